@@ -1,0 +1,127 @@
+package dev.inlay;
+
+import dev.inlay.declaration.DeclaredAdmin;
+import dev.inlay.declaration.PropertyName;
+import dev.inlay.model.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.springframework.data.core.TypedPropertyPath;
+
+/**
+ * Collects the options of an {@link Admin}. Each has a default, so none is needed.
+ *
+ * @param <T> the entity
+ */
+public final class AdminBuilder<T> extends FormBuilder<T, AdminBuilder<T>> {
+
+    private final Class<T> entity;
+    private final List<PropertyName> title = new ArrayList<>();
+    private final List<PropertyName> columns = new ArrayList<>();
+    private final List<PropertyName> filters = new ArrayList<>();
+    private final List<PropertyName> search = new ArrayList<>();
+    private final List<Function<User, Scope<T>>> scopes = new ArrayList<>();
+    private String name;
+    private String label;
+    private String pluralLabel;
+
+    AdminBuilder(Class<T> entity) {
+        this.entity = entity;
+        this.name = Names.slug(entity.getSimpleName());
+        this.label = Names.label(entity.getSimpleName());
+        this.pluralLabel = Names.plural(label);
+    }
+
+    /** The name in URLs. That of {@code InvoiceLine} is {@code invoice-line} by default. */
+    public AdminBuilder<T> name(String name) {
+        this.name = name;
+        return this;
+    }
+
+    /** What the screens call one row and several. */
+    public AdminBuilder<T> label(String singular, String plural) {
+        this.label = singular;
+        this.pluralLabel = plural;
+        return this;
+    }
+
+    /**
+     * The values that, joined by spaces, name a row in headings, links and pickers. The default is an attribute such as
+     * {@code name} or {@code title}, or else the key. {@code toString} is never called.
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> title(TypedPropertyPath<T, ?>... properties) {
+        return add(title, PropertyName.all(properties));
+    }
+
+    public AdminBuilder<T> title(String... properties) {
+        return add(title, PropertyName.all(properties));
+    }
+
+    /** The columns of the list, in order: attributes, paths across references, and computed values. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> list(TypedPropertyPath<T, ?>... properties) {
+        return add(columns, PropertyName.all(properties));
+    }
+
+    public AdminBuilder<T> list(String... properties) {
+        return add(columns, PropertyName.all(properties));
+    }
+
+    /** The filters above the list. The type of each decides its control: a choice, a range or a picker. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> filters(TypedPropertyPath<T, ?>... properties) {
+        return add(filters, PropertyName.all(properties));
+    }
+
+    public AdminBuilder<T> filters(String... properties) {
+        return add(filters, PropertyName.all(properties));
+    }
+
+    /** Where the search box and pickers look. Each word must occur in one of these; the default is the title. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> search(TypedPropertyPath<T, ?>... properties) {
+        return add(search, PropertyName.all(properties));
+    }
+
+    public AdminBuilder<T> search(String... properties) {
+        return add(search, PropertyName.all(properties));
+    }
+
+    /**
+     * Limits the rows that exist for a user, administrators included. Several scopes must all hold. The function is
+     * called for each query, and once for each role at start-up to check its paths.
+     */
+    public AdminBuilder<T> scope(Function<User, Scope<T>> scope) {
+        scopes.add(scope);
+        return this;
+    }
+
+    public Admin<T> build() {
+        return new DeclaredAdmin<>(
+                entity,
+                name,
+                label,
+                pluralLabel,
+                List.copyOf(title),
+                List.copyOf(columns),
+                List.copyOf(filters),
+                List.copyOf(search),
+                List.copyOf(scopes),
+                form());
+    }
+
+    @Override
+    AdminBuilder<T> self() {
+        return this;
+    }
+
+    private AdminBuilder<T> add(List<PropertyName> option, List<PropertyName> names) {
+        option.addAll(names);
+        return this;
+    }
+}

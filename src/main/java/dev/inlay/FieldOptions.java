@@ -1,0 +1,80 @@
+package dev.inlay;
+
+import dev.inlay.declaration.FieldOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * Options for one field, which hold wherever it appears: in lists, filters, forms and inlines.
+ *
+ * {@snippet :
+ * Admin.of(Book.class).field(Book::getCostPrice, field -> field.label("Cost").visibleTo("BUYER"))
+ * }
+ */
+public final class FieldOptions {
+
+    private final List<FieldOption> options = new ArrayList<>();
+
+    FieldOptions() {}
+
+    public FieldOptions label(String label) {
+        return with(new FieldOption.Label(label));
+    }
+
+    /** A hint below the editor. */
+    public FieldOptions help(String text) {
+        return with(new FieldOption.Help(text));
+    }
+
+    /** Hides the field from everyone but these roles and administrators. The others cannot sort or search by it. */
+    public FieldOptions visibleTo(String... roles) {
+        return with(new FieldOption.VisibleTo(Set.copyOf(Arrays.asList(roles))));
+    }
+
+    /** Locks the field for everyone but these roles and administrators. */
+    public FieldOptions editableBy(String... roles) {
+        return with(new FieldOption.EditableBy(Set.copyOf(Arrays.asList(roles))));
+    }
+
+    /** Locks the field for everyone. */
+    public FieldOptions readOnly() {
+        return with(FieldOption.Flag.READ_ONLY);
+    }
+
+    /** Edits the text in a box of several lines, as columns of more than 500 characters are anyway. */
+    public FieldOptions multiline() {
+        return with(FieldOption.Flag.MULTILINE);
+    }
+
+    /** Shows the text as a link if it is an {@code http}, {@code https} or {@code mailto} URL, or an e-mail address. */
+    public FieldOptions link() {
+        return with(FieldOption.Flag.LINK);
+    }
+
+    /** Makes a text write-only: never shown, searched or recorded. Names like {@code password} are so by default. */
+    public FieldOptions secret() {
+        return with(new FieldOption.Secret(true));
+    }
+
+    /** Makes a text write-only, and stores what the encoder makes of it, such as a password's hash. */
+    public FieldOptions secret(UnaryOperator<String> encoder) {
+        return secret().with(new FieldOption.Encoder(encoder));
+    }
+
+    /** Shows a text whose name only looks like that of a secret. */
+    public FieldOptions notSecret() {
+        return with(new FieldOption.Secret(false));
+    }
+
+    FieldOptions with(FieldOption option) {
+        options.add(option);
+        return this;
+    }
+
+    List<FieldOption> options() {
+        return List.copyOf(options);
+    }
+}

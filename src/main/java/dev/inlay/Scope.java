@@ -1,0 +1,98 @@
+package dev.inlay;
+
+import dev.inlay.declaration.DeclaredScope;
+import dev.inlay.declaration.PropertyName;
+import jakarta.persistence.criteria.AbstractQuery;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Root;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.core.TypedPropertyPath;
+
+/**
+ * The rows of an entity that exist for one user. A scope becomes a part of every query, so it holds in lists, counts,
+ * pickers, filters and inlines, and both before and after each write.
+ *
+ * {@snippet :
+ * Admin.of(Customer.class).scope(user -> user.isAdmin()
+ *         ? Scope.all()
+ *         : Scope.is(path(Customer::getRep).then(Employee::getEmail), user.name()))
+ * }
+ *
+ * <p>Whatever is missing closes a scope: a null value, an empty collection and an empty {@link #anyOf} match no row.
+ * Applications do not implement this interface.
+ *
+ * @param <T> the entity
+ */
+public interface Scope<T> {
+
+    static <T> Scope<T> all() {
+        return new DeclaredScope.AllOf<>(List.of());
+    }
+
+    static <T> Scope<T> none() {
+        return new DeclaredScope.AnyOf<>(List.of());
+    }
+
+    /**
+     * The rows that have this value at a path. For a reference, give the entity or its key. Across a collection, one
+     * matching element is enough.
+     */
+    static <T> Scope<T> is(TypedPropertyPath<T, ?> path, @Nullable Object value) {
+        return in(path, Collections.singleton(value));
+    }
+
+    /** Like {@link #is(TypedPropertyPath, Object)}, by dotted path. */
+    static <T> Scope<T> is(String path, @Nullable Object value) {
+        return in(path, Collections.singleton(value));
+    }
+
+    /** The rows that have any of these values at a path. */
+    static <T> Scope<T> in(TypedPropertyPath<T, ?> path, Collection<? extends @Nullable Object> values) {
+        return DeclaredScope.In.of(PropertyName.of(path), values);
+    }
+
+    /** Like {@link #in(TypedPropertyPath, Collection)}, by dotted path. */
+    static <T> Scope<T> in(String path, Collection<? extends @Nullable Object> values) {
+        return DeclaredScope.In.of(PropertyName.of(path), values);
+    }
+
+    /** The rows whose related row is in the scope of its own {@link Admin}: an invoice through its customer. */
+    static <T> Scope<T> via(TypedPropertyPath<T, ?> relation) {
+        return new DeclaredScope.Via<>(PropertyName.of(relation));
+    }
+
+    /** Like {@link #via(TypedPropertyPath)}, by dotted path. */
+    static <T> Scope<T> via(String relation) {
+        return new DeclaredScope.Via<>(PropertyName.of(relation));
+    }
+
+    /** The rows that a Criteria predicate accepts. It runs in a subquery of its own, so joins never multiply rows. */
+    static <T> Scope<T> where(Criteria<T> criteria) {
+        return new DeclaredScope.Where<>(criteria);
+    }
+
+    /** The rows in any of these scopes, which is none if there are no scopes. */
+    static <T> Scope<T> anyOf(Collection<Scope<T>> scopes) {
+        return new DeclaredScope.AnyOf<>(List.copyOf(scopes));
+    }
+
+    default Scope<T> or(Scope<T> other) {
+        return new DeclaredScope.AnyOf<>(List.of(this, other));
+    }
+
+    default Scope<T> and(Scope<T> other) {
+        return new DeclaredScope.AllOf<>(List.of(this, other));
+    }
+
+    /** A condition in the JPA Criteria API. */
+    @FunctionalInterface
+    interface Criteria<T> {
+
+        /** Returns the condition, and never null: {@link Scope#all()} says "no restriction". */
+        jakarta.persistence.criteria.Predicate toPredicate(
+                Root<T> row, AbstractQuery<?> query, CriteriaBuilder builder);
+    }
+}

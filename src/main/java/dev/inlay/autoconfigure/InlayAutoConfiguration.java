@@ -1,0 +1,80 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.Admin;
+import dev.inlay.accounts.Accounts;
+import dev.inlay.model.Model;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.FieldOrder;
+import dev.inlay.registry.Registry;
+import dev.inlay.write.Writer;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.validation.ValidatorFactory;
+import java.time.Clock;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
+import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.DependsOn;
+import org.springframework.transaction.PlatformTransactionManager;
+
+/** The model, the declarations, and the read and write paths. */
+@AutoConfiguration(after = {HibernateJpaAutoConfiguration.class, ValidationAutoConfiguration.class})
+@ConditionalOnBooleanProperty(name = "inlay.enabled", matchIfMissing = true)
+@ConditionalOnSingleCandidate(EntityManagerFactory.class)
+@EnableConfigurationProperties(InlayProperties.class)
+public final class InlayAutoConfiguration {
+
+    /** Takes the entity manager factory, and so comes after the host's migrations and Hibernate's own schema tools. */
+    @Bean
+    @ConditionalOnMissingBean
+    @DependsOnDatabaseInitialization
+    InlayTables inlayTables(EntityManagerFactory factory, DataSource dataSource) {
+        return InlayTables.migrate(factory, dataSource);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @DependsOnDatabaseInitialization
+    Registry inlayRegistry(EntityManagerFactory factory, Map<String, Admin<?>> admins, InlayProperties properties) {
+        FieldOrder order =
+                new FieldOrder(properties.fields().first(), properties.fields().last());
+        return new Registry(new Model(factory), admins, order);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Reader inlayReader(EntityManagerFactory factory, Registry registry) {
+        return new Reader(factory, registry);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    @DependsOn("inlayTables")
+    Writer inlayWriter(
+            EntityManagerFactory factory,
+            PlatformTransactionManager transactions,
+            ObjectProvider<ValidatorFactory> validators,
+            Registry registry,
+            ObjectProvider<Clock> clock) {
+        return new Writer(
+                factory,
+                transactions,
+                validators.getIfUnique(jakarta.validation.Validation::buildDefaultValidatorFactory),
+                registry,
+                clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Accounts inlayAccounts(InlayTables tables) {
+        return new Accounts(tables.dataSource());
+    }
+}

@@ -1,0 +1,46 @@
+package dev.inlay.autoconfigure;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * Inlay's settings.
+ *
+ * @param enabled Whether Inlay runs at all.
+ * @param path The prefix, below the context path, under which everything is served.
+ * @param title The name of the site, in its navigation and on its sign-in page.
+ */
+@ConfigurationProperties("inlay")
+public record InlayProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("/admin") String path,
+        @DefaultValue("Inlay") String title,
+        @DefaultValue Administrator admin,
+        @DefaultValue Fields fields) {
+
+    public InlayProperties {
+        if (!path.matches("(/[\\w-]+)+")) {
+            throw new IllegalArgumentException(
+                    "inlay.path must look like /admin or /back/office, with no slash at its end, but is '%s'"
+                            .formatted(path));
+        }
+    }
+
+    /**
+     * The first of the built-in accounts.
+     *
+     * @param password The password of the built-in user 'admin'. If unset, a random one is logged once.
+     */
+    public record Administrator(@Nullable String password) {}
+
+    /**
+     * The order of fields in every form that does not declare its own.
+     *
+     * @param first Names of attributes that come first, in this order.
+     * @param last Names of attributes that come last, in this order.
+     */
+    public record Fields(
+            @DefaultValue List<String> first, @DefaultValue List<String> last) {}
+}

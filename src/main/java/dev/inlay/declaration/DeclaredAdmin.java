@@ -1,0 +1,31 @@
+package dev.inlay.declaration;
+
+import dev.inlay.Admin;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** What an {@link dev.inlay.AdminBuilder} was told. An empty list asks for the default. */
+public record DeclaredAdmin<T>(
+        Class<T> entity,
+        String name,
+        String label,
+        String pluralLabel,
+        List<PropertyName> title,
+        List<PropertyName> columns,
+        List<PropertyName> filters,
+        List<PropertyName> search,
+        List<Function<User, Scope<T>>> scopes,
+        DeclaredForm form)
+        implements Admin<T> {
+
+    /** The rows that all of the scopes leave to a user. */
+    public Scope<T> scopeFor(User user) {
+        return scopes.stream()
+                .map(scope -> Objects.requireNonNull(
+                        scope.apply(user), "A scope returned null. Return Scope.all() or Scope.none() instead."))
+                .reduce(Scope.all(), Scope::and);
+    }
+}

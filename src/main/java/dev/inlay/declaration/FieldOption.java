@@ -1,0 +1,28 @@
+package dev.inlay.declaration;
+
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** One thing that {@link dev.inlay.FieldOptions} was told. */
+public sealed interface FieldOption {
+
+    enum Flag implements FieldOption {
+        READ_ONLY,
+        MULTILINE,
+        LINK,
+        /** Set by {@code fillFromUser}: locked unless {@link EditableBy} names someone. */
+        FILLED
+    }
+
+    record Label(String text) implements FieldOption {}
+
+    record Help(String text) implements FieldOption {}
+
+    record VisibleTo(Set<String> roles) implements FieldOption {}
+
+    record EditableBy(Set<String> roles) implements FieldOption {}
+
+    record Secret(boolean on) implements FieldOption {}
+
+    record Encoder(UnaryOperator<String> function) implements FieldOption {}
+}

@@ -1,0 +1,16 @@
+package dev.inlay.model;
+
+/** A column as the database describes it, or as the mapping does if the database does not tell. */
+public record Column(String name, boolean nullable, Limits limits) {
+
+    /**
+     * How much a column holds. Zero length or precision means no known limit.
+     *
+     * @param length characters of text
+     * @param precision digits of an exact decimal
+     * @param scale how many of those follow the point
+     */
+    public record Limits(int length, int precision, int scale) {
+        static final Limits NONE = new Limits(0, 0, 0);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.inlay.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hibernate.proxy.HibernateProxy;
+import org.hibernate.proxy.LazyInitializer;
+import org.jspecify.annotations.Nullable;
+
+/** The shape of an entity's key, flattened to plain values: one part for a simple key, several for a composite one. */
+public final class KeyType {
+
+    /**
+     * One plain value of a key.
+     *
+     * @param path where a query finds it, such as {@code id} or {@code playlist.id}
+     * @param reader takes it from an entity
+     */
+    public record Part(String path, ValueType type, Function<Object, @Nullable Object> reader) {}
+
+    private final List<Part> parts;
+
+    KeyType(List<Part> parts) {
+        this.parts = List.copyOf(parts);
+    }
+
+    public List<Part> parts() {
+        return parts;
+    }
+
+    /** The key made of these values, or none if one of them is null. */
+    public Optional<Key> of(List<? extends @Nullable Object> values) {
+        List<Object> present = new ArrayList<>();
+        List<String> texts = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            Object value = values.get(i);
+            if (value == null) {
+                return Optional.empty();
+            }
+            present.add(value);
+            texts.add(parts.get(i).type().read(value).text());
+        }
+        return Optional.of(new Key(present, KeyText.encode(texts)));
+    }
+
+    /** The key of an entity, or none if it has none yet. A proxy with a simple key stays uninitialised. */
+    public Optional<Key> ofEntity(Object entity) {
+        LazyInitializer proxy = HibernateProxy.extractLazyInitializer(entity);
+        if (proxy != null && parts.size() == 1 && !parts.getFirst().path().contains(".")) {
+            return of(List.of(proxy.getInternalIdentifier()));
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        parts.forEach(part -> values.add(part.reader().apply(entity)));
+        return of(values);
+    }
+
+    /** Parses strictly, since MySQL would take {@code 12abc} for 12. A malformed text is the key of no row. */
+    public Optional<Key> parse(String text) {
+        List<String> texts = KeyText.decode(text);
+        if (texts.size() != parts.size()) {
+            return Optional.empty();
+        }
+        List<@Nullable Object> values = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            values.add(parts.get(i).type().tryParse(texts.get(i)).orElse(null));
+        }
+        return of(values);
+    }
+
+    /** The key as people read it, without the escapes of its URL form. */
+    public String describe(Key key) {
+        return String.join(", ", KeyText.decode(key.text()));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.inlay.model;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.springframework.util.StringUtils;
+
+/** Turns Java names into words for people and for URLs. */
+public final class Names {
+
+    private static final Pattern WORD_BREAK =
+            Pattern.compile("[._\\s-]+|(?<=[\\p{Ll}\\d])(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
+    private static final Set<String> ACRONYMS = Set.of("id", "url", "isbn", "sku", "iban", "vat", "uuid", "api");
+    private static final Map<String, String> IRREGULAR = Map.of("erson", "eople", "hild", "hildren");
+
+    private Names() {}
+
+    /** {@code billingCity} and {@code BILLING_CITY} both give "billing" and "city". */
+    public static List<String> words(String name) {
+        return WORD_BREAK
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    /** {@code billingCity} gives "Billing city". */
+    public static String label(String name) {
+        return StringUtils.capitalize(words(name).stream()
+                .map(word -> ACRONYMS.contains(word) ? word.toUpperCase(Locale.ROOT) : word)
+                .collect(Collectors.joining(" ")));
+    }
+
+    /** {@code InvoiceLine} gives {@code invoice-line}. */
+    public static String slug(String name) {
+        return String.join("-", words(name));
+    }
+
+    /** A label as it reads inside a sentence: "Sales order" gives "sales order", and "ISBN" stays. */
+    public static String inSentence(String label) {
+        return StringUtils.uncapitalizeAsProperty(label);
+    }
+
+    /** The English plural, by the common rules. A declaration can say otherwise. */
+    public static String plural(String label) {
+        for (Map.Entry<String, String> irregular : IRREGULAR.entrySet()) {
+            if (label.endsWith(irregular.getKey())) {
+                return label.substring(0, label.length() - irregular.getKey().length()) + irregular.getValue();
+            }
+        }
+        if (label.matches(".*[^aeiou]y")) {
+            return label.substring(0, label.length() - 1) + "ies";
+        }
+        return label + (label.matches(".*(s|x|z|ch|sh)") ? "es" : "s");
+    }
+
+    /** A sentence, with its leading space, that names the candidate nearest to a misspelt name. */
+    public static String suggestion(String misspelt, Collection<String> candidates) {
+        LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+        String wanted = StringUtils.truncate(misspelt).toLowerCase(Locale.ROOT);
+        return candidates.stream()
+                .min(Comparator.comparing(candidate -> distance.apply(wanted, candidate.toLowerCase(Locale.ROOT))))
+                .map(" Did you mean '%s'?"::formatted)
+                .orElse("");
+    }
+}

@@ -1,0 +1,16 @@
+package dev.inlay.model;
+
+/** An attribute that leads to other entities. */
+public sealed interface Relation permits ReferenceAttribute, CollectionAttribute {
+
+    String name();
+
+    Target to();
+
+    default EntityModel target() {
+        return to().model().entity(to().javaType()).orElseThrow();
+    }
+
+    /** Where a relation leads. It is looked up on use, because relations form cycles. */
+    record Target(Model model, Class<?> javaType) {}
+}

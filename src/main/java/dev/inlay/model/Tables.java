@@ -1,0 +1,126 @@
+package dev.inlay.model;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+
+/**
+ * Asks the database about its tables. Annotations often say nothing, or something else, about lengths, nulls and unique
+ * indexes, and it is the database that refuses a row.
+ */
+final class Tables {
+
+    private static final Set<Integer> TEXT = Set.of(
+            Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
+    private static final Set<Integer> EXACT = Set.of(Types.DECIMAL, Types.NUMERIC);
+
+    private record Table(Map<String, Column> columns, Map<String, List<String>> uniqueIndexes) {}
+
+    private final SessionFactoryImplementor sessions;
+    private final Map<String, Table> tables = new HashMap<>();
+
+    Tables(SessionFactoryImplementor sessions) {
+        this.sessions = sessions;
+    }
+
+    Column column(SelectableMapping mapped) {
+        String name = normalise(mapped.getSelectionExpression());
+        Column stored = table(mapped.getContainingTableExpression()).columns().get(name);
+        boolean nullable = mapped.isNullable() && (stored == null || stored.nullable());
+        // A converter or a write expression may store more or less than was typed.
+        boolean asTyped =
+                mapped.getJdbcMapping().getValueConverter() == null && mapped.getCustomReadExpression() == null;
+        return new Column(name, nullable, stored != null && asTyped ? stored.limits() : Column.Limits.NONE);
+    }
+
+    /** The columns of each unique index, by the name of the index. */
+    Map<String, List<String>> uniqueIndexes(String table) {
+        return table(table).uniqueIndexes();
+    }
+
+    static String normalise(String identifier) {
+        return unquote(identifier).toLowerCase(Locale.ROOT);
+    }
+
+    private Table table(String expression) {
+        return tables.computeIfAbsent(
+                expression,
+                name -> sessions.fromSession(session -> session.doReturningWork(connection -> read(connection, name))));
+    }
+
+    private static Table read(Connection connection, String expression) throws SQLException {
+        DatabaseMetaData database = connection.getMetaData();
+        List<String> names = new ArrayList<>();
+        for (String name : expression.split("\\.", -1)) {
+            names.add(asStored(database, name));
+        }
+        String table = names.getLast();
+        String qualifier = names.size() > 1 ? names.get(names.size() - 2) : null;
+        boolean schemas = database.supportsSchemasInTableDefinitions();
+        String catalog = qualifier != null && !schemas ? qualifier : connection.getCatalog();
+        String schema = qualifier != null && schemas ? qualifier : connection.getSchema();
+
+        Map<String, Column> columns = new HashMap<>();
+        try (ResultSet rows = database.getColumns(catalog, schema, table, "%")) {
+            while (rows.next()) {
+                // The name is taken as a pattern, in which an underscore matches any character.
+                if (rows.getString("TABLE_NAME").equalsIgnoreCase(table)) {
+                    Column column = column(rows);
+                    columns.put(column.name(), column);
+                }
+            }
+        }
+        Map<String, List<String>> indexes = new LinkedHashMap<>();
+        if (!columns.isEmpty()) {
+            try (ResultSet rows = database.getIndexInfo(catalog, schema, table, true, true)) {
+                while (rows.next()) {
+                    String index = rows.getString("INDEX_NAME");
+                    if (index != null) {
+                        String column = Objects.requireNonNullElse(rows.getString("COLUMN_NAME"), "");
+                        indexes.computeIfAbsent(index, name -> new ArrayList<>())
+                                .add(normalise(column));
+                    }
+                }
+            }
+        }
+        return new Table(columns, indexes);
+    }
+
+    private static Column column(ResultSet row) throws SQLException {
+        int type = row.getInt("DATA_TYPE");
+        int size = row.getInt("COLUMN_SIZE");
+        boolean exact = EXACT.contains(type) && !row.getString("TYPE_NAME").equals("DECFLOAT");
+        return new Column(
+                normalise(row.getString("COLUMN_NAME")),
+                row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
+                new Column.Limits(
+                        TEXT.contains(type) ? size : 0, exact ? size : 0, exact ? row.getInt("DECIMAL_DIGITS") : 0));
+    }
+
+    private static String asStored(DatabaseMetaData database, String identifier) throws SQLException {
+        String name = unquote(identifier);
+        if (!name.equals(identifier)) {
+            return name;
+        }
+        if (database.storesUpperCaseIdentifiers()) {
+            return name.toUpperCase(Locale.ROOT);
+        }
+        return database.storesLowerCaseIdentifiers() ? name.toLowerCase(Locale.ROOT) : name;
+    }
+
+    private static String unquote(String identifier) {
+        return identifier.replaceAll("^[`\"\\[]|[`\"\\]]$", "");
+    }
+}

@@ -1,0 +1,205 @@
+package dev.inlay.model;
+
+import dev.inlay.model.ValueType.Kind;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.Year;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.Currency;
+import java.util.Date;
+import java.util.GregorianCalendar;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.springframework.util.ClassUtils;
+
+/** The catalogue of value types: one line for each Java type that Inlay can read and parse. */
+public final class ValueTypes {
+
+    private static final String WHOLE_NUMBER = "Enter a whole number.";
+    private static final String NUMBER = "Enter a number, such as 12.50.";
+    private static final String DATE = "Enter a date, such as 2026-12-31.";
+    private static final String TIME = "Enter a time, such as 14:30.";
+    private static final String DATE_TIME = "Enter a date and a time, such as 2026-12-31 and 14:30.";
+
+    /** No exponents: 1e999999999 is eleven characters of text and a gigabyte of digits. */
+    private static final Pattern PLAIN_NUMBER =
+            Pattern.compile("[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})");
+
+    private static final Pattern PLAIN_UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private static final ValueType OPAQUE = new ValueType(
+            Kind.OPAQUE,
+            stored -> new Value.Text(stored instanceof byte[] bytes ? bytes.length + " bytes" : stored.toString()),
+            text -> {
+                throw new IllegalArgumentException();
+            },
+            "This value cannot be edited.",
+            List.of());
+
+    private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
+            type(String.class, Kind.TEXT, Value.Text::new, text -> text, ""),
+            token(Character.class, ValueTypes::character, "Enter one character."),
+            token(UUID.class, text -> UUID.fromString(matching(PLAIN_UUID, text)), "Enter a UUID."),
+            token(Duration.class, Duration::parse, "Enter a duration, such as PT1H30M."),
+            token(Year.class, Year::parse, "Enter a year, such as 2026."),
+            token(OffsetTime.class, OffsetTime::parse, "Enter a time with its offset, such as 14:30+01:00."),
+            token(ZoneId.class, ZoneId::of, "Enter a time zone, such as Europe/Berlin."),
+            token(ZoneOffset.class, ZoneOffset::of, "Enter an offset, such as +01:00."),
+            token(Currency.class, Currency::getInstance, "Enter a currency code, such as EUR."),
+            type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, ValueTypes::flag, "Choose yes or no."),
+            whole(Byte.class, BigInteger::byteValueExact),
+            whole(Short.class, BigInteger::shortValueExact),
+            whole(Integer.class, BigInteger::intValueExact),
+            whole(Long.class, BigInteger::longValueExact),
+            whole(BigInteger.class, number -> number),
+            type(BigDecimal.class, Kind.DECIMAL, Value.Numeric::new, ValueTypes::decimal, NUMBER),
+            floating(Float.class, BigDecimal::floatValue),
+            floating(Double.class, BigDecimal::doubleValue),
+            type(LocalDate.class, Kind.DATE, Value.Day::new, LocalDate::parse, DATE),
+            type(LocalTime.class, Kind.TIME, Value.TimeOfDay::new, LocalTime::parse, TIME),
+            type(LocalDateTime.class, Kind.DATE_TIME, Value.WallTime::new, LocalDateTime::parse, DATE_TIME),
+            moment(Instant.class, instant -> instant, OffsetDateTime::toInstant),
+            moment(OffsetDateTime.class, OffsetDateTime::toInstant, time -> time),
+            moment(ZonedDateTime.class, ZonedDateTime::toInstant, OffsetDateTime::toZonedDateTime),
+            moment(Date.class, Date::toInstant, time -> Timestamp.from(time.toInstant())),
+            moment(Timestamp.class, Timestamp::toInstant, time -> Timestamp.from(time.toInstant())),
+            moment(Calendar.class, Calendar::toInstant, time -> GregorianCalendar.from(time.toZonedDateTime())),
+            type(
+                    java.sql.Date.class,
+                    Kind.DATE,
+                    date -> new Value.Day(date.toLocalDate()),
+                    text -> java.sql.Date.valueOf(LocalDate.parse(text)),
+                    DATE),
+            type(
+                    Time.class,
+                    Kind.TIME,
+                    time -> new Value.TimeOfDay(time.toLocalTime()),
+                    text -> Time.valueOf(LocalTime.parse(text)),
+                    TIME));
+
+    private ValueTypes() {}
+
+    /** The value type for a Java type, which is an opaque one if Inlay does not know it. */
+    public static ValueType of(Class<?> javaType) {
+        if (javaType.isEnum()) {
+            return choice(javaType.getEnumConstants());
+        }
+        return KNOWN.getOrDefault(ClassUtils.resolvePrimitiveIfNecessary(javaType), OPAQUE);
+    }
+
+    static ValueType opaque() {
+        return OPAQUE;
+    }
+
+    private static <T> Map.Entry<Class<?>, ValueType> type(
+            Class<T> javaType, Kind kind, Function<T, Value> reader, Function<String, T> parser, String hint) {
+        return Map.entry(
+                javaType,
+                new ValueType(kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint, List.of()));
+    }
+
+    private static <T> Map.Entry<Class<?>, ValueType> token(
+            Class<T> javaType, Function<String, T> parser, String hint) {
+        return type(javaType, Kind.TOKEN, stored -> new Value.Text(stored.toString()), parser, hint);
+    }
+
+    private static <T extends Number> Map.Entry<Class<?>, ValueType> whole(
+            Class<T> javaType, Function<BigInteger, T> narrow) {
+        Function<String, T> parser = text -> {
+            BigInteger number = decimal(text).toBigIntegerExact();
+            try {
+                return narrow.apply(number);
+            } catch (ArithmeticException e) {
+                throw outOfRange();
+            }
+        };
+        return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, WHOLE_NUMBER);
+    }
+
+    private static <T extends Number> Map.Entry<Class<?>, ValueType> floating(
+            Class<T> javaType, Function<BigDecimal, T> narrow) {
+        Function<String, T> parser = text -> {
+            T number = narrow.apply(decimal(text));
+            if (!Double.isFinite(number.doubleValue())) {
+                throw outOfRange();
+            }
+            return number;
+        };
+        return type(javaType, Kind.DECIMAL, ValueTypes::numeric, parser, NUMBER);
+    }
+
+    private static <T> Map.Entry<Class<?>, ValueType> moment(
+            Class<T> javaType, Function<T, Instant> toInstant, Function<OffsetDateTime, T> fromTime) {
+        return type(
+                javaType,
+                Kind.INSTANT,
+                stored -> new Value.Moment(toInstant.apply(stored)),
+                text -> fromTime.apply(OffsetDateTime.parse(text)),
+                DATE_TIME);
+    }
+
+    private static ValueType choice(Object[] constants) {
+        Map<String, Object> byName = new LinkedHashMap<>();
+        for (Object constant : constants) {
+            byName.put(((Enum<?>) constant).name(), constant);
+        }
+        return new ValueType(
+                Kind.CHOICE,
+                stored -> new Value.Choice(((Enum<?>) stored).name()),
+                text -> Optional.ofNullable(byName.get(text)).orElseThrow(IllegalArgumentException::new),
+                "Choose one of " + String.join(", ", byName.keySet()) + ".",
+                List.copyOf(byName.keySet()));
+    }
+
+    private static Value numeric(Number number) {
+        boolean finite = number instanceof BigInteger || Double.isFinite(number.doubleValue());
+        return finite ? new Value.Numeric(new BigDecimal(number.toString())) : new Value.Text(number.toString());
+    }
+
+    private static BigDecimal decimal(String text) {
+        return new BigDecimal(matching(PLAIN_NUMBER, text));
+    }
+
+    private static Boolean flag(String text) {
+        return switch (text) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new IllegalArgumentException();
+        };
+    }
+
+    private static Character character(String text) {
+        if (text.length() != 1) {
+            throw new IllegalArgumentException();
+        }
+        return text.charAt(0);
+    }
+
+    private static String matching(Pattern pattern, String text) {
+        if (!pattern.matcher(text).matches()) {
+            throw new IllegalArgumentException();
+        }
+        return text;
+    }
+
+    private static InvalidValueException outOfRange() {
+        return new InvalidValueException("This number is out of range.");
+    }
+}

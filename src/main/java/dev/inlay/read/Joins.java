@@ -1,0 +1,84 @@
+package dev.inlay.read;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Relation;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/** The outer joins of one query, made once for each way through references, each with what makes its row visible. */
+final class Joins {
+
+    /**
+     * The row at the end of some references.
+     *
+     * @param visible true where every row on the way is one that the user may view; absent if that is always so
+     */
+    record Joined(From<?, ?> row, Optional<Predicate> visible) {}
+
+    private final HibernateCriteriaBuilder builder;
+    private final Predicates predicates;
+    private final Access access;
+    private final Map<List<Relation>, Joined> joined = new HashMap<>();
+
+    Joins(HibernateCriteriaBuilder builder, CommonAbstractCriteria query, Root<?> root, Access access) {
+        this.builder = builder;
+        this.predicates = new Predicates(builder, query, Predicates.Plan.PER_ROW);
+        this.access = access;
+        joined.put(List.of(), new Joined(root, Optional.empty()));
+    }
+
+    Joined along(List<Relation> steps) {
+        Joined known = joined.get(steps);
+        if (known != null) {
+            return known;
+        }
+        Joined owner = along(steps.subList(0, steps.size() - 1));
+        Relation step = steps.getLast();
+        From<?, ?> row = Predicates.join(owner.row(), step.name(), JoinType.LEFT);
+        Condition scope = access.rows(step.target());
+        Optional<Predicate> visible = owner.visible();
+        if (scope != Condition.Constant.ALWAYS) {
+            Predicate inScope = predicates.of(scope, step.target(), row);
+            visible = Optional.of(visible.map(before -> (Predicate) builder.and(before, inScope))
+                    .orElse(inScope));
+        }
+        Joined result = new Joined(row, visible);
+        joined.put(List.copyOf(steps), result);
+        return result;
+    }
+
+    /** What to order by. Rows that the user may not view count as null, so that their values do not show in the order. */
+    List<Expression<?>> sortKeys(AttributePath path) {
+        if (path.last() instanceof Relation relation) {
+            List<AttributePath> title = access.title(access.rulesOf(relation));
+            if (!title.isEmpty()) {
+                return title.stream()
+                        .flatMap(part -> sortKeys(path.then(part)).stream())
+                        .toList();
+            }
+            Joined target = along(path.relations());
+            return relation.target().key().parts().stream()
+                    .<Expression<?>>map(part -> masked(target, part.path()))
+                    .toList();
+        }
+        return List.of(masked(along(path.steps()), path.last().name()));
+    }
+
+    private Expression<?> masked(Joined owner, String attribute) {
+        Expression<Object> value = Predicates.path(owner.row(), attribute);
+        return owner.visible()
+                .<Expression<?>>map(visible -> builder.selectCase().when(visible, value))
+                .orElse(value);
+    }
+}

@@ -1,0 +1,188 @@
+package dev.inlay.read;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
+import dev.inlay.model.Relation;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType.Kind;
+import dev.inlay.model.ValueTypes;
+import dev.inlay.read.ListQuery.Operator;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Condition.Comparison;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.registry.Sort;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.springframework.util.StringUtils;
+
+/** Turns a user's search, filters and sort into conditions, on no paths but those that they may read. */
+record Narrowing(Access access) {
+
+    private static final int MOST_WORDS = 20;
+    private static final int MOST_VALUES = 500;
+
+    Condition of(Resource resource, ListQuery query) {
+        List<Field> open = access.readable(resource.rules(), resource.listing().filters());
+        List<Condition> conditions = new ArrayList<>();
+        conditions.add(access.rows(resource));
+        conditions.add(search(resource.entity(), query.search()));
+        for (ListQuery.Filter filter : query.filters()) {
+            conditions.add(filter(named(filter.field(), open, "filter"), filter, query.zone()));
+        }
+        return Condition.allOf(conditions);
+    }
+
+    List<Sort> order(Resource resource, ListQuery query) {
+        List<Field> open = access.readable(resource.rules(), resource.listing().columns()).stream()
+                .filter(Field::isSortable)
+                .toList();
+        List<Sort> chosen = query.sort().stream()
+                .map(order -> new Sort(
+                        named(order.field(), open, "sortable column").path().orElseThrow(), order.descending()))
+                .distinct()
+                .toList();
+        return chosen.isEmpty() ? declaredOrder(resource) : chosen;
+    }
+
+    /** The declared order, less what the user may not read: an order by a hidden field would give it away. */
+    List<Sort> declaredOrder(RowSource source) {
+        return source.sort().stream()
+                .filter(sort -> access.reads(source.rules(), sort.path()))
+                .toList();
+    }
+
+    /** Each word must occur in one of the entity's search paths. */
+    Condition search(EntityModel entity, String text) {
+        List<String> words = Arrays.stream(text.split("(?U)\\s+"))
+                .filter(word -> !word.isEmpty())
+                .distinct()
+                .toList();
+        if (words.size() > MOST_WORDS) {
+            throw new InvalidQueryException("Search for at most %d words.".formatted(MOST_WORDS));
+        }
+        List<AttributePath> paths = access.search(entity);
+        return Condition.allOf(words.stream()
+                .map(word -> Condition.anyOf(
+                        paths.stream().map(path -> occurs(path, word)).toList()))
+                .toList());
+    }
+
+    private Condition occurs(AttributePath path, String word) {
+        return switch (path.last()) {
+            case ValueAttribute value
+            when value.type().kind() == Kind.TEXT -> visibly(path.steps(), new Condition.Contains(value, word));
+            case ValueAttribute value ->
+                visibly(
+                        path.steps(),
+                        Condition.in(value, value.type().tryParse(word).stream().toList()));
+            case Relation relation ->
+                Condition.anyOf(access.title(access.rulesOf(relation)).stream()
+                        .map(part -> occurs(path.then(part), word))
+                        .toList());
+        };
+    }
+
+    private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {
+        if (filter.values().size() > MOST_VALUES) {
+            throw new InvalidQueryException("A filter takes at most %d values.".formatted(MOST_VALUES));
+        }
+        AttributePath path = field.path().orElseThrow();
+        List<Condition> conditions = new ArrayList<>();
+        for (String text : filter.values()) {
+            try {
+                conditions.add(
+                        switch (path.last()) {
+                            case ValueAttribute value -> compare(value, filter.operator(), text, zone);
+                            case Relation relation -> refersTo(relation, filter.operator(), text);
+                        });
+            } catch (InvalidValueException e) {
+                throw new InvalidQueryException("“%s” does not suit the filter %s. %s"
+                        .formatted(StringUtils.truncate(text), field.label(), e.getMessage()));
+            }
+        }
+        return visibly(
+                path.steps(),
+                filter.operator() == Operator.IS ? Condition.anyOf(conditions) : Condition.allOf(conditions));
+    }
+
+    private Condition refersTo(Relation relation, Operator operator, String text) {
+        Key key = relation.target()
+                .key()
+                .parse(text)
+                .filter(parsed -> operator == Operator.IS)
+                .orElseThrow(() -> new InvalidValueException("Pick one of its choices."));
+        return visibly(List.of(relation), Condition.keyIs(key));
+    }
+
+    private static Condition compare(ValueAttribute attribute, Operator operator, String text, ZoneId zone) {
+        Kind kind = attribute.type().kind();
+        if (operator != Operator.IS && !kind.isNumeric() && !kind.isDated() && kind != Kind.TIME) {
+            throw new InvalidValueException("It has no range.");
+        }
+        if ((kind == Kind.DATE_TIME || kind == Kind.INSTANT) && !text.contains("T")) {
+            return withinDay(
+                    attribute,
+                    operator,
+                    (LocalDate) ValueTypes.of(LocalDate.class).parse(text),
+                    zone);
+        }
+        Object value = attribute.type().parse(text);
+        return switch (operator) {
+            case IS -> Condition.in(attribute, List.of(value));
+            case AT_LEAST -> new Condition.Compare(attribute, Comparison.AT_LEAST, value);
+            case AT_MOST -> new Condition.Compare(attribute, Comparison.AT_MOST, value);
+        };
+    }
+
+    /** A date compared with a time stands for the whole of that day. */
+    private static Condition withinDay(ValueAttribute attribute, Operator operator, LocalDate day, ZoneId zone) {
+        Function<LocalDate, Object> startOf = date -> attribute
+                .type()
+                .parse(
+                        attribute.type().kind() == Kind.INSTANT
+                                ? date.atStartOfDay(zone).toInstant().toString()
+                                : date.atStartOfDay().toString());
+        Supplier<Condition> from = () -> new Condition.Compare(attribute, Comparison.AT_LEAST, startOf.apply(day));
+        Supplier<Condition> until = () -> day.getYear() == 9999 && day.getDayOfYear() == 365
+                ? Condition.Constant.ALWAYS
+                : new Condition.Compare(attribute, Comparison.BELOW, startOf.apply(day.plusDays(1)));
+        return switch (operator) {
+            case IS -> from.get().and(until.get());
+            case AT_LEAST -> from.get();
+            case AT_MOST -> until.get();
+        };
+    }
+
+    /** Follows relations through those rows only that the user may view. */
+    private Condition visibly(List<Relation> steps, Condition condition) {
+        Condition result = condition;
+        for (Relation step : steps.reversed()) {
+            result = Condition.related(step, access.rows(step.target()).and(result));
+        }
+        return result;
+    }
+
+    /** A hidden field gets the same answer as one that does not exist. */
+    private static Field named(String name, List<Field> open, String role) {
+        return open.stream()
+                .filter(field -> field.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidQueryException("This list has no %s “%s”.%s"
+                        .formatted(
+                                role,
+                                StringUtils.truncate(name),
+                                Names.suggestion(
+                                        name, open.stream().map(Field::name).toList()))));
+    }
+}

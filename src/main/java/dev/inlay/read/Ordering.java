@@ -1,0 +1,36 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.KeyType;
+import dev.inlay.registry.Sort;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Order;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/** An order of rows that the key completes, so that pages neither repeat nor skip a row. */
+record Ordering(List<Sort> sorts, boolean keyDescending) {
+
+    /** The key runs the way that the last sort does, which lets an index serve both. */
+    static Ordering by(List<Sort> sorts, boolean otherwiseNewestFirst) {
+        return new Ordering(
+                sorts, sorts.isEmpty() ? otherwiseNewestFirst : sorts.getLast().descending());
+    }
+
+    List<Order> of(HibernateCriteriaBuilder builder, Joins joins, EntityModel entity) {
+        BiFunction<Expression<?>, Boolean, Order> direct =
+                (value, descending) -> descending ? builder.desc(value) : builder.asc(value);
+        List<Order> orders = new ArrayList<>();
+        for (Sort sort : sorts) {
+            joins.sortKeys(sort.path()).forEach(value -> orders.add(direct.apply(value, sort.descending())));
+        }
+        From<?, ?> root = joins.along(List.of()).row();
+        for (KeyType.Part part : entity.key().parts()) {
+            orders.add(direct.apply(Predicates.path(root, part.path()), keyDescending));
+        }
+        return orders;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.inlay.read;
+
+import dev.inlay.Scope;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.KeyType;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
+import dev.inlay.registry.Condition;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/** Writes conditions as Criteria predicates. Relations become subqueries, never joins, so no row is multiplied. */
+public final class Predicates {
+
+    /** How a reference is followed. Both give the same rows. */
+    enum Plan {
+        /** As a set of targets, which the database may start from. Best where all matching rows are needed. */
+        AS_SET,
+        /** As one look-up for each row, which the database cannot reorder. Best where it can stop after a few. */
+        PER_ROW
+    }
+
+    /** Not the backslash, which MySQL's string literals claim. */
+    private static final char ESCAPE = '!';
+
+    private final HibernateCriteriaBuilder builder;
+    private final CommonAbstractCriteria query;
+    private final Plan plan;
+
+    Predicates(HibernateCriteriaBuilder builder, CommonAbstractCriteria query, Plan plan) {
+        this.builder = builder;
+        this.query = query;
+        this.plan = plan;
+    }
+
+    /** The attribute with a dotted name, such as a part of an embedded value. */
+    public static <Y> Path<Y> path(Path<?> from, String dotted) {
+        int dot = dotted.lastIndexOf('.');
+        return (dot < 0 ? from : path(from, dotted.substring(0, dot))).get(dotted.substring(dot + 1));
+    }
+
+    static From<?, ?> join(From<?, ?> from, String dotted, JoinType type) {
+        From<?, ?> joined = from;
+        for (String segment : dotted.split("\\.", -1)) {
+            joined = joined.join(segment, type);
+        }
+        return joined;
+    }
+
+    Predicate of(Condition condition, EntityModel entity, From<?, ?> row) {
+        return switch (condition) {
+            case Condition.Constant constant ->
+                constant == Condition.Constant.ALWAYS ? builder.conjunction() : builder.disjunction();
+            case Condition.AllOf all -> builder.and(each(all.conditions(), entity, row));
+            case Condition.AnyOf any -> builder.or(each(any.conditions(), entity, row));
+            case Condition.KeyIn in -> keyIn(row, entity.key(), in.keys());
+            case Condition.In in -> in(path(row, in.attribute().name()), in.values());
+            case Condition.Compare compare -> compare(row, compare);
+            case Condition.Contains contains ->
+                contains(path(row, contains.attribute().name()), contains.text());
+            case Condition.Related related -> related(row, related.relation(), related.condition());
+            case Condition.MemberOf member -> memberOf(row, member);
+            case Condition.Custom custom -> custom(row, entity, custom.criteria());
+        };
+    }
+
+    private Predicate[] each(List<Condition> conditions, EntityModel entity, From<?, ?> row) {
+        return conditions.stream().map(condition -> of(condition, entity, row)).toArray(Predicate[]::new);
+    }
+
+    private Predicate keyIn(Path<?> row, KeyType type, Collection<Key> keys) {
+        List<KeyType.Part> parts = type.parts();
+        if (parts.size() == 1) {
+            return in(
+                    path(row, parts.getFirst().path()),
+                    keys.stream().map(key -> key.parts().getFirst()).toList());
+        }
+        return builder.or(keys.stream()
+                .map(key -> builder.and(IntStream.range(0, parts.size())
+                        .mapToObj(i -> builder.equal(
+                                path(row, parts.get(i).path()), key.parts().get(i)))
+                        .toArray(Predicate[]::new)))
+                .toArray(Predicate[]::new));
+    }
+
+    private Predicate in(Path<Object> path, Collection<Object> values) {
+        return values.size() == 1 ? builder.equal(path, values.iterator().next()) : path.in(values);
+    }
+
+    @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.
+    private Predicate compare(From<?, ?> row, Condition.Compare compare) {
+        Path<Comparable<Object>> path = path(row, compare.attribute().name());
+        Comparable<Object> bound = (Comparable<Object>) compare.bound();
+        return switch (compare.comparison()) {
+            case AT_LEAST -> builder.greaterThanOrEqualTo(path, bound);
+            case AT_MOST -> builder.lessThanOrEqualTo(path, bound);
+            case BELOW -> builder.lessThan(path, bound);
+        };
+    }
+
+    private Predicate contains(Path<String> path, String text) {
+        String literal = text.replaceAll("[%_" + ESCAPE + "]", ESCAPE + "$0");
+        return builder.ilike(path, "%" + literal + "%", ESCAPE);
+    }
+
+    private Predicate related(From<?, ?> row, Relation relation, Condition condition) {
+        EntityModel target = relation.target();
+        if (!(relation instanceof ReferenceAttribute reference) || reference.isInverse()) {
+            Subquery<Integer> subquery = query.subquery(Integer.class);
+            From<?, ?> related = join(correlate(subquery, row), relation.name(), JoinType.INNER);
+            return builder.exists(
+                    subquery.select(builder.literal(1)).where(within(subquery).of(condition, target, related)));
+        }
+        Path<Object> foreignKey = path(row, reference.name());
+        if (condition == Condition.Constant.ALWAYS) {
+            return foreignKey.isNotNull();
+        }
+        if (condition instanceof Condition.KeyIn in) {
+            return keyIn(foreignKey, target.key(), in.keys());
+        }
+        return plan == Plan.AS_SET
+                ? foreignKey.in(targets(target.javaType(), target, condition))
+                : lookUp(foreignKey, target, condition);
+    }
+
+    private <T> Subquery<T> targets(Class<T> type, EntityModel target, Condition condition) {
+        Subquery<T> subquery = query.subquery(type);
+        Root<T> root = subquery.from(type);
+        return subquery.select(root).where(within(subquery).of(condition, target, root));
+    }
+
+    /** A scalar subquery, because MySQL rewrites IN and EXISTS as joins, and then sorts all that they match. */
+    private Predicate lookUp(Path<Object> foreignKey, EntityModel target, Condition condition) {
+        Subquery<Integer> subquery = query.subquery(Integer.class);
+        Root<?> root = subquery.from(target.javaType());
+        return builder.isNotNull(subquery.select(builder.literal(1))
+                .where(builder.equal(root, foreignKey), within(subquery).of(condition, target, root)));
+    }
+
+    private Predicate memberOf(From<?, ?> row, Condition.MemberOf member) {
+        Subquery<Object> subquery = query.subquery(Object.class);
+        Root<?> owner = subquery.from(member.owner().javaType());
+        return row.in(subquery.select(untyped(join(owner, member.collection().name(), JoinType.INNER)))
+                .where(within(subquery).of(member.condition(), member.owner(), owner)));
+    }
+
+    @SuppressWarnings("unchecked") // The criteria came from the declaration of this very entity.
+    private <T> Predicate custom(From<?, ?> row, EntityModel entity, Scope.Criteria<T> criteria) {
+        Subquery<Integer> subquery = query.subquery(Integer.class);
+        Root<T> root = subquery.from((Class<T>) entity.javaType());
+        Predicate predicate = Objects.requireNonNull(
+                criteria.toPredicate(root, subquery, builder), "Scope.where returned null. Use Scope.all() instead.");
+        return builder.exists(subquery.select(builder.literal(1)).where(builder.equal(root, row), predicate));
+    }
+
+    @SuppressWarnings("unchecked") // An expression only yields values, so it can be read as one of a supertype.
+    private static Expression<Object> untyped(Expression<?> expression) {
+        return (Expression<Object>) expression;
+    }
+
+    private static From<?, ?> correlate(Subquery<?> subquery, From<?, ?> row) {
+        return row instanceof Root<?> root ? subquery.correlate(root) : subquery.correlate((Join<?, ?>) row);
+    }
+
+    private Predicates within(Subquery<?> subquery) {
+        return new Predicates(builder, subquery, plan);
+    }
+}

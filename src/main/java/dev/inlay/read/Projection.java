@@ -1,0 +1,132 @@
+package dev.inlay.read;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
+import dev.inlay.model.Relation;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.RowRules;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Selection;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Selects just the columns that some fields need, and reads them back as values. */
+final class Projection {
+
+    private static final Value WITHHELD = new Value.Withheld(0);
+
+    private final HibernateCriteriaBuilder builder;
+    private final Joins joins;
+    private final Access access;
+    private final List<Selection<?>> selections = new ArrayList<>();
+    private final Map<List<?>, Integer> positions = new HashMap<>();
+
+    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access) {
+        this.builder = builder;
+        this.joins = joins;
+        this.access = access;
+    }
+
+    List<Selection<?>> selections() {
+        return selections;
+    }
+
+    /** The key of the row at the end of some steps, which is absent where a reference on the way is null. */
+    Function<Tuple, Optional<Key>> key(List<Relation> steps, EntityModel entity) {
+        List<Integer> parts = entity.key().parts().stream()
+                .map(part -> select(steps, part.path()))
+                .toList();
+        return tuple -> {
+            List<@Nullable Object> values = new ArrayList<>();
+            parts.forEach(position -> values.add(tuple.get(position)));
+            return entity.key().of(values);
+        };
+    }
+
+    /** The readable parts of the row's title, or else its type and key. */
+    BiFunction<Tuple, Key, String> label(List<Relation> steps, RowRules rules) {
+        List<Function<Tuple, Value>> parts = access.title(rules).stream()
+                .map(part -> value(part.after(steps)))
+                .toList();
+        String type = access.registry().rules(rules.entity()).label();
+        return (tuple, key) -> {
+            String title = parts.stream()
+                    .map(part -> part.apply(tuple))
+                    .map(value -> value instanceof Value.Choice choice ? Names.label(choice.text()) : value.text())
+                    .filter(text -> !text.isBlank())
+                    .collect(Collectors.joining(" "));
+            return title.isEmpty() ? type + " " + rules.entity().key().describe(key) : title;
+        };
+    }
+
+    Function<Tuple, Value> value(AttributePath path) {
+        Function<Tuple, Value> value = switch (path.last()) {
+            case ValueAttribute attribute -> {
+                int position = select(path.steps(), attribute.name());
+                yield tuple -> attribute.read(tuple.get(position));
+            }
+            case Relation relation -> link(path.relations(), relation);
+        };
+        // Each step is judged before the next: whether a hidden row has a reference is hidden too.
+        for (int depth = path.steps().size(); depth > 0; depth--) {
+            value = guarded(path.steps().subList(0, depth), value, key -> WITHHELD);
+        }
+        return value;
+    }
+
+    private Function<Tuple, Value> link(List<Relation> steps, Relation last) {
+        Function<Tuple, Optional<Key>> key = key(steps, last.target());
+        BiFunction<Tuple, Key, String> label = label(steps, access.rulesOf(last));
+        return guarded(
+                steps,
+                tuple -> key.apply(tuple)
+                        .<Value>map(present -> new Value.Link(present, label.apply(tuple, present)))
+                        .orElse(Value.empty()),
+                hidden -> new Value.Withheld(hidden.hashCode()));
+    }
+
+    /** Reads a value unless the row at the end of the steps is there but out of the user's scope. */
+    private Function<Tuple, Value> guarded(
+            List<Relation> steps, Function<Tuple, Value> value, Function<Key, Value> withheld) {
+        var visible = joins.along(steps).visible();
+        if (visible.isEmpty()) {
+            return value;
+        }
+        Function<Tuple, Optional<Key>> key = key(steps, steps.getLast().target());
+        int flag = position(
+                List.of(steps),
+                () -> builder.selectCase()
+                        .when(visible.get(), builder.literal(1))
+                        .otherwise(builder.literal(0)));
+        return tuple -> key.apply(tuple)
+                .map(present ->
+                        ((Number) tuple.get(flag)).intValue() == 1 ? value.apply(tuple) : withheld.apply(present))
+                .orElse(Value.empty());
+    }
+
+    private int select(List<Relation> steps, String attribute) {
+        return position(
+                List.of(steps, attribute),
+                () -> Predicates.path(joins.along(steps).row(), attribute));
+    }
+
+    private int position(List<?> identity, Supplier<Selection<?>> selection) {
+        return positions.computeIfAbsent(identity, absent -> {
+            selections.add(selection.get());
+            return selections.size() - 1;
+        });
+    }
+}

@@ -1,0 +1,23 @@
+package dev.inlay.read;
+
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** One row as one user may see it. It has a value for each field that they may read, and no others. */
+public record Row(Key key, String label, Map<String, Value> values) {
+
+    public Row {
+        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    }
+
+    public Value value(String field) {
+        return values.getOrDefault(field, Value.empty());
+    }
+
+    public Value.Link link() {
+        return new Value.Link(key, label);
+    }
+}

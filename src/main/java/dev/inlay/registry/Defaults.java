@@ -1,0 +1,126 @@
+package dev.inlay.registry;
+
+import dev.inlay.declaration.FieldOption;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType.Kind;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The guesses that give good screens to a declaration that says nothing. */
+final class Defaults {
+
+    private static final int MOST_COLUMNS = 6;
+    private static final int MOST_FILTERS = 4;
+    private static final int LONGEST_LINE = 500;
+
+    private static final Pattern SECRET =
+            Pattern.compile("(.*-)?(password|passwd|pwd|passphrase|secret|token|salt|(api|private|secret|access)-key)"
+                    + "(-(hash|hashed|digest|encrypted))?");
+
+    private static final List<List<String>> TITLES = Stream.of(
+                    "displayName",
+                    "fullName",
+                    "name",
+                    "firstName lastName",
+                    "givenName familyName",
+                    "title",
+                    "label",
+                    "username",
+                    "subject",
+                    "reference",
+                    "code",
+                    "email")
+            .map(names -> List.of(names.split(" ")))
+            .toList();
+
+    private Defaults() {}
+
+    static FieldRule rule(ValueAttribute attribute) {
+        if (attribute.type().kind() != Kind.TEXT) {
+            return FieldRule.NONE;
+        }
+        if (SECRET.matcher(Names.slug(attribute.name())).matches()) {
+            return new FieldRule(List.of(new FieldOption.Secret(true)));
+        }
+        return attribute.limits().length() > LONGEST_LINE
+                ? new FieldRule(List.of(FieldOption.Flag.MULTILINE))
+                : FieldRule.NONE;
+    }
+
+    static List<AttributePath> title(RowRules rules) {
+        EntityModel entity = rules.entity();
+        return TITLES.stream()
+                .filter(names -> names.stream().allMatch(name -> isPlainText(rules, name)))
+                .findFirst()
+                .orElse(List.of())
+                .stream()
+                .map(entity::path)
+                .toList();
+    }
+
+    /** All attributes but the version and a generated key, which mean nothing to the people who edit. */
+    static List<SingularAttribute> fields(EntityModel entity, FieldOrder order) {
+        return order.sort(entity.attributes(SingularAttribute.class).stream()
+                .filter(attribute -> !entity.isVersion(attribute) && !isGeneratedKey(entity, attribute))
+                .toList());
+    }
+
+    static List<SingularAttribute> columns(EntityRules rules, FieldOrder order) {
+        EntityModel entity = rules.entity();
+        Stream<SingularAttribute> naming = rules.title().isEmpty()
+                ? entity.keyAttributes().stream()
+                : rules.title().stream().filter(AttributePath::isDirect).map(path -> (SingularAttribute) path.last());
+        return Stream.concat(naming, fields(entity, order).stream().filter(field -> isBrief(rules.rows(), field)))
+                .filter(attribute -> !rules.rows().field(attribute.name()).isSecret())
+                .distinct()
+                .limit(MOST_COLUMNS)
+                .toList();
+    }
+
+    static List<SingularAttribute> filters(EntityModel entity, FieldOrder order) {
+        return fields(entity, order).stream()
+                .filter(attribute -> switch (attribute) {
+                    case ReferenceAttribute reference -> !reference.isInverse();
+                    case ValueAttribute value ->
+                        EnumSet.of(Kind.BOOLEAN, Kind.CHOICE)
+                                        .contains(value.type().kind())
+                                || (value.type().kind().isDated()
+                                        && value.editable() != SingularAttribute.Editable.NEVER);
+                })
+                .limit(MOST_FILTERS)
+                .toList();
+    }
+
+    /** What a row's label is made of. */
+    static List<AttributePath> search(EntityRules rules) {
+        return rules.title().isEmpty()
+                ? rules.entity().keyAttributes().stream()
+                        .filter(attribute -> attribute instanceof ValueAttribute
+                                && !rules.rows().field(attribute.name()).isSecret())
+                        .map(AttributePath::of)
+                        .toList()
+                : rules.title();
+    }
+
+    private static boolean isGeneratedKey(EntityModel entity, SingularAttribute attribute) {
+        return entity.keyAttributes().contains(attribute) && attribute.editable() == SingularAttribute.Editable.NEVER;
+    }
+
+    private static boolean isPlainText(RowRules rules, String name) {
+        return rules.entity().attribute(name).orElse(null) instanceof ValueAttribute value
+                && value.type().kind() == Kind.TEXT
+                && !rules.field(name).isSecret();
+    }
+
+    private static boolean isBrief(RowRules rules, SingularAttribute attribute) {
+        return !rules.field(attribute.name()).isMultiline()
+                && !(attribute instanceof ValueAttribute value && value.type().kind() == Kind.OPAQUE);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.inlay.registry;
+
+import dev.inlay.Admin;
+import dev.inlay.declaration.DeclaredAdmin;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.ValueAttribute;
+import java.util.List;
+
+/**
+ * What holds for an entity wherever its rows appear, even as the target of a reference. An entity that nobody declared
+ * has rules too: it gives its title and nothing else.
+ *
+ * @param title the paths, each to a value, that name a row
+ */
+public record EntityRules(
+        DeclaredAdmin<?> declaration, boolean declared, RowRules rows, List<AttributePath> title, Grants grants) {
+
+    static EntityRules undeclared(EntityModel entity) {
+        RowRules rows = RowRules.implied(entity);
+        var defaults = (DeclaredAdmin<?>) Admin.of(entity.javaType()).build();
+        return new EntityRules(defaults, false, rows, Defaults.title(rows), new Grants(List.of()));
+    }
+
+    static EntityRules declared(EntityModel entity, DeclaredAdmin<?> admin, Findings findings) {
+        RowRules rows = RowRules.implied(entity).with(admin.form(), findings);
+        List<AttributePath> title = admin.title().isEmpty()
+                ? Defaults.title(rows)
+                : findings.checkEach("title", admin.title(), name -> {
+                    AttributePath path = Sources.path(entity, name);
+                    if (path.isToMany() || !(path.last() instanceof ValueAttribute)) {
+                        throw new Fault("'%s' is not one plain value. Name an attribute of the related row.", path);
+                    }
+                    return path;
+                });
+        return new EntityRules(
+                admin, true, rows, title, Grants.checked(admin.form().grants(), findings));
+    }
+
+    public EntityModel entity() {
+        return rows.entity();
+    }
+
+    public String label() {
+        return declaration.label();
+    }
+
+    public String pluralLabel() {
+        return declaration.pluralLabel();
+    }
+}

@@ -1,0 +1,71 @@
+package dev.inlay.registry;
+
+import dev.inlay.User;
+import dev.inlay.declaration.FieldOption;
+import dev.inlay.declaration.FieldOption.Flag;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** All that declarations said about one field. Of two labels the later counts, but every restriction holds. */
+public record FieldRule(List<FieldOption> options) {
+
+    static final FieldRule NONE = new FieldRule(List.of());
+
+    FieldRule and(FieldRule later) {
+        return new FieldRule(
+                Stream.concat(options.stream(), later.options.stream()).toList());
+    }
+
+    Optional<String> label() {
+        return last(FieldOption.Label.class).map(FieldOption.Label::text);
+    }
+
+    public String help() {
+        return last(FieldOption.Help.class).map(FieldOption.Help::text).orElse("");
+    }
+
+    public boolean isMultiline() {
+        return options.contains(Flag.MULTILINE);
+    }
+
+    public boolean isLink() {
+        return options.contains(Flag.LINK);
+    }
+
+    public boolean isSecret() {
+        return last(FieldOption.Secret.class).map(FieldOption.Secret::on).orElse(false);
+    }
+
+    /** What is stored for a typed secret. */
+    public String encode(String typed) {
+        return last(FieldOption.Encoder.class)
+                .map(encoder -> encoder.function().apply(typed))
+                .orElse(typed);
+    }
+
+    boolean isVisibleTo(User user) {
+        return all(FieldOption.VisibleTo.class).allMatch(rule -> hasAny(user, rule.roles()));
+    }
+
+    boolean isEditableBy(User user) {
+        boolean locked = options.contains(Flag.READ_ONLY)
+                || (options.contains(Flag.FILLED)
+                        && last(FieldOption.EditableBy.class).isEmpty());
+        return !locked && all(FieldOption.EditableBy.class).allMatch(rule -> hasAny(user, rule.roles()));
+    }
+
+    private static boolean hasAny(User user, Set<String> roles) {
+        return user.isAdmin() || !Collections.disjoint(user.roles(), roles);
+    }
+
+    private <O> Stream<O> all(Class<O> kind) {
+        return options.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    private <O> Optional<O> last(Class<O> kind) {
+        return all(kind).reduce((earlier, later) -> later);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.inlay.registry;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The fields and inlines with which a row is edited. */
+public record Form(List<Fieldset> fieldsets, List<Inline> inlines) {
+
+    /** A group of fields. Its heading may be empty. */
+    public record Fieldset(String heading, List<Field> fields) {}
+
+    public List<Field> fields() {
+        return fieldsets.stream().flatMap(set -> set.fields().stream()).toList();
+    }
+
+    public Optional<Field> field(String name) {
+        return fields().stream().filter(field -> field.name().equals(name)).findFirst();
+    }
+
+    public Optional<Inline> inline(String name) {
+        return inlines.stream().filter(inline -> inline.name().equals(name)).findFirst();
+    }
+}

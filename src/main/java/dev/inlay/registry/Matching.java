@@ -1,0 +1,47 @@
+package dev.inlay.registry;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.KeyType;
+import dev.inlay.model.Relation;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Compares a path with values from the application's own code, which may be a Long where the column is an Integer. */
+final class Matching {
+
+    private Matching() {}
+
+    static Condition at(AttributePath path, List<Object> values) {
+        Condition last = switch (path.last()) {
+            case ValueAttribute value -> Condition.in(value, present(values, given -> coerce(value.type(), given)));
+            case Relation relation ->
+                Condition.related(relation, Condition.keyIn(present(values, given -> key(relation.target(), given))));
+        };
+        return Condition.along(path.steps(), last);
+    }
+
+    static Optional<Object> coerce(ValueType type, Object given) {
+        Class<?> javaType = given instanceof Enum<?> constant ? constant.getDeclaringClass() : given.getClass();
+        return type.tryParse(ValueTypes.of(javaType).read(given).text());
+    }
+
+    private static Optional<Key> key(EntityModel target, Object given) {
+        KeyType key = target.key();
+        if (target.javaType().isInstance(given)) {
+            return key.ofEntity(given);
+        }
+        return key.parts().size() == 1
+                ? coerce(key.parts().getFirst().type(), given).flatMap(part -> key.of(List.of(part)))
+                : Optional.empty();
+    }
+
+    private static <R> List<R> present(List<Object> values, Function<Object, Optional<R>> convert) {
+        return values.stream().map(convert).flatMap(Optional::stream).toList();
+    }
+}

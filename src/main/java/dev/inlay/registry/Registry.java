@@ -1,0 +1,135 @@
+package dev.inlay.registry;
+
+import dev.inlay.Admin;
+import dev.inlay.User;
+import dev.inlay.declaration.DeclaredAdmin;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Model;
+import java.text.Collator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Every declared resource, resolved and checked. It is built once at start-up and never changes. */
+public final class Registry {
+
+    private static final Logger log = LoggerFactory.getLogger(Registry.class);
+
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\d][\\p{L}\\d_-]*");
+    private static final Set<String> RESERVED = Set.of("login", "logout", "api", "graphql", "VAADIN");
+
+    private final Model model;
+    private final Rulebook rulebook;
+    private final List<Resource> resources;
+    private final List<RowSource> sources;
+
+    /**
+     * Resolves the declarations, given by the names of their beans.
+     *
+     * @throws InvalidDeclarationsException with every problem in any of them
+     */
+    public Registry(Model model, Map<String, ? extends Admin<?>> beans, FieldOrder order) {
+        Findings all = new Findings();
+        Map<EntityRules, Findings> declared = new LinkedHashMap<>();
+        beans.forEach((bean, admin) -> {
+            Findings findings = all.within("Bean '%s'".formatted(bean));
+            findings.check("of", () -> declared.put(rules(model, admin, declared.keySet(), findings), findings));
+        });
+        this.model = model;
+        this.rulebook = new Rulebook(declared.keySet());
+
+        ResourceResolver resolver = new ResourceResolver(model, rulebook, order);
+        List<Resource> resolved = new ArrayList<>();
+        declared.forEach((rules, findings) -> {
+            resolved.add(resolver.resolve(rules, findings));
+            Scopes.check(rulebook, rules, findings);
+        });
+        all.throwIfAny();
+        resolved.sort(Comparator.comparing(Resource::pluralLabel, Collator.getInstance(Locale.ROOT)));
+        this.resources = List.copyOf(resolved);
+        this.sources = resources.stream().flatMap(Registry::withInlines).toList();
+        reportUnsupported(sources);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** All resources, by their labels. */
+    public List<Resource> resources() {
+        return resources;
+    }
+
+    public Optional<Resource> resource(String name) {
+        return resources.stream()
+                .filter(resource -> resource.name().equals(name))
+                .findFirst();
+    }
+
+    public Optional<Resource> resource(EntityModel entity) {
+        return resources.stream()
+                .filter(resource -> resource.entity().equals(entity))
+                .findFirst();
+    }
+
+    public EntityRules rules(EntityModel entity) {
+        return rulebook.of(entity);
+    }
+
+    /** Whether any declaration, an inline's included, makes an attribute of this entity or of a supertype a secret. */
+    public boolean isSecret(EntityModel entity, String attribute) {
+        return rulebook.of(entity).rows().field(attribute).isSecret()
+                || sources.stream()
+                        .filter(source -> source.entity().javaType().isAssignableFrom(entity.javaType()))
+                        .anyMatch(source -> source.rules().field(attribute).isSecret());
+    }
+
+    /** What this user may do. Make one for each action: it remembers the scopes that it has worked out. */
+    public Access access(User user) {
+        return new Access(this, new Scopes(rulebook, user), user);
+    }
+
+    private static EntityRules rules(Model model, Admin<?> bean, Set<EntityRules> earlier, Findings findings) {
+        if (!(bean instanceof DeclaredAdmin<?> admin)) {
+            throw new Fault("Make it with Admin.of(…).build(), not by implementing Admin.");
+        }
+        EntityModel entity = model.entity(admin.entity())
+                .orElseThrow(() ->
+                        new Fault("%s is not a JPA entity.", admin.entity().getName()));
+        if (earlier.stream().anyMatch(other -> other.entity().equals(entity))) {
+            throw new Fault("%s has another Admin already. One declaration holds all of an entity's rules.", entity);
+        }
+        String name = admin.name();
+        if (!NAME.matcher(name).matches()) {
+            findings.add("name", "'%s' is no name for a URL. Use letters, digits and hyphens.".formatted(name));
+        } else if (RESERVED.contains(name)
+                || earlier.stream().anyMatch(other -> other.declaration().name().equals(name))) {
+            findings.add("name", "The URL '%s' is taken. Choose another with name(…).".formatted(name));
+        }
+        return EntityRules.declared(entity, admin, findings);
+    }
+
+    private static void reportUnsupported(List<RowSource> sources) {
+        List<String> attributes = sources.stream()
+                .map(RowSource::entity)
+                .distinct()
+                .flatMap(entity -> entity.unsupported().stream().map(name -> entity + "." + name))
+                .toList();
+        if (!attributes.isEmpty()) {
+            log.info("Inlay has no editor for these attributes, and leaves them as they are: {}", attributes);
+        }
+    }
+
+    private static Stream<RowSource> withInlines(RowSource source) {
+        return Stream.concat(Stream.of(source), source.form().inlines().stream().flatMap(Registry::withInlines));
+    }
+}

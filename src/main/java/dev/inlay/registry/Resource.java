@@ -1,0 +1,60 @@
+package dev.inlay.registry;
+
+import java.util.List;
+import java.util.function.Function;
+
+/** An entity with screens of its own: an {@link dev.inlay.Admin}, resolved and checked. */
+public final class Resource implements RowSource {
+
+    private final EntityRules rules;
+    private final Listing listing;
+    private final List<Sort> sort;
+    private final Form form;
+
+    /** The form comes as a function because its inlines refer back to this resource. */
+    Resource(EntityRules rules, Listing listing, List<Sort> sort, Function<RowSource, Form> form) {
+        this.rules = rules;
+        this.listing = listing;
+        this.sort = sort;
+        this.form = form.apply(this);
+    }
+
+    @Override
+    public String name() {
+        return rules.declaration().name();
+    }
+
+    @Override
+    public String label() {
+        return rules.label();
+    }
+
+    @Override
+    public String pluralLabel() {
+        return rules.pluralLabel();
+    }
+
+    @Override
+    public RowRules rules() {
+        return rules.rows();
+    }
+
+    @Override
+    public Form form() {
+        return form;
+    }
+
+    @Override
+    public List<Sort> sort() {
+        return sort;
+    }
+
+    public Listing listing() {
+        return listing;
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

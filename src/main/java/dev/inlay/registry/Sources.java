@@ -1,0 +1,66 @@
+package dev.inlay.registry;
+
+import dev.inlay.declaration.PropertyName;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
+import dev.inlay.model.UnknownAttributeException;
+import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
+import java.beans.PropertyDescriptor;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds what a name in a declaration stands for: a computed value, a stored path, or a getter that is not persistent. */
+record Sources(EntityModel entity, Map<String, Field.Computed> computed) {
+
+    static AttributePath path(EntityModel entity, PropertyName name) {
+        if (name.fault() != null) {
+            throw new Fault("%s", name.fault());
+        }
+        return entity.path(name.path());
+    }
+
+    Field.Source resolve(PropertyName name) {
+        Field.Computed declared = computed.get(name.path());
+        if (declared != null) {
+            return declared;
+        }
+        try {
+            return new Field.Stored(path(entity, name));
+        } catch (UnknownAttributeException e) {
+            return getter(name.path()).orElseThrow(() -> name.path().contains(".") ? e : unknown(name.path()));
+        }
+    }
+
+    private Optional<Field.Source> getter(String name) {
+        Optional<Method> getter = Optional.ofNullable(BeanUtils.getPropertyDescriptor(entity.javaType(), name))
+                .map(PropertyDescriptor::getReadMethod);
+        if (getter.isEmpty()) {
+            return Optional.empty();
+        }
+        Method method = getter.get();
+        ValueType type = ValueTypes.of(method.getReturnType());
+        if (type.kind() == ValueType.Kind.OPAQUE) {
+            // Its toString could show anything, such as the fields of a row that the user may not view.
+            throw new Fault(
+                    "'%s' is a %s, which cannot be shown as one value.",
+                    name, method.getReturnType().getSimpleName());
+        }
+        ReflectionUtils.makeAccessible(method);
+        return Optional.of(new Field.Computed(type, (row, user) -> ReflectionUtils.invokeMethod(method, row)));
+    }
+
+    private RuntimeException unknown(String name) {
+        List<String> known = Stream.concat(
+                        entity.attributes().stream().map(Attribute::name), computed.keySet().stream())
+                .toList();
+        return new Fault("%s has no attribute '%s'.%s", entity, name, Names.suggestion(name, known));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Value;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Registry;
+import java.sql.PreparedStatement;
+import java.time.Clock;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.hibernate.Session;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Records a journal in {@code inlay_history}, on the connection of the write that it describes. */
+record History(Clock clock) {
+
+    private static final String INSERT = """
+            insert into inlay_history
+                (save_id, saved_at, username, root_entity, root_key, entity, row_key, operation, changes)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+
+    void record(Session session, Access access, Node root, List<Journal.Entry> entries) {
+        if (entries.isEmpty()) {
+            return;
+        }
+        String save = UUID.randomUUID().toString();
+        LocalDateTime now =
+                LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        session.doWork(connection -> {
+            try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
+                for (Journal.Entry entry : entries) {
+                    insert.setString(1, save);
+                    insert.setObject(2, now);
+                    insert.setString(3, access.user().name());
+                    insert.setString(4, root.source().entity().name());
+                    insert.setString(5, root.key().text());
+                    insert.setString(6, entry.entity().name());
+                    insert.setString(7, entry.key().text());
+                    insert.setString(8, entry.operation().name());
+                    insert.setString(9, changes(entry, access.registry()));
+                    insert.addBatch();
+                }
+                insert.executeBatch();
+            }
+        });
+    }
+
+    /** Such as {@code {"quantity":{"old":"1","new":"3"},"password":{"secret":true}}}. */
+    private static String changes(Journal.Entry entry, Registry registry) {
+        Map<String, Value> before = entry.before().orElse(Map.of());
+        Map<String, Value> after = entry.after().orElse(Map.of());
+        ObjectNode changes = JsonMapper.shared().createObjectNode();
+        for (String name : (after.isEmpty() ? before : after).keySet()) {
+            Value old = before.getOrDefault(name, Value.empty());
+            Value now = after.getOrDefault(name, Value.empty());
+            if (old.equals(now)) {
+                continue;
+            }
+            if (registry.isSecret(entry.entity(), name)) {
+                changes.putObject(name).put("secret", true);
+            } else {
+                changes.putObject(name).put("old", text(old)).put("new", text(now));
+            }
+        }
+        return changes.toString();
+    }
+
+    private static @Nullable String text(Value value) {
+        return value instanceof Value.Empty ? null : value.text();
+    }
+}

@@ -1,0 +1,85 @@
+package dev.inlay.write;
+
+import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Model;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.Value;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Hibernate wrote in one transaction, row by row. It is kept from the statements and not from the changes, so that
+ * it also holds what hooks, callbacks and cascades did.
+ */
+final class Journal {
+
+    /** One row's stored values before and after. A new row has none before, and a deleted one none after. */
+    record Entry(EntityModel entity, Key key, Optional<Map<String, Value>> before, Optional<Map<String, Value>> after) {
+
+        Operation operation() {
+            return before.isEmpty() ? Operation.ADD : after.isEmpty() ? Operation.DELETE : Operation.CHANGE;
+        }
+    }
+
+    private final Model model;
+    private final Map<List<Object>, Entry> entries = new LinkedHashMap<>();
+    private @Nullable Object underWay;
+
+    Journal(Model model) {
+        this.model = model;
+    }
+
+    /** Notes whose statement comes next, so that a refusal can be laid at its row. */
+    void aboutToWrite(Object entity) {
+        underWay = entity;
+    }
+
+    Optional<Object> underWay() {
+        return Optional.ofNullable(underWay);
+    }
+
+    void wrote(EntityPersister persister, Object row, Object @Nullable [] before, Object @Nullable [] after) {
+        EntityModel entity = model.entity(persister.getMappedClass()).orElseThrow();
+        Key key = entity.key().ofEntity(row).orElseThrow();
+        Entry entry = new Entry(entity, key, values(entity, persister, before), values(entity, persister, after));
+        // A row that is deleted and then made anew under the same key stays two entries.
+        List<Object> identity = List.of(entity, key, entry.operation() == Operation.DELETE);
+        entries.merge(identity, entry, (first, last) -> new Entry(entity, key, first.before(), last.after()));
+    }
+
+    /** The rows whose values differ from before. */
+    List<Entry> entries() {
+        return entries.values().stream()
+                .filter(entry -> !entry.before().equals(entry.after()))
+                .toList();
+    }
+
+    private static Optional<Map<String, Value>> values(
+            EntityModel entity, EntityPersister persister, Object @Nullable [] state) {
+        if (state == null) {
+            return Optional.empty();
+        }
+        List<String> names = Arrays.asList(persister.getPropertyNames());
+        Function<String, @Nullable Object> byName = name -> state[names.indexOf(name)];
+        Map<String, Value> values = new LinkedHashMap<>();
+        for (SingularAttribute attribute : entity.attributes(SingularAttribute.class)) {
+            if (!entity.keyAttributes().contains(attribute)
+                    && !entity.isVersion(attribute)
+                    && !attribute.columns().isEmpty()) {
+                Object stored = attribute.accessor().getFromState(byName);
+                if (!org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer.UNFETCHED_PROPERTY.equals(stored)) {
+                    values.put(attribute.name(), attribute.read(stored));
+                }
+            }
+        }
+        return Optional.of(values);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Key;
+import java.util.List;
+
+/** How a write ended: all of it was stored, or none. */
+public sealed interface Outcome {
+
+    /**
+     * The change is committed.
+     *
+     * @param wrote false if the database already held all that the change asked for
+     */
+    record Saved(Key key, String label, boolean wrote) implements Outcome {}
+
+    record Refused(List<Problem> problems) implements Outcome {}
+}

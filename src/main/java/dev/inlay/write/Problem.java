@@ -1,0 +1,42 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Value;
+import java.util.Optional;
+
+/**
+ * One reason why a change was refused.
+ *
+ * @param row where in the tree: empty for the top row, else such as {@code lines[2]}, by position among the changes
+ * @param field the field or inline at fault, or empty for the row as a whole
+ * @param current for a conflict on a field, what it holds now
+ */
+public record Problem(Kind kind, String row, String field, String message, Optional<Value> current) {
+
+    public enum Kind {
+        INVALID,
+        FORBIDDEN,
+        /** The row does not exist, or not for this user, or not under this parent. */
+        NOT_FOUND,
+        CONFLICT,
+        /** The database could not be reached or was busy. The same change may succeed later. */
+        UNAVAILABLE
+    }
+
+    static Problem general(Kind kind, String message) {
+        return new Problem(kind, "", "", message, Optional.empty());
+    }
+
+    /** The row of a child, as {@link #row()} gives it. */
+    public static String childRow(String parentRow, String inline, int index) {
+        return "%s[%d]".formatted(join(parentRow, inline), index);
+    }
+
+    /** Such as {@code lines[2].quantity}. */
+    public String path() {
+        return join(row, field);
+    }
+
+    private static String join(String row, String name) {
+        return row.isEmpty() || name.isEmpty() ? row + name : row + "." + name;
+    }
+}

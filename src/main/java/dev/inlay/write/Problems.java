@@ -1,0 +1,60 @@
+package dev.inlay.write;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Collects the problems of one write, keeping the first for each field. */
+final class Problems {
+
+    /** Unwinds the transaction. */
+    static final class Refusal extends RuntimeException {
+
+        private final List<Problem> problems;
+
+        private Refusal(List<Problem> problems) {
+            super(null, null, false, false);
+            this.problems = problems;
+        }
+
+        List<Problem> problems() {
+            return problems;
+        }
+    }
+
+    private final List<Problem> problems = new ArrayList<>();
+    private final Set<String> paths = new HashSet<>();
+
+    void add(Problem problem) {
+        if (paths.add(problem.path()) || (problem.field().isEmpty() && !problems.contains(problem))) {
+            problems.add(problem);
+        }
+    }
+
+    void add(Problem.Kind kind, Node node, String field, String message) {
+        add(new Problem(kind, node.path(), field, message, Optional.empty()));
+    }
+
+    void invalid(Node node, String field, String message) {
+        add(Problem.Kind.INVALID, node, field, message);
+    }
+
+    /** Invalid input lets a write go on to validation, so that the user hears of every such mistake at once. */
+    void refuseUnlessOnlyInvalid() {
+        if (problems.stream().anyMatch(problem -> problem.kind() != Problem.Kind.INVALID)) {
+            throw refusal();
+        }
+    }
+
+    Refusal refusal() {
+        return new Refusal(List.copyOf(problems));
+    }
+
+    void refuseIfAny() {
+        if (!problems.isEmpty()) {
+            throw refusal();
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.inlay.write;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.AbstractDatabaseOperationEvent;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PostDeleteEvent;
+import org.hibernate.event.spi.PostDeleteEventListener;
+import org.hibernate.event.spi.PostInsertEvent;
+import org.hibernate.event.spi.PostInsertEventListener;
+import org.hibernate.event.spi.PostUpdateEvent;
+import org.hibernate.event.spi.PostUpdateEventListener;
+import org.hibernate.event.spi.PreDeleteEvent;
+import org.hibernate.event.spi.PreDeleteEventListener;
+import org.hibernate.event.spi.PreInsertEvent;
+import org.hibernate.event.spi.PreInsertEventListener;
+import org.hibernate.event.spi.PreUpdateEvent;
+import org.hibernate.event.spi.PreUpdateEventListener;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Listens to the statements of Inlay's own write sessions, to keep their journals and to narrow their updates. For every
+ * other session of the host it does nothing.
+ */
+final class Statements
+        implements PreInsertEventListener,
+                PreUpdateEventListener,
+                PreDeleteEventListener,
+                PostInsertEventListener,
+                PostUpdateEventListener,
+                PostDeleteEventListener {
+
+    private record Watch(Journal journal, NarrowUpdates updates) {}
+
+    private final Map<SharedSessionContractImplementor, Watch> watched = new ConcurrentHashMap<>();
+
+    void listenTo(SessionFactoryImplementor sessions) {
+        EventListenerRegistry listeners = sessions.getEventListenerRegistry();
+        // First in line, because Hibernate's own validation throws from these very events.
+        listeners.prependListeners(EventType.PRE_INSERT, this);
+        listeners.prependListeners(EventType.PRE_UPDATE, this);
+        listeners.prependListeners(EventType.PRE_DELETE, this);
+        listeners.appendListeners(EventType.PRE_UPDATE, new Narrowing());
+        listeners.appendListeners(EventType.POST_INSERT, this);
+        listeners.prependListeners(EventType.POST_UPDATE, this);
+        listeners.appendListeners(EventType.POST_DELETE, this);
+    }
+
+    /** Runs some work while the session's statements go into the journal. */
+    <R> R watching(SessionImplementor session, Journal journal, Supplier<R> work) {
+        NarrowUpdates updates = new NarrowUpdates();
+        session.addEventListeners(updates);
+        watched.put(session, new Watch(journal, updates));
+        try {
+            return work.get();
+        } finally {
+            watched.remove(session);
+        }
+    }
+
+    @Override
+    public boolean onPreInsert(PreInsertEvent event) {
+        return aboutToWrite(event);
+    }
+
+    @Override
+    public boolean onPreUpdate(PreUpdateEvent event) {
+        return aboutToWrite(event);
+    }
+
+    @Override
+    public boolean onPreDelete(PreDeleteEvent event) {
+        return aboutToWrite(event);
+    }
+
+    @Override
+    public void onPostInsert(PostInsertEvent event) {
+        wrote(event, null, event.getState());
+    }
+
+    @Override
+    public void onPostUpdate(PostUpdateEvent event) {
+        watch(event).ifPresent(watch -> watch.updates().finish(event));
+        wrote(event, event.getOldState(), event.getState());
+    }
+
+    @Override
+    public void onPostDelete(PostDeleteEvent event) {
+        wrote(event, event.getDeletedState(), null);
+    }
+
+    private boolean aboutToWrite(AbstractDatabaseOperationEvent event) {
+        watch(event).ifPresent(watch -> watch.journal().aboutToWrite(event.getEntity()));
+        return false;
+    }
+
+    private void wrote(AbstractDatabaseOperationEvent event, Object @Nullable [] before, Object @Nullable [] after) {
+        watch(event).ifPresent(watch -> watch.journal().wrote(event.getPersister(), event.getEntity(), before, after));
+    }
+
+    private Optional<Watch> watch(AbstractDatabaseOperationEvent event) {
+        return Optional.ofNullable(watched.get(event.getSession()));
+    }
+
+    /** Last in line, so that no other listener meets the entity while it is marked. */
+    private final class Narrowing implements PreUpdateEventListener {
+        @Override
+        public boolean onPreUpdate(PreUpdateEvent event) {
+            watch(event).ifPresent(watch -> watch.updates().begin(event));
+            return false;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Names;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.UniqueKey;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Inline;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.Session;
+
+/**
+ * Lets one save move unique values between rows. Databases check a unique index after each row, so a value must be given
+ * up before it is taken: by a deletion that goes first, by an update that goes early, or, where rows swap values, by a
+ * detour over a spare one.
+ */
+final class UniqueValues {
+
+    /** A row's values for one unique key, before and after the save. A row that has none, or a null, claims nothing. */
+    private record Claim(Node node, Optional<List<Value>> before, Optional<List<Value>> after) {}
+
+    private final Session session;
+    private final Validation validation;
+    private final Map<Node, Map<UniqueKey, Optional<List<Value>>>> stored = new LinkedHashMap<>();
+
+    /** Notes the values that the rows hold, before any edit is applied. */
+    UniqueValues(Session session, Validation validation, Node root) {
+        this.session = session;
+        this.validation = validation;
+        root.tree().forEach(node -> {
+            Map<UniqueKey, Optional<List<Value>>> values = new LinkedHashMap<>();
+            for (UniqueKey key : node.source().entity().uniqueKeys()) {
+                values.put(key, node.creates() ? Optional.empty() : values(node, key));
+            }
+            stored.put(node, values);
+        });
+    }
+
+    /** Whether a row that is deleted may hold a value that another row of the save is after. */
+    boolean deletionsGoFirst() {
+        return claims().entrySet().stream()
+                .filter(key -> key.getKey().attributes().stream().anyMatch(UniqueValues::isEditable))
+                .map(Map.Entry::getValue)
+                .anyMatch(claims -> claims.stream()
+                                .anyMatch(claim -> claim.node().deletes())
+                        && claims.stream().anyMatch(claim -> !claim.node().deletes()));
+    }
+
+    /** Reports each row that takes a value which another row of the same save takes or keeps. */
+    void checkDuplicates() {
+        claims().forEach((key, claims) -> claims.stream()
+                .filter(claim -> claim.after().isPresent())
+                .collect(Collectors.groupingBy(Claim::after))
+                .values()
+                .stream()
+                .filter(same -> same.size() > 1)
+                .flatMap(List::stream)
+                .filter(claim -> !claim.after().equals(claim.before()))
+                .forEach(claim -> report(validation, claim.node(), key)));
+    }
+
+    /** Moves rows off the values that others are about to take. The flush then writes them again, in full. */
+    void makeRoom() {
+        claims().forEach((key, claims) -> {
+            Set<Optional<List<Value>>> wanted = claims.stream()
+                    .filter(claim -> claim.after().isPresent() && !claim.after().equals(claim.before()))
+                    .map(Claim::after)
+                    .collect(Collectors.toSet());
+            Map<Optional<List<Value>>, Claim> holders = new LinkedHashMap<>();
+            claims.stream()
+                    .filter(claim -> !claim.node().deletes() && wanted.contains(claim.before()))
+                    .forEach(claim -> holders.put(claim.before(), claim));
+            while (!holders.isEmpty()) {
+                Optional<Claim> free = holders.values().stream()
+                        .filter(claim -> !holders.containsKey(claim.after()))
+                        .findFirst();
+                Claim next = free.orElseGet(() -> holders.values().iterator().next());
+                move(next, key, free.isEmpty());
+                holders.remove(next.before());
+            }
+        });
+    }
+
+    /** Blames the attribute of the key that the user is most likely to have meant. */
+    static void report(Validation validation, Node node, UniqueKey key) {
+        List<SingularAttribute> own = key.attributes().stream()
+                .filter(attribute -> !isParent(node, attribute))
+                .toList();
+        List<SingularAttribute> edited =
+                own.stream().filter(node.assignments()::containsKey).toList();
+        String field = Stream.concat(edited.reversed().stream(), own.stream())
+                .map(SingularAttribute::name)
+                .findFirst()
+                .orElse("");
+        String row = Names.inSentence(node.source().label());
+        validation.report(
+                node,
+                field,
+                own.size() > 1
+                        ? "Another %s already has this combination of values.".formatted(row)
+                        : "Another %s already has this value.".formatted(row));
+    }
+
+    private Map<UniqueKey, List<Claim>> claims() {
+        Map<UniqueKey, List<Claim>> claims = new LinkedHashMap<>();
+        stored.forEach((node, keys) -> keys.forEach((key, before) -> claims.computeIfAbsent(key, k -> new ArrayList<>())
+                .add(new Claim(node, before, node.deletes() ? Optional.empty() : values(node, key)))));
+        return claims;
+    }
+
+    private static Optional<List<Value>> values(Node node, UniqueKey key) {
+        List<Value> values = new ArrayList<>();
+        for (SingularAttribute attribute : key.attributes()) {
+            // A new parent has no key yet, but its place in the tree tells it from other parents.
+            boolean newParent =
+                    isParent(node, attribute) && node.parent().orElseThrow().creates();
+            Object stored = attribute.accessor().get(node.entity());
+            Value value = newParent ? new Value.Text(node.parent().orElseThrow().path()) : attribute.read(stored);
+            boolean generated = node.creates() && !newParent && !isEditable(attribute);
+            if (value instanceof Value.Empty || generated) {
+                return Optional.empty();
+            }
+            values.add(value);
+        }
+        return Optional.of(values);
+    }
+
+    private static boolean isEditable(SingularAttribute attribute) {
+        return attribute.editable() != SingularAttribute.Editable.NEVER;
+    }
+
+    private static boolean isParent(Node node, SingularAttribute attribute) {
+        return node.source() instanceof Inline inline
+                && inline.ownership().reference().filter(attribute::equals).isPresent();
+    }
+
+    private void move(Claim claim, UniqueKey key, boolean toSpare) {
+        Object entity = claim.node().entity();
+        List<Value> before = claim.before().orElseThrow();
+        Map<SingularAttribute, Optional<Object>> values = new LinkedHashMap<>();
+        for (int i = 0; i < before.size(); i++) {
+            SingularAttribute attribute = key.attributes().get(i);
+            Object value = attribute.accessor().get(entity);
+            if (!attribute.read(value).equals(before.get(i))) {
+                values.put(attribute, Optional.ofNullable(value));
+            }
+        }
+        Detour detour = new Detour(session, claim.node().source().entity(), entity);
+        if (toSpare) {
+            detour.park(key, values);
+        } else {
+            detour.write(values);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+package dev.inlay.write;
+
+import dev.inlay.Operation;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Column;
+import dev.inlay.model.Model;
+import dev.inlay.model.Names;
+import dev.inlay.model.Relation;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.read.Queries;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.Path;
+import jakarta.validation.TraversableResolver;
+import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import java.lang.annotation.ElementType;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** Checks changed rows before they are flushed: Bean Validation, the limits of their columns, and inline row counts. */
+record Validation(Validator validator, Access access, Queries queries, Problems problems) {
+
+    static final String REQUIRED = "This field is required.";
+
+    private static final Set<Class<?>> REQUIRING = Set.of(NotNull.class, NotBlank.class, NotEmpty.class);
+
+    /** A validator that stays on one row. Each child is validated as a row of its own, and a removed one not at all. */
+    static Validator rowValidator(ValidatorFactory factory, Model model) {
+        return factory.usingContext()
+                .traversableResolver(new TraversableResolver() {
+                    @Override
+                    public boolean isReachable(
+                            Object owner, Path.Node property, Class<?> root, Path path, ElementType type) {
+                        return true;
+                    }
+
+                    @Override
+                    public boolean isCascadable(
+                            Object owner, Path.Node property, Class<?> root, Path path, ElementType type) {
+                        return model.entity(root)
+                                .flatMap(entity -> entity.attribute(property.getName()))
+                                .filter(Relation.class::isInstance)
+                                .isEmpty();
+                    }
+                })
+                .getValidator();
+    }
+
+    /** Counts before anything is flushed, and with the rows that the user cannot see. */
+    void checkRowCounts(Node node) {
+        for (Inline inline : node.source().form().inlines()) {
+            List<Node> changes = node.children().getOrDefault(inline, List.of());
+            long growth = changes.stream().filter(Node::creates).count()
+                    - changes.stream().filter(Node::deletes).count();
+            boolean mayFall = (growth < 0 || node.creates()) && inline.atLeast() > 0;
+            boolean mayRise = growth > 0 && inline.atMost() < Integer.MAX_VALUE;
+            if (!mayFall && !mayRise) {
+                continue;
+            }
+            long rows = growth
+                    + queries.count(
+                            inline.entity(),
+                            inline.childrenOf(node.namedKey().stream().toList()));
+            if (mayFall && rows < inline.atLeast()) {
+                problems.invalid(node, inline.name(), "There must be at least %s.".formatted(rows(inline.atLeast())));
+            } else if (mayRise && rows > inline.atMost()) {
+                problems.invalid(node, inline.name(), "There can be at most %s.".formatted(rows(inline.atMost())));
+            }
+        }
+    }
+
+    void check(Node node) {
+        validator.validate(node.entity()).stream()
+                .sorted(Comparator.comparing(ConstraintViolation::getMessage))
+                .filter(violation -> !mayYetBeFilled(node, violation))
+                .forEach(violation -> report(node, violation));
+        for (SingularAttribute attribute : node.source().entity().attributes(SingularAttribute.class)) {
+            boolean assigned = node.assignments().containsKey(attribute);
+            if (assigned || (node.creates() && isWritable(node, attribute.name()))) {
+                limitBroken(attribute, attribute.accessor().get(node.entity()))
+                        .ifPresent(message -> report(node, attribute.name(), message));
+            }
+        }
+    }
+
+    void report(Node node, ConstraintViolation<?> violation) {
+        Class<?> constraint =
+                violation.getConstraintDescriptor().getAnnotation().annotationType();
+        boolean stockMessage = violation.getMessageTemplate().startsWith("{jakarta.validation");
+        String message = REQUIRING.contains(constraint) && stockMessage ? REQUIRED : sentence(violation.getMessage());
+        report(node, violation.getPropertyPath().toString(), message);
+    }
+
+    /** Puts a problem on its field if the user has that field, and otherwise on the row, without giving it away. */
+    void report(Node node, String name, String message) {
+        RowSource source = node.source();
+        boolean shown = source.form()
+                        .field(name)
+                        .filter(field -> access.shows(source.rules(), field))
+                        .isPresent()
+                || source.form()
+                        .inline(name)
+                        .filter(inline -> access.may(Operation.VIEW, inline))
+                        .isPresent();
+        Optional<Attribute> attribute = source.entity().attribute(name);
+        if (shown) {
+            problems.invalid(node, name, message);
+        } else if (attribute.isEmpty()) {
+            problems.invalid(node, "", message);
+        } else if (access.reads(source.rules(), AttributePath.of(attribute.get()))) {
+            problems.invalid(node, "", "%s: %s".formatted(Names.label(name), message));
+        } else {
+            problems.invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
+        }
+    }
+
+    /** A callback or a generator may still fill what the form does not offer. If none does, the flush refuses it. */
+    private boolean mayYetBeFilled(Node node, ConstraintViolation<?> violation) {
+        String name = violation.getPropertyPath().toString();
+        return node.creates()
+                && violation.getInvalidValue() == null
+                && node.source().entity().attribute(name).isPresent()
+                && !isWritable(node, name);
+    }
+
+    private boolean isWritable(Node node, String name) {
+        return node.source()
+                .form()
+                .field(name)
+                .filter(field -> access.writes(node.source().rules(), field, node.creates()))
+                .isPresent();
+    }
+
+    /** Databases round extra decimals away without a word, and outside strict mode MySQL cuts long text short. */
+    private static Optional<String> limitBroken(SingularAttribute attribute, @Nullable Object value) {
+        if (value == null) {
+            return attribute.required() ? Optional.of(REQUIRED) : Optional.empty();
+        }
+        if (!(attribute instanceof ValueAttribute plain)) {
+            return Optional.empty();
+        }
+        Column.Limits limits = plain.limits();
+        if (value instanceof String text && limits.length() > 0) {
+            int length = text.codePointCount(0, text.length());
+            if (length > limits.length()) {
+                return Optional.of("Use at most %,d characters. This has %,d.".formatted(limits.length(), length));
+            }
+        }
+        if (limits.precision() > 0 && plain.read(value) instanceof Value.Numeric(BigDecimal amount)) {
+            BigDecimal exact = amount.stripTrailingZeros();
+            if (exact.scale() > limits.scale()) {
+                return Optional.of(
+                        limits.scale() == 0
+                                ? "Enter a whole number."
+                                : "Use at most %d digits after the point.".formatted(limits.scale()));
+            }
+            int wholeDigits = limits.precision() - limits.scale();
+            if (exact.signum() != 0 && exact.precision() - exact.scale() > wholeDigits) {
+                return Optional.of("Use at most %d digits before the point.".formatted(wholeDigits));
+            }
+        }
+        return Optional.empty();
+    }
+
+    static String sentence(String message) {
+        return StringUtils.capitalize(message) + (message.matches("(?s).*[.!?]") ? "" : ".");
+    }
+
+    private static String rows(int count) {
+        return count == 1 ? "1 row" : count + " rows";
+    }
+}
