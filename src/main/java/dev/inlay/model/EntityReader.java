@@ -122,7 +122,8 @@ final class EntityReader {
             part.getForeignKeyDescriptor().getKeyPart().forEachSelectable((i, column) -> selectables.add(column));
         }
         List<Column> columns = selectables.stream().map(tables::column).toList();
-        boolean required = !part.isOptional() || (!part.hasJoinTable() && isRequired(part, columns));
+        boolean required =
+                !part.getAttributeMetadata().isNullable() || (!part.hasJoinTable() && isRequired(part, columns));
         Relation.Target target = target(part.getAssociatedEntityMappingType());
         Editable effective = columns.isEmpty() ? Editable.NEVER : editable;
         add(new ReferenceAttribute(name, accessor, target, effective, required, columns), selectables);
