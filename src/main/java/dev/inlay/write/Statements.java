@@ -1,7 +1,9 @@
 package dev.inlay.write;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -38,9 +40,23 @@ final class Statements
 
     private record Watch(Journal journal, NarrowUpdates updates) {}
 
+    private static final Map<SessionFactoryImplementor, Statements> REGISTERED =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
     private final Map<SharedSessionContractImplementor, Watch> watched = new ConcurrentHashMap<>();
 
-    void listenTo(SessionFactoryImplementor sessions) {
+    private Statements() {}
+
+    /** The listener of a session factory. All writers share it, as Hibernate takes no two listeners of one class. */
+    static Statements of(SessionFactoryImplementor sessions) {
+        return REGISTERED.computeIfAbsent(sessions, absent -> {
+            Statements statements = new Statements();
+            statements.listenTo(sessions);
+            return statements;
+        });
+    }
+
+    private void listenTo(SessionFactoryImplementor sessions) {
         EventListenerRegistry listeners = sessions.getEventListenerRegistry();
         // First in line, because Hibernate's own validation throws from these very events.
         listeners.prependListeners(EventType.PRE_INSERT, this);

@@ -42,7 +42,7 @@ public final class Writer {
     private final Registry registry;
     private final Validator validator;
     private final History history;
-    private final Statements statements = new Statements();
+    private final Statements statements;
 
     public Writer(
             EntityManagerFactory factory,
@@ -58,7 +58,7 @@ public final class Writer {
         transaction.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
         // Under MySQL's default, reads after a wait for a lock could still show the rows as they were before it.
         transaction.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
-        statements.listenTo(factory.unwrap(SessionFactoryImplementor.class));
+        this.statements = Statements.of(factory.unwrap(SessionFactoryImplementor.class));
     }
 
     public Outcome write(User user, Resource resource, Change change) {
