@@ -1,0 +1,183 @@
+package dev.inlay.support;
+
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.User;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.FieldOrder;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.write.Writer;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.validation.ValidatorFactory;
+import java.sql.Statement;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.util.StringUtils;
+
+/**
+ * The read and write paths over the entities nested in one class. All tests of those entities share one application.
+ * Each begins with empty tables, and declares what it needs:
+ *
+ * {@snippet :
+ * @RegisterExtension
+ * final TestSite site = TestSite.of(Shop.class);
+ *
+ * site.declare(Admin.of(Branch.class));
+ * site.admin().save(Branch.class, add().set("name", "North"));
+ * assertThat(site.rows("select name from branch")).containsExactly("North");
+ * }
+ */
+public final class TestSite implements BeforeEachCallback {
+
+    /** The time of every save. */
+    public static final Instant NOW = Instant.parse("2026-03-01T12:30:45.123456Z");
+
+    private final Class<?> model;
+    private TestApplication application;
+    private JdbcTemplate jdbc;
+    private Registry registry;
+    private Reader reader;
+    private Writer writer;
+
+    private TestSite(Class<?> model) {
+        this.model = model;
+    }
+
+    public static TestSite of(Class<?> model) {
+        return new TestSite(model);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        application = context.getRoot()
+                .getStore(ExtensionContext.Namespace.create(TestSite.class))
+                .computeIfAbsent(model, TestSite::start, TestApplication.class);
+        application.wire().mend();
+        jdbc = new JdbcTemplate(application.bean(DataSource.class));
+        emptyTables();
+    }
+
+    /** Replaces all declarations. Each counts as a bean named after its entity. */
+    public void declare(AdminBuilder<?>... admins) {
+        declare(new FieldOrder(List.of(), List.of()), admins);
+    }
+
+    public void declare(FieldOrder order, AdminBuilder<?>... admins) {
+        Map<String, Admin<?>> beans = new LinkedHashMap<>();
+        for (AdminBuilder<?> builder : admins) {
+            Admin<?> admin = builder.build();
+            beans.put(StringUtils.uncapitalize(admin.entity().getSimpleName()), admin);
+        }
+        EntityManagerFactory factory = application.bean(EntityManagerFactory.class);
+        registry = new Registry(application.bean(Registry.class).model(), beans, order);
+        reader = new Reader(factory, registry);
+        writer = new Writer(
+                factory,
+                application.bean(PlatformTransactionManager.class),
+                application.bean(ValidatorFactory.class),
+                registry,
+                Clock.fixed(NOW, ZoneOffset.UTC));
+    }
+
+    public Visitor as(String name, String... roles) {
+        return new Visitor(this, User.of(name, roles));
+    }
+
+    public Visitor admin() {
+        return as("admin", User.ADMIN);
+    }
+
+    public Resource resource(Class<?> entity) {
+        return registry.resource(registry.model().entity(entity).orElseThrow()).orElseThrow();
+    }
+
+    public Registry registry() {
+        return registry;
+    }
+
+    public Reader reader() {
+        return reader;
+    }
+
+    public Writer writer() {
+        return writer;
+    }
+
+    public TestApplication application() {
+        return application;
+    }
+
+    public Wire wire() {
+        return application.wire();
+    }
+
+    public void sql(String sql, Object... parameters) {
+        jdbc.update(sql, parameters);
+    }
+
+    /** Inserts rows, each given as its values in SQL: {@code insert("branch (id, name)", "1, 'North'")}. */
+    public void insert(String tableAndColumns, String... rows) {
+        sql("insert into %s values (%s)".formatted(tableAndColumns, String.join("), (", rows)));
+    }
+
+    /** Inserts the rows that a function makes of the numbers from 1. */
+    public void insert(String tableAndColumns, int count, IntFunction<String> row) {
+        insert(tableAndColumns, IntStream.rangeClosed(1, count).mapToObj(row).toArray(String[]::new));
+    }
+
+    /** The result of a query, each row as its values with bars between them. */
+    public List<String> rows(String sql) {
+        return jdbc.query(sql, (row, number) -> {
+            StringJoiner values = new StringJoiner("|");
+            for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
+                values.add(row.getString(i));
+            }
+            return values.toString();
+        });
+    }
+
+    private static TestApplication start(Class<?> model) {
+        TestApplication application = TestApplication.start(model, builder -> {});
+        if (!application.database().isMySql()) {
+            // Unlike MySQL, H2 does not step over the keys that a test inserts itself.
+            JdbcTemplate jdbc = new JdbcTemplate(application.bean(DataSource.class));
+            jdbc.queryForList(
+                            "select table_name, column_name from information_schema.columns where is_identity = 'YES'")
+                    .forEach(key -> jdbc.execute("alter table \"%s\" alter column \"%s\" restart with 100000"
+                            .formatted(key.get("table_name"), key.get("column_name"))));
+        }
+        return application;
+    }
+
+    private void emptyTables() {
+        boolean mysql = application.database().isMySql();
+        List<String> tables = rows("show tables").stream()
+                .map(row -> row.replaceFirst("\\|.*", ""))
+                .filter(table -> !table.matches("(?i)inlay_schema_history|.*_seq"))
+                .toList();
+        String checks = mysql ? "set foreign_key_checks = " : "set referential_integrity ";
+        jdbc.execute((ConnectionCallback<Boolean>) connection -> {
+            try (Statement statement = connection.createStatement()) {
+                statement.execute(checks + "false");
+                for (String table : tables) {
+                    statement.execute("delete from " + (mysql ? "`%s`" : "\"%s\"").formatted(table));
+                }
+                return statement.execute(checks + "true");
+            }
+        });
+    }
+}

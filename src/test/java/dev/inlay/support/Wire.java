@@ -1,0 +1,128 @@
+package dev.inlay.support;
+
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLRecoverableException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.springframework.jdbc.datasource.AbstractDataSource;
+
+/** What lies between the connection pool and the database. It records statements, and can make one fail. */
+public final class Wire extends AbstractDataSource {
+
+    private record Trap(String sqlStart, SQLException failure, boolean cuts) {}
+
+    private final TestDatabase database;
+    private final AtomicReference<Trap> trap = new AtomicReference<>();
+    private volatile List<String> recording;
+    private volatile int loginTimeout;
+
+    Wire(TestDatabase database) {
+        this.database = database;
+    }
+
+    /** The statements that some work sends, in lower case. A batch counts as one. */
+    public List<String> record(Runnable work) {
+        List<String> sent = Collections.synchronizedList(new ArrayList<>());
+        recording = sent;
+        try {
+            work.run();
+        } finally {
+            recording = null;
+        }
+        return List.copyOf(sent);
+    }
+
+    /** Loses the connection that next sends a statement which starts like this, or that calls {@code commit}. */
+    public void cutAt(String sqlStart) {
+        trap.set(new Trap(sqlStart, new SQLRecoverableException("Communications link failure", "08S01"), true));
+    }
+
+    /** Answers the next statement that starts like this with a failure. */
+    public void failAt(String sqlStart, SQLException failure) {
+        trap.set(new Trap(sqlStart, failure, false));
+    }
+
+    void mend() {
+        trap.set(null);
+    }
+
+    @Override
+    public Connection getConnection() throws SQLException {
+        Connection real = database.connect();
+        return proxy(Connection.class, (self, method, arguments) -> {
+            if (method.getName().equals("commit")) {
+                spring("commit", real);
+            }
+            Object result = call(real, method, arguments);
+            return method.getName().equals("prepareStatement") ? watched(result, (String) arguments[0], real) : result;
+        });
+    }
+
+    @Override
+    public Connection getConnection(String username, String password) throws SQLException {
+        return getConnection();
+    }
+
+    @Override
+    public int getLoginTimeout() {
+        return loginTimeout;
+    }
+
+    @Override
+    public void setLoginTimeout(int seconds) {
+        loginTimeout = seconds;
+    }
+
+    private PreparedStatement watched(Object statement, String sql, Connection connection) {
+        String text = sql.strip().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
+        return proxy(PreparedStatement.class, (self, method, arguments) -> {
+            if (method.getName().startsWith("execute")) {
+                Optional.ofNullable(recording).ifPresent(sent -> sent.add(text));
+                spring(text, connection);
+            }
+            return call(statement, method, arguments);
+        });
+    }
+
+    private void spring(String sql, Connection connection) throws SQLException {
+        Trap set = trap.get();
+        if (set != null && sql.startsWith(set.sqlStart()) && trap.compareAndSet(set, null)) {
+            if (set.cuts()) {
+                connection.close();
+            }
+            throw set.failure();
+        }
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(
+                Wire.class.getClassLoader(),
+                new Class<?>[] {type},
+                (self, method, arguments) -> method.getName().equals("equals")
+                        ? isSame(self, arguments[0])
+                        : handler.invoke(self, method, arguments)));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Passed on, the question would compare a proxy with its target.
+    private static boolean isSame(Object proxy, Object other) {
+        return proxy == other;
+    }
+
+    private static Object call(Object target, Method method, Object[] arguments) throws Throwable {
+        try {
+            return method.invoke(target, arguments);
+        } catch (InvocationTargetException e) {
+            throw e.getCause();
+        }
+    }
+}
