@@ -1,0 +1,60 @@
+package dev.inlay.app;
+
+import dev.inlay.app.demo.setup.DemoUsers;
+import dev.inlay.autoconfigure.InlayProperties;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.server.Ssl;
+import org.springframework.context.ApplicationListener;
+import org.springframework.core.env.Environment;
+import org.springframework.web.util.UriComponentsBuilder;
+
+/** Prints where the site is and who can sign in. This is the program's answer, so no log level hides it. */
+final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
+
+    private final Environment environment;
+    private final InlayProperties inlay;
+    private final DemoUsers users;
+
+    Welcome(Environment environment, InlayProperties inlay, DemoUsers users) {
+        this.environment = environment;
+        this.inlay = inlay;
+        this.users = users;
+    }
+
+    @Override
+    public void onApplicationEvent(ApplicationReadyEvent event) {
+        System.out.printf("%n  Inlay is running at %s%n%n", url());
+        List<DemoUsers.Login> logins = users.logins();
+        if (!logins.isEmpty()) {
+            System.out.printf("  Sign in with the password '%s' as%n", DemoUsers.PASSWORD);
+            logins.forEach(login -> System.out.printf("    %-8s %s%n", login.username(), login.description()));
+            System.out.println();
+        }
+    }
+
+    private String url() {
+        String address = environment.getProperty("server.address", "");
+        return UriComponentsBuilder.newInstance()
+                .scheme(Ssl.isEnabled(ssl()) ? "https" : "http")
+                .host(host(address))
+                .port(environment.getProperty("local.server.port"))
+                .path(environment.getProperty("server.servlet.context-path", ""))
+                .path(inlay.path())
+                .toUriString();
+    }
+
+    private @Nullable Ssl ssl() {
+        return Binder.get(environment).bind("server.ssl", Ssl.class).orElse(null);
+    }
+
+    private static String host(String address) {
+        if (Set.of("", "0.0.0.0", "::").contains(address)) {
+            return "localhost";
+        }
+        return address.contains(":") ? "[" + address + "]" : address;
+    }
+}

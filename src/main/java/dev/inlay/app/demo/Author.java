@@ -1,0 +1,55 @@
+package dev.inlay.app.demo;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Past;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+public class Author {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private Long id;
+
+    @NotBlank
+    private String firstName;
+
+    @NotBlank
+    private String lastName;
+
+    @Past
+    private @Nullable LocalDate bornOn;
+
+    private @Nullable String website;
+
+    private @Nullable String biography;
+
+    public Long getId() {
+        return id;
+    }
+
+    public String getFirstName() {
+        return firstName;
+    }
+
+    public String getLastName() {
+        return lastName;
+    }
+
+    public @Nullable LocalDate getBornOn() {
+        return bornOn;
+    }
+
+    public @Nullable String getWebsite() {
+        return website;
+    }
+
+    public @Nullable String getBiography() {
+        return biography;
+    }
+}

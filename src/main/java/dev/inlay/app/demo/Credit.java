@@ -1,0 +1,59 @@
+package dev.inlay.app.demo;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.validation.constraints.Positive;
+
+/** An author's part in a book. */
+@Entity
+public class Credit {
+
+    public enum Role {
+        AUTHOR,
+        EDITOR,
+        TRANSLATOR,
+        ILLUSTRATOR
+    }
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private Long id;
+
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Book book;
+
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Author author;
+
+    @Enumerated(EnumType.STRING)
+    private Role role = Role.AUTHOR;
+
+    @Positive
+    private int position = 1;
+
+    public Long getId() {
+        return id;
+    }
+
+    public Book getBook() {
+        return book;
+    }
+
+    public Author getAuthor() {
+        return author;
+    }
+
+    public Role getRole() {
+        return role;
+    }
+
+    public int getPosition() {
+        return position;
+    }
+}

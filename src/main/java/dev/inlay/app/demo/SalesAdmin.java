@@ -1,0 +1,98 @@
+package dev.inlay.app.demo;
+
+import static dev.inlay.Operation.ADD;
+import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.Operation.DELETE;
+import static dev.inlay.Operation.VIEW;
+import static org.springframework.data.core.TypedPropertyPath.path;
+
+import dev.inlay.Admin;
+import dev.inlay.FieldOptions;
+import dev.inlay.InlineBuilder;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Who buys, and what they order. A clerk's branch decides which customers, and so which orders, exist for them. */
+@Configuration(proxyBeanMethods = false)
+public class SalesAdmin {
+
+    @Bean
+    Admin<Branch> branches() {
+        return Admin.of(Branch.class)
+                .field(Branch::getClerk, field -> field.help("The user who looks after this branch's customers."))
+                .scope(user -> user.isAdmin() || user.hasRole("AUDITOR")
+                        ? Scope.all()
+                        : Scope.is(Branch::getClerk, user.name()))
+                .allow("SALES", VIEW)
+                .allow("AUDITOR", VIEW)
+                .build();
+    }
+
+    @Bean
+    Admin<Customer> customers() {
+        return Admin.of(Customer.class)
+                .list(Customer::getName, Customer::getTrade, Customer::getCity, Customer::getBranch)
+                .list(Customer::getEmail, Customer::getCreditLimit, Customer::isOnHold)
+                .filters(Customer::getTrade, Customer::getBranch, Customer::isOnHold, Customer::getCreditLimit)
+                .search(Customer::getName, Customer::getCity, Customer::getContact)
+                .sort(Customer::getName)
+                .fields(Customer::getName, Customer::getTrade, Customer::getStreet, Customer::getCity)
+                .fieldset("Contact", Customer::getContact, Customer::getEmail, Customer::getWebsite)
+                .fieldset("Account", Customer::getBranch, Customer::getCustomerSince)
+                .fieldset("Account", Customer::getCreditLimit, Customer::isOnHold)
+                .readOnly(Customer::getCustomerSince)
+                .field(Customer::getEmail, FieldOptions::link)
+                .field(Customer::getWebsite, FieldOptions::link)
+                .field(
+                        Customer::getCreditLimit,
+                        field -> field.editableBy(User.ADMIN).help("Set by head office."))
+                .field(Customer::getBranch, field -> field.editableBy(User.ADMIN))
+                .fillFromUser(path(Customer::getBranch).then(Branch::getClerk), User::name)
+                .scope(user -> Scope.via(Customer::getBranch))
+                .allow("SALES", VIEW, ADD, CHANGE)
+                .allow("AUDITOR", VIEW)
+                .build();
+    }
+
+    @Bean
+    Admin<SalesOrder> salesOrders(JdbcClient jdbc) {
+        OrderNumbers numbers = new OrderNumbers(jdbc);
+        return Admin.of(SalesOrder.class)
+                .title(path(SalesOrder::getBranch).then(Branch::getName), SalesOrder::getNumber)
+                .list(SalesOrder::getNumber, SalesOrder::getBranch, SalesOrder::getCustomer)
+                .list(path(SalesOrder::getCustomer).then(Customer::getCity))
+                .list(SalesOrder::getOrderedOn, SalesOrder::getStatus, SalesOrder::getTotal)
+                .filters(SalesOrder::getStatus, SalesOrder::getCustomer, SalesOrder::getOrderedOn)
+                .filters(SalesOrder::getTotal, SalesOrder::isUrgent)
+                .search(SalesOrder::getNumber, path(SalesOrder::getCustomer).then(Customer::getName))
+                .sortDescending(SalesOrder::getOrderedOn)
+                .fields(SalesOrder::getCustomer, SalesOrder::getStatus, SalesOrder::getNumber, SalesOrder::getTotal)
+                .fieldset("Delivery", SalesOrder::getOrderedOn, SalesOrder::getDueOn, SalesOrder::isUrgent)
+                .fieldset("Delivery", SalesOrder::getNotes)
+                .readOnly(SalesOrder::getNumber, SalesOrder::getTotal)
+                .tabular(SalesOrder::getLines, SalesAdmin::lines)
+                .stacked(
+                        SalesOrder::getShipments,
+                        shipments -> shipments.tabular(Shipment::getParcels, SalesAdmin::parcels))
+                .beforeSave((order, user) -> order.numberOnce(numbers::next))
+                .beforeSave((order, user) -> order.updateTotal())
+                .scope(user -> Scope.via(SalesOrder::getCustomer))
+                .allow("SALES", VIEW, ADD, CHANGE, DELETE)
+                .allow("AUDITOR", VIEW)
+                .build();
+    }
+
+    private static void lines(InlineBuilder<OrderLine> lines) {
+        lines.fields(OrderLine::getBook, OrderLine::getQuantity, OrderLine::getUnitPrice, OrderLine::getAmount)
+                .field(OrderLine::getUnitPrice, field -> field.help("Leave empty for the list price."))
+                .beforeSave((line, user) -> line.defaultToListPrice())
+                .atLeast(1);
+    }
+
+    private static void parcels(InlineBuilder<Parcel> parcels) {
+        parcels.field(Parcel::getWeight, field -> field.label("Weight (kg)"));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.inlay.app.demo;
+
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+public class SalesOrder {
+
+    public enum Status {
+        DRAFT,
+        CONFIRMED,
+        SHIPPED,
+        PAID,
+        CANCELLED
+    }
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    private Long id;
+
+    /** The branch that took the order, and in whose series it stays if the customer moves to another. */
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Branch branch;
+
+    private @Nullable Integer number;
+
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    private Customer customer;
+
+    @Enumerated(EnumType.STRING)
+    private Status status = Status.DRAFT;
+
+    private LocalDate orderedOn = LocalDate.now(ZoneId.systemDefault());
+
+    private @Nullable LocalDate dueOn;
+
+    private boolean urgent;
+
+    private @Nullable String notes;
+
+    private BigDecimal total = BigDecimal.ZERO;
+
+    @OneToMany(mappedBy = "order", cascade = CascadeType.ALL, orphanRemoval = true)
+    private List<OrderLine> lines = new ArrayList<>();
+
+    @OneToMany(mappedBy = "order", cascade = CascadeType.ALL, orphanRemoval = true)
+    private List<Shipment> shipments = new ArrayList<>();
+
+    void updateTotal() {
+        total = lines.stream().map(OrderLine::getAmount).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    void numberOnce(ToIntFunction<Branch> nextNumber) {
+        if (number == null) {
+            branch = customer.getBranch();
+            number = nextNumber.applyAsInt(branch);
+        }
+    }
+
+    public Long getId() {
+        return id;
+    }
+
+    public Branch getBranch() {
+        return branch;
+    }
+
+    public @Nullable Integer getNumber() {
+        return number;
+    }
+
+    public Customer getCustomer() {
+        return customer;
+    }
+
+    public Status getStatus() {
+        return status;
+    }
+
+    public LocalDate getOrderedOn() {
+        return orderedOn;
+    }
+
+    public @Nullable LocalDate getDueOn() {
+        return dueOn;
+    }
+
+    public boolean isUrgent() {
+        return urgent;
+    }
+
+    public @Nullable String getNotes() {
+        return notes;
+    }
+
+    public BigDecimal getTotal() {
+        return total;
+    }
+
+    public List<OrderLine> getLines() {
+        return lines;
+    }
+
+    public List<Shipment> getShipments() {
+        return shipments;
+    }
+}

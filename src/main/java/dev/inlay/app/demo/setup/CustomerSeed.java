@@ -1,0 +1,91 @@
+package dev.inlay.app.demo.setup;
+
+import dev.inlay.app.demo.Customer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The two branches and their customers. */
+final class CustomerSeed {
+
+    record Buyer(long id, long branch) {}
+
+    private record Shop(String name, Customer.Trade trade, String town) {}
+
+    private static final int CUSTOMERS = 240;
+
+    private final Inserts inserts;
+    private final Dice dice;
+
+    CustomerSeed(Inserts inserts, Dice dice) {
+        this.inserts = inserts;
+        this.dice = dice;
+    }
+
+    /** Returns the customers who still buy. */
+    List<Buyer> insert() {
+        long north = inserts.into("branch")
+                .set("name", "North")
+                .set("clerk", "north")
+                .insertForKey();
+        long south = inserts.into("branch")
+                .set("name", "South")
+                .set("clerk", "south")
+                .insertForKey();
+        List<Buyer> buyers = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        while (names.size() < CUSTOMERS) {
+            boolean northern = dice.percent(55);
+            Shop shop = shop(dice.pick(northern ? Words.NORTHERN_TOWNS : Words.SOUTHERN_TOWNS));
+            if (names.add(shop.name())) {
+                boolean deleted = names.size() % 40 == 0;
+                Buyer buyer = customer(shop, northern ? north : south, deleted);
+                if (!deleted) {
+                    buyers.add(buyer);
+                }
+            }
+        }
+        return buyers;
+    }
+
+    private Shop shop(String town) {
+        return switch (dice.between(1, 9)) {
+            case 1, 2 ->
+                new Shop(
+                        town + dice.pick(List.of(" Public Library", " College Library")), Customer.Trade.LIBRARY, town);
+            case 3 -> new Shop(town + dice.pick(List.of(" Academy", " Primary School")), Customer.Trade.SCHOOL, town);
+            case 4 -> new Shop(town + dice.pick(List.of(" Museum", " Gallery")), Customer.Trade.MUSEUM_SHOP, town);
+            case 5, 6 ->
+                new Shop(
+                        dice.pick(Words.LAST_NAMES) + dice.pick(List.of(" Books", " & Daughter", " Booksellers")),
+                        Customer.Trade.BOOKSHOP,
+                        town);
+            default ->
+                new Shop(
+                        "%s %s Books".formatted(dice.pick(Words.ADJECTIVES), dice.pick(Words.NOUNS)),
+                        Customer.Trade.BOOKSHOP,
+                        town);
+        };
+    }
+
+    private Buyer customer(Shop shop, long branch, boolean deleted) {
+        String domain = Words.domain(shop.name());
+        long id = inserts.into("customer")
+                .set("name", shop.name())
+                .set("trade", shop.trade())
+                .set("branch_id", branch)
+                .set("contact", dice.pick(Words.FIRST_NAMES) + " " + dice.pick(Words.LAST_NAMES))
+                .set("email", dice.pick(List.of("orders@", "hello@", "office@")) + domain)
+                .set("website", dice.percent(70) ? "https://" + domain : null)
+                .set("street", dice.between(1, 120) + " " + dice.pick(Words.STREETS))
+                .set("city", shop.town())
+                .set("credit_limit", BigDecimal.valueOf(dice.favour(List.of(1000, 2500, 5000, 10_000, 25_000))))
+                .set("on_hold", dice.percent(6))
+                .set("customer_since", dice.day(2012, 2023))
+                .set("deleted", deleted)
+                .insertForKey();
+        return new Buyer(id, branch);
+    }
+}

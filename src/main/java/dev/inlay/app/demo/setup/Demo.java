@@ -1,0 +1,40 @@
+package dev.inlay.app.demo.setup;
+
+import dev.inlay.app.demo.Book;
+import dev.inlay.app.demo.CatalogueAdmin;
+import dev.inlay.app.demo.SalesAdmin;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.hibernate.cfg.SchemaToolingSettings;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanner;
+
+/** All that {@code inlay.demo=true} adds to the site. */
+@Configuration(proxyBeanMethods = false)
+@ConditionalOnBooleanProperty("inlay.demo")
+@Import({SalesAdmin.class, CatalogueAdmin.class})
+public final class Demo {
+
+    /** Hibernate waits for this bean and Inlay's own tables wait for Hibernate, so a refusal leaves no trace. */
+    @Bean
+    PersistenceManagedTypes demoEntities(DataSource dataSource, ResourceLoader resources) throws SQLException {
+        DemoSchema.install(dataSource);
+        return new PersistenceManagedTypesScanner(resources).scan(Book.class.getPackageName());
+    }
+
+    @Bean
+    HibernatePropertiesCustomizer validateDemoSchema() {
+        return properties -> properties.put(SchemaToolingSettings.HBM2DDL_AUTO, "validate");
+    }
+
+    @Bean(initMethod = "seedOnce")
+    DemoData demoData(DataSource dataSource, DemoUsers users) {
+        return new DemoData(dataSource, users);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.inlay.app.demo.setup;
+
+import java.util.List;
+import javax.sql.DataSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Fills the demo's tables and adds its users, all or nothing. Whatever is deleted afterwards stays deleted. */
+public final class DemoData {
+
+    private final DataSource dataSource;
+    private final DemoUsers users;
+
+    DemoData(DataSource dataSource, DemoUsers users) {
+        this.dataSource = dataSource;
+        this.users = users;
+    }
+
+    void seedOnce() {
+        new TransactionTemplate(new DataSourceTransactionManager(dataSource)).executeWithoutResult(status -> {
+            // The update locks its row, so of two servers that start together only one gets to seed.
+            if (JdbcClient.create(dataSource)
+                            .sql("update demo_state set seeded = true where seeded = false")
+                            .update()
+                    == 1) {
+                seed();
+            }
+        });
+    }
+
+    private void seed() {
+        Inserts inserts = new Inserts(dataSource);
+        Dice dice = new Dice();
+        List<CatalogueSeed.Title> titles = new CatalogueSeed(inserts, dice).insert();
+        List<CustomerSeed.Buyer> buyers = new CustomerSeed(inserts, dice).insert();
+        new OrderSeed(inserts, dice, titles, buyers).insert();
+        users.create();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.inlay.app.demo.setup;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.springframework.boot.diagnostics.FailureAnalyzedException;
+
+/** The demo's tables. They go only where nobody's own data can be. */
+final class DemoSchema {
+
+    private static final String HISTORY = "demo_schema_history";
+
+    private DemoSchema() {}
+
+    static void install(DataSource dataSource) throws SQLException {
+        List<String> tables = tables(dataSource);
+        if (!tables.isEmpty() && tables.stream().noneMatch(HISTORY::equalsIgnoreCase)) {
+            throw new FailureAnalyzedException(
+                    "The demo goes only into an empty database, but this one has other tables, such as '%s'."
+                            .formatted(tables.getFirst()),
+                    "Point spring.datasource.url at an empty database, or start without inlay.demo.");
+        }
+        Flyway.configure(DemoSchema.class.getClassLoader())
+                .dataSource(dataSource)
+                .locations("classpath:dev/inlay/app/demo/migration")
+                .table(HISTORY)
+                .placeholders(Map.of("local_date_time", localDateTimeType(dataSource)))
+                .load()
+                .migrate();
+    }
+
+    /** H2 has no DATETIME, and MySQL's TIMESTAMP shifts with the connection's time zone. */
+    private static String localDateTimeType(DataSource dataSource) throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            return connection.getMetaData().getDatabaseProductName().equals("H2") ? "timestamp(6)" : "datetime(6)";
+        }
+    }
+
+    private static List<String> tables(DataSource dataSource) throws SQLException {
+        try (Connection connection = dataSource.getConnection();
+                ResultSet rows = connection
+                        .getMetaData()
+                        .getTables(connection.getCatalog(), connection.getSchema(), "%", null)) {
+            List<String> names = new ArrayList<>();
+            while (rows.next()) {
+                names.add(rows.getString("TABLE_NAME"));
+            }
+            return names;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.inlay.app.demo.setup;
+
+import dev.inlay.User;
+import dev.inlay.accounts.Accounts;
+import java.util.List;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
+import org.springframework.security.crypto.password.PasswordEncoder;
+
+/** The demo's accounts. They outlive the flag that made them, so the site looks for them on every start. */
+public final class DemoUsers {
+
+    public record Login(String username, String role, String description) {}
+
+    public static final String PASSWORD = "demo";
+
+    private static final List<Login> ALL = List.of(
+            new Login("admin", User.ADMIN, "may do everything"),
+            new Login("north", "SALES", "sells for the North branch"),
+            new Login("south", "SALES", "sells for the South branch"),
+            new Login("auditor", "AUDITOR", "may only view"));
+
+    private final Accounts accounts;
+    private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
+
+    DemoUsers(Accounts accounts) {
+        this.accounts = accounts;
+    }
+
+    /** Those that are there with the published password. A name alone says nothing: every site has an admin. */
+    public List<Login> logins() {
+        return ALL.stream()
+                .filter(login -> accounts.find(login.username())
+                        .filter(account -> encoder.matches(PASSWORD, account.getPassword()))
+                        .isPresent())
+                .toList();
+    }
+
+    void create() {
+        ALL.forEach(login -> accounts.create(login.username(), PASSWORD, login.role()));
+    }
+}
