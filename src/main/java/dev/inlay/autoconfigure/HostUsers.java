@@ -1,0 +1,47 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.accounts.Directory;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.config.annotation.authentication.configuration.AuthenticationConfiguration;
+import org.springframework.security.core.userdetails.UserDetailsService;
+
+/** Finds out whether the host has users of its own, and how it checks them. */
+record HostUsers(ConfigurableListableBeanFactory beans, Environment environment) {
+
+    Optional<Directory> directory() {
+        List<String> services = Arrays.stream(beans.getBeanNamesForType(UserDetailsService.class))
+                .filter(name -> !isBootsPlaceholder(name))
+                .toList();
+        AuthenticationManager own =
+                beans.getBeanProvider(AuthenticationManager.class).getIfUnique();
+        if (own == null && services.isEmpty() && beans.getBeanNamesForType(AuthenticationProvider.class).length == 0) {
+            return Optional.empty();
+        }
+        AuthenticationManager manager = own != null
+                ? own
+                : beans.getBean(AuthenticationConfiguration.class).getAuthenticationManager();
+        if (manager == null) {
+            throw new IllegalStateException("The application has several sources of users, and Inlay cannot tell which"
+                    + " to ask. Declare an AuthenticationManager bean that asks the right ones.");
+        }
+        Optional<UserDetailsService> lookup = services.isEmpty()
+                ? Optional.empty()
+                : Optional.ofNullable(
+                        beans.getBeanProvider(UserDetailsService.class).getIfUnique());
+        return Optional.of(new Directory(manager, lookup, false));
+    }
+
+    /** Boot makes up a user with a random password for a host that has none. */
+    private boolean isBootsPlaceholder(String bean) {
+        return beans.containsBeanDefinition(bean)
+                && String.valueOf(beans.getBeanDefinition(bean).getFactoryBeanName())
+                        .endsWith(".UserDetailsServiceAutoConfiguration")
+                && !environment.containsProperty("spring.security.user.password");
+    }
+}

@@ -1,0 +1,103 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.accounts.Accounts;
+import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.FirstAdministrator;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Registry;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.server.InlayServlet;
+import dev.inlay.write.Writer;
+import java.time.Clock;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.env.Environment;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+
+/**
+ * The screens and their security. It comes last, because Boot's default security chains back off once any chain exists,
+ * and a host that relies on one must keep it.
+ */
+@AutoConfiguration(after = InlayAutoConfiguration.class)
+@AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnBean(Registry.class)
+public final class InlayWebAutoConfiguration {
+
+    private static final String SECURITY_FILTER = "springSecurityFilterChain";
+
+    @Bean
+    @ConditionalOnMissingBean
+    Directory inlayDirectory(ConfigurableListableBeanFactory beans, Environment environment, Accounts accounts) {
+        return new HostUsers(beans, environment).directory().orElseGet(() -> Directory.of(accounts));
+    }
+
+    /** Waits for all beans, so that one which creates accounts has its turn first. */
+    @Bean
+    SmartInitializingSingleton inlayFirstAdministrator(
+            Directory directory, Accounts accounts, InlayProperties properties) {
+        return () -> {
+            if (directory.builtIn()) {
+                FirstAdministrator.ensure(accounts, properties.admin().password());
+            }
+        };
+    }
+
+    /** The servlet is registered before JPA has started, so it gets the site only when it is first needed. */
+    @Bean
+    @ConditionalOnMissingBean(name = "inlayServlet")
+    ServletRegistrationBean<InlayServlet> inlayServlet(InlayProperties properties, ObjectProvider<Site> site) {
+        var registration = new ServletRegistrationBean<>(new InlayServlet(site::getObject), properties.path() + "/*");
+        registration.setName("inlay");
+        registration.setLoadOnStartup(1);
+        return registration;
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Site inlaySite(InlayProperties properties, Registry registry, Reader reader, Writer writer, Directory directory) {
+        return new Site(properties.title(), registry, reader, writer, directory);
+    }
+
+    @Bean
+    @ConditionalOnMissingBean(name = "inlaySecurityFilterChain")
+    @Order(Ordered.HIGHEST_PRECEDENCE + 100)
+    SecurityFilterChain inlaySecurityFilterChain(
+            HttpSecurity http, InlayProperties properties, Directory directory, ObjectProvider<Clock> clock) {
+        return new SignIn(properties.path(), directory, clock.getIfUnique(Clock::systemUTC)).chain(http);
+    }
+
+    /** For a host without Spring Security, whose own requests should not even pass its firewall. */
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnMissingBean(name = SECURITY_FILTER)
+    @EnableWebSecurity
+    static final class OwnSecurity {
+
+        private static final int USUAL_ORDER = -100;
+
+        @Bean
+        DelegatingFilterProxyRegistrationBean inlaySecurityFilter(
+                InlayProperties properties, ListableBeanFactory beans) {
+            boolean hostHasChains = beans.getBeanNamesForType(SecurityFilterChain.class, true, false).length > 1;
+            var registration = new DelegatingFilterProxyRegistrationBean(SECURITY_FILTER);
+            registration.addUrlPatterns(hostHasChains ? "/*" : properties.path() + "/*");
+            registration.setOrder(USUAL_ORDER);
+            return registration;
+        }
+    }
+}

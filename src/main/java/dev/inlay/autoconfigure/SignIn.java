@@ -1,0 +1,99 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Throttle;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.server.InlayServlet;
+import dev.inlay.ui.server.LoginPage;
+import dev.inlay.ui.server.LoginPage.Reason;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Objects;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.util.StringUtils;
+
+/** The security chain for the site's prefix, and for nothing else. */
+record SignIn(String prefix, Directory directory, Clock clock) {
+
+    /** Marks Vaadin's own requests, which carry a CSRF token of their own and cannot follow a redirect. */
+    private static final String VAADIN_REQUEST = "v-r";
+
+    SecurityFilterChain chain(HttpSecurity http) {
+        String login = prefix + "/" + Links.LOGIN;
+        String[] open = InlayServlet.publicPaths().stream().map(prefix::concat).toArray(String[]::new);
+        if (directory.builtIn()) {
+            // Under the usual name, a built-in account would count as signed in on the host's pages too.
+            HttpSessionSecurityContextRepository contexts = new HttpSessionSecurityContextRepository();
+            contexts.setSpringSecurityContextKey("INLAY_SECURITY_CONTEXT");
+            http.securityContext(context -> context.securityContextRepository(contexts));
+        }
+        return http.securityMatcher(prefix + "/**")
+                .authenticationManager(new Throttle(directory.authentication(), clock))
+                .authorizeHttpRequests(requests ->
+                        requests.requestMatchers(open).permitAll().anyRequest().authenticated())
+                .csrf(csrf -> csrf.ignoringRequestMatchers(this::isVaadins))
+                .requestCache(cache -> cache.requestCache(pagesAskedFor()))
+                .formLogin(form ->
+                        form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed))
+                .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT)
+                        .logoutSuccessUrl(login + "?" + Reason.OUT.parameter()))
+                .exceptionHandling(handling -> handling.authenticationEntryPoint(
+                                (request, response, failure) -> askToSignIn(request, response))
+                        .accessDeniedHandler(
+                                (request, response, denied) -> showLogin(request, response, Reason.EXPIRED)))
+                .build();
+    }
+
+    private boolean isVaadins(HttpServletRequest request) {
+        String path = Objects.requireNonNullElse(request.getPathInfo(), "/");
+        return path.equals("/") && request.getParameter(VAADIN_REQUEST) != null;
+    }
+
+    /** Remembers the page to return to after signing in, apart from the one that the host may remember. */
+    @SuppressWarnings("NullAway") // Null is the documented way to keep "?continue" out of the URL.
+    private static RequestCache pagesAskedFor() {
+        HttpSessionRequestCache cache = new HttpSessionRequestCache();
+        cache.setSessionAttrName("INLAY_SAVED_REQUEST");
+        cache.setMatchingRequestParameterName(null);
+        cache.setRequestMatcher(request -> request.getMethod().equals("GET")
+                && String.valueOf(request.getHeader("Accept")).contains("text/html"));
+        return cache;
+    }
+
+    private void askToSignIn(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (isVaadins(request)) {
+            // On this word Vaadin's client reloads its page, which then leads through the sign-in and back.
+            response.setContentType("text/plain");
+            response.getWriter().write("Vaadin-Refresh");
+        } else {
+            response.sendRedirect(request.getContextPath() + prefix + "/" + Links.LOGIN);
+        }
+    }
+
+    private void failed(HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+            throws IOException {
+        String name = Objects.requireNonNullElse(request.getParameter("username"), "");
+        request.getSession().setAttribute(LoginPage.LAST_NAME, StringUtils.truncate(name));
+        showLogin(
+                request,
+                response,
+                switch (failure) {
+                    case Throttle.TooManyAttemptsException throttled -> Reason.THROTTLED;
+                    case AuthenticationServiceException outage -> Reason.UNAVAILABLE;
+                    default -> Reason.WRONG;
+                });
+    }
+
+    private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
+        response.sendRedirect(
+                "%s%s/%s?%s".formatted(request.getContextPath(), prefix, Links.LOGIN, reason.parameter()));
+    }
+}

@@ -1,0 +1,73 @@
+package dev.inlay.ui;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.data.provider.Query;
+import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.read.Slice;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Tells the user how an action went. */
+public final class Feedback {
+
+    private static final Logger log = LoggerFactory.getLogger(Feedback.class);
+
+    private static final int BRIEFLY = 3500;
+    private static final int LONG_ENOUGH_TO_READ = 8000;
+
+    private Feedback() {}
+
+    public static void success(String message) {
+        show(message, "success", BRIEFLY);
+    }
+
+    /** Reports a failure and leaves the screen as it is, with all that was typed. */
+    public static void failure(Throwable failure) {
+        if (failure instanceof Site.SignedOutException) {
+            signOut();
+        } else {
+            show(explain(failure), "error", LONG_ENOUGH_TO_READ);
+        }
+    }
+
+    /** The rows of a lazy component. It fetches while the response is written, where nothing else would catch a failure. */
+    public static <T> Stream<T> fetch(Query<?, ?> query, Function<Slice, List<T>> rows) {
+        try {
+            return rows.apply(new Slice(query.getOffset(), Math.max(1, query.getLimit()))).stream();
+        } catch (RuntimeException e) {
+            failure(e);
+            return Stream.empty();
+        }
+    }
+
+    /** A sentence for the user. What they cannot act on goes to the log, as it may quote SQL or stored values. */
+    static String explain(Throwable failure) {
+        if (failure instanceof InvalidQueryException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (DatabaseUnavailableException.explains(failure)) {
+            log.warn(
+                    "The database cannot be reached: {}",
+                    NestedExceptionUtils.getMostSpecificCause(failure).toString());
+            return "The database cannot be reached. Try again in a moment.";
+        }
+        String reference = UUID.randomUUID().toString().substring(0, 8);
+        log.error("Failure {}", reference, failure);
+        return "Something went wrong, and nothing was changed. The log has the details under %s.".formatted(reference);
+    }
+
+    static void signOut() {
+        UI.getCurrentOrThrow().getPage().executeJs("inlay.signOut()");
+    }
+
+    private static void show(String message, String theme, int duration) {
+        Notification.show(message, duration, Notification.Position.TOP_END).addThemeName(theme);
+    }
+}

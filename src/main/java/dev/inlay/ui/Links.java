@@ -1,0 +1,81 @@
+package dev.inlay.ui;
+
+import com.vaadin.flow.component.ComponentUtil;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.router.Location;
+import dev.inlay.model.Key;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Resource;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The URLs of the screens, relative to the site's prefix. */
+public final class Links {
+
+    public static final String RESOURCE = "resource";
+    public static final String KEY = "key";
+
+    /** In place of a key. No key's text is ever this. */
+    public static final String NEW = "new";
+
+    public static final String HOME = "./";
+    public static final String LOGIN = "login";
+    public static final String LOGOUT = "logout";
+    public static final String COUNT = "_count/";
+
+    /** How each list was last filtered and sorted in this tab. */
+    private record Queries(Map<String, String> urls) {}
+
+    private Links() {}
+
+    public static String list(Resource resource) {
+        return resource.name();
+    }
+
+    public static String list(Resource resource, ListQuery query) {
+        String parameters = query.parameters().entrySet().stream()
+                .flatMap(parameter ->
+                        parameter.getValue().stream().map(value -> encode(parameter.getKey()) + "=" + encode(value)))
+                .collect(Collectors.joining("&"));
+        return parameters.isEmpty() ? list(resource) : list(resource) + "?" + parameters;
+    }
+
+    public static String record(Resource resource, Key key) {
+        return resource.name() + "/" + key.text();
+    }
+
+    public static String add(Resource resource) {
+        return resource.name() + "/" + NEW;
+    }
+
+    public static void remember(Resource resource, ListQuery query) {
+        queries().urls().put(resource.name(), list(resource, query));
+    }
+
+    /** The list as the user left it. */
+    public static String backTo(Resource resource) {
+        return queries().urls().getOrDefault(resource.name(), list(resource));
+    }
+
+    public static void go(String url) {
+        Location location = new Location(url);
+        UI.getCurrentOrThrow().navigate(location.getPath(), location.getQueryParameters());
+    }
+
+    private static Queries queries() {
+        UI ui = UI.getCurrentOrThrow();
+        Queries queries = ComponentUtil.getData(ui, Queries.class);
+        if (queries == null) {
+            queries = new Queries(new HashMap<>());
+            ComponentUtil.setData(ui, Queries.class, queries);
+        }
+        return queries;
+    }
+
+    private static String encode(String text) {
+        return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+}

@@ -1,0 +1,64 @@
+package dev.inlay.ui;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.HasDynamicTitle;
+
+/** A routed screen. It is built afresh on each navigation, for the user as they are then. */
+public abstract class Screen extends Div implements BeforeEnterObserver, HasDynamicTitle {
+
+    protected final Site site;
+    private String title = "";
+
+    @SuppressWarnings("this-escape") // No screen overrides how class names are added.
+    protected Screen(Site site, String className) {
+        this.site = site;
+        addClassNames("screen", className);
+    }
+
+    /** Adds the content for a location. */
+    protected abstract void show(BeforeEnterEvent event);
+
+    @Override
+    public final void beforeEnter(BeforeEnterEvent event) {
+        removeAll();
+        try {
+            show(event);
+        } catch (Site.SignedOutException e) {
+            removeAll();
+            Feedback.signOut();
+        } catch (RuntimeException e) {
+            Button retry = Markup.button(
+                    "Try again", () -> UI.getCurrentOrThrow().getPage().reload());
+            showNotice("This page could not be loaded", Feedback.explain(e), retry);
+        }
+    }
+
+    @Override
+    public final String getPageTitle() {
+        return title.isEmpty() ? site.title() : title + " · " + site.title();
+    }
+
+    protected final void setPageTitle(String title) {
+        this.title = title;
+    }
+
+    /** The same for what is missing and for what this user may not see. */
+    protected final void showNotFound() {
+        showNotice(
+                "Not found",
+                "There is no such page, or your account may not see it.",
+                Markup.linkButton("", Links.HOME, new Text("Go to the home page")));
+    }
+
+    protected final void showNotice(String heading, String text, Component... actions) {
+        removeAll();
+        setPageTitle(heading);
+        add(Markup.notice(heading, text, actions));
+    }
+}

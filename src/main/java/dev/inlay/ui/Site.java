@@ -1,0 +1,62 @@
+package dev.inlay.ui;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.server.VaadinServletRequest;
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.accounts.Directory;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.write.Writer;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.ZoneId;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
+
+/** All that screens work with. They ask it for the user at each action, and never keep one. */
+public record Site(String title, Registry registry, Reader reader, Writer writer, Directory directory) {
+
+    /** The person at this screen is no longer a user: they were disabled or removed after they signed in. */
+    public static final class SignedOutException extends RuntimeException {
+        private SignedOutException() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** The user as they are now. They are looked up once for each request that needs them. */
+    public User user() {
+        return user(VaadinServletRequest.getCurrent());
+    }
+
+    public User user(HttpServletRequest request) {
+        if (request.getAttribute(User.class.getName()) instanceof User known) {
+            return known;
+        }
+        Authentication signIn = request.getUserPrincipal() instanceof Authentication given ? given : null;
+        User user = directory.current(signIn).orElseThrow(SignedOutException::new);
+        request.setAttribute(User.class.getName(), user);
+        return user;
+    }
+
+    public Access access() {
+        return registry.access(user());
+    }
+
+    /** The resource with this name, if the user may view it. */
+    public Optional<Resource> resource(String name) {
+        return registry.resource(name).filter(resource -> access().may(Operation.VIEW, resource));
+    }
+
+    /** The zone of the user's browser. */
+    public ZoneId zone() {
+        return zone(UI.getCurrentOrThrow().getPage().getExtendedClientDetails().getTimeZoneId());
+    }
+
+    /** The zone that a browser named, or the server's if Java does not know it. */
+    public static ZoneId zone(@Nullable String id) {
+        return id != null && ZoneId.getAvailableZoneIds().contains(id) ? ZoneId.of(id) : ZoneId.systemDefault();
+    }
+}

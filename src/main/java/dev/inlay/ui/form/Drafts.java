@@ -1,0 +1,99 @@
+package dev.inlay.ui.form;
+
+import dev.inlay.Operation;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.read.Row;
+import dev.inlay.read.Slice;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import dev.inlay.write.Problem;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Fills drafts from the read path, and lays the problems of a refused save on them. */
+record Drafts(Site site) {
+
+    RowDraft blank(RowSource source) {
+        Map<String, Value> stored = site.reader().defaults(site.user(), source);
+        Map<String, Value> defaults = new LinkedHashMap<>();
+        for (Field field : writable(source)) {
+            Value value = stored.getOrDefault(field.name(), Value.empty());
+            boolean checkbox = field.isRequired()
+                    && field.type()
+                            .filter(type -> type.kind() == ValueType.Kind.BOOLEAN)
+                            .isPresent();
+            if (!(value instanceof Value.Empty)) {
+                defaults.put(field.name(), value);
+            } else if (checkbox) {
+                defaults.put(field.name(), new Value.Flag(false));
+            }
+        }
+        return RowDraft.blank(source, defaults);
+    }
+
+    boolean mayAdd(Inline inline) {
+        return site.access().may(Operation.ADD, inline);
+    }
+
+    List<Row> page(InlineDraft draft, Slice slice) {
+        return site.reader().children(site.user(), draft.inline(), parentKey(draft), slice);
+    }
+
+    int count(InlineDraft draft) {
+        return Math.toIntExact(site.reader().countChildren(site.user(), draft.inline(), parentKey(draft)));
+    }
+
+    /** Shows a problem on its row. After a conflict the row is brought up to date, so that the next save can succeed. */
+    void report(RowDraft row, Problem problem) {
+        Optional<Field> field = row.source().form().field(problem.field());
+        if (field.isPresent() && problem.current().isPresent()) {
+            Value theirs = problem.current().get();
+            row.acknowledge(problem.field(), theirs);
+            row.addError(
+                    problem.field(),
+                    "Someone else changed this to “%s”. Save again to replace it with yours."
+                            .formatted(
+                                    Display.of(site).show(field.get(), theirs).text()));
+        } else if (problem.kind() == Problem.Kind.NOT_FOUND && row.source() instanceof Inline) {
+            boolean wanted = !row.isRemoved();
+            row.orphan(writable(row.source()).stream().map(Field::name).collect(Collectors.toSet()));
+            row.addError(
+                    "",
+                    problem.message() + (wanted ? " Save again without it, or undo to add it anew." : " Save again."));
+        } else {
+            if (problem.kind() == Problem.Kind.CONFLICT && row.isRemoved()) {
+                row.stored()
+                        .flatMap(stored -> site.reader().find(site.user(), row.source(), stored.key()))
+                        .ifPresent(row::refresh);
+            }
+            boolean placed = field.filter(it -> site.access().shows(row.source().rules(), it))
+                            .isPresent()
+                    || row.source()
+                            .form()
+                            .inline(problem.field())
+                            .filter(it -> site.access().may(Operation.VIEW, it))
+                            .isPresent();
+            row.addError(placed ? problem.field() : "", problem.message());
+        }
+    }
+
+    private List<Field> writable(RowSource source) {
+        Access access = site.access();
+        return source.form().fields().stream()
+                .filter(field -> access.writes(source.rules(), field, true))
+                .toList();
+    }
+
+    private static Key parentKey(InlineDraft draft) {
+        return draft.parent().stored().orElseThrow().key();
+    }
+}

@@ -1,0 +1,154 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.html.Span;
+import dev.inlay.Operation;
+import dev.inlay.model.Names;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** One page of an inline's rows, with the buttons that add, remove and turn. */
+final class InlineEditor extends Section {
+
+    private final InlineDraft draft;
+    private final Fields fields;
+    private final Drafts drafts;
+    private final boolean editable;
+
+    /** An inline can be edited only within a row that can. */
+    InlineEditor(InlineDraft draft, Fields fields, boolean editable) {
+        this.draft = draft;
+        this.fields = fields;
+        this.drafts = new Drafts(fields.site());
+        this.editable = editable;
+        setClassName("inline");
+        setAriaLabel(draft.inline().pluralLabel());
+        getElement().setAttribute("data-inline", draft.inline().name());
+        draw();
+    }
+
+    /** The inlines of a row that this user may see. Inside another inline they load when asked for, not once a row. */
+    static List<Component> allOf(RowDraft row, Fields fields, boolean editable) {
+        List<Component> editors = new ArrayList<>();
+        for (Inline inline : row.source().form().inlines()) {
+            if (fields.site().access().may(Operation.VIEW, inline) && !row.isRemoved()) {
+                InlineDraft draft = row.inline(inline);
+                if (row.source() instanceof Resource
+                        || row.isNew()
+                        || !row.error(inline.name()).isEmpty()) {
+                    draft.open(new Drafts(fields.site()));
+                }
+                editors.add(new InlineEditor(draft, fields, editable));
+            }
+        }
+        return editors;
+    }
+
+    private void draw() {
+        // Built before anything is taken away, so that a failure leaves the rows on the screen.
+        List<Component> parts = draft.isOpened() ? opened() : List.of(opener());
+        removeAll();
+        add(parts);
+    }
+
+    private Component opener() {
+        Button open = Markup.button("Show " + Names.inSentence(draft.inline().pluralLabel()), () -> {
+            draft.open(drafts);
+            redraw(".editor, .add-row");
+        });
+        open.setIcon(Markup.icon("next"));
+        open.addClassName("quiet");
+        return open;
+    }
+
+    private List<Component> opened() {
+        Inline inline = draft.inline();
+        List<Component> parts = new ArrayList<>();
+        parts.add(Markup.div(
+                "inline-head", new H2(inline.pluralLabel()), Markup.span("count", Markup.number(draft.remaining()))));
+        String error = draft.parent().error(inline.name());
+        if (!error.isEmpty()) {
+            parts.add(Fields.errors(List.of(error)));
+        }
+        if (draft.visibleRows().isEmpty()) {
+            parts.add(Markup.span("inline-empty", "No %s.".formatted(Names.inSentence(inline.pluralLabel()))));
+        } else {
+            InlineRows rows = new InlineRows(draft, fields, editable, this::removeButton);
+            parts.add(inline.isTabular() ? rows.table() : rows.stack());
+        }
+        Div foot = Markup.div("inline-foot");
+        if (editable && drafts.mayAdd(inline)) {
+            foot.add(addButton());
+        }
+        if (editable && inline.isTabular()) {
+            foot.add(help());
+        }
+        if (draft.pages() > 1) {
+            foot.add(new Pager(draft, (page, control) -> {
+                draft.turnTo(page, drafts);
+                redraw(".pager .%s:not([disabled]), .pager .editor".formatted(control));
+            }));
+        }
+        if (foot.getComponentCount() > 0) {
+            parts.add(foot);
+        }
+        return parts;
+    }
+
+    /** A table has no room for help below each editor. */
+    private Span help() {
+        return Markup.span(
+                "help",
+                fields.shown(draft.inline(), draft.inline().form().fields()).stream()
+                        .filter(field -> !field.rule().help().isEmpty())
+                        .map(field -> field.label() + ": " + field.rule().help())
+                        .collect(Collectors.joining(" ")));
+    }
+
+    private Button addButton() {
+        Button add = Markup.button("Add " + Names.inSentence(draft.inline().label()), () -> {
+            draft.add(drafts);
+            fields.onEdit().run();
+            redraw("[data-row='%d'] .editor".formatted(draft.visibleRows().size() - 1));
+        });
+        add.setIcon(Markup.icon("plus"));
+        add.addClassName("add-row");
+        add.setEnabled(draft.remaining() < draft.inline().atMost());
+        return add;
+    }
+
+    private Optional<Component> removeButton(RowDraft row, int number) {
+        Operation needed = row.isNew() ? Operation.ADD : Operation.DELETE;
+        if (!editable || !fields.site().access().may(needed, draft.inline())) {
+            return Optional.empty();
+        }
+        String name = (row.isRemoved() ? "Undo removal of row " : "Remove row ") + number;
+        Button button = Markup.iconButton(row.isRemoved() ? "undo" : "trash", name, () -> {
+            int position = draft.visibleRows().indexOf(row);
+            if (row.isRemoved()) {
+                row.setRemoved(false);
+            } else {
+                draft.remove(row, drafts);
+            }
+            fields.onEdit().run();
+            redraw("[data-row='%d'] .remove-row, .add-row".formatted(position));
+        });
+        button.addClassName("remove-row");
+        return Optional.of(button);
+    }
+
+    /** Drawing replaces the control that had the focus, so someone on the keyboard is given the next sensible one. */
+    private void redraw(String focus) {
+        draw();
+        getElement().executeJs("inlay.focus(this, $0)", focus);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.IntegerField;
+import dev.inlay.ui.Markup;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+
+/** Turns the pages of an inline, and points to those that have problems. */
+final class Pager extends Div {
+
+    private static final int MOST_PROBLEM_PAGES = 5;
+
+    /** Tells {@code onTurn} the page, counted from zero, and the class name of the control that was used. */
+    Pager(InlineDraft draft, BiConsumer<Integer, String> onTurn) {
+        setClassName("pager");
+        int page = draft.page();
+        int last = draft.pages() - 1;
+
+        draft.pagesWithErrors().stream()
+                .filter(other -> other != page)
+                .limit(MOST_PROBLEM_PAGES)
+                .forEach(other -> {
+                    Button jump = Markup.button("Problem on page " + (other + 1), () -> onTurn.accept(other, "editor"));
+                    jump.addClassName("quiet");
+                    jump.addThemeName("error");
+                    add(jump);
+                });
+
+        int from = page * draft.pageSize();
+        add(Markup.span(
+                "count",
+                "%s–%s of %s"
+                        .formatted(
+                                Markup.number(from + 1L),
+                                Markup.number(Math.min(from + draft.pageSize(), draft.size())),
+                                Markup.number(draft.size()))));
+        add(
+                turn("first", "First page", 0, page > 0, onTurn),
+                turn("previous", "Previous page", page - 1, page > 0, onTurn));
+
+        IntegerField number = new IntegerField();
+        number.addClassName("editor");
+        number.setAriaLabel("Page");
+        number.setValue(page + 1);
+        number.addValueChangeListener(
+                event -> onTurn.accept(Objects.requireNonNullElse(event.getValue(), page + 1) - 1, "editor"));
+        add(
+                number,
+                turn("next", "Next page", page + 1, page < last, onTurn),
+                turn("last", "Last page", last, page < last, onTurn));
+    }
+
+    private static Button turn(
+            String control, String name, int page, boolean possible, BiConsumer<Integer, String> onTurn) {
+        Button button = Markup.iconButton(control, name, () -> onTurn.accept(page, control));
+        button.addClassName(control);
+        button.setEnabled(possible);
+        return button;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** The search box and the filters of a list. On a narrow window the filters fold away behind a button. */
+final class FilterBar extends Div {
+
+    private final Site site;
+    private final Resource resource;
+    private final Consumer<UnaryOperator<ListQuery>> onChange;
+    private final Button clear = Markup.button("Clear", this::clear);
+
+    FilterBar(Site site, Resource resource, ListQuery query, Consumer<UnaryOperator<ListQuery>> onChange) {
+        this.site = site;
+        this.resource = resource;
+        this.onChange = onChange;
+        setClassName("filter-bar");
+        getElement().setAttribute("role", "search");
+        clear.addClassNames("quiet", "clear");
+        show(query);
+    }
+
+    void clear() {
+        onChange.accept(ListQuery::withoutNarrowing);
+        show(ListQuery.ALL);
+    }
+
+    void showNarrowed(boolean narrowed) {
+        clear.setVisible(narrowed);
+    }
+
+    private void show(ListQuery query) {
+        removeAll();
+        Access access = site.access();
+        if (!access.search(resource.entity()).isEmpty()) {
+            add(search(query));
+        }
+        List<Field> fields =
+                access.readable(resource.rules(), resource.listing().filters());
+        if (!fields.isEmpty()) {
+            Button toggle = Markup.button("Filters", () -> setClassName("open", !hasClassName("open")));
+            toggle.addClassName("filter-toggle");
+            add(toggle);
+        }
+        Filters filters = new Filters(site, resource, query, onChange);
+        for (Field field : fields) {
+            Component control = filters.control(field);
+            control.addClassName("filter");
+            control.getElement().setAttribute("data-filter", field.name());
+            add(control);
+        }
+        add(clear);
+        setClassName("open", !query.filters().isEmpty());
+        showNarrowed(query.isNarrowed());
+    }
+
+    private TextField search(ListQuery query) {
+        TextField search = new TextField();
+        search.addClassName("search");
+        search.setAriaLabel("Search");
+        search.setPlaceholder("Search");
+        search.setPrefixComponent(Markup.icon("search"));
+        search.setClearButtonVisible(true);
+        search.setValue(query.search());
+        search.setValueChangeMode(ValueChangeMode.LAZY);
+        search.addValueChangeListener(event -> onChange.accept(current -> current.withSearch(event.getValue())));
+        return search;
+    }
+}

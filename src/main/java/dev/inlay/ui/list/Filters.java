@@ -1,0 +1,149 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasAriaLabel;
+import com.vaadin.flow.component.HasPlaceholder;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.shared.HasValidationProperties;
+import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.Key;
+import dev.inlay.model.KeyType;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.ListQuery.Operator;
+import dev.inlay.read.Slice;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Dates;
+import dev.inlay.ui.value.Display;
+import dev.inlay.ui.value.Editors;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
+
+/** Makes the control that suits each filter's type, set to what the query says. */
+record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOperator<ListQuery>> onChange) {
+
+    Component control(Field field) {
+        if (field.target().isPresent()) {
+            return references(field);
+        }
+        ValueType type = field.type().orElseThrow();
+        return switch (type.kind()) {
+            case BOOLEAN, CHOICE -> {
+                MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+                input.setItems(Editors.choices(type));
+                yield anyOf(field, input, chosen(field, type));
+            }
+            case TEXT, TOKEN, OPAQUE ->
+                anyOf(
+                        field,
+                        lazy((typed, slice) -> site.reader().values(site.user(), resource, field, typed, slice)),
+                        chosen(field, type));
+            case INTEGER, DECIMAL -> range(field, type, (value, onEdit) -> Editors.number(type, value, onEdit));
+            case DATE, DATE_TIME, INSTANT -> range(field, ValueTypes.of(LocalDate.class), Dates::picker);
+            case TIME -> range(field, type, Dates::time);
+        };
+    }
+
+    private Component references(Field field) {
+        KeyType keyType = field.target().orElseThrow().key();
+        List<Key> keys = query.values(field.name(), Operator.IS).stream()
+                .flatMap(text -> keyType.parse(text).stream())
+                .toList();
+        // A key that is out of scope matches nothing, but still shows as a filter that can be removed.
+        Set<Value> chosen = new LinkedHashSet<>(site.reader().links(site.user(), resource, field, keys));
+        keys.forEach(key -> chosen.add(new Value.Link(key, "Not found")));
+        return anyOf(
+                field,
+                lazy((typed, slice) -> List.copyOf(site.reader().choices(site.user(), resource, field, typed, slice))),
+                List.copyOf(chosen));
+    }
+
+    private List<Value> chosen(Field field, ValueType type) {
+        return query.values(field.name(), Operator.IS).stream()
+                .map(text -> type.read(type.parse(text)))
+                .toList();
+    }
+
+    private static MultiSelectComboBox<Value> lazy(BiFunction<String, Slice, List<Value>> choices) {
+        MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+        input.setItems(page ->
+                Feedback.fetch(page, slice -> choices.apply(page.getFilter().orElse(""), slice)));
+        return input;
+    }
+
+    private Component anyOf(Field field, MultiSelectComboBox<Value> input, List<Value> chosen) {
+        Display display = Display.of(site);
+        input.setLabel(field.label());
+        input.setPlaceholder("Any");
+        input.setClearButtonVisible(true);
+        input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.HORIZONTAL);
+        input.setItemLabelGenerator(value -> display.show(field, value).text());
+        input.setValue(chosen);
+        input.addValueChangeListener(event -> set(field, Operator.IS, event.getValue()));
+        return input;
+    }
+
+    private <C extends Component & HasValidationProperties & HasAriaLabel & HasPlaceholder> Component range(
+            Field field, ValueType type, BiFunction<Value, Consumer<Value>, C> inputs) {
+        Div pair = Markup.div("pair");
+        Span error = Markup.span("field-error", "");
+        for (Operator bound : List.of(Operator.AT_LEAST, Operator.AT_MOST)) {
+            Value initial = Stream.concat(
+                            query.values(field.name(), bound).stream(),
+                            query.values(field.name(), Operator.IS).stream())
+                    .findFirst()
+                    .map(text -> type.tryParse(text).map(type::read).orElse(new Value.Text(text)))
+                    .orElse(Value.empty());
+            C input = inputs.apply(initial, value -> {
+                try {
+                    if (value instanceof Value.Text unparsed) {
+                        type.parse(unparsed.text());
+                    }
+                    error.setText("");
+                    set(field, bound, List.of(value));
+                } catch (InvalidValueException e) {
+                    error.setText(e.getMessage());
+                }
+            });
+            String word = bound == Operator.AT_LEAST ? "from" : "to";
+            input.setAriaLabel(field.label() + " " + word);
+            input.setPlaceholder(StringUtils.capitalize(word));
+            pair.add(input);
+        }
+        return Markup.div("range", Markup.span("field-label", field.label()), pair, error);
+    }
+
+    private void set(Field field, Operator operator, Collection<Value> values) {
+        List<String> texts =
+                values.stream().map(Value::text).filter(text -> !text.isEmpty()).toList();
+        onChange.accept(current -> (operator == Operator.IS ? current : asRange(current, field))
+                .withFilter(field.name(), operator, texts));
+    }
+
+    /** A link may say {@code total=5}, which the two boxes show as from 5 to 5. */
+    private static ListQuery asRange(ListQuery query, Field field) {
+        List<String> exact =
+                query.values(field.name(), Operator.IS).stream().limit(1).toList();
+        return exact.isEmpty()
+                ? query
+                : query.withFilter(field.name(), Operator.IS, List.of())
+                        .withFilter(field.name(), Operator.AT_LEAST, exact)
+                        .withFilter(field.name(), Operator.AT_MOST, exact);
+    }
+}

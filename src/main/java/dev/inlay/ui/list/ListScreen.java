@@ -1,0 +1,45 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.model.Names;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Screen;
+import dev.inlay.ui.Site;
+import java.util.Optional;
+
+/** An entity's rows. Its search, filters and order are all in the URL. */
+public final class ListScreen extends Screen {
+
+    public ListScreen(Site site) {
+        super(site, "list");
+    }
+
+    @Override
+    protected void show(BeforeEnterEvent event) {
+        Optional<Resource> found =
+                event.getRouteParameters().get(Links.RESOURCE).flatMap(site::resource);
+        if (found.isEmpty()) {
+            showNotFound();
+            return;
+        }
+        Resource resource = found.get();
+        ListQuery query =
+                ListQuery.parse(event.getLocation().getQueryParameters().getParameters(), site.zone());
+        try {
+            site.reader().check(site.user(), resource, query);
+        } catch (InvalidQueryException e) {
+            Anchor all = Markup.linkButton(
+                    "", Links.list(resource), new Text("Show all " + Names.inSentence(resource.pluralLabel())));
+            showNotice("This link does not work", String.valueOf(e.getMessage()), all);
+            return;
+        }
+        setPageTitle(resource.pluralLabel());
+        add(new ListPanel(site, resource, query));
+    }
+}

@@ -1,0 +1,104 @@
+package dev.inlay.ui.server;
+
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.http.CacheControl;
+import org.springframework.util.DigestUtils;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.resource.EncodedResourceResolver;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
+import org.springframework.web.servlet.resource.PathResourceResolver;
+import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
+
+/** The scripts, style sheets and font, all served from jars and all below the prefix. */
+final class Assets {
+
+    private static final String BUNDLE = "/VAADIN/build/";
+    private static final String THEME = "/VAADIN/aura/";
+    private static final String OWN = "/VAADIN/inlay/";
+
+    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form");
+
+    private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
+            BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
+            THEME, files("META-INF/resources/aura/"),
+            OWN, files("dev/inlay/frontend/"));
+
+    static Stream<String> paths() {
+        return Stream.of(BUNDLE, THEME, OWN);
+    }
+
+    /** What every page loads, relative to the prefix. */
+    static String head() {
+        StringBuilder head = new StringBuilder("""
+                <link rel="icon" href=".%sicon.svg">
+                <script src=".%sinlay.js"></script>
+                <link rel="stylesheet" href=".%saura.css">
+                """.formatted(OWN, OWN, THEME));
+        SHEETS.forEach(sheet -> head.append("<link rel=\"stylesheet\" href=\".%s%s.css\">".formatted(OWN, sheet)));
+        return head.toString();
+    }
+
+    /** Returns false if the path is not that of an asset. */
+    boolean serve(String path, HttpServletRequest request, HttpServletResponse response)
+            throws ServletException, IOException {
+        for (Map.Entry<String, ResourceHttpRequestHandler> handler : handlers.entrySet()) {
+            if (path.startsWith(handler.getKey())) {
+                request.setAttribute(
+                        HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,
+                        path.substring(handler.getKey().length()));
+                try {
+                    handler.getValue().handleRequest(request, response);
+                } catch (NoResourceFoundException | org.springframework.web.HttpRequestMethodNotSupportedException e) {
+                    response.setStatus(e.getStatusCode().value());
+                }
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Files whose names change with their content. */
+    private static ResourceHttpRequestHandler hashedFiles(String location) {
+        ResourceHttpRequestHandler handler = handler(location);
+        handler.setCacheControl(CacheControl.maxAge(Duration.ofDays(365)).immutable());
+        return handler;
+    }
+
+    /** Files that are checked by their content, since the dates in a jar say nothing. */
+    private static ResourceHttpRequestHandler files(String location) {
+        ResourceHttpRequestHandler handler = handler(location);
+        Map<String, String> digests = new ConcurrentHashMap<>();
+        handler.setCacheControl(CacheControl.noCache());
+        handler.setUseLastModified(false);
+        handler.setEtagGenerator(file -> digests.computeIfAbsent(file.getDescription(), name -> {
+            try {
+                return "W/\"%s\"".formatted(DigestUtils.md5DigestAsHex(file.getContentAsByteArray()));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }));
+        return handler;
+    }
+
+    private static ResourceHttpRequestHandler handler(String location) {
+        ResourceHttpRequestHandler handler = new ResourceHttpRequestHandler();
+        handler.setLocations(List.of(new ClassPathResource(location, Assets.class.getClassLoader())));
+        handler.setResourceResolvers(List.of(new EncodedResourceResolver(), new PathResourceResolver()));
+        try {
+            handler.afterPropertiesSet();
+        } catch (Exception e) {
+            throw new IllegalStateException("Cannot serve " + location, e);
+        }
+        return handler;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.inlay.ui.server;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.di.DefaultInstantiator;
+import com.vaadin.flow.di.Instantiator;
+import com.vaadin.flow.function.DeploymentConfiguration;
+import com.vaadin.flow.router.RouterLayout;
+import com.vaadin.flow.server.RouteRegistry;
+import com.vaadin.flow.server.ServiceException;
+import com.vaadin.flow.server.VaadinServlet;
+import com.vaadin.flow.server.VaadinServletService;
+import com.vaadin.flow.server.communication.IndexHtmlResponse;
+import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.HomeScreen;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.NotFoundScreen;
+import dev.inlay.ui.Shell;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.form.RecordScreen;
+import dev.inlay.ui.list.ListScreen;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.jsoup.nodes.Document;
+import org.slf4j.LoggerFactory;
+
+/** Vaadin's service for the site: its routes, how screens are made, and what happens when one fails. */
+final class InlayService extends VaadinServletService {
+
+    private final Site site;
+
+    InlayService(VaadinServlet servlet, DeploymentConfiguration configuration, Site site) {
+        super(servlet, configuration);
+        this.site = site;
+        addSessionInitListener(event -> {
+            event.getSession().setLocale(Locale.ENGLISH);
+            event.getSession().setErrorHandler(error -> handle(error.getThrowable()));
+        });
+    }
+
+    @Override
+    public void init() throws ServiceException {
+        RouteRegistry routes = ApplicationRouteRegistry.getInstance(getContext());
+        List<Class<? extends RouterLayout>> shell = List.of(Shell.class);
+        routes.setRoute("", HomeScreen.class, shell);
+        routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
+        routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
+        routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
+        super.init();
+    }
+
+    @Override
+    protected Instantiator createInstantiator() {
+        Map<Class<?>, Function<Site, Component>> screens = Map.of(
+                Shell.class, Shell::new,
+                HomeScreen.class, HomeScreen::new,
+                ListScreen.class, ListScreen::new,
+                RecordScreen.class, RecordScreen::new,
+                NotFoundScreen.class, NotFoundScreen::new);
+        return new DefaultInstantiator(this) {
+            @Override
+            public <T> T getOrCreate(Class<T> type) {
+                Function<Site, Component> screen = screens.get(type);
+                return screen == null ? super.getOrCreate(type) : type.cast(screen.apply(site));
+            }
+        };
+    }
+
+    @Override
+    public void modifyIndexHtmlResponse(IndexHtmlResponse response) {
+        Document page = response.getDocument();
+        page.title(site.title());
+        page.select("html").attr("lang", "en");
+        page.head().append(Assets.head());
+    }
+
+    private static void handle(Throwable failure) {
+        if (UI.getCurrent() != null) {
+            Feedback.failure(failure);
+        } else {
+            LoggerFactory.getLogger(InlayService.class).warn("A request failed outside any screen", failure);
+        }
+    }
+}

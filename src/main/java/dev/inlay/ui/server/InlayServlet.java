@@ -1,0 +1,71 @@
+package dev.inlay.ui.server;
+
+import com.vaadin.flow.function.DeploymentConfiguration;
+import com.vaadin.flow.server.ServiceException;
+import com.vaadin.flow.server.StaticFileHandler;
+import com.vaadin.flow.server.VaadinService;
+import com.vaadin.flow.server.VaadinServlet;
+import com.vaadin.flow.server.VaadinServletService;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Site;
+import jakarta.servlet.ServletConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Answers everything under the prefix: plain pages and files itself, and the screens through Vaadin. */
+public final class InlayServlet extends VaadinServlet {
+
+    private final Supplier<Site> site;
+    private final Assets assets = new Assets();
+
+    public InlayServlet(Supplier<Site> site) {
+        this.site = site;
+    }
+
+    /** The paths below the prefix that need no sign-in. */
+    public static List<String> publicPaths() {
+        return Stream.concat(Stream.of("/" + Links.LOGIN), Assets.paths().map(path -> path + "**"))
+                .toList();
+    }
+
+    @Override
+    public void init(ServletConfig config) throws ServletException {
+        PrebuiltBundle.install(config.getServletContext());
+        super.init(config);
+    }
+
+    @Override
+    protected VaadinServletService createServletService(DeploymentConfiguration configuration) throws ServiceException {
+        VaadinServletService service = new InlayService(this, configuration, site.get());
+        service.init();
+        return service;
+    }
+
+    /** Vaadin's own handler would also hand out the host's static files. */
+    @Override
+    protected StaticFileHandler createStaticFileHandler(VaadinService service) {
+        return (request, response) -> false;
+    }
+
+    @Override
+    protected void service(HttpServletRequest request, HttpServletResponse response)
+            throws ServletException, IOException {
+        String path = Objects.requireNonNullElse(request.getPathInfo(), "");
+        if (assets.serve(path, request, response)) {
+            return;
+        }
+        if (path.equals("/" + Links.LOGIN)) {
+            new LoginPage(site.get().title()).serve(request, response);
+        } else if (path.startsWith("/" + Links.COUNT)) {
+            new Counts(site.get()).serve(path.substring(Links.COUNT.length() + 1), request, response);
+        } else {
+            super.service(request, response);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.inlay.ui.server;
+
+import static org.springframework.web.util.HtmlUtils.htmlEscape;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+import org.springframework.security.web.csrf.CsrfToken;
+
+/** The sign-in form. It is plain HTML, so that password managers know it and a stranger costs no Vaadin session. */
+public record LoginPage(String title) {
+
+    /** The session attribute that keeps the name of a failed attempt. */
+    public static final String LAST_NAME = LoginPage.class.getName() + ".name";
+
+    /** Why the page is shown again. Each is named by a URL parameter. */
+    public enum Reason {
+        WRONG("error", "The name or the password is wrong."),
+        THROTTLED("error", "There were too many attempts. Wait five minutes and try again."),
+        UNAVAILABLE("error", "The accounts cannot be checked right now. Try again in a moment."),
+        EXPIRED("info", "The page had expired. Sign in again."),
+        OUT("info", "You are signed out.");
+
+        private final String style;
+        private final String message;
+
+        Reason(String style, String message) {
+            this.style = style;
+            this.message = message;
+        }
+
+        public String parameter() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
+        String message = Arrays.stream(Reason.values())
+                .filter(reason -> request.getParameter(reason.parameter()) != null)
+                .findFirst()
+                .map(reason -> "<p class=\"message %s\" role=\"alert\">%s</p>".formatted(reason.style, reason.message))
+                .orElse("");
+        String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
+        request.getSession().removeAttribute(LAST_NAME);
+        String page = """
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="UTF-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>Sign in · %1$s</title>
+                %2$s
+                </head>
+                <body class="login">
+                <main>
+                <h1 class="brand"><span class="logo"></span>%1$s</h1>
+                <form method="post" action="login">
+                %3$s
+                <label>User name <input name="username" value="%4$s" autocomplete="username" autocapitalize="none" required %5$s></label>
+                <label>Password <input name="password" type="password" autocomplete="current-password" required %6$s></label>
+                <input type="hidden" name="%7$s" value="%8$s">
+                <button class="button primary">Sign in</button>
+                </form>
+                </main>
+                </body>
+                </html>
+                """.formatted(
+                        htmlEscape(title),
+                        Assets.head(),
+                        message,
+                        htmlEscape(name),
+                        name.isEmpty() ? "autofocus" : "",
+                        name.isEmpty() ? "" : "autofocus",
+                        htmlEscape(token.getParameterName()),
+                        htmlEscape(token.getToken()));
+        response.setContentType("text/html;charset=UTF-8");
+        response.getWriter().write(page);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.inlay.ui.value;
+
+import com.vaadin.flow.component.customfield.CustomField;
+import com.vaadin.flow.component.datepicker.DatePicker;
+import com.vaadin.flow.component.textfield.TextField;
+import dev.inlay.model.Value;
+import dev.inlay.ui.Markup;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A date and a time side by side. With a zone it edits an instant as that zone's clocks show it. */
+final class DateTimeField extends CustomField<Value> {
+
+    /** Keeps the two halves of an input that does not parse apart, so that both can be shown again. */
+    private static final String BETWEEN = "\t";
+
+    private final Optional<ZoneId> zone;
+    private final Optional<ZoneOffset> offset;
+    private Value date = Value.empty();
+    private Value time = Value.empty();
+
+    DateTimeField(Optional<ZoneId> zone, Value value, Consumer<Value> onEdit) {
+        super(value, true);
+        this.zone = zone;
+        Optional<ZonedDateTime> zoned =
+                value instanceof Value.Moment moment ? zone.map(moment.instant()::atZone) : Optional.empty();
+        this.offset = zoned.map(ZonedDateTime::getOffset);
+        zoned.ifPresent(local -> split(local.toLocalDateTime()));
+        if (value instanceof Value.WallTime wall) {
+            split(wall.dateTime());
+        } else if (value instanceof Value.Text unparsed) {
+            String[] halves = unparsed.text().split(BETWEEN, 2);
+            date = halves[0].isEmpty() ? Value.empty() : new Value.Text(halves[0]);
+            time = halves[1].isEmpty() ? Value.empty() : new Value.Text(halves[1]);
+        }
+
+        DatePicker dateInput = Dates.picker(date, edited -> {
+            date = edited;
+            onEdit.accept(generateModelValue());
+        });
+        TextField timeInput = Dates.time(time, edited -> {
+            time = edited;
+            onEdit.accept(generateModelValue());
+        });
+        dateInput.setAriaLabel("Date");
+        timeInput.setAriaLabel("Time");
+        add(Markup.div("pair", dateInput, timeInput));
+    }
+
+    @Override
+    protected Value generateModelValue() {
+        if (date instanceof Value.Empty && time instanceof Value.Empty) {
+            return Value.empty();
+        }
+        try {
+            LocalDateTime local = LocalDate.parse(date.text())
+                    .atTime(time instanceof Value.Empty ? LocalTime.MIDNIGHT : LocalTime.parse(time.text()));
+            // An hour that the clocks show twice keeps the offset that it had.
+            return zone.<Value>map(id -> new Value.Moment(ZonedDateTime.ofLocal(local, id, offset.orElse(null))
+                            .toInstant()))
+                    .orElse(new Value.WallTime(local));
+        } catch (DateTimeException e) {
+            return new Value.Text(date.text() + BETWEEN + time.text());
+        }
+    }
+
+    @Override
+    protected void setPresentationValue(Value value) {
+        throw new UnsupportedOperationException("An editor shows the value that it was made with");
+    }
+
+    private void split(LocalDateTime local) {
+        date = new Value.Day(local.toLocalDate());
+        time = new Value.TimeOfDay(local.toLocalTime());
+    }
+}

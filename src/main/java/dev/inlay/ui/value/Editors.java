@@ -1,0 +1,133 @@
+package dev.inlay.ui.value;
+
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.component.textfield.TextArea;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.component.textfield.TextFieldBase;
+import com.vaadin.flow.data.value.ValueChangeMode;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * Makes the editor that suits a field's type. An editor reports a value only when the user changes it, and reports what
+ * it cannot parse as text, for the write path to refuse with its reason.
+ */
+public record Editors(Site site, Display display) {
+
+    public Editor edit(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
+        if (field.target().isPresent()) {
+            return picker(source, field, value, onEdit);
+        }
+        ValueType type = field.type().orElseThrow();
+        return switch (type.kind()) {
+            case TEXT -> text(field, value, onEdit);
+            case TOKEN, OPAQUE -> new Editor(typed(type, value, onEdit), "medium");
+            case INTEGER, DECIMAL -> new Editor(number(type, value, onEdit), "short");
+            case BOOLEAN ->
+                field.isRequired() ? checkbox(value, onEdit) : new Editor(choice(field, value, onEdit), "short");
+            case CHOICE -> new Editor(choice(field, value, onEdit), "medium");
+            case DATE -> new Editor(Dates.picker(value, onEdit), "date");
+            case TIME -> new Editor(Dates.time(value, onEdit), "short");
+            case DATE_TIME -> new Editor(new DateTimeField(Optional.empty(), value, onEdit), "date-time");
+            case INSTANT -> new Editor(new DateTimeField(Optional.of(display.zone()), value, onEdit), "date-time");
+        };
+    }
+
+    /** All the values of a type that has only a few. */
+    public static List<Value> choices(ValueType type) {
+        return type.kind() == ValueType.Kind.BOOLEAN
+                ? List.of(new Value.Flag(true), new Value.Flag(false))
+                : type.choices().stream().<Value>map(Value.Choice::new).toList();
+    }
+
+    public static TextField number(ValueType type, Value value, Consumer<Value> onEdit) {
+        TextField input = typed(type, value, onEdit);
+        input.addThemeName("align-right");
+        return input;
+    }
+
+    public ComboBox<Value> choice(Field field, Value value, Consumer<Value> onEdit) {
+        ComboBox<Value> input = new ComboBox<>();
+        input.setItems(choices(field.type().orElseThrow()));
+        return selecting(input, field, value, onEdit);
+    }
+
+    private Editor picker(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
+        ComboBox<Value> input = new ComboBox<>();
+        input.setItems(query -> Feedback.fetch(
+                query,
+                slice -> List.copyOf(site.reader()
+                        .choices(site.user(), source, field, query.getFilter().orElse(""), slice))));
+        return new Editor(selecting(input, field, value, onEdit), "long");
+    }
+
+    private ComboBox<Value> selecting(ComboBox<Value> input, Field field, Value value, Consumer<Value> onEdit) {
+        input.setItemLabelGenerator(item -> display.show(field, item).text());
+        input.setClearButtonVisible(!field.isRequired());
+        if (!(value instanceof Value.Empty)) {
+            input.setValue(value);
+        }
+        input.addValueChangeListener(
+                event -> onEdit.accept(Objects.requireNonNullElse(event.getValue(), Value.empty())));
+        return input;
+    }
+
+    private static Editor text(Field field, Value value, Consumer<Value> onEdit) {
+        if (field.rule().isSecret()) {
+            PasswordField input = new PasswordField();
+            input.setAutocomplete(Autocomplete.NEW_PASSWORD);
+            return new Editor(typing(input, value.text(), text -> onEdit.accept(textOrEmpty(text))), "long");
+        }
+        // A one-line input would silently drop the line breaks that a value already has.
+        if (field.rule().isMultiline()
+                || value.text().contains("\n")
+                || value.text().contains("\r")) {
+            String lineEnd = value.text().contains("\r\n") ? "\r\n" : "\n";
+            TextArea input = new TextArea();
+            input.setMinRows(3);
+            input.setMaxRows(16);
+            return new Editor(
+                    typing(input, value.text(), text -> onEdit.accept(textOrEmpty(text.replaceAll("\r?\n", lineEnd)))),
+                    "full");
+        }
+        return new Editor(typing(new TextField(), value.text(), text -> onEdit.accept(textOrEmpty(text))), "long");
+    }
+
+    private static TextField typed(ValueType type, Value value, Consumer<Value> onEdit) {
+        return typing(
+                new TextField(),
+                value.text(),
+                text -> onEdit.accept(
+                        text.isBlank()
+                                ? Value.empty()
+                                : type.tryParse(text).map(type::read).orElse(new Value.Text(text))));
+    }
+
+    static <C extends TextFieldBase<C, String>> C typing(C input, String text, Consumer<String> onEdit) {
+        input.setValue(text);
+        input.setValueChangeMode(ValueChangeMode.LAZY);
+        input.addValueChangeListener(event -> onEdit.accept(event.getValue()));
+        return input;
+    }
+
+    private static Editor checkbox(Value value, Consumer<Value> onEdit) {
+        Checkbox input = new Checkbox(value.equals(new Value.Flag(true)));
+        input.addValueChangeListener(event -> onEdit.accept(new Value.Flag(event.getValue())));
+        return new Editor(input, "check");
+    }
+
+    private static Value textOrEmpty(String text) {
+        return text.isEmpty() ? Value.empty() : new Value.Text(text);
+    }
+}
