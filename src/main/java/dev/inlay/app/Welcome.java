@@ -27,13 +27,13 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
 
     @Override
     public void onApplicationEvent(ApplicationReadyEvent event) {
-        System.out.printf("%n  Inlay is running at %s%n%n", url());
+        StringBuilder text = new StringBuilder("%n  Inlay is running at %s%n".formatted(url()));
         List<DemoUsers.Login> logins = users.logins();
         if (!logins.isEmpty()) {
-            System.out.printf("  Sign in with the password '%s' as%n", DemoUsers.PASSWORD);
-            logins.forEach(login -> System.out.printf("    %-8s %s%n", login.username(), login.description()));
-            System.out.println();
+            text.append("%n  Sign in with the password '%s' as%n".formatted(DemoUsers.PASSWORD));
+            logins.forEach(login -> text.append("    %-8s %s%n".formatted(login.username(), login.description())));
         }
+        System.out.println(text);
     }
 
     private String url() {

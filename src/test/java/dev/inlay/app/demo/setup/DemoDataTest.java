@@ -1,0 +1,51 @@
+package dev.inlay.app.demo.setup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.accounts.Accounts;
+import dev.inlay.support.TestDatabase;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
+class DemoDataTest {
+
+    @AutoClose
+    final TestDatabase database = TestDatabase.create();
+
+    @Test
+    void aSeedThatFailsAtItsLastStepLeavesNothingAndTheNextOneIsTheSameAsEver() throws SQLException {
+        DataSource dataSource = new DriverManagerDataSource(database.url(), "root", "");
+        DemoSchema.install(dataSource);
+        Flyway.configure()
+                .dataSource(dataSource)
+                .locations("dev/inlay/migration/" + (database.isMySql() ? "mysql" : "h2"))
+                .baselineOnMigrate(true)
+                .baselineVersion("0")
+                .load()
+                .migrate();
+        JdbcTemplate jdbc = new JdbcTemplate(dataSource);
+        Accounts accounts = new Accounts(dataSource);
+        DemoData data = new DemoData(dataSource, new DemoUsers(accounts));
+        accounts.create("auditor", "in the way");
+
+        assertThatThrownBy(data::seedOnce).isInstanceOf(DuplicateKeyException.class);
+
+        assertThat(jdbc.queryForList("select username from inlay_user", String.class))
+                .containsExactly("auditor");
+        assertThat(jdbc.queryForList("select name from category", String.class)).isEmpty();
+
+        jdbc.update("delete from inlay_user");
+        data.seedOnce();
+
+        assertThat(jdbc.queryForObject("select sum(total) from sales_order", BigDecimal.class))
+                .isEqualByComparingTo("464806.34");
+    }
+}
