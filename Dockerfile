@@ -1,0 +1,15 @@
+FROM maven:3.9-eclipse-temurin-25 AS build
+WORKDIR /build
+COPY . .
+RUN --mount=type=cache,target=/root/.m2 ./mvnw --batch-mode package -Dmaven.test.skip=true
+
+FROM eclipse-temurin:25-jre
+RUN useradd --system inlay && install -d -o inlay /app/data
+WORKDIR /app
+COPY --from=build /build/target/inlay-app.jar .
+USER inlay
+# A container's loopback cannot be reached from outside, so it is the published port that decides who gets in.
+ENV SERVER_ADDRESS=0.0.0.0
+EXPOSE 8080
+VOLUME /app/data
+ENTRYPOINT ["java", "-jar", "inlay-app.jar"]
