@@ -40,8 +40,8 @@ final class Tables {
         Column stored = table(mapped.getContainingTableExpression()).columns().get(name);
         boolean nullable = mapped.isNullable() && (stored == null || stored.nullable());
         // A converter or a write expression may store more or less than was typed.
-        boolean asTyped =
-                mapped.getJdbcMapping().getValueConverter() == null && mapped.getCustomReadExpression() == null;
+        boolean asTyped = mapped.getJdbcMapping().getValueConverter() == null
+                && Objects.requireNonNullElse(mapped.getWriteExpression(), "?").equals("?");
         return new Column(name, nullable, stored != null && asTyped ? stored.limits() : Column.Limits.NONE);
     }
 
