@@ -151,7 +151,8 @@ public final class Predicates {
     }
 
     private Predicate memberOf(From<?, ?> row, Condition.MemberOf member) {
-        Subquery<Object> subquery = query.subquery(Object.class);
+        Subquery<Object> subquery =
+                untyped(query.subquery(member.collection().target().javaType()));
         Root<?> owner = subquery.from(member.owner().javaType());
         return row.in(subquery.select(untyped(join(owner, member.collection().name(), JoinType.INNER)))
                 .where(within(subquery).of(member.condition(), member.owner(), owner)));
@@ -169,6 +170,11 @@ public final class Predicates {
     @SuppressWarnings("unchecked") // An expression only yields values, so it can be read as one of a supertype.
     private static Expression<Object> untyped(Expression<?> expression) {
         return (Expression<Object>) expression;
+    }
+
+    @SuppressWarnings("unchecked") // It is given the elements of a collection of its own type.
+    private static Subquery<Object> untyped(Subquery<?> subquery) {
+        return (Subquery<Object>) subquery;
     }
 
     private static From<?, ?> correlate(Subquery<?> subquery, From<?, ?> row) {
