@@ -161,8 +161,8 @@ final class EntityReader {
                             .filter(Objects::nonNull)
                             .distinct()
                             .toList();
-                    if (byColumn.keySet().containsAll(columns)) {
-                        keys.add(new UniqueKey(index, parts));
+                    if (!parts.isEmpty()) {
+                        keys.add(new UniqueKey(index, parts, !byColumn.keySet().containsAll(columns)));
                     }
                 }));
         return keys;

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hibernate.NonUniqueObjectException;
@@ -24,15 +23,35 @@ record Refusals(Validation validation, Problems problems) {
     private static final String INTEGRITY_STATES = "23";
     private static final String DATA_STATES = "22";
 
-    /** MySQL gives these no state of their own: a missing value, a character out of the charset, a check. */
-    private static final Set<Integer> MYSQL_REFUSALS = Set.of(1364, 1366, 3819, 3988);
+    /** Told apart by MySQL's and H2's error codes, since a message also holds whatever the user typed. */
+    private enum Cause {
+        DUPLICATE,
+        REFERRED_TO,
+        DANGLING,
+        MISSING,
+        TOO_LONG,
+        CHARACTERS,
+        OTHER;
 
-    private static final Pattern DUPLICATE = Pattern.compile("(?i)duplicate (entry|key)|unique index");
-    private static final Pattern FOREIGN_KEY = Pattern.compile("(?i)foreign key|referential integrity");
-    private static final Pattern MISSING = Pattern.compile("(?i)cannot be null|null not allowed|default value");
-    private static final Pattern TOO_LONG = Pattern.compile("(?i)too long");
-    private static final Pattern CHARACTERS = Pattern.compile("(?i)incorrect string value|collation");
-    private static final Pattern COLUMN = Pattern.compile("(?i)(?:column|field) [\"'`]+([^\"'` ]+)");
+        static Optional<Cause> of(SQLException failure) {
+            String state = String.valueOf(failure.getSQLState());
+            return Optional.ofNullable(
+                    switch (failure.getErrorCode()) {
+                        case 1062, 1586, 23505 -> DUPLICATE;
+                        case 1217, 1451, 23503 -> REFERRED_TO;
+                        case 1216, 1452, 23506 -> DANGLING;
+                        case 1048, 1364, 23502 -> MISSING;
+                        case 1406, 22001 -> TOO_LONG;
+                        case 1366, 3988 -> CHARACTERS;
+                        // MySQL gives no such state to a value outside an ENUM, a trigger's signal or a check.
+                        case 1265, 1644, 3819 -> OTHER;
+                        default -> state.startsWith(INTEGRITY_STATES) || state.startsWith(DATA_STATES) ? OTHER : null;
+                    });
+        }
+    }
+
+    private static final Pattern COLUMN =
+            Pattern.compile("(?i)(?:(?:column|field) [\"'`]+|foreign key ?\\(`?)([^\"'` ,)]+)");
 
     /** Around the name of an index: what comes before and after it may quote the user's own values. */
     private static final Pattern INDEX = Pattern.compile("(?s).* for key '([^']+)'$|violation: \"(.*?) ON ");
@@ -56,50 +75,40 @@ record Refusals(Validation validation, Problems problems) {
                 reportKey(node);
                 return true;
             }
-            if (cause instanceof SQLException sql && isRefusal(sql)) {
-                explain(String.valueOf(sql.getMessage()), node);
+            if (cause instanceof SQLException sql && Cause.of(sql).isPresent()) {
+                explain(Cause.of(sql).orElseThrow(), String.valueOf(sql.getMessage()), node);
                 return true;
             }
         }
         return false;
     }
 
-    private static boolean isRefusal(SQLException sql) {
-        String state = String.valueOf(sql.getSQLState());
-        return state.startsWith(INTEGRITY_STATES)
-                || state.startsWith(DATA_STATES)
-                || (state.equals("HY000") && MYSQL_REFUSALS.contains(sql.getErrorCode()));
-    }
-
     /** The database's own text is never passed on: it quotes SQL, and values of rows that the user may not view. */
-    private void explain(String message, Node node) {
+    private void explain(Cause cause, String message, Node node) {
         String row = Names.inSentence(node.source().label());
-        if (DUPLICATE.matcher(message).find()) {
-            uniqueKey(message, node)
-                    .ifPresentOrElse(key -> UniqueValues.report(validation, node, key), () -> reportKey(node));
-        } else if (FOREIGN_KEY.matcher(message).find()) {
-            problems.add(
-                    Problem.Kind.CONFLICT,
-                    node,
-                    "",
-                    node.deletes()
-                            ? "This %s cannot be deleted, because other records refer to it.".formatted(row)
-                            : "This %s refers to a record that no longer exists.".formatted(row));
-        } else {
-            validation.report(node, field(message, node), reason(message));
+        String field = field(message, node);
+        switch (cause) {
+            case DUPLICATE ->
+                uniqueKey(message, node)
+                        .ifPresentOrElse(key -> UniqueValues.report(validation, node, key), () -> reportKey(node));
+            case REFERRED_TO ->
+                problems.add(
+                        Problem.Kind.CONFLICT,
+                        node,
+                        "",
+                        "This %s cannot be %s, because other records refer to it."
+                                .formatted(row, node.deletes() ? "deleted" : "changed like this"));
+            case DANGLING ->
+                problems.add(
+                        Problem.Kind.CONFLICT,
+                        node,
+                        validation.isShown(node, field) ? field : "",
+                        "This %s refers to a record that no longer exists.".formatted(row));
+            case MISSING -> validation.report(node, field, Validation.REQUIRED);
+            case TOO_LONG -> validation.report(node, field, "This is too long for the database.");
+            case CHARACTERS -> validation.report(node, field, "This has characters that the database cannot store.");
+            case OTHER -> validation.report(node, field, "The database does not accept this value.");
         }
-    }
-
-    private static String reason(String message) {
-        if (MISSING.matcher(message).find()) {
-            return Validation.REQUIRED;
-        }
-        if (TOO_LONG.matcher(message).find()) {
-            return "This is too long for the database.";
-        }
-        return CHARACTERS.matcher(message).find()
-                ? "This has characters that the database cannot store."
-                : "The database does not accept this value.";
     }
 
     private void reportKey(Node node) {
@@ -111,7 +120,8 @@ record Refusals(Validation validation, Problems problems) {
                         "",
                         entity.keyAttributes().stream()
                                 .filter(node.assignments()::containsKey)
-                                .toList()));
+                                .toList(),
+                        false));
     }
 
     private static Optional<UniqueKey> uniqueKey(String message, Node node) {

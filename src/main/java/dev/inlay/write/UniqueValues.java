@@ -55,7 +55,7 @@ final class UniqueValues {
     /** Reports each row that takes a value which another row of the same save takes or keeps. */
     void checkDuplicates() {
         claims().forEach((key, claims) -> claims.stream()
-                .filter(claim -> claim.after().isPresent())
+                .filter(claim -> !key.partial() && claim.after().isPresent())
                 .collect(Collectors.groupingBy(Claim::after))
                 .values()
                 .stream()

@@ -108,16 +108,8 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
     /** Puts a problem on its field if the user has that field, and otherwise on the row, without giving it away. */
     void report(Node node, String name, String message) {
         RowSource source = node.source();
-        boolean shown = source.form()
-                        .field(name)
-                        .filter(field -> access.shows(source.rules(), field))
-                        .isPresent()
-                || source.form()
-                        .inline(name)
-                        .filter(inline -> access.may(Operation.VIEW, inline))
-                        .isPresent();
         Optional<Attribute> attribute = source.entity().attribute(name);
-        if (shown) {
+        if (isShown(node, name)) {
             problems.invalid(node, name, message);
         } else if (attribute.isEmpty()) {
             problems.invalid(node, "", message);
@@ -126,6 +118,19 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
         } else {
             problems.invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
         }
+    }
+
+    /** Whether the row's form has a field or an inline of this name for this user. */
+    boolean isShown(Node node, String name) {
+        RowSource source = node.source();
+        return source.form()
+                        .field(name)
+                        .filter(field -> access.shows(source.rules(), field))
+                        .isPresent()
+                || source.form()
+                        .inline(name)
+                        .filter(inline -> access.may(Operation.VIEW, inline))
+                        .isPresent();
     }
 
     /** A callback or a generator may still fill what the form does not offer. If none does, the flush refuses it. */
