@@ -7,7 +7,9 @@ import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -17,9 +19,25 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
 
-/** Removes rows together with the rows of their inlines, provided that the user may delete every one of them. */
-record Deletion(Session session, Access access, Queries queries, Problems problems) {
+/** Removes rows together with the rows of their inlines and cascades, provided that the user may delete them all. */
+final class Deletion {
+
+    private final Session session;
+    private final Access access;
+    private final Queries queries;
+    private final Problems problems;
+    private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    Deletion(Session session, Access access, Queries queries, Problems problems) {
+        this.session = session;
+        this.access = access;
+        this.queries = queries;
+        this.problems = problems;
+    }
 
     /** Removes the rows that these nodes of one source and one parent name. */
     void remove(List<Node> nodes) {
@@ -32,10 +50,11 @@ record Deletion(Session session, Access access, Queries queries, Problems proble
         if (first.source() instanceof Inline inline) {
             Relations.detach(inline.ownership(), first.parent().orElseThrow().entity(), rows.values());
         }
-        remove(first, first.source(), rows, Collections.newSetFromMap(new IdentityHashMap<>()));
+        remove(first, first.source(), rows);
+        checkCascades(first);
     }
 
-    private void remove(Node blamed, RowSource source, Map<Key, Object> rows, Set<Object> removed) {
+    private void remove(Node blamed, RowSource source, Map<Key, Object> rows) {
         removed.addAll(rows.values());
         for (Inline inline : inlinesOf(source)) {
             Condition theirs = inline.childrenOf(rows.keySet());
@@ -46,14 +65,9 @@ record Deletion(Session session, Access access, Queries queries, Problems proble
                 continue;
             }
             if (mayDeleteAll(inline, theirs, all)) {
-                remove(blamed, inline, children, removed);
+                remove(blamed, inline, children);
             } else {
-                problems.add(
-                        Problem.Kind.FORBIDDEN,
-                        blamed,
-                        "",
-                        "This %s cannot be deleted: rows that you may not delete belong to it."
-                                .formatted(Names.inSentence(blamed.source().label())));
+                forbid(blamed);
             }
         }
         problems.refuseUnlessOnlyInvalid();
@@ -61,6 +75,40 @@ record Deletion(Session session, Access access, Queries queries, Problems proble
             Relations.release(source.entity(), Hibernate.unproxy(entity));
             session.remove(entity);
         }
+    }
+
+    /** The mapping may have taken more rows along. They are still stored, so their scopes can still be asked. */
+    private void checkCascades(Node blamed) {
+        Map<Resource, List<Key>> cascaded = new LinkedHashMap<>();
+        var managed = session.unwrap(SessionImplementor.class)
+                .getPersistenceContextInternal()
+                .reentrantSafeEntityEntries();
+        for (Map.Entry<Object, EntityEntry> row : managed) {
+            if (row.getValue().getStatus() == Status.DELETED && removed.add(row.getKey())) {
+                access.registry().resources().stream()
+                        .filter(resource -> resource.entity().javaType().isInstance(row.getKey()))
+                        .forEach(resource -> cascaded.computeIfAbsent(resource, absent -> new ArrayList<>())
+                                .add(resource.entity()
+                                        .key()
+                                        .ofEntity(row.getKey())
+                                        .orElseThrow()));
+            }
+        }
+        cascaded.forEach((resource, keys) -> {
+            if (!mayDeleteAll(resource, Condition.keyIn(keys), keys.size())) {
+                forbid(blamed);
+            }
+        });
+        problems.refuseUnlessOnlyInvalid();
+    }
+
+    private void forbid(Node blamed) {
+        problems.add(
+                Problem.Kind.FORBIDDEN,
+                blamed,
+                "",
+                "This %s cannot be deleted: rows that you may not delete belong to it."
+                        .formatted(Names.inSentence(blamed.source().label())));
     }
 
     /** The inlines that the rows have here, and those that they have in their own form. */
@@ -72,9 +120,9 @@ record Deletion(Session session, Access access, Queries queries, Problems proble
         return List.copyOf(inlines.values());
     }
 
-    private boolean mayDeleteAll(Inline inline, Condition theirs, int all) {
-        Condition visible = access.rows(inline.entity());
-        return access.may(Operation.DELETE, inline)
-                && (visible == Condition.Constant.ALWAYS || queries.count(inline.entity(), theirs.and(visible)) == all);
+    private boolean mayDeleteAll(RowSource source, Condition theirs, int all) {
+        Condition visible = access.rows(source.entity());
+        return access.may(Operation.DELETE, source)
+                && (visible == Condition.Constant.ALWAYS || queries.count(source.entity(), theirs.and(visible)) == all);
     }
 }
