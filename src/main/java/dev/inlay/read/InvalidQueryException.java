@@ -1,9 +1,27 @@
 package dev.inlay.read;
 
+import java.sql.SQLException;
+import java.util.Set;
+import org.springframework.core.NestedExceptionUtils;
+
 /** A filter, sort or search that is malformed or not open to this user. The message is written for them. */
 public final class InvalidQueryException extends RuntimeException {
 
+    /** MySQL's "illegal mix of collations", which is its answer to an emoji compared with a three-byte column. */
+    private static final Set<Integer> UNCOMPARABLE = Set.of(1267, 1270, 1271, 3988);
+
     InvalidQueryException(String message) {
         super(message);
+    }
+
+    private InvalidQueryException(SQLException cause) {
+        super("This has characters that the database cannot store, so it cannot look for them.", cause);
+    }
+
+    static RuntimeException orElse(RuntimeException failure) {
+        return NestedExceptionUtils.getRootCause(failure) instanceof SQLException sql
+                        && UNCOMPARABLE.contains(sql.getErrorCode())
+                ? new InvalidQueryException(sql)
+                : failure;
     }
 }

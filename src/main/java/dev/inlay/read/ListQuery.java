@@ -48,7 +48,8 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
         }
 
         private String parameter() {
-            boolean bare = operator == Operator.IS && !field.equals(SEARCH) && !field.equals(SORT);
+            boolean bare =
+                    operator == Operator.IS && !field.equals(SEARCH) && !field.equals(SORT) && !field.contains("__");
             return bare ? field : field + operator.suffix;
         }
     }

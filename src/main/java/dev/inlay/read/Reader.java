@@ -70,11 +70,16 @@ public final class Reader {
 
     /** One row, with the fields of its form. */
     public Optional<Row> find(User user, RowSource source, Key key) {
-        return read(user, (access, queries) -> {
-            Condition where = Condition.keyIs(key).and(access.rows(source));
-            return Optional.ofNullable(
-                    queries.rows(source.rules(), source.form().fields(), where).get(key));
-        });
+        try {
+            return read(user, (access, queries) -> {
+                Condition where = Condition.keyIs(key).and(access.rows(source));
+                return Optional.ofNullable(
+                        queries.rows(source.rules(), source.form().fields(), where)
+                                .get(key));
+            });
+        } catch (InvalidQueryException keyThatNoRowCanHave) {
+            return Optional.empty();
+        }
     }
 
     /** What the fields of a new row hold before anything is typed: the entity's own initial values. */
@@ -170,7 +175,7 @@ public final class Reader {
             Access access = registry.access(user);
             return reading.apply(access, new Queries(session, access));
         } catch (RuntimeException e) {
-            throw DatabaseUnavailableException.orElse(e);
+            throw InvalidQueryException.orElse(DatabaseUnavailableException.orElse(e));
         }
     }
 }

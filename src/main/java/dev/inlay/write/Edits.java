@@ -157,6 +157,15 @@ record Edits(Access access, Queries queries, References references, Problems pro
         };
     }
 
+    /** An encoder may refuse a text, as bcrypt does a long one. Its own message could quote the secret. */
+    private static String encoded(Field field, String typed) {
+        try {
+            return field.rule().encode(typed);
+        } catch (IllegalArgumentException refused) {
+            throw new InvalidValueException("This value is not accepted. It may be too long.");
+        }
+    }
+
     private void assign(Node node, Field field, Value value) {
         SingularAttribute attribute = field.attribute().orElseThrow();
         if (value instanceof Value.Empty) {
@@ -165,7 +174,7 @@ record Edits(Access access, Queries queries, References references, Problems pro
             }
             node.assignments().put(attribute, Optional.empty());
         } else if (attribute instanceof ValueAttribute plain) {
-            String text = field.rule().isSecret() ? field.rule().encode(value.text()) : value.text();
+            String text = field.rule().isSecret() ? encoded(field, value.text()) : value.text();
             node.assignments().put(plain, Optional.of(plain.type().parse(text)));
         } else {
             references.want(node, (ReferenceAttribute) attribute, ((Value.Link) value).key());
