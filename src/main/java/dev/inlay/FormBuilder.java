@@ -80,7 +80,8 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits
 
     /**
      * Defines a read-only value that {@code list} and {@code fields} can name. A getter that is not persistent needs no
-     * definition. The function sees the whole entity, whatever the user may view.
+     * definition. The function sees the whole entity, whatever the user may view. Related rows are loaded on use,
+     * even where they are mapped as eager, so read them through their getters.
      */
     public final <V> B computed(String name, Class<V> type, BiFunction<T, User, @Nullable V> function) {
         computed.add(new DeclaredForm.Computed(name, type, (row, user) -> function.apply(cast(row), user)));
@@ -168,7 +169,8 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits
 
     /**
      * Runs in the save's transaction when a row is new or when it or one of its inline rows has changed: after the edits
-     * are applied, children first, and before validation.
+     * are applied, children first, and before validation. As in {@link #computed}, read related rows through their
+     * getters.
      */
     public final B beforeSave(BiConsumer<T, User> hook) {
         beforeSave.add((row, user) -> hook.accept(cast(row), user));
