@@ -71,6 +71,14 @@ public final class Shop {
         public Boolean active;
         public LocalDate since;
         public Instant seenAt;
+
+        public String getName() {
+            return name;
+        }
+
+        public void activate() {
+            active = true;
+        }
     }
 
     @Entity(name = "Product")

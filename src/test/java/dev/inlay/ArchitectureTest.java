@@ -1,0 +1,100 @@
+package dev.inlay;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.inlay");
+
+    private static final String[] ADAPTERS = {"dev.inlay.ui..", "dev.inlay.rest..", "dev.inlay.graphql.."};
+
+    /** From the top down. */
+    private static final List<String[]> LAYERS = List.of(
+            new String[] {"dev.inlay.app.."},
+            new String[] {"dev.inlay.autoconfigure.."},
+            ADAPTERS,
+            new String[] {"dev.inlay.transfer.."},
+            new String[] {"dev.inlay.accounts.."},
+            new String[] {"dev.inlay.write.."},
+            new String[] {"dev.inlay.read.."},
+            new String[] {"dev.inlay.registry.."},
+            new String[] {"dev.inlay", "dev.inlay.declaration.."},
+            new String[] {"dev.inlay.model.."});
+
+    @Test
+    void everyClassIsInALayer() {
+        noClasses().should().resideOutsideOfPackages(packagesOf(LAYERS)).check(MAIN);
+    }
+
+    @Test
+    void importsPointDownOnly() {
+        for (int i = 1; i < LAYERS.size(); i++) {
+            forbid(LAYERS.get(i), packagesOf(LAYERS.subList(0, i)));
+        }
+    }
+
+    @Test
+    void noAdapterImportsAnother() {
+        for (String adapter : ADAPTERS) {
+            forbid(
+                    new String[] {adapter},
+                    Stream.of(ADAPTERS).filter(other -> !other.equals(adapter)).toArray(String[]::new));
+        }
+    }
+
+    @Test
+    void noAdapterTouchesJpa() {
+        forbid(
+                ADAPTERS,
+                "jakarta.persistence..",
+                "org.hibernate..",
+                "org.springframework.orm..",
+                "org.springframework.data.jpa..");
+    }
+
+    @Test
+    void vaadinStaysInTheScreensAndTheirWiring() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.inlay.ui..", "dev.inlay.autoconfigure..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.vaadin..")
+                .check(MAIN);
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(MAIN.stream().map(JavaClass::getPackage).distinct())
+                .isNotEmpty()
+                .allMatch(inlay -> inlay.isAnnotatedWith(NullMarked.class));
+    }
+
+    /** A layer need not have any classes. */
+    private static void forbid(String[] users, String... used) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(users)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(used)
+                .allowEmptyShould(true)
+                .check(MAIN);
+    }
+
+    private static String[] packagesOf(List<String[]> layers) {
+        return layers.stream().flatMap(Stream::of).toArray(String[]::new);
+    }
+}

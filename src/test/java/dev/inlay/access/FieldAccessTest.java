@@ -1,0 +1,139 @@
+package dev.inlay.access;
+
+import static dev.inlay.support.Draft.resubmit;
+import static dev.inlay.support.Draft.update;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.Admin;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.read.Row;
+import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.Shop.Invoice;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FieldAccessTest extends AccessRules {
+
+    @BeforeEach
+    void declare() {
+        site.declare(
+                forSales(Customer.class)
+                        .list("name", "city", "credit")
+                        .filters("city")
+                        .search("name", "city")
+                        .title("name", "city")
+                        .sort("city")
+                        .field("city", field -> field.visibleTo("BOSS"))
+                        .field("credit", field -> field.editableBy("BOSS")),
+                forSales(Invoice.class)
+                        .list("customer", "customer.city")
+                        .filters("customer.city")
+                        .search("customer.city", "customer"));
+    }
+
+    @Test
+    void aHiddenFieldIsInNoRowAndNoLabel() {
+        assertThat(north().open(Customer.class, 1).values()).containsKey("name").doesNotContainKey("city");
+        assertThat(north().list(Customer.class).toString()).contains("Ann").doesNotContain("Oslo");
+        assertThat(north().list(Invoice.class).toString()).contains("Ann").doesNotContain("Oslo");
+        assertThat(north().choices(Invoice.class, "customer", "")).containsExactly("Amy", "Ann", "Bob");
+        assertThat(north().save(Customer.class, update(1).set("name", "Anne")).label())
+                .isEqualTo("Anne");
+        assertThat(as("boss", "SALES", "BOSS").open(Customer.class, 2).label()).isEqualTo("Bob Rome");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"city=Oslo", "sort=city"})
+    void aHiddenFieldIsNoFilterAndNoSort(String parameter) {
+        assertThatThrownBy(() -> north().list(Customer.class, parameter)).isInstanceOf(InvalidQueryException.class);
+        assertThatThrownBy(() -> north().list(Invoice.class, parameter.replace("city", "customer.city")))
+                .isInstanceOf(InvalidQueryException.class);
+    }
+
+    @Test
+    void aHiddenFieldIsNotSearchedAndOffersNoChoices() {
+        assertThat(admin().labels(Invoice.class, "q=oslo")).containsExactly("N-1");
+        assertThat(north().labels(Invoice.class, "q=oslo")).isEmpty();
+        assertThat(north().labels(Customer.class, "q=oslo")).isEmpty();
+        assertThat(north().filterChoices(Customer.class, "city")).isEmpty();
+        assertThat(north().filterChoices(Invoice.class, "customer.city")).isEmpty();
+    }
+
+    @Test
+    void aHiddenFieldDoesNotShowInTheDeclaredOrder() {
+        assertThat(admin().column(Customer.class, "name")).containsExactly("Amy", "Ann", "Bob");
+        assertThat(north().column(Customer.class, "name")).containsExactly("Amy", "Bob", "Ann");
+    }
+
+    @Test
+    void aHiddenFieldCannotBeWrittenOrGuessed() {
+        assertThat(List.of("Oslo", "Pisa"))
+                .allSatisfy(guess -> assertThat(
+                                north().messages(Customer.class, update(1).set("city", guess)))
+                        .containsExactly("city: There is no such field."));
+    }
+
+    @Test
+    void aProblemWithAHiddenFieldDoesNotNameIt() {
+        site.sql("update customer set email = 'broken' where id = 1");
+        site.declare(forSales(Customer.class).field("email", field -> field.visibleTo("BOSS")));
+
+        assertThat(north().messages(Customer.class, update(1).set("city", "Pisa")))
+                .containsExactly("A field that you cannot see is not valid. Ask an administrator.");
+    }
+
+    @Test
+    void aLockedFieldMayBeSentBackButNotChanged() {
+        Row ann = north().open(Customer.class, 1);
+
+        assertThat(north().refusals(Customer.class, update(ann).set("credit", 999)))
+                .containsExactly("FORBIDDEN credit");
+        north().save(Customer.class, resubmit(ann).set("name", "Anne"));
+        assertThat(site.rows("select name, credit from customer where id = 1")).containsExactly("Anne|300.00");
+    }
+
+    @Test
+    void aFieldThatTheFormLeavesOutCannotBeWritten() {
+        site.declare(forSales(Customer.class).fields("name"));
+
+        assertThat(north().refusals(Customer.class, update(1).set("credit", 999)))
+                .containsExactly("INVALID credit");
+    }
+
+    @Test
+    void aPasswordIsNeverRead() {
+        site.declare(Admin.of(Customer.class));
+
+        List<String> sent = site.wire().record(() -> {
+            assertThat(admin().open(Customer.class, 1).values()).doesNotContainKey("password");
+            assertThat(admin().list(Customer.class).toString()).doesNotContain("secret");
+            assertThat(admin().labels(Customer.class, "q=secret")).isEmpty();
+        });
+
+        assertThat(sent).noneMatch(sql -> sql.contains("password"));
+    }
+
+    @Test
+    void aPasswordIsStoredEncodedAndOtherwiseLeftAlone() {
+        site.declare(Admin.of(Customer.class).field("password", field -> field.secret(typed -> "hash of " + typed)));
+
+        admin().save(Customer.class, update(1).set("password", "new"));
+        admin().save(Customer.class, resubmit(admin().open(Customer.class, 2)).set("city", "Pisa"));
+
+        assertThat(site.rows("select password from customer where id < 3 order by id"))
+                .containsExactly("hash of new", "bob-secret");
+    }
+
+    @Test
+    void anEncoderThatRefusesAPasswordGivesAProblemOnItsField() {
+        var encoder = new org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder(4);
+        site.declare(Admin.of(Customer.class).field("password", field -> field.secret(encoder::encode)));
+
+        assertThat(admin().refusals(Customer.class, update(1).set("password", "x".repeat(100))))
+                .containsExactly("INVALID password");
+    }
+}

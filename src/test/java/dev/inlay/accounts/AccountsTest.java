@@ -1,0 +1,137 @@
+package dev.inlay.accounts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.User;
+import dev.inlay.support.Shop;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.authority.AuthorityUtils;
+
+@ExtendWith(OutputCaptureExtension.class)
+class AccountsTest {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    private Accounts accounts;
+    private Directory directory;
+
+    @BeforeEach
+    void open() {
+        accounts = site.application().bean(Accounts.class);
+        directory = Directory.of(accounts);
+    }
+
+    @Test
+    void aUserSignsInByAnyCaseOfTheirNameAndGetsTheirRoles() {
+        accounts.create("Jane", "right", "SALES", "BOSS");
+
+        User jane = directory.current(signIn(" JANE ", "right")).orElseThrow();
+
+        assertThat(jane.name()).isEqualTo("jane");
+        assertThat(jane.roles()).containsExactlyInAnyOrder("SALES", "BOSS");
+        assertThat(site.rows("select password_hash from inlay_user"))
+                .singleElement()
+                .asString()
+                .startsWith("{bcrypt}")
+                .doesNotContain("right");
+    }
+
+    @Test
+    void aWrongPasswordAndAnUnknownNameGetTheSameAnswer() {
+        accounts.create("jane", "right");
+
+        assertThatThrownBy(() -> signIn("jane", "wrong")).isInstanceOf(BadCredentialsException.class);
+        assertThatThrownBy(() -> signIn("jane", "x".repeat(500))).isInstanceOf(BadCredentialsException.class);
+        assertThatThrownBy(() -> signIn("john", "right")).isInstanceOf(BadCredentialsException.class);
+    }
+
+    @Test
+    void aLostRoleADisabledAccountAndADeletedOneCountAtOnce() {
+        accounts.create("jane", "right", "SALES");
+        Authentication signIn = signIn("jane", "right");
+
+        site.sql("delete from inlay_user_role");
+        assertThat(directory.current(signIn).orElseThrow().roles()).isEmpty();
+        site.sql("update inlay_user set enabled = false");
+        assertThat(directory.current(signIn)).isEmpty();
+        site.sql("delete from inlay_user");
+        assertThat(directory.current(signIn)).isEmpty();
+    }
+
+    @Test
+    void nobodyIsBehindAnAnonymousOrUncheckedSignIn() {
+        assertThat(directory.current(null)).isEmpty();
+        assertThat(directory.current(UsernamePasswordAuthenticationToken.unauthenticated("jane", "right")))
+                .isEmpty();
+        assertThat(directory.current(new AnonymousAuthenticationToken(
+                        "key", "guest", AuthorityUtils.createAuthorityList("ROLE_ADMIN"))))
+                .isEmpty();
+    }
+
+    @Test
+    void withoutALookupTheRolesAreThoseOfTheSignIn() {
+        Directory host = new Directory(attempt -> attempt, Optional.empty(), false);
+        var signIn = UsernamePasswordAuthenticationToken.authenticated(
+                "jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ADMIN"));
+
+        assertThat(host.current(signIn).orElseThrow().roles()).containsExactly("SALES");
+    }
+
+    @Test
+    void theFirstAdministratorGetsARandomPasswordThatIsPrintedOnce(CapturedOutput output) {
+        FirstAdministrator.ensure(accounts, null);
+        FirstAdministrator.ensure(accounts, " ");
+
+        List<String> printed = Pattern.compile("with the password (\\S{20})")
+                .matcher(output.getOut())
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(printed).hasSize(1);
+        assertThat(directory
+                        .current(signIn("admin", printed.getFirst()))
+                        .orElseThrow()
+                        .isAdmin())
+                .isTrue();
+    }
+
+    @Test
+    void aConfiguredPasswordReplacesALostOneAndIsNotPrinted(CapturedOutput output) {
+        FirstAdministrator.ensure(accounts, "forgotten");
+        FirstAdministrator.ensure(accounts, "remembered");
+
+        assertThat(signIn("admin", "remembered").isAuthenticated()).isTrue();
+        assertThatThrownBy(() -> signIn("admin", "forgotten")).isInstanceOf(BadCredentialsException.class);
+        assertThat(output.getAll()).doesNotContain("remembered");
+    }
+
+    @Test
+    void noAdministratorIsAddedWhereThereAreAccounts() {
+        accounts.create("jane", "right");
+
+        FirstAdministrator.ensure(accounts, null);
+
+        assertThat(site.rows("select username from inlay_user")).containsExactly("jane");
+    }
+
+    private Authentication signIn(String name, String password) {
+        return directory
+                .authentication()
+                .authenticate(UsernamePasswordAuthenticationToken.unauthenticated(name, password));
+    }
+}
