@@ -38,7 +38,9 @@ class DatabaseRefusalTest {
         site.insert("shelf (id, name)", "1, 'Top'");
         site.insert("loan (id, shelf_id, days, desk)", "1, 1, 1, 'front'", "2, 1, 1, 'front'");
         site.insert("tag (code)", "'a'");
-        site.declare(Admin.of(Shelf.class).tabular(Loan.class, loans -> {}), Admin.of(Tag.class));
+        site.declare(
+                Admin.of(Shelf.class).tabular(Loan.class, loans -> {}),
+                Admin.of(Tag.class).search("code"));
     }
 
     @Test
