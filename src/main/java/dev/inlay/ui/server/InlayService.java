@@ -24,15 +24,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jsoup.nodes.Document;
 import org.slf4j.LoggerFactory;
 
 /** Vaadin's service for the site: its routes, how screens are made, and what happens when one fails. */
 final class InlayService extends VaadinServletService {
 
-    private final Site site;
+    private final Supplier<Site> site;
 
-    InlayService(VaadinServlet servlet, DeploymentConfiguration configuration, Site site) {
+    InlayService(VaadinServlet servlet, DeploymentConfiguration configuration, Supplier<Site> site) {
         super(servlet, configuration);
         this.site = site;
         addSessionInitListener(event -> {
@@ -64,7 +65,7 @@ final class InlayService extends VaadinServletService {
             @Override
             public <T> T getOrCreate(Class<T> type) {
                 Function<Site, Component> screen = screens.get(type);
-                return screen == null ? super.getOrCreate(type) : type.cast(screen.apply(site));
+                return screen == null ? super.getOrCreate(type) : type.cast(screen.apply(site.get()));
             }
         };
     }
@@ -72,9 +73,21 @@ final class InlayService extends VaadinServletService {
     @Override
     public void modifyIndexHtmlResponse(IndexHtmlResponse response) {
         Document page = response.getDocument();
-        page.title(site.title());
+        page.title(site.get().title());
         page.select("html").attr("lang", "en");
         page.head().append(Assets.head());
+    }
+
+    /** Vaadin would link the theme a second time, at the root of the host, if it found it there. */
+    @Override
+    public boolean isResourceAvailable(String url) {
+        return !url.startsWith("/aura/") && super.isResourceAvailable(url);
+    }
+
+    /** The screens use no server push, whose framework would start thread pools in the host. */
+    @Override
+    protected boolean isAtmosphereAvailable() {
+        return false;
     }
 
     private static void handle(Throwable failure) {

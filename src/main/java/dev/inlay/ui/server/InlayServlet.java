@@ -42,7 +42,7 @@ public final class InlayServlet extends VaadinServlet {
 
     @Override
     protected VaadinServletService createServletService(DeploymentConfiguration configuration) throws ServiceException {
-        VaadinServletService service = new InlayService(this, configuration, site.get());
+        VaadinServletService service = new InlayService(this, configuration, site);
         service.init();
         return service;
     }

@@ -1,0 +1,30 @@
+package dev.inlay.autoconfigure;
+
+import org.springframework.boot.autoconfigure.AutoConfigurationImportFilter;
+import org.springframework.boot.autoconfigure.AutoConfigurationMetadata;
+import org.springframework.context.EnvironmentAware;
+import org.springframework.core.env.Environment;
+
+/**
+ * Boot's security module is on the test class path for the few tests that ask for it with {@link #ON}. All others run
+ * as a host does that has nothing but Inlay.
+ */
+public final class BootSecurity implements AutoConfigurationImportFilter, EnvironmentAware {
+    static final String ON = "inlay.test.boot-security";
+
+    private boolean wanted;
+
+    @Override
+    public void setEnvironment(Environment environment) {
+        wanted = environment.containsProperty(ON);
+    }
+
+    @Override
+    public boolean[] match(String[] classes, AutoConfigurationMetadata metadata) {
+        boolean[] kept = new boolean[classes.length];
+        for (int i = 0; i < classes.length; i++) {
+            kept[i] = wanted || !String.valueOf(classes[i]).startsWith("org.springframework.boot.security.");
+        }
+        return kept;
+    }
+}

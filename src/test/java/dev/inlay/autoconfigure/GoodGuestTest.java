@@ -1,0 +1,183 @@
+package dev.inlay.autoconfigure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.security.config.Customizer.withDefaults;
+import static org.springframework.security.core.userdetails.User.withUsername;
+
+import dev.inlay.Admin;
+import dev.inlay.User;
+import dev.inlay.accounts.Accounts;
+import dev.inlay.support.Shop;
+import dev.inlay.support.Shop.Branch;
+import dev.inlay.support.TestApplication;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.context.annotation.Bean;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Adding Inlay leaves the host's own URLs as they were. */
+class GoodGuestTest {
+    private static final String LOGIN = "/admin/login";
+    private static final String BRANCHES = "/admin/_count/branch";
+
+    @RestController
+    static class Pages {
+        @RequestMapping({"/", "/private", "/administration"})
+        String visitor(HttpServletRequest request) {
+            return "Hello " + Objects.requireNonNullElse(request.getRemoteUser(), "stranger");
+        }
+    }
+
+    static class Declarations {
+        @Bean
+        Admin<Branch> branches() {
+            return Admin.of(Branch.class).build();
+        }
+    }
+
+    static class OwnChain {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) {
+            return http.authorizeHttpRequests(requests -> requests.requestMatchers("/")
+                            .permitAll()
+                            .anyRequest()
+                            .authenticated())
+                    .formLogin(withDefaults())
+                    .build();
+        }
+    }
+
+    @EnableWebSecurity
+    static class PlainSecurity {}
+
+    static class OwnUsers {
+        @Bean
+        UserDetailsService users() {
+            return new InMemoryUserDetailsManager(
+                    withUsername("hilda")
+                            .password("{noop}hers")
+                            .roles(User.ADMIN)
+                            .build(),
+                    withUsername("carl").password("{noop}his").roles("CUSTOMER").build());
+        }
+    }
+
+    private TestApplication host;
+
+    @AfterEach
+    void stop() {
+        if (host != null) {
+            host.close();
+        }
+    }
+
+    @Test
+    void aHostWithoutSecurityStaysOpenAndFreeOfSecurityHeaders() {
+        HttpVisitor visitor = start(List.of(Declarations.class));
+
+        assertThat(visitor.visit("/administration")).isEqualTo("Hello stranger");
+        assertThat(visitor.post("/private", "no=token").body()).isEqualTo("Hello stranger");
+        assertThat(visitor.visit("/private;which=the-firewall-refuses")).isEqualTo("Hello stranger");
+        assertThat(visitor.get("/").headers().map()).containsOnlyKeys("content-length", "content-type", "date");
+        assertThat(visitor.visit("/admin")).isEqualTo(LOGIN);
+        assertThat(visitor.visit(BRANCHES)).isEqualTo(LOGIN);
+        assertThat(visitor.get(LOGIN).headers().firstValue("X-Frame-Options")).contains("DENY");
+
+        visitor.signIn(LOGIN, "admin", "built-in");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+        assertThat(visitor.visit("/private")).isEqualTo("Hello stranger");
+    }
+
+    @Test
+    void aHostsOwnChainStaysClosedEvenToABuiltInAccount() {
+        HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class), BootSecurity.ON);
+
+        assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+        assertThat(visitor.visit("/")).isEqualTo("Hello stranger");
+        assertThat(visitor.visit("/private")).isEqualTo("/login");
+        assertThat(visitor.signIn("/login", "admin", "built-in")).isEqualTo("/login?error");
+    }
+
+    @Test
+    void bootsDefaultChainStaysClosed() {
+        HttpVisitor visitor = start(List.of(Declarations.class), BootSecurity.ON);
+
+        assertThat(visitor.visit("/")).isEqualTo("/login");
+        assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+        assertThat(visitor.visit("/")).isEqualTo("/login");
+    }
+
+    @Test
+    void springSecuritysOwnDefaultChainStaysClosed() {
+        HttpVisitor visitor = start(List.of(Declarations.class, PlainSecurity.class, OwnUsers.class), BootSecurity.ON);
+
+        assertThat(visitor.visit("/private")).isEqualTo("/login");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo(LOGIN);
+    }
+
+    @Test
+    void theHostsUsersReplaceTheBuiltInAccounts() {
+        HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class, OwnUsers.class), BootSecurity.ON);
+
+        assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo(LOGIN + "?wrong");
+        assertThat(host.bean(Accounts.class).isEmpty()).isTrue();
+        assertThat(visitor.signIn(LOGIN, "hilda", "hers")).isEqualTo("/admin/");
+        assertThat(visitor.visit("/private")).isEqualTo("Hello hilda");
+
+        HttpVisitor atTheHostsForm = new HttpVisitor(host);
+        atTheHostsForm.signIn("/login", "hilda", "hers");
+        assertThat(atTheHostsForm.visit(BRANCHES)).isEqualTo("0 branches");
+
+        HttpVisitor withoutARole = new HttpVisitor(host);
+        withoutARole.signIn("/login", "carl", "his");
+        assertThat(withoutARole.visit(BRANCHES)).isEqualTo("404");
+    }
+
+    @Test
+    void switchedOffItHasNoPagesAndNoTables() {
+        HttpVisitor visitor = start(List.of(Declarations.class), "inlay.enabled=false");
+
+        assertThat(visitor.visit("/")).isEqualTo("Hello stranger");
+        assertThat(visitor.visit(LOGIN)).isEqualTo("404");
+        assertThat(host.bean(JdbcTemplate.class).queryForList("show tables").toString())
+                .containsIgnoringCase("branch")
+                .doesNotContainIgnoringCase("inlay_user");
+    }
+
+    @Test
+    void withoutDeclarationsItStartsAndOffersNoEntity() {
+        HttpVisitor visitor = start(List.of());
+
+        assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
+        assertThat(visitor.visit("/admin/")).contains("<title>Inlay</title>").containsOnlyOnce("aura.css");
+        assertThat(Thread.getAllStackTraces().keySet())
+                .noneMatch(thread -> thread.getName().startsWith("Atmosphere"));
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("404");
+        assertThat(visitor.visit("/")).isEqualTo("Hello stranger");
+    }
+
+    private HttpVisitor start(List<Class<?>> configuration, String... properties) {
+        host = TestApplication.start(
+                Shop.class,
+                builder -> builder.web(WebApplicationType.SERVLET)
+                        .sources(Pages.class)
+                        .sources(configuration.toArray(Class<?>[]::new))
+                        .properties("server.port=0", "server.address=127.0.0.1", "inlay.admin.password=built-in")
+                        .properties("logging.level.org.springframework.boot.security=error")
+                        .properties(properties));
+        return new HttpVisitor(host);
+    }
+}

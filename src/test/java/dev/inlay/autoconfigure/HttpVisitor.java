@@ -1,0 +1,71 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.support.TestApplication;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.regex.Pattern;
+
+/** Asks a test application for pages as a browser would, with cookies, but follows no redirect. */
+final class HttpVisitor {
+    private static final Pattern TOKEN = Pattern.compile("name=\"_csrf\"[^>]* value=\"([^\"]+)\"");
+
+    private final HttpClient client =
+            HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
+    private final String origin;
+
+    HttpVisitor(TestApplication application) {
+        origin = "http://127.0.0.1:" + application.context().getEnvironment().getProperty("local.server.port");
+    }
+
+    HttpResponse<String> get(String path) {
+        return send(request(path));
+    }
+
+    HttpResponse<String> post(String path, String form) {
+        return send(request(path)
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(form)));
+    }
+
+    /** The body of a page, the path that it redirects to, or else its status. */
+    String visit(String path) {
+        return outcome(get(path));
+    }
+
+    /** Sends a sign-in form, and returns where that leads. */
+    String signIn(String path, String name, String password) {
+        String token = TOKEN.matcher(get(path).body())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+        return outcome(post(path, "username=%s&password=%s&_csrf=%s".formatted(name, password, token)));
+    }
+
+    private String outcome(HttpResponse<String> response) {
+        return response.headers()
+                .firstValue("Location")
+                .map(location -> location.replace(origin, ""))
+                .orElse(response.statusCode() == 200 ? response.body() : Integer.toString(response.statusCode()));
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(origin + path)).header("Accept", "text/html");
+    }
+
+    private HttpResponse<String> send(HttpRequest.Builder request) {
+        try {
+            return client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+}
