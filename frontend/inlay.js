@@ -4,13 +4,28 @@ window.inlay = (() => {
   const root = document.documentElement;
   root.style.colorScheme = localStorage.getItem(SCHEME) ?? '';
 
-  // The server learns of typing only after a pause, which is too late for a tab that is being closed.
-  addEventListener('input', (event) => {
-    if (event.target.closest('[data-field]')) event.target.closest('.record-form')?.setAttribute('data-unsaved', '');
+  // The server's word on unsaved work may come too late for a tab that is being closed.
+  // What is typed into a picker only searches, and changes nothing.
+  addEventListener('input', ({ target }) => {
+    if (target.closest('[data-field]:not(vaadin-combo-box)')) target.closest('.record-form').dataset.unsaved = '';
   });
   addEventListener('beforeunload', (event) => {
     if (document.querySelector('[data-unsaved]')) event.preventDefault();
   });
+
+  // A date is reported when its field is left, which Back does not do by itself.
+  addEventListener('popstate', () => document.activeElement?.blur());
+
+  // The second half of a double click would hit whatever the first has put there: a blank form's button, or a list.
+  let saving = false;
+  addEventListener('click', (event) => {
+    if (event.detail <= 1) {
+      saving = Boolean(event.target.closest('.record-buttons'));
+    } else if (saving) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  }, true);
 
   // Where the user was in a form, noted before the server redraws it.
   let place = {};
@@ -62,6 +77,21 @@ window.inlay = (() => {
         if (!target.localName.startsWith('vaadin-')) target.tabIndex = -1;
         target.focus({ preventScroll: true });
         target.scrollIntoView({ block: 'nearest' });
+      });
+    },
+
+    /** Vaadin would read 31-12-26 as a day in 2031. Also restores a text that was typed and is no date. */
+    strictDates(picker, unparsed) {
+      // Waits for Vaadin's own set-up, which comes in the same response.
+      queueMicrotask(() => {
+        const { parseDate } = picker.i18n;
+        picker.i18n = { ...picker.i18n, parseDate: (text) => /^\s*\d{4}-/.test(text) && parseDate(text.trim()) };
+        if (!unparsed) return;
+        setTimeout(() => (picker._inputElementValue = unparsed));
+        // The picker takes itself for empty, so emptying it is no change to it.
+        picker.addEventListener('input', ({ target }) => {
+          if (!target.value) picker.dispatchEvent(new Event('unparsable-change'));
+        });
       });
     },
 

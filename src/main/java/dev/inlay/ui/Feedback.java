@@ -68,6 +68,6 @@ public final class Feedback {
     }
 
     private static void show(String message, String theme, int duration) {
-        Notification.show(message, duration, Notification.Position.TOP_END).addThemeName(theme);
+        Notification.show(message, duration, Notification.Position.BOTTOM_END).addThemeName(theme);
     }
 }

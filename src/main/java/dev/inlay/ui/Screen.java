@@ -46,6 +46,7 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
 
     protected final void setPageTitle(String title) {
         this.title = title;
+        getUI().ifPresent(ui -> ui.getPage().setTitle(getPageTitle()));
     }
 
     /** The same for what is missing and for what this user may not see. */

@@ -52,6 +52,23 @@ record Drafts(Site site) {
         return Math.toIntExact(site.reader().countChildren(site.user(), draft.inline(), parentKey(draft)));
     }
 
+    /** Opens the inlines that were open in an earlier draft of a row, at the same pages. */
+    void openLike(RowDraft earlier, RowDraft fresh) {
+        for (InlineDraft before : earlier.inlines()) {
+            if (before.isOpened()) {
+                InlineDraft inline = fresh.inline(before.inline());
+                inline.open(this);
+                inline.turnTo(before.page(), this);
+                for (RowDraft row : inline.visibleRows()) {
+                    Optional<Key> key = row.stored().map(Row::key);
+                    before.rows()
+                            .filter(old -> old.stored().map(Row::key).equals(key))
+                            .forEach(old -> openLike(old, row));
+                }
+            }
+        }
+    }
+
     /** Shows a problem on its row. After a conflict the row is brought up to date, so that the next save can succeed. */
     void report(RowDraft row, Problem problem) {
         Optional<Field> field = row.source().form().field(problem.field());

@@ -26,6 +26,8 @@ import java.util.concurrent.atomic.AtomicReference;
  * @param onEdit told of everything that the user changes
  */
 record Fields(Site site, Runnable onEdit) {
+    /** About as many characters as one column of a fieldset shows. */
+    private static final int ONE_COLUMN = 34;
 
     /** The fields of a source that exist for this user. */
     List<Field> shown(RowSource source, List<Field> fields) {
@@ -52,11 +54,8 @@ record Fields(Site site, Runnable onEdit) {
                             ? "Leave empty to keep it. " + field.rule().help()
                             : field.rule().help();
                     boolean required = field.isRequired() && !keptSecret && !(row.value(field) instanceof Value.Flag);
-                    grid.add(tagged(
-                            field,
-                            editor(row, field)
-                                    .labelled(field.label(), help, required)
-                                    .component()));
+                    Editor editor = editor(row, field).labelled(field.label(), help, required);
+                    grid.add(sized(row, field, editor.component()));
                 } else if (!row.isNew()
                         || row.isRemoved()
                         || !row.error(field.name()).isEmpty()) {
@@ -64,7 +63,7 @@ record Fields(Site site, Runnable onEdit) {
                             field.rule().isMultiline() ? "read-only full" : "read-only",
                             Markup.span("field-label", field.label()),
                             value(row, field));
-                    grid.add(tagged(field, labelled));
+                    grid.add(sized(row, field, labelled));
                 }
             }
             if (grid.getComponentCount() > 0) {
@@ -119,6 +118,17 @@ record Fields(Site site, Runnable onEdit) {
                 : Display.of(site).show(field, row.value(field)).component();
         String error = row.error(field.name());
         return error.isEmpty() ? value : Markup.div("with-error", value, Markup.span("field-error", error));
+    }
+
+    private static Component sized(RowDraft row, Field field, Component component) {
+        String text = row.value(field) instanceof Value.Link link
+                ? link.label()
+                : row.value(field).text();
+        boolean wide = text.length() > ONE_COLUMN
+                && !component.hasClassName("full")
+                && !field.rule().isSecret();
+        component.setClassName("wide", wide);
+        return tagged(field, component);
     }
 
     private static Component tagged(Field field, Component component) {

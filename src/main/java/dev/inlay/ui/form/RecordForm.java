@@ -3,6 +3,7 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.Key;
 import com.vaadin.flow.component.KeyModifier;
 import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Anchor;
@@ -35,11 +36,13 @@ final class RecordForm extends Div {
     private final Resource resource;
     private final Drafts drafts;
     private final Fields fields;
+    private final Consumer<String> onRename;
     private final Div summary = Markup.div("summary");
     private RowDraft draft;
     private boolean finished;
 
-    RecordForm(Site site, Resource resource, RowDraft draft) {
+    RecordForm(Site site, Resource resource, RowDraft draft, Consumer<String> onRename) {
+        this.onRename = onRename;
         this.site = site;
         this.resource = resource;
         this.draft = draft;
@@ -89,7 +92,9 @@ final class RecordForm extends Div {
             Button save = Markup.button("Save", () -> save(saved -> Links.go(Links.backTo(resource))));
             save.addThemeName("primary");
             Button stay = Markup.button("Save and continue", () -> save(this::continueWith));
-            stay.addClickShortcut(Key.KEY_S, KeyModifier.CONTROL).resetFocusOnActiveElement();
+            for (KeyModifier modifier : List.of(KeyModifier.CONTROL, KeyModifier.META)) {
+                stay.addClickShortcut(Key.KEY_S, modifier).resetFocusOnActiveElement();
+            }
             buttons.add(save, stay);
             if (access.may(Operation.ADD, resource)) {
                 buttons.add(Markup.button("Save and add another", () -> save(saved -> addAnother())));
@@ -119,7 +124,12 @@ final class RecordForm extends Div {
                 showWhetherUnsaved();
                 summary.removeAll();
                 Feedback.success(saved.wrote() ? "Saved “%s”.".formatted(saved.label()) : "There was nothing to save.");
-                then.accept(saved);
+                try {
+                    then.accept(saved);
+                } catch (RuntimeException e) {
+                    // The save stands, so this form is spent. Opening the record afresh works, or says why not.
+                    UI.getCurrentOrThrow().refreshCurrentRoute(false);
+                }
             }
             case Outcome.Refused refused -> showProblems(refused.problems(), byPath);
         }
@@ -165,10 +175,7 @@ final class RecordForm extends Div {
             return;
         }
         RowDraft fresh = RowDraft.of(resource, row.get());
-        for (InlineDraft before : draft.inlines()) {
-            fresh.inline(before.inline()).open(drafts);
-            fresh.inline(before.inline()).turnTo(before.page(), drafts);
-        }
+        drafts.openLike(draft, fresh);
         restartWith(fresh);
     }
 
@@ -186,6 +193,7 @@ final class RecordForm extends Div {
         finished = false;
         getElement().executeJs("inlay.keepPlace(this)");
         draw();
+        onRename.accept(title());
     }
 
     private void confirmDeletion() {

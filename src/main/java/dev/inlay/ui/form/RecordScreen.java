@@ -62,7 +62,7 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
     }
 
     private void show(Resource resource, RowDraft draft) {
-        RecordForm shown = new RecordForm(site, resource, draft);
+        RecordForm shown = new RecordForm(site, resource, draft, this::setPageTitle);
         form = Optional.of(shown);
         setPageTitle(shown.title());
         add(shown);

@@ -7,6 +7,8 @@ import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.shared.HasValidationProperties;
+import com.vaadin.flow.data.value.HasValueChangeMode;
+import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Key;
 import dev.inlay.model.KeyType;
@@ -121,6 +123,10 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
                     error.setText(e.getMessage());
                 }
             });
+            if (input instanceof HasValueChangeMode text) {
+                // Half a number is no bound worth a query.
+                text.setValueChangeMode(ValueChangeMode.ON_CHANGE);
+            }
             String word = bound == Operator.AT_LEAST ? "from" : "to";
             input.setAriaLabel(field.label() + " " + word);
             input.setPlaceholder(StringUtils.capitalize(word));

@@ -28,9 +28,9 @@ public final class Dates {
         input.setManualValidation(true);
         if (value instanceof Value.Day day) {
             input.setValue(day.date());
-        } else if (value instanceof Value.Text unparsed) {
-            input.getElement().executeJs("setTimeout(() => this._inputElementValue = $0)", unparsed.text());
         }
+        input.getElement()
+                .executeJs("inlay.strictDates(this, $0)", value instanceof Value.Text typed ? typed.text() : "");
         // The field's own value is null for "31.2." as for nothing at all, and the first must not clear a stored date.
         for (String change : List.of("change", "unparsable-change")) {
             input.getElement()

@@ -87,7 +87,9 @@ public record Editors(Site site, Display display) {
         if (field.rule().isSecret()) {
             PasswordField input = new PasswordField();
             input.setAutocomplete(Autocomplete.NEW_PASSWORD);
-            return new Editor(typing(input, value.text(), text -> onEdit.accept(textOrEmpty(text))), "long");
+            // What was typed before a redraw stays in the draft, and is not sent back to the browser.
+            input.setPlaceholder(value.text().isEmpty() ? "" : "••••••••");
+            return new Editor(typing(input, "", text -> onEdit.accept(textOrEmpty(text))), "long");
         }
         // A one-line input would silently drop the line breaks that a value already has.
         if (field.rule().isMultiline()
@@ -116,7 +118,8 @@ public record Editors(Site site, Display display) {
 
     static <C extends TextFieldBase<C, String>> C typing(C input, String text, Consumer<String> onEdit) {
         input.setValue(text);
-        input.setValueChangeMode(ValueChangeMode.LAZY);
+        // Vaadin does not send a delayed value before it navigates, so the last words would be dropped unasked.
+        input.setValueChangeMode(ValueChangeMode.EAGER);
         input.addValueChangeListener(event -> onEdit.accept(event.getValue()));
         return input;
     }
