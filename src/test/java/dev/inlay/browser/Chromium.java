@@ -1,0 +1,70 @@
+package dev.inlay.browser;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The one browser of a test run. The system property {@code inlay.test.chrome} names its executable where that is in no
+ * usual place, and {@code inlay.test.patience} the seconds after which a wait fails.
+ */
+final class Chromium implements AutoCloseable {
+    /** Far from UTC and with daylight saving, so that an instant shown in the server's zone stands out. */
+    private static final String ZONE = "America/New_York";
+
+    private static final double PATIENCE_MILLIS = 1000.0 * Integer.getInteger("inlay.test.patience", 60);
+    private static final List<String> NAMES =
+            List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe");
+    private static final List<String> PLACES = List.of(
+            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            "/Applications/Chromium.app/Contents/MacOS/Chromium",
+            "/opt/google/chrome/chrome",
+            "/snap/bin/chromium",
+            "C:/Program Files/Google/Chrome/Application/chrome.exe",
+            "C:/Program Files (x86)/Google/Chrome/Application/chrome.exe");
+
+    private final Playwright playwright =
+            Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    private final BrowserContext profile;
+
+    Chromium(Path executable) {
+        profile = playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions()
+                        .setExecutablePath(executable)
+                        .setArgs(List.of("--disable-gpu", "--disable-quic", "--disable-background-networking")))
+                .newContext(new Browser.NewContextOptions().setTimezoneId(ZONE).setViewportSize(1280, 800));
+        profile.setDefaultTimeout(PATIENCE_MILLIS);
+        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+    }
+
+    static Optional<Path> find() {
+        String chosen = System.getProperty("inlay.test.chrome", "");
+        Stream<File> onPath = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                .flatMap(folder -> NAMES.stream().map(name -> new File(folder, name)));
+        return (chosen.isEmpty() ? Stream.concat(onPath, PLACES.stream().map(File::new)) : Stream.of(new File(chosen)))
+                .filter(file -> file.isFile() && file.canExecute())
+                .map(File::toPath)
+                .findFirst();
+    }
+
+    /** All tests share its cache, as fetching and compiling Vaadin's scripts would be most of each test. */
+    BrowserContext profile() {
+        return profile;
+    }
+
+    @Override
+    public void close() {
+        playwright.close();
+    }
+}

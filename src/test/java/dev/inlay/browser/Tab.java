@@ -1,0 +1,165 @@
+package dev.inlay.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.TimeoutError;
+import com.microsoft.playwright.options.AriaRole;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.assertj.core.api.Assertions;
+
+/** One tab of the browser. Paths are relative to the site's home page, and every check waits until it holds. */
+public record Tab(Page page, String home) {
+    /** Looks over several frames, because an answer may move the focus or ask for rows in the frame after it. */
+    private static final String IDLE = """
+            async () => {
+              const busy = () => Object.values(window.Vaadin?.Flow?.clients ?? {}).some((client) => client.isActive?.())
+                  || [...document.querySelectorAll('vaadin-grid')].some((grid) => grid.loading);
+              for (let calm = 0; calm < 3; calm = busy() ? 0 : calm + 1) {
+                await new Promise(requestAnimationFrame);
+              }
+              return true;
+            }""";
+
+    public Tab open(String path) {
+        page.navigate(home + path);
+        return loaded();
+    }
+
+    public ListPage list(String path) {
+        return open(path).list();
+    }
+
+    public ListPage list() {
+        return new ListPage(this);
+    }
+
+    public FormPage form(String path) {
+        return open(path).form();
+    }
+
+    public FormPage form() {
+        return new FormPage(this, page.locator(".record-body"));
+    }
+
+    public Tab signIn(String name, String password) {
+        page.getByLabel("User name").fill(name);
+        page.getByLabel("Password").fill(password);
+        button("Sign in").click();
+        return loaded();
+    }
+
+    public Tab reload() {
+        page.reload();
+        return loaded();
+    }
+
+    public Tab back() {
+        page.evaluate("history.back()");
+        return this;
+    }
+
+    public Locator button(String name) {
+        return page.getByRole(
+                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
+    }
+
+    public Tab click(String button) {
+        button(button).click();
+        return settle();
+    }
+
+    public Tab follow(String link) {
+        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(link).setExact(true))
+                .first()
+                .click();
+        return settle();
+    }
+
+    /** Answers the dialog that is open. */
+    public Tab confirm(String button) {
+        page.locator("vaadin-confirm-dialog[opened]").locator(button(button)).click();
+        assertThat(page.locator("vaadin-confirm-dialog")).hasCount(0);
+        return settle();
+    }
+
+    public Tab press(String... keys) {
+        for (String key : keys) {
+            page.keyboard().press(key);
+            settle();
+        }
+        return this;
+    }
+
+    /** Types into whatever has the focus. */
+    public Tab type(String text) {
+        page.keyboard().type(text);
+        return this;
+    }
+
+    /** The choices of the picker that is open. */
+    public Locator choices() {
+        return page.locator(":is(vaadin-combo-box-item, vaadin-multi-select-combo-box-item):visible");
+    }
+
+    public Tab shows(String text) {
+        assertThat(page.getByText(text)
+                        .filter(new Locator.FilterOptions().setVisible(true))
+                        .first())
+                .isVisible();
+        return this;
+    }
+
+    /** Expects a notification, and takes it away so that the next is not mistaken for it. */
+    public Tab notifies(String text) {
+        Locator card = page.locator("vaadin-notification-card:visible").last();
+        assertThat(card).containsText(text);
+        card.evaluate("card => card.style.display = 'none'");
+        return settle();
+    }
+
+    /** The order of the parameters does not count. */
+    public Tab isAt(String path) {
+        eventually(() -> parts(page.url()), parts(home + path));
+        return settle();
+    }
+
+    public Tab hasFocusOn(String name) {
+        assertThat(page.locator(":focus").last()).hasAccessibleName(name);
+        return this;
+    }
+
+    public Tab navigates(String... entries) {
+        Locator items = page.locator("vaadin-side-nav-item");
+        assertThat(items).hasCount(entries.length);
+        assertThat(items).containsText(entries);
+        return this;
+    }
+
+    /** Waits until the server has answered everything that was sent. */
+    public Tab settle() {
+        page.waitForFunction(IDLE);
+        return this;
+    }
+
+    private Tab loaded() {
+        page.locator(".screen, .login").waitFor(new Locator.WaitForOptions().setTimeout(60_000));
+        return settle();
+    }
+
+    /** Waits for something that no locator can express. */
+    void eventually(Supplier<List<String>> actual, List<String> expected) {
+        try {
+            page.waitForCondition(() -> actual.get().equals(expected));
+        } catch (TimeoutError e) {
+            Assertions.assertThat(actual.get()).isEqualTo(expected);
+        }
+    }
+
+    private static List<String> parts(String url) {
+        return Pattern.compile("[?&]").splitAsStream(url).sorted().toList();
+    }
+}
