@@ -112,7 +112,7 @@ class ListIT {
                 .lists("Bob")
                 .tab()
                 .isAt("customer?branch=2")
-                .click("Clear");
+                .click("Show all");
         list.choose("city", "Oslo").choose("city", "Rome").lists("Ann", "Bob");
         list.choose("tier", "Gold").lists("Ann").choose("active", "No").lists();
         tab.isAt("customer?city=Oslo&city=Rome&tier=GOLD&active=false").reload().shows("No customers match");

@@ -79,8 +79,6 @@ final class Server implements AutoCloseable {
                             .properties("logging.level.dev.inlay.accounts=error")
                             .initializers((GenericApplicationContext context) ->
                                     context.getBeanFactory().registerSingleton("server", this)));
-            site.sql("delete from inlay_user_role");
-            site.sql("delete from inlay_user");
         }
         return origin(application) + "/admin/";
     }

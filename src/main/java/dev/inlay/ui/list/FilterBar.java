@@ -21,7 +21,7 @@ final class FilterBar extends Div {
     private final Site site;
     private final Resource resource;
     private final Consumer<UnaryOperator<ListQuery>> onChange;
-    private final Button clear = Markup.button("Clear", this::clear);
+    private final Button clear = Markup.button("Show all", this::clear);
 
     FilterBar(Site site, Resource resource, ListQuery query, Consumer<UnaryOperator<ListQuery>> onChange) {
         this.site = site;
@@ -36,6 +36,11 @@ final class FilterBar extends Div {
     void clear() {
         onChange.accept(ListQuery::withoutNarrowing);
         show(ListQuery.ALL);
+    }
+
+    /** For the heading: in the bar it would start a new line as it appears, and move the rows. */
+    Button clearButton() {
+        return clear;
     }
 
     void showNarrowed(boolean narrowed) {
@@ -62,7 +67,6 @@ final class FilterBar extends Div {
             control.getElement().setAttribute("data-filter", field.name());
             add(control);
         }
-        add(clear);
         setClassName("open", !query.filters().isEmpty());
         showNarrowed(query.isNarrowed());
     }

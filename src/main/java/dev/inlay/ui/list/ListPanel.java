@@ -43,7 +43,8 @@ final class ListPanel extends Div {
         Links.remember(resource, initial);
 
         setClassName("list-panel");
-        Div head = Markup.div("screen-head", Markup.div("heading", new H1(resource.pluralLabel()), count));
+        Div heading = Markup.div("heading", new H1(resource.pluralLabel()), count, filters.clearButton());
+        Div head = Markup.div("screen-head", heading);
         addButton().ifPresent(head::add);
         add(head, filters, Markup.div("list-body", grid, empty));
     }
