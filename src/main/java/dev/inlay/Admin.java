@@ -1,5 +1,8 @@
 package dev.inlay;
 
+import dev.inlay.declaration.NamedAttribute;
+import org.springframework.data.core.TypedPropertyPath;
+
 /**
  * The admin site's declaration for one entity. Publish one bean for each entity that should have screens:
  *
@@ -24,6 +27,11 @@ public interface Admin<T> {
 
     static <T> AdminBuilder<T> of(Class<T> entity) {
         return new AdminBuilder<>(entity);
+    }
+
+    /** Names an attribute that has no getter, or a dotted path, for an option that takes a getter. */
+    static <T, V> TypedPropertyPath<T, V> attribute(String path) {
+        return new NamedAttribute<>(path);
     }
 
     Class<T> entity();

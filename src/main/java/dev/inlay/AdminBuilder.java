@@ -1,5 +1,6 @@
 package dev.inlay;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Names;
@@ -13,7 +14,7 @@ import org.springframework.data.core.TypedPropertyPath;
  *
  * @param <T> the entity
  */
-public final class AdminBuilder<T> extends FormBuilder<T, AdminBuilder<T>> {
+public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
 
     private final Class<T> entity;
     private final List<PropertyName> title = new ArrayList<>();
@@ -101,6 +102,27 @@ public final class AdminBuilder<T> extends FormBuilder<T, AdminBuilder<T>> {
         return this;
     }
 
+    /**
+     * Says that a reference to the same entity forms a tree: the list unfolds by it, and no row can become its own
+     * ancestor. A reference called {@code parent} is taken for one by default.
+     */
+    public AdminBuilder<T> tree(TypedPropertyPath<T, ?> parent) {
+        return add(new Behaviour.Tree(PropertyName.of(parent)));
+    }
+
+    /**
+     * Makes deleting set a flag or a time in place of removing the row. Such a row is gone from lists, pickers and inlines,
+     * and whoever may delete can restore it.
+     */
+    public AdminBuilder<T> softDelete(TypedPropertyPath<T, ?> flag) {
+        return add(new Behaviour.SoftDelete(PropertyName.of(flag)));
+    }
+
+    /** Offers to start a new record as a copy of one, with its inline rows but without its key, unique values or stamps. */
+    public AdminBuilder<T> duplicable() {
+        return add(new Behaviour.Duplicable());
+    }
+
     public Admin<T> build() {
         return new DeclaredAdmin<>(
                 entity,
@@ -112,7 +134,7 @@ public final class AdminBuilder<T> extends FormBuilder<T, AdminBuilder<T>> {
                 List.copyOf(filters),
                 List.copyOf(search),
                 List.copyOf(scopes),
-                form());
+                rows());
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Options for one field, which hold wherever it appears: in lists, filters, forms and inlines.
@@ -22,6 +23,11 @@ public final class FieldOptions {
 
     public FieldOptions label(String label) {
         return with(new FieldOption.Label(label));
+    }
+
+    /** The name in URL parameters and APIs, if it should not be the attribute's. */
+    public FieldOptions apiName(String name) {
+        return with(new FieldOption.ApiName(name));
     }
 
     /** A hint below the editor. */
@@ -44,6 +50,11 @@ public final class FieldOptions {
         return with(FieldOption.Flag.READ_ONLY);
     }
 
+    /** Lets a field that the database requires be left empty, because a hook or a callback fills it. */
+    public FieldOptions optional() {
+        return with(FieldOption.Flag.OPTIONAL);
+    }
+
     /** Edits the text in a box of several lines, as columns of more than 500 characters are anyway. */
     public FieldOptions multiline() {
         return with(FieldOption.Flag.MULTILINE);
@@ -52,6 +63,16 @@ public final class FieldOptions {
     /** Shows the text as a link if it is an {@code http}, {@code https} or {@code mailto} URL, or an e-mail address. */
     public FieldOptions link() {
         return with(FieldOption.Flag.LINK);
+    }
+
+    /** Shows a {@code byte[]} as a picture, and accepts only PNG, JPEG, GIF and WebP. */
+    public FieldOptions image() {
+        return with(FieldOption.Flag.IMAGE);
+    }
+
+    /** The largest file that a {@code byte[]} accepts. The default is 10 MB, or what the column holds if that is less. */
+    public FieldOptions maxSize(DataSize size) {
+        return with(new FieldOption.MaxSize(size.toBytes()));
     }
 
     /** Makes a text write-only: never shown, searched or recorded. Names like {@code password} are so by default. */

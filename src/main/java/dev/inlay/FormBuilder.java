@@ -5,32 +5,26 @@ import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.declaration.PropertyName;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.TypedPropertyPath;
 
 /**
- * The options that an entity's own form shares with an inline. Properties are getter references or dotted strings, and
- * an option that lists them adds to its earlier calls, so the two notations mix.
+ * The options that shape a form. Properties are getter references or dotted strings, and an option that lists them adds
+ * to its earlier calls, so the two notations mix.
  *
  * @param <T> the entity
  * @param <B> the builder that each option returns
  */
-public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits AdminBuilder, InlineBuilder {
+public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends BehaviourBuilder<T, B>
+        permits RowsBuilder, SubtypeBuilder {
 
     private final List<DeclaredForm.Fieldset> fieldsets = new ArrayList<>();
     private final List<DeclaredForm.Options> options = new ArrayList<>();
-    private final List<DeclaredForm.Computed> computed = new ArrayList<>();
+    private final List<DeclaredForm.Definition> definitions = new ArrayList<>();
     private final List<DeclaredInline> inlines = new ArrayList<>();
-    private final List<DeclaredForm.Sort> sort = new ArrayList<>();
-    private final List<DeclaredForm.Grant> grants = new ArrayList<>();
-    private final List<DeclaredForm.Fill> fills = new ArrayList<>();
-    private final List<BiConsumer<Object, User>> beforeSave = new ArrayList<>();
 
     FormBuilder() {}
 
@@ -84,11 +78,26 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits
      * even where they are mapped as eager, so read them through their getters.
      */
     public final <V> B computed(String name, Class<V> type, BiFunction<T, User, @Nullable V> function) {
-        computed.add(new DeclaredForm.Computed(name, type, (row, user) -> function.apply(cast(row), user)));
+        definitions.add(new DeclaredForm.Computed(name, type, (row, user) -> function.apply(cast(row), user)));
         return self();
     }
 
-    /** Edits a collection's rows as a table inside this form, and saves them with it. */
+    /** Defines a sortable number that {@code list} and {@code fields} can name: the related rows that the user may view. */
+    public final B count(String name, TypedPropertyPath<T, ?> rows) {
+        definitions.add(new DeclaredForm.Count(name, PropertyName.of(rows)));
+        return self();
+    }
+
+    /** Like {@link #count}, for the sum of a number across a collection: {@code ofMany(Order::getLines).then(Line::getUnits)}. */
+    public final B sum(String name, TypedPropertyPath<T, ? extends Number> numbers) {
+        definitions.add(new DeclaredForm.Sum(name, PropertyName.of(numbers)));
+        return self();
+    }
+
+    /**
+     * Edits a collection's rows as a table inside this form, and saves them with it. The rows of a many-to-many can be
+     * linked and unlinked too, and are never deleted.
+     */
     public final <C> B tabular(TypedPropertyPath<T, ? extends Collection<C>> children) {
         return tabular(children, inline -> {});
     }
@@ -126,69 +135,24 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits
         return addInline(new InlineBuilder<>(PropertyName.of(children), DeclaredInline.Style.STACKED), options);
     }
 
-    /** The order of the rows until the user picks another. Further calls break ties, and the key breaks the last. */
-    public final B sort(TypedPropertyPath<T, ?> property) {
-        return addSort(PropertyName.of(property), false);
+    /** Edits the row at the other end of a one-to-one inside this form. It may be absent. */
+    public final <C> B oneToOne(TypedPropertyPath<T, C> row) {
+        return oneToOne(row, inline -> {});
     }
 
-    public final B sort(String property) {
-        return addSort(PropertyName.of(property), false);
+    public final <C> B oneToOne(TypedPropertyPath<T, C> row, Consumer<InlineBuilder<C>> options) {
+        return addInline(
+                new InlineBuilder<C>(PropertyName.of(row), DeclaredInline.Style.ONE_TO_ONE).atMost(1), options);
     }
-
-    public final B sortDescending(TypedPropertyPath<T, ?> property) {
-        return addSort(PropertyName.of(property), true);
-    }
-
-    public final B sortDescending(String property) {
-        return addSort(PropertyName.of(property), true);
-    }
-
-    /**
-     * Lets a role, named without the {@code ROLE_} prefix, perform these operations. On an inline this can only narrow
-     * what the parent and the child's own {@link Admin} allow.
-     */
-    public final B allow(String role, Operation first, Operation... more) {
-        grants.add(new DeclaredForm.Grant(role, EnumSet.of(first, more)));
-        return self();
-    }
-
-    /**
-     * Fills in a field from the user whenever a row is created, and locks it. A path through a reference picks the row
-     * that has the value: {@code path(Customer::getRep).then(Employee::getEmail), User::name}. Roles named by
-     * {@link FieldOptions#editableBy} may choose for themselves.
-     */
-    public final B fillFromUser(TypedPropertyPath<T, ?> path, Function<User, @Nullable Object> value) {
-        fills.add(new DeclaredForm.Fill(PropertyName.of(path), value));
-        return self();
-    }
-
-    public final B fillFromUser(String path, Function<User, @Nullable Object> value) {
-        fills.add(new DeclaredForm.Fill(PropertyName.of(path), value));
-        return self();
-    }
-
-    /**
-     * Runs in the save's transaction when a row is new or when it or one of its inline rows has changed: after the edits
-     * are applied, children first, and before validation. As in {@link #computed}, read related rows through their
-     * getters.
-     */
-    public final B beforeSave(BiConsumer<T, User> hook) {
-        beforeSave.add((row, user) -> hook.accept(cast(row), user));
-        return self();
-    }
-
-    abstract B self();
 
     final DeclaredForm form() {
         return new DeclaredForm(
                 List.copyOf(fieldsets),
                 List.copyOf(options),
-                List.copyOf(computed),
+                List.copyOf(definitions),
                 List.copyOf(inlines),
-                List.copyOf(sort),
-                List.copyOf(grants),
                 List.copyOf(fills),
-                List.copyOf(beforeSave));
+                behaviours());
     }
 
     private B addFieldset(String heading, List<PropertyName> names) {
@@ -207,15 +171,5 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> permits
         customizer.accept(inline);
         inlines.add(inline.build());
         return self();
-    }
-
-    private B addSort(PropertyName name, boolean descending) {
-        sort.add(new DeclaredForm.Sort(name, descending));
-        return self();
-    }
-
-    @SuppressWarnings("unchecked") // A declaration's functions are given rows of its own entity only.
-    private T cast(Object row) {
-        return (T) row;
     }
 }

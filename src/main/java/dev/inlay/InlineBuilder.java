@@ -11,22 +11,23 @@ import org.springframework.data.core.TypedPropertyPath;
  *
  * @param <C> the child entity
  */
-public final class InlineBuilder<C> extends FormBuilder<C, InlineBuilder<C>> {
+public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> {
 
-    private final DeclaredInline.Rows rows;
+    private final DeclaredInline.Source source;
     private final DeclaredInline.Style style;
     private @Nullable PropertyName via;
+    private @Nullable PropertyName position;
     private @Nullable String label;
     private int atLeast;
     private int atMost = Integer.MAX_VALUE;
 
-    InlineBuilder(PropertyName collection, DeclaredInline.Style style) {
-        this.rows = new DeclaredInline.OfCollection(collection);
+    InlineBuilder(PropertyName attribute, DeclaredInline.Style style) {
+        this.source = new DeclaredInline.OfAttribute(attribute);
         this.style = style;
     }
 
     InlineBuilder(Class<C> child, DeclaredInline.Style style) {
-        this.rows = new DeclaredInline.OfEntity(child);
+        this.source = new DeclaredInline.OfEntity(child);
         this.style = style;
     }
 
@@ -47,6 +48,12 @@ public final class InlineBuilder<C> extends FormBuilder<C, InlineBuilder<C>> {
         return this;
     }
 
+    /** Lets users drag the rows into an order, which a whole number keeps. A list with an {@code @OrderColumn} needs none. */
+    public InlineBuilder<C> reorderBy(TypedPropertyPath<C, ? extends Number> position) {
+        this.position = PropertyName.of(position);
+        return this;
+    }
+
     /** Refuses a save that creates the parent with fewer rows than this, or takes it below them. */
     public InlineBuilder<C> atLeast(int rows) {
         this.atLeast = rows;
@@ -60,7 +67,7 @@ public final class InlineBuilder<C> extends FormBuilder<C, InlineBuilder<C>> {
     }
 
     DeclaredInline build() {
-        return new DeclaredInline(rows, style, via, label, atLeast, atMost, form());
+        return new DeclaredInline(source, style, via, position, label, atLeast, atMost, rows());
     }
 
     @Override

@@ -1,8 +1,11 @@
 package dev.inlay.autoconfigure;
 
 import dev.inlay.Admin;
+import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.model.Model;
+import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.Registry;
@@ -10,6 +13,7 @@ import dev.inlay.write.Writer;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
+import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
@@ -43,10 +47,16 @@ public final class InlayAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @DependsOnDatabaseInitialization
-    Registry inlayRegistry(EntityManagerFactory factory, Map<String, Admin<?>> admins, InlayProperties properties) {
+    Registry inlayRegistry(
+            EntityManagerFactory factory,
+            Map<String, Admin<?>> admins,
+            List<ValueFormat<?>> formats,
+            InlayProperties properties) {
         FieldOrder order =
                 new FieldOrder(properties.fields().first(), properties.fields().last());
-        return new Registry(new Model(factory), admins, order);
+        List<ValueType> types =
+                formats.stream().map(InlayAutoConfiguration::valueType).toList();
+        return new Registry(new Model(factory, types), admins, order);
     }
 
     @Bean
@@ -76,5 +86,9 @@ public final class InlayAutoConfiguration {
     @ConditionalOnMissingBean
     Accounts inlayAccounts(InlayTables tables) {
         return new Accounts(tables.dataSource());
+    }
+
+    private static <T> ValueType valueType(ValueFormat<T> format) {
+        return ValueTypes.custom(format.type(), format::format, format::parse);
     }
 }

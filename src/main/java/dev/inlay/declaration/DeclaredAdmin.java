@@ -18,7 +18,7 @@ public record DeclaredAdmin<T>(
         List<PropertyName> filters,
         List<PropertyName> search,
         List<Function<User, Scope<T>>> scopes,
-        DeclaredForm form)
+        DeclaredRows rows)
         implements Admin<T> {
 
     /** The rows that all of the scopes leave to a user. */

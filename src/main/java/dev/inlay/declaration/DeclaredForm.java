@@ -1,10 +1,7 @@
 package dev.inlay.declaration;
 
-import dev.inlay.Operation;
 import dev.inlay.User;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -13,23 +10,31 @@ import org.jspecify.annotations.Nullable;
 public record DeclaredForm(
         List<Fieldset> fieldsets,
         List<Options> options,
-        List<Computed> computed,
+        List<Definition> definitions,
         List<DeclaredInline> inlines,
-        List<Sort> sort,
-        List<Grant> grants,
         List<Fill> fills,
-        List<BiConsumer<Object, User>> beforeSave) {
+        List<Behaviour> behaviours) {
+
+    public static final DeclaredForm EMPTY =
+            new DeclaredForm(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
     public record Fieldset(String heading, List<PropertyName> fields) {}
 
     /** The options of one field, and the name of the builder method that gave them. */
     public record Options(String method, PropertyName field, List<FieldOption> options) {}
 
-    public record Computed(String name, Class<?> type, BiFunction<Object, User, @Nullable Object> function) {}
+    /** A read-only value that lists and forms can name. */
+    public sealed interface Definition {
+        String name();
+    }
 
-    public record Sort(PropertyName property, boolean descending) {}
+    public record Computed(String name, Class<?> type, BiFunction<Object, User, @Nullable Object> function)
+            implements Definition {}
 
-    public record Grant(String role, Set<Operation> operations) {}
+    public record Count(String name, PropertyName rows) implements Definition {}
 
-    public record Fill(PropertyName path, Function<User, @Nullable Object> value) {}
+    public record Sum(String name, PropertyName numbers) implements Definition {}
+
+    /** A value from the user for a new row. One that is not fixed is only a start, which the user can change. */
+    public record Fill(PropertyName path, Function<User, @Nullable Object> value, boolean fixed) {}
 }

@@ -10,11 +10,20 @@ public sealed interface FieldOption {
         READ_ONLY,
         MULTILINE,
         LINK,
+        IMAGE,
+        /** A behaviour gives the field a value if it is left empty. */
+        OPTIONAL,
+        /** Kept by a behaviour, and not among the default fields. */
+        MANAGED,
         /** Set by {@code fillFromUser}: locked unless {@link EditableBy} names someone. */
         FILLED
     }
 
     record Label(String text) implements FieldOption {}
+
+    record ApiName(String name) implements FieldOption {}
+
+    record MaxSize(long bytes) implements FieldOption {}
 
     record Help(String text) implements FieldOption {}
 

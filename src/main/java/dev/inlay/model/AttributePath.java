@@ -1,6 +1,7 @@
 package dev.inlay.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,6 +27,15 @@ public record AttributePath(List<Relation> steps, Attribute last) {
         return last instanceof Relation relation
                 ? Stream.concat(steps.stream(), Stream.of(relation)).toList()
                 : steps;
+    }
+
+    /** What an entity has at this path, which must not cross a collection. A null on the way gives none. */
+    public Optional<Object> valueIn(Object entity) {
+        Optional<Object> value = Optional.of(entity);
+        for (Relation step : steps) {
+            value = value.map(((Attribute) step).accessor()::get);
+        }
+        return value.map(last.accessor()::get);
     }
 
     /** Whether the path ends on the entity that it starts from. */

@@ -2,14 +2,15 @@ package dev.inlay.model;
 
 import java.lang.annotation.Target;
 import java.util.Collection;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.CollectionFactory;
 
 /**
  * A one-to-many or many-to-many.
  *
  * @param mappedBy the attribute of the target that owns the relation, if this side does not
+ * @param indexed whether the database keeps the order of the list, in an {@code @OrderColumn}
+ * @param orderBy the mapping's {@code @OrderBy}, or an empty text
  */
 public record CollectionAttribute(
         String name,
@@ -17,15 +18,20 @@ public record CollectionAttribute(
         Target to,
         @Nullable String mappedBy,
         boolean manyToMany,
-        boolean removesOrphans)
+        boolean removesOrphans,
+        boolean indexed,
+        String orderBy)
         implements Attribute, Relation {
 
-    /** The owner's collection, which is created if the entity left it null. */
-    @SuppressWarnings("unchecked") // The model takes only attributes that are collections of entities.
     public Collection<Object> of(Object owner) {
-        if (accessor.get(owner) == null) {
-            accessor.set(owner, CollectionFactory.createCollection(accessor.javaType(), 0));
-        }
-        return (Collection<Object>) Objects.requireNonNull(accessor.get(owner));
+        return accessor.collectionOf(owner);
+    }
+
+    /** The target's collection for the same many-to-many, if it maps one. */
+    public Optional<CollectionAttribute> otherSide(Object owner) {
+        return target().attributes(CollectionAttribute.class).stream()
+                .filter(other -> other.manyToMany && other.to.javaType().isInstance(owner))
+                .filter(other -> other.name.equals(mappedBy) || name.equals(other.mappedBy))
+                .findFirst();
     }
 }

@@ -6,7 +6,7 @@ public record Column(String name, boolean nullable, Limits limits) {
     /**
      * How much a column holds. Zero length or precision means no known limit.
      *
-     * @param length characters of text
+     * @param length characters of text, or bytes
      * @param precision digits of an exact decimal
      * @param scale how many of those follow the point
      */

@@ -1,47 +1,53 @@
 package dev.inlay.model;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.hibernate.persister.entity.EntityPersister;
 import org.springframework.util.function.SingletonSupplier;
 
-/** One entity class: its key, its attributes in source order with inherited ones last, and its unique keys. */
+/**
+ * One entity class: its key, its attributes in source order with inherited ones last, and its unique keys. The values of
+ * an {@link ElementCollection} are described by one too.
+ */
 public final class EntityModel {
 
-    private final EntityPersister persister;
-    private final String name;
-    private final List<SingularAttribute> keyAttributes;
-    private final Map<String, Attribute> attributes = new LinkedHashMap<>();
-    private final List<UniqueKey> uniqueKeys;
-    private final List<String> unsupported;
-    private final Supplier<KeyType> key = SingletonSupplier.of(this::flattenKey);
-
-    EntityModel(
-            EntityPersister persister,
-            List<SingularAttribute> keyAttributes,
+    /**
+     * What reading the mapping found.
+     *
+     * @param key the attributes of the key, of which an element has none
+     * @param unsupported the names of the attributes that Inlay cannot edit, and leaves as they are
+     */
+    record Parts(
+            List<SingularAttribute> key,
             List<Attribute> attributes,
+            List<ElementCollection> elementCollections,
             List<UniqueKey> uniqueKeys,
-            List<String> unsupported) {
-        this.persister = persister;
-        this.name = Objects.requireNonNullElse(persister.getJpaEntityName(), persister.getEntityName());
-        this.keyAttributes = List.copyOf(keyAttributes);
-        this.uniqueKeys = List.copyOf(uniqueKeys);
-        this.unsupported = List.copyOf(unsupported);
-        attributes.forEach(attribute -> this.attributes.put(attribute.name(), attribute));
+            List<String> unsupported) {}
+
+    private final Shape shape;
+    private final Parts parts;
+    private final Map<String, Attribute> attributes = new LinkedHashMap<>();
+    private final Supplier<KeyType> key;
+    private final Supplier<List<EntityModel>> subtypes;
+
+    EntityModel(Shape shape, Parts parts) {
+        this.shape = shape;
+        this.parts = parts;
+        this.key =
+                SingletonSupplier.of(() -> parts.key().isEmpty() ? Element.KEY : KeyType.flatten(parts.key()))::obtain;
+        this.subtypes = SingletonSupplier.of(shape.subtypes())::obtain;
+        parts.attributes().forEach(attribute -> attributes.put(attribute.name(), attribute));
     }
 
     /** The JPA entity name. */
     public String name() {
-        return name;
+        return shape.name();
     }
 
     public Class<?> javaType() {
-        return persister.getMappedClass();
+        return shape.javaType();
     }
 
     public KeyType key() {
@@ -49,51 +55,79 @@ public final class EntityModel {
     }
 
     public List<SingularAttribute> keyAttributes() {
-        return keyAttributes;
+        return parts.key();
     }
 
     public List<Attribute> attributes() {
-        return List.copyOf(attributes.values());
+        return parts.attributes();
     }
 
     public <A> List<A> attributes(Class<A> kind) {
-        return attributes.values().stream()
-                .filter(kind::isInstance)
-                .map(kind::cast)
-                .toList();
+        return attributes().stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
     public Optional<Attribute> attribute(String name) {
         return Optional.ofNullable(attributes.get(name));
     }
 
-    /** The unique keys that users can violate, which includes a primary key that they assign. */
-    public List<UniqueKey> uniqueKeys() {
-        return uniqueKeys;
+    public List<ElementCollection> elementCollections() {
+        return parts.elementCollections();
     }
 
-    /** The names of the attributes that Inlay cannot edit, and leaves as they are. */
+    public Optional<ElementCollection> elementCollection(String name) {
+        return elementCollections().stream()
+                .filter(it -> it.name().equals(name))
+                .findFirst();
+    }
+
+    /** The unique keys that users can violate, which includes a primary key that they assign. */
+    public List<UniqueKey> uniqueKeys() {
+        return parts.uniqueKeys();
+    }
+
     public List<String> unsupported() {
-        return unsupported;
+        return parts.unsupported();
+    }
+
+    /** The entities below this one, at any depth. */
+    public List<EntityModel> subtypes() {
+        return subtypes.get();
+    }
+
+    /** The most general entity, this one or one above it, that has an attribute. */
+    public EntityModel declaring(String attribute) {
+        return shape.supertype()
+                .get()
+                .filter(above -> above.attribute(attribute).isPresent())
+                .map(above -> above.declaring(attribute))
+                .orElse(this);
+    }
+
+    /** Whether this entity is the other or one of its subtypes. */
+    public boolean isA(EntityModel other) {
+        return equals(other) || other.subtypes().contains(this);
+    }
+
+    /** Whether this describes the values of an element collection, which have no table of their own to query. */
+    public boolean isElement() {
+        return parts.key().isEmpty();
     }
 
     public boolean isVersion(Attribute attribute) {
-        return persister.isVersioned()
-                && persister.getPropertyNames()[persister.getVersionPropertyIndex()].equals(attribute.name());
+        return shape.version().filter(attribute.name()::equals).isPresent();
     }
 
-    /** Whether Hibernate would write a change to a stored row. It silently drops one to an immutable entity. */
     public boolean isMutable() {
-        return persister.isMutable();
+        return shape.mutable();
     }
 
     public boolean isAbstract() {
-        return persister.isAbstract();
+        return shape.isAbstract();
     }
 
     /** A new, transient instance with the defaults of its field initialisers. */
     public Object instantiate() {
-        return persister.getRepresentationStrategy().getInstantiator().instantiate();
+        return shape.instantiator().get();
     }
 
     /**
@@ -113,30 +147,11 @@ public final class EntityModel {
             }
         }
         throw new UnknownAttributeException(
-                "%s has no attribute '%s'.%s".formatted(name, dotted, Names.suggestion(dotted, attributes.keySet())));
-    }
-
-    private KeyType flattenKey() {
-        List<KeyType.Part> parts = new ArrayList<>();
-        for (SingularAttribute attribute : keyAttributes) {
-            Accessor accessor = attribute.accessor();
-            switch (attribute) {
-                case ValueAttribute value -> parts.add(new KeyType.Part(value.name(), value.type(), accessor::get));
-                case ReferenceAttribute reference -> {
-                    for (KeyType.Part part : reference.target().key().parts()) {
-                        parts.add(new KeyType.Part(reference.name() + "." + part.path(), part.type(), entity -> {
-                            Object target = accessor.get(entity);
-                            return target == null ? null : part.reader().apply(target);
-                        }));
-                    }
-                }
-            }
-        }
-        return new KeyType(parts);
+                "%s has no attribute '%s'.%s".formatted(name(), dotted, Names.suggestion(dotted, attributes.keySet())));
     }
 
     @Override
     public String toString() {
-        return name;
+        return name();
     }
 }

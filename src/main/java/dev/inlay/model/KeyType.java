@@ -25,6 +25,26 @@ public final class KeyType {
         this.parts = List.copyOf(parts);
     }
 
+    /** Follows each reference among the key's attributes to the plain values of its target's key. */
+    static KeyType flatten(List<SingularAttribute> attributes) {
+        List<Part> parts = new ArrayList<>();
+        for (SingularAttribute attribute : attributes) {
+            Accessor accessor = attribute.accessor();
+            switch (attribute) {
+                case ValueAttribute value -> parts.add(new Part(value.name(), value.type(), accessor::get));
+                case ReferenceAttribute reference -> {
+                    for (Part part : reference.target().key().parts()) {
+                        parts.add(new Part(reference.name() + "." + part.path(), part.type(), entity -> {
+                            Object target = accessor.get(entity);
+                            return target == null ? null : part.reader().apply(target);
+                        }));
+                    }
+                }
+            }
+        }
+        return new KeyType(parts);
+    }
+
     public List<Part> parts() {
         return parts;
     }

@@ -1,9 +1,13 @@
 package dev.inlay.model;
 
 import jakarta.persistence.EntityManagerFactory;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.entity.EntityPersister;
 
@@ -11,10 +15,13 @@ import org.hibernate.persister.entity.EntityPersister;
 public final class Model {
 
     private final SessionFactoryImplementor sessions;
+    private final Map<Class<?>, ValueType> customTypes;
     private final Map<Class<?>, EntityModel> entities = new ConcurrentHashMap<>();
 
-    public Model(EntityManagerFactory factory) {
+    public Model(EntityManagerFactory factory, List<ValueType> customTypes) {
         this.sessions = factory.unwrap(SessionFactoryImplementor.class);
+        this.customTypes =
+                customTypes.stream().collect(Collectors.toUnmodifiableMap(ValueType::javaType, type -> type));
     }
 
     public Optional<EntityModel> entity(Class<?> javaType) {
@@ -22,7 +29,24 @@ public final class Model {
                 .map(persister -> entities.computeIfAbsent(javaType, type -> read(persister)));
     }
 
+    /** The most specific entity of an instance or a proxy. */
+    public EntityModel entityOf(Object instance) {
+        return entity(Hibernate.getClassLazy(instance)).orElseThrow();
+    }
+
+    /** The application's own value type for a Java type, or else Inlay's. */
+    public ValueType valueType(Class<?> javaType) {
+        return Objects.requireNonNullElseGet(customTypes.get(javaType), () -> ValueTypes.of(javaType));
+    }
+
+    EntityModel entity(String hibernateName) {
+        return entity(sessions.getMappingMetamodel()
+                        .getEntityDescriptor(hibernateName)
+                        .getMappedClass())
+                .orElseThrow();
+    }
+
     private EntityModel read(EntityPersister persister) {
-        return new EntityReader(this, persister, new Tables(sessions)).read();
+        return new EntityReader(this, persister, new Tables(sessions), new MappedTypes(this, sessions)).read();
     }
 }

@@ -5,9 +5,19 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A many-to-one or one-to-one. One with no columns is the inverse side. */
+/**
+ * A many-to-one or one-to-one.
+ *
+ * @param mappedBy the attribute of the target that owns a one-to-one, if this side does not
+ */
 public record ReferenceAttribute(
-        String name, Accessor accessor, Target to, Editable editable, boolean required, List<Column> columns)
+        String name,
+        Accessor accessor,
+        Target to,
+        Editable editable,
+        boolean required,
+        List<Column> columns,
+        @Nullable String mappedBy)
         implements SingularAttribute, Relation {
 
     @Override
@@ -19,6 +29,6 @@ public record ReferenceAttribute(
     }
 
     public boolean isInverse() {
-        return columns.isEmpty();
+        return mappedBy != null;
     }
 }

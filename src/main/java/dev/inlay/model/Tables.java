@@ -24,6 +24,7 @@ final class Tables {
 
     private static final Set<Integer> TEXT = Set.of(
             Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
+    private static final Set<Integer> BYTES = Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB);
     private static final Set<Integer> EXACT = Set.of(Types.DECIMAL, Types.NUMERIC);
 
     private record Table(Map<String, Column> columns, Map<String, List<String>> uniqueIndexes) {}
@@ -106,7 +107,9 @@ final class Tables {
                 normalise(row.getString("COLUMN_NAME")),
                 row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
                 new Column.Limits(
-                        TEXT.contains(type) ? size : 0, exact ? size : 0, exact ? row.getInt("DECIMAL_DIGITS") : 0));
+                        TEXT.contains(type) || BYTES.contains(type) ? size : 0,
+                        exact ? size : 0,
+                        exact ? row.getInt("DECIMAL_DIGITS") : 0));
     }
 
     private static String asStored(DatabaseMetaData database, String identifier) throws SQLException {

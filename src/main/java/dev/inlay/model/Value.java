@@ -1,10 +1,14 @@
 package dev.inlay.model;
 
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,6 +119,54 @@ public sealed interface Value {
         @Override
         public String text() {
             return "";
+        }
+    }
+
+    /** A reference that names its type, since it can point to one of several. */
+    record AnyLink(EntityModel entity, Link link) implements Value {
+        @Override
+        public String text() {
+            return entity.name() + ":" + link.text();
+        }
+    }
+
+    /** The values at a path across a collection. Their order does not count. */
+    record Many(List<Value> items) implements Value {
+        @Override
+        public String text() {
+            return items.stream().map(Value::text).collect(Collectors.joining(" "));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Many that && Set.copyOf(items).equals(Set.copyOf(that.items));
+        }
+
+        @Override
+        public int hashCode() {
+            return Set.copyOf(items).hashCode();
+        }
+    }
+
+    /** A stored file, without its content. The digest tells one version from another. */
+    record Binary(long size, String digest) implements Value {
+        @Override
+        public String text() {
+            return "%d bytes, MD5 %s".formatted(size, digest);
+        }
+    }
+
+    /** A file on its way in. */
+    record Upload(String name, ByteBuffer content) implements Value {
+        @Override
+        public String text() {
+            return name;
+        }
+
+        public byte[] bytes() {
+            byte[] bytes = new byte[content.remaining()];
+            content.duplicate().get(bytes);
+            return bytes;
         }
     }
 }

@@ -4,7 +4,7 @@ import java.time.DateTimeException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How one Java type turns into a {@link Value} and back. {@link ValueTypes} holds the catalogue. */
@@ -23,6 +23,11 @@ public final class ValueType {
         TIME,
         DATE_TIME,
         INSTANT,
+        JSON,
+        /** Bytes, which are uploaded and downloaded but never put into a row. */
+        FILE,
+        /** A reference that is held as a type and a key. */
+        ANY,
         /** A type that Inlay does not know: shown, never edited. */
         OPAQUE;
 
@@ -33,25 +38,58 @@ public final class ValueType {
         public boolean isDated() {
             return this == DATE || this == DATE_TIME || this == INSTANT;
         }
+
+        /** Whether the database can filter and sort by such values. */
+        public boolean isComparable() {
+            return this != JSON && this != FILE && this != ANY && this != OPAQUE;
+        }
     }
 
-    private final Kind kind;
-    private final Function<Object, Value> reader;
-    private final Function<String, Object> parser;
-    private final String hint;
-    private final List<String> choices;
+    static final Function<String, Object> NO_TEXT_FORM = text -> {
+        throw new IllegalArgumentException();
+    };
 
-    ValueType(
+    private record Conversion(Function<Object, Value> reader, Function<String, Object> parser, String hint) {}
+
+    private final Class<?> javaType;
+    private final Kind kind;
+    private final Conversion conversion;
+    private final List<String> choices;
+    private final Supplier<List<EntityModel>> targets;
+
+    private ValueType(
+            Class<?> javaType,
+            Kind kind,
+            Conversion conversion,
+            List<String> choices,
+            Supplier<List<EntityModel>> targets) {
+        this.javaType = javaType;
+        this.kind = kind;
+        this.conversion = conversion;
+        this.choices = choices;
+        this.targets = targets;
+    }
+
+    /** The hint tells someone whose text the parser refused what is expected. */
+    static ValueType of(
+            Class<?> javaType,
             Kind kind,
             Function<Object, Value> reader,
             Function<String, Object> parser,
-            String hint,
-            List<String> choices) {
-        this.kind = kind;
-        this.reader = reader;
-        this.parser = parser;
-        this.hint = hint;
-        this.choices = choices;
+            String hint) {
+        return new ValueType(javaType, kind, new Conversion(reader, parser, hint), List.of(), List::of);
+    }
+
+    ValueType withChoices(List<String> names) {
+        return new ValueType(javaType, kind, conversion, names, targets);
+    }
+
+    ValueType withTargets(Supplier<List<EntityModel>> entities) {
+        return new ValueType(javaType, kind, conversion, choices, entities);
+    }
+
+    public Class<?> javaType() {
+        return javaType;
     }
 
     public Kind kind() {
@@ -63,8 +101,13 @@ public final class ValueType {
         return choices;
     }
 
+    /** The entities that a reference of the kind {@link Kind#ANY} can point to, and nothing for other types. */
+    public List<EntityModel> targets() {
+        return targets.get();
+    }
+
     public Value read(@Nullable Object stored) {
-        return stored == null ? Value.empty() : reader.apply(stored);
+        return stored == null ? Value.empty() : conversion.reader().apply(stored);
     }
 
     /**
@@ -75,12 +118,12 @@ public final class ValueType {
     public Object parse(String text) {
         // Java takes years such as +999999999, which no database does.
         if (kind.isDated() && !text.strip().matches("\\d{4}-.*")) {
-            throw new InvalidValueException(hint);
+            throw new InvalidValueException(conversion.hint());
         }
         try {
-            return parser.apply(kind == Kind.TEXT ? text : text.strip());
+            return conversion.parser().apply(kind == Kind.TEXT || javaType == Character.class ? text : text.strip());
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
-            throw new InvalidValueException(hint);
+            throw new InvalidValueException(conversion.hint());
         }
     }
 
@@ -91,15 +134,5 @@ public final class ValueType {
         } catch (InvalidValueException e) {
             return Optional.empty();
         }
-    }
-
-    /** The type of an attribute that a converter stores as this type. */
-    ValueType converted(Function<Object, @Nullable Object> toColumn, UnaryOperator<Object> toAttribute) {
-        return new ValueType(
-                Kind.TOKEN,
-                stored -> new Value.Text(read(toColumn.apply(stored)).text()),
-                text -> toAttribute.apply(parser.apply(text)),
-                "This is not a valid value.",
-                List.of());
     }
 }

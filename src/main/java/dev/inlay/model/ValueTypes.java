@@ -10,9 +10,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.MonthDay;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
+import java.time.Period;
 import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -23,15 +26,19 @@ import java.util.GregorianCalendar;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.DigestUtils;
+import org.springframework.util.ObjectUtils;
 
 /** The catalogue of value types: one line for each Java type that Inlay can read and parse. */
 public final class ValueTypes {
 
+    private static final String INVALID = "This is not a valid value.";
     private static final String WHOLE_NUMBER = "Enter a whole number.";
     private static final String NUMBER = "Enter a number, such as 12.50.";
     private static final String DATE = "Enter a date, such as 2026-12-31.";
@@ -44,14 +51,12 @@ public final class ValueTypes {
 
     private static final Pattern PLAIN_UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
-    private static final ValueType OPAQUE = new ValueType(
+    private static final ValueType OPAQUE = ValueType.of(
+            Object.class,
             Kind.OPAQUE,
-            stored -> new Value.Text(stored instanceof byte[] bytes ? bytes.length + " bytes" : stored.toString()),
-            text -> {
-                throw new IllegalArgumentException();
-            },
-            "This value cannot be edited.",
-            List.of());
+            stored -> new Value.Text(ObjectUtils.nullSafeToString(stored)),
+            ValueType.NO_TEXT_FORM,
+            "This value cannot be edited.");
 
     private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
             type(String.class, Kind.TEXT, Value.Text::new, text -> text, ""),
@@ -63,6 +68,17 @@ public final class ValueTypes {
             token(ZoneId.class, ZoneId::of, "Enter a time zone, such as Europe/Berlin."),
             token(ZoneOffset.class, ZoneOffset::of, "Enter an offset, such as +01:00."),
             token(Currency.class, Currency::getInstance, "Enter a currency code, such as EUR."),
+            token(Period.class, Period::parse, "Enter a period, such as P1Y2M."),
+            token(YearMonth.class, YearMonth::parse, "Enter a month, such as 2026-12."),
+            token(MonthDay.class, MonthDay::parse, "Enter a day of the year, such as --12-31."),
+            Map.entry(
+                    byte[].class,
+                    ValueType.of(
+                            byte[].class,
+                            Kind.FILE,
+                            stored -> binary((byte[]) stored),
+                            ValueType.NO_TEXT_FORM,
+                            "Upload a file.")),
             type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, ValueTypes::flag, "Choose yes or no."),
             whole(Byte.class, BigInteger::byteValueExact),
             whole(Short.class, BigInteger::shortValueExact),
@@ -99,20 +115,33 @@ public final class ValueTypes {
     /** The value type for a Java type, which is an opaque one if Inlay does not know it. */
     public static ValueType of(Class<?> javaType) {
         if (javaType.isEnum()) {
-            return choice(javaType.getEnumConstants());
+            return choice(javaType);
         }
         return KNOWN.getOrDefault(ClassUtils.resolvePrimitiveIfNecessary(javaType), OPAQUE);
     }
 
-    static ValueType opaque() {
-        return OPAQUE;
+    /** A type of the application's own. What its parser says against a text is passed on to whoever typed it. */
+    public static <T> ValueType custom(Class<T> javaType, Function<T, String> formatter, Function<String, T> parser) {
+        Function<String, Object> explaining = text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new InvalidValueException(Objects.requireNonNullElse(e.getMessage(), INVALID));
+            }
+        };
+        return ValueType.of(
+                javaType,
+                Kind.TOKEN,
+                stored -> new Value.Text(formatter.apply(javaType.cast(stored))),
+                explaining,
+                INVALID);
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> type(
             Class<T> javaType, Kind kind, Function<T, Value> reader, Function<String, T> parser, String hint) {
         return Map.entry(
                 javaType,
-                new ValueType(kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint, List.of()));
+                ValueType.of(javaType, kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint));
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> token(
@@ -155,17 +184,22 @@ public final class ValueTypes {
                 DATE_TIME);
     }
 
-    private static ValueType choice(Object[] constants) {
+    private static ValueType choice(Class<?> javaType) {
         Map<String, Object> byName = new LinkedHashMap<>();
-        for (Object constant : constants) {
+        for (Object constant : javaType.getEnumConstants()) {
             byName.put(((Enum<?>) constant).name(), constant);
         }
-        return new ValueType(
-                Kind.CHOICE,
-                stored -> new Value.Choice(((Enum<?>) stored).name()),
-                text -> Optional.ofNullable(byName.get(text)).orElseThrow(IllegalArgumentException::new),
-                "Choose one of " + String.join(", ", byName.keySet()) + ".",
-                List.copyOf(byName.keySet()));
+        return ValueType.of(
+                        javaType,
+                        Kind.CHOICE,
+                        stored -> new Value.Choice(((Enum<?>) stored).name()),
+                        text -> Optional.ofNullable(byName.get(text)).orElseThrow(IllegalArgumentException::new),
+                        "Choose one of " + String.join(", ", byName.keySet()) + ".")
+                .withChoices(List.copyOf(byName.keySet()));
+    }
+
+    private static Value binary(byte[] bytes) {
+        return new Value.Binary(bytes.length, DigestUtils.md5DigestAsHex(bytes));
     }
 
     private static Value numeric(Number number) {

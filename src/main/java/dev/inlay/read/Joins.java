@@ -2,21 +2,24 @@ package dev.inlay.read;
 
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Relation;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
-/** The outer joins of one query, made once for each way through references, each with what makes its row visible. */
+/** The joins of one query, made once for each way through relations, each with what makes its row visible. */
 final class Joins {
 
     /**
@@ -27,11 +30,17 @@ final class Joins {
     record Joined(From<?, ?> row, Optional<Predicate> visible) {}
 
     private final HibernateCriteriaBuilder builder;
+    private final CommonAbstractCriteria query;
+    private final Root<?> root;
+    private final JoinType type;
     private final Predicates predicates;
     private final Access access;
     private final Map<List<Relation>, Joined> joined = new HashMap<>();
 
-    Joins(HibernateCriteriaBuilder builder, CommonAbstractCriteria query, Root<?> root, Access access) {
+    Joins(HibernateCriteriaBuilder builder, CommonAbstractCriteria query, Root<?> root, Access access, JoinType type) {
+        this.query = query;
+        this.root = root;
+        this.type = type;
         this.builder = builder;
         this.predicates = new Predicates(builder, query, Predicates.Plan.PER_ROW);
         this.access = access;
@@ -45,8 +54,8 @@ final class Joins {
         }
         Joined owner = along(steps.subList(0, steps.size() - 1));
         Relation step = steps.getLast();
-        From<?, ?> row = Predicates.join(owner.row(), step.name(), JoinType.LEFT);
-        Condition scope = access.rows(step.target());
+        From<?, ?> row = Predicates.join(owner.row(), step.name(), type);
+        Condition scope = access.through(step);
         Optional<Predicate> visible = owner.visible();
         if (scope != Condition.Constant.ALWAYS) {
             Predicate inScope = predicates.of(scope, step.target(), row);
@@ -59,7 +68,32 @@ final class Joins {
     }
 
     /** What to order by. Rows that the user may not view count as null, so that their values do not show in the order. */
-    List<Expression<?>> sortKeys(AttributePath path) {
+    List<Expression<?>> sortKeys(Field.Source source) {
+        return switch (source) {
+            case Field.Stored stored -> sortKeys(stored.path());
+            case Field.Aggregate aggregate -> List.of(aggregate(aggregate.over()));
+            case Field.Computed computed -> throw new IllegalArgumentException("A computed value gives no order");
+        };
+    }
+
+    /** A subquery that counts the rows at a path, or sums its numbers, among those that the user may view. */
+    Expression<Number> aggregate(AttributePath path) {
+        Subquery<Number> subquery = query.subquery(Number.class);
+        Joined end =
+                new Joins(builder, subquery, subquery.correlate(root), access, JoinType.INNER).along(path.relations());
+        Expression<? extends Number> result = path.last() instanceof ValueAttribute number
+                ? builder.sum(Predicates.<Number>path(end.row(), number.name()))
+                : path.isDirect() ? builder.count() : builder.countDistinct(end.row());
+        end.visible().ifPresent(subquery::where);
+        return subquery.select(widened(result));
+    }
+
+    @SuppressWarnings("unchecked") // An expression only yields values, so it can be read as one of a supertype.
+    private static Expression<Number> widened(Expression<? extends Number> expression) {
+        return (Expression<Number>) expression;
+    }
+
+    private List<Expression<?>> sortKeys(AttributePath path) {
         if (path.last() instanceof Relation relation) {
             List<AttributePath> title = access.title(access.rulesOf(relation));
             if (!title.isEmpty()) {

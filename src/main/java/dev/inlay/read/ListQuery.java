@@ -19,6 +19,9 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
 
     public static final ListQuery ALL = new ListQuery("", List.of(), List.of(), ZoneOffset.UTC);
 
+    /** The filter that shows the rows which are marked as deleted, in place of the others. */
+    public static final String DELETED = "_deleted";
+
     private static final String SEARCH = "q";
     private static final String SORT = "sort";
 
@@ -98,6 +101,10 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
     /** Whether a search or a filter may be keeping rows out. */
     public boolean isNarrowed() {
         return !search.isBlank() || !filters.isEmpty();
+    }
+
+    public boolean isTrash() {
+        return values(DELETED, Operator.IS).equals(List.of("true"));
     }
 
     public List<String> values(String field, Operator operator) {

@@ -35,10 +35,12 @@ record Narrowing(Access access) {
     Condition of(Resource resource, ListQuery query) {
         List<Field> open = access.readable(resource.rules(), resource.listing().filters());
         List<Condition> conditions = new ArrayList<>();
-        conditions.add(access.rows(resource));
+        conditions.add(query.isTrash() ? access.deletedRows(resource) : access.rows(resource));
         conditions.add(search(resource.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
-            conditions.add(filter(named(filter.field(), open, "filter"), filter, query.zone()));
+            if (!query.isTrash() || !filter.field().equals(ListQuery.DELETED)) {
+                conditions.add(filter(named(filter.field(), open, "filter"), filter, query.zone()));
+            }
         }
         return Condition.allOf(conditions);
     }
@@ -48,8 +50,8 @@ record Narrowing(Access access) {
                 .filter(Field::isSortable)
                 .toList();
         List<Sort> chosen = query.sort().stream()
-                .map(order -> new Sort(
-                        named(order.field(), open, "sortable column").path().orElseThrow(), order.descending()))
+                .map(order ->
+                        new Sort(named(order.field(), open, "sortable column").source(), order.descending()))
                 .distinct()
                 .toList();
         return chosen.isEmpty() ? declaredOrder(resource) : chosen;
@@ -58,7 +60,7 @@ record Narrowing(Access access) {
     /** The declared order, less what the user may not read: an order by a hidden field would give it away. */
     List<Sort> declaredOrder(RowSource source) {
         return source.sort().stream()
-                .filter(sort -> access.reads(source.rules(), sort.path()))
+                .filter(sort -> access.reads(source.rules(), sort.source()))
                 .toList();
     }
 
@@ -168,7 +170,7 @@ record Narrowing(Access access) {
     private Condition visibly(List<Relation> steps, Condition condition) {
         Condition result = condition;
         for (Relation step : steps.reversed()) {
-            result = Condition.related(step, access.rows(step.target()).and(result));
+            result = Condition.related(step, access.through(step).and(result));
         }
         return result;
     }
@@ -176,13 +178,13 @@ record Narrowing(Access access) {
     /** A hidden field gets the same answer as one that does not exist. */
     private static Field named(String name, List<Field> open, String role) {
         return open.stream()
-                .filter(field -> field.name().equals(name))
+                .filter(field -> field.apiName().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new InvalidQueryException("This list has no %s “%s”.%s"
                         .formatted(
                                 role,
                                 StringUtils.truncate(name),
                                 Names.suggestion(
-                                        name, open.stream().map(Field::name).toList()))));
+                                        name, open.stream().map(Field::apiName).toList()))));
     }
 }

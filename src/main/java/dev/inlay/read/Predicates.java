@@ -66,6 +66,15 @@ public final class Predicates {
                 constant == Condition.Constant.ALWAYS ? builder.conjunction() : builder.disjunction();
             case Condition.AllOf all -> builder.and(each(all.conditions(), entity, row));
             case Condition.AnyOf any -> builder.or(each(any.conditions(), entity, row));
+            case Condition.Not not ->
+                builder.equal(
+                        builder.selectCase()
+                                .when(of(not.condition(), entity, row), builder.literal(1))
+                                .otherwise(builder.literal(0)),
+                        builder.literal(0));
+            case Condition.IsNull missing ->
+                path(row, missing.attribute().name()).isNull();
+            case Condition.OfSubtype typed -> ofSubtype(row, typed);
             case Condition.KeyIn in -> keyIn(row, entity.key(), in.keys());
             case Condition.In in -> in(path(row, in.attribute().name()), in.values());
             case Condition.Compare compare -> compare(row, compare);
@@ -152,10 +161,17 @@ public final class Predicates {
 
     private Predicate memberOf(From<?, ?> row, Condition.MemberOf member) {
         Subquery<Object> subquery =
-                untyped(query.subquery(member.collection().target().javaType()));
+                untyped(query.subquery(member.relation().target().javaType()));
         Root<?> owner = subquery.from(member.owner().javaType());
-        return row.in(subquery.select(untyped(join(owner, member.collection().name(), JoinType.INNER)))
+        return row.in(subquery.select(untyped(join(owner, member.relation().name(), JoinType.INNER)))
                 .where(within(subquery).of(member.condition(), member.owner(), owner)));
+    }
+
+    private Predicate ofSubtype(From<?, ?> row, Condition.OfSubtype typed) {
+        Subquery<Integer> subquery = query.subquery(Integer.class);
+        Root<?> root = subquery.from(typed.subtype().javaType());
+        return builder.exists(subquery.select(builder.literal(1))
+                .where(builder.equal(root, row), within(subquery).of(typed.condition(), typed.subtype(), root)));
     }
 
     @SuppressWarnings("unchecked") // The criteria came from the declaration of this very entity.

@@ -7,14 +7,18 @@ import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.RowRules;
 import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Selection;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -31,10 +35,12 @@ final class Projection {
     private final HibernateCriteriaBuilder builder;
     private final Joins joins;
     private final Access access;
+    private final Digests digests;
     private final List<Selection<?>> selections = new ArrayList<>();
     private final Map<List<?>, Integer> positions = new HashMap<>();
 
-    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access) {
+    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access, Digests digests) {
+        this.digests = digests;
         this.builder = builder;
         this.joins = joins;
         this.access = access;
@@ -56,6 +62,22 @@ final class Projection {
         };
     }
 
+    /** The row's own entity, which takes a column only where there are subtypes. */
+    Function<Tuple, EntityModel> type(EntityModel entity) {
+        if (entity.subtypes().isEmpty()) {
+            return tuple -> entity;
+        }
+        int position =
+                position(List.of(entity), () -> joins.along(List.of()).row().type());
+        return tuple ->
+                access.registry().model().entity((Class<?>) tuple.get(position)).orElseThrow();
+    }
+
+    Function<Tuple, Value> aggregate(AttributePath path) {
+        int position = position(List.of(path), () -> joins.aggregate(path));
+        return tuple -> new Value.Numeric(new BigDecimal(Objects.toString(tuple.get(position), "0")));
+    }
+
     /** The readable parts of the row's title, or else its type and key. */
     BiFunction<Tuple, Key, String> label(List<Relation> steps, RowRules rules) {
         List<Function<Tuple, Value>> parts = access.title(rules).stream()
@@ -74,6 +96,7 @@ final class Projection {
 
     Function<Tuple, Value> value(AttributePath path) {
         Function<Tuple, Value> value = switch (path.last()) {
+            case ValueAttribute attribute when attribute.type().kind() == ValueType.Kind.FILE -> file(path);
             case ValueAttribute attribute -> {
                 int position = select(path.steps(), attribute.name());
                 yield tuple -> attribute.read(tuple.get(position));
@@ -85,6 +108,16 @@ final class Projection {
             value = guarded(path.steps().subList(0, depth), value, key -> WITHHELD);
         }
         return value;
+    }
+
+    private Function<Tuple, Value> file(AttributePath path) {
+        Expression<?> bytes =
+                Predicates.path(joins.along(path.steps()).row(), path.last().name());
+        int size = position(List.of(path, "size"), () -> digests.size(bytes));
+        int digest = position(List.of(path, "digest"), () -> digests.md5(bytes));
+        return tuple -> tuple.get(size) instanceof Long length
+                ? new Value.Binary(length, (String) tuple.get(digest))
+                : Value.empty();
     }
 
     private Function<Tuple, Value> link(List<Relation> steps, Relation last) {

@@ -1,42 +1,47 @@
 package dev.inlay.read;
 
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.Element;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.read.Predicates.Plan;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import dev.inlay.registry.Sort;
 import jakarta.persistence.EntityGraph;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Root;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
-import org.hibernate.query.SelectionQuery;
+import org.hibernate.graph.GraphSemantic;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The few shapes of SQL that Inlay sends, in one session and for one user. The write path reads through these too. The
  * caller supplies the condition on the rows themselves; related rows are always read through the user's rules.
  */
 public final class Queries {
-
-    private static final Logger log = LoggerFactory.getLogger(Queries.class);
 
     /** Lazy loads that application code sets off are gathered, so that they cost a statement a page and not one a row. */
     private static final int FETCH_BATCH = 1000;
@@ -52,57 +57,65 @@ public final class Queries {
         session.setFetchBatchSize(FETCH_BATCH);
     }
 
-    /** Cuts a page from the keys alone and joins afterwards, so that the database never sorts joined rows. */
-    List<Row> page(RowRules rules, List<Field> fields, Condition where, Ordering ordering, Slice slice) {
-        List<Key> keys = keys(rules.entity(), where, ordering, slice);
-        Map<Key, Row> rows = rows(rules, fields, Condition.keyIn(keys));
-        return keys.stream().map(rows::get).filter(Objects::nonNull).toList();
-    }
-
     /** The rows that meet a condition which only few can meet, with those of the fields that the user may read. */
     public Map<Key, Row> rows(RowRules rules, List<Field> fields, Condition where) {
-        if (where == Condition.Constant.NEVER) {
-            return Map.of();
+        return where == Condition.Constant.NEVER ? Map.of() : new RowQuery(this, access, rules).run(fields, where);
+    }
+
+    /** Like {@link #rows}, with the fields of each row's own form: a statement more for each subtype among them. */
+    Map<Key, Row> records(RowSource source, Condition where) {
+        if (source.variants().isEmpty()) {
+            return rows(source.rules(), source.form().fields(), where);
         }
-        EntityModel entity = rules.entity();
-        CriteriaQuery<Tuple> query = builder.createTupleQuery();
-        Root<?> root = query.from(entity.javaType());
-        Projection projection = new Projection(builder, new Joins(builder, query, root, access), access);
-        var keyOf = projection.key(List.of(), entity);
-        var labelOf = projection.label(List.of(), rules);
-        List<Field> readable = access.readable(rules, fields);
-        Map<String, Function<Tuple, Value>> stored = new HashMap<>();
-        readable.forEach(field -> field.path().ifPresent(path -> stored.put(field.name(), projection.value(path))));
-        query.select(builder.tuple(projection.selections()))
-                .where(new Predicates(builder, query, Plan.PER_ROW).of(where, entity, root));
-
-        Map<Key, Tuple> tuples = new LinkedHashMap<>();
-        session.createSelectionQuery(query)
-                .getResultList()
-                .forEach(tuple -> tuples.put(keyOf.apply(tuple).orElseThrow(), tuple));
-        boolean computes = readable.stream().anyMatch(field -> field.path().isEmpty());
-        Map<Key, Object> entities = computes ? entities(entity, Condition.keyIn(tuples.keySet())) : Map.of();
-
-        Map<Key, Row> rows = new LinkedHashMap<>();
-        tuples.forEach((key, tuple) -> {
-            Map<String, Value> values = new LinkedHashMap<>();
-            for (Field field : readable) {
-                Function<Tuple, Value> column = stored.get(field.name());
-                values.put(field.name(), column != null ? column.apply(tuple) : compute(field, entities.get(key)));
-            }
-            rows.put(key, new Row(key, labelOf.apply(tuple, key), values));
-        });
+        Map<Key, Row> rows = new HashMap<>();
+        rows(source.rules(), List.of(), where).values().stream()
+                .collect(Collectors.groupingBy(Row::type, Collectors.mapping(Row::key, Collectors.toList())))
+                .forEach((type, keys) -> {
+                    RowSource variant = source.as(type);
+                    rows.putAll(rows(variant.rules(), variant.form().fields(), Condition.keyIn(keys)));
+                });
         return rows;
     }
 
-    public long count(EntityModel entity, Condition where) {
+    /** Cuts a page from the keys alone, so that the database never sorts joined rows. */
+    List<Key> keys(EntityModel entity, Condition where, Ordering ordering, Slice slice) {
         if (where == Condition.Constant.NEVER) {
-            return 0;
+            return List.of();
         }
-        CriteriaQuery<Long> query = builder.createQuery(Long.class);
-        Root<?> root = query.from(entity.javaType());
-        query.select(builder.count()).where(new Predicates(builder, query, Plan.AS_SET).of(where, entity, root));
-        return session.createSelectionQuery(query).getSingleResult();
+        Select select = select(entity);
+        var keyOf = select.projection().key(List.of(), entity);
+        select.query().orderBy(ordering.of(builder, select.joins(), entity));
+        return select.run(where, Plan.AS_SET, slice).stream()
+                .map(tuple -> keyOf.apply(tuple).orElseThrow())
+                .toList();
+    }
+
+    /** The keys of all rows that meet a condition, in the order in which an inline shows them. */
+    public List<Key> keysInOrder(EntityModel entity, Condition where, List<Sort> order) {
+        return keys(entity, where, Ordering.by(order, false), Slice.first(Integer.MAX_VALUE));
+    }
+
+    /** Like {@link #keys}, in the order of one owner's {@code @OrderColumn}. */
+    List<Key> keysInList(EntityModel owner, Key ownerKey, CollectionAttribute list, Condition where, Slice slice) {
+        Select select = select(owner);
+        List<Relation> step = List.of(list);
+        var keyOf = select.projection().key(step, list.target());
+        From<?, ?> member = select.joins().along(step).row();
+        select.query().orderBy(builder.asc(((ListJoin<?, ?>) member).index()));
+        select.restrict(member.isNotNull());
+        select.restrict(new Predicates(builder, select.query(), Plan.PER_ROW).of(where, list.target(), member));
+        return select.run(Condition.keyIs(ownerKey), Plan.PER_ROW, slice).stream()
+                .flatMap(tuple -> keyOf.apply(tuple).stream())
+                .toList();
+    }
+
+    public long count(EntityModel entity, Condition where) {
+        return where == Condition.Constant.NEVER ? 0 : number(entity, root -> builder.count(), where);
+    }
+
+    /** The highest value of a whole number, or zero if there is none. */
+    public long max(EntityModel entity, ValueAttribute attribute, Condition where) {
+        return number(entity, root -> builder.max(Predicates.<Number>path(root, attribute.name())), where);
     }
 
     /** Managed entities, without their relations however eagerly those are mapped. */
@@ -116,32 +129,41 @@ public final class Queries {
     }
 
     /** The different values of an attribute, in order. */
-    List<Value> distinct(EntityModel entity, ValueAttribute attribute, Condition where, Slice slice) {
-        CriteriaQuery<Object> query = builder.createQuery(Object.class);
-        Root<?> root = query.from(entity.javaType());
-        Expression<Object> value = Predicates.path(root, attribute.name());
-        query.select(value)
-                .distinct(true)
-                .where(value.isNotNull(), new Predicates(builder, query, Plan.AS_SET).of(where, entity, root))
-                .orderBy(builder.asc(value));
-        return sliced(query, slice).stream().map(attribute::read).toList();
+    public List<Value> distinct(EntityModel entity, ValueAttribute attribute, Condition where, Slice slice) {
+        Select select = select(entity);
+        Function<Tuple, Value> value = select.projection().value(AttributePath.of(attribute));
+        Expression<Object> column = Predicates.path(select.root(), attribute.name());
+        select.query().distinct(true).orderBy(builder.asc(column));
+        select.restrict(column.isNotNull());
+        return select.run(where, Plan.AS_SET, slice).stream().map(value).toList();
     }
 
-    private List<Key> keys(EntityModel entity, Condition where, Ordering ordering, Slice slice) {
-        if (where == Condition.Constant.NEVER) {
-            return List.of();
-        }
-        CriteriaQuery<Tuple> query = builder.createTupleQuery();
+    /** The keys that a reference holds in some rows, whoever may see their targets. */
+    public Set<Key> targets(EntityModel entity, ReferenceAttribute reference, Condition where) {
+        Select select = select(entity);
+        var keyOf = select.projection().key(List.of(reference), reference.target());
+        select.query().distinct(true);
+        return select.run(where, Plan.AS_SET).stream()
+                .flatMap(tuple -> keyOf.apply(tuple).stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** The rows of an element collection. The owner is one that this session has loaded. */
+    public Map<Key, Row> elements(Inline inline, Map<Key, Element> elements) {
+        return new LoadedValues(this, access).elements(inline, elements);
+    }
+
+    Select select(EntityModel entity) {
+        return new Select(session, access, entity);
+    }
+
+    private long number(
+            EntityModel entity, Function<Root<?>, Expression<? extends Number>> aggregate, Condition where) {
+        CriteriaQuery<Number> query = builder.createQuery(Number.class);
         Root<?> root = query.from(entity.javaType());
-        Joins joins = new Joins(builder, query, root, access);
-        Projection projection = new Projection(builder, joins, access);
-        var keyOf = projection.key(List.of(), entity);
-        query.select(builder.tuple(projection.selections()))
-                .where(new Predicates(builder, query, Plan.AS_SET).of(where, entity, root))
-                .orderBy(ordering.of(builder, joins, entity));
-        return sliced(query, slice).stream()
-                .map(tuple -> keyOf.apply(tuple).orElseThrow())
-                .toList();
+        query.select(aggregate.apply(root)).where(new Predicates(builder, query, Plan.AS_SET).of(where, entity, root));
+        Number result = session.createSelectionQuery(query).getSingleResultOrNull();
+        return result == null ? 0 : result.longValue();
     }
 
     private <T> Map<Key, Object> entities(EntityModel entity, Class<T> type, Condition where, LockModeType lock) {
@@ -161,34 +183,10 @@ public final class Queries {
         }
         Map<Key, Object> found = new LinkedHashMap<>();
         session.createSelectionQuery(query)
-                .setEntityGraph(graph, org.hibernate.graph.GraphSemantic.FETCH)
+                .setEntityGraph(graph, GraphSemantic.FETCH)
                 .setLockMode(lock)
                 .getResultList()
-                .forEach(row -> found.put(entity.key().ofEntity(row).orElseThrow(), row));
+                .forEach(row -> found.put(entity.key().ofEntity(row).orElseThrow(), Hibernate.unproxy(row)));
         return found;
-    }
-
-    private <T> List<T> sliced(CriteriaQuery<T> query, Slice slice) {
-        SelectionQuery<T> selection = session.createSelectionQuery(query);
-        return selection
-                .setFirstResult(slice.offset())
-                .setMaxResults(slice.limit())
-                .getResultList();
-    }
-
-    /** A function that fails for one row must not take the whole list down with it. */
-    private Value compute(Field field, @Nullable Object entity) {
-        if (entity == null || !(field.source() instanceof Field.Computed computed)) {
-            return Value.empty();
-        }
-        try {
-            return computed.type().read(computed.function().apply(Hibernate.unproxy(entity), access.user()));
-        } catch (RuntimeException e) {
-            if (DatabaseUnavailableException.explains(e)) {
-                throw e;
-            }
-            log.warn("The computed field '{}' of {} failed", field.name(), Hibernate.getClass(entity), e);
-            return new Value.Text("(failed)");
-        }
     }
 }

@@ -1,12 +1,11 @@
 package dev.inlay.read;
 
-import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.AttributePath;
-import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Value;
-import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -16,15 +15,16 @@ import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
-import dev.inlay.registry.Sort;
 import jakarta.persistence.EntityManagerFactory;
+import java.nio.ByteBuffer;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
@@ -40,6 +40,7 @@ public final class Reader {
 
     private final SessionFactory sessions;
     private final Registry registry;
+    private final Probe probe = new Probe();
 
     public Reader(EntityManagerFactory factory, Registry registry) {
         this.sessions = factory.unwrap(SessionFactory.class);
@@ -55,116 +56,144 @@ public final class Reader {
 
     /** A slice of a list, with its columns. */
     public List<Row> list(User user, Resource resource, ListQuery query, Slice slice) {
-        return read(user, (access, queries) -> {
-            Narrowing narrowing = new Narrowing(access);
-            Ordering ordering = Ordering.by(narrowing.order(resource, query), true);
-            return queries.page(
-                    resource.rules(), resource.listing().columns(), narrowing.of(resource, query), ordering, slice);
-        });
+        return read(
+                user, (access, queries) -> list(access, queries, resource, query, Condition.Constant.ALWAYS, slice));
     }
 
     public long count(User user, Resource resource, ListQuery query) {
-        return read(
+        long rows = read(
                 user, (access, queries) -> queries.count(resource.entity(), new Narrowing(access).of(resource, query)));
+        probe.noteCount(resource.entity(), rows);
+        return rows;
+    }
+
+    /** A slice of one level of a tree: the children of a row, or the rows that have no parent for this user. */
+    public List<Branch> branches(User user, Resource tree, Optional<Key> parent, ListQuery query, Slice slice) {
+        return read(user, (access, queries) -> {
+            List<Row> rows = list(access, queries, tree, query, new Levels(access, tree).of(parent), slice);
+            ReferenceAttribute toParent = tree.rules().tree().orElseThrow();
+            Condition below =
+                    new Levels(access, tree).below(rows.stream().map(Row::key).toList());
+            Set<Key> parents = queries.targets(tree.entity(), toParent, below.and(access.rows(tree)));
+            return rows.stream()
+                    .map(row -> new Branch(row, parents.contains(row.key())))
+                    .toList();
+        });
+    }
+
+    public long countBranches(User user, Resource tree, Optional<Key> parent) {
+        return read(
+                user,
+                (access, queries) -> queries.count(
+                        tree.entity(), new Levels(access, tree).of(parent).and(access.rows(tree))));
     }
 
     /** One row, with the fields of its form. */
     public Optional<Row> find(User user, RowSource source, Key key) {
-        try {
-            return read(user, (access, queries) -> {
-                Condition where = Condition.keyIs(key).and(access.rows(source));
-                return Optional.ofNullable(
-                        queries.rows(source.rules(), source.form().fields(), where)
-                                .get(key));
-            });
-        } catch (InvalidQueryException keyThatNoRowCanHave) {
-            return Optional.empty();
-        }
+        return find(user, source, key, access -> access.rows(source));
     }
 
-    /** What the fields of a new row hold before anything is typed: the entity's own initial values. */
+    /** Like {@link #find}, for a row that is marked as deleted and that this user could restore. */
+    public Optional<Row> findDeleted(User user, Resource resource, Key key) {
+        return find(user, resource, key, access -> access.deletedRows(resource));
+    }
+
+    /** What the fields of a new row hold before anything is typed: the entity's own defaults, and those from the user. */
     public Map<String, Value> defaults(User user, RowSource source) {
-        Object blank = source.entity().instantiate();
-        Map<String, Value> values = new LinkedHashMap<>();
-        for (Field field :
-                registry.access(user).readable(source.rules(), source.form().fields())) {
-            if (field.attribute().orElse(null) instanceof ValueAttribute attribute) {
-                values.put(field.name(), attribute.read(attribute.accessor().get(blank)));
-            }
-        }
-        return Collections.unmodifiableMap(values);
+        return read(user, (access, queries) -> new InitialValues(access, queries).of(source));
     }
 
-    /** A slice of the rows that an inline has under one parent, with the fields of its form. */
+    /** A slice of the rows that an inline has under one parent, with the fields of their forms. */
     public List<Row> children(User user, Inline inline, Key parent, Slice slice) {
-        return read(
-                user,
-                (access, queries) -> queries.page(
-                        inline.rules(),
-                        inline.form().fields(),
-                        inline.childrenOf(List.of(parent)).and(access.rows(inline)),
-                        Ordering.by(new Narrowing(access).declaredOrder(inline), false),
-                        slice));
+        return read(user, (access, queries) -> new Children(access, queries, inline, parent).page(slice));
     }
 
     public long countChildren(User user, Inline inline, Key parent) {
-        return read(
+        return read(user, (access, queries) -> new Children(access, queries, inline, parent).count());
+    }
+
+    /** The rows that a picker offers and that match what was typed. */
+    public List<Value.Link> choices(User user, Picker picker, String typed, Slice slice) {
+        return read(user, (access, queries) -> new Choices(access, queries).rows(picker, typed, slice));
+    }
+
+    /** Those of some keys that a picker would offer, with their labels. */
+    public List<Value.Link> links(User user, Picker picker, Collection<Key> keys) {
+        return read(user, (access, queries) -> new Choices(access, queries).links(picker, Condition.keyIn(keys)));
+    }
+
+    /** A row that could be linked, with the fields that the inline would show for it. */
+    public Optional<Row> findToLink(User user, Inline inline, Key key) {
+        return find(
                 user,
-                (access, queries) -> queries.count(
-                        inline.entity(), inline.childrenOf(List.of(parent)).and(access.rows(inline))));
-    }
-
-    /** The rows that a reference field can point to and that match what was typed, for a picker. */
-    public List<Value.Link> choices(User user, RowSource source, Field field, String typed, Slice slice) {
-        EntityModel target = field.target().orElseThrow();
-        return read(user, (access, queries) -> {
-            RowRules rules = registry.rules(target).rows();
-            Narrowing narrowing = new Narrowing(access);
-            List<Sort> byTitle = access.title(rules).stream()
-                    .map(path -> new Sort(path, false))
-                    .toList();
-            List<Sort> order = registry.resource(target)
-                    .map(narrowing::declaredOrder)
-                    .filter(declared -> !declared.isEmpty())
-                    .orElse(byTitle);
-            Condition where = offered(access, source, field, target).and(narrowing.search(target, typed));
-            return queries.page(rules, List.of(), where, Ordering.by(order, true), slice).stream()
-                    .map(Row::link)
-                    .toList();
-        });
-    }
-
-    /** Those of some keys that {@link #choices} would offer, with their labels. */
-    public List<Value.Link> links(User user, RowSource source, Field field, Collection<Key> keys) {
-        EntityModel target = field.target().orElseThrow();
-        return read(user, (access, queries) -> {
-            Condition where = Condition.keyIn(keys).and(offered(access, source, field, target));
-            return queries.rows(registry.rules(target).rows(), List.of(), where).values().stream()
-                    .map(Row::link)
-                    .toList();
-        });
+                inline,
+                key,
+                access -> Condition.when(access.mayLink(inline)).and(access.liveRows(inline.entity())));
     }
 
     /** The values that a filter's field has in the rows that the user may view, and that contain what was typed. */
     public List<Value> values(User user, Resource resource, Field field, String typed, Slice slice) {
-        AttributePath path = field.path().orElseThrow();
-        ValueAttribute attribute = (ValueAttribute) path.last();
-        EntityModel owner =
-                path.isDirect() ? resource.entity() : path.steps().getLast().target();
-        boolean searchable = !typed.isEmpty() && attribute.type().kind() == ValueType.Kind.TEXT;
-        Condition matching = searchable ? new Condition.Contains(attribute, typed) : Condition.Constant.ALWAYS;
-        return read(
-                user,
-                (access, queries) -> queries.distinct(
-                        owner,
-                        attribute,
-                        offered(access, resource, field, owner).and(matching),
-                        slice));
+        return read(user, (access, queries) -> new Choices(access, queries).values(resource, field, typed, slice));
     }
 
-    private static Condition offered(Access access, RowSource source, Field field, EntityModel entity) {
-        return Condition.when(access.may(Operation.VIEW, source) && access.reads(source.rules(), field))
-                .and(access.rows(entity));
+    /** For a text that is typed by another field, its type for each of some values of that other field. */
+    public Map<Value, ValueType> types(
+            User user, RowSource source, Behaviour.TypedBy typing, Collection<Value> deciding) {
+        return read(user, (access, queries) -> new Choices(access, queries).types(source, typing, deciding));
+    }
+
+    /** The content of a file field, for a user who may view its row and the field. */
+    public Optional<StoredFile> file(User user, RowSource source, Key key, Field field) {
+        return read(user, (access, queries) -> {
+            RowRules rules = source.rules();
+            boolean readable =
+                    field.is(ValueType.Kind.FILE) && field.attribute().isPresent() && access.reads(rules, field);
+            Condition where = Condition.keyIs(key).and(access.rows(source)).and(Condition.when(readable));
+            return queries.entities(source.entity(), where).values().stream()
+                    .findFirst()
+                    .flatMap(row -> field.path()
+                            .orElseThrow()
+                            .valueIn(row)
+                            .map(bytes -> new StoredFile(
+                                    ByteBuffer.wrap((byte[]) bytes).asReadOnlyBuffer(),
+                                    rules.fileName(field.name())
+                                            .map(AttributePath::of)
+                                            .filter(name -> access.reads(rules, name))
+                                            .flatMap(name -> name.valueIn(row))
+                                            .map(String::valueOf))));
+        });
+    }
+
+    /** Leaves out a row that was deleted between the statement for its key and the one for its values. */
+    static List<Row> inOrder(List<Key> keys, Map<Key, Row> rows) {
+        return keys.stream().map(rows::get).filter(Objects::nonNull).toList();
+    }
+
+    private List<Row> list(
+            Access access, Queries queries, Resource resource, ListQuery query, Condition among, Slice slice) {
+        Narrowing narrowing = new Narrowing(access);
+        Ordering ordering = Ordering.by(narrowing.order(resource, query), true);
+        Condition where = among.and(narrowing.of(resource, query));
+        Optional<List<Key>> probed = ordering.sorts().isEmpty() && !query.isNarrowed()
+                ? probe.keys(queries, resource.entity(), where, slice)
+                : Optional.empty();
+        List<Key> keys = probed.orElseGet(() -> queries.keys(resource.entity(), where, ordering, slice));
+        return inOrder(keys, queries.rows(resource.rules(), resource.listing().columns(), Condition.keyIn(keys)));
+    }
+
+    private Optional<Row> find(User user, RowSource source, Key key, Function<Access, Condition> among) {
+        if (source.entity().isElement()) {
+            return Optional.empty();
+        }
+        try {
+            return read(
+                    user,
+                    (access, queries) -> Optional.ofNullable(
+                            queries.records(source, Condition.keyIs(key).and(among.apply(access)))
+                                    .get(key)));
+        } catch (InvalidQueryException keyThatNoRowCanHave) {
+            return Optional.empty();
+        }
     }
 
     /** A session of its own for each read, so that nothing depends on open-in-view or on the caller's transaction. */

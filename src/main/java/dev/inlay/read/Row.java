@@ -1,13 +1,18 @@
 package dev.inlay.read;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** One row as one user may see it. It has a value for each field that they may read, and no others. */
-public record Row(Key key, String label, Map<String, Value> values) {
+/**
+ * One row as one user may see it. It has a value for each field that they may read, and no others.
+ *
+ * @param type the row's own entity, which may be a subtype of the one that was asked for
+ */
+public record Row(Key key, EntityModel type, String label, Map<String, Value> values) {
 
     public Row {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));

@@ -3,9 +3,14 @@ package dev.inlay.registry;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
 import dev.inlay.model.Relation;
+import dev.inlay.model.SingularAttribute;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * What one user may do: with rows, as conditions for the database, and with operations and fields. The read and write
@@ -46,37 +51,93 @@ public final class Access {
         if (operation == Operation.CHANGE && !source.entity().isMutable()) {
             return false;
         }
-        if (operation == Operation.ADD && source.entity().isAbstract()) {
+        if (operation == Operation.ADD && source.creatable().isEmpty()) {
             return false;
         }
-        return isGranted(operation, source.entity())
-                && (!(source instanceof Inline inline) || isGranted(operation, inline));
+        if (!(source instanceof Inline inline)) {
+            return isGranted(operation, source.entity());
+        }
+        // Removing a linked row only unlinks it, which is a change to the parent.
+        boolean unlinks = operation == Operation.DELETE && inline.isLinked();
+        return isGranted(unlinks ? Operation.VIEW : operation, inline.entity()) && isGranted(operation, inline);
     }
 
-    /** The rows of an entity that the user may view, wherever they appear. */
+    /** Whether the user may link stored rows to a parent that they may edit. */
+    public boolean mayLink(Inline inline) {
+        return inline.isLinked() && may(Operation.VIEW, inline) && isGranted(Operation.ADD, inline);
+    }
+
+    /** Whether the user may reorder the rows of a parent that they may edit. */
+    public boolean mayReorder(Inline inline) {
+        return inline.isReorderable()
+                && may(Operation.VIEW, inline)
+                && inline.position()
+                        .map(position -> may(Operation.CHANGE, inline)
+                                && inline.rules().field(position.name()).isEditableBy(user))
+                        .orElseGet(() -> isGranted(Operation.CHANGE, inline));
+    }
+
+    /** The rows of an entity that the user may view by way of a reference, which includes those marked as deleted. */
     public Condition rows(EntityModel entity) {
-        return isGranted(Operation.VIEW, entity) ? scopes.of(entity) : Condition.Constant.NEVER;
+        if (registry.rules(entity).declared()) {
+            return isGranted(Operation.VIEW, entity) ? scopes.of(entity) : Condition.Constant.NEVER;
+        }
+        return forEachSubtype(entity, this::rows);
+    }
+
+    /** Like {@link #rows(EntityModel)}, less those that are marked as deleted. */
+    public Condition liveRows(EntityModel entity) {
+        EntityRules rules = registry.rules(entity);
+        return rules.declared() ? rows(entity).and(rules.rows().live()) : forEachSubtype(entity, this::liveRows);
+    }
+
+    /** The rows that the user may view at the end of a relation. A collection hides those marked as deleted. */
+    public Condition through(Relation relation) {
+        return relation instanceof CollectionAttribute ? liveRows(relation.target()) : rows(relation.target());
     }
 
     /** The rows of a source that the user may view. Those of an inline need a parent that the user may view. */
     public Condition rows(RowSource source) {
-        if (!may(Operation.VIEW, source)) {
-            return Condition.Constant.NEVER;
-        }
-        Condition own = rows(source.entity());
+        Condition own = Condition.when(may(Operation.VIEW, source)).and(liveRows(source.entity()));
         if (!(source instanceof Inline inline)) {
             return own;
         }
         Condition parents = rows(inline.parent());
-        return parents == Condition.Constant.ALWAYS
-                ? own
-                : own.and(inline.ownership().childrenOf(parents));
+        // Rows that are shared, or whose parent may be absent, are the inline's only while they have a parent.
+        boolean allBelong = parents == Condition.Constant.ALWAYS
+                && inline.ownership()
+                        .toParent()
+                        .filter(SingularAttribute::required)
+                        .isPresent();
+        return allBelong ? own : own.and(inline.ownership().childrenOf(parents));
+    }
+
+    /** The rows of an inline that the user may view under one parent. */
+    public Condition children(Inline inline, Key parent) {
+        Condition parents = rows(inline.parent());
+        Condition own = Condition.when(may(Operation.VIEW, inline)).and(liveRows(inline.entity()));
+        Condition ofVisibleParent =
+                inline.ownership().childrenOf(Condition.keyIs(parent).and(parents));
+        // Said twice where the child has a foreign key, so that the database starts from its index.
+        boolean repeat = parents != Condition.Constant.ALWAYS
+                && inline.ownership() instanceof Ownership.Children children
+                && children.toParent().isPresent();
+        return (repeat ? inline.childrenOf(List.of(parent)) : Condition.Constant.ALWAYS)
+                .and(ofVisibleParent)
+                .and(own);
+    }
+
+    /** The rows that are marked as deleted and that the user could restore. */
+    public Condition deletedRows(Resource resource) {
+        return Condition.when(may(Operation.DELETE, resource))
+                .and(rows(resource.entity()))
+                .and(Condition.not(resource.rules().live()));
     }
 
     /** Whether a field exists for this user. A secret does, but has no value. */
     public boolean shows(RowRules rules, Field field) {
         return field.rule().isVisibleTo(user)
-                && field.path().map(path -> reaches(rules, path)).orElse(true);
+                && pathOf(field.source()).map(path -> reaches(rules, path)).orElse(true);
     }
 
     public boolean reads(RowRules rules, Field field) {
@@ -88,6 +149,10 @@ public final class Access {
         return !owner.field(path.last().name()).isSecret() && reaches(rules, path);
     }
 
+    public boolean reads(RowRules rules, Field.Source source) {
+        return pathOf(source).map(path -> reads(rules, path)).orElse(true);
+    }
+
     /** Those of the fields whose values the user may read. */
     public List<Field> readable(RowRules rules, List<Field> fields) {
         return fields.stream().filter(field -> reads(rules, field)).toList();
@@ -97,13 +162,14 @@ public final class Access {
     public boolean writes(RowRules rules, Field field, boolean creating) {
         return shows(rules, field)
                 && field.rule().isEditableBy(user)
-                && field.attribute()
-                        .filter(attribute -> switch (attribute.editable()) {
-                            case ALWAYS -> true;
-                            case ON_CREATE -> creating;
-                            case NEVER -> false;
-                        })
-                        .isPresent();
+                && (field.links().isPresent()
+                        || field.attribute()
+                                .filter(attribute -> switch (attribute.editable()) {
+                                    case ALWAYS -> true;
+                                    case ON_CREATE -> creating;
+                                    case NEVER -> false;
+                                })
+                                .isPresent());
     }
 
     /** The parts of an entity's title that the user may read. */
@@ -126,6 +192,25 @@ public final class Access {
     /** The rules that hold for the rows at the end of a relation. */
     public RowRules rulesOf(Relation relation) {
         return registry.rules(relation.target()).rows();
+    }
+
+    private static Optional<AttributePath> pathOf(Field.Source source) {
+        return switch (source) {
+            case Field.Stored stored -> Optional.of(stored.path());
+            case Field.Aggregate aggregate -> Optional.of(aggregate.over());
+            case Field.Computed computed -> Optional.empty();
+        };
+    }
+
+    /** An entity with no declaration may have subtypes with one, whose rules hold for their share of its rows. */
+    private Condition forEachSubtype(EntityModel entity, Function<EntityModel, Condition> visible) {
+        return Condition.allOf(registry.resources().stream()
+                .map(Resource::entity)
+                .filter(entity.subtypes()::contains)
+                .map(subtype -> Condition.anyOf(List.of(
+                        Condition.not(new Condition.OfSubtype(subtype, Condition.Constant.ALWAYS)),
+                        new Condition.OfSubtype(subtype, visible.apply(subtype)))))
+                .toList());
     }
 
     /** An inline is a field of its parent too, and can be hidden or locked like one. */

@@ -1,7 +1,6 @@
 package dev.inlay.registry;
 
 import dev.inlay.Scope;
-import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Relation;
@@ -31,6 +30,14 @@ public sealed interface Condition {
 
     record AnyOf(List<Condition> conditions) implements Condition {}
 
+    /** The rows that do not meet a condition, which includes those for which SQL would answer null. */
+    record Not(Condition condition) implements Condition {}
+
+    record IsNull(ValueAttribute attribute) implements Condition {}
+
+    /** The row is of a subtype, and as that meets a condition. */
+    record OfSubtype(EntityModel subtype, Condition condition) implements Condition {}
+
     record KeyIn(Collection<Key> keys) implements Condition {}
 
     record In(ValueAttribute attribute, Collection<Object> values) implements Condition {}
@@ -43,8 +50,8 @@ public sealed interface Condition {
     /** The related row, or for a collection any one of them, meets a condition. */
     record Related(Relation relation, Condition condition) implements Condition {}
 
-    /** The row is in the collection of an owner that meets a condition. */
-    record MemberOf(EntityModel owner, CollectionAttribute collection, Condition condition) implements Condition {}
+    /** An owner that meets a condition has the row in a relation. */
+    record MemberOf(EntityModel owner, Relation relation, Condition condition) implements Condition {}
 
     record Custom(Scope.Criteria<?> criteria) implements Condition {}
 
@@ -58,6 +65,14 @@ public sealed interface Condition {
 
     static Condition anyOf(Collection<Condition> conditions) {
         return fold(conditions, Constant.NEVER, Constant.ALWAYS, AnyOf::new);
+    }
+
+    static Condition not(Condition condition) {
+        return condition instanceof Constant ? when(condition == Constant.NEVER) : new Not(condition);
+    }
+
+    static Condition memberOf(EntityModel owner, Relation relation, Condition condition) {
+        return condition == Constant.NEVER ? condition : new MemberOf(owner, relation, condition);
     }
 
     static Condition keyIn(Collection<Key> keys) {

@@ -1,13 +1,18 @@
 package dev.inlay.registry;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.FieldOption;
+import dev.inlay.declaration.PropertyName;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType.Kind;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -43,6 +48,9 @@ final class Defaults {
     private Defaults() {}
 
     static FieldRule rule(ValueAttribute attribute) {
+        if (attribute.type().kind() == Kind.JSON) {
+            return new FieldRule(List.of(FieldOption.Flag.MULTILINE));
+        }
         if (attribute.type().kind() != Kind.TEXT) {
             return FieldRule.NONE;
         }
@@ -65,11 +73,40 @@ final class Defaults {
                 .toList();
     }
 
-    /** All attributes but the version and a generated key, which mean nothing to the people who edit. */
-    static List<SingularAttribute> fields(EntityModel entity, FieldOrder order) {
-        return order.sort(entity.attributes(SingularAttribute.class).stream()
-                .filter(attribute -> !entity.isVersion(attribute) && !isGeneratedKey(entity, attribute))
+    static List<Behaviour> behaviours(EntityModel entity) {
+        boolean tree = entity.attribute("parent").orElse(null) instanceof ReferenceAttribute parent
+                && !parent.isInverse()
+                && entity.isA(parent.target());
+        return tree ? List.of(new Behaviour.Tree(PropertyName.of("parent"))) : List.of();
+    }
+
+    /** All attributes but the version and a generated key, which mean nothing to those who edit, and the far sides of collections. */
+    static List<Attribute> form(RowRules rules, FieldOrder order) {
+        EntityModel entity = rules.entity();
+        return order.sort(entity.attributes().stream()
+                .filter(attribute -> !rules.field(attribute.name()).isManaged())
+                .filter(attribute -> switch (attribute) {
+                    case SingularAttribute singular -> !entity.isVersion(singular) && !isGeneratedKey(entity, singular);
+                    case CollectionAttribute collection -> collection.manyToMany() && collection.mappedBy() == null;
+                })
                 .toList());
+    }
+
+    /** The order that the mapping's {@code @OrderBy} gives an inline. */
+    static List<Sort> sort(Ownership ownership) {
+        return ownership.collection().stream()
+                .flatMap(collection -> Arrays.stream(collection.orderBy().split(",")))
+                .map(item -> item.strip().split("\\s+", 2))
+                .flatMap(words -> ownership.child().attribute(words[0]).stream()
+                        .map(attribute -> Sort.by(
+                                AttributePath.of(attribute), words.length > 1 && words[1].equalsIgnoreCase("desc"))))
+                .toList();
+    }
+
+    private static Stream<SingularAttribute> singular(RowRules rules, FieldOrder order) {
+        return form(rules, order).stream()
+                .filter(SingularAttribute.class::isInstance)
+                .map(SingularAttribute.class::cast);
     }
 
     static List<SingularAttribute> columns(EntityRules rules, FieldOrder order) {
@@ -77,15 +114,15 @@ final class Defaults {
         Stream<SingularAttribute> naming = rules.title().isEmpty()
                 ? entity.keyAttributes().stream()
                 : rules.title().stream().filter(AttributePath::isDirect).map(path -> (SingularAttribute) path.last());
-        return Stream.concat(naming, fields(entity, order).stream().filter(field -> isBrief(rules.rows(), field)))
+        return Stream.concat(naming, singular(rules.rows(), order).filter(field -> isBrief(rules.rows(), field)))
                 .filter(attribute -> !rules.rows().field(attribute.name()).isSecret())
                 .distinct()
                 .limit(MOST_COLUMNS)
                 .toList();
     }
 
-    static List<SingularAttribute> filters(EntityModel entity, FieldOrder order) {
-        return fields(entity, order).stream()
+    static List<SingularAttribute> filters(RowRules rules, FieldOrder order) {
+        return singular(rules, order)
                 .filter(attribute -> switch (attribute) {
                     case ReferenceAttribute reference -> !reference.isInverse();
                     case ValueAttribute value ->
@@ -121,6 +158,8 @@ final class Defaults {
 
     private static boolean isBrief(RowRules rules, SingularAttribute attribute) {
         return !rules.field(attribute.name()).isMultiline()
-                && !(attribute instanceof ValueAttribute value && value.type().kind() == Kind.OPAQUE);
+                && !(attribute instanceof ValueAttribute value
+                        && !value.type().kind().isComparable()
+                        && value.type().kind() != Kind.ANY);
     }
 }

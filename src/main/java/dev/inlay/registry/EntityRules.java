@@ -4,6 +4,7 @@ import dev.inlay.Admin;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
 import dev.inlay.model.ValueAttribute;
 import java.util.List;
 
@@ -18,12 +19,14 @@ public record EntityRules(
 
     static EntityRules undeclared(EntityModel entity) {
         RowRules rows = RowRules.implied(entity);
-        var defaults = (DeclaredAdmin<?>) Admin.of(entity.javaType()).build();
+        var defaults = (DeclaredAdmin<?>) Admin.of(entity.javaType())
+                .label(Names.label(entity.name()), Names.plural(Names.label(entity.name())))
+                .build();
         return new EntityRules(defaults, false, rows, Defaults.title(rows), new Grants(List.of()));
     }
 
     static EntityRules declared(EntityModel entity, DeclaredAdmin<?> admin, Findings findings) {
-        RowRules rows = RowRules.implied(entity).with(admin.form(), findings);
+        RowRules rows = RowRules.implied(entity).with(admin.rows(), findings);
         List<AttributePath> title = admin.title().isEmpty()
                 ? Defaults.title(rows)
                 : findings.checkEach("title", admin.title(), name -> {
@@ -34,15 +37,18 @@ public record EntityRules(
                     return path;
                 });
         return new EntityRules(
-                admin, true, rows, title, Grants.checked(admin.form().grants(), findings));
+                admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
     }
 
     public EntityModel entity() {
         return rows.entity();
     }
 
+    /** A subtype shares its supertype's declaration, but has a name of its own. */
     public String label() {
-        return declaration.label();
+        return declaration.entity().equals(entity().javaType())
+                ? declaration.label()
+                : Names.label(entity().javaType().getSimpleName());
     }
 
     public String pluralLabel() {

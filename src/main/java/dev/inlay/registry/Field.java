@@ -2,11 +2,14 @@ package dev.inlay.registry;
 
 import dev.inlay.User;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
+import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,23 +20,34 @@ public record Field(String name, String label, Source source, FieldRule rule) {
     /** Where a field's value comes from. */
     public sealed interface Source {}
 
+    /** An attribute, perhaps across relations. Across a collection it has many values. */
     public record Stored(AttributePath path) implements Source {}
 
+    /** The number of rows at a path that ends in a relation, or the sum at one that ends in a number. */
+    public record Aggregate(AttributePath over) implements Source {}
+
     public record Computed(ValueType type, BiFunction<Object, User, @Nullable Object> function) implements Source {}
+
+    /** The name in URL parameters and APIs. */
+    public String apiName() {
+        return rule.apiName().orElse(name);
+    }
 
     public Optional<AttributePath> path() {
         return source instanceof Stored(AttributePath path) ? Optional.of(path) : Optional.empty();
     }
 
-    /** The row's own attribute behind this field. Only such a field can be edited. */
+    /** The row's own attribute behind this field. */
     public Optional<SingularAttribute> attribute() {
-        return path().filter(AttributePath::isDirect)
-                .map(AttributePath::last)
-                .filter(SingularAttribute.class::isInstance)
-                .map(SingularAttribute.class::cast);
+        return own(SingularAttribute.class);
     }
 
-    /** The entity that the field's values link to, if they are links. */
+    /** The row's own many-to-many behind this field. Only this and an {@link #attribute} can be edited. */
+    public Optional<CollectionAttribute> links() {
+        return own(CollectionAttribute.class).filter(CollectionAttribute::manyToMany);
+    }
+
+    /** The entity that the field's values link to, if they are links to one entity. */
     public Optional<EntityModel> target() {
         return path().map(AttributePath::last)
                 .filter(Relation.class::isInstance)
@@ -44,21 +58,55 @@ public record Field(String name, String label, Source source, FieldRule rule) {
     public Optional<ValueType> type() {
         return switch (source) {
             case Computed computed -> Optional.of(computed.type());
+            case Aggregate aggregate ->
+                Optional.of(ValueTypes.of(
+                        aggregate.over().last() instanceof ValueAttribute value
+                                        && value.type().kind() == ValueType.Kind.DECIMAL
+                                ? BigDecimal.class
+                                : Long.class));
             case Stored stored ->
                 stored.path().last() instanceof ValueAttribute value ? Optional.of(value.type()) : Optional.empty();
         };
     }
 
-    public boolean isNumeric() {
-        return type().filter(type -> type.kind().isNumeric()).isPresent();
+    public boolean is(ValueType.Kind kind) {
+        return type().filter(type -> type.kind() == kind).isPresent();
     }
 
+    public boolean isMany() {
+        return path().filter(AttributePath::isToMany).isPresent();
+    }
+
+    public boolean isNumeric() {
+        return !isMany() && type().filter(type -> type.kind().isNumeric()).isPresent();
+    }
+
+    /** Whether the user must give a value. */
     public boolean isRequired() {
-        return attribute().filter(SingularAttribute::required).isPresent();
+        return attribute().filter(SingularAttribute::required).isPresent() && !rule.isOptional();
+    }
+
+    /** Whether the database can compare the field's values. */
+    public boolean isComparable() {
+        return !(source instanceof Computed)
+                && type().map(type -> type.kind().isComparable()).orElse(true);
     }
 
     public boolean isSortable() {
-        return path().filter(path -> !path.isToMany()).isPresent()
-                && type().filter(type -> type.kind() == ValueType.Kind.OPAQUE).isEmpty();
+        return isComparable() && !isMany();
+    }
+
+    /** The largest file that this field accepts, in bytes. */
+    public long maxSize() {
+        int column =
+                own(ValueAttribute.class).map(value -> value.limits().length()).orElse(0);
+        return column > 0 ? Math.min(column, rule.maxSize()) : rule.maxSize();
+    }
+
+    private <A> Optional<A> own(Class<A> kind) {
+        return path().filter(AttributePath::isDirect)
+                .map(AttributePath::last)
+                .filter(kind::isInstance)
+                .map(kind::cast);
     }
 }

@@ -1,13 +1,13 @@
 package dev.inlay.registry;
 
-import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.Attribute;
 import java.util.Comparator;
 import java.util.List;
 
 /** The site-wide rule that puts named fields first or last, in every form that does not declare its own order. */
 public record FieldOrder(List<String> first, List<String> last) {
 
-    List<SingularAttribute> sort(List<SingularAttribute> attributes) {
+    List<Attribute> sort(List<Attribute> attributes) {
         return attributes.stream()
                 .sorted(Comparator.comparingInt(attribute -> rank(attribute.name())))
                 .toList();

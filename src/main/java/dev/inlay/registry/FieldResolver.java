@@ -1,9 +1,10 @@
 package dev.inlay.registry;
 
-import dev.inlay.declaration.DeclaredForm;
+import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
 import dev.inlay.model.ValueType;
@@ -13,38 +14,38 @@ import java.util.Set;
 /** Makes the fields of one form or list from their names, and refuses those that cannot work. */
 record FieldResolver(Rulebook rulebook, RowRules rules) {
 
-    /** A field that shows one value for each row. */
-    Field single(PropertyName name) {
-        Field field = any(name);
-        if (field.path().filter(AttributePath::isToMany).isPresent()) {
-            throw new Fault(
-                    "'%s' has many values for each row. Show them with tabular(…) or stacked(…).", field.name());
+    Field any(PropertyName name) {
+        FieldRule rule = rules.field(name.path());
+        Field.Source source = new Sources(rules.entity(), rules.defined()).resolve(name);
+        Field field = source instanceof Field.Stored stored
+                ? of(stored.path())
+                : new Field(name.path(), rule.label().orElse(Names.label(name.path())), source, rule);
+        if ((field.is(ValueType.Kind.ANY) || field.is(ValueType.Kind.FILE))
+                && field.attribute().isEmpty()) {
+            throw new Fault("'%s' can be shown only with its own entity.", field.name());
         }
         return field;
     }
 
     Field column(PropertyName name) {
-        return readable(single(name));
+        return readable(any(name));
     }
 
-    /** A field that the database can compare. */
+    /** A field that the database can filter and search by. */
     Field queryable(PropertyName name) {
-        Field field = readable(any(name));
+        Field field = comparable(name);
         if (field.path().isEmpty()) {
-            throw new Fault("'%s' is computed in Java, so the database cannot compare it.", field.name());
-        }
-        if (field.type().filter(type -> type.kind() == ValueType.Kind.OPAQUE).isPresent()) {
-            throw new Fault("'%s' has a type that cannot be compared.", field.name());
+            throw new Fault("'%s' is a count or a sum, which can be a column and an order but not this.", field.name());
         }
         return field;
     }
 
-    Sort sort(DeclaredForm.Sort sort) {
-        Field field = queryable(sort.property());
-        if (!field.isSortable()) {
+    Sort sort(DeclaredRows.Sort sort) {
+        Field field = comparable(sort.property());
+        if (field.isMany()) {
             throw new Fault("'%s' has many values for each row, so it gives no order.", field.name());
         }
-        return new Sort(field.path().orElseThrow(), sort.descending());
+        return new Sort(field.source(), sort.descending());
     }
 
     Field of(Attribute attribute) {
@@ -61,16 +62,21 @@ record FieldResolver(Rulebook rulebook, RowRules rules) {
         Relation lastStep = path.steps().getLast();
         FieldRule own = rulebook.of(lastStep.target()).rows().field(path.last().name());
         return new Field(
-                name, rule.label().orElse(label(lastStep, path.last(), own)), new Field.Stored(path), own.and(rule));
+                name,
+                rule.label().orElse(label(lastStep, path.last(), own)),
+                new Field.Stored(path),
+                own.withoutApiName().and(rule));
     }
 
-    private Field any(PropertyName name) {
-        FieldRule rule = rules.field(name.path());
-        return switch (new Sources(rules.entity(), rules.computed()).resolve(name)) {
-            case Field.Stored stored -> of(stored.path());
-            case Field.Computed computed ->
-                new Field(name.path(), rule.label().orElse(Names.label(name.path())), computed, rule);
-        };
+    private Field comparable(PropertyName name) {
+        Field field = column(name);
+        if (field.source() instanceof Field.Computed) {
+            throw new Fault("'%s' is computed in Java, so the database cannot compare it.", field.name());
+        }
+        if (!field.isComparable()) {
+            throw new Fault("'%s' has a type that cannot be compared.", field.name());
+        }
+        return field;
     }
 
     /** {@code customer.city} is "City", but {@code customer.name} is "Customer". */
@@ -93,7 +99,11 @@ record FieldResolver(Rulebook rulebook, RowRules rules) {
         for (int i = 0; i < steps.size(); i++) {
             EntityRules target = rulebook.of(steps.get(i).target());
             AttributePath rest = new AttributePath(steps.subList(i + 1, steps.size()), path.last());
-            if (!target.declared() && !Defaults.search(target).contains(rest)) {
+            // A link entity needs no Admin just to be passed through.
+            boolean passing = steps.get(i) instanceof CollectionAttribute collection
+                    && !collection.manyToMany()
+                    && !rest.relations().isEmpty();
+            if (!target.declared() && !passing && !Defaults.search(target).contains(rest)) {
                 throw new Fault(
                         "'%s' reads from %s, which has no Admin and so gives only its title. Declare Admin.of(%s.class).",
                         path, target.entity(), target.entity().javaType().getSimpleName());

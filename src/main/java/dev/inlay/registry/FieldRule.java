@@ -14,13 +14,41 @@ public record FieldRule(List<FieldOption> options) {
 
     static final FieldRule NONE = new FieldRule(List.of());
 
+    private static final long DEFAULT_MAX_SIZE = 10L << 20;
+
     FieldRule and(FieldRule later) {
         return new FieldRule(
                 Stream.concat(options.stream(), later.options.stream()).toList());
     }
 
+    FieldRule withoutApiName() {
+        return new FieldRule(options.stream()
+                .filter(option -> !(option instanceof FieldOption.ApiName))
+                .toList());
+    }
+
     Optional<String> label() {
         return last(FieldOption.Label.class).map(FieldOption.Label::text);
+    }
+
+    Optional<String> apiName() {
+        return last(FieldOption.ApiName.class).map(FieldOption.ApiName::name);
+    }
+
+    long maxSize() {
+        return last(FieldOption.MaxSize.class).map(FieldOption.MaxSize::bytes).orElse(DEFAULT_MAX_SIZE);
+    }
+
+    public boolean isOptional() {
+        return options.contains(Flag.OPTIONAL);
+    }
+
+    boolean isManaged() {
+        return options.contains(Flag.MANAGED);
+    }
+
+    public boolean isImage() {
+        return options.contains(Flag.IMAGE);
     }
 
     public String help() {

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A field that a new row takes from the user: the first attribute of the path is set so that the path has the value. */
-public record Fill(AttributePath path, Function<User, @Nullable Object> value) {
+/** A field that a new row takes from the user: the first attribute of the path is set so that the path has the value. One that is not fixed is only a default. */
+public record Fill(AttributePath path, Function<User, @Nullable Object> value, boolean fixed) {
 
     public SingularAttribute attribute() {
         return (SingularAttribute) (path.isDirect() ? path.last() : path.steps().getFirst());

@@ -2,8 +2,11 @@ package dev.inlay.registry;
 
 import dev.inlay.model.UnknownAttributeException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with declarations, so that start-up reports it all at once. */
@@ -43,6 +46,11 @@ final class Findings {
         List<R> resolved = new ArrayList<>();
         items.forEach(item -> check(option, () -> resolved.add(resolve.apply(item))));
         return List.copyOf(resolved);
+    }
+
+    void checkDistinct(String option, Stream<String> names) {
+        Set<String> seen = new HashSet<>();
+        names.filter(name -> !seen.add(name)).forEach(name -> add(option, "'%s' appears twice.".formatted(name)));
     }
 
     void throwIfAny() {

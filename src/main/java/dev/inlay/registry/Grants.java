@@ -2,11 +2,11 @@ package dev.inlay.registry;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
-import dev.inlay.declaration.DeclaredForm;
+import dev.inlay.declaration.DeclaredRows;
 import java.util.List;
 
 /** The operations that each role may perform. Administrators may perform all. */
-record Grants(List<DeclaredForm.Grant> grants) {
+record Grants(List<DeclaredRows.Grant> grants) {
 
     boolean allow(User user, Operation operation) {
         return user.isAdmin()
@@ -15,10 +15,10 @@ record Grants(List<DeclaredForm.Grant> grants) {
                                 user.hasRole(grant.role()) && grant.operations().contains(operation));
     }
 
-    static Grants checked(List<DeclaredForm.Grant> grants, Findings findings) {
+    static Grants checked(List<DeclaredRows.Grant> grants, Findings findings) {
         Grants checked = new Grants(grants);
         for (String role :
-                grants.stream().map(DeclaredForm.Grant::role).distinct().toList()) {
+                grants.stream().map(DeclaredRows.Grant::role).distinct().toList()) {
             if (role.startsWith("ROLE_")) {
                 findings.add("allow", "Name '%s' without its prefix: '%s'.".formatted(role, role.substring(5)));
             } else if (!checked.allow(User.of("", role), Operation.VIEW)) {

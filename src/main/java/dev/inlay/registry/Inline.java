@@ -3,76 +3,97 @@ package dev.inlay.registry;
 import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
+import dev.inlay.model.ValueAttribute;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 
 /** Child rows that are edited inside their parent's form. */
 public final class Inline implements RowSource {
 
-    private final RowSource parent;
-    private final DeclaredInline declaration;
-    private final Ownership ownership;
-    private final String label;
-    private final RowRules rules;
-    private final List<Sort> sort;
-    private final Form form;
-
-    /** The form comes as a function because its own inlines refer back to this one. */
-    Inline(
+    /**
+     * What an inline shares with its variants.
+     *
+     * @param position the attribute that keeps the order which users give the rows
+     */
+    record Place(
             RowSource parent,
             DeclaredInline declaration,
             Ownership ownership,
-            String label,
-            RowRules rules,
             List<Sort> sort,
-            Function<RowSource, Form> form) {
-        this.parent = parent;
-        this.declaration = declaration;
-        this.ownership = ownership;
+            Optional<ValueAttribute> position) {}
+
+    private final Place place;
+    private final String label;
+    private final RowRules rules;
+    private final List<Inline> variants;
+    private final Form form;
+
+    /** The form comes as a function because its own inlines refer back to this one. */
+    Inline(Place place, String label, RowRules rules, List<Inline> variants, Function<RowSource, Form> form) {
+        this.place = place;
         this.label = label;
         this.rules = rules;
-        this.sort = sort;
+        this.variants = variants;
         this.form = form.apply(this);
     }
 
     public RowSource parent() {
-        return parent;
+        return place.parent();
     }
 
     public Ownership ownership() {
-        return ownership;
+        return place.ownership();
     }
 
     public boolean isTabular() {
-        return declaration.style() == DeclaredInline.Style.TABULAR;
+        return place.declaration().style() == DeclaredInline.Style.TABULAR;
+    }
+
+    public boolean isLinked() {
+        return ownership() instanceof Ownership.Linked;
+    }
+
+    public boolean isSingle() {
+        return ownership() instanceof Ownership.Single;
+    }
+
+    public Optional<ValueAttribute> position() {
+        return place.position();
+    }
+
+    /** Whether the rows have an order that users can change. */
+    public boolean isReorderable() {
+        return position().isPresent() || (ownership().isIndexed() && sort().isEmpty());
     }
 
     public int atLeast() {
-        return declaration.atLeast();
+        boolean required = ownership() instanceof Ownership.Single single
+                && single.isHeldByParent()
+                && single.attribute().required();
+        return required ? 1 : place.declaration().atLeast();
     }
 
     public int atMost() {
-        return declaration.atMost();
+        return place.declaration().atMost();
     }
 
     /** All rows of these parents, whoever may see them. */
     public Condition childrenOf(Collection<Key> parents) {
-        return ownership.childrenOf(Condition.keyIn(parents));
+        return ownership().childrenOf(Condition.keyIn(parents));
     }
 
     /** The inline's own grants, which narrow the others only if there are any. */
     Optional<Grants> grants() {
-        return Optional.of(declaration.form().grants())
+        return Optional.of(place.declaration().rows().grants())
                 .filter(grants -> !grants.isEmpty())
                 .map(Grants::new);
     }
 
     @Override
     public String name() {
-        return ownership.name();
+        return ownership().name();
     }
 
     @Override
@@ -82,7 +103,9 @@ public final class Inline implements RowSource {
 
     @Override
     public String pluralLabel() {
-        return Objects.requireNonNullElseGet(declaration.label(), () -> Names.label(name()));
+        return Optional.ofNullable(place.declaration().label())
+                .or(() -> parent().rules().field(name()).label())
+                .orElse(Names.label(name()));
     }
 
     @Override
@@ -97,11 +120,16 @@ public final class Inline implements RowSource {
 
     @Override
     public List<Sort> sort() {
-        return sort;
+        return place.sort();
+    }
+
+    @Override
+    public List<Inline> variants() {
+        return variants;
     }
 
     @Override
     public String toString() {
-        return parent + "." + name();
+        return parent() + "." + name();
     }
 }

@@ -13,11 +13,12 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Compares a path with values from the application's own code, which may be a Long where the column is an Integer. */
-final class Matching {
+public final class Matching {
 
     private Matching() {}
 
-    static Condition at(AttributePath path, List<Object> values) {
+    /** The rows that have one of the values at a path. A relation takes entities, keys and the plain values of keys. */
+    public static Condition at(AttributePath path, List<Object> values) {
         Condition last = switch (path.last()) {
             case ValueAttribute value -> Condition.in(value, present(values, given -> coerce(value.type(), given)));
             case Relation relation ->
@@ -27,12 +28,18 @@ final class Matching {
     }
 
     static Optional<Object> coerce(ValueType type, Object given) {
+        if (type.javaType().isInstance(given)) {
+            return Optional.of(given);
+        }
         Class<?> javaType = given instanceof Enum<?> constant ? constant.getDeclaringClass() : given.getClass();
         return type.tryParse(ValueTypes.of(javaType).read(given).text());
     }
 
     private static Optional<Key> key(EntityModel target, Object given) {
         KeyType key = target.key();
+        if (given instanceof Key ready) {
+            return Optional.of(ready);
+        }
         if (target.javaType().isInstance(given)) {
             return key.ofEntity(given);
         }

@@ -1,90 +1,131 @@
 package dev.inlay.registry;
 
-import dev.inlay.declaration.DeclaredInline;
-import dev.inlay.declaration.PropertyName;
-import dev.inlay.model.AttributePath;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Model;
-import dev.inlay.model.Names;
 import dev.inlay.model.ReferenceAttribute;
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.springframework.util.StringUtils;
 
-/** How the rows of an inline hang on their parent: by the child's reference, the parent's collection, or both. */
-public record Ownership(
-        String name,
-        EntityModel parent,
-        EntityModel child,
-        Optional<ReferenceAttribute> reference,
-        Optional<CollectionAttribute> collection) {
+/** How the rows of an inline hang on their parent. */
+public sealed interface Ownership {
+
+    String name();
+
+    EntityModel child();
 
     /** The children of the parents that meet a condition. */
-    Condition childrenOf(Condition parents) {
-        if (parents == Condition.Constant.NEVER) {
-            return parents;
-        }
-        return reference
-                .map(toParent -> Condition.related(toParent, parents))
-                .orElseGet(() -> new Condition.MemberOf(parent, collection.orElseThrow(), parents));
+    Condition childrenOf(Condition parents);
+
+    /** The child's reference to its parent, which the inline sets by itself. */
+    default Optional<ReferenceAttribute> toParent() {
+        return Optional.empty();
     }
 
-    static Ownership resolve(Model model, EntityModel parent, DeclaredInline inline) {
-        return switch (inline.rows()) {
-            case DeclaredInline.OfCollection(PropertyName name) -> ofCollection(parent, name);
-            case DeclaredInline.OfEntity(Class<?> type) ->
-                ofEntity(
-                        parent,
-                        model.entity(type).orElseThrow(() -> new Fault("%s is not a JPA entity.", type.getName())),
-                        inline.via());
-        };
+    /** The parent's collection of entities, if it maps one. */
+    default Optional<CollectionAttribute> collection() {
+        return Optional.empty();
     }
 
-    private static Ownership ofCollection(EntityModel parent, PropertyName name) {
-        AttributePath path = Sources.path(parent, name);
-        if (!path.isDirect() || !(path.last() instanceof CollectionAttribute collection) || collection.manyToMany()) {
-            throw new Fault("'%s' is not a one-to-many collection of %s.", path, parent);
-        }
-        EntityModel child = collection.target();
-        Optional<ReferenceAttribute> reference = child.attributes(ReferenceAttribute.class).stream()
-                .filter(candidate -> candidate.name().equals(collection.mappedBy()))
-                .findFirst();
-        if (collection.mappedBy() != null && reference.isEmpty()) {
-            throw new Fault("'%s' is mapped by '%s', which is not a reference.", path, collection.mappedBy());
-        }
-        return new Ownership(collection.name(), parent, child, reference, Optional.of(collection));
+    /** Whether the mapping keeps the order of the rows. */
+    default boolean isIndexed() {
+        return collection().filter(CollectionAttribute::indexed).isPresent();
     }
 
-    private static Ownership ofEntity(EntityModel parent, EntityModel child, @Nullable PropertyName via) {
-        List<ReferenceAttribute> candidates = child.attributes(ReferenceAttribute.class).stream()
-                .filter(candidate ->
-                        !candidate.isInverse() && candidate.target().javaType().isAssignableFrom(parent.javaType()))
-                .toList();
-        List<String> names = candidates.stream().map(ReferenceAttribute::name).toList();
-        if (candidates.isEmpty()) {
-            throw new Fault("%s has no reference to %s.", child, parent);
+    default boolean isToParent(Attribute attribute) {
+        return toParent()
+                .filter(reference -> reference.name().equals(attribute.name()))
+                .isPresent();
+    }
+
+    /** A one-to-many, mapped by the child's reference, the parent's collection, or both. */
+    record Children(
+            String name,
+            EntityModel parent,
+            EntityModel child,
+            Optional<ReferenceAttribute> toParent,
+            Optional<CollectionAttribute> collection)
+            implements Ownership {
+
+        @Override
+        public Condition childrenOf(Condition parents) {
+            return toParent.map(reference -> Condition.related(reference, parents))
+                    .orElseGet(() -> Condition.memberOf(parent, collection.orElseThrow(), parents));
         }
-        if (via == null && candidates.size() > 1) {
-            throw new Fault(
-                    "%s refers to %s by '%s'. Which one is meant? Say so with via(…).",
-                    child, parent, String.join("' and by '", names));
+    }
+
+    /** A many-to-many, whose rows are shared with other parents: they are unlinked, never deleted. */
+    record Linked(EntityModel parent, CollectionAttribute attribute) implements Ownership {
+
+        @Override
+        public String name() {
+            return attribute.name();
         }
-        int index = via == null ? 0 : names.indexOf(Sources.path(child, via).toString());
-        if (via != null && index < 0) {
-            throw new Fault(
-                    "'%s' is not a reference to %s.%s", via.path(), parent, Names.suggestion(via.path(), names));
+
+        @Override
+        public EntityModel child() {
+            return attribute.target();
         }
-        ReferenceAttribute reference = candidates.get(index);
-        Optional<CollectionAttribute> collection = parent.attributes(CollectionAttribute.class).stream()
-                .filter(candidate ->
-                        candidate.target().equals(child) && reference.name().equals(candidate.mappedBy()))
-                .findFirst();
-        String plural = StringUtils.uncapitalize(Names.plural(child.javaType().getSimpleName()));
-        String name = collection
-                .map(CollectionAttribute::name)
-                .orElse(candidates.size() == 1 ? plural : reference.name() + StringUtils.capitalize(plural));
-        return new Ownership(name, parent, child, Optional.of(reference), collection);
+
+        @Override
+        public Optional<CollectionAttribute> collection() {
+            return Optional.of(attribute);
+        }
+
+        @Override
+        public Condition childrenOf(Condition parents) {
+            return Condition.memberOf(parent, attribute, parents);
+        }
+    }
+
+    /** A one-to-one, with the foreign key on either side. */
+    record Single(EntityModel parent, ReferenceAttribute attribute, Optional<ReferenceAttribute> toParent)
+            implements Ownership {
+
+        @Override
+        public String name() {
+            return attribute.name();
+        }
+
+        @Override
+        public EntityModel child() {
+            return attribute.target();
+        }
+
+        /** Whether the parent holds the foreign key, so that the child is stored before it and deleted after it. */
+        public boolean isHeldByParent() {
+            return !attribute.isInverse();
+        }
+
+        @Override
+        public Condition childrenOf(Condition parents) {
+            return isHeldByParent()
+                    ? Condition.memberOf(parent, attribute, parents)
+                    : Condition.related(toParent.orElseThrow(), parents);
+        }
+    }
+
+    /** An element collection. Its values are read from their owner, and no query finds them. */
+    record Elements(ElementCollection attribute) implements Ownership {
+
+        @Override
+        public String name() {
+            return attribute.name();
+        }
+
+        @Override
+        public EntityModel child() {
+            return attribute.row();
+        }
+
+        @Override
+        public boolean isIndexed() {
+            return attribute.indexed();
+        }
+
+        @Override
+        public Condition childrenOf(Condition parents) {
+            return Condition.Constant.NEVER;
+        }
     }
 }

@@ -45,7 +45,11 @@ public final class Registry {
             findings.check("of", () -> declared.put(rules(model, admin, declared.keySet(), findings), findings));
         });
         this.model = model;
-        this.rulebook = new Rulebook(declared.keySet());
+        List<EntityRules> withSubtypes = new ArrayList<>(declared.keySet());
+        declared.forEach((rules, findings) -> rules.entity()
+                .subtypes()
+                .forEach(subtype -> withSubtypes.add(EntityRules.declared(subtype, rules.declaration(), findings))));
+        this.rulebook = new Rulebook(withSubtypes);
 
         ResourceResolver resolver = new ResourceResolver(model, rulebook, order);
         List<Resource> resolved = new ArrayList<>();
@@ -75,9 +79,10 @@ public final class Registry {
                 .findFirst();
     }
 
+    /** The resource whose screens show an entity, which for a subtype is that of its supertype. */
     public Optional<Resource> resource(EntityModel entity) {
         return resources.stream()
-                .filter(resource -> resource.entity().equals(entity))
+                .filter(resource -> entity.isA(resource.entity()))
                 .findFirst();
     }
 
@@ -89,7 +94,7 @@ public final class Registry {
     public boolean isSecret(EntityModel entity, String attribute) {
         return rulebook.of(entity).rows().field(attribute).isSecret()
                 || sources.stream()
-                        .filter(source -> source.entity().javaType().isAssignableFrom(entity.javaType()))
+                        .filter(source -> entity.isA(source.entity()))
                         .anyMatch(source -> source.rules().field(attribute).isSecret());
     }
 
@@ -107,6 +112,13 @@ public final class Registry {
                         new Fault("%s is not a JPA entity.", admin.entity().getName()));
         if (earlier.stream().anyMatch(other -> other.entity().equals(entity))) {
             throw new Fault("%s has another Admin already. One declaration holds all of an entity's rules.", entity);
+        }
+        for (EntityRules other : earlier) {
+            if (entity.isA(other.entity()) || other.entity().isA(entity)) {
+                throw new Fault(
+                        "%s and %s share rows, so they share one Admin. Declare the subclass with subtype(…).",
+                        entity, other.entity());
+            }
         }
         String name = admin.name();
         if (!NAME.matcher(name).matches()) {
@@ -130,6 +142,9 @@ public final class Registry {
     }
 
     private static Stream<RowSource> withInlines(RowSource source) {
-        return Stream.concat(Stream.of(source), source.form().inlines().stream().flatMap(Registry::withInlines));
+        return Stream.concat(
+                Stream.of(source),
+                Stream.concat(source.variants().stream(), source.form().inlines().stream())
+                        .flatMap(Registry::withInlines));
     }
 }

@@ -1,5 +1,6 @@
 package dev.inlay.registry;
 
+import dev.inlay.declaration.Behaviour;
 import java.util.List;
 import java.util.function.Function;
 
@@ -9,13 +10,20 @@ public final class Resource implements RowSource {
     private final EntityRules rules;
     private final Listing listing;
     private final List<Sort> sort;
+    private final List<Resource> variants;
     private final Form form;
 
     /** The form comes as a function because its inlines refer back to this resource. */
-    Resource(EntityRules rules, Listing listing, List<Sort> sort, Function<RowSource, Form> form) {
+    Resource(
+            EntityRules rules,
+            Listing listing,
+            List<Sort> sort,
+            List<Resource> variants,
+            Function<RowSource, Form> form) {
         this.rules = rules;
         this.listing = listing;
         this.sort = sort;
+        this.variants = variants;
         this.form = form.apply(this);
     }
 
@@ -47,6 +55,15 @@ public final class Resource implements RowSource {
     @Override
     public List<Sort> sort() {
         return sort;
+    }
+
+    @Override
+    public List<Resource> variants() {
+        return variants;
+    }
+
+    public boolean isDuplicable() {
+        return !rules().all(Behaviour.Duplicable.class).isEmpty();
     }
 
     public Listing listing() {

@@ -1,97 +1,113 @@
 package dev.inlay.registry;
 
-import dev.inlay.User;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredForm;
-import dev.inlay.declaration.FieldOption;
+import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
-import dev.inlay.model.ValueTypes;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.Optional;
 
 /**
  * What holds for rows wherever a form edits them: the rules of their fields, and what happens on a save. An inline has
- * those of the child's own declaration, and then its own.
+ * those of the child's own declaration and then its own, and a subtype those of its supertype and then its own.
+ *
+ * @param defined the computed values, counts and sums, by name
  */
 public record RowRules(
         EntityModel entity,
         Map<String, FieldRule> fields,
-        Map<String, Field.Computed> computed,
+        Map<String, Field.Source> defined,
         List<Fill> fills,
-        List<BiConsumer<Object, User>> beforeSave) {
+        List<Behaviour> behaviours) {
 
     /** The rules that need no declaration. */
     static RowRules implied(EntityModel entity) {
         Map<String, FieldRule> fields = new HashMap<>();
         entity.attributes(ValueAttribute.class).forEach(value -> fields.put(value.name(), Defaults.rule(value)));
-        return new RowRules(entity, Map.copyOf(fields), Map.of(), List.of(), List.of());
+        return new RowRules(entity, Map.copyOf(fields), Map.of(), List.of(), Defaults.behaviours(entity));
     }
 
     public FieldRule field(String name) {
         return fields.getOrDefault(name, FieldRule.NONE);
     }
 
-    /** These rules, and then those of a declaration. */
-    RowRules with(DeclaredForm form, Findings findings) {
-        Map<String, Field.Computed> allComputed = new LinkedHashMap<>(computed);
-        for (DeclaredForm.Computed value : form.computed()) {
-            if (entity.attribute(value.name()).isPresent()) {
-                findings.add("computed", "%s already has an attribute '%s'.".formatted(entity, value.name()));
-            }
-            allComputed.put(value.name(), new Field.Computed(ValueTypes.of(value.type()), value.function()));
-        }
-
-        Map<String, FieldRule> allFields = new HashMap<>(fields);
-        Sources sources = new Sources(entity, allComputed);
-        for (DeclaredForm.Options options : form.options()) {
-            findings.check(options.method(), () -> {
-                FieldRule rule = new FieldRule(options.options());
-                checkSuits(rule, sources.resolve(options.field()), options.field());
-                allFields.merge(options.field().path(), rule, FieldRule::and);
-            });
-        }
-
-        List<Fill> allFills = new ArrayList<>(fills);
-        for (DeclaredForm.Fill declared : form.fills()) {
-            findings.check("fillFromUser", () -> {
-                Fill fill = new Fill(Sources.path(entity, declared.path()), declared.value());
-                checkFillable(fill.path());
-                allFills.add(fill);
-                allFields.merge(
-                        fill.attribute().name(), new FieldRule(List.of(FieldOption.Flag.FILLED)), FieldRule::and);
-            });
-        }
-        return new RowRules(
-                entity,
-                Map.copyOf(allFields),
-                Map.copyOf(allComputed),
-                List.copyOf(allFills),
-                Stream.concat(beforeSave.stream(), form.beforeSave().stream()).toList());
+    public <B extends Behaviour> List<B> all(Class<B> kind) {
+        return behaviours.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    private static void checkSuits(FieldRule rule, Field.Source source, PropertyName name) {
-        boolean text = source instanceof Field.Stored(AttributePath path)
-                && path.last() instanceof ValueAttribute value
-                && value.type().kind() == ValueType.Kind.TEXT;
-        if (rule.isSecret() && !text) {
-            throw new Fault("'%s' is not a stored text, so it cannot be a secret.", name.path());
-        }
+    /** A path that a behaviour names, which start-up has checked. */
+    public AttributePath path(PropertyName name) {
+        return entity.path(name.path());
     }
 
-    private static void checkFillable(AttributePath path) {
-        Object first = path.isDirect() ? path.last() : path.steps().getFirst();
-        if (!(first instanceof SingularAttribute attribute)
-                || attribute.editable() == SingularAttribute.Editable.NEVER) {
-            throw new Fault("'%s' does not start with an attribute that can be set.", path);
+    /** The plain attribute that a behaviour names, which start-up has checked. */
+    public ValueAttribute value(PropertyName name) {
+        return (ValueAttribute) path(name).last();
+    }
+
+    /** The reference to a row's parent, if the rows form a tree. */
+    public Optional<ReferenceAttribute> tree() {
+        return all(Behaviour.Tree.class).reversed().stream().findFirst().map(tree ->
+                (ReferenceAttribute) path(tree.parent()).last());
+    }
+
+    /** The attribute that marks a row as deleted, if deleting only marks it. */
+    public Optional<ValueAttribute> deletedFlag() {
+        return all(Behaviour.SoftDelete.class).stream().findFirst().map(soft -> value(soft.flag()));
+    }
+
+    /** The rows that are not marked as deleted. */
+    public Condition live() {
+        return deletedFlag()
+                .map(flag -> flag.type().kind() == ValueType.Kind.BOOLEAN
+                        ? Condition.anyOf(List.of(Condition.in(flag, List.of(false)), new Condition.IsNull(flag)))
+                        : new Condition.IsNull(flag))
+                .orElse(Condition.Constant.ALWAYS);
+    }
+
+    public Optional<Behaviour.Choices> choices(String field) {
+        return all(Behaviour.Choices.class).stream()
+                .filter(it -> it.field().path().equals(field))
+                .findFirst();
+    }
+
+    public Optional<Behaviour.TypedBy> typedBy(String field) {
+        return all(Behaviour.TypedBy.class).stream()
+                .filter(it -> it.field().path().equals(field))
+                .findFirst();
+    }
+
+    /** The attribute that keeps the name of the file in a field. */
+    public Optional<ValueAttribute> fileName(String field) {
+        return all(Behaviour.FileName.class).stream()
+                .filter(it -> it.content().path().equals(field))
+                .findFirst()
+                .map(it -> value(it.name()));
+    }
+
+    /** These rules, then those of a declaration, then those that it has for this subtype. */
+    RowRules with(DeclaredRows declared, Findings findings) {
+        RowRules rules = new RulesResolver(this, findings).add(declared.form());
+        for (Class<?> subtype : subtypesAmong(declared)) {
+            DeclaredForm form = Objects.requireNonNull(declared.subtypes().get(subtype));
+            rules = new RulesResolver(rules, findings.within("subtype " + subtype.getSimpleName())).add(form);
         }
+        return rules;
+    }
+
+    /** The declared subtypes that this entity is one of, the most general first. */
+    List<Class<?>> subtypesAmong(DeclaredRows declared) {
+        return declared.subtypes().keySet().stream()
+                .filter(subtype -> subtype.isAssignableFrom(entity.javaType()))
+                .sorted((a, b) -> a.isAssignableFrom(b) ? -1 : 1)
+                .toList();
     }
 }

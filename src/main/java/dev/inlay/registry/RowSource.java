@@ -2,6 +2,7 @@ package dev.inlay.registry;
 
 import dev.inlay.model.EntityModel;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A place where rows are read and written: an entity's own screens, or an inline within another form. */
 public sealed interface RowSource permits Resource, Inline {
@@ -22,7 +23,26 @@ public sealed interface RowSource permits Resource, Inline {
     /** The declared order, which may be empty. */
     List<Sort> sort();
 
+    /** The same place for each subtype of the entity, with that subtype's rules and form. A variant has none itself. */
+    List<? extends RowSource> variants();
+
     default EntityModel entity() {
         return rules().entity();
+    }
+
+    /** This place as it is for the rows of one type. */
+    default RowSource as(EntityModel type) {
+        return variants().stream()
+                .filter(variant -> variant.entity().equals(type))
+                .<RowSource>map(variant -> variant)
+                .findFirst()
+                .orElse(this);
+    }
+
+    /** The types that a new row can have. */
+    default List<RowSource> creatable() {
+        return Stream.concat(Stream.of(this), variants().stream())
+                .filter(source -> !source.entity().isAbstract())
+                .toList();
     }
 }

@@ -2,9 +2,10 @@ package dev.inlay.registry;
 
 import dev.inlay.Scope;
 import dev.inlay.User;
-import dev.inlay.declaration.DeclaredForm;
+import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.declaration.DeclaredScope;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
 import dev.inlay.model.UnknownAttributeException;
@@ -31,7 +32,7 @@ final class Scopes {
 
     /** A scope is a function, so its paths show only when it is called: try it for a user of each role that it names. */
     static void check(Rulebook rulebook, EntityRules rules, Findings findings) {
-        Stream<String> roles = rules.grants().grants().stream().map(DeclaredForm.Grant::role);
+        Stream<String> roles = rules.grants().grants().stream().map(DeclaredRows.Grant::role);
         Stream.concat(Stream.of(User.ADMIN), roles)
                 .distinct()
                 .forEach(role -> findings.check("scope", () -> {
@@ -70,14 +71,25 @@ final class Scopes {
         return switch (declared) {
             case DeclaredScope.AllOf<?> all -> Condition.allOf(resolveEach(entity, all.scopes()));
             case DeclaredScope.AnyOf<?> any -> Condition.anyOf(resolveEach(entity, any.scopes()));
-            case DeclaredScope.In<?> in -> Matching.at(Sources.path(entity, in.path()), in.values());
-            case DeclaredScope.Via<?> via -> via(Sources.path(entity, via.relation()));
+            case DeclaredScope.In<?> in -> throughLiveRows(Matching.at(Sources.path(entity, in.path()), in.values()));
+            case DeclaredScope.Via<?> via -> throughLiveRows(via(Sources.path(entity, via.relation())));
             case DeclaredScope.Where<?> where -> new Condition.Custom(where.criteria());
         };
     }
 
     private List<Condition> resolveEach(EntityModel entity, List<? extends Scope<?>> scopes) {
         return scopes.stream().map(scope -> resolve(entity, scope)).toList();
+    }
+
+    /** A membership that is marked as deleted opens nothing. An order of a deleted customer stays in scope. */
+    private Condition throughLiveRows(Condition condition) {
+        if (!(condition instanceof Condition.Related(Relation relation, Condition inner))) {
+            return condition;
+        }
+        Condition live = relation instanceof CollectionAttribute
+                ? rulebook.of(relation.target()).rows().live()
+                : Condition.Constant.ALWAYS;
+        return Condition.related(relation, throughLiveRows(inner).and(live));
     }
 
     private Condition via(AttributePath path) {

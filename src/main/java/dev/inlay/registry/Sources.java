@@ -18,17 +18,20 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Finds what a name in a declaration stands for: a computed value, a stored path, or a getter that is not persistent. */
-record Sources(EntityModel entity, Map<String, Field.Computed> computed) {
+record Sources(EntityModel entity, Map<String, Field.Source> defined) {
 
     static AttributePath path(EntityModel entity, PropertyName name) {
         if (name.fault() != null) {
             throw new Fault("%s", name.fault());
         }
+        if (entity.elementCollection(name.path()).isPresent()) {
+            throw new Fault("'%s' is a collection of values. Show it with tabular(…) or stacked(…).", name.path());
+        }
         return entity.path(name.path());
     }
 
     Field.Source resolve(PropertyName name) {
-        Field.Computed declared = computed.get(name.path());
+        Field.Source declared = defined.get(name.path());
         if (declared != null) {
             return declared;
         }
@@ -47,7 +50,7 @@ record Sources(EntityModel entity, Map<String, Field.Computed> computed) {
         }
         Method method = getter.get();
         ValueType type = ValueTypes.of(method.getReturnType());
-        if (type.kind() == ValueType.Kind.OPAQUE) {
+        if (!type.kind().isComparable()) {
             // Its toString could show anything, such as the fields of a row that the user may not view.
             throw new Fault(
                     "'%s' is a %s, which cannot be shown as one value.",
@@ -58,8 +61,7 @@ record Sources(EntityModel entity, Map<String, Field.Computed> computed) {
     }
 
     private RuntimeException unknown(String name) {
-        List<String> known = Stream.concat(
-                        entity.attributes().stream().map(Attribute::name), computed.keySet().stream())
+        List<String> known = Stream.concat(entity.attributes().stream().map(Attribute::name), defined.keySet().stream())
                 .toList();
         return new Fault("%s has no attribute '%s'.%s", entity, name, Names.suggestion(name, known));
     }

@@ -1,5 +1,6 @@
 package dev.inlay.write;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import java.util.List;
@@ -10,26 +11,66 @@ import java.util.Optional;
 public sealed interface Change {
 
     /** The changes to child rows, by the name of their inline. */
-    Map<String, List<Change>> children();
+    default Map<String, List<Change>> children() {
+        return Map.of();
+    }
 
-    record Create(Map<String, Value> values, Map<String, List<Change>> children) implements Change {}
+    /**
+     * Adds a row.
+     *
+     * @param type the subtype of the new row, where its place has any
+     * @param template a row that this one duplicates, and from which it takes what the user's form does not offer
+     */
+    record Create(
+            Map<String, Value> values,
+            Map<String, List<Change>> children,
+            Optional<EntityModel> type,
+            Optional<Key> template)
+            implements Change {
+
+        public Create(Map<String, Value> values, Map<String, List<Change>> children) {
+            this(values, children, Optional.empty(), Optional.empty());
+        }
+    }
 
     record Update(Key key, Map<String, Edit> edits, Map<String, List<Change>> children) implements Change {}
 
     /**
-     * Deletes a row and the rows of its inlines.
+     * Deletes a row and the rows of its inlines. A row of a many-to-many is only unlinked, and one that is declared so is
+     * only marked.
      *
      * @param seen the values that the user saw; if one has changed since, the deletion is a conflict
      */
-    record Delete(Key key, Map<String, Value> seen) implements Change {
+    record Delete(Key key, Map<String, Value> seen) implements Change {}
+
+    /** Takes the mark off a row that is marked as deleted. */
+    record Restore(Key key) implements Change {}
+
+    /** Within a many-to-many inline: links a stored row, and then edits it if there are edits. */
+    record Link(Update update) implements Change {
         @Override
         public Map<String, List<Change>> children() {
-            return Map.of();
+            return update.children();
         }
     }
 
     /**
-     * A new value for a field.
+     * Within an inline: puts some rows in an order, in the places that they have between them. New rows start at the end.
+     *
+     * @param seen the order in which the user saw the stored ones; if that has changed since, this is a conflict
+     */
+    record Reorder(List<Place> order, List<Key> seen) implements Change {}
+
+    /** A row in a {@link Reorder}. */
+    sealed interface Place {}
+
+    record Stored(Key key) implements Place {}
+
+    /** The row that the change with this index, in the same list, creates. */
+    record Created(int index) implements Place {}
+
+    /**
+     * A new value for a field. For a many-to-many, the difference from what was seen is linked and unlinked.
      *
      * @param seen the value that the user saw, by which concurrent edits are found; absent to overwrite whatever is there
      */

@@ -1,12 +1,13 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
-import dev.inlay.read.Queries;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Ownership;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
-import org.hibernate.Session;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
@@ -26,68 +26,111 @@ import org.hibernate.engine.spi.Status;
 /** Removes rows together with the rows of their inlines and cascades, provided that the user may delete them all. */
 final class Deletion {
 
-    private final Session session;
+    private final Work work;
     private final Access access;
-    private final Queries queries;
-    private final Problems problems;
+    private final Hooks hooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    Deletion(Session session, Access access, Queries queries, Problems problems) {
-        this.session = session;
-        this.access = access;
-        this.queries = queries;
-        this.problems = problems;
+    Deletion(Work work, Hooks hooks) {
+        this.work = work;
+        this.access = work.access();
+        this.hooks = hooks;
     }
 
-    /** Removes the rows that these nodes of one source and one parent name. */
-    void remove(List<Node> nodes) {
-        if (nodes.isEmpty()) {
+    static boolean isHeldByParent(Inline inline) {
+        return inline.ownership() instanceof Ownership.Single single && single.isHeldByParent();
+    }
+
+    void removeAll(Node root) {
+        remove(List.of(root));
+        root.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
+    }
+
+    /** Removes those of some siblings that are to go. */
+    private void remove(List<Node> siblings) {
+        List<Node> going = siblings.stream().filter(Node::deletes).toList();
+        if (going.isEmpty()) {
             return;
         }
-        Node first = nodes.getFirst();
-        Map<Key, Object> rows = new LinkedHashMap<>();
-        nodes.forEach(node -> rows.put(node.key(), node.entity()));
-        if (first.source() instanceof Inline inline) {
-            Relations.detach(inline.ownership(), first.parent().orElseThrow().entity(), rows.values());
+        Node first = going.getFirst();
+        going.stream()
+                .filter(node -> !node.unlinks())
+                .forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
+        List<Node> leaving =
+                going.stream().filter(node -> node.erases() || node.unlinks()).toList();
+        if (!leaving.isEmpty()) {
+            first.inline()
+                    .ifPresent(inline -> Relations.detach(
+                            inline.ownership(),
+                            first.parent().orElseThrow().entity(),
+                            leaving.stream().map(Node::entity).toList()));
         }
-        remove(first, first.source(), rows);
-        checkCascades(first);
+        for (Node node : going) {
+            if (!node.erases() && !node.unlinks()) {
+                ValueAttribute flag = node.source().rules().deletedFlag().orElseThrow();
+                flag.accessor().set(node.entity(), work.stamp(flag));
+            }
+        }
+        Work.bySource(going.stream().filter(node -> node.erases() && !node.isElement()))
+                .forEach((source, nodes) -> {
+                    Map<Key, Object> rows = new LinkedHashMap<>();
+                    nodes.forEach(node -> rows.put(node.key(), node.entity()));
+                    erase(nodes.getFirst(), source, rows);
+                    checkCascades(nodes.getFirst());
+                });
     }
 
-    private void remove(Node blamed, RowSource source, Map<Key, Object> rows) {
+    private void erase(Node blamed, RowSource source, Map<Key, Object> rows) {
         removed.addAll(rows.values());
-        for (Inline inline : inlinesOf(source)) {
+        List<Runnable> afterwards = new ArrayList<>();
+        for (Inline inline : ownedInlines(source)) {
             Condition theirs = inline.childrenOf(rows.keySet());
-            Map<Key, Object> children = new LinkedHashMap<>(queries.lock(inline.entity(), theirs));
+            Map<Key, Object> children = new LinkedHashMap<>(work.queries().lock(inline.entity(), theirs));
             int all = children.size();
             children.values().removeIf(removed::contains);
-            if (children.isEmpty()) {
-                continue;
-            }
-            if (mayDeleteAll(inline, theirs, all)) {
-                remove(blamed, inline, children);
-            } else {
+            if (!children.isEmpty() && !mayDeleteAll(inline, theirs, all)) {
                 forbid(blamed);
+            } else if (isHeldByParent(inline)) {
+                afterwards.add(() -> eraseChildren(blamed, inline, children));
+            } else {
+                eraseChildren(blamed, inline, children);
             }
         }
-        problems.refuseUnlessOnlyInvalid();
+        work.problems().refuseUnlessOnlyInvalid();
         for (Object entity : rows.values()) {
-            Relations.release(source.entity(), Hibernate.unproxy(entity));
-            session.remove(entity);
+            Relations.release(source.entity(), entity);
+            // Loaded, so that the history has their values.
+            source.entity().elementCollections().forEach(elements -> Hibernate.initialize(elements.of(entity)));
+            work.session().remove(entity);
         }
+        afterwards.forEach(Runnable::run);
+    }
+
+    private void eraseChildren(Node blamed, Inline inline, Map<Key, Object> children) {
+        Map<RowSource, Map<Key, Object>> bySource = new LinkedHashMap<>();
+        children.forEach((key, child) -> {
+            RowSource source = inline.as(work.model().entityOf(child));
+            hooks.before(new Hooks.Written(blamed, source.rules(), Operation.DELETE, child));
+            bySource.computeIfAbsent(source, absent -> new LinkedHashMap<>()).put(key, child);
+        });
+        bySource.forEach((source, rows) -> erase(blamed, source, rows));
     }
 
     /** The mapping may have taken more rows along. They are still stored, so their scopes can still be asked. */
     private void checkCascades(Node blamed) {
         Map<Resource, List<Key>> cascaded = new LinkedHashMap<>();
-        var managed = session.unwrap(SessionImplementor.class)
+        var managed = work.session()
+                .unwrap(SessionImplementor.class)
                 .getPersistenceContextInternal()
                 .reentrantSafeEntityEntries();
         for (Map.Entry<Object, EntityEntry> row : managed) {
             if (row.getValue().getStatus() == Status.DELETED && removed.add(row.getKey())) {
-                access.registry().resources().stream()
-                        .filter(resource -> resource.entity().javaType().isInstance(row.getKey()))
-                        .forEach(resource -> cascaded.computeIfAbsent(resource, absent -> new ArrayList<>())
+                EntityModel type = work.model().entityOf(row.getKey());
+                hooks.before(new Hooks.Written(
+                        blamed, access.registry().rules(type).rows(), Operation.DELETE, row.getKey()));
+                access.registry()
+                        .resource(type)
+                        .ifPresent(resource -> cascaded.computeIfAbsent(resource, absent -> new ArrayList<>())
                                 .add(resource.entity()
                                         .key()
                                         .ofEntity(row.getKey())
@@ -99,23 +142,27 @@ final class Deletion {
                 forbid(blamed);
             }
         });
-        problems.refuseUnlessOnlyInvalid();
+        work.problems().refuseUnlessOnlyInvalid();
     }
 
     private void forbid(Node blamed) {
-        problems.add(
-                Problem.Kind.FORBIDDEN,
-                blamed,
-                "",
-                "This %s cannot be deleted: rows that you may not delete belong to it."
-                        .formatted(Names.inSentence(blamed.source().label())));
+        work.problems()
+                .add(
+                        Problem.Kind.FORBIDDEN,
+                        blamed,
+                        "",
+                        "This %s cannot be deleted: rows that you may not delete belong to it."
+                                .formatted(blamed.noun()));
     }
 
-    /** The inlines that the rows have here, and those that they have in their own form. */
-    private List<Inline> inlinesOf(RowSource source) {
+    /** The inlines that the rows have here and in their own form, less those whose rows are shared or are no entities. */
+    private List<Inline> ownedInlines(RowSource source) {
         Map<String, Inline> inlines = new LinkedHashMap<>();
-        Stream.concat(Stream.of(source), access.registry().resource(source.entity()).stream())
+        Stream.concat(
+                        Stream.of(source),
+                        access.registry().resource(source.entity()).stream().map(own -> own.as(source.entity())))
                 .flatMap(place -> place.form().inlines().stream())
+                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
                 .forEach(inline -> inlines.putIfAbsent(inline.name(), inline));
         return List.copyOf(inlines.values());
     }
@@ -123,6 +170,7 @@ final class Deletion {
     private boolean mayDeleteAll(RowSource source, Condition theirs, int all) {
         Condition visible = access.rows(source.entity());
         return access.may(Operation.DELETE, source)
-                && (visible == Condition.Constant.ALWAYS || queries.count(source.entity(), theirs.and(visible)) == all);
+                && (visible == Condition.Constant.ALWAYS
+                        || work.queries().count(source.entity(), theirs.and(visible)) == all);
     }
 }

@@ -3,10 +3,9 @@ package dev.inlay.write;
 import dev.inlay.model.Names;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.SingularAttribute;
-import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
 import dev.inlay.registry.Fill;
-import dev.inlay.registry.Inline;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,15 +14,11 @@ import java.util.Optional;
 /** Gives new rows the fields that come from the user. Each is looked up once, however many rows there are. */
 final class Filling {
 
-    private final Access access;
-    private final Queries queries;
-    private final Problems problems;
+    private final Work work;
     private final Map<Fill, Optional<Object>> values = new HashMap<>();
 
-    Filling(Access access, Queries queries, Problems problems) {
-        this.access = access;
-        this.queries = queries;
-        this.problems = problems;
+    Filling(Work work) {
+        this.work = work;
     }
 
     void fill(Node root) {
@@ -34,43 +29,38 @@ final class Filling {
 
     private void fill(Node node, Fill fill) {
         SingularAttribute attribute = fill.attribute();
-        boolean chosen =
-                node.assignments().getOrDefault(attribute, Optional.empty()).isPresent();
-        boolean isParent = node.source() instanceof Inline inline
-                && inline.ownership().reference().filter(attribute::equals).isPresent();
-        if (chosen || isParent) {
+        // A default gives way even to an empty field, which is a choice too.
+        boolean chosen = fill.fixed()
+                ? node.assignments().getOrDefault(attribute, Optional.empty()).isPresent()
+                : node.edits().containsKey(attribute.name())
+                        || node.assignments().containsKey(attribute);
+        if (chosen || node.isToParent(attribute)) {
             return;
         }
         Optional<Object> value = values.computeIfAbsent(fill, this::lookUp);
         if (value.isPresent()) {
             node.assignments().put(attribute, value);
-        } else if (!mayChoose(node, attribute)) {
-            problems.add(
-                    Problem.Kind.FORBIDDEN,
-                    node,
-                    "",
-                    "Your account has no %s, which a new %s needs."
-                            .formatted(
-                                    Names.inSentence(Names.label(attribute.name())),
-                                    Names.inSentence(node.source().label())));
+        } else if (fill.fixed() && !work.mayWrite(node, attribute.name())) {
+            String missing = Names.inSentence(Names.label(attribute.name()));
+            work.problems()
+                    .add(
+                            Problem.Kind.FORBIDDEN,
+                            node,
+                            "",
+                            "Your account has no %s, which a new %s needs.".formatted(missing, node.noun()));
         }
     }
 
-    private boolean mayChoose(Node node, SingularAttribute attribute) {
-        return node.source()
-                .form()
-                .field(attribute.name())
-                .filter(field -> access.writes(node.source().rules(), field, true))
-                .isPresent();
-    }
-
-    /** The declaration vouches for the target, so the user need not be allowed to view it. It must be the only one. */
+    /** The declaration vouches for a fixed target, so the user need not be allowed to view it. It must be the only one. */
     private Optional<Object> lookUp(Fill fill) {
+        Access access = work.access();
         if (!(fill.attribute() instanceof ReferenceAttribute reference)) {
             return fill.stored(access.user());
         }
-        Collection<Object> targets =
-                queries.entities(reference.target(), fill.target(access.user())).values();
+        Condition among = fill.fixed() ? access.rulesOf(reference).live() : access.liveRows(reference.target());
+        Collection<Object> targets = work.queries()
+                .entities(reference.target(), fill.target(access.user()).and(among))
+                .values();
         return targets.size() == 1 ? targets.stream().findFirst() : Optional.empty();
     }
 }

@@ -1,37 +1,39 @@
 package dev.inlay.write;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import java.sql.PreparedStatement;
-import java.time.Clock;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.hibernate.Session;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Records a journal in {@code inlay_history}, on the connection of the write that it describes. */
-record History(Clock clock) {
+record History(Work work) {
 
     private static final String INSERT = """
             insert into inlay_history
                 (save_id, saved_at, username, root_entity, root_key, entity, row_key, operation, changes)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
-    void record(Session session, Access access, Node root, List<Journal.Entry> entries) {
+    void record(Node root, List<Journal.Entry> entries) {
         if (entries.isEmpty()) {
             return;
         }
         String save = UUID.randomUUID().toString();
         LocalDateTime now =
-                LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
-        session.doWork(connection -> {
+                LocalDateTime.ofInstant(work.clock().instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        Access access = work.access();
+        work.session().doWork(connection -> {
             try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
                 for (Journal.Entry entry : entries) {
                     insert.setString(1, save);
@@ -67,7 +69,29 @@ record History(Clock clock) {
                 changes.putObject(name).put("old", text(old)).put("new", text(now));
             }
         }
-        return changes.toString();
+        entry.collections().forEach((name, members) -> {
+            Function<Map<String, String>, Object> shown = member -> member(member, entry.entity(), name, registry);
+            ObjectNode change = changes.putObject(name);
+            if (members.isReordered()) {
+                change.putPOJO("old", members.before().stream().map(shown).toList());
+                change.putPOJO("new", members.after().stream().map(shown).toList());
+            } else {
+                change.putPOJO("added", members.added().stream().map(shown).toList());
+                change.putPOJO("removed", members.removed().stream().map(shown).toList());
+            }
+        });
+        return JsonMapper.shared().writeValueAsString(changes);
+    }
+
+    /** An entity as its key, and an embedded value as its parts less any secret. */
+    private static Object member(Map<String, String> parts, EntityModel owner, String collection, Registry registry) {
+        return owner.elementCollection(collection)
+                .<Object>map(elements -> {
+                    Map<String, String> open = new LinkedHashMap<>(parts);
+                    open.keySet().removeIf(part -> registry.isSecret(elements.row(), part));
+                    return open;
+                })
+                .orElseGet(() -> parts.getOrDefault(Memberships.KEY, ""));
     }
 
     private static @Nullable String text(Value value) {

@@ -6,12 +6,15 @@ import dev.inlay.model.Key;
 import dev.inlay.model.Model;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 final class Journal {
 
     /** One row's stored values before and after. A new row has none before, and a deleted one none after. */
-    record Entry(EntityModel entity, Key key, Optional<Map<String, Value>> before, Optional<Map<String, Value>> after) {
+    record Entry(
+            EntityModel entity,
+            Key key,
+            Optional<Map<String, Value>> before,
+            Optional<Map<String, Value>> after,
+            Map<String, Memberships> collections) {
 
         Operation operation() {
             return before.isEmpty() ? Operation.ADD : after.isEmpty() ? Operation.DELETE : Operation.CHANGE;
@@ -31,6 +39,7 @@ final class Journal {
 
     private final Model model;
     private final Map<List<Object>, Entry> entries = new LinkedHashMap<>();
+    private final Map<List<Object>, Map<String, Memberships>> collections = new LinkedHashMap<>();
     private @Nullable Object underWay;
 
     Journal(Model model) {
@@ -49,17 +58,49 @@ final class Journal {
     void wrote(EntityPersister persister, Object row, Object @Nullable [] before, Object @Nullable [] after) {
         EntityModel entity = model.entity(persister.getMappedClass()).orElseThrow();
         Key key = entity.key().ofEntity(row).orElseThrow();
-        Entry entry = new Entry(entity, key, values(entity, persister, before), values(entity, persister, after));
+        Entry entry =
+                new Entry(entity, key, values(entity, persister, before), values(entity, persister, after), Map.of());
         // A row that is deleted and then made anew under the same key stays two entries.
         List<Object> identity = List.of(entity, key, entry.operation() == Operation.DELETE);
-        entries.merge(identity, entry, (first, last) -> new Entry(entity, key, first.before(), last.after()));
+        entries.merge(identity, entry, (first, last) -> new Entry(entity, key, first.before(), last.after(), Map.of()));
     }
 
-    /** The rows whose values differ from before. */
+    /** Notes a write to a collection's own table or column, which may have held members before and may hold some now. */
+    void wrote(AbstractCollectionEvent event, boolean hadAny, boolean hasAny) {
+        Object owner = event.getAffectedOwnerOrNull();
+        if (owner == null || event.getCollection() == null) {
+            return;
+        }
+        EntityModel entity = model.entityOf(owner);
+        String name = event.getCollectionPersister().getAttributeMapping().getAttributeName();
+        Memberships.of(entity, name, event.getCollection(), hadAny, hasAny)
+                .ifPresent(members -> collections
+                        .computeIfAbsent(
+                                List.of(entity, entity.key().ofEntity(owner).orElseThrow()),
+                                row -> new LinkedHashMap<>())
+                        .merge(name, members, Memberships::then));
+    }
+
+    /** The rows whose values or collections differ from before. */
     List<Entry> entries() {
-        return entries.values().stream()
-                .filter(entry -> !entry.before().equals(entry.after()))
-                .toList();
+        Map<List<Object>, Map<String, Memberships>> changed = new LinkedHashMap<>();
+        collections.forEach((row, all) -> all.forEach((name, members) -> {
+            if (members.isChanged()) {
+                changed.computeIfAbsent(row, absent -> new LinkedHashMap<>()).put(name, members);
+            }
+        }));
+        List<Entry> result = new ArrayList<>();
+        for (Entry entry : entries.values()) {
+            Map<String, Memberships> members =
+                    Objects.requireNonNullElse(changed.remove(List.<Object>of(entry.entity(), entry.key())), Map.of());
+            if (!entry.before().equals(entry.after()) || !members.isEmpty()) {
+                result.add(new Entry(entry.entity(), entry.key(), entry.before(), entry.after(), members));
+            }
+        }
+        Optional<Map<String, Value>> same = Optional.of(Map.of());
+        changed.forEach((row, members) ->
+                result.add(new Entry((EntityModel) row.get(0), (Key) row.get(1), same, same, members)));
+        return result;
     }
 
     private static Optional<Map<String, Value>> values(

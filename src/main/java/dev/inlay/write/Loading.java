@@ -1,85 +1,149 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
-import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Ownership;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.write.Node.Action;
 import dev.inlay.write.Problem.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.hibernate.Hibernate;
+import java.util.stream.Collectors;
 
 /** The first step of a write: builds the tree of nodes, and locks each stored row through its parent and the scope. */
-record Loading(Access access, Queries queries, Problems problems) {
+record Loading(Work work) {
 
     Node load(Resource resource, Change change) {
+        Access access = work.access();
         Node root = new Node(change, resource, null, "");
-        bind(List.of(root), resource, access.rows(resource));
-        problems.refuseIfAny();
+        Condition among = root.action() == Action.RESTORE ? access.deletedRows(resource) : access.rows(resource);
+        bind(List.of(root), resource, lock(List.of(root), resource, among));
+        work.problems().refuseIfAny();
         descend(root);
-        problems.refuseIfAny();
+        work.problems().refuseIfAny();
         return root;
+    }
+
+    static String forbidden(Operation operation, Node node) {
+        String rows = Names.inSentence(node.source().pluralLabel());
+        return "You may not %s %s.".formatted(operation.name().toLowerCase(Locale.ROOT), rows);
     }
 
     private void descend(Node parent) {
         parent.change().children().forEach((name, changes) -> {
-            Optional<Inline> found = parent.source().form().inline(name).filter(it -> access.may(Operation.VIEW, it));
+            Optional<Inline> found = parent.source()
+                    .form()
+                    .inline(name)
+                    .filter(it -> work.access().may(Operation.VIEW, it));
             if (found.isEmpty()) {
-                problems.invalid(parent, name, "There are no such rows here.");
+                work.problems().invalid(parent, name, "There are no such rows here.");
                 return;
             }
             Inline inline = found.get();
             List<Node> nodes = new ArrayList<>();
-            for (Change change : changes) {
-                nodes.add(new Node(change, inline, parent, Problem.childRow(parent.path(), name, nodes.size())));
+            for (int i = 0; i < changes.size(); i++) {
+                if (!(changes.get(i) instanceof Change.Reorder)) {
+                    nodes.add(new Node(changes.get(i), inline, parent, Problem.childRow(parent.path(), name, i)));
+                }
             }
             parent.children().put(inline, nodes);
-            Condition ofParent = inline.childrenOf(parent.namedKey().stream().toList());
-            bind(nodes, inline, ofParent.and(access.rows(inline.entity()))).forEach(this::descend);
+            bind(nodes, inline, stored(parent, inline, nodes)).forEach(this::descend);
         });
     }
 
-    /** Gives each node its entity, in one statement, and returns those that have one. */
-    private List<Node> bind(List<Node> nodes, RowSource source, Condition reachable) {
+    /** The rows that the nodes name, among those of this parent; or, for rows to link, among all that are in scope. */
+    private Map<Key, ?> stored(Node parent, Inline inline, List<Node> nodes) {
+        if (inline.ownership() instanceof Ownership.Elements elements) {
+            return elements.attribute().elements(parent.entity());
+        }
+        Condition visible = work.access().liveRows(inline.entity());
+        Map<Boolean, List<Node>> linking =
+                nodes.stream().collect(Collectors.partitioningBy(node -> node.action() == Action.LINK));
+        Condition ofParent = inline.childrenOf(parent.namedKey().stream().toList());
+        Map<Key, Object> stored =
+                new HashMap<>(lock(linking.getOrDefault(false, List.of()), inline, ofParent.and(visible)));
+        // Only a many-to-many can take in a row from elsewhere. For any other inline, such a key finds nothing.
+        Map<Key, Object> toLink =
+                lock(linking.getOrDefault(true, List.of()), inline, visible.and(Condition.when(inline.isLinked())));
+        linking.getOrDefault(false, List.of()).stream()
+                .flatMap(node -> node.namedKey().stream())
+                .forEach(toLink::remove);
+        stored.putAll(toLink);
+        return stored;
+    }
+
+    private Map<Key, Object> lock(List<Node> nodes, RowSource source, Condition among) {
         List<Key> keys =
                 nodes.stream().flatMap(node -> node.namedKey().stream()).toList();
-        Map<Key, Object> stored =
-                queries.lock(source.entity(), Condition.keyIn(keys).and(reachable));
+        return new HashMap<>(
+                work.queries().lock(source.entity(), Condition.keyIn(keys).and(among)));
+    }
+
+    /** Gives each node its entity, and returns those that have one. */
+    private List<Node> bind(List<Node> nodes, RowSource source, Map<Key, ?> stored) {
+        Problems problems = work.problems();
         Set<Key> named = new HashSet<>();
         List<Node> bound = new ArrayList<>();
         for (Node node : nodes) {
             Key key = node.namedKey().orElse(null);
-            if (key != null && !stored.containsKey(key)) {
-                problems.add(Kind.NOT_FOUND, node, "", gone(source));
+            Object entity = key == null ? null : stored.get(key);
+            Optional<Operation> lacking = lackingRight(node, source);
+            if (key != null && entity == null) {
+                problems.add(
+                        Kind.NOT_FOUND,
+                        node,
+                        "",
+                        "This %s is no longer there. Someone else may have %s it."
+                                .formatted(node.noun(), node.isElement() ? "changed or removed" : "deleted or moved"));
             } else if (key != null && !named.add(key)) {
                 problems.invalid(node, "", "This row is named twice.");
-            } else if (node.operation() != Operation.CHANGE && !access.may(node.operation(), source)) {
-                problems.add(Kind.FORBIDDEN, node, "", forbidden(node));
-            } else {
-                node.bind(key == null ? source.entity().instantiate() : Hibernate.unproxy(stored.get(key)));
+            } else if (lacking.isPresent()) {
+                problems.add(Kind.FORBIDDEN, node, "", forbidden(lacking.get(), node));
+            } else if (entity != null) {
+                node.bind(
+                        entity,
+                        node.isElement() ? source.entity() : work.model().entityOf(entity));
+                bound.add(node);
+            } else if (instantiate(node, source)) {
                 bound.add(node);
             }
         }
         return bound;
     }
 
-    static String forbidden(Node node) {
-        String rows = Names.inSentence(node.source().pluralLabel());
-        return "You may not %s %s.".formatted(node.operation().name().toLowerCase(Locale.ROOT), rows);
+    /** The right to change is asked for later, and only if anything does change. */
+    private Optional<Operation> lackingRight(Node node, RowSource source) {
+        Access access = work.access();
+        return switch (node.action()) {
+            case UPDATE -> Optional.empty();
+            case CREATE -> Optional.of(Operation.ADD).filter(it -> !access.may(it, source));
+            case LINK ->
+                Optional.of(Operation.ADD).filter(it -> !(source instanceof Inline inline && access.mayLink(inline)));
+            case REMOVE -> Optional.of(Operation.DELETE).filter(it -> !access.may(it, source));
+            case RESTORE -> Optional.of(Operation.DELETE).filter(it -> source instanceof Inline);
+        };
     }
 
-    private static String gone(RowSource source) {
-        return "This %s is no longer there. Someone else may have deleted or moved it."
-                .formatted(Names.inSentence(source.label()));
+    private boolean instantiate(Node node, RowSource source) {
+        EntityModel type = ((Change.Create) node.change()).type().orElse(source.entity());
+        if (source.creatable().stream()
+                .noneMatch(creatable -> creatable.entity().equals(type))) {
+            work.problems().invalid(node, "", "Choose which kind of %s this is.".formatted(node.noun()));
+            return false;
+        }
+        node.bind(type.instantiate(), type);
+        return true;
     }
 }

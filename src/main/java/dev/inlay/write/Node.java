@@ -1,10 +1,15 @@
 package dev.inlay.write;
 
-import dev.inlay.Operation;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.Element;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,20 +18,35 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One change of the tree, with what the write has found out about it so far. */
+/** One row of the tree, with what the write has found out about it so far. */
 final class Node {
 
+    enum Action {
+        CREATE,
+        UPDATE,
+        LINK,
+        REMOVE,
+        RESTORE
+    }
+
+    /** The rows that an edit of a many-to-many field adds and takes away. */
+    record LinkEdit(List<Object> added, List<Object> removed) {}
+
     private final Change change;
-    private final RowSource source;
+    private final RowSource place;
     private final @Nullable Node parent;
     private final String path;
     private final Map<Inline, List<Node>> children = new LinkedHashMap<>();
+    private final Map<Inline, List<Object>> orders = new LinkedHashMap<>();
     private final Map<SingularAttribute, Optional<Object>> assignments = new LinkedHashMap<>();
+    private final Map<CollectionAttribute, LinkEdit> links = new LinkedHashMap<>();
+    private RowSource source;
     private @Nullable Object entity;
 
-    Node(Change change, RowSource source, @Nullable Node parent, String path) {
+    Node(Change change, RowSource place, @Nullable Node parent, String path) {
         this.change = change;
-        this.source = source;
+        this.place = place;
+        this.source = place;
         this.parent = parent;
         this.path = path;
     }
@@ -35,8 +55,14 @@ final class Node {
         return change;
     }
 
+    /** The rules and form for the row's own type. */
     RowSource source() {
         return source;
+    }
+
+    /** The inline that the row is in, as its parent's form has it. */
+    Optional<Inline> inline() {
+        return place instanceof Inline inline ? Optional.of(inline) : Optional.empty();
     }
 
     Optional<Node> parent() {
@@ -47,29 +73,69 @@ final class Node {
         return path;
     }
 
-    Operation operation() {
+    Action action() {
         return switch (change) {
-            case Change.Create create -> Operation.ADD;
-            case Change.Update update -> Operation.CHANGE;
-            case Change.Delete delete -> Operation.DELETE;
+            case Change.Create create -> Action.CREATE;
+            case Change.Update update -> Action.UPDATE;
+            case Change.Link link -> Action.LINK;
+            case Change.Delete delete -> Action.REMOVE;
+            case Change.Restore restore -> Action.RESTORE;
+            case Change.Reorder reorder ->
+                throw new IllegalArgumentException("Only the rows of an inline have an order");
         };
-    }
-
-    boolean creates() {
-        return change instanceof Change.Create;
-    }
-
-    boolean deletes() {
-        return change instanceof Change.Delete;
     }
 
     /** The key that the change names, which a new row does not have. */
     Optional<Key> namedKey() {
         return switch (change) {
-            case Change.Create create -> Optional.empty();
             case Change.Update update -> Optional.of(update.key());
+            case Change.Link link -> Optional.of(link.update().key());
             case Change.Delete delete -> Optional.of(delete.key());
+            case Change.Restore restore -> Optional.of(restore.key());
+            default -> Optional.empty();
         };
+    }
+
+    Map<String, Change.Edit> edits() {
+        return switch (change) {
+            case Change.Update update -> update.edits();
+            case Change.Link link -> link.update().edits();
+            case Change.Create create -> {
+                Map<String, Change.Edit> edits = new LinkedHashMap<>();
+                create.values().forEach((name, value) -> edits.put(name, new Change.Edit(Optional.empty(), value)));
+                yield edits;
+            }
+            default -> Map.of();
+        };
+    }
+
+    boolean creates() {
+        return action() == Action.CREATE;
+    }
+
+    /** Whether the row leaves its place: deleted, marked as deleted, or unlinked. */
+    boolean deletes() {
+        return action() == Action.REMOVE;
+    }
+
+    boolean unlinks() {
+        return deletes() && inline().filter(Inline::isLinked).isPresent();
+    }
+
+    /** Whether the row leaves the database. */
+    boolean erases() {
+        return deletes() && !unlinks() && source.rules().deletedFlag().isEmpty();
+    }
+
+    /** Whether the row is a value in an element collection, and so no entity. */
+    boolean isElement() {
+        return source.entity().isElement();
+    }
+
+    /** Whether an attribute is the row's reference to the parent that it is saved under. */
+    boolean isToParent(Attribute attribute) {
+        return inline().filter(inline -> inline.ownership().isToParent(attribute))
+                .isPresent();
     }
 
     /** The row's key, which a new row has once it is stored. */
@@ -77,16 +143,28 @@ final class Node {
         return namedKey().or(() -> source.entity().key().ofEntity(entity())).orElseThrow();
     }
 
+    /** What the row's attributes are read from and written to. */
     Object entity() {
         return Objects.requireNonNull(entity);
     }
 
-    void bind(Object entity) {
+    /** What the application's own functions and constraints are given: the entity, or an element's value. */
+    Optional<Object> subject() {
+        return entity() instanceof Element element ? Optional.ofNullable(element.value()) : Optional.of(entity());
+    }
+
+    void bind(Object entity, EntityModel type) {
         this.entity = entity;
+        this.source = place.as(type);
     }
 
     Map<Inline, List<Node>> children() {
         return children;
+    }
+
+    /** For each indexed collection that is reordered, some of its members in their new order. */
+    Map<Inline, List<Object>> orders() {
+        return orders;
     }
 
     /** The checked values to set, with null as empty. Those that equal what is stored are left out. */
@@ -94,11 +172,23 @@ final class Node {
         return assignments;
     }
 
-    /** Whether this row or one below it is to be written. */
+    LinkEdit links(CollectionAttribute collection) {
+        return links.computeIfAbsent(collection, absent -> new LinkEdit(new ArrayList<>(), new ArrayList<>()));
+    }
+
+    Map<CollectionAttribute, LinkEdit> links() {
+        return links;
+    }
+
+    /** Whether this row itself, or one below it, is to be written. Linking a row changes only its parent. */
     boolean changes() {
-        return !(change instanceof Change.Update)
+        return !(action() == Action.UPDATE || action() == Action.LINK)
                 || !assignments.isEmpty()
-                || children.values().stream().flatMap(List::stream).anyMatch(Node::changes);
+                || !links.isEmpty()
+                || !orders.isEmpty()
+                || children.values().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(child -> child.action() == Action.LINK || child.changes());
     }
 
     /** This node and all below it, parents first. */
@@ -106,5 +196,10 @@ final class Node {
         return Stream.concat(
                 Stream.of(this),
                 children.values().stream().flatMap(List::stream).flatMap(Node::tree));
+    }
+
+    /** The row's name within a sentence. */
+    String noun() {
+        return Names.inSentence(source.label());
     }
 }

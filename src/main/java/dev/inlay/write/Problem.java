@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param row where in the tree: empty for the top row, else such as {@code lines[2]}, by position among the changes
  * @param field the field or inline at fault, or empty for the row as a whole
- * @param current for a conflict on a field, what it holds now
+ * @param current for a conflict on a field, what it holds now; for one on the order of an inline, its rows in order
  */
 public record Problem(Kind kind, String row, String field, String message, Optional<Value> current) {
 
@@ -36,7 +36,7 @@ public record Problem(Kind kind, String row, String field, String message, Optio
         return join(row, field);
     }
 
-    private static String join(String row, String name) {
+    static String join(String row, String name) {
         return row.isEmpty() || name.isEmpty() ? row + name : row + "." + name;
     }
 }

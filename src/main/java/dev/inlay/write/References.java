@@ -2,16 +2,14 @@ package dev.inlay.write;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.read.Queries;
-import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Finds the rows that references should point to: through the target's scope, in one statement for each target type. */
@@ -20,36 +18,47 @@ final class References {
     /** The same for a row that is missing and for one that is out of scope, so that the two cannot be told apart. */
     static final String NOT_A_CHOICE = "This is not one of the choices.";
 
-    private record Wanted(Node node, ReferenceAttribute reference, Key key) {}
+    private record Wanted(Key key, boolean lock, Consumer<Object> found, Runnable missing) {}
 
-    private final Access access;
-    private final Queries queries;
-    private final Problems problems;
+    private final Work work;
     private final Map<EntityModel, List<Wanted>> wanted = new LinkedHashMap<>();
 
-    References(Access access, Queries queries, Problems problems) {
-        this.access = access;
-        this.queries = queries;
-        this.problems = problems;
+    References(Work work) {
+        this.work = work;
     }
 
-    void want(Node node, ReferenceAttribute reference, Key key) {
-        wanted.computeIfAbsent(reference.target(), target -> new ArrayList<>()).add(new Wanted(node, reference, key));
+    void want(Node node, Field field, EntityModel target, Key key, Consumer<Object> found) {
+        add(
+                target,
+                new Wanted(
+                        key,
+                        changesTarget(field),
+                        found,
+                        () -> work.problems().invalid(node, field.name(), NOT_A_CHOICE)));
+    }
+
+    /** For a row to unlink, which is no problem if it is gone already. */
+    void wantIfThere(Field field, EntityModel target, Key key, Consumer<Object> found) {
+        add(target, new Wanted(key, changesTarget(field), found, () -> {}));
     }
 
     void resolve() {
         wanted.forEach((target, all) -> {
-            Set<Key> keys = all.stream().map(Wanted::key).collect(Collectors.toSet());
-            Map<Key, Object> found =
-                    queries.entities(target, Condition.keyIn(keys).and(access.rows(target)));
-            for (Wanted one : all) {
-                Object entity = found.get(one.key());
-                if (entity == null) {
-                    problems.invalid(one.node(), one.reference().name(), NOT_A_CHOICE);
-                } else {
-                    one.node().assignments().put(one.reference(), Optional.of(entity));
-                }
-            }
+            Condition where = Condition.keyIn(all.stream().map(Wanted::key).collect(Collectors.toSet()))
+                    .and(work.access().liveRows(target));
+            Map<Key, Object> found = all.stream().anyMatch(Wanted::lock)
+                    ? work.queries().lock(target, where)
+                    : work.queries().entities(target, where);
+            all.forEach(one -> Optional.ofNullable(found.get(one.key())).ifPresentOrElse(one.found(), one.missing()));
         });
+    }
+
+    /** From the inverse side of a many-to-many, it is the target's collection that is written. */
+    private static boolean changesTarget(Field field) {
+        return field.links().filter(collection -> collection.mappedBy() != null).isPresent();
+    }
+
+    private void add(EntityModel target, Wanted one) {
+        wanted.computeIfAbsent(target, absent -> new ArrayList<>()).add(one);
     }
 }

@@ -8,7 +8,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,15 +21,36 @@ final class Relations {
 
     private Relations() {}
 
-    /** Hangs a new child on its parent. */
+    /** Hangs a child on its parent. Doing it twice does no harm. */
     static void attach(Ownership ownership, Object parent, Object child) {
-        ownership.reference().ifPresent(reference -> reference.accessor().set(child, parent));
-        ownership.collection().ifPresent(collection -> add(collection.of(parent), child));
+        ownership.toParent().ifPresent(reference -> reference.accessor().set(child, parent));
+        switch (ownership) {
+            case Ownership.Children children ->
+                children.collection().ifPresent(collection -> add(collection.of(parent), child));
+            case Ownership.Linked linked -> link(linked.attribute(), parent, child);
+            case Ownership.Single single -> single.attribute().accessor().set(parent, child);
+            case Ownership.Elements elements -> {}
+        }
     }
 
-    /** Takes children out of their parent's collection, where a cascade would otherwise bring them back. */
-    static void detach(Ownership ownership, Object parent, Collection<Object> children) {
-        ownership.collection().ifPresent(collection -> remove(collection.of(parent), children));
+    /** Takes children off their parent, where a cascade would otherwise bring them back. */
+    static void detach(Ownership ownership, Object parent, Collection<Object> rows) {
+        switch (ownership) {
+            case Ownership.Children children ->
+                children.collection().ifPresent(collection -> remove(collection.of(parent), rows));
+            case Ownership.Linked linked -> unlink(linked.attribute(), parent, rows);
+            case Ownership.Single single -> single.attribute().accessor().set(parent, null);
+            case Ownership.Elements elements -> {}
+        }
+    }
+
+    /** Adds to the side of a many-to-many that is written, and to the other if that is loaded. */
+    static void link(CollectionAttribute collection, Object owner, Object target) {
+        sides(collection, owner, target, Relations::add);
+    }
+
+    static void unlink(CollectionAttribute collection, Object owner, Collection<Object> targets) {
+        targets.forEach(target -> sides(collection, owner, target, (rows, row) -> remove(rows, List.of(row))));
     }
 
     /** Sets a reference, and mends the collections that mirror it where they are loaded. */
@@ -37,19 +62,53 @@ final class Relations {
         mirrors(entity, reference, target, mirror -> true).forEach(rows -> add(rows, entity));
     }
 
-    /** Takes a row that is about to be deleted out of every loaded collection that mirrors one of its references. */
+    /** Takes a row that is about to be deleted out of the collections that hold it. */
     static void release(EntityModel model, Object entity) {
         for (ReferenceAttribute reference : model.attributes(ReferenceAttribute.class)) {
             mirrors(entity, reference, reference.accessor().get(entity), mirror -> true)
                     .forEach(rows -> remove(rows, List.of(entity)));
         }
+        for (CollectionAttribute collection : model.attributes(CollectionAttribute.class)) {
+            // Emptied, so that a cascade cannot take the shared rows along.
+            if (collection.manyToMany()) {
+                unlink(collection, entity, List.copyOf(collection.of(entity)));
+            }
+        }
+    }
+
+    /** Reorders a list in place, so that Hibernate sees which indexes changed. */
+    static void reorder(Collection<Object> collection, List<Object> order) {
+        List<Object> list = (List<Object>) collection;
+        list.removeIf(Objects::isNull);
+        List<Object> before = list.stream().map(Hibernate::unproxy).toList();
+        List<Object> after = Reordering.permuted(before, order);
+        for (int i = 0; i < after.size(); i++) {
+            if (!isSame(before.get(i), after.get(i))) {
+                list.set(i, after.get(i));
+            }
+        }
+    }
+
+    private static void sides(
+            CollectionAttribute collection,
+            Object owner,
+            Object target,
+            BiConsumer<Collection<Object>, Object> change) {
+        boolean ownsIt = collection.mappedBy() == null;
+        Collection<Object> ours = collection.of(owner);
+        Optional<Collection<Object>> theirs = collection.otherSide(owner).map(other -> other.of(target));
+        Hibernate.initialize(ownsIt ? ours : theirs.orElseThrow());
+        if (Hibernate.isInitialized(ours)) {
+            change.accept(ours, Hibernate.unproxy(target));
+        }
+        theirs.filter(Hibernate::isInitialized).ifPresent(rows -> change.accept(rows, owner));
     }
 
     private static List<Collection<Object>> mirrors(
             Object entity,
             ReferenceAttribute reference,
             @Nullable Object target,
-            java.util.function.Predicate<CollectionAttribute> wanted) {
+            Predicate<CollectionAttribute> wanted) {
         if (target == null || !Hibernate.isInitialized(target)) {
             return List.of();
         }

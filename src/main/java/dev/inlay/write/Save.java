@@ -1,47 +1,43 @@
 package dev.inlay.write;
 
+import dev.inlay.Operation;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
-import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.read.DatabaseUnavailableException;
-import dev.inlay.read.Queries;
 import dev.inlay.read.Row;
-import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import jakarta.persistence.PersistenceException;
 import jakarta.validation.Validator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.hibernate.Session;
 
 /** One write, step by step, inside its transaction. It ends in a result or in a {@link Problems.Refusal}. */
 final class Save {
 
-    private final Session session;
-    private final Access access;
+    private final Work work;
+    private final Problems problems;
     private final Journal journal;
-    private final History history;
-    private final Queries queries;
-    private final Problems problems = new Problems();
     private final Validation validation;
+    private final Hooks hooks;
+    private final Trees trees;
 
-    Save(Session session, Access access, Validator validator, Journal journal, History history) {
-        this.session = session;
-        this.access = access;
+    Save(Work work, Validator validator, Journal journal) {
+        this.work = work;
+        this.problems = work.problems();
         this.journal = journal;
-        this.history = history;
-        this.queries = new Queries(session, access);
-        this.validation = new Validation(validator, access, queries, problems);
+        this.validation = new Validation(work, validator);
+        this.hooks = new Hooks(work);
+        this.trees = new Trees(work, validation);
     }
 
     Outcome.Saved run(Resource resource, Change change) {
-        Node root = new Loading(access, queries, problems).load(resource, change);
-        new Edits(access, queries, new References(access, queries, problems), problems).check(root);
-        new Filling(access, queries, problems).fill(root);
+        Node root = new Loading(work).load(resource, change);
+        new Edits(work).check(root);
+        new Copying(work).copy(root);
+        new Filling(work).fill(root);
+        new Reordering(work).plan(root);
+        checkRightToChange(root);
         problems.refuseUnlessOnlyInvalid();
 
         String formerLabel = root.deletes() ? label(root) : "";
@@ -51,106 +47,104 @@ final class Save {
             } catch (RuntimeException failure) {
                 throw new Refusals(validation, problems).explain(failure, blamed(root)) ? problems.refusal() : failure;
             }
-            checkStillInScope(root);
         }
         problems.refuseIfAny();
 
         List<Journal.Entry> written = journal.entries();
-        history.record(session, access, root, written);
+        new History(work).record(root, written);
         return new Outcome.Saved(root.key(), root.deletes() ? formerLabel : label(root), !written.isEmpty());
     }
 
+    void committed() {
+        hooks.afterCommit();
+    }
+
+    /** Asked last, because an update that changes nothing needs no right to change. */
+    private void checkRightToChange(Node root) {
+        root.tree()
+                .filter(node ->
+                        (node.action() == Node.Action.UPDATE || node.action() == Node.Action.LINK) && node.changes())
+                .filter(node -> !work.access().may(Operation.CHANGE, node.source()))
+                .forEach(node ->
+                        problems.add(Problem.Kind.FORBIDDEN, node, "", Loading.forbidden(Operation.CHANGE, node)));
+    }
+
     private void write(Node root) {
+        Session session = work.session();
         List<Node> kept =
                 root.tree().filter(node -> !node.deletes() && node.changes()).toList();
         kept.forEach(validation::checkRowCounts);
 
         UniqueValues unique = new UniqueValues(session, validation, root);
-        remove(root);
+        new Deletion(work, hooks).removeAll(root);
         if (unique.deletionsGoFirst()) {
             session.flush();
         }
 
-        kept.forEach(this::apply);
-        runHooks(kept);
+        Applying applying = new Applying(work, validation);
+        kept.forEach(applying::apply);
+        kept.forEach(applying::arrange);
+        trees.checkInMemory(kept);
+        runApplicationCode(kept);
         kept.forEach(validation::check);
         unique.checkDuplicates();
         problems.refuseIfAny();
+        kept.forEach(validation::checkRules);
+        problems.refuseIfAny();
 
         unique.makeRoom();
-        kept.stream().filter(Node::creates).forEach(node -> {
-            journal.aboutToWrite(node.entity());
-            session.persist(node.entity());
-        });
+        applying.persist(root, journal);
+        session.flush();
+
+        List<Node> stored = kept.stream().filter(node -> !node.isElement()).toList();
+        trees.checkStored(stored);
+        stored.forEach(trees::deriveDescendants);
+        new DependentChoices(work, validation).check(stored);
+        checkStillInScope(stored);
+        problems.refuseIfAny();
+        hooks.after();
         session.flush();
     }
 
-    private void remove(Node root) {
-        Deletion deletion = new Deletion(session, access, queries, problems);
-        if (root.deletes()) {
-            deletion.remove(List.of(root));
-        }
-        root.tree()
-                .flatMap(node -> node.children().values().stream())
-                .forEach(siblings ->
-                        deletion.remove(siblings.stream().filter(Node::deletes).toList()));
-    }
-
-    private void apply(Node node) {
-        node.assignments().forEach((attribute, value) -> {
-            try {
-                if (attribute instanceof ReferenceAttribute reference) {
-                    Relations.point(node.entity(), reference, value.orElse(null));
-                } else {
-                    attribute.accessor().set(node.entity(), value.orElse(null));
-                }
-            } catch (IllegalArgumentException | IllegalStateException refused) {
-                String message = Objects.requireNonNullElse(refused.getMessage(), "This value is not accepted");
-                validation.report(node, attribute.name(), Validation.sentence(message));
-            }
-        });
-        if (node.creates() && node.source() instanceof Inline inline) {
-            Relations.attach(inline.ownership(), node.parent().orElseThrow().entity(), node.entity());
-        }
-    }
-
     /**
-     * Children go first, so that a parent can sum them up. Hooks may fill in what validation asks for, so they run before
-     * it; if one trips over a missing value, the user hears about the value.
+     * Hooks take children first, so that a parent can sum them up; generated values take parents first, so that a child
+     * can build on them. Both may fill in what validation asks for, so they run before it, and if one trips over a missing
+     * value the user hears about the value.
      */
-    private void runHooks(List<Node> kept) {
+    private void runApplicationCode(List<Node> kept) {
         try {
-            for (Node node : kept.reversed()) {
-                node.source().rules().beforeSave().forEach(hook -> hook.accept(node.entity(), access.user()));
-            }
+            kept.reversed().forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
+            kept.forEach(new Generating(work)::generate);
+        } catch (Problems.Refusal | PersistenceException failure) {
+            throw failure;
         } catch (RuntimeException failure) {
             if (!DatabaseUnavailableException.explains(failure)) {
-                kept.forEach(validation::check);
+                kept.forEach(validation::checkTyped);
                 problems.refuseIfAny();
             }
             throw failure;
         }
     }
 
-    private void checkStillInScope(Node root) {
-        root.tree()
-                .filter(node -> !node.deletes() && node.changes())
-                .collect(Collectors.groupingBy(Node::source, LinkedHashMap::new, Collectors.toList()))
-                .forEach((source, nodes) -> {
-                    Condition scope = access.rows(source.entity());
-                    if (scope == Condition.Constant.ALWAYS) {
-                        return;
-                    }
-                    Condition written =
-                            Condition.keyIn(nodes.stream().map(Node::key).toList());
-                    Set<Key> inScope = queries.rows(source.rules(), List.of(), written.and(scope))
-                            .keySet();
-                    String message = "With these values the %s would be outside the records that you may work on."
-                            .formatted(Names.inSentence(source.label()));
-                    nodes.stream()
-                            .filter(node -> !inScope.contains(node.key()))
-                            .forEach(node -> problems.add(Problem.Kind.FORBIDDEN, node, "", message));
-                });
+    private void checkStillInScope(List<Node> stored) {
+        Work.bySource(stored.stream()).forEach((source, nodes) -> {
+            Condition scope = work.access().rows(source.entity());
+            if (scope == Condition.Constant.ALWAYS) {
+                return;
+            }
+            Condition written = Condition.keyIn(nodes.stream().map(Node::key).toList());
+            Set<Key> inScope = work.queries()
+                    .rows(source.rules(), List.of(), written.and(scope))
+                    .keySet();
+            nodes.stream()
+                    .filter(node -> !inScope.contains(node.key()))
+                    .forEach(node -> problems.add(
+                            Problem.Kind.FORBIDDEN,
+                            node,
+                            "",
+                            "With these values the %s would be outside the records that you may work on."
+                                    .formatted(node.noun())));
+        });
     }
 
     /** The node whose statement failed, or the top one for a row that only a cascade or a hook touched. */
@@ -163,7 +157,8 @@ final class Save {
     }
 
     private String label(Node node) {
-        Row row = queries.rows(node.source().rules(), List.of(), Condition.keyIs(node.key()))
+        Row row = work.queries()
+                .rows(node.source().rules(), List.of(), Condition.keyIs(node.key()))
                 .get(node.key());
         return row == null ? node.source().label() : row.label();
     }

@@ -10,14 +10,21 @@ import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
+import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.event.spi.AbstractDatabaseOperationEvent;
 import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.PostCollectionRecreateEvent;
+import org.hibernate.event.spi.PostCollectionRecreateEventListener;
 import org.hibernate.event.spi.PostDeleteEvent;
 import org.hibernate.event.spi.PostDeleteEventListener;
 import org.hibernate.event.spi.PostInsertEvent;
 import org.hibernate.event.spi.PostInsertEventListener;
 import org.hibernate.event.spi.PostUpdateEvent;
 import org.hibernate.event.spi.PostUpdateEventListener;
+import org.hibernate.event.spi.PreCollectionRemoveEvent;
+import org.hibernate.event.spi.PreCollectionRemoveEventListener;
+import org.hibernate.event.spi.PreCollectionUpdateEvent;
+import org.hibernate.event.spi.PreCollectionUpdateEventListener;
 import org.hibernate.event.spi.PreDeleteEvent;
 import org.hibernate.event.spi.PreDeleteEventListener;
 import org.hibernate.event.spi.PreInsertEvent;
@@ -36,7 +43,10 @@ final class Statements
                 PreDeleteEventListener,
                 PostInsertEventListener,
                 PostUpdateEventListener,
-                PostDeleteEventListener {
+                PostDeleteEventListener,
+                PostCollectionRecreateEventListener,
+                PreCollectionUpdateEventListener,
+                PreCollectionRemoveEventListener {
 
     private record Watch(Journal journal, NarrowUpdates updates) {}
 
@@ -66,6 +76,9 @@ final class Statements
         listeners.appendListeners(EventType.POST_INSERT, this);
         listeners.prependListeners(EventType.POST_UPDATE, this);
         listeners.appendListeners(EventType.POST_DELETE, this);
+        listeners.appendListeners(EventType.POST_COLLECTION_RECREATE, this);
+        listeners.appendListeners(EventType.PRE_COLLECTION_UPDATE, this);
+        listeners.appendListeners(EventType.PRE_COLLECTION_REMOVE, this);
     }
 
     /** Runs some work while the session's statements go into the journal. */
@@ -111,6 +124,21 @@ final class Statements
         wrote(event, event.getDeletedState(), null);
     }
 
+    @Override
+    public void onPostRecreateCollection(PostCollectionRecreateEvent event) {
+        watch(event).ifPresent(watch -> watch.journal().wrote(event, false, true));
+    }
+
+    @Override
+    public void onPreUpdateCollection(PreCollectionUpdateEvent event) {
+        watch(event).ifPresent(watch -> watch.journal().wrote(event, true, true));
+    }
+
+    @Override
+    public void onPreRemoveCollection(PreCollectionRemoveEvent event) {
+        watch(event).ifPresent(watch -> watch.journal().wrote(event, true, false));
+    }
+
     private boolean aboutToWrite(AbstractDatabaseOperationEvent event) {
         watch(event).ifPresent(watch -> watch.journal().aboutToWrite(event.getEntity()));
         return false;
@@ -122,6 +150,10 @@ final class Statements
 
     private Optional<Watch> watch(AbstractDatabaseOperationEvent event) {
         return Optional.ofNullable(watched.get(event.getSession()));
+    }
+
+    private Optional<Watch> watch(AbstractCollectionEvent event) {
+        return Optional.ofNullable(event.getSession()).map(watched::get);
     }
 
     /** Last in line, so that no other listener meets the entity while it is marked. */

@@ -4,7 +4,6 @@ import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
 import dev.inlay.model.Value;
-import dev.inlay.registry.Inline;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +32,7 @@ final class UniqueValues {
     UniqueValues(Session session, Validation validation, Node root) {
         this.session = session;
         this.validation = validation;
-        root.tree().forEach(node -> {
+        root.tree().filter(node -> node.erases() || !node.deletes()).forEach(node -> {
             Map<UniqueKey, Optional<List<Value>>> values = new LinkedHashMap<>();
             for (UniqueKey key : node.source().entity().uniqueKeys()) {
                 values.put(key, node.creates() ? Optional.empty() : values(node, key));
@@ -90,7 +89,7 @@ final class UniqueValues {
     /** Blames the attribute of the key that the user is most likely to have meant. */
     static void report(Validation validation, Node node, UniqueKey key) {
         List<SingularAttribute> own = key.attributes().stream()
-                .filter(attribute -> !isParent(node, attribute))
+                .filter(attribute -> !node.isToParent(attribute))
                 .toList();
         List<SingularAttribute> edited =
                 own.stream().filter(node.assignments()::containsKey).toList();
@@ -119,7 +118,7 @@ final class UniqueValues {
         for (SingularAttribute attribute : key.attributes()) {
             // A new parent has no key yet, but its place in the tree tells it from other parents.
             boolean newParent =
-                    isParent(node, attribute) && node.parent().orElseThrow().creates();
+                    node.isToParent(attribute) && node.parent().orElseThrow().creates();
             Object stored = attribute.accessor().get(node.entity());
             Value value = newParent ? new Value.Text(node.parent().orElseThrow().path()) : attribute.read(stored);
             boolean generated = node.creates() && !newParent && !isEditable(attribute);
@@ -133,11 +132,6 @@ final class UniqueValues {
 
     private static boolean isEditable(SingularAttribute attribute) {
         return attribute.editable() != SingularAttribute.Editable.NEVER;
-    }
-
-    private static boolean isParent(Node node, SingularAttribute attribute) {
-        return node.source() instanceof Inline inline
-                && inline.ownership().reference().filter(attribute::equals).isPresent();
     }
 
     private void move(Claim claim, UniqueKey key, boolean toSpare) {

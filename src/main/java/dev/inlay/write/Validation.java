@@ -1,6 +1,8 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Column;
@@ -10,9 +12,8 @@ import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
-import dev.inlay.read.Queries;
-import dev.inlay.registry.Access;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Ownership;
 import dev.inlay.registry.RowSource;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Path;
@@ -28,11 +29,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /** Checks changed rows before they are flushed: Bean Validation, the limits of their columns, and inline row counts. */
-record Validation(Validator validator, Access access, Queries queries, Problems problems) {
+record Validation(Work work, Validator validator) {
 
     static final String REQUIRED = "This field is required.";
 
@@ -52,8 +54,11 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
                     public boolean isCascadable(
                             Object owner, Path.Node property, Class<?> root, Path path, ElementType type) {
                         return model.entity(root)
-                                .flatMap(entity -> entity.attribute(property.getName()))
-                                .filter(Relation.class::isInstance)
+                                .filter(entity -> entity.elementCollection(property.getName())
+                                                .isPresent()
+                                        || entity.attribute(property.getName())
+                                                .filter(Relation.class::isInstance)
+                                                .isPresent())
                                 .isEmpty();
                     }
                 })
@@ -64,7 +69,9 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
     void checkRowCounts(Node node) {
         for (Inline inline : node.source().form().inlines()) {
             List<Node> changes = node.children().getOrDefault(inline, List.of());
-            long growth = changes.stream().filter(Node::creates).count()
+            long growth = changes.stream()
+                            .filter(child -> child.creates() || child.action() == Node.Action.LINK)
+                            .count()
                     - changes.stream().filter(Node::deletes).count();
             boolean mayFall = (growth < 0 || node.creates()) && inline.atLeast() > 0;
             boolean mayRise = growth > 0 && inline.atMost() < Integer.MAX_VALUE;
@@ -72,29 +79,65 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
                 continue;
             }
             long rows = growth
-                    + queries.count(
-                            inline.entity(),
-                            inline.childrenOf(node.namedKey().stream().toList()));
+                    + (inline.ownership() instanceof Ownership.Elements elements
+                            ? elements.attribute().of(node.entity()).size()
+                            : work.queries()
+                                    .count(
+                                            inline.entity(),
+                                            inline.childrenOf(node.namedKey().stream()
+                                                            .toList())
+                                                    .and(inline.rules().live())));
             if (mayFall && rows < inline.atLeast()) {
-                problems.invalid(node, inline.name(), "There must be at least %s.".formatted(rows(inline.atLeast())));
+                work.problems()
+                        .invalid(
+                                node,
+                                inline.name(),
+                                inline.isSingle()
+                                        ? REQUIRED
+                                        : "There must be at least %s.".formatted(rows(inline.atLeast())));
             } else if (mayRise && rows > inline.atMost()) {
-                problems.invalid(node, inline.name(), "There can be at most %s.".formatted(rows(inline.atMost())));
+                work.problems()
+                        .invalid(node, inline.name(), "There can be at most %s.".formatted(rows(inline.atMost())));
             }
         }
     }
 
     void check(Node node) {
-        validator.validate(node.entity()).stream()
+        check(node, name -> false);
+    }
+
+    /** Checks only what the user is to blame for, when the hooks that fill in the rest could not finish. */
+    void checkTyped(Node node) {
+        check(
+                node,
+                name -> node.source().rules().field(name).isOptional()
+                        && !node.edits().containsKey(name));
+    }
+
+    private void check(Node node, Predicate<String> excused) {
+        node.subject().stream()
+                .flatMap(subject -> validator.validate(subject).stream())
                 .sorted(Comparator.comparing(ConstraintViolation::getMessage))
-                .filter(violation -> !mayYetBeFilled(node, violation))
+                .filter(violation -> !mayYetBeFilled(node, violation)
+                        && !excused.test(violation.getPropertyPath().toString()))
                 .forEach(violation -> report(node, violation));
         for (SingularAttribute attribute : node.source().entity().attributes(SingularAttribute.class)) {
             boolean assigned = node.assignments().containsKey(attribute);
-            if (assigned || (node.creates() && isWritable(node, attribute.name()))) {
+            if ((assigned || (node.creates() && work.mayWrite(node, attribute.name())))
+                    && !excused.test(attribute.name())) {
                 limitBroken(attribute, attribute.accessor().get(node.entity()))
                         .ifPresent(message -> report(node, attribute.name(), message));
             }
         }
+    }
+
+    /** The declaration's own rules, which may count on every field being valid. */
+    void checkRules(Node node) {
+        node.subject()
+                .ifPresent(subject -> node.source().rules().all(Behaviour.Rule.class).stream()
+                        .filter(rule -> !rule.holds().test(subject))
+                        .forEach(rule -> report(
+                                node, rule.field().map(PropertyName::path).orElse(""), rule.message())));
     }
 
     void report(Node node, ConstraintViolation<?> violation) {
@@ -102,7 +145,8 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
                 violation.getConstraintDescriptor().getAnnotation().annotationType();
         boolean stockMessage = violation.getMessageTemplate().startsWith("{jakarta.validation");
         String message = REQUIRING.contains(constraint) && stockMessage ? REQUIRED : sentence(violation.getMessage());
-        report(node, violation.getPropertyPath().toString(), message);
+        // A constraint on the members of a collection comes with an index, and belongs on the inline.
+        report(node, violation.getPropertyPath().toString().replaceFirst("(<[^>]*>)?\\[.*", ""), message);
     }
 
     /** Puts a problem on its field if the user has that field, and otherwise on the row, without giving it away. */
@@ -110,13 +154,13 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
         RowSource source = node.source();
         Optional<Attribute> attribute = source.entity().attribute(name);
         if (isShown(node, name)) {
-            problems.invalid(node, name, message);
+            work.problems().invalid(node, name, message);
         } else if (attribute.isEmpty()) {
-            problems.invalid(node, "", message);
-        } else if (access.reads(source.rules(), AttributePath.of(attribute.get()))) {
-            problems.invalid(node, "", "%s: %s".formatted(Names.label(name), message));
+            work.problems().invalid(node, "", message);
+        } else if (work.access().reads(source.rules(), AttributePath.of(attribute.get()))) {
+            work.problems().invalid(node, "", "%s: %s".formatted(Names.label(name), message));
         } else {
-            problems.invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
+            work.problems().invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
         }
     }
 
@@ -125,11 +169,11 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
         RowSource source = node.source();
         return source.form()
                         .field(name)
-                        .filter(field -> access.shows(source.rules(), field))
+                        .filter(field -> work.access().shows(source.rules(), field))
                         .isPresent()
                 || source.form()
                         .inline(name)
-                        .filter(inline -> access.may(Operation.VIEW, inline))
+                        .filter(inline -> work.access().may(Operation.VIEW, inline))
                         .isPresent();
     }
 
@@ -139,15 +183,7 @@ record Validation(Validator validator, Access access, Queries queries, Problems 
         return node.creates()
                 && violation.getInvalidValue() == null
                 && node.source().entity().attribute(name).isPresent()
-                && !isWritable(node, name);
-    }
-
-    private boolean isWritable(Node node, String name) {
-        return node.source()
-                .form()
-                .field(name)
-                .filter(field -> access.writes(node.source().rules(), field, node.creates()))
-                .isPresent();
+                && !work.mayWrite(node, name);
     }
 
     /** Databases round extra decimals away without a word, and outside strict mode MySQL cuts long text short. */

@@ -2,6 +2,7 @@ package dev.inlay.write;
 
 import dev.inlay.User;
 import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
@@ -41,7 +42,7 @@ public final class Writer {
     private final TransactionTemplate transaction;
     private final Registry registry;
     private final Validator validator;
-    private final History history;
+    private final Clock clock;
     private final Statements statements;
 
     public Writer(
@@ -53,7 +54,7 @@ public final class Writer {
         this.factory = factory;
         this.registry = registry;
         this.validator = Validation.rowValidator(validators, registry.model());
-        this.history = new History(clock);
+        this.clock = clock;
         this.transaction = new TransactionTemplate(transactions);
         transaction.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
         // Under MySQL's default, reads after a wait for a lock could still show the rows as they were before it.
@@ -63,18 +64,21 @@ public final class Writer {
 
     public Outcome write(User user, Resource resource, Change change) {
         Attempt attempt = new Attempt(registry.access(user), resource, change);
+        Outcome saved;
         try {
-            return transaction.execute(status -> attempt.run());
+            saved = transaction.execute(status -> attempt.run());
         } catch (RuntimeException thrown) {
             // A rollback on a lost connection fails too, and Spring then throws that in place of the cause.
             RuntimeException failure = Objects.requireNonNullElse(attempt.failure, thrown);
             if (failure instanceof Problems.Refusal refusal) {
                 return new Outcome.Refused(refusal.problems());
             }
-            Problem problem = passing(failure, attempt.committing).orElseThrow(() -> failure);
+            Problem problem = passing(failure, attempt.finished != null).orElseThrow(() -> failure);
             log.warn("A save of {} failed: {}", resource, failure.toString());
             return new Outcome.Refused(List.of(problem));
         }
+        Objects.requireNonNull(attempt.finished).committed();
+        return saved;
     }
 
     /** The problem for a failure that may be gone at the next try. */
@@ -107,7 +111,7 @@ public final class Writer {
         private final Resource resource;
         private final Change change;
         private @Nullable RuntimeException failure;
-        private boolean committing;
+        private @Nullable Save finished;
 
         Attempt(Access access, Resource resource, Change change) {
             this.access = access;
@@ -123,12 +127,11 @@ public final class Writer {
             session.setHibernateFlushMode(FlushMode.COMMIT);
             session.setJdbcBatchSize(1);
             Journal journal = new Journal(registry.model());
+            Save save = new Save(
+                    new Work(session, access, new Queries(session, access), new Problems(), clock), validator, journal);
             try {
-                Outcome saved = statements.watching(
-                        session,
-                        journal,
-                        () -> new Save(session, access, validator, journal, history).run(resource, change));
-                committing = true;
+                Outcome saved = statements.watching(session, journal, () -> save.run(resource, change));
+                finished = save;
                 return saved;
             } catch (RuntimeException e) {
                 failure = e;

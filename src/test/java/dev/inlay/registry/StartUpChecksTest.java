@@ -89,9 +89,7 @@ class StartUpChecksTest {
                         "filters: 'units' is computed in Java",
                         Admin.of(Invoice.class).filters(Invoice::getUnits)),
                 refused("list: Only a getter", Admin.of(Invoice.class).list(invoice -> 1)),
-                refused(
-                        "fields: 'lines' has many values",
-                        Admin.of(Invoice.class).fields(Invoice::getLines)),
+                refused("sort: 'lines' has many values", Admin.of(Invoice.class).sort(Invoice::getLines)),
                 refused(
                         "list: 'customer.city' reads from Customer, which has no Admin",
                         Admin.of(Invoice.class).list("customer.city")),
@@ -102,7 +100,7 @@ class StartUpChecksTest {
                         "tabular: Product has no reference to Invoice",
                         Admin.of(Invoice.class).tabular(Product.class, rows -> {})),
                 refused(
-                        "tabular: 'customer' is not a one-to-many",
+                        "tabular: 'customer' is not a collection",
                         Admin.of(Invoice.class).tabular("customer", rows -> {})),
                 refused(
                         "fields: 'invoice' is the parent",

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.User;
 import dev.inlay.model.Value;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.Picker;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
 import dev.inlay.registry.Field;
@@ -74,7 +75,12 @@ public record Visitor(TestSite site, User user) {
         Resource resource = site.resource(entity);
         return site
                 .reader()
-                .choices(user, resource, resource.form().field(field).orElseThrow(), typed, PAGE)
+                .choices(
+                        user,
+                        new Picker.OfField(
+                                resource, resource.form().field(field).orElseThrow()),
+                        typed,
+                        PAGE)
                 .stream()
                 .map(Value.Link::label)
                 .toList();
@@ -88,7 +94,7 @@ public record Visitor(TestSite site, User user) {
                 .findFirst()
                 .orElseThrow();
         List<? extends Value> values = field.target().isPresent()
-                ? site.reader().choices(user, resource, field, "", PAGE)
+                ? site.reader().choices(user, new Picker.OfField(resource, field), "", PAGE)
                 : site.reader().values(user, resource, field, "", PAGE);
         return values.stream().map(Visitor::shown).toList();
     }

@@ -17,6 +17,7 @@ import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueTypes;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.ListQuery.Operator;
+import dev.inlay.read.Picker;
 import dev.inlay.read.Slice;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
@@ -51,7 +52,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
                 input.setItems(Editors.choices(type));
                 yield anyOf(field, input, chosen(field, type));
             }
-            case TEXT, TOKEN, OPAQUE ->
+            case TEXT, TOKEN, OPAQUE, JSON, FILE, ANY ->
                 anyOf(
                         field,
                         lazy((typed, slice) -> site.reader().values(site.user(), resource, field, typed, slice)),
@@ -68,11 +69,13 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
                 .flatMap(text -> keyType.parse(text).stream())
                 .toList();
         // A key that is out of scope matches nothing, but still shows as a filter that can be removed.
-        Set<Value> chosen = new LinkedHashSet<>(site.reader().links(site.user(), resource, field, keys));
+        Set<Value> chosen =
+                new LinkedHashSet<>(site.reader().links(site.user(), new Picker.OfField(resource, field), keys));
         keys.forEach(key -> chosen.add(new Value.Link(key, "Not found")));
         return anyOf(
                 field,
-                lazy((typed, slice) -> List.copyOf(site.reader().choices(site.user(), resource, field, typed, slice))),
+                lazy((typed, slice) -> List.copyOf(
+                        site.reader().choices(site.user(), new Picker.OfField(resource, field), typed, slice))),
                 List.copyOf(chosen));
     }
 

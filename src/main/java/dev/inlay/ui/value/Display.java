@@ -1,5 +1,6 @@
 package dev.inlay.ui.value;
 
+import dev.inlay.model.Files;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
@@ -13,6 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns values into what is shown, for one user's zone. */
 public record Display(Registry registry, ZoneId zone) {
@@ -39,6 +41,17 @@ public record Display(Registry registry, ZoneId zone) {
             case Value.WallTime time -> new Shown(DATE_TIME.format(time.dateTime()), "time");
             case Value.Moment moment ->
                 new Shown(DATE_TIME.format(moment.instant().atZone(zone)), "time");
+            case Value.Many many ->
+                many.items().isEmpty()
+                        ? show(field, Value.empty())
+                        : new Shown(
+                                many.items().stream()
+                                        .map(item -> show(field, item).text())
+                                        .collect(Collectors.joining(", ")),
+                                "");
+            case Value.Binary file -> new Shown(Files.size(file.size()), "");
+            case Value.Upload file -> new Shown(file.name(), "");
+            case Value.AnyLink any -> new Shown(any.link().label(), "");
             case Value.Link link ->
                 new Shown(link.label(), "")
                         .linkedTo(field.target()

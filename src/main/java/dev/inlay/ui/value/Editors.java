@@ -10,6 +10,7 @@ import com.vaadin.flow.component.textfield.TextFieldBase;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
+import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Feedback;
@@ -32,7 +33,7 @@ public record Editors(Site site, Display display) {
         ValueType type = field.type().orElseThrow();
         return switch (type.kind()) {
             case TEXT -> text(field, value, onEdit);
-            case TOKEN, OPAQUE -> new Editor(typed(type, value, onEdit), "medium");
+            case TOKEN, OPAQUE, JSON, FILE, ANY -> new Editor(typed(type, value, onEdit), "medium");
             case INTEGER, DECIMAL -> new Editor(number(type, value, onEdit), "short");
             case BOOLEAN ->
                 field.isRequired() ? checkbox(value, onEdit) : new Editor(choice(field, value, onEdit), "short");
@@ -68,7 +69,11 @@ public record Editors(Site site, Display display) {
         input.setItems(query -> Feedback.fetch(
                 query,
                 slice -> List.copyOf(site.reader()
-                        .choices(site.user(), source, field, query.getFilter().orElse(""), slice))));
+                        .choices(
+                                site.user(),
+                                new Picker.OfField(source, field),
+                                query.getFilter().orElse(""),
+                                slice))));
         return new Editor(selecting(input, field, value, onEdit), "long");
     }
 

@@ -1,0 +1,70 @@
+package dev.inlay;
+
+import dev.inlay.declaration.DeclaredForm;
+import dev.inlay.declaration.DeclaredRows;
+import dev.inlay.declaration.PropertyName;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.springframework.data.core.TypedPropertyPath;
+
+/**
+ * The options that an entity's own screens share with an inline: the order of the rows, who may do what, and subtypes.
+ *
+ * @param <T> the entity
+ * @param <B> the builder that each option returns
+ */
+public abstract sealed class RowsBuilder<T, B extends RowsBuilder<T, B>> extends FormBuilder<T, B>
+        permits AdminBuilder, InlineBuilder {
+
+    private final List<DeclaredRows.Sort> sort = new ArrayList<>();
+    private final List<DeclaredRows.Grant> grants = new ArrayList<>();
+    private final Map<Class<?>, SubtypeBuilder<?>> subtypes = new LinkedHashMap<>();
+
+    RowsBuilder() {}
+
+    /** The order of the rows until the user picks another. Further calls break ties, and the key breaks the last. */
+    public final B sort(TypedPropertyPath<T, ?> property) {
+        sort.add(new DeclaredRows.Sort(PropertyName.of(property), false));
+        return self();
+    }
+
+    public final B sort(String property) {
+        return sort(Admin.attribute(property));
+    }
+
+    public final B sortDescending(TypedPropertyPath<T, ?> property) {
+        sort.add(new DeclaredRows.Sort(PropertyName.of(property), true));
+        return self();
+    }
+
+    public final B sortDescending(String property) {
+        return sortDescending(Admin.attribute(property));
+    }
+
+    /**
+     * Lets a role, named without the {@code ROLE_} prefix, perform these operations. On an inline this can only narrow
+     * what the parent and the child's own {@link Admin} allow.
+     */
+    public final B allow(String role, Operation first, Operation... more) {
+        grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more)));
+        return self();
+    }
+
+    /** Options for the rows of one subclass. Without any, its own attributes follow the common fields. */
+    @SuppressWarnings("unchecked") // Each builder is kept under the class that it is for.
+    public final <S extends T> B subtype(Class<S> subtype, Consumer<SubtypeBuilder<S>> options) {
+        options.accept((SubtypeBuilder<S>) subtypes.computeIfAbsent(subtype, type -> new SubtypeBuilder<S>()));
+        return self();
+    }
+
+    final DeclaredRows rows() {
+        Map<Class<?>, DeclaredForm> forms = new LinkedHashMap<>();
+        subtypes.forEach((type, builder) -> forms.put(type, builder.form()));
+        return new DeclaredRows(form(), Collections.unmodifiableMap(forms), List.copyOf(sort), List.copyOf(grants));
+    }
+}

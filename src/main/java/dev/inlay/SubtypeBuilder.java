@@ -1,0 +1,17 @@
+package dev.inlay;
+
+/**
+ * Collects the options for the rows of one subclass. Its fields and inlines follow those of its superclass, whose roles,
+ * scope and hooks it shares.
+ *
+ * @param <S> the subclass
+ */
+public final class SubtypeBuilder<S> extends FormBuilder<S, SubtypeBuilder<S>> {
+
+    SubtypeBuilder() {}
+
+    @Override
+    SubtypeBuilder<S> self() {
+        return this;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.inlay.declaration;
+
+import dev.inlay.Operation;
+import dev.inlay.User;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** One thing that a declaration says about how rows behave when they are written. */
+public sealed interface Behaviour {
+
+    /** Gives an attribute its value during a save. */
+    sealed interface Generating extends Behaviour {
+        PropertyName field();
+    }
+
+    record WhenEmpty(PropertyName field, Function<Object, @Nullable Object> value) implements Generating {}
+
+    record Derive(PropertyName field, Function<Object, @Nullable Object> value) implements Generating {}
+
+    record Slug(PropertyName field, PropertyName from) implements Generating {}
+
+    /** Without a format the attribute is the number itself. */
+    record Numbering(PropertyName field, PropertyName group, Optional<BiFunction<Object, Long, String>> format)
+            implements Generating {}
+
+    record Stamp(PropertyName field, boolean onEverySave) implements Generating {}
+
+    enum Phase {
+        BEFORE,
+        AFTER,
+        AFTER_COMMIT
+    }
+
+    record Hook(Phase phase, Set<Operation> operations, BiConsumer<Object, User> action) implements Behaviour {}
+
+    /** Without a field, the message goes on the row. */
+    record Rule(Optional<PropertyName> field, Predicate<Object> holds, String message) implements Behaviour {}
+
+    /** A picker offers the rows whose {@code targetPath} equals this row's {@code ownPath}. */
+    record Choices(PropertyName field, PropertyName targetPath, PropertyName ownPath) implements Behaviour {}
+
+    record TypedBy(PropertyName field, PropertyName by, Function<Object, Class<?>> type) implements Behaviour {}
+
+    record FileName(PropertyName content, PropertyName name) implements Behaviour {}
+
+    record Tree(PropertyName parent) implements Behaviour {}
+
+    record SoftDelete(PropertyName flag) implements Behaviour {}
+
+    record Duplicable() implements Behaviour {}
+}

@@ -1,0 +1,103 @@
+package dev.inlay.model;
+
+import dev.inlay.model.ValueType.Kind;
+import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.descriptor.converter.spi.BasicValueConverter;
+import org.hibernate.type.descriptor.java.JavaType;
+import org.hibernate.type.format.FormatMapper;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Finds the value type of a mapped attribute, for which its Java type alone is not always enough. */
+record MappedTypes(Model model, SessionFactoryImplementor sessions) {
+
+    ValueType of(JdbcMapping mapping) {
+        Class<?> javaType = mapping.getJavaTypeDescriptor().getJavaTypeClass();
+        if (java.util.Date.class.isAssignableFrom(javaType)) {
+            javaType = switch (mapping.getJdbcType().getDefaultSqlTypeCode()) {
+                case Types.DATE -> java.sql.Date.class;
+                case Types.TIME -> java.sql.Time.class;
+                default -> java.util.Date.class;
+            };
+        }
+        ValueType type = model.valueType(javaType);
+        boolean converted = mapping.getValueConverter() != null;
+        if (mapping.getJdbcType().isJson() && !converted && (type.kind() == Kind.OPAQUE || javaType == String.class)) {
+            return json(mapping.getJavaTypeDescriptor());
+        }
+        return type.kind() == Kind.OPAQUE && converted ? converted(javaType, mapping) : type;
+    }
+
+    /** A reference to one of several entities. The write path looks its target up, so there is nothing to parse. */
+    ValueType any(DiscriminatedAssociationModelPart part) {
+        List<String> names = new ArrayList<>();
+        part.getDiscriminatorMapping()
+                .getValueConverter()
+                .forEachValueDetail(detail -> names.add(detail.getIndicatedEntityName()));
+        Function<Object, Value> reader = stored -> {
+            EntityModel entity = model.entityOf(stored);
+            return entity.key()
+                    .ofEntity(stored)
+                    .<Value>map(key -> new Value.AnyLink(entity, new Value.Link(key, "")))
+                    .orElse(Value.empty());
+        };
+        return ValueType.of(Object.class, Kind.ANY, reader, ValueType.NO_TEXT_FORM, "This is not one of the choices.")
+                .withTargets(() -> names.stream().sorted().map(model::entity).toList());
+    }
+
+    private <T> ValueType json(JavaType<T> javaType) {
+        Class<T> type = javaType.getJavaTypeClass();
+        FormatMapper mapper = sessions.getSessionFactoryOptions().getJsonFormatMapper();
+        return ValueType.of(
+                type,
+                Kind.JSON,
+                stored -> new Value.Text(
+                        stored instanceof String text
+                                ? text
+                                : mapper.toString(type.cast(stored), javaType, sessions.getWrapperOptions())),
+                text -> {
+                    try {
+                        if (JsonMapper.shared().readTree(text).isMissingNode()) {
+                            throw new IllegalArgumentException();
+                        }
+                        return type == String.class
+                                ? text
+                                : Objects.requireNonNull(
+                                        mapper.fromString(text, javaType, sessions.getWrapperOptions()));
+                    } catch (RuntimeException e) {
+                        throw new IllegalArgumentException(e);
+                    }
+                },
+                "Enter valid JSON, in the form that this field has.");
+    }
+
+    /** A type that only its converter knows is typed as it is stored. */
+    @SuppressWarnings("unchecked") // A converter is only ever given values of its own two types.
+    private ValueType converted(Class<?> javaType, JdbcMapping mapping) {
+        var converter = (BasicValueConverter<Object, Object>) mapping.getValueConverter();
+        ValueType column = model.valueType(converter.getRelationalJavaType().getJavaTypeClass());
+        if (!column.kind().isComparable()) {
+            return ValueTypes.of(Object.class);
+        }
+        return ValueType.of(
+                javaType,
+                Kind.TOKEN,
+                stored -> new Value.Text(
+                        column.read(converter.toRelationalValue(stored)).text()),
+                text -> {
+                    Object stored = column.parse(text);
+                    try {
+                        return Objects.requireNonNull(converter.toDomainValue(stored));
+                    } catch (RuntimeException e) {
+                        throw new IllegalArgumentException(e);
+                    }
+                },
+                "This is not a valid value.");
+    }
+}

@@ -1,0 +1,54 @@
+package dev.inlay.read;
+
+import dev.inlay.Operation;
+import dev.inlay.model.Element;
+import dev.inlay.model.Key;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Ownership;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads the rows that an inline has under one parent. */
+record Children(Access access, Queries queries, Inline inline, Key parent) {
+
+    List<Row> page(Slice slice) {
+        if (inline.ownership() instanceof Ownership.Elements elements) {
+            Map<Key, Element> page = new LinkedHashMap<>();
+            elements(elements).entrySet().stream()
+                    .skip(slice.offset())
+                    .limit(slice.limit())
+                    .forEach(element -> page.put(element.getKey(), element.getValue()));
+            return List.copyOf(queries.elements(inline, page).values());
+        }
+        Condition where = access.children(inline, parent);
+        List<Key> keys = inline.ownership().isIndexed() && inline.sort().isEmpty()
+                ? queries.keysInList(
+                        inline.parent().entity(),
+                        parent,
+                        inline.ownership().collection().orElseThrow(),
+                        where,
+                        slice)
+                : queries.keys(
+                        inline.entity(), where, Ordering.by(new Narrowing(access).declaredOrder(inline), false), slice);
+        return Reader.inOrder(keys, queries.records(inline, Condition.keyIn(keys)));
+    }
+
+    long count() {
+        return inline.ownership() instanceof Ownership.Elements elements
+                ? elements(elements).size()
+                : queries.count(inline.entity(), access.children(inline, parent));
+    }
+
+    private Map<Key, Element> elements(Ownership.Elements elements) {
+        Condition owner = Condition.keyIs(parent)
+                .and(access.rows(inline.parent()))
+                .and(Condition.when(access.may(Operation.VIEW, inline)));
+        return queries.entities(inline.parent().entity(), owner).values().stream()
+                .findFirst()
+                .map(elements.attribute()::elements)
+                .orElse(Map.of());
+    }
+}

@@ -1,0 +1,48 @@
+package dev.inlay.read;
+
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Fill;
+import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out what the fields of a new row show. */
+record InitialValues(Access access, Queries queries) {
+
+    Map<String, Value> of(RowSource source) {
+        RowRules rules = source.rules();
+        Object blank = source.entity().instantiate();
+        Map<String, Value> values = new LinkedHashMap<>();
+        for (Field field : access.readable(rules, source.form().fields())) {
+            if (field.attribute().orElse(null) instanceof ValueAttribute attribute && isTyped(attribute)) {
+                values.put(field.name(), attribute.read(attribute.accessor().get(blank)));
+            }
+            rules.fills().stream()
+                    .filter(fill -> fill.attribute().name().equals(field.name()) && access.writes(rules, field, true))
+                    .forEach(fill -> fromUser(source, field, fill).ifPresent(value -> values.put(field.name(), value)));
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    private static boolean isTyped(ValueAttribute attribute) {
+        return attribute.type().kind() != ValueType.Kind.FILE
+                && attribute.type().kind() != ValueType.Kind.ANY;
+    }
+
+    private Optional<Value> fromUser(RowSource source, Field field, Fill fill) {
+        if (fill.attribute() instanceof ValueAttribute attribute) {
+            return fill.stored(access.user()).map(attribute::read);
+        }
+        List<Value.Link> links =
+                new Choices(access, queries).links(new Picker.OfField(source, field), fill.target(access.user()));
+        return links.size() == 1 ? Optional.of(links.getFirst()) : Optional.empty();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Predicates.Plan;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowRules;
+import jakarta.persistence.Tuple;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Reads some rows with their fields. It takes one statement, one more for each field across a collection, and one more
+ * if a field needs the entity itself.
+ */
+record RowQuery(Queries queries, Access access, RowRules rules) {
+
+    Map<Key, Row> run(List<Field> fields, Condition where) {
+        EntityModel entity = rules.entity();
+        List<Field> readable = access.readable(rules, fields);
+        Select select = queries.select(entity);
+        Projection projection = select.projection();
+        var keyOf = projection.key(List.of(), entity);
+        var typeOf = projection.type(entity);
+        var labelOf = projection.label(List.of(), rules);
+        Map<String, Function<Tuple, Value>> selected = new HashMap<>();
+        for (Field field : readable) {
+            if (field.source() instanceof Field.Aggregate aggregate) {
+                selected.put(field.name(), projection.aggregate(aggregate.over()));
+            } else if (!field.isMany() && !LoadedValues.needsEntity(field)) {
+                selected.put(field.name(), projection.value(field.path().orElseThrow()));
+            }
+        }
+        Map<Key, Tuple> tuples = new LinkedHashMap<>();
+        select.run(where, Plan.PER_ROW)
+                .forEach(tuple -> tuples.put(keyOf.apply(tuple).orElseThrow(), tuple));
+        if (tuples.isEmpty()) {
+            return Map.of();
+        }
+
+        Map<String, Function<Key, Value>> later = new HashMap<>();
+        List<Field> needing =
+                readable.stream().filter(LoadedValues::needsEntity).toList();
+        if (!needing.isEmpty()) {
+            Map<Key, Object> entities = queries.entities(entity, Condition.keyIn(tuples.keySet()));
+            later.putAll(new LoadedValues(queries, access).read(needing, entities));
+        }
+        readable.stream()
+                .filter(Field::isMany)
+                .forEach(field -> later.put(field.name(), gather(field, tuples.keySet())));
+
+        Map<Key, Row> rows = new LinkedHashMap<>();
+        tuples.forEach((key, tuple) -> {
+            Map<String, Value> values = new LinkedHashMap<>();
+            for (Field field : readable) {
+                Function<Tuple, Value> column = selected.get(field.name());
+                values.put(
+                        field.name(),
+                        column != null
+                                ? column.apply(tuple)
+                                : Objects.requireNonNull(later.get(field.name()))
+                                        .apply(key));
+            }
+            rows.put(key, new Row(key, typeOf.apply(tuple), labelOf.apply(tuple, key), values));
+        });
+        return rows;
+    }
+
+    /** The different values that each row has across collections, leaving out what the user may not view. */
+    private Function<Key, Value> gather(Field field, Set<Key> keys) {
+        Select select = queries.select(rules.entity());
+        var keyOf = select.projection().key(List.of(), rules.entity());
+        Function<Tuple, Value> valueOf = select.projection().value(field.path().orElseThrow());
+        Map<Key, Set<Value>> gathered = new HashMap<>();
+        for (Tuple tuple : select.run(Condition.keyIn(keys), Plan.PER_ROW)) {
+            Value value = valueOf.apply(tuple);
+            if (!(value instanceof Value.Empty || value instanceof Value.Withheld)) {
+                gathered.computeIfAbsent(keyOf.apply(tuple).orElseThrow(), key -> new HashSet<>())
+                        .add(value);
+            }
+        }
+        return key -> new Value.Many(gathered.getOrDefault(key, Set.of()).stream()
+                .sorted(RowQuery::compare)
+                .toList());
+    }
+
+    private static int compare(Value a, Value b) {
+        if (a instanceof Value.Numeric x && b instanceof Value.Numeric y) {
+            return x.amount().compareTo(y.amount());
+        }
+        Function<Value, String> text = value -> value instanceof Value.Link link ? link.label() : value.text();
+        return Comparator.comparing(text, String.CASE_INSENSITIVE_ORDER)
+                .thenComparing(Value::text)
+                .compare(a, b);
+    }
+}

@@ -1,0 +1,79 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import java.util.ArrayList;
+import java.util.List;
+import org.hibernate.Session;
+import org.hibernate.query.SelectionQuery;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/** One query for tuples while it is put together: its root, its joins and its columns. */
+final class Select {
+
+    private final Session session;
+    private final EntityModel entity;
+    private final CriteriaQuery<Tuple> query;
+    private final Root<?> root;
+    private final Joins joins;
+    private final Projection projection;
+    private final List<Predicate> restrictions = new ArrayList<>();
+
+    Select(Session session, Access access, EntityModel entity) {
+        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
+        this.session = session;
+        this.entity = entity;
+        this.query = builder.createTupleQuery();
+        this.root = query.from(entity.javaType());
+        this.joins = new Joins(builder, query, root, access, JoinType.LEFT);
+        this.projection = new Projection(builder, joins, access, new Digests(session));
+    }
+
+    HibernateCriteriaBuilder builder() {
+        return session.getCriteriaBuilder();
+    }
+
+    CriteriaQuery<Tuple> query() {
+        return query;
+    }
+
+    Root<?> root() {
+        return root;
+    }
+
+    Joins joins() {
+        return joins;
+    }
+
+    Projection projection() {
+        return projection;
+    }
+
+    void restrict(Predicate predicate) {
+        restrictions.add(predicate);
+    }
+
+    List<Tuple> run(Condition where, Predicates.Plan plan) {
+        return prepare(where, plan).getResultList();
+    }
+
+    List<Tuple> run(Condition where, Predicates.Plan plan, Slice slice) {
+        return prepare(where, plan)
+                .setFirstResult(slice.offset())
+                .setMaxResults(slice.limit())
+                .getResultList();
+    }
+
+    private SelectionQuery<Tuple> prepare(Condition where, Predicates.Plan plan) {
+        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
+        restrict(new Predicates(builder, query, plan).of(where, entity, root));
+        return session.createSelectionQuery(
+                query.select(builder.tuple(projection.selections())).where(restrictions));
+    }
+}

@@ -1,0 +1,155 @@
+package dev.inlay.write;
+
+import dev.inlay.RefusedException;
+import dev.inlay.model.Accessor;
+import dev.inlay.model.Element;
+import dev.inlay.model.ElementCollection;
+import dev.inlay.model.Key;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Ownership;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Makes the checked edits in the entities themselves, so that setters, callbacks and versions work as they always do. */
+record Applying(Work work, Validation validation) {
+
+    /** Sets a row's fields and hangs it on its parent. */
+    void apply(Node node) {
+        node.assignments().keySet().stream()
+                .collect(
+                        Collectors.groupingBy(it -> it.accessor().outermost(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(together -> set(node, together));
+        node.links().forEach((collection, edit) -> {
+            Relations.unlink(collection, node.entity(), edit.removed());
+            edit.added().forEach(target -> Relations.link(collection, node.entity(), target));
+        });
+        if (node.action() == Node.Action.RESTORE) {
+            ValueAttribute flag = node.source().rules().deletedFlag().orElseThrow();
+            flag.accessor().set(node.entity(), flag.type().kind() == ValueType.Kind.BOOLEAN ? false : null);
+        }
+        if (node.creates()) {
+            attach(node);
+        }
+    }
+
+    /** Finishes a row's inlines, once all of their rows are applied. */
+    void arrange(Node parent) {
+        parent.children().forEach((inline, nodes) -> {
+            nodes.stream().filter(node -> node.action() == Node.Action.LINK).forEach(this::attach);
+            List<Object> order = parent.orders().getOrDefault(inline, List.of());
+            if (inline.ownership() instanceof Ownership.Elements elements) {
+                writeBack(parent, elements.attribute(), nodes, order);
+            } else if (!order.isEmpty()) {
+                Relations.reorder(inline.ownership().collection().orElseThrow().of(parent.entity()), order);
+            }
+        });
+    }
+
+    /** Stores the new rows, each after those that it refers to. */
+    void persist(Node node, Journal journal) {
+        Map<Boolean, List<Node>> first = node.children().values().stream()
+                .flatMap(List::stream)
+                .collect(Collectors.partitioningBy(
+                        child -> Deletion.isHeldByParent(child.inline().orElseThrow())));
+        first.getOrDefault(true, List.of()).forEach(child -> persist(child, journal));
+        if (node.creates() && !node.isElement()) {
+            // Once more, for a child whose key takes in that of a parent which has only just got one.
+            node.inline()
+                    .flatMap(inline -> inline.ownership().toParent())
+                    .ifPresent(reference -> reference
+                            .accessor()
+                            .set(node.entity(), node.parent().orElseThrow().entity()));
+            journal.aboutToWrite(node.entity());
+            work.session().persist(node.entity());
+        }
+        first.getOrDefault(false, List.of()).forEach(child -> persist(child, journal));
+    }
+
+    private void attach(Node node) {
+        node.inline()
+                .ifPresent(inline -> Relations.attach(
+                        inline.ownership(), node.parent().orElseThrow().entity(), node.entity()));
+    }
+
+    /** Sets one attribute, or the parts of one embedded value. A setter or a constructor may refuse them. */
+    private void set(Node node, List<SingularAttribute> attributes) {
+        SingularAttribute first = attributes.getFirst();
+        Map<Accessor, Optional<Object>> values = new LinkedHashMap<>();
+        attributes.forEach(attribute ->
+                values.put(attribute.accessor(), node.assignments().getOrDefault(attribute, Optional.empty())));
+        try {
+            if (first instanceof ReferenceAttribute reference && !(reference.accessor() instanceof Accessor.Embedded)) {
+                Relations.point(
+                        node.entity(),
+                        reference,
+                        values.values().iterator().next().orElse(null));
+            } else {
+                Accessor.setAll(node.entity(), values);
+            }
+        } catch (IllegalArgumentException | IllegalStateException | RefusedException refused) {
+            validation.report(
+                    node,
+                    first.name(),
+                    Validation.sentence(
+                            Objects.requireNonNullElse(refused.getMessage(), "This value is not accepted")));
+        } catch (org.hibernate.InstantiationException refused) {
+            String reason = NestedExceptionUtils.getRootCause(refused) instanceof IllegalArgumentException cause
+                    ? cause.getMessage()
+                    : null;
+            validation.report(
+                    node,
+                    first.name(),
+                    Validation.sentence(Objects.requireNonNullElse(reason, "These values do not go together")));
+        }
+    }
+
+    /** Puts the values of an element collection back, with the edited ones replaced. */
+    private void writeBack(Node parent, ElementCollection collection, List<Node> nodes, List<Object> order) {
+        if (order.isEmpty() && nodes.stream().noneMatch(Node::changes)) {
+            return;
+        }
+        Map<Key, Object> stored = new LinkedHashMap<>(collection.elements(parent.entity()));
+        List<Object> added = new ArrayList<>();
+        for (Node node : nodes) {
+            if (node.creates()) {
+                added.add(node.entity());
+            } else if (node.deletes()) {
+                stored.remove(node.key());
+            } else {
+                stored.put(node.key(), node.entity());
+            }
+        }
+        List<Object> elements =
+                Stream.concat(stored.values().stream(), added.stream()).toList();
+        List<Object> values = Reordering.permuted(elements, order).stream()
+                .flatMap(element -> Stream.ofNullable(((Element) element).value()))
+                .toList();
+        Collection<Object> held = collection.of(parent.entity());
+        Map<Map<String, String>, Long> occurrences =
+                values.stream().collect(Collectors.groupingBy(collection::parts, Collectors.counting()));
+        // Hibernate would drop an empty value without a word, and a set a repeated one.
+        nodes.stream().filter(node -> !node.deletes() && node.changes()).forEach(node -> {
+            Map<String, String> parts = collection.parts(node.subject().orElse(null));
+            if (parts.isEmpty()) {
+                work.problems().invalid(node, "", "Fill in this row, or remove it.");
+            } else if (held instanceof Set && occurrences.getOrDefault(parts, 0L) > 1) {
+                work.problems().invalid(node, "", "Another row is just the same.");
+            }
+        });
+        held.clear();
+        held.addAll(values);
+    }
+}

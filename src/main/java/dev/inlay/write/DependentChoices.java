@@ -1,0 +1,86 @@
+package dev.inlay.write;
+
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
+import dev.inlay.model.Relation;
+import dev.inlay.read.Predicates;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import java.util.List;
+import java.util.Set;
+
+/** Holds references to the choices that another field leaves them, by asking the database once the rows are flushed. */
+record DependentChoices(Work work, Validation validation) {
+
+    void check(List<Node> written) {
+        Work.bySource(written.stream()).forEach((source, nodes) -> {
+            source.rules().all(Behaviour.Choices.class).forEach(rule -> checkRows(source, rule, nodes));
+            for (Inline inline : source.form().inlines()) {
+                inline.rules()
+                        .all(Behaviour.Choices.class)
+                        .forEach(rule -> nodes.forEach(parent -> checkChildren(parent, inline, rule)));
+            }
+        });
+    }
+
+    private void checkRows(RowSource source, Behaviour.Choices rule, List<Node> nodes) {
+        AttributePath own = source.rules().path(rule.ownPath());
+        String start =
+                own.isDirect() ? own.last().name() : own.steps().getFirst().name();
+        List<Node> touched = nodes.stream()
+                .filter(node -> node.creates() || assigns(node, rule.field().path()) || assigns(node, start))
+                .toList();
+        Condition where =
+                Condition.keyIn(touched.stream().map(Node::key).toList()).and(mismatch(source, rule));
+        Set<Key> wrong = work.queries().rows(source.rules(), List.of(), where).keySet();
+        touched.stream()
+                .filter(node -> wrong.contains(node.key()))
+                .forEach(node -> validation.report(
+                        node, rule.field().path(), "This is not one of the choices for the %s.".formatted(name(own))));
+    }
+
+    /** A change to the parent's field can strand rows that the save does not touch. */
+    private void checkChildren(Node parent, Inline inline, Behaviour.Choices rule) {
+        AttributePath own = inline.rules().path(rule.ownPath());
+        boolean throughParent = !own.isDirect()
+                && inline.ownership().isToParent((Attribute) own.steps().getFirst());
+        if (throughParent && !parent.creates() && assigns(parent, own.last().name())) {
+            Condition stranded = inline.childrenOf(List.of(parent.key()))
+                    .and(inline.rules().live())
+                    .and(mismatch(inline, rule));
+            if (work.queries().count(inline.entity(), stranded) > 0) {
+                validation.report(
+                        parent,
+                        own.last().name(),
+                        "Some %s have a %s that does not go with this."
+                                .formatted(
+                                        Names.inSentence(inline.pluralLabel()),
+                                        name(inline.rules().path(rule.field()))));
+            }
+        }
+    }
+
+    private static Condition mismatch(RowSource source, Behaviour.Choices rule) {
+        AttributePath reference = source.rules().path(rule.field());
+        AttributePath theirs = reference.then(
+                ((Relation) reference.last()).target().path(rule.targetPath().path()));
+        AttributePath ours = source.rules().path(rule.ownPath());
+        Condition matches = new Condition.Custom((row, query, builder) ->
+                builder.equal(Predicates.path(row, theirs.toString()), Predicates.path(row, ours.toString())));
+        return Condition.related((Relation) reference.last(), Condition.Constant.ALWAYS)
+                .and(Condition.not(matches));
+    }
+
+    private static boolean assigns(Node node, String attribute) {
+        return node.assignments().keySet().stream()
+                .anyMatch(assigned -> assigned.name().equals(attribute));
+    }
+
+    private static String name(AttributePath path) {
+        return Names.inSentence(Names.label(path.last().name()));
+    }
+}

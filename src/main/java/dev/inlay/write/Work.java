@@ -1,0 +1,56 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Model;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.read.Queries;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.RowSource;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.Session;
+
+/** What all steps of one write share. */
+record Work(Session session, Access access, Queries queries, Problems problems, Clock clock) {
+
+    Model model() {
+        return access.registry().model();
+    }
+
+    /** Whether a row's form offers a field to this user. */
+    boolean mayWrite(Node node, String name) {
+        return node.source()
+                .form()
+                .field(name)
+                .filter(field -> access.writes(node.source().rules(), field, node.creates()))
+                .isPresent();
+    }
+
+    /** What a time or a text attribute holds when it is stamped. */
+    Object stamp(ValueAttribute attribute) {
+        Instant now = clock.instant().truncatedTo(ChronoUnit.MICROS);
+        LocalDateTime local = LocalDateTime.ofInstant(now, ZoneId.systemDefault());
+        return attribute
+                .type()
+                .parse(
+                        switch (attribute.type().kind()) {
+                            case BOOLEAN -> "true";
+                            case TEXT -> access.user().name();
+                            case DATE -> local.toLocalDate().toString();
+                            case DATE_TIME -> local.toString();
+                            default -> now.toString();
+                        });
+    }
+
+    /** Groups nodes so that each group takes one statement. */
+    static Map<RowSource, List<Node>> bySource(Stream<Node> nodes) {
+        return nodes.collect(Collectors.groupingBy(Node::source, LinkedHashMap::new, Collectors.toList()));
+    }
+}
