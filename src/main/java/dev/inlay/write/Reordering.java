@@ -161,7 +161,7 @@ record Reordering(Work work) {
 
     /** A node for each stored row. One that the change did not name stands at the inline itself. */
     private IdentityHashMap<Object, Node> nodesFor(Node parent, Inline inline, Map<Key, Object> stored) {
-        Map<Object, Node> nodes = new IdentityHashMap<>();
+        IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
         siblings(parent, inline).forEach(node -> nodes.put(node.entity(), node));
         stored.forEach((key, row) -> nodes.computeIfAbsent(row, absent -> {
             Node node = new Node(
