@@ -1,6 +1,6 @@
 package dev.inlay.support;
 
-import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.Row;
@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Builds a {@link Change}: {@code update(1).set("reference", "A").with("lines", add().set("quantity", 2), delete(7))}.
@@ -21,28 +22,79 @@ import java.util.stream.IntStream;
  */
 public final class Draft {
 
-    private final Operation operation;
+    private enum Kind {
+        CREATE,
+        UPDATE,
+        DELETE,
+        RESTORE,
+        LINK,
+        REORDER
+    }
+
+    private final Kind kind;
     private final Object key;
     private final Map<String, Value> seen;
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final Map<String, List<Draft>> children = new LinkedHashMap<>();
+    private Optional<Class<?>> subtype = Optional.empty();
+    private Optional<Object> template = Optional.empty();
+    private List<?> order = List.of();
+    private List<?> seenOrder = List.of();
 
-    private Draft(Operation operation, Object rowOrKey) {
-        this.operation = operation;
-        this.key = rowOrKey instanceof Row row ? row.key() : rowOrKey;
+    private Draft(Kind kind, Object rowOrKey) {
+        this.kind = kind;
+        this.key = rowOrKey;
         this.seen = rowOrKey instanceof Row row ? row.values() : Map.of();
     }
 
     public static Draft add() {
-        return new Draft(Operation.ADD, "");
+        return new Draft(Kind.CREATE, "");
     }
 
     public static Draft update(Object rowOrKey) {
-        return new Draft(Operation.CHANGE, rowOrKey);
+        return new Draft(Kind.UPDATE, rowOrKey);
     }
 
     public static Draft delete(Object rowOrKey) {
-        return new Draft(Operation.DELETE, rowOrKey);
+        return new Draft(Kind.DELETE, rowOrKey);
+    }
+
+    public static Draft add(Class<?> subtype) {
+        Draft draft = add();
+        draft.subtype = Optional.of(subtype);
+        return draft;
+    }
+
+    public static Draft restore(Object rowOrKey) {
+        return new Draft(Kind.RESTORE, rowOrKey);
+    }
+
+    public static Draft link(Object rowOrKey) {
+        return new Draft(Kind.LINK, rowOrKey);
+    }
+
+    /** Puts rows in an order. Each is a row, a key, or {@link #created}. */
+    public static Draft reorder(Object... order) {
+        Draft draft = new Draft(Kind.REORDER, "");
+        draft.order = List.of(order);
+        return draft;
+    }
+
+    /** In a {@link #reorder}, the row that the change with this index creates. */
+    public static Change.Place created(int index) {
+        return new Change.Created(index);
+    }
+
+    /** The order in which the user saw the rows of a {@link #reorder}. */
+    public Draft seeing(Object... rowsOrKeys) {
+        seenOrder = List.of(rowsOrKeys);
+        return this;
+    }
+
+    /** Makes a new row the duplicate of a stored one. */
+    public Draft template(Object rowOrKey) {
+        template = Optional.of(rowOrKey);
+        return this;
     }
 
     /** An update that sends back every value of a row as it was read. */
@@ -74,22 +126,62 @@ public final class Draft {
         return with(inline, IntStream.rangeClosed(1, count).mapToObj(row).toArray(Draft[]::new));
     }
 
+    /** Sets a many-to-many field to the rows with these keys. */
+    public Draft setLinks(String field, Object... keys) {
+        return set(
+                field,
+                new Value.Many(Stream.of(keys)
+                        .<Value>map(it -> new Value.Text(it.toString()))
+                        .toList()));
+    }
+
     public Change toChange(RowSource source) {
         Map<String, List<Change>> below = new LinkedHashMap<>();
         children.forEach((name, rows) -> {
-            Inline inline = source.form().inline(name).orElseThrow();
+            Inline inline = places(source)
+                    .flatMap(place -> place.form().inline(name).stream())
+                    .findFirst()
+                    .orElseThrow();
             below.put(name, rows.stream().map(row -> row.toChange(inline)).toList());
         });
         Map<String, Change.Edit> edits = new LinkedHashMap<>();
         values.forEach((name, value) -> edits.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), value)));
-        return switch (operation) {
-            case ADD -> new Change.Create(new LinkedHashMap<>(values), below);
+        return switch (kind) {
+            case CREATE ->
+                new Change.Create(
+                        new LinkedHashMap<>(values),
+                        below,
+                        subtype.map(type -> entity(source, type)),
+                        template.map(row -> key(source, row)));
+            case UPDATE -> new Change.Update(key(source, key), edits, below);
             case DELETE -> new Change.Delete(key(source, key), seen);
-            default -> new Change.Update(key(source, key), edits, below);
+            case RESTORE -> new Change.Restore(key(source, key));
+            case LINK -> new Change.Link(new Change.Update(key(source, key), edits, below));
+            case REORDER ->
+                new Change.Reorder(
+                        order.stream()
+                                .map(row ->
+                                        row instanceof Change.Place place ? place : new Change.Stored(key(source, row)))
+                                .toList(),
+                        seenOrder.stream().map(row -> key(source, row)).toList());
         };
     }
 
-    static Key key(RowSource source, Object key) {
-        return source.entity().key().parse(key.toString()).orElseThrow();
+    static Key key(RowSource source, Object rowOrKey) {
+        return rowOrKey instanceof Row row
+                ? row.key()
+                : source.entity().key().parse(rowOrKey.toString()).orElseThrow();
+    }
+
+    private static EntityModel entity(RowSource source, Class<?> type) {
+        return places(source)
+                .map(RowSource::entity)
+                .filter(entity -> entity.javaType().equals(type))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Stream<RowSource> places(RowSource source) {
+        return Stream.concat(Stream.of(source), source.variants().stream());
     }
 }

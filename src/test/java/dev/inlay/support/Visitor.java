@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** One user at a {@link TestSite}. Entities are named by their classes, keys by their values, and queries as in a URL. */
 public record Visitor(TestSite site, User user) {
@@ -63,6 +64,20 @@ public record Visitor(TestSite site, User user) {
     public List<Row> children(Class<?> entity, Object parent, String inline) {
         Inline source = inline(entity, inline);
         return site.reader().children(user, source, Draft.key(source.parent(), parent), PAGE);
+    }
+
+    /** One column of the first page of an inline, as {@link #shown}. */
+    public List<String> cells(Class<?> entity, Object parent, String inline, String field) {
+        return children(entity, parent, inline).stream()
+                .map(row -> shown(row.value(field)))
+                .toList();
+    }
+
+    /** The labels on the first page of any picker. */
+    public List<String> choices(Picker picker, String typed) {
+        return site.reader().choices(user, picker, typed, PAGE).stream()
+                .map(Value.Link::label)
+                .toList();
     }
 
     public long countChildren(Class<?> entity, Object parent, String inline) {
@@ -136,6 +151,8 @@ public record Visitor(TestSite site, User user) {
     public static String shown(Value value) {
         return switch (value) {
             case Value.Link link -> link.label();
+            case Value.AnyLink any -> any.link().label();
+            case Value.Many many -> many.items().stream().map(Visitor::shown).collect(Collectors.joining(", "));
             case Value.Withheld withheld -> "(withheld)";
             default -> value.text();
         };
@@ -150,7 +167,7 @@ public record Visitor(TestSite site, User user) {
         return ListQuery.parse(byName, ZoneOffset.UTC);
     }
 
-    private Inline inline(Class<?> entity, String dotted) {
+    public Inline inline(Class<?> entity, String dotted) {
         RowSource source = site.resource(entity);
         for (String name : dotted.split("\\.", -1)) {
             source = source.form().inline(name).orElseThrow();
