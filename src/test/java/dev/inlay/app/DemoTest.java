@@ -1,6 +1,7 @@
 package dev.inlay.app;
 
 import static dev.inlay.support.Draft.add;
+import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -110,7 +111,7 @@ class DemoTest {
 
     @Test
     void clerksSeeTheirOwnBranchAndTheAuditorSeesBoth() {
-        assertThat(visible(NORTH, "customer")).isEqualTo(site.count("customer where branch_id = 1"));
+        assertThat(visible(NORTH, "customer")).isEqualTo(site.count("customer where branch_id = 1 and not deleted"));
         assertThat(visible(SOUTH, "sales-order")).isEqualTo(site.count("sales_order where branch_id = 2"));
         assertThat(visible(AUDITOR, "sales-order")).isEqualTo(site.count("sales_order"));
         assertThat(visible(User.of("east", "SALES"), "customer")).isZero();
@@ -146,7 +147,13 @@ class DemoTest {
 
     @Test
     void aNewOrderGetsItsNumberPricesAndTotal() {
-        long taken = site.count("sales_order where branch_id = 2");
+        long taken = Long.parseLong(column(
+                        "select number from sales_order where id = ?",
+                        save(
+                                SOUTH,
+                                "sales-order",
+                                add().set("customer", southernCustomer()).with("lines", add().set("book", 1))))
+                .getFirst());
         BigDecimal listPrice = new BigDecimal(
                 column("select list_price from book where id = 1").getFirst());
 
@@ -224,6 +231,102 @@ class DemoTest {
         save(ADMIN, "category", update(cookery).set("name", "Food"));
 
         assertThat(column("select path from category where id = ?", baking)).containsExactly("Food / Baking");
+    }
+
+    @Test
+    void aCategoryMovesButNotBelowItself() {
+        String crafts = save(ADMIN, "category", add().set("name", "Crafts"));
+        String knitting = save(ADMIN, "category", add().set("name", "Knitting"));
+
+        save(ADMIN, "category", update(knitting).set("parent", crafts));
+
+        assertThat(column("select path from category where id = ?", knitting)).containsExactly("Crafts / Knitting");
+        assertThat(problems(ADMIN, "category", update(crafts).set("parent", knitting)))
+                .containsExactly("parent: A category cannot be placed below itself.");
+    }
+
+    @Test
+    void aColourIsTypedInHexAndStoredAsANumber() {
+        String maps = save(ADMIN, "category", add().set("name", "Maps").set("colour", "#0001FF"));
+
+        assertThat(column("select colour from category where id = ?", maps)).containsExactly("511");
+        assertThat(open(ADMIN, "category", maps).value("colour").text()).isEqualTo("#0001ff");
+        assertThat(problems(ADMIN, "category", update(maps).set("colour", "blue")))
+                .containsExactly("colour: Enter a colour, such as #2980b9.");
+    }
+
+    @Test
+    void aDeletedCustomerIsOnlyMarked() {
+        String customer =
+                save(SOUTH, "customer", add().set("name", "Wren Books").set("city", "Saltmere"));
+        long before = visible(SOUTH, "customer");
+
+        save(ADMIN, "customer", delete(customer));
+
+        assertThat(visible(SOUTH, "customer")).isEqualTo(before - 1);
+        assertThat(column("select name from customer where deleted and id = ?", customer))
+                .containsExactly("Wren Books");
+    }
+
+    @Test
+    void aCustomersColumnsCountAndSumTheirOrders() {
+        Row customer = site.bean(Reader.class)
+                .list(
+                        SOUTH,
+                        resource("customer"),
+                        ListQuery.ALL.withSort(List.of(new ListQuery.Order("turnover", true))),
+                        Slice.first(1))
+                .getFirst();
+
+        assertThat(
+                        column(
+                                "select concat(count(*), '|', sum(total)) from sales_order group by customer_id, branch_id having branch_id = 2 order by sum(total) desc limit 1"))
+                .containsExactly(customer.value("orderCount").text() + "|"
+                        + customer.value("turnover").text());
+    }
+
+    @Test
+    void anOrderRecordsWhoChangedItAndIsNotDueBeforeItWasTaken() {
+        String order = save(
+                SOUTH, "sales-order", add().set("customer", southernCustomer()).with("lines", add().set("book", 1)));
+
+        save(ADMIN, "sales-order", update(order).with("lines", add().set("book", 2)));
+
+        assertThat(column("select changed_by from sales_order where changed_at is not null and id = ?", order))
+                .containsExactly("admin");
+        assertThat(problems(SOUTH, "sales-order", update(order).set("dueOn", "2001-01-01")))
+                .containsExactly("dueOn: This is before the day of the order.");
+    }
+
+    @Test
+    void onlyAnAdministratorDeletesAnOrderWithShipments() {
+        String order = save(
+                SOUTH,
+                "sales-order",
+                add().set("customer", southernCustomer())
+                        .with("lines", add().set("book", 1))
+                        .with("shipments", add()));
+
+        assertThat(problems(SOUTH, "sales-order", delete(order)))
+                .containsExactly(": This order has shipments, so only an administrator can delete it.");
+        save(ADMIN, "sales-order", delete(order));
+
+        assertThat(column("select id from sales_order where id = ?", order)).isEmpty();
+    }
+
+    private static Row open(User user, String name, String key) {
+        Resource resource = resource(name);
+        return site.bean(Reader.class)
+                .find(user, resource, resource.entity().key().parse(key).orElseThrow())
+                .orElseThrow();
+    }
+
+    private static List<String> problems(User user, String name, Draft draft) {
+        return write(user, name, draft) instanceof Outcome.Refused refused
+                ? refused.problems().stream()
+                        .map(problem -> problem.path() + ": " + problem.message())
+                        .toList()
+                : List.of();
     }
 
     private static String southernCustomer() {

@@ -4,9 +4,12 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.OneToMany;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Past;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -28,6 +31,9 @@ public class Author {
     private @Nullable String website;
 
     private @Nullable String biography;
+
+    @OneToMany(mappedBy = "author")
+    private List<Credit> credits = new ArrayList<>();
 
     public Long getId() {
         return id;
@@ -51,5 +57,9 @@ public class Author {
 
     public @Nullable String getBiography() {
         return biography;
+    }
+
+    public List<Credit> getCredits() {
+        return credits;
     }
 }

@@ -17,12 +17,10 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +39,7 @@ public class Book {
     @NotBlank
     private String title;
 
-    private @Nullable String slug;
+    private String slug;
 
     @Pattern(regexp = "\\d{13}", message = "Enter 13 digits, without hyphens")
     private String isbn;
@@ -82,21 +80,6 @@ public class Book {
         return listPrice.subtract(costPrice);
     }
 
-    public static String slugOf(String title) {
-        return Normalizer.normalize(title, Normalizer.Form.NFKD)
-                .replaceAll("[\\p{M}'’]", "")
-                .replaceAll("[^\\p{L}\\p{N}]+", " ")
-                .strip()
-                .replace(' ', '-')
-                .toLowerCase(Locale.ROOT);
-    }
-
-    void defaultSlug() {
-        if (slug == null || slug.isBlank()) {
-            slug = slugOf(title);
-        }
-    }
-
     public Long getId() {
         return id;
     }
@@ -105,7 +88,7 @@ public class Book {
         return title;
     }
 
-    public @Nullable String getSlug() {
+    public String getSlug() {
         return slug;
     }
 

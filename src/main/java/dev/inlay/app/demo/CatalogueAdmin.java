@@ -1,12 +1,14 @@
 package dev.inlay.app.demo;
 
 import static dev.inlay.Operation.VIEW;
+import static org.springframework.data.core.TypedPropertyPath.ofMany;
 
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
 import dev.inlay.User;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.util.unit.DataSize;
 
 /** What is for sale. Everyone may look, and administrators keep it up. */
 @Configuration(proxyBeanMethods = false)
@@ -14,21 +16,25 @@ public class CatalogueAdmin {
 
     @Bean
     Admin<Book> books() {
+        var authors = ofMany(Book::getCredits).then(Credit::getAuthor);
         return Admin.of(Book.class)
-                .list(Book::getTitle, Book::getIsbn, Book::getBinding, Book::getPublishedOn, Book::getStock)
+                .list(Book::getTitle, authors, Book::getBinding, Book::getStock)
                 .list(Book::getListPrice, Book::getCostPrice, Book::getMargin)
-                .filters(Book::getBinding, Book::isInPrint, Book::getPublishedOn, Book::getListPrice)
+                .filters(Book::getCategories, Book::getBinding, Book::isInPrint, Book::getPublishedOn)
                 .search(Book::getTitle, Book::getIsbn)
                 .sort(Book::getTitle)
-                .fields(Book::getTitle, Book::getSlug, Book::getBlurb)
+                .fields(Book::getTitle, Book::getSlug, Book::getCategories, Book::getCover, Book::getBlurb)
                 .fieldset("Edition", Book::getIsbn, Book::getBinding, Book::getPublishedOn, Book::isInPrint)
                 .fieldset("Price and stock", Book::getListPrice, Book::getCostPrice, Book::getStock)
+                .field(authors, field -> field.label("Authors"))
+                .field(Book::getCover, field -> field.image().maxSize(DataSize.ofMegabytes(2)))
                 .field(Book::getIsbn, field -> field.label("ISBN"))
                 .field(Book::getSlug, field -> field.help("Leave empty to make it from the title."))
                 .field(Book::getCostPrice, field -> field.visibleTo(User.ADMIN))
                 .field(Book::getMargin, field -> field.visibleTo(User.ADMIN))
-                .tabular(Book::getCredits, credits -> credits.label("Authors").sort(Credit::getPosition))
-                .beforeSave((book, user) -> book.defaultSlug())
+                .tabular(Book::getCredits, credits -> credits.label("Authors").reorderBy(Credit::getPosition))
+                .slug(Book::getSlug, Book::getTitle)
+                .duplicable()
                 .allow("SALES", VIEW)
                 .allow("AUDITOR", VIEW)
                 .build();
@@ -37,6 +43,9 @@ public class CatalogueAdmin {
     @Bean
     Admin<Author> authors() {
         return Admin.of(Author.class)
+                .count("books", Author::getCredits)
+                .list(Author::getFirstName, Author::getLastName, Author::getBornOn, Author::getWebsite)
+                .list("books")
                 .field(Author::getWebsite, FieldOptions::link)
                 .sort(Author::getLastName)
                 .allow("SALES", VIEW)
@@ -48,9 +57,16 @@ public class CatalogueAdmin {
     Admin<Category> categories() {
         return Admin.of(Category.class)
                 .title(Category::getPath)
+                .tree(Category::getParent)
+                .derive(Category::getPath, Category::pathFromRoot)
+                .count("titles", Category::getBooks)
+                .list(Category::getName, Category::getPath, Category::getColour)
+                .list("titles")
                 .sort(Category::getPath)
-                .readOnly(Category::getPath)
-                .beforeSave((category, user) -> category.updatePath())
+                .tabular(
+                        Category::getBooks,
+                        books -> books.fields(Book::getTitle, Book::getIsbn, Book::getListPrice, Book::getCostPrice)
+                                .sort(Book::getTitle))
                 .allow("SALES", VIEW)
                 .allow("AUDITOR", VIEW)
                 .build();

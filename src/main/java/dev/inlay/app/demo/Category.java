@@ -1,16 +1,16 @@
 package dev.inlay.app.demo;
 
+import jakarta.persistence.Convert;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
-import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
-import jakarta.persistence.OneToMany;
 import jakarta.validation.constraints.NotBlank;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -23,19 +23,19 @@ public class Category {
     @NotBlank
     private String name;
 
-    /** Fixed once saved, so that no category can become its own ancestor. */
     @ManyToOne(fetch = FetchType.LAZY)
-    @JoinColumn(updatable = false)
     private @Nullable Category parent;
 
     private String path;
 
-    @OneToMany(mappedBy = "parent")
-    private List<Category> children = new ArrayList<>();
+    @Convert(converter = ColourConverter.class)
+    private @Nullable Colour colour;
 
-    void updatePath() {
-        path = parent == null ? name : parent.getPath() + " / " + name;
-        children.forEach(Category::updatePath);
+    @ManyToMany(mappedBy = "categories")
+    private Set<Book> books = new HashSet<>();
+
+    String pathFromRoot() {
+        return parent == null ? name : parent.getPath() + " / " + name;
     }
 
     public Long getId() {
@@ -54,7 +54,11 @@ public class Category {
         return path;
     }
 
-    public List<Category> getChildren() {
-        return children;
+    public @Nullable Colour getColour() {
+        return colour;
+    }
+
+    public Set<Book> getBooks() {
+        return books;
     }
 }

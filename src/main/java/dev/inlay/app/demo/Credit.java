@@ -8,7 +8,6 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
-import jakarta.validation.constraints.Positive;
 
 /** An author's part in a book. */
 @Entity
@@ -34,8 +33,7 @@ public class Credit {
     @Enumerated(EnumType.STRING)
     private Role role = Role.AUTHOR;
 
-    @Positive
-    private int position = 1;
+    private int position;
 
     public Long getId() {
         return id;

@@ -8,12 +8,14 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -56,9 +58,12 @@ public class Customer {
 
     private boolean onHold;
 
-    private LocalDate customerSince = LocalDate.now(ZoneId.systemDefault());
+    private LocalDate customerSince;
 
     private boolean deleted;
+
+    @OneToMany(mappedBy = "customer")
+    private List<SalesOrder> orders = new ArrayList<>();
 
     public Long getId() {
         return id;
@@ -110,5 +115,9 @@ public class Customer {
 
     public boolean isDeleted() {
         return deleted;
+    }
+
+    public List<SalesOrder> getOrders() {
+        return orders;
     }
 }

@@ -4,16 +4,17 @@ import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
 import static dev.inlay.Operation.VIEW;
+import static org.springframework.data.core.TypedPropertyPath.ofMany;
 import static org.springframework.data.core.TypedPropertyPath.path;
 
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
 import dev.inlay.InlineBuilder;
+import dev.inlay.RefusedException;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Who buys, and what they order. A clerk's branch decides which customers, and so which orders, exist for them. */
 @Configuration(proxyBeanMethods = false)
@@ -35,7 +36,11 @@ public class SalesAdmin {
     Admin<Customer> customers() {
         return Admin.of(Customer.class)
                 .list(Customer::getName, Customer::getTrade, Customer::getCity, Customer::getBranch)
-                .list(Customer::getEmail, Customer::getCreditLimit, Customer::isOnHold)
+                .list(Customer::getCreditLimit, Customer::isOnHold)
+                .count("orderCount", Customer::getOrders)
+                .sum("turnover", ofMany(Customer::getOrders).then(SalesOrder::getTotal))
+                .list("orderCount", "turnover")
+                .field("orderCount", field -> field.label("Orders"))
                 .filters(Customer::getTrade, Customer::getBranch, Customer::isOnHold, Customer::getCreditLimit)
                 .search(Customer::getName, Customer::getCity, Customer::getContact)
                 .sort(Customer::getName)
@@ -43,7 +48,6 @@ public class SalesAdmin {
                 .fieldset("Contact", Customer::getContact, Customer::getEmail, Customer::getWebsite)
                 .fieldset("Account", Customer::getBranch, Customer::getCustomerSince)
                 .fieldset("Account", Customer::getCreditLimit, Customer::isOnHold)
-                .readOnly(Customer::getCustomerSince)
                 .field(Customer::getEmail, FieldOptions::link)
                 .field(Customer::getWebsite, FieldOptions::link)
                 .field(
@@ -51,6 +55,8 @@ public class SalesAdmin {
                         field -> field.editableBy(User.ADMIN).help("Set by head office."))
                 .field(Customer::getBranch, field -> field.editableBy(User.ADMIN))
                 .fillFromUser(path(Customer::getBranch).then(Branch::getClerk), User::name)
+                .stampCreated(Customer::getCustomerSince)
+                .softDelete(Customer::isDeleted)
                 .scope(user -> Scope.via(Customer::getBranch))
                 .allow("SALES", VIEW, ADD, CHANGE)
                 .allow("AUDITOR", VIEW)
@@ -58,8 +64,7 @@ public class SalesAdmin {
     }
 
     @Bean
-    Admin<SalesOrder> salesOrders(JdbcClient jdbc) {
-        OrderNumbers numbers = new OrderNumbers(jdbc);
+    Admin<SalesOrder> salesOrders() {
         return Admin.of(SalesOrder.class)
                 .title(path(SalesOrder::getBranch).then(Branch::getName), SalesOrder::getNumber)
                 .list(SalesOrder::getNumber, SalesOrder::getBranch, SalesOrder::getCustomer)
@@ -72,23 +77,33 @@ public class SalesAdmin {
                 .fields(SalesOrder::getCustomer, SalesOrder::getStatus, SalesOrder::getNumber, SalesOrder::getTotal)
                 .fieldset("Delivery", SalesOrder::getOrderedOn, SalesOrder::getDueOn, SalesOrder::isUrgent)
                 .fieldset("Delivery", SalesOrder::getNotes)
-                .readOnly(SalesOrder::getNumber, SalesOrder::getTotal)
+                .fieldset("Last change", SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .tabular(SalesOrder::getLines, SalesAdmin::lines)
                 .stacked(
                         SalesOrder::getShipments,
                         shipments -> shipments.tabular(Shipment::getParcels, SalesAdmin::parcels))
-                .beforeSave((order, user) -> order.numberOnce(numbers::next))
-                .beforeSave((order, user) -> order.updateTotal())
+                .whenEmpty(SalesOrder::getBranch, order -> order.getCustomer().getBranch())
+                .number(SalesOrder::getNumber, SalesOrder::getBranch)
+                .derive(SalesOrder::getTotal, SalesOrder::sumOfLines)
+                .stampUpdated(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
+                .validate(SalesOrder::getDueOn, SalesOrder::isDueAfterOrdering, "This is before the day of the order.")
+                .before(DELETE, SalesAdmin::keepIfShipped)
                 .scope(user -> Scope.via(SalesOrder::getCustomer))
                 .allow("SALES", VIEW, ADD, CHANGE, DELETE)
                 .allow("AUDITOR", VIEW)
                 .build();
     }
 
+    private static void keepIfShipped(SalesOrder order, User user) {
+        if (!order.getShipments().isEmpty() && !user.isAdmin()) {
+            throw new RefusedException("This order has shipments, so only an administrator can delete it.");
+        }
+    }
+
     private static void lines(InlineBuilder<OrderLine> lines) {
         lines.fields(OrderLine::getBook, OrderLine::getQuantity, OrderLine::getUnitPrice, OrderLine::getAmount)
                 .field(OrderLine::getUnitPrice, field -> field.help("Leave empty for the list price."))
-                .beforeSave((line, user) -> line.defaultToListPrice())
+                .whenEmpty(OrderLine::getUnitPrice, line -> line.getBook().getListPrice())
                 .atLeast(1);
     }
 

@@ -11,11 +11,11 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -37,7 +37,7 @@ public class SalesOrder {
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private Branch branch;
 
-    private @Nullable Integer number;
+    private Integer number;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private Customer customer;
@@ -55,21 +55,22 @@ public class SalesOrder {
 
     private BigDecimal total = BigDecimal.ZERO;
 
+    private @Nullable Instant changedAt;
+
+    private @Nullable String changedBy;
+
     @OneToMany(mappedBy = "order", cascade = CascadeType.ALL, orphanRemoval = true)
     private List<OrderLine> lines = new ArrayList<>();
 
     @OneToMany(mappedBy = "order", cascade = CascadeType.ALL, orphanRemoval = true)
     private List<Shipment> shipments = new ArrayList<>();
 
-    void updateTotal() {
-        total = lines.stream().map(OrderLine::getAmount).reduce(BigDecimal.ZERO, BigDecimal::add);
+    BigDecimal sumOfLines() {
+        return lines.stream().map(OrderLine::getAmount).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
-    void numberOnce(ToIntFunction<Branch> nextNumber) {
-        if (number == null) {
-            branch = customer.getBranch();
-            number = nextNumber.applyAsInt(branch);
-        }
+    boolean isDueAfterOrdering() {
+        return dueOn == null || !dueOn.isBefore(orderedOn);
     }
 
     public Long getId() {
@@ -80,7 +81,7 @@ public class SalesOrder {
         return branch;
     }
 
-    public @Nullable Integer getNumber() {
+    public Integer getNumber() {
         return number;
     }
 
@@ -118,5 +119,13 @@ public class SalesOrder {
 
     public List<Shipment> getShipments() {
         return shipments;
+    }
+
+    public @Nullable Instant getChangedAt() {
+        return changedAt;
+    }
+
+    public @Nullable String getChangedBy() {
+        return changedBy;
     }
 }

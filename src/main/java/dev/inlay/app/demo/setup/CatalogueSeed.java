@@ -1,6 +1,7 @@
 package dev.inlay.app.demo.setup;
 
 import dev.inlay.app.demo.Book;
+import dev.inlay.app.demo.Colour;
 import dev.inlay.app.demo.Credit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -82,6 +83,11 @@ final class CatalogueSeed {
                     .set("name", cut < 0 ? path : path.substring(cut + 3))
                     .set("parent_id", cut < 0 ? null : category(path.substring(0, cut)))
                     .set("path", path)
+                    .set(
+                            "colour",
+                            Colour.PALETTE
+                                    .get(categories.size() % Colour.PALETTE.size())
+                                    .rgb())
                     .insertForKey();
             categories.put(path, id);
         }
@@ -117,7 +123,7 @@ final class CatalogueSeed {
         BigDecimal listPrice = BigDecimal.valueOf(cents, 2);
         long id = inserts.into("book")
                 .set("title", title)
-                .set("slug", Book.slugOf(title))
+                .set("slug", Words.slug(title))
                 .set("isbn", isbn(titles.size()))
                 .set("binding", hardback ? Book.Binding.HARDBACK : Book.Binding.PAPERBACK)
                 .set("published_on", dice.day(2009, 2023))

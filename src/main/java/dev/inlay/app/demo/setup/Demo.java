@@ -2,6 +2,7 @@ package dev.inlay.app.demo.setup;
 
 import dev.inlay.app.demo.Book;
 import dev.inlay.app.demo.CatalogueAdmin;
+import dev.inlay.app.demo.ColourFormat;
 import dev.inlay.app.demo.SalesAdmin;
 import java.sql.SQLException;
 import javax.sql.DataSource;
@@ -18,7 +19,7 @@ import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanne
 /** All that {@code inlay.demo=true} adds to the site. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnBooleanProperty("inlay.demo")
-@Import({SalesAdmin.class, CatalogueAdmin.class})
+@Import({SalesAdmin.class, CatalogueAdmin.class, ColourFormat.class})
 public final class Demo {
 
     /** Hibernate waits for this bean and Inlay's own tables wait for Hibernate, so a refusal leaves no trace. */

@@ -29,15 +29,17 @@ final class DemoSchema {
                 .dataSource(dataSource)
                 .locations("classpath:dev/inlay/app/demo/migration")
                 .table(HISTORY)
-                .placeholders(Map.of("local_date_time", localDateTimeType(dataSource)))
+                .placeholders(timeTypes(dataSource))
                 .load()
                 .migrate();
     }
 
     /** H2 has no DATETIME, and MySQL's TIMESTAMP shifts with the connection's time zone. */
-    private static String localDateTimeType(DataSource dataSource) throws SQLException {
+    private static Map<String, String> timeTypes(DataSource dataSource) throws SQLException {
         try (Connection connection = dataSource.getConnection()) {
-            return connection.getMetaData().getDatabaseProductName().equals("H2") ? "timestamp(6)" : "datetime(6)";
+            return connection.getMetaData().getDatabaseProductName().equals("H2")
+                    ? Map.of("local_date_time", "timestamp(6)", "instant", "timestamp(6) with time zone")
+                    : Map.of("local_date_time", "datetime(6)", "instant", "datetime(6)");
         }
     }
 

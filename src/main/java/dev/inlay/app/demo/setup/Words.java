@@ -1,7 +1,8 @@
 package dev.inlay.app.demo.setup;
 
-import dev.inlay.app.demo.Book;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 
 /** What the demo's invented people, places and titles are made of. */
 final class Words {
@@ -47,7 +48,14 @@ final class Words {
 
     /** Under the top-level domain that is reserved for examples, so that no link or address reaches anyone. */
     static String domain(String name) {
-        return Book.slugOf(name).replace("ø", "o") + ".example";
+        return slug(name) + ".example";
+    }
+
+    static String slug(String text) {
+        return Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFKD)
+                .replace('ø', 'o')
+                .replaceAll("[\\p{M}']", "")
+                .replaceAll("[^a-z0-9]+", "-");
     }
 
     private static List<String> list(String words) {

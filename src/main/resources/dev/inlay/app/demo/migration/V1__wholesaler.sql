@@ -30,6 +30,7 @@ create table category (
     name      varchar(60)  not null,
     parent_id bigint,
     path      varchar(255) not null,
+    colour    int,
     constraint category_path unique (path),
     constraint category_parent foreign key (parent_id) references category (id)
 ) /*! default charset = utf8mb4 */;
@@ -90,6 +91,8 @@ create table sales_order (
     urgent      boolean        not null,
     notes       varchar(2000),
     total       decimal(12, 2) not null,
+    changed_at  ${instant},
+    changed_by  varchar(190),
     constraint sales_order_number unique (branch_id, number),
     constraint sales_order_branch foreign key (branch_id) references branch (id),
     constraint sales_order_customer foreign key (customer_id) references customer (id)
