@@ -42,9 +42,8 @@ class ChinookAdmin {
                 .fields(Invoice::getCustomer, Invoice::getInvoiceDate, Invoice::getTotal)
                 .fieldset("Billing", Invoice::getBillingAddress, Invoice::getBillingCity, Invoice::getBillingState)
                 .fieldset("Billing", Invoice::getBillingPostalCode, Invoice::getBillingCountry)
-                .readOnly(Invoice::getTotal)
                 .tabular(Invoice::getLines, lines -> lines.atLeast(1))
-                .beforeSave((invoice, user) -> invoice.updateTotal())
+                .derive(Invoice::getTotal, Invoice::sumOfLines)
                 .scope(user -> Scope.via(Invoice::getCustomer))
                 .allow("REP", VIEW, ADD, CHANGE)
                 .build();
@@ -75,13 +74,26 @@ class ChinookAdmin {
 
     @Bean
     Admin<Playlist> playlistAdmin() {
-        return Admin.of(Playlist.class).allow("REP", VIEW).build();
+        return Admin.of(Playlist.class)
+                .count("length", Playlist::getTracks)
+                .list("name", "length")
+                .field("length", field -> field.label("Tracks"))
+                .tabular(
+                        Playlist::getTracks,
+                        tracks -> tracks.fields(
+                                        Track::getName, Track::getAlbum, Track::getMediaType, Track::getUnitPrice)
+                                .sort(Track::getName))
+                .allow("REP", VIEW)
+                .build();
     }
 
     /** Reps may view their own record alone, which lets them see their name on their customers. */
     @Bean
     Admin<Employee> employeeAdmin() {
         return Admin.of(Employee.class)
+                .tree(Employee::getReportsTo)
+                .list(Employee::getLastName, Employee::getFirstName, Employee::getTitle, Employee::getEmail)
+                .sort(Employee::getLastName)
                 .scope(user -> user.isAdmin() ? Scope.all() : Scope.is(Employee::getEmail, user.name()))
                 .allow("REP", VIEW)
                 .build();
