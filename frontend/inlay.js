@@ -7,7 +7,7 @@ window.inlay = (() => {
   // The server's word on unsaved work may come too late for a tab that is being closed.
   // What is typed into a picker only searches, and changes nothing.
   addEventListener('input', ({ target }) => {
-    if (target.closest('[data-field]:not(vaadin-combo-box)')) target.closest('.record-form').dataset.unsaved = '';
+    if (target.closest('[data-field]:not(vaadin-combo-box, vaadin-multi-select-combo-box, .any)')) target.closest('.record-body').dataset.unsaved = '';
   });
   addEventListener('beforeunload', (event) => {
     if (document.querySelector('[data-unsaved]')) event.preventDefault();
@@ -42,6 +42,43 @@ window.inlay = (() => {
     place.field = steps.join(' ');
   });
 
+  // Moving the rows of an inline. Dragging and the arrow keys both tell the handle by how many places.
+  const move = (handle, places) => handle.dispatchEvent(new CustomEvent('inlay-move', { detail: places }));
+  addEventListener('keydown', (event) => {
+    const places = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!places || !event.target.matches?.('.handle')) return;
+    event.preventDefault();
+    move(event.target, places);
+  });
+  let dragged;
+  const placesTo = (event) => {
+    const from = dragged?.closest('[data-row]');
+    const to = from && [...from.parentElement.children].find((row) => row.dataset.row && row.contains(event.target));
+    return to ? { to, places: to.dataset.row - from.dataset.row } : {};
+  };
+  const unmark = () => document.querySelectorAll('[data-drop]').forEach((row) => delete row.dataset.drop);
+  addEventListener('dragstart', (event) => {
+    dragged = event.target.matches?.('.handle') ? event.target : undefined;
+    if (dragged) event.dataTransfer.setDragImage(dragged.closest('[data-row]'), 24, 20);
+  });
+  addEventListener('dragover', (event) => {
+    const { to, places } = placesTo(event);
+    unmark();
+    if (!places) return;
+    event.preventDefault();
+    to.dataset.drop = places < 0 ? 'above' : 'below';
+  });
+  addEventListener('drop', (event) => {
+    const { places } = placesTo(event);
+    if (!places) return;
+    event.preventDefault();
+    move(dragged, places);
+  });
+  addEventListener('dragend', () => {
+    dragged = undefined;
+    unmark();
+  });
+
   // One count at a time, so that a home page with many large tables does not take every connection.
   let counting = Promise.resolve();
 
@@ -74,7 +111,7 @@ window.inlay = (() => {
       requestAnimationFrame(() => {
         const target = selectors.split(',').map((selector) => within.querySelector(selector)).find(Boolean);
         if (!target) return;
-        if (!target.localName.startsWith('vaadin-')) target.tabIndex = -1;
+        if (!target.localName.startsWith('vaadin-') && !target.hasAttribute('tabindex')) target.tabIndex = -1;
         target.focus({ preventScroll: true });
         target.scrollIntoView({ block: 'nearest' });
       });
@@ -104,7 +141,7 @@ window.inlay = (() => {
     },
 
     signOut() {
-      document.querySelector('[data-unsaved]')?.removeAttribute('data-unsaved');
+      document.querySelectorAll('[data-unsaved]').forEach((form) => form.removeAttribute('data-unsaved'));
       document.getElementById('sign-out').submit();
     },
   };

@@ -30,7 +30,7 @@ class ArchitectureTest {
             new String[] {"dev.inlay.write.."},
             new String[] {"dev.inlay.read.."},
             new String[] {"dev.inlay.registry.."},
-            new String[] {"dev.inlay", "dev.inlay.declaration.."},
+            new String[] {"dev.inlay", "dev.inlay.vaadin..", "dev.inlay.declaration.."},
             new String[] {"dev.inlay.model.."});
 
     @Test
@@ -68,7 +68,7 @@ class ArchitectureTest {
     void vaadinStaysInTheScreensAndTheirWiring() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.inlay.ui..", "dev.inlay.autoconfigure..")
+                .resideOutsideOfPackages("dev.inlay.ui..", "dev.inlay.vaadin..", "dev.inlay.autoconfigure..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.vaadin..")

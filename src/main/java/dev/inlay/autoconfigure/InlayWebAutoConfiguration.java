@@ -6,9 +6,12 @@ import dev.inlay.accounts.FirstAdministrator;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.Widgets;
 import dev.inlay.ui.server.InlayServlet;
+import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
 import java.time.Clock;
+import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -70,8 +73,14 @@ public final class InlayWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Site inlaySite(InlayProperties properties, Registry registry, Reader reader, Writer writer, Directory directory) {
-        return new Site(properties.title(), registry, reader, writer, directory);
+    Site inlaySite(
+            InlayProperties properties,
+            Registry registry,
+            Reader reader,
+            Writer writer,
+            Directory directory,
+            List<ValueWidget<?>> widgets) {
+        return new Site(properties.title(), registry, reader, writer, directory, new Widgets(widgets));
     }
 
     @Bean

@@ -39,7 +39,7 @@ record SignIn(String prefix, Directory directory, Clock clock) {
                 .authenticationManager(new Throttle(directory.authentication(), clock))
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())
-                .csrf(csrf -> csrf.ignoringRequestMatchers(this::isVaadins))
+                .csrf(csrf -> csrf.ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
                 .formLogin(form ->
                         form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed))
@@ -55,6 +55,11 @@ record SignIn(String prefix, Directory directory, Clock clock) {
     private boolean isVaadins(HttpServletRequest request) {
         String path = Objects.requireNonNullElse(request.getPathInfo(), "/");
         return path.equals("/") && request.getParameter(VAADIN_REQUEST) != null;
+    }
+
+    /** Vaadin gives each upload a URL that cannot be guessed. */
+    private static boolean isUpload(HttpServletRequest request) {
+        return String.valueOf(request.getPathInfo()).startsWith("/VAADIN/dynamic/");
     }
 
     /** Remembers the page to return to after signing in, apart from the one that the host may remember. */

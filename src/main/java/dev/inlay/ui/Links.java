@@ -3,9 +3,14 @@ package dev.inlay.ui;
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.Value;
 import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -21,10 +26,16 @@ public final class Links {
     /** In place of a key. No key's text is ever this. */
     public static final String NEW = "new";
 
+    /** Parameters of a new record: its subtype, or the record that it duplicates. */
+    public static final String TYPE = "type";
+
+    public static final String FROM = "from";
+
     public static final String HOME = "./";
     public static final String LOGIN = "login";
     public static final String LOGOUT = "logout";
     public static final String COUNT = "_count/";
+    public static final String FILE = "_file/";
 
     /** How each list was last filtered and sorted in this tab. */
     private record Queries(Map<String, String> urls) {}
@@ -51,6 +62,19 @@ public final class Links {
         return resource.name() + "/" + NEW;
     }
 
+    public static String add(Resource resource, EntityModel type) {
+        return "%s?%s=%s".formatted(add(resource), TYPE, encode(type.name()));
+    }
+
+    public static String duplicate(Resource resource, Key key) {
+        return "%s?%s=%s".formatted(add(resource), FROM, encode(key.text()));
+    }
+
+    /** The digest makes a browser fetch a file again once it has changed. */
+    public static String file(RowSource source, Key key, Field field, Value.Binary file) {
+        return "%s%s/%s/%s?v=%s".formatted(FILE, place(source), key.text(), field.name(), file.digest());
+    }
+
     public static void remember(Resource resource, ListQuery query) {
         queries().urls().put(resource.name(), list(resource, query));
     }
@@ -63,6 +87,10 @@ public final class Links {
     public static void go(String url) {
         Location location = new Location(url);
         UI.getCurrentOrThrow().navigate(location.getPath(), location.getQueryParameters());
+    }
+
+    private static String place(RowSource source) {
+        return source instanceof Inline inline ? place(inline.parent()) + "." + inline.name() : source.name();
     }
 
     private static Queries queries() {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
 /** All that screens work with. They ask it for the user at each action, and never keep one. */
-public record Site(String title, Registry registry, Reader reader, Writer writer, Directory directory) {
+public record Site(
+        String title, Registry registry, Reader reader, Writer writer, Directory directory, Widgets widgets) {
 
     /** The person at this screen is no longer a user: they were disabled or removed after they signed in. */
     public static final class SignedOutException extends RuntimeException {

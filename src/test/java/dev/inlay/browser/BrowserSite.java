@@ -9,6 +9,7 @@ import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import dev.inlay.User;
 import dev.inlay.support.TestSite;
+import dev.inlay.vaadin.ValueWidget;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,6 +80,7 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
         profile = run.computeIfAbsent(Chromium.class, key -> new Chromium(executable), Chromium.class)
                 .profile();
         server.responses().clear();
+        server.widgets().clear();
     }
 
     @Override
@@ -149,6 +151,11 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
             }
         });
         return new Tab(page, url);
+    }
+
+    /** As if the application had this bean. */
+    public void use(ValueWidget<?> widget) {
+        server.widgets().add(widget);
     }
 
     public void loseSession() {

@@ -26,10 +26,7 @@ public record FormPage(Tab tab, Locator area) {
     }
 
     public FormPage pick(String field, String choice) {
-        inputs(field).fill(choice);
-        assertThat(tab.choices()).hasText(new String[] {choice});
-        tab.settle().choices().click();
-        tab.settle();
+        tab.choose(inputs(field), choice);
         return this;
     }
 

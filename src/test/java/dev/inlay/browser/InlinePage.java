@@ -29,6 +29,22 @@ public record InlinePage(Tab tab, Locator area) {
         return this;
     }
 
+    public InlinePage link(String choice) {
+        tab.choose(area.locator("> .inline-foot .link-row input"), choice);
+        return this;
+    }
+
+    public Locator handle(int number) {
+        return row(number).area().locator(".handle").first();
+    }
+
+    /** Drags a row to the place of another. */
+    public InlinePage drag(int number, int to) {
+        handle(number).dragTo(handle(to));
+        tab.settle();
+        return this;
+    }
+
     public InlinePage hasRows(int count) {
         assertThat(rows()).hasCount(count);
         return this;

@@ -5,10 +5,13 @@ import dev.inlay.accounts.Directory;
 import dev.inlay.support.TestApplication;
 import dev.inlay.support.TestSite;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.Widgets;
+import dev.inlay.vaadin.ValueWidget;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -34,7 +37,13 @@ final class Server implements AutoCloseable {
         @Scope("prototype")
         Site site(Server server, Directory directory) {
             TestSite shown = server.shown;
-            return new Site("Inlay", shown.registry(), shown.reader(), shown.writer(), directory);
+            return new Site(
+                    "Inlay",
+                    shown.registry(),
+                    shown.reader(),
+                    shown.writer(),
+                    directory,
+                    new Widgets(List.copyOf(server.widgets)));
         }
 
         @Bean
@@ -54,6 +63,7 @@ final class Server implements AutoCloseable {
 
     private final DelegatingDataSource accounts = new DelegatingDataSource();
     private final Queue<String> responses = new ConcurrentLinkedQueue<>();
+    private final Queue<ValueWidget<?>> widgets = new ConcurrentLinkedQueue<>();
     private volatile TestSite shown;
     private TestApplication application;
 
@@ -86,6 +96,10 @@ final class Server implements AutoCloseable {
     /** The bodies of all responses but those with static files. */
     Queue<String> responses() {
         return responses;
+    }
+
+    Queue<ValueWidget<?>> widgets() {
+        return widgets;
     }
 
     @Override

@@ -13,6 +13,8 @@ import org.assertj.core.api.Assertions;
 
 /** One tab of the browser. Paths are relative to the site's home page, and every check waits until it holds. */
 public record Tab(Page page, String home) {
+    private static final String ITEMS = ":is(vaadin-combo-box-item, vaadin-multi-select-combo-box-item):visible";
+
     /** Looks over several frames, because an answer may move the focus or ask for rows in the frame after it. */
     private static final String IDLE = """
             async () => {
@@ -42,7 +44,7 @@ public record Tab(Page page, String home) {
     }
 
     public FormPage form() {
-        return new FormPage(this, page.locator(".record-body"));
+        return new FormPage(this, page.locator(".record-form .record-body"));
     }
 
     public Tab signIn(String name, String password) {
@@ -102,7 +104,19 @@ public record Tab(Page page, String home) {
 
     /** The choices of the picker that is open. */
     public Locator choices() {
-        return page.locator(":is(vaadin-combo-box-item, vaadin-multi-select-combo-box-item):visible");
+        return page.locator(ITEMS + ":not(:has-text('+ Add'))");
+    }
+
+    public Locator offerToAdd() {
+        return page.locator(ITEMS + ":has-text('+ Add')");
+    }
+
+    /** Types into a picker, and takes the one choice that is left. */
+    public Tab choose(Locator input, String choice) {
+        input.fill(choice);
+        assertThat(choices()).hasText(new String[] {choice});
+        settle().choices().click();
+        return settle();
     }
 
     public Tab shows(String text) {

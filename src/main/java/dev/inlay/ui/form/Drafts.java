@@ -9,9 +9,12 @@ import dev.inlay.read.Slice;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
+import dev.inlay.write.Change;
+import dev.inlay.write.Duplicates;
 import dev.inlay.write.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +41,11 @@ record Drafts(Site site) {
             }
         }
         return RowDraft.blank(source, defaults);
+    }
+
+    /** A new record that starts as a copy of another, if the user may view and duplicate that one. */
+    Optional<RowDraft> duplicate(Resource resource, Key key) {
+        return new Duplicates(site.reader(), site.access()).of(resource, key).map(copy -> draft(resource, copy));
     }
 
     boolean mayAdd(Inline inline) {
@@ -80,6 +88,12 @@ record Drafts(Site site) {
                     "Someone else changed this to “%s”. Save again to replace it with yours."
                             .formatted(
                                     Display.of(site).show(field.get(), theirs).text()));
+        } else if (problem.current().orElse(null) instanceof Value.Many(List<Value> order)) {
+            row.inline(row.source().form().inline(problem.field()).orElseThrow())
+                    .acknowledge(order.stream()
+                            .map(link -> ((Value.Link) link).key())
+                            .toList());
+            row.addError(problem.field(), problem.message() + " Save again to replace their order with yours.");
         } else if (problem.kind() == Problem.Kind.NOT_FOUND && row.source() instanceof Inline) {
             boolean wanted = !row.isRemoved();
             row.orphan(writable(row.source()).stream().map(Field::name).collect(Collectors.toSet()));
@@ -101,6 +115,32 @@ record Drafts(Site site) {
                             .isPresent();
             row.addError(placed ? problem.field() : "", problem.message());
         }
+    }
+
+    private RowDraft draft(RowSource place, Change.Create copy) {
+        RowSource source = place.as(copy.type().orElse(place.entity()));
+        RowDraft draft = RowDraft.blank(source, copy.values());
+        draft.copyOf(copy.template());
+        copy.children().forEach((name, rows) -> {
+            Inline inline = source.form().inline(name).orElseThrow();
+            draft.inline(inline)
+                    .openWith(
+                            inline.isLinked()
+                                    ? site
+                                            .reader()
+                                            .children(
+                                                    site.user(),
+                                                    inline,
+                                                    copy.template().orElseThrow(),
+                                                    Slice.first(Integer.MAX_VALUE))
+                                            .stream()
+                                            .map(row -> RowDraft.toLink(inline, row))
+                                            .toList()
+                                    : rows.stream()
+                                            .map(row -> draft(inline, (Change.Create) row))
+                                            .toList());
+        });
+        return draft;
     }
 
     private List<Field> writable(RowSource source) {

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Section;
 import dev.inlay.Operation;
 import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Form;
@@ -13,21 +14,23 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
-import dev.inlay.ui.value.Editor;
-import dev.inlay.ui.value.Editors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 
 /**
  * Draws the fields of drafts, each as an editor or as a plain value, by what the user may do at the time of drawing.
  *
  * @param onEdit told of everything that the user changes
  */
-record Fields(Site site, Runnable onEdit) {
+record Fields(Site site, Runnable onEdit, Inputs inputs) {
+
     /** About as many characters as one column of a fieldset shows. */
     private static final int ONE_COLUMN = 34;
+
+    Fields(Site site, Runnable onEdit) {
+        this(site, onEdit, new Inputs(site, onEdit));
+    }
 
     /** The fields of a source that exist for this user. */
     List<Field> shown(RowSource source, List<Field> fields) {
@@ -39,23 +42,32 @@ record Fields(Site site, Runnable onEdit) {
 
     /** Whether the user may edit a row whose parent, if it has one, they may edit. */
     boolean mayEdit(RowDraft row) {
-        return !row.isRemoved() && site.access().may(row.isNew() ? Operation.ADD : Operation.CHANGE, row.source());
+        return !row.isRemoved()
+                && !row.isTrashed()
+                && site.access().may(row.isNew() ? Operation.ADD : Operation.CHANGE, row.source());
     }
 
     /** The fieldsets of a row, with their labels. A new row leaves out what can neither be typed nor has a value yet. */
-    List<Component> fieldsets(RowDraft row, boolean editable) {
+    List<Component> fieldsets(RowDraft row, boolean editable, Predicate<Field> wanted) {
         List<Component> fieldsets = new ArrayList<>();
         for (Form.Fieldset fieldset : row.source().form().fieldsets()) {
             Div grid = Markup.div("fields");
-            for (Field field : shown(row.source(), fieldset.fields())) {
+            for (Field field : shown(
+                    row.source(), fieldset.fields().stream().filter(wanted).toList())) {
                 if (isEditable(row, field, editable)) {
                     boolean keptSecret = field.rule().isSecret() && !row.isNew();
                     String help = keptSecret
                             ? "Leave empty to keep it. " + field.rule().help()
                             : field.rule().help();
                     boolean required = field.isRequired() && !keptSecret && !(row.value(field) instanceof Value.Flag);
-                    Editor editor = editor(row, field).labelled(field.label(), help, required);
-                    grid.add(sized(row, field, editor.component()));
+                    grid.add(inputs.of(
+                            row,
+                            field,
+                            editor -> sized(
+                                    row,
+                                    field,
+                                    editor.labelled(field.label(), help, required)
+                                            .component())));
                 } else if (!row.isNew()
                         || row.isRemoved()
                         || !row.error(field.name()).isEmpty()) {
@@ -80,13 +92,11 @@ record Fields(Site site, Runnable onEdit) {
 
     /** A field in a table, whose column heading is its label. */
     Component cell(RowDraft row, Field field, boolean editable, int rowNumber) {
-        return tagged(
-                field,
-                isEditable(row, field, editable)
-                        ? editor(row, field)
-                                .named("%s, row %d".formatted(field.label(), rowNumber))
-                                .component()
-                        : value(row, field));
+        String name = "%s, row %d".formatted(field.label(), rowNumber);
+        return isEditable(row, field, editable)
+                ? inputs.of(
+                        row, field, editor -> tagged(field, editor.named(name).component()))
+                : tagged(field, value(row, field));
     }
 
     static Div errors(List<String> messages) {
@@ -100,22 +110,13 @@ record Fields(Site site, Runnable onEdit) {
         return editable && site.access().writes(row.source().rules(), field, row.isNew());
     }
 
-    private Editor editor(RowDraft row, Field field) {
-        AtomicReference<Runnable> clearError = new AtomicReference<>(() -> {});
-        Editor editor = new Editors(site, Display.of(site)).edit(row.source(), field, row.value(field), value -> {
-            row.edit(field, value);
-            Objects.requireNonNull(clearError.get()).run();
-            onEdit.run();
-        });
-        clearError.set(() -> editor.showError(""));
-        editor.showError(row.error(field.name()));
-        return editor;
-    }
-
     private Component value(RowDraft row, Field field) {
         Component value = field.rule().isSecret()
                 ? Markup.span("value none", "Hidden")
-                : Display.of(site).show(field, row.value(field)).component();
+                : field.type()
+                        .flatMap(type -> site.widgets().render(type, row.value(field)))
+                        .orElseGet(() -> row.show(Display.of(site), field, row.value(field))
+                                .component());
         String error = row.error(field.name());
         return error.isEmpty() ? value : Markup.div("with-error", value, Markup.span("field-error", error));
     }
@@ -124,7 +125,8 @@ record Fields(Site site, Runnable onEdit) {
         String text = row.value(field) instanceof Value.Link link
                 ? link.label()
                 : row.value(field).text();
-        boolean wide = text.length() > ONE_COLUMN
+        boolean wide = (text.length() > ONE_COLUMN || field.isMany() || field.is(ValueType.Kind.ANY))
+                && !field.is(ValueType.Kind.FILE)
                 && !component.hasClassName("full")
                 && !field.rule().isSecret();
         component.setClassName("wide", wide);

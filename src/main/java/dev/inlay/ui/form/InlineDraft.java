@@ -7,12 +7,14 @@ import dev.inlay.registry.Inline;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,12 +28,14 @@ final class InlineDraft {
 
     private final Inline inline;
     private final RowDraft parent;
-    private final Map<Integer, List<RowDraft>> loaded = new TreeMap<>();
-    private final List<RowDraft> added = new ArrayList<>();
+    private final NavigableMap<Integer, RowDraft> byPosition = new TreeMap<>();
+    private final Set<Integer> loadedPages = new HashSet<>();
+    private final Set<RowDraft> addedByUser = new HashSet<>();
+    private Optional<List<Key>> orderSeen = Optional.empty();
     private int storedCount;
+    private int size;
     private int page;
     private boolean opened;
-    private boolean grown;
 
     InlineDraft(Inline inline, RowDraft parent) {
         this.inline = inline;
@@ -55,13 +59,24 @@ final class InlineDraft {
         if (opened) {
             return;
         }
-        if (parent.isNew()) {
-            int required = drafts.mayAdd(inline) ? inline.atLeast() : 0;
-            Stream.generate(() -> drafts.blank(inline)).limit(required).forEach(added::add);
-        } else {
-            int first = load(0, drafts).size();
-            storedCount = first < pageSize() ? first : drafts.count(this);
+        if (!parent.isNew()) {
+            load(new Slice(0, pageSize()), drafts);
+            loadedPages.add(0);
+            storedCount = byPosition.size() < pageSize() ? byPosition.size() : drafts.count(this);
+            size = storedCount;
+        } else if (drafts.mayAdd(inline)
+                && !inline.isLinked()
+                && inline.creatable().size() == 1) {
+            while (size < inline.atLeast()) {
+                append(drafts.blank(inline.creatable().getFirst()));
+            }
         }
+        opened = true;
+    }
+
+    /** Starts a new parent's inline with these rows. */
+    void openWith(List<RowDraft> rows) {
+        rows.forEach(this::append);
         opened = true;
     }
 
@@ -70,7 +85,7 @@ final class InlineDraft {
     }
 
     int pages() {
-        return Math.max(1, Math.ceilDiv(size(), pageSize()));
+        return Math.max(1, Math.ceilDiv(size, pageSize()));
     }
 
     int pageSize() {
@@ -79,56 +94,86 @@ final class InlineDraft {
 
     /** All rows, those marked for removal included. */
     int size() {
-        return storedCount + added.size();
+        return size;
     }
 
     /** The rows that a save would leave. */
     long remaining() {
-        return size() - rows().filter(RowDraft::isRemoved).count();
+        return size - rows().filter(RowDraft::isRemoved).count();
     }
 
     /** Loads before it turns, so that a failure leaves the page that was showing. */
     void turnTo(int wanted, Drafts drafts) {
         int target = Math.clamp(wanted, 0, pages() - 1);
-        if (target * pageSize() < storedCount) {
-            load(target, drafts);
+        int from = target * pageSize();
+        if (from < storedCount && orderSeen.isEmpty() && !loadedPages.contains(target)) {
+            load(new Slice(from, Math.min(pageSize(), storedCount - from)), drafts);
+            loadedPages.add(target);
         }
         page = target;
     }
 
     List<RowDraft> visibleRows() {
-        return rowsOn(page);
+        return List.copyOf(
+                byPosition.subMap(page * pageSize(), (page + 1) * pageSize()).values());
     }
 
-    RowDraft add(Drafts drafts) {
-        RowDraft row = drafts.blank(inline);
-        if (size() % pageSize() != 0) {
-            turnTo(pages() - 1, drafts);
-        }
-        added.add(row);
-        grown = true;
+    /** Puts a new or newly linked row at the end, and turns to it. */
+    void add(RowDraft row, Drafts drafts) {
+        turnTo(size / pageSize(), drafts);
+        append(row);
+        addedByUser.add(row);
         page = pages() - 1;
-        return row;
     }
 
-    /** A new row with nothing typed just goes. Any other is marked, which can be undone. */
+    /** A row that was only just added, and has nothing typed, simply goes. Any other is marked, which can be undone. */
     void remove(RowDraft row, Drafts drafts) {
-        if (!row.isDirty() && added.remove(row)) {
+        int position = positionOf(row);
+        // Taking out a row that stands among stored ones would shift the pages that are still to be loaded.
+        if (row.isAdded() && !row.isDirty() && (position >= storedCount || orderSeen.isPresent())) {
+            List<RowDraft> later =
+                    new ArrayList<>(byPosition.tailMap(position, false).values());
+            byPosition.tailMap(position, true).clear();
+            size = position;
+            later.forEach(this::append);
+            addedByUser.remove(row);
             turnTo(page, drafts);
         } else {
             row.setRemoved(true);
         }
     }
 
+    /** Moves a row by some places, and turns to where it lands. An order is of all rows, so the first move loads them. */
+    void move(RowDraft row, int places, Drafts drafts) {
+        if (orderSeen.isEmpty()) {
+            if (storedCount > 0) {
+                load(Slice.first(storedCount), drafts);
+            }
+            orderSeen = Optional.of(rows().filter(other -> !other.isAdded())
+                    .map(other -> other.stored().orElseThrow().key())
+                    .toList());
+        }
+        List<RowDraft> all = new ArrayList<>(byPosition.values());
+        int target = Math.clamp((long) all.indexOf(row) + places, 0, all.size() - 1);
+        all.remove(row);
+        all.add(target, row);
+        byPosition.clear();
+        size = 0;
+        all.forEach(this::append);
+        page = target / pageSize();
+    }
+
+    /** Takes note of someone else's order, now that the user is told of it: the next save knowingly replaces it. */
+    void acknowledge(List<Key> theirs) {
+        orderSeen = Optional.of(theirs);
+    }
+
     /** The pages, counted from zero, that have a row with a problem. */
     List<Integer> pagesWithErrors() {
-        return IntStream.concat(
-                        loaded.keySet().stream().mapToInt(Integer::intValue),
-                        IntStream.range(storedCount / pageSize(), pages()))
+        return byPosition.entrySet().stream()
+                .filter(row -> row.getValue().hasErrors())
+                .map(row -> row.getKey() / pageSize())
                 .distinct()
-                .filter(candidate -> rowsOn(candidate).stream().anyMatch(RowDraft::hasErrors))
-                .sorted()
-                .boxed()
                 .toList();
     }
 
@@ -137,44 +182,57 @@ final class InlineDraft {
     }
 
     boolean isDirty() {
-        return (grown && !added.isEmpty()) || rows().anyMatch(RowDraft::isDirty) || rows().anyMatch(this::isPutBack);
+        return !addedByUser.isEmpty()
+                || orderSeen.isPresent()
+                || rows().anyMatch(row -> row.isDirty() || (row.isAdded() && !row.isRemoved() && !parent.isNew()));
     }
 
     List<Change> changes(String parentPath, Map<String, RowDraft> byPath) {
         List<Change> changes = new ArrayList<>();
-        rows().forEach(row -> row.change(Problem.childRow(parentPath, inline.name(), changes.size()), byPath)
-                .ifPresent(changes::add));
+        List<Change.Place> order = new ArrayList<>();
+        for (RowDraft row : byPosition.values()) {
+            if (!row.isRemoved()) {
+                order.add(row.stored()
+                        .<Change.Place>map(stored -> new Change.Stored(stored.key()))
+                        .orElse(new Change.Created(changes.size())));
+            }
+            row.change(Problem.childRow(parentPath, inline.name(), changes.size()), byPath)
+                    .ifPresent(changes::add);
+        }
+        orderSeen.ifPresent(seen -> changes.add(new Change.Reorder(order, seen)));
         return changes;
     }
 
-    /** The rows that have been loaded or added. */
+    /** The rows that have been loaded or added, in order. */
     Stream<RowDraft> rows() {
-        return Stream.concat(loaded.values().stream().flatMap(List::stream), added.stream());
+        return byPosition.values().stream();
     }
 
-    private boolean isPutBack(RowDraft row) {
-        return row.isNew() && !row.isRemoved() && !added.contains(row);
+    private int positionOf(RowDraft row) {
+        return byPosition.entrySet().stream()
+                .filter(entry -> entry.getValue().equals(row))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
     }
 
-    private List<RowDraft> rowsOn(int number) {
-        int from = Math.clamp((long) number * pageSize() - storedCount, 0, added.size());
-        int to = Math.clamp((number + 1L) * pageSize() - storedCount, 0, added.size());
-        return Stream.concat(loaded.getOrDefault(number, List.of()).stream(), added.subList(from, to).stream())
-                .toList();
+    private void append(RowDraft row) {
+        row.placeUnder(parent);
+        byPosition.put(size++, row);
     }
 
-    private List<RowDraft> load(int number, Drafts drafts) {
-        if (!loaded.containsKey(number)) {
-            // If someone adds a row meanwhile, the pages shift; a row must not get a second draft for that.
-            Set<Key> known =
-                    rows().flatMap(row -> row.stored().stream()).map(Row::key).collect(Collectors.toSet());
-            loaded.put(
-                    number,
-                    drafts.page(this, new Slice(number * pageSize(), pageSize())).stream()
-                            .filter(row -> !known.contains(row.key()))
-                            .map(row -> RowDraft.of(inline, row))
-                            .toList());
+    /** If someone adds a row meanwhile, the pages shift; a row must not get a second draft for that. */
+    private void load(Slice slice, Drafts drafts) {
+        Set<Key> known =
+                rows().flatMap(row -> row.stored().stream()).map(Row::key).collect(Collectors.toSet());
+        int position = slice.offset();
+        for (Row row : drafts.page(this, slice)) {
+            if (!known.contains(row.key()) && !byPosition.containsKey(position)) {
+                RowDraft draft = RowDraft.of(inline, row);
+                draft.placeUnder(parent);
+                byPosition.put(position, draft);
+            }
+            position++;
         }
-        return loaded.getOrDefault(number, List.of());
     }
 }

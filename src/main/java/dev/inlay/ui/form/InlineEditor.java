@@ -13,7 +13,6 @@ import dev.inlay.registry.Resource;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** One page of an inline's rows, with the buttons that add, remove and turn. */
@@ -40,7 +39,7 @@ final class InlineEditor extends Section {
     static List<Component> allOf(RowDraft row, Fields fields, boolean editable) {
         List<Component> editors = new ArrayList<>();
         for (Inline inline : row.source().form().inlines()) {
-            if (fields.site().access().may(Operation.VIEW, inline) && !row.isRemoved()) {
+            if (fields.site().access().may(Operation.VIEW, inline) && !row.isRemoved() && !row.isTrashed()) {
                 InlineDraft draft = row.inline(inline);
                 if (row.source() instanceof Resource
                         || row.isNew()
@@ -73,8 +72,14 @@ final class InlineEditor extends Section {
     private List<Component> opened() {
         Inline inline = draft.inline();
         List<Component> parts = new ArrayList<>();
+        InlineActions actions = new InlineActions(draft, fields.site(), editable, focus -> {
+            fields.onEdit().run();
+            redraw(focus);
+        });
         parts.add(Markup.div(
-                "inline-head", new H2(inline.pluralLabel()), Markup.span("count", Markup.number(draft.remaining()))));
+                "inline-head",
+                new H2(inline.pluralLabel()),
+                Markup.span("count", inline.isSingle() ? "" : Markup.number(draft.remaining()))));
         String error = draft.parent().error(inline.name());
         if (!error.isEmpty()) {
             parts.add(Fields.errors(List.of(error)));
@@ -82,13 +87,14 @@ final class InlineEditor extends Section {
         if (draft.visibleRows().isEmpty()) {
             parts.add(Markup.span("inline-empty", "No %s.".formatted(Names.inSentence(inline.pluralLabel()))));
         } else {
-            InlineRows rows = new InlineRows(draft, fields, editable, this::removeButton);
+            if (editable) {
+                fields.inputs().prepare(draft.visibleRows());
+            }
+            InlineRows rows = new InlineRows(draft, fields, actions);
             parts.add(inline.isTabular() ? rows.table() : rows.stack());
         }
         Div foot = Markup.div("inline-foot");
-        if (editable && drafts.mayAdd(inline)) {
-            foot.add(addButton());
-        }
+        foot.add(actions.adding());
         if (editable && inline.isTabular()) {
             foot.add(help());
         }
@@ -112,38 +118,6 @@ final class InlineEditor extends Section {
                         .filter(field -> !field.rule().help().isEmpty())
                         .map(field -> field.label() + ": " + field.rule().help())
                         .collect(Collectors.joining(" ")));
-    }
-
-    private Button addButton() {
-        Button add = Markup.button("Add " + Names.inSentence(draft.inline().label()), () -> {
-            draft.add(drafts);
-            fields.onEdit().run();
-            redraw("[data-row='%d'] .editor".formatted(draft.visibleRows().size() - 1));
-        });
-        add.setIcon(Markup.icon("plus"));
-        add.addClassName("add-row");
-        add.setEnabled(draft.remaining() < draft.inline().atMost());
-        return add;
-    }
-
-    private Optional<Component> removeButton(RowDraft row, int number) {
-        Operation needed = row.isNew() ? Operation.ADD : Operation.DELETE;
-        if (!editable || !fields.site().access().may(needed, draft.inline())) {
-            return Optional.empty();
-        }
-        String name = (row.isRemoved() ? "Undo removal of row " : "Remove row ") + number;
-        Button button = Markup.iconButton(row.isRemoved() ? "undo" : "trash", name, () -> {
-            int position = draft.visibleRows().indexOf(row);
-            if (row.isRemoved()) {
-                row.setRemoved(false);
-            } else {
-                draft.remove(row, drafts);
-            }
-            fields.onEdit().run();
-            redraw("[data-row='%d'] .remove-row, .add-row".formatted(position));
-        });
-        button.addClassName("remove-row");
-        return Optional.of(button);
     }
 
     /** Drawing replaces the control that had the focus, so someone on the keyboard is given the next sensible one. */

@@ -7,60 +7,55 @@ import com.vaadin.flow.component.html.NativeTable;
 import com.vaadin.flow.component.html.NativeTableCell;
 import com.vaadin.flow.component.html.NativeTableHeaderCell;
 import com.vaadin.flow.component.html.NativeTableRow;
-import dev.inlay.model.Names;
-import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
 
-/**
- * Lays out the visible rows of an inline, as a table or as a stack of small forms.
- *
- * @param button gives the control at the end of a row, from the row and its number
- */
-record InlineRows(
-        InlineDraft draft, Fields fields, boolean editable, BiFunction<RowDraft, Integer, Optional<Component>> button) {
+/** Lays out the visible rows of an inline, as a table or as a stack of small forms. */
+record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
 
     Component table() {
         Inline inline = draft.inline();
         List<Field> columns = fields.shown(inline, inline.form().fields());
+        boolean mixed = !inline.variants().isEmpty();
         NativeTable table = new NativeTable();
         NativeTableRow head = table.getHead().addRow();
-        for (Field field : columns) {
-            NativeTableHeaderCell heading = new NativeTableHeaderCell(field.label());
-            heading.setClassName("number", field.isNumeric());
-            heading.getElement().setAttribute("scope", "col");
-            head.add(heading);
+        if (actions.mayMove()) {
+            head.addDataCell().setClassName("row-handle");
         }
+        if (mixed) {
+            head.add(heading("Type", false));
+        }
+        columns.forEach(field -> head.add(heading(field.label(), field.isNumeric())));
         head.addDataCell().setClassName("row-action");
 
         List<RowDraft> rows = draft.visibleRows();
         for (int i = 0; i < rows.size(); i++) {
             RowDraft row = rows.get(i);
-            boolean rowEditable = editable && fields.mayEdit(row);
             NativeTableRow line = marked(table.getBody().addRow(), row, i);
-            for (Field field : columns) {
-                NativeTableCell cell = new NativeTableCell(fields.cell(row, field, rowEditable, number(i)));
-                cell.setClassName("number", field.isNumeric());
-                line.add(cell);
+            if (actions.mayMove()) {
+                line.add(cell("row-handle", actions.handle(row, number(i))));
             }
-            NativeTableCell action = line.addDataCell();
-            action.setClassName("row-action");
-            button.apply(row, number(i)).ifPresent(action::add);
+            if (mixed) {
+                line.add(cell(
+                        "row-type", Markup.span("value choice", row.source().label())));
+            }
+            for (Field column : columns) {
+                Field own = row.source().form().field(column.name()).orElse(column);
+                line.add(cell(own.isNumeric() ? "number" : "field", fields.cell(row, own, isEditable(row), number(i))));
+            }
+            line.add(cell("row-action", actions.remove(row, number(i)).stream().toArray(Component[]::new)));
 
-            List<Component> below = new ArrayList<>(InlineEditor.allOf(row, fields, rowEditable));
-            if (!row.rowErrors().isEmpty()) {
-                below.addFirst(Fields.errors(row.rowErrors()));
-            }
+            List<Component> below = below(row);
             if (!below.isEmpty()) {
                 NativeTableRow extra = table.getBody().addRow();
                 extra.setClassName("below");
                 NativeTableCell cell = extra.addDataCell();
-                cell.getElement().setAttribute("colspan", Integer.toString(columns.size() + 1));
+                cell.getElement()
+                        .setAttribute(
+                                "colspan", Long.toString(line.getChildren().count()));
                 cell.add(below);
             }
         }
@@ -68,32 +63,68 @@ record InlineRows(
     }
 
     Component stack() {
-        Div stack = Markup.div("stack");
+        Div stack = Markup.div(draft.inline().isSingle() ? "stack single" : "stack");
         List<RowDraft> rows = draft.visibleRows();
         for (int i = 0; i < rows.size(); i++) {
             RowDraft row = rows.get(i);
-            boolean rowEditable = editable && fields.mayEdit(row);
-            String title = row.stored()
-                    .map(Row::label)
-                    .orElse("New " + Names.inSentence(draft.inline().label()));
-            Div head = Markup.div("stack-head", new H3(title));
-            button.apply(row, number(i)).ifPresent(head::add);
+            Div head = Markup.div("stack-head");
+            if (actions.mayMove()) {
+                head.add(actions.handle(row, number(i)));
+            }
+            if (!draft.inline().isSingle()) {
+                head.add(new H3(row.title()));
+            }
+            if (!draft.inline().variants().isEmpty() && !row.isNew()) {
+                head.add(Markup.span("choice", row.source().label()));
+            }
+            actions.remove(row, number(i)).ifPresent(head::add);
             Div item = marked(Markup.div("stack-item", head, Fields.errors(row.rowErrors())), row, i);
-            item.add(fields.fieldsets(row, rowEditable));
-            item.add(InlineEditor.allOf(row, fields, rowEditable));
+            item.add(fields.fieldsets(row, isEditable(row), field -> true));
+            item.add(InlineEditor.allOf(row, fields, isEditable(row)));
             stack.add(item);
         }
         return stack;
+    }
+
+    /** What has no column: a row's problems, the fields of its subtype, and its own inlines. */
+    private List<Component> below(RowDraft row) {
+        List<Component> below = new ArrayList<>();
+        if (!row.rowErrors().isEmpty()) {
+            below.add(Fields.errors(row.rowErrors()));
+        }
+        below.addAll(fields.fieldsets(
+                row,
+                isEditable(row),
+                field -> draft.inline().form().field(field.name()).isEmpty()));
+        below.addAll(InlineEditor.allOf(row, fields, isEditable(row)));
+        return below;
+    }
+
+    private boolean isEditable(RowDraft row) {
+        return actions.editable() && fields.mayEdit(row);
     }
 
     private int number(int position) {
         return draft.page() * draft.pageSize() + position + 1;
     }
 
+    private static NativeTableHeaderCell heading(String text, boolean numeric) {
+        NativeTableHeaderCell heading = new NativeTableHeaderCell(text);
+        heading.setClassName("number", numeric);
+        heading.getElement().setAttribute("scope", "col");
+        return heading;
+    }
+
+    private static NativeTableCell cell(String className, Component... content) {
+        NativeTableCell cell = new NativeTableCell(content);
+        cell.setClassName(className);
+        return cell;
+    }
+
     private static <C extends Component> C marked(C component, RowDraft row, int position) {
         component.getElement().setAttribute("data-row", Integer.toString(position));
         component.setClassName("removed", row.isRemoved());
-        component.setClassName("new", row.isNew());
+        component.setClassName("new", row.isAdded());
         return component;
     }
 }

@@ -1,18 +1,22 @@
 package dev.inlay.ui.form;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
+import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.RouteParameters;
 import dev.inlay.Operation;
 import dev.inlay.model.Names;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import java.util.List;
 import java.util.Optional;
 
 /** One record, or a new one: a form for those who may edit it, and a detail view for those who may not. */
@@ -33,14 +37,19 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
         if (found.isEmpty() || (key.equals(Links.NEW) && !site.access().may(Operation.ADD, found.get()))) {
             showNotFound();
         } else if (key.equals(Links.NEW)) {
-            show(found.get(), new Drafts(site).blank(found.get()));
+            showNew(found.get(), event.getLocation().getQueryParameters());
         } else {
             Resource resource = found.get();
             resource.entity()
                     .key()
                     .parse(key)
-                    .flatMap(parsed -> site.reader().find(site.user(), resource, parsed))
-                    .ifPresentOrElse(row -> show(resource, RowDraft.of(resource, row)), () -> showMissing(resource));
+                    .flatMap(parsed -> site.reader()
+                            .find(site.user(), resource, parsed)
+                            .map(row -> RowDraft.of(resource, row))
+                            .or(() -> site.reader()
+                                    .findDeleted(site.user(), resource, parsed)
+                                    .map(row -> RowDraft.trashed(resource, row))))
+                    .ifPresentOrElse(draft -> show(resource, draft), () -> showMissing(resource));
         }
     }
 
@@ -61,10 +70,37 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
         dialog.open();
     }
 
+    private void showNew(Resource resource, QueryParameters parameters) {
+        Drafts drafts = new Drafts(site);
+        Optional<String> original = parameters.getSingleParameter(Links.FROM);
+        if (original.isPresent()) {
+            resource.entity()
+                    .key()
+                    .parse(original.get())
+                    .flatMap(key -> drafts.duplicate(resource, key))
+                    .ifPresentOrElse(draft -> show(resource, draft), () -> showMissing(resource));
+            return;
+        }
+        List<RowSource> types = resource.creatable();
+        String asked = parameters.getSingleParameter(Links.TYPE).orElse("");
+        types.stream()
+                .filter(type -> types.size() == 1 || type.entity().name().equals(asked))
+                .findFirst()
+                .ifPresentOrElse(
+                        type -> show(resource, drafts.blank(type)),
+                        () -> showNotice(
+                                "What kind of %s?".formatted(Names.inSentence(resource.label())),
+                                "Each kind has fields of its own. The kind cannot be changed later.",
+                                types.stream()
+                                        .map(type -> Markup.linkButton(
+                                                "", Links.add(resource, type.entity()), new Text(type.label())))
+                                        .toArray(Component[]::new)));
+    }
+
     private void show(Resource resource, RowDraft draft) {
         RecordForm shown = new RecordForm(site, resource, draft, this::setPageTitle);
         form = Optional.of(shown);
-        setPageTitle(shown.title());
+
         add(shown);
     }
 

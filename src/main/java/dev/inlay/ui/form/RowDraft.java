@@ -1,13 +1,19 @@
 package dev.inlay.ui.form;
 
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.ui.value.Display;
+import dev.inlay.ui.value.Shown;
 import dev.inlay.write.Change;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +29,11 @@ final class RowDraft {
     private final Map<Inline, InlineDraft> inlines = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
     private final List<String> rowErrors = new ArrayList<>();
+    private final Map<String, Map<List<Object>, Runnable>> watchers = new HashMap<>();
+    private Optional<RowDraft> parent = Optional.empty();
+    private Optional<Key> template = Optional.empty();
+    private boolean linking;
+    private boolean trashed;
     private Optional<Row> stored;
     private boolean removed;
 
@@ -33,7 +44,21 @@ final class RowDraft {
     }
 
     static RowDraft of(RowSource source, Row row) {
-        return new RowDraft(source, Optional.of(row), row.values());
+        return new RowDraft(source.as(row.type()), Optional.of(row), row.values());
+    }
+
+    /** A stored row that the next save links to the parent. */
+    static RowDraft toLink(Inline inline, Row row) {
+        RowDraft draft = of(inline, row);
+        draft.linking = true;
+        return draft;
+    }
+
+    /** A row that is marked as deleted, and can only be looked at or restored. */
+    static RowDraft trashed(Resource resource, Row row) {
+        RowDraft draft = of(resource, row);
+        draft.trashed = true;
+        return draft;
     }
 
     /** A new row. Its defaults are saved as they are shown. */
@@ -53,11 +78,52 @@ final class RowDraft {
         return stored.isEmpty();
     }
 
+    /** Whether the row is not yet in its place: new, or still to be linked. */
+    boolean isAdded() {
+        return isNew() || linking;
+    }
+
+    boolean isTrashed() {
+        return trashed;
+    }
+
+    String title() {
+        return stored.map(Row::label).orElse("New " + Names.inSentence(source.label()));
+    }
+
+    Optional<RowDraft> parent() {
+        return parent;
+    }
+
+    void placeUnder(RowDraft row) {
+        parent = Optional.of(row);
+    }
+
+    void copyOf(Optional<Key> original) {
+        template = original;
+    }
+
     Value value(Field field) {
-        return edits.getOrDefault(field.name(), seen(field));
+        return value(field.name());
+    }
+
+    Value value(String field) {
+        return edits.getOrDefault(field, seen.getOrDefault(field, Value.empty()));
+    }
+
+    Shown show(Display display, Field field, Value value) {
+        return stored.map(row -> display.show(source, row.key(), field, value))
+                .orElseGet(() -> display.show(field, value));
+    }
+
+    /** Tells the editor of another field when one of this row changes. Each such editor replaces its forerunner. */
+    void watch(String field, RowDraft watchingRow, Field watchingField, Runnable onChange) {
+        watchers.computeIfAbsent(field, name -> new HashMap<>())
+                .put(List.of(watchingRow, watchingField.name()), onChange);
     }
 
     void edit(Field field, Value value) {
+        Value before = value(field);
         errors.remove(field.name());
         // An input cannot tell an empty text from null, so emptying it again restores whichever was there.
         boolean stillBlank = value instanceof Value.Empty && seen(field).equals(new Value.Text(""));
@@ -65,6 +131,9 @@ final class RowDraft {
             edits.remove(field.name());
         } else {
             edits.put(field.name(), value);
+        }
+        if (!before.equals(value(field))) {
+            List.copyOf(watchers.getOrDefault(field.name(), Map.of()).values()).forEach(Runnable::run);
         }
     }
 
@@ -87,12 +156,12 @@ final class RowDraft {
 
     /** Whether leaving would lose something that the user did. */
     boolean isDirty() {
-        return (removed && !isNew()) || !edits.isEmpty() || inlines().stream().anyMatch(InlineDraft::isDirty);
+        return (removed && !isAdded()) || !edits.isEmpty() || inlines().stream().anyMatch(InlineDraft::isDirty);
     }
 
     /** The change that saves this row, if it needs one, noting under which path each row's problems will come back. */
     Optional<Change> change(String path, Map<String, RowDraft> byPath) {
-        if (removed ? isNew() : !isNew() && !isDirty()) {
+        if (removed ? isAdded() : !isAdded() && !isDirty()) {
             return Optional.empty();
         }
         byPath.put(path, this);
@@ -109,11 +178,12 @@ final class RowDraft {
         if (isNew()) {
             Map<String, Value> values = new LinkedHashMap<>(seen);
             values.putAll(edits);
-            return Optional.of(new Change.Create(values, children));
+            return Optional.of(new Change.Create(values, children, Optional.of(source.entity()), template));
         }
         Map<String, Change.Edit> changed = new LinkedHashMap<>();
         edits.forEach((name, value) -> changed.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), value)));
-        return Optional.of(new Change.Update(stored.orElseThrow().key(), changed, children));
+        Change.Update update = new Change.Update(stored.orElseThrow().key(), changed, children);
+        return Optional.of(linking ? new Change.Link(update) : update);
     }
 
     Change deletion() {
@@ -138,8 +208,11 @@ final class RowDraft {
     /** Turns a row that is gone from the database into a new one that is marked as removed, so that it can be put back. */
     void orphan(Set<String> writable) {
         stored = Optional.empty();
+        linking = false;
         seen.entrySet()
-                .removeIf(field -> !writable.contains(field.getKey()) || field.getValue() instanceof Value.Withheld);
+                .removeIf(field -> !writable.contains(field.getKey())
+                        || field.getValue() instanceof Value.Withheld
+                        || field.getValue() instanceof Value.Binary);
         inlines.clear();
         removed = true;
     }

@@ -2,9 +2,11 @@ package dev.inlay.ui.list;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
+import dev.inlay.Operation;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
@@ -55,7 +57,8 @@ final class FilterBar extends Div {
         }
         List<Field> fields =
                 access.readable(resource.rules(), resource.listing().filters());
-        if (!fields.isEmpty()) {
+        boolean hasTrash = resource.rules().deletedFlag().isPresent() && access.may(Operation.DELETE, resource);
+        if (!fields.isEmpty() || hasTrash) {
             Button toggle = Markup.button("Filters", () -> setClassName("open", !hasClassName("open")));
             toggle.addClassName("filter-toggle");
             add(toggle);
@@ -67,8 +70,19 @@ final class FilterBar extends Div {
             control.getElement().setAttribute("data-filter", field.name());
             add(control);
         }
+        if (hasTrash) {
+            add(trash(query));
+        }
         setClassName("open", !query.filters().isEmpty());
         showNarrowed(query.isNarrowed());
+    }
+
+    private Checkbox trash(ListQuery query) {
+        Checkbox deleted = new Checkbox("Deleted", query.isTrash());
+        deleted.addClassName("filter");
+        deleted.addValueChangeListener(event -> onChange.accept(current -> current.withFilter(
+                ListQuery.DELETED, ListQuery.Operator.IS, event.getValue() ? List.of("true") : List.of())));
+        return deleted;
     }
 
     private TextField search(ListQuery query) {

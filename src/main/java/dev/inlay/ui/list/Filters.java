@@ -65,7 +65,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
 
     private Component references(Field field) {
         KeyType keyType = field.target().orElseThrow().key();
-        List<Key> keys = query.values(field.name(), Operator.IS).stream()
+        List<Key> keys = query.values(field.apiName(), Operator.IS).stream()
                 .flatMap(text -> keyType.parse(text).stream())
                 .toList();
         // A key that is out of scope matches nothing, but still shows as a filter that can be removed.
@@ -80,7 +80,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
     }
 
     private List<Value> chosen(Field field, ValueType type) {
-        return query.values(field.name(), Operator.IS).stream()
+        return query.values(field.apiName(), Operator.IS).stream()
                 .map(text -> type.read(type.parse(text)))
                 .toList();
     }
@@ -110,8 +110,8 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
         Span error = Markup.span("field-error", "");
         for (Operator bound : List.of(Operator.AT_LEAST, Operator.AT_MOST)) {
             Value initial = Stream.concat(
-                            query.values(field.name(), bound).stream(),
-                            query.values(field.name(), Operator.IS).stream())
+                            query.values(field.apiName(), bound).stream(),
+                            query.values(field.apiName(), Operator.IS).stream())
                     .findFirst()
                     .map(text -> type.tryParse(text).map(type::read).orElse(new Value.Text(text)))
                     .orElse(Value.empty());
@@ -142,17 +142,17 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
         List<String> texts =
                 values.stream().map(Value::text).filter(text -> !text.isEmpty()).toList();
         onChange.accept(current -> (operator == Operator.IS ? current : asRange(current, field))
-                .withFilter(field.name(), operator, texts));
+                .withFilter(field.apiName(), operator, texts));
     }
 
     /** A link may say {@code total=5}, which the two boxes show as from 5 to 5. */
     private static ListQuery asRange(ListQuery query, Field field) {
         List<String> exact =
-                query.values(field.name(), Operator.IS).stream().limit(1).toList();
+                query.values(field.apiName(), Operator.IS).stream().limit(1).toList();
         return exact.isEmpty()
                 ? query
-                : query.withFilter(field.name(), Operator.IS, List.of())
-                        .withFilter(field.name(), Operator.AT_LEAST, exact)
-                        .withFilter(field.name(), Operator.AT_MOST, exact);
+                : query.withFilter(field.apiName(), Operator.IS, List.of())
+                        .withFilter(field.apiName(), Operator.AT_LEAST, exact)
+                        .withFilter(field.apiName(), Operator.AT_MOST, exact);
     }
 }

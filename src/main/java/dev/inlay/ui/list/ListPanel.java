@@ -3,9 +3,11 @@ package dev.inlay.ui.list;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.treegrid.TreeGrid;
 import dev.inlay.Operation;
 import dev.inlay.model.Names;
 import dev.inlay.read.ListQuery;
@@ -24,12 +26,15 @@ import java.util.function.UnaryOperator;
 /** The heading, filters and grid of one list, and the query that they share. */
 final class ListPanel extends Div {
 
+    private static final int PAGE = 50;
+
     private final Site site;
     private final Resource resource;
     private final RowCount count = new RowCount();
     private final Div empty = Markup.div("list-empty");
     private final FilterBar filters;
-    private final RowGrid grid;
+    private final Div body = Markup.div("list-body");
+    private Grid<Row> grid;
     private ListQuery query;
 
     ListPanel(Site site, Resource resource, ListQuery initial) {
@@ -37,8 +42,8 @@ final class ListPanel extends Div {
         this.resource = resource;
         this.query = initial;
         this.filters = new FilterBar(site, resource, initial, this::change);
-        this.grid = new RowGrid(site, resource, initial.sort(), sort -> change(current -> current.withSort(sort)));
-        grid.setItems(page -> Feedback.fetch(page, this::rows));
+        this.grid = newGrid();
+        body.add(grid, empty);
         empty.setVisible(false);
         Links.remember(resource, initial);
 
@@ -46,7 +51,7 @@ final class ListPanel extends Div {
         Div heading = Markup.div("heading", new H1(resource.pluralLabel()), count, filters.clearButton());
         Div head = Markup.div("screen-head", heading);
         addButton().ifPresent(head::add);
-        add(head, filters, Markup.div("list-body", grid, empty));
+        add(head, filters, body);
     }
 
     private void change(UnaryOperator<ListQuery> edit) {
@@ -59,8 +64,31 @@ final class ListPanel extends Div {
         Links.remember(resource, query);
         UI.getCurrentOrThrow().getPage().getHistory().replaceState(null, Links.list(resource, query));
         filters.showNarrowed(query.isNarrowed());
-        grid.scrollToStart();
-        grid.getDataProvider().refreshAll();
+        if (resource.rules().tree().isPresent() && (grid instanceof TreeGrid) == query.isNarrowed()) {
+            Grid<Row> replaced = grid;
+            grid = newGrid();
+            body.replace(replaced, grid);
+        } else {
+            grid.scrollToStart();
+            grid.getDataProvider().refreshAll();
+        }
+    }
+
+    /** A tree unfolds level by level, but what a search or a filter finds in it is a flat list. */
+    private Grid<Row> newGrid() {
+        Grid<Row> made;
+        if (resource.rules().tree().isPresent()
+                && !query.isNarrowed()
+                && site.reader().countBranches(site.user(), resource, Optional.empty()) > 0) {
+            made = new TreeGrid<>(new Branches(site, resource, () -> query));
+            count.fetch(resource, query);
+            empty.setVisible(false);
+        } else {
+            made = new Grid<>(PAGE);
+            made.setItems(page -> Feedback.fetch(page, this::rows));
+        }
+        new Columns(site, resource, made).add(query.sort(), sort -> change(current -> current.withSort(sort)));
+        return made;
     }
 
     private List<Row> rows(Slice slice) {

@@ -26,7 +26,7 @@ final class Assets {
     private static final String THEME = "/VAADIN/aura/";
     private static final String OWN = "/VAADIN/inlay/";
 
-    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form");
+    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),

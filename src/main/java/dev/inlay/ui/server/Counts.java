@@ -2,8 +2,6 @@ package dev.inlay.ui.server;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
-import dev.inlay.read.DatabaseUnavailableException;
-import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Resource;
 import dev.inlay.ui.RowCount;
@@ -22,30 +20,19 @@ record Counts(Site site) {
     private static final String ZONE_HEADER = "Inlay-Zone";
 
     void serve(String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        try {
-            User user = site.user(request);
-            Optional<Resource> resource = site.registry()
-                    .resource(name)
-                    .filter(found -> site.registry().access(user).may(Operation.VIEW, found));
-            if (resource.isEmpty()) {
-                response.setStatus(HttpServletResponse.SC_NOT_FOUND);
-                return;
-            }
-            Map<String, List<String>> parameters = new LinkedHashMap<>();
-            request.getParameterMap().forEach((parameter, values) -> parameters.put(parameter, List.of(values)));
-            ListQuery query = ListQuery.parse(parameters, Site.zone(request.getHeader(ZONE_HEADER)));
-            String text = RowCount.text(resource.get(), site.reader().count(user, resource.get(), query));
-            response.setContentType("text/plain;charset=UTF-8");
-            response.getWriter().write(text);
-        } catch (Site.SignedOutException e) {
-            response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
-        } catch (InvalidQueryException e) {
-            response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
-        } catch (RuntimeException e) {
-            if (!DatabaseUnavailableException.explains(e)) {
-                throw e;
-            }
-            response.setStatus(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+        User user = site.user(request);
+        Optional<Resource> resource = site.registry()
+                .resource(name)
+                .filter(found -> site.registry().access(user).may(Operation.VIEW, found));
+        if (resource.isEmpty()) {
+            response.setStatus(HttpServletResponse.SC_NOT_FOUND);
+            return;
         }
+        Map<String, List<String>> parameters = new LinkedHashMap<>();
+        request.getParameterMap().forEach((parameter, values) -> parameters.put(parameter, List.of(values)));
+        ListQuery query = ListQuery.parse(parameters, Site.zone(request.getHeader(ZONE_HEADER)));
+        String text = RowCount.text(resource.get(), site.reader().count(user, resource.get(), query));
+        response.setContentType("text/plain;charset=UTF-8");
+        response.getWriter().write(text);
     }
 }

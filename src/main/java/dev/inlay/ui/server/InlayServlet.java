@@ -6,6 +6,8 @@ import com.vaadin.flow.server.StaticFileHandler;
 import com.vaadin.flow.server.VaadinService;
 import com.vaadin.flow.server.VaadinServlet;
 import com.vaadin.flow.server.VaadinServletService;
+import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.InvalidQueryException;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Site;
 import jakarta.servlet.ServletConfig;
@@ -62,10 +64,29 @@ public final class InlayServlet extends VaadinServlet {
         }
         if (path.equals("/" + Links.LOGIN)) {
             new LoginPage(site.get().title()).serve(request, response);
-        } else if (path.startsWith("/" + Links.COUNT)) {
-            new Counts(site.get()).serve(path.substring(Links.COUNT.length() + 1), request, response);
+        } else if (path.startsWith("/" + Links.COUNT) || path.startsWith("/" + Links.FILE)) {
+            serveData(path.substring(1), request, response);
         } else {
             super.service(request, response);
+        }
+    }
+
+    private void serveData(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        try {
+            if (path.startsWith(Links.COUNT)) {
+                new Counts(site.get()).serve(path.substring(Links.COUNT.length()), request, response);
+            } else {
+                new Downloads(site.get()).serve(path.substring(Links.FILE.length()), request, response);
+            }
+        } catch (Site.SignedOutException e) {
+            response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
+        } catch (InvalidQueryException e) {
+            response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
+        } catch (RuntimeException e) {
+            if (!DatabaseUnavailableException.explains(e)) {
+                throw e;
+            }
+            response.setStatus(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
         }
     }
 }

@@ -1,17 +1,21 @@
 package dev.inlay.ui.value;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Files;
+import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Registry;
+import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Site;
 import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,6 +24,7 @@ import java.util.stream.Collectors;
 public record Display(Registry registry, ZoneId zone) {
 
     private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
+    private static final int LARGEST_PREVIEW = 2 << 20;
     private static final Pattern SAFE_URL = Pattern.compile("(?i)(https?://|mailto:)\\S+");
     private static final Pattern EMAIL = Pattern.compile("[^\\s@:/?&]+@[^\\s@:/?&]+");
 
@@ -50,15 +55,39 @@ public record Display(Registry registry, ZoneId zone) {
                                         .collect(Collectors.joining(", ")),
                                 "");
             case Value.Binary file -> new Shown(Files.size(file.size()), "");
-            case Value.Upload file -> new Shown(file.name(), "");
-            case Value.AnyLink any -> new Shown(any.link().label(), "");
-            case Value.Link link ->
-                new Shown(link.label(), "")
-                        .linkedTo(field.target()
-                                .flatMap(registry::resource)
-                                .map(resource -> Links.record(resource, link.key()))
-                                .orElse(""));
+            case Value.Upload file -> upload(field, file);
+            case Value.AnyLink any -> link(any.entity(), any.link());
+            case Value.Link link -> link(field.target().orElseThrow(), link);
         };
+    }
+
+    /** Like {@link #show(Field, Value)} for a stored row, whose files can be fetched. */
+    public Shown show(RowSource source, Key key, Field field, Value value) {
+        Shown shown = show(field, value);
+        if (!(value instanceof Value.Binary file) || source.entity().isElement()) {
+            return shown;
+        }
+        String url = Links.file(source, key, field, file);
+        return field.rule().isImage()
+                ? shown.withText(field.label()).pictured(url).leavingFor(url)
+                : shown.withText("Download (%s)".formatted(shown.text())).leavingFor(url);
+    }
+
+    private Shown link(EntityModel target, Value.Link link) {
+        return new Shown(link.label(), "")
+                .linkedTo(registry.resource(target)
+                        .map(resource -> Links.record(resource, link.key()))
+                        .orElse(""));
+    }
+
+    private static Shown upload(Field field, Value.Upload file) {
+        Shown shown = new Shown(
+                "%s (%s)".formatted(file.name(), Files.size(file.content().remaining())), "");
+        return Files.imageType(file.content())
+                .filter(type -> field.rule().isImage() && file.content().remaining() <= LARGEST_PREVIEW)
+                .map(type -> shown.pictured("data:image/%s;base64,%s"
+                        .formatted(type, Base64.getEncoder().encodeToString(file.bytes()))))
+                .orElse(shown);
     }
 
     private static Shown text(Field field, String text) {
@@ -66,10 +95,10 @@ public record Display(Registry registry, ZoneId zone) {
             return new Shown("—", "none");
         }
         if (field.rule().isLink() && SAFE_URL.matcher(text).matches()) {
-            return new Shown(text, "", text, true);
+            return new Shown(text, "").leavingFor(text);
         }
         if (field.rule().isLink() && EMAIL.matcher(text).matches()) {
-            return new Shown(text, "", "mailto:" + text, true);
+            return new Shown(text, "").leavingFor("mailto:" + text);
         }
         return new Shown(text, "");
     }

@@ -10,10 +10,7 @@ import com.vaadin.flow.component.textfield.TextFieldBase;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
-import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.RowSource;
-import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Site;
 import java.util.List;
 import java.util.Objects;
@@ -21,27 +18,34 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * Makes the editor that suits a field's type. An editor reports a value only when the user changes it, and reports what
+ * Makes the editor that suits a plain value's type. An editor reports a value only when the user changes it, and reports what
  * it cannot parse as text, for the write path to refuse with its reason.
  */
 public record Editors(Site site, Display display) {
 
-    public Editor edit(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
-        if (field.target().isPresent()) {
-            return picker(source, field, value, onEdit);
-        }
-        ValueType type = field.type().orElseThrow();
+    public Editor edit(Field field, ValueType type, Value value, Consumer<Value> onEdit) {
+        return site.widgets()
+                .editor(type, value, onEdit)
+                .filter(input -> !field.rule().isSecret())
+                .map(input -> new Editor(new Frame(input), "medium"))
+                .orElseGet(() -> builtIn(field, type, value, onEdit));
+    }
+
+    private Editor builtIn(Field field, ValueType type, Value value, Consumer<Value> onEdit) {
         return switch (type.kind()) {
-            case TEXT -> text(field, value, onEdit);
-            case TOKEN, OPAQUE, JSON, FILE, ANY -> new Editor(typed(type, value, onEdit), "medium");
+            case TEXT, JSON -> text(field, value, onEdit);
+            case TOKEN, OPAQUE, FILE, ANY -> new Editor(typed(type, value, onEdit), "medium");
             case INTEGER, DECIMAL -> new Editor(number(type, value, onEdit), "short");
             case BOOLEAN ->
-                field.isRequired() ? checkbox(value, onEdit) : new Editor(choice(field, value, onEdit), "short");
-            case CHOICE -> new Editor(choice(field, value, onEdit), "medium");
+                field.isRequired() && field.is(ValueType.Kind.BOOLEAN)
+                        ? checkbox(value, onEdit)
+                        : new Editor(choice(field, type, value, onEdit), "short");
+            case CHOICE -> new Editor(choice(field, type, value, onEdit), "medium");
             case DATE -> new Editor(Dates.picker(value, onEdit), "date");
             case TIME -> new Editor(Dates.time(value, onEdit), "short");
-            case DATE_TIME -> new Editor(new DateTimeField(Optional.empty(), value, onEdit), "date-time");
-            case INSTANT -> new Editor(new DateTimeField(Optional.of(display.zone()), value, onEdit), "date-time");
+            case DATE_TIME -> new Editor(new DateTimeInput(Optional.empty(), value).field(onEdit), "date-time");
+            case INSTANT ->
+                new Editor(new DateTimeInput(Optional.of(display.zone()), value).field(onEdit), "date-time");
         };
     }
 
@@ -58,26 +62,9 @@ public record Editors(Site site, Display display) {
         return input;
     }
 
-    public ComboBox<Value> choice(Field field, Value value, Consumer<Value> onEdit) {
+    private ComboBox<Value> choice(Field field, ValueType type, Value value, Consumer<Value> onEdit) {
         ComboBox<Value> input = new ComboBox<>();
-        input.setItems(choices(field.type().orElseThrow()));
-        return selecting(input, field, value, onEdit);
-    }
-
-    private Editor picker(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
-        ComboBox<Value> input = new ComboBox<>();
-        input.setItems(query -> Feedback.fetch(
-                query,
-                slice -> List.copyOf(site.reader()
-                        .choices(
-                                site.user(),
-                                new Picker.OfField(source, field),
-                                query.getFilter().orElse(""),
-                                slice))));
-        return new Editor(selecting(input, field, value, onEdit), "long");
-    }
-
-    private ComboBox<Value> selecting(ComboBox<Value> input, Field field, Value value, Consumer<Value> onEdit) {
+        input.setItems(choices(type));
         input.setItemLabelGenerator(item -> display.show(field, item).text());
         input.setClearButtonVisible(!field.isRequired());
         if (!(value instanceof Value.Empty)) {

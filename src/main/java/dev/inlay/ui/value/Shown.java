@@ -1,37 +1,51 @@
 package dev.inlay.ui.value;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HtmlContainer;
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.AnchorTarget;
-import dev.inlay.ui.Markup;
+import com.vaadin.flow.component.html.Image;
+import com.vaadin.flow.component.html.Span;
 
 /**
  * A value as the screens show it.
  *
  * @param style a class name for the style sheets
  * @param href where the value links to, or empty
- * @param external whether that link leaves the site
+ * @param external whether that link leaves the screens
+ * @param picture the source of a picture to show in place of the text, or empty
  */
-public record Shown(String text, String style, String href, boolean external) {
+public record Shown(String text, String style, String href, boolean external, String picture) {
 
-    Shown(String text, String style) {
-        this(text, style, "", false);
+    public Shown(String text, String style) {
+        this(text, style, "", false, "");
     }
 
     public Shown linkedTo(String url) {
-        return new Shown(text, style, url, false);
+        return new Shown(text, style, url, false, picture);
+    }
+
+    Shown leavingFor(String url) {
+        return new Shown(text, style, url, true, picture);
+    }
+
+    Shown pictured(String source) {
+        return new Shown(text, style, href, external, source);
+    }
+
+    public Shown withText(String other) {
+        return new Shown(other, style, href, external, picture);
     }
 
     public Component component() {
-        if (href.isEmpty()) {
-            return Markup.span("value " + style, text);
-        }
-        Anchor link = new Anchor(href, text);
-        link.setClassName("value " + style);
-        if (external) {
+        Component content = picture.isEmpty() ? new Text(text) : new Image(picture, text);
+        HtmlContainer holder = href.isEmpty() ? new Span(content) : new Anchor(href, content);
+        holder.setClassName("value " + style);
+        if (external && holder instanceof Anchor link) {
             link.setTarget(AnchorTarget.BLANK);
             link.getElement().setAttribute("rel", "noopener noreferrer");
         }
-        return link;
+        return holder;
     }
 }

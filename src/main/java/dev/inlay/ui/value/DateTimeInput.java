@@ -1,10 +1,8 @@
 package dev.inlay.ui.value;
 
-import com.vaadin.flow.component.customfield.CustomField;
 import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.textfield.TextField;
 import dev.inlay.model.Value;
-import dev.inlay.ui.Markup;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -16,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A date and a time side by side. With a zone it edits an instant as that zone's clocks show it. */
-final class DateTimeField extends CustomField<Value> {
+final class DateTimeInput {
 
     /** Keeps the two halves of an input that does not parse apart, so that both can be shown again. */
     private static final String BETWEEN = "\t";
@@ -26,8 +24,7 @@ final class DateTimeField extends CustomField<Value> {
     private Value date = Value.empty();
     private Value time = Value.empty();
 
-    DateTimeField(Optional<ZoneId> zone, Value value, Consumer<Value> onEdit) {
-        super(value, true);
+    DateTimeInput(Optional<ZoneId> zone, Value value) {
         this.zone = zone;
         Optional<ZonedDateTime> zoned =
                 value instanceof Value.Moment moment ? zone.map(moment.instant()::atZone) : Optional.empty();
@@ -38,24 +35,25 @@ final class DateTimeField extends CustomField<Value> {
         } else if (value instanceof Value.Text unparsed) {
             String[] halves = unparsed.text().split(BETWEEN, 2);
             date = halves[0].isEmpty() ? Value.empty() : new Value.Text(halves[0]);
-            time = halves[1].isEmpty() ? Value.empty() : new Value.Text(halves[1]);
+            time = halves.length < 2 || halves[1].isEmpty() ? Value.empty() : new Value.Text(halves[1]);
         }
+    }
 
+    Frame field(Consumer<Value> onEdit) {
         DatePicker dateInput = Dates.picker(date, edited -> {
             date = edited;
-            onEdit.accept(generateModelValue());
+            onEdit.accept(value());
         });
         TextField timeInput = Dates.time(time, edited -> {
             time = edited;
-            onEdit.accept(generateModelValue());
+            onEdit.accept(value());
         });
         dateInput.setAriaLabel("Date");
         timeInput.setAriaLabel("Time");
-        add(Markup.div("pair", dateInput, timeInput));
+        return new Frame(dateInput, timeInput);
     }
 
-    @Override
-    protected Value generateModelValue() {
+    private Value value() {
         if (date instanceof Value.Empty && time instanceof Value.Empty) {
             return Value.empty();
         }
@@ -69,11 +67,6 @@ final class DateTimeField extends CustomField<Value> {
         } catch (DateTimeException e) {
             return new Value.Text(date.text() + BETWEEN + time.text());
         }
-    }
-
-    @Override
-    protected void setPresentationValue(Value value) {
-        throw new UnsupportedOperationException("An editor shows the value that it was made with");
     }
 
     private void split(LocalDateTime local) {

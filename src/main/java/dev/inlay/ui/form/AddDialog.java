@@ -1,0 +1,81 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Names;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Adds a row for a picker, in a save of its own, while the form behind it keeps all that was typed. */
+final class AddDialog extends Dialog {
+
+    private final Site site;
+    private final Resource resource;
+    private final String typed;
+    private final Consumer<Value.Link> onAdded;
+
+    AddDialog(Site site, Resource resource, String typed, Consumer<Value.Link> onAdded) {
+        this.site = site;
+        this.resource = resource;
+        this.typed = typed;
+        this.onAdded = onAdded;
+        addClassName("add-dialog");
+        setCloseOnOutsideClick(false);
+        getFooter().add(Markup.button("Cancel", this::close));
+
+        List<RowSource> types = resource.creatable();
+        if (types.size() == 1) {
+            show(types.getFirst());
+        } else {
+            setHeaderTitle("What kind of %s?".formatted(Names.inSentence(resource.label())));
+            add(Markup.div(
+                    "actions",
+                    types.stream()
+                            .map(type -> Markup.button(type.label(), () -> show(type)))
+                            .toArray(Component[]::new)));
+        }
+    }
+
+    private void show(RowSource type) {
+        RowDraft draft = new Drafts(site).blank(type);
+        startWithTypedText(draft);
+        RecordEditor editor = new RecordEditor(site, resource, draft);
+        Button add = Markup.button(
+                "Add " + Names.inSentence(type.label()),
+                () -> editor.save().ifPresent(saved -> {
+                    close();
+                    Feedback.success("Added “%s”.".formatted(saved.label()));
+                    onAdded.accept(new Value.Link(saved.key(), saved.label()));
+                }));
+        add.addThemeName("primary");
+        // Escape would throw the typing away unasked.
+        setCloseOnEsc(false);
+        setHeaderTitle(draft.title());
+        removeAll();
+        add(editor);
+        getFooter().add(add);
+        editor.focus(".editor");
+    }
+
+    /** What was searched for in vain is most likely the new row's name. */
+    private void startWithTypedText(RowDraft draft) {
+        RowSource source = draft.source();
+        List<AttributePath> title = site.access().title(source.rules());
+        if (title.size() == 1 && !typed.isBlank()) {
+            source.form()
+                    .field(title.getFirst().toString())
+                    .filter(field ->
+                            field.is(ValueType.Kind.TEXT) && site.access().writes(source.rules(), field, true))
+                    .ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Span;
+import dev.inlay.Operation;
+import dev.inlay.model.Names;
+import dev.inlay.model.Value;
+import dev.inlay.read.Picker;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import dev.inlay.ui.value.Pickers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The controls that add, link, remove and move the rows of an inline, as far as the user may.
+ *
+ * @param changed redraws the inline, and focuses the first of some selectors that matches
+ */
+record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<String> changed) {
+
+    List<Component> adding() {
+        Inline inline = draft.inline();
+        boolean room = draft.remaining() < inline.atMost();
+        List<Component> controls = new ArrayList<>();
+        if (editable && site.access().mayLink(inline) && room) {
+            Picker.ToLink picker =
+                    new Picker.ToLink(inline, draft.parent().stored().map(Row::key));
+            controls.add(
+                    new Pickers(site, Display.of(site), (resource, typed, added) -> {}).toLink(picker, this::link));
+        }
+        if (editable && drafts().mayAdd(inline) && (room || !inline.isSingle())) {
+            inline.creatable().forEach(type -> controls.add(addButton(type, room)));
+        }
+        return controls;
+    }
+
+    Optional<Component> remove(RowDraft row, int number) {
+        if (!editable || !(row.isAdded() || site.access().may(Operation.DELETE, draft.inline()))) {
+            return Optional.empty();
+        }
+        boolean unlinks = draft.inline().isLinked() && !row.isNew();
+        String name = (row.isRemoved() ? "Undo removal of row " : unlinks ? "Unlink row " : "Remove row ") + number;
+        Button button = Markup.iconButton(row.isRemoved() ? "undo" : unlinks ? "unlink" : "trash", name, () -> {
+            int position = draft.visibleRows().indexOf(row);
+            if (row.isRemoved()) {
+                row.setRemoved(false);
+            } else {
+                draft.remove(row, drafts());
+            }
+            changed.accept("[data-row='%d'] .remove-row, .add-row".formatted(position));
+        });
+        button.addClassName("remove-row");
+        return Optional.of(button);
+    }
+
+    boolean mayMove() {
+        return editable && site.access().mayReorder(draft.inline());
+    }
+
+    /** A handle to drag, which the arrow keys move too. The script turns both into one event. */
+    Component handle(RowDraft row, int number) {
+        Span handle = new Span(Markup.icon("grip"));
+        handle.setClassName("handle button quiet");
+        handle.getElement()
+                .setAttribute("role", "button")
+                .setAttribute("tabindex", "0")
+                .setAttribute("draggable", "true")
+                .setAttribute("aria-label", "Move row " + number)
+                .setAttribute("title", "Drag, or press the up and down arrows")
+                .addEventListener("inlay-move", event -> {
+                    draft.move(row, event.getEventData().path("event.detail").asInt(0), drafts());
+                    changed.accept("[data-row='%d'] .handle"
+                            .formatted(draft.visibleRows().indexOf(row)));
+                })
+                .addEventData("event.detail");
+        return handle;
+    }
+
+    private Button addButton(RowSource type, boolean room) {
+        String verb = draft.inline().isLinked() ? "New " : "Add ";
+        Button add = Markup.button(verb + Names.inSentence(type.label()), () -> {
+            draft.add(drafts().blank(type), drafts());
+            changed.accept(
+                    "[data-row='%d'] .editor".formatted(draft.visibleRows().size() - 1));
+        });
+        add.setIcon(Markup.icon("plus"));
+        add.addClassName("add-row");
+        add.setEnabled(room);
+        return add;
+    }
+
+    private void link(Value.Link picked) {
+        Optional<RowDraft> present = draft.rows()
+                .filter(row -> row.stored()
+                        .filter(stored -> stored.key().equals(picked.key()))
+                        .isPresent())
+                .findFirst();
+        if (present.isPresent()) {
+            present.get().setRemoved(false);
+        } else {
+            site.reader()
+                    .findToLink(site.user(), draft.inline(), picked.key())
+                    .ifPresent(row -> draft.add(RowDraft.toLink(draft.inline(), row), drafts()));
+        }
+        changed.accept(".link-row, .add-row");
+    }
+
+    private Drafts drafts() {
+        return new Drafts(site);
+    }
+}

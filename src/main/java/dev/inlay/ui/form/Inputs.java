@@ -1,0 +1,147 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.Component;
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.read.Picker;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import dev.inlay.ui.value.Editor;
+import dev.inlay.ui.value.Editors;
+import dev.inlay.ui.value.FileInput;
+import dev.inlay.ui.value.Pickers;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Chooses the editor for a field of a draft, and makes it anew when another field that it depends on changes. */
+final class Inputs {
+
+    private record Typed(Behaviour.TypedBy typing, Value by) {}
+
+    private final Site site;
+    private final Runnable onEdit;
+    private final Map<Typed, ValueType> types = new HashMap<>();
+
+    Inputs(Site site, Runnable onEdit) {
+        this.site = site;
+        this.onEdit = onEdit;
+    }
+
+    /** Looks up the types of some rows' attribute-and-value fields in one statement, where each would take its own. */
+    void prepare(List<RowDraft> rows) {
+        rows.stream().collect(Collectors.groupingBy(RowDraft::source)).forEach((source, same) -> {
+            for (Behaviour.TypedBy typing : source.rules().all(Behaviour.TypedBy.class)) {
+                List<Value> unknown = same.stream()
+                        .map(row -> row.value(typing.by().path()))
+                        .filter(by -> !(by instanceof Value.Empty) && !types.containsKey(new Typed(typing, by)))
+                        .toList();
+                if (!unknown.isEmpty()) {
+                    site.reader()
+                            .types(site.user(), source, typing, unknown)
+                            .forEach((by, type) -> types.put(new Typed(typing, by), type));
+                }
+            }
+        });
+    }
+
+    /** The editor, as {@code finish} dresses it for its place. */
+    Component of(RowDraft row, Field field, Function<Editor, Component> finish) {
+        AtomicReference<Runnable> clearError = new AtomicReference<>(() -> {});
+        Editor editor = editor(row, field, value -> {
+            row.edit(field, value);
+            Objects.requireNonNull(clearError.get()).run();
+            onEdit.run();
+        });
+        clearError.set(() -> editor.showError(""));
+        editor.showError(row.error(field.name()));
+        Component component = finish.apply(editor);
+
+        Runnable renew = () -> Optional.ofNullable(component.getElement().getParent())
+                .ifPresent(parent -> parent.setChild(
+                        parent.indexOfChild(component.getElement()),
+                        of(row, field, finish).getElement()));
+        RowRules rules = row.source().rules();
+        rules.typedBy(field.name()).ifPresent(typing -> row.watch(typing.by().path(), row, field, renew));
+        dependency(row, field)
+                .ifPresent(other -> other.row().watch(other.field(), row, field, () -> {
+                    // What was picked went with the old value. Rows below a parent keep theirs, for the save to judge.
+                    if (other.row().equals(row)) {
+                        row.edit(field, Value.empty());
+                    }
+                    renew.run();
+                }));
+        return component;
+    }
+
+    private Editor editor(RowDraft row, Field field, Consumer<Value> onValue) {
+        RowSource source = row.source();
+        Value value = row.value(field);
+        Display display = Display.of(site);
+        Pickers pickers = new Pickers(
+                site, display, (resource, typed, added) -> new AddDialog(site, resource, typed, added).open());
+        if (field.links().isPresent()) {
+            return pickers.many(new Picker.OfField(source, field), field, value, onValue);
+        }
+        if (field.target().isPresent()) {
+            Picker picker = dependency(row, field)
+                    .<Picker>map(other ->
+                            new Picker.Dependent(source, field, other.row().value(other.field())))
+                    .orElse(new Picker.OfField(source, field));
+            return pickers.one(picker, field, value, onValue);
+        }
+        if (field.is(ValueType.Kind.ANY)) {
+            return pickers.any(source, field, value, onValue);
+        }
+        if (field.is(ValueType.Kind.FILE)) {
+            return new FileInput(field, value, shown -> row.show(display, field, shown), onValue).editor();
+        }
+        Editors editors = new Editors(site, display);
+        return typeOf(row, field)
+                .map(type -> editors.edit(
+                        field,
+                        type,
+                        type.tryParse(value.text())
+                                .filter(parsed -> value instanceof Value.Text)
+                                .map(type::read)
+                                .orElse(value),
+                        typed -> onValue.accept(typed instanceof Value.Empty ? typed : new Value.Text(typed.text()))))
+                .orElseGet(() -> editors.edit(field, field.type().orElseThrow(), value, onValue));
+    }
+
+    private Optional<ValueType> typeOf(RowDraft row, Field field) {
+        return row.source().rules().typedBy(field.name()).map(typing -> {
+            prepare(List.of(row));
+            return types.get(new Typed(typing, row.value(typing.by().path())));
+        });
+    }
+
+    private record Dependency(RowDraft row, String field) {}
+
+    /** The field on the screen that narrows a picker. If it is not on the screen, the save alone holds to the rule. */
+    private static Optional<Dependency> dependency(RowDraft row, Field field) {
+        return row.source().rules().choices(field.name()).flatMap(choices -> {
+            AttributePath path = row.source().rules().path(choices.ownPath());
+            boolean ofParent = !path.isDirect()
+                    && row.source() instanceof Inline inline
+                    && inline.ownership().isToParent((Attribute) path.steps().getFirst());
+            Optional<RowDraft> holder = path.isDirect() ? Optional.of(row) : ofParent ? row.parent() : Optional.empty();
+            String name = path.last().name();
+            return holder.filter(it -> it.source().form().field(name).isPresent())
+                    .map(it -> new Dependency(it, name));
+        });
+    }
+}

@@ -1,0 +1,150 @@
+package dev.inlay.ui.form;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.model.Key;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.write.Change;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** The fields and inlines of one draft, which it saves or deletes, showing why if it cannot. */
+final class RecordEditor extends Div {
+
+    private final Site site;
+    private final Resource resource;
+    private final RowDraft draft;
+    private final Drafts drafts;
+    private final Fields fields;
+    private final Div summary = Markup.div("summary");
+    private boolean finished;
+
+    RecordEditor(Site site, Resource resource, RowDraft draft) {
+        this.site = site;
+        this.resource = resource;
+        this.draft = draft;
+        this.drafts = new Drafts(site);
+        this.fields = new Fields(site, this::showWhetherUnsaved);
+        setClassName("record-body");
+        summary.getElement().setAttribute("role", "alert");
+        draw();
+    }
+
+    RowDraft draft() {
+        return draft;
+    }
+
+    boolean isEditable() {
+        return fields.mayEdit(draft);
+    }
+
+    boolean hasUnsavedWork() {
+        return !finished && draft.isDirty();
+    }
+
+    Optional<Outcome.Saved> save() {
+        Map<String, RowDraft> byPath = new HashMap<>(Map.of("", draft));
+        Change change = draft.change("", byPath).orElseGet(() -> new Change.Update(key(), Map.of(), Map.of()));
+        return write(change, problems -> showProblems(problems, byPath));
+    }
+
+    Optional<Outcome.Saved> delete() {
+        return write(draft.deletion(), problems -> {
+            if (problems.stream().anyMatch(problem -> problem.kind() == Problem.Kind.CONFLICT)) {
+                site.reader().find(site.user(), resource, key()).ifPresent(draft::refresh);
+                draw();
+            }
+            showRefusal("Nothing was deleted", problems);
+        });
+    }
+
+    Optional<Outcome.Saved> restore() {
+        return write(new Change.Restore(key()), problems -> showRefusal("Nothing was restored", problems));
+    }
+
+    void focus(String selectors) {
+        getElement().executeJs("inlay.focus(this, $0)", selectors);
+    }
+
+    private Optional<Outcome.Saved> write(Change change, Consumer<List<Problem>> onRefusal) {
+        // The second half of a double click arrives after the first has saved, and must not save again.
+        if (finished) {
+            return Optional.empty();
+        }
+        return switch (site.writer().write(site.user(), resource, change)) {
+            case Outcome.Saved saved -> {
+                finished = true;
+                showWhetherUnsaved();
+                summary.removeAll();
+                yield Optional.of(saved);
+            }
+            case Outcome.Refused refused -> {
+                onRefusal.accept(refused.problems());
+                yield Optional.empty();
+            }
+        };
+    }
+
+    private void draw() {
+        List<Component> parts = new ArrayList<>(fields.fieldsets(draft, isEditable(), field -> true));
+        parts.addAll(InlineEditor.allOf(draft, fields, isEditable()));
+        removeAll();
+        add(summary);
+        add(parts);
+        showWhetherUnsaved();
+    }
+
+    private void showProblems(List<Problem> problems, Map<String, RowDraft> byPath) {
+        draft.clearErrors();
+        problems.forEach(problem -> drafts.report(byPath.getOrDefault(problem.row(), draft), problem));
+        int marked = problems.size() - draft.rowErrors().size();
+        List<String> messages = new ArrayList<>(draft.rowErrors());
+        if (marked > 0) {
+            messages.add(
+                    marked == 1
+                            ? "Correct the marked problem."
+                            : "Correct the %s marked problems.".formatted(Markup.number(marked)));
+        }
+        showSummary("Nothing was saved", messages);
+        if (problems.stream().noneMatch(problem -> problem.kind() == Problem.Kind.UNAVAILABLE)) {
+            turnToProblems(draft);
+            draw();
+        }
+        focus(marked > 0 ? ".editor[invalid], .field-error, .summary" : ".summary");
+    }
+
+    private void turnToProblems(RowDraft row) {
+        for (InlineDraft inline : row.inlines()) {
+            inline.pagesWithErrors().stream().findFirst().ifPresent(page -> inline.turnTo(page, drafts));
+            inline.rows().forEach(this::turnToProblems);
+        }
+    }
+
+    private void showRefusal(String heading, List<Problem> problems) {
+        showSummary(heading, problems.stream().map(Problem::message).toList());
+        focus(".summary");
+    }
+
+    private void showSummary(String heading, List<String> messages) {
+        summary.removeAll();
+        summary.add(Markup.span("summary-heading", heading));
+        messages.forEach(message -> summary.add(new Paragraph(message)));
+    }
+
+    private void showWhetherUnsaved() {
+        getElement().executeJs("this.toggleAttribute('data-unsaved', $0)", hasUnsavedWork());
+    }
+
+    private Key key() {
+        return draft.stored().orElseThrow().key();
+    }
+}

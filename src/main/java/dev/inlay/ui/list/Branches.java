@@ -1,0 +1,62 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.data.provider.hierarchy.AbstractBackEndHierarchicalDataProvider;
+import com.vaadin.flow.data.provider.hierarchy.HierarchicalQuery;
+import dev.inlay.model.Key;
+import dev.inlay.read.Branch;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Site;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The levels of a tree, each fetched when it is unfolded. */
+final class Branches extends AbstractBackEndHierarchicalDataProvider<Row, Void> {
+
+    private final Site site;
+    private final Resource tree;
+    private final Supplier<ListQuery> query;
+    private final Set<Key> withChildren = new HashSet<>();
+
+    Branches(Site site, Resource tree, Supplier<ListQuery> query) {
+        this.site = site;
+        this.tree = tree;
+        this.query = query;
+    }
+
+    @Override
+    public int getChildCount(HierarchicalQuery<Row, Void> level) {
+        return Math.toIntExact(site.reader().countBranches(site.user(), tree, parent(level)));
+    }
+
+    @Override
+    public boolean hasChildren(Row row) {
+        return withChildren.contains(row.key());
+    }
+
+    @Override
+    public Object getId(Row row) {
+        return row.key();
+    }
+
+    @Override
+    protected Stream<Row> fetchChildrenFromBackEnd(HierarchicalQuery<Row, Void> level) {
+        return Feedback.fetch(level, slice -> {
+            List<Branch> branches = site.reader().branches(site.user(), tree, parent(level), query.get(), slice);
+            branches.stream()
+                    .filter(Branch::hasChildren)
+                    .forEach(branch -> withChildren.add(branch.row().key()));
+            return branches.stream().map(Branch::row).toList();
+        });
+    }
+
+    private static Optional<Key> parent(HierarchicalQuery<Row, Void> level) {
+        return level.getParentOptional().map(Row::key);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.inlay.ui.value;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.upload.Upload;
+import com.vaadin.flow.server.streams.UploadEvent;
+import dev.inlay.model.Files;
+import dev.inlay.model.Names;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
+import dev.inlay.ui.Markup;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Shows a file, and replaces or removes it. An upload waits in the draft, and is stored with the rest of the form. */
+public final class FileInput {
+
+    private final Field field;
+    private final Function<Value, Shown> display;
+    private final Consumer<Value> onEdit;
+    private final Div current = Markup.div("file");
+    private final Button choose = new Button();
+    private final Button remove;
+    private final Editor editor;
+
+    public FileInput(Field field, Value value, Function<Value, Shown> display, Consumer<Value> onEdit) {
+        this.field = field;
+        this.display = display;
+        this.onEdit = onEdit;
+        this.remove =
+                Markup.iconButton("trash", "Remove " + Names.inSentence(field.label()), () -> take(Value.empty()));
+
+        Upload upload = new Upload(this::receive);
+        upload.setUploadButton(choose);
+        upload.setDropAllowed(false);
+        upload.setMaxFileSize((int) Math.min(field.maxSize(), Integer.MAX_VALUE - 1));
+        upload.addFileRejectedListener(rejected -> refuse());
+        upload.addAllFinishedListener(finished -> upload.clearFileList());
+        this.editor = new Editor(new Frame(current, upload, remove), "file");
+        show(value);
+    }
+
+    public Editor editor() {
+        return editor;
+    }
+
+    /** The browser's own check of the size is a courtesy, so no more than the limit is ever read. */
+    private void receive(UploadEvent event) throws IOException {
+        int limit = (int) Math.min(field.maxSize(), Integer.MAX_VALUE - 1);
+        byte[] bytes;
+        try (InputStream content = event.getInputStream()) {
+            bytes = content.readNBytes(limit + 1);
+        }
+        Value upload =
+                new Value.Upload(event.getFileName(), ByteBuffer.wrap(bytes).asReadOnlyBuffer());
+        event.getUI().accessSynchronously(() -> {
+            if (bytes.length > limit) {
+                refuse();
+            } else {
+                take(upload);
+            }
+        });
+    }
+
+    private void take(Value value) {
+        onEdit.accept(value);
+        show(value);
+    }
+
+    private void refuse() {
+        editor.showError("The file is too large. It can have at most %s.".formatted(Files.size(field.maxSize())));
+    }
+
+    private void show(Value value) {
+        boolean present = !(value instanceof Value.Empty);
+        current.removeAll();
+        current.add(display.apply(value).component());
+        current.setVisible(present);
+        remove.setVisible(present && !field.isRequired());
+        choose.setText(present ? "Replace…" : "Upload…");
+    }
+}

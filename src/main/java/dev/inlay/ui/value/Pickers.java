@@ -1,0 +1,186 @@
+package dev.inlay.ui.value;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.data.provider.Query;
+import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
+import dev.inlay.model.Value;
+import dev.inlay.read.Picker;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Makes the inputs that choose rows. They search as the user types and fetch a page at a time. For those who may add such
+ * a row, the last choice offers to.
+ */
+public record Pickers(Site site, Display display, Adding adding) {
+
+    /** Lets the user add a row without leaving the form. */
+    public interface Adding {
+        void start(Resource resource, String typed, Consumer<Value.Link> added);
+    }
+
+    public Editor one(Picker picker, Field field, Value value, Consumer<Value> onEdit) {
+        return new Editor(single(picker, field, field.target().orElseThrow(), value, onEdit), "long");
+    }
+
+    /** For a many-to-many. */
+    public Editor many(Picker picker, Field field, Value value, Consumer<Value> onEdit) {
+        EntityModel target = field.target().orElseThrow();
+        MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+        input.setItems(query -> choices(picker, target, true, query));
+        input.setItemLabelGenerator(item -> label(target, item));
+        input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
+        input.setValue(value instanceof Value.Many many ? many.items() : List.of());
+        input.addValueChangeListener(event -> {
+            Optional<Value> offer =
+                    event.getValue().stream().filter(Pickers::isOffer).findFirst();
+            if (offer.isEmpty()) {
+                onEdit.accept(new Value.Many(List.copyOf(event.getValue())));
+                return;
+            }
+            input.setValue(event.getOldValue());
+            input.setOpened(false);
+            add(target, offer.get(), link -> {
+                input.getDataProvider().refreshAll();
+                input.select(link);
+                input.focus();
+            });
+        });
+        return new Editor(input, "several");
+    }
+
+    /** For a reference that can point to several types: first the type, then the row. */
+    public Editor any(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
+        Access access = site.access();
+        ComboBox<EntityModel> types = new ComboBox<>();
+        types.setAriaLabel(field.label() + ", type");
+        types.setItems(field.type().orElseThrow().targets().stream()
+                .filter(type -> access.rows(type) != Condition.Constant.NEVER)
+                .toList());
+        types.setItemLabelGenerator(type -> site.registry().rules(type).label());
+        types.setClearButtonVisible(!field.isRequired());
+        types.setPlaceholder(value instanceof Value.Withheld ? "Restricted" : "Type");
+
+        Div row = Markup.div("target");
+        BiConsumer<EntityModel, Value> showRow = (type, link) -> {
+            ComboBox<Value> input = single(
+                    new Picker.OfType(source, field, type),
+                    field,
+                    type,
+                    link,
+                    picked -> onEdit.accept(picked instanceof Value.Link it ? new Value.AnyLink(type, it) : picked));
+            input.setAriaLabel(field.label());
+            row.add(input);
+        };
+        if (value instanceof Value.AnyLink any) {
+            types.setValue(any.entity());
+            showRow.accept(any.entity(), any.link());
+        }
+        types.addValueChangeListener(event -> {
+            onEdit.accept(Value.empty());
+            row.removeAll();
+            Optional.ofNullable(event.getValue()).ifPresent(type -> showRow.accept(type, Value.empty()));
+        });
+        return new Editor(new Frame(types, row), "any");
+    }
+
+    /** Hands over each row that is picked, and is empty again for the next. */
+    public Component toLink(Picker.ToLink picker, Consumer<Value.Link> onPick) {
+        EntityModel target = picker.inline().entity();
+        String text = "Link existing " + Names.inSentence(picker.inline().label());
+        ComboBox<Value> input = new ComboBox<>();
+        input.addClassName("link-row");
+        input.setPlaceholder(text);
+        input.setAriaLabel(text);
+        input.setItems(query -> choices(picker, target, false, query));
+        input.setItemLabelGenerator(item -> label(target, item));
+        input.addValueChangeListener(event -> {
+            if (event.getValue() instanceof Value.Link link) {
+                input.clear();
+                onPick.accept(link);
+            }
+        });
+        return input;
+    }
+
+    private ComboBox<Value> single(
+            Picker picker, Field field, EntityModel target, Value value, Consumer<Value> onEdit) {
+        ComboBox<Value> input = new ComboBox<>();
+        input.setItems(query -> choices(picker, target, !(picker instanceof Picker.Dependent), query));
+        input.setItemLabelGenerator(item -> isOffer(item) || item instanceof Value.Link
+                ? label(target, item)
+                : display.show(field, item).text());
+        input.setClearButtonVisible(!field.isRequired());
+        if (!(value instanceof Value.Empty)) {
+            input.setValue(value);
+        }
+        input.addValueChangeListener(event -> {
+            Value picked = Objects.requireNonNullElse(event.getValue(), Value.empty());
+            if (!isOffer(picked)) {
+                onEdit.accept(picked);
+                return;
+            }
+            input.setValue(event.getOldValue());
+            add(target, picked, link -> {
+                input.getDataProvider().refreshAll();
+                input.setValue(link);
+                input.focus();
+            });
+        });
+        return input;
+    }
+
+    private Stream<Value> choices(Picker picker, EntityModel target, boolean offerToAdd, Query<Value, String> query) {
+        String typed = query.getFilter().orElse("");
+        return Feedback.fetch(query, slice -> {
+            List<Value> choices = new ArrayList<>(site.reader().choices(site.user(), picker, typed, slice));
+            boolean lastPage = choices.size() < slice.limit() && (slice.offset() == 0 || !choices.isEmpty());
+            if (offerToAdd && lastPage && addable(target).isPresent()) {
+                choices.add(new Value.Text(typed));
+            }
+            return choices;
+        });
+    }
+
+    /** The offer to add a row stands among the links as the text that was typed. */
+    private static boolean isOffer(Value choice) {
+        return choice instanceof Value.Text;
+    }
+
+    private String label(EntityModel target, Value choice) {
+        return choice instanceof Value.Link link
+                ? link.label()
+                : "+ Add %s…"
+                        .formatted(
+                                Names.inSentence(site.registry().rules(target).label()));
+    }
+
+    private Optional<Resource> addable(EntityModel target) {
+        return site.registry()
+                .resource(target)
+                .map(resource -> (Resource) resource.as(target))
+                .filter(resource -> site.access().may(Operation.ADD, resource));
+    }
+
+    private void add(EntityModel target, Value offer, Consumer<Value.Link> added) {
+        addable(target).ifPresent(resource -> adding.start(resource, offer.text(), added));
+    }
+}
