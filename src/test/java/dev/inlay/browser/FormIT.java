@@ -141,7 +141,7 @@ class FormIT {
 
     @Test
     void deletingAsksFirst() {
-        Tab tab = browser.admin().open("invoice/1").click("Delete").shows("Its lines are deleted with it.");
+        Tab tab = browser.admin().open("invoice/1").click("Delete").shows("This deletes its lines too.");
 
         tab.confirm("Cancel");
         assertThat(site.rows("select id from invoice")).hasSize(2);
