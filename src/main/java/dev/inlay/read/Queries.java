@@ -17,7 +17,6 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.Sort;
-import jakarta.persistence.EntityGraph;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
@@ -26,15 +25,12 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Root;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.hibernate.Hibernate;
 import org.hibernate.Session;
-import org.hibernate.graph.GraphSemantic;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /**
@@ -49,11 +45,13 @@ public final class Queries {
     private final Session session;
     private final HibernateCriteriaBuilder builder;
     private final Access access;
+    private final Entities entities;
 
     public Queries(Session session, Access access) {
         this.session = session;
         this.builder = session.getCriteriaBuilder();
         this.access = access;
+        this.entities = new Entities(session, access.registry().model());
         session.setFetchBatchSize(FETCH_BATCH);
     }
 
@@ -118,14 +116,24 @@ public final class Queries {
         return number(entity, root -> builder.max(Predicates.<Number>path(root, attribute.name())), where);
     }
 
-    /** Managed entities, without their relations however eagerly those are mapped. */
+    /** Managed entities with their eager references. Collections are loaded on use, however they are mapped. */
     public Map<Key, Object> entities(EntityModel entity, Condition where) {
-        return entities(entity, entity.javaType(), where, LockModeType.NONE);
+        return entities.load(entity, where, LockModeType.NONE);
     }
 
     /** Like {@link #entities}, locked until the transaction ends. */
     public Map<Key, Object> lock(EntityModel entity, Condition where) {
-        return entities(entity, entity.javaType(), where, LockModeType.PESSIMISTIC_WRITE);
+        if (where == Condition.Constant.NEVER || Entities.joined(entity).isEmpty()) {
+            return entities.load(entity, where, LockModeType.PESSIMISTIC_WRITE);
+        }
+        // Locked apart from the load, whose joins would lock the rows of other tables too.
+        Select select = select(entity);
+        var keyOf = select.projection().key(List.of(), entity);
+        return entities(
+                entity,
+                Condition.keyIn(select.lock(where).stream()
+                        .map(tuple -> keyOf.apply(tuple).orElseThrow())
+                        .toList()));
     }
 
     /** The different values of an attribute, in order. */
@@ -164,29 +172,5 @@ public final class Queries {
         query.select(aggregate.apply(root)).where(new Predicates(builder, query, Plan.AS_SET).of(where, entity, root));
         Number result = session.createSelectionQuery(query).getSingleResultOrNull();
         return result == null ? 0 : result.longValue();
-    }
-
-    private <T> Map<Key, Object> entities(EntityModel entity, Class<T> type, Condition where, LockModeType lock) {
-        if (where == Condition.Constant.NEVER) {
-            return Map.of();
-        }
-        CriteriaQuery<T> query = builder.createQuery(type);
-        Root<T> root = query.from(type);
-        query.where(new Predicates(builder, query, Plan.PER_ROW).of(where, entity, root));
-        EntityGraph<T> graph = session.createEntityGraph(type);
-        if (lock == LockModeType.NONE) {
-            // The inverse side of a one-to-one cannot be lazy: left out, it would cost a statement for each row.
-            entity.attributes(ReferenceAttribute.class).stream()
-                    .filter(reference ->
-                            reference.isInverse() && !reference.name().contains("."))
-                    .forEach(reference -> graph.addAttributeNode(reference.name()));
-        }
-        Map<Key, Object> found = new LinkedHashMap<>();
-        session.createSelectionQuery(query)
-                .setEntityGraph(graph, GraphSemantic.FETCH)
-                .setLockMode(lock)
-                .getResultList()
-                .forEach(row -> found.put(entity.key().ofEntity(row).orElseThrow(), Hibernate.unproxy(row)));
-        return found;
     }
 }

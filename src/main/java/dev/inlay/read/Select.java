@@ -3,6 +3,7 @@ package dev.inlay.read;
 import dev.inlay.model.EntityModel;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.JoinType;
@@ -67,6 +68,12 @@ final class Select {
         return prepare(where, plan)
                 .setFirstResult(slice.offset())
                 .setMaxResults(slice.limit())
+                .getResultList();
+    }
+
+    List<Tuple> lock(Condition where) {
+        return prepare(where, Predicates.Plan.PER_ROW)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
                 .getResultList();
     }
 

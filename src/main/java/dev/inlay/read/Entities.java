@@ -1,0 +1,88 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Model;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.registry.Condition;
+import jakarta.persistence.EntityGraph;
+import jakarta.persistence.LockModeType;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Root;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.Hibernate;
+import org.hibernate.Session;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.graph.GraphSemantic;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.proxy.LazyInitializer;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+
+/**
+ * Loads managed entities for application code and for writing. Their eager references come with them, in a statement
+ * for each type and step; their collections are loaded on use, however they are mapped.
+ */
+final class Entities {
+
+    private final Session session;
+    private final Model model;
+    private final EagerReferences eager;
+
+    Entities(Session session, Model model) {
+        this.session = session;
+        this.model = model;
+        this.eager = new EagerReferences(session.unwrap(SessionImplementor.class), this::initialise);
+    }
+
+    Map<Key, Object> load(EntityModel entity, Condition where, LockModeType lock) {
+        if (where == Condition.Constant.NEVER) {
+            return Map.of();
+        }
+        Map<Key, Object> found = new LinkedHashMap<>();
+        query(entity, entity.javaType(), where, lock)
+                .forEach(row -> found.put(entity.key().ofEntity(row).orElseThrow(), Hibernate.unproxy(row)));
+        eager.settle();
+        return found;
+    }
+
+    /** The inverse side of a one-to-one cannot be lazy: unless it is joined, it costs a statement for each row. */
+    static List<String> joined(EntityModel entity) {
+        return entity.attributes(ReferenceAttribute.class).stream()
+                .filter(reference -> reference.isInverse() && !reference.name().contains("."))
+                .map(ReferenceAttribute::name)
+                .toList();
+    }
+
+    private <T> void initialise(Class<T> type, List<LazyInitializer> proxies) {
+        EntityModel entity = model.entity(type).orElseThrow();
+        CriteriaQuery<T> query = session.getCriteriaBuilder().createQuery(type);
+        Root<T> root = query.from(type);
+        query.where(root.get(EntityIdentifierMapping.ID_ROLE_NAME)
+                .in(proxies.stream()
+                        .map(LazyInitializer::getInternalIdentifier)
+                        .distinct()
+                        .toList()));
+        run(entity, query, LockModeType.NONE);
+    }
+
+    private <T> List<T> query(EntityModel entity, Class<T> type, Condition where, LockModeType lock) {
+        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
+        CriteriaQuery<T> query = builder.createQuery(type);
+        Root<T> root = query.from(type);
+        return run(
+                entity,
+                query.where(new Predicates(builder, query, Predicates.Plan.PER_ROW).of(where, entity, root)),
+                lock);
+    }
+
+    private <T> List<T> run(EntityModel entity, CriteriaQuery<T> query, LockModeType lock) {
+        EntityGraph<T> graph = session.createEntityGraph(query.getResultType());
+        joined(entity).forEach(graph::addAttributeNode);
+        return session.createSelectionQuery(query)
+                .setEntityGraph(graph, GraphSemantic.FETCH)
+                .setLockMode(lock)
+                .getResultList();
+    }
+}
