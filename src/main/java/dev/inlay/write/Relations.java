@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +45,21 @@ final class Relations {
 
     /** Adds to the side of a many-to-many that is written, and to the other if that is loaded. */
     static void link(CollectionAttribute collection, Object owner, Object target) {
-        sides(collection, owner, target, Relations::add);
+        Object real = Hibernate.unproxy(target);
+        side(collection, owner).ifPresent(rows -> add(rows, real));
+        collection.otherSide(owner).flatMap(other -> side(other, real)).ifPresent(rows -> add(rows, owner));
     }
 
     static void unlink(CollectionAttribute collection, Object owner, Collection<Object> targets) {
-        targets.forEach(target -> sides(collection, owner, target, (rows, row) -> remove(rows, List.of(row))));
+        if (targets.isEmpty()) {
+            return;
+        }
+        List<Object> real = targets.stream().map(Hibernate::unproxy).toList();
+        side(collection, owner).ifPresent(rows -> remove(rows, real));
+        collection
+                .otherSide(owner)
+                .ifPresent(other ->
+                        real.forEach(target -> side(other, target).ifPresent(rows -> remove(rows, List.of(owner)))));
     }
 
     /** Sets a reference, and mends the collections that mirror it where they are loaded. */
@@ -89,19 +98,11 @@ final class Relations {
         }
     }
 
-    private static void sides(
-            CollectionAttribute collection,
-            Object owner,
-            Object target,
-            BiConsumer<Collection<Object>, Object> change) {
-        boolean ownsIt = collection.mappedBy() == null;
-        Collection<Object> ours = collection.of(owner);
-        Optional<Collection<Object>> theirs = collection.otherSide(owner).map(other -> other.of(target));
-        Hibernate.initialize(ownsIt ? ours : theirs.orElseThrow());
-        if (Hibernate.isInitialized(ours)) {
-            change.accept(ours, Hibernate.unproxy(target));
-        }
-        theirs.filter(Hibernate::isInitialized).ifPresent(rows -> change.accept(rows, owner));
+    /** One side of a many-to-many, unless it only mirrors the other and is not loaded. */
+    private static Optional<Collection<Object>> side(CollectionAttribute collection, Object holder) {
+        return collection.mappedBy() == null
+                ? Optional.of(LinkList.of(collection, holder))
+                : Optional.of(collection.of(holder)).filter(Hibernate::isInitialized);
     }
 
     private static List<Collection<Object>> mirrors(

@@ -1,0 +1,53 @@
+package dev.inlay.write;
+
+import dev.inlay.model.CollectionAttribute;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.hibernate.Hibernate;
+import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.persister.collection.CollectionPersister;
+
+/**
+ * A many-to-many {@code List} that writes only the links which change. Hibernate's own allows for a row that is linked
+ * twice, and so deletes all links and inserts them again: thousands of statements to add one track to a playlist.
+ */
+final class LinkList extends PersistentBag<Object> {
+
+    private LinkList(SharedSessionContractImplementor session, List<Object> members) {
+        super(session, members);
+    }
+
+    /** The owner's collection, loaded, and replaced for this session if it is an untouched list without an index. */
+    static Collection<Object> of(CollectionAttribute attribute, Object owner) {
+        Collection<Object> held = attribute.of(owner);
+        Hibernate.initialize(held);
+        if (!(held instanceof PersistentBag<Object> bag)
+                || bag instanceof LinkList
+                || bag.isDirty()
+                || bag.getKey() == null) {
+            return held;
+        }
+        SharedSessionContractImplementor session = bag.getSession();
+        var context = session.getPersistenceContextInternal();
+        CollectionPersister persister = context.getCollectionEntry(bag).getLoadedPersister();
+        if (persister == null || attribute.name().contains(".")) {
+            return held;
+        }
+        Object entity = Hibernate.unproxy(owner);
+        LinkList links = new LinkList(session, new ArrayList<>(bag));
+        links.setOwner(entity);
+        context.removeCollectionByKey(session.generateCollectionKey(persister, bag.getKey()));
+        context.removeCollectionEntry(bag);
+        context.addInitializedCollection(persister, links, bag.getKey(), false);
+        context.getEntry(entity).overwriteLoadedStateCollectionValue(attribute.name(), links);
+        persister.getAttributeMapping().setValue(entity, links);
+        return links;
+    }
+
+    @Override
+    public boolean needsRecreate(CollectionPersister persister) {
+        return false;
+    }
+}
