@@ -116,14 +116,20 @@ record Choices(Access access, Queries queries) {
         };
     }
 
-    private static Condition matching(Picker.Dependent picker) {
+    private Condition matching(Picker.Dependent picker) {
         Behaviour.Choices rule =
                 picker.source().rules().choices(picker.field().name()).orElseThrow();
         AttributePath path = target(picker).path(rule.targetPath().path());
         return switch (picker.other()) {
             case Value.Empty none -> Condition.Constant.NEVER;
             case Value.Withheld hidden -> Condition.Constant.NEVER;
-            case Value.Link link -> Matching.at(path, List.of(link.key()));
+            case Value other
+            when path.last() instanceof Relation relation ->
+                Condition.along(
+                        path.relations(),
+                        Condition.keyIn(relation.target().key().parse(other.text()).stream()
+                                        .toList())
+                                .and(access.rows(relation.target())));
             case Value other -> Matching.at(path, List.of(other.text()));
         };
     }

@@ -82,7 +82,7 @@ final class Joins {
         Joined end =
                 new Joins(builder, subquery, subquery.correlate(root), access, JoinType.INNER).along(path.relations());
         Expression<? extends Number> result = path.last() instanceof ValueAttribute number
-                ? builder.sum(Predicates.<Number>path(end.row(), number.name()))
+                ? builder.coalesce(builder.sum(Predicates.<Number>path(end.row(), number.name())), builder.literal(0))
                 : path.isDirect() ? builder.count() : builder.countDistinct(end.row());
         end.visible().ifPresent(subquery::where);
         return subquery.select(widened(result));

@@ -1,5 +1,6 @@
 package dev.inlay.read;
 
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.registry.Access;
@@ -14,15 +15,19 @@ record Levels(Access access, Resource tree) {
 
     /** The children of a row, or the rows whose parent is absent for this user. */
     Condition of(Optional<Key> parent) {
-        return parent.map(key -> below(List.of(key)))
-                .orElseGet(() -> Condition.anyOf(List.of(
-                        Condition.not(Condition.related(
-                                toParent(), access.liveRows(toParent().target()))),
-                        ownParent())));
+        return parent.map(key -> below(List.of(key))).orElseGet(() -> Condition.not(below(Condition.Constant.ALWAYS)));
     }
 
     Condition below(Collection<Key> parents) {
-        return Condition.related(toParent(), Condition.keyIn(parents)).and(Condition.not(ownParent()));
+        return below(Condition.keyIn(parents));
+    }
+
+    /** For a user who may not read the reference, no row has a parent. */
+    private Condition below(Condition parents) {
+        return Condition.when(access.reads(tree.rules(), AttributePath.of(toParent())))
+                .and(Condition.related(
+                        toParent(), parents.and(access.liveRows(toParent().target()))))
+                .and(Condition.not(ownParent()));
     }
 
     private Condition ownParent() {
