@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
@@ -41,9 +42,11 @@ final class Deletion {
         return inline.ownership() instanceof Ownership.Single single && single.isHeldByParent();
     }
 
-    void removeAll(Node root) {
+    /** Returns the types of the rows that leave the database, at whatever depth. */
+    Set<EntityModel> removeAll(Node root) {
         remove(List.of(root));
         root.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
+        return removed.stream().map(work.model()::entityOf).collect(Collectors.toSet());
     }
 
     /** Removes those of some siblings that are to go. */

@@ -4,6 +4,7 @@ import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
@@ -15,12 +16,14 @@ import dev.inlay.write.Problem.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The first step of a write: builds the tree of nodes, and locks each stored row through its parent and the scope. */
 record Loading(Work work) {
@@ -31,7 +34,7 @@ record Loading(Work work) {
         Condition among = root.action() == Action.RESTORE ? access.deletedRows(resource) : access.rows(resource);
         bind(List.of(root), resource, lock(List.of(root), resource, among));
         work.problems().refuseIfAny();
-        descend(root);
+        descend(List.of(root));
         work.problems().refuseIfAny();
         return root;
     }
@@ -41,47 +44,87 @@ record Loading(Work work) {
         return "You may not %s %s.".formatted(operation.name().toLowerCase(Locale.ROOT), rows);
     }
 
-    private void descend(Node parent) {
-        parent.change().children().forEach((name, changes) -> {
-            Optional<Inline> found = parent.source()
-                    .form()
-                    .inline(name)
-                    .filter(it -> work.access().may(Operation.VIEW, it));
-            if (found.isEmpty()) {
-                work.problems().invalid(parent, name, "There are no such rows here.");
-                return;
-            }
-            Inline inline = found.get();
-            List<Node> nodes = new ArrayList<>();
-            for (int i = 0; i < changes.size(); i++) {
-                if (!(changes.get(i) instanceof Change.Reorder)) {
-                    nodes.add(new Node(changes.get(i), inline, parent, Problem.childRow(parent.path(), name, i)));
-                }
-            }
-            parent.children().put(inline, nodes);
-            bind(nodes, inline, stored(parent, inline, nodes)).forEach(this::descend);
+    /** Goes down a level at a time, so that the rows below many parents are locked together. */
+    private void descend(List<Node> parents) {
+        Map<Inline, List<Node>> level = new LinkedHashMap<>();
+        for (Node parent : parents) {
+            parent.change().children().forEach((name, changes) -> addChildren(parent, name, changes));
+            parent.children()
+                    .keySet()
+                    .forEach(inline -> level.computeIfAbsent(inline, absent -> new ArrayList<>())
+                            .add(parent));
+        }
+        level.forEach((inline, owners) -> {
+            Function<Node, Map<Key, ?>> stored = stored(owners, inline);
+            descend(owners.stream()
+                    .flatMap(parent -> bind(parent.children(inline), inline, stored.apply(parent)).stream())
+                    .toList());
         });
     }
 
-    /** The rows that the nodes name, among those of this parent; or, for rows to link, among all that are in scope. */
-    private Map<Key, ?> stored(Node parent, Inline inline, List<Node> nodes) {
-        if (inline.ownership() instanceof Ownership.Elements elements) {
-            return elements.attribute().elements(parent.entity());
+    private void addChildren(Node parent, String name, List<Change> changes) {
+        Optional<Inline> inline =
+                parent.source().form().inline(name).filter(it -> work.access().may(Operation.VIEW, it));
+        if (inline.isEmpty()) {
+            work.problems().invalid(parent, name, "There are no such rows here.");
+            return;
         }
-        Condition visible = work.access().liveRows(inline.entity());
-        Map<Boolean, List<Node>> linking =
-                nodes.stream().collect(Collectors.partitioningBy(node -> node.action() == Action.LINK));
-        Condition ofParent = inline.childrenOf(parent.namedKey().stream().toList());
-        Map<Key, Object> stored =
-                new HashMap<>(lock(linking.getOrDefault(false, List.of()), inline, ofParent.and(visible)));
-        // Only a many-to-many can take in a row from elsewhere. For any other inline, such a key finds nothing.
-        Map<Key, Object> toLink =
-                lock(linking.getOrDefault(true, List.of()), inline, visible.and(Condition.when(inline.isLinked())));
-        linking.getOrDefault(false, List.of()).stream()
+        List<Node> nodes = new ArrayList<>();
+        for (int i = 0; i < changes.size(); i++) {
+            if (!(changes.get(i) instanceof Change.Reorder)) {
+                nodes.add(new Node(changes.get(i), inline.get(), parent, Problem.childRow(parent.path(), name, i)));
+            }
+        }
+        parent.children().put(inline.get(), nodes);
+    }
+
+    /** For each parent, the rows that its nodes name, among those that are its own. */
+    private Function<Node, Map<Key, ?>> stored(List<Node> parents, Inline inline) {
+        if (inline.ownership() instanceof Ownership.Elements elements) {
+            return parent -> elements.attribute().elements(parent.entity());
+        }
+        if (inline.isLinked()) {
+            return parent -> linked(parent, inline);
+        }
+        Optional<ReferenceAttribute> toParent = inline.ownership().toParent().filter(it -> !it.isInverse());
+        if (toParent.isEmpty() || parents.size() == 1) {
+            return parent -> lockChildren(List.of(parent), inline, node -> true);
+        }
+        Map<String, Map<Key, Object>> byParent = new HashMap<>();
+        lockChildren(parents, inline, node -> true)
+                .forEach((key, row) -> byParent.computeIfAbsent(
+                                toParent.get()
+                                        .read(toParent.get().accessor().get(row))
+                                        .text(),
+                                absent -> new HashMap<>())
+                        .put(key, row));
+        return parent -> parent.namedKey().map(key -> byParent.get(key.text())).orElse(Map.of());
+    }
+
+    /** Only a many-to-many can take in a row from elsewhere, and then any row that is in scope. */
+    private Map<Key, Object> linked(Node parent, Inline inline) {
+        Predicate<Node> links = node -> node.action() == Action.LINK;
+        List<Node> nodes = parent.children(inline);
+        Map<Key, Object> stored = lock(
+                nodes.stream().filter(links).toList(), inline, work.access().liveRows(inline.entity()));
+        nodes.stream()
+                .filter(links.negate())
                 .flatMap(node -> node.namedKey().stream())
-                .forEach(toLink::remove);
-        stored.putAll(toLink);
+                .forEach(stored::remove);
+        stored.putAll(lockChildren(List.of(parent), inline, links.negate()));
         return stored;
+    }
+
+    private Map<Key, Object> lockChildren(List<Node> parents, Inline inline, Predicate<Node> wanted) {
+        Condition theirs = inline.childrenOf(
+                parents.stream().flatMap(parent -> parent.namedKey().stream()).toList());
+        return lock(
+                parents.stream()
+                        .flatMap(parent -> parent.children(inline).stream())
+                        .filter(wanted)
+                        .toList(),
+                inline,
+                theirs.and(work.access().liveRows(inline.entity())));
     }
 
     private Map<Key, Object> lock(List<Node> nodes, RowSource source, Condition among) {

@@ -162,6 +162,10 @@ final class Node {
         return children;
     }
 
+    List<Node> children(Inline inline) {
+        return Objects.requireNonNull(children.get(inline));
+    }
+
     /** For each indexed collection that is reordered, some of its members in their new order. */
     Map<Inline, List<Object>> orders() {
         return orders;

@@ -61,7 +61,7 @@ record Reordering(Work work) {
     }
 
     private void append(Node parent, Inline inline, ValueAttribute position) {
-        List<Node> added = siblings(parent, inline).stream()
+        List<Node> added = parent.children(inline).stream()
                 .filter(node -> node.creates() && !node.edits().containsKey(position.name()))
                 .toList();
         long next = added.isEmpty() ? 0 : last(parent, inline, position);
@@ -89,7 +89,7 @@ record Reordering(Work work) {
             return;
         }
         Map<String, Node> byPath = new HashMap<>();
-        for (Node node : siblings(parent, inline)) {
+        for (Node node : parent.children(inline)) {
             byPath.put(node.path(), node);
             node.namedKey().ifPresent(key -> stored.put(key, node.entity()));
         }
@@ -146,7 +146,7 @@ record Reordering(Work work) {
             }
         }
         long last = Math.max(last(parent, inline, position), slots.isEmpty() ? 0 : slots.getLast());
-        for (Node node : siblings(parent, inline)) {
+        for (Node node : parent.children(inline)) {
             if (node.creates()) {
                 rows.add(node.entity());
                 slots.add(++last);
@@ -162,7 +162,7 @@ record Reordering(Work work) {
     /** A node for each stored row. One that the change did not name stands at the inline itself. */
     private IdentityHashMap<Object, Node> nodesFor(Node parent, Inline inline, Map<Key, Object> stored) {
         IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
-        siblings(parent, inline).forEach(node -> nodes.put(node.entity(), node));
+        parent.children(inline).forEach(node -> nodes.put(node.entity(), node));
         stored.forEach((key, row) -> nodes.computeIfAbsent(row, absent -> {
             Node node = new Node(
                     new Change.Update(key, Map.of(), Map.of()),
@@ -172,7 +172,7 @@ record Reordering(Work work) {
             node.bind(
                     row,
                     inline.entity().isElement() ? inline.entity() : work.model().entityOf(row));
-            siblings(parent, inline).add(node);
+            parent.children(inline).add(node);
             return node;
         }));
         return nodes;
@@ -192,10 +192,6 @@ record Reordering(Work work) {
         if (node.creates() || !value.equals(own.accessor().get(node.entity()))) {
             node.assignments().put(own, Optional.of(value));
         }
-    }
-
-    private static List<Node> siblings(Node parent, Inline inline) {
-        return Objects.requireNonNull(parent.children().get(inline));
     }
 
     private static <T> Set<T> identitySet(Collection<T> members) {

@@ -1,6 +1,7 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.Row;
@@ -76,8 +77,8 @@ final class Save {
         kept.forEach(validation::checkRowCounts);
 
         UniqueValues unique = new UniqueValues(session, validation, root);
-        new Deletion(work, hooks).removeAll(root);
-        if (unique.deletionsGoFirst()) {
+        Set<EntityModel> erased = new Deletion(work, hooks).removeAll(root);
+        if (unique.deletionsGoFirst(erased)) {
             session.flush();
         }
 

@@ -25,11 +25,12 @@ record Trees(Work work, Validation validation) {
         for (Node node : moved(nodes)) {
             ReferenceAttribute toParent = node.source().rules().tree().orElseThrow();
             Set<Object> passed = Collections.newSetFromMap(new IdentityHashMap<>());
-            Object row = node.entity();
+            Object row = toParent.accessor().get(node.entity());
             while (row != null && passed.add(Hibernate.unproxy(row))) {
                 row = toParent.accessor().get(row);
             }
-            if (row != null) {
+            // A circle further up, such as a root that is its own parent, is not this row's doing.
+            if (passed.contains(node.entity())) {
                 validation.report(node, toParent.name(), CYCLE.formatted(node.noun()));
                 cyclic = true;
             }
@@ -49,11 +50,11 @@ record Trees(Work work, Validation validation) {
             EntityModel entity = toParent.target();
             Set<Key> passed = new HashSet<>();
             Set<Key> level = Set.of(node.key());
-            while (!level.isEmpty() && passed.addAll(level)) {
+            do {
                 work.queries().lock(entity, Condition.keyIn(level));
                 level = work.queries().targets(entity, toParent, Condition.keyIn(level));
-            }
-            if (!level.isEmpty()) {
+            } while (passed.addAll(level));
+            if (passed.contains(node.key())) {
                 validation.report(node, toParent.name(), CYCLE.formatted(node.noun()));
             }
         }

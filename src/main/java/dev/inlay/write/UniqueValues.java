@@ -1,5 +1,6 @@
 package dev.inlay.write;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
@@ -42,13 +43,16 @@ final class UniqueValues {
     }
 
     /** Whether a row that is deleted may hold a value that another row of the save is after. */
-    boolean deletionsGoFirst() {
-        return claims().entrySet().stream()
-                .filter(key -> key.getKey().attributes().stream().anyMatch(UniqueValues::isEditable))
-                .map(Map.Entry::getValue)
-                .anyMatch(claims -> claims.stream()
-                                .anyMatch(claim -> claim.node().deletes())
-                        && claims.stream().anyMatch(claim -> !claim.node().deletes()));
+    boolean deletionsGoFirst(Set<EntityModel> erased) {
+        Set<UniqueKey> freed = erased.stream()
+                .flatMap(entity -> entity.uniqueKeys().stream())
+                .filter(key -> key.attributes().stream().anyMatch(UniqueValues::isEditable))
+                .collect(Collectors.toSet());
+        return stored.keySet().stream()
+                .filter(node -> !node.deletes() && node.changes())
+                .map(node -> node.source().entity())
+                .flatMap(entity -> entity.uniqueKeys().stream())
+                .anyMatch(freed::contains);
     }
 
     /** Reports each row that takes a value which another row of the same save takes or keeps. */
@@ -75,6 +79,7 @@ final class UniqueValues {
             claims.stream()
                     .filter(claim -> !claim.node().deletes() && wanted.contains(claim.before()))
                     .forEach(claim -> holders.put(claim.before(), claim));
+            List<Claim> parked = new ArrayList<>();
             while (!holders.isEmpty()) {
                 Optional<Claim> free = holders.values().stream()
                         .filter(claim -> !holders.containsKey(claim.after()))
@@ -82,7 +87,12 @@ final class UniqueValues {
                 Claim next = free.orElseGet(() -> holders.values().iterator().next());
                 move(next, key, free.isEmpty());
                 holders.remove(next.before());
+                if (free.isEmpty()) {
+                    parked.add(next);
+                }
             }
+            // A spare is only free for now: a new row may be after it.
+            parked.forEach(claim -> move(claim, key, false));
         });
     }
 
