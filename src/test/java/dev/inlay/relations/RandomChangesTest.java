@@ -1,0 +1,112 @@
+package dev.inlay.relations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+
+import dev.inlay.Admin;
+import dev.inlay.model.Key;
+import dev.inlay.read.Row;
+import dev.inlay.relations.Contests.Contest;
+import dev.inlay.support.Draft;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import dev.inlay.write.Outcome;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Any tree of changes ends in the state that it describes, or is refused and leaves no trace. */
+class RandomChangesTest {
+
+    private static final int SAVES = 60;
+    private static final List<String> TABLES =
+            List.of("contest", "contestant", "song", "judge", "panel", "motto", "inlay_history");
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Contests.class);
+
+    private final Visitor admin = site.admin();
+
+    @BeforeEach
+    void declare() {
+        site.insert("judge (id, name)", RandomChange.JUDGES, n -> n + ", 'J'");
+        site.insert("contest (id, name)", "99, 'Other'");
+        site.insert("contestant (id, contest_id, place, name)", "99, 99, 1, 'n1'");
+        site.insert("song (id, contestant_id, name)", "99, 99, 'theirs'");
+        site.insert("panel (contest_id, judge_id)", "99, 1");
+        site.insert("motto (contest_id, place, word)", "99, 0, 'm1'");
+        site.declare(Admin.of(Contest.class)
+                .fields("name")
+                .stacked(
+                        "contestants",
+                        rows -> rows.reorderBy(Admin.<Object, Integer>attribute("place"))
+                                .tabular("songs", songs -> {}))
+                .tabular("judges", rows -> {})
+                .tabular("mottos", rows -> {}));
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    void theDatabaseEndsAsDescribedOrUnchanged(long seed) {
+        Random random = new Random(seed);
+        Key other = admin.open(Contest.class, RandomChange.FOREIGN).key();
+        ContestState untouched = ContestState.read(site, other);
+        Optional<Key> contest = Optional.empty();
+        int accepted = 0;
+        for (int step = 1; step <= SAVES; step++) {
+            Optional<Key> saved = saveAndCheck(random, contest, "seed %d, save %d".formatted(seed, step));
+            if (saved.isPresent()) {
+                accepted++;
+                contest = saved;
+            }
+        }
+
+        assertThat(accepted).as("accepted with seed %d", seed).isBetween(SAVES / 4, SAVES * 3 / 4);
+        assertThat(ContestState.read(site, other)).as("seed %d", seed).isEqualTo(untouched);
+        assertThat(site.rows("select id from judge")).hasSize(RandomChange.JUDGES);
+    }
+
+    private Optional<Key> saveAndCheck(Random random, Optional<Key> contest, String step) {
+        ContestState before = contest.map(key -> ContestState.read(site, key))
+                .orElse(new ContestState("", List.of(), Set.of(), List.of()));
+        List<Row> mottos =
+                contest.map(key -> admin.children(Contest.class, key, "mottos")).orElse(List.of());
+        RandomChange change =
+                new RandomChange(random, contest.map(Draft::update).orElseGet(Draft::add), before, mottos);
+        String story = "%s, from %s to %s".formatted(step, before, change.described());
+        Map<String, List<String>> tables = tables();
+
+        Outcome outcome = assertDoesNotThrow(() -> admin.write(Contest.class, change.draft()), story);
+
+        assertThat(outcome instanceof Outcome.Saved)
+                .as("%s: %s", story, outcome)
+                .isEqualTo(change.isValid());
+        if (!(outcome instanceof Outcome.Saved saved)) {
+            assertThat(tables()).as("%s", story).isEqualTo(tables);
+            return Optional.empty();
+        }
+        assertThat(ContestState.read(site, saved.key()).withKeysOf(before))
+                .as("%s", story)
+                .isEqualTo(change.described());
+        assertThat(!tables().get("inlay_history").equals(tables.get("inlay_history")))
+                .as("%s: has history", story)
+                .isEqualTo(!before.equals(change.described()));
+        return Optional.of(saved.key());
+    }
+
+    private Map<String, List<String>> tables() {
+        return TABLES.stream()
+                .collect(Collectors.toMap(
+                        table -> table,
+                        table -> site.rows("select * from " + table).stream()
+                                .sorted()
+                                .toList()));
+    }
+}

@@ -1,0 +1,154 @@
+package dev.inlay.relations;
+
+import static dev.inlay.relations.Music.regional;
+import static dev.inlay.support.Draft.add;
+import static dev.inlay.support.Draft.delete;
+import static dev.inlay.support.Draft.update;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.model.Key;
+import dev.inlay.read.Branch;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Slice;
+import dev.inlay.relations.Places.Area;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import dev.inlay.write.Outcome;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Phaser;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class TreeTest {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Places.class);
+
+    private final Visitor north = site.as("north", "EDITOR");
+
+    @BeforeEach
+    void declare() {
+        Places.stock(site);
+        site.declare(regional(Area.class).sort("name"));
+    }
+
+    @Test
+    void aRowMovesWithItsDescendants() {
+        north.save(Area.class, update(2).set("parent", 6));
+
+        assertThat(site.rows("select id from area where parent_id = 6 order by 1"))
+                .containsExactly("2", "7");
+    }
+
+    @Test
+    void aRowIsNotPlacedBelowItselfEvenByWayOfAHiddenRow() {
+        for (int below : List.of(2, 3, 5)) {
+            assertThat(north.refusals(Area.class, update(2).set("parent", below)))
+                    .containsExactly("INVALID parent");
+        }
+        assertThat(site.rows("select parent_id from area where id = 2")).containsExactly("1");
+    }
+
+    @Test
+    void twoMovesAtOnceDoNotCloseACircle() {
+        Phaser bothChecked = new Phaser(2);
+        // A rule runs after the check in memory and before the SQL.
+        site.declare(regional(Area.class)
+                .validate(
+                        area -> {
+                            bothChecked.arriveAndAwaitAdvance();
+                            return true;
+                        },
+                        "Unused"));
+
+        List<Outcome> outcomes = Together.run(() -> move(2, 6, bothChecked), () -> move(6, 2, bothChecked));
+
+        assertThat(outcomes).filteredOn(Outcome.Saved.class::isInstance).hasSize(1);
+        assertThat(site.rows("select id from area where parent_id = 1")).hasSize(1);
+    }
+
+    @Test
+    void aRootThatIsItsOwnParentIsShownAndTakesRows() {
+        site.sql("update area set parent_id = 1 where id = 1");
+        north.save(Area.class, update(3).set("parent", 1));
+
+        assertThat(level(site.admin(), null)).containsExactly("World+");
+        assertThat(level(site.admin(), 1)).containsExactly("Asia+", "Europe+", "Norway");
+    }
+
+    @Test
+    void unfoldsLevelByLevel() {
+        assertThat(level(site.admin(), null)).containsExactly("World+");
+        assertThat(level(site.admin(), 2)).containsExactly("Italy+", "Norway");
+    }
+
+    @Test
+    void hiddenRowsAreNoBranchesAndTheirChildrenBecomeRoots() {
+        assertThat(level(north, null)).containsExactly("Alps", "World+");
+        assertThat(level(north, 1)).containsExactly("Asia", "Europe+");
+        assertThat(level(north, 2)).containsExactly("Norway");
+    }
+
+    @Test
+    void aHiddenRowDoesNotUnfold() {
+        assertThat(level(north, 4)).isEmpty();
+    }
+
+    @Test
+    void aHiddenParentFieldGivesNoTreeAway() {
+        site.declare(regional(Area.class).sort("name").field("parent", field -> field.visibleTo("BOSS")));
+
+        assertThat(level(north, null)).containsExactly("Alps", "Asia", "Europe", "Norway", "World");
+        assertThat(level(north, 1)).isEmpty();
+    }
+
+    @Test
+    void aLevelTakesThreeStatements() {
+        site.insert(
+                "area (id, name, region, parent_id)",
+                90,
+                n -> "%d, 'A', 'north', %d".formatted(n + 10, n <= 45 ? 1 : n - 35));
+        Optional<Key> world = Optional.of(north.open(Area.class, 1).key());
+
+        assertThat(site.wire().record(() -> assertThat(branches(north, world)).hasSize(47)))
+                .hasSize(3);
+    }
+
+    @Test
+    void childrenAreAnInlineThatIsDeletedToAnyDepth() {
+        site.sql("update station set area_id = null");
+        site.declare(regional(Area.class).tabular("children", rows -> {}));
+
+        assertThat(north.refusals(Area.class, update(1).with("children", delete(2))))
+                .containsExactly("FORBIDDEN children[0]");
+        site.admin().save(Area.class, update(1).with("children", delete(2), add().set("name", "Africa")));
+        assertThat(site.rows("select name from area order by 1")).containsExactly("Africa", "Asia", "Java", "World");
+    }
+
+    private Outcome move(int area, int parent, Phaser phaser) {
+        try {
+            return north.write(Area.class, update(area).set("parent", parent));
+        } finally {
+            phaser.forceTermination();
+        }
+    }
+
+    /** The labels of a level, with a plus for each row that unfolds. Its count must agree. */
+    private List<String> level(Visitor visitor, Integer parent) {
+        Optional<Key> key = Optional.ofNullable(parent)
+                .map(id -> site.admin().open(Area.class, id).key());
+        List<Branch> branches = branches(visitor, key);
+        assertThat(site.reader().countBranches(visitor.user(), site.resource(Area.class), key))
+                .isEqualTo(branches.size());
+        return branches.stream()
+                .map(branch -> branch.row().label() + (branch.hasChildren() ? "+" : ""))
+                .toList();
+    }
+
+    private List<Branch> branches(Visitor visitor, Optional<Key> parent) {
+        return site.reader()
+                .branches(visitor.user(), site.resource(Area.class), parent, ListQuery.ALL, Slice.first(50));
+    }
+}
