@@ -74,8 +74,8 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
 
     /**
      * Defines a read-only value that {@code list} and {@code fields} can name. A getter that is not persistent needs no
-     * definition. The function sees the whole entity, whatever the user may view. Related rows are loaded on use,
-     * even where they are mapped as eager, so read them through their getters.
+     * definition. The function sees the whole entity, whatever the user may view. Lazy references and
+     * collections are loaded on use, for a page of rows at once.
      */
     public final <V> B computed(String name, Class<V> type, BiFunction<T, User, @Nullable V> function) {
         definitions.add(new DeclaredForm.Computed(name, type, (row, user) -> function.apply(cast(row), user)));

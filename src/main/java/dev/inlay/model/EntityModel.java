@@ -50,6 +50,11 @@ public final class EntityModel {
         return shape.javaType();
     }
 
+    /** The model that this entity is a part of. */
+    public Model model() {
+        return shape.model();
+    }
+
     public KeyType key() {
         return key.get();
     }

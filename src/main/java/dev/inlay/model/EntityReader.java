@@ -98,6 +98,7 @@ record EntityReader(Model model, EntityPersister persister, Tables tables, Mappe
         String name = plural.getAttributeName();
         EntityModel row = new EntityModel(
                 new Shape(
+                        model,
                         embedded ? type.getSimpleName() : "Entry",
                         type,
                         Optional.empty(),

@@ -15,6 +15,7 @@ import org.hibernate.persister.entity.EntityPersister;
  * @param subtypes the entity classes below this one, at any depth
  */
 record Shape(
+        Model model,
         String name,
         Class<?> javaType,
         Optional<String> version,
@@ -26,6 +27,7 @@ record Shape(
 
     static Shape of(Model model, EntityPersister persister) {
         return new Shape(
+                model,
                 Objects.requireNonNullElse(persister.getJpaEntityName(), persister.getEntityName()),
                 persister.getMappedClass(),
                 persister.isVersioned()

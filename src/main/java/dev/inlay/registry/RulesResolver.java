@@ -1,6 +1,5 @@
 package dev.inlay.registry;
 
-import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredForm;
 import dev.inlay.declaration.FieldOption;
@@ -9,19 +8,16 @@ import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType.Kind;
-import dev.inlay.model.ValueTypes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.springframework.util.StringUtils;
 
 /** Checks what one declaration says about fields and behaviour, and adds it to the rules so far. */
 final class RulesResolver {
@@ -46,9 +42,10 @@ final class RulesResolver {
         form.definitions().forEach(this::define);
         form.options().forEach(options -> findings.check(options.method(), () -> addOptions(options)));
         form.fills().forEach(fill -> findings.check(fill.fixed() ? "fillFromUser" : "initial", () -> addFill(fill)));
+        BehaviourChecks checks = new BehaviourChecks(entity, behaviours, this::imply);
         for (Behaviour behaviour : form.behaviours()) {
-            findings.check(option(behaviour), () -> {
-                check(behaviour);
+            findings.check(BehaviourChecks.option(behaviour), () -> {
+                checks.check(behaviour);
                 behaviours.add(behaviour);
             });
         }
@@ -65,7 +62,9 @@ final class RulesResolver {
                     definition.name(),
                     switch (definition) {
                         case DeclaredForm.Computed value ->
-                            new Field.Computed(ValueTypes.of(value.type()), value.function());
+                            new Field.Computed(
+                                    new Sources(entity, defined).computedType(value.name(), value.type()),
+                                    value.function());
                         case DeclaredForm.Count count ->
                             aggregate(count.rows(), last -> last instanceof Relation, "rows");
                         case DeclaredForm.Sum sum ->
@@ -97,6 +96,9 @@ final class RulesResolver {
             if (rule.isImage() && !field.is(Kind.FILE)) {
                 throw new Fault("'%s' is not a byte[], so it cannot be an image.", name);
             }
+            if (options.options().stream().anyMatch(FieldOption.MaxSize.class::isInstance) && !field.is(Kind.FILE)) {
+                throw new Fault("'%s' is not a byte[], so it has no size to limit.", name);
+            }
         }
         fields.merge(name, rule, FieldRule::and);
     }
@@ -114,123 +116,7 @@ final class RulesResolver {
         }
     }
 
-    private void check(Behaviour behaviour) {
-        switch (behaviour) {
-            case Behaviour.WhenEmpty it -> imply(own(it.field()), Flag.OPTIONAL);
-            case Behaviour.Derive it -> imply(own(it.field()), Flag.READ_ONLY);
-            case Behaviour.Slug it -> {
-                single(it.from());
-                imply(value(it.field(), "a text", Kind.TEXT), Flag.OPTIONAL);
-            }
-            case Behaviour.Numbering it -> {
-                single(it.group());
-                imply(
-                        it.format().isPresent()
-                                ? value(it.field(), "a text", Kind.TEXT)
-                                : value(it.field(), "a whole number", Kind.INTEGER),
-                        Flag.READ_ONLY);
-            }
-            case Behaviour.Stamp it ->
-                imply(
-                        value(
-                                it.field(),
-                                "a date, a time or a text",
-                                Kind.DATE,
-                                Kind.DATE_TIME,
-                                Kind.INSTANT,
-                                Kind.TEXT),
-                        Flag.READ_ONLY);
-            case Behaviour.Hook it -> {
-                if (it.operations().contains(Operation.VIEW)) {
-                    throw new Fault("A hook runs on ADD, CHANGE or DELETE, not on VIEW.");
-                }
-            }
-            case Behaviour.Rule it ->
-                it.field()
-                        .filter(name -> entity.elementCollection(name.path()).isEmpty())
-                        .ifPresent(name -> Sources.path(entity, name));
-            case Behaviour.Choices it -> checkChoices(it);
-            case Behaviour.TypedBy it -> {
-                own(it.by());
-                value(it.field(), "a text", Kind.TEXT);
-            }
-            case Behaviour.FileName it -> {
-                value(it.content(), "a byte[]", Kind.FILE);
-                imply(value(it.name(), "a text", Kind.TEXT), Flag.READ_ONLY);
-            }
-            case Behaviour.Tree it -> {
-                if (!(own(it.parent()) instanceof ReferenceAttribute parent) || !entity.isA(parent.target())) {
-                    throw new Fault(
-                            "'%s' is not a reference to another %s.",
-                            it.parent().path(), entity);
-                }
-            }
-            case Behaviour.SoftDelete it ->
-                imply(
-                        value(
-                                it.flag(),
-                                "a boolean, a date or a time",
-                                Kind.BOOLEAN,
-                                Kind.DATE,
-                                Kind.DATE_TIME,
-                                Kind.INSTANT),
-                        Flag.READ_ONLY,
-                        Flag.MANAGED);
-            case Behaviour.Duplicable it -> {}
-        }
-    }
-
-    private void checkChoices(Behaviour.Choices choices) {
-        if (!(own(choices.field()) instanceof ReferenceAttribute reference)) {
-            throw new Fault(
-                    "'%s' is not a reference, so it has no picker.",
-                    choices.field().path());
-        }
-        AttributePath theirs = Sources.path(reference.target(), choices.targetPath());
-        AttributePath ours = single(choices.ownPath());
-        if (ours.steps().size() > 1 || entity.isElement()) {
-            throw new Fault("'%s' is neither a field of this entity nor one of its parent.", ours);
-        }
-        if (theirs.isToMany()) {
-            throw new Fault("'%s' has many values for each row, so it cannot equal '%s'.", theirs, ours);
-        }
-    }
-
-    private AttributePath single(PropertyName name) {
-        AttributePath path = Sources.path(entity, name);
-        if (path.isToMany()) {
-            throw new Fault("'%s' has many values for each row.", path);
-        }
-        return path;
-    }
-
-    private SingularAttribute own(PropertyName name) {
-        AttributePath path = Sources.path(entity, name);
-        if (!path.isDirect() || !(path.last() instanceof SingularAttribute attribute)) {
-            throw new Fault("'%s' is not an attribute of %s itself.", path, entity);
-        }
-        return attribute;
-    }
-
-    private ValueAttribute value(PropertyName name, String wanted, Kind... kinds) {
-        if (!(own(name) instanceof ValueAttribute value)
-                || !List.of(kinds).contains(value.type().kind())) {
-            throw new Fault("'%s' is not %s.", name.path(), wanted);
-        }
-        return value;
-    }
-
     private void imply(Attribute attribute, FieldOption... options) {
         fields.merge(attribute.name(), new FieldRule(List.of(options)), FieldRule::and);
-    }
-
-    /** The name of the builder method behind a behaviour. */
-    private static String option(Behaviour behaviour) {
-        return switch (behaviour) {
-            case Behaviour.Numbering it -> "number";
-            case Behaviour.Stamp it -> it.onEverySave() ? "stampUpdated" : "stampCreated";
-            case Behaviour.Rule it -> "validate";
-            default -> StringUtils.uncapitalize(behaviour.getClass().getSimpleName());
-        };
     }
 }

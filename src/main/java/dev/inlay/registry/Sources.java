@@ -7,7 +7,6 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
 import dev.inlay.model.UnknownAttributeException;
 import dev.inlay.model.ValueType;
-import dev.inlay.model.ValueTypes;
 import java.beans.PropertyDescriptor;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -42,6 +41,15 @@ record Sources(EntityModel entity, Map<String, Field.Source> defined) {
         }
     }
 
+    /** Refuses an unknown type: its toString could show anything, such as a row that the user may not view. */
+    ValueType computedType(String name, Class<?> javaType) {
+        ValueType type = entity.model().valueType(javaType);
+        if (!type.kind().isComparable()) {
+            throw new Fault("'%s' is a %s, which cannot be shown as one value.", name, javaType.getSimpleName());
+        }
+        return type;
+    }
+
     private Optional<Field.Source> getter(String name) {
         Optional<Method> getter = Optional.ofNullable(BeanUtils.getPropertyDescriptor(entity.javaType(), name))
                 .map(PropertyDescriptor::getReadMethod);
@@ -49,13 +57,7 @@ record Sources(EntityModel entity, Map<String, Field.Source> defined) {
             return Optional.empty();
         }
         Method method = getter.get();
-        ValueType type = ValueTypes.of(method.getReturnType());
-        if (!type.kind().isComparable()) {
-            // Its toString could show anything, such as the fields of a row that the user may not view.
-            throw new Fault(
-                    "'%s' is a %s, which cannot be shown as one value.",
-                    name, method.getReturnType().getSimpleName());
-        }
+        ValueType type = computedType(name, method.getReturnType());
         ReflectionUtils.makeAccessible(method);
         return Optional.of(new Field.Computed(type, (row, user) -> ReflectionUtils.invokeMethod(method, row)));
     }

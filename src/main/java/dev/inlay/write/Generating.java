@@ -1,13 +1,16 @@
 package dev.inlay.write;
 
+import dev.inlay.RefusedException;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.RowRules;
+import java.util.List;
 import java.util.Optional;
 import org.hibernate.Hibernate;
 
@@ -25,29 +28,66 @@ final class Generating {
         this.slugs = new Slugs(work.queries(), counters);
     }
 
+    /**
+     * Takes the rows parents first, so that a child can build on its parent. Then parents are derived once more, from the
+     * bottom up, so that a total sees what was generated for its rows.
+     */
+    void generateAll(List<Node> rows) {
+        rows.forEach(this::generate);
+        rows.reversed().stream()
+                .filter(node -> !node.children().isEmpty())
+                .forEach(node -> generate(node, Behaviour.Derive.class));
+    }
+
     void generate(Node node) {
+        generate(node, Behaviour.Generating.class);
+        node.source().rules().all(Behaviour.TypedBy.class).forEach(typing -> canonicalise(node, typing));
+    }
+
+    private void generate(Node node, Class<? extends Behaviour.Generating> kind) {
         RowRules rules = node.source().rules();
-        for (Behaviour.Generating behaviour : rules.all(Behaviour.Generating.class)) {
-            Accessor field = rules.path(behaviour.field()).last().accessor();
-            Object current = field.get(node.entity());
-            boolean empty = current == null || (current instanceof String text && text.isBlank());
-            Optional<Object> value = switch (behaviour) {
-                case Behaviour.Derive it -> node.subject().map(it.value());
-                case Behaviour.WhenEmpty it when empty -> node.subject().map(it.value());
-                case Behaviour.Slug it when empty -> slugs.next(node, it);
-                case Behaviour.Numbering it when node.creates() -> numbers.next(node, it);
-                case Behaviour.Stamp it
-                when it.onEverySave() || node.creates() -> Optional.of(work.stamp(rules.value(it.field())));
-                default -> Optional.ofNullable(current);
-            };
-            if (!value.equals(Optional.ofNullable(current))
-                    && (value.isPresent() || !field.javaType().isPrimitive())) {
-                field.set(node.entity(), value.orElse(null));
-                node.assignments()
-                        .put((SingularAttribute) rules.path(behaviour.field()).last(), value);
+        for (Behaviour.Generating behaviour : rules.all(kind)) {
+            try {
+                generate(node, behaviour, (SingularAttribute)
+                        rules.path(behaviour.field()).last());
+            } catch (RefusedException refusal) {
+                boolean shown = node.source()
+                        .form()
+                        .field(behaviour.field().path())
+                        .filter(field -> work.access().shows(rules, field))
+                        .isPresent();
+                work.problems()
+                        .invalid(node, shown ? behaviour.field().path() : "", String.valueOf(refusal.getMessage()));
+                throw work.problems().refusal();
             }
         }
-        rules.all(Behaviour.TypedBy.class).forEach(typing -> canonicalise(node, typing));
+    }
+
+    private void generate(Node node, Behaviour.Generating behaviour, SingularAttribute attribute) {
+        Accessor field = attribute.accessor();
+        Optional<Object> current = Optional.ofNullable(field.get(node.entity()));
+        boolean empty = current.map(held -> held instanceof String text && text.isBlank())
+                .orElse(true);
+        Optional<Object> value = switch (behaviour) {
+            case Behaviour.Derive it -> node.subject().map(it.value());
+            case Behaviour.WhenEmpty it when empty -> node.subject().map(it.value());
+            case Behaviour.Slug it when empty -> slugs.next(node, it);
+            case Behaviour.Numbering it when numbers.isDue(node, it) -> Optional.of(numbers.next(node, it));
+            case Behaviour.Stamp it
+            when it.onEverySave() || node.creates() -> Optional.of(work.stamp((ValueAttribute) attribute));
+            default -> current;
+        };
+        if (!isSame(attribute, value, current)
+                && (value.isPresent() || !field.javaType().isPrimitive())) {
+            field.set(node.entity(), value.orElse(null));
+            node.assignments().put(attribute, value);
+        }
+    }
+
+    /** Entities are compared by identity, as their own equals may do anything. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isSame(SingularAttribute attribute, Optional<Object> a, Optional<Object> b) {
+        return attribute instanceof ReferenceAttribute ? a.orElse(null) == b.orElse(null) : a.equals(b);
     }
 
     /** A text that is typed by another field is checked whenever either changes, and stored in its canonical form. */

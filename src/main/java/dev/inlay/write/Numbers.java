@@ -6,70 +6,134 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
-import dev.inlay.read.Queries;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Matching;
+import dev.inlay.registry.RowRules;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Numbers new rows within their groups. It steps over numbers that the application itself has stored meanwhile. */
+/** Numbers rows within their groups. It steps over numbers that the application itself has stored meanwhile. */
 final class Numbers {
-
     private final Work work;
     private final Counters counters;
     private final Map<List<String>, Long> issued = new HashMap<>();
     private final IdentityHashMap<Object, Map<String, Long>> issuedInNewGroups = new IdentityHashMap<>();
+
+    /** The rows that one row is numbered among: those with the same value, or none, at a path. */
+    private record Series(EntityModel entity, ValueAttribute field, AttributePath path, Optional<Object> group) {
+        static Series of(Node node, Behaviour.Numbering numbering) {
+            RowRules rules = node.source().rules();
+            AttributePath path = rules.path(numbering.group());
+            return new Series(
+                    rules.entity().declaring(numbering.field().path()),
+                    rules.value(numbering.field()),
+                    path,
+                    path.valueIn(node.entity()));
+        }
+
+        String name() {
+            return entity.name() + "." + field.name();
+        }
+
+        Value key() {
+            return ((SingularAttribute) path.last()).read(group.orElse(null));
+        }
+
+        /** A group that this very save creates has no key yet, and nobody else can be numbering in it. */
+        boolean isNew() {
+            return group.isPresent() && key() instanceof Value.Empty;
+        }
+
+        Condition rows() {
+            Condition hasOne = path.last() instanceof ValueAttribute value
+                    ? Condition.not(new Condition.IsNull(value))
+                    : Condition.Constant.ALWAYS;
+            return group.map(value -> Matching.at(path, List.of(value)))
+                    .orElseGet(() -> Condition.not(Condition.along(path.relations(), hasOne)));
+        }
+    }
 
     Numbers(Work work, Counters counters) {
         this.work = work;
         this.counters = counters;
     }
 
-    Optional<Object> next(Node node, Behaviour.Numbering numbering) {
-        EntityModel entity = node.source().entity().declaring(numbering.field().path());
-        ValueAttribute field = node.source().rules().value(numbering.field());
-        AttributePath path = node.source().rules().path(numbering.group());
-        Optional<Object> group = path.valueIn(node.entity());
-        String name = entity.name() + "." + field.name();
-        Value key = ((SingularAttribute) path.last()).read(group.orElse(null));
-        LongFunction<Object> stored = number -> field.type()
+    /** A stored row keeps its number, unless it moves to a group in which another row has it. */
+    boolean isDue(Node node, Behaviour.Numbering numbering) {
+        if (node.creates()) {
+            return true;
+        }
+        Series series = Series.of(node, numbering);
+        Object first = series.path().isDirect()
+                ? series.path().last()
+                : series.path().steps().getFirst();
+        Object number = series.field().accessor().get(node.entity());
+        if (number == null || series.isNew() || !node.assignments().containsKey((SingularAttribute) first)) {
+            return false;
+        }
+        counters.take(series.name(), series.key().text());
+        return isTaken(series, number, Condition.not(Condition.keyIs(node.key())));
+    }
+
+    Object next(Node node, Behaviour.Numbering numbering) {
+        Series series = Series.of(node, numbering);
+        boolean formatted = numbering.format().isPresent();
+        LongFunction<Object> stored = number -> series.field()
+                .type()
                 .parse(numbering
                         .format()
                         .map(format -> format.apply(node.entity(), number))
                         .orElse(Long.toString(number)));
-
-        if (group.isPresent() && key instanceof Value.Empty) {
-            // A group that this very save creates has no key yet, and nobody else can be numbering in it.
-            return Optional.of(stored.apply(issuedInNewGroups
-                    .computeIfAbsent(group.get(), it -> new HashMap<>())
-                    .merge(name, 1L, Long::sum)));
+        if (series.isNew()) {
+            return stored.apply(nextInNewGroup(series));
         }
-        Condition inGroup =
-                group.map(value -> Matching.at(path, List.of(value))).orElse(Condition.Constant.ALWAYS);
-        Queries queries = work.queries();
-        long number = 1
-                + issued.computeIfAbsent(
-                        List.of(name, key.text()),
-                        absent -> Math.max(
-                                counters.take(name, key.text()),
-                                numbering.format().isPresent()
-                                        ? queries.count(entity, inGroup)
-                                        : queries.max(entity, field, inGroup)));
-        while (numbering.format().isPresent()
+        List<String> counter = List.of(series.name(), series.key().text());
+        long number = 1 + issued.computeIfAbsent(counter, absent -> last(series, formatted));
+        // A format that ignores the number would never come to a free text.
+        while (formatted
                 && !stored.apply(number).equals(stored.apply(number + 1))
-                && queries.count(
-                                entity,
-                                Condition.in(field, List.of(stored.apply(number)))
-                                        .and(inGroup))
-                        > 0) {
+                && isTaken(series, stored.apply(number), Condition.Constant.ALWAYS)) {
             number++;
         }
-        issued.put(List.of(name, key.text()), number);
-        counters.set(name, key.text(), number);
-        return Optional.of(stored.apply(number));
+        issued.put(counter, number);
+        counters.set(series.name(), series.key().text(), number);
+        return stored.apply(number);
+    }
+
+    /** A text does not tell its number, so for those the count of the rows stands in. */
+    private long last(Series series, boolean formatted) {
+        long counted = counters.take(series.name(), series.key().text());
+        return Math.max(
+                counted,
+                formatted
+                        ? work.queries().count(series.entity(), series.rows())
+                        : work.queries().max(series.entity(), series.field(), series.rows()));
+    }
+
+    private boolean isTaken(Series series, Object number, Condition among) {
+        Condition same = Condition.in(series.field(), List.of(number)).and(series.rows());
+        return work.queries().count(series.entity(), same.and(among)) > 0;
+    }
+
+    /** The counter is stored at the end of the save, when the group has a key to store it under. */
+    private long nextInNewGroup(Series series) {
+        Map<String, Long> last =
+                issuedInNewGroups.computeIfAbsent(series.group().orElseThrow(), group -> new HashMap<>());
+        if (!last.containsKey(series.name())) {
+            TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+                @Override
+                public void beforeCommit(boolean readOnly) {
+                    counters.take(series.name(), series.key().text());
+                    counters.set(series.name(), series.key().text(), last.getOrDefault(series.name(), 0L));
+                }
+            });
+        }
+        return last.merge(series.name(), 1L, Long::sum);
     }
 }

@@ -5,6 +5,7 @@ import dev.inlay.AdminBuilder;
 import dev.inlay.User;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.FieldOrder;
+import dev.inlay.registry.InvalidDeclarationsException;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Writer;
@@ -14,6 +15,7 @@ import java.sql.Statement;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
@@ -46,26 +49,29 @@ public final class TestSite implements BeforeEachCallback {
     /** The time of every save. */
     public static final Instant NOW = Instant.parse("2026-03-01T12:30:45.123456Z");
 
-    private final Class<?> model;
+    private record Setup(Class<?> model, List<String> properties) {}
+
+    private final Setup setup;
     private TestApplication application;
     private JdbcTemplate jdbc;
     private Registry registry;
     private Reader reader;
     private Writer writer;
 
-    private TestSite(Class<?> model) {
-        this.model = model;
+    private TestSite(Setup setup) {
+        this.setup = setup;
     }
 
-    public static TestSite of(Class<?> model) {
-        return new TestSite(model);
+    /** Configuration classes that are nested in the model join the application. Other properties start another one. */
+    public static TestSite of(Class<?> model, String... properties) {
+        return new TestSite(new Setup(model, List.of(properties)));
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
         application = context.getRoot()
                 .getStore(ExtensionContext.Namespace.create(TestSite.class))
-                .computeIfAbsent(model, TestSite::start, TestApplication.class);
+                .computeIfAbsent(setup, TestSite::start, TestApplication.class);
         application.wire().mend();
         jdbc = new JdbcTemplate(application.bean(DataSource.class));
         emptyTables();
@@ -91,6 +97,16 @@ public final class TestSite implements BeforeEachCallback {
                 application.bean(ValidatorFactory.class),
                 registry,
                 Clock.fixed(NOW, ZoneOffset.UTC));
+    }
+
+    /** What start-up says against some declarations. */
+    public List<String> faults(AdminBuilder<?>... admins) {
+        try {
+            declare(admins);
+            return List.of();
+        } catch (InvalidDeclarationsException e) {
+            return e.problems();
+        }
     }
 
     public Visitor as(String name, String... roles) {
@@ -150,8 +166,14 @@ public final class TestSite implements BeforeEachCallback {
         });
     }
 
-    private static TestApplication start(Class<?> model) {
-        TestApplication application = TestApplication.start(model, builder -> {});
+    private static TestApplication start(Setup setup) {
+        Class<?>[] configurations = Arrays.stream(setup.model().getDeclaredClasses())
+                .filter(type -> type.isAnnotationPresent(Configuration.class))
+                .toArray(Class<?>[]::new);
+        TestApplication application = TestApplication.start(
+                setup.model(),
+                builder -> builder.sources(configurations)
+                        .properties(setup.properties().toArray(String[]::new)));
         if (!application.database().isMySql()) {
             // Unlike MySQL, H2 does not step over the keys that a test inserts itself.
             JdbcTemplate jdbc = new JdbcTemplate(application.bean(DataSource.class));
