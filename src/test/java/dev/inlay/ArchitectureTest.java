@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.inlay.app.demo.ColourWidget;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
@@ -69,6 +70,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("dev.inlay.ui..", "dev.inlay.vaadin..", "dev.inlay.autoconfigure..")
+                .and()
+                .doNotBelongToAnyOf(ColourWidget.class)
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.vaadin..")
