@@ -46,4 +46,6 @@ if ! command -v mvn >/dev/null; then
   echo "Inlay needs Maven 3.8 or newer. Install it with 'apt install maven' or 'brew install maven'." >&2
   exit 1
 fi
+# Maven's own libraries use sun.misc.Unsafe, about which a JDK from 24 on warns at every start.
+[ "$(release_of "$jdk")" -lt 24 ] || export MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}"
 exec mvn "$@"

@@ -13,6 +13,7 @@ import dev.inlay.browser.Festival.Band;
 import dev.inlay.browser.Festival.Gear;
 import dev.inlay.browser.Festival.Genre;
 import dev.inlay.browser.Festival.Rating;
+import dev.inlay.browser.Festival.Stage;
 import dev.inlay.support.TestSite;
 import dev.inlay.vaadin.ValueWidget;
 import org.junit.jupiter.api.BeforeEach;
@@ -104,6 +105,24 @@ class BehaviourIT {
         amp.save().holds("watts", "50");
 
         tab.list("gear").hasRows("Stack|Amp");
+    }
+
+    @Test
+    void anyKeySurvivesTheUrlAndIsEditableOnlyOnCreate() {
+        site.declare(Admin.of(Stage.class));
+        Tab tab = browser.admin();
+
+        tab.form("stage/new")
+                .type("site", "a/b, 50%;?#")
+                .type("code", "..\\ü~")
+                .type("name", "Main")
+                .save();
+
+        FormPage stage = tab.reload().form().holds("name", "Main");
+        assertThat(stage.field("site")).containsText("a/b, 50%;?#");
+        assertThat(stage.inputs("site")).hasCount(0);
+        tab.open("stage").follow("Main").form().type("name", "Tent").save();
+        assertThat(site.rows("select site, code, name from stage")).containsExactly("a/b, 50%;?#|..\\ü~|Tent");
     }
 
     @Test

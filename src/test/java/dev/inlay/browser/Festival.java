@@ -9,6 +9,8 @@ import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.Lob;
@@ -194,6 +196,20 @@ final class Festival {
         @JoinColumn(name = "topic_id")
         public Object topic;
     }
+
+    @Entity(name = "Stage")
+    @IdClass(StageKey.class)
+    public static class Stage {
+        @Id
+        public String site;
+
+        @Id
+        public String code;
+
+        public String name;
+    }
+
+    public record StageKey(String site, String code) {}
 
     /** Two bands. The Owls play folk, and have three songs. */
     static void stock(TestSite site) {

@@ -53,6 +53,20 @@ class InlineKindsIT {
     }
 
     @Test
+    void anEditedRowThatSomeoneElseUnlinkedIsLinkedAgainAndNotCopied() {
+        site.declare(band().tabular("genres", genres -> genres.fields("name")));
+        FormPage band = browser.admin().form("band/1");
+        band.inline("genres").row(1).type("name", "Folk rock");
+        site.sql("delete from band_genre");
+
+        band.saveInVain().inline("genres").toggleRemoval(1);
+        band.save();
+
+        assertThat(site.rows("select id, name from genre join band_genre on genre_id = id"))
+                .containsExactly("1|Folk rock");
+    }
+
+    @Test
     void aOneToOneIsAddedChangedAndRemovedInTheParentsForm() {
         site.declare(band().oneToOne(attribute("contract")));
         FormPage band = browser.admin().form("band/1");

@@ -6,11 +6,13 @@ import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import dev.inlay.Admin;
 import dev.inlay.browser.Festival.Band;
 import dev.inlay.browser.Festival.Genre;
 import dev.inlay.browser.Festival.Slot;
 import dev.inlay.support.TestSite;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -47,6 +49,44 @@ class PickersIT {
     }
 
     @Test
+    void aMultiSelectWithThousandsOfRowsDrawsFewAndWritesOnlyTheDifference() {
+        site.insert("genre (id, name)", 3_000, number -> "%d, 'Style %04d'".formatted(number + 10, number));
+        site.sql("insert into band_genre (band_id, genre_id) select 1, id from genre where id > 10");
+        site.declare(Admin.of(Band.class).fields("name", "genres"));
+        FormPage band = browser.admin().form("band/1");
+
+        assertThat(band.field("genres")
+                        .locator("vaadin-multi-select-combo-box-chip")
+                        .count())
+                .isLessThan(20);
+        band.pick("genres", "Rock").tab().press("Escape");
+        List<String> sent = site.wire().record(band::save);
+
+        assertThat(sent)
+                .filteredOn(sql -> sql.matches("(insert into|delete from) band_genre.*"))
+                .hasSize(1);
+        assertThat(site.rows("select count(*) from band_genre")).containsExactly("3002");
+    }
+
+    @Test
+    void aPickerFetchesMoreAsItIsScrolled() {
+        site.insert("band (name, deleted)", 120, number -> "'Band %03d', false".formatted(number));
+        site.declare(Admin.of(Slot.class).fields("band"));
+        FormPage slot = browser.admin().form("slot/new");
+
+        slot.inputs("band").click();
+        assertThat(slot.tab().choices().first()).containsText("Band 0");
+        assertThat(browser.received()).doesNotContain("Band 120");
+
+        Locator scroller = slot.tab().page().locator("vaadin-combo-box-scroller:visible");
+        slot.tab().page().waitForCondition(() -> {
+            scroller.evaluate("list => list.scrollTop = list.scrollHeight");
+            return slot.tab().choices().allTextContents().contains("Owls");
+        });
+        assertThat(browser.received()).contains("Band 120");
+    }
+
+    @Test
     void aMissingRowIsAddedFromThePickerWithoutLosingTheForm() {
         site.declare(Admin.of(Genre.class).fields("name", "parent"));
         FormPage punk = browser.admin().form("genre/3").type("name", "Bebop");
@@ -65,6 +105,19 @@ class PickersIT {
 
         assertThat(site.rows("select g.name, p.name from genre g join genre p on p.id = g.parent_id"))
                 .containsExactly("Bebop|Jazz");
+    }
+
+    @Test
+    void thePickerKeepsItsValueIfNothingIsAddedAfterAll() {
+        site.declare(Admin.of(Genre.class).fields("name", "parent"));
+        FormPage punk = browser.admin().form("genre/3");
+
+        punk.inputs("parent").fill("Jazz");
+        assertThat(punk.tab().choices()).hasCount(0);
+        punk.tab().settle().offerToAdd().click();
+        punk.tab().click("Cancel");
+
+        punk.holds("parent", "Rock").tab().hasFocusOn("Parent").click("Save").notifies("nothing to save");
     }
 
     @Test

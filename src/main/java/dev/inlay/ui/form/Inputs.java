@@ -9,7 +9,7 @@ import dev.inlay.model.ValueType;
 import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
-import dev.inlay.registry.RowRules;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
@@ -20,9 +20,7 @@ import dev.inlay.ui.value.Pickers;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -60,39 +58,14 @@ final class Inputs {
 
     /** The editor, as {@code finish} dresses it for its place. */
     Component of(RowDraft row, Field field, Function<Editor, Component> finish) {
-        AtomicReference<Runnable> clearError = new AtomicReference<>(() -> {});
-        Editor editor = editor(row, field, value -> {
-            row.edit(field, value);
-            Objects.requireNonNull(clearError.get()).run();
-            onEdit.run();
-        });
-        clearError.set(() -> editor.showError(""));
-        editor.showError(row.error(field.name()));
-        Component component = finish.apply(editor);
-
-        Runnable renew = () -> Optional.ofNullable(component.getElement().getParent())
-                .ifPresent(parent -> parent.setChild(
-                        parent.indexOfChild(component.getElement()),
-                        of(row, field, finish).getElement()));
-        RowRules rules = row.source().rules();
-        rules.typedBy(field.name()).ifPresent(typing -> row.watch(typing.by().path(), row, field, renew));
-        dependency(row, field)
-                .ifPresent(other -> other.row().watch(other.field(), row, field, () -> {
-                    // What was picked went with the old value. Rows below a parent keep theirs, for the save to judge.
-                    if (other.row().equals(row)) {
-                        row.edit(field, Value.empty());
-                    }
-                    renew.run();
-                }));
-        return component;
+        return new Slot(row, field, finish).component;
     }
 
-    private Editor editor(RowDraft row, Field field, Consumer<Value> onValue) {
+    private Editor editor(RowDraft row, Field field, Consumer<Value> onValue, Pickers.Adding adding) {
         RowSource source = row.source();
         Value value = row.value(field);
         Display display = Display.of(site);
-        Pickers pickers = new Pickers(
-                site, display, (resource, typed, added) -> new AddDialog(site, resource, typed, added).open());
+        Pickers pickers = new Pickers(site, display, adding);
         if (field.links().isPresent()) {
             return pickers.many(new Picker.OfField(source, field), field, value, onValue);
         }
@@ -143,5 +116,59 @@ final class Inputs {
             return holder.filter(it -> it.source().form().field(name).isPresent())
                     .map(it -> new Dependency(it, name));
         });
+    }
+
+    /** One editor in its place on the screen. */
+    private final class Slot {
+
+        private final RowDraft row;
+        private final Field field;
+        private final Function<Editor, Component> finish;
+        private final Editor editor;
+        private final Component component;
+
+        Slot(RowDraft row, Field field, Function<Editor, Component> finish) {
+            this.row = row;
+            this.field = field;
+            this.finish = finish;
+            this.editor = editor(row, field, this::edit, this::add);
+            editor.showError(row.error(field.name()));
+            this.component = finish.apply(editor);
+
+            row.source()
+                    .rules()
+                    .typedBy(field.name())
+                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, this::renew));
+            dependency(row, field)
+                    .ifPresent(other -> other.row().watch(other.field(), row, field, () -> follow(other)));
+        }
+
+        private void edit(Value value) {
+            row.edit(field, value);
+            editor.showError("");
+            onEdit.run();
+        }
+
+        private void add(Resource resource, String typed, Consumer<Value.Link> added) {
+            AddDialog dialog = new AddDialog(site, resource, typed, added);
+            dialog.addClosedListener(closed -> renew().editor.focus());
+            dialog.open();
+        }
+
+        /** What was picked went with the old value. Rows below a parent keep theirs, for the save to judge. */
+        private void follow(Dependency changed) {
+            if (changed.row().equals(row)) {
+                row.edit(field, Value.empty());
+            }
+            renew();
+        }
+
+        private Slot renew() {
+            Slot successor = new Slot(row, field, finish);
+            Optional.ofNullable(component.getElement().getParent())
+                    .ifPresent(parent -> parent.setChild(
+                            parent.indexOfChild(component.getElement()), successor.component.getElement()));
+            return successor;
+        }
     }
 }

@@ -207,14 +207,18 @@ final class RowDraft {
 
     /** Turns a row that is gone from the database into a new one that is marked as removed, so that it can be put back. */
     void orphan(Set<String> writable) {
+        removed = true;
+        if (source instanceof Inline inline && inline.isLinked()) {
+            // It may only have been unlinked, and a copy of a shared row is not what anyone wants back.
+            linking = true;
+            return;
+        }
         stored = Optional.empty();
-        linking = false;
         seen.entrySet()
                 .removeIf(field -> !writable.contains(field.getKey())
                         || field.getValue() instanceof Value.Withheld
                         || field.getValue() instanceof Value.Binary);
         inlines.clear();
-        removed = true;
     }
 
     /** The message on a field or an inline, or an empty one. */

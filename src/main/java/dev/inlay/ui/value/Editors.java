@@ -9,6 +9,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.textfield.TextFieldBase;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.ui.Site;
@@ -22,6 +23,9 @@ import java.util.function.Consumer;
  * it cannot parse as text, for the write path to refuse with its reason.
  */
 public record Editors(Site site, Display display) {
+
+    /** A text of up to this many characters takes a narrow column in a table. */
+    private static final int BRIEF = 20;
 
     public Editor edit(Field field, ValueType type, Value value, Consumer<Value> onEdit) {
         return site.widgets()
@@ -95,7 +99,12 @@ public record Editors(Site site, Display display) {
                     typing(input, value.text(), text -> onEdit.accept(textOrEmpty(text.replaceAll("\r?\n", lineEnd)))),
                     "full");
         }
-        return new Editor(typing(new TextField(), value.text(), text -> onEdit.accept(textOrEmpty(text))), "long");
+        boolean brief = field.attribute().orElse(null) instanceof ValueAttribute attribute
+                && attribute.limits().length() > 0
+                && attribute.limits().length() <= BRIEF;
+        return new Editor(
+                typing(new TextField(), value.text(), text -> onEdit.accept(textOrEmpty(text))),
+                brief ? "medium" : "long");
     }
 
     private static TextField typed(ValueType type, Value value, Consumer<Value> onEdit) {

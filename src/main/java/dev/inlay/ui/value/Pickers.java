@@ -3,6 +3,7 @@ package dev.inlay.ui.value;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox.AutoExpandMode;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.data.provider.Query;
 import dev.inlay.Operation;
@@ -32,7 +33,10 @@ import java.util.stream.Stream;
  */
 public record Pickers(Site site, Display display, Adding adding) {
 
-    /** Lets the user add a row without leaving the form. */
+    /** Beyond this many, a multi-select shows a count in place of a chip for each row. */
+    private static final int MOST_CHIPS = 40;
+
+    /** Lets the user add a row without leaving the form. Whether or not they do, the picker is then made anew. */
     public interface Adding {
         void start(Resource resource, String typed, Consumer<Value.Link> added);
     }
@@ -47,21 +51,21 @@ public record Pickers(Site site, Display display, Adding adding) {
         MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
         input.setItems(query -> choices(picker, target, true, query));
         input.setItemLabelGenerator(item -> label(target, item));
-        input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
-        input.setValue(value instanceof Value.Many many ? many.items() : List.of());
+        List<Value> linked = value instanceof Value.Many many ? many.items() : List.of();
+        input.setAutoExpand(linked.size() <= MOST_CHIPS ? AutoExpandMode.VERTICAL : AutoExpandMode.NONE);
+        input.setSelectedItemsOnTop(linked.size() > MOST_CHIPS);
+        input.setValue(linked);
         input.addValueChangeListener(event -> {
-            Optional<Value> offer =
-                    event.getValue().stream().filter(Pickers::isOffer).findFirst();
-            if (offer.isEmpty()) {
-                onEdit.accept(new Value.Many(List.copyOf(event.getValue())));
-                return;
-            }
-            input.setValue(event.getOldValue());
-            input.setOpened(false);
-            add(target, offer.get(), link -> {
-                input.getDataProvider().refreshAll();
-                input.select(link);
-                input.focus();
+            List<Value> links =
+                    event.getValue().stream().filter(choice -> !isOffer(choice)).toList();
+            onEdit.accept(new Value.Many(links));
+            event.getValue().stream().filter(Pickers::isOffer).forEach(offer -> {
+                input.setOpened(false);
+                add(
+                        target,
+                        offer,
+                        link -> onEdit.accept(new Value.Many(
+                                Stream.concat(links.stream(), Stream.of(link)).toList())));
             });
         });
         return new Editor(input, "several");
@@ -134,16 +138,11 @@ public record Pickers(Site site, Display display, Adding adding) {
         }
         input.addValueChangeListener(event -> {
             Value picked = Objects.requireNonNullElse(event.getValue(), Value.empty());
-            if (!isOffer(picked)) {
+            if (isOffer(picked)) {
+                add(target, picked, onEdit::accept);
+            } else {
                 onEdit.accept(picked);
-                return;
             }
-            input.setValue(event.getOldValue());
-            add(target, picked, link -> {
-                input.getDataProvider().refreshAll();
-                input.setValue(link);
-                input.focus();
-            });
         });
         return input;
     }
