@@ -22,6 +22,7 @@ class ChinookIT {
 
     private static final String PASSWORD = "only-for-tests";
     private static final String JANE = "jane@chinookcorp.com";
+    private static final String NANCY = "nancy@chinookcorp.com";
 
     private static ChinookDatabase database;
     private static List<String> definitions;
@@ -82,7 +83,7 @@ class ChinookIT {
 
     @Test
     void aManagerSeesEveryInvoice() {
-        signIn("nancy@chinookcorp.com");
+        signIn(NANCY);
 
         assertThat(countOf("invoice")).hasText("412 invoices");
     }
@@ -106,7 +107,7 @@ class ChinookIT {
         // The search ignores accents, so it would also find Luis Rojas, whose rep is Steve.
         field("customer").fill("Luis");
 
-        assertThat(choices()).hasText(new String[] {"Luís Gonçalves"});
+        assertThat(choices()).hasText(new String[] {"Luís Gonçalves", "+ Add customer…"});
     }
 
     @Test
@@ -155,6 +156,83 @@ class ChinookIT {
                         .queryForList(
                                 "select SupportRepId from Customer where LastName = 'Quillfeather'", Integer.class))
                 .containsExactly(4);
+    }
+
+    @Test
+    void oneSaveEditsUnlinksAndLinksTracksOfALongPlaylist() {
+        signIn(NANCY);
+        Set<String> before = database.rows();
+        page.navigate("/admin/playlist/1");
+        assertThat(page.locator(".pager .count")).hasText("1–20 of 3,290");
+        assertThat(cell(0, "name")).hasValue("\"40\"");
+
+        cell(0, "unitPrice").fill("1.29");
+        button("Unlink row 2").click();
+        assertThat(button("Undo removal of row 2")).isVisible();
+        page.getByLabel("Link existing track").fill("Occupation / Precipice");
+        assertThat(choices()).hasText(new String[] {"Occupation / Precipice"});
+        choices().click();
+        assertThat(page.locator(".pager .count")).hasText("3,281–3,291 of 3,291");
+        button("Save").click();
+
+        assertThat(page.getByText("Saved “Music”")).isVisible();
+        Set<String> after = database.rows();
+        String track = "Track|3027|\"40\"|239|1|1|U2|157962|5251767|";
+        assertThat(without(before, after)).containsExactlyInAnyOrder(track + "0.99", "PlaylistTrack|1|3412");
+        assertThat(without(after, before)).containsExactlyInAnyOrder(track + "1.29", "PlaylistTrack|1|2820");
+    }
+
+    @Test
+    void theReportingTreeUnfoldsAndAnEmployeeMovesWithinIt() {
+        signIn(NANCY);
+        page.navigate("/admin/employee/8");
+
+        pick("reportsTo", "Robert King");
+        button("Save").click();
+
+        assertThat(page.getByText("Saved “Laura Callahan”")).isVisible();
+        assertThat(managerOf(8)).isEqualTo(7);
+        assertThat(branches()).hasText(new String[] {"Adams"});
+        unfold("Adams");
+        assertThat(branches()).hasCount(3);
+        unfold("Mitchell");
+        assertThat(branches()).hasCount(4);
+        unfold("King");
+        assertThat(branches()).hasText(new String[] {"Adams", "Edwards", "Mitchell", "King", "Callahan"});
+    }
+
+    @Test
+    void nobodyReportsToSomeoneBelowThem() {
+        signIn(NANCY);
+        page.navigate("/admin/employee/1");
+
+        pick("reportsTo", "Jane Peacock");
+        button("Save").click();
+
+        assertThat(page.locator("[data-field='reportsTo']")).containsText("cannot be placed below itself");
+        assertThat(managerOf(1)).isNull();
+    }
+
+    private static Integer managerOf(int employee) {
+        return database.jdbc()
+                .queryForObject("select ReportsTo from Employee where EmployeeId = ?", Integer.class, employee);
+    }
+
+    private Locator branches() {
+        return page.locator("vaadin-grid-tree-toggle:visible");
+    }
+
+    private void unfold(String name) {
+        branches()
+                .filter(new Locator.FilterOptions().setHasText(name))
+                .locator("[part=toggle]")
+                .click();
+    }
+
+    private void pick(String name, String choice) {
+        field(name).fill(choice);
+        assertThat(choices().first()).hasText(choice);
+        choices().first().click();
     }
 
     private void signIn(String email) {
