@@ -73,6 +73,7 @@ public final class Access {
                 && may(Operation.VIEW, inline)
                 && inline.position()
                         .map(position -> may(Operation.CHANGE, inline)
+                                && inline.rules().field(position.name()).isVisibleTo(user)
                                 && inline.rules().field(position.name()).isEditableBy(user))
                         .orElseGet(() -> isGranted(Operation.CHANGE, inline));
     }

@@ -77,6 +77,12 @@ class NestingTest {
     }
 
     @Test
+    void twoParentsInOneSaveDoNotTradeTheirRows() {
+        assertThat(refusals(update(1).with("songs", delete(2)), update(2).with("songs", delete(1))))
+                .containsExactly("NOT_FOUND contestants[0].songs[0]", "NOT_FOUND contestants[1].songs[0]");
+    }
+
+    @Test
     void theScopeOfTheTopRowHoldsAtTheBottom() {
         assertThat(north.cells(Contest.class, 1, "contestants.songs", "name")).containsExactly("a");
         assertThat(north.children(Contest.class, 3, "contestants.songs")).isEmpty();
