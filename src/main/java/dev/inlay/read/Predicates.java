@@ -170,8 +170,12 @@ public final class Predicates {
     private Predicate ofSubtype(From<?, ?> row, Condition.OfSubtype typed) {
         Subquery<Integer> subquery = query.subquery(Integer.class);
         Root<?> root = subquery.from(typed.subtype().javaType());
+        // By the key's columns: Hibernate names the wrong table when it compares a joined subtype with its supertype.
+        Predicate same = builder.and(typed.subtype().key().parts().stream()
+                .map(part -> builder.equal(path(root, part.path()), path(row, part.path())))
+                .toArray(Predicate[]::new));
         return builder.exists(subquery.select(builder.literal(1))
-                .where(builder.equal(root, row), within(subquery).of(typed.condition(), typed.subtype(), root)));
+                .where(same, within(subquery).of(typed.condition(), typed.subtype(), root)));
     }
 
     @SuppressWarnings("unchecked") // The criteria came from the declaration of this very entity.

@@ -9,6 +9,7 @@ import dev.inlay.registry.Condition;
 import dev.inlay.registry.Resource;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.Validator;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.Session;
@@ -114,8 +115,8 @@ final class Save {
      */
     private void runApplicationCode(List<Node> kept) {
         try {
-            kept.reversed().forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
-            kept.forEach(new Generating(work)::generate);
+            childrenFirst(kept).forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
+            new Generating(work).generateAll(kept);
         } catch (Problems.Refusal | PersistenceException failure) {
             throw failure;
         } catch (RuntimeException failure) {
@@ -125,6 +126,17 @@ final class Save {
             }
             throw failure;
         }
+    }
+
+    /** The deepest rows first, and siblings in their own order. */
+    private static List<Node> childrenFirst(List<Node> nodes) {
+        return nodes.stream()
+                .sorted(Comparator.comparingInt(Save::depth).reversed())
+                .toList();
+    }
+
+    private static int depth(Node node) {
+        return node.parent().map(parent -> depth(parent) + 1).orElse(0);
     }
 
     private void checkStillInScope(List<Node> stored) {
