@@ -24,6 +24,7 @@ public record CollectionAttribute(
         implements Attribute, Relation {
 
     public Collection<Object> of(Object owner) {
+        CircularSets.untangle(this, owner);
         return accessor.collectionOf(owner);
     }
 

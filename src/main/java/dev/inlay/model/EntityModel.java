@@ -130,6 +130,11 @@ public final class EntityModel {
         return shape.isAbstract();
     }
 
+    /** Whether a query for these rows reads a union of tables, as it does under table-per-class inheritance. */
+    public boolean isUnion() {
+        return shape.union();
+    }
+
     /** A new, transient instance with the defaults of its field initialisers. */
     public Object instantiate() {
         return shape.instantiator().get();

@@ -104,6 +104,7 @@ record EntityReader(Model model, EntityPersister persister, Tables tables, Mappe
                         Optional.empty(),
                         true,
                         false,
+                        false,
                         blank,
                         List::of,
                         Optional::empty),

@@ -7,11 +7,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 
 /**
  * What is known of an entity beside its attributes.
  *
  * @param mutable whether Hibernate would write a change to a stored row; it silently drops one to an immutable entity
+ * @param union whether its rows are spread over a table for each class
  * @param subtypes the entity classes below this one, at any depth
  */
 record Shape(
@@ -21,6 +23,7 @@ record Shape(
         Optional<String> version,
         boolean mutable,
         boolean isAbstract,
+        boolean union,
         Supplier<Object> instantiator,
         Supplier<List<EntityModel>> subtypes,
         Supplier<Optional<EntityModel>> supertype) {
@@ -35,6 +38,7 @@ record Shape(
                         : Optional.empty(),
                 persister.isMutable(),
                 Modifier.isAbstract(persister.getMappedClass().getModifiers()),
+                persister instanceof UnionSubclassEntityPersister && persister.hasSubclasses(),
                 () -> persister.getRepresentationStrategy().getInstantiator().instantiate(),
                 () -> persister.getSubclassEntityNames().stream()
                         .filter(name -> !name.equals(persister.getEntityName()))

@@ -3,6 +3,8 @@ package dev.inlay.model;
 import dev.inlay.model.ValueType.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Blob;
+import java.sql.Clob;
 import java.sql.Time;
 import java.sql.Timestamp;
 import java.time.Duration;
@@ -23,8 +25,10 @@ import java.util.Calendar;
 import java.util.Currency;
 import java.util.Date;
 import java.util.GregorianCalendar;
+import java.util.IllformedLocaleException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -54,7 +58,10 @@ public final class ValueTypes {
     private static final ValueType OPAQUE = ValueType.of(
             Object.class,
             Kind.OPAQUE,
-            stored -> new Value.Text(ObjectUtils.nullSafeToString(stored)),
+            stored -> new Value.Text(
+                    stored instanceof Blob || stored instanceof Clob
+                            ? "(large object)"
+                            : ObjectUtils.nullSafeToString(stored)),
             ValueType.NO_TEXT_FORM,
             "This value cannot be edited.");
 
@@ -68,6 +75,12 @@ public final class ValueTypes {
             token(ZoneId.class, ZoneId::of, "Enter a time zone, such as Europe/Berlin."),
             token(ZoneOffset.class, ZoneOffset::of, "Enter an offset, such as +01:00."),
             token(Currency.class, Currency::getInstance, "Enter a currency code, such as EUR."),
+            type(
+                    Locale.class,
+                    Kind.TOKEN,
+                    locale -> new Value.Text(locale.toLanguageTag()),
+                    ValueTypes::locale,
+                    "Enter a language tag, such as de-CH."),
             token(Period.class, Period::parse, "Enter a period, such as P1Y2M."),
             token(YearMonth.class, YearMonth::parse, "Enter a month, such as 2026-12."),
             token(MonthDay.class, MonthDay::parse, "Enter a day of the year, such as --12-31."),
@@ -217,6 +230,14 @@ public final class ValueTypes {
             case "false" -> false;
             default -> throw new IllegalArgumentException();
         };
+    }
+
+    private static Locale locale(String tag) {
+        try {
+            return new Locale.Builder().setLanguageTag(tag).build();
+        } catch (IllformedLocaleException e) {
+            throw new IllegalArgumentException(e);
+        }
     }
 
     private static Character character(String text) {
