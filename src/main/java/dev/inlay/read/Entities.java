@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.hibernate.Hibernate;
+import org.hibernate.Locking;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.graph.GraphSemantic;
@@ -83,6 +84,8 @@ final class Entities {
         return session.createSelectionQuery(query)
                 .setEntityGraph(graph, GraphSemantic.FETCH)
                 .setLockMode(lock)
+                // A union of tables cannot be locked, so its rows are locked in their own tables afterwards.
+                .setFollowOnStrategy(entity.isUnion() ? Locking.FollowOn.FORCE : Locking.FollowOn.ALLOW)
                 .getResultList();
     }
 }

@@ -106,18 +106,36 @@ public final class Predicates {
     }
 
     private Predicate in(Path<Object> path, Collection<Object> values) {
+        if (values.iterator().next() instanceof Float) {
+            return builder.or(values.stream()
+                    .map(value -> builder.equal(path, widened(value)))
+                    .toArray(Predicate[]::new));
+        }
         return values.size() == 1 ? builder.equal(path, values.iterator().next()) : path.in(values);
     }
 
     @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.
     private Predicate compare(From<?, ?> row, Condition.Compare compare) {
         Path<Comparable<Object>> path = path(row, compare.attribute().name());
+        if (compare.bound() instanceof Float) {
+            var narrow = (Expression<Comparable<Object>>) widened(compare.bound());
+            return switch (compare.comparison()) {
+                case AT_LEAST -> builder.greaterThanOrEqualTo(path, narrow);
+                case AT_MOST -> builder.lessThanOrEqualTo(path, narrow);
+                case BELOW -> builder.lessThan(path, narrow);
+            };
+        }
         Comparable<Object> bound = (Comparable<Object>) compare.bound();
         return switch (compare.comparison()) {
             case AT_LEAST -> builder.greaterThanOrEqualTo(path, bound);
             case AT_MOST -> builder.lessThanOrEqualTo(path, bound);
             case BELOW -> builder.lessThan(path, bound);
         };
+    }
+
+    /** MySQL compares as doubles, and a stored 0.1 equals only the double that the float widens to. */
+    private Expression<?> widened(Object value) {
+        return builder.sql("?", Double.class, builder.value(((Float) value).doubleValue()));
     }
 
     private Predicate contains(Path<String> path, String text) {

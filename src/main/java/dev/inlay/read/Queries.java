@@ -123,7 +123,9 @@ public final class Queries {
 
     /** Like {@link #entities}, locked until the transaction ends. */
     public Map<Key, Object> lock(EntityModel entity, Condition where) {
-        if (where == Condition.Constant.NEVER || Entities.joined(entity).isEmpty()) {
+        if (where == Condition.Constant.NEVER
+                || entity.isUnion()
+                || Entities.joined(entity).isEmpty()) {
             return entities.load(entity, where, LockModeType.PESSIMISTIC_WRITE);
         }
         // Locked apart from the load, whose joins would lock the rows of other tables too.
