@@ -25,7 +25,6 @@ import java.util.Calendar;
 import java.util.Currency;
 import java.util.Date;
 import java.util.GregorianCalendar;
-import java.util.IllformedLocaleException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +33,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 import org.springframework.util.ObjectUtils;
@@ -49,12 +47,6 @@ public final class ValueTypes {
     private static final String TIME = "Enter a time, such as 14:30.";
     private static final String DATE_TIME = "Enter a date and a time, such as 2026-12-31 and 14:30.";
 
-    /** No exponents: 1e999999999 is eleven characters of text and a gigabyte of digits. */
-    private static final Pattern PLAIN_NUMBER =
-            Pattern.compile("[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})");
-
-    private static final Pattern PLAIN_UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
-
     private static final ValueType OPAQUE = ValueType.of(
             Object.class,
             Kind.OPAQUE,
@@ -67,8 +59,8 @@ public final class ValueTypes {
 
     private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
             type(String.class, Kind.TEXT, Value.Text::new, text -> text, ""),
-            token(Character.class, ValueTypes::character, "Enter one character."),
-            token(UUID.class, text -> UUID.fromString(matching(PLAIN_UUID, text)), "Enter a UUID."),
+            token(Character.class, Texts::character, "Enter one character."),
+            token(UUID.class, Texts::uuid, "Enter a UUID."),
             token(Duration.class, Duration::parse, "Enter a duration, such as PT1H30M."),
             token(Year.class, Year::parse, "Enter a year, such as 2026."),
             token(OffsetTime.class, OffsetTime::parse, "Enter a time with its offset, such as 14:30+01:00."),
@@ -79,7 +71,7 @@ public final class ValueTypes {
                     Locale.class,
                     Kind.TOKEN,
                     locale -> new Value.Text(locale.toLanguageTag()),
-                    ValueTypes::locale,
+                    Texts::locale,
                     "Enter a language tag, such as de-CH."),
             token(Period.class, Period::parse, "Enter a period, such as P1Y2M."),
             token(YearMonth.class, YearMonth::parse, "Enter a month, such as 2026-12."),
@@ -92,13 +84,13 @@ public final class ValueTypes {
                             stored -> binary((byte[]) stored),
                             ValueType.NO_TEXT_FORM,
                             "Upload a file.")),
-            type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, ValueTypes::flag, "Choose yes or no."),
+            type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, Texts::flag, "Choose yes or no."),
             whole(Byte.class, BigInteger::byteValueExact),
             whole(Short.class, BigInteger::shortValueExact),
             whole(Integer.class, BigInteger::intValueExact),
             whole(Long.class, BigInteger::longValueExact),
             whole(BigInteger.class, number -> number),
-            type(BigDecimal.class, Kind.DECIMAL, Value.Numeric::new, ValueTypes::decimal, NUMBER),
+            type(BigDecimal.class, Kind.DECIMAL, Value.Numeric::new, Texts::decimal, NUMBER),
             floating(Float.class, BigDecimal::floatValue),
             floating(Double.class, BigDecimal::doubleValue),
             type(LocalDate.class, Kind.DATE, Value.Day::new, LocalDate::parse, DATE),
@@ -165,7 +157,7 @@ public final class ValueTypes {
     private static <T extends Number> Map.Entry<Class<?>, ValueType> whole(
             Class<T> javaType, Function<BigInteger, T> narrow) {
         Function<String, T> parser = text -> {
-            BigInteger number = decimal(text).toBigIntegerExact();
+            BigInteger number = Texts.decimal(text).toBigIntegerExact();
             try {
                 return narrow.apply(number);
             } catch (ArithmeticException e) {
@@ -178,7 +170,7 @@ public final class ValueTypes {
     private static <T extends Number> Map.Entry<Class<?>, ValueType> floating(
             Class<T> javaType, Function<BigDecimal, T> narrow) {
         Function<String, T> parser = text -> {
-            T number = narrow.apply(decimal(text));
+            T number = narrow.apply(Texts.decimal(text));
             if (!Double.isFinite(number.doubleValue())) {
                 throw outOfRange();
             }
@@ -218,40 +210,6 @@ public final class ValueTypes {
     private static Value numeric(Number number) {
         boolean finite = number instanceof BigInteger || Double.isFinite(number.doubleValue());
         return finite ? new Value.Numeric(new BigDecimal(number.toString())) : new Value.Text(number.toString());
-    }
-
-    private static BigDecimal decimal(String text) {
-        return new BigDecimal(matching(PLAIN_NUMBER, text));
-    }
-
-    private static Boolean flag(String text) {
-        return switch (text) {
-            case "true" -> true;
-            case "false" -> false;
-            default -> throw new IllegalArgumentException();
-        };
-    }
-
-    private static Locale locale(String tag) {
-        try {
-            return new Locale.Builder().setLanguageTag(tag).build();
-        } catch (IllformedLocaleException e) {
-            throw new IllegalArgumentException(e);
-        }
-    }
-
-    private static Character character(String text) {
-        if (text.length() != 1) {
-            throw new IllegalArgumentException();
-        }
-        return text.charAt(0);
-    }
-
-    private static String matching(Pattern pattern, String text) {
-        if (!pattern.matcher(text).matches()) {
-            throw new IllegalArgumentException();
-        }
-        return text;
     }
 
     private static InvalidValueException outOfRange() {

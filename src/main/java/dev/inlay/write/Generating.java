@@ -39,7 +39,7 @@ final class Generating {
                 .forEach(node -> generate(node, Behaviour.Derive.class));
     }
 
-    void generate(Node node) {
+    private void generate(Node node) {
         generate(node, Behaviour.Generating.class);
         node.source().rules().all(Behaviour.TypedBy.class).forEach(typing -> canonicalise(node, typing));
     }

@@ -9,9 +9,11 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Scope;
 import dev.inlay.behaviour.Office.Account;
+import dev.inlay.behaviour.Office.Project;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -81,6 +83,20 @@ class DeriveTest {
 
         assertThat(admin.refusals(Account.class, update(1).set("code", code))).containsExactly("INVALID number");
         assertThat(numbers()).containsExactly("1", "1.2", "1.2.3", "4", "7.2.3");
+    }
+
+    @Test
+    void aParentsTotalSeesWhatWasGeneratedForItsRows() {
+        site.declare(Admin.of(Project.class)
+                .derive(
+                        attribute("budget"),
+                        project -> project.tasks.stream()
+                                .mapToInt(task -> Objects.requireNonNullElse(task.serial, 0))
+                                .sum())
+                .tabular(Project::getTasks, tasks -> tasks.whenEmpty(attribute("serial"), task -> 5)));
+        admin.save(Project.class, add().with("tasks", add(), add().set("serial", 1)));
+
+        assertThat(site.rows("select budget from project")).containsExactly("6");
     }
 
     private static AdminBuilder<Account> accounts() {

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -56,6 +57,20 @@ class HookTest {
                         "after ADD Q",
                         "committed ADD x",
                         "committed ADD Q");
+    }
+
+    @Test
+    void eachOfManyRowsHasItsHooksInTheOrderOfTheRows() {
+        declareLogging();
+        admin.save(Project.class, update(1).with("tasks", 100, n -> add().set("name", n)));
+
+        for (String phase : List.of("before ADD ", "after ADD ", "committed ADD ")) {
+            assertThat(calls)
+                    .filteredOn(call -> call.startsWith(phase))
+                    .containsExactlyElementsOf(IntStream.rangeClosed(1, 100)
+                            .mapToObj(n -> phase + n)
+                            .toList());
+        }
     }
 
     @Test
