@@ -74,10 +74,10 @@ public class SalesAdmin {
                 .filters(SalesOrder::getTotal, SalesOrder::isUrgent)
                 .search(SalesOrder::getNumber, path(SalesOrder::getCustomer).then(Customer::getName))
                 .sortDescending(SalesOrder::getOrderedOn)
-                .fields(SalesOrder::getCustomer, SalesOrder::getStatus, SalesOrder::getNumber, SalesOrder::getTotal)
+                .fields(SalesOrder::getCustomer, SalesOrder::getStatus, SalesOrder::getTotal)
+                .fields(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .fieldset("Delivery", SalesOrder::getOrderedOn, SalesOrder::getDueOn, SalesOrder::isUrgent)
                 .fieldset("Delivery", SalesOrder::getNotes)
-                .fieldset("Last change", SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .tabular(SalesOrder::getLines, SalesAdmin::lines)
                 .stacked(
                         SalesOrder::getShipments,

@@ -10,7 +10,7 @@ import java.util.Set;
 /** The two branches and their customers. */
 final class CustomerSeed {
 
-    record Buyer(long id, long branch) {}
+    record Buyer(long id, long branch, String clerk) {}
 
     private record Shop(String name, Customer.Trade trade, String town) {}
 
@@ -41,7 +41,8 @@ final class CustomerSeed {
             Shop shop = shop(dice.pick(northern ? Words.NORTHERN_TOWNS : Words.SOUTHERN_TOWNS));
             if (names.add(shop.name())) {
                 boolean deleted = names.size() % 40 == 0;
-                Buyer buyer = customer(shop, northern ? north : south, deleted);
+                Buyer buyer =
+                        northern ? customer(shop, north, "north", deleted) : customer(shop, south, "south", deleted);
                 if (!deleted) {
                     buyers.add(buyer);
                 }
@@ -70,7 +71,7 @@ final class CustomerSeed {
         };
     }
 
-    private Buyer customer(Shop shop, long branch, boolean deleted) {
+    private Buyer customer(Shop shop, long branch, String clerk, boolean deleted) {
         String domain = Words.domain(shop.name());
         long id = inserts.into("customer")
                 .set("name", shop.name())
@@ -86,6 +87,6 @@ final class CustomerSeed {
                 .set("customer_since", dice.day(2012, 2023))
                 .set("deleted", deleted)
                 .insertForKey();
-        return new Buyer(id, branch);
+        return new Buyer(id, branch, clerk);
     }
 }

@@ -5,6 +5,7 @@ import dev.inlay.app.demo.Shipment;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
@@ -93,6 +94,8 @@ final class OrderSeed {
                 .set("branch_id", buyer.branch())
                 .set("number", lastNumbers.merge(buyer.branch(), 1, Integer::sum))
                 .set("customer_id", buyer.id())
+                .set("changed_at", day.atTime(9, 30).atOffset(ZoneOffset.UTC))
+                .set("changed_by", buyer.clerk())
                 .set("status", status)
                 .set("ordered_on", day)
                 .set("due_on", status == Status.DRAFT ? null : day.plusDays(urgent ? 3 : 14))
