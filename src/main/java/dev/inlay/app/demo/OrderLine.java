@@ -31,7 +31,7 @@ public class OrderLine {
     private @Nullable BigDecimal unitPrice;
 
     public BigDecimal getAmount() {
-        return (unitPrice == null ? book.getListPrice() : unitPrice).multiply(BigDecimal.valueOf(quantity));
+        return unitPrice == null ? BigDecimal.ZERO : unitPrice.multiply(BigDecimal.valueOf(quantity));
     }
 
     public Long getId() {
