@@ -1,5 +1,10 @@
 package dev.inlay.accounts;
 
+import java.util.List;
+import java.util.Set;
+
+import org.springframework.security.core.authority.AuthorityUtils;
+
 import dev.inlay.User;
 import java.util.Collection;
 import java.util.Optional;
@@ -38,20 +43,28 @@ public record Directory(AuthenticationManager authentication, Optional<UserDetai
             return Optional.empty();
         }
         Object principal = signIn.getPrincipal();
-        if (lookup.isEmpty() || !(principal instanceof UserDetails known)) {
-            User user = user(signIn.getName(), signIn.getAuthorities());
-            return Optional.of(principal == null ? user : user.withPrincipal(principal));
-        }
-        try {
-            return Optional.of(lookup.get().loadUserByUsername(known.getUsername()))
-                    .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
-                    .map(now -> user(now.getUsername(), now.getAuthorities()).withPrincipal(now));
-        } catch (UsernameNotFoundException e) {
-            return Optional.empty();
-        }
-    }
+ User signedIn = user(signIn.getName(), signIn.getAuthorities());
+ Optional<User> asSignedIn = Optional.of(principal == null ? signedIn : signedIn.withPrincipal(principal));
+ if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
+ return asSignedIn;
+ }
+ try {
+ return Optional.of(lookup.get().loadUserByUsername(signIn.getName()))
+ .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
+ .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now));
+ } catch (UsernameNotFoundException e) {
+ // A bare name may come from a provider that has users of its own.
+ return principal instanceof UserDetails ? Optional.empty() : asSignedIn;
+ }
+ }
 
-    private static User user(String name, Collection<? extends GrantedAuthority> authorities) {
+ /** A host may hold roles back until a second factor is given, so a look-up can take its roles away but add none. */
+ private List<? extends GrantedAuthority> stillHeld(UserDetails now, Authentication signIn) {
+ Set<String> granted = AuthorityUtils.authorityListToSet(signIn.getAuthorities());
+ return now.getAuthorities().stream().filter(authority -> builtIn || granted.contains(authority.getAuthority())).toList();
+ }
+
+ private static User user(String name, Collection<? extends GrantedAuthority> authorities) {
         return User.of(
                 name,
                 authorities.stream()

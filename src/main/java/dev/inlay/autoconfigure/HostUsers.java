@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import java.nio.file.ProviderNotFoundException;
+
 import dev.inlay.accounts.Directory;
 import java.util.Arrays;
 import java.util.List;
@@ -15,12 +17,9 @@ import org.springframework.security.core.userdetails.UserDetailsService;
 record HostUsers(ConfigurableListableBeanFactory beans, Environment environment) {
 
     Optional<Directory> directory() {
-        List<String> services = Arrays.stream(beans.getBeanNamesForType(UserDetailsService.class))
-                .filter(name -> !isBootsPlaceholder(name))
-                .toList();
         AuthenticationManager own =
                 beans.getBeanProvider(AuthenticationManager.class).getIfUnique();
-        if (own == null && services.isEmpty() && beans.getBeanNamesForType(AuthenticationProvider.class).length == 0) {
+        if (own == null && !hasUserService() && beans.getBeanNamesForType(AuthenticationProvider.class).length == 0) {
             return Optional.empty();
         }
         AuthenticationManager manager = own != null
@@ -30,14 +29,26 @@ record HostUsers(ConfigurableListableBeanFactory beans, Environment environment)
             throw new IllegalStateException("The application has several sources of users, and Inlay cannot tell which"
                     + " to ask. Declare an AuthenticationManager bean that asks the right ones.");
         }
-        Optional<UserDetailsService> lookup = services.isEmpty()
-                ? Optional.empty()
-                : Optional.ofNullable(
-                        beans.getBeanProvider(UserDetailsService.class).getIfUnique());
-        return Optional.of(new Directory(manager, lookup, false));
-    }
+        return Optional.of(new Directory(manager, lookup(), false));
+ }
 
-    /** Boot makes up a user with a random password for a host that has none. */
+ /** For a host whose own page does all signing in, by whatever means. */
+ Directory behindItsOwnSignIn() {
+ AuthenticationManager none = attempt -> {
+ throw new ProviderNotFoundException("Users sign in on the application's own page");
+ };
+ return new Directory(none, lookup(), false);
+ }
+
+ private Optional<UserDetailsService> lookup() {
+ return hasUserService() ? Optional.ofNullable(beans.getBeanProvider(UserDetailsService.class).getIfUnique()) : Optional.empty();
+ }
+
+ private boolean hasUserService() {
+ return Arrays.stream(beans.getBeanNamesForType(UserDetailsService.class)).anyMatch(name -> !isBootsPlaceholder(name));
+ }
+
+ /** Boot makes up a user with a random password for a host that has none. */
     private boolean isBootsPlaceholder(String bean) {
         return beans.containsBeanDefinition(bean)
                 && String.valueOf(beans.getBeanDefinition(bean).getFactoryBeanName())

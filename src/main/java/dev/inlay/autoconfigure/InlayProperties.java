@@ -11,13 +11,13 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabled Whether Inlay runs at all.
  * @param path The prefix, below the context path, under which everything is served.
  * @param title The name of the site, in its navigation and on its sign-in page.
+ * @param loginPath The application's own sign-in page, below the context path. If set, Inlay has no form and no accounts.
  */
 @ConfigurationProperties("inlay")
 public record InlayProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("/admin") String path,
-        @DefaultValue("Inlay") String title,
-        @DefaultValue Administrator admin,
+        @DefaultValue("Inlay") String title, @Nullable String loginPath, @DefaultValue Administrator admin,
         @DefaultValue Fields fields) {
 
     public InlayProperties {
@@ -25,7 +25,10 @@ public record InlayProperties(
             throw new IllegalArgumentException(
                     "inlay.path must look like /admin or /back/office, with no slash at its end, but is '%s'"
                             .formatted(path));
-        }
+ }
+ if (loginPath != null && !loginPath.matches("/[^/].*")) {
+ throw new IllegalArgumentException("inlay.login-path must look like /login, but is '%s'".formatted(loginPath));
+ }
     }
 
     /**

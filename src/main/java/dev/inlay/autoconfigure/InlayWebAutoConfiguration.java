@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import java.util.Optional;
+
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
@@ -46,8 +48,9 @@ public final class InlayWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Directory inlayDirectory(ConfigurableListableBeanFactory beans, Environment environment, Accounts accounts) {
-        return new HostUsers(beans, environment).directory().orElseGet(() -> Directory.of(accounts));
+    Directory inlayDirectory(ConfigurableListableBeanFactory beans, Environment environment, Accounts accounts, InlayProperties properties) {
+        HostUsers host = new HostUsers(beans, environment);
+ return properties.loginPath() != null ? host.behindItsOwnSignIn() : host.directory().orElseGet(() -> Directory.of(accounts));
     }
 
     /** Waits for all beans, so that one which creates accounts has its turn first. */
@@ -88,7 +91,7 @@ public final class InlayWebAutoConfiguration {
     @Order(Ordered.HIGHEST_PRECEDENCE + 100)
     SecurityFilterChain inlaySecurityFilterChain(
             HttpSecurity http, InlayProperties properties, Directory directory, ObjectProvider<Clock> clock) {
-        return new SignIn(properties.path(), directory, clock.getIfUnique(Clock::systemUTC)).chain(http);
+        return new SignIn(properties.path(), Optional.ofNullable(properties.loginPath()), directory, clock.getIfUnique(Clock::systemUTC)).chain(http);
     }
 
     /** For a host without Spring Security, whose own requests should not even pass its firewall. */

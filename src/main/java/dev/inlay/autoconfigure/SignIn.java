@@ -1,5 +1,8 @@
 package dev.inlay.autoconfigure;
 
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
+import java.util.Optional;
+
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Throttle;
 import dev.inlay.ui.Links;
@@ -20,32 +23,35 @@ import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.util.StringUtils;
 
-/** The security chain for the site's prefix, and for nothing else. */
-record SignIn(String prefix, Directory directory, Clock clock) {
+/**
+ * The security chain for the site's prefix, and for nothing else.
+ *
+ * @param hostsPage the host's sign-in page, if that takes the place of Inlay's form
+ */
+record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Clock clock) {
 
     /** Marks Vaadin's own requests, which carry a CSRF token of their own and cannot follow a redirect. */
     private static final String VAADIN_REQUEST = "v-r";
 
     SecurityFilterChain chain(HttpSecurity http) {
         String login = prefix + "/" + Links.LOGIN;
-        String[] open = InlayServlet.publicPaths().stream().map(prefix::concat).toArray(String[]::new);
-        if (directory.builtIn()) {
-            // Under the usual name, a built-in account would count as signed in on the host's pages too.
-            HttpSessionSecurityContextRepository contexts = new HttpSessionSecurityContextRepository();
-            contexts.setSpringSecurityContextKey("INLAY_SECURITY_CONTEXT");
-            http.securityContext(context -> context.securityContextRepository(contexts));
-        }
-        return http.securityMatcher(prefix + "/**")
+        String[] open = InlayServlet.publicPaths().stream().map(prefix::concat).filter(path -> hostsPage.isEmpty() || !path.equals(login)).toArray(String[]::new);
+        SignInStore store = new SignInStore(!directory.builtIn());
+ HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
+ tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
+ if (hostsPage.isEmpty()) {
+ http.formLogin(form -> form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed));
+ }
+ return http.securityMatcher(prefix + "/**")
                 .authenticationManager(new Throttle(directory.authentication(), clock))
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())
-                .csrf(csrf -> csrf.ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
+                .csrf(csrf -> csrf.csrfTokenRepository(tokens).ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
-                .formLogin(form ->
-                        form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed))
-                .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT)
-                        .logoutSuccessUrl(login + "?" + Reason.OUT.parameter()))
-                .exceptionHandling(handling -> handling.authenticationEntryPoint(
+                .securityContext(context -> context.securityContextRepository(store))
+ .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT).invalidateHttpSession(false).addLogoutHandler(store)
+ .logoutSuccessHandler((request, response, signIn) -> showLogin(request, response, Reason.OUT)))
+ .exceptionHandling(handling -> handling.authenticationEntryPoint(
                                 (request, response, failure) -> askToSignIn(request, response))
                         .accessDeniedHandler(
                                 (request, response, denied) -> showLogin(request, response, Reason.EXPIRED)))
@@ -62,11 +68,13 @@ record SignIn(String prefix, Directory directory, Clock clock) {
         return String.valueOf(request.getPathInfo()).startsWith("/VAADIN/dynamic/");
     }
 
-    /** Remembers the page to return to after signing in, apart from the one that the host may remember. */
+    /** Remembers the page to return to after signing in, where the form that is used will look for it. */
     @SuppressWarnings("NullAway") // Null is the documented way to keep "?continue" out of the URL.
-    private static RequestCache pagesAskedFor() {
+    private RequestCache pagesAskedFor() {
         HttpSessionRequestCache cache = new HttpSessionRequestCache();
-        cache.setSessionAttrName("INLAY_SAVED_REQUEST");
+        if (hostsPage.isEmpty()) {
+ cache.setSessionAttrName("INLAY_SAVED_REQUEST");
+}
         cache.setMatchingRequestParameterName(null);
         cache.setRequestMatcher(request -> request.getMethod().equals("GET")
                 && String.valueOf(request.getHeader("Accept")).contains("text/html"));
@@ -79,7 +87,7 @@ record SignIn(String prefix, Directory directory, Clock clock) {
             response.setContentType("text/plain");
             response.getWriter().write("Vaadin-Refresh");
         } else {
-            response.sendRedirect(request.getContextPath() + prefix + "/" + Links.LOGIN);
+            response.sendRedirect(request.getContextPath() + hostsPage.orElse(prefix + "/" + Links.LOGIN));
         }
     }
 
@@ -99,6 +107,6 @@ record SignIn(String prefix, Directory directory, Clock clock) {
 
     private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
         response.sendRedirect(
-                "%s%s/%s?%s".formatted(request.getContextPath(), prefix, Links.LOGIN, reason.parameter()));
+                request.getContextPath() + hostsPage.orElse("%s/%s?%s".formatted(prefix, Links.LOGIN, reason.parameter())));
     }
 }

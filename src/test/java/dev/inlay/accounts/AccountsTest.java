@@ -93,7 +93,18 @@ class AccountsTest {
     }
 
     @Test
-    void theFirstAdministratorGetsARandomPasswordThatIsPrintedOnce(CapturedOutput output) {
+ void aLookupAddsNoRoleThatTheHostsSignInHeldBack() {
+ accounts.create("jane", "right", "ADMIN", "SALES");
+ Directory host = new Directory(attempt -> attempt, directory.lookup(), false);
+ var halfWay = UsernamePasswordAuthenticationToken.authenticated("jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ROLE_AWAITING_CODE"));
+
+ assertThat(host.current(halfWay).orElseThrow().roles()).containsExactly("SALES");
+ site.sql("update inlay_user set enabled = false");
+ assertThat(host.current(halfWay)).isEmpty();
+ }
+
+ @Test
+ void theFirstAdministratorGetsARandomPasswordThatIsPrintedOnce(CapturedOutput output) {
         FirstAdministrator.ensure(accounts, null);
         FirstAdministrator.ensure(accounts, " ");
 

@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import java.util.Optional;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 import static org.springframework.security.core.userdetails.User.withUsername;
@@ -36,8 +38,14 @@ class GoodGuestTest {
         @RequestMapping({"/", "/private", "/administration"})
         String visitor(HttpServletRequest request) {
             return "Hello " + Objects.requireNonNullElse(request.getRemoteUser(), "stranger");
-        }
-    }
+ }
+
+ @RequestMapping("/basket")
+ Object basket(HttpServletRequest request) {
+ Optional.ofNullable(request.getParameter("add")).ifPresent(item -> request.getSession().setAttribute("basket", item));
+ return request.getSession().getAttribute("basket");
+ }
+ }
 
     static class Declarations {
         @Bean
@@ -135,7 +143,8 @@ class GoodGuestTest {
         assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo(LOGIN + "?wrong");
         assertThat(host.bean(Accounts.class).isEmpty()).isTrue();
         assertThat(visitor.signIn(LOGIN, "hilda", "hers")).isEqualTo("/admin/");
-        assertThat(visitor.visit("/private")).isEqualTo("Hello hilda");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+ assertThat(visitor.visit("/private")).as("a password alone does not open the host").isEqualTo("/login");
 
         HttpVisitor atTheHostsForm = new HttpVisitor(host);
         atTheHostsForm.signIn("/login", "hilda", "hers");
@@ -147,7 +156,31 @@ class GoodGuestTest {
     }
 
     @Test
-    void switchedOffItHasNoPagesAndNoTables() {
+ void signingOutOfABuiltInAccountLeavesTheHostsSession() {
+ HttpVisitor visitor = start(List.of(Declarations.class));
+ visitor.visit("/basket?add=tea");
+ visitor.signIn(LOGIN, "admin", "built-in");
+
+ assertThat(visitor.submit(LOGIN, "/admin/logout", "")).isEqualTo(LOGIN + "?out");
+
+ assertThat(visitor.visit(BRANCHES)).isEqualTo(LOGIN);
+ assertThat(visitor.visit("/basket")).isEqualTo("tea");
+ }
+
+ @Test
+ void theHostsSignInPageCanBeTheOnlyWayIn() {
+ HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class, OwnUsers.class), BootSecurity.ON, "inlay.login-path=/login");
+
+ assertThat(visitor.visit(LOGIN)).isEqualTo("/login");
+ assertThat(visitor.submit("/login", LOGIN, "username=hilda&password=hers")).isEqualTo("/login");
+ assertThat(visitor.visit(BRANCHES)).isEqualTo("/login");
+
+ assertThat(visitor.signIn("/login", "hilda", "hers")).isEqualTo(BRANCHES);
+ assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+ }
+
+ @Test
+ void switchedOffItHasNoPagesAndNoTables() {
         HttpVisitor visitor = start(List.of(Declarations.class), "inlay.enabled=false");
 
         assertThat(visitor.visit("/")).isEqualTo("Hello stranger");

@@ -39,12 +39,17 @@ final class HttpVisitor {
 
     /** Sends a sign-in form, and returns where that leads. */
     String signIn(String path, String name, String password) {
-        String token = TOKEN.matcher(get(path).body())
+        return submit(path, path, "username=%s&password=%s".formatted(name, password));
+}
+
+ /** Posts a form with the CSRF token of a page. */
+ String submit(String page, String path, String form) {
+ String token = TOKEN.matcher(get(page).body())
                 .results()
                 .findFirst()
                 .orElseThrow()
                 .group(1);
-        return outcome(post(path, "username=%s&password=%s&_csrf=%s".formatted(name, password, token)));
+        return outcome(post(path, form + "&_csrf=" + token));
     }
 
     private String outcome(HttpResponse<String> response) {

@@ -125,7 +125,7 @@ class InlineKindsIT {
         band.inline("songs").drag(1, 2);
         site.sql("update song set place = 0 where title = 'Dawn'");
 
-        band.saveInVain().tab().shows("Someone else reordered these rows");
+        band.saveInVain().tab().shows("Someone else reordered these rows").click("Keep my order");
         band.save();
 
         assertThat(site.rows("select title from song where band_id = 1 order by place"))
@@ -154,7 +154,21 @@ class InlineKindsIT {
     }
 
     @Test
-    void anInlineMixesSubtypesEachWithItsOwnFields() {
+ void aRowThatSomeoneElseDeletedIsPutBackWithItsOwnRows() {
+ site.declare(band().stacked("songs", songs -> songs.fields("title").tabular("solos", solos -> {})));
+ FormPage band = browser.admin().form("band/2");
+ band.tab().click("Show solos");
+ band.inline("solos").add().type("player", "Ida");
+ site.sql("delete from song where band_id = 2");
+
+ band.saveInVain().inline("songs").toggleRemoval(1);
+ band.save();
+
+ assertThat(site.rows("select band_id, title, player from song join solo on song_id = song.id")).containsExactly("2|Lamp|Ida");
+ }
+
+ @Test
+ void anInlineMixesSubtypesEachWithItsOwnFields() {
         site.insert("gear (id, dtype, band_id, name, watts)", "1, 'Amp', 1, 'Stack', 50");
         site.declare(band().tabular("gear", gear -> {}));
         FormPage band = browser.admin().form("band/1");

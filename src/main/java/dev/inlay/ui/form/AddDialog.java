@@ -1,5 +1,9 @@
 package dev.inlay.ui.form;
 
+import dev.inlay.registry.Field;
+import java.util.Map;
+import java.util.Optional;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
@@ -21,12 +25,14 @@ final class AddDialog extends Dialog {
     private final Site site;
     private final Resource resource;
     private final String typed;
+ private final Map<String, Value> presets;
     private final Consumer<Value.Link> onAdded;
 
-    AddDialog(Site site, Resource resource, String typed, Consumer<Value.Link> onAdded) {
+    AddDialog(Site site, Resource resource, String typed, Map<String, Value> presets, Consumer<Value.Link> onAdded) {
         this.site = site;
         this.resource = resource;
         this.typed = typed;
+ this.presets = presets;
         this.onAdded = onAdded;
         addClassName("add-dialog");
         setCloseOnOutsideClick(false);
@@ -48,6 +54,7 @@ final class AddDialog extends Dialog {
     private void show(RowSource type) {
         RowDraft draft = new Drafts(site).blank(type);
         startWithTypedText(draft);
+ presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
         RecordEditor editor = new RecordEditor(site, resource, draft);
         Button add = Markup.button(
                 "Add " + Names.inSentence(type.label()),
@@ -71,11 +78,11 @@ final class AddDialog extends Dialog {
         RowSource source = draft.source();
         List<AttributePath> title = site.access().title(source.rules());
         if (title.size() == 1 && !typed.isBlank()) {
-            source.form()
-                    .field(title.getFirst().toString())
-                    .filter(field ->
-                            field.is(ValueType.Kind.TEXT) && site.access().writes(source.rules(), field, true))
-                    .ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
+            writable(source, title.getFirst().toString()).filter(field -> field.is(ValueType.Kind.TEXT)).ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
         }
     }
+
+private Optional<Field> writable(RowSource source, String name) {
+ return source.form().field(name).filter(field -> site.access().writes(source.rules(), field, true));
+}
 }

@@ -48,9 +48,11 @@ record Drafts(Site site) {
         return new Duplicates(site.reader(), site.access()).of(resource, key).map(copy -> draft(resource, copy));
     }
 
-    boolean mayAdd(Inline inline) {
-        return site.access().may(Operation.ADD, inline);
-    }
+    /** The types of row that the user may add to a place. */
+ List<RowSource> addable(RowSource place) {
+ Access access = site.access();
+ return place.creatable().stream().filter(type -> access.may(Operation.ADD, type)).toList();
+}
 
     List<Row> page(InlineDraft draft, Slice slice) {
         return site.reader().children(site.user(), draft.inline(), parentKey(draft), slice);
@@ -77,26 +79,26 @@ record Drafts(Site site) {
         }
     }
 
-    /** Shows a problem on its row. After a conflict the row is brought up to date, so that the next save can succeed. */
+    /** Shows a problem on its row. A conflict brings along what the user needs to settle it. */
     void report(RowDraft row, Problem problem) {
         Optional<Field> field = row.source().form().field(problem.field());
         if (field.isPresent() && problem.current().isPresent()) {
             Value theirs = problem.current().get();
-            row.acknowledge(problem.field(), theirs);
+            row.conflict(problem.field(), theirs);
             row.addError(
                     problem.field(),
-                    "Someone else changed this to “%s”. Save again to replace it with yours."
+                    "Someone else changed this to “%s”. "
                             .formatted(
                                     Display.of(site).show(field.get(), theirs).text()));
         } else if (problem.current().orElse(null) instanceof Value.Many(List<Value> order)) {
             row.inline(row.source().form().inline(problem.field()).orElseThrow())
-                    .acknowledge(order.stream()
+                    .conflict(order.stream()
                             .map(link -> ((Value.Link) link).key())
                             .toList());
-            row.addError(problem.field(), problem.message() + " Save again to replace their order with yours.");
+            row.addError(problem.field(), problem.message());
         } else if (problem.kind() == Problem.Kind.NOT_FOUND && row.source() instanceof Inline) {
             boolean wanted = !row.isRemoved();
-            row.orphan(writable(row.source()).stream().map(Field::name).collect(Collectors.toSet()));
+            row.orphan(source -> writable(source).stream().map(Field::name).collect(Collectors.toSet()));
             row.addError(
                     "",
                     problem.message() + (wanted ? " Save again without it, or undo to add it anew." : " Save again."));

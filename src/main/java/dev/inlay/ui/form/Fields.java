@@ -23,13 +23,13 @@ import java.util.function.Predicate;
  *
  * @param onEdit told of everything that the user changes
  */
-record Fields(Site site, Runnable onEdit, Inputs inputs) {
+record Fields(Site site, Runnable onEdit, FieldEditors editors) {
 
     /** About as many characters as one column of a fieldset shows. */
     private static final int ONE_COLUMN = 34;
 
     Fields(Site site, Runnable onEdit) {
-        this(site, onEdit, new Inputs(site, onEdit));
+        this(site, onEdit, new FieldEditors(site, onEdit));
     }
 
     /** The fields of a source that exist for this user. */
@@ -60,7 +60,7 @@ record Fields(Site site, Runnable onEdit, Inputs inputs) {
                             ? "Leave empty to keep it. " + field.rule().help()
                             : field.rule().help();
                     boolean required = field.isRequired() && !keptSecret && !(row.value(field) instanceof Value.Flag);
-                    grid.add(inputs.of(
+                    grid.add(editors.of(
                             row,
                             field,
                             editor -> sized(
@@ -94,7 +94,7 @@ record Fields(Site site, Runnable onEdit, Inputs inputs) {
     Component cell(RowDraft row, Field field, boolean editable, int rowNumber) {
         String name = "%s, row %d".formatted(field.label(), rowNumber);
         return isEditable(row, field, editable)
-                ? inputs.of(
+                ? editors.of(
                         row, field, editor -> tagged(field, editor.named(name).component()))
                 : tagged(field, value(row, field));
     }

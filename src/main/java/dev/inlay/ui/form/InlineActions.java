@@ -36,14 +36,14 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
             controls.add(
                     new Pickers(site, Display.of(site), (resource, typed, added) -> {}).toLink(picker, this::link));
         }
-        if (editable && drafts().mayAdd(inline) && (room || !inline.isSingle())) {
-            inline.creatable().forEach(type -> controls.add(addButton(type, room)));
+        if (editable &&  (room || !inline.isSingle())) {
+            drafts().addable(inline).forEach(type -> controls.add(addButton(type, room)));
         }
         return controls;
     }
 
     Optional<Component> remove(RowDraft row, int number) {
-        if (!editable || !(row.isAdded() || site.access().may(Operation.DELETE, draft.inline()))) {
+        if (!editable || !(row.isAdded() || site.access().may(Operation.DELETE, row.source()))) {
             return Optional.empty();
         }
         boolean unlinks = draft.inline().isLinked() && !row.isNew();

@@ -1,5 +1,9 @@
 package dev.inlay.ui.form;
 
+import java.util.function.Function;
+import java.util.OptionalInt;
+import dev.inlay.registry.RowSource;
+
 import dev.inlay.model.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
@@ -32,7 +36,9 @@ final class InlineDraft {
     private final Set<Integer> loadedPages = new HashSet<>();
     private final Set<RowDraft> addedByUser = new HashSet<>();
     private Optional<List<Key>> orderSeen = Optional.empty();
-    private int storedCount;
+    private Optional<List<Key>> theirOrder = Optional.empty();
+ private boolean countHolds = true;
+ private int storedCount;
     private int size;
     private int page;
     private boolean opened;
@@ -64,11 +70,9 @@ final class InlineDraft {
             loadedPages.add(0);
             storedCount = byPosition.size() < pageSize() ? byPosition.size() : drafts.count(this);
             size = storedCount;
-        } else if (drafts.mayAdd(inline)
-                && !inline.isLinked()
-                && inline.creatable().size() == 1) {
+        } else if (!inline.isLinked() && drafts.addable(inline).size() == 1) {
             while (size < inline.atLeast()) {
-                append(drafts.blank(inline.creatable().getFirst()));
+                append(drafts.blank(drafts.addable(inline).getFirst()));
             }
         }
         opened = true;
@@ -157,18 +161,45 @@ final class InlineDraft {
         int target = Math.clamp((long) all.indexOf(row) + places, 0, all.size() - 1);
         all.remove(row);
         all.add(target, row);
-        byPosition.clear();
-        size = 0;
-        all.forEach(this::append);
+        replaceAll(all);
         page = target / pageSize();
     }
 
-    /** Takes note of someone else's order, now that the user is told of it: the next save knowingly replaces it. */
-    void acknowledge(List<Key> theirs) {
-        orderSeen = Optional.of(theirs);
-    }
+    /** Notes someone else's order. Until the user chooses to replace it, each save meets the same conflict. */
+ void conflict(List<Key> theirs) {
+ theirOrder = Optional.of(theirs);
+ }
 
-    /** The pages, counted from zero, that have a row with a problem. */
+ boolean hasConflict() {
+ return theirOrder.isPresent();
+ }
+
+ void keepMyOrder() {
+ orderSeen = theirOrder;
+ theirOrder = Optional.empty();
+ parent.clearError(inline.name());
+ }
+
+ /** How many rows the user was shown that the parent has, if they were shown any number. */
+ OptionalInt storedCount() {
+ return opened && countHolds ? OptionalInt.of(storedCount) : OptionalInt.empty();
+ }
+
+ void forgetCount() {
+ countHolds = false;
+ }
+
+ /** For a parent that is to be added anew: the rows that were loaded become new ones too. */
+ void renew(Function<RowSource, Set<String>> writable) {
+ List<RowDraft> rows = rows().toList();
+ rows.forEach(row -> row.renew(writable));
+ storedCount = 0;
+ page = 0;
+ orderSeen = Optional.empty();
+ replaceAll(rows);
+ }
+
+ /** The pages, counted from zero, that have a row with a problem. */
     List<Integer> pagesWithErrors() {
         return byPosition.entrySet().stream()
                 .filter(row -> row.getValue().hasErrors())
@@ -216,7 +247,13 @@ final class InlineDraft {
                 .getKey();
     }
 
-    private void append(RowDraft row) {
+    private void replaceAll(List<RowDraft> rows) {
+ byPosition.clear();
+ size = 0;
+ rows.forEach(this::append);
+}
+
+ private void append(RowDraft row) {
         row.placeUnder(parent);
         byPosition.put(size++, row);
     }

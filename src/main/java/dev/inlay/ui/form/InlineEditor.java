@@ -82,13 +82,20 @@ final class InlineEditor extends Section {
                 Markup.span("count", inline.isSingle() ? "" : Markup.number(draft.remaining()))));
         String error = draft.parent().error(inline.name());
         if (!error.isEmpty()) {
-            parts.add(Fields.errors(List.of(error)));
+            Div errors = Fields.errors(List.of(error));
+ if (draft.hasConflict()) {
+ errors.add(Markup.div("conflict", Markup.button("Keep my order", () -> {
+ draft.keepMyOrder();
+ redraw(".handle");
+ })));
+ }
+ parts.add(errors);
         }
         if (draft.visibleRows().isEmpty()) {
             parts.add(Markup.span("inline-empty", "No %s.".formatted(Names.inSentence(inline.pluralLabel()))));
         } else {
             if (editable) {
-                fields.inputs().prepare(draft.visibleRows());
+                fields.editors().prepare(draft.visibleRows());
             }
             InlineRows rows = new InlineRows(draft, fields, actions);
             parts.add(inline.isTabular() ? rows.table() : rows.stack());

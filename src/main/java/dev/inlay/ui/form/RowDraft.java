@@ -1,5 +1,9 @@
 package dev.inlay.ui.form;
 
+import java.math.BigDecimal;
+import java.util.function.Function;
+import java.util.Objects;
+
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
@@ -28,7 +32,8 @@ final class RowDraft {
     private final Map<String, Value> edits = new LinkedHashMap<>();
     private final Map<Inline, InlineDraft> inlines = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
-    private final List<String> rowErrors = new ArrayList<>();
+    private final Map<String, Value> conflicts = new HashMap<>();
+ private final List<String> rowErrors = new ArrayList<>();
     private final Map<String, Map<List<Object>, Runnable>> watchers = new HashMap<>();
     private Optional<RowDraft> parent = Optional.empty();
     private Optional<Key> template = Optional.empty();
@@ -124,7 +129,9 @@ final class RowDraft {
 
     void edit(Field field, Value value) {
         Value before = value(field);
-        errors.remove(field.name());
+ if (!hasConflict(field)) {
+ errors.remove(field.name());
+}
         // An input cannot tell an empty text from null, so emptying it again restores whichever was there.
         boolean stillBlank = value instanceof Value.Empty && seen(field).equals(new Value.Text(""));
         if (value.equals(seen(field)) || stillBlank) {
@@ -187,17 +194,32 @@ final class RowDraft {
     }
 
     Change deletion() {
-        return new Change.Delete(stored.orElseThrow().key(), Map.copyOf(seen));
+        Map<String, Value> shown = new HashMap<>(stored.orElseThrow().values());
+ inlines.forEach((inline, draft) -> draft.storedCount().ifPresent(rows -> shown.put(inline.name(), new Value.Numeric(BigDecimal.valueOf(rows)))));
+ return new Change.Delete(stored.orElseThrow().key(), shown);
     }
 
-    /** Takes note of someone else's value, now that the user is told of it: the next save knowingly replaces it. */
-    void acknowledge(String field, Value theirs) {
-        seen.put(field, theirs);
-    }
+    /** Notes someone else's value. Until the user has chosen between the two, each save meets the same conflict. */
+ void conflict(String field, Value theirs) {
+ conflicts.put(field, theirs);
+ }
 
-    /** Shows the row as it is now, except for the fields that the user has edited. */
+ boolean hasConflict(Field field) {
+ return conflicts.containsKey(field.name());
+ }
+
+ void settle(Field field, boolean keepMine) {
+ Value mine = value(field);
+ Value theirs = Objects.requireNonNull(conflicts.remove(field.name()));
+ seen.put(field.name(), theirs);
+ edit(field, keepMine ? mine : theirs);
+ }
+
+ /** Shows the row as it is now, except for the fields that the user has edited. */
     void refresh(Row current) {
         stored = Optional.of(current);
+ inlines.values().removeIf(inline -> !inline.isDirty());
+ inlines.values().forEach(InlineDraft::forgetCount);
         current.values().forEach((name, value) -> {
             if (!edits.containsKey(name)) {
                 seen.put(name, value);
@@ -205,23 +227,25 @@ final class RowDraft {
         });
     }
 
-    /** Turns a row that is gone from the database into a new one that is marked as removed, so that it can be put back. */
-    void orphan(Set<String> writable) {
-        removed = true;
-        if (source instanceof Inline inline && inline.isLinked()) {
-            // It may only have been unlinked, and a copy of a shared row is not what anyone wants back.
-            linking = true;
-            return;
-        }
-        stored = Optional.empty();
-        seen.entrySet()
-                .removeIf(field -> !writable.contains(field.getKey())
-                        || field.getValue() instanceof Value.Withheld
-                        || field.getValue() instanceof Value.Binary);
-        inlines.clear();
-    }
+    /** Turns a row that is gone from its place into one to add, marked as removed, so that the user can put it back. */
+ void orphan(Function<RowSource, Set<String>> writable) {
+ renew(writable);
+ removed = true;
+ }
 
-    /** The message on a field or an inline, or an empty one. */
+ /** Makes this row and those below it new ones with the same values. A shared row is linked again, never copied. */
+ void renew(Function<RowSource, Set<String>> writable) {
+ if (source instanceof Inline inline && inline.isLinked() && !isNew()) {
+ linking = true;
+ return;
+ }
+ stored = Optional.empty();
+ seen.keySet().retainAll(writable.apply(source));
+ seen.values().removeIf(value -> value instanceof Value.Withheld || value instanceof Value.Binary);
+ inlines.values().forEach(inline -> inline.renew(writable));
+ }
+
+ /** The message on a field or an inline, or an empty one. */
     String error(String name) {
         return errors.getOrDefault(name, "");
     }
@@ -238,12 +262,17 @@ final class RowDraft {
         }
     }
 
-    boolean hasErrors() {
+    void clearError(String name) {
+ errors.remove(name);
+}
+
+ boolean hasErrors() {
         return !errors.isEmpty() || !rowErrors.isEmpty() || inlines().stream().anyMatch(InlineDraft::hasErrors);
     }
 
     void clearErrors() {
-        errors.clear();
+ conflicts.clear();
+ errors.clear();
         rowErrors.clear();
         inlines().forEach(inline -> inline.rows().forEach(RowDraft::clearErrors));
     }

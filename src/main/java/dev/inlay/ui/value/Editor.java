@@ -1,5 +1,7 @@
 package dev.inlay.ui.value;
 
+import com.vaadin.flow.component.shared.SlotUtils;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.shared.HasValidationProperties;
@@ -39,7 +41,13 @@ public final class Editor {
         return this;
     }
 
-    /** Shows a message, or clears it if that is empty. */
+    /** Puts something below the input, in place of its help text. */
+ public void addBelow(Component content) {
+ component.getElement().removeProperty("helperText");
+ SlotUtils.setSlot(component, "helper", content);
+}
+
+ /** Shows a message, or clears it if that is empty. */
     public void showError(String message) {
         validation.setErrorMessage(message);
         validation.setInvalid(!message.isEmpty());

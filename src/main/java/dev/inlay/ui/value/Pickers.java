@@ -128,7 +128,7 @@ public record Pickers(Site site, Display display, Adding adding) {
     private ComboBox<Value> single(
             Picker picker, Field field, EntityModel target, Value value, Consumer<Value> onEdit) {
         ComboBox<Value> input = new ComboBox<>();
-        input.setItems(query -> choices(picker, target, !(picker instanceof Picker.Dependent), query));
+        input.setItems(query -> choices(picker, target, true, query));
         input.setItemLabelGenerator(item -> isOffer(item) || item instanceof Value.Link
                 ? label(target, item)
                 : display.show(field, item).text());

@@ -1,5 +1,9 @@
 package dev.inlay.ui.form;
 
+import dev.inlay.registry.Access;
+import dev.inlay.ui.Markup;
+import dev.inlay.registry.RowRules;
+
 import com.vaadin.flow.component.Component;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Attribute;
@@ -26,7 +30,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Chooses the editor for a field of a draft, and makes it anew when another field that it depends on changes. */
-final class Inputs {
+final class FieldEditors {
 
     private record Typed(Behaviour.TypedBy typing, Value by) {}
 
@@ -34,7 +38,7 @@ final class Inputs {
     private final Runnable onEdit;
     private final Map<Typed, ValueType> types = new HashMap<>();
 
-    Inputs(Site site, Runnable onEdit) {
+    FieldEditors(Site site, Runnable onEdit) {
         this.site = site;
         this.onEdit = onEdit;
     }
@@ -105,7 +109,7 @@ final class Inputs {
     private record Dependency(RowDraft row, String field) {}
 
     /** The field on the screen that narrows a picker. If it is not on the screen, the save alone holds to the rule. */
-    private static Optional<Dependency> dependency(RowDraft row, Field field) {
+    private Optional<Dependency> dependency(RowDraft row, Field field) {
         return row.source().rules().choices(field.name()).flatMap(choices -> {
             AttributePath path = row.source().rules().path(choices.ownPath());
             boolean ofParent = !path.isDirect()
@@ -113,12 +117,21 @@ final class Inputs {
                     && inline.ownership().isToParent((Attribute) path.steps().getFirst());
             Optional<RowDraft> holder = path.isDirect() ? Optional.of(row) : ofParent ? row.parent() : Optional.empty();
             String name = path.last().name();
-            return holder.filter(it -> it.source().form().field(name).isPresent())
+            return holder.filter(it -> shows(it, name))
                     .map(it -> new Dependency(it, name));
         });
     }
 
-    /** One editor in its place on the screen. */
+    private boolean shows(RowDraft row, String name) {
+ Access access = site.access();
+ RowRules rules = row.source().rules();
+ return row.source().form().field(name)
+ .filter(field -> row.isNew() ? access.writes(rules, field, true) : access.reads(rules, field))
+ .filter(field -> !(row.value(field) instanceof Value.Withheld))
+ .isPresent();
+ }
+
+ /** One editor in its place on the screen. */
     private final class Slot {
 
         private final RowDraft row;
@@ -134,6 +147,9 @@ final class Inputs {
             this.editor = editor(row, field, this::edit, this::add);
             editor.showError(row.error(field.name()));
             this.component = finish.apply(editor);
+ if (row.hasConflict(field)) {
+ editor.addBelow(Markup.div("conflict", Markup.button("Keep mine", () -> settle(true)), Markup.button("Use theirs", () -> settle(false))));
+ }
 
             row.source()
                     .rules()
@@ -145,12 +161,21 @@ final class Inputs {
 
         private void edit(Value value) {
             row.edit(field, value);
-            editor.showError("");
-            onEdit.run();
+            editor.showError(row.error(field.name()));
+ onEdit.run();
         }
 
-        private void add(Resource resource, String typed, Consumer<Value.Link> added) {
-            AddDialog dialog = new AddDialog(site, resource, typed, added);
+        private void settle(boolean keepMine) {
+ row.settle(field, keepMine);
+ onEdit.run();
+ renew().editor.focus();
+}
+
+ private void add(Resource resource, String typed, Consumer<Value.Link> added) {
+            // A row that is added for a dependent picker starts out as one that the picker would offer.
+ Map<String, Value> presets = new HashMap<>();
+ dependency(row, field).ifPresent(other -> presets.put(row.source().rules().choices(field.name()).orElseThrow().targetPath().path(), other.row().value(other.field())));
+ AddDialog dialog = new AddDialog(site, resource, typed, presets, added);
             dialog.addClosedListener(closed -> renew().editor.focus());
             dialog.open();
         }

@@ -1,0 +1,75 @@
+package dev.inlay.autoconfigure;
+
+import org.springframework.security.core.Authentication;
+import java.util.Collections;
+import org.springframework.security.core.context.DeferredSecurityContext;
+import org.springframework.security.web.context.HttpRequestResponseHolder;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.web.context.SecurityContextRepository;
+
+import org.springframework.security.web.authentication.logout.LogoutHandler;
+
+/**
+ * Keeps a sign-in at Inlay's own form apart from the host's. That form checks a password and nothing else, so it must not
+ * open the host's pages; a sign-in at the host, on the other hand, counts here if the users are the host's.
+ */
+final class SignInStore implements SecurityContextRepository, LogoutHandler {
+
+    private static final String OWN_KEY = "INLAY_SECURITY_CONTEXT";
+    private static final String VAADIN_SESSIONS = "com.vaadin.flow.server.VaadinSession.";
+
+    private final HttpSessionSecurityContextRepository own = new HttpSessionSecurityContextRepository();
+    private final HttpSessionSecurityContextRepository hosts = new HttpSessionSecurityContextRepository();
+    private final boolean hostsUsers;
+
+    SignInStore(boolean hostsUsers) {
+        this.hostsUsers = hostsUsers;
+        own.setSpringSecurityContextKey(OWN_KEY);
+    }
+
+    @Override
+    public DeferredSecurityContext loadDeferredContext(HttpServletRequest request) {
+        return holding(request).loadDeferredContext(request);
+    }
+
+    @Override
+    @Deprecated // As in the interface, which still asks for it.
+    public SecurityContext loadContext(HttpRequestResponseHolder holder) {
+        return loadDeferredContext(holder.getRequest()).get();
+    }
+
+    @Override
+    public void saveContext(SecurityContext context, HttpServletRequest request, HttpServletResponse response) {
+        own.saveContext(context, request, response);
+    }
+
+    @Override
+    public boolean containsContext(HttpServletRequest request) {
+        return holding(request).containsContext(request);
+    }
+
+    /** Ends the whole session only if the sign-in is the host's. Otherwise the host keeps what it has there. */
+    @Override
+    public void logout(HttpServletRequest request, HttpServletResponse response, @Nullable Authentication signIn) {
+        HttpSession session = request.getSession(false);
+        if (session == null) {
+            return;
+        }
+        if (hostsUsers && hosts.containsContext(request)) {
+            session.invalidate();
+            return;
+        }
+        Collections.list(session.getAttributeNames()).stream()
+                .filter(name -> name.equals(OWN_KEY) || name.startsWith(VAADIN_SESSIONS))
+                .forEach(session::removeAttribute);
+    }
+
+    private SecurityContextRepository holding(HttpServletRequest request) {
+        return hostsUsers && !own.containsContext(request) ? hosts : own;
+    }
+}
