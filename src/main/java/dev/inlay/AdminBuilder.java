@@ -123,6 +123,12 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(new Behaviour.Duplicable());
     }
 
+    /** Adds a button to each record. */
+    public AdminBuilder<T> action(Action<T> action) {
+        return add(new Behaviour.Action(
+                action.label, action.applicable, (row, user) -> action.effect.accept(cast(row), user)));
+    }
+
     public Admin<T> build() {
         return new DeclaredAdmin<>(
                 entity,

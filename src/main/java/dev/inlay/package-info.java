@@ -1,6 +1,6 @@
 /**
- * What applications import: {@link dev.inlay.Admin} declares an entity's screens and rules. This package alone is the
- * public API; the packages below it are internal.
+ * What applications import: {@link dev.inlay.Admin} declares an entity's screens and rules. This package and
+ * {@code dev.inlay.vaadin} are the public API; the others are internal.
  */
 @NullMarked
 package dev.inlay;

@@ -1,13 +1,10 @@
 package dev.inlay.accounts;
 
-import java.util.List;
-import java.util.Set;
-
-import org.springframework.security.core.authority.AuthorityUtils;
-
 import dev.inlay.User;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
@@ -15,6 +12,7 @@ import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
@@ -43,28 +41,30 @@ public record Directory(AuthenticationManager authentication, Optional<UserDetai
             return Optional.empty();
         }
         Object principal = signIn.getPrincipal();
- User signedIn = user(signIn.getName(), signIn.getAuthorities());
- Optional<User> asSignedIn = Optional.of(principal == null ? signedIn : signedIn.withPrincipal(principal));
- if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
- return asSignedIn;
- }
- try {
- return Optional.of(lookup.get().loadUserByUsername(signIn.getName()))
- .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
- .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now));
- } catch (UsernameNotFoundException e) {
- // A bare name may come from a provider that has users of its own.
- return principal instanceof UserDetails ? Optional.empty() : asSignedIn;
- }
- }
+        User signedIn = user(signIn.getName(), signIn.getAuthorities());
+        Optional<User> asSignedIn = Optional.of(principal == null ? signedIn : signedIn.withPrincipal(principal));
+        if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
+            return asSignedIn;
+        }
+        try {
+            return Optional.of(lookup.get().loadUserByUsername(signIn.getName()))
+                    .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
+                    .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now));
+        } catch (UsernameNotFoundException e) {
+            // A bare name may come from a provider that has users of its own.
+            return principal instanceof UserDetails ? Optional.empty() : asSignedIn;
+        }
+    }
 
- /** A host may hold roles back until a second factor is given, so a look-up can take its roles away but add none. */
- private List<? extends GrantedAuthority> stillHeld(UserDetails now, Authentication signIn) {
- Set<String> granted = AuthorityUtils.authorityListToSet(signIn.getAuthorities());
- return now.getAuthorities().stream().filter(authority -> builtIn || granted.contains(authority.getAuthority())).toList();
- }
+    /** A host may hold roles back until a second factor is given, so a look-up can take its roles away but add none. */
+    private List<? extends GrantedAuthority> stillHeld(UserDetails now, Authentication signIn) {
+        Set<String> granted = AuthorityUtils.authorityListToSet(signIn.getAuthorities());
+        return now.getAuthorities().stream()
+                .filter(authority -> builtIn || granted.contains(authority.getAuthority()))
+                .toList();
+    }
 
- private static User user(String name, Collection<? extends GrantedAuthority> authorities) {
+    private static User user(String name, Collection<? extends GrantedAuthority> authorities) {
         return User.of(
                 name,
                 authorities.stream()

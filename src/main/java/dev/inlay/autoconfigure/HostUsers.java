@@ -1,10 +1,8 @@
 package dev.inlay.autoconfigure;
 
-import java.nio.file.ProviderNotFoundException;
-
 import dev.inlay.accounts.Directory;
+import java.nio.file.ProviderNotFoundException;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.env.Environment;
@@ -30,25 +28,29 @@ record HostUsers(ConfigurableListableBeanFactory beans, Environment environment)
                     + " to ask. Declare an AuthenticationManager bean that asks the right ones.");
         }
         return Optional.of(new Directory(manager, lookup(), false));
- }
+    }
 
- /** For a host whose own page does all signing in, by whatever means. */
- Directory behindItsOwnSignIn() {
- AuthenticationManager none = attempt -> {
- throw new ProviderNotFoundException("Users sign in on the application's own page");
- };
- return new Directory(none, lookup(), false);
- }
+    /** For a host whose own page does all signing in, by whatever means. */
+    Directory behindItsOwnSignIn() {
+        AuthenticationManager none = attempt -> {
+            throw new ProviderNotFoundException("Users sign in on the application's own page");
+        };
+        return new Directory(none, lookup(), false);
+    }
 
- private Optional<UserDetailsService> lookup() {
- return hasUserService() ? Optional.ofNullable(beans.getBeanProvider(UserDetailsService.class).getIfUnique()) : Optional.empty();
- }
+    private Optional<UserDetailsService> lookup() {
+        return hasUserService()
+                ? Optional.ofNullable(
+                        beans.getBeanProvider(UserDetailsService.class).getIfUnique())
+                : Optional.empty();
+    }
 
- private boolean hasUserService() {
- return Arrays.stream(beans.getBeanNamesForType(UserDetailsService.class)).anyMatch(name -> !isBootsPlaceholder(name));
- }
+    private boolean hasUserService() {
+        return Arrays.stream(beans.getBeanNamesForType(UserDetailsService.class))
+                .anyMatch(name -> !isBootsPlaceholder(name));
+    }
 
- /** Boot makes up a user with a random password for a host that has none. */
+    /** Boot makes up a user with a random password for a host that has none. */
     private boolean isBootsPlaceholder(String bean) {
         return beans.containsBeanDefinition(bean)
                 && String.valueOf(beans.getBeanDefinition(bean).getFactoryBeanName())

@@ -17,7 +17,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 public record InlayProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("/admin") String path,
-        @DefaultValue("Inlay") String title, @Nullable String loginPath, @DefaultValue Administrator admin,
+        @DefaultValue("Inlay") String title,
+        @Nullable String loginPath,
+        @DefaultValue Administrator admin,
         @DefaultValue Fields fields) {
 
     public InlayProperties {
@@ -25,10 +27,11 @@ public record InlayProperties(
             throw new IllegalArgumentException(
                     "inlay.path must look like /admin or /back/office, with no slash at its end, but is '%s'"
                             .formatted(path));
- }
- if (loginPath != null && !loginPath.matches("/[^/].*")) {
- throw new IllegalArgumentException("inlay.login-path must look like /login, but is '%s'".formatted(loginPath));
- }
+        }
+        if (loginPath != null && !loginPath.matches("/[^/].*")) {
+            throw new IllegalArgumentException(
+                    "inlay.login-path must look like /login, but is '%s'".formatted(loginPath));
+        }
     }
 
     /**

@@ -1,7 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import java.util.Optional;
-
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
@@ -14,6 +12,7 @@ import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -48,9 +47,15 @@ public final class InlayWebAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Directory inlayDirectory(ConfigurableListableBeanFactory beans, Environment environment, Accounts accounts, InlayProperties properties) {
+    Directory inlayDirectory(
+            ConfigurableListableBeanFactory beans,
+            Environment environment,
+            Accounts accounts,
+            InlayProperties properties) {
         HostUsers host = new HostUsers(beans, environment);
- return properties.loginPath() != null ? host.behindItsOwnSignIn() : host.directory().orElseGet(() -> Directory.of(accounts));
+        return properties.loginPath() != null
+                ? host.behindItsOwnSignIn()
+                : host.directory().orElseGet(() -> Directory.of(accounts));
     }
 
     /** Waits for all beans, so that one which creates accounts has its turn first. */
@@ -91,7 +96,12 @@ public final class InlayWebAutoConfiguration {
     @Order(Ordered.HIGHEST_PRECEDENCE + 100)
     SecurityFilterChain inlaySecurityFilterChain(
             HttpSecurity http, InlayProperties properties, Directory directory, ObjectProvider<Clock> clock) {
-        return new SignIn(properties.path(), Optional.ofNullable(properties.loginPath()), directory, clock.getIfUnique(Clock::systemUTC)).chain(http);
+        return new SignIn(
+                        properties.path(),
+                        Optional.ofNullable(properties.loginPath()),
+                        directory,
+                        clock.getIfUnique(Clock::systemUTC))
+                .chain(http);
     }
 
     /** For a host without Spring Security, whose own requests should not even pass its firewall. */

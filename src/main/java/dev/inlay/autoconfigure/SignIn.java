@@ -1,8 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
-import java.util.Optional;
-
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Throttle;
 import dev.inlay.ui.Links;
@@ -14,11 +11,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Objects;
+import java.util.Optional;
 import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.util.StringUtils;
@@ -35,23 +33,30 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
 
     SecurityFilterChain chain(HttpSecurity http) {
         String login = prefix + "/" + Links.LOGIN;
-        String[] open = InlayServlet.publicPaths().stream().map(prefix::concat).filter(path -> hostsPage.isEmpty() || !path.equals(login)).toArray(String[]::new);
+        String[] open = InlayServlet.publicPaths().stream()
+                .map(prefix::concat)
+                .filter(path -> hostsPage.isEmpty() || !path.equals(login))
+                .toArray(String[]::new);
         SignInStore store = new SignInStore(!directory.builtIn());
- HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
- tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
- if (hostsPage.isEmpty()) {
- http.formLogin(form -> form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed));
- }
- return http.securityMatcher(prefix + "/**")
+        HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
+        tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
+        if (hostsPage.isEmpty()) {
+            http.formLogin(form ->
+                    form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed));
+        }
+        return http.securityMatcher(prefix + "/**")
                 .authenticationManager(new Throttle(directory.authentication(), clock))
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())
-                .csrf(csrf -> csrf.csrfTokenRepository(tokens).ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
+                .csrf(csrf ->
+                        csrf.csrfTokenRepository(tokens).ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
                 .securityContext(context -> context.securityContextRepository(store))
- .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT).invalidateHttpSession(false).addLogoutHandler(store)
- .logoutSuccessHandler((request, response, signIn) -> showLogin(request, response, Reason.OUT)))
- .exceptionHandling(handling -> handling.authenticationEntryPoint(
+                .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT)
+                        .invalidateHttpSession(false)
+                        .addLogoutHandler(store)
+                        .logoutSuccessHandler((request, response, signIn) -> showLogin(request, response, Reason.OUT)))
+                .exceptionHandling(handling -> handling.authenticationEntryPoint(
                                 (request, response, failure) -> askToSignIn(request, response))
                         .accessDeniedHandler(
                                 (request, response, denied) -> showLogin(request, response, Reason.EXPIRED)))
@@ -73,8 +78,8 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
     private RequestCache pagesAskedFor() {
         HttpSessionRequestCache cache = new HttpSessionRequestCache();
         if (hostsPage.isEmpty()) {
- cache.setSessionAttrName("INLAY_SAVED_REQUEST");
-}
+            cache.setSessionAttrName("INLAY_SAVED_REQUEST");
+        }
         cache.setMatchingRequestParameterName(null);
         cache.setRequestMatcher(request -> request.getMethod().equals("GET")
                 && String.valueOf(request.getHeader("Accept")).contains("text/html"));
@@ -106,7 +111,7 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
     }
 
     private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
-        response.sendRedirect(
-                request.getContextPath() + hostsPage.orElse("%s/%s?%s".formatted(prefix, Links.LOGIN, reason.parameter())));
+        response.sendRedirect(request.getContextPath()
+                + hostsPage.orElse("%s/%s?%s".formatted(prefix, Links.LOGIN, reason.parameter())));
     }
 }

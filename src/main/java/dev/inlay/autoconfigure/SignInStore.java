@@ -1,18 +1,17 @@
 package dev.inlay.autoconfigure;
 
-import org.springframework.security.core.Authentication;
-import java.util.Collections;
-import org.springframework.security.core.context.DeferredSecurityContext;
-import org.springframework.security.web.context.HttpRequestResponseHolder;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
-import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.DeferredSecurityContext;
 import org.springframework.security.core.context.SecurityContext;
-import org.springframework.security.web.context.SecurityContextRepository;
-
 import org.springframework.security.web.authentication.logout.LogoutHandler;
+import org.springframework.security.web.context.HttpRequestResponseHolder;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.security.web.context.SecurityContextRepository;
 
 /**
  * Keeps a sign-in at Inlay's own form apart from the host's. That form checks a password and nothing else, so it must not
@@ -38,7 +37,7 @@ final class SignInStore implements SecurityContextRepository, LogoutHandler {
     }
 
     @Override
-    @Deprecated // As in the interface, which still asks for it.
+    @SuppressWarnings("deprecation") // The interface still asks for it.
     public SecurityContext loadContext(HttpRequestResponseHolder holder) {
         return loadDeferredContext(holder.getRequest()).get();
     }

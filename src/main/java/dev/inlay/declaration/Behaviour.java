@@ -1,6 +1,7 @@
 package dev.inlay.declaration;
 
 import dev.inlay.Operation;
+import dev.inlay.Scope;
 import dev.inlay.User;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +52,8 @@ public sealed interface Behaviour {
     record Tree(PropertyName parent) implements Behaviour {}
 
     record SoftDelete(PropertyName flag) implements Behaviour {}
+
+    record Action(String label, Scope<?> applicable, BiConsumer<Object, User> effect) implements Behaviour {}
 
     record Duplicable() implements Behaviour {}
 }

@@ -36,6 +36,7 @@ final class AttributeReader {
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
     private final List<String> unsupported = new ArrayList<>();
     private final Map<String, Map<String, List<String>>> namesByTableAndColumn = new LinkedHashMap<>();
+    private final Set<String> toNaturalKey = new HashSet<>();
     private final Set<String> sharingKey = new HashSet<>();
 
     AttributeReader(Model model, Tables tables, MappedTypes types) {
@@ -135,8 +136,9 @@ final class AttributeReader {
 
     private void pair(ReferenceAttribute reference, ValueAttribute twin) {
         boolean derived = sharingKey.contains(reference.name());
-        boolean follows =
-                reference.editable() == Editable.NEVER && reference.columns().size() == 1;
+        boolean follows = reference.editable() == Editable.NEVER
+                && reference.columns().size() == 1
+                && !toNaturalKey.contains(reference.name());
         if (twin.editable() == Editable.NEVER || (!derived && !follows)) {
             return;
         }
@@ -181,6 +183,9 @@ final class AttributeReader {
         if (mappedBy == null && part.getSideNature() == ForeignKeyDescriptor.Nature.KEY) {
             part.getForeignKeyDescriptor().getKeyPart().forEachSelectable((i, column) -> selectables.add(column));
             selectables.removeIf(SelectableMapping::isFormula);
+        }
+        if (!part.isReferenceToPrimaryKey()) {
+            toNaturalKey.add(name);
         }
         if (Annotations.has(part, "MapsId")) {
             sharingKey.add(name);

@@ -29,9 +29,10 @@ public record CollectionAttribute(
     }
 
     /** The target's collection for the same many-to-many, if it maps one. */
-    public Optional<CollectionAttribute> otherSide(Object owner) {
+    public Optional<CollectionAttribute> otherSide(Class<?> owner) {
         return target().attributes(CollectionAttribute.class).stream()
-                .filter(other -> other.manyToMany && other.to.javaType().isInstance(owner))
+                .filter(other ->
+                        manyToMany && other.manyToMany && other.to.javaType().isAssignableFrom(owner))
                 .filter(other -> other.name.equals(mappedBy) || name.equals(other.mappedBy))
                 .findFirst();
     }

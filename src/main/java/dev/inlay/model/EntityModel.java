@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -73,6 +75,18 @@ public final class EntityModel {
 
     public Optional<Attribute> attribute(String name) {
         return Optional.ofNullable(attributes.get(name));
+    }
+
+    /** For a reference, the plain attributes on its columns; for a plain attribute, the references on its column. */
+    public List<SingularAttribute> twinsOf(String name) {
+        if (!(attributes.get(name) instanceof SingularAttribute attribute)) {
+            return List.of();
+        }
+        Set<String> columns = attribute.columns().stream().map(Column::name).collect(Collectors.toSet());
+        return attributes(SingularAttribute.class).stream()
+                .filter(other -> (other instanceof Relation) != (attribute instanceof Relation))
+                .filter(other -> other.columns().stream().map(Column::name).anyMatch(columns::contains))
+                .toList();
     }
 
     public List<ElementCollection> elementCollections() {

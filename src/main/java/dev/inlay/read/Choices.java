@@ -37,7 +37,7 @@ record Choices(Access access, Queries queries) {
                 .orElseGet(() -> access.title(rules).stream()
                         .map(path -> Sort.by(path, false))
                         .toList());
-        Condition where = offered(picker).and(access.liveRows(target)).and(narrowing.search(target, typed));
+        Condition where = offered(picker).and(access.choices(target)).and(narrowing.search(target, typed));
         List<Key> keys = queries.keys(target, where, Ordering.by(order, true), slice);
         return Reader.inOrder(keys, queries.rows(rules, List.of(), Condition.keyIn(keys))).stream()
                 .map(Row::link)
@@ -46,7 +46,7 @@ record Choices(Access access, Queries queries) {
 
     List<Value.Link> links(Picker picker, Condition among) {
         EntityModel target = target(picker);
-        Condition where = among.and(offered(picker)).and(access.liveRows(target));
+        Condition where = among.and(offered(picker)).and(access.choices(target));
         return queries.rows(access.registry().rules(target).rows(), List.of(), where).values().stream()
                 .map(Row::link)
                 .toList();
@@ -62,7 +62,7 @@ record Choices(Access access, Queries queries) {
         return queries.distinct(
                 owner,
                 attribute,
-                open(resource, field).and(access.liveRows(owner)).and(matching),
+                open(resource, field).and(access.choices(owner)).and(matching),
                 slice);
     }
 
@@ -74,7 +74,7 @@ record Choices(Access access, Queries queries) {
             List<Key> keys = deciding.stream()
                     .flatMap(value -> relation.target().key().parse(value.text()).stream())
                     .toList();
-            queries.entities(relation.target(), Condition.keyIn(keys).and(access.rows(relation.target())))
+            queries.entities(relation.target(), Condition.keyIn(keys).and(access.referenced(relation.target())))
                     .forEach((key, row) -> types.put(
                             new Value.Link(key, ""),
                             model.valueType(typing.type().apply(row))));
@@ -129,7 +129,7 @@ record Choices(Access access, Queries queries) {
                         path.relations(),
                         Condition.keyIn(relation.target().key().parse(other.text()).stream()
                                         .toList())
-                                .and(access.rows(relation.target())));
+                                .and(access.referenced(relation.target())));
             case Value other -> Matching.at(path, List.of(other.text()));
         };
     }

@@ -66,7 +66,7 @@ record LoadedValues(Queries queries, Access access) {
                 queries.rows(
                         access.registry().rules(type).rows(),
                         List.of(),
-                        Condition.keyIn(keys).and(access.rows(type)))));
+                        Condition.keyIn(keys).and(access.referenced(type)))));
 
         Map<String, Function<Key, Value>> columns = new LinkedHashMap<>();
         for (Field field : fields) {

@@ -12,6 +12,7 @@ import dev.inlay.registry.Access;
 import dev.inlay.registry.RowRules;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Selection;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -73,9 +74,20 @@ final class Projection {
                 access.registry().model().entity((Class<?>) tuple.get(position)).orElseThrow();
     }
 
+    Function<Tuple, Boolean> holds(Predicate predicate) {
+        int position = position(
+                List.of(predicate),
+                () -> builder.selectCase().when(predicate, builder.literal(1)).otherwise(builder.literal(0)));
+        return tuple -> ((Number) tuple.get(position)).intValue() == 1;
+    }
+
     Function<Tuple, Value> aggregate(AttributePath path) {
         int position = position(List.of(path), () -> joins.aggregate(path));
-        return tuple -> new Value.Numeric(new BigDecimal(Objects.toString(tuple.get(position), "0")));
+        // Adding a zero of the column's scale makes the sum of no rows read 0.00 like its neighbours.
+        BigDecimal zero = BigDecimal.valueOf(
+                0,
+                path.last() instanceof ValueAttribute number ? number.limits().scale() : 0);
+        return tuple -> new Value.Numeric(zero.add(new BigDecimal(Objects.toString(tuple.get(position), "0"))));
     }
 
     /** The readable parts of the row's title, or else its type and key. */
@@ -139,14 +151,9 @@ final class Projection {
             return value;
         }
         Function<Tuple, Optional<Key>> key = key(steps, steps.getLast().target());
-        int flag = position(
-                List.of(steps),
-                () -> builder.selectCase()
-                        .when(visible.get(), builder.literal(1))
-                        .otherwise(builder.literal(0)));
+        Function<Tuple, Boolean> isVisible = holds(visible.get());
         return tuple -> key.apply(tuple)
-                .map(present ->
-                        ((Number) tuple.get(flag)).intValue() == 1 ? value.apply(tuple) : withheld.apply(present))
+                .map(present -> isVisible.apply(tuple) ? value.apply(tuple) : withheld.apply(present))
                 .orElse(Value.empty());
     }
 

@@ -24,6 +24,7 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Root;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,6 +110,23 @@ public final class Queries {
 
     public long count(EntityModel entity, Condition where) {
         return where == Condition.Constant.NEVER ? 0 : number(entity, root -> builder.count(), where);
+    }
+
+    /** Which of some conditions one row meets. */
+    List<Boolean> test(EntityModel entity, Key key, List<Condition> conditions) {
+        List<Boolean> none = Collections.nCopies(conditions.size(), false);
+        if (Condition.anyOf(conditions) == Condition.Constant.NEVER) {
+            return none;
+        }
+        Select select = select(entity);
+        Predicates predicates = new Predicates(builder, select.query(), Plan.PER_ROW);
+        var tests = conditions.stream()
+                .map(condition -> select.projection().holds(predicates.of(condition, entity, select.root())))
+                .toList();
+        return select.run(Condition.keyIs(key), Plan.PER_ROW).stream()
+                .findFirst()
+                .map(row -> tests.stream().map(test -> test.apply(row)).toList())
+                .orElse(none);
     }
 
     /** The highest value of a whole number, or zero if there is none. */

@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
@@ -98,6 +99,21 @@ public final class Reader {
         return find(user, resource, key, access -> access.deletedRows(resource));
     }
 
+    /** The labels of the actions that the user may run on a row as it is now, in one statement. */
+    public List<String> actions(User user, Resource resource, Key key) {
+        List<Behaviour.Action> all = resource.rules().all(Behaviour.Action.class);
+        return read(user, (access, queries) -> {
+            List<Boolean> holds = queries.test(
+                    resource.entity(),
+                    key,
+                    all.stream().map(action -> access.rows(resource, action)).toList());
+            return IntStream.range(0, all.size())
+                    .filter(holds::get)
+                    .mapToObj(i -> all.get(i).label())
+                    .toList();
+        });
+    }
+
     /** What the fields of a new row hold before anything is typed: the entity's own defaults, and those from the user. */
     public Map<String, Value> defaults(User user, RowSource source) {
         return read(user, (access, queries) -> new InitialValues(access, queries).of(source));
@@ -128,7 +144,7 @@ public final class Reader {
                 user,
                 inline,
                 key,
-                access -> Condition.when(access.mayLink(inline)).and(access.liveRows(inline.entity())));
+                access -> Condition.when(access.mayLink(inline)).and(access.choices(inline.entity())));
     }
 
     /** The values that a filter's field has in the rows that the user may view, and that contain what was typed. */

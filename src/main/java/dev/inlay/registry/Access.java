@@ -2,15 +2,20 @@ package dev.inlay.registry;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueType;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one user may do: with rows, as conditions for the database, and with operations and fields. The read and write
@@ -21,11 +26,13 @@ public final class Access {
     private final Registry registry;
     private final Scopes scopes;
     private final User user;
+    private final FieldRights fields;
 
     Access(Registry registry, Scopes scopes, User user) {
         this.registry = registry;
         this.scopes = scopes;
         this.user = user;
+        this.fields = new FieldRights(registry, user);
     }
 
     public User user() {
@@ -72,9 +79,7 @@ public final class Access {
         return inline.isReorderable()
                 && may(Operation.VIEW, inline)
                 && inline.position()
-                        .map(position -> may(Operation.CHANGE, inline)
-                                && inline.rules().field(position.name()).isVisibleTo(user)
-                                && inline.rules().field(position.name()).isEditableBy(user))
+                        .map(position -> may(Operation.CHANGE, inline) && maySet(inline.rules(), position))
                         .orElseGet(() -> isGranted(Operation.CHANGE, inline));
     }
 
@@ -92,9 +97,36 @@ public final class Access {
         return rules.declared() ? rows(entity).and(rules.rows().live()) : forEachSubtype(entity, this::liveRows);
     }
 
+    /** The rows of an entity that the user may choose, in a picker or a filter. */
+    public Condition choices(EntityModel entity) {
+        return liveRows(entity).and(ownedByVisibleRows(entity));
+    }
+
+    /** The rows of an entity that the user may view when a reference leads to them. */
+    public Condition referenced(EntityModel entity) {
+        return rows(entity).and(ownedByVisibleRows(entity));
+    }
+
     /** The rows that the user may view at the end of a relation. A collection hides those marked as deleted. */
     public Condition through(Relation relation) {
-        return relation instanceof CollectionAttribute ? liveRows(relation.target()) : rows(relation.target());
+        EntityModel target = relation.target();
+        boolean fromOwner = registry.owners(target).stream()
+                .anyMatch(inline -> inline.parent()
+                        .entity()
+                        .attribute(inline.name())
+                        .filter(relation::equals)
+                        .isPresent());
+        if (relation instanceof CollectionAttribute) {
+            return fromOwner ? liveRows(target) : choices(target);
+        }
+        return fromOwner ? rows(target) : referenced(target);
+    }
+
+    /** The rows on which the user may run an action. */
+    public Condition rows(Resource resource, Behaviour.Action action) {
+        return Condition.when(may(Operation.CHANGE, resource))
+                .and(rows(resource))
+                .and(scopes.resolve(resource.entity(), action.applicable()));
     }
 
     /** The rows of a source that the user may view. Those of an inline need a parent that the user may view. */
@@ -151,7 +183,10 @@ public final class Access {
     }
 
     public boolean reads(RowRules rules, Field.Source source) {
-        return pathOf(source).map(path -> reads(rules, path)).orElse(true);
+        return pathOf(source).map(path -> reads(rules, path)).orElse(true)
+                && rules.defined().entrySet().stream()
+                        .filter(named -> named.getValue().equals(source))
+                        .allMatch(named -> fields.isVisible(rules, named.getKey()));
     }
 
     /** Those of the fields whose values the user may read. */
@@ -162,7 +197,9 @@ public final class Access {
     /** Whether the user may set a field in a row that they may add or change. */
     public boolean writes(RowRules rules, Field field, boolean creating) {
         return shows(rules, field)
-                && field.rule().isEditableBy(user)
+                && fields.isEditable(rules, field.name())
+                // A file cannot be replaced unseen.
+                && !(field.rule().isSecret() && field.is(ValueType.Kind.FILE))
                 && (field.links().isPresent()
                         || field.attribute()
                                 .filter(attribute -> switch (attribute.editable()) {
@@ -171,6 +208,11 @@ public final class Access {
                                     case NEVER -> false;
                                 })
                                 .isPresent());
+    }
+
+    /** Whether the rules of an attribute let the user set it, be it in their form or not. */
+    public boolean maySet(RowRules rules, Attribute attribute) {
+        return reaches(rules, AttributePath.of(attribute)) && fields.isEditable(rules, attribute.name());
     }
 
     /** The parts of an entity's title that the user may read. */
@@ -187,7 +229,9 @@ public final class Access {
                 .map(resource -> readable(rules.rows(), resource.listing().search()).stream()
                         .flatMap(field -> field.path().stream())
                         .toList())
-                .orElseGet(() -> Defaults.search(rules));
+                .orElseGet(() -> Defaults.search(rules).stream()
+                        .filter(path -> fields.isVisibleFromOutside(entity, path.toString()))
+                        .toList());
     }
 
     /** The rules that hold for the rows at the end of a relation. */
@@ -216,24 +260,40 @@ public final class Access {
 
     /** An inline is a field of its parent too, and can be hidden or locked like one. */
     private boolean isGranted(Operation operation, Inline inline) {
-        FieldRule rule = inline.parent().rules().field(inline.name());
+        RowRules parent = inline.parent().rules();
         return may(Operation.VIEW, inline.parent())
-                && rule.isVisibleTo(user)
-                && (operation == Operation.VIEW || rule.isEditableBy(user))
+                && fields.isVisible(parent, inline.name())
+                && (operation == Operation.VIEW || fields.isEditable(parent, inline.name()))
                 && inline.grants().map(grants -> grants.allow(user, operation)).orElse(true);
     }
 
     /** Whether each attribute on a path is visible, and each entity that it enters may be viewed. */
     private boolean reaches(RowRules start, AttributePath path) {
-        RowRules rules = start;
-        for (Relation step : path.steps()) {
-            if (!rules.field(step.name()).isVisibleTo(user) || !isGranted(Operation.VIEW, step.target())) {
-                return false;
-            }
-            rules = rulesOf(step);
+        List<String> names = Stream.concat(
+                        path.steps().stream().map(Relation::name),
+                        Stream.of(path.last().name()))
+                .toList();
+        return fields.isVisible(start, names.getFirst())
+                && start.field(path.toString()).isVisibleTo(user)
+                && IntStream.range(1, names.size())
+                        .allMatch(i -> fields.isVisibleFromOutside(
+                                path.steps().get(i - 1).target(), names.get(i)))
+                && path.relations().stream().allMatch(relation -> isGranted(Operation.VIEW, relation.target()));
+    }
+
+    /** An inline's rows that have no declaration of their own are in scope with their parent, if they have one. */
+    private Condition ownedByVisibleRows(EntityModel entity) {
+        List<Inline> owners = registry.owners(entity);
+        if (owners.stream()
+                .allMatch(
+                        inline -> may(Operation.VIEW, inline) && rows(inline.parent()) == Condition.Constant.ALWAYS)) {
+            return Condition.Constant.ALWAYS;
         }
-        return rules.field(path.last().name()).isVisibleTo(user)
-                && !(path.last() instanceof Relation last && !isGranted(Operation.VIEW, last.target()));
+        Condition owned = Condition.anyOf(owners.stream()
+                .map(inline -> inline.ownership().childrenOf(Condition.Constant.ALWAYS))
+                .toList());
+        return Condition.anyOf(Stream.concat(owners.stream().map(this::rows), Stream.of(Condition.not(owned)))
+                .toList());
     }
 
     /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */

@@ -47,15 +47,22 @@ final class Defaults {
 
     private Defaults() {}
 
+    /** Whether a value of this kind could be a password or a key, as a date or a flag cannot. */
+    static boolean canBeSecret(Kind kind) {
+        return EnumSet.of(Kind.TEXT, Kind.TOKEN, Kind.JSON, Kind.FILE, Kind.OPAQUE)
+                .contains(kind);
+    }
+
     static FieldRule rule(ValueAttribute attribute) {
+        if (canBeSecret(attribute.type().kind())
+                && SECRET.matcher(Names.slug(attribute.name())).matches()) {
+            return new FieldRule(List.of(new FieldOption.Secret(true)));
+        }
         if (attribute.type().kind() == Kind.JSON) {
             return new FieldRule(List.of(FieldOption.Flag.MULTILINE));
         }
         if (attribute.type().kind() != Kind.TEXT) {
             return FieldRule.NONE;
-        }
-        if (SECRET.matcher(Names.slug(attribute.name())).matches()) {
-            return new FieldRule(List.of(new FieldOption.Secret(true)));
         }
         return attribute.limits().length() > LONGEST_LINE
                 ? new FieldRule(List.of(FieldOption.Flag.MULTILINE))
@@ -84,7 +91,7 @@ final class Defaults {
     static List<Attribute> form(RowRules rules, FieldOrder order) {
         EntityModel entity = rules.entity();
         return order.sort(entity.attributes().stream()
-                .filter(attribute -> !rules.field(attribute.name()).isManaged())
+                .filter(attribute -> !rules.field(attribute.name()).isManaged() && !followsReference(entity, attribute))
                 .filter(attribute -> switch (attribute) {
                     case SingularAttribute singular -> !entity.isVersion(singular) && !isGeneratedKey(entity, singular);
                     case CollectionAttribute collection -> collection.manyToMany() && collection.mappedBy() == null;
@@ -144,6 +151,12 @@ final class Defaults {
                         .map(AttributePath::of)
                         .toList()
                 : rules.title();
+    }
+
+    private static boolean followsReference(EntityModel entity, Attribute attribute) {
+        return attribute instanceof ValueAttribute plain
+                && plain.editable() == SingularAttribute.Editable.NEVER
+                && !entity.twinsOf(plain.name()).isEmpty();
     }
 
     private static boolean isGeneratedKey(EntityModel entity, SingularAttribute attribute) {

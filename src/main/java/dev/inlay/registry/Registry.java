@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +32,7 @@ public final class Registry {
     private final Rulebook rulebook;
     private final List<Resource> resources;
     private final List<RowSource> sources;
+    private final Map<EntityModel, List<Inline>> owners;
 
     /**
      * Resolves the declarations, given by the names of their beans.
@@ -61,6 +63,13 @@ public final class Registry {
         resolved.sort(Comparator.comparing(Resource::pluralLabel, Collator.getInstance(Locale.ROOT)));
         this.resources = List.copyOf(resolved);
         this.sources = resources.stream().flatMap(Registry::withInlines).toList();
+        this.owners = sources.stream()
+                .filter(Inline.class::isInstance)
+                .map(Inline.class::cast)
+                .filter(inline -> !inline.isLinked()
+                        && !inline.entity().isElement()
+                        && !rulebook.of(inline.entity()).declared())
+                .collect(Collectors.groupingBy(Inline::entity));
         reportUnsupported(sources);
     }
 
@@ -84,6 +93,11 @@ public final class Registry {
         return resources.stream()
                 .filter(resource -> entity.isA(resource.entity()))
                 .findFirst();
+    }
+
+    /** For an entity with no declaration, the inlines that own its rows and whose rules it has in their place. */
+    List<Inline> owners(EntityModel entity) {
+        return owners.getOrDefault(entity, List.of());
     }
 
     public EntityRules rules(EntityModel entity) {

@@ -1,5 +1,6 @@
 package dev.inlay.registry;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.model.Model;
@@ -14,6 +15,8 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
         FieldResolver fields = new FieldResolver(rulebook, rules.rows());
         FormResolver forms = new FormResolver(model, rulebook, order, findings);
         findings.checkEach("title", rules.declaration().title(), fields::queryable);
+        findings.checkDistinct(
+                "action", rules.rows().all(Behaviour.Action.class).stream().map(Behaviour.Action::label));
         Listing listing = listing(rules, fields, findings);
         List<Sort> sort = findings.checkEach("sort", declared.sort(), fields::sort);
         Function<RowSource, Form> form = source -> forms.resolve(source, rules.entity(), declared, attribute -> false);

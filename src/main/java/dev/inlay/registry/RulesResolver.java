@@ -11,6 +11,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueType.Kind;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -90,7 +91,12 @@ final class RulesResolver {
         FieldRule rule = new FieldRule(options.options());
         if (entity.elementCollection(name).isEmpty()) {
             Field field = new Field(name, name, new Sources(entity, defined).resolve(options.field()), rule);
-            if (rule.isSecret() && (field.path().isEmpty() || !field.is(Kind.TEXT))) {
+            if (rule.isSecret()
+                    && (field.path().isEmpty()
+                            || field.type()
+                                    .map(ValueType::kind)
+                                    .filter(Defaults::canBeSecret)
+                                    .isEmpty())) {
                 throw new Fault("'%s' is not a stored text, so it cannot be a secret.", name);
             }
             if (rule.isImage() && !field.is(Kind.FILE)) {

@@ -2,6 +2,7 @@ package dev.inlay.registry;
 
 import dev.inlay.Scope;
 import dev.inlay.User;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.declaration.DeclaredScope;
 import dev.inlay.model.AttributePath;
@@ -32,6 +33,11 @@ final class Scopes {
 
     /** A scope is a function, so its paths show only when it is called: try it for a user of each role that it names. */
     static void check(Rulebook rulebook, EntityRules rules, Findings findings) {
+        rules.rows()
+                .all(Behaviour.Action.class)
+                .forEach(action -> findings.check(
+                        "action",
+                        () -> new Scopes(rulebook, User.of("")).resolve(rules.entity(), action.applicable())));
         Stream<String> roles = rules.grants().grants().stream().map(DeclaredRows.Grant::role);
         Stream.concat(Stream.of(User.ADMIN), roles)
                 .distinct()
@@ -64,7 +70,7 @@ final class Scopes {
         return scope;
     }
 
-    private Condition resolve(EntityModel entity, Scope<?> scope) {
+    Condition resolve(EntityModel entity, Scope<?> scope) {
         if (!(scope instanceof DeclaredScope<?> declared)) {
             throw new Fault("Make a scope with the methods of Scope, not by implementing it.");
         }

@@ -39,9 +39,12 @@ public sealed interface Change {
      * Deletes a row and the rows of its inlines. A row of a many-to-many is only unlinked, and one that is declared so is
      * only marked.
      *
-     * @param seen the values that the user saw; if one has changed since, the deletion is a conflict
+     * @param seen the values that the user saw, and by each inline's name how many rows it had; if one has changed since, the deletion is a conflict
      */
     record Delete(Key key, Map<String, Value> seen) implements Change {}
+
+    /** Runs a declared action, by its label, on the top row. */
+    record Act(Key key, String action) implements Change {}
 
     /** Takes the mark off a row that is marked as deleted. */
     record Restore(Key key) implements Change {}

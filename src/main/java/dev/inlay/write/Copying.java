@@ -1,7 +1,9 @@
 package dev.inlay.write;
 
+import dev.inlay.model.Attribute;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Key;
+import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
@@ -11,7 +13,7 @@ import dev.inlay.registry.Resource;
 import java.util.Map;
 import java.util.Optional;
 
-/** Gives a duplicate what its form could not carry: the template's files, and the attributes that the user cannot edit. */
+/** Gives a duplicate what its form could not carry: the template's files, and the attributes that the form leaves out. */
 record Copying(Work work) {
 
     void copy(Node root) {
@@ -41,25 +43,33 @@ record Copying(Work work) {
     }
 
     private void copy(Object template, Node node) {
-        for (SingularAttribute attribute : node.source().entity().attributes(SingularAttribute.class)) {
-            boolean file =
-                    attribute instanceof ValueAttribute value && value.type().kind() == ValueType.Kind.FILE;
-            boolean typed = node.edits().containsKey(attribute.name())
-                    || node.assignments().containsKey(attribute);
-            if (!typed
-                    && (file || !work.mayWrite(node, attribute.name()))
-                    && Duplicates.isCopied(node.source(), attribute)) {
+        for (Attribute attribute : node.source().entity().attributes()) {
+            if (!isLeftToCopy(node, attribute)) {
+                continue;
+            }
+            if (attribute instanceof SingularAttribute singular && Duplicates.isCopied(node.source(), singular)) {
                 node.assignments()
-                        .put(attribute, Optional.ofNullable(attribute.accessor().get(template)));
+                        .putIfAbsent(
+                                singular,
+                                Optional.ofNullable(attribute.accessor().get(template)));
+            } else if (attribute instanceof CollectionAttribute links
+                    && links.manyToMany()
+                    && links.mappedBy() == null) {
+                node.links(links).added().addAll(links.of(template));
             }
         }
-        for (CollectionAttribute collection : node.source().entity().attributes(CollectionAttribute.class)) {
-            boolean offered = work.mayWrite(node, collection.name())
-                    || node.source().form().inline(collection.name()).isPresent();
-            if (collection.manyToMany() && collection.mappedBy() == null && !offered) {
-                node.links(collection).added().addAll(collection.of(template));
-            }
-        }
+    }
+
+    /** A duplicate is no way round a rule: it gets nothing that the user could not have set, had the form offered it. */
+    private boolean isLeftToCopy(Node node, Attribute attribute) {
+        String name = attribute.name();
+        boolean file = attribute instanceof ValueAttribute value && value.type().kind() == ValueType.Kind.FILE;
+        boolean carried = node.edits().containsKey(name)
+                || (work.mayWrite(node, name) && !file)
+                || node.source().form().inline(name).isPresent();
+        boolean anyTarget = !(attribute instanceof Relation relation)
+                || work.access().referenced(relation.target()) == Condition.Constant.ALWAYS;
+        return !carried && anyTarget && work.access().maySet(node.source().rules(), attribute);
     }
 
     private static Optional<Key> template(Node node) {

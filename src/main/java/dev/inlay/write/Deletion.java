@@ -9,6 +9,7 @@ import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -113,6 +114,10 @@ final class Deletion {
         Map<RowSource, Map<Key, Object>> bySource = new LinkedHashMap<>();
         children.forEach((key, child) -> {
             RowSource source = inline.as(work.model().entityOf(child));
+            if (!access.may(Operation.DELETE, source)) {
+                forbid(blamed);
+            }
+            keepIfSoft(blamed, source.rules());
             hooks.before(new Hooks.Written(blamed, source.rules(), Operation.DELETE, child));
             bySource.computeIfAbsent(source, absent -> new LinkedHashMap<>()).put(key, child);
         });
@@ -129,6 +134,7 @@ final class Deletion {
         for (Map.Entry<Object, EntityEntry> row : managed) {
             if (row.getValue().getStatus() == Status.DELETED && removed.add(row.getKey())) {
                 EntityModel type = work.model().entityOf(row.getKey());
+                keepIfSoft(blamed, access.registry().rules(type).rows());
                 hooks.before(new Hooks.Written(
                         blamed, access.registry().rules(type).rows(), Operation.DELETE, row.getKey()));
                 access.registry()
@@ -146,6 +152,18 @@ final class Deletion {
             }
         });
         work.problems().refuseUnlessOnlyInvalid();
+    }
+
+    private void keepIfSoft(Node blamed, RowRules child) {
+        if (child.deletedFlag().isPresent()) {
+            work.problems()
+                    .add(
+                            Problem.Kind.CONFLICT,
+                            blamed,
+                            "",
+                            "This %s cannot be deleted: rows that are kept even when deleted belong to it."
+                                    .formatted(blamed.noun()));
+        }
     }
 
     private void forbid(Node blamed) {

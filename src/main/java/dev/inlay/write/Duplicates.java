@@ -70,9 +70,7 @@ public record Duplicates(Reader reader, Access access) {
             boolean copied = field.attribute()
                     .map(attribute -> isCopied(source, attribute))
                     .orElse(true);
-            if (copied
-                    && access.writes(source.rules(), field, true)
-                    && !(value instanceof Value.Withheld || value instanceof Value.Binary)) {
+            if (copied && access.writes(source.rules(), field, true) && !(value instanceof Value.Withheld)) {
                 values.put(field.name(), value);
             }
         }

@@ -8,9 +8,11 @@ import dev.inlay.read.Row;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Ownership;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Change.Edit;
 import dev.inlay.write.Problem.Kind;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +90,7 @@ final class Edits {
                 .anyMatch(now -> !delete.seen()
                         .getOrDefault(now.getKey(), now.getValue())
                         .equals(now.getValue()));
-        if (changed) {
+        if (changed || hasOtherRowsNow(node, delete.seen())) {
             work.problems()
                     .add(
                             Kind.CONFLICT,
@@ -97,6 +99,23 @@ final class Edits {
                             "Someone else changed this %s meanwhile. Look at it again before you delete it."
                                     .formatted(node.noun()));
         }
+    }
+
+    private boolean hasOtherRowsNow(Node node, Map<String, Value> seen) {
+        return node.erases()
+                && node.source().form().inlines().stream()
+                        .filter(inline -> seen.containsKey(inline.name()) && !inline.isLinked())
+                        .anyMatch(inline -> {
+                            long rows = inline.ownership() instanceof Ownership.Elements elements
+                                    ? elements.attribute()
+                                            .elements(node.entity())
+                                            .size()
+                                    : work.queries()
+                                            .count(
+                                                    inline.entity(),
+                                                    work.access().children(inline, node.key()));
+                            return !new Value.Numeric(BigDecimal.valueOf(rows)).equals(seen.get(inline.name()));
+                        });
     }
 
     private void check(Node node, String name, Edit edit, @Nullable Value current) {

@@ -57,7 +57,7 @@ final class Filling {
         if (!(fill.attribute() instanceof ReferenceAttribute reference)) {
             return fill.stored(access.user());
         }
-        Condition among = fill.fixed() ? access.rulesOf(reference).live() : access.liveRows(reference.target());
+        Condition among = fill.fixed() ? access.rulesOf(reference).live() : access.choices(reference.target());
         Collection<Object> targets = work.queries()
                 .entities(reference.target(), fill.target(access.user()).and(among))
                 .values();

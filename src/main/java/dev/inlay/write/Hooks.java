@@ -4,6 +4,8 @@ import dev.inlay.Operation;
 import dev.inlay.RefusedException;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.Behaviour.Phase;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +34,36 @@ final class Hooks {
         this.work = work;
     }
 
+    /** Runs the action that a node names, if it names one. */
+    void act(Node node) {
+        if (!(node.change() instanceof Change.Act act) || !(node.source() instanceof Resource resource)) {
+            return;
+        }
+        Optional<Behaviour.Action> applying = resource.rules().all(Behaviour.Action.class).stream()
+                .filter(action -> action.label().equals(act.action()))
+                .filter(action -> work.queries()
+                                .count(
+                                        resource.entity(),
+                                        Condition.keyIs(act.key())
+                                                .and(work.access().rows(resource, action)))
+                        > 0)
+                .findFirst();
+        if (applying.isEmpty()) {
+            work.problems()
+                    .add(
+                            Problem.Kind.CONFLICT,
+                            node,
+                            "",
+                            "“%s” does not apply to this %s as it is now.".formatted(act.action(), node.noun()));
+            throw work.problems().refusal();
+        }
+        refusable(
+                node,
+                () -> applying.get()
+                        .effect()
+                        .accept(node.entity(), work.access().user()));
+    }
+
     /** Runs a row's hooks for before its write, and notes it for the later ones. */
     void before(Written row) {
         written.add(row);
@@ -57,12 +89,18 @@ final class Hooks {
     }
 
     private void run(Phase phase, Written row) {
+        refusable(
+                row.blamed(),
+                () -> hooks(phase, row)
+                        .forEach(hook -> hook.action()
+                                .accept(row.subject(), work.access().user())));
+    }
+
+    private void refusable(Node blamed, Runnable applicationCode) {
         try {
-            hooks(phase, row)
-                    .forEach(hook ->
-                            hook.action().accept(row.subject(), work.access().user()));
+            applicationCode.run();
         } catch (RefusedException refusal) {
-            work.problems().invalid(row.blamed(), "", String.valueOf(refusal.getMessage()));
+            work.problems().invalid(blamed, "", String.valueOf(refusal.getMessage()));
             throw work.problems().refusal();
         }
     }

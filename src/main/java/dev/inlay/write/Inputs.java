@@ -1,5 +1,6 @@
 package dev.inlay.write;
 
+import dev.inlay.RefusedException;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Files;
@@ -138,6 +139,8 @@ record Inputs(References references) {
     private static String encoded(Field field, String typed) {
         try {
             return field.rule().encode(typed);
+        } catch (RefusedException refused) {
+            throw new InvalidValueException(String.valueOf(refused.getMessage()));
         } catch (IllegalArgumentException refused) {
             throw new InvalidValueException("This value is not accepted. It may be too long.");
         }

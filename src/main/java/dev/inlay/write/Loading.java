@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The first step of a write: builds the tree of nodes, and locks each stored row through its parent and the scope. */
 record Loading(Work work) {
@@ -106,7 +107,7 @@ record Loading(Work work) {
         Predicate<Node> links = node -> node.action() == Action.LINK;
         List<Node> nodes = parent.children(inline);
         Map<Key, Object> stored = lock(
-                nodes.stream().filter(links).toList(), inline, work.access().liveRows(inline.entity()));
+                nodes.stream().filter(links).toList(), inline, work.access().choices(inline.entity()));
         nodes.stream()
                 .filter(links.negate())
                 .flatMap(node -> node.namedKey().stream())
@@ -142,7 +143,6 @@ record Loading(Work work) {
         for (Node node : nodes) {
             Key key = node.namedKey().orElse(null);
             Object entity = key == null ? null : stored.get(key);
-            Optional<Operation> lacking = lackingRight(node, source);
             if (key != null && entity == null) {
                 problems.add(
                         Kind.NOT_FOUND,
@@ -152,15 +152,12 @@ record Loading(Work work) {
                                 .formatted(node.noun(), node.isElement() ? "changed or removed" : "deleted or moved"));
             } else if (key != null && !named.add(key)) {
                 problems.invalid(node, "", "This row is named twice.");
-            } else if (lacking.isPresent()) {
-                problems.add(Kind.FORBIDDEN, node, "", forbidden(lacking.get(), node));
-            } else if (entity != null) {
-                node.bind(
-                        entity,
-                        node.isElement() ? source.entity() : work.model().entityOf(entity));
-                bound.add(node);
-            } else if (instantiate(node, source)) {
-                bound.add(node);
+            } else if (giveEntity(node, source, entity)) {
+                // Judged for the row's own type, which may have an Admin where the inline's type has none.
+                lackingRight(node, node.source())
+                        .ifPresentOrElse(
+                                operation -> problems.add(Kind.FORBIDDEN, node, "", forbidden(operation, node)),
+                                () -> bound.add(node));
             }
         }
         return bound;
@@ -175,11 +172,16 @@ record Loading(Work work) {
             case LINK ->
                 Optional.of(Operation.ADD).filter(it -> !(source instanceof Inline inline && access.mayLink(inline)));
             case REMOVE -> Optional.of(Operation.DELETE).filter(it -> !access.may(it, source));
+            case ACT -> Optional.of(Operation.CHANGE).filter(it -> source instanceof Inline || !access.may(it, source));
             case RESTORE -> Optional.of(Operation.DELETE).filter(it -> source instanceof Inline);
         };
     }
 
-    private boolean instantiate(Node node, RowSource source) {
+    private boolean giveEntity(Node node, RowSource source, @Nullable Object stored) {
+        if (stored != null) {
+            node.bind(stored, node.isElement() ? source.entity() : work.model().entityOf(stored));
+            return true;
+        }
         EntityModel type = ((Change.Create) node.change()).type().orElse(source.entity());
         if (source.creatable().stream()
                 .noneMatch(creatable -> creatable.entity().equals(type))) {

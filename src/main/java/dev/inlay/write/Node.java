@@ -7,6 +7,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.Value;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class Node {
         CREATE,
         UPDATE,
         LINK,
+        ACT,
         REMOVE,
         RESTORE
     }
@@ -78,6 +80,7 @@ final class Node {
             case Change.Create create -> Action.CREATE;
             case Change.Update update -> Action.UPDATE;
             case Change.Link link -> Action.LINK;
+            case Change.Act act -> Action.ACT;
             case Change.Delete delete -> Action.REMOVE;
             case Change.Restore restore -> Action.RESTORE;
             case Change.Reorder reorder ->
@@ -90,6 +93,7 @@ final class Node {
         return switch (change) {
             case Change.Update update -> Optional.of(update.key());
             case Change.Link link -> Optional.of(link.update().key());
+            case Change.Act act -> Optional.of(act.key());
             case Change.Delete delete -> Optional.of(delete.key());
             case Change.Restore restore -> Optional.of(restore.key());
             default -> Optional.empty();
@@ -103,6 +107,8 @@ final class Node {
             case Change.Create create -> {
                 Map<String, Change.Edit> edits = new LinkedHashMap<>();
                 create.values().forEach((name, value) -> edits.put(name, new Change.Edit(Optional.empty(), value)));
+                // A duplicate shows its template's files, which are copied and not sent.
+                edits.values().removeIf(edit -> edit.value() instanceof Value.Binary);
                 yield edits;
             }
             default -> Map.of();

@@ -45,7 +45,7 @@ final class References {
     void resolve() {
         wanted.forEach((target, all) -> {
             Condition where = Condition.keyIn(all.stream().map(Wanted::key).collect(Collectors.toSet()))
-                    .and(work.access().liveRows(target));
+                    .and(work.access().choices(target));
             Map<Key, Object> found = all.stream().anyMatch(Wanted::lock)
                     ? work.queries().lock(target, where)
                     : work.queries().entities(target, where);

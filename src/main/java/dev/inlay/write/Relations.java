@@ -47,7 +47,10 @@ final class Relations {
     static void link(CollectionAttribute collection, Object owner, Object target) {
         Object real = Hibernate.unproxy(target);
         side(collection, owner).ifPresent(rows -> add(rows, real));
-        collection.otherSide(owner).flatMap(other -> side(other, real)).ifPresent(rows -> add(rows, owner));
+        collection
+                .otherSide(owner.getClass())
+                .flatMap(other -> side(other, real))
+                .ifPresent(rows -> add(rows, owner));
     }
 
     static void unlink(CollectionAttribute collection, Object owner, Collection<Object> targets) {
@@ -57,7 +60,7 @@ final class Relations {
         List<Object> real = targets.stream().map(Hibernate::unproxy).toList();
         side(collection, owner).ifPresent(rows -> remove(rows, real));
         collection
-                .otherSide(owner)
+                .otherSide(owner.getClass())
                 .ifPresent(other ->
                         real.forEach(target -> side(other, target).ifPresent(rows -> remove(rows, List.of(owner)))));
     }

@@ -115,6 +115,7 @@ final class Save {
      */
     private void runApplicationCode(List<Node> kept) {
         try {
+            kept.forEach(hooks::act);
             childrenFirst(kept).forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
             new Generating(work).generateAll(kept);
         } catch (Problems.Refusal | PersistenceException failure) {

@@ -93,18 +93,19 @@ class AccountsTest {
     }
 
     @Test
- void aLookupAddsNoRoleThatTheHostsSignInHeldBack() {
- accounts.create("jane", "right", "ADMIN", "SALES");
- Directory host = new Directory(attempt -> attempt, directory.lookup(), false);
- var halfWay = UsernamePasswordAuthenticationToken.authenticated("jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ROLE_AWAITING_CODE"));
+    void aLookupAddsNoRoleThatTheHostsSignInHeldBack() {
+        accounts.create("jane", "right", "ADMIN", "SALES");
+        Directory host = new Directory(attempt -> attempt, directory.lookup(), false);
+        var halfWay = UsernamePasswordAuthenticationToken.authenticated(
+                "jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ROLE_AWAITING_CODE"));
 
- assertThat(host.current(halfWay).orElseThrow().roles()).containsExactly("SALES");
- site.sql("update inlay_user set enabled = false");
- assertThat(host.current(halfWay)).isEmpty();
- }
+        assertThat(host.current(halfWay).orElseThrow().roles()).containsExactly("SALES");
+        site.sql("update inlay_user set enabled = false");
+        assertThat(host.current(halfWay)).isEmpty();
+    }
 
- @Test
- void theFirstAdministratorGetsARandomPasswordThatIsPrintedOnce(CapturedOutput output) {
+    @Test
+    void theFirstAdministratorGetsARandomPasswordThatIsPrintedOnce(CapturedOutput output) {
         FirstAdministrator.ensure(accounts, null);
         FirstAdministrator.ensure(accounts, " ");
 

@@ -1,7 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import java.util.Optional;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 import static org.springframework.security.core.userdetails.User.withUsername;
@@ -15,6 +13,7 @@ import dev.inlay.support.TestApplication;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
@@ -38,14 +37,15 @@ class GoodGuestTest {
         @RequestMapping({"/", "/private", "/administration"})
         String visitor(HttpServletRequest request) {
             return "Hello " + Objects.requireNonNullElse(request.getRemoteUser(), "stranger");
- }
+        }
 
- @RequestMapping("/basket")
- Object basket(HttpServletRequest request) {
- Optional.ofNullable(request.getParameter("add")).ifPresent(item -> request.getSession().setAttribute("basket", item));
- return request.getSession().getAttribute("basket");
- }
- }
+        @RequestMapping("/basket")
+        Object basket(HttpServletRequest request) {
+            Optional.ofNullable(request.getParameter("add"))
+                    .ifPresent(item -> request.getSession().setAttribute("basket", item));
+            return request.getSession().getAttribute("basket");
+        }
+    }
 
     static class Declarations {
         @Bean
@@ -144,7 +144,9 @@ class GoodGuestTest {
         assertThat(host.bean(Accounts.class).isEmpty()).isTrue();
         assertThat(visitor.signIn(LOGIN, "hilda", "hers")).isEqualTo("/admin/");
         assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
- assertThat(visitor.visit("/private")).as("a password alone does not open the host").isEqualTo("/login");
+        assertThat(visitor.visit("/private"))
+                .as("a password alone does not open the host")
+                .isEqualTo("/login");
 
         HttpVisitor atTheHostsForm = new HttpVisitor(host);
         atTheHostsForm.signIn("/login", "hilda", "hers");
@@ -156,31 +158,35 @@ class GoodGuestTest {
     }
 
     @Test
- void signingOutOfABuiltInAccountLeavesTheHostsSession() {
- HttpVisitor visitor = start(List.of(Declarations.class));
- visitor.visit("/basket?add=tea");
- visitor.signIn(LOGIN, "admin", "built-in");
+    void signingOutOfABuiltInAccountLeavesTheHostsSession() {
+        HttpVisitor visitor = start(List.of(Declarations.class));
+        visitor.visit("/basket?add=tea");
+        visitor.signIn(LOGIN, "admin", "built-in");
 
- assertThat(visitor.submit(LOGIN, "/admin/logout", "")).isEqualTo(LOGIN + "?out");
+        assertThat(visitor.submit(LOGIN, "/admin/logout", "")).isEqualTo(LOGIN + "?out");
 
- assertThat(visitor.visit(BRANCHES)).isEqualTo(LOGIN);
- assertThat(visitor.visit("/basket")).isEqualTo("tea");
- }
+        assertThat(visitor.visit(BRANCHES)).isEqualTo(LOGIN);
+        assertThat(visitor.visit("/basket")).isEqualTo("tea");
+    }
 
- @Test
- void theHostsSignInPageCanBeTheOnlyWayIn() {
- HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class, OwnUsers.class), BootSecurity.ON, "inlay.login-path=/login");
+    @Test
+    void theHostsSignInPageCanBeTheOnlyWayIn() {
+        HttpVisitor visitor = start(
+                List.of(Declarations.class, OwnChain.class, OwnUsers.class),
+                BootSecurity.ON,
+                "inlay.login-path=/login");
 
- assertThat(visitor.visit(LOGIN)).isEqualTo("/login");
- assertThat(visitor.submit("/login", LOGIN, "username=hilda&password=hers")).isEqualTo("/login");
- assertThat(visitor.visit(BRANCHES)).isEqualTo("/login");
+        assertThat(visitor.visit(LOGIN)).isEqualTo("/login");
+        assertThat(visitor.submit("/login", LOGIN, "username=hilda&password=hers"))
+                .isEqualTo("/login");
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("/login");
 
- assertThat(visitor.signIn("/login", "hilda", "hers")).isEqualTo(BRANCHES);
- assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
- }
+        assertThat(visitor.signIn("/login", "hilda", "hers")).isEqualTo(BRANCHES);
+        assertThat(visitor.visit(BRANCHES)).isEqualTo("0 branches");
+    }
 
- @Test
- void switchedOffItHasNoPagesAndNoTables() {
+    @Test
+    void switchedOffItHasNoPagesAndNoTables() {
         HttpVisitor visitor = start(List.of(Declarations.class), "inlay.enabled=false");
 
         assertThat(visitor.visit("/")).isEqualTo("Hello stranger");

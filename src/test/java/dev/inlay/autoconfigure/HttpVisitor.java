@@ -40,11 +40,11 @@ final class HttpVisitor {
     /** Sends a sign-in form, and returns where that leads. */
     String signIn(String path, String name, String password) {
         return submit(path, path, "username=%s&password=%s".formatted(name, password));
-}
+    }
 
- /** Posts a form with the CSRF token of a page. */
- String submit(String page, String path, String form) {
- String token = TOKEN.matcher(get(page).body())
+    /** Posts a form with the CSRF token of a page. */
+    String submit(String page, String path, String form) {
+        String token = TOKEN.matcher(get(page).body())
                 .results()
                 .findFirst()
                 .orElseThrow()

@@ -81,7 +81,7 @@ class DuplicateTest {
     }
 
     @Test
-    void whatTheFormHidesIsCopiedWithoutReachingTheUser() {
+    void whatTheFormLeavesOutIsCopiedButNotWhatIsHiddenFromTheUser() {
         site.declare(projects()
                 .allow("CLERK", VIEW, ADD)
                 .fields("name", "budget")
@@ -91,7 +91,7 @@ class DuplicateTest {
         assertThat(draft(clerk, Project.class, 1).orElseThrow().values()).containsOnlyKeys("name");
         Key copy = duplicate(clerk, Project.class, 1);
         assertThat(site.rows("select budget, department_id, code from project where id = " + copy))
-                .containsExactly("7|1|null");
+                .containsExactly("null|1|null");
         assertThat(site.rows("select labels_id from project_labels")).containsExactly("1", "1");
     }
 

@@ -4,11 +4,14 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static dev.inlay.Admin.attribute;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.microsoft.playwright.Locator;
 import com.vaadin.flow.component.AbstractField;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.Scope;
 import dev.inlay.browser.Festival.Band;
 import dev.inlay.browser.Festival.Gear;
 import dev.inlay.browser.Festival.Genre;
@@ -93,6 +96,28 @@ class BehaviourIT {
                 .containsExactly("Dusk", "Dawn");
         assertThat(site.rows("select genre_id from band_genre")).containsExactly("1", "1");
         assertThat(site.rows("select count(*) from song where band_id = 1")).containsExactly("3");
+    }
+
+    @Test
+    void anActionIsOfferedWhileItAppliesAndWaitsForUnsavedWork() {
+        site.declare(Admin.of(Band.class)
+                .fields("name", "city")
+                .action(Action.<Band>of("Send on tour", (band, user) -> band.city = "Ghent")
+                        .when(Scope.is("city", "Leeds"))));
+        FormPage band = browser.admin().form("band/1");
+        Locator button = band.tab().button("Send on tour");
+        assertThat(button).hasCount(0);
+
+        band.type("city", "Leeds")
+                .save()
+                .type("name", "Barn owls")
+                .tab()
+                .click("Send on tour")
+                .shows("Save first");
+        band.save().tab().click("Send on tour").notifies("Saved");
+
+        band.holds("city", "Ghent").holds("name", "Barn owls");
+        assertThat(button).hasCount(0);
     }
 
     @Test

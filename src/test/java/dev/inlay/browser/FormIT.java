@@ -172,34 +172,40 @@ class FormIT {
         assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Anna|Paris");
 
         first.saveInVain().holds("name", "Annie").tab().click("Keep mine");
- first.save();
+        first.save();
         assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Annie|Paris");
     }
 
     @Test
- void theirValueCanBeTakenWhileOtherEditsStay() {
- FormPage customer = browser.admin().form("customer/1").type("name", "Annie").type("city", "Paris");
- site.sql("update customer set name = 'Anna' where id = 1");
+    void theirValueCanBeTakenWhileOtherEditsStay() {
+        FormPage customer =
+                browser.admin().form("customer/1").type("name", "Annie").type("city", "Paris");
+        site.sql("update customer set name = 'Anna' where id = 1");
 
- customer.saveInVain().tab().click("Use theirs");
- customer.holds("name", "Anna").save();
+        customer.saveInVain().tab().click("Use theirs");
+        customer.holds("name", "Anna").save();
 
- assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Anna|Paris");
- }
+        assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Anna|Paris");
+    }
 
- @Test
- void aRecordThatHasGainedRowsIsShownAgainBeforeItIsDeleted() {
- Tab tab = browser.admin().open("invoice/1");
- site.insert("line (invoice_id, quantity, code)", "1, 1, 'late'");
+    @Test
+    void aRecordThatHasGainedRowsIsShownAgainBeforeItIsDeleted() {
+        Tab tab = browser.admin().open("invoice/1");
+        site.insert("line (invoice_id, quantity, code)", "1, 1, 'late'");
 
- tab.click("Delete").confirm("Delete").shows("Someone else changed this invoice").form().inline("lines").hasRows(3);
- tab.click("Delete").confirm("Delete").isAt("invoice");
+        tab.click("Delete")
+                .confirm("Delete")
+                .shows("Someone else changed this invoice")
+                .form()
+                .inline("lines")
+                .hasRows(3);
+        tab.click("Delete").confirm("Delete").isAt("invoice");
 
- assertThat(site.rows("select id from invoice")).containsExactly("2");
- }
+        assertThat(site.rows("select id from invoice")).containsExactly("2");
+    }
 
- @Test
- void aLostConnectionStoresNothingAndKeepsTheTyping() {
+    @Test
+    void aLostConnectionStoresNothingAndKeepsTheTyping() {
         FormPage ann = browser.admin().form("customer/1").type("city", "Paris");
 
         site.wire().cutAt("select u.username");

@@ -154,21 +154,22 @@ class InlineKindsIT {
     }
 
     @Test
- void aRowThatSomeoneElseDeletedIsPutBackWithItsOwnRows() {
- site.declare(band().stacked("songs", songs -> songs.fields("title").tabular("solos", solos -> {})));
- FormPage band = browser.admin().form("band/2");
- band.tab().click("Show solos");
- band.inline("solos").add().type("player", "Ida");
- site.sql("delete from song where band_id = 2");
+    void aRowThatSomeoneElseDeletedIsPutBackWithItsOwnRows() {
+        site.declare(band().stacked("songs", songs -> songs.fields("title").tabular("solos", solos -> {})));
+        FormPage band = browser.admin().form("band/2");
+        band.tab().click("Show solos");
+        band.inline("solos").add().type("player", "Ida");
+        site.sql("delete from song where band_id = 2");
 
- band.saveInVain().inline("songs").toggleRemoval(1);
- band.save();
+        band.saveInVain().inline("songs").toggleRemoval(1);
+        band.save();
 
- assertThat(site.rows("select band_id, title, player from song join solo on song_id = song.id")).containsExactly("2|Lamp|Ida");
- }
+        assertThat(site.rows("select band_id, title, player from song join solo on song_id = song.id"))
+                .containsExactly("2|Lamp|Ida");
+    }
 
- @Test
- void anInlineMixesSubtypesEachWithItsOwnFields() {
+    @Test
+    void anInlineMixesSubtypesEachWithItsOwnFields() {
         site.insert("gear (id, dtype, band_id, name, watts)", "1, 'Amp', 1, 'Stack', 50");
         site.declare(band().tabular("gear", gear -> {}));
         FormPage band = browser.admin().form("band/1");

@@ -11,6 +11,7 @@ import dev.inlay.Admin;
 import dev.inlay.browser.Festival.Band;
 import dev.inlay.browser.Festival.Genre;
 import dev.inlay.browser.Festival.Slot;
+import dev.inlay.browser.Festival.Song;
 import dev.inlay.support.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -146,21 +147,26 @@ class PickersIT {
     }
 
     @Test
- void aRowAddedFromADependentPickerStartsOutMatching() {
- site.declare(Admin.of(Song.class), Admin.of(Slot.class).fields("band", "opener").choices(attribute("opener"), attribute("band"), attribute("band")));
- FormPage slot = browser.admin().form("slot/new").pick("band", "Moths");
+    void aRowAddedFromADependentPickerStartsOutMatching() {
+        site.declare(
+                Admin.of(Song.class),
+                Admin.of(Slot.class)
+                        .fields("band", "opener")
+                        .choices(attribute("opener"), attribute("band"), attribute("band")));
+        FormPage slot = browser.admin().form("slot/new").pick("band", "Moths");
 
- slot.inputs("opener").fill("Flame");
- assertThat(slot.tab().choices()).hasCount(0);
- slot.tab().settle().offerToAdd().click();
- slot.tab().click("Add song").notifies("Added");
- slot.holds("opener", "Flame").save();
+        slot.inputs("opener").fill("Flame");
+        assertThat(slot.tab().choices()).hasCount(0);
+        slot.tab().settle().offerToAdd().click();
+        slot.tab().click("Add song").notifies("Added");
+        slot.holds("opener", "Flame").save();
 
- assertThat(site.rows("select song.band_id, title from slot join song on song.id = opener_id")).containsExactly("2|Flame");
- }
+        assertThat(site.rows("select song.band_id, title from slot join song on song.id = opener_id"))
+                .containsExactly("2|Flame");
+    }
 
- @Test
- void aReferenceToOneOfSeveralTypesIsPickedByTypeAndThenByRow() {
+    @Test
+    void aReferenceToOneOfSeveralTypesIsPickedByTypeAndThenByRow() {
         site.declare(Admin.of(Slot.class).fields("topic").list("id", "topic"));
         Tab tab = browser.admin();
         FormPage slot = tab.form("slot/new");

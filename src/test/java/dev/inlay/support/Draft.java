@@ -27,6 +27,7 @@ public final class Draft {
         UPDATE,
         DELETE,
         RESTORE,
+        ACT,
         LINK,
         REORDER
     }
@@ -38,6 +39,7 @@ public final class Draft {
     private final Map<String, List<Draft>> children = new LinkedHashMap<>();
     private Optional<Class<?>> subtype = Optional.empty();
     private Optional<Object> template = Optional.empty();
+    private String action = "";
     private List<?> order = List.of();
     private List<?> seenOrder = List.of();
 
@@ -67,6 +69,12 @@ public final class Draft {
 
     public static Draft restore(Object rowOrKey) {
         return new Draft(Kind.RESTORE, rowOrKey);
+    }
+
+    public static Draft act(Object rowOrKey, String action) {
+        Draft draft = new Draft(Kind.ACT, rowOrKey);
+        draft.action = action;
+        return draft;
     }
 
     public static Draft link(Object rowOrKey) {
@@ -156,6 +164,7 @@ public final class Draft {
             case UPDATE -> new Change.Update(key(source, key), edits, below);
             case DELETE -> new Change.Delete(key(source, key), seen);
             case RESTORE -> new Change.Restore(key(source, key));
+            case ACT -> new Change.Act(key(source, key), action);
             case LINK -> new Change.Link(new Change.Update(key(source, key), edits, below));
             case REORDER ->
                 new Change.Reorder(

@@ -7,12 +7,15 @@ import static dev.inlay.Operation.VIEW;
 import static org.springframework.data.core.TypedPropertyPath.ofMany;
 import static org.springframework.data.core.TypedPropertyPath.path;
 
+import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
 import dev.inlay.InlineBuilder;
 import dev.inlay.RefusedException;
 import dev.inlay.Scope;
 import dev.inlay.User;
+import dev.inlay.app.demo.SalesOrder.Status;
+import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -88,10 +91,20 @@ public class SalesAdmin {
                 .stampUpdated(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .validate(SalesOrder::getDueOn, SalesOrder::isDueAfterOrdering, "This is before the day of the order.")
                 .before(DELETE, SalesAdmin::keepIfShipped)
+                .readOnly(SalesOrder::getStatus)
+                .action(step("Confirm", Status.CONFIRMED, Status.DRAFT))
+                .action(step("Mark as shipped", Status.SHIPPED, Status.CONFIRMED))
+                .action(step("Mark as paid", Status.PAID, Status.SHIPPED))
+                .action(step("Cancel order", Status.CANCELLED, Status.DRAFT, Status.CONFIRMED))
                 .scope(user -> Scope.via(SalesOrder::getCustomer))
                 .allow("SALES", VIEW, ADD, CHANGE, DELETE)
                 .allow("AUDITOR", VIEW)
                 .build();
+    }
+
+    private static Action<SalesOrder> step(String label, Status to, Status... from) {
+        return Action.<SalesOrder>of(label, (order, user) -> order.moveTo(to))
+                .when(Scope.in(SalesOrder::getStatus, List.of(from)));
     }
 
     private static void keepIfShipped(SalesOrder order, User user) {

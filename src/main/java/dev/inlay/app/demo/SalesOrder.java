@@ -89,6 +89,10 @@ public class SalesOrder {
         return customer;
     }
 
+    void moveTo(Status next) {
+        status = next;
+    }
+
     public Status getStatus() {
         return status;
     }

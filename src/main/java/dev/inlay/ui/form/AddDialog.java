@@ -1,9 +1,5 @@
 package dev.inlay.ui.form;
 
-import dev.inlay.registry.Field;
-import java.util.Map;
-import java.util.Optional;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
@@ -11,12 +7,15 @@ import dev.inlay.model.AttributePath;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Adds a row for a picker, in a save of its own, while the form behind it keeps all that was typed. */
@@ -25,14 +24,14 @@ final class AddDialog extends Dialog {
     private final Site site;
     private final Resource resource;
     private final String typed;
- private final Map<String, Value> presets;
+    private final Map<String, Value> presets;
     private final Consumer<Value.Link> onAdded;
 
     AddDialog(Site site, Resource resource, String typed, Map<String, Value> presets, Consumer<Value.Link> onAdded) {
         this.site = site;
         this.resource = resource;
         this.typed = typed;
- this.presets = presets;
+        this.presets = presets;
         this.onAdded = onAdded;
         addClassName("add-dialog");
         setCloseOnOutsideClick(false);
@@ -54,7 +53,7 @@ final class AddDialog extends Dialog {
     private void show(RowSource type) {
         RowDraft draft = new Drafts(site).blank(type);
         startWithTypedText(draft);
- presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
+        presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
         RecordEditor editor = new RecordEditor(site, resource, draft);
         Button add = Markup.button(
                 "Add " + Names.inSentence(type.label()),
@@ -78,11 +77,13 @@ final class AddDialog extends Dialog {
         RowSource source = draft.source();
         List<AttributePath> title = site.access().title(source.rules());
         if (title.size() == 1 && !typed.isBlank()) {
-            writable(source, title.getFirst().toString()).filter(field -> field.is(ValueType.Kind.TEXT)).ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
+            writable(source, title.getFirst().toString())
+                    .filter(field -> field.is(ValueType.Kind.TEXT))
+                    .ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
         }
     }
 
-private Optional<Field> writable(RowSource source, String name) {
- return source.form().field(name).filter(field -> site.access().writes(source.rules(), field, true));
-}
+    private Optional<Field> writable(RowSource source, String name) {
+        return source.form().field(name).filter(field -> site.access().writes(source.rules(), field, true));
+    }
 }

@@ -49,10 +49,12 @@ record Drafts(Site site) {
     }
 
     /** The types of row that the user may add to a place. */
- List<RowSource> addable(RowSource place) {
- Access access = site.access();
- return place.creatable().stream().filter(type -> access.may(Operation.ADD, type)).toList();
-}
+    List<RowSource> addable(RowSource place) {
+        Access access = site.access();
+        return place.creatable().stream()
+                .filter(type -> access.may(Operation.ADD, type))
+                .toList();
+    }
 
     List<Row> page(InlineDraft draft, Slice slice) {
         return site.reader().children(site.user(), draft.inline(), parentKey(draft), slice);

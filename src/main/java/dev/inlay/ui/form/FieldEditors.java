@@ -1,9 +1,5 @@
 package dev.inlay.ui.form;
 
-import dev.inlay.registry.Access;
-import dev.inlay.ui.Markup;
-import dev.inlay.registry.RowRules;
-
 import com.vaadin.flow.component.Component;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Attribute;
@@ -11,10 +7,13 @@ import dev.inlay.model.AttributePath;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
 import dev.inlay.read.Picker;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
@@ -117,21 +116,22 @@ final class FieldEditors {
                     && inline.ownership().isToParent((Attribute) path.steps().getFirst());
             Optional<RowDraft> holder = path.isDirect() ? Optional.of(row) : ofParent ? row.parent() : Optional.empty();
             String name = path.last().name();
-            return holder.filter(it -> shows(it, name))
-                    .map(it -> new Dependency(it, name));
+            return holder.filter(it -> shows(it, name)).map(it -> new Dependency(it, name));
         });
     }
 
     private boolean shows(RowDraft row, String name) {
- Access access = site.access();
- RowRules rules = row.source().rules();
- return row.source().form().field(name)
- .filter(field -> row.isNew() ? access.writes(rules, field, true) : access.reads(rules, field))
- .filter(field -> !(row.value(field) instanceof Value.Withheld))
- .isPresent();
- }
+        Access access = site.access();
+        RowRules rules = row.source().rules();
+        return row.source()
+                .form()
+                .field(name)
+                .filter(field -> row.isNew() ? access.writes(rules, field, true) : access.reads(rules, field))
+                .filter(field -> !(row.value(field) instanceof Value.Withheld))
+                .isPresent();
+    }
 
- /** One editor in its place on the screen. */
+    /** One editor in its place on the screen. */
     private final class Slot {
 
         private final RowDraft row;
@@ -147,9 +147,12 @@ final class FieldEditors {
             this.editor = editor(row, field, this::edit, this::add);
             editor.showError(row.error(field.name()));
             this.component = finish.apply(editor);
- if (row.hasConflict(field)) {
- editor.addBelow(Markup.div("conflict", Markup.button("Keep mine", () -> settle(true)), Markup.button("Use theirs", () -> settle(false))));
- }
+            if (row.hasConflict(field)) {
+                editor.addBelow(Markup.div(
+                        "conflict",
+                        Markup.button("Keep mine", () -> settle(true)),
+                        Markup.button("Use theirs", () -> settle(false))));
+            }
 
             row.source()
                     .rules()
@@ -162,20 +165,28 @@ final class FieldEditors {
         private void edit(Value value) {
             row.edit(field, value);
             editor.showError(row.error(field.name()));
- onEdit.run();
+            onEdit.run();
         }
 
         private void settle(boolean keepMine) {
- row.settle(field, keepMine);
- onEdit.run();
- renew().editor.focus();
-}
+            row.settle(field, keepMine);
+            onEdit.run();
+            renew().editor.focus();
+        }
 
- private void add(Resource resource, String typed, Consumer<Value.Link> added) {
+        private void add(Resource resource, String typed, Consumer<Value.Link> added) {
             // A row that is added for a dependent picker starts out as one that the picker would offer.
- Map<String, Value> presets = new HashMap<>();
- dependency(row, field).ifPresent(other -> presets.put(row.source().rules().choices(field.name()).orElseThrow().targetPath().path(), other.row().value(other.field())));
- AddDialog dialog = new AddDialog(site, resource, typed, presets, added);
+            Map<String, Value> presets = new HashMap<>();
+            dependency(row, field)
+                    .ifPresent(other -> presets.put(
+                            row.source()
+                                    .rules()
+                                    .choices(field.name())
+                                    .orElseThrow()
+                                    .targetPath()
+                                    .path(),
+                            other.row().value(other.field())));
+            AddDialog dialog = new AddDialog(site, resource, typed, presets, added);
             dialog.addClosedListener(closed -> renew().editor.focus());
             dialog.open();
         }

@@ -36,7 +36,7 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
             controls.add(
                     new Pickers(site, Display.of(site), (resource, typed, added) -> {}).toLink(picker, this::link));
         }
-        if (editable &&  (room || !inline.isSingle())) {
+        if (editable && (room || !inline.isSingle())) {
             drafts().addable(inline).forEach(type -> controls.add(addButton(type, room)));
         }
         return controls;

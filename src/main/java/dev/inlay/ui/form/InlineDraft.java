@@ -1,13 +1,10 @@
 package dev.inlay.ui.form;
 
-import java.util.function.Function;
-import java.util.OptionalInt;
-import dev.inlay.registry.RowSource;
-
 import dev.inlay.model.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
 import java.util.ArrayList;
@@ -16,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,8 +36,8 @@ final class InlineDraft {
     private final Set<RowDraft> addedByUser = new HashSet<>();
     private Optional<List<Key>> orderSeen = Optional.empty();
     private Optional<List<Key>> theirOrder = Optional.empty();
- private boolean countHolds = true;
- private int storedCount;
+    private boolean countHolds = true;
+    private int storedCount;
     private int size;
     private int page;
     private boolean opened;
@@ -166,40 +165,40 @@ final class InlineDraft {
     }
 
     /** Notes someone else's order. Until the user chooses to replace it, each save meets the same conflict. */
- void conflict(List<Key> theirs) {
- theirOrder = Optional.of(theirs);
- }
+    void conflict(List<Key> theirs) {
+        theirOrder = Optional.of(theirs);
+    }
 
- boolean hasConflict() {
- return theirOrder.isPresent();
- }
+    boolean hasConflict() {
+        return theirOrder.isPresent();
+    }
 
- void keepMyOrder() {
- orderSeen = theirOrder;
- theirOrder = Optional.empty();
- parent.clearError(inline.name());
- }
+    void keepMyOrder() {
+        orderSeen = theirOrder;
+        theirOrder = Optional.empty();
+        parent.clearError(inline.name());
+    }
 
- /** How many rows the user was shown that the parent has, if they were shown any number. */
- OptionalInt storedCount() {
- return opened && countHolds ? OptionalInt.of(storedCount) : OptionalInt.empty();
- }
+    /** How many rows the user was shown that the parent has, if they were shown any number. */
+    OptionalInt storedCount() {
+        return opened && countHolds ? OptionalInt.of(storedCount) : OptionalInt.empty();
+    }
 
- void forgetCount() {
- countHolds = false;
- }
+    void forgetCount() {
+        countHolds = false;
+    }
 
- /** For a parent that is to be added anew: the rows that were loaded become new ones too. */
- void renew(Function<RowSource, Set<String>> writable) {
- List<RowDraft> rows = rows().toList();
- rows.forEach(row -> row.renew(writable));
- storedCount = 0;
- page = 0;
- orderSeen = Optional.empty();
- replaceAll(rows);
- }
+    /** For a parent that is to be added anew: the rows that were loaded become new ones too. */
+    void renew(Function<RowSource, Set<String>> writable) {
+        List<RowDraft> rows = rows().toList();
+        rows.forEach(row -> row.renew(writable));
+        storedCount = 0;
+        page = 0;
+        orderSeen = Optional.empty();
+        replaceAll(rows);
+    }
 
- /** The pages, counted from zero, that have a row with a problem. */
+    /** The pages, counted from zero, that have a row with a problem. */
     List<Integer> pagesWithErrors() {
         return byPosition.entrySet().stream()
                 .filter(row -> row.getValue().hasErrors())
@@ -248,12 +247,12 @@ final class InlineDraft {
     }
 
     private void replaceAll(List<RowDraft> rows) {
- byPosition.clear();
- size = 0;
- rows.forEach(this::append);
-}
+        byPosition.clear();
+        size = 0;
+        rows.forEach(this::append);
+    }
 
- private void append(RowDraft row) {
+    private void append(RowDraft row) {
         row.placeUnder(parent);
         byPosition.put(size++, row);
     }

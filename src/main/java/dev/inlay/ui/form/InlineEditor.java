@@ -83,13 +83,13 @@ final class InlineEditor extends Section {
         String error = draft.parent().error(inline.name());
         if (!error.isEmpty()) {
             Div errors = Fields.errors(List.of(error));
- if (draft.hasConflict()) {
- errors.add(Markup.div("conflict", Markup.button("Keep my order", () -> {
- draft.keepMyOrder();
- redraw(".handle");
- })));
- }
- parts.add(errors);
+            if (draft.hasConflict()) {
+                errors.add(Markup.div("conflict", Markup.button("Keep my order", () -> {
+                    draft.keepMyOrder();
+                    redraw(".handle");
+                })));
+            }
+            parts.add(errors);
         }
         if (draft.visibleRows().isEmpty()) {
             parts.add(Markup.span("inline-empty", "No %s.".formatted(Names.inSentence(inline.pluralLabel()))));

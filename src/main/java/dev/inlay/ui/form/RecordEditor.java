@@ -71,6 +71,17 @@ final class RecordEditor extends Div {
         return write(new Change.Restore(key()), problems -> showRefusal("Nothing was restored", problems));
     }
 
+    Optional<Outcome.Saved> act(String action) {
+        if (draft.isDirty()) {
+            showSummary(
+                    "Save first",
+                    List.of("“%s” works on the stored record, and this one has unsaved changes.".formatted(action)));
+            focus(".summary");
+            return Optional.empty();
+        }
+        return write(new Change.Act(key(), action), problems -> showRefusal("Nothing was changed", problems));
+    }
+
     void focus(String selectors) {
         getElement().executeJs("inlay.focus(this, $0)", selectors);
     }
@@ -130,7 +141,16 @@ final class RecordEditor extends Div {
     }
 
     private void showRefusal(String heading, List<Problem> problems) {
-        showSummary(heading, problems.stream().map(Problem::message).toList());
+        showSummary(
+                heading,
+                problems.stream()
+                        .map(problem -> draft.source()
+                                        .form()
+                                        .field(problem.field())
+                                        .map(field -> field.label() + ": ")
+                                        .orElse("")
+                                + problem.message())
+                        .toList());
         focus(".summary");
     }
 

@@ -57,10 +57,11 @@ final class RecordForm extends Div {
         if (!editor.isEditable()) {
             heading.add(Markup.span("choice", draft.isTrashed() ? "Deleted" : "View only"));
         }
+        Div head = Markup.div("record-head", heading, actions(draft));
         Div buttons = buttons(draft);
 
         removeAll();
-        add(Markup.div("record-scroll", Markup.div("screen-head", back, heading), editor));
+        add(Markup.div("record-scroll", Markup.div("screen-head", back, head), editor));
         if (buttons.getComponentCount() > 0) {
             add(buttons);
         }
@@ -68,6 +69,18 @@ final class RecordForm extends Div {
             editor.focus(".editor");
         }
         onRename.accept(draft.title());
+    }
+
+    private Div actions(RowDraft draft) {
+        Div actions = Markup.div("actions");
+        for (String action : draft.stored()
+                .map(row -> site.reader().actions(site.user(), resource, row.key()))
+                .orElse(List.of())) {
+            actions.add(Markup.button(
+                    action,
+                    () -> editor.act(action).ifPresent(saved -> finish("Saved “%s”.", saved, this::continueWith))));
+        }
+        return actions;
     }
 
     private Div buttons(RowDraft draft) {

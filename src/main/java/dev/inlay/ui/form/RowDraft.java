@@ -1,9 +1,5 @@
 package dev.inlay.ui.form;
 
-import java.math.BigDecimal;
-import java.util.function.Function;
-import java.util.Objects;
-
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
@@ -15,14 +11,17 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Shown;
 import dev.inlay.write.Change;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** One row as it is being edited: what the user saw, what they changed, and what the last save said about it. */
 final class RowDraft {
@@ -33,7 +32,7 @@ final class RowDraft {
     private final Map<Inline, InlineDraft> inlines = new LinkedHashMap<>();
     private final Map<String, String> errors = new LinkedHashMap<>();
     private final Map<String, Value> conflicts = new HashMap<>();
- private final List<String> rowErrors = new ArrayList<>();
+    private final List<String> rowErrors = new ArrayList<>();
     private final Map<String, Map<List<Object>, Runnable>> watchers = new HashMap<>();
     private Optional<RowDraft> parent = Optional.empty();
     private Optional<Key> template = Optional.empty();
@@ -129,9 +128,9 @@ final class RowDraft {
 
     void edit(Field field, Value value) {
         Value before = value(field);
- if (!hasConflict(field)) {
- errors.remove(field.name());
-}
+        if (!hasConflict(field)) {
+            errors.remove(field.name());
+        }
         // An input cannot tell an empty text from null, so emptying it again restores whichever was there.
         boolean stillBlank = value instanceof Value.Empty && seen(field).equals(new Value.Text(""));
         if (value.equals(seen(field)) || stillBlank) {
@@ -195,31 +194,32 @@ final class RowDraft {
 
     Change deletion() {
         Map<String, Value> shown = new HashMap<>(stored.orElseThrow().values());
- inlines.forEach((inline, draft) -> draft.storedCount().ifPresent(rows -> shown.put(inline.name(), new Value.Numeric(BigDecimal.valueOf(rows)))));
- return new Change.Delete(stored.orElseThrow().key(), shown);
+        inlines.forEach((inline, draft) -> draft.storedCount()
+                .ifPresent(rows -> shown.put(inline.name(), new Value.Numeric(BigDecimal.valueOf(rows)))));
+        return new Change.Delete(stored.orElseThrow().key(), shown);
     }
 
     /** Notes someone else's value. Until the user has chosen between the two, each save meets the same conflict. */
- void conflict(String field, Value theirs) {
- conflicts.put(field, theirs);
- }
+    void conflict(String field, Value theirs) {
+        conflicts.put(field, theirs);
+    }
 
- boolean hasConflict(Field field) {
- return conflicts.containsKey(field.name());
- }
+    boolean hasConflict(Field field) {
+        return conflicts.containsKey(field.name());
+    }
 
- void settle(Field field, boolean keepMine) {
- Value mine = value(field);
- Value theirs = Objects.requireNonNull(conflicts.remove(field.name()));
- seen.put(field.name(), theirs);
- edit(field, keepMine ? mine : theirs);
- }
+    void settle(Field field, boolean keepMine) {
+        Value mine = value(field);
+        Value theirs = Objects.requireNonNull(conflicts.remove(field.name()));
+        seen.put(field.name(), theirs);
+        edit(field, keepMine ? mine : theirs);
+    }
 
- /** Shows the row as it is now, except for the fields that the user has edited. */
+    /** Shows the row as it is now, except for the fields that the user has edited. */
     void refresh(Row current) {
         stored = Optional.of(current);
- inlines.values().removeIf(inline -> !inline.isDirty());
- inlines.values().forEach(InlineDraft::forgetCount);
+        inlines.values().removeIf(inline -> !inline.isDirty());
+        inlines.values().forEach(InlineDraft::forgetCount);
         current.values().forEach((name, value) -> {
             if (!edits.containsKey(name)) {
                 seen.put(name, value);
@@ -228,24 +228,24 @@ final class RowDraft {
     }
 
     /** Turns a row that is gone from its place into one to add, marked as removed, so that the user can put it back. */
- void orphan(Function<RowSource, Set<String>> writable) {
- renew(writable);
- removed = true;
- }
+    void orphan(Function<RowSource, Set<String>> writable) {
+        renew(writable);
+        removed = true;
+    }
 
- /** Makes this row and those below it new ones with the same values. A shared row is linked again, never copied. */
- void renew(Function<RowSource, Set<String>> writable) {
- if (source instanceof Inline inline && inline.isLinked() && !isNew()) {
- linking = true;
- return;
- }
- stored = Optional.empty();
- seen.keySet().retainAll(writable.apply(source));
- seen.values().removeIf(value -> value instanceof Value.Withheld || value instanceof Value.Binary);
- inlines.values().forEach(inline -> inline.renew(writable));
- }
+    /** Makes this row and those below it new ones with the same values. A shared row is linked again, never copied. */
+    void renew(Function<RowSource, Set<String>> writable) {
+        if (source instanceof Inline inline && inline.isLinked() && !isNew()) {
+            linking = true;
+            return;
+        }
+        stored = Optional.empty();
+        seen.keySet().retainAll(writable.apply(source));
+        seen.values().removeIf(value -> value instanceof Value.Withheld || value instanceof Value.Binary);
+        inlines.values().forEach(inline -> inline.renew(writable));
+    }
 
- /** The message on a field or an inline, or an empty one. */
+    /** The message on a field or an inline, or an empty one. */
     String error(String name) {
         return errors.getOrDefault(name, "");
     }
@@ -263,16 +263,16 @@ final class RowDraft {
     }
 
     void clearError(String name) {
- errors.remove(name);
-}
+        errors.remove(name);
+    }
 
- boolean hasErrors() {
+    boolean hasErrors() {
         return !errors.isEmpty() || !rowErrors.isEmpty() || inlines().stream().anyMatch(InlineDraft::hasErrors);
     }
 
     void clearErrors() {
- conflicts.clear();
- errors.clear();
+        conflicts.clear();
+        errors.clear();
         rowErrors.clear();
         inlines().forEach(inline -> inline.rows().forEach(RowDraft::clearErrors));
     }

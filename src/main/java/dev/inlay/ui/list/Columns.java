@@ -112,7 +112,7 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
                 }))
                 .setAutoWidth(false)
                 .setWidth("280px")
-                .setFlexGrow(2);
+                .setFlexGrow(1);
     }
 
     private Grid.Column<Row> cells(String heading, Function<Row, Shown> cell) {

@@ -1,10 +1,9 @@
 package dev.inlay.ui.value;
 
-import com.vaadin.flow.component.shared.SlotUtils;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.shared.HasValidationProperties;
+import com.vaadin.flow.component.shared.SlotUtils;
 
 /** The input for one value, whichever Vaadin field is behind it. */
 public final class Editor {
@@ -42,12 +41,12 @@ public final class Editor {
     }
 
     /** Puts something below the input, in place of its help text. */
- public void addBelow(Component content) {
- component.getElement().removeProperty("helperText");
- SlotUtils.setSlot(component, "helper", content);
-}
+    public void addBelow(Component content) {
+        component.getElement().removeProperty("helperText");
+        SlotUtils.setSlot(component, "helper", content);
+    }
 
- /** Shows a message, or clears it if that is empty. */
+    /** Shows a message, or clears it if that is empty. */
     public void showError(String message) {
         validation.setErrorMessage(message);
         validation.setInvalid(!message.isEmpty());

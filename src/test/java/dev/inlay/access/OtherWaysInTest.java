@@ -1,0 +1,206 @@
+package dev.inlay.access;
+
+import static dev.inlay.Admin.attribute;
+import static dev.inlay.Operation.ADD;
+import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.Operation.VIEW;
+import static dev.inlay.support.Draft.add;
+import static dev.inlay.support.Draft.delete;
+import static dev.inlay.support.Draft.link;
+import static dev.inlay.support.Draft.update;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.Operation;
+import dev.inlay.Scope;
+import dev.inlay.access.Ledger.Bill;
+import dev.inlay.access.Ledger.Good;
+import dev.inlay.access.Ledger.Item;
+import dev.inlay.access.Ledger.Person;
+import dev.inlay.access.Ledger.Refund;
+import dev.inlay.access.Ledger.Team;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import java.util.UUID;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** A rule holds whichever way leads to what it guards. */
+class OtherWaysInTest {
+    @RegisterExtension
+    final TestSite site = TestSite.of(Ledger.class);
+
+    private final Visitor clerk = site.as("clerk", "CLERK");
+
+    @BeforeEach
+    void stock() {
+        Ledger.stock(site);
+    }
+
+    @Test
+    void aManyToManyThatIsHiddenOnOneSideIsHiddenOnTheOther() {
+        site.declare(
+                open(Team.class).field("members", field -> field.visibleTo("BOSS")),
+                open(Person.class).fields("name", "teams"));
+
+        assertThat(clerk.open(Person.class, 1).values()).containsOnlyKeys("name");
+        assertThat(clerk.refusals(Person.class, update(1).setLinks("teams", 1))).containsExactly("INVALID teams");
+    }
+
+    @Test
+    void aManyToManyThatIsLockedOnOneSideIsLockedOnTheOther() {
+        AdminBuilder<Team> teams = open(Team.class).field("members", field -> field.editableBy("BOSS"));
+
+        site.declare(teams, open(Person.class).fields("name", "teams"));
+        assertThat(clerk.refusals(Person.class, update(1).setLinks("teams", 1))).containsExactly("FORBIDDEN teams");
+        site.declare(teams, open(Person.class).tabular("teams", rows -> {}));
+        assertThat(clerk.refusals(Person.class, update(1).with("teams", link(1))))
+                .containsExactly("FORBIDDEN teams[0]");
+        site.admin().save(Person.class, update(1).with("teams", link(1)));
+    }
+
+    @Test
+    void aHiddenReferenceIsNotShownByTheCollectionThatMirrorsIt() {
+        site.declare(
+                open(Item.class).field("good", field -> field.visibleTo("BOSS")),
+                open(Good.class).list("name", "items"));
+
+        assertThat(clerk.list(Good.class).getFirst().values()).containsOnlyKeys("name");
+    }
+
+    @Test
+    void aReferenceAndThePlainAttributeOnItsColumnShareTheirRules() {
+        site.declare(open(Bill.class).fields("name", "team", "teamId").field("team", field -> field.visibleTo("BOSS")));
+        assertThat(clerk.open(Bill.class, 1).values()).containsOnlyKeys("name");
+
+        site.declare(open(Bill.class).readOnly("teamId"));
+        assertThat(clerk.refusals(Bill.class, update(1).set("team", 2))).containsExactly("FORBIDDEN team");
+    }
+
+    @Test
+    void aReadOnlyReferenceToANaturalKeyFollowsThePlainAttribute() {
+        site.declare(open(Bill.class));
+
+        assertThat(clerk.refusals(Bill.class, update(1).set("payer", 2))).containsExactly("FORBIDDEN payer");
+        clerk.save(Bill.class, update(1).set("payerCode", "SAL"));
+
+        assertThat(Visitor.shown(clerk.open(Bill.class, 1).value("payer"))).isEqualTo("Sales");
+    }
+
+    @Test
+    void theRowsOfAnInlineWithNoAdminAreInScopeOnlyThroughTheirParent() {
+        site.declare(
+                ownBills().filters("items.name").tabular("items", rows -> {}),
+                open(Good.class).sum("total", attribute("items.cost")).list("name", "total", "items"));
+
+        assertThat(clerk.filterChoices(Bill.class, "items.name")).containsExactly("mine", "mine too");
+        assertThat(clerk.column(Good.class, "total")).containsExactly("75");
+        assertThat(clerk.column(Good.class, "items")).containsExactly("mine, mine too");
+        assertThat(clerk.choices(Good.class, "lastItem", "")).containsExactly("mine", "mine too");
+        assertThat(clerk.refusals(Good.class, update(1).set("lastItem", 2))).containsExactly("INVALID lastItem");
+    }
+
+    @Test
+    void aFieldThatAnInlineHidesIsNotSummed() {
+        site.declare(ownBills()
+                .sum("total", attribute("items.cost"))
+                .list("name", "total")
+                .tabular("items", rows -> rows.field("cost", field -> field.visibleTo("BOSS"))));
+
+        assertThat(clerk.list(Bill.class).getFirst().values()).containsOnlyKeys("name");
+    }
+
+    @Test
+    void aHiddenSumGivesNoOrderAndAHiddenPathNoTitle() {
+        site.declare(
+                open(Bill.class)
+                        .sum("total", attribute("items.cost"))
+                        .field("total", field -> field.visibleTo("BOSS"))
+                        .sortDescending("total"),
+                open(Item.class).title("name", "bill.owner").field("bill.owner", field -> field.visibleTo("BOSS")));
+
+        assertThat(site.admin().labels(Bill.class)).containsExactly("Theirs", "Mine", "Mine too");
+        assertThat(clerk.labels(Bill.class)).containsExactly("Mine too", "Theirs", "Mine");
+        assertThat(clerk.labels(Item.class)).containsExactly("mine too", "theirs", "mine");
+    }
+
+    @Test
+    void aSubtypesOwnRightsHoldInAnInlineOfItsSupertype() {
+        site.insert("pay (id, dtype, name, bill_id)", "1, 'Refund', 'private', 1");
+        site.sql("update bill set last_pay_id = 1 where id = 3");
+        site.declare(
+                open(Bill.class)
+                        .allow("CLERK", Operation.DELETE)
+                        .tabular("pays", rows -> {})
+                        .tabular("items", rows -> {}),
+                Admin.of(Refund.class)
+                        .field("name", field -> field.visibleTo("BOSS"))
+                        .allow("CLERK", VIEW));
+
+        assertThat(clerk.refusals(Bill.class, update(1).with("pays", delete(1), add(Refund.class))))
+                .containsExactly("FORBIDDEN pays[0]", "FORBIDDEN pays[1]");
+        assertThat(clerk.refusals(Bill.class, delete(1))).containsExactly("FORBIDDEN");
+        assertThat(Visitor.shown(clerk.open(Bill.class, 3).value("lastPay"))).isEqualTo("Pay 1");
+    }
+
+    @Test
+    void aSecretOfAnyTypeIsNeverRead() {
+        site.sql("update person set password = 'hunter2', password_hash = ?", (Object) new byte[] {1, 2});
+        site.declare(open(Person.class));
+        clerk.save(Person.class, update(1).set("apiKey", UUID.randomUUID()));
+
+        assertThat(clerk.open(Person.class, 1).values()).containsOnlyKeys("name");
+        assertThat(site.rows("select changes from inlay_history")).containsExactly("{\"apiKey\":{\"secret\":true}}");
+    }
+
+    @Test
+    void aDuplicateTakesNoValueThatItsUserMayNotSet() {
+        site.declare(open(Bill.class)
+                .fields("name", "approved")
+                .field("approved", field -> field.editableBy("BOSS"))
+                .duplicable());
+
+        clerk.save(Bill.class, add().template(1).set("name", "Copy"));
+
+        assertThat(site.rows("select owner, approved from bill where name = 'Copy'"))
+                .containsExactly("clerk|null");
+    }
+
+    @Test
+    void aDuplicateNeverSharesTheRowOfAOneToOne() {
+        site.insert("pay (id, dtype, name)", "1, 'Pay', 'first'");
+        site.sql("update bill set last_pay_id = 1 where id = 1");
+        site.declare(open(Bill.class)
+                .fields("name")
+                .oneToOne(attribute("lastPay"), pay -> pay.fields("name"))
+                .duplicable());
+
+        clerk.save(Bill.class, add().template(1).set("name", "Copy"));
+
+        assertThat(site.rows("select last_pay_id from bill where name = 'Copy'"))
+                .containsExactly("null");
+    }
+
+    @Test
+    void deletingAParentErasesNoRowThatIsOnlyEverMarked() {
+        site.declare(
+                Admin.of(Bill.class).tabular("items", rows -> {}),
+                Admin.of(Item.class).softDelete(attribute("gone")));
+
+        assertThat(site.admin().messages(Bill.class, delete(2)))
+                .singleElement()
+                .asString()
+                .contains("kept even when deleted");
+        assertThat(site.rows("select id from item")).hasSize(3);
+    }
+
+    private static <T> AdminBuilder<T> open(Class<T> entity) {
+        return Admin.of(entity).allow("CLERK", VIEW, ADD, CHANGE);
+    }
+
+    private static AdminBuilder<Bill> ownBills() {
+        return open(Bill.class).scope(user -> Scope.is("owner", user.name()));
+    }
+}
