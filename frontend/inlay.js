@@ -20,7 +20,7 @@ window.inlay = (() => {
   let saving = false;
   addEventListener('click', (event) => {
     if (event.detail <= 1) {
-      saving = Boolean(event.target.closest('.record-buttons'));
+      saving = Boolean(event.target.closest('.record-buttons, .record-head .actions'));
     } else if (saving) {
       event.preventDefault();
       event.stopPropagation();

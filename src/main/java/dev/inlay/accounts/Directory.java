@@ -41,18 +41,16 @@ public record Directory(AuthenticationManager authentication, Optional<UserDetai
             return Optional.empty();
         }
         Object principal = signIn.getPrincipal();
-        User signedIn = user(signIn.getName(), signIn.getAuthorities());
-        Optional<User> asSignedIn = Optional.of(principal == null ? signedIn : signedIn.withPrincipal(principal));
         if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
-            return asSignedIn;
+            User user = user(signIn.getName(), signIn.getAuthorities());
+            return Optional.of(principal == null ? user : user.withPrincipal(principal));
         }
         try {
             return Optional.of(lookup.get().loadUserByUsername(signIn.getName()))
                     .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
                     .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now));
         } catch (UsernameNotFoundException e) {
-            // A bare name may come from a provider that has users of its own.
-            return principal instanceof UserDetails ? Optional.empty() : asSignedIn;
+            return Optional.empty();
         }
     }
 

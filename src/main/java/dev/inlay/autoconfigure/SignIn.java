@@ -55,7 +55,7 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
                 .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT)
                         .invalidateHttpSession(false)
                         .addLogoutHandler(store)
-                        .logoutSuccessHandler((request, response, signIn) -> showLogin(request, response, Reason.OUT)))
+                        .logoutSuccessHandler((request, response, signIn) -> signedOut(request, response)))
                 .exceptionHandling(handling -> handling.authenticationEntryPoint(
                                 (request, response, failure) -> askToSignIn(request, response))
                         .accessDeniedHandler(
@@ -108,6 +108,15 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
                     case AuthenticationServiceException outage -> Reason.UNAVAILABLE;
                     default -> Reason.WRONG;
                 });
+    }
+
+    /** Not to the host's sign-in page, which may be a provider that signs the user straight back in. */
+    private void signedOut(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (hostsPage.isPresent()) {
+            response.sendRedirect(request.getContextPath() + "/");
+        } else {
+            showLogin(request, response, Reason.OUT);
+        }
     }
 
     private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {

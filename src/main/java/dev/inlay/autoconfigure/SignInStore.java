@@ -69,6 +69,6 @@ final class SignInStore implements SecurityContextRepository, LogoutHandler {
     }
 
     private SecurityContextRepository holding(HttpServletRequest request) {
-        return hostsUsers && !own.containsContext(request) ? hosts : own;
+        return hostsUsers && hosts.containsContext(request) ? hosts : own;
     }
 }

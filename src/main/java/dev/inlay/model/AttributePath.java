@@ -38,6 +38,11 @@ public record AttributePath(List<Relation> steps, Attribute last) {
         return value.map(last.accessor()::get);
     }
 
+    /** The attribute of the entity itself at which the path starts. */
+    public Attribute first() {
+        return isDirect() ? last : (Attribute) steps.getFirst();
+    }
+
     /** Whether the path ends on the entity that it starts from. */
     public boolean isDirect() {
         return steps.isEmpty();

@@ -81,6 +81,14 @@ final class AttributeReader {
             when plural.getElementDescriptor() instanceof EntityCollectionPart element
                     && Collection.class.isAssignableFrom(accessor.javaType()) ->
                 addCollection(name, plural, element, accessor);
+            case PluralAttributeMapping map
+            when map.getElementDescriptor() instanceof BasicValuedModelPart
+                    && map.getIndexDescriptor() instanceof BasicValuedModelPart
+                    && Map.class.isAssignableFrom(accessor.javaType()) -> {
+                unsupported.add(name);
+                attributes.put(
+                        name, new ValueAttribute(name, accessor, MappedTypes.MAP, Editable.NEVER, false, List.of()));
+            }
             default -> unsupported.add(name);
         }
     }

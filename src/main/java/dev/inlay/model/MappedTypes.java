@@ -4,8 +4,10 @@ import dev.inlay.model.ValueType.Kind;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
 import org.hibernate.metamodel.mapping.JdbcMapping;
@@ -16,6 +18,18 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Finds the value type of a mapped attribute, for which its Java type alone is not always enough. */
 record MappedTypes(Model model, SessionFactoryImplementor sessions) {
+
+    /** A map of plain values in a table of its own, which can only be shown. */
+    static final ValueType MAP = ValueType.of(
+            Map.class,
+            Kind.OPAQUE,
+            stored -> new Value.Text(((Map<?, ?>) stored)
+                    .entrySet().stream()
+                            .map(entry -> entry.getKey() + ": " + entry.getValue())
+                            .sorted()
+                            .collect(Collectors.joining("\n"))),
+            ValueType.NO_TEXT_FORM,
+            "This value cannot be edited.");
 
     ValueType of(JdbcMapping mapping) {
         Class<?> javaType = mapping.getJavaTypeDescriptor().getJavaTypeClass();

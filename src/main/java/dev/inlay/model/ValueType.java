@@ -96,6 +96,11 @@ public final class ValueType {
         return kind;
     }
 
+    /** Whether no one column holds such a value, so that it is read from the loaded entity. */
+    public boolean needsEntity() {
+        return kind == Kind.ANY || equals(MappedTypes.MAP);
+    }
+
     /** The names of an enum's constants, and nothing for other types. */
     public List<String> choices() {
         return choices;

@@ -30,7 +30,8 @@ record LoadedValues(Queries queries, Access access) {
     private static final Logger log = LoggerFactory.getLogger(LoadedValues.class);
 
     static boolean needsEntity(Field field) {
-        return field.source() instanceof Field.Computed || field.is(ValueType.Kind.ANY);
+        return field.source() instanceof Field.Computed
+                || field.type().filter(ValueType::needsEntity).isPresent();
     }
 
     Map<Key, Row> elements(Inline inline, Map<Key, Element> elements) {

@@ -12,9 +12,7 @@ import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueType;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -111,11 +109,12 @@ public final class Access {
     public Condition through(Relation relation) {
         EntityModel target = relation.target();
         boolean fromOwner = registry.owners(target).stream()
-                .anyMatch(inline -> inline.parent()
-                        .entity()
-                        .attribute(inline.name())
-                        .filter(relation::equals)
-                        .isPresent());
+                .anyMatch(inline -> may(Operation.VIEW, inline)
+                        && inline.parent()
+                                .entity()
+                                .attribute(inline.name())
+                                .filter(relation::equals)
+                                .isPresent());
         if (relation instanceof CollectionAttribute) {
             return fromOwner ? liveRows(target) : choices(target);
         }
@@ -169,8 +168,19 @@ public final class Access {
 
     /** Whether a field exists for this user. A secret does, but has no value. */
     public boolean shows(RowRules rules, Field field) {
-        return field.rule().isVisibleTo(user)
-                && pathOf(field.source()).map(path -> reaches(rules, path)).orElse(true);
+        return field.rule().isVisibleTo(user) && fields.reaches(rules, field.source());
+    }
+
+    /** Whether a form has a field or an inline of this name for this user. */
+    public boolean shows(RowSource source, String name) {
+        return source.form()
+                        .field(name)
+                        .filter(field -> shows(source.rules(), field))
+                        .isPresent()
+                || source.form()
+                        .inline(name)
+                        .filter(inline -> may(Operation.VIEW, inline))
+                        .isPresent();
     }
 
     public boolean reads(RowRules rules, Field field) {
@@ -178,15 +188,11 @@ public final class Access {
     }
 
     public boolean reads(RowRules rules, AttributePath path) {
-        RowRules owner = path.isDirect() ? rules : rulesOf(path.steps().getLast());
-        return !owner.field(path.last().name()).isSecret() && reaches(rules, path);
+        return reads(rules, new Field.Stored(path));
     }
 
     public boolean reads(RowRules rules, Field.Source source) {
-        return pathOf(source).map(path -> reads(rules, path)).orElse(true)
-                && rules.defined().entrySet().stream()
-                        .filter(named -> named.getValue().equals(source))
-                        .allMatch(named -> fields.isVisible(rules, named.getKey()));
+        return fields.reaches(rules, source) && !fields.isSecret(rules, source);
     }
 
     /** Those of the fields whose values the user may read. */
@@ -212,13 +218,16 @@ public final class Access {
 
     /** Whether the rules of an attribute let the user set it, be it in their form or not. */
     public boolean maySet(RowRules rules, Attribute attribute) {
-        return reaches(rules, AttributePath.of(attribute)) && fields.isEditable(rules, attribute.name());
+        return fields.reaches(rules, new Field.Stored(AttributePath.of(attribute)))
+                && fields.isEditable(rules, attribute.name());
     }
 
     /** The parts of an entity's title that the user may read. */
     public List<AttributePath> title(RowRules rules) {
         return registry.rules(rules.entity()).title().stream()
-                .filter(path -> reads(rules, path))
+                .filter(path -> reads(rules, path)
+                        && fields.isVisibleFromOutside(
+                                rules.entity(), path.first().name()))
                 .toList();
     }
 
@@ -237,14 +246,6 @@ public final class Access {
     /** The rules that hold for the rows at the end of a relation. */
     public RowRules rulesOf(Relation relation) {
         return registry.rules(relation.target()).rows();
-    }
-
-    private static Optional<AttributePath> pathOf(Field.Source source) {
-        return switch (source) {
-            case Field.Stored stored -> Optional.of(stored.path());
-            case Field.Aggregate aggregate -> Optional.of(aggregate.over());
-            case Field.Computed computed -> Optional.empty();
-        };
     }
 
     /** An entity with no declaration may have subtypes with one, whose rules hold for their share of its rows. */
@@ -267,20 +268,6 @@ public final class Access {
                 && inline.grants().map(grants -> grants.allow(user, operation)).orElse(true);
     }
 
-    /** Whether each attribute on a path is visible, and each entity that it enters may be viewed. */
-    private boolean reaches(RowRules start, AttributePath path) {
-        List<String> names = Stream.concat(
-                        path.steps().stream().map(Relation::name),
-                        Stream.of(path.last().name()))
-                .toList();
-        return fields.isVisible(start, names.getFirst())
-                && start.field(path.toString()).isVisibleTo(user)
-                && IntStream.range(1, names.size())
-                        .allMatch(i -> fields.isVisibleFromOutside(
-                                path.steps().get(i - 1).target(), names.get(i)))
-                && path.relations().stream().allMatch(relation -> isGranted(Operation.VIEW, relation.target()));
-    }
-
     /** An inline's rows that have no declaration of their own are in scope with their parent, if they have one. */
     private Condition ownedByVisibleRows(EntityModel entity) {
         List<Inline> owners = registry.owners(entity);
@@ -296,9 +283,7 @@ public final class Access {
                 .toList());
     }
 
-    /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */
     private boolean isGranted(Operation operation, EntityModel entity) {
-        EntityRules rules = registry.rules(entity);
-        return !rules.declared() || rules.grants().allow(user, operation);
+        return registry.rules(entity).allows(user, operation);
     }
 }

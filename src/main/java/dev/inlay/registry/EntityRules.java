@@ -1,6 +1,8 @@
 package dev.inlay.registry;
 
 import dev.inlay.Admin;
+import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
@@ -38,6 +40,11 @@ public record EntityRules(
                 });
         return new EntityRules(
                 admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
+    }
+
+    /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */
+    boolean allows(User user, Operation operation) {
+        return !declared || grants.allow(user, operation);
     }
 
     public EntityModel entity() {

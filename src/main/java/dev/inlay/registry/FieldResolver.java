@@ -20,7 +20,7 @@ record FieldResolver(Rulebook rulebook, RowRules rules) {
         Field field = source instanceof Field.Stored stored
                 ? of(stored.path())
                 : new Field(name.path(), rule.label().orElse(Names.label(name.path())), source, rule);
-        if ((field.is(ValueType.Kind.ANY) || field.is(ValueType.Kind.FILE))
+        if ((field.type().filter(ValueType::needsEntity).isPresent() || field.is(ValueType.Kind.FILE))
                 && field.attribute().isEmpty()) {
             throw new Fault("'%s' can be shown only with its own entity.", field.name());
         }

@@ -1,9 +1,14 @@
 package dev.inlay.registry;
 
+import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -12,6 +17,26 @@ import java.util.stream.Stream;
  * undeclared entity and its copy in a declared subtype.
  */
 record FieldRights(Registry registry, User user) {
+
+    /** Whether a value is visible by its own name, and so is each attribute and entity on the way to it. */
+    @SuppressWarnings("ReferenceEquality") // Two sums of one path are equal, but each has rules of its own.
+    boolean reaches(RowRules start, Field.Source source) {
+        return start.defined().entrySet().stream()
+                        .filter(named -> named.getValue() == source)
+                        .allMatch(named -> isVisible(start, named.getKey()))
+                && pathOf(source).map(path -> reaches(start, path)).orElse(true);
+    }
+
+    boolean isSecret(RowRules start, Field.Source source) {
+        return pathOf(source)
+                .filter(path -> (path.isDirect()
+                                ? start.field(path.last().name())
+                                : rule(
+                                        path.steps().getLast().target(),
+                                        path.last().name()))
+                        .isSecret())
+                .isPresent();
+    }
 
     boolean isVisible(RowRules rules, String name) {
         return Stream.concat(aliases(rules, name), owningSide(rules.entity(), name))
@@ -27,7 +52,29 @@ record FieldRights(Registry registry, User user) {
         return isVisible(registry.rules(entity).rows(), name)
                 && registry.owners(entity).stream()
                         .map(inline -> inline.rules().field(name))
-                        .allMatch(rule -> rule.isVisibleTo(user));
+                        .allMatch(rule -> rule.isVisibleTo(user) && !rule.isSecret());
+    }
+
+    private boolean reaches(RowRules start, AttributePath path) {
+        List<String> names = Stream.concat(
+                        path.steps().stream().map(Relation::name),
+                        Stream.of(path.last().name()))
+                .toList();
+        return isVisible(start, names.getFirst())
+                && start.field(path.toString()).isVisibleTo(user)
+                && IntStream.range(1, names.size())
+                        .allMatch(i ->
+                                isVisibleFromOutside(path.steps().get(i - 1).target(), names.get(i)))
+                && path.relations().stream()
+                        .allMatch(relation -> registry.rules(relation.target()).allows(user, Operation.VIEW));
+    }
+
+    private static Optional<AttributePath> pathOf(Field.Source source) {
+        return switch (source) {
+            case Field.Stored stored -> Optional.of(stored.path());
+            case Field.Aggregate aggregate -> Optional.of(aggregate.over());
+            case Field.Computed computed -> Optional.empty();
+        };
     }
 
     private Stream<FieldRule> aliases(RowRules rules, String name) {

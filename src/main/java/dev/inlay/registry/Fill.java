@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record Fill(AttributePath path, Function<User, @Nullable Object> value, boolean fixed) {
 
     public SingularAttribute attribute() {
-        return (SingularAttribute) (path.isDirect() ? path.last() : path.steps().getFirst());
+        return (SingularAttribute) path.first();
     }
 
     /** For a reference, the rows of its target that suit this user. */

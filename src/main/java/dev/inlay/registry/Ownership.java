@@ -1,6 +1,7 @@
 package dev.inlay.registry;
 
 import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
@@ -36,6 +37,11 @@ public sealed interface Ownership {
         return toParent()
                 .filter(reference -> reference.name().equals(attribute.name()))
                 .isPresent();
+    }
+
+    /** Whether a path from a child leads to a field of its parent. */
+    default boolean leadsThroughParent(AttributePath path) {
+        return !path.isDirect() && isToParent(path.first());
     }
 
     /** A one-to-many, mapped by the child's reference, the parent's collection, or both. */

@@ -111,7 +111,7 @@ final class RulesResolver {
 
     private void addFill(DeclaredForm.Fill declared) {
         AttributePath path = Sources.path(entity, declared.path());
-        Object first = path.isDirect() ? path.last() : path.steps().getFirst();
+        Attribute first = path.first();
         if (!(first instanceof SingularAttribute attribute)
                 || attribute.editable() == SingularAttribute.Editable.NEVER) {
             throw new Fault("'%s' does not start with an attribute that can be set.", path);

@@ -43,8 +43,8 @@ public sealed interface Change {
      */
     record Delete(Key key, Map<String, Value> seen) implements Change {}
 
-    /** Runs a declared action, by its label, on the top row. */
-    record Act(Key key, String action) implements Change {}
+    /** Runs a declared action, by its label, on the top row. What was seen counts as for a {@link Delete}. */
+    record Act(Key key, String action, Map<String, Value> seen) implements Change {}
 
     /** Takes the mark off a row that is marked as deleted. */
     record Restore(Key key) implements Change {}

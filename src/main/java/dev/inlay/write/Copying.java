@@ -2,6 +2,7 @@ package dev.inlay.write;
 
 import dev.inlay.model.Attribute;
 import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
@@ -10,6 +11,8 @@ import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Resource;
+import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -48,16 +51,45 @@ record Copying(Work work) {
                 continue;
             }
             if (attribute instanceof SingularAttribute singular && Duplicates.isCopied(node.source(), singular)) {
-                node.assignments()
-                        .putIfAbsent(
-                                singular,
-                                Optional.ofNullable(attribute.accessor().get(template)));
+                copy(template, node, singular);
             } else if (attribute instanceof CollectionAttribute links
                     && links.manyToMany()
                     && links.mappedBy() == null) {
-                node.links(links).added().addAll(links.of(template));
+                node.links(links).added().addAll(inScope(links.target(), links.of(template)));
             }
         }
+    }
+
+    private void copy(Object template, Node node, SingularAttribute attribute) {
+        Optional<Object> value = Optional.ofNullable(attribute.accessor().get(template));
+        boolean refers = attribute instanceof Relation
+                || ((ValueAttribute) attribute).type().kind() == ValueType.Kind.ANY;
+        if (refers) {
+            value = value.filter(row -> !inScope(
+                            attribute instanceof Relation relation
+                                    ? relation.target()
+                                    : work.model().entityOf(row),
+                            List.of(row))
+                    .isEmpty());
+        }
+        node.assignments().putIfAbsent(attribute, value);
+        node.source()
+                .rules()
+                .fileName(attribute.name())
+                .ifPresent(name -> node.assignments()
+                        .put(name, Optional.ofNullable(name.accessor().get(template))));
+    }
+
+    private Collection<Object> inScope(EntityModel target, Collection<Object> rows) {
+        Condition choices = work.access().choices(target);
+        List<Key> keys = rows.stream()
+                .flatMap(row -> target.key().ofEntity(row).stream())
+                .toList();
+        return choices == Condition.Constant.ALWAYS
+                ? rows
+                : work.queries()
+                        .entities(target, Condition.keyIn(keys).and(choices))
+                        .values();
     }
 
     /** A duplicate is no way round a rule: it gets nothing that the user could not have set, had the form offered it. */
@@ -67,9 +99,7 @@ record Copying(Work work) {
         boolean carried = node.edits().containsKey(name)
                 || (work.mayWrite(node, name) && !file)
                 || node.source().form().inline(name).isPresent();
-        boolean anyTarget = !(attribute instanceof Relation relation)
-                || work.access().referenced(relation.target()) == Condition.Constant.ALWAYS;
-        return !carried && anyTarget && work.access().maySet(node.source().rules(), attribute);
+        return !carried && work.access().maySet(node.source().rules(), attribute);
     }
 
     private static Optional<Key> template(Node node) {

@@ -1,7 +1,6 @@
 package dev.inlay.write;
 
 import dev.inlay.declaration.Behaviour;
-import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
@@ -29,8 +28,7 @@ record DependentChoices(Work work, Validation validation) {
 
     private void checkRows(RowSource source, Behaviour.Choices rule, List<Node> nodes) {
         AttributePath own = source.rules().path(rule.ownPath());
-        String start =
-                own.isDirect() ? own.last().name() : own.steps().getFirst().name();
+        String start = own.first().name();
         List<Node> touched = nodes.stream()
                 .filter(node -> node.creates() || assigns(node, rule.field().path()) || assigns(node, start))
                 .toList();
@@ -46,8 +44,7 @@ record DependentChoices(Work work, Validation validation) {
     /** A change to the parent's field can strand rows that the save does not touch. */
     private void checkChildren(Node parent, Inline inline, Behaviour.Choices rule) {
         AttributePath own = inline.rules().path(rule.ownPath());
-        boolean throughParent = !own.isDirect()
-                && inline.ownership().isToParent((Attribute) own.steps().getFirst());
+        boolean throughParent = inline.ownership().leadsThroughParent(own);
         if (throughParent && !parent.creates() && assigns(parent, own.last().name())) {
             Condition stranded = inline.childrenOf(List.of(parent.key()))
                     .and(inline.rules().live())

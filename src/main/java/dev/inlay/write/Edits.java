@@ -76,33 +76,27 @@ final class Edits {
     }
 
     private static Set<String> named(Node node) {
-        return node.change() instanceof Change.Delete delete && !node.unlinks()
-                ? delete.seen().keySet()
-                : node.edits().keySet();
+        return node.seen().isEmpty() ? node.edits().keySet() : node.seen().keySet();
     }
 
     private void checkUnchanged(Node node, Map<String, Value> current) {
-        if (!(node.change() instanceof Change.Delete delete) || node.unlinks()) {
-            return;
-        }
         boolean changed = current.entrySet().stream()
                 .filter(now -> node.source().entity().attribute(now.getKey()).isPresent())
-                .anyMatch(now -> !delete.seen()
-                        .getOrDefault(now.getKey(), now.getValue())
-                        .equals(now.getValue()));
-        if (changed || hasOtherRowsNow(node, delete.seen())) {
+                .anyMatch(now ->
+                        !node.seen().getOrDefault(now.getKey(), now.getValue()).equals(now.getValue()));
+        if (changed || hasOtherRowsNow(node, node.seen())) {
             work.problems()
                     .add(
                             Kind.CONFLICT,
                             node,
                             "",
-                            "Someone else changed this %s meanwhile. Look at it again before you delete it."
-                                    .formatted(node.noun()));
+                            "Someone else changed this %s meanwhile. Look at it again before you %s."
+                                    .formatted(node.noun(), node.deletes() ? "delete it" : "go on"));
         }
     }
 
     private boolean hasOtherRowsNow(Node node, Map<String, Value> seen) {
-        return node.erases()
+        return (node.erases() || !node.deletes())
                 && node.source().form().inlines().stream()
                         .filter(inline -> seen.containsKey(inline.name()) && !inline.isLinked())
                         .anyMatch(inline -> {

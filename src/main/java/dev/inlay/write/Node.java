@@ -115,6 +115,15 @@ final class Node {
         };
     }
 
+    /** What the user saw of a row that they delete or act on as a whole. Unlinking leaves the row alone. */
+    Map<String, Value> seen() {
+        return switch (change) {
+            case Change.Delete delete when !unlinks() -> delete.seen();
+            case Change.Act act -> act.seen();
+            default -> Map.of();
+        };
+    }
+
     boolean creates() {
         return action() == Action.CREATE;
     }

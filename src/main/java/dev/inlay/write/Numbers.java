@@ -1,6 +1,7 @@
 package dev.inlay.write;
 
 import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.SingularAttribute;
@@ -70,9 +71,7 @@ final class Numbers {
             return true;
         }
         Series series = Series.of(node, numbering);
-        Object first = series.path().isDirect()
-                ? series.path().last()
-                : series.path().steps().getFirst();
+        Attribute first = series.path().first();
         Object number = series.field().accessor().get(node.entity());
         if (number == null || series.isNew() || !node.assignments().containsKey((SingularAttribute) first)) {
             return false;

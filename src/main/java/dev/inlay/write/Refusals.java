@@ -102,7 +102,7 @@ record Refusals(Validation validation, Problems problems) {
                 problems.add(
                         Problem.Kind.CONFLICT,
                         node,
-                        validation.isShown(node, field) ? field : "",
+                        validation.work().access().shows(node.source(), field) ? field : "",
                         "This %s refers to a record that no longer exists.".formatted(row));
             case MISSING -> validation.report(node, field, Validation.REQUIRED);
             case TOO_LONG -> validation.report(node, field, "This is too long for the database.");

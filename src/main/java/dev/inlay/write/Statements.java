@@ -72,7 +72,7 @@ final class Statements
         listeners.prependListeners(EventType.PRE_INSERT, this);
         listeners.prependListeners(EventType.PRE_UPDATE, this);
         listeners.prependListeners(EventType.PRE_DELETE, this);
-        listeners.appendListeners(EventType.PRE_UPDATE, new Narrowing());
+        listeners.appendListeners(EventType.PRE_UPDATE, new Marking());
         listeners.appendListeners(EventType.POST_INSERT, this);
         listeners.prependListeners(EventType.POST_UPDATE, this);
         listeners.appendListeners(EventType.POST_DELETE, this);
@@ -157,7 +157,7 @@ final class Statements
     }
 
     /** Last in line, so that no other listener meets the entity while it is marked. */
-    private final class Narrowing implements PreUpdateEventListener {
+    private final class Marking implements PreUpdateEventListener {
         @Override
         public boolean onPreUpdate(PreUpdateEvent event) {
             watch(event).ifPresent(watch -> watch.updates().begin(event));

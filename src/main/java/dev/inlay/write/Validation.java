@@ -1,6 +1,5 @@
 package dev.inlay.write;
 
-import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
@@ -153,7 +152,7 @@ record Validation(Work work, Validator validator) {
     void report(Node node, String name, String message) {
         RowSource source = node.source();
         Optional<Attribute> attribute = source.entity().attribute(name);
-        if (isShown(node, name)) {
+        if (work.access().shows(source, name)) {
             work.problems().invalid(node, name, message);
         } else if (attribute.isEmpty()) {
             work.problems().invalid(node, "", message);
@@ -162,19 +161,6 @@ record Validation(Work work, Validator validator) {
         } else {
             work.problems().invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
         }
-    }
-
-    /** Whether the row's form has a field or an inline of this name for this user. */
-    boolean isShown(Node node, String name) {
-        RowSource source = node.source();
-        return source.form()
-                        .field(name)
-                        .filter(field -> work.access().shows(source.rules(), field))
-                        .isPresent()
-                || source.form()
-                        .inline(name)
-                        .filter(inline -> work.access().may(Operation.VIEW, inline))
-                        .isPresent();
     }
 
     /** A callback or a generator may still fill what the form does not offer. If none does, the flush refuses it. */

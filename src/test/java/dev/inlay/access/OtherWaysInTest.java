@@ -113,6 +113,37 @@ class OtherWaysInTest {
     }
 
     @Test
+    void anInlineThatIsClosedToARoleIsNotListedOrSummedForIt() {
+        site.declare(ownBills()
+                .sum("total", attribute("items.cost"))
+                .list("name", "total", "items")
+                .tabular("items", rows -> rows.allow("BOSS", VIEW)));
+
+        assertThat(clerk.column(Bill.class, "total")).containsOnly("0");
+        assertThat(clerk.column(Bill.class, "items")).containsOnly("");
+    }
+
+    @Test
+    void aFieldThatAnInlineHidesIsNoPartOfTheRowsLabel() {
+        site.declare(
+                ownBills().tabular("items", rows -> rows.field("name", field -> field.visibleTo("BOSS"))),
+                open(Good.class));
+
+        assertThat(clerk.choices(Good.class, "lastItem", "")).containsExactlyInAnyOrder("Item 1", "Item 3");
+    }
+
+    @Test
+    void aDuplicateKeepsOnlyTheReferencesThatAreInScope() {
+        site.declare(open(Item.class).fields("name").duplicable(), ownBills());
+
+        clerk.save(Item.class, add().template(1).set("name", "a copy"));
+        clerk.save(Item.class, add().template(2).set("name", "b copy"));
+
+        assertThat(site.rows("select bill_id from item where name like '% copy' order by name"))
+                .containsExactly("1", "null");
+    }
+
+    @Test
     void aHiddenSumGivesNoOrderAndAHiddenPathNoTitle() {
         site.declare(
                 open(Bill.class)

@@ -102,6 +102,8 @@ class AccountsTest {
         assertThat(host.current(halfWay).orElseThrow().roles()).containsExactly("SALES");
         site.sql("update inlay_user set enabled = false");
         assertThat(host.current(halfWay)).isEmpty();
+        site.sql("delete from inlay_user");
+        assertThat(host.current(halfWay)).isEmpty();
     }
 
     @Test

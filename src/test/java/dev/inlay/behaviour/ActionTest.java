@@ -10,6 +10,7 @@ import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.RefusedException;
 import dev.inlay.Scope;
+import dev.inlay.read.Row;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
@@ -61,6 +62,15 @@ class ActionTest {
         assertThat(offered(clerk, 3)).containsExactly("Blank", "Refuse");
         assertThat(clerk.refusals(Customer.class, act(3, "Promote"))).containsExactly("CONFLICT");
         assertThat(clerk.refusals(Customer.class, act(1, "Demote"))).containsExactly("CONFLICT");
+    }
+
+    @Test
+    void itStopsAtARecordThatHasChangedSinceItWasSeen() {
+        Row seen = clerk.open(Customer.class, 1);
+        site.sql("update customer set credit = 1 where id = 1");
+
+        assertThat(clerk.refusals(Customer.class, act(seen, "Promote"))).containsExactly("CONFLICT");
+        clerk.save(Customer.class, act(clerk.open(Customer.class, 1), "Promote"));
     }
 
     @Test

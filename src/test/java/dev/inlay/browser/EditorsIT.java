@@ -42,7 +42,7 @@ class EditorsIT {
             boolean sold;
             Boolean checked;
             Shop.Tier tier;
-            UUID token;
+            UUID serial;
             LocalDate due;
             LocalTime opens;
             LocalDateTime planned;
@@ -79,11 +79,11 @@ class EditorsIT {
 
     @Test
     void everyTypeIsStoredAsEnteredAndShownAgain() {
-        String token = "0f8fad5b-d9cb-469f-a165-70867728950e";
+        String serial = "0f8fad5b-d9cb-469f-a165-70867728950e";
         FormPage form = browser.admin().form("sample/new").type("name", "All").type("notes", "a\nb");
         form.type("pieces", "-12")
                 .type("price", "1234.5")
-                .type("token", token)
+                .type("serial", serial)
                 .pick("checked", "No")
                 .pick("tier", "Gold");
         form.type("due", "2024-02-29").type("opens", "9:05").type("planned", "2026-03-08", "02:30");
@@ -99,8 +99,8 @@ class EditorsIT {
                         "-12",
                         "price",
                         "1234.50",
-                        "token",
-                        token,
+                        "serial",
+                        serial,
                         "checked",
                         "false",
                         "tier",

@@ -40,6 +40,7 @@ class FilesIT {
                 .field("rider", field -> field.maxSize(DataSize.ofKilobytes(1)).visibleTo("CREW"))
                 .fileName(attribute("rider"), attribute("riderName"))
                 .scope(user -> user.isAdmin() ? Scope.all() : Scope.is("name", user.name()))
+                .duplicable()
                 .allow("FAN", VIEW));
     }
 
@@ -84,6 +85,20 @@ class FilesIT {
                 .startsWith("attachment")
                 .contains("B%C3%BChne.html");
         assertThat(answer.headers().get("content-security-policy")).contains("sandbox");
+    }
+
+    @Test
+    void aDuplicateShowsAndKeepsTheFileWithItsName() {
+        site.sql("update band set rider = ?, rider_name = 'needs.txt' where id = 1", PAGE);
+
+        browser.admin()
+                .open("band/new?from=1")
+                .shows(PAGE.length + " bytes")
+                .form()
+                .save();
+
+        assertThat(site.rows("select rider_name from band where rider is not null"))
+                .containsExactly("needs.txt", "needs.txt");
     }
 
     @Test

@@ -205,6 +205,22 @@ class FormIT {
     }
 
     @Test
+    void theDarkSchemeIsRememberedAndANarrowWindowNeedsNoSidewaysScrolling() {
+        Tab tab = browser.admin().open("invoice/1");
+        String background = "getComputedStyle(document.querySelector('.screen')).backgroundColor";
+        Object light = tab.page().evaluate(background);
+
+        tab.click("Switch between light and dark").page().setViewportSize(390, 800);
+        tab.reload();
+
+        assertThat(tab.page().evaluate(background)).isNotEqualTo(light);
+        assertThat(tab.page().locator(".record-scroll").evaluate("form => form.scrollWidth"))
+                .isEqualTo(390);
+        tab.form().type("reference", "N-2").save();
+        tab.page().evaluate("localStorage.clear()");
+    }
+
+    @Test
     void aLostConnectionStoresNothingAndKeepsTheTyping() {
         FormPage ann = browser.admin().form("customer/1").type("city", "Paris");
 

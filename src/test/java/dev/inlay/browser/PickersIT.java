@@ -17,6 +17,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PickersIT {
     @RegisterExtension
@@ -69,22 +71,49 @@ class PickersIT {
         assertThat(site.rows("select count(*) from band_genre")).containsExactly("3002");
     }
 
-    @Test
-    void aPickerFetchesMoreAsItIsScrolled() {
-        site.insert("band (name, deleted)", 120, number -> "'Band %03d', false".formatted(number));
-        site.declare(Admin.of(Slot.class).fields("band"));
-        FormPage slot = browser.admin().form("slot/new");
+    @ParameterizedTest
+    @CsvSource({
+        "genre/1, [data-field=parent]",
+        "band/1, [data-field=genres]",
+        "band, [data-filter=genres]",
+        "genre/2, [data-row] [data-field=genres]"
+    })
+    void aPickerFetchesMoreAsItIsScrolled(String screen, String picker) {
+        site.insert("genre (name)", 120, "'Genre %03d'"::formatted);
+        site.insert("band_genre (band_id, genre_id)", "2, 2");
+        site.declare(
+                Admin.of(Band.class).fields("genres").filters("genres"),
+                Admin.of(Genre.class).fields("parent").tabular("bands", bands -> bands.fields("genres")));
+        Tab tab = browser.admin().open(screen);
 
-        slot.inputs("band").click();
-        assertThat(slot.tab().choices().first()).containsText("Band 0");
-        assertThat(browser.received()).doesNotContain("Band 120");
+        tab.page().locator(picker + " [part~=toggle-button]").first().click();
+        assertThat(tab.choices().first()).isVisible();
+        assertThat(browser.received()).contains("Genre 001").doesNotContain("Genre 120");
 
-        Locator scroller = slot.tab().page().locator("vaadin-combo-box-scroller:visible");
-        slot.tab().page().waitForCondition(() -> {
+        Locator scroller =
+                tab.page().locator(":is(vaadin-combo-box-scroller, vaadin-multi-select-combo-box-scroller):visible");
+        tab.page().waitForCondition(() -> {
             scroller.evaluate("list => list.scrollTop = list.scrollHeight");
-            return slot.tab().choices().allTextContents().contains("Owls");
+            return tab.choices().allTextContents().contains("Genre 120");
         });
-        assertThat(browser.received()).contains("Band 120");
+    }
+
+    @Test
+    void takingTheirValuesKeepsBothOfTwoDependentFields() {
+        site.insert("slot (id, band_id, opener_id)", "1, null, null");
+        site.declare(Admin.of(Slot.class)
+                .fields("band", "opener")
+                .choices(attribute("opener"), attribute("band"), attribute("band")));
+        FormPage slot = browser.admin().form("slot/1").pick("band", "Owls").pick("opener", "Dusk");
+        site.sql("update slot set band_id = 2, opener_id = 4");
+        slot.saveInVain();
+
+        for (String field : List.of("opener", "band")) {
+            slot.field(field).locator(slot.tab().button("Use theirs")).click();
+            slot.tab().settle();
+        }
+
+        slot.holds("band", "Moths").holds("opener", "Lamp").tab().click("Save").notifies("nothing to save");
     }
 
     @Test

@@ -64,6 +64,7 @@ class FixedColumnTest {
         Row row = admin.open(Oddity.class, 1);
 
         assertThat(row.value("mystery").text()).isEqualTo("Mystery[inside=x]");
+        assertThat(row.value("extras").text()).isEqualTo("k: v");
         assertThat(admin.open(Oddity.class, 1)).isEqualTo(row);
         assertThat(admin.refusals(Oddity.class, update(row).set("mystery", "y")))
                 .containsExactly("FORBIDDEN mystery");

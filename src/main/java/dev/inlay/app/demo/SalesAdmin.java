@@ -96,6 +96,7 @@ public class SalesAdmin {
                 .action(step("Mark as shipped", Status.SHIPPED, Status.CONFIRMED))
                 .action(step("Mark as paid", Status.PAID, Status.SHIPPED))
                 .action(step("Cancel order", Status.CANCELLED, Status.DRAFT, Status.CONFIRMED))
+                .action(step("Reopen", Status.DRAFT, Status.CONFIRMED, Status.SHIPPED, Status.PAID, Status.CANCELLED))
                 .scope(user -> Scope.via(SalesOrder::getCustomer))
                 .allow("SALES", VIEW, ADD, CHANGE, DELETE)
                 .allow("AUDITOR", VIEW)

@@ -110,13 +110,7 @@ record Drafts(Site site) {
                         .flatMap(stored -> site.reader().find(site.user(), row.source(), stored.key()))
                         .ifPresent(row::refresh);
             }
-            boolean placed = field.filter(it -> site.access().shows(row.source().rules(), it))
-                            .isPresent()
-                    || row.source()
-                            .form()
-                            .inline(problem.field())
-                            .filter(it -> site.access().may(Operation.VIEW, it))
-                            .isPresent();
+            boolean placed = site.access().shows(row.source(), problem.field());
             row.addError(placed ? problem.field() : "", problem.message());
         }
     }

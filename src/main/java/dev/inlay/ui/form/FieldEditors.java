@@ -2,7 +2,6 @@ package dev.inlay.ui.form;
 
 import com.vaadin.flow.component.Component;
 import dev.inlay.declaration.Behaviour;
-import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
@@ -111,9 +110,8 @@ final class FieldEditors {
     private Optional<Dependency> dependency(RowDraft row, Field field) {
         return row.source().rules().choices(field.name()).flatMap(choices -> {
             AttributePath path = row.source().rules().path(choices.ownPath());
-            boolean ofParent = !path.isDirect()
-                    && row.source() instanceof Inline inline
-                    && inline.ownership().isToParent((Attribute) path.steps().getFirst());
+            boolean ofParent =
+                    row.source() instanceof Inline inline && inline.ownership().leadsThroughParent(path);
             Optional<RowDraft> holder = path.isDirect() ? Optional.of(row) : ofParent ? row.parent() : Optional.empty();
             String name = path.last().name();
             return holder.filter(it -> shows(it, name)).map(it -> new Dependency(it, name));
@@ -157,9 +155,9 @@ final class FieldEditors {
             row.source()
                     .rules()
                     .typedBy(field.name())
-                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, this::renew));
+                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> renew()));
             dependency(row, field)
-                    .ifPresent(other -> other.row().watch(other.field(), row, field, () -> follow(other)));
+                    .ifPresent(other -> other.row().watch(other.field(), row, field, typed -> follow(other, typed)));
         }
 
         private void edit(Value value) {
@@ -192,8 +190,8 @@ final class FieldEditors {
         }
 
         /** What was picked went with the old value. Rows below a parent keep theirs, for the save to judge. */
-        private void follow(Dependency changed) {
-            if (changed.row().equals(row)) {
+        private void follow(Dependency changed, boolean typed) {
+            if (typed && changed.row().equals(row)) {
                 row.edit(field, Value.empty());
             }
             renew();

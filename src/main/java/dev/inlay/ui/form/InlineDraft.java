@@ -36,7 +36,7 @@ final class InlineDraft {
     private final Set<RowDraft> addedByUser = new HashSet<>();
     private Optional<List<Key>> orderSeen = Optional.empty();
     private Optional<List<Key>> theirOrder = Optional.empty();
-    private boolean countHolds = true;
+
     private int storedCount;
     private int size;
     private int page;
@@ -181,11 +181,7 @@ final class InlineDraft {
 
     /** How many rows the user was shown that the parent has, if they were shown any number. */
     OptionalInt storedCount() {
-        return opened && countHolds ? OptionalInt.of(storedCount) : OptionalInt.empty();
-    }
-
-    void forgetCount() {
-        countHolds = false;
+        return opened ? OptionalInt.of(storedCount) : OptionalInt.empty();
     }
 
     /** For a parent that is to be added anew: the rows that were loaded become new ones too. */

@@ -58,13 +58,7 @@ final class RecordEditor extends Div {
     }
 
     Optional<Outcome.Saved> delete() {
-        return write(draft.deletion(), problems -> {
-            if (problems.stream().anyMatch(problem -> problem.kind() == Problem.Kind.CONFLICT)) {
-                site.reader().find(site.user(), resource, key()).ifPresent(draft::refresh);
-                draw();
-            }
-            showRefusal("Nothing was deleted", problems);
-        });
+        return write(draft.deletion(), problems -> showRefusal("Nothing was deleted", problems));
     }
 
     Optional<Outcome.Saved> restore() {
@@ -79,7 +73,7 @@ final class RecordEditor extends Div {
             focus(".summary");
             return Optional.empty();
         }
-        return write(new Change.Act(key(), action), problems -> showRefusal("Nothing was changed", problems));
+        return write(draft.action(action), problems -> showRefusal("Nothing was changed", problems));
     }
 
     void focus(String selectors) {
@@ -141,6 +135,10 @@ final class RecordEditor extends Div {
     }
 
     private void showRefusal(String heading, List<Problem> problems) {
+        if (problems.stream().anyMatch(problem -> problem.kind() == Problem.Kind.CONFLICT)) {
+            site.reader().find(site.user(), resource, key()).ifPresent(draft::refresh);
+            draw();
+        }
         showSummary(
                 heading,
                 problems.stream()

@@ -26,6 +26,11 @@ import java.util.function.Function;
 /** One row as it is being edited: what the user saw, what they changed, and what the last save said about it. */
 final class RowDraft {
 
+    /** Hears that a field has changed: by the user's typing, or by their taking someone else's value. */
+    interface Watcher {
+        void changed(boolean typed);
+    }
+
     private final RowSource source;
     private final Map<String, Value> seen = new LinkedHashMap<>();
     private final Map<String, Value> edits = new LinkedHashMap<>();
@@ -33,7 +38,7 @@ final class RowDraft {
     private final Map<String, String> errors = new LinkedHashMap<>();
     private final Map<String, Value> conflicts = new HashMap<>();
     private final List<String> rowErrors = new ArrayList<>();
-    private final Map<String, Map<List<Object>, Runnable>> watchers = new HashMap<>();
+    private final Map<String, Map<List<Object>, Watcher>> watchers = new HashMap<>();
     private Optional<RowDraft> parent = Optional.empty();
     private Optional<Key> template = Optional.empty();
     private boolean linking;
@@ -121,12 +126,16 @@ final class RowDraft {
     }
 
     /** Tells the editor of another field when one of this row changes. Each such editor replaces its forerunner. */
-    void watch(String field, RowDraft watchingRow, Field watchingField, Runnable onChange) {
+    void watch(String field, RowDraft watchingRow, Field watchingField, Watcher onChange) {
         watchers.computeIfAbsent(field, name -> new HashMap<>())
                 .put(List.of(watchingRow, watchingField.name()), onChange);
     }
 
     void edit(Field field, Value value) {
+        take(field, value, true);
+    }
+
+    private void take(Field field, Value value, boolean typed) {
         Value before = value(field);
         if (!hasConflict(field)) {
             errors.remove(field.name());
@@ -139,7 +148,8 @@ final class RowDraft {
             edits.put(field.name(), value);
         }
         if (!before.equals(value(field))) {
-            List.copyOf(watchers.getOrDefault(field.name(), Map.of()).values()).forEach(Runnable::run);
+            List.copyOf(watchers.getOrDefault(field.name(), Map.of()).values())
+                    .forEach(watcher -> watcher.changed(typed));
         }
     }
 
@@ -193,10 +203,19 @@ final class RowDraft {
     }
 
     Change deletion() {
+        return new Change.Delete(stored.orElseThrow().key(), shown());
+    }
+
+    Change action(String label) {
+        return new Change.Act(stored.orElseThrow().key(), label, shown());
+    }
+
+    /** The stored values that the user has before them, and how many rows each open inline has. */
+    private Map<String, Value> shown() {
         Map<String, Value> shown = new HashMap<>(stored.orElseThrow().values());
         inlines.forEach((inline, draft) -> draft.storedCount()
                 .ifPresent(rows -> shown.put(inline.name(), new Value.Numeric(BigDecimal.valueOf(rows)))));
-        return new Change.Delete(stored.orElseThrow().key(), shown);
+        return shown;
     }
 
     /** Notes someone else's value. Until the user has chosen between the two, each save meets the same conflict. */
@@ -212,14 +231,14 @@ final class RowDraft {
         Value mine = value(field);
         Value theirs = Objects.requireNonNull(conflicts.remove(field.name()));
         seen.put(field.name(), theirs);
-        edit(field, keepMine ? mine : theirs);
+        take(field, keepMine ? mine : theirs, false);
     }
 
-    /** Shows the row as it is now, except for the fields that the user has edited. */
+    /** Shows the row as it is now, except for the fields and inlines that the user has edited. */
     void refresh(Row current) {
         stored = Optional.of(current);
         inlines.values().removeIf(inline -> !inline.isDirty());
-        inlines.values().forEach(InlineDraft::forgetCount);
+
         current.values().forEach((name, value) -> {
             if (!edits.containsKey(name)) {
                 seen.put(name, value);
