@@ -103,9 +103,10 @@ class ManyToManyFieldTest {
 
     @Test
     void linksMadeAtTheSameMomentFromBothSidesAreAllKept() {
+        // Opened first: a link that was seen and then left out is one to take away.
+        Row seen = north.open(Playlist.class, 1);
         List<Outcome> outcomes = Together.run(
-                () -> north.write(
-                        Playlist.class, update(north.open(Playlist.class, 1)).setLinks(tracks, 1, 2)),
+                () -> north.write(Playlist.class, update(seen).setLinks(tracks, 1, 2)),
                 () -> north.write(Track.class, update(3).setLinks(playlists, 1)));
 
         assertThat(outcomes).hasOnlyElementsOfType(Outcome.Saved.class);
