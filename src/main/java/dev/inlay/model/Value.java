@@ -35,6 +35,14 @@ public sealed interface Value {
     /** Text. As input it suits every type, and is parsed by the write path. */
     record Text(String text) implements Value {}
 
+    /**
+     * What a user typed that is no value as their language writes one. It is kept to be shown again, and must never be
+     * parsed: 12.50 is a mistake in German, although it is good canonical text. The write path refuses it.
+     *
+     * @param reason what to tell that user
+     */
+    record Malformed(String text, String reason) implements Value {}
+
     /** Any number. It keeps its scale, but 1.5 equals 1.50. */
     record Numeric(BigDecimal amount) implements Value {
         @Override

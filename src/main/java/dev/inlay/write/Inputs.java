@@ -25,6 +25,9 @@ record Inputs(References references) {
 
     /** The input as a value of the field's own type, so that it can be compared with what is stored. */
     static Value typed(Field field, Value value) {
+        if (value instanceof Value.Malformed malformed) {
+            throw new InvalidValueException(malformed.reason());
+        }
         if (field.links().isPresent()) {
             List<Value> items = value instanceof Value.Many many
                     ? many.items()

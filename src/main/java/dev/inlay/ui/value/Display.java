@@ -37,6 +37,7 @@ public record Display(Registry registry, ZoneId zone) {
             case Value.Empty empty -> new Shown("—", "none");
             case Value.Withheld withheld -> new Shown("Restricted", "none");
             case Value.Text text -> text(field, text.text());
+            case Value.Malformed typed -> new Shown(typed.text(), "");
             case Value.Numeric number -> new Shown(number(field, number.amount()), "number");
             case Value.Flag flag -> new Shown(flag.on() ? "Yes" : "No", flag.on() ? "yes" : "no");
             case Value.Choice choice -> new Shown(Names.label(choice.text()), "choice");
