@@ -36,6 +36,7 @@ public final class Links {
     public static final String LOGOUT = "logout";
     public static final String COUNT = "_count/";
     public static final String FILE = "_file/";
+    public static final String HISTORY = "_history";
 
     /** How each list was last filtered and sorted in this tab. */
     private record Queries(Map<String, String> urls) {}
@@ -56,6 +57,10 @@ public final class Links {
 
     public static String record(Resource resource, Key key) {
         return resource.name() + "/" + key.text();
+    }
+
+    public static String history(Resource resource, Key key) {
+        return record(resource, key) + "/history";
     }
 
     public static String add(Resource resource) {
