@@ -6,6 +6,7 @@ import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.data.core.TypedPropertyPath;
 
@@ -21,7 +22,10 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     private final List<PropertyName> columns = new ArrayList<>();
     private final List<PropertyName> filters = new ArrayList<>();
     private final List<PropertyName> search = new ArrayList<>();
+    private final List<PropertyName> editable = new ArrayList<>();
+    private final List<PropertyName> totals = new ArrayList<>();
     private final List<Function<User, Scope<T>>> scopes = new ArrayList<>();
+    private Optional<PropertyName> dateHierarchy = Optional.empty();
     private String name;
     private String label;
     private String pluralLabel;
@@ -69,6 +73,30 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
 
     public AdminBuilder<T> list(String... properties) {
         return add(columns, PropertyName.all(properties));
+    }
+
+    /** Columns of the list that can be edited in place. Each must be a field of the form too, and has that field's rules. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> editable(TypedPropertyPath<T, ?>... columns) {
+        return add(editable, PropertyName.all(columns));
+    }
+
+    /** Numeric columns whose sums, over all rows that match the filters, stand below the list. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> totals(TypedPropertyPath<T, ? extends Number>... columns) {
+        return add(totals, PropertyName.all(columns));
+    }
+
+    public AdminBuilder<T> totals(String... columns) {
+        return add(totals, PropertyName.all(columns));
+    }
+
+    /** Offers to narrow the list by the year, then the month and then the day of a date. */
+    public AdminBuilder<T> dateHierarchy(TypedPropertyPath<T, ?> date) {
+        dateHierarchy = Optional.of(PropertyName.of(date));
+        return this;
     }
 
     /** The filters above the list. The type of each decides its control: a choice, a range or a picker. */
@@ -123,10 +151,9 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(new Behaviour.Duplicable());
     }
 
-    /** Adds a button to each record. */
+    /** Adds a button to each record, and to the list for a selection of rows. */
     public AdminBuilder<T> action(Action<T> action) {
-        return add(new Behaviour.Action(
-                action.label, action.applicable, (row, user) -> action.effect.accept(cast(row), user)));
+        return add(action.declare(entity));
     }
 
     public Admin<T> build() {
@@ -139,6 +166,9 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
                 List.copyOf(columns),
                 List.copyOf(filters),
                 List.copyOf(search),
+                List.copyOf(editable),
+                List.copyOf(totals),
+                dateHierarchy,
                 List.copyOf(scopes),
                 rows());
     }

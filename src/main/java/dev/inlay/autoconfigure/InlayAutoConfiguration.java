@@ -3,6 +3,7 @@ package dev.inlay.autoconfigure;
 import dev.inlay.Admin;
 import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
+import dev.inlay.accounts.Preferences;
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueTypes;
@@ -86,6 +87,12 @@ public final class InlayAutoConfiguration {
     @ConditionalOnMissingBean
     Accounts inlayAccounts(InlayTables tables) {
         return new Accounts(tables.dataSource());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Preferences inlayPreferences(InlayTables tables) {
+        return new Preferences(tables.dataSource());
     }
 
     private static <T> ValueType valueType(ValueFormat<T> format) {

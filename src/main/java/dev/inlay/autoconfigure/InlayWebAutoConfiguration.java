@@ -3,6 +3,7 @@ package dev.inlay.autoconfigure;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
+import dev.inlay.accounts.Preferences;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.ui.Site;
@@ -87,8 +88,9 @@ public final class InlayWebAutoConfiguration {
             Reader reader,
             Writer writer,
             Directory directory,
+            Preferences preferences,
             List<ValueWidget<?>> widgets) {
-        return new Site(properties.title(), registry, reader, writer, directory, new Widgets(widgets));
+        return new Site(properties.title(), registry, reader, writer, directory, preferences, new Widgets(widgets));
     }
 
     @Bean

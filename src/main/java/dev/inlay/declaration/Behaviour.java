@@ -53,7 +53,15 @@ public sealed interface Behaviour {
 
     record SoftDelete(PropertyName flag) implements Behaviour {}
 
-    record Action(String label, Scope<?> applicable, BiConsumer<Object, User> effect) implements Behaviour {}
+    /** With no roles it is for all who may change the row. The effect is given the record of parameters, if there is one. */
+    record Action(
+            String label,
+            Scope<?> applicable,
+            Set<String> roles,
+            Optional<String> confirmation,
+            Optional<Class<? extends Record>> parameters,
+            dev.inlay.Action.Effect<Object, Optional<Record>> effect)
+            implements Behaviour {}
 
     record Duplicable() implements Behaviour {}
 }

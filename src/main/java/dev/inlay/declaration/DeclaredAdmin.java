@@ -5,6 +5,7 @@ import dev.inlay.Scope;
 import dev.inlay.User;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** What an {@link dev.inlay.AdminBuilder} was told. An empty list asks for the default. */
@@ -17,6 +18,9 @@ public record DeclaredAdmin<T>(
         List<PropertyName> columns,
         List<PropertyName> filters,
         List<PropertyName> search,
+        List<PropertyName> editable,
+        List<PropertyName> totals,
+        Optional<PropertyName> dateHierarchy,
         List<Function<User, Scope<T>>> scopes,
         DeclaredRows rows)
         implements Admin<T> {

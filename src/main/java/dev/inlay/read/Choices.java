@@ -95,6 +95,7 @@ record Choices(Access access, Queries queries) {
         return switch (picker) {
             case Picker.OfField it -> it.field().target().orElseThrow();
             case Picker.Dependent it -> it.field().target().orElseThrow();
+            case Picker.OfParameter it -> it.field().target().orElseThrow();
             case Picker.OfType it -> it.type();
             case Picker.ToLink it -> it.inline().entity();
         };
@@ -104,6 +105,7 @@ record Choices(Access access, Queries queries) {
         return switch (picker) {
             case Picker.OfField it -> open(it.source(), it.field());
             case Picker.Dependent it -> open(it.source(), it.field()).and(matching(it));
+            case Picker.OfParameter it -> Condition.when(access.may(it.resource(), it.action()));
             case Picker.OfType it ->
                 open(it.source(), it.field())
                         .and(Condition.when(

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.springframework.util.StringUtils;
 
@@ -33,25 +34,35 @@ record Narrowing(Access access) {
     private static final int MOST_VALUES = 500;
 
     Condition of(Resource resource, ListQuery query) {
-        List<Field> open = access.readable(resource.rules(), resource.listing().filters());
+
         List<Condition> conditions = new ArrayList<>();
         conditions.add(query.isTrash() ? access.deletedRows(resource) : access.rows(resource));
         conditions.add(search(resource.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
             if (!query.isTrash() || !filter.field().equals(ListQuery.DELETED)) {
-                conditions.add(filter(named(filter.field(), open, "filter"), filter, query.zone()));
+                conditions.add(filter(
+                        named(resource, filter.field(), field -> field.path().isPresent(), "filter"),
+                        filter,
+                        query.zone()));
             }
         }
         return Condition.allOf(conditions);
     }
 
+    /** Rows that were picked stay picked, even if an edit has since taken them out of the filter. */
+    Condition of(Resource resource, Selection selection) {
+        Condition picked = Condition.keyIn(selection.keys());
+        return selection.allMatching()
+                ? of(resource, selection.query()).and(Condition.not(picked))
+                : picked.and(selection.query().isTrash() ? access.deletedRows(resource) : access.rows(resource));
+    }
+
     List<Sort> order(Resource resource, ListQuery query) {
-        List<Field> open = access.readable(resource.rules(), resource.listing().columns()).stream()
-                .filter(Field::isSortable)
-                .toList();
         List<Sort> chosen = query.sort().stream()
-                .map(order ->
-                        new Sort(named(order.field(), open, "sortable column").source(), order.descending()))
+                .map(order -> new Sort(
+                        named(resource, order.field(), Field::isSortable, "sortable column")
+                                .source(),
+                        order.descending()))
                 .distinct()
                 .toList();
         return chosen.isEmpty() ? declaredOrder(resource) : chosen;
@@ -176,15 +187,18 @@ record Narrowing(Access access) {
     }
 
     /** A hidden field gets the same answer as one that does not exist. */
-    private static Field named(String name, List<Field> open, String role) {
-        return open.stream()
-                .filter(field -> field.apiName().equals(name))
-                .findFirst()
+    private Field named(Resource resource, String name, Predicate<Field> suits, String role) {
+        OpenPaths open = new OpenPaths(access);
+        return open.named(resource, name)
+                .filter(suits)
                 .orElseThrow(() -> new InvalidQueryException("This list has no %s “%s”.%s"
                         .formatted(
                                 role,
                                 StringUtils.truncate(name),
                                 Names.suggestion(
-                                        name, open.stream().map(Field::apiName).toList()))));
+                                        name,
+                                        open.beside(resource, name).stream()
+                                                .filter(other -> !other.equals(name))
+                                                .toList()))));
     }
 }

@@ -5,6 +5,8 @@ import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
 import dev.inlay.registry.RowSource;
 import java.util.Optional;
 
@@ -19,6 +21,9 @@ public sealed interface Picker {
 
     /** A reference that can point to several types, once the type is chosen. */
     record OfType(RowSource source, Field field, EntityModel type) implements Picker {}
+
+    /** An entity among the parameters of an action. */
+    record OfParameter(Resource resource, RowAction action, Field field) implements Picker {}
 
     /** The rows that can be linked to a parent, which has no key while it is new. */
     record ToLink(Inline inline, Optional<Key> parent) implements Picker {}

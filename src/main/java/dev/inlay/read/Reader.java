@@ -13,6 +13,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import jakarta.persistence.EntityManagerFactory;
@@ -23,11 +24,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hibernate.FlushMode;
-import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 
 /**
@@ -39,12 +37,12 @@ import org.hibernate.SessionFactory;
  */
 public final class Reader {
 
-    private final SessionFactory sessions;
+    private final Readings readings;
     private final Registry registry;
     private final Probe probe = new Probe();
 
     public Reader(EntityManagerFactory factory, Registry registry) {
-        this.sessions = factory.unwrap(SessionFactory.class);
+        this.readings = new Readings(factory.unwrap(SessionFactory.class), registry);
         this.registry = registry;
     }
 
@@ -57,12 +55,12 @@ public final class Reader {
 
     /** A slice of a list, with its columns. */
     public List<Row> list(User user, Resource resource, ListQuery query, Slice slice) {
-        return read(
+        return readings.run(
                 user, (access, queries) -> list(access, queries, resource, query, Condition.Constant.ALWAYS, slice));
     }
 
     public long count(User user, Resource resource, ListQuery query) {
-        long rows = read(
+        long rows = readings.run(
                 user, (access, queries) -> queries.count(resource.entity(), new Narrowing(access).of(resource, query)));
         probe.noteCount(resource.entity(), rows);
         return rows;
@@ -70,7 +68,7 @@ public final class Reader {
 
     /** A slice of one level of a tree: the children of a row, or the rows that have no parent for this user. */
     public List<Branch> branches(User user, Resource tree, Optional<Key> parent, ListQuery query, Slice slice) {
-        return read(user, (access, queries) -> {
+        return readings.run(user, (access, queries) -> {
             List<Row> rows = list(access, queries, tree, query, new Levels(access, tree).of(parent), slice);
             ReferenceAttribute toParent = tree.rules().tree().orElseThrow();
             Condition below =
@@ -83,7 +81,7 @@ public final class Reader {
     }
 
     public long countBranches(User user, Resource tree, Optional<Key> parent) {
-        return read(
+        return readings.run(
                 user,
                 (access, queries) -> queries.count(
                         tree.entity(), new Levels(access, tree).of(parent).and(access.rows(tree))));
@@ -99,43 +97,44 @@ public final class Reader {
         return find(user, resource, key, access -> access.deletedRows(resource));
     }
 
-    /** The labels of the actions that the user may run on a row as it is now, in one statement. */
-    public List<String> actions(User user, Resource resource, Key key) {
-        List<Behaviour.Action> all = resource.rules().all(Behaviour.Action.class);
-        return read(user, (access, queries) -> {
+    /** The actions that the user may run on a row as it is now, in one statement. */
+    public List<RowAction> actions(User user, Resource resource, Key key) {
+        List<RowAction> all = resource.actions();
+        return readings.run(user, (access, queries) -> {
             List<Boolean> holds = queries.test(
                     resource.entity(),
                     key,
                     all.stream().map(action -> access.rows(resource, action)).toList());
             return IntStream.range(0, all.size())
                     .filter(holds::get)
-                    .mapToObj(i -> all.get(i).label())
+                    .mapToObj(all::get)
                     .toList();
         });
     }
 
     /** What the fields of a new row hold before anything is typed: the entity's own defaults, and those from the user. */
     public Map<String, Value> defaults(User user, RowSource source) {
-        return read(user, (access, queries) -> new InitialValues(access, queries).of(source));
+        return readings.run(user, (access, queries) -> new InitialValues(access, queries).of(source));
     }
 
     /** A slice of the rows that an inline has under one parent, with the fields of their forms. */
     public List<Row> children(User user, Inline inline, Key parent, Slice slice) {
-        return read(user, (access, queries) -> new Children(access, queries, inline, parent).page(slice));
+        return readings.run(user, (access, queries) -> new Children(access, queries, inline, parent).page(slice));
     }
 
     public long countChildren(User user, Inline inline, Key parent) {
-        return read(user, (access, queries) -> new Children(access, queries, inline, parent).count());
+        return readings.run(user, (access, queries) -> new Children(access, queries, inline, parent).count());
     }
 
     /** The rows that a picker offers and that match what was typed. */
     public List<Value.Link> choices(User user, Picker picker, String typed, Slice slice) {
-        return read(user, (access, queries) -> new Choices(access, queries).rows(picker, typed, slice));
+        return readings.run(user, (access, queries) -> new Choices(access, queries).rows(picker, typed, slice));
     }
 
     /** Those of some keys that a picker would offer, with their labels. */
     public List<Value.Link> links(User user, Picker picker, Collection<Key> keys) {
-        return read(user, (access, queries) -> new Choices(access, queries).links(picker, Condition.keyIn(keys)));
+        return readings.run(
+                user, (access, queries) -> new Choices(access, queries).links(picker, Condition.keyIn(keys)));
     }
 
     /** A row that could be linked, with the fields that the inline would show for it. */
@@ -149,18 +148,19 @@ public final class Reader {
 
     /** The values that a filter's field has in the rows that the user may view, and that contain what was typed. */
     public List<Value> values(User user, Resource resource, Field field, String typed, Slice slice) {
-        return read(user, (access, queries) -> new Choices(access, queries).values(resource, field, typed, slice));
+        return readings.run(
+                user, (access, queries) -> new Choices(access, queries).values(resource, field, typed, slice));
     }
 
     /** For a text that is typed by another field, its type for each of some values of that other field. */
     public Map<Value, ValueType> types(
             User user, RowSource source, Behaviour.TypedBy typing, Collection<Value> deciding) {
-        return read(user, (access, queries) -> new Choices(access, queries).types(source, typing, deciding));
+        return readings.run(user, (access, queries) -> new Choices(access, queries).types(source, typing, deciding));
     }
 
     /** The content of a file field, for a user who may view its row and the field. */
     public Optional<StoredFile> file(User user, RowSource source, Key key, Field field) {
-        return read(user, (access, queries) -> {
+        return readings.run(user, (access, queries) -> {
             RowRules rules = source.rules();
             boolean readable =
                     field.is(ValueType.Kind.FILE) && field.attribute().isPresent() && access.reads(rules, field);
@@ -202,25 +202,13 @@ public final class Reader {
             return Optional.empty();
         }
         try {
-            return read(
+            return readings.run(
                     user,
                     (access, queries) -> Optional.ofNullable(
                             queries.records(source, Condition.keyIs(key).and(among.apply(access)))
                                     .get(key)));
         } catch (InvalidQueryException keyThatNoRowCanHave) {
             return Optional.empty();
-        }
-    }
-
-    /** A session of its own for each read, so that nothing depends on open-in-view or on the caller's transaction. */
-    private <R> R read(User user, BiFunction<Access, Queries, R> reading) {
-        try (Session session = sessions.openSession()) {
-            session.setDefaultReadOnly(true);
-            session.setHibernateFlushMode(FlushMode.MANUAL);
-            Access access = registry.access(user);
-            return reading.apply(access, new Queries(session, access));
-        } catch (RuntimeException e) {
-            throw InvalidQueryException.orElse(DatabaseUnavailableException.orElse(e));
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.inlay.registry;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
-import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
@@ -12,6 +11,7 @@ import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueType;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -121,11 +121,18 @@ public final class Access {
         return fromOwner ? rows(target) : referenced(target);
     }
 
+    /** Whether an action is open to the user at all. */
+    public boolean may(Resource resource, RowAction action) {
+        Set<String> roles = action.declared().roles();
+        return may(Operation.CHANGE, resource)
+                && (roles.isEmpty() || user.isAdmin() || roles.stream().anyMatch(user::hasRole));
+    }
+
     /** The rows on which the user may run an action. */
-    public Condition rows(Resource resource, Behaviour.Action action) {
-        return Condition.when(may(Operation.CHANGE, resource))
+    public Condition rows(Resource resource, RowAction action) {
+        return Condition.when(may(resource, action))
                 .and(rows(resource))
-                .and(scopes.resolve(resource.entity(), action.applicable()));
+                .and(scopes.resolve(resource.entity(), action.declared().applicable()));
     }
 
     /** The rows of a source that the user may view. Those of an inline need a parent that the user may view. */

@@ -8,6 +8,7 @@ import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.text.Messages;
 import java.util.List;
 
 /**
@@ -53,12 +54,13 @@ public record EntityRules(
 
     /** A subtype shares its supertype's declaration, but has a name of its own. */
     public String label() {
-        return declaration.entity().equals(entity().javaType())
-                ? declaration.label()
-                : Names.label(entity().javaType().getSimpleName());
+        return Messages.label(
+                declaration.entity().equals(entity().javaType())
+                        ? declaration.label()
+                        : Names.label(entity().javaType().getSimpleName()));
     }
 
     public String pluralLabel() {
-        return declaration.pluralLabel();
+        return Messages.label(declaration.pluralLabel());
     }
 }

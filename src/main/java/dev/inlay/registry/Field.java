@@ -9,13 +9,14 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueTypes;
+import dev.inlay.text.Messages;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Something that screens show for a row: a column, a filter or an entry of a form. */
-public record Field(String name, String label, Source source, FieldRule rule) {
+public record Field(String name, String declaredLabel, Source source, FieldRule rule) {
 
     /** Where a field's value comes from. */
     public sealed interface Source {}
@@ -27,6 +28,10 @@ public record Field(String name, String label, Source source, FieldRule rule) {
     public record Aggregate(AttributePath over) implements Source {}
 
     public record Computed(ValueType type, BiFunction<Object, User, @Nullable Object> function) implements Source {}
+
+    public String label() {
+        return Messages.label(declaredLabel);
+    }
 
     /** The name in URL parameters and APIs. */
     public String apiName() {

@@ -21,7 +21,7 @@ public record FieldRule(List<FieldOption> options) {
                 Stream.concat(options.stream(), later.options.stream()).toList());
     }
 
-    FieldRule withoutApiName() {
+    public FieldRule withoutApiName() {
         return new FieldRule(options.stream()
                 .filter(option -> !(option instanceof FieldOption.ApiName))
                 .toList());

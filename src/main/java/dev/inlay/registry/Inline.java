@@ -4,6 +4,7 @@ import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -98,14 +99,14 @@ public final class Inline implements RowSource {
 
     @Override
     public String label() {
-        return label;
+        return Messages.label(label);
     }
 
     @Override
     public String pluralLabel() {
-        return Optional.ofNullable(place.declaration().label())
+        return Messages.label(Optional.ofNullable(place.declaration().label())
                 .or(() -> parent().rules().field(name()).label())
-                .orElse(Names.label(name()));
+                .orElse(Names.label(name())));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.inlay.registry;
 
 import dev.inlay.declaration.Behaviour;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** An entity with screens of its own: an {@link dev.inlay.Admin}, resolved and checked. */
@@ -9,6 +10,7 @@ public final class Resource implements RowSource {
 
     private final EntityRules rules;
     private final Listing listing;
+    private final List<RowAction> actions;
     private final List<Sort> sort;
     private final List<Resource> variants;
     private final Form form;
@@ -17,11 +19,13 @@ public final class Resource implements RowSource {
     Resource(
             EntityRules rules,
             Listing listing,
+            List<RowAction> actions,
             List<Sort> sort,
             List<Resource> variants,
             Function<RowSource, Form> form) {
         this.rules = rules;
         this.listing = listing;
+        this.actions = actions;
         this.sort = sort;
         this.variants = variants;
         this.form = form.apply(this);
@@ -64,6 +68,17 @@ public final class Resource implements RowSource {
 
     public boolean isDuplicable() {
         return !rules().all(Behaviour.Duplicable.class).isEmpty();
+    }
+
+    public List<RowAction> actions() {
+        return actions;
+    }
+
+    /** The action with a name or a declared label. */
+    public Optional<RowAction> action(String name) {
+        return actions.stream()
+                .filter(action -> action.name().equals(RowAction.name(name)))
+                .findFirst();
     }
 
     public Listing listing() {

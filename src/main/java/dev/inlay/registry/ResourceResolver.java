@@ -3,8 +3,12 @@ package dev.inlay.registry;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.declaration.DeclaredRows;
+import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Model;
+import dev.inlay.model.Names;
+import dev.inlay.model.SingularAttribute;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Resolves the list and the forms of a declaration, once the rules of all entities are known. */
@@ -15,15 +19,24 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
         FieldResolver fields = new FieldResolver(rulebook, rules.rows());
         FormResolver forms = new FormResolver(model, rulebook, order, findings);
         findings.checkEach("title", rules.declaration().title(), fields::queryable);
-        findings.checkDistinct(
-                "action", rules.rows().all(Behaviour.Action.class).stream().map(Behaviour.Action::label));
+        List<RowAction> actions = findings.checkEach(
+                "action", rules.rows().all(Behaviour.Action.class), action -> RowAction.resolve(model, action));
+        findings.checkDistinct("action", actions.stream().map(RowAction::name));
         Listing listing = listing(rules, fields, findings);
         List<Sort> sort = findings.checkEach("sort", declared.sort(), fields::sort);
         Function<RowSource, Form> form = source -> forms.resolve(source, rules.entity(), declared, attribute -> false);
         List<Resource> variants = rules.entity().subtypes().stream()
-                .map(subtype -> new Resource(rulebook.of(subtype), listing, sort, List.of(), form))
+                .map(subtype -> new Resource(rulebook.of(subtype), listing, actions, sort, List.of(), form))
                 .toList();
-        return new Resource(rules, listing, sort, variants, form);
+        Resource resource = new Resource(rules, listing, actions, sort, variants, form);
+        findings.checkEach(
+                "editable",
+                listing.editable(),
+                column -> resource.form()
+                        .field(column.name())
+                        .orElseThrow(() ->
+                                new Fault("'%s' is not a field of the form, so nobody may edit it.", column.name())));
+        return resource;
     }
 
     private Listing listing(EntityRules rules, FieldResolver fields, Findings findings) {
@@ -39,6 +52,52 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
                 : findings.checkEach("search", admin.search(), fields::queryable);
         findings.checkDistinct("list", columns.stream().map(Field::apiName));
         findings.checkDistinct("filters", filters.stream().map(Field::apiName));
-        return new Listing(columns, filters, search);
+        List<Field> editable =
+                findings.checkEach("editable", admin.editable(), name -> editable(column(columns, name)));
+        List<Field> totals = findings.checkEach("totals", admin.totals(), name -> summable(column(columns, name)));
+        Optional<Field> dates = findings
+                .checkEach(
+                        "dateHierarchy", admin.dateHierarchy().stream().toList(), name -> dated(fields.queryable(name)))
+                .stream()
+                .findFirst();
+        return new Listing(columns, filters, search, editable, totals, dates);
+    }
+
+    private static Field column(List<Field> columns, PropertyName name) {
+        if (name.fault() != null) {
+            throw new Fault("%s", name.fault());
+        }
+        return columns.stream()
+                .filter(column -> column.name().equals(name.path()))
+                .findFirst()
+                .orElseThrow(() -> new Fault(
+                        "'%s' is not a column of the list.%s",
+                        name.path(),
+                        Names.suggestion(
+                                name.path(), columns.stream().map(Field::name).toList())));
+    }
+
+    private static Field editable(Field column) {
+        if (column.attribute()
+                        .filter(it -> it.editable() == SingularAttribute.Editable.ALWAYS)
+                        .isEmpty()
+                || !column.isComparable()) {
+            throw new Fault("'%s' is not a plain value or a reference that can be changed.", column.name());
+        }
+        return column;
+    }
+
+    private static Field summable(Field column) {
+        if (!column.isNumeric() || !column.isComparable()) {
+            throw new Fault("'%s' is not a number that the database holds.", column.name());
+        }
+        return column;
+    }
+
+    private static Field dated(Field field) {
+        if (field.isMany() || field.type().filter(type -> type.kind().isDated()).isEmpty()) {
+            throw new Fault("'%s' is not one date.", field.name());
+        }
+        return field;
     }
 }

@@ -5,6 +5,7 @@ import com.vaadin.flow.server.VaadinServletRequest;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Preferences;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
@@ -18,7 +19,13 @@ import org.springframework.security.core.Authentication;
 
 /** All that screens work with. They ask it for the user at each action, and never keep one. */
 public record Site(
-        String title, Registry registry, Reader reader, Writer writer, Directory directory, Widgets widgets) {
+        String title,
+        Registry registry,
+        Reader reader,
+        Writer writer,
+        Directory directory,
+        Preferences preferences,
+        Widgets widgets) {
 
     /** The person at this screen is no longer a user: they were disabled or removed after they signed in. */
     public static final class SignedOutException extends RuntimeException {

@@ -43,8 +43,13 @@ public sealed interface Change {
      */
     record Delete(Key key, Map<String, Value> seen) implements Change {}
 
-    /** Runs a declared action, by its label, on the top row. What was seen counts as for a {@link Delete}. */
-    record Act(Key key, String action, Map<String, Value> seen) implements Change {}
+    /** Runs a declared action, by its name, on the top row. What was seen counts as for a {@link Delete}. */
+    record Act(Key key, String action, Map<String, Value> seen, Map<String, Value> arguments) implements Change {
+
+        public Act(Key key, String action, Map<String, Value> seen) {
+            this(key, action, seen, Map.of());
+        }
+    }
 
     /** Takes the mark off a row that is marked as deleted. */
     record Restore(Key key) implements Change {}

@@ -19,14 +19,15 @@ import java.util.Optional;
 /** Gives a duplicate what its form could not carry: the template's files, and the attributes that the form leaves out. */
 record Copying(Work work) {
 
-    void copy(Node root) {
-        Work.bySource(root.tree().filter(node -> template(node).isPresent() && !node.isElement()))
+    void copy(Roots roots) {
+        Work.bySource(roots.tree().filter(node -> template(node).isPresent() && !node.isElement()))
                 .forEach((source, nodes) -> {
                     Access access = work.access();
                     Condition templates = Condition.keyIn(nodes.stream()
                             .flatMap(node -> template(node).stream())
                             .toList());
-                    boolean allowed = root.source() instanceof Resource resource && resource.isDuplicable();
+                    boolean allowed =
+                            roots.nodes().getFirst().source() instanceof Resource resource && resource.isDuplicable();
                     Map<Key, Object> found = work.queries()
                             .entities(
                                     source.entity(),

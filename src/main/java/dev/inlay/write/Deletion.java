@@ -44,9 +44,9 @@ final class Deletion {
     }
 
     /** Returns the types of the rows that leave the database, at whatever depth. */
-    Set<EntityModel> removeAll(Node root) {
-        remove(List.of(root));
-        root.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
+    Set<EntityModel> removeAll(Roots roots) {
+        remove(roots.nodes());
+        roots.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
         return removed.stream().map(work.model()::entityOf).collect(Collectors.toSet());
     }
 

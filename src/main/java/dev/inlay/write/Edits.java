@@ -37,8 +37,8 @@ final class Edits {
     }
 
     /** Leaves the accepted edits on their nodes, as values of the entity's own types. */
-    void check(Node root) {
-        Work.bySource(root.tree()).forEach((source, nodes) -> {
+    void check(Roots roots) {
+        Work.bySource(roots.tree()).forEach((source, nodes) -> {
             Function<Node, Map<String, Value>> current = current(source, nodes);
             for (Node node : nodes) {
                 node.edits()

@@ -21,8 +21,8 @@ final class Filling {
         this.work = work;
     }
 
-    void fill(Node root) {
-        root.tree()
+    void fill(Roots roots) {
+        roots.tree()
                 .filter(Node::creates)
                 .forEach(node -> node.source().rules().fills().forEach(fill -> fill(node, fill)));
     }

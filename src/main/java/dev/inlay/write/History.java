@@ -8,9 +8,12 @@ import java.sql.PreparedStatement;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +28,33 @@ record History(Work work) {
                 (save_id, saved_at, username, root_entity, root_key, entity, row_key, operation, changes)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
-    void record(Node root, List<Journal.Entry> entries) {
+    /** Each top row is a save of its own. Returns those for which anything was written. */
+    Set<Node> record(Roots roots, List<Journal.Entry> entries) {
         if (entries.isEmpty()) {
-            return;
+            return Set.of();
         }
-        String save = UUID.randomUUID().toString();
+        Attribution attribution = new Attribution(roots, entries);
+        Map<Node, UUID> saves = new HashMap<>();
         LocalDateTime now =
                 LocalDateTime.ofInstant(work.clock().instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
         Access access = work.access();
         work.session().doWork(connection -> {
             try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
                 for (Journal.Entry entry : entries) {
-                    insert.setString(1, save);
+                    Optional<Node> root = attribution.of(entry);
+                    insert.setString(
+                            1,
+                            root.map(node -> saves.computeIfAbsent(node, absent -> UUID.randomUUID()))
+                                    .orElseGet(UUID::randomUUID)
+                                    .toString());
                     insert.setObject(2, now);
                     insert.setString(3, access.user().name());
-                    insert.setString(4, root.source().entity().name());
-                    insert.setString(5, root.key().text());
+                    insert.setString(
+                            4,
+                            root.map(node -> node.source().entity())
+                                    .orElse(entry.entity())
+                                    .name());
+                    insert.setString(5, root.map(Node::key).orElse(entry.key()).text());
                     insert.setString(6, entry.entity().name());
                     insert.setString(7, entry.key().text());
                     insert.setString(8, entry.operation().name());
@@ -50,6 +64,7 @@ record History(Work work) {
                 insert.executeBatch();
             }
         });
+        return saves.keySet();
     }
 
     /** Such as {@code {"quantity":{"old":"1","new":"3"},"password":{"secret":true}}}. */

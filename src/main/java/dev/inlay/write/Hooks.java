@@ -2,10 +2,9 @@ package dev.inlay.write;
 
 import dev.inlay.Operation;
 import dev.inlay.RefusedException;
+import dev.inlay.User;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.Behaviour.Phase;
-import dev.inlay.registry.Condition;
-import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,36 +33,6 @@ final class Hooks {
         this.work = work;
     }
 
-    /** Runs the action that a node names, if it names one. */
-    void act(Node node) {
-        if (!(node.change() instanceof Change.Act act) || !(node.source() instanceof Resource resource)) {
-            return;
-        }
-        Optional<Behaviour.Action> applying = resource.rules().all(Behaviour.Action.class).stream()
-                .filter(action -> action.label().equals(act.action()))
-                .filter(action -> work.queries()
-                                .count(
-                                        resource.entity(),
-                                        Condition.keyIs(act.key())
-                                                .and(work.access().rows(resource, action)))
-                        > 0)
-                .findFirst();
-        if (applying.isEmpty()) {
-            work.problems()
-                    .add(
-                            Problem.Kind.CONFLICT,
-                            node,
-                            "",
-                            "“%s” does not apply to this %s as it is now.".formatted(act.action(), node.noun()));
-            throw work.problems().refusal();
-        }
-        refusable(
-                node,
-                () -> applying.get()
-                        .effect()
-                        .accept(node.entity(), work.access().user()));
-    }
-
     /** Runs a row's hooks for before its write, and notes it for the later ones. */
     void before(Written row) {
         written.add(row);
@@ -74,18 +43,25 @@ final class Hooks {
         written.forEach(row -> run(Phase.AFTER, row));
     }
 
-    /** The save stands by now, so a hook that fails can only be logged, and does not stop the others. */
-    void afterCommit() {
+    /** The hooks to run once the transaction is committed. They keep hold of no rows but their own. */
+    List<Runnable> afterCommit() {
+        User user = work.access().user();
+        List<Runnable> calls = new ArrayList<>();
         for (Written row : written) {
-            for (Behaviour.Hook hook : hooks(Phase.AFTER_COMMIT, row)) {
-                try {
-                    hook.action().accept(row.subject(), work.access().user());
-                } catch (RuntimeException e) {
-                    log.error(
-                            "A hook of {} failed after the commit", row.rules().entity(), e);
-                }
-            }
+            hooks(Phase.AFTER_COMMIT, row).forEach(hook -> calls.add(logged(hook, row.subject(), user)));
         }
+        return calls;
+    }
+
+    /** The save stands by then, so a hook that fails can only be logged, and does not stop the others. */
+    private static Runnable logged(Behaviour.Hook hook, Object row, User user) {
+        return () -> {
+            try {
+                hook.action().accept(row, user);
+            } catch (RuntimeException e) {
+                log.error("A hook of {} failed after the commit", row.getClass().getSimpleName(), e);
+            }
+        };
     }
 
     private void run(Phase phase, Written row) {
@@ -96,7 +72,7 @@ final class Hooks {
                                 .accept(row.subject(), work.access().user())));
     }
 
-    private void refusable(Node blamed, Runnable applicationCode) {
+    void refusable(Node blamed, Runnable applicationCode) {
         try {
             applicationCode.run();
         } catch (RefusedException refusal) {

@@ -24,20 +24,27 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The first step of a write: builds the tree of nodes, and locks each stored row through its parent and the scope. */
 record Loading(Work work) {
 
-    Node load(Resource resource, Change change) {
-        Access access = work.access();
-        Node root = new Node(change, resource, null, "");
-        Condition among = root.action() == Action.RESTORE ? access.deletedRows(resource) : access.rows(resource);
-        bind(List.of(root), resource, lock(List.of(root), resource, among));
+    void load(Resource resource, Roots roots) {
+        Map<Boolean, List<Node>> restoring =
+                roots.nodes().stream().collect(Collectors.partitioningBy(root -> root.action() == Action.RESTORE));
+        restoring.forEach((restores, nodes) -> bind(
+                nodes,
+                resource,
+                lock(
+                        nodes,
+                        resource,
+                        restores
+                                ? work.access().deletedRows(resource)
+                                : work.access().rows(resource))));
         work.problems().refuseIfAny();
-        descend(List.of(root));
+        descend(roots.nodes());
         work.problems().refuseIfAny();
-        return root;
     }
 
     static String forbidden(Operation operation, Node node) {

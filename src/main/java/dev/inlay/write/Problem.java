@@ -2,6 +2,7 @@ package dev.inlay.write;
 
 import dev.inlay.model.Value;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * One reason why a change was refused.
@@ -24,6 +25,18 @@ public record Problem(Kind kind, String row, String field, String message, Optio
 
     static Problem general(Kind kind, String message) {
         return new Problem(kind, "", "", message, Optional.empty());
+    }
+
+    /** A top row among many, as {@link #row()} gives it. */
+    public static String topRow(int index) {
+        return "[%d]".formatted(index);
+    }
+
+    /** Among many top rows, the one that this is about. A problem of the whole write has none. */
+    public OptionalInt index() {
+        return row.startsWith("[")
+                ? OptionalInt.of(Integer.parseInt(row.substring(1, row.indexOf(']'))))
+                : OptionalInt.empty();
     }
 
     /** The row of a child, as {@link #row()} gives it. */

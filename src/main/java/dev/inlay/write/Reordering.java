@@ -28,8 +28,8 @@ import java.util.stream.Stream;
  */
 record Reordering(Work work) {
 
-    void plan(Node root) {
-        for (Node parent : root.tree().toList()) {
+    void plan(Roots roots) {
+        for (Node parent : roots.tree().toList()) {
             List.copyOf(parent.children().keySet()).forEach(inline -> plan(parent, inline));
         }
     }

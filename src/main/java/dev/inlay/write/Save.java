@@ -10,7 +10,10 @@ import dev.inlay.registry.Resource;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.Validator;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.hibernate.Session;
 
@@ -22,6 +25,7 @@ final class Save {
     private final Journal journal;
     private final Validation validation;
     private final Hooks hooks;
+    private final Acting acting;
     private final Trees trees;
 
     Save(Work work, Validator validator, Journal journal) {
@@ -30,40 +34,47 @@ final class Save {
         this.journal = journal;
         this.validation = new Validation(work, validator);
         this.hooks = new Hooks(work);
+        this.acting = new Acting(work, hooks, validator);
         this.trees = new Trees(work, validation);
     }
 
-    Outcome.Saved run(Resource resource, Change change) {
-        Node root = new Loading(work).load(resource, change);
-        new Edits(work).check(root);
-        new Copying(work).copy(root);
-        new Filling(work).fill(root);
-        new Reordering(work).plan(root);
-        checkRightToChange(root);
+    List<Outcome.Saved> run(Resource resource, Roots roots) {
+        new Loading(work).load(resource, roots);
+        new Edits(work).check(roots);
+        new Copying(work).copy(roots);
+        new Filling(work).fill(roots);
+        new Reordering(work).plan(roots);
+        checkRightToChange(roots);
         problems.refuseUnlessOnlyInvalid();
-
-        String formerLabel = root.deletes() ? label(root) : "";
-        if (root.changes()) {
+        acting.check(resource, roots);
+        Map<Key, Row> labelled = new HashMap<>(labels(resource, roots, true));
+        if (roots.nodes().stream().anyMatch(Node::changes)) {
             try {
-                write(root);
+                write(roots);
             } catch (RuntimeException failure) {
-                throw new Refusals(validation, problems).explain(failure, blamed(root)) ? problems.refusal() : failure;
+                throw new Refusals(validation, problems).explain(failure, blamed(roots)) ? problems.refusal() : failure;
             }
         }
         problems.refuseIfAny();
-
-        List<Journal.Entry> written = journal.entries();
-        new History(work).record(root, written);
-        return new Outcome.Saved(root.key(), root.deletes() ? formerLabel : label(root), !written.isEmpty());
+        Set<Node> written = new History(work).record(roots, journal.entries());
+        labelled.putAll(labels(resource, roots, false));
+        return roots.nodes().stream()
+                .map(root -> new Outcome.Saved(
+                        root.key(),
+                        Optional.ofNullable(labelled.get(root.key()))
+                                .map(Row::label)
+                                .orElse(root.source().label()),
+                        written.contains(root)))
+                .toList();
     }
 
-    void committed() {
-        hooks.afterCommit();
+    List<Runnable> afterCommit() {
+        return hooks.afterCommit();
     }
 
     /** Asked last, because an update that changes nothing needs no right to change. */
-    private void checkRightToChange(Node root) {
-        root.tree()
+    private void checkRightToChange(Roots roots) {
+        roots.tree()
                 .filter(node ->
                         (node.action() == Node.Action.UPDATE || node.action() == Node.Action.LINK) && node.changes())
                 .filter(node -> !work.access().may(Operation.CHANGE, node.source()))
@@ -71,14 +82,14 @@ final class Save {
                         problems.add(Problem.Kind.FORBIDDEN, node, "", Loading.forbidden(Operation.CHANGE, node)));
     }
 
-    private void write(Node root) {
+    private void write(Roots roots) {
         Session session = work.session();
         List<Node> kept =
-                root.tree().filter(node -> !node.deletes() && node.changes()).toList();
+                roots.tree().filter(node -> !node.deletes() && node.changes()).toList();
         kept.forEach(validation::checkRowCounts);
 
-        UniqueValues unique = new UniqueValues(session, validation, root);
-        Set<EntityModel> erased = new Deletion(work, hooks).removeAll(root);
+        UniqueValues unique = new UniqueValues(session, validation, roots);
+        Set<EntityModel> erased = new Deletion(work, hooks).removeAll(roots);
         if (unique.deletionsGoFirst(erased)) {
             session.flush();
         }
@@ -95,7 +106,7 @@ final class Save {
         problems.refuseIfAny();
 
         unique.makeRoom();
-        applying.persist(root, journal);
+        roots.nodes().forEach(root -> applying.persist(root, journal));
         session.flush();
 
         List<Node> stored = kept.stream().filter(node -> !node.isElement()).toList();
@@ -115,7 +126,7 @@ final class Save {
      */
     private void runApplicationCode(List<Node> kept) {
         try {
-            kept.forEach(hooks::act);
+            kept.forEach(acting::run);
             childrenFirst(kept).forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
             new Generating(work).generateAll(kept);
         } catch (Problems.Refusal | PersistenceException failure) {
@@ -163,17 +174,19 @@ final class Save {
 
     /** The node whose statement failed, or the top one for a row that only a cascade or a hook touched. */
     @SuppressWarnings("ReferenceEquality")
-    private Node blamed(Node root) {
+    private Node blamed(Roots roots) {
         return journal.underWay()
                 .flatMap(entity ->
-                        root.tree().filter(node -> node.entity() == entity).findFirst())
-                .orElse(root);
+                        roots.tree().filter(node -> node.entity() == entity).findFirst())
+                .orElse(roots.nodes().getFirst());
     }
 
-    private String label(Node node) {
-        Row row = work.queries()
-                .rows(node.source().rules(), List.of(), Condition.keyIs(node.key()))
-                .get(node.key());
-        return row == null ? node.source().label() : row.label();
+    /** The top rows that are to be deleted, or the others. */
+    private Map<Key, Row> labels(Resource resource, Roots roots, boolean deleted) {
+        List<Key> keys = roots.nodes().stream()
+                .filter(root -> root.deletes() == deleted)
+                .map(Node::key)
+                .toList();
+        return work.queries().rows(resource.rules(), List.of(), Condition.keyIn(keys));
     }
 }

@@ -30,10 +30,10 @@ final class UniqueValues {
     private final Map<Node, Map<UniqueKey, Optional<List<Value>>>> stored = new LinkedHashMap<>();
 
     /** Notes the values that the rows hold, before any edit is applied. */
-    UniqueValues(Session session, Validation validation, Node root) {
+    UniqueValues(Session session, Validation validation, Roots roots) {
         this.session = session;
         this.validation = validation;
-        root.tree().filter(node -> node.erases() || !node.deletes()).forEach(node -> {
+        roots.tree().filter(node -> node.erases() || !node.deletes()).forEach(node -> {
             Map<UniqueKey, Optional<List<Value>>> values = new LinkedHashMap<>();
             for (UniqueKey key : node.source().entity().uniqueKeys()) {
                 values.put(key, node.creates() ? Optional.empty() : values(node, key));

@@ -2,8 +2,6 @@ package dev.inlay.write;
 
 import dev.inlay.User;
 import dev.inlay.read.DatabaseUnavailableException;
-import dev.inlay.read.Queries;
-import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Problem.Kind;
@@ -18,10 +16,9 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.hibernate.FlushMode;
+import java.util.function.IntFunction;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.ConcurrencyFailureException;
@@ -63,22 +60,58 @@ public final class Writer {
     }
 
     public Outcome write(User user, Resource resource, Change change) {
-        Attempt attempt = new Attempt(registry.access(user), resource, change);
-        Outcome saved;
+        return switch (attempt(user, resource, List.of(change), index -> "", Progress.NONE, true)) {
+            case BulkOutcome.Saved saved -> saved.rows().getFirst();
+            case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());
+            case BulkOutcome.Cancelled cancelled -> throw new IllegalStateException("Nobody can cancel a single write");
+        };
+    }
+
+    /** Stores many top rows, all or none. Each is judged, hooked and recorded as it would be alone. */
+    public BulkOutcome writeAll(User user, Resource resource, List<Change> changes, Progress progress) {
+        return attempt(user, resource, changes, Problem::topRow, progress, true);
+    }
+
+    /** Does all that {@link #writeAll} does up to the commit, and then takes it back. */
+    public BulkOutcome rehearse(User user, Resource resource, List<Change> changes, Progress progress) {
+        return attempt(user, resource, changes, Problem::topRow, progress, false);
+    }
+
+    private BulkOutcome attempt(
+            User user,
+            Resource resource,
+            List<Change> changes,
+            IntFunction<String> path,
+            Progress progress,
+            boolean commit) {
+        Attempt attempt = new Attempt(registry.access(user), resource, validator, clock, statements);
+        BulkOutcome outcome;
         try {
-            saved = transaction.execute(status -> attempt.run());
+            outcome = transaction.execute(status -> {
+                BulkOutcome result = attempt.run(session(), changes, path, progress);
+                if (!commit || !attempt.isFinished()) {
+                    status.setRollbackOnly();
+                }
+                return result;
+            });
         } catch (RuntimeException thrown) {
-            // A rollback on a lost connection fails too, and Spring then throws that in place of the cause.
-            RuntimeException failure = Objects.requireNonNullElse(attempt.failure, thrown);
+            RuntimeException failure = attempt.causeOf(thrown);
             if (failure instanceof Problems.Refusal refusal) {
-                return new Outcome.Refused(refusal.problems());
+                return new BulkOutcome.Refused(refusal.problems());
             }
-            Problem problem = passing(failure, attempt.finished != null).orElseThrow(() -> failure);
+            Problem problem = passing(failure, commit && attempt.isFinished()).orElseThrow(() -> failure);
             log.warn("A save of {} failed: {}", resource, failure.toString());
-            return new Outcome.Refused(List.of(problem));
+            return new BulkOutcome.Refused(List.of(problem));
         }
-        Objects.requireNonNull(attempt.finished).committed();
-        return saved;
+        if (commit && attempt.isFinished()) {
+            attempt.committed();
+        }
+        return outcome;
+    }
+
+    private SessionImplementor session() {
+        return Objects.requireNonNull(EntityManagerFactoryUtils.getTransactionalEntityManager(factory))
+                .unwrap(SessionImplementor.class);
     }
 
     /** The problem for a failure that may be gone at the next try. */
@@ -102,41 +135,5 @@ public final class Writer {
             }
         }
         return Optional.empty();
-    }
-
-    /** The work inside one transaction, and how far it came. */
-    private final class Attempt {
-
-        private final Access access;
-        private final Resource resource;
-        private final Change change;
-        private @Nullable RuntimeException failure;
-        private @Nullable Save finished;
-
-        Attempt(Access access, Resource resource, Change change) {
-            this.access = access;
-            this.resource = resource;
-            this.change = change;
-        }
-
-        Outcome run() {
-            SessionImplementor session = Objects.requireNonNull(
-                            EntityManagerFactoryUtils.getTransactionalEntityManager(factory))
-                    .unwrap(SessionImplementor.class);
-            // No query may flush half-applied edits, and a refusal must come with the statement of its own row.
-            session.setHibernateFlushMode(FlushMode.COMMIT);
-            session.setJdbcBatchSize(1);
-            Journal journal = new Journal(registry.model());
-            Save save = new Save(
-                    new Work(session, access, new Queries(session, access), new Problems(), clock), validator, journal);
-            try {
-                Outcome saved = statements.watching(session, journal, () -> save.run(resource, change));
-                finished = save;
-                return saved;
-            } catch (RuntimeException e) {
-                failure = e;
-                throw e;
-            }
-        }
     }
 }

@@ -12,6 +12,7 @@ import dev.inlay.RefusedException;
 import dev.inlay.Scope;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Tier;
@@ -61,7 +62,7 @@ class ActionTest {
         assertThat(offered(clerk, 1)).containsExactly("Promote", "Blank", "Refuse");
         assertThat(offered(clerk, 3)).containsExactly("Blank", "Refuse");
         assertThat(clerk.refusals(Customer.class, act(3, "Promote"))).containsExactly("CONFLICT");
-        assertThat(clerk.refusals(Customer.class, act(1, "Demote"))).containsExactly("CONFLICT");
+        assertThat(clerk.refusals(Customer.class, act(1, "Demote"))).containsExactly("FORBIDDEN");
     }
 
     @Test
@@ -94,15 +95,19 @@ class ActionTest {
     void startUpChecksItsNameAndItsCondition() {
         assertThatThrownBy(() -> site.declare(
                         Admin.of(Customer.class).action(PROMOTE).action(PROMOTE.when(Scope.is("citty", "x")))))
-                .hasMessageContainingAll("action: 'Promote' appears twice", "Did you mean 'city'?");
+                .hasMessageContainingAll("action: 'promote' appears twice", "Did you mean 'city'?");
     }
 
     private List<String> offered(Visitor visitor, int key) {
         Resource customers = site.resource(Customer.class);
-        return site.reader()
+        return site
+                .reader()
                 .actions(
                         visitor.user(),
                         customers,
-                        customers.entity().key().parse("" + key).orElseThrow());
+                        customers.entity().key().parse("" + key).orElseThrow())
+                .stream()
+                .map(RowAction::label)
+                .toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.inlay.browser;
 
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Preferences;
 import dev.inlay.support.TestApplication;
 import dev.inlay.support.TestSite;
 import dev.inlay.ui.Site;
@@ -43,6 +44,7 @@ final class Server implements AutoCloseable {
                     shown.reader(),
                     shown.writer(),
                     directory,
+                    new Preferences(server.accounts),
                     new Widgets(List.copyOf(server.widgets)));
         }
 

@@ -14,6 +14,7 @@ import dev.inlay.model.Names;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
@@ -73,12 +74,13 @@ final class RecordForm extends Div {
 
     private Div actions(RowDraft draft) {
         Div actions = Markup.div("actions");
-        for (String action : draft.stored()
+        for (RowAction action : draft.stored()
                 .map(row -> site.reader().actions(site.user(), resource, row.key()))
                 .orElse(List.of())) {
             actions.add(Markup.button(
-                    action,
-                    () -> editor.act(action).ifPresent(saved -> finish("Saved “%s”.", saved, this::continueWith))));
+                    action.label(),
+                    () -> editor.act(action.name())
+                            .ifPresent(saved -> finish("Saved “%s”.", saved, this::continueWith))));
         }
         return actions;
     }

@@ -1,0 +1,44 @@
+package dev.inlay.read;
+
+import dev.inlay.model.Key;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The rows of a list that a user means.
+ *
+ * @param allMatching whether it is every row that the query finds, however many
+ * @param keys the rows that were picked, or with {@code allMatching} those that were left out
+ */
+public record Selection(ListQuery query, boolean allMatching, Set<Key> keys) {
+
+    public Selection {
+        keys = Set.copyOf(keys);
+    }
+
+    public static Selection of(Key key) {
+        return new Selection(ListQuery.ALL, false, Set.of(key));
+    }
+
+    public static Selection all(ListQuery query) {
+        return new Selection(query, true, Set.of());
+    }
+
+    public boolean isEmpty() {
+        return !allMatching && keys.isEmpty();
+    }
+
+    public boolean contains(Key key) {
+        return allMatching != keys.contains(key);
+    }
+
+    public Selection with(Key key, boolean selected) {
+        Set<Key> changed = new HashSet<>(keys);
+        if (selected == allMatching) {
+            changed.remove(key);
+        } else {
+            changed.add(key);
+        }
+        return new Selection(query, allMatching, changed);
+    }
+}

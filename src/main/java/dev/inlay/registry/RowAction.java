@@ -1,0 +1,88 @@
+package dev.inlay.registry;
+
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.Accessor;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Model;
+import dev.inlay.model.Names;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.text.Messages;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** A declared action, with the fields of its parameter form. */
+public record RowAction(Behaviour.Action declared, List<Field> parameters) {
+
+    private static final Set<String> REQUIRING = Set.of("NotNull", "NotBlank", "NotEmpty");
+
+    static RowAction resolve(Model model, Behaviour.Action declared) {
+        if (name(declared.label()).isEmpty()) {
+            throw new Fault("An action needs a label with a letter or a digit in it.");
+        }
+        return new RowAction(
+                declared,
+                declared.parameters().stream()
+                        .flatMap(type -> Arrays.stream(type.getRecordComponents()))
+                        .map(component -> parameter(model, component))
+                        .toList());
+    }
+
+    /** The name in URLs and in changes: "Mark as paid" gives {@code mark-as-paid}. */
+    public String name() {
+        return name(declared.label());
+    }
+
+    public String label() {
+        return Messages.label(declared.label());
+    }
+
+    /** What the user is asked before the action runs, if anything. */
+    public Optional<String> confirmation() {
+        return declared.confirmation().map(Messages::label);
+    }
+
+    static String name(String label) {
+        return label.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}]+", "-")
+                .replaceAll("^-|-$", "");
+    }
+
+    /** A component is dressed as an attribute, so that editors and parsers treat it like any field. */
+    private static Field parameter(Model model, RecordComponent component) {
+        Class<?> type = component.getType();
+        String name = component.getName();
+        boolean required = type.isPrimitive()
+                || Arrays.stream(component.getAccessor().getAnnotations())
+                        .anyMatch(it -> REQUIRING.contains(it.annotationType().getSimpleName()));
+        Accessor held = new Accessor.Held(type);
+        SingularAttribute attribute;
+        FieldRule rule = FieldRule.NONE;
+        if (model.entity(type).isPresent()) {
+            attribute = new ReferenceAttribute(
+                    name,
+                    held,
+                    new Relation.Target(model, type),
+                    SingularAttribute.Editable.ALWAYS,
+                    required,
+                    List.of(),
+                    null);
+        } else if (model.valueType(type).kind().isComparable()) {
+            ValueAttribute value = new ValueAttribute(
+                    name, held, model.valueType(type), SingularAttribute.Editable.ALWAYS, required, List.of());
+            rule = Defaults.rule(value);
+            attribute = value;
+        } else {
+            throw new Fault(
+                    "The parameter '%s' is a %s, which has no editor. Use a plain value or an entity.",
+                    name, type.getSimpleName());
+        }
+        return new Field(name, Names.label(name), new Field.Stored(AttributePath.of(attribute)), rule);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.inlay.write;
+
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
+import dev.inlay.text.Messages;
+import jakarta.validation.Validator;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Runs the declared actions that changes name, on the rows that they apply to and with checked parameters. */
+final class Acting {
+
+    private record Call(String action, Map<String, Value> arguments) {}
+
+    private final Work work;
+    private final Hooks hooks;
+    private final Validator validator;
+    private final Map<Node, Runnable> effects = new HashMap<>();
+
+    Acting(Work work, Hooks hooks, Validator validator) {
+        this.work = work;
+        this.hooks = hooks;
+        this.validator = validator;
+    }
+
+    /** Judges all rows as they are stored, before any effect has run. */
+    void check(Resource resource, Roots roots) {
+        Map<Call, List<Node>> calls = new LinkedHashMap<>();
+        for (Node node : roots.nodes()) {
+            if (node.change() instanceof Change.Act act) {
+                calls.computeIfAbsent(new Call(act.action(), act.arguments()), absent -> new ArrayList<>())
+                        .add(node);
+            }
+        }
+        calls.forEach((call, nodes) -> resource.action(call.action())
+                .filter(action -> work.access().may(resource, action))
+                .ifPresentOrElse(
+                        action -> check(resource, action, call, nodes),
+                        () -> work.problems()
+                                .add(Problem.Kind.FORBIDDEN, nodes.getFirst(), "", Messages.text("action.forbidden"))));
+        if (!calls.isEmpty()) {
+            work.problems().refuseIfAny();
+        }
+    }
+
+    void run(Node node) {
+        Optional.ofNullable(effects.get(node)).ifPresent(effect -> hooks.refusable(node, effect));
+    }
+
+    private void check(Resource resource, RowAction action, Call call, List<Node> nodes) {
+        Condition named = Condition.keyIn(nodes.stream().map(Node::key).toList());
+        Set<Key> applying = Set.copyOf(work.queries()
+                .keysInOrder(resource.entity(), named.and(work.access().rows(resource, action)), List.of()));
+        Optional<Record> arguments = new Arguments(work, validator, action, nodes.getFirst()).of(call.arguments());
+        for (Node node : nodes) {
+            if (applying.contains(node.key())) {
+                effects.put(
+                        node,
+                        () -> action.declared()
+                                .effect()
+                                .apply(node.entity(), arguments, work.access().user()));
+            } else {
+                work.problems()
+                        .add(
+                                Problem.Kind.CONFLICT,
+                                node,
+                                "",
+                                Messages.text("action.notApplicable", action.label(), node.noun()));
+            }
+        }
+    }
+}
