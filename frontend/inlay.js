@@ -132,6 +132,19 @@ window.inlay = (() => {
       });
     },
 
+    gridTexts(grid, sortBy, selectAll, selectRow) {
+      const translate = () => {
+        grid.querySelectorAll('vaadin-grid-sorter[aria-label]').forEach((sorter) => {
+          sorter.ariaLabel = sortBy.replace('{column}', () => sorter.textContent);
+        });
+        grid.querySelectorAll('vaadin-checkbox').forEach((box) => {
+          box.accessibleName = { 'Select All': selectAll, 'Select Row': selectRow }[box.accessibleName] ?? box.accessibleName;
+        });
+      };
+      new MutationObserver(translate).observe(grid, { childList: true, subtree: true });
+      translate();
+    },
+
     keepPlace(form) {
       const { top, field } = place;
       requestAnimationFrame(() => {

@@ -25,6 +25,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
@@ -73,8 +74,10 @@ public final class InlayWebAutoConfiguration {
     /** The servlet is registered before JPA has started, so it gets the site only when it is first needed. */
     @Bean
     @ConditionalOnMissingBean(name = "inlayServlet")
-    ServletRegistrationBean<InlayServlet> inlayServlet(InlayProperties properties, ObjectProvider<Site> site) {
-        var registration = new ServletRegistrationBean<>(new InlayServlet(site::getObject), properties.path() + "/*");
+    ServletRegistrationBean<InlayServlet> inlayServlet(
+            InlayProperties properties, ObjectProvider<Site> site, ApplicationContext messages) {
+        var registration =
+                new ServletRegistrationBean<>(new InlayServlet(site::getObject, messages), properties.path() + "/*");
         registration.setName("inlay");
         registration.setLoadOnStartup(1);
         return registration;

@@ -1,10 +1,8 @@
 package dev.inlay.model;
 
+import dev.inlay.text.Messages;
 import java.nio.ByteBuffer;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -38,10 +36,11 @@ public final class Files {
     /** A size as people read it. */
     public static String size(long bytes) {
         if (bytes < KILO) {
-            return bytes + " bytes";
+            return Messages.text("value.bytes", bytes);
         }
-        DecimalFormat format = new DecimalFormat("0.#", DecimalFormatSymbols.getInstance(Locale.ENGLISH));
         double kilobytes = (double) bytes / KILO;
-        return kilobytes < KILO ? format.format(kilobytes) + " KB" : format.format(kilobytes / KILO) + " MB";
+        return kilobytes < KILO
+                ? Messages.text("value.kilobytes", kilobytes)
+                : Messages.text("value.megabytes", kilobytes / KILO);
     }
 }

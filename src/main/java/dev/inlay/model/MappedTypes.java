@@ -1,6 +1,7 @@
 package dev.inlay.model;
 
 import dev.inlay.model.ValueType.Kind;
+import dev.inlay.text.Messages;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
                             .sorted()
                             .collect(Collectors.joining("\n"))),
             ValueType.NO_TEXT_FORM,
-            "This value cannot be edited.");
+            () -> Messages.text("value.fixed"));
 
     ValueType of(JdbcMapping mapping) {
         Class<?> javaType = mapping.getJavaTypeDescriptor().getJavaTypeClass();
@@ -61,7 +62,8 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
                     .<Value>map(key -> new Value.AnyLink(entity, new Value.Link(key, "")))
                     .orElse(Value.empty());
         };
-        return ValueType.of(Object.class, Kind.ANY, reader, ValueType.NO_TEXT_FORM, "This is not one of the choices.")
+        return ValueType.of(
+                        Object.class, Kind.ANY, reader, ValueType.NO_TEXT_FORM, () -> Messages.text("value.notAChoice"))
                 .withTargets(() -> names.stream().sorted().map(model::entity).toList());
     }
 
@@ -88,7 +90,7 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
                         throw new IllegalArgumentException(e);
                     }
                 },
-                "Enter valid JSON, in the form that this field has.");
+                () -> Messages.text("value.json"));
     }
 
     /** A type that only its converter knows is typed as it is stored. */
@@ -112,6 +114,6 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
                         throw new IllegalArgumentException(e);
                     }
                 },
-                "This is not a valid value.");
+                () -> Messages.text("value.invalid"));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -60,13 +61,17 @@ public final class Names {
         return label + (label.matches(".*(s|x|z|ch|sh)") ? "es" : "s");
     }
 
-    /** A sentence, with its leading space, that names the candidate nearest to a misspelt name. */
+    /** For developers: a sentence, with its leading space, that names the candidate nearest to a misspelt name. */
     public static String suggestion(String misspelt, Collection<String> candidates) {
+        return nearest(misspelt, candidates)
+                .map(" Did you mean '%s'?"::formatted)
+                .orElse("");
+    }
+
+    public static Optional<String> nearest(String misspelt, Collection<String> candidates) {
         LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
         String wanted = StringUtils.truncate(misspelt).toLowerCase(Locale.ROOT);
         return candidates.stream()
-                .min(Comparator.comparing(candidate -> distance.apply(wanted, candidate.toLowerCase(Locale.ROOT))))
-                .map(" Did you mean '%s'?"::formatted)
-                .orElse("");
+                .min(Comparator.comparing(candidate -> distance.apply(wanted, candidate.toLowerCase(Locale.ROOT))));
     }
 }

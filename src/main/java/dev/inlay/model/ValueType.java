@@ -49,7 +49,7 @@ public final class ValueType {
         throw new IllegalArgumentException();
     };
 
-    private record Conversion(Function<Object, Value> reader, Function<String, Object> parser, String hint) {}
+    private record Conversion(Function<Object, Value> reader, Function<String, Object> parser, Supplier<String> hint) {}
 
     private final Class<?> javaType;
     private final Kind kind;
@@ -76,7 +76,7 @@ public final class ValueType {
             Kind kind,
             Function<Object, Value> reader,
             Function<String, Object> parser,
-            String hint) {
+            Supplier<String> hint) {
         return new ValueType(javaType, kind, new Conversion(reader, parser, hint), List.of(), List::of);
     }
 
@@ -123,12 +123,12 @@ public final class ValueType {
     public Object parse(String text) {
         // Java takes years such as +999999999, which no database does.
         if (kind.isDated() && !text.strip().matches("\\d{4}-.*")) {
-            throw new InvalidValueException(conversion.hint());
+            throw new InvalidValueException(conversion.hint().get());
         }
         try {
             return conversion.parser().apply(kind == Kind.TEXT || javaType == Character.class ? text : text.strip());
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
-            throw new InvalidValueException(conversion.hint());
+            throw new InvalidValueException(conversion.hint().get());
         }
     }
 

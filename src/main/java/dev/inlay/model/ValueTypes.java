@@ -1,6 +1,7 @@
 package dev.inlay.model;
 
 import dev.inlay.model.ValueType.Kind;
+import dev.inlay.text.Messages;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Blob;
@@ -29,10 +30,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 import org.springframework.util.ObjectUtils;
@@ -40,42 +41,42 @@ import org.springframework.util.ObjectUtils;
 /** The catalogue of value types: one line for each Java type that Inlay can read and parse. */
 public final class ValueTypes {
 
-    private static final String INVALID = "This is not a valid value.";
-    private static final String WHOLE_NUMBER = "Enter a whole number.";
-    private static final String NUMBER = "Enter a number, such as 12.50.";
-    private static final String DATE = "Enter a date, such as 2026-12-31.";
-    private static final String TIME = "Enter a time, such as 14:30.";
-    private static final String DATE_TIME = "Enter a date and a time, such as 2026-12-31 and 14:30.";
+    private static final Supplier<String> INVALID = () -> Messages.text("value.invalid");
+    private static final Supplier<String> WHOLE_NUMBER = () -> Messages.text("value.whole");
+    private static final Supplier<String> NUMBER = () -> Messages.text("value.number", "12.50");
+    private static final Supplier<String> DATE = () -> Messages.text("value.date", "2026-12-31");
+    private static final Supplier<String> TIME = () -> Messages.text("value.time", "14:30");
+    private static final Supplier<String> DATE_TIME = () -> Messages.text("value.dateTime", "2026-12-31", "14:30");
 
     private static final ValueType OPAQUE = ValueType.of(
             Object.class,
             Kind.OPAQUE,
             stored -> new Value.Text(
                     stored instanceof Blob || stored instanceof Clob
-                            ? "(large object)"
+                            ? Messages.text("value.largeObject")
                             : ObjectUtils.nullSafeToString(stored)),
             ValueType.NO_TEXT_FORM,
-            "This value cannot be edited.");
+            () -> Messages.text("value.fixed"));
 
     private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
-            type(String.class, Kind.TEXT, Value.Text::new, text -> text, ""),
-            token(Character.class, Texts::character, "Enter one character."),
-            token(UUID.class, Texts::uuid, "Enter a UUID."),
-            token(Duration.class, Duration::parse, "Enter a duration, such as PT1H30M."),
-            token(Year.class, Year::parse, "Enter a year, such as 2026."),
-            token(OffsetTime.class, OffsetTime::parse, "Enter a time with its offset, such as 14:30+01:00."),
-            token(ZoneId.class, ZoneId::of, "Enter a time zone, such as Europe/Berlin."),
-            token(ZoneOffset.class, ZoneOffset::of, "Enter an offset, such as +01:00."),
-            token(Currency.class, Currency::getInstance, "Enter a currency code, such as EUR."),
+            type(String.class, Kind.TEXT, Value.Text::new, text -> text, INVALID),
+            token(Character.class, Texts::character, () -> Messages.text("value.character")),
+            token(UUID.class, Texts::uuid, () -> Messages.text("value.uuid")),
+            token(Duration.class, Duration::parse, () -> Messages.text("value.duration")),
+            token(Year.class, Year::parse, () -> Messages.text("value.year")),
+            token(OffsetTime.class, OffsetTime::parse, () -> Messages.text("value.offsetTime")),
+            token(ZoneId.class, ZoneId::of, () -> Messages.text("value.zone")),
+            token(ZoneOffset.class, ZoneOffset::of, () -> Messages.text("value.offset")),
+            token(Currency.class, Currency::getInstance, () -> Messages.text("value.currency")),
             type(
                     Locale.class,
                     Kind.TOKEN,
                     locale -> new Value.Text(locale.toLanguageTag()),
                     Texts::locale,
-                    "Enter a language tag, such as de-CH."),
-            token(Period.class, Period::parse, "Enter a period, such as P1Y2M."),
-            token(YearMonth.class, YearMonth::parse, "Enter a month, such as 2026-12."),
-            token(MonthDay.class, MonthDay::parse, "Enter a day of the year, such as --12-31."),
+                    () -> Messages.text("value.language")),
+            token(Period.class, Period::parse, () -> Messages.text("value.period")),
+            token(YearMonth.class, YearMonth::parse, () -> Messages.text("value.month")),
+            token(MonthDay.class, MonthDay::parse, () -> Messages.text("value.monthDay")),
             Map.entry(
                     byte[].class,
                     ValueType.of(
@@ -83,8 +84,8 @@ public final class ValueTypes {
                             Kind.FILE,
                             stored -> binary((byte[]) stored),
                             ValueType.NO_TEXT_FORM,
-                            "Upload a file.")),
-            type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, Texts::flag, "Choose yes or no."),
+                            () -> Messages.text("value.file"))),
+            type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, Texts::flag, () -> Messages.text("value.flag")),
             whole(Byte.class, BigInteger::byteValueExact),
             whole(Short.class, BigInteger::shortValueExact),
             whole(Integer.class, BigInteger::intValueExact),
@@ -131,7 +132,8 @@ public final class ValueTypes {
             try {
                 return parser.apply(text);
             } catch (IllegalArgumentException e) {
-                throw new InvalidValueException(Objects.requireNonNullElse(e.getMessage(), INVALID));
+                throw new InvalidValueException(
+                        Optional.ofNullable(e.getMessage()).map(Messages::label).orElseGet(INVALID));
             }
         };
         return ValueType.of(
@@ -143,14 +145,18 @@ public final class ValueTypes {
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> type(
-            Class<T> javaType, Kind kind, Function<T, Value> reader, Function<String, T> parser, String hint) {
+            Class<T> javaType,
+            Kind kind,
+            Function<T, Value> reader,
+            Function<String, T> parser,
+            Supplier<String> hint) {
         return Map.entry(
                 javaType,
                 ValueType.of(javaType, kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint));
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> token(
-            Class<T> javaType, Function<String, T> parser, String hint) {
+            Class<T> javaType, Function<String, T> parser, Supplier<String> hint) {
         return type(javaType, Kind.TOKEN, stored -> new Value.Text(stored.toString()), parser, hint);
     }
 
@@ -199,7 +205,7 @@ public final class ValueTypes {
                         Kind.CHOICE,
                         stored -> new Value.Choice(((Enum<?>) stored).name()),
                         text -> Optional.ofNullable(byName.get(text)).orElseThrow(IllegalArgumentException::new),
-                        "Choose one of " + String.join(", ", byName.keySet()) + ".")
+                        () -> Messages.text("value.choice", String.join(", ", byName.keySet())))
                 .withChoices(List.copyOf(byName.keySet()));
     }
 
@@ -213,6 +219,6 @@ public final class ValueTypes {
     }
 
     private static InvalidValueException outOfRange() {
-        return new InvalidValueException("This number is out of range.");
+        return new InvalidValueException(Messages.text("value.outOfRange"));
     }
 }

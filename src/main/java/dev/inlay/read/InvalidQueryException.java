@@ -1,5 +1,6 @@
 package dev.inlay.read;
 
+import dev.inlay.text.Messages;
 import java.sql.SQLException;
 import java.util.Set;
 import org.springframework.core.NestedExceptionUtils;
@@ -15,7 +16,7 @@ public final class InvalidQueryException extends RuntimeException {
     }
 
     private InvalidQueryException(SQLException cause) {
-        super("This has characters that the database cannot store, so it cannot look for them.", cause);
+        super(Messages.text("query.characters"), cause);
     }
 
     static RuntimeException orElse(RuntimeException failure) {

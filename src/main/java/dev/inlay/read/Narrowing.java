@@ -17,6 +17,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.Sort;
+import dev.inlay.text.Messages;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.springframework.util.StringUtils;
 
 /** Turns a user's search, filters and sort into conditions, on no paths but those that they may read. */
@@ -41,7 +43,7 @@ record Narrowing(Access access) {
         for (ListQuery.Filter filter : query.filters()) {
             if (!query.isTrash() || !filter.field().equals(ListQuery.DELETED)) {
                 conditions.add(filter(
-                        named(resource, filter.field(), field -> field.path().isPresent(), "filter"),
+                        named(resource, filter.field(), field -> field.path().isPresent(), Narrowing::noFilter),
                         filter,
                         query.zone()));
             }
@@ -60,7 +62,7 @@ record Narrowing(Access access) {
     List<Sort> order(Resource resource, ListQuery query) {
         List<Sort> chosen = query.sort().stream()
                 .map(order -> new Sort(
-                        named(resource, order.field(), Field::isSortable, "sortable column")
+                        named(resource, order.field(), Field::isSortable, Narrowing::noSort)
                                 .source(),
                         order.descending()))
                 .distinct()
@@ -82,7 +84,7 @@ record Narrowing(Access access) {
                 .distinct()
                 .toList();
         if (words.size() > MOST_WORDS) {
-            throw new InvalidQueryException("Search for at most %d words.".formatted(MOST_WORDS));
+            throw new InvalidQueryException(Messages.text("query.words", MOST_WORDS));
         }
         List<AttributePath> paths = access.search(entity);
         return Condition.allOf(words.stream()
@@ -108,7 +110,7 @@ record Narrowing(Access access) {
 
     private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {
         if (filter.values().size() > MOST_VALUES) {
-            throw new InvalidQueryException("A filter takes at most %d values.".formatted(MOST_VALUES));
+            throw new InvalidQueryException(Messages.text("query.values", MOST_VALUES));
         }
         AttributePath path = field.path().orElseThrow();
         List<Condition> conditions = new ArrayList<>();
@@ -120,8 +122,8 @@ record Narrowing(Access access) {
                             case Relation relation -> refersTo(relation, filter.operator(), text);
                         });
             } catch (InvalidValueException e) {
-                throw new InvalidQueryException("“%s” does not suit the filter %s. %s"
-                        .formatted(StringUtils.truncate(text), field.label(), e.getMessage()));
+                throw new InvalidQueryException(
+                        Messages.text("query.unsuitable", StringUtils.truncate(text), field.label(), e.getMessage()));
             }
         }
         return visibly(
@@ -134,14 +136,14 @@ record Narrowing(Access access) {
                 .key()
                 .parse(text)
                 .filter(parsed -> operator == Operator.IS)
-                .orElseThrow(() -> new InvalidValueException("Pick one of its choices."));
+                .orElseThrow(() -> new InvalidValueException(Messages.text("query.pick")));
         return visibly(List.of(relation), Condition.keyIs(key));
     }
 
     private static Condition compare(ValueAttribute attribute, Operator operator, String text, ZoneId zone) {
         Kind kind = attribute.type().kind();
         if (operator != Operator.IS && !kind.isNumeric() && !kind.isDated() && kind != Kind.TIME) {
-            throw new InvalidValueException("It has no range.");
+            throw new InvalidValueException(Messages.text("query.noRange"));
         }
         if ((kind == Kind.DATE_TIME || kind == Kind.INSTANT) && !text.contains("T")) {
             return withinDay(
@@ -187,18 +189,25 @@ record Narrowing(Access access) {
     }
 
     /** A hidden field gets the same answer as one that does not exist. */
-    private Field named(Resource resource, String name, Predicate<Field> suits, String role) {
+    private Field named(Resource resource, String name, Predicate<Field> suits, UnaryOperator<String> refusal) {
         OpenPaths open = new OpenPaths(access);
         return open.named(resource, name)
                 .filter(suits)
-                .orElseThrow(() -> new InvalidQueryException("This list has no %s “%s”.%s"
-                        .formatted(
-                                role,
-                                StringUtils.truncate(name),
-                                Names.suggestion(
+                .orElseThrow(() -> new InvalidQueryException(refusal.apply(StringUtils.truncate(name))
+                        + Names.nearest(
                                         name,
                                         open.beside(resource, name).stream()
                                                 .filter(other -> !other.equals(name))
-                                                .toList()))));
+                                                .toList())
+                                .map(nearest -> " " + Messages.text("query.suggestion", nearest))
+                                .orElse("")));
+    }
+
+    private static String noFilter(String name) {
+        return Messages.text("query.noFilter", name);
+    }
+
+    private static String noSort(String name) {
+        return Messages.text("query.noSort", name);
     }
 }

@@ -10,6 +10,7 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.RowRules;
+import dev.inlay.text.Messages;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
@@ -99,7 +100,9 @@ final class Projection {
         return (tuple, key) -> {
             String title = parts.stream()
                     .map(part -> part.apply(tuple))
-                    .map(value -> value instanceof Value.Choice choice ? Names.label(choice.text()) : value.text())
+                    .map(value -> value instanceof Value.Choice choice
+                            ? Messages.label(Names.label(choice.text()))
+                            : value.text())
                     .filter(text -> !text.isBlank())
                     .collect(Collectors.joining(" "));
             return title.isEmpty() ? type + " " + rules.entity().key().describe(key) : title;

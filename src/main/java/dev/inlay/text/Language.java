@@ -1,8 +1,13 @@
 package dev.inlay.text;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.context.MessageSource;
 import org.springframework.context.i18n.LocaleContext;
 import org.springframework.context.i18n.LocaleContextHolder;
@@ -16,7 +21,22 @@ import org.springframework.context.support.DelegatingMessageSource;
  */
 public record Language(Locale locale, MessageSource host) implements LocaleContext {
 
-    public static final Language ENGLISH = new Language(Locale.ENGLISH, new DelegatingMessageSource());
+    /** For a thread that serves no user: English of no region, with ISO dates and a clock of 24 hours. */
+    public static final Language ENGLISH = new Language(Locale.ROOT, new DelegatingMessageSource());
+
+    private static final Set<Locale> KNOWN = Set.copyOf(List.of(Locale.getAvailableLocales()));
+
+    /** The nearest locale that Java knows. Bundles are cached by locale, so a request must not be able to invent any. */
+    public static Language of(Locale wanted, MessageSource host) {
+        Locale nearest = Stream.of(
+                        wanted.stripExtensions(),
+                        Locale.of(wanted.getLanguage(), wanted.getCountry()),
+                        Locale.of(wanted.getLanguage()))
+                .filter(KNOWN::contains)
+                .findFirst()
+                .orElse(Locale.ROOT);
+        return new Language(nearest, host);
+    }
 
     public static Language current() {
         return LocaleContextHolder.getLocaleContext() instanceof Language language ? language : ENGLISH;
@@ -31,6 +51,22 @@ public record Language(Locale locale, MessageSource host) implements LocaleConte
         } finally {
             LocaleContextHolder.setLocaleContext(before);
         }
+    }
+
+    /** The locales worth choosing from: each region of each language that there are texts for. */
+    public List<Locale> offered() {
+        return KNOWN.stream()
+                .filter(known -> !known.getCountry().isEmpty()
+                        && known.equals(Locale.of(known.getLanguage(), known.getCountry())))
+                .collect(Collectors.groupingBy(known -> Locale.of(known.getLanguage())))
+                .entrySet()
+                .stream()
+                .filter(regions -> new Language(regions.getKey(), host)
+                        .during(Messages::locale)
+                        .equals(regions.getKey()))
+                .flatMap(regions -> regions.getValue().stream())
+                .sorted(Comparator.comparing(Locale::toLanguageTag))
+                .toList();
     }
 
     @Override

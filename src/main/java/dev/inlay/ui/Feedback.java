@@ -6,6 +6,7 @@ import com.vaadin.flow.data.provider.Query;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.Slice;
+import dev.inlay.text.Messages;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
@@ -56,11 +57,11 @@ public final class Feedback {
             log.warn(
                     "The database cannot be reached: {}",
                     NestedExceptionUtils.getMostSpecificCause(failure).toString());
-            return "The database cannot be reached. Try again in a moment.";
+            return Messages.text("site.unreachable");
         }
         String reference = UUID.randomUUID().toString().substring(0, 8);
         log.error("Failure {}", reference, failure);
-        return "Something went wrong, and nothing was changed. The log has the details under %s.".formatted(reference);
+        return Messages.text("site.failure", reference);
     }
 
     static void signOut() {

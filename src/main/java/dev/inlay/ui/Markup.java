@@ -7,7 +7,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
-import java.util.Locale;
+import dev.inlay.text.Formats;
 
 /** Short ways to write the plain elements that the style sheets shape. Text is always set as text, never as HTML. */
 public final class Markup {
@@ -60,6 +60,6 @@ public final class Markup {
     }
 
     public static String number(long number) {
-        return String.format(Locale.ENGLISH, "%,d", number);
+        return Formats.number(number);
     }
 }

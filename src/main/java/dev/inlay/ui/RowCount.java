@@ -1,9 +1,9 @@
 package dev.inlay.ui;
 
 import com.vaadin.flow.component.html.Span;
-import dev.inlay.model.Names;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 
 /**
  * The number of rows in a list. The browser fetches it in a request of its own, outside Vaadin's session lock, so that no
@@ -25,6 +25,6 @@ public final class RowCount extends Span {
     }
 
     public static String text(Resource resource, long rows) {
-        return Markup.number(rows) + " " + Names.inSentence(rows == 1 ? resource.label() : resource.pluralLabel());
+        return Markup.number(rows) + " " + Messages.inSentence(rows == 1 ? resource.label() : resource.pluralLabel());
     }
 }

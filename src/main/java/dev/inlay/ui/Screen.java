@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.HasDynamicTitle;
+import dev.inlay.text.Messages;
 
 /** A routed screen. It is built afresh on each navigation, for the user as they are then. */
 public abstract class Screen extends Div implements BeforeEnterObserver, HasDynamicTitle {
@@ -34,8 +35,9 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
             Feedback.signOut();
         } catch (RuntimeException e) {
             Button retry = Markup.button(
-                    "Try again", () -> UI.getCurrentOrThrow().getPage().reload());
-            showNotice("This page could not be loaded", Feedback.explain(e), retry);
+                    Messages.text("site.retry"),
+                    () -> UI.getCurrentOrThrow().getPage().reload());
+            showNotice(Messages.text("site.notLoaded"), Feedback.explain(e), retry);
         }
     }
 
@@ -52,9 +54,9 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
     /** The same for what is missing and for what this user may not see. */
     protected final void showNotFound() {
         showNotice(
-                "Not found",
-                "There is no such page, or your account may not see it.",
-                Markup.linkButton("", Links.HOME, new Text("Go to the home page")));
+                Messages.text("site.notFound"),
+                Messages.text("site.noPage"),
+                Markup.linkButton("", Links.HOME, new Text(Messages.text("site.goHome"))));
     }
 
     protected final void showNotice(String heading, String text, Component... actions) {

@@ -14,7 +14,6 @@ import dev.inlay.write.Writer;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.ZoneId;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
 /** All that screens work with. They ask it for the user at each action, and never keep one. */
@@ -58,13 +57,17 @@ public record Site(
         return registry.resource(name).filter(resource -> access().may(Operation.VIEW, resource));
     }
 
-    /** The zone of the user's browser. */
+    /** The zone that the user has chosen, or else that of their browser. */
     public ZoneId zone() {
-        return zone(UI.getCurrentOrThrow().getPage().getExtendedClientDetails().getTimeZoneId());
+        return Regional.of(VaadinServletRequest.getCurrent())
+                .zoneOr(UI.getCurrentOrThrow()
+                        .getPage()
+                        .getExtendedClientDetails()
+                        .getTimeZoneId());
     }
 
-    /** The zone that a browser named, or the server's if Java does not know it. */
-    public static ZoneId zone(@Nullable String id) {
-        return id != null && ZoneId.getAvailableZoneIds().contains(id) ? ZoneId.of(id) : ZoneId.systemDefault();
+    /** The same for a request beside Vaadin's, in which the script names the browser's zone. */
+    public ZoneId zone(HttpServletRequest request) {
+        return Regional.of(request).zoneOr(request.getHeader("Inlay-Zone"));
     }
 }

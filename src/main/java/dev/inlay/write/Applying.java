@@ -10,6 +10,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Ownership;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -104,7 +105,7 @@ record Applying(Work work, Validation validation) {
                     node,
                     first.name(),
                     Validation.sentence(
-                            Objects.requireNonNullElse(refused.getMessage(), "This value is not accepted")));
+                            Objects.requireNonNullElse(refused.getMessage(), Messages.text("problem.notAccepted"))));
         } catch (org.hibernate.InstantiationException refused) {
             String reason = NestedExceptionUtils.getRootCause(refused) instanceof IllegalArgumentException cause
                     ? cause.getMessage()
@@ -112,7 +113,7 @@ record Applying(Work work, Validation validation) {
             validation.report(
                     node,
                     first.name(),
-                    Validation.sentence(Objects.requireNonNullElse(reason, "These values do not go together")));
+                    Validation.sentence(Objects.requireNonNullElse(reason, Messages.text("problem.notTogether"))));
         }
     }
 
@@ -144,9 +145,9 @@ record Applying(Work work, Validation validation) {
         nodes.stream().filter(node -> !node.deletes() && node.changes()).forEach(node -> {
             Map<String, String> parts = collection.parts(node.subject().orElse(null));
             if (parts.isEmpty()) {
-                work.problems().invalid(node, "", "Fill in this row, or remove it.");
+                work.problems().invalid(node, "", Messages.text("problem.emptyRow"));
             } else if (held instanceof Set && occurrences.getOrDefault(parts, 0L) > 1) {
-                work.problems().invalid(node, "", "Another row is just the same.");
+                work.problems().invalid(node, "", Messages.text("problem.sameRow"));
             }
         });
         held.clear();

@@ -27,8 +27,12 @@ record Arguments(Work work, Validator validator, RowAction action, Node blamed) 
         Map<String, String> refused = new LinkedHashMap<>();
         given.keySet().stream()
                 .filter(name -> !names.contains(name))
-                .forEach(name ->
-                        refused.put(name, Messages.text("action.unknownParameter") + Names.suggestion(name, names)));
+                .forEach(name -> refused.put(
+                        name,
+                        Messages.text("action.unknownParameter")
+                                + Names.nearest(name, names)
+                                        .map(nearest -> " " + Messages.text("query.suggestion", nearest))
+                                        .orElse("")));
         @Nullable Object[] values = new Object[names.size()];
         for (int i = 0; i < values.length; i++) {
             try {
@@ -46,7 +50,7 @@ record Arguments(Work work, Validator validator, RowAction action, Node blamed) 
     private @Nullable Object parse(Field parameter, Value value) {
         if (value.text().isEmpty()) {
             if (parameter.isRequired()) {
-                throw new InvalidValueException(Validation.REQUIRED);
+                throw new InvalidValueException(Validation.required());
             }
             return null;
         }
@@ -61,7 +65,7 @@ record Arguments(Work work, Validator validator, RowAction action, Node blamed) 
                 .values()
                 .stream()
                 .findFirst()
-                .orElseThrow(() -> new InvalidValueException(References.NOT_A_CHOICE));
+                .orElseThrow(() -> new InvalidValueException(References.notAChoice()));
     }
 
     private Optional<Record> validated(Class<? extends Record> type, @Nullable Object[] values) {
@@ -84,8 +88,8 @@ record Arguments(Work work, Validator validator, RowAction action, Node blamed) 
                     .invalid(
                             blamed,
                             "",
-                            Validation.sentence(Messages.label(
-                                    String.valueOf(failure.getCause().getMessage()))));
+                            Validation.sentence(
+                                    String.valueOf(failure.getCause().getMessage())));
             return Optional.empty();
         }
     }

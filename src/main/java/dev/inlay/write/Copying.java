@@ -11,6 +11,7 @@ import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +38,7 @@ record Copying(Work work) {
                                 .ifPresentOrElse(
                                         template -> copy(template, node),
                                         () -> work.problems()
-                                                .invalid(
-                                                        node,
-                                                        "",
-                                                        "The %s that this one copies is no longer there."
-                                                                .formatted(node.noun())));
+                                                .invalid(node, "", Messages.text("problem.noTemplate", node.noun())));
                     }
                 });
     }

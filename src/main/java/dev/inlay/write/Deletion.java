@@ -11,6 +11,7 @@ import dev.inlay.registry.Ownership;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -157,23 +158,13 @@ final class Deletion {
     private void keepIfSoft(Node blamed, RowRules child) {
         if (child.deletedFlag().isPresent()) {
             work.problems()
-                    .add(
-                            Problem.Kind.CONFLICT,
-                            blamed,
-                            "",
-                            "This %s cannot be deleted: rows that are kept even when deleted belong to it."
-                                    .formatted(blamed.noun()));
+                    .add(Problem.Kind.CONFLICT, blamed, "", Messages.text("problem.ownsKeptRows", blamed.noun()));
         }
     }
 
     private void forbid(Node blamed) {
         work.problems()
-                .add(
-                        Problem.Kind.FORBIDDEN,
-                        blamed,
-                        "",
-                        "This %s cannot be deleted: rows that you may not delete belong to it."
-                                .formatted(blamed.noun()));
+                .add(Problem.Kind.FORBIDDEN, blamed, "", Messages.text("problem.ownsForbiddenRows", blamed.noun()));
     }
 
     /** The inlines that the rows have here and in their own form, less those whose rows are shared or are no entities. */

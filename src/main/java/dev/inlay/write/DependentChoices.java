@@ -9,6 +9,7 @@ import dev.inlay.read.Predicates;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import java.util.List;
 import java.util.Set;
 
@@ -38,7 +39,7 @@ record DependentChoices(Work work, Validation validation) {
         touched.stream()
                 .filter(node -> wrong.contains(node.key()))
                 .forEach(node -> validation.report(
-                        node, rule.field().path(), "This is not one of the choices for the %s.".formatted(name(own))));
+                        node, rule.field().path(), Messages.text("problem.notAChoiceFor", name(own))));
     }
 
     /** A change to the parent's field can strand rows that the save does not touch. */
@@ -53,10 +54,10 @@ record DependentChoices(Work work, Validation validation) {
                 validation.report(
                         parent,
                         own.last().name(),
-                        "Some %s have a %s that does not go with this."
-                                .formatted(
-                                        Names.inSentence(inline.pluralLabel()),
-                                        name(inline.rules().path(rule.field()))));
+                        Messages.text(
+                                "problem.stranded",
+                                Messages.inSentence(inline.pluralLabel()),
+                                name(inline.rules().path(rule.field()))));
             }
         }
     }
@@ -78,6 +79,6 @@ record DependentChoices(Work work, Validation validation) {
     }
 
     private static String name(AttributePath path) {
-        return Names.inSentence(Names.label(path.last().name()));
+        return Messages.inSentence(Messages.label(Names.label(path.last().name())));
     }
 }

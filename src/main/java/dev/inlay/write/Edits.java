@@ -10,6 +10,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Change.Edit;
 import dev.inlay.write.Problem.Kind;
 import java.math.BigDecimal;
@@ -90,8 +91,9 @@ final class Edits {
                             Kind.CONFLICT,
                             node,
                             "",
-                            "Someone else changed this %s meanwhile. Look at it again before you %s."
-                                    .formatted(node.noun(), node.deletes() ? "delete it" : "go on"));
+                            node.deletes()
+                                    ? Messages.text("problem.changedBeforeDelete", node.noun())
+                                    : Messages.text("problem.changedBeforeAction", node.noun()));
         }
     }
 
@@ -120,14 +122,14 @@ final class Edits {
                 .filter(found -> work.access().shows(node.source().rules(), found))
                 .orElse(null);
         if (field == null) {
-            problems.invalid(node, name, "There is no such field.");
+            problems.invalid(node, name, Messages.text("problem.noField"));
             return;
         }
         if (isUntouched(edit.value(), edit, current)) {
             return;
         }
         if (!work.mayWrite(node, name)) {
-            problems.add(Kind.FORBIDDEN, node, name, "You may not change this field.");
+            problems.add(Kind.FORBIDDEN, node, name, Messages.text("problem.readOnly"));
             return;
         }
         try {
@@ -141,11 +143,7 @@ final class Edits {
             } else if (current != null
                     && edit.seen().filter(seen -> !seen.equals(current)).isPresent()) {
                 problems.add(new Problem(
-                        Kind.CONFLICT,
-                        node.path(),
-                        name,
-                        "Someone else changed this meanwhile.",
-                        Optional.of(current)));
+                        Kind.CONFLICT, node.path(), name, Messages.text("problem.changed"), Optional.of(current)));
             } else {
                 inputs.assign(node, field, value);
             }

@@ -6,6 +6,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Fill;
+import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -41,13 +42,9 @@ final class Filling {
         if (value.isPresent()) {
             node.assignments().put(attribute, value);
         } else if (fill.fixed() && !work.mayWrite(node, attribute.name())) {
-            String missing = Names.inSentence(Names.label(attribute.name()));
+            String missing = Messages.inSentence(Messages.label(Names.label(attribute.name())));
             work.problems()
-                    .add(
-                            Problem.Kind.FORBIDDEN,
-                            node,
-                            "",
-                            "Your account has no %s, which a new %s needs.".formatted(missing, node.noun()));
+                    .add(Problem.Kind.FORBIDDEN, node, "", Messages.text("problem.accountLacks", missing, node.noun()));
         }
     }
 

@@ -6,6 +6,7 @@ import dev.inlay.User;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.Behaviour.Phase;
 import dev.inlay.registry.RowRules;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -76,7 +77,7 @@ final class Hooks {
         try {
             applicationCode.run();
         } catch (RefusedException refusal) {
-            work.problems().invalid(blamed, "", String.valueOf(refusal.getMessage()));
+            work.problems().invalid(blamed, "", Messages.label(String.valueOf(refusal.getMessage())));
             throw work.problems().refusal();
         }
     }

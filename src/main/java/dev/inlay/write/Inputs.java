@@ -12,6 +12,7 @@ import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ record Inputs(References references) {
                     .toList());
         }
         if (value instanceof Value.Withheld || value instanceof Value.Many) {
-            throw new InvalidValueException(References.NOT_A_CHOICE);
+            throw new InvalidValueException(References.notAChoice());
         }
         if (value instanceof Value.Empty || (value instanceof Value.Upload && field.is(ValueType.Kind.FILE))) {
             return value;
@@ -56,7 +57,7 @@ record Inputs(References references) {
         switch (typed) {
             case Value.Empty empty -> {
                 if (attribute.accessor().javaType().isPrimitive()) {
-                    throw new InvalidValueException(Validation.REQUIRED);
+                    throw new InvalidValueException(Validation.required());
                 }
                 node.assignments().put(attribute, Optional.empty());
                 fileName.ifPresent(name -> node.assignments().put(name, Optional.empty()));
@@ -107,7 +108,7 @@ record Inputs(References references) {
         return target.key()
                 .parse(key)
                 .map(parsed -> new Value.Link(parsed, ""))
-                .orElseThrow(() -> new InvalidValueException(References.NOT_A_CHOICE));
+                .orElseThrow(() -> new InvalidValueException(References.notAChoice()));
     }
 
     private static Value anyLink(ValueType type, String text) {
@@ -116,17 +117,16 @@ record Inputs(References references) {
                 .findFirst()
                 .map(target -> new Value.AnyLink(
                         target, link(target, text.substring(target.name().length() + 1))))
-                .orElseThrow(() -> new InvalidValueException(References.NOT_A_CHOICE));
+                .orElseThrow(() -> new InvalidValueException(References.notAChoice()));
     }
 
     private static byte[] accepted(Field field, Value.Upload upload) {
         long most = field.maxSize();
         if (upload.content().remaining() > most) {
-            throw new InvalidValueException(
-                    "The file is too large. It can have at most %s.".formatted(Files.size(most)));
+            throw new InvalidValueException(Messages.text("value.fileTooLarge", Files.size(most)));
         }
         if (field.rule().isImage() && Files.imageType(upload.content()).isEmpty()) {
-            throw new InvalidValueException("Upload a PNG, JPEG, GIF or WebP picture.");
+            throw new InvalidValueException(Messages.text("value.picture"));
         }
         return upload.bytes();
     }
@@ -143,9 +143,9 @@ record Inputs(References references) {
         try {
             return field.rule().encode(typed);
         } catch (RefusedException refused) {
-            throw new InvalidValueException(String.valueOf(refused.getMessage()));
+            throw new InvalidValueException(Messages.label(String.valueOf(refused.getMessage())));
         } catch (IllegalArgumentException refused) {
-            throw new InvalidValueException("This value is not accepted. It may be too long.");
+            throw new InvalidValueException(Messages.text("problem.secretNotAccepted"));
         }
     }
 }

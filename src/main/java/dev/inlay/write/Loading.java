@@ -3,7 +3,6 @@ package dev.inlay.write;
 import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -11,6 +10,7 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Node.Action;
 import dev.inlay.write.Problem.Kind;
 import java.util.ArrayList;
@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -48,8 +47,13 @@ record Loading(Work work) {
     }
 
     static String forbidden(Operation operation, Node node) {
-        String rows = Names.inSentence(node.source().pluralLabel());
-        return "You may not %s %s.".formatted(operation.name().toLowerCase(Locale.ROOT), rows);
+        String rows = Messages.inSentence(node.source().pluralLabel());
+        return switch (operation) {
+            case VIEW -> Messages.text("problem.mayNotView", rows);
+            case ADD -> Messages.text("problem.mayNotAdd", rows);
+            case CHANGE -> Messages.text("problem.mayNotChange", rows);
+            case DELETE -> Messages.text("problem.mayNotDelete", rows);
+        };
     }
 
     /** Goes down a level at a time, so that the rows below many parents are locked together. */
@@ -74,7 +78,7 @@ record Loading(Work work) {
         Optional<Inline> inline =
                 parent.source().form().inline(name).filter(it -> work.access().may(Operation.VIEW, it));
         if (inline.isEmpty()) {
-            work.problems().invalid(parent, name, "There are no such rows here.");
+            work.problems().invalid(parent, name, Messages.text("problem.noInline"));
             return;
         }
         List<Node> nodes = new ArrayList<>();
@@ -155,10 +159,11 @@ record Loading(Work work) {
                         Kind.NOT_FOUND,
                         node,
                         "",
-                        "This %s is no longer there. Someone else may have %s it."
-                                .formatted(node.noun(), node.isElement() ? "changed or removed" : "deleted or moved"));
+                        node.isElement()
+                                ? Messages.text("problem.elementGone", node.noun())
+                                : Messages.text("problem.gone", node.noun()));
             } else if (key != null && !named.add(key)) {
-                problems.invalid(node, "", "This row is named twice.");
+                problems.invalid(node, "", Messages.text("problem.namedTwice"));
             } else if (giveEntity(node, source, entity)) {
                 // Judged for the row's own type, which may have an Admin where the inline's type has none.
                 lackingRight(node, node.source())
@@ -192,7 +197,7 @@ record Loading(Work work) {
         EntityModel type = ((Change.Create) node.change()).type().orElse(source.entity());
         if (source.creatable().stream()
                 .noneMatch(creatable -> creatable.entity().equals(type))) {
-            work.problems().invalid(node, "", "Choose which kind of %s this is.".formatted(node.noun()));
+            work.problems().invalid(node, "", Messages.text("problem.whichKind", node.noun()));
             return false;
         }
         node.bind(type.instantiate(), type);

@@ -5,11 +5,11 @@ import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Element;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -219,6 +219,6 @@ final class Node {
 
     /** The row's name within a sentence. */
     String noun() {
-        return Names.inSentence(source.label());
+        return Messages.inSentence(source.label());
     }
 }

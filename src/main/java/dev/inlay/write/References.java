@@ -4,6 +4,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,9 @@ import java.util.stream.Collectors;
 final class References {
 
     /** The same for a row that is missing and for one that is out of scope, so that the two cannot be told apart. */
-    static final String NOT_A_CHOICE = "This is not one of the choices.";
+    static String notAChoice() {
+        return Messages.text("value.notAChoice");
+    }
 
     private record Wanted(Key key, boolean lock, Consumer<Object> found, Runnable missing) {}
 
@@ -34,7 +37,7 @@ final class References {
                         key,
                         changesTarget(field),
                         found,
-                        () -> work.problems().invalid(node, field.name(), NOT_A_CHOICE)));
+                        () -> work.problems().invalid(node, field.name(), notAChoice())));
     }
 
     /** For a row to unlink, which is no problem if it is gone already. */

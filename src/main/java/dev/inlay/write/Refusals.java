@@ -2,9 +2,9 @@ package dev.inlay.write;
 
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
+import dev.inlay.text.Messages;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
 import java.util.Collection;
@@ -68,7 +68,7 @@ record Refusals(Validation validation, Problems problems) {
                 return true;
             }
             if (cause instanceof PropertyValueException missing) {
-                validation.report(node, missing.getPropertyName(), Validation.REQUIRED);
+                validation.report(node, missing.getPropertyName(), Validation.required());
                 return true;
             }
             if (cause instanceof NonUniqueObjectException) {
@@ -85,7 +85,7 @@ record Refusals(Validation validation, Problems problems) {
 
     /** The database's own text is never passed on: it quotes SQL, and values of rows that the user may not view. */
     private void explain(Cause cause, String message, Node node) {
-        String row = Names.inSentence(node.source().label());
+        String row = Messages.inSentence(node.source().label());
         String field = field(message, node);
         switch (cause) {
             case DUPLICATE ->
@@ -96,18 +96,19 @@ record Refusals(Validation validation, Problems problems) {
                         Problem.Kind.CONFLICT,
                         node,
                         "",
-                        "This %s cannot be %s, because other records refer to it."
-                                .formatted(row, node.deletes() ? "deleted" : "changed like this"));
+                        node.deletes()
+                                ? Messages.text("problem.referredToDelete", row)
+                                : Messages.text("problem.referredToChange", row));
             case DANGLING ->
                 problems.add(
                         Problem.Kind.CONFLICT,
                         node,
                         validation.work().access().shows(node.source(), field) ? field : "",
-                        "This %s refers to a record that no longer exists.".formatted(row));
-            case MISSING -> validation.report(node, field, Validation.REQUIRED);
-            case TOO_LONG -> validation.report(node, field, "This is too long for the database.");
-            case CHARACTERS -> validation.report(node, field, "This has characters that the database cannot store.");
-            case OTHER -> validation.report(node, field, "The database does not accept this value.");
+                        Messages.text("problem.dangling", row));
+            case MISSING -> validation.report(node, field, Validation.required());
+            case TOO_LONG -> validation.report(node, field, Messages.text("problem.tooLongToStore"));
+            case CHARACTERS -> validation.report(node, field, Messages.text("problem.characters"));
+            case OTHER -> validation.report(node, field, Messages.text("problem.databaseRefuses"));
         }
     }
 

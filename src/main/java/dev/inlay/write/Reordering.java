@@ -6,6 +6,7 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Problem.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -54,7 +55,7 @@ record Reordering(Work work) {
         if (reorder.isEmpty()) {
             inline.position().ifPresent(position -> append(parent, inline, position));
         } else if (!work.access().mayReorder(inline)) {
-            work.problems().add(Kind.FORBIDDEN, parent, inline.name(), "You may not reorder these rows.");
+            work.problems().add(Kind.FORBIDDEN, parent, inline.name(), Messages.text("problem.mayNotReorder"));
         } else {
             reorder(parent, inline, reorder.get());
         }
@@ -82,7 +83,7 @@ record Reordering(Work work) {
                             Kind.CONFLICT,
                             parent.path(),
                             inline.name(),
-                            "Someone else reordered these rows meanwhile.",
+                            Messages.text("problem.reordered"),
                             Optional.of(new Value.Many(stored.keySet().stream()
                                     .<Value>map(key -> new Value.Link(key, ""))
                                     .toList()))));

@@ -7,6 +7,7 @@ import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.Validator;
 import java.util.Comparator;
@@ -164,11 +165,7 @@ final class Save {
             nodes.stream()
                     .filter(node -> !inScope.contains(node.key()))
                     .forEach(node -> problems.add(
-                            Problem.Kind.FORBIDDEN,
-                            node,
-                            "",
-                            "With these values the %s would be outside the records that you may work on."
-                                    .formatted(node.noun())));
+                            Problem.Kind.FORBIDDEN, node, "", Messages.text("problem.outOfScope", node.noun())));
         });
     }
 

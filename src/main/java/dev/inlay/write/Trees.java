@@ -6,6 +6,7 @@ import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.RowRules;
+import dev.inlay.text.Messages;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -16,8 +17,6 @@ import org.hibernate.Hibernate;
 
 /** Keeps rows that form a tree a tree, and lets descendants follow the values that are derived from their ancestors. */
 record Trees(Work work, Validation validation) {
-
-    private static final String CYCLE = "A %s cannot be placed below itself.";
 
     /** Before the application's functions run, as they may follow parents for ever. */
     void checkInMemory(List<Node> nodes) {
@@ -31,7 +30,7 @@ record Trees(Work work, Validation validation) {
             }
             // A circle further up, such as a root that is its own parent, is not this row's doing.
             if (passed.contains(node.entity())) {
-                validation.report(node, toParent.name(), CYCLE.formatted(node.noun()));
+                validation.report(node, toParent.name(), Messages.text("problem.cycle", node.noun()));
                 cyclic = true;
             }
         }
@@ -55,7 +54,7 @@ record Trees(Work work, Validation validation) {
                 level = work.queries().targets(entity, toParent, Condition.keyIn(level));
             } while (passed.addAll(level));
             if (passed.contains(node.key())) {
-                validation.report(node, toParent.name(), CYCLE.formatted(node.noun()));
+                validation.report(node, toParent.name(), Messages.text("problem.cycle", node.noun()));
             }
         }
         work.problems().refuseIfAny();

@@ -1,10 +1,10 @@
 package dev.inlay.write;
 
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
 import dev.inlay.model.Value;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -107,13 +107,13 @@ final class UniqueValues {
                 .map(SingularAttribute::name)
                 .findFirst()
                 .orElse("");
-        String row = Names.inSentence(node.source().label());
+        String row = Messages.inSentence(node.source().label());
         validation.report(
                 node,
                 field,
                 own.size() > 1
-                        ? "Another %s already has this combination of values.".formatted(row)
-                        : "Another %s already has this value.".formatted(row));
+                        ? Messages.text("problem.duplicateCombination", row)
+                        : Messages.text("problem.duplicate", row));
     }
 
     private Map<UniqueKey, List<Claim>> claims() {

@@ -14,6 +14,7 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Path;
 import jakarta.validation.TraversableResolver;
@@ -35,13 +36,12 @@ import org.springframework.util.StringUtils;
 /** Checks changed rows before they are flushed: Bean Validation, the limits of their columns, and inline row counts. */
 record Validation(Work work, Validator validator) {
 
-    static final String REQUIRED = "This field is required.";
-
     private static final Set<Class<?>> REQUIRING = Set.of(NotNull.class, NotBlank.class, NotEmpty.class);
 
     /** A validator that stays on one row. Each child is validated as a row of its own, and a removed one not at all. */
     static Validator rowValidator(ValidatorFactory factory, Model model) {
         return factory.usingContext()
+                .messageInterpolator(new SpokenMessages(factory.getMessageInterpolator()))
                 .traversableResolver(new TraversableResolver() {
                     @Override
                     public boolean isReachable(
@@ -91,12 +91,9 @@ record Validation(Work work, Validator validator) {
                         .invalid(
                                 node,
                                 inline.name(),
-                                inline.isSingle()
-                                        ? REQUIRED
-                                        : "There must be at least %s.".formatted(rows(inline.atLeast())));
+                                inline.isSingle() ? required() : Messages.text("problem.tooFewRows", inline.atLeast()));
             } else if (mayRise && rows > inline.atMost()) {
-                work.problems()
-                        .invalid(node, inline.name(), "There can be at most %s.".formatted(rows(inline.atMost())));
+                work.problems().invalid(node, inline.name(), Messages.text("problem.tooManyRows", inline.atMost()));
             }
         }
     }
@@ -136,14 +133,16 @@ record Validation(Work work, Validator validator) {
                 .ifPresent(subject -> node.source().rules().all(Behaviour.Rule.class).stream()
                         .filter(rule -> !rule.holds().test(subject))
                         .forEach(rule -> report(
-                                node, rule.field().map(PropertyName::path).orElse(""), rule.message())));
+                                node,
+                                rule.field().map(PropertyName::path).orElse(""),
+                                Messages.label(rule.message()))));
     }
 
     void report(Node node, ConstraintViolation<?> violation) {
         Class<?> constraint =
                 violation.getConstraintDescriptor().getAnnotation().annotationType();
         boolean stockMessage = violation.getMessageTemplate().startsWith("{jakarta.validation");
-        String message = REQUIRING.contains(constraint) && stockMessage ? REQUIRED : sentence(violation.getMessage());
+        String message = REQUIRING.contains(constraint) && stockMessage ? required() : sentence(violation.getMessage());
         // A constraint on the members of a collection comes with an index, and belongs on the inline.
         report(node, violation.getPropertyPath().toString().replaceFirst("(<[^>]*>)?\\[.*", ""), message);
     }
@@ -157,9 +156,9 @@ record Validation(Work work, Validator validator) {
         } else if (attribute.isEmpty()) {
             work.problems().invalid(node, "", message);
         } else if (work.access().reads(source.rules(), AttributePath.of(attribute.get()))) {
-            work.problems().invalid(node, "", "%s: %s".formatted(Names.label(name), message));
+            work.problems().invalid(node, "", "%s: %s".formatted(Messages.label(Names.label(name)), message));
         } else {
-            work.problems().invalid(node, "", "A field that you cannot see is not valid. Ask an administrator.");
+            work.problems().invalid(node, "", Messages.text("problem.hiddenField"));
         }
     }
 
@@ -175,7 +174,7 @@ record Validation(Work work, Validator validator) {
     /** Databases round extra decimals away without a word, and outside strict mode MySQL cuts long text short. */
     private static Optional<String> limitBroken(SingularAttribute attribute, @Nullable Object value) {
         if (value == null) {
-            return attribute.required() ? Optional.of(REQUIRED) : Optional.empty();
+            return attribute.required() ? Optional.of(required()) : Optional.empty();
         }
         if (!(attribute instanceof ValueAttribute plain)) {
             return Optional.empty();
@@ -184,7 +183,7 @@ record Validation(Work work, Validator validator) {
         if (value instanceof String text && limits.length() > 0) {
             int length = text.codePointCount(0, text.length());
             if (length > limits.length()) {
-                return Optional.of("Use at most %,d characters. This has %,d.".formatted(limits.length(), length));
+                return Optional.of(Messages.text("problem.tooLong", limits.length(), length));
             }
         }
         if (limits.precision() > 0 && plain.read(value) instanceof Value.Numeric(BigDecimal amount)) {
@@ -192,22 +191,24 @@ record Validation(Work work, Validator validator) {
             if (exact.scale() > limits.scale()) {
                 return Optional.of(
                         limits.scale() == 0
-                                ? "Enter a whole number."
-                                : "Use at most %d digits after the point.".formatted(limits.scale()));
+                                ? Messages.text("value.whole")
+                                : Messages.text("problem.scale", limits.scale()));
             }
             int wholeDigits = limits.precision() - limits.scale();
             if (exact.signum() != 0 && exact.precision() - exact.scale() > wholeDigits) {
-                return Optional.of("Use at most %d digits before the point.".formatted(wholeDigits));
+                return Optional.of(Messages.text("problem.precision", wholeDigits));
             }
         }
         return Optional.empty();
     }
 
-    static String sentence(String message) {
-        return StringUtils.capitalize(message) + (message.matches("(?s).*[.!?]") ? "" : ".");
+    static String required() {
+        return Messages.text("problem.required");
     }
 
-    private static String rows(int count) {
-        return count == 1 ? "1 row" : count + " rows";
+    /** A message of the application's own, translated if the application can, as a whole sentence. */
+    static String sentence(String declared) {
+        String message = Messages.label(declared);
+        return StringUtils.capitalize(message) + (message.matches("(?s).*[.!?]") ? "" : ".");
     }
 }

@@ -4,6 +4,7 @@ import dev.inlay.User;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Problem.Kind;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.LockTimeoutException;
@@ -119,10 +120,7 @@ public final class Writer {
         if (DatabaseUnavailableException.explains(failure)) {
             return Optional.of(Problem.general(
                     Kind.UNAVAILABLE,
-                    committing
-                            ? "The connection to the database broke at the very end. Check in another tab whether"
-                                    + " your changes were stored before you save again."
-                            : "The database cannot be reached, so nothing was saved. Try again in a moment."));
+                    committing ? Messages.text("problem.commitUnknown") : Messages.text("problem.unreachable")));
         }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof PessimisticLockException
@@ -130,8 +128,7 @@ public final class Writer {
                     || cause instanceof OptimisticLockException
                     || cause instanceof SQLTransactionRollbackException
                     || cause instanceof ConcurrencyFailureException) {
-                return Optional.of(Problem.general(
-                        Kind.CONFLICT, "Someone else was saving the same records, so nothing was saved. Try again."));
+                return Optional.of(Problem.general(Kind.CONFLICT, Messages.text("problem.busy")));
             }
         }
         return Optional.empty();

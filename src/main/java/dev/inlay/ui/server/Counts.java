@@ -17,8 +17,6 @@ import java.util.Optional;
 /** Answers the requests of {@link RowCount}, with the list's own parameters. */
 record Counts(Site site) {
 
-    private static final String ZONE_HEADER = "Inlay-Zone";
-
     void serve(String name, HttpServletRequest request, HttpServletResponse response) throws IOException {
         User user = site.user(request);
         Optional<Resource> resource = site.registry()
@@ -30,7 +28,7 @@ record Counts(Site site) {
         }
         Map<String, List<String>> parameters = new LinkedHashMap<>();
         request.getParameterMap().forEach((parameter, values) -> parameters.put(parameter, List.of(values)));
-        ListQuery query = ListQuery.parse(parameters, Site.zone(request.getHeader(ZONE_HEADER)));
+        ListQuery query = ListQuery.parse(parameters, site.zone(request));
         String text = RowCount.text(resource.get(), site.reader().count(user, resource.get(), query));
         response.setContentType("text/plain;charset=UTF-8");
         response.getWriter().write(text);

@@ -12,12 +12,15 @@ import com.vaadin.flow.server.VaadinServlet;
 import com.vaadin.flow.server.VaadinServletService;
 import com.vaadin.flow.server.communication.IndexHtmlResponse;
 import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
+import dev.inlay.text.Language;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.HomeScreen;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.NotFoundScreen;
 import dev.inlay.ui.Shell;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import dev.inlay.ui.form.RecordScreen;
 import dev.inlay.ui.list.ListScreen;
 import java.util.List;
@@ -36,10 +39,13 @@ final class InlayService extends VaadinServletService {
     InlayService(VaadinServlet servlet, DeploymentConfiguration configuration, Supplier<Site> site) {
         super(servlet, configuration);
         this.site = site;
-        addSessionInitListener(event -> {
-            event.getSession().setLocale(Locale.ENGLISH);
-            event.getSession().setErrorHandler(error -> handle(error.getThrowable()));
+        addSessionInitListener(event -> event.getSession().setErrorHandler(error -> handle(error.getThrowable())));
+        addUIInitListener(event -> {
+            Locale locale = Language.current().locale();
+            event.getUI().setLocale(locale.equals(Locale.ROOT) ? Messages.locale() : locale);
+            VaadinTexts.translate(event.getUI());
         });
+        setSystemMessagesProvider(request -> VaadinTexts.systemMessages());
     }
 
     @Override
@@ -74,7 +80,7 @@ final class InlayService extends VaadinServletService {
     public void modifyIndexHtmlResponse(IndexHtmlResponse response) {
         Document page = response.getDocument();
         page.title(site.get().title());
-        page.select("html").attr("lang", "en");
+        page.select("html").attr("lang", Messages.locale().toLanguageTag());
         page.head().append(Assets.head());
     }
 

@@ -9,6 +9,7 @@ import com.vaadin.flow.server.VaadinServletService;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.ui.Links;
+import dev.inlay.ui.Regional;
 import dev.inlay.ui.Site;
 import jakarta.servlet.ServletConfig;
 import jakarta.servlet.ServletException;
@@ -19,14 +20,19 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.springframework.context.MessageSource;
+import org.springframework.context.i18n.LocaleContext;
+import org.springframework.context.i18n.LocaleContextHolder;
 
 /** Answers everything under the prefix: plain pages and files itself, and the screens through Vaadin. */
 public final class InlayServlet extends VaadinServlet {
 
     private final Supplier<Site> site;
+    private final MessageSource messages;
     private final Assets assets = new Assets();
 
-    public InlayServlet(Supplier<Site> site) {
+    public InlayServlet(Supplier<Site> site, MessageSource messages) {
+        this.messages = messages;
         this.site = site;
     }
 
@@ -62,6 +68,17 @@ public final class InlayServlet extends VaadinServlet {
         if (assets.serve(path, request, response)) {
             return;
         }
+        LocaleContext before = LocaleContextHolder.getLocaleContext();
+        LocaleContextHolder.setLocaleContext(Regional.refreshed(request, site).language(request, messages));
+        try {
+            serve(path, request, response);
+        } finally {
+            LocaleContextHolder.setLocaleContext(before);
+        }
+    }
+
+    private void serve(String path, HttpServletRequest request, HttpServletResponse response)
+            throws ServletException, IOException {
         if (path.equals("/" + Links.LOGIN)) {
             new LoginPage(site.get().title()).serve(request, response);
         } else if (path.startsWith("/" + Links.COUNT) || path.startsWith("/" + Links.FILE)) {

@@ -2,11 +2,13 @@ package dev.inlay.ui.server;
 
 import static org.springframework.web.util.HtmlUtils.htmlEscape;
 
+import dev.inlay.text.Messages;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.springframework.security.web.csrf.CsrfToken;
 
 /** The sign-in form. It is plain HTML, so that password managers know it and a stranger costs no Vaadin session. */
@@ -17,16 +19,16 @@ public record LoginPage(String title) {
 
     /** Why the page is shown again. Each is named by a URL parameter. */
     public enum Reason {
-        WRONG("error", "The name or the password is wrong."),
-        THROTTLED("error", "There were too many attempts. Wait five minutes and try again."),
-        UNAVAILABLE("error", "The accounts cannot be checked right now. Try again in a moment."),
-        EXPIRED("info", "The page had expired. Sign in again."),
-        OUT("info", "You are signed out.");
+        WRONG("error", () -> Messages.text("login.wrong")),
+        THROTTLED("error", () -> Messages.text("login.throttled")),
+        UNAVAILABLE("error", () -> Messages.text("login.unavailable")),
+        EXPIRED("info", () -> Messages.text("login.expired")),
+        OUT("info", () -> Messages.text("login.out"));
 
         private final String style;
-        private final String message;
+        private final Supplier<String> message;
 
-        Reason(String style, String message) {
+        Reason(String style, Supplier<String> message) {
             this.style = style;
             this.message = message;
         }
@@ -41,17 +43,18 @@ public record LoginPage(String title) {
         String message = Arrays.stream(Reason.values())
                 .filter(reason -> request.getParameter(reason.parameter()) != null)
                 .findFirst()
-                .map(reason -> "<p class=\"message %s\" role=\"alert\">%s</p>".formatted(reason.style, reason.message))
+                .map(reason -> "<p class=\"message %s\" role=\"alert\">%s</p>"
+                        .formatted(reason.style, htmlEscape(reason.message.get())))
                 .orElse("");
         String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
         request.getSession().removeAttribute(LAST_NAME);
         String page = """
                 <!DOCTYPE html>
-                <html lang="en">
+                <html lang="%9$s">
                 <head>
                 <meta charset="UTF-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>Sign in · %1$s</title>
+                <title>%10$s · %1$s</title>
                 %2$s
                 </head>
                 <body class="login">
@@ -59,10 +62,10 @@ public record LoginPage(String title) {
                 <h1 class="brand"><span class="logo"></span>%1$s</h1>
                 <form method="post" action="login">
                 %3$s
-                <label>User name <input name="username" value="%4$s" autocomplete="username" autocapitalize="none" required %5$s></label>
-                <label>Password <input name="password" type="password" autocomplete="current-password" required %6$s></label>
+                <label>%11$s <input name="username" value="%4$s" autocomplete="username" autocapitalize="none" required %5$s></label>
+                <label>%12$s <input name="password" type="password" autocomplete="current-password" required %6$s></label>
                 <input type="hidden" name="%7$s" value="%8$s">
-                <button class="button primary">Sign in</button>
+                <button class="button primary">%10$s</button>
                 </form>
                 </main>
                 </body>
@@ -75,7 +78,11 @@ public record LoginPage(String title) {
                         name.isEmpty() ? "autofocus" : "",
                         name.isEmpty() ? "" : "autofocus",
                         htmlEscape(token.getParameterName()),
-                        htmlEscape(token.getToken()));
+                        htmlEscape(token.getToken()),
+                        Messages.locale().toLanguageTag(),
+                        htmlEscape(Messages.text("login.signIn")),
+                        htmlEscape(Messages.text("login.name")),
+                        htmlEscape(Messages.text("login.password")));
         response.setContentType("text/html;charset=UTF-8");
         response.getWriter().write(page);
     }

@@ -1,0 +1,86 @@
+package dev.inlay.ui;
+
+import dev.inlay.text.Language;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpSession;
+import java.io.Serializable;
+import java.security.Principal;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.context.MessageSource;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+
+/**
+ * The language and the time zone that a user has chosen over their browser's. They are read when a page is loaded and
+ * then kept in the session, so typing costs no statement, and a new choice holds from the next reload.
+ *
+ * @param owner who was signed in when they were read
+ */
+public record Regional(String owner, String locale, String zone) implements Serializable {
+
+    /** The names of the preferences: a language tag such as {@code de-CH}, and an ID such as {@code Europe/Zurich}. */
+    public static final String LOCALE = "locale";
+
+    public static final String ZONE = "zone";
+
+    private static final Logger log = LoggerFactory.getLogger(Regional.class);
+    private static final Regional NONE = new Regional("", "", "");
+
+    /** Reads the choices again if this request loads a page, or is the first of its user. */
+    public static Regional refreshed(HttpServletRequest request, Supplier<Site> site) {
+        Principal signIn = request.getUserPrincipal();
+        Regional known = of(request);
+        boolean loadsPage =
+                String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE);
+        if (signIn == null || (!loadsPage && known.owner().equals(signIn.getName()))) {
+            return known;
+        }
+        Regional read = read(signIn.getName(), request, site.get())
+                .orElse(known.owner().equals(signIn.getName()) ? known : new Regional(signIn.getName(), "", ""));
+        request.getSession().setAttribute(Regional.class.getName(), read);
+        return read;
+    }
+
+    /** After a sign-out they are still those of the last user, who is the one to read the sign-in page. */
+    static Regional of(HttpServletRequest request) {
+        HttpSession session = request.getSession(false);
+        return session != null && session.getAttribute(Regional.class.getName()) instanceof Regional kept ? kept : NONE;
+    }
+
+    /** The chosen language, or else the browser's. A request that names none must not get the server's. */
+    public Language language(HttpServletRequest request, MessageSource host) {
+        Locale browsers = request.getHeader(HttpHeaders.ACCEPT_LANGUAGE) == null ? Locale.ROOT : request.getLocale();
+        return Language.of(locale.isEmpty() ? browsers : Locale.forLanguageTag(locale), host);
+    }
+
+    /** The chosen zone, or else the browser's, or the server's if Java knows neither. */
+    ZoneId zoneOr(@Nullable String browsers) {
+        Set<String> known = ZoneId.getAvailableZoneIds();
+        return Stream.concat(Stream.of(zone), Stream.ofNullable(browsers))
+                .filter(known::contains)
+                .findFirst()
+                .map(ZoneId::of)
+                .orElseGet(ZoneId::systemDefault);
+    }
+
+    private static Optional<Regional> read(String owner, HttpServletRequest request, Site site) {
+        try {
+            Map<String, String> chosen =
+                    site.preferences().of(site.user(request).name());
+            return Optional.of(new Regional(owner, chosen.getOrDefault(LOCALE, ""), chosen.getOrDefault(ZONE, "")));
+        } catch (RuntimeException e) {
+            // The screen meets the same failure, and needs some language to say so.
+            log.debug("The preferences of {} cannot be read", owner, e);
+            return Optional.empty();
+        }
+    }
+}
