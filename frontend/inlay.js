@@ -79,31 +79,11 @@ window.inlay = (() => {
     unmark();
   });
 
-  // One count at a time, so that a home page with many large tables does not take every connection.
-  let counting = Promise.resolve();
-
   return {
     toggleScheme() {
       const dark = (root.style.colorScheme || (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : '')) === 'dark';
       root.style.colorScheme = dark ? 'light' : 'dark';
       localStorage.setItem(SCHEME, root.style.colorScheme);
-    },
-
-    count(element, url) {
-      element.wanted = url;
-      element.textContent = '';
-      counting = counting.then(async () => {
-        if (!element.isConnected || element.wanted !== url) return;
-        const headers = { 'Inlay-Zone': Intl.DateTimeFormat().resolvedOptions().timeZone };
-        const response = await fetch(url, { headers, redirect: 'error' });
-        const text = await response.text();
-        if (response.ok && element.wanted === url) element.textContent = text;
-      }).catch(() => {}); // A list does without its count.
-    },
-
-    counted(element, text) {
-      element.wanted = null;
-      element.textContent = text;
     },
 
     /** Focuses the first match of the first selector that has one. */

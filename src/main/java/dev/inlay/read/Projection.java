@@ -52,6 +52,11 @@ final class Projection {
         return selections;
     }
 
+    /** Selects any expression, and returns its position. */
+    int add(Selection<?> selection) {
+        return position(List.of(selection), () -> selection);
+    }
+
     /** The key of the row at the end of some steps, which is absent where a reference on the way is null. */
     Function<Tuple, Optional<Key>> key(List<Relation> steps, EntityModel entity) {
         List<Integer> parts = entity.key().parts().stream()

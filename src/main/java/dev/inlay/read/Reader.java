@@ -46,6 +46,10 @@ public final class Reader {
         this.registry = registry;
     }
 
+    public Summaries summaries() {
+        return new Summaries(readings);
+    }
+
     /** Refuses a query as {@link #list} would, without asking the database. */
     public void check(User user, Resource resource, ListQuery query) {
         Narrowing narrowing = new Narrowing(registry.access(user));

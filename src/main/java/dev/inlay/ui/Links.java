@@ -34,7 +34,7 @@ public final class Links {
     public static final String HOME = "./";
     public static final String LOGIN = "login";
     public static final String LOGOUT = "logout";
-    public static final String COUNT = "_count/";
+    public static final String PART = "_part/";
     public static final String FILE = "_file/";
     public static final String HISTORY = "_history";
 

@@ -1,30 +1,39 @@
 package dev.inlay.ui;
 
-import com.vaadin.flow.component.html.Span;
-import dev.inlay.read.ListQuery;
-import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
+import java.util.List;
 import dev.inlay.text.Messages;
+import com.microsoft.playwright.Request;
+import dev.inlay.registry.Resource;
 
-/**
- * The number of rows in a list. The browser fetches it in a request of its own, outside Vaadin's session lock, so that no
- * screen waits for a count over a large table.
- */
-public final class RowCount extends Span {
+import org.jsoup.nodes.TextNode;
+
+/** The number of rows in a list, which no screen waits for. */
+public final class RowCount extends PartView {
+
+    public static final Part PART = new Part() {
+        @Override
+        public String name() {
+            return "count";
+        }
+
+        @Override
+        public List<TextNode> render(Request request) {
+            long rows = request.site().reader().count(request.user(), request.resource(), request.query());
+            return List.of(new TextNode(text(request.resource(), rows)));
+        }
+    };
 
     public RowCount() {
-        setClassName("count");
-    }
-
-    public void fetch(Resource resource, ListQuery query) {
-        getElement().executeJs("inlay.count(this, $0)", Links.COUNT + Links.list(resource, query));
+        super(PART, "count");
     }
 
     /** For a list that is so short that its first page tells. */
     public void show(Resource resource, long rows) {
-        getElement().executeJs("inlay.counted(this, $0)", text(resource, rows));
+        say(text(resource, rows));
     }
 
     public static String text(Resource resource, long rows) {
-        return Markup.number(rows) + " " + Messages.inSentence(rows == 1 ? resource.label() : resource.pluralLabel());
+        return Formats.number(rows) + " " + Messages.inSentence(rows == 1 ? resource.label() : resource.pluralLabel());
     }
 }

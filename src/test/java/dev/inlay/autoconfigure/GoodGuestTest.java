@@ -30,7 +30,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** Adding Inlay leaves the host's own URLs as they were. */
 class GoodGuestTest {
     private static final String LOGIN = "/admin/login";
-    private static final String BRANCHES = "/admin/_count/branch";
+    private static final String BRANCHES = "/admin/_part/count/branch";
 
     @RestController
     static class Pages {

@@ -28,6 +28,8 @@ final class Assets {
 
     private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline");
 
+    private static final List<String> SCRIPTS = List.of("inlay", "parts");
+
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
             THEME, files("META-INF/resources/aura/"),
@@ -41,9 +43,9 @@ final class Assets {
     static String head() {
         StringBuilder head = new StringBuilder("""
                 <link rel="icon" href=".%sicon.svg">
-                <script src=".%sinlay.js"></script>
                 <link rel="stylesheet" href=".%saura.css">
-                """.formatted(OWN, OWN, THEME));
+                """.formatted(OWN, THEME));
+        SCRIPTS.forEach(script -> head.append("<script src=\".%s%s.js\"></script>".formatted(OWN, script)));
         SHEETS.forEach(sheet -> head.append("<link rel=\"stylesheet\" href=\".%s%s.css\">".formatted(OWN, sheet)));
         return head.toString();
     }

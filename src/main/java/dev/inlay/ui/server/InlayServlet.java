@@ -81,7 +81,7 @@ public final class InlayServlet extends VaadinServlet {
             throws ServletException, IOException {
         if (path.equals("/" + Links.LOGIN)) {
             new LoginPage(site.get().title()).serve(request, response);
-        } else if (path.startsWith("/" + Links.COUNT) || path.startsWith("/" + Links.FILE)) {
+        } else if (path.startsWith("/" + Links.PART) || path.startsWith("/" + Links.FILE)) {
             serveData(path.substring(1), request, response);
         } else {
             super.service(request, response);
@@ -90,8 +90,8 @@ public final class InlayServlet extends VaadinServlet {
 
     private void serveData(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
         try {
-            if (path.startsWith(Links.COUNT)) {
-                new Counts(site.get()).serve(path.substring(Links.COUNT.length()), request, response);
+            if (path.startsWith(Links.PART)) {
+                new Parts(site.get()).serve(path.substring(Links.PART.length()), request, response);
             } else {
                 new Downloads(site.get()).serve(path.substring(Links.FILE.length()), request, response);
             }

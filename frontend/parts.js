@@ -1,0 +1,75 @@
+// Content that the server renders in a request of its own, so that no screen waits for a large table.
+(() => {
+  // A browser has six connections to a server, and one must stay free for the screen itself.
+  const AT_ONCE = 3;
+  const AT_ONCE_IF_URGENT = 5;
+
+  const waiting = new Set();
+  const running = new Set();
+
+  // A part has one request at a time: the database would go on with an abandoned one, so none is abandoned.
+  const advance = () => {
+    for (const part of waiting) {
+      if (!part.isConnected) {
+        waiting.delete(part);
+      } else if (!running.has(part) && running.size < (part.hasAttribute('urgent') ? AT_ONCE_IF_URGENT : AT_ONCE)) {
+        waiting.delete(part);
+        running.add(part);
+        part.request().finally(() => {
+          running.delete(part);
+          advance();
+        });
+      }
+    }
+  };
+
+  customElements.define('inlay-part', class extends HTMLElement {
+    #wanted = null;
+
+    connectedCallback() {
+      if (this.#wanted) this.load(this.#wanted.url);
+    }
+
+    load(url) {
+      this.#wanted = { url };
+      this.ariaBusy = 'true';
+      waiting.add(this);
+      queueMicrotask(advance);
+    }
+
+    say(text) {
+      this.#settle(() => (this.textContent = text));
+    }
+
+    async request() {
+      const wanted = this.#wanted;
+      const headers = { 'Inlay-Zone': Intl.DateTimeFormat().resolvedOptions().timeZone };
+      const html = await fetch(wanted.url, { headers, redirect: 'error' })
+        .then((response) => (response.ok ? response.text() : null))
+        .catch(() => null);
+      if (wanted !== this.#wanted) return;
+      this.#settle(() => (html === null ? this.#fail() : this.#show(html)));
+    }
+
+    #settle(change) {
+      this.#wanted = null;
+      waiting.delete(this);
+      change();
+      this.ariaBusy = null;
+      this.dispatchEvent(new Event('inlay-settled', { bubbles: true }));
+    }
+
+    /** Keeps the focus on the link in the same place. */
+    #show(html) {
+      const focused = [...this.querySelectorAll('a')].indexOf(document.activeElement);
+      this.innerHTML = html;
+      this.querySelectorAll('a')[focused]?.focus({ preventScroll: true });
+    }
+
+    #fail() {
+      const note = Object.assign(document.createElement('span'), { className: 'none failed' });
+      note.textContent = this.dataset.failure;
+      this.replaceChildren(note);
+    }
+  });
+})();

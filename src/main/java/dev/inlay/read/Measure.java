@@ -1,0 +1,49 @@
+package dev.inlay.read;
+
+import org.springframework.util.Assert;
+import dev.inlay.model.AttributePath;
+import java.math.BigDecimal;
+import jakarta.persistence.criteria.Expression;
+import dev.inlay.registry.Field;
+import java.math.MathContext;
+import jakarta.persistence.Tuple;
+import dev.inlay.model.ValueAttribute;
+
+/**
+ * A count or a sum among the columns of a statement.
+ *
+ * @param zero with the scale of what is added, so that the sum of no rows reads 0.00 like its neighbours
+ * @param precision what is kept of a sum, since the last digits of floating-point numbers are noise
+ */
+record Measure(Expression<?> expression, int column, BigDecimal zero, MathContext precision) {
+
+    private static final MathContext DOUBLE = new MathContext(15);
+
+    static Measure count(Select select, Expression<Long> count) {
+        return new Measure(count, select.projection().add(count), BigDecimal.ZERO, MathContext.UNLIMITED);
+    }
+
+    static Measure sum(Select select, Field field) {
+        Assert.isTrue(Summaries.canSum(field), () -> field.name() + " has no sum");
+        Expression<?> value = select.joins().sortKeys(field.source()).getFirst();
+        // Not the builder's own sum, which is read as a long and so can overflow.
+        Expression<?> sum = select.builder().sql("coalesce(sum(?), 0)", BigDecimal.class, value);
+        int column = select.projection().add(sum);
+        AttributePath path = field.source() instanceof Field.Aggregate aggregate
+                ? aggregate.over()
+                : field.path().orElseThrow();
+        if (!(path.last() instanceof ValueAttribute number)) {
+            return new Measure(sum, column, BigDecimal.ZERO, MathContext.UNLIMITED);
+        }
+        Class<?> type = number.type().javaType();
+        return new Measure(
+                sum,
+                column,
+                BigDecimal.valueOf(0, number.limits().scale()),
+                type == Float.class ? MathContext.DECIMAL32 : type == Double.class ? DOUBLE : MathContext.UNLIMITED);
+    }
+
+    BigDecimal in(Tuple result) {
+        return zero.add(new BigDecimal(result.get(column).toString(), precision).stripTrailingZeros());
+    }
+}
