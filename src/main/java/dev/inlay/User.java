@@ -12,27 +12,40 @@ public final class User {
     public static final String ADMIN = "ADMIN";
 
     private final String name;
+    private final String displayName;
     private final Set<String> roles;
     private final @Nullable Object principal;
 
-    private User(String name, Set<String> roles, @Nullable Object principal) {
+    private User(String name, String displayName, Set<String> roles, @Nullable Object principal) {
         this.name = name;
+        this.displayName = displayName;
         this.roles = Set.copyOf(roles);
         this.principal = principal;
     }
 
     /** A user with these roles, named without Spring Security's {@code ROLE_} prefix. */
     public static User of(String name, String... roles) {
-        return new User(name, Set.copyOf(Arrays.asList(roles)), null);
+        return new User(name, name, Set.copyOf(Arrays.asList(roles)), null);
     }
 
     /** This user with the given Spring Security principal. */
     public User withPrincipal(Object principal) {
-        return new User(name, roles, principal);
+        return new User(name, displayName, roles, principal);
     }
 
+    /** This user with a name for people to read. */
+    public User withDisplayName(String displayName) {
+        return new User(name, displayName, roles, principal);
+    }
+
+    /** What identifies the user: their user name, or with OpenID Connect usually the provider's subject. */
     public String name() {
         return name;
+    }
+
+    /** What the screens call the user. They may have chosen it themselves, so never decide access by it. */
+    public String displayName() {
+        return displayName;
     }
 
     public Set<String> roles() {
