@@ -49,6 +49,7 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
 
     private final TestSite site;
     private final List<String> errors = new ArrayList<>();
+    private Chromium chromium;
     private BrowserContext profile;
     private Server server;
     private String home;
@@ -77,8 +78,8 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
         Path executable = Chromium.find().orElseThrow(() -> new AssertionError(MISSING));
         ExtensionContext.Store run = context.getRoot().getStore(ExtensionContext.Namespace.create(BrowserSite.class));
         server = run.computeIfAbsent(Server.class, key -> new Server(), Server.class);
-        profile = run.computeIfAbsent(Chromium.class, key -> new Chromium(executable), Chromium.class)
-                .profile();
+        chromium = run.computeIfAbsent(Chromium.class, key -> new Chromium(executable), Chromium.class);
+        profile = chromium.profile();
         server.responses().clear();
         server.widgets().clear();
     }
@@ -93,7 +94,7 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
                 photograph(context.getRequiredTestMethod().getName());
             }
         } finally {
-            profile.pages().forEach(Page::close);
+            chromium.tabs().forEach(Page::close);
             profile.clearCookies();
         }
         assertThat(errors).as("errors in the browser's console").isEmpty();
@@ -170,12 +171,13 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     private String home() {
         if (home == null) {
             home = server.show(site);
+            chromium.keepOpen(home + "VAADIN/inlay/icon.svg");
         }
         return home;
     }
 
     private void photograph(String test) {
-        List<Page> pages = profile.pages();
+        List<Page> pages = chromium.tabs();
         for (int i = 0; i < pages.size(); i++) {
             Path file = Path.of("target", "screenshots", "%s-%d.png".formatted(test, i + 1));
             pages.get(i).screenshot(new Page.ScreenshotOptions().setPath(file));

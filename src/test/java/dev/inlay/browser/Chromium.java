@@ -1,5 +1,7 @@
 package dev.inlay.browser;
 
+import com.microsoft.playwright.Page;
+
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
@@ -35,16 +37,22 @@ final class Chromium implements AutoCloseable {
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     private final BrowserContext profile;
+    private final Page keeper;
 
     Chromium(Path executable) {
         profile = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(executable)
-                        .setArgs(List.of("--disable-gpu", "--disable-quic", "--disable-background-networking")))
+                        .setArgs(List.of(
+                                "--disable-gpu",
+                                "--disable-quic",
+                                "--disable-background-networking",
+                                "--process-per-site")))
                 .newContext(new Browser.NewContextOptions().setTimezoneId(ZONE).setViewportSize(1280, 800));
         profile.setDefaultTimeout(PATIENCE_MILLIS);
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        keeper = profile.newPage();
     }
 
     static Optional<Path> find() {
@@ -61,6 +69,21 @@ final class Chromium implements AutoCloseable {
     /** All tests share its cache, as fetching and compiling Vaadin's scripts would be most of each test. */
     BrowserContext profile() {
         return profile;
+    }
+
+    /**
+     * Keeps a tab of a site open between tests. Without it Chromium would start a new window and a new renderer for
+     * each test, which is a third of their work.
+     */
+    void keepOpen(String url) {
+        if (!keeper.url().equals(url)) {
+            keeper.navigate(url);
+        }
+    }
+
+    /** Those that tests have opened. */
+    List<Page> tabs() {
+        return profile.pages().stream().filter(page -> !page.equals(keeper)).toList();
     }
 
     @Override
