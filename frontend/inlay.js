@@ -27,6 +27,13 @@ window.inlay = (() => {
     }
   }, true);
 
+  // A picker would take the use of the link within it for a wish to open its list.
+  for (const type of ['click', 'keydown']) {
+    addEventListener(type, (event) => {
+      if ((type === 'click' || event.key === 'Enter') && event.target.closest?.('.open-record')) event.stopPropagation();
+    }, true);
+  }
+
   // Where the user was in a form, noted before the server redraws it.
   let place = {};
   addEventListener('scroll', (event) => {
@@ -102,7 +109,7 @@ window.inlay = (() => {
       // Waits for Vaadin's own set-up, which comes in the same response.
       queueMicrotask(() => {
         const { parseDate } = picker.i18n;
-        picker.i18n = { ...picker.i18n, parseDate: (text) => /^\s*\d{4}-/.test(text) && parseDate(text.trim()) };
+        picker.i18n = { ...picker.i18n, parseDate: (text) => /\d{4}/.test(text) && parseDate(text.trim()) };
         if (!unparsed) return;
         setTimeout(() => (picker._inputElementValue = unparsed));
         // The picker takes itself for empty, so emptying it is no change to it.

@@ -3,6 +3,7 @@ package dev.inlay.registry;
 import dev.inlay.User;
 import dev.inlay.declaration.FieldOption;
 import dev.inlay.declaration.FieldOption.Flag;
+import dev.inlay.text.Messages;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,10 @@ public record FieldRule(List<FieldOption> options) {
     }
 
     public String help() {
-        return last(FieldOption.Help.class).map(FieldOption.Help::text).orElse("");
+        return last(FieldOption.Help.class)
+                .map(FieldOption.Help::text)
+                .map(Messages::label)
+                .orElse("");
     }
 
     public boolean isMultiline() {

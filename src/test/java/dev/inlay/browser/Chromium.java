@@ -1,10 +1,9 @@
 package dev.inlay.browser;
 
-import com.microsoft.playwright.Page;
-
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.File;
@@ -22,6 +21,9 @@ import java.util.stream.Stream;
 final class Chromium implements AutoCloseable {
     /** Far from UTC and with daylight saving, so that an instant shown in the server's zone stands out. */
     private static final String ZONE = "America/New_York";
+
+    /** The tag for no language in particular, which gets English texts, ISO dates and a clock of 24 hours. */
+    private static final String LOCALE = "zxx";
 
     private static final double PATIENCE_MILLIS = 1000.0 * Integer.getInteger("inlay.test.patience", 60);
     private static final List<String> NAMES =
@@ -49,7 +51,10 @@ final class Chromium implements AutoCloseable {
                                 "--disable-quic",
                                 "--disable-background-networking",
                                 "--process-per-site")))
-                .newContext(new Browser.NewContextOptions().setTimezoneId(ZONE).setViewportSize(1280, 800));
+                .newContext(new Browser.NewContextOptions()
+                        .setLocale(LOCALE)
+                        .setTimezoneId(ZONE)
+                        .setViewportSize(1280, 800));
         profile.setDefaultTimeout(PATIENCE_MILLIS);
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
         keeper = profile.newPage();

@@ -171,8 +171,14 @@ class FormIT {
         first.type("name", "Annie").saveInVain().hasError("name", "Someone else changed this to “Anna”.");
         assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Anna|Paris");
 
-        first.saveInVain().holds("name", "Annie").tab().click("Keep mine");
-        first.save();
+        first.tab().click("Cancel");
+        first.saveInVain()
+                .holds("name", "Annie")
+                .tab()
+                .conflicts()
+                .choose("name", "Mine")
+                .save()
+                .notifies("Saved “Annie”.");
         assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Annie|Paris");
     }
 
@@ -182,8 +188,13 @@ class FormIT {
                 browser.admin().form("customer/1").type("name", "Annie").type("city", "Paris");
         site.sql("update customer set name = 'Anna' where id = 1");
 
-        customer.saveInVain().tab().click("Use theirs");
-        customer.holds("name", "Anna").save();
+        customer.tab()
+                .click("Save and continue")
+                .conflicts()
+                .choose("name", "Theirs")
+                .save()
+                .notifies("Saved “Anna”.");
+        customer.holds("name", "Anna");
 
         assertThat(site.rows("select name, city from customer where id = 1")).containsExactly("Anna|Paris");
     }

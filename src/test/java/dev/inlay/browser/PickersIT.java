@@ -106,14 +106,11 @@ class PickersIT {
                 .choices(attribute("opener"), attribute("band"), attribute("band")));
         FormPage slot = browser.admin().form("slot/1").pick("band", "Owls").pick("opener", "Dusk");
         site.sql("update slot set band_id = 2, opener_id = 4");
-        slot.saveInVain();
 
-        for (String field : List.of("opener", "band")) {
-            slot.field(field).locator(slot.tab().button("Use theirs")).click();
-            slot.tab().settle();
-        }
+        ConflictsPage conflicts = slot.tab().click("Save and continue").conflicts();
+        conflicts.choose("opener", "Theirs").choose("band", "Theirs").save().notifies("nothing to save");
 
-        slot.holds("band", "Moths").holds("opener", "Lamp").tab().click("Save").notifies("nothing to save");
+        slot.holds("band", "Moths").holds("opener", "Lamp");
     }
 
     @Test

@@ -47,6 +47,10 @@ public record Tab(Page page, String home) {
         return new FormPage(this, page.locator(".record-form .record-body"));
     }
 
+    public ConflictsPage conflicts() {
+        return new ConflictsPage(this);
+    }
+
     public Tab signIn(String name, String password) {
         page.getByLabel("User name").fill(name);
         page.getByLabel("Password").fill(password);

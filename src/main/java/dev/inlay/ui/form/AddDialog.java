@@ -4,12 +4,12 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import dev.inlay.model.AttributePath;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
@@ -35,13 +35,13 @@ final class AddDialog extends Dialog {
         this.onAdded = onAdded;
         addClassName("add-dialog");
         setCloseOnOutsideClick(false);
-        getFooter().add(Markup.button("Cancel", this::close));
+        getFooter().add(Markup.button(Messages.text("control.cancel"), this::close));
 
         List<RowSource> types = resource.creatable();
         if (types.size() == 1) {
             show(types.getFirst());
         } else {
-            setHeaderTitle("What kind of %s?".formatted(Names.inSentence(resource.label())));
+            setHeaderTitle(Messages.text("form.whichKind", Messages.inSentence(resource.label())));
             add(Markup.div(
                     "actions",
                     types.stream()
@@ -56,10 +56,10 @@ final class AddDialog extends Dialog {
         presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
         RecordEditor editor = new RecordEditor(site, resource, draft);
         Button add = Markup.button(
-                "Add " + Names.inSentence(type.label()),
-                () -> editor.save().ifPresent(saved -> {
+                Messages.text("form.add", Messages.inSentence(type.label())),
+                () -> editor.save(saved -> {
                     close();
-                    Feedback.success("Added “%s”.".formatted(saved.label()));
+                    Feedback.success(Messages.text("form.added", saved.label()));
                     onAdded.accept(new Value.Link(saved.key(), saved.label()));
                 }));
         add.addThemeName("primary");

@@ -11,6 +11,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import dev.inlay.write.Change;
@@ -89,9 +90,9 @@ record Drafts(Site site) {
             row.conflict(problem.field(), theirs);
             row.addError(
                     problem.field(),
-                    "Someone else changed this to “%s”. "
-                            .formatted(
-                                    Display.of(site).show(field.get(), theirs).text()));
+                    Messages.text(
+                            "conflict.changedTo",
+                            Display.of(site).exactly(field.get(), theirs).text()));
         } else if (problem.current().orElse(null) instanceof Value.Many(List<Value> order)) {
             row.inline(row.source().form().inline(problem.field()).orElseThrow())
                     .conflict(order.stream()
@@ -103,7 +104,8 @@ record Drafts(Site site) {
             row.orphan(source -> writable(source).stream().map(Field::name).collect(Collectors.toSet()));
             row.addError(
                     "",
-                    problem.message() + (wanted ? " Save again without it, or undo to add it anew." : " Save again."));
+                    problem.message() + " "
+                            + (wanted ? Messages.text("form.saveWithout") : Messages.text("form.saveAgain")));
         } else {
             if (problem.kind() == Problem.Kind.CONFLICT && row.isRemoved()) {
                 row.stored()

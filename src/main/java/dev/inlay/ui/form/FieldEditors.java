@@ -12,13 +12,13 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
-import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.Editors;
 import dev.inlay.ui.value.FileInput;
 import dev.inlay.ui.value.Pickers;
+import dev.inlay.ui.value.Typing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,8 +93,13 @@ final class FieldEditors {
                                 .filter(parsed -> value instanceof Value.Text)
                                 .map(type::read)
                                 .orElse(value),
-                        typed -> onValue.accept(typed instanceof Value.Empty ? typed : new Value.Text(typed.text()))))
+                        typed -> onValue.accept(asText(typed))))
                 .orElseGet(() -> editors.edit(field, field.type().orElseThrow(), value, onValue));
+    }
+
+    /** A field whose type follows another holds canonical text. */
+    private static Value asText(Value typed) {
+        return typed instanceof Value.Empty || typed instanceof Value.Malformed ? typed : new Value.Text(typed.text());
     }
 
     private Optional<ValueType> typeOf(RowDraft row, Field field) {
@@ -145,17 +150,10 @@ final class FieldEditors {
             this.editor = editor(row, field, this::edit, this::add);
             editor.showError(row.error(field.name()));
             this.component = finish.apply(editor);
-            if (row.hasConflict(field)) {
-                editor.addBelow(Markup.div(
-                        "conflict",
-                        Markup.button("Keep mine", () -> settle(true)),
-                        Markup.button("Use theirs", () -> settle(false))));
-            }
-
             row.source()
                     .rules()
                     .typedBy(field.name())
-                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> renew()));
+                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> retype()));
             dependency(row, field)
                     .ifPresent(other -> other.row().watch(other.field(), row, field, typed -> follow(other, typed)));
         }
@@ -164,12 +162,6 @@ final class FieldEditors {
             row.edit(field, value);
             editor.showError(row.error(field.name()));
             onEdit.run();
-        }
-
-        private void settle(boolean keepMine) {
-            row.settle(field, keepMine);
-            onEdit.run();
-            renew().editor.focus();
         }
 
         private void add(Resource resource, String typed, Consumer<Value.Link> added) {
@@ -193,6 +185,15 @@ final class FieldEditors {
         private void follow(Dependency changed, boolean typed) {
             if (typed && changed.row().equals(row)) {
                 row.edit(field, Value.empty());
+            }
+            renew();
+        }
+
+        /** What was malformed as a value of the old type may be good as one of the new. */
+        private void retype() {
+            if (row.value(field) instanceof Value.Malformed typed) {
+                ValueType type = typeOf(row, field).or(field::type).orElseThrow();
+                row.edit(field, asText(Typing.read(type, typed.text())));
             }
             renew();
         }

@@ -11,6 +11,7 @@ import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Form;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
@@ -57,7 +58,8 @@ record Fields(Site site, Runnable onEdit, FieldEditors editors) {
                 if (isEditable(row, field, editable)) {
                     boolean keptSecret = field.rule().isSecret() && !row.isNew();
                     String help = keptSecret
-                            ? "Leave empty to keep it. " + field.rule().help()
+                            ? Messages.text("form.keepSecret") + " "
+                                    + field.rule().help()
                             : field.rule().help();
                     boolean required = field.isRequired() && !keptSecret && !(row.value(field) instanceof Value.Flag);
                     grid.add(editors.of(
@@ -82,7 +84,7 @@ record Fields(Site site, Runnable onEdit, FieldEditors editors) {
                 Section section = new Section(grid);
                 section.setClassName("fieldset");
                 if (!fieldset.heading().isEmpty()) {
-                    section.addComponentAsFirst(new H2(fieldset.heading()));
+                    section.addComponentAsFirst(new H2(Messages.label(fieldset.heading())));
                 }
                 fieldsets.add(section);
             }
@@ -92,7 +94,7 @@ record Fields(Site site, Runnable onEdit, FieldEditors editors) {
 
     /** A field in a table, whose column heading is its label. */
     Component cell(RowDraft row, Field field, boolean editable, int rowNumber) {
-        String name = "%s, row %d".formatted(field.label(), rowNumber);
+        String name = Messages.text("form.cell", field.label(), rowNumber);
         return isEditable(row, field, editable)
                 ? editors.of(
                         row, field, editor -> tagged(field, editor.named(name).component()))
@@ -112,7 +114,7 @@ record Fields(Site site, Runnable onEdit, FieldEditors editors) {
 
     private Component value(RowDraft row, Field field) {
         Component value = field.rule().isSecret()
-                ? Markup.span("value none", "Hidden")
+                ? Markup.span("value none", Messages.text("form.hidden"))
                 : field.type()
                         .flatMap(type -> site.widgets().render(type, row.value(field)))
                         .orElseGet(() -> row.show(Display.of(site), field, row.value(field))

@@ -4,12 +4,12 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.Operation;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.read.Picker;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
@@ -47,7 +47,9 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
             return Optional.empty();
         }
         boolean unlinks = draft.inline().isLinked() && !row.isNew();
-        String name = (row.isRemoved() ? "Undo removal of row " : unlinks ? "Unlink row " : "Remove row ") + number;
+        String name = row.isRemoved()
+                ? Messages.text("form.undoRemoval", number)
+                : unlinks ? Messages.text("form.unlinkRow", number) : Messages.text("form.removeRow", number);
         Button button = Markup.iconButton(row.isRemoved() ? "undo" : unlinks ? "unlink" : "trash", name, () -> {
             int position = draft.visibleRows().indexOf(row);
             if (row.isRemoved()) {
@@ -73,8 +75,8 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
                 .setAttribute("role", "button")
                 .setAttribute("tabindex", "0")
                 .setAttribute("draggable", "true")
-                .setAttribute("aria-label", "Move row " + number)
-                .setAttribute("title", "Drag, or press the up and down arrows")
+                .setAttribute("aria-label", Messages.text("form.moveRow", number))
+                .setAttribute("title", Messages.text("form.howToMove"))
                 .addEventListener("inlay-move", event -> {
                     draft.move(row, event.getEventData().path("event.detail").asInt(0), drafts());
                     changed.accept("[data-row='%d'] .handle"
@@ -85,8 +87,9 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
     }
 
     private Button addButton(RowSource type, boolean room) {
-        String verb = draft.inline().isLinked() ? "New " : "Add ";
-        Button add = Markup.button(verb + Names.inSentence(type.label()), () -> {
+        String noun = Messages.inSentence(type.label());
+        String text = draft.inline().isLinked() ? Messages.text("form.new", noun) : Messages.text("form.add", noun);
+        Button add = Markup.button(text, () -> {
             draft.add(drafts().blank(type), drafts());
             changed.accept(
                     "[data-row='%d'] .editor".formatted(draft.visibleRows().size() - 1));

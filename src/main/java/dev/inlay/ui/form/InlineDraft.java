@@ -234,7 +234,7 @@ final class InlineDraft {
         return byPosition.values().stream();
     }
 
-    private int positionOf(RowDraft row) {
+    int positionOf(RowDraft row) {
         return byPosition.entrySet().stream()
                 .filter(entry -> entry.getValue().equals(row))
                 .findFirst()

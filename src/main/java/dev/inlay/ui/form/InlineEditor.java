@@ -7,9 +7,9 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.Operation;
-import dev.inlay.model.Names;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,10 +60,11 @@ final class InlineEditor extends Section {
     }
 
     private Component opener() {
-        Button open = Markup.button("Show " + Names.inSentence(draft.inline().pluralLabel()), () -> {
-            draft.open(drafts);
-            redraw(".editor, .add-row");
-        });
+        Button open = Markup.button(
+                Messages.text("form.show", Messages.inSentence(draft.inline().pluralLabel())), () -> {
+                    draft.open(drafts);
+                    redraw(".editor, .add-row");
+                });
         open.setIcon(Markup.icon("next"));
         open.addClassName("quiet");
         return open;
@@ -84,7 +85,7 @@ final class InlineEditor extends Section {
         if (!error.isEmpty()) {
             Div errors = Fields.errors(List.of(error));
             if (draft.hasConflict()) {
-                errors.add(Markup.div("conflict", Markup.button("Keep my order", () -> {
+                errors.add(Markup.div("conflict", Markup.button(Messages.text("conflict.keepOrder"), () -> {
                     draft.keepMyOrder();
                     redraw(".handle");
                 })));
@@ -92,7 +93,8 @@ final class InlineEditor extends Section {
             parts.add(errors);
         }
         if (draft.visibleRows().isEmpty()) {
-            parts.add(Markup.span("inline-empty", "No %s.".formatted(Names.inSentence(inline.pluralLabel()))));
+            parts.add(Markup.span(
+                    "inline-empty", Messages.text("form.noRows", Messages.inSentence(inline.pluralLabel()))));
         } else {
             if (editable) {
                 fields.editors().prepare(draft.visibleRows());

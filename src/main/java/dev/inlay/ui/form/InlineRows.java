@@ -9,6 +9,7 @@ import com.vaadin.flow.component.html.NativeTableHeaderCell;
 import com.vaadin.flow.component.html.NativeTableRow;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
             head.addDataCell().setClassName("row-handle");
         }
         if (mixed) {
-            head.add(heading("Type", false));
+            head.add(heading(Messages.text("editor.type"), false));
         }
         columns.forEach(field -> head.add(heading(field.label(), field.isNumeric())));
         head.addDataCell().setClassName("row-action");

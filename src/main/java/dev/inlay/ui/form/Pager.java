@@ -3,6 +3,7 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.IntegerField;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -22,7 +23,8 @@ final class Pager extends Div {
                 .filter(other -> other != page)
                 .limit(MOST_PROBLEM_PAGES)
                 .forEach(other -> {
-                    Button jump = Markup.button("Problem on page " + (other + 1), () -> onTurn.accept(other, "editor"));
+                    Button jump = Markup.button(
+                            Messages.text("form.problemOnPage", other + 1), () -> onTurn.accept(other, "editor"));
                     jump.addClassName("quiet");
                     jump.addThemeName("error");
                     add(jump);
@@ -31,25 +33,25 @@ final class Pager extends Div {
         int from = page * draft.pageSize();
         add(Markup.span(
                 "count",
-                "%s–%s of %s"
-                        .formatted(
-                                Markup.number(from + 1L),
-                                Markup.number(Math.min(from + draft.pageSize(), draft.size())),
-                                Markup.number(draft.size()))));
+                Messages.text(
+                        "form.range",
+                        Markup.number(from + 1L),
+                        Markup.number(Math.min(from + draft.pageSize(), draft.size())),
+                        Markup.number(draft.size()))));
         add(
-                turn("first", "First page", 0, page > 0, onTurn),
-                turn("previous", "Previous page", page - 1, page > 0, onTurn));
+                turn("first", Messages.text("form.firstPage"), 0, page > 0, onTurn),
+                turn("previous", Messages.text("form.previousPage"), page - 1, page > 0, onTurn));
 
         IntegerField number = new IntegerField();
         number.addClassName("editor");
-        number.setAriaLabel("Page");
+        number.setAriaLabel(Messages.text("form.page"));
         number.setValue(page + 1);
         number.addValueChangeListener(
                 event -> onTurn.accept(Objects.requireNonNullElse(event.getValue(), page + 1) - 1, "editor"));
         add(
                 number,
-                turn("next", "Next page", page + 1, page < last, onTurn),
-                turn("last", "Last page", last, page < last, onTurn));
+                turn("next", Messages.text("form.nextPage"), page + 1, page < last, onTurn),
+                turn("last", Messages.text("form.lastPage"), last, page < last, onTurn));
     }
 
     private static Button turn(

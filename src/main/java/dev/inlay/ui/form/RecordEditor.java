@@ -5,6 +5,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.write.Change;
@@ -51,29 +52,32 @@ final class RecordEditor extends Div {
         return !finished && draft.isDirty();
     }
 
-    Optional<Outcome.Saved> save() {
+    /** Goes on once the draft is stored, which after a conflict is only when the user has settled that. */
+    void save(Consumer<Outcome.Saved> then) {
         Map<String, RowDraft> byPath = new HashMap<>(Map.of("", draft));
         Change change = draft.change("", byPath).orElseGet(() -> new Change.Update(key(), Map.of(), Map.of()));
-        return write(change, problems -> showProblems(problems, byPath));
+        write(change, problems -> {
+                    showProblems(problems, byPath);
+                    offerToSettle(then);
+                })
+                .ifPresent(then);
     }
 
     Optional<Outcome.Saved> delete() {
-        return write(draft.deletion(), problems -> showRefusal("Nothing was deleted", problems));
+        return write(draft.deletion(), problems -> showRefusal(Messages.text("form.notDeleted"), problems));
     }
 
     Optional<Outcome.Saved> restore() {
-        return write(new Change.Restore(key()), problems -> showRefusal("Nothing was restored", problems));
+        return write(new Change.Restore(key()), problems -> showRefusal(Messages.text("form.notRestored"), problems));
     }
 
     Optional<Outcome.Saved> act(String action) {
         if (draft.isDirty()) {
-            showSummary(
-                    "Save first",
-                    List.of("“%s” works on the stored record, and this one has unsaved changes.".formatted(action)));
+            showSummary(Messages.text("form.saveFirst"), List.of(Messages.text("form.actionNeedsSave", action)));
             focus(".summary");
             return Optional.empty();
         }
-        return write(draft.action(action), problems -> showRefusal("Nothing was changed", problems));
+        return write(draft.action(action), problems -> showRefusal(Messages.text("form.notChanged"), problems));
     }
 
     void focus(String selectors) {
@@ -114,17 +118,39 @@ final class RecordEditor extends Div {
         int marked = problems.size() - draft.rowErrors().size();
         List<String> messages = new ArrayList<>(draft.rowErrors());
         if (marked > 0) {
-            messages.add(
-                    marked == 1
-                            ? "Correct the marked problem."
-                            : "Correct the %s marked problems.".formatted(Markup.number(marked)));
+            messages.add(Messages.text("form.correct", marked));
         }
-        showSummary("Nothing was saved", messages);
+        showSummary(Messages.text("form.notSaved"), messages);
         if (problems.stream().noneMatch(problem -> problem.kind() == Problem.Kind.UNAVAILABLE)) {
             turnToProblems(draft);
             draw();
         }
-        focus(marked > 0 ? ".editor[invalid], .field-error, .summary" : ".summary");
+        if (Conflict.allIn(draft).isEmpty()) {
+            focus(marked > 0 ? ".editor[invalid], .field-error, .summary" : ".summary");
+        }
+    }
+
+    private void offerToSettle(Consumer<Outcome.Saved> then) {
+        if (!Conflict.allIn(draft).isEmpty()) {
+            summary.add(Markup.div("conflict", Markup.button(Messages.text("conflict.compare"), () -> compare(then))));
+            compare(then);
+        }
+    }
+
+    private void compare(Consumer<Outcome.Saved> then) {
+        List<Conflict> conflicts = Conflict.allIn(draft);
+        if (conflicts.isEmpty()) {
+            // The rows that had them have been removed since.
+            save(then);
+            return;
+        }
+        ConflictDialog dialog = new ConflictDialog(site, conflicts, () -> {
+            draw();
+            save(then);
+        });
+        addDetachListener(left -> dialog.close());
+        dialog.addClosedListener(closed -> focus(".summary .conflict vaadin-button, .editor[invalid]"));
+        dialog.open();
     }
 
     private void turnToProblems(RowDraft row) {

@@ -129,8 +129,7 @@ final class RecordForm extends Div {
     }
 
     private void save(Consumer<Outcome.Saved> then) {
-        editor.save()
-                .ifPresent(saved -> finish(saved.wrote() ? "Saved “%s”." : "There was nothing to save.", saved, then));
+        editor.save(saved -> finish(saved.wrote() ? "Saved “%s”." : "There was nothing to save.", saved, then));
     }
 
     private void finish(String message, Outcome.Saved saved, Consumer<Outcome.Saved> then) {

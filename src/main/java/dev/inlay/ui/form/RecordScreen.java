@@ -9,9 +9,9 @@ import com.vaadin.flow.router.BeforeLeaveObserver;
 import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.RouteParameters;
 import dev.inlay.Operation;
-import dev.inlay.model.Names;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
@@ -60,11 +60,11 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
         }
         BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
         ConfirmDialog dialog = new ConfirmDialog(
-                "Leave without saving?",
-                "Your changes to this record will be lost.",
-                "Discard changes",
+                Messages.text("form.leave"),
+                Messages.text("form.leaveLoses"),
+                Messages.text("form.discard"),
                 confirm -> navigation.proceed(),
-                "Keep editing",
+                Messages.text("form.stay"),
                 cancel -> navigation.cancel());
         dialog.setConfirmButtonTheme("error primary");
         dialog.open();
@@ -89,8 +89,8 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
                 .ifPresentOrElse(
                         type -> show(resource, drafts.blank(type)),
                         () -> showNotice(
-                                "What kind of %s?".formatted(Names.inSentence(resource.label())),
-                                "Each kind has fields of its own. The kind cannot be changed later.",
+                                Messages.text("form.whichKind", Messages.inSentence(resource.label())),
+                                Messages.text("form.kindsDiffer"),
                                 types.stream()
                                         .map(type -> Markup.linkButton(
                                                 "", Links.add(resource, type.entity()), new Text(type.label())))
@@ -106,9 +106,11 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
 
     private void showMissing(Resource resource) {
         showNotice(
-                "Not found",
-                "There is no such %s, or your account may not see it.".formatted(Names.inSentence(resource.label())),
+                Messages.text("site.notFound"),
+                Messages.text("form.missing", Messages.inSentence(resource.label())),
                 Markup.linkButton(
-                        "", Links.backTo(resource), new Text("Back to " + Names.inSentence(resource.pluralLabel()))));
+                        "",
+                        Links.backTo(resource),
+                        new Text(Messages.text("form.back", Messages.inSentence(resource.pluralLabel())))));
     }
 }

@@ -1,13 +1,13 @@
 package dev.inlay.ui.form;
 
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Shown;
 import dev.inlay.write.Change;
@@ -97,7 +97,7 @@ final class RowDraft {
     }
 
     String title() {
-        return stored.map(Row::label).orElse("New " + Names.inSentence(source.label()));
+        return stored.map(Row::label).orElse(Messages.text("form.new", Messages.inSentence(source.label())));
     }
 
     Optional<RowDraft> parent() {
@@ -137,7 +137,7 @@ final class RowDraft {
 
     private void take(Field field, Value value, boolean typed) {
         Value before = value(field);
-        if (!hasConflict(field)) {
+        if (theirs(field).isEmpty()) {
             errors.remove(field.name());
         }
         // An input cannot tell an empty text from null, so emptying it again restores whichever was there.
@@ -223,8 +223,8 @@ final class RowDraft {
         conflicts.put(field, theirs);
     }
 
-    boolean hasConflict(Field field) {
-        return conflicts.containsKey(field.name());
+    Optional<Value> theirs(Field field) {
+        return Optional.ofNullable(conflicts.get(field.name()));
     }
 
     void settle(Field field, boolean keepMine) {
@@ -296,7 +296,7 @@ final class RowDraft {
         inlines().forEach(inline -> inline.rows().forEach(RowDraft::clearErrors));
     }
 
-    private Value seen(Field field) {
+    Value seen(Field field) {
         return seen.getOrDefault(field.name(), Value.empty());
     }
 }

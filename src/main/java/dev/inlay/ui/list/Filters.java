@@ -9,7 +9,6 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.shared.HasValidationProperties;
 import com.vaadin.flow.data.value.HasValueChangeMode;
 import com.vaadin.flow.data.value.ValueChangeMode;
-import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Key;
 import dev.inlay.model.KeyType;
 import dev.inlay.model.Value;
@@ -116,14 +115,11 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
                     .map(text -> type.tryParse(text).map(type::read).orElse(new Value.Text(text)))
                     .orElse(Value.empty());
             C input = inputs.apply(initial, value -> {
-                try {
-                    if (value instanceof Value.Text unparsed) {
-                        type.parse(unparsed.text());
-                    }
+                if (value instanceof Value.Malformed typed) {
+                    error.setText(typed.reason());
+                } else {
                     error.setText("");
                     set(field, bound, List.of(value));
-                } catch (InvalidValueException e) {
-                    error.setText(e.getMessage());
                 }
             });
             if (input instanceof HasValueChangeMode text) {

@@ -3,7 +3,8 @@ package dev.inlay.ui.value;
 import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.textfield.TextField;
 import dev.inlay.model.Value;
-import java.time.DateTimeException;
+import dev.inlay.model.ValueTypes;
+import dev.inlay.text.Messages;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -21,6 +22,7 @@ final class DateTimeInput {
 
     private final Optional<ZoneId> zone;
     private final Optional<ZoneOffset> offset;
+    private final String hint = Typing.dateTimeHint();
     private Value date = Value.empty();
     private Value time = Value.empty();
 
@@ -32,10 +34,10 @@ final class DateTimeInput {
         zoned.ifPresent(local -> split(local.toLocalDateTime()));
         if (value instanceof Value.WallTime wall) {
             split(wall.dateTime());
-        } else if (value instanceof Value.Text unparsed) {
-            String[] halves = unparsed.text().split(BETWEEN, 2);
-            date = halves[0].isEmpty() ? Value.empty() : new Value.Text(halves[0]);
-            time = halves.length < 2 || halves[1].isEmpty() ? Value.empty() : new Value.Text(halves[1]);
+        } else if (value instanceof Value.Malformed || value instanceof Value.Text) {
+            String[] halves = value.text().split(BETWEEN, 2);
+            date = Typing.read(ValueTypes.of(LocalDate.class), halves[0]);
+            time = Typing.read(ValueTypes.of(LocalTime.class), halves.length < 2 ? "" : halves[1]);
         }
     }
 
@@ -48,8 +50,8 @@ final class DateTimeInput {
             time = edited;
             onEdit.accept(value());
         });
-        dateInput.setAriaLabel("Date");
-        timeInput.setAriaLabel("Time");
+        dateInput.setAriaLabel(Messages.text("editor.date"));
+        timeInput.setAriaLabel(Messages.text("editor.time"));
         return new Frame(dateInput, timeInput);
     }
 
@@ -57,16 +59,15 @@ final class DateTimeInput {
         if (date instanceof Value.Empty && time instanceof Value.Empty) {
             return Value.empty();
         }
-        try {
-            LocalDateTime local = LocalDate.parse(date.text())
-                    .atTime(time instanceof Value.Empty ? LocalTime.MIDNIGHT : LocalTime.parse(time.text()));
-            // An hour that the clocks show twice keeps the offset that it had.
-            return zone.<Value>map(id -> new Value.Moment(ZonedDateTime.ofLocal(local, id, offset.orElse(null))
-                            .toInstant()))
-                    .orElse(new Value.WallTime(local));
-        } catch (DateTimeException e) {
-            return new Value.Text(date.text() + BETWEEN + time.text());
+        Value clock = time instanceof Value.Empty ? new Value.TimeOfDay(LocalTime.MIDNIGHT) : time;
+        if (!(date instanceof Value.Day day && clock instanceof Value.TimeOfDay at)) {
+            return new Value.Malformed(Typing.write(date) + BETWEEN + Typing.write(time), hint);
         }
+        LocalDateTime local = day.date().atTime(at.time());
+        // An hour that the clocks show twice keeps the offset that it had.
+        return zone.<Value>map(id -> new Value.Moment(
+                        ZonedDateTime.ofLocal(local, id, offset.orElse(null)).toInstant()))
+                .orElse(new Value.WallTime(local));
     }
 
     private void split(LocalDateTime local) {

@@ -9,21 +9,21 @@ import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Site;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Turns values into what is shown, for one user's zone. */
 public record Display(Registry registry, ZoneId zone) {
 
-    private static final DateTimeFormatter DATE_TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
     private static final int LARGEST_PREVIEW = 2 << 20;
     private static final Pattern SAFE_URL = Pattern.compile("(?i)(https?://|mailto:)\\S+");
     private static final Pattern EMAIL = Pattern.compile("[^\\s@:/?&]+@[^\\s@:/?&]+");
@@ -35,18 +35,19 @@ public record Display(Registry registry, ZoneId zone) {
     public Shown show(Field field, Value value) {
         return switch (value) {
             case Value.Empty empty -> new Shown("—", "none");
-            case Value.Withheld withheld -> new Shown("Restricted", "none");
+            case Value.Withheld withheld -> new Shown(Messages.text("editor.restricted"), "none");
             case Value.Text text -> text(field, text.text());
             case Value.Malformed typed -> new Shown(typed.text(), "");
             case Value.Numeric number -> new Shown(number(field, number.amount()), "number");
-            case Value.Flag flag -> new Shown(flag.on() ? "Yes" : "No", flag.on() ? "yes" : "no");
-            case Value.Choice choice -> new Shown(Names.label(choice.text()), "choice");
-            case Value.Day day -> new Shown(day.text(), "time");
-            case Value.TimeOfDay time ->
-                new Shown(time.time().truncatedTo(ChronoUnit.SECONDS).toString(), "time");
-            case Value.WallTime time -> new Shown(DATE_TIME.format(time.dateTime()), "time");
+            case Value.Flag flag ->
+                new Shown(
+                        flag.on() ? Messages.text("editor.yes") : Messages.text("editor.no"), flag.on() ? "yes" : "no");
+            case Value.Choice choice -> new Shown(Messages.label(Names.label(choice.text())), "choice");
+            case Value.Day day -> new Shown(Formats.date(day.date()), "time");
+            case Value.TimeOfDay time -> new Shown(Formats.time(time.time().truncatedTo(ChronoUnit.SECONDS)), "time");
+            case Value.WallTime time -> new Shown(Formats.dateTime(time.dateTime()), "time");
             case Value.Moment moment ->
-                new Shown(DATE_TIME.format(moment.instant().atZone(zone)), "time");
+                new Shown(Formats.dateTime(LocalDateTime.ofInstant(moment.instant(), zone)), "time");
             case Value.Many many ->
                 many.items().isEmpty()
                         ? show(field, Value.empty())
@@ -71,7 +72,19 @@ public record Display(Registry registry, ZoneId zone) {
         String url = Links.file(source, key, field, file);
         return field.rule().isImage()
                 ? shown.withText(field.label()).pictured(url).leavingFor(url)
-                : shown.withText("Download (%s)".formatted(shown.text())).leavingFor(url);
+                : shown.withText(Messages.text("editor.download", shown.text())).leavingFor(url);
+    }
+
+    /** Like {@link #show(Field, Value)}, but with the seconds and fractions by which two times may differ. */
+    public Shown exactly(Field field, Value value) {
+        return switch (value) {
+            case Value.TimeOfDay time -> new Shown(Formats.time(time.time()), "time");
+            case Value.WallTime(LocalDateTime time) ->
+                new Shown(Formats.date(time.toLocalDate()) + " " + Formats.time(time.toLocalTime()), "time");
+            case Value.Moment moment ->
+                exactly(field, new Value.WallTime(LocalDateTime.ofInstant(moment.instant(), zone)));
+            default -> show(field, value);
+        };
     }
 
     private Shown link(EntityModel target, Value.Link link) {
@@ -109,6 +122,6 @@ public record Display(Registry registry, ZoneId zone) {
         if (field.type().filter(type -> type.kind() == ValueType.Kind.INTEGER).isPresent()) {
             return amount.toPlainString();
         }
-        return String.format(Locale.ENGLISH, "%,." + Math.max(0, amount.scale()) + "f", amount);
+        return Formats.number(amount);
     }
 }

@@ -3,7 +3,6 @@ package dev.inlay.ui.value;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.shared.HasValidationProperties;
-import com.vaadin.flow.component.shared.SlotUtils;
 
 /** The input for one value, whichever Vaadin field is behind it. */
 public final class Editor {
@@ -38,12 +37,6 @@ public final class Editor {
     public Editor named(String name) {
         component.getElement().setProperty("accessibleName", name);
         return this;
-    }
-
-    /** Puts something below the input, in place of its help text. */
-    public void addBelow(Component content) {
-        component.getElement().removeProperty("helperText");
-        SlotUtils.setSlot(component, "helper", content);
     }
 
     /** Shows a message, or clears it if that is empty. */

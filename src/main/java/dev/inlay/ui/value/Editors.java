@@ -13,14 +13,16 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Makes the editor that suits a plain value's type. An editor reports a value only when the user changes it, and reports what
- * it cannot parse as text, for the write path to refuse with its reason.
+ * it cannot parse as {@link Value.Malformed}, for the write path to refuse.
  */
 public record Editors(Site site, Display display) {
 
@@ -81,7 +83,7 @@ public record Editors(Site site, Display display) {
 
     private static Editor text(Field field, Value value, Consumer<Value> onEdit) {
         if (field.rule().isSecret()) {
-            PasswordField input = new PasswordField();
+            PasswordField input = VaadinTexts.translated(new PasswordField());
             input.setAutocomplete(Autocomplete.NEW_PASSWORD);
             // What was typed before a redraw stays in the draft, and is not sent back to the browser.
             input.setPlaceholder(value.text().isEmpty() ? "" : "••••••••");
@@ -107,17 +109,12 @@ public record Editors(Site site, Display display) {
                 brief ? "medium" : "long");
     }
 
-    private static TextField typed(ValueType type, Value value, Consumer<Value> onEdit) {
-        return typing(
-                new TextField(),
-                value.text(),
-                text -> onEdit.accept(
-                        text.isBlank()
-                                ? Value.empty()
-                                : type.tryParse(text).map(type::read).orElse(new Value.Text(text))));
+    static TextField typed(ValueType type, Value value, Consumer<Value> onEdit) {
+        Function<String, Value> reader = Typing.reader(type);
+        return typing(new TextField(), Typing.write(value), text -> onEdit.accept(reader.apply(text)));
     }
 
-    static <C extends TextFieldBase<C, String>> C typing(C input, String text, Consumer<String> onEdit) {
+    private static <C extends TextFieldBase<C, String>> C typing(C input, String text, Consumer<String> onEdit) {
         input.setValue(text);
         // Vaadin does not send a delayed value before it navigates, so the last words would be dropped unasked.
         input.setValueChangeMode(ValueChangeMode.EAGER);

@@ -5,10 +5,11 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.server.streams.UploadEvent;
 import dev.inlay.model.Files;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
+import dev.inlay.ui.VaadinTexts;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -30,10 +31,10 @@ public final class FileInput {
         this.field = field;
         this.display = display;
         this.onEdit = onEdit;
-        this.remove =
-                Markup.iconButton("trash", "Remove " + Names.inSentence(field.label()), () -> take(Value.empty()));
+        this.remove = Markup.iconButton(
+                "trash", Messages.text("editor.remove", Messages.inSentence(field.label())), () -> take(Value.empty()));
 
-        Upload upload = new Upload(this::receive);
+        Upload upload = VaadinTexts.translated(new Upload(this::receive));
         upload.setUploadButton(choose);
         upload.setDropAllowed(false);
         upload.setMaxFileSize((int) Math.min(field.maxSize(), Integer.MAX_VALUE - 1));
@@ -71,7 +72,7 @@ public final class FileInput {
     }
 
     private void refuse() {
-        editor.showError("The file is too large. It can have at most %s.".formatted(Files.size(field.maxSize())));
+        editor.showError(Messages.text("value.fileTooLarge", Files.size(field.maxSize())));
     }
 
     private void show(Value value) {
@@ -80,6 +81,6 @@ public final class FileInput {
         current.add(display.apply(value).component());
         current.setVisible(present);
         remove.setVisible(present && !field.isRequired());
-        choose.setText(present ? "Replace…" : "Upload…");
+        choose.setText(present ? Messages.text("editor.replace") : Messages.text("editor.upload"));
     }
 }

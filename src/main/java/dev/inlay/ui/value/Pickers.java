@@ -4,11 +4,13 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox.AutoExpandMode;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.shared.SlotUtils;
 import com.vaadin.flow.data.provider.Query;
 import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.read.Picker;
 import dev.inlay.registry.Access;
@@ -16,9 +18,12 @@ import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +53,7 @@ public record Pickers(Site site, Display display, Adding adding) {
     /** For a many-to-many. */
     public Editor many(Picker picker, Field field, Value value, Consumer<Value> onEdit) {
         EntityModel target = field.target().orElseThrow();
-        MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+        MultiSelectComboBox<Value> input = VaadinTexts.translated(new MultiSelectComboBox<Value>());
         input.setItems(query -> choices(picker, target, true, query));
         input.setItemLabelGenerator(item -> label(target, item));
         List<Value> linked = value instanceof Value.Many many ? many.items() : List.of();
@@ -75,13 +80,14 @@ public record Pickers(Site site, Display display, Adding adding) {
     public Editor any(RowSource source, Field field, Value value, Consumer<Value> onEdit) {
         Access access = site.access();
         ComboBox<EntityModel> types = new ComboBox<>();
-        types.setAriaLabel(field.label() + ", type");
+        types.setAriaLabel(Messages.text("editor.typeOf", field.label()));
         types.setItems(field.type().orElseThrow().targets().stream()
                 .filter(type -> access.rows(type) != Condition.Constant.NEVER)
                 .toList());
         types.setItemLabelGenerator(type -> site.registry().rules(type).label());
         types.setClearButtonVisible(!field.isRequired());
-        types.setPlaceholder(value instanceof Value.Withheld ? "Restricted" : "Type");
+        types.setPlaceholder(
+                value instanceof Value.Withheld ? Messages.text("editor.restricted") : Messages.text("editor.type"));
 
         Div row = Markup.div("target");
         BiConsumer<EntityModel, Value> showRow = (type, link) -> {
@@ -109,7 +115,8 @@ public record Pickers(Site site, Display display, Adding adding) {
     /** Hands over each row that is picked, and is empty again for the next. */
     public Component toLink(Picker.ToLink picker, Consumer<Value.Link> onPick) {
         EntityModel target = picker.inline().entity();
-        String text = "Link existing " + Names.inSentence(picker.inline().label());
+        String text =
+                Messages.text("editor.link", Messages.inSentence(picker.inline().label()));
         ComboBox<Value> input = new ComboBox<>();
         input.addClassName("link-row");
         input.setPlaceholder(text);
@@ -136,8 +143,10 @@ public record Pickers(Site site, Display display, Adding adding) {
         if (!(value instanceof Value.Empty)) {
             input.setValue(value);
         }
+        linkTo(input, target, value);
         input.addValueChangeListener(event -> {
             Value picked = Objects.requireNonNullElse(event.getValue(), Value.empty());
+            linkTo(input, target, picked);
             if (isOffer(picked)) {
                 add(target, picked, onEdit::accept);
             } else {
@@ -145,6 +154,25 @@ public record Pickers(Site site, Display display, Adding adding) {
             }
         });
         return input;
+    }
+
+    /**
+     * Leads to the row that is picked, in a new tab so that the form keeps its typing. The link comes before the input,
+     * where it is not in the way of someone who picks a row and tabs on.
+     */
+    private void linkTo(ComboBox<Value> input, EntityModel target, Value picked) {
+        Optional<Resource> resource =
+                site.registry().resource(target).filter(it -> site.access().may(Operation.VIEW, it));
+        SlotUtils.clearSlot(input, "prefix");
+        if (picked instanceof Value.Link link && resource.isPresent()) {
+            String name = Messages.text("editor.open", link.label());
+            Anchor open = new Anchor(Links.record(resource.get(), link.key()), Markup.icon("open"));
+            open.setClassName("open-record");
+            open.setTarget(AnchorTarget.BLANK);
+            open.setAriaLabel(name);
+            open.setTitle(name);
+            input.setPrefixComponent(open);
+        }
     }
 
     private Stream<Value> choices(Picker picker, EntityModel target, boolean offerToAdd, Query<Value, String> query) {
@@ -167,9 +195,9 @@ public record Pickers(Site site, Display display, Adding adding) {
     private String label(EntityModel target, Value choice) {
         return choice instanceof Value.Link link
                 ? link.label()
-                : "+ Add %s…"
-                        .formatted(
-                                Names.inSentence(site.registry().rules(target).label()));
+                : Messages.text(
+                        "editor.offer",
+                        Messages.inSentence(site.registry().rules(target).label()));
     }
 
     private Optional<Resource> addable(EntityModel target) {

@@ -30,7 +30,8 @@ final class Chromium implements AutoCloseable {
 
     /** A page with cookies of its own. */
     Page newPage(String baseUrl) {
-        return browser.newPage(new Browser.NewPageOptions().setBaseURL(baseUrl).setLocale("en-US"));
+        // No language in particular: English texts, ISO dates and a clock of 24 hours.
+        return browser.newPage(new Browser.NewPageOptions().setBaseURL(baseUrl).setLocale("zxx"));
     }
 
     @Override

@@ -1,0 +1,38 @@
+package dev.inlay.ui.form;
+
+import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A field that the user and someone else have both changed.
+ *
+ * @param place which row of which inline, or empty for a field of the record itself
+ */
+record Conflict(String place, RowDraft row, Field field, Value before, Value theirs, Value mine) {
+
+    /** Those of a record and of all rows below it, in the order of the form. */
+    static List<Conflict> allIn(RowDraft record) {
+        return in(record, "").toList();
+    }
+
+    private static Stream<Conflict> in(RowDraft row, String place) {
+        Stream<Conflict> own = row.source().form().fields().stream()
+                .flatMap(field -> row.theirs(field).stream()
+                        .map(theirs -> new Conflict(place, row, field, row.seen(field), theirs, row.value(field))));
+        Stream<Conflict> below = row.inlines().stream()
+                .flatMap(inline -> inline.rows()
+                        .filter(RowDraft::hasErrors)
+                        .flatMap(child -> in(child, (place.isEmpty() ? "" : place + " › ") + name(inline, child))));
+        return Stream.concat(own, below);
+    }
+
+    private static String name(InlineDraft inline, RowDraft child) {
+        String rows = inline.inline().pluralLabel();
+        return inline.inline().isSingle()
+                ? rows
+                : Messages.text("conflict.row", rows, inline.positionOf(child) + 1, child.title());
+    }
+}
