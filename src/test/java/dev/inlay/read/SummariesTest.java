@@ -71,7 +71,8 @@ class SummariesTest {
 
         Totals all = summaries().totals(ADMIN, site.resource(Invoice.class), query(), fields);
 
-        assertThat(all.count()).isEqualTo(5);
+        assertThat(site.wire().record(() -> summaries().totals(ADMIN, site.resource(Invoice.class), query(), fields))).hasSize(1);
+ assertThat(all.count()).isEqualTo(5);
         assertThat(fields).map(field -> all.sum(field).orElseThrow().toPlainString()).containsExactly("900.00", "3", "6");
     }
 
