@@ -30,9 +30,16 @@
       if (this.#wanted) this.load(this.#wanted.url);
     }
 
-    load(url) {
-      this.#wanted = { url };
+    /** Dims the content and drops any answer that is on its way, as another request is about to follow. */
+    outdate() {
+      this.#wanted = null;
       this.ariaBusy = 'true';
+      waiting.delete(this);
+    }
+
+    load(url) {
+      this.outdate();
+      this.#wanted = { url };
       waiting.add(this);
       queueMicrotask(advance);
     }

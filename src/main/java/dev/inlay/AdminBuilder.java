@@ -1,5 +1,8 @@
 package dev.inlay;
 
+import java.util.function.Consumer;
+import dev.inlay.declaration.DeclaredFigure;
+
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.declaration.PropertyName;
@@ -24,6 +27,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     private final List<PropertyName> search = new ArrayList<>();
     private final List<PropertyName> editable = new ArrayList<>();
     private final List<PropertyName> totals = new ArrayList<>();
+    private final List<DeclaredFigure> figures = new ArrayList<>();
     private final List<Function<User, Scope<T>>> scopes = new ArrayList<>();
     private Optional<PropertyName> dateHierarchy = Optional.empty();
     private String name;
@@ -156,6 +160,14 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(action.declare(entity));
     }
 
+    /** Puts a number or a chart on the home page, for each user over the rows that they may view. */
+    public AdminBuilder<T> figure(String label, Consumer<FigureBuilder<T>> options) {
+        FigureBuilder<T> figure = new FigureBuilder<>();
+        options.accept(figure);
+        figures.add(figure.build(label));
+        return this;
+    }
+
     public Admin<T> build() {
         return new DeclaredAdmin<>(
                 entity,
@@ -169,6 +181,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
                 List.copyOf(editable),
                 List.copyOf(totals),
                 dateHierarchy,
+                List.copyOf(figures),
                 List.copyOf(scopes),
                 rows());
     }

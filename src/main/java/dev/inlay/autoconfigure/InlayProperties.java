@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import org.springframework.core.io.Resource;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -11,6 +13,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabled Whether Inlay runs at all.
  * @param path The prefix, below the context path, under which everything is served.
  * @param title The name of the site, in its navigation and on its sign-in page.
+ * @param logo An image in place of Inlay's own logo, such as classpath:logo.svg.
+ * @param accent The colour of links, buttons and charts, such as #0b7a75. It is darkened or lightened as far as needed to be read.
  * @param loginPath The application's own sign-in page, below the context path. If set, Inlay has no form and no accounts.
  */
 @ConfigurationProperties("inlay")
@@ -18,6 +22,8 @@ public record InlayProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("/admin") String path,
         @DefaultValue("Inlay") String title,
+ @Nullable Resource logo,
+ @Nullable String accent,
         @Nullable String loginPath,
         @DefaultValue Administrator admin,
         @DefaultValue Fields fields) {

@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.ui.server.Brand;
+
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
@@ -76,8 +78,8 @@ public final class InlayWebAutoConfiguration {
     @ConditionalOnMissingBean(name = "inlayServlet")
     ServletRegistrationBean<InlayServlet> inlayServlet(
             InlayProperties properties, ObjectProvider<Site> site, ApplicationContext messages) {
-        var registration =
-                new ServletRegistrationBean<>(new InlayServlet(site::getObject, messages), properties.path() + "/*");
+        InlayServlet servlet = new InlayServlet(site::getObject, messages, new Brand(properties.logo(), properties.accent()));
+var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/*");
         registration.setName("inlay");
         registration.setLoadOnStartup(1);
         return registration;

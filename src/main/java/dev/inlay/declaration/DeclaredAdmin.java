@@ -21,6 +21,7 @@ public record DeclaredAdmin<T>(
         List<PropertyName> editable,
         List<PropertyName> totals,
         Optional<PropertyName> dateHierarchy,
+        List<DeclaredFigure> figures,
         List<Function<User, Scope<T>>> scopes,
         DeclaredRows rows)
         implements Admin<T> {

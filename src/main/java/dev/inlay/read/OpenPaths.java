@@ -1,5 +1,7 @@
 package dev.inlay.read;
 
+import dev.inlay.registry.Figure;
+
 import dev.inlay.Operation;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Names;
@@ -20,7 +22,7 @@ import java.util.stream.Stream;
 
 /**
  * What a user may filter and sort by: whatever some screen shows them, and on from there across references and inlines.
- * An attribute that a declaration leaves out of its form, its list and its filters stays closed.
+ * An attribute that a declaration leaves out of its form, its list, its filters and its figures stays closed.
  */
 public record OpenPaths(Access access) {
 
@@ -32,7 +34,8 @@ public record OpenPaths(Access access) {
                 ? Stream.of(
                                 resource.listing().filters(),
                                 resource.listing().dateHierarchy().stream().toList(),
-                                resource.listing().columns())
+                                resource.listing().columns(),
+ resource.listing().figures().stream().flatMap(Figure::narrowing).toList())
                         .flatMap(List::stream)
                 : Stream.empty();
         Stream<Field> key =

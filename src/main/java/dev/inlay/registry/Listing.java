@@ -8,6 +8,7 @@ import java.util.Optional;
  *
  * @param editable the columns that are edited in place
  * @param totals the columns that are summed
+ * @param figures what the dashboard shows of the list
  */
 public record Listing(
         List<Field> columns,
@@ -15,4 +16,5 @@ public record Listing(
         List<Field> search,
         List<Field> editable,
         List<Field> totals,
-        Optional<Field> dateHierarchy) {}
+        Optional<Field> dateHierarchy,
+        List<Figure> figures) {}

@@ -35,7 +35,7 @@ public final class Matching {
         return type.tryParse(ValueTypes.of(javaType).read(given).text());
     }
 
-    private static Optional<Key> key(EntityModel target, Object given) {
+    static Optional<Key> key(EntityModel target, Object given) {
         KeyType key = target.key();
         if (given instanceof Key ready) {
             return Optional.of(ready);

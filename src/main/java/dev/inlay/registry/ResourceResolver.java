@@ -60,7 +60,8 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
                         "dateHierarchy", admin.dateHierarchy().stream().toList(), name -> dated(fields.queryable(name)))
                 .stream()
                 .findFirst();
-        return new Listing(columns, filters, search, editable, totals, dates);
+        List<Figure> figures = new FigureResolver(fields).resolve(admin.figures(), findings);
+        return new Listing(columns, filters, search, editable, totals, dates, figures);
     }
 
     private static Field column(List<Field> columns, PropertyName name) {

@@ -37,6 +37,8 @@ public final class Links {
     public static final String PART = "_part/";
     public static final String FILE = "_file/";
     public static final String HISTORY = "_history";
+    public static final String USERS = "_users";
+    public static final String ACCOUNT = "_account";
 
     /** How each list was last filtered and sorted in this tab. */
     private record Queries(Map<String, String> urls) {}

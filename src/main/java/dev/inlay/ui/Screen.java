@@ -1,5 +1,7 @@
 package dev.inlay.ui;
 
+import com.vaadin.flow.component.html.H1;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
@@ -62,6 +64,6 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
     protected final void showNotice(String heading, String text, Component... actions) {
         removeAll();
         setPageTitle(heading);
-        add(Markup.notice(heading, text, actions));
+        add(Markup.notice(new H1(heading), text, actions));
     }
 }

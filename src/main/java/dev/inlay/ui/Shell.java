@@ -1,52 +1,61 @@
 package dev.inlay.ui;
 
-import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.HtmlContainer;
-import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.applayout.AppLayout;
-import com.vaadin.flow.component.applayout.DrawerToggle;
-import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.component.html.NativeButton;
-import com.vaadin.flow.component.html.Section;
-import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.sidenav.SideNav;
-import com.vaadin.flow.component.sidenav.SideNavItem;
+import dev.inlay.registry.Access;
 import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationObserver;
-import com.vaadin.flow.server.VaadinRequest;
-import dev.inlay.registry.Access;
-import dev.inlay.registry.Resource;
-import java.util.List;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.applayout.AppLayout;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.Component;
 import org.springframework.security.web.csrf.CsrfToken;
+import com.vaadin.flow.component.applayout.DrawerToggle;
+import com.vaadin.flow.component.html.Footer;
+import com.vaadin.flow.component.HasElement;
+import com.vaadin.flow.component.html.Header;
+import com.vaadin.flow.component.HtmlContainer;
+import java.util.List;
+import com.vaadin.flow.component.html.Main;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.component.html.NativeButton;
+import dev.inlay.ui.search.SearchDialog;
+import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.sidenav.SideNav;
+import com.vaadin.flow.component.sidenav.SideNavItem;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.server.VaadinRequest;
 
-/** The frame around every screen: the navigation, the colour scheme and sign-out. */
+/** The frame around every screen: the search, the navigation, the colour scheme and the user's account. */
 public final class Shell extends AppLayout implements AfterNavigationObserver {
 
     private final Site site;
-    private final SideNav navigation = new SideNav();
-    private final Span userName = Markup.span("user-name", "");
-    private List<Resource> listed = List.of();
+    private final Main main = new Main();
+    private final SideNav records = navigation(Messages.text("shell.navigation.records"));
+    private final SideNav siteWide = navigation(Messages.text("shell.navigation.site"));
+    private final Anchor account = new Anchor(Links.ACCOUNT);
+    private final SearchDialog search = new SearchDialog();
+    private List<Destination> listed = List.of();
 
     public Shell(Site site) {
         this.site = site;
-        navigation.getElement().setAttribute("aria-label", "Entities");
-        navigation.addItem(new SideNavItem("Home", ""));
-
-        DrawerToggle toggle = new DrawerToggle();
-        toggle.setAriaLabel("Navigation");
+        main.setId("main");
+        account.setClassName("user-name");
+        account.setTitle(Messages.text("shell.account"));
         setPrimarySection(Section.DRAWER);
-        addToNavbar(toggle, Markup.span("site-name", site.title()));
+        setContent(main);
+        addToNavbar(topBar());
+        addToDrawer(header(), Markup.div("navigation", records, siteWide), footer());
+        getElement().appendChild(search.getElement());
+    }
 
-        Anchor brand = new Anchor(Links.HOME, Markup.span("logo", ""), new Text(site.title()));
-        brand.setClassName("brand");
-        Button scheme = Markup.iconButton(
-                "contrast", "Switch between light and dark", () -> getElement().executeJs("inlay.toggleScheme()"));
-        addToDrawer(brand, Markup.div("navigation", navigation), Markup.div("account", userName, scheme, signOut()));
+    @Override
+    public void showRouterLayoutContent(HasElement screen) {
+        main.getElement().appendChild(screen.getElement());
     }
 
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
+        getElement().executeJs("inlay.arrived()");
+ if (isOverlay()) { setDrawerOpened(false); }
         Access access;
         try {
             access = site.access();
@@ -54,15 +63,60 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
             // The screen has met the same failure, and says so.
             return;
         }
-        userName.setText(access.user().name());
-        if (!access.resources().equals(listed)) {
-            listed = access.resources();
-            navigation.getItems().stream().skip(1).forEach(navigation::remove);
-            for (Resource resource : listed) {
-                SideNavItem item = new SideNavItem(resource.pluralLabel(), Links.list(resource));
-                item.setMatchNested(true);
-                navigation.addItem(item);
-            }
+        account.setText(access.user().displayName());
+        List<Destination> destinations = Destination.all(access, site.directory());
+        if (!destinations.equals(listed)) {
+            listed = destinations;
+            list(records, Destination.records(access));
+            list(siteWide, Destination.siteWide(access, site.directory()));
+            search.offer(access, destinations);
+        }
+    }
+
+    /** For a window too narrow to keep the drawer open. */
+    private Component topBar() {
+        DrawerToggle toggle = new DrawerToggle();
+        toggle.setAriaLabel(Messages.text("shell.navigation"));
+        var bar = new com.vaadin.flow.component.html.Section(
+                toggle, Markup.span("site-name", site.title()), SearchDialog.opener("quiet"));
+        bar.setClassName("top-bar");
+        bar.getElement().setAttribute("aria-label", site.title());
+        return bar;
+    }
+
+    private Component header() {
+        Anchor skip = new Anchor("#main", Messages.text("shell.skip"));
+        skip.setClassName("button skip");
+        skip.setRouterIgnore(true);
+        Span logo = Markup.span("logo", "");
+ logo.getElement().setAttribute("aria-hidden", "true");
+ Anchor brand = new Anchor(Links.HOME, logo, Markup.span("", site.title()));
+        brand.setClassName("brand");
+        return new Header(skip, brand, SearchDialog.opener("wide"));
+    }
+
+    private Component footer() {
+        Button scheme = Markup.iconButton(
+                "contrast", Messages.text("shell.scheme"), () -> getElement().executeJs("inlay.toggleScheme()"));
+        Footer footer = new Footer(account, scheme, signOut());
+        footer.setClassName("account");
+        return footer;
+    }
+
+    private static SideNav navigation(String name) {
+        SideNav navigation = new SideNav();
+        navigation.getElement().setAttribute("aria-label", name);
+        return navigation;
+    }
+
+    private static void list(SideNav navigation, List<Destination> destinations) {
+        navigation.removeAll();
+        navigation.setVisible(!destinations.isEmpty());
+        for (Destination destination : destinations) {
+            boolean home = destination.url().equals(Links.HOME);
+            SideNavItem item = new SideNavItem(destination.label(), home ? "" : destination.url());
+            item.setMatchNested(!home);
+            navigation.addItem(item);
         }
     }
 
@@ -80,8 +134,8 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         NativeButton submit = new NativeButton();
         submit.add(Markup.icon("sign-out"));
         submit.setClassName("button quiet");
-        submit.setAriaLabel("Sign out");
-        submit.setTitle("Sign out");
+        submit.setAriaLabel(Messages.text("shell.signOut"));
+        submit.setTitle(Messages.text("shell.signOut"));
         form.add(submit);
         return form;
     }

@@ -151,7 +151,7 @@ public record Tab(Page page, String home) {
     }
 
     public Tab navigates(String... entries) {
-        Locator items = page.locator("vaadin-side-nav-item");
+        Locator items = page.locator("vaadin-side-nav:first-child vaadin-side-nav-item");
         assertThat(items).hasCount(entries.length);
         assertThat(items).containsText(entries);
         return this;

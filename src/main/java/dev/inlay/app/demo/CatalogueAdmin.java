@@ -35,6 +35,7 @@ public class CatalogueAdmin {
                 .tabular(Book::getCredits, credits -> credits.label("Authors").reorderBy(Credit::getPosition))
                 .slug(Book::getSlug, Book::getTitle)
                 .duplicable()
+.figure("Running low", books -> books.where(Book::isInPrint, true).atMost(Book::getStock, 10))
                 .allow("SALES", VIEW)
                 .allow("AUDITOR", VIEW)
                 .build();

@@ -1,5 +1,7 @@
 package dev.inlay.app.demo;
 
+import dev.inlay.FigureBuilder;
+
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
@@ -60,6 +62,7 @@ public class SalesAdmin {
                 .fillFromUser(path(Customer::getBranch).then(Branch::getClerk), User::name)
                 .stampCreated(Customer::getCustomerSince)
                 .softDelete(Customer::isDeleted)
+.figure("Customers on hold", customers -> customers.where(Customer::isOnHold, true))
                 .scope(user -> Scope.via(Customer::getBranch))
                 .allow("SALES", VIEW, ADD, CHANGE)
                 .allow("AUDITOR", VIEW)
@@ -97,7 +100,14 @@ public class SalesAdmin {
                 .action(step("Mark as paid", Status.PAID, Status.SHIPPED))
                 .action(step("Cancel order", Status.CANCELLED, Status.DRAFT, Status.CONFIRMED))
                 .action(step("Reopen", Status.DRAFT, Status.CONFIRMED, Status.SHIPPED, Status.PAID, Status.CANCELLED))
-                .scope(user -> Scope.via(SalesOrder::getCustomer))
+                .figure("Open orders", orders -> orders.where(SalesOrder::getStatus, Status.DRAFT, Status.CONFIRMED))
+.figure("Overdue", orders -> orders.where(SalesOrder::getStatus, Status.CONFIRMED).until(SalesOrder::getDueOn, today -> today.minusDays(1)))
+.figure("Awaiting payment", orders -> orders.sum(SalesOrder::getTotal).where(SalesOrder::getStatus, Status.SHIPPED))
+.figure("Sales", orders -> sales(orders).byMonth(SalesOrder::getOrderedOn, 12))
+.figure("Best customers", orders -> sales(orders).by(SalesOrder::getCustomer, 6))
+.figure("Incoming orders", orders -> orders.byDay(SalesOrder::getOrderedOn, 30))
+.figure("Where orders stand", orders -> orders.by(SalesOrder::getStatus, 5))
+.scope(user -> Scope.via(SalesOrder::getCustomer))
                 .allow("SALES", VIEW, ADD, CHANGE, DELETE)
                 .allow("AUDITOR", VIEW)
                 .build();
@@ -108,7 +118,10 @@ public class SalesAdmin {
                 .when(Scope.in(SalesOrder::getStatus, List.of(from)));
     }
 
-    private static void keepIfShipped(SalesOrder order, User user) {
+    private static FigureBuilder<SalesOrder> sales(FigureBuilder<SalesOrder> orders) {
+return orders.sum(SalesOrder::getTotal).where(SalesOrder::getStatus, Status.CONFIRMED, Status.SHIPPED, Status.PAID); }
+
+private static void keepIfShipped(SalesOrder order, User user) {
         if (!order.getShipments().isEmpty() && !user.isAdmin()) {
             throw new RefusedException("This order has shipments, so only an administrator can delete it.");
         }

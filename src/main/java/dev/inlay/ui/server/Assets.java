@@ -26,34 +26,38 @@ final class Assets {
     private static final String THEME = "/VAADIN/aura/";
     private static final String OWN = "/VAADIN/inlay/";
 
-    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline");
+    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline", "home", "chart", "search");
 
-    private static final List<String> SCRIPTS = List.of("inlay", "parts");
+    private static final List<String> SCRIPTS = List.of("inlay", "parts", "shell", "search");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
             THEME, files("META-INF/resources/aura/"),
             OWN, files("dev/inlay/frontend/"));
 
-    static Stream<String> paths() {
-        return Stream.of(BUNDLE, THEME, OWN);
+    private final Brand brand;
+
+Assets(Brand brand) { this.brand = brand; }
+
+static Stream<String> paths() { return Stream.of(BUNDLE, THEME, OWN, Brand.PATH);
     }
 
     /** What every page loads, relative to the prefix. */
     static String head() {
         StringBuilder head = new StringBuilder("""
-                <link rel="icon" href=".%sicon.svg">
+                <link rel="icon" href=".%s">
                 <link rel="stylesheet" href=".%saura.css">
-                """.formatted(OWN, THEME));
+                """.formatted(Brand.LOGO, THEME));
         SCRIPTS.forEach(script -> head.append("<script src=\".%s%s.js\"></script>".formatted(OWN, script)));
         SHEETS.forEach(sheet -> head.append("<link rel=\"stylesheet\" href=\".%s%s.css\">".formatted(OWN, sheet)));
-        return head.toString();
+        return head + "<link rel=\"stylesheet\" href=\".%s\">".formatted(Brand.STYLE_SHEET);
     }
 
     /** Returns false if the path is not that of an asset. */
     boolean serve(String path, HttpServletRequest request, HttpServletResponse response)
             throws ServletException, IOException {
-        for (Map.Entry<String, ResourceHttpRequestHandler> handler : handlers.entrySet()) {
+        if (path.startsWith(Brand.PATH)) { brand.serve(path, request, response); return true; }
+for (Map.Entry<String, ResourceHttpRequestHandler> handler : handlers.entrySet()) {
             if (path.startsWith(handler.getKey())) {
                 request.setAttribute(
                         HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,

@@ -15,7 +15,7 @@ import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
 import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
-import dev.inlay.ui.HomeScreen;
+import dev.inlay.ui.home.HomeScreen;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.NotFoundScreen;
 import dev.inlay.ui.Shell;

@@ -29,9 +29,10 @@ public final class InlayServlet extends VaadinServlet {
 
     private final Supplier<Site> site;
     private final MessageSource messages;
-    private final Assets assets = new Assets();
+    private final Assets assets;
 
-    public InlayServlet(Supplier<Site> site, MessageSource messages) {
+    public InlayServlet(Supplier<Site> site, MessageSource messages, Brand brand) {
+ this.assets = new Assets(brand);
         this.messages = messages;
         this.site = site;
     }

@@ -1,5 +1,8 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.ui.home.FigurePart;
+import dev.inlay.ui.search.HitsPart;
+
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -21,7 +24,7 @@ import org.jsoup.nodes.Document;
 /** Answers the requests of {@link PartView}, which have a list's own parameters. */
 record Parts(Site site) {
 
-    private static final List<Part> KINDS = List.of(RowCount.PART);
+    private static final List<Part> KINDS = List.of(RowCount.PART, FigurePart.PART, HitsPart.PART);
 
     /** The path is the kind and the resource. */
     void serve(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {

@@ -1,0 +1,57 @@
+package dev.inlay.ui;
+
+import dev.inlay.registry.Access;
+import java.util.ArrayList;
+import java.text.Collator;
+import java.util.Comparator;
+import dev.inlay.accounts.Directory;
+import dev.inlay.text.Language;
+import java.util.List;
+import dev.inlay.text.Messages;
+import dev.inlay.Operation;
+import dev.inlay.registry.Resource;
+import java.util.stream.Stream;
+
+/** A screen that the navigation and the search lead to. */
+public record Destination(String label, String url) {
+
+    /** By their labels in the user's language. */
+    public static List<Resource> inOrder(List<Resource> resources) {
+        return resources.stream()
+                .sorted(Comparator.comparing(Resource::pluralLabel, Collator.getInstance(Language.current().locale())))
+                .toList();
+    }
+
+    /** The home page and the lists. */
+    static List<Destination> records(Access access) {
+        Stream<Destination> lists = inOrder(access.resources()).stream()
+                .map(resource -> new Destination(resource.pluralLabel(), Links.list(resource)));
+        return Stream.concat(Stream.of(new Destination(Messages.text("home.title"), Links.HOME)), lists)
+                .toList();
+    }
+
+    /** The screens that are about the site as a whole. */
+    static List<Destination> siteWide(Access access, Directory directory) {
+        List<Destination> screens = new ArrayList<>();
+        if (!access.resources().isEmpty()) {
+            screens.add(new Destination(Messages.text("shell.history"), Links.HISTORY));
+        }
+        if (access.user().isAdmin() && directory.builtIn()) {
+            screens.add(new Destination(Messages.text("shell.users"), Links.USERS));
+        }
+        return screens;
+    }
+
+    /** Every screen that needs no record. */
+    public static List<Destination> all(Access access, Directory directory) {
+        List<Destination> all = new ArrayList<>(records(access));
+        all.addAll(siteWide(access, directory));
+        all.add(new Destination(Messages.text("shell.account"), Links.ACCOUNT));
+        for (Resource resource : inOrder(access.resources())) {
+            if (access.may(Operation.ADD, resource)) {
+                all.add(new Destination(Messages.text("home.add", Messages.inSentence(resource.label())), Links.add(resource)));
+            }
+        }
+        return all;
+    }
+}

@@ -1,0 +1,67 @@
+package dev.inlay.ui.home;
+
+import dev.inlay.declaration.DeclaredFigure;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Formats;
+import dev.inlay.ui.Html;
+import dev.inlay.read.Interval;
+import java.util.List;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import dev.inlay.ui.Part;
+import com.microsoft.playwright.Request;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.RowCount;
+import dev.inlay.read.Totals;
+
+import org.jsoup.nodes.Element;
+
+/** The content of a {@link Tile}. The argument is the figure's declared label. */
+public final class FigurePart implements Part {
+
+    public static final Part PART = new FigurePart();
+
+    private FigurePart() {}
+
+    @Override
+    public String name() {
+        return "figure";
+    }
+
+    @Override
+    public List<Element> render(Request request) {
+        return request.resource().listing().figures().stream()
+                .filter(figure -> figure.declaredLabel().equals(request.argument()))
+                .filter(figure -> figure.isFor(request.access(), request.resource()))
+                .findFirst()
+                .map(figure -> figure.axis()
+                        .map(axis -> chart(new Series(request, figure.summed(), axis), axis.step()))
+                        .orElseGet(() -> number(request, figure.summed())))
+                .orElse(List.of());
+    }
+
+    private static List<Element> number(Request request, Optional<Field> summed) {
+        Resource resource = request.resource();
+        Totals totals = request.site()
+                .reader()
+                .summaries()
+                .totals(request.user(), resource, request.query(), summed.stream().toList());
+        String rows = summed.isPresent()
+                ? RowCount.text(resource, totals.count())
+                : Messages.inSentence(totals.count() == 1 ? resource.label() : resource.pluralLabel());
+        return List.of(Html.span("amount", Formats.number(Series.amount(totals, summed))), Html.span("caption", rows));
+    }
+
+    private static List<Element> chart(Series series, DeclaredFigure.Step step) {
+        Chart chart = switch (step) {
+            case VALUE -> series.byValue();
+            case DAY -> series.byInterval(Interval.Unit.DAY);
+            case MONTH -> series.byInterval(Interval.Unit.MONTH);
+            case YEAR -> series.byInterval(Interval.Unit.YEAR);
+        };
+        if (chart.bars().isEmpty()) {
+            return List.of(Html.span("no-data", Messages.text("home.chart.empty")));
+        }
+        return step == DeclaredFigure.Step.VALUE ? chart.inRows() : chart.inColumns();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.inlay.ui.home;
+
+import dev.inlay.registry.Access;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.ui.Destination;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.H2;
+import dev.inlay.ui.Links;
+import dev.inlay.read.ListQuery;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.Operation;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Screen;
+import dev.inlay.ui.Site;
+import java.util.stream.Stream;
+
+/** The dashboard. It asks the database for nothing itself: each number arrives when it is ready. */
+public final class HomeScreen extends Screen {
+
+    public HomeScreen(Site site) {
+        super(site, "home");
+    }
+
+    @Override
+    protected void show(BeforeEnterEvent event) {
+        Access access = site.access();
+        if (site.registry().resources().isEmpty()) {
+            showNotice(Messages.text("home.undeclared"), Messages.text("home.undeclared.help"));
+        } else if (access.resources().isEmpty()) {
+            showNotice(Messages.text("home.closed"), Messages.text("home.closed.help"));
+        } else {
+            setPageTitle(Messages.text("home.title"));
+            add(Markup.div("screen-head", new H1(Messages.text("home.title"))), dashboard(access));
+        }
+    }
+
+    private Div dashboard(Access access) {
+        Div figures = Markup.div("figures");
+        Div charts = Markup.div("charts");
+        Div cards = Markup.div("cards");
+        for (Resource resource : Destination.inOrder(access.resources())) {
+            for (Tile tile : Tile.all(access, resource, site.zone())) {
+                (tile.figure().axis().isPresent() ? charts : figures).add(tile.component());
+            }
+            cards.add(card(access, resource));
+        }
+        Div overview = Markup.div("overview", figures, charts, Markup.div("entities", new H2(Messages.text("home.records")), cards));
+Stream.of(figures, charts).filter(tiles -> tiles.getComponentCount() == 0).forEach(overview::remove);
+return Markup.div("dashboard", overview);
+}
+
+private static Div card(Access access, Resource resource) {
+        RowCount count = new RowCount();
+        count.fetch(resource, ListQuery.ALL);
+        Div card = Markup.div("card", new Anchor(Links.list(resource), resource.pluralLabel()), count);
+        if (access.may(Operation.ADD, resource)) {
+            Anchor add = Markup.linkButton("quiet", Links.add(resource), Markup.icon("plus"));
+            String name = Messages.text("home.add", Messages.inSentence(resource.label()));
+            add.setAriaLabel(name);
+            add.setTitle(name);
+            card.add(add);
+        }
+        return card;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.inlay.ui.search;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.inlay.ui.value.Display;
+import dev.inlay.ui.Html;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.ui.Links;
+import java.util.List;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Part;
+import com.microsoft.playwright.Request;
+import dev.inlay.registry.Resource;
+import dev.inlay.read.Row;
+import dev.inlay.read.Slice;
+import org.springframework.util.StringUtils;
+import dev.inlay.model.Value;
+
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.TextNode;
+
+/** The first few rows of one entity that a search finds, as options of the {@link SearchDialog}. */
+public final class HitsPart implements Part {
+
+    public static final Part PART = new HitsPart();
+
+    private static final int HITS = 4;
+    private static final int DETAILS = 3;
+    private static final int LONGEST_TEXT = 120;
+
+    private HitsPart() {}
+
+    @Override
+    public String name() {
+        return "hits";
+    }
+
+    @Override
+    public List<Element> render(Request request) {
+        Resource resource = request.resource();
+        Element heading = Html.span("group-name", resource.pluralLabel());
+        List<Row> rows;
+        try {
+            rows = request.site().reader().list(request.user(), resource, request.query(), Slice.first(HITS));
+        } catch (InvalidQueryException e) {
+            return List.of(heading, Html.span("none failed", String.valueOf(e.getMessage())));
+        }
+        if (rows.isEmpty()) {
+            return List.of();
+        }
+        List<Element> group = new ArrayList<>(List.of(heading));
+        for (Row row : rows) {
+            group.add(option(
+                    Links.record(resource, row.key()),
+                    Html.span("name", StringUtils.truncate(row.label(), LONGEST_TEXT)),
+                    new TextNode(" "),
+                    Html.span("details", details(request, row))));
+        }
+        String all = Messages.text("search.all", Messages.inSentence(resource.pluralLabel()));
+        group.add(option(Links.list(resource, request.query()), new TextNode(all)).addClass("all"));
+        return group;
+    }
+
+    /** The first columns that say more than the label does, and that can be understood without their heading. */
+    private static String details(Request request, Row row) {
+        Display display = new Display(request.site().registry(), request.query().zone());
+        return request.resource().listing().columns().stream()
+                .filter(column -> speaksForItself(row.value(column.name())))
+                .map(column -> display.show(column, row.value(column.name())).text())
+                .filter(text -> !row.label().contains(text))
+                .limit(DETAILS)
+                .map(text -> StringUtils.truncate(text, LONGEST_TEXT))
+                .collect(Collectors.joining(" · "));
+    }
+
+    private static boolean speaksForItself(Value value) {
+        return !value.text().isBlank()
+                && !(value instanceof Value.Numeric || value instanceof Value.Flag || value instanceof Value.Binary);
+    }
+
+    private static Element option(String href, Node... content) {
+        return Html.link("", href, content).attr("role", "option").attr("tabindex", "-1");
+    }
+}

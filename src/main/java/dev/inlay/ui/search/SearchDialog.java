@@ -1,0 +1,103 @@
+package dev.inlay.ui.search;
+
+import dev.inlay.registry.Access;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.Component;
+import dev.inlay.ui.Destination;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.HtmlComponent;
+import com.vaadin.flow.component.HtmlContainer;
+import java.util.List;
+import dev.inlay.read.ListQuery;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.ui.PartView;
+import dev.inlay.registry.Resource;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.Tag;
+
+/**
+ * The frame of the search across all entities. {@code search.js} does the rest in the browser, with a {@link HitsPart}
+ * for each entity, so that neither typing nor a quick entity waits for a slow one. Every result is a plain link.
+ */
+@Tag("dialog")
+public final class SearchDialog extends HtmlContainer {
+
+    private static final String RESULTS = "search-results";
+
+    private final Div results = Markup.div("results");
+
+    public SearchDialog() {
+        setId("search");
+        getElement().setAttribute("aria-label", Messages.text("search.title"));
+        results.setId(RESULTS);
+        describe(results, "listbox", Messages.text("search.results"));
+        results.getElement().setAttribute("tabindex", "-1");
+
+        HtmlComponent input = new HtmlComponent("input");
+        describe(input, "combobox", Messages.text("search.title"));
+        input.getElement()
+                .setAttribute("placeholder", Messages.text("search.prompt"))
+                .setAttribute("aria-controls", RESULTS)
+                .setAttribute("aria-autocomplete", "list")
+                .setAttribute("aria-expanded", "true")
+                .setAttribute("autocomplete", "off")
+                .setAttribute("spellcheck", "false")
+                .setAttribute("maxlength", "200");
+        NativeButton close = new NativeButton(Messages.text("search.close"));
+        close.setClassName("button quiet close");
+
+        Paragraph status = new Paragraph();
+        status.getElement()
+                .setAttribute("role", "status")
+                .setAttribute("data-busy", Messages.text("search.busy"))
+                .setAttribute("data-none", Messages.text("search.none"))
+                .setAttribute("data-some", Messages.text("search.keys"));
+        add(Markup.div("query", Markup.icon("search"), input, close), results, status);
+    }
+
+    /** A button that opens the dialog without asking the server. */
+    public static Component opener(String classes) {
+        NativeButton button = new NativeButton();
+        Span shortcut = Markup.span("shortcut", Messages.text("search.shortcut"));
+        button.add(Markup.icon("search"), Markup.span("name", Messages.text("search.open")), shortcut);
+        button.setClassName("button opens-search " + classes);
+        button.setAriaLabel(Messages.text("search.title"));
+        button.getElement().setAttribute("aria-haspopup", "dialog").setAttribute("aria-keyshortcuts", "Control+K Meta+K");
+        return button;
+    }
+
+    public void offer(Access access, List<Destination> destinations) {
+        Span heading = Markup.span("group-name", Messages.text("search.screens"));
+        Div screens = Markup.div("group screens", heading);
+        describe(screens, "group", heading.getText());
+        for (Destination destination : destinations) {
+            Anchor option = new Anchor(destination.url(), destination.label());
+            option.getElement().setAttribute("role", "option").setAttribute("tabindex", "-1");
+            screens.add(option);
+        }
+        results.removeAll();
+        results.add(screens);
+        for (Resource resource : Destination.inOrder(access.resources())) {
+            if (!access.search(resource.entity()).isEmpty()) {
+                results.add(hits(resource));
+            }
+        }
+    }
+
+    private static Component hits(Resource resource) {
+        PartView hits = new PartView(HitsPart.PART, "group");
+        describe(hits, "group", resource.pluralLabel());
+        hits.getElement()
+                .setAttribute("urgent", true)
+                .setAttribute("data-url", PartView.url(HitsPart.PART, resource, ListQuery.ALL, ""))
+                .setAttribute("data-failure", Messages.text("search.failed", resource.pluralLabel()));
+        return hits;
+    }
+
+    private static void describe(Component component, String role, String name) {
+        component.getElement().setAttribute("role", role).setAttribute("aria-label", name);
+    }
+}
