@@ -4,6 +4,7 @@ import dev.inlay.app.demo.Book;
 import dev.inlay.app.demo.CatalogueAdmin;
 import dev.inlay.app.demo.ColourFormat;
 import dev.inlay.app.demo.ColourWidget;
+import dev.inlay.app.demo.DemoMessages;
 import dev.inlay.app.demo.SalesAdmin;
 import java.sql.SQLException;
 import javax.sql.DataSource;
@@ -20,7 +21,7 @@ import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypesScanne
 /** All that {@code inlay.demo=true} adds to the site. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnBooleanProperty("inlay.demo")
-@Import({SalesAdmin.class, CatalogueAdmin.class, ColourFormat.class, ColourWidget.class})
+@Import({SalesAdmin.class, CatalogueAdmin.class, DemoMessages.class, ColourFormat.class, ColourWidget.class})
 public final class Demo {
 
     /** Hibernate waits for this bean and Inlay's own tables wait for Hibernate, so a refusal leaves no trace. */
