@@ -28,6 +28,7 @@ class ArchitectureTest {
             ADAPTERS,
             new String[] {"dev.inlay.transfer.."},
             new String[] {"dev.inlay.accounts.."},
+            new String[] {"dev.inlay.document.."},
             new String[] {"dev.inlay.write.."},
             new String[] {"dev.inlay.read.."},
             new String[] {"dev.inlay.registry.."},

@@ -1,7 +1,11 @@
 package dev.inlay.model;
 
-/** A column as the database describes it, or as the mapping does if the database does not tell. */
-public record Column(String name, boolean nullable, Limits limits) {
+/**
+ * A column as the database describes it, or as the mapping does if the database does not tell.
+ *
+ * @param enumerated whether its type is an ENUM or a SET, which have an order of their own
+ */
+public record Column(String name, boolean nullable, Limits limits, boolean enumerated) {
 
     /**
      * How much a column holds. Zero length or precision means no known limit.

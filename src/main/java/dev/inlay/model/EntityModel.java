@@ -122,6 +122,11 @@ public final class EntityModel {
                 .orElse(this);
     }
 
+    /** Whether there are entities above or below this one, so that a row's type needs telling. */
+    public boolean isInHierarchy() {
+        return !subtypes().isEmpty() || shape.supertype().get().isPresent();
+    }
+
     /** Whether this entity is the other or one of its subtypes. */
     public boolean isA(EntityModel other) {
         return equals(other) || other.subtypes().contains(this);

@@ -1,5 +1,6 @@
 package dev.inlay.model;
 
+import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -65,6 +66,13 @@ public final class Names {
     public static String suggestion(String misspelt, Collection<String> candidates) {
         return nearest(misspelt, candidates)
                 .map(" Did you mean '%s'?"::formatted)
+                .orElse("");
+    }
+
+    /** Like {@link #suggestion}, for a user and so in their language. */
+    public static String hint(String misspelt, Collection<String> candidates) {
+        return nearest(misspelt, candidates)
+                .map(nearest -> " " + Messages.text("query.suggestion", nearest))
                 .orElse("");
     }
 

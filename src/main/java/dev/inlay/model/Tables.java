@@ -43,7 +43,11 @@ final class Tables {
         // A converter or a write expression may store more or less than was typed.
         boolean asTyped = mapped.getJdbcMapping().getValueConverter() == null
                 && Objects.requireNonNullElse(mapped.getWriteExpression(), "?").equals("?");
-        return new Column(name, nullable, stored != null && asTyped ? stored.limits() : Column.Limits.NONE);
+        return new Column(
+                name,
+                nullable,
+                stored != null && asTyped ? stored.limits() : Column.Limits.NONE,
+                stored != null && stored.enumerated());
     }
 
     /** The columns of each unique index, by the name of the index. */
@@ -109,7 +113,8 @@ final class Tables {
                 new Column.Limits(
                         TEXT.contains(type) || BYTES.contains(type) ? size : 0,
                         exact ? size : 0,
-                        exact ? row.getInt("DECIMAL_DIGITS") : 0));
+                        exact ? row.getInt("DECIMAL_DIGITS") : 0),
+                row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"));
     }
 
     private static String asStored(DatabaseMetaData database, String identifier) throws SQLException {

@@ -19,7 +19,8 @@ public final class InvalidQueryException extends RuntimeException {
         super(Messages.text("query.characters"), cause);
     }
 
-    static RuntimeException orElse(RuntimeException failure) {
+    /** One of these if a failure comes of what the user looked for, or else the failure itself. */
+    public static RuntimeException orElse(RuntimeException failure) {
         return NestedExceptionUtils.getRootCause(failure) instanceof SQLException sql
                         && UNCOMPARABLE.contains(sql.getErrorCode())
                 ? new InvalidQueryException(sql)

@@ -1,8 +1,12 @@
 package dev.inlay.read;
 
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.Column;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueTypes;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
@@ -13,6 +17,7 @@ import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +33,25 @@ final class Joins {
      * @param visible true where every row on the way is one that the user may view; absent if that is always so
      */
     record Joined(From<?, ?> row, Optional<Predicate> visible) {}
+
+    /**
+     * One value that rows are ordered by.
+     *
+     * @param visible where the user may view the row that it comes from; absent if that is always so
+     * @param enumerated whether its column may be of an ENUM type
+     */
+    record SortKey(Expression<?> value, Optional<Predicate> visible, ValueType type, boolean enumerated) {
+
+        /** A row that the user may not view counts as null, so that its value does not show in the order. */
+        Expression<?> masked(HibernateCriteriaBuilder builder) {
+            return visible.<Expression<?>>map(open -> builder.selectCase().when(open, value))
+                    .orElse(value);
+        }
+
+        SortKey as(Expression<?> converted, Class<?> javaType) {
+            return new SortKey(converted, visible, ValueTypes.of(javaType), false);
+        }
+    }
 
     private final HibernateCriteriaBuilder builder;
     private final CommonAbstractCriteria query;
@@ -67,11 +91,13 @@ final class Joins {
         return result;
     }
 
-    /** What to order by. Rows that the user may not view count as null, so that their values do not show in the order. */
-    List<Expression<?>> sortKeys(Field.Source source) {
+    /** What to order by. */
+    List<SortKey> sortKeys(Field.Source source) {
         return switch (source) {
             case Field.Stored stored -> sortKeys(stored.path());
-            case Field.Aggregate aggregate -> List.of(aggregate(aggregate.over()));
+            case Field.Aggregate aggregate ->
+                List.of(new SortKey(
+                        aggregate(aggregate.over()), Optional.empty(), ValueTypes.of(BigDecimal.class), false));
             case Field.Computed computed -> throw new IllegalArgumentException("A computed value gives no order");
         };
     }
@@ -93,7 +119,19 @@ final class Joins {
         return (Expression<Number>) expression;
     }
 
-    private List<Expression<?>> sortKeys(AttributePath path) {
+    /** The parts of the key of the row at the end of some steps. */
+    List<SortKey> keyParts(List<Relation> steps, EntityModel entity) {
+        Joined owner = along(steps);
+        return entity.key().parts().stream()
+                .map(part -> new SortKey(
+                        Predicates.path(owner.row(), part.path()),
+                        owner.visible(),
+                        part.type(),
+                        part.type().kind() == ValueType.Kind.CHOICE))
+                .toList();
+    }
+
+    private List<SortKey> sortKeys(AttributePath path) {
         if (path.last() instanceof Relation relation) {
             List<AttributePath> title = access.title(access.rulesOf(relation));
             if (!title.isEmpty()) {
@@ -101,18 +139,14 @@ final class Joins {
                         .flatMap(part -> sortKeys(path.then(part)).stream())
                         .toList();
             }
-            Joined target = along(path.relations());
-            return relation.target().key().parts().stream()
-                    .<Expression<?>>map(part -> masked(target, part.path()))
-                    .toList();
+            return keyParts(path.relations(), relation.target());
         }
-        return List.of(masked(along(path.steps()), path.last().name()));
-    }
-
-    private Expression<?> masked(Joined owner, String attribute) {
-        Expression<Object> value = Predicates.path(owner.row(), attribute);
-        return owner.visible()
-                .<Expression<?>>map(visible -> builder.selectCase().when(visible, value))
-                .orElse(value);
+        ValueAttribute attribute = (ValueAttribute) path.last();
+        Joined owner = along(path.steps());
+        return List.of(new SortKey(
+                Predicates.path(owner.row(), attribute.name()),
+                owner.visible(),
+                attribute.type(),
+                attribute.columns().stream().anyMatch(Column::enumerated)));
     }
 }

@@ -1,13 +1,13 @@
 package dev.inlay.read;
 
-import org.springframework.util.Assert;
 import dev.inlay.model.AttributePath;
-import java.math.BigDecimal;
-import jakarta.persistence.criteria.Expression;
-import dev.inlay.registry.Field;
-import java.math.MathContext;
-import jakarta.persistence.Tuple;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.registry.Field;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Expression;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import org.springframework.util.Assert;
 
 /**
  * A count or a sum among the columns of a statement.
@@ -25,7 +25,7 @@ record Measure(Expression<?> expression, int column, BigDecimal zero, MathContex
 
     static Measure sum(Select select, Field field) {
         Assert.isTrue(Summaries.canSum(field), () -> field.name() + " has no sum");
-        Expression<?> value = select.joins().sortKeys(field.source()).getFirst();
+        Expression<?> value = select.joins().sortKeys(field.source()).getFirst().masked(select.builder());
         // Not the builder's own sum, which is read as a long and so can overflow.
         Expression<?> sum = select.builder().sql("coalesce(sum(?), 0)", BigDecimal.class, value);
         int column = select.projection().add(sum);

@@ -36,17 +36,21 @@ record Narrowing(Access access) {
     private static final int MOST_VALUES = 500;
 
     Condition of(Resource resource, ListQuery query) {
+        return query.isTrash()
+                ? access.deletedRows(resource)
+                        .and(within(resource, query.withFilter(ListQuery.DELETED, Operator.IS, List.of())))
+                : access.rows(resource).and(within(resource, query));
+    }
 
+    /** The search and the filters alone, for rows that the user is known to be allowed to view. */
+    Condition within(RowSource source, ListQuery query) {
         List<Condition> conditions = new ArrayList<>();
-        conditions.add(query.isTrash() ? access.deletedRows(resource) : access.rows(resource));
-        conditions.add(search(resource.entity(), query.search()));
+        conditions.add(search(source.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
-            if (!query.isTrash() || !filter.field().equals(ListQuery.DELETED)) {
-                conditions.add(filter(
-                        named(resource, filter.field(), field -> field.path().isPresent(), Narrowing::noFilter),
-                        filter,
-                        query.zone()));
-            }
+            conditions.add(filter(
+                    named(source, filter.field(), field -> field.path().isPresent(), Narrowing::noFilter),
+                    filter,
+                    query.zone()));
         }
         return Condition.allOf(conditions);
     }
@@ -59,7 +63,7 @@ record Narrowing(Access access) {
                 : picked.and(selection.query().isTrash() ? access.deletedRows(resource) : access.rows(resource));
     }
 
-    List<Sort> order(Resource resource, ListQuery query) {
+    List<Sort> order(RowSource resource, ListQuery query) {
         List<Sort> chosen = query.sort().stream()
                 .map(order -> new Sort(
                         named(resource, order.field(), Field::isSortable, Narrowing::noSort)
@@ -189,18 +193,16 @@ record Narrowing(Access access) {
     }
 
     /** A hidden field gets the same answer as one that does not exist. */
-    private Field named(Resource resource, String name, Predicate<Field> suits, UnaryOperator<String> refusal) {
+    private Field named(RowSource resource, String name, Predicate<Field> suits, UnaryOperator<String> refusal) {
         OpenPaths open = new OpenPaths(access);
         return open.named(resource, name)
                 .filter(suits)
                 .orElseThrow(() -> new InvalidQueryException(refusal.apply(StringUtils.truncate(name))
-                        + Names.nearest(
-                                        name,
-                                        open.beside(resource, name).stream()
-                                                .filter(other -> !other.equals(name))
-                                                .toList())
-                                .map(nearest -> " " + Messages.text("query.suggestion", nearest))
-                                .orElse("")));
+                        + Names.hint(
+                                name,
+                                open.beside(resource, name).stream()
+                                        .filter(other -> !other.equals(name))
+                                        .toList())));
     }
 
     private static String noFilter(String name) {

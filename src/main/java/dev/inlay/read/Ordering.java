@@ -25,7 +25,8 @@ record Ordering(List<Sort> sorts, boolean keyDescending) {
                 (value, descending) -> descending ? builder.desc(value) : builder.asc(value);
         List<Order> orders = new ArrayList<>();
         for (Sort sort : sorts) {
-            joins.sortKeys(sort.source()).forEach(value -> orders.add(direct.apply(value, sort.descending())));
+            joins.sortKeys(sort.source())
+                    .forEach(key -> orders.add(direct.apply(key.masked(builder), sort.descending())));
         }
         From<?, ?> root = joins.along(List.of()).row();
         for (KeyType.Part part : entity.key().parts()) {

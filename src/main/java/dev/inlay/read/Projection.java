@@ -80,6 +80,11 @@ final class Projection {
                 access.registry().model().entity((Class<?>) tuple.get(position)).orElseThrow();
     }
 
+    Function<Tuple, Optional<Object>> raw(Expression<?> value) {
+        int position = position(List.of(value), () -> value);
+        return tuple -> Optional.ofNullable(tuple.get(position));
+    }
+
     Function<Tuple, Boolean> holds(Predicate predicate) {
         int position = position(
                 List.of(predicate),

@@ -24,8 +24,10 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Root;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,16 +65,26 @@ public final class Queries {
 
     /** Like {@link #rows}, with the fields of each row's own form: a statement more for each subtype among them. */
     Map<Key, Row> records(RowSource source, Condition where) {
-        if (source.variants().isEmpty()) {
-            return rows(source.rules(), source.form().fields(), where);
-        }
-        Map<Key, Row> rows = new HashMap<>();
-        rows(source.rules(), List.of(), where).values().stream()
+        return records(source, where, variant -> variant.form().fields());
+    }
+
+    Map<Key, Row> records(RowSource source, Condition where, Function<RowSource, List<Field>> fields) {
+        return source.variants().isEmpty()
+                ? rows(source.rules(), fields.apply(source), where)
+                : byType(source, rows(source.rules(), List.of(), where).values(), fields);
+    }
+
+    /** Reads rows again, each with the fields of its own type, and keeps their order. */
+    Map<Key, Row> byType(RowSource source, Collection<Row> bare, Function<RowSource, List<Field>> fields) {
+        Map<Key, Row> read = new HashMap<>();
+        bare.stream()
                 .collect(Collectors.groupingBy(Row::type, Collectors.mapping(Row::key, Collectors.toList())))
                 .forEach((type, keys) -> {
                     RowSource variant = source.as(type);
-                    rows.putAll(rows(variant.rules(), variant.form().fields(), Condition.keyIn(keys)));
+                    read.putAll(rows(variant.rules(), fields.apply(variant), Condition.keyIn(keys)));
                 });
+        Map<Key, Row> rows = new LinkedHashMap<>();
+        Reader.inOrder(bare.stream().map(Row::key).toList(), read).forEach(row -> rows.put(row.key(), row));
         return rows;
     }
 

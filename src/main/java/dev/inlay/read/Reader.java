@@ -50,6 +50,11 @@ public final class Reader {
         return new Summaries(readings);
     }
 
+    /** Rows as data, for the APIs and for export. */
+    public Records records() {
+        return new Records(readings);
+    }
+
     /** Refuses a query as {@link #list} would, without asking the database. */
     public void check(User user, Resource resource, ListQuery query) {
         Narrowing narrowing = new Narrowing(registry.access(user));

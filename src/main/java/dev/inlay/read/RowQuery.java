@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Reads some rows with their fields. It takes one statement, one more for each field across a collection, and one more
@@ -26,9 +27,15 @@ import java.util.function.Function;
 record RowQuery(Queries queries, Access access, RowRules rules) {
 
     Map<Key, Row> run(List<Field> fields, Condition where) {
+        Select select = queries.select(rules.entity());
+        return run(select, fields, () -> select.run(where, Plan.PER_ROW));
+    }
+
+    /** Adds the columns to a query that the caller has begun and will send. The rows keep its order. */
+    Map<Key, Row> run(Select select, List<Field> fields, Supplier<List<Tuple>> send) {
         EntityModel entity = rules.entity();
         List<Field> readable = access.readable(rules, fields);
-        Select select = queries.select(entity);
+
         Projection projection = select.projection();
         var keyOf = projection.key(List.of(), entity);
         var typeOf = projection.type(entity);
@@ -42,8 +49,7 @@ record RowQuery(Queries queries, Access access, RowRules rules) {
             }
         }
         Map<Key, Tuple> tuples = new LinkedHashMap<>();
-        select.run(where, Plan.PER_ROW)
-                .forEach(tuple -> tuples.put(keyOf.apply(tuple).orElseThrow(), tuple));
+        send.get().forEach(tuple -> tuples.put(keyOf.apply(tuple).orElseThrow(), tuple));
         if (tuples.isEmpty()) {
             return Map.of();
         }

@@ -7,12 +7,9 @@ import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.hibernate.FlushMode;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.jspecify.annotations.Nullable;
 
 /** The work inside one transaction, batch by batch, and how far it came. */
 final class Attempt {
@@ -29,7 +26,7 @@ final class Attempt {
     private final Clock clock;
     private final Statements statements;
     private final List<Runnable> afterCommit = new ArrayList<>();
-    private @Nullable RuntimeException failure;
+
     private boolean finished;
 
     Attempt(Access access, Resource resource, Validator validator, Clock clock, Statements statements) {
@@ -42,36 +39,24 @@ final class Attempt {
 
     /** The function gives the path of the change with an index. */
     BulkOutcome run(SessionImplementor session, List<Change> changes, IntFunction<String> path, Progress progress) {
-        // No query may flush half-applied edits, and a refusal must come with the statement of its own row.
-        session.setHibernateFlushMode(FlushMode.COMMIT);
-        session.setJdbcBatchSize(1);
         List<Outcome.Saved> saved = new ArrayList<>();
-        try {
-            while (saved.size() < changes.size()) {
-                int from = saved.size();
-                boolean slow = changes.get(from) instanceof Change.Act || changes.get(from) instanceof Change.Delete;
-                List<Node> batch = IntStream.range(from, Math.min(changes.size(), from + (slow ? SLOW_BATCH : BATCH)))
-                        .mapToObj(i -> new Node(changes.get(i), resource, null, path.apply(i)))
-                        .toList();
-                if (from > 0) {
-                    session.clear();
-                }
-                saved.addAll(save(session, new Roots(batch)));
-                if (!progress.reached(saved.size())) {
-                    return new BulkOutcome.Cancelled();
-                }
+        while (saved.size() < changes.size()) {
+            int from = saved.size();
+            boolean slow = changes.get(from) instanceof Change.Act || changes.get(from) instanceof Change.Delete;
+            List<Node> batch = IntStream.range(from, Math.min(changes.size(), from + (slow ? SLOW_BATCH : BATCH)))
+                    .mapToObj(i -> new Node(changes.get(i), resource, null, path.apply(i)))
+                    .toList();
+            if (from > 0) {
+                session.clear();
             }
-        } catch (RuntimeException e) {
-            failure = e;
-            throw e;
+            saved.addAll(save(session, new Roots(batch)));
+            if (!progress.reached(saved.size())) {
+                return new BulkOutcome.Cancelled();
+            }
         }
+
         finished = true;
         return new BulkOutcome.Saved(List.copyOf(saved));
-    }
-
-    /** A rollback on a lost connection fails too, and Spring then throws that in place of the cause. */
-    RuntimeException causeOf(RuntimeException thrown) {
-        return Objects.requireNonNullElse(failure, thrown);
     }
 
     boolean isFinished() {

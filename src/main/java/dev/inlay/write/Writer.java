@@ -2,6 +2,7 @@ package dev.inlay.write;
 
 import dev.inlay.User;
 import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
@@ -14,12 +15,17 @@ import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
 import java.sql.SQLTransactionRollbackException;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.ConcurrencyFailureException;
@@ -78,6 +84,45 @@ public final class Writer {
         return attempt(user, resource, changes, Problem::topRow, progress, false);
     }
 
+    /**
+     * Lets a caller read and write by turns in one transaction.
+     *
+     * @param commits whether a result is one to commit, provided that all writes went through
+     * @param failed the result for a failure that may be gone at the next try
+     */
+    public <R> R transact(User user, Function<Steps, R> work, Predicate<R> commits, Function<Problem, R> failed) {
+        Access access = registry.access(user);
+        AtomicReference<@Nullable RuntimeException> cause = new AtomicReference<>();
+        List<Steps> committing = new ArrayList<>();
+        R result;
+        try {
+            result = transaction.execute(status -> {
+                try {
+                    Steps steps = new Steps(
+                            access, session(), resource -> new Attempt(access, resource, validator, clock, statements));
+                    R done = work.apply(steps);
+                    if (commits.test(done) && steps.allWentThrough()) {
+                        committing.add(steps);
+                    } else {
+                        status.setRollbackOnly();
+                    }
+                    return done;
+                } catch (RuntimeException e) {
+                    cause.set(e);
+                    throw e;
+                }
+            });
+        } catch (RuntimeException thrown) {
+            // A rollback on a lost connection fails too, and Spring then throws that in place of the cause.
+            RuntimeException failure = Objects.requireNonNullElse(cause.get(), thrown);
+            Problem problem = passing(failure, !committing.isEmpty()).orElseThrow(() -> failure);
+            log.warn("A save by {} failed: {}", user, failure.toString());
+            return failed.apply(problem);
+        }
+        committing.forEach(Steps::committed);
+        return result;
+    }
+
     private BulkOutcome attempt(
             User user,
             Resource resource,
@@ -85,29 +130,11 @@ public final class Writer {
             IntFunction<String> path,
             Progress progress,
             boolean commit) {
-        Attempt attempt = new Attempt(registry.access(user), resource, validator, clock, statements);
-        BulkOutcome outcome;
-        try {
-            outcome = transaction.execute(status -> {
-                BulkOutcome result = attempt.run(session(), changes, path, progress);
-                if (!commit || !attempt.isFinished()) {
-                    status.setRollbackOnly();
-                }
-                return result;
-            });
-        } catch (RuntimeException thrown) {
-            RuntimeException failure = attempt.causeOf(thrown);
-            if (failure instanceof Problems.Refusal refusal) {
-                return new BulkOutcome.Refused(refusal.problems());
-            }
-            Problem problem = passing(failure, commit && attempt.isFinished()).orElseThrow(() -> failure);
-            log.warn("A save of {} failed: {}", resource, failure.toString());
-            return new BulkOutcome.Refused(List.of(problem));
-        }
-        if (commit && attempt.isFinished()) {
-            attempt.committed();
-        }
-        return outcome;
+        return transact(
+                user,
+                steps -> steps.write(resource, changes, path, progress),
+                outcome -> commit,
+                problem -> new BulkOutcome.Refused(List.of(problem)));
     }
 
     private SessionImplementor session() {

@@ -1,0 +1,249 @@
+package dev.inlay.document;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Expansion;
+import dev.inlay.read.Lookup;
+import dev.inlay.read.Row;
+import dev.inlay.read.RowTree;
+import dev.inlay.read.RowTrees;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Problem;
+import dev.inlay.write.Steps;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the stored row that each document means: through the user's scope, and a child under its own parent only. */
+record Binding(Steps steps, Settling settling, List<Problem> problems) {
+
+    void tops(Resource resource, List<Entry> tops, List<String> upsertBy) {
+        Access access = steps.access();
+        Map<Entry, Key> keys = new LinkedHashMap<>();
+        tops.forEach(top -> key(top).ifPresent(key -> keys.put(top, key)));
+        if (!upsertBy.isEmpty()) {
+            keys.putAll(byUniqueKey(resource, keyless(tops), upsertBy));
+        }
+        // Which children there are is read below, and must still be so when they are written.
+        List<Key> withChildren = keys.keySet().stream()
+                .filter(top -> !top.document().children().isEmpty())
+                .map(keys::get)
+                .toList();
+        steps.queries().lock(resource.entity(), Condition.keyIn(withChildren).and(access.rows(resource)));
+        Map<Key, RowTree> stored = read(resource, keys.values(), access.rows(resource));
+        keys.forEach((top, key) -> Optional.ofNullable(stored.get(key)).ifPresent(top::bind));
+        check(tops);
+        tops.stream()
+                .filter(top -> top.deletes()
+                        && top.stored().isEmpty()
+                        && top.document().key().isEmpty())
+                .forEach(this::missing);
+    }
+
+    /** Gives each parent its family in an inline, and returns the children of all. */
+    List<Entry> children(Inline inline, List<Entry> parents) {
+        List<Entry> all = new ArrayList<>();
+        boolean onlyNamed =
+                !inline.isSingle() && !inline.isLinked() && !inline.entity().isElement();
+        for (Entry parent : parents) {
+            Document.Rows given =
+                    Objects.requireNonNull(parent.document().children().get(inline.name()));
+            List<Entry> entries = given.documents().stream()
+                    .map(document -> new Entry(document, inline, parent))
+                    .toList();
+            parent.families().put(inline, new Entry.Family(given, entries, new ArrayList<>()));
+            onlyNamed &=
+                    given.others() == Document.Others.STAY && given.matchBy().isEmpty();
+            all.addAll(entries);
+        }
+        Map<Key, List<RowTree>> stored = trees().children(
+                        inline,
+                        parents.stream()
+                                .flatMap(parent -> parent.key().stream())
+                                .toList(),
+                        onlyNamed
+                                ? Condition.keyIn(all.stream()
+                                        .flatMap(entry -> key(entry).stream())
+                                        .toList())
+                                : Condition.Constant.ALWAYS);
+        List<Entry.Family> families = new ArrayList<>();
+        for (Entry parent : parents) {
+            Entry.Family family = Objects.requireNonNull(parent.families().get(inline));
+            parent.key().map(stored::get).ifPresent(family.stored()::addAll);
+            byKey(inline, family);
+            families.add(family);
+        }
+        byField(families);
+        if (inline.isLinked()) {
+            shared(inline, families);
+        }
+        families.forEach(family -> check(family.entries()));
+        return all;
+    }
+
+    private Map<Entry, Key> byUniqueKey(Resource resource, List<Entry> tops, List<String> names) {
+        settling.settle(tops, field -> names.contains(field.name()));
+        Map<Entry, Map<AttributePath, Value>> probes = new LinkedHashMap<>();
+        for (Entry top : tops) {
+            Map<AttributePath, Value> probe = new HashMap<>();
+            names.forEach(name -> top.value(name)
+                    .filter(GivenValues::isFindable)
+                    .ifPresent(value -> probe.put(resource.entity().path(name), value)));
+            if (probe.size() == names.size()) {
+                probes.put(top, probe);
+            }
+        }
+        var found = new Lookup(steps.queries(), resource.rules())
+                .find(probes.values(), steps.access().rows(resource));
+        Map<Entry, Key> keys = new LinkedHashMap<>();
+        probes.forEach((top, probe) ->
+                found.getOrDefault(probe, List.of()).stream().findFirst().ifPresent(row -> keys.put(top, row.key())));
+        return keys;
+    }
+
+    private static void byKey(Inline inline, Entry.Family family) {
+        Map<String, RowTree> stored =
+                family.stored().stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
+        for (Entry entry : family.entries()) {
+            key(entry).map(key -> stored.get(key.text())).ifPresent(entry::bind);
+            if (inline.isSingle() && entry.document().key().isEmpty()) {
+                family.stored().forEach(entry::bind);
+            }
+        }
+    }
+
+    /** A value that several stored rows have stands for each of them in turn. */
+    private void byField(List<Entry.Family> families) {
+        Map<String, List<Entry.Family>> byName = new LinkedHashMap<>();
+        families.forEach(family -> family.given()
+                .matchBy()
+                .ifPresent(name -> byName.computeIfAbsent(name, absent -> new ArrayList<>())
+                        .add(family)));
+        byName.forEach((name, matched) -> {
+            settling.settle(
+                    matched.stream()
+                            .flatMap(family -> keyless(family.entries()).stream())
+                            .toList(),
+                    field -> field.name().equals(name));
+            for (Entry.Family family : matched) {
+                Set<Key> taken = family.entries().stream()
+                        .flatMap(entry -> entry.key().stream())
+                        .collect(Collectors.toSet());
+                Map<Value, Deque<RowTree>> free = new HashMap<>();
+                family.stored().stream()
+                        .filter(row -> !taken.contains(row.row().key()))
+                        .forEach(row -> free.computeIfAbsent(
+                                        GivenValues.open(row.row().value(name)), absent -> new ArrayDeque<>())
+                                .add(row));
+                keyless(family.entries())
+                        .forEach(entry -> entry.value(name)
+                                .map(free::get)
+                                .map(Deque::poll)
+                                .ifPresent(entry::bind));
+            }
+        });
+    }
+
+    /** A many-to-many can take in any row that the user could pick, named by its key or by its values. */
+    private void shared(Inline inline, List<Entry.Family> families) {
+        List<Entry> unbound = families.stream()
+                .flatMap(family -> family.entries().stream())
+                .filter(entry -> entry.stored().isEmpty())
+                .toList();
+        Map<Entry, Key> keys = new HashMap<>();
+        unbound.forEach(entry -> key(entry).ifPresent(key -> keys.put(entry, key)));
+        List<Entry> described = keyless(unbound);
+        Descriptions descriptions = new Descriptions(steps.access(), inline.entity(), Optional.of(inline));
+        List<List<Row>> found = new Finding(steps)
+                .find(
+                        descriptions,
+                        described.stream()
+                                .map(entry -> new Wanted(entry.document(), Map.of()))
+                                .toList());
+        for (int i = 0; i < described.size(); i++) {
+            Entry entry = described.get(i);
+            List<Row> rows = found.get(i);
+            if (rows.size() == 1) {
+                keys.put(entry, rows.getFirst().key());
+            } else if (!rows.isEmpty() || entry.document().is(Document.Mark.STORED)) {
+                problems.add(entry.problem(Problem.Kind.INVALID, "", Finding.notOne(rows)));
+            }
+        }
+        Map<Key, RowTree> rows = read(inline, keys.values(), steps.access().choices(inline.entity()));
+        for (Entry.Family family : families) {
+            Set<Key> members =
+                    family.stored().stream().map(row -> row.row().key()).collect(Collectors.toSet());
+            for (Entry entry : family.entries()) {
+                Optional.ofNullable(keys.get(entry))
+                        .filter(key -> !entry.deletes() || members.contains(key))
+                        .map(rows::get)
+                        .ifPresent(row -> entry.bindShared(
+                                row,
+                                members.contains(row.row().key()),
+                                entry.document().key().isEmpty()));
+            }
+        }
+    }
+
+    private void check(List<Entry> siblings) {
+        Set<Key> named = new HashSet<>();
+        for (Entry entry : siblings) {
+            Optional<String> type = entry.document().type();
+            if (entry.document().key().isPresent() && entry.stored().isEmpty()) {
+                missing(entry);
+            } else if (entry.key().filter(key -> !named.add(key)).isPresent()) {
+                problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.namedTwice")));
+            } else if (type.isPresent()
+                    && !type.get().equals(entry.source().entity().name())) {
+                List<String> types = entry.place().creatable().stream()
+                        .map(it -> it.entity().name())
+                        .toList();
+                problems.add(entry.problem(
+                        Problem.Kind.INVALID,
+                        JsonNames.TYPE,
+                        entry.stored().isPresent()
+                                ? Messages.text("api.typeFixed")
+                                : Messages.text("api.noSuchType", String.join(", ", types))));
+            }
+        }
+    }
+
+    private void missing(Entry entry) {
+        problems.add(entry.problem(Problem.Kind.NOT_FOUND, "", Messages.text("api.notThere")));
+    }
+
+    private Map<Key, RowTree> read(RowSource source, Collection<Key> keys, Condition among) {
+        return trees().of(source, keys.stream().distinct().toList(), among, Expansion.FIELDS).stream()
+                .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
+    }
+
+    private RowTrees trees() {
+        return new RowTrees(steps.access(), steps.queries(), Integer.MAX_VALUE);
+    }
+
+    private static Optional<Key> key(Entry entry) {
+        return entry.document().key().flatMap(entry.place().entity().key()::parse);
+    }
+
+    private static List<Entry> keyless(List<Entry> entries) {
+        return entries.stream()
+                .filter(entry -> entry.document().key().isEmpty())
+                .toList();
+    }
+}

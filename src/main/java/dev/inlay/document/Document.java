@@ -1,0 +1,69 @@
+package dev.inlay.document;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * One row as a client gives it. What it leaves out stays as it is.
+ *
+ * @param path where the client finds it in what they sent, such as {@code lines[2]}; its problems start with this
+ * @param key the text of a stored row's key
+ * @param type the entity name of a new row, where its place has subtypes
+ * @param values by the names of their fields
+ * @param children by the names of their inlines
+ */
+public record Document(
+        String path,
+        Optional<String> key,
+        Optional<String> type,
+        Map<String, Given> values,
+        Map<String, Rows> children,
+        Set<Mark> marks) {
+
+    public enum Mark {
+        DELETE,
+        /** The row was read and is now sent back, with values from other rows that may have gone stale since. */
+        ECHO,
+        /** As a reference: a new row, even if one like it exists. */
+        NEW,
+        /** As a reference: never a new row. */
+        STORED
+    }
+
+    /** What becomes of the stored rows that a list does not name. */
+    public enum Others {
+        STAY,
+        GO,
+        /** They go, and the rest take the order of the list. */
+        GO_AND_REORDER
+    }
+
+    /**
+     * The children in one inline.
+     *
+     * @param matchBy a field whose value tells which stored child is meant by one that has no key
+     */
+    public record Rows(List<Document> documents, Others others, Optional<String> matchBy) {}
+
+    public static Document of(String path, Map<String, Given> values) {
+        return new Document(path, Optional.empty(), Optional.empty(), values, Map.of(), Set.of());
+    }
+
+    public Document withKey(String text) {
+        return new Document(path, Optional.of(text), type, values, children, marks);
+    }
+
+    public boolean is(Mark mark) {
+        return marks.contains(mark);
+    }
+
+    /** This document with a value for a field, unless it has one. */
+    Document orElse(String field, Given value) {
+        Map<String, Given> all = new LinkedHashMap<>(values);
+        all.putIfAbsent(field, value);
+        return new Document(path, key, type, all, children, marks);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.inlay.document;
+
+import dev.inlay.model.Value;
+import java.util.List;
+
+/** What a document holds for a field. */
+public sealed interface Given {
+
+    /** A value, or as text anything that parses to one, such as the key of a reference. */
+    record Plain(Value value) implements Given {}
+
+    /** A reference to the row with the document's key, or else to the one with its values, or else to a new one. */
+    record Described(Document document) implements Given {}
+
+    /** All links of a many-to-many. */
+    record Several(List<Given> items) implements Given {}
+
+    static Given text(String text) {
+        return new Plain(new Value.Text(text));
+    }
+
+    /** A mistake that the write reports on the field, together with all others. */
+    static Given malformed(String reason) {
+        return new Plain(new Value.Malformed("", reason));
+    }
+}

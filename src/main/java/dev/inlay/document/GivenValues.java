@@ -1,0 +1,71 @@
+package dev.inlay.document;
+
+import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
+import java.util.List;
+import java.util.Optional;
+
+/** Brings what a client gave into the form in which the read path gives it, so that the two can be compared. */
+final class GivenValues {
+
+    private GivenValues() {}
+
+    /** The value, unless it takes the database to tell. What does not parse becomes a {@link Value.Malformed}. */
+    static Optional<Value> known(Field field, Given given) {
+        return switch (given) {
+            case Given.Plain(Value value) -> Optional.of(typed(field, value));
+            case Given.Described(Document document) -> document.key().map(key -> typed(field, new Value.Text(key)));
+            case Given.Several several -> Optional.empty();
+        };
+    }
+
+    static Value typed(Field field, Value value) {
+        if (!(value instanceof Value.Text(String text))) {
+            return value;
+        }
+        if (field.target().isPresent()) {
+            return field.target()
+                    .get()
+                    .key()
+                    .parse(text)
+                    .<Value>map(key -> new Value.Link(key, ""))
+                    .orElseGet(() -> new Value.Malformed(text, Messages.text("api.notAKey")));
+        }
+        ValueType type = field.type().orElseThrow();
+        if (!type.kind().isComparable() || field.rule().isSecret()) {
+            return value;
+        }
+        try {
+            return type.read(type.parse(text));
+        } catch (InvalidValueException e) {
+            return new Value.Malformed(text, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Whether a query can look for the value. */
+    static boolean isFindable(Value value) {
+        return !(value instanceof Value.Empty
+                || value instanceof Value.Malformed
+                || value instanceof Value.Withheld
+                || value instanceof Value.Many);
+    }
+
+    /** A value without what a client must not learn of it. */
+    static Value open(Value value) {
+        return value instanceof Value.Withheld ? JsonNames.WITHHELD_VALUE : value;
+    }
+
+    /** By their texts too, since a stored value need not be one that its type would accept, such as NaN. */
+    static boolean isSame(Field field, Value given, Value stored) {
+        if (given.equals(stored) || (given instanceof Value.Empty && stored.equals(new Value.Many(List.of())))) {
+            return true;
+        }
+        if (field.is(ValueType.Kind.JSON)) {
+            return JsonValues.tree(given).equals(JsonValues::compare, JsonValues.tree(stored));
+        }
+        return !given.text().isEmpty() && given.text().equals(stored.text());
+    }
+}

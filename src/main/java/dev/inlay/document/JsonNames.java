@@ -1,0 +1,26 @@
+package dev.inlay.document;
+
+import dev.inlay.model.Value;
+import java.util.List;
+
+/** The members of a row that are no fields. All start with an underscore. */
+public final class JsonNames {
+
+    public static final String KEY = "_key";
+    public static final String LABEL = "_label";
+    public static final String TYPE = "_type";
+    public static final String DELETE = "_delete";
+    public static final String CREATE = "_create";
+    public static final String WITHHELD = "_withheld";
+
+    /** How a row's lists are laid out, so that it can be sent back as it came. */
+    public static final String FLAT = "_flat";
+
+    public static final String KEYED = "_keyed";
+    public static final String PARTIAL = "_partial";
+
+    static final List<String> ALL = List.of(KEY, LABEL, TYPE, DELETE, CREATE, FLAT, KEYED, PARTIAL);
+    static final Value WITHHELD_VALUE = new Value.Withheld(0);
+
+    private JsonNames() {}
+}

@@ -1,0 +1,47 @@
+package dev.inlay.document;
+
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowSource;
+import dev.inlay.write.BulkOutcome;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Problem;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Where each change came from, so that the write path's problems can be told in the client's own terms. */
+final class Places {
+
+    private record Place(String path, RowSource source) {}
+
+    private final Map<String, Place> byRow = new HashMap<>();
+
+    static String join(String path, String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    void note(String row, String path, RowSource source) {
+        byRow.put(row, new Place(path, source));
+    }
+
+    /** The rows of a write that went through. Any other outcome halts. */
+    List<Outcome.Saved> saved(BulkOutcome outcome) {
+        return switch (outcome) {
+            case BulkOutcome.Saved saved -> saved.rows();
+            case BulkOutcome.Cancelled cancelled -> throw new Halt(new Result.Cancelled());
+            case BulkOutcome.Refused refused ->
+                throw new Halt(new Result.Refused(
+                        refused.problems().stream().map(this::placed).distinct().toList()));
+        };
+    }
+
+    private Problem placed(Problem problem) {
+        Place place = byRow.get(problem.row());
+        if (place == null) {
+            return problem;
+        }
+        String field =
+                place.source().form().field(problem.field()).map(Field::apiName).orElse(problem.field());
+        return new Problem(problem.kind(), place.path(), field, problem.message(), problem.current());
+    }
+}

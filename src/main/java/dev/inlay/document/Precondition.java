@@ -1,0 +1,99 @@
+package dev.inlay.document;
+
+import dev.inlay.model.Digest;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Expansion;
+import dev.inlay.read.Outline;
+import dev.inlay.read.RowTree;
+import dev.inlay.read.RowTrees;
+import dev.inlay.read.TooManyRowsException;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.write.Steps;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * What a record must still look like for a write to go ahead.
+ *
+ * @param versions any one of which will do; absent if it does not matter
+ * @param mostRows the size beyond which a record has no version
+ */
+public record Precondition(Optional<Set<String>> versions, int mostRows) {
+
+    public static final Precondition NONE = new Precondition(Optional.empty(), 0);
+
+    /**
+     * The version of a record that was read with all its fields and inlines. It is made of what that user sees of the
+     * stored values and of nothing else, so it tells nothing hidden and needs no secret.
+     */
+    public static String version(RowTree record) {
+        StringBuilder content = new StringBuilder();
+        describe(record, content);
+        return Digest.sha256(content.toString()).substring(0, 32);
+    }
+
+    /** Locks the record and compares. One that is not there passes, since the write itself will say so. */
+    boolean holds(Steps steps, Resource resource, Key key) {
+        Access access = steps.access();
+        Condition record = Condition.keyIs(key);
+        if (versions.isEmpty()
+                || steps.queries()
+                        .lock(resource.entity(), record.and(access.rows(resource)))
+                        .isEmpty()) {
+            return true;
+        }
+        lockShared(steps, resource, record);
+        try {
+            return new RowTrees(access, steps.queries(), mostRows)
+                    .of(resource, List.of(key), access.rows(resource), Expansion.record(access, resource)).stream()
+                            .map(Precondition::version)
+                            .anyMatch(versions.get()::contains);
+        } catch (TooManyRowsException e) {
+            return false;
+        }
+    }
+
+    /** The parent's lock keeps out all writers of its children but those who reach them by screens of their own. */
+    private static void lockShared(Steps steps, RowSource source, Condition parents) {
+        Access access = steps.access();
+        for (Outline.Member member : new Outline(access, source).anyMembers().values()) {
+            if (member instanceof Outline.Rows rows && rows.source() instanceof Inline inline) {
+                Condition children = inline.ownership().childrenOf(parents);
+                if (access.registry().resource(inline.entity()).isPresent()) {
+                    steps.queries().lock(inline.entity(), children.and(access.liveRows(inline.entity())));
+                }
+                lockShared(steps, inline, children);
+            }
+        }
+    }
+
+    private static void describe(RowTree tree, StringBuilder content) {
+        Consumer<String> add = text -> content.append(text.length()).append(':').append(text);
+        add.accept(tree.key());
+        for (Field field : tree.fields()) {
+            if (field.attribute().isPresent() || field.links().isPresent()) {
+                add.accept(
+                        switch (tree.row().value(field.name())) {
+                            case Value.Empty empty -> "";
+                            case Value.Many many ->
+                                many.items().stream().map(Value::text).sorted().collect(Collectors.joining(" "));
+                            case Value value -> "=" + value.text();
+                        });
+            }
+        }
+        for (Inline inline : tree.source().form().inlines()) {
+            List<RowTree> rows = tree.lists().getOrDefault(inline.name(), List.of());
+            add.accept(Integer.toString(rows.size()));
+            rows.forEach(row -> describe(row, content));
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.inlay.read;
+
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowSource;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * How much of some rows to read, by the names of their {@link Outline}. A name that a row does not have is passed over,
+ * since it may be that of another subtype.
+ *
+ * @param only the fields to read, or none for all
+ * @param below the references and lists whose rows come along
+ * @param query for a list below another row, what narrows and orders it
+ */
+public record Expansion(Set<String> only, Map<String, Expansion> below, ListQuery query) {
+
+    /** All fields, with references as links and without any list. */
+    public static final Expansion FIELDS = new Expansion(Set.of(), Map.of(), ListQuery.ALL);
+
+    /** All that the record's form has: its fields, and its inlines to any depth. */
+    public static Expansion record(Access access, RowSource source) {
+        Map<String, Expansion> below = new LinkedHashMap<>();
+        Stream.concat(Stream.of(source), source.variants().stream())
+                .flatMap(variant -> new Outline(access, variant).inlines().stream())
+                .forEach(inline -> below.computeIfAbsent(inline.name(), name -> record(access, inline)));
+        return new Expansion(Set.of(), below, ListQuery.ALL);
+    }
+
+    boolean has(Field field) {
+        return only.isEmpty() || only.contains(field.apiName()) || below.containsKey(field.apiName());
+    }
+}

@@ -1,0 +1,166 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Sort;
+import dev.inlay.text.Messages;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Nulls;
+import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.Predicate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.sqm.internal.SqmCriteriaNodeBuilder;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+
+/**
+ * Cuts a page of keys by the values at which the last one ended. Unlike an offset, that neither repeats nor skips a row
+ * when others are added or deleted meanwhile, and costs no more at the end of a list than at its start.
+ */
+final class Keyset {
+
+    /** A cursor must fit into a URL, and MySQL orders a long text by its start only. */
+    private static final int LONGEST_VALUE = 200;
+
+    private record Term(Joins.SortKey key, boolean descending, boolean nullable) {}
+
+    private final Select select;
+    private final HibernateCriteriaBuilder builder;
+    private final EntityModel entity;
+    private final List<Term> terms = new ArrayList<>();
+
+    Keyset(Queries queries, EntityModel entity, Ordering ordering) {
+        this.select = queries.select(entity);
+        this.builder = select.builder();
+        this.entity = entity;
+        for (Sort sort : ordering.sorts()) {
+            select.joins()
+                    .sortKeys(sort.source())
+                    .forEach(key -> terms.add(new Term(comparable(key), sort.descending(), true)));
+        }
+        select.joins()
+                .keyParts(List.of(), entity)
+                .forEach(key -> terms.add(new Term(comparable(key), ordering.keyDescending(), false)));
+    }
+
+    Page<Key> page(Condition where, Cursor from, int limit) {
+        if (where == Condition.Constant.NEVER) {
+            return new Page<>(List.of(), Optional.empty());
+        }
+        var keyOf = select.projection().key(List.of(), entity);
+        List<Function<Tuple, Optional<String>>> texts =
+                terms.stream().map(this::text).toList();
+        select.query().orderBy(terms.stream().map(this::order).toList());
+        if (!from.after().isEmpty()) {
+            select.restrict(after(from.after()));
+        }
+        List<Tuple> tuples = select.run(where, Predicates.Plan.AS_SET, new Slice(from.skip(), limit + 1));
+        List<Key> keys = tuples.stream()
+                .limit(limit)
+                .map(tuple -> keyOf.apply(tuple).orElseThrow())
+                .toList();
+        if (tuples.size() <= limit) {
+            return new Page<>(keys, Optional.empty());
+        }
+        List<Optional<String>> last =
+                texts.stream().map(text -> text.apply(tuples.get(limit - 1))).toList();
+        return new Page<>(
+                keys,
+                Optional.of(
+                        isFit(last) && !last.equals(from.after())
+                                ? new Cursor(last, 0)
+                                : new Cursor(from.after(), from.skip() + limit)));
+    }
+
+    private boolean isFit(List<Optional<String>> texts) {
+        return IntStream.range(0, terms.size())
+                .allMatch(i -> texts.get(i)
+                        .map(text -> text.length() <= LONGEST_VALUE
+                                && terms.get(i).key().type().tryParse(text).isPresent())
+                        .orElse(true));
+    }
+
+    /** MySQL orders an ENUM by position but compares it as text, and sends a FLOAT with fewer digits than it holds. */
+    private Joins.SortKey comparable(Joins.SortKey key) {
+        if (key.enumerated()) {
+            return key.as(builder.sql("concat(?, '')", String.class, key.value()), String.class);
+        }
+        return key.type().javaType() == Float.class
+                ? key.as(builder.sql("cast(? as double)", Double.class, key.value()), Double.class)
+                : key;
+    }
+
+    private Function<Tuple, Optional<String>> text(Term term) {
+        Joins.SortKey key = term.key();
+        Function<Tuple, Optional<Object>> value = select.projection().raw(key.value());
+        Function<Tuple, Boolean> visible =
+                key.visible().map(select.projection()::holds).orElse(tuple -> true);
+        return tuple -> value.apply(tuple)
+                .filter(present -> visible.apply(tuple))
+                .map(present -> key.type().read(present).text());
+    }
+
+    private Order order(Term term) {
+        Expression<?> value = term.key().masked(builder);
+        return term.descending() ? builder.desc(value, Nulls.LAST) : builder.asc(value, Nulls.FIRST);
+    }
+
+    /** A row comes later if it ties on the first few terms and is beyond on the next. Null is less than any value. */
+    private Predicate after(List<Optional<String>> texts) {
+        if (texts.size() != terms.size()) {
+            throw stale();
+        }
+        List<Predicate> ways = new ArrayList<>();
+        List<Predicate> ties = new ArrayList<>();
+        for (int i = 0; i < terms.size(); i++) {
+            Term term = terms.get(i);
+            Optional<Object> value =
+                    texts.get(i).map(text -> term.key().type().tryParse(text).orElseThrow(Keyset::stale));
+            ways.add(builder.and(builder.and(ties), beyond(term, value)));
+            ties.add(value.map(bound -> seen(term, builder.equal(term.key().value(), parameter(term, bound))))
+                    .orElseGet(() -> isNull(term)));
+        }
+        return builder.or(ways);
+    }
+
+    @SuppressWarnings("unchecked") // The database compares the column, whatever Java type stands for it.
+    private Predicate beyond(Term term, Optional<Object> value) {
+        var column = (Expression<Comparable<Object>>) term.key().value();
+        if (value.isEmpty()) {
+            return term.descending() ? builder.disjunction() : seen(term, column.isNotNull());
+        }
+        var bound = (Expression<Comparable<Object>>) parameter(term, value.get());
+        if (!term.descending()) {
+            return seen(term, builder.greaterThan(column, bound));
+        }
+        Predicate less = seen(term, builder.lessThan(column, bound));
+        return term.nullable() ? builder.or(less, isNull(term)) : less;
+    }
+
+    private Predicate isNull(Term term) {
+        return term.key().masked(builder).isNull();
+    }
+
+    private Predicate seen(Term term, Predicate comparison) {
+        return term.key()
+                .visible()
+                .<Predicate>map(visible -> builder.and(visible, comparison))
+                .orElse(comparison);
+    }
+
+    /** Typed like the column, so that it passes through the column's converter. */
+    private Expression<?> parameter(Term term, Object value) {
+        return ((SqmCriteriaNodeBuilder) builder)
+                .value(value, (SqmExpression<?>) term.key().value());
+    }
+
+    private static InvalidQueryException stale() {
+        return new InvalidQueryException(Messages.text("api.staleCursor"));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.inlay.write;
+
+import dev.inlay.read.Queries;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.hibernate.FlushMode;
+import org.hibernate.engine.spi.SessionImplementor;
+
+/**
+ * One transaction in which a caller reads and writes by turns, such as to look rows up before it knows what to change.
+ * Every write is judged as if it stood alone, and after one that did not go through nothing is committed.
+ */
+public final class Steps {
+
+    private final Access access;
+    private final SessionImplementor session;
+    private final Function<Resource, Attempt> attempts;
+    private final List<Attempt> made = new ArrayList<>();
+    private Queries queries;
+
+    Steps(Access access, SessionImplementor session, Function<Resource, Attempt> attempts) {
+        this.access = access;
+        this.session = session;
+        this.attempts = attempts;
+        this.queries = new Queries(session, access);
+        // No query may flush half-applied edits, and a refusal must come with the statement of its own row.
+        session.setHibernateFlushMode(FlushMode.COMMIT);
+        session.setJdbcBatchSize(1);
+    }
+
+    public Access access() {
+        return access;
+    }
+
+    /** For reading and locking. The entities that it gives last only until the next write. */
+    public Queries queries() {
+        return queries;
+    }
+
+    public BulkOutcome writeAll(Resource resource, List<Change> changes, Progress progress) {
+        return write(resource, changes, Problem::topRow, progress);
+    }
+
+    BulkOutcome write(Resource resource, List<Change> changes, IntFunction<String> path, Progress progress) {
+        // A row that was loaded before its lock could be stale.
+        session.clear();
+        queries = new Queries(session, access);
+        Attempt attempt = attempts.apply(resource);
+        made.add(attempt);
+        try {
+            return attempt.run(session, changes, path, progress);
+        } catch (Problems.Refusal refusal) {
+            return new BulkOutcome.Refused(refusal.problems());
+        }
+    }
+
+    boolean allWentThrough() {
+        return made.stream().allMatch(Attempt::isFinished);
+    }
+
+    void committed() {
+        made.forEach(Attempt::committed);
+    }
+}
