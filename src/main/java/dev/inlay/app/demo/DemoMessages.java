@@ -1,8 +1,8 @@
 package dev.inlay.app.demo;
 
-import jakarta.validation.Configuration;
 import org.springframework.context.MessageSource;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.support.ResourceBundleMessageSource;
 
 /** The German for the demo's labels. An application of its own needs no such bean, only Boot's {@code messages*.properties}. */
