@@ -29,6 +29,8 @@
     <start-class>dev.inlay.app.InlayApplication</start-class>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <!-- Tests run most code too seldom for the optimising compiler to pay: without it they take half the time. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -64,6 +66,12 @@
     <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-web</artifactId>
+    </dependency>
+    <!-- To recognise a host's oauth2Login(). Inlay runs without it. -->
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-oauth2-client</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>
@@ -229,6 +237,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-security-oauth2-client</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -369,6 +382,18 @@
             <configuration>
               <classifier>app</classifier>
               <includeOptional>true</includeOptional>
+              <!-- The OAuth 2 client, which is there only to compile against. -->
+              <excludeGroupIds>com.nimbusds,net.minidev,com.github.stephenc.jcip</excludeGroupIds>
+              <excludes>
+                <exclude>
+                  <groupId>org.springframework.security</groupId>
+                  <artifactId>spring-security-oauth2-client</artifactId>
+                </exclude>
+                <exclude>
+                  <groupId>org.springframework.security</groupId>
+                  <artifactId>spring-security-oauth2-core</artifactId>
+                </exclude>
+              </excludes>
             </configuration>
           </execution>
         </executions>

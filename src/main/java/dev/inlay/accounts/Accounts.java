@@ -1,17 +1,19 @@
 package dev.inlay.accounts;
 
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+
+import java.time.Clock;
+import java.util.function.Consumer;
+import javax.sql.DataSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import javax.sql.DataSource;
-import org.jspecify.annotations.Nullable;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.security.core.userdetails.UserDetails;
 
 /**
  * The built-in accounts, in {@code inlay_user}. This is no {@code UserDetailsService} bean, because Spring Security would
@@ -19,76 +21,71 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 public final class Accounts {
 
+    private static final String APPLICATION = "";
+
     private final JdbcClient jdbc;
     private final TransactionTemplate transaction;
+    private final Clock clock;
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
     public Accounts(DataSource dataSource) {
+        this(dataSource, Clock.systemUTC());
+    }
+
+    public Accounts(DataSource dataSource, Clock clock) {
         this.jdbc = JdbcClient.create(dataSource);
         this.transaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+        this.clock = clock;
+        // What is read after waiting for a lock must be what its holder left.
+        transaction.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
     }
 
     /** The account with its roles, in one statement. Names do not depend on case. */
     public Optional<UserDetails> find(String username) {
-        record Line(
-                String username,
-                String passwordHash,
-                boolean enabled,
-                @Nullable String roleName) {}
-        List<Line> lines = jdbc.sql("""
-                        select u.username, u.password_hash, u.enabled, r.role_name
-                        from inlay_user u left join inlay_user_role r on r.user_id = u.id
-                        where u.username = ?""")
-                .param(canonical(username))
-                .query((row, number) ->
-                        new Line(row.getString(1), row.getString(2), row.getBoolean(3), row.getString(4)))
-                .list();
-        return lines.stream()
-                .findFirst()
-                .map(first -> org.springframework.security.core.userdetails.User.withUsername(first.username())
-                        .password(first.passwordHash())
-                        .disabled(!first.enabled())
-                        .roles(lines.stream()
-                                .map(Line::roleName)
-                                .filter(Objects::nonNull)
-                                .toArray(String[]::new))
-                        .build());
+        return rows().named(username).map(AccountRows.Stored::details);
     }
 
     public boolean isEmpty() {
         return jdbc.sql("select count(*) from inlay_user").query(Long.class).single() == 0;
     }
 
+    /** For the application itself, whose choice of name and password is not questioned. */
     public void create(String username, String password, String... roles) {
-        String hash = encoder.encode(password);
-        transaction.executeWithoutResult(status -> {
-            jdbc.sql("insert into inlay_user (username, password_hash, enabled) values (?, ?, true)")
-                    .params(canonical(username), hash)
-                    .update();
-            for (String role : roles) {
-                jdbc.sql(
-                                "insert into inlay_user_role (user_id, role_name) select id, ? from inlay_user where username = ?")
-                        .params(role, canonical(username))
-                        .update();
-            }
-        });
+        String hash = hash(password);
+        edit(APPLICATION, edits -> edits.create(AccountRules.canonical(username), hash, List.of(roles)));
     }
 
     /** Sets a password, unless the account has that one already. */
-    void setPassword(UserDetails account, String password) {
-        if (!encoder.matches(password, account.getPassword())) {
-            transaction.executeWithoutResult(
-                    status -> jdbc.sql("update inlay_user set password_hash = ? where username = ?")
-                            .params(encoder.encode(password), account.getUsername())
-                            .update());
+    void ensurePassword(AccountRows.Stored stored, String password) {
+        if (!encoder.matches(password, stored.passwordHash())) {
+            String hash = hash(password);
+            edit(APPLICATION, edits -> edits.setPassword(stored.account(), hash));
         }
+    }
+
+    /** Makes changes in one transaction, and logs them under a name. */
+    void edit(String by, Consumer<AccountEdits> changes) {
+        transaction.executeWithoutResult(status -> changes.accept(new AccountEdits(jdbc, log(), by)));
+    }
+
+    /** This is slow by design, so call it before taking a lock. */
+    String hash(String password) {
+        return Objects.requireNonNull(encoder.encode(password));
+    }
+
+    AccountRows rows() {
+        return new AccountRows(jdbc);
+    }
+
+    AccountLog log() {
+        return new AccountLog(jdbc, clock);
     }
 
     PasswordEncoder encoder() {
         return encoder;
     }
 
-    private static String canonical(String username) {
-        return username.strip().toLowerCase(Locale.ROOT);
+    Clock clock() {
+        return clock;
     }
 }

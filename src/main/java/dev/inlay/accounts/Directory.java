@@ -1,38 +1,69 @@
 package dev.inlay.accounts;
 
-import dev.inlay.User;
-import java.util.Collection;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
-import org.springframework.security.authentication.ProviderManager;
-import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
-import org.springframework.security.core.Authentication;
+import java.time.Clock;
+import java.util.Collection;
 import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.core.authority.AuthorityUtils;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.springframework.security.authentication.ProviderManager;
+import java.util.Set;
+import dev.inlay.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
 
-/**
- * The users who can sign in.
- *
- * @param lookup finds a user again, so that a lost role or a disabled account counts at once; absent where the host
- *     can only check a password, as with LDAP
- */
-public record Directory(AuthenticationManager authentication, Optional<UserDetailsService> lookup, boolean builtIn) {
+import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.core.authority.AuthorityUtils;
 
-    private static final String ROLE_PREFIX = "ROLE_";
+/** The users who can sign in: the host's, or the built-in accounts. */
+public final class Directory {
+
+    static final String ROLE_PREFIX = "ROLE_";
+
+    private final Throttle authentication;
+    private final Optional<UserDetailsService> lookup;
+    private final Optional<Accounts> accounts;
+
+    private Directory(Throttle authentication, Optional<UserDetailsService> lookup, Optional<Accounts> accounts) {
+        this.authentication = authentication;
+        this.lookup = lookup;
+        this.accounts = accounts;
+    }
 
     public static Directory of(Accounts accounts) {
         UserDetailsService lookup =
                 name -> accounts.find(name).orElseThrow(() -> UsernameNotFoundException.fromUsername(name));
         DaoAuthenticationProvider provider = new DaoAuthenticationProvider(lookup);
         provider.setPasswordEncoder(accounts.encoder());
-        return new Directory(new ProviderManager(provider), Optional.of(lookup), true);
+        return new Directory(
+                new Throttle(new ProviderManager(provider), accounts.clock()),
+                Optional.of(lookup),
+                Optional.of(accounts));
+    }
+
+    public static Directory ofHost(AuthenticationManager passwords, Optional<UserDetailsService> lookup, Clock clock) {
+        return new Directory(new Throttle(passwords, clock), lookup, Optional.empty());
+    }
+
+    /** Checks passwords. Every way in asks this one, so that wrong guesses add up. */
+    public Throttle authentication() {
+        return authentication;
+    }
+
+    /**
+     * Finds a user again, so that a lost role or a disabled account counts at once. It is absent where the host can only
+     * check a password, as with LDAP.
+     */
+    public Optional<UserDetailsService> lookup() {
+        return lookup;
+    }
+
+    public boolean builtIn() {
+        return accounts.isPresent();
     }
 
     /** The user behind a sign-in as they are now, or none if they may no longer come in. */
@@ -43,23 +74,59 @@ public record Directory(AuthenticationManager authentication, Optional<UserDetai
         Object principal = signIn.getPrincipal();
         if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
             User user = user(signIn.getName(), signIn.getAuthorities());
-            return Optional.of(principal == null ? user : user.withPrincipal(principal));
+            return Optional.of(principal == null ? user : named(user.withPrincipal(principal), principal));
         }
+        // A principal that is an OAuth 2 user as well may give the provider's subject as its name.
+        String name = principal instanceof UserDetails details ? details.getUsername() : signIn.getName();
         try {
-            return Optional.of(lookup.get().loadUserByUsername(signIn.getName()))
+            return Optional.of(lookup.get().loadUserByUsername(name))
                     .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
-                    .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now));
+                    .filter(now -> !builtIn() || hasSameStamp(now, principal))
+                    .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now))
+                    .map(user -> named(user, principal));
         } catch (UsernameNotFoundException e) {
             return Optional.empty();
         }
+    }
+
+    public boolean mayAdminister(User user) {
+        return builtIn() && user.isAdmin() && user.principal(AccountDetails.class).isPresent();
+    }
+
+    /**
+     * Make one for each action.
+     *
+     * @throws AccountRefusedException unless the user {@linkplain #mayAdminister may administer}
+     */
+    public Administration administration(User user) {
+        if (!mayAdminister(user)) {
+            throw Administration.notAdministrator();
+        }
+        return new Administration(accounts.orElseThrow(), user.principal(AccountDetails.class).orElseThrow());
+    }
+
+    /** Only for {@linkplain #builtIn() built-in} accounts. */
+    public OwnPassword ownPassword(User user) {
+        return new OwnPassword(
+                accounts.orElseThrow(), authentication, user.principal(AccountDetails.class).orElseThrow());
+    }
+
+    private static boolean hasSameStamp(UserDetails now, Object atSignIn) {
+        return now instanceof AccountDetails account
+                && atSignIn instanceof AccountDetails then
+                && account.stamp().equals(then.stamp());
     }
 
     /** A host may hold roles back until a second factor is given, so a look-up can take its roles away but add none. */
     private List<? extends GrantedAuthority> stillHeld(UserDetails now, Authentication signIn) {
         Set<String> granted = AuthorityUtils.authorityListToSet(signIn.getAuthorities());
         return now.getAuthorities().stream()
-                .filter(authority -> builtIn || granted.contains(authority.getAuthority()))
+                .filter(authority -> builtIn() || granted.contains(authority.getAuthority()))
                 .toList();
+    }
+
+    private static User named(User user, Object principal) {
+        return Claims.displayName(principal).map(user::withDisplayName).orElse(user);
     }
 
     private static User user(String name, Collection<? extends GrantedAuthority> authorities) {

@@ -25,9 +25,9 @@ public final class FirstAdministrator {
     public static void ensure(Accounts accounts, @Nullable String password) {
         try {
             if (password != null && !password.isBlank()) {
-                accounts.find(NAME)
+                accounts.rows().named(NAME)
                         .ifPresentOrElse(
-                                account -> accounts.setPassword(account, password),
+                                account -> accounts.ensurePassword(account, password),
                                 () -> accounts.create(NAME, password, User.ADMIN));
             } else if (accounts.isEmpty()) {
                 String random = randomPassword();

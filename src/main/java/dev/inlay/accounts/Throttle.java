@@ -48,17 +48,13 @@ public final class Throttle implements AuthenticationManager {
 
     @Override
     public Authentication authenticate(Authentication attempt) {
-        String name = folded(attempt.getName());
-        String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
-        Counter both = new Counter(name, address, FOR_NAME_AT_ADDRESS);
-        List<Counter> counters = List.of(
-                both, new Counter(name, "", FOR_NAME_OR_ADDRESS), new Counter("", address, FOR_NAME_OR_ADDRESS));
-        // Counted before it is tried, so that parallel guesses cannot all slip under the limit.
+        List<Counter> counters = counters(attempt);
+// Counted before it is tried, so that parallel guesses cannot all slip under the limit.
         admit(counters);
         try {
             Authentication result = delegate.authenticate(attempt);
             takeBack(counters);
-            forget(both);
+            forget(counters.getFirst());
             return result;
         } catch (AuthenticationServiceException outage) {
             takeBack(counters);
@@ -66,20 +62,34 @@ public final class Throttle implements AuthenticationManager {
         }
     }
 
-    private synchronized void admit(List<Counter> counters) {
+    /** For a check that does without the delegate. It counts nothing. */
+    public void refuseIfPaused(Authentication attempt) {
+        refuseIfFull(counters(attempt));
+    }
+
+    /** The first is that of the name at the address. */
+    private static List<Counter> counters(Authentication attempt) {
+        String name = folded(attempt.getName());
+        String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
+        return List.of(new Counter(name, address, FOR_NAME_AT_ADDRESS), new Counter(name, "", FOR_NAME_OR_ADDRESS), new Counter("", address, FOR_NAME_OR_ADDRESS));
+    }
+
+    private synchronized void refuseIfFull(List<Counter> counters) {
         Instant now = clock.instant();
         // Oldest first, as each counter keeps the place of its first attempt.
-        while (!attempts.isEmpty()
-                && (attempts.size() > MOST_REMEMBERED
-                        || attempts.firstEntry().getValue().since().plus(WINDOW).isBefore(now))) {
+        while (!attempts.isEmpty() && (attempts.size() > MOST_REMEMBERED || attempts.firstEntry().getValue().since().plus(WINDOW).isBefore(now))) {
             attempts.pollFirstEntry();
         }
         Attempts none = new Attempts(0, now);
-        if (counters.stream()
-                .anyMatch(counter -> attempts.getOrDefault(counter, none).count() >= counter.limit())) {
+        if (counters.stream().anyMatch(counter -> attempts.getOrDefault(counter, none).count() >= counter.limit())) {
             throw new TooManyAttemptsException();
         }
-        counters.forEach(counter -> attempts.merge(
+    }
+
+    private synchronized void admit(List<Counter> counters) {
+        refuseIfFull(counters);
+        Instant now = clock.instant();
+counters.forEach(counter -> attempts.merge(
                 counter, new Attempts(1, now), (earlier, one) -> new Attempts(earlier.count() + 1, earlier.since())));
     }
 

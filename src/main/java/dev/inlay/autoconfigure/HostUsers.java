@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import java.time.Clock;
+
 import dev.inlay.accounts.Directory;
 import java.nio.file.ProviderNotFoundException;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import org.springframework.security.config.annotation.authentication.configurati
 import org.springframework.security.core.userdetails.UserDetailsService;
 
 /** Finds out whether the host has users of its own, and how it checks them. */
-record HostUsers(ConfigurableListableBeanFactory beans, Environment environment) {
+record HostUsers(ConfigurableListableBeanFactory beans, Environment environment, Clock clock) {
 
     Optional<Directory> directory() {
         AuthenticationManager own =
@@ -27,7 +29,7 @@ record HostUsers(ConfigurableListableBeanFactory beans, Environment environment)
             throw new IllegalStateException("The application has several sources of users, and Inlay cannot tell which"
                     + " to ask. Declare an AuthenticationManager bean that asks the right ones.");
         }
-        return Optional.of(new Directory(manager, lookup(), false));
+        return Optional.of(Directory.ofHost(manager, lookup(), clock));
     }
 
     /** For a host whose own page does all signing in, by whatever means. */
@@ -35,7 +37,7 @@ record HostUsers(ConfigurableListableBeanFactory beans, Environment environment)
         AuthenticationManager none = attempt -> {
             throw new ProviderNotFoundException("Users sign in on the application's own page");
         };
-        return new Directory(none, lookup(), false);
+        return Directory.ofHost(none, lookup(), clock);
     }
 
     private Optional<UserDetailsService> lookup() {

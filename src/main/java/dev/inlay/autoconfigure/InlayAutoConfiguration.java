@@ -85,8 +85,8 @@ public final class InlayAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Accounts inlayAccounts(InlayTables tables) {
-        return new Accounts(tables.dataSource());
+    Accounts inlayAccounts(InlayTables tables, ObjectProvider<Clock> clock) {
+        return new Accounts(tables.dataSource(), clock.getIfUnique(Clock::systemUTC));
     }
 
     @Bean

@@ -55,9 +55,10 @@ public final class InlayWebAutoConfiguration {
             ConfigurableListableBeanFactory beans,
             Environment environment,
             Accounts accounts,
-            InlayProperties properties) {
-        HostUsers host = new HostUsers(beans, environment);
-        return properties.loginPath() != null
+            InlayProperties properties,
+            ObjectProvider<Clock> clock) {
+        HostUsers host = new HostUsers(beans, environment, clock.getIfUnique(Clock::systemUTC));
+        return properties.loginPath() != null || HostLogin.find(beans).isPresent()
                 ? host.behindItsOwnSignIn()
                 : host.directory().orElseGet(() -> Directory.of(accounts));
     }
@@ -102,12 +103,8 @@ var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/
     @ConditionalOnMissingBean(name = "inlaySecurityFilterChain")
     @Order(Ordered.HIGHEST_PRECEDENCE + 100)
     SecurityFilterChain inlaySecurityFilterChain(
-            HttpSecurity http, InlayProperties properties, Directory directory, ObjectProvider<Clock> clock) {
-        return new SignIn(
-                        properties.path(),
-                        Optional.ofNullable(properties.loginPath()),
-                        directory,
-                        clock.getIfUnique(Clock::systemUTC))
+            HttpSecurity http, InlayProperties properties, Directory directory, ListableBeanFactory beans) {
+        return new SignIn(properties.path(), Optional.ofNullable(properties.loginPath()), HostLogin.find(beans), directory)
                 .chain(http);
     }
 

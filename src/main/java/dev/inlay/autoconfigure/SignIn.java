@@ -1,5 +1,15 @@
 package dev.inlay.autoconfigure;
 
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+
+import org.springframework.http.HttpMethod;
+import org.springframework.security.web.access.intercept.AuthorizationFilter;
+import org.springframework.security.web.authentication.logout.LogoutFilter;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import jakarta.servlet.Filter;
+
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Throttle;
 import dev.inlay.ui.Links;
@@ -25,8 +35,9 @@ import org.springframework.util.StringUtils;
  * The security chain for the site's prefix, and for nothing else.
  *
  * @param hostsPage the host's sign-in page, if that takes the place of Inlay's form
+ * @param hostLogin the host's single sign-on, which does so too
  */
-record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Clock clock) {
+record SignIn(String prefix, Optional<String> hostsPage, Optional<HostLogin> hostLogin, Directory directory) {
 
     /** Marks Vaadin's own requests, which carry a CSRF token of their own and cannot follow a redirect. */
     private static final String VAADIN_REQUEST = "v-r";
@@ -35,17 +46,20 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
         String login = prefix + "/" + Links.LOGIN;
         String[] open = InlayServlet.publicPaths().stream()
                 .map(prefix::concat)
-                .filter(path -> hostsPage.isEmpty() || !path.equals(login))
+                .filter(path -> hasForm() || !path.equals(login))
                 .toArray(String[]::new);
         SignInStore store = new SignInStore(!directory.builtIn());
         HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
         tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
-        if (hostsPage.isEmpty()) {
+        if (hasForm()) {
             http.formLogin(form ->
                     form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed));
-        }
+} else {
+http.addFilterAfter(at(HttpMethod.GET, login, (request, response, rest) -> goHome(request, response)), AuthorizationFilter.class);
+}
+hostLogin.ifPresent(host -> http.addFilterBefore(at(HttpMethod.POST, prefix + "/" + Links.LOGOUT, host::signOut), LogoutFilter.class));
         return http.securityMatcher(prefix + "/**")
-                .authenticationManager(new Throttle(directory.authentication(), clock))
+                .authenticationManager(directory.authentication())
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())
                 .csrf(csrf ->
@@ -56,14 +70,26 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
                         .invalidateHttpSession(false)
                         .addLogoutHandler(store)
                         .logoutSuccessHandler((request, response, signIn) -> signedOut(request, response)))
-                .exceptionHandling(handling -> handling.authenticationEntryPoint(
-                                (request, response, failure) -> askToSignIn(request, response))
+                .exceptionHandling(handling -> handling.authenticationEntryPoint(this::askToSignIn)
                         .accessDeniedHandler(
                                 (request, response, denied) -> showLogin(request, response, Reason.EXPIRED)))
                 .build();
     }
 
-    private boolean isVaadins(HttpServletRequest request) {
+    private boolean hasForm() { return hostsPage.isEmpty() && hostLogin.isEmpty(); }
+
+private interface Step {
+void take(HttpServletRequest request, HttpServletResponse response, FilterChain rest) throws IOException, ServletException;
+}
+
+private static Filter at(HttpMethod method, String path, Step step) {
+RequestMatcher matcher = PathPatternRequestMatcher.pathPattern(method, path);
+return (request, response, rest) -> {
+if (matcher.matches((HttpServletRequest) request)) { step.take((HttpServletRequest) request, (HttpServletResponse) response, rest); } else { rest.doFilter(request, response); }
+};
+}
+
+private boolean isVaadins(HttpServletRequest request) {
         String path = Objects.requireNonNullElse(request.getPathInfo(), "/");
         return path.equals("/") && request.getParameter(VAADIN_REQUEST) != null;
     }
@@ -77,7 +103,7 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
     @SuppressWarnings("NullAway") // Null is the documented way to keep "?continue" out of the URL.
     private RequestCache pagesAskedFor() {
         HttpSessionRequestCache cache = new HttpSessionRequestCache();
-        if (hostsPage.isEmpty()) {
+        if (hasForm()) {
             cache.setSessionAttrName("INLAY_SAVED_REQUEST");
         }
         cache.setMatchingRequestParameterName(null);
@@ -86,12 +112,14 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
         return cache;
     }
 
-    private void askToSignIn(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    private void askToSignIn(HttpServletRequest request, HttpServletResponse response, AuthenticationException failure) throws IOException, ServletException {
         if (isVaadins(request)) {
             // On this word Vaadin's client reloads its page, which then leads through the sign-in and back.
             response.setContentType("text/plain");
             response.getWriter().write("Vaadin-Refresh");
-        } else {
+} else if (hostsPage.isEmpty() && hostLogin.isPresent()) {
+hostLogin.get().entryPoint().commence(request, response, failure);
+} else {
             response.sendRedirect(request.getContextPath() + hostsPage.orElse(prefix + "/" + Links.LOGIN));
         }
     }
@@ -112,15 +140,13 @@ record SignIn(String prefix, Optional<String> hostsPage, Directory directory, Cl
 
     /** Not to the host's sign-in page, which may be a provider that signs the user straight back in. */
     private void signedOut(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        if (hostsPage.isPresent()) {
-            response.sendRedirect(request.getContextPath() + "/");
-        } else {
-            showLogin(request, response, Reason.OUT);
-        }
+        if (hasForm()) { showLogin(request, response, Reason.OUT); } else { response.sendRedirect(request.getContextPath() + "/"); }
     }
 
     private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
         response.sendRedirect(request.getContextPath()
                 + hostsPage.orElse("%s/%s?%s".formatted(prefix, Links.LOGIN, reason.parameter())));
     }
+
+private void goHome(HttpServletRequest request, HttpServletResponse response) throws IOException { response.sendRedirect(request.getContextPath() + prefix + "/"); }
 }

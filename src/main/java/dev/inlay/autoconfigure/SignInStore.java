@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.accounts.OwnSignIn;
+
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
@@ -19,7 +21,7 @@ import org.springframework.security.web.context.SecurityContextRepository;
  */
 final class SignInStore implements SecurityContextRepository, LogoutHandler {
 
-    private static final String OWN_KEY = "INLAY_SECURITY_CONTEXT";
+    
     private static final String VAADIN_SESSIONS = "com.vaadin.flow.server.VaadinSession.";
 
     private final HttpSessionSecurityContextRepository own = new HttpSessionSecurityContextRepository();
@@ -28,7 +30,7 @@ final class SignInStore implements SecurityContextRepository, LogoutHandler {
 
     SignInStore(boolean hostsUsers) {
         this.hostsUsers = hostsUsers;
-        own.setSpringSecurityContextKey(OWN_KEY);
+        own.setSpringSecurityContextKey(OwnSignIn.SESSION_KEY);
     }
 
     @Override
@@ -64,7 +66,7 @@ final class SignInStore implements SecurityContextRepository, LogoutHandler {
             return;
         }
         Collections.list(session.getAttributeNames()).stream()
-                .filter(name -> name.equals(OWN_KEY) || name.startsWith(VAADIN_SESSIONS))
+                .filter(name -> name.equals(OwnSignIn.SESSION_KEY) || name.startsWith(VAADIN_SESSIONS))
                 .forEach(session::removeAttribute);
     }
 

@@ -82,6 +82,11 @@ public final class Registry {
         return resources;
     }
 
+    /** The resources, with their variants and inlines at any depth. */
+    List<RowSource> sources() {
+        return sources;
+    }
+
     public Optional<Resource> resource(String name) {
         return resources.stream()
                 .filter(resource -> resource.name().equals(name))

@@ -1,5 +1,7 @@
 package dev.inlay.ui;
 
+import dev.inlay.accounts.AccountRefusedException;
+
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.data.provider.Query;
@@ -50,7 +52,7 @@ public final class Feedback {
 
     /** A sentence for the user. What they cannot act on goes to the log, as it may quote SQL or stored values. */
     static String explain(Throwable failure) {
-        if (failure instanceof InvalidQueryException) {
+        if (failure instanceof InvalidQueryException || failure instanceof AccountRefusedException) {
             return String.valueOf(failure.getMessage());
         }
         if (DatabaseUnavailableException.explains(failure)) {

@@ -1,5 +1,7 @@
 package dev.inlay.ui;
 
+import dev.inlay.accounts.Account;
+
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
@@ -38,6 +40,8 @@ public final class Links {
     public static final String FILE = "_file/";
     public static final String HISTORY = "_history";
     public static final String USERS = "_users";
+    public static final String ADD_USER = USERS + "/" + NEW;
+    public static final String USER_CHANGES = USERS + "/changes";
     public static final String ACCOUNT = "_account";
 
     /** How each list was last filtered and sorted in this tab. */
@@ -80,6 +84,10 @@ public final class Links {
     /** The digest makes a browser fetch a file again once it has changed. */
     public static String file(RowSource source, Key key, Field field, Value.Binary file) {
         return "%s%s/%s/%s?v=%s".formatted(FILE, place(source), key.text(), field.name(), file.digest());
+    }
+
+    public static String user(Account account) {
+        return USERS + "/" + account.id();
     }
 
     public static void remember(Resource resource, ListQuery query) {

@@ -1,5 +1,7 @@
 package dev.inlay.accounts;
 
+import java.time.Clock;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -85,7 +87,7 @@ class AccountsTest {
 
     @Test
     void withoutALookupTheRolesAreThoseOfTheSignIn() {
-        Directory host = new Directory(attempt -> attempt, Optional.empty(), false);
+        Directory host = Directory.ofHost(attempt -> attempt, Optional.empty(), Clock.systemUTC());
         var signIn = UsernamePasswordAuthenticationToken.authenticated(
                 "jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ADMIN"));
 
@@ -95,7 +97,7 @@ class AccountsTest {
     @Test
     void aLookupAddsNoRoleThatTheHostsSignInHeldBack() {
         accounts.create("jane", "right", "ADMIN", "SALES");
-        Directory host = new Directory(attempt -> attempt, directory.lookup(), false);
+        Directory host = Directory.ofHost(attempt -> attempt, directory.lookup(), Clock.systemUTC());
         var halfWay = UsernamePasswordAuthenticationToken.authenticated(
                 "jane", "", AuthorityUtils.createAuthorityList("ROLE_SALES", "ROLE_AWAITING_CODE"));
 

@@ -26,7 +26,7 @@ final class Assets {
     private static final String THEME = "/VAADIN/aura/";
     private static final String OWN = "/VAADIN/inlay/";
 
-    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline", "home", "chart", "search");
+    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline", "accounts", "home", "chart", "search");
 
     private static final List<String> SCRIPTS = List.of("inlay", "parts", "shell", "search");
 

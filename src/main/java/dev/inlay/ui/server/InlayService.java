@@ -1,5 +1,11 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.ui.accounts.AccountScreen;
+import dev.inlay.ui.accounts.NewUserScreen;
+import dev.inlay.ui.accounts.UserChangesScreen;
+import dev.inlay.ui.accounts.UserScreen;
+import dev.inlay.ui.accounts.UsersScreen;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.di.DefaultInstantiator;
@@ -53,6 +59,11 @@ final class InlayService extends VaadinServletService {
         RouteRegistry routes = ApplicationRouteRegistry.getInstance(getContext());
         List<Class<? extends RouterLayout>> shell = List.of(Shell.class);
         routes.setRoute("", HomeScreen.class, shell);
+        routes.setRoute(Links.ACCOUNT, AccountScreen.class, shell);
+        routes.setRoute(Links.USERS, UsersScreen.class, shell);
+        routes.setRoute(Links.ADD_USER, NewUserScreen.class, shell);
+        routes.setRoute(Links.USER_CHANGES, UserChangesScreen.class, shell);
+        routes.setRoute(Links.USERS + "/:" + Links.KEY, UserScreen.class, shell);
         routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
         routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
         routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
@@ -61,12 +72,17 @@ final class InlayService extends VaadinServletService {
 
     @Override
     protected Instantiator createInstantiator() {
-        Map<Class<?>, Function<Site, Component>> screens = Map.of(
-                Shell.class, Shell::new,
-                HomeScreen.class, HomeScreen::new,
-                ListScreen.class, ListScreen::new,
-                RecordScreen.class, RecordScreen::new,
-                NotFoundScreen.class, NotFoundScreen::new);
+        Map<Class<?>, Function<Site, Component>> screens = Map.ofEntries(
+                Map.entry(Shell.class, Shell::new),
+                Map.entry(HomeScreen.class, HomeScreen::new),
+                Map.entry(ListScreen.class, ListScreen::new),
+                Map.entry(RecordScreen.class, RecordScreen::new),
+                Map.entry(AccountScreen.class, AccountScreen::new),
+                Map.entry(UsersScreen.class, UsersScreen::new),
+                Map.entry(NewUserScreen.class, NewUserScreen::new),
+                Map.entry(UserChangesScreen.class, UserChangesScreen::new),
+                Map.entry(UserScreen.class, UserScreen::new),
+                Map.entry(NotFoundScreen.class, NotFoundScreen::new));
         return new DefaultInstantiator(this) {
             @Override
             public <T> T getOrCreate(Class<T> type) {

@@ -1,0 +1,35 @@
+package dev.inlay.accounts;
+
+import org.springframework.security.core.authority.SimpleGrantedAuthority;
+
+import org.springframework.security.core.userdetails.User;
+
+/** The principal of a built-in account. A session keeps it, and with it the stamp that the account had at sign-in. */
+final class AccountDetails extends User {
+
+    private final long id;
+    private final String stamp;
+
+    AccountDetails(Account account, String passwordHash) {
+        super(
+                account.name(),
+                passwordHash,
+                account.enabled(),
+                true,
+                true,
+                true,
+                account.roles().stream()
+                        .map(role -> new SimpleGrantedAuthority(Directory.ROLE_PREFIX + role))
+                        .toList());
+        this.id = account.id();
+        this.stamp = account.stamp();
+    }
+
+    long id() {
+        return id;
+    }
+
+    String stamp() {
+        return stamp;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.inlay.accounts;
+
+import java.time.temporal.ChronoUnit;
+import java.time.Clock;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.List;
+import java.time.LocalDateTime;
+import dev.inlay.read.Slice;
+import java.time.ZoneOffset;
+
+import dev.inlay.accounts.AccountChange.Kind;
+
+/** Who did what to which account, in {@code inlay_user_change}. Its entries outlive the accounts. */
+record AccountLog(JdbcClient jdbc, Clock clock) {
+
+    private static final String SELECT =
+            "select changed_at, changed_by, username, kind, role_name from inlay_user_change %s order by id desc limit ? offset ?";
+
+    void record(String by, Account account, Kind kind, String role) {
+        LocalDateTime now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        jdbc.sql("""
+                        insert into inlay_user_change (changed_at, changed_by, user_id, username, kind, role_name)
+                        values (?, ?, ?, ?, ?, ?)""")
+                .params(now, by, account.id(), account.name(), kind.name(), role)
+                .update();
+    }
+
+    List<AccountChange> all(Slice slice) {
+        return read(jdbc.sql(SELECT.formatted("")), slice);
+    }
+
+    List<AccountChange> of(Account account, Slice slice) {
+        return read(jdbc.sql(SELECT.formatted("where user_id = ?")).param(account.id()), slice);
+    }
+
+    private static List<AccountChange> read(JdbcClient.StatementSpec select, Slice slice) {
+        return select.param(slice.limit())
+                .param(slice.offset())
+                .query((row, number) -> new AccountChange(
+                        row.getObject(1, LocalDateTime.class).toInstant(ZoneOffset.UTC),
+                        row.getString(2),
+                        row.getString(3),
+                        Kind.valueOf(row.getString(4)),
+                        row.getString(5)))
+                .list();
+    }
+}

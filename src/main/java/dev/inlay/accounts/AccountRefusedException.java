@@ -1,0 +1,26 @@
+package dev.inlay.accounts;
+
+/** A change to an account was refused, and nothing was stored. The message is for the user. */
+public final class AccountRefusedException extends RuntimeException {
+
+    /** What the refusal is about. */
+    public enum Subject {
+        NAME,
+        ROLES,
+        PASSWORD,
+        CURRENT_PASSWORD,
+        /** The account is not as the user saw it, or they may not change it. */
+        ACCOUNT
+    }
+
+    private final Subject subject;
+
+    AccountRefusedException(Subject subject, String message) {
+        super(message);
+        this.subject = subject;
+    }
+
+    public Subject subject() {
+        return subject;
+    }
+}

@@ -1,0 +1,80 @@
+package dev.inlay.accounts;
+
+import java.util.ArrayList;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.inlay.read.Slice;
+
+import org.springframework.security.core.token.Sha512DigestUtils;
+
+/** Reads {@code inlay_user}: accounts with their roles, each time in one statement. */
+record AccountRows(JdbcClient jdbc) {
+
+    record Stored(Account account, String passwordHash) {
+
+        AccountDetails details() {
+            return new AccountDetails(account, passwordHash);
+        }
+    }
+
+    private record Line(long id, String name, String passwordHash, boolean enabled, int timesDisabled) {
+
+        /** With the hash in it, a password that is set in SQL ends the sessions too. */
+        String stamp() {
+            String parts = id + " " + timesDisabled + " " + passwordHash;
+            return Sha512DigestUtils.shaHex(parts);
+        }
+    }
+
+    Optional<Stored> named(String name) {
+        return select("where username = ?", AccountRules.canonical(name)).stream().findFirst();
+    }
+
+    Optional<Stored> withId(long id) {
+        return select("where id = ?", id).stream().findFirst();
+    }
+
+    /** By name, those whose name or one of whose roles contains a text. */
+    List<Account> matching(String search, Slice slice) {
+        String pattern = "%" + AccountRules.canonical(search).replaceAll("[!%_]", "!$0") + "%";
+        String which = """
+                where username like ? escape '!'
+                   or id in (select user_id from inlay_user_role where lower(role_name) like ? escape '!')
+                order by username limit ? offset ?""";
+        return select(which, pattern, pattern, slice.limit(), slice.offset()).stream()
+                .map(Stored::account)
+                .toList();
+    }
+
+    List<String> rolesInUse() {
+        return jdbc.sql("select distinct role_name from inlay_user_role order by role_name")
+                .query((row, number) -> row.getString(1))
+                .list();
+    }
+
+    private List<Stored> select(String which, Object... parameters) {
+        Map<Line, List<String>> found = new LinkedHashMap<>();
+        jdbc.sql("""
+                        select u.id, u.username, u.password_hash, u.enabled, u.times_disabled, r.role_name
+                        from (select * from inlay_user %s) u left join inlay_user_role r on r.user_id = u.id
+                        order by u.username, r.role_name""".formatted(which))
+                .params(parameters)
+                .query(row -> {
+                    Line line = new Line(
+                            row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4), row.getInt(5));
+                    List<String> roles = found.computeIfAbsent(line, first -> new ArrayList<>());
+                    Optional.ofNullable(row.getString(6)).ifPresent(roles::add);
+                });
+        return found.entrySet().stream()
+                .map(entry -> stored(entry.getKey(), entry.getValue()))
+                .toList();
+    }
+
+    private static Stored stored(Line line, List<String> roles) {
+        Account account = new Account(line.id(), line.name(), line.enabled(), List.copyOf(roles), line.stamp());
+        return new Stored(account, line.passwordHash());
+    }
+}

@@ -1,0 +1,30 @@
+package dev.inlay.ui.accounts;
+
+import dev.inlay.accounts.Administration;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.ui.Screen;
+import dev.inlay.ui.Site;
+
+/** A screen that exists only for administrators of the built-in accounts. */
+abstract class AdministrationScreen extends Screen {
+
+    AdministrationScreen(Site site, String className) {
+        super(site, className);
+    }
+
+    abstract void administer(BeforeEnterEvent event);
+
+    @Override
+    protected final void show(BeforeEnterEvent event) {
+        if (site.directory().mayAdminister(site.user())) {
+            administer(event);
+        } else {
+            showNotFound();
+        }
+    }
+
+    /** For the user as they are at this action. */
+    final Administration administration() {
+        return site.directory().administration(site.user());
+    }
+}

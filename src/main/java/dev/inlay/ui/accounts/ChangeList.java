@@ -1,0 +1,68 @@
+package dev.inlay.ui.accounts;
+
+import dev.inlay.accounts.AccountChange;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.text.Formats;
+import java.util.function.Function;
+import java.util.List;
+import com.vaadin.flow.component.html.ListItem;
+import java.time.LocalDateTime;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.component.html.OrderedList;
+import dev.inlay.read.Slice;
+import java.time.ZoneId;
+
+/** What was done to accounts, newest first and a page at a time. */
+final class ChangeList extends Div {
+
+    private static final int PAGE = 25;
+
+    private final ZoneId zone;
+    private final Function<Slice, List<AccountChange>> changes;
+    private final OrderedList list = new OrderedList();
+    private final Button more = Markup.button(Messages.text("accounts.changes.more"), this::extend);
+
+    ChangeList(ZoneId zone, Function<Slice, List<AccountChange>> changes) {
+        this.zone = zone;
+        this.changes = changes;
+        setClassName("account-changes");
+        extend();
+        if (list.getComponentCount() == 0) {
+            add(Markup.span("none", Messages.text("accounts.changes.none")));
+        } else {
+            add(list, more);
+        }
+    }
+
+    /** Reads from the top again, as what has happened since would shift a later page. */
+    private void extend() {
+        int wanted = list.getComponentCount() + PAGE;
+        List<AccountChange> found = changes.apply(Slice.first(wanted + 1));
+        list.removeAll();
+        found.stream().limit(wanted).map(this::item).forEach(list::add);
+        more.setVisible(found.size() > wanted);
+    }
+
+    private ListItem item(AccountChange change) {
+        String by = change.by().isEmpty() ? Messages.text("accounts.changes.application") : change.by();
+        return new ListItem(
+                Markup.span("when", Formats.dateTime(LocalDateTime.ofInstant(change.at(), zone))),
+                Markup.span("who", by),
+                Markup.span("what", sentence(change)));
+    }
+
+    private static String sentence(AccountChange change) {
+        String name = change.account();
+        return switch (change.kind()) {
+            case CREATED -> Messages.text("accounts.changes.created", name);
+            case GRANTED -> Messages.text("accounts.changes.granted", name, change.role());
+            case REVOKED -> Messages.text("accounts.changes.revoked", name, change.role());
+            case ENABLED -> Messages.text("accounts.changes.enabled", name);
+            case DISABLED -> Messages.text("accounts.changes.disabled", name);
+            case PASSWORD_SET -> Messages.text("accounts.changes.password", name);
+            case DELETED -> Messages.text("accounts.changes.deleted", name);
+        };
+    }
+}

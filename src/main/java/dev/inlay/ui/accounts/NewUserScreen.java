@@ -1,0 +1,57 @@
+package dev.inlay.ui.accounts;
+
+import com.vaadin.flow.component.textfield.Autocapitalize;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.ui.Feedback;
+import com.vaadin.flow.component.html.H1;
+import dev.inlay.ui.Links;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.component.textfield.PasswordField;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.textfield.TextField;
+
+import dev.inlay.accounts.AccountRefusedException.Subject;
+
+/** Adds a built-in account. */
+public final class NewUserScreen extends AdministrationScreen {
+
+    public NewUserScreen(Site site) {
+        super(site, "user");
+    }
+
+    @Override
+    void administer(BeforeEnterEvent event) {
+        TextField name = new TextField(Messages.text("accounts.name"));
+        name.addClassName("editor");
+        name.setAutocomplete(Autocomplete.OFF);
+        name.setAutocapitalize(Autocapitalize.NONE);
+        name.setHelperText(Messages.text("accounts.name.help"));
+        name.setManualValidation(true);
+        PasswordField password = Parts.newPassword(Messages.text("accounts.password"));
+        RoleChoice roles = new RoleChoice(site.registry(), administration().rolesInUse(), List.of());
+        Refusal refusal = new Refusal(Map.of(Subject.NAME, name, Subject.PASSWORD, password));
+        Runnable save = () -> {
+            if (roles.takeTyped()
+                    && refusal.attempt(() -> administration().add(name.getValue(), password.getValue(), roles.chosen()))) {
+                Feedback.success(Messages.text("accounts.added", name.getValue().strip()));
+                Links.go(Links.USERS);
+            }
+        };
+        Parts.onEnter(save, name, password);
+
+        Section signIn = new Section(Messages.text("accounts.signIn"), "");
+        signIn.add(Markup.div("fields", name, password));
+        setPageTitle(Messages.text("accounts.new"));
+        add(Parts.page(
+                Markup.div("screen-head", Parts.backToUsers(), new H1(Messages.text("accounts.new"))),
+                refusal,
+                signIn,
+                roles,
+                Parts.buttons(Parts.primary(Messages.text("accounts.add"), save))));
+        name.focus();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.inlay.ui.accounts;
+
+import java.util.function.Consumer;
+import dev.inlay.ui.Feedback;
+import java.util.Map;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.textfield.PasswordField;
+
+import com.vaadin.flow.component.dialog.Dialog;
+import dev.inlay.accounts.AccountRefusedException.Subject;
+
+/** Asks an administrator for another user's new password. */
+final class PasswordDialog extends Dialog {
+
+    PasswordDialog(String name, Consumer<String> setPassword) {
+        PasswordField password = Parts.newPassword(Messages.text("accounts.password.new"));
+        Refusal refusal = new Refusal(Map.of(Subject.PASSWORD, password));
+        Runnable save = () -> {
+            if (refusal.attempt(() -> setPassword.accept(password.getValue()))) {
+                close();
+                Feedback.success(Messages.text("accounts.password.set.done", name));
+            }
+        };
+        Parts.onEnter(save, password);
+        addClassName("password-dialog");
+        setHeaderTitle(Messages.text("accounts.password.set"));
+        add(Markup.div("account-fields", refusal, new Paragraph(Messages.text("accounts.password.set.help", name)), password));
+        getFooter()
+                .add(
+                        Markup.button(Messages.text("accounts.cancel"), this::close),
+                        Parts.primary(Messages.text("accounts.save"), save));
+        password.focus();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.inlay.ui.accounts;
+
+import com.vaadin.flow.component.combobox.ComboBox;
+import dev.inlay.text.Language;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Regional;
+import dev.inlay.ui.Site;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import com.vaadin.flow.component.UI;
+import java.util.function.UnaryOperator;
+import java.time.ZoneId;
+
+import java.text.Collator;
+
+/** The user's language and time zone. Each follows the browser until one is chosen. */
+final class RegionSection extends Section {
+
+    private final Site site;
+
+    RegionSection(Site site) {
+        super(Messages.text("accounts.region"), Messages.text("accounts.region.help"));
+        this.site = site;
+        Map<String, String> stored = site.preferences().of(site.user().name());
+        
+        ComboBox<String> locale = choice(
+                Messages.text("accounts.region.locale"),
+                Language.current().offered().stream().map(Locale::toLanguageTag), RegionSection::inItsOwnWords,
+                stored.getOrDefault(Regional.LOCALE, ""));
+        ComboBox<String> zone = choice(
+                Messages.text("accounts.region.zone"), zones(), id -> id.replace('_', ' '), stored.getOrDefault(Regional.ZONE, ""));
+        add(Markup.div("fields", locale, zone), Parts.buttons(Markup.button(Messages.text("accounts.save"), () -> {
+            store(Regional.LOCALE, locale);
+            store(Regional.ZONE, zone);
+            // The navigation is in the old language too.
+            UI.getCurrentOrThrow().getPage().reload();
+        })));
+    }
+
+    private void store(String preference, ComboBox<String> choice) {
+        String user = site.user().name();
+        choice.getOptionalValue()
+                .ifPresentOrElse(
+                        value -> site.preferences().set(user, preference, value),
+                        () -> site.preferences().remove(user, preference));
+    }
+
+    private static ComboBox<String> choice(
+            String label, Stream<String> offered, UnaryOperator<String> name, String chosen) {
+        ComboBox<String> choice = new ComboBox<>(label);
+        choice.addClassName("editor");
+        choice.setPlaceholder(Messages.text("accounts.region.browser"));
+        choice.setClearButtonVisible(true);
+        choice.setItemLabelGenerator(name::apply);
+        Map<String, String> byName = new TreeMap<>(Collator.getInstance(Language.current().locale()));
+        offered.forEach(value -> byName.put(name.apply(value), value));
+        choice.setItems(List.copyOf(byName.values()));
+        if (!chosen.isEmpty()) {
+            choice.setValue(chosen);
+        }
+        return choice;
+    }
+
+    /** So that a user can find their language from any other. */
+private static String inItsOwnWords(String tag) { Locale locale = Locale.forLanguageTag(tag); return locale.getDisplayName(locale); }
+
+private static Stream<String> zones() {
+        return ZoneId.getAvailableZoneIds().stream()
+                .filter(id -> id.equals("UTC") || (id.contains("/") && !id.matches("(Etc|SystemV)/.*")));
+    }
+}

@@ -1,0 +1,24 @@
+package dev.inlay.ui.accounts;
+
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.component.html.H1;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Site;
+
+/** Who did what to the built-in accounts, deleted ones included. */
+public final class UserChangesScreen extends AdministrationScreen {
+
+    public UserChangesScreen(Site site) {
+        super(site, "user");
+    }
+
+    @Override
+    void administer(BeforeEnterEvent event) {
+        String title = Messages.text("accounts.changes.all");
+        setPageTitle(title);
+        add(Parts.page(
+                Markup.div("screen-head", Parts.backToUsers(), new H1(title)),
+                new ChangeList(site.zone(), slice -> administration().changes(slice))));
+    }
+}

@@ -1,0 +1,128 @@
+package dev.inlay.ui.accounts;
+
+import dev.inlay.accounts.Account;
+import dev.inlay.accounts.Administration;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import java.util.function.Consumer;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.ui.Feedback;
+import com.vaadin.flow.component.html.H1;
+import dev.inlay.ui.Links;
+import java.util.Map;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+import java.util.function.Supplier;
+import com.vaadin.flow.component.Text;
+
+/** The parts of an account's screen. After each action they show the account as it is then, and keep unsaved roles. */
+final class UserPanel extends Div {
+
+    private final Site site;
+    private final Supplier<Administration> administration;
+    private final Span disabled = Markup.span("choice", Messages.text("accounts.disabled"));
+    private final Button toggle = Markup.button("", this::toggle);
+    private final Refusal refusal = new Refusal(Map.of());
+    private final Section changes = new Section(Messages.text("accounts.changes"), "");
+    private final RoleChoice roles;
+    private Account account;
+
+    UserPanel(Site site, Supplier<Administration> administration, Account account) {
+        this.site = site;
+        this.administration = administration;
+        this.account = account;
+        this.roles = new RoleChoice(site.registry(), administration.get().rolesInUse(), account.roles());
+        Div head = Markup.div("record-head", Markup.div("heading", new H1(account.name()), disabled));
+        if (administration.get().isOwn(account)) {
+            roles.lock(Messages.text("accounts.roles.own"));
+            head.add(Markup.linkButton("", Links.ACCOUNT, new Text(Messages.text("accounts.own"))));
+        } else {
+            roles.offer(Parts.primary(Messages.text("accounts.roles.save"), this::saveRoles));
+            head.add(actions());
+        }
+        setClassName("account-page");
+        add(Markup.div("screen-head", Parts.backToUsers(), head), Markup.div("account-body", refusal, roles, changes));
+        show(account);
+    }
+
+    private Div actions() {
+        Button delete = Markup.button(Messages.text("accounts.delete"), this::confirmDeletion);
+        delete.addClassName("quiet");
+        delete.addThemeName("error");
+        return Markup.div(
+                "actions", Markup.button(Messages.text("accounts.password.set"), this::askForPassword), toggle, delete);
+    }
+
+    private void show(Account now) {
+        account = now;
+        disabled.setVisible(!now.enabled());
+        toggle.setText(now.enabled() ? Messages.text("accounts.disable") : Messages.text("accounts.enable"));
+        roles.rebase(now.roles());
+        changes.getChildren().filter(ChangeList.class::isInstance).toList().forEach(changes::remove);
+        changes.add(new ChangeList(site.zone(), slice -> administration.get().changes(now, slice)));
+    }
+
+    private void refresh() {
+        if (site.directory().mayAdminister(site.user())) {
+            administration.get().find(account.id()).ifPresent(this::show);
+        }
+    }
+
+    private void change(Consumer<Administration> change, String done) {
+        if (refusal.attempt(() -> change.accept(administration.get()))) {
+            Feedback.success(done);
+        }
+        refresh();
+    }
+
+    private void saveRoles() {
+        if (roles.takeTyped()) {
+            change(
+                    admin -> admin.setRoles(account, roles.chosen()),
+                    Messages.text("accounts.roles.saved", account.name()));
+        }
+    }
+
+    private void toggle() {
+        change(
+                admin -> admin.setEnabled(account, !account.enabled()),
+                account.enabled()
+                        ? Messages.text("accounts.disable.done", account.name())
+                        : Messages.text("accounts.enable.done", account.name()));
+    }
+
+    private void askForPassword() {
+        refusal.clear();
+        new PasswordDialog(account.name(), password -> {
+                    try {
+                        administration.get().setPassword(account, password);
+                    } finally {
+                        refresh();
+                    }
+                })
+                .open();
+    }
+
+    private void confirmDeletion() {
+        ConfirmDialog dialog = new ConfirmDialog(
+                Messages.text("accounts.delete.ask", account.name()),
+                Messages.text("accounts.delete.help"),
+                Messages.text("accounts.delete"),
+                confirm -> delete(),
+                Messages.text("accounts.cancel"),
+                cancel -> {});
+        dialog.setConfirmButtonTheme("error primary");
+        dialog.open();
+    }
+
+    private void delete() {
+        if (refusal.attempt(() -> administration.get().delete(account))) {
+            Feedback.success(Messages.text("accounts.delete.done", account.name()));
+            Links.go(Links.USERS);
+        } else {
+            refresh();
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.inlay.ui.accounts;
+
+import dev.inlay.accounts.Account;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.ui.Feedback;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.H1;
+import dev.inlay.ui.Links;
+import java.util.List;
+import com.vaadin.flow.router.Location;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import com.vaadin.flow.router.QueryParameters;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.data.value.ValueChangeMode;
+
+/** The built-in accounts, with a search among their names and roles. */
+public final class UsersScreen extends AdministrationScreen {
+
+    private static final String SEARCH = "q";
+
+    public UsersScreen(Site site) {
+        super(site, "users");
+    }
+
+    @Override
+    void administer(BeforeEnterEvent event) {
+        TextField search = search(event.getLocation()
+                .getQueryParameters()
+                .getSingleParameter(SEARCH)
+                .orElse(""));
+        Div empty = Markup.div(
+                "list-empty",
+                Markup.notice(Messages.text("accounts.users.noMatch"), Messages.text("accounts.users.noMatch.help")));
+        empty.setVisible(false);
+        Grid<Account> grid = grid();
+        grid.setItems(page -> Feedback.fetch(page, slice -> {
+            List<Account> accounts = administration().list(search.getValue(), slice);
+            empty.setVisible(slice.offset() == 0 && accounts.isEmpty());
+            return accounts;
+        }));
+        search.addValueChangeListener(typed -> {
+            QueryParameters query =
+                    typed.getValue().isEmpty() ? QueryParameters.empty() : QueryParameters.of(SEARCH, typed.getValue());
+            UI.getCurrentOrThrow().getPage().getHistory().replaceState(null, new Location(Links.USERS, query));
+            grid.getDataProvider().refreshAll();
+        });
+        setPageTitle(Messages.text("accounts.users"));
+        add(head(), Markup.div("filter-bar", search), Markup.div("list-body", grid, empty));
+    }
+
+    private static Div head() {
+        Div actions = Markup.div(
+                "actions",
+                Markup.linkButton("", Links.USER_CHANGES, new Text(Messages.text("accounts.changes"))),
+                Markup.linkButton(
+                        "primary", Links.ADD_USER, Markup.icon("plus"), new Text(Messages.text("accounts.add"))));
+        return Markup.div("screen-head", new H1(Messages.text("accounts.users")), actions);
+    }
+
+    private static TextField search(String text) {
+        TextField search = new TextField();
+        search.addClassName("search");
+        search.setAriaLabel(Messages.text("accounts.users.search"));
+        search.setPlaceholder(Messages.text("accounts.users.search"));
+        search.setPrefixComponent(Markup.icon("search"));
+        search.setClearButtonVisible(true);
+        search.setValue(text);
+        search.setValueChangeMode(ValueChangeMode.LAZY);
+        return search;
+    }
+
+    private static Grid<Account> grid() {
+        Grid<Account> grid = new Grid<>();
+        grid.setSelectionMode(Grid.SelectionMode.NONE);
+        grid.setAriaLabel(Messages.text("accounts.users"));
+        grid.addComponentColumn(UsersScreen::name)
+                .setHeader(Messages.text("accounts.name"))
+                .setFlexGrow(2);
+        grid.addColumn(account -> String.join(", ", account.roles()))
+                .setHeader(Messages.text("accounts.roles"))
+                .setFlexGrow(3);
+        grid.addComponentColumn(UsersScreen::status)
+                .setHeader(Messages.text("accounts.status"))
+                .setWidth("124px")
+                .setFlexGrow(0);
+        grid.addItemClickListener(click -> Links.go(Links.user(click.getItem())));
+        return grid;
+    }
+
+    private static Anchor name(Account account) {
+        Anchor name = new Anchor(Links.user(account), account.name());
+        name.setClassName("cell value opens");
+        return name;
+    }
+
+    private static Span status(Account account) {
+        return account.enabled()
+                ? Markup.span("cell", Messages.text("accounts.enabled"))
+                : Markup.span("cell choice", Messages.text("accounts.disabled"));
+    }
+}
