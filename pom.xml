@@ -197,6 +197,10 @@
     <dependency>
       <groupId>com.vaadin</groupId>
       <artifactId>vaadin-dialog-flow</artifactId>
+        </dependency>
+        <dependency>
+            <groupId>com.vaadin</groupId>
+            <artifactId>vaadin-popover-flow</artifactId>
     </dependency>
     <dependency>
       <groupId>com.vaadin</groupId>

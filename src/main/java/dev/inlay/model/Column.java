@@ -5,7 +5,15 @@ package dev.inlay.model;
  *
  * @param enumerated whether its type is an ENUM or a SET, which have an order of their own
  */
-public record Column(String name, boolean nullable, Limits limits, boolean enumerated) {
+public record Column(String name, boolean nullable, Limits limits, boolean enumerated, OnDelete onDelete) {
+
+    /** What the database does about a row when the one that its column refers to is deleted. */
+    public enum OnDelete {
+        REFUSE,
+        CASCADE,
+        /** The row stays without its target: the column is cleared, or has no foreign key at all. */
+        DETACH
+    }
 
     /**
      * How much a column holds. Zero length or precision means no known limit.

@@ -18,6 +18,8 @@ public final class Model {
     private final Map<Class<?>, ValueType> customTypes;
     private final Map<Class<?>, EntityModel> entities = new ConcurrentHashMap<>();
 
+    private final Map<EntityModel, List<Referrer>> referrers = new ConcurrentHashMap<>();
+
     public Model(EntityManagerFactory factory, List<ValueType> customTypes) {
         this.sessions = factory.unwrap(SessionFactoryImplementor.class);
         this.customTypes =
@@ -37,6 +39,16 @@ public final class Model {
     /** The application's own value type for a Java type, or else Inlay's. */
     public ValueType valueType(Class<?> javaType) {
         return Objects.requireNonNullElseGet(customTypes.get(javaType), () -> ValueTypes.of(javaType));
+    }
+
+    /** All that can refer to the rows of an entity. */
+    public List<Referrer> referrers(EntityModel entity) {
+        return referrers.computeIfAbsent(entity, new Referrers(this, sessions)::of);
+    }
+
+    /** The relations along which the mapping deletes other rows with those of an entity. */
+    public List<Relation> cascades(EntityModel entity) {
+        return new Referrers(this, sessions).cascades(entity);
     }
 
     EntityModel entity(String hibernateName) {

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks the database about its tables. Annotations often say nothing, or something else, about lengths, nulls and unique
@@ -47,7 +48,8 @@ final class Tables {
                 name,
                 nullable,
                 stored != null && asTyped ? stored.limits() : Column.Limits.NONE,
-                stored != null && stored.enumerated());
+                stored != null && stored.enumerated(),
+                stored != null ? stored.onDelete() : Column.OnDelete.REFUSE);
     }
 
     /** The columns of each unique index, by the name of the index. */
@@ -77,12 +79,14 @@ final class Tables {
         String catalog = qualifier != null && !schemas ? qualifier : connection.getCatalog();
         String schema = qualifier != null && schemas ? qualifier : connection.getSchema();
 
+        Map<String, Column.OnDelete> foreignKeys =
+                isThere(database, catalog, schema, table) ? foreignKeys(database, catalog, schema, table) : Map.of();
         Map<String, Column> columns = new HashMap<>();
         try (ResultSet rows = database.getColumns(catalog, schema, table, "%")) {
             while (rows.next()) {
                 // The name is taken as a pattern, in which an underscore matches any character.
                 if (rows.getString("TABLE_NAME").equalsIgnoreCase(table)) {
-                    Column column = column(rows);
+                    Column column = column(rows, foreignKeys);
                     columns.put(column.name(), column);
                 }
             }
@@ -103,7 +107,26 @@ final class Tables {
         return new Table(columns, indexes);
     }
 
-    private static Column column(ResultSet row) throws SQLException {
+    private static Map<String, Column.OnDelete> foreignKeys(
+            DatabaseMetaData database, @Nullable String catalog, @Nullable String schema, String table)
+            throws SQLException {
+        Map<String, Column.OnDelete> rules = new HashMap<>();
+        try (ResultSet rows = database.getImportedKeys(catalog, schema, table)) {
+            while (rows.next()) {
+                rules.put(
+                        normalise(rows.getString("FKCOLUMN_NAME")),
+                        switch (rows.getInt("DELETE_RULE")) {
+                            case DatabaseMetaData.importedKeyCascade -> Column.OnDelete.CASCADE;
+                            case DatabaseMetaData.importedKeySetNull, DatabaseMetaData.importedKeySetDefault ->
+                                Column.OnDelete.DETACH;
+                            default -> Column.OnDelete.REFUSE;
+                        });
+            }
+        }
+        return rules;
+    }
+
+    private static Column column(ResultSet row, Map<String, Column.OnDelete> foreignKeys) throws SQLException {
         int type = row.getInt("DATA_TYPE");
         int size = row.getInt("COLUMN_SIZE");
         boolean exact = EXACT.contains(type) && !row.getString("TYPE_NAME").equals("DECFLOAT");
@@ -114,7 +137,16 @@ final class Tables {
                         TEXT.contains(type) || BYTES.contains(type) ? size : 0,
                         exact ? size : 0,
                         exact ? row.getInt("DECIMAL_DIGITS") : 0),
-                row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"));
+                row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"),
+                foreignKeys.getOrDefault(normalise(row.getString("COLUMN_NAME")), Column.OnDelete.DETACH));
+    }
+
+    private static boolean isThere(
+            DatabaseMetaData database, @Nullable String catalog, @Nullable String schema, String table)
+            throws SQLException {
+        try (ResultSet rows = database.getTables(catalog, schema, table, null)) {
+            return rows.next();
+        }
     }
 
     private static String asStored(DatabaseMetaData database, String identifier) throws SQLException {

@@ -59,6 +59,18 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
 
     public record Order(String field, boolean descending) {
 
+        /** Reads a text such as {@code -total,name}. */
+        public static List<Order> parseAll(String text) {
+            return Arrays.stream(text.split(","))
+                    .filter(one -> !one.isEmpty())
+                    .map(Order::parse)
+                    .toList();
+        }
+
+        public static String text(List<Order> orders) {
+            return orders.stream().map(order -> order.text()).collect(Collectors.joining(","));
+        }
+
         private static Order parse(String text) {
             return text.startsWith("-") ? new Order(text.substring(1), true) : new Order(text, false);
         }
@@ -70,11 +82,7 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
 
     public static ListQuery parse(Map<String, List<String>> parameters, ZoneId zone) {
         String search = String.join(" ", parameters.getOrDefault(SEARCH, List.of()));
-        List<Order> sort = parameters.getOrDefault(SORT, List.of()).stream()
-                .flatMap(text -> Arrays.stream(text.split(",")))
-                .filter(text -> !text.isEmpty())
-                .map(Order::parse)
-                .toList();
+        List<Order> sort = Order.parseAll(String.join(",", parameters.getOrDefault(SORT, List.of())));
         List<Filter> filters = new ArrayList<>();
         parameters.forEach((name, values) -> {
             List<String> given =
@@ -93,7 +101,7 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
         }
         filters.forEach(filter -> parameters.put(filter.parameter(), filter.values()));
         if (!sort.isEmpty()) {
-            parameters.put(SORT, List.of(sort.stream().map(Order::text).collect(Collectors.joining(","))));
+            parameters.put(SORT, List.of(Order.text(sort)));
         }
         return parameters;
     }

@@ -55,6 +55,10 @@ public final class Reader {
         return new Records(readings);
     }
 
+    public Selections selections() {
+        return new Selections(readings);
+    }
+
     /** Refuses a query as {@link #list} would, without asking the database. */
     public void check(User user, Resource resource, ListQuery query) {
         Narrowing narrowing = new Narrowing(registry.access(user));

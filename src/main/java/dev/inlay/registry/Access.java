@@ -7,6 +7,7 @@ import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.Referrer;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueType;
@@ -98,6 +99,20 @@ public final class Access {
     /** The rows of an entity that the user may choose, in a picker or a filter. */
     public Condition choices(EntityModel entity) {
         return liveRows(entity).and(ownedByVisibleRows(entity));
+    }
+
+    /** The rows of an entity that the user may be told of. Those that no screen shows are for administrators only. */
+    public Condition listed(EntityModel entity) {
+        boolean onScreens =
+                registry.rules(entity).declared() || !registry.owners(entity).isEmpty();
+        return Condition.when(onScreens || user.isAdmin()).and(choices(entity));
+    }
+
+    /** The rows of which the user may be told that they refer to another. */
+    public Condition referring(Referrer referrer) {
+        return Condition.when(fields.isVisibleFromOutside(
+                        referrer.entity(), referrer.relation().name()))
+                .and(listed(referrer.entity()));
     }
 
     /** The rows of an entity that the user may view when a reference leads to them. */

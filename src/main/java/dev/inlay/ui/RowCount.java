@@ -1,15 +1,16 @@
 package dev.inlay.ui;
 
-import dev.inlay.text.Formats;
-import java.util.List;
-import dev.inlay.text.Messages;
-import com.microsoft.playwright.Request;
 import dev.inlay.registry.Resource;
-
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import java.util.List;
 import org.jsoup.nodes.TextNode;
 
 /** The number of rows in a list, which no screen waits for. */
 public final class RowCount extends PartView {
+
+    /** As the argument, asks for the number without its noun. */
+    public static final String BARE = "bare";
 
     public static final Part PART = new Part() {
         @Override
@@ -20,7 +21,8 @@ public final class RowCount extends PartView {
         @Override
         public List<TextNode> render(Request request) {
             long rows = request.site().reader().count(request.user(), request.resource(), request.query());
-            return List.of(new TextNode(text(request.resource(), rows)));
+            return List.of(new TextNode(
+                    request.argument().equals(BARE) ? Formats.number(rows) : text(request.resource(), rows)));
         }
     };
 

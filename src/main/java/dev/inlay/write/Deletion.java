@@ -1,8 +1,10 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
+import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.Referrer;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -34,6 +36,8 @@ final class Deletion {
     private final Hooks hooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private final Set<Object> overtaken = Collections.newSetFromMap(new IdentityHashMap<>());
+
     Deletion(Work work, Hooks hooks) {
         this.work = work;
         this.access = work.access();
@@ -46,7 +50,8 @@ final class Deletion {
 
     /** Returns the types of the rows that leave the database, at whatever depth. */
     Set<EntityModel> removeAll(Roots roots) {
-        remove(roots.nodes());
+        // One by one, so that a refusal from below is laid on the right record.
+        roots.nodes().forEach(root -> remove(List.of(root)));
         roots.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
         return removed.stream().map(work.model()::entityOf).collect(Collectors.toSet());
     }
@@ -102,6 +107,7 @@ final class Deletion {
             }
         }
         work.problems().refuseUnlessOnlyInvalid();
+        eraseReferrers(source.entity(), rows.keySet());
         for (Object entity : rows.values()) {
             Relations.release(source.entity(), entity);
             // Loaded, so that the history has their values.
@@ -123,6 +129,26 @@ final class Deletion {
             bySource.computeIfAbsent(source, absent -> new LinkedHashMap<>()).put(key, child);
         });
         bySource.forEach((source, rows) -> erase(blamed, source, rows));
+    }
+
+    /** Gets ahead of {@code ON DELETE CASCADE} for declared entities, whose rows are then judged and recorded like a cascade's. */
+    private void eraseReferrers(EntityModel target, Set<Key> keys) {
+        for (Referrer referrer : work.model().referrers(target)) {
+            EntityModel entity = referrer.entity();
+            if (referrer.onDelete() == Column.OnDelete.CASCADE
+                    && access.registry().resource(entity).isPresent()) {
+                Map<Key, Object> rows = new LinkedHashMap<>(
+                        work.queries().lock(entity, Condition.related(referrer.relation(), Condition.keyIn(keys))));
+                rows.values().removeIf(row -> removed.contains(row) || !overtaken.add(row));
+                if (!rows.isEmpty()) {
+                    eraseReferrers(entity, rows.keySet());
+                }
+                for (Object row : rows.values()) {
+                    Relations.release(entity, row);
+                    work.session().remove(row);
+                }
+            }
+        }
     }
 
     /** The mapping may have taken more rows along. They are still stored, so their scopes can still be asked. */

@@ -3,6 +3,7 @@ package dev.inlay.write;
 import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Condition;
@@ -10,12 +11,18 @@ import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import jakarta.persistence.PersistenceException;
 import jakarta.validation.Validator;
+import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.hibernate.Session;
 
 /** One write, step by step, inside its transaction. It ends in a result or in a {@link Problems.Refusal}. */
@@ -169,13 +176,27 @@ final class Save {
         });
     }
 
-    /** The node whose statement failed, or the top one for a row that only a cascade or a hook touched. */
-    @SuppressWarnings("ReferenceEquality")
+    /** The node whose statement failed. For a row that only a cascade or a hook touched, the nearest one that it refers to. */
     private Node blamed(Roots roots) {
-        return journal.underWay()
-                .flatMap(entity ->
-                        roots.tree().filter(node -> node.entity() == entity).findFirst())
-                .orElse(roots.nodes().getFirst());
+        IdentityHashMap<Object, Node> nodes = new IdentityHashMap<>();
+        roots.tree().forEach(node -> nodes.putIfAbsent(node.entity(), node));
+        Set<Object> passed = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Object> next = new ArrayDeque<>(journal.underWay().stream().toList());
+        while (!next.isEmpty()) {
+            Object row = next.remove();
+            Node node = nodes.get(row);
+            if (node != null) {
+                return node;
+            }
+            if (roots.nodes().size() > 1 && passed.add(row)) {
+                work.model().entityOf(row).attributes(ReferenceAttribute.class).stream()
+                        .flatMap(reference ->
+                                Stream.ofNullable(reference.accessor().get(row)))
+                        .filter(Hibernate::isInitialized)
+                        .forEach(target -> next.add(Hibernate.unproxy(target)));
+            }
+        }
+        return roots.nodes().getFirst();
     }
 
     /** The top rows that are to be deleted, or the others. */

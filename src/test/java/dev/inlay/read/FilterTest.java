@@ -83,7 +83,7 @@ class FilterTest {
         "branch=1abc, Pick one of its choices",
         "branch__lte=1, Pick one of its choices",
         "teir=GOLD, Did you mean 'tier'?",
-        "email=ann@example.com, This list has no filter",
+        "password=ann-secret, This list has no filter",
         "sort=one, no sortable column",
         "sort=password, no sortable column",
         "sort=-, no sortable column",

@@ -20,6 +20,8 @@ public class CatalogueAdmin {
         return Admin.of(Book.class)
                 .list(Book::getTitle, authors, Book::getBinding, Book::getStock)
                 .list(Book::getListPrice, Book::getCostPrice, Book::getMargin)
+                .editable(Book::getBinding, Book::getStock, Book::getListPrice)
+                .totals(Book::getStock)
                 .filters(Book::getCategories, Book::getBinding, Book::isInPrint, Book::getPublishedOn)
                 .search(Book::getTitle, Book::getIsbn)
                 .sort(Book::getTitle)
@@ -35,7 +37,9 @@ public class CatalogueAdmin {
                 .tabular(Book::getCredits, credits -> credits.label("Authors").reorderBy(Credit::getPosition))
                 .slug(Book::getSlug, Book::getTitle)
                 .duplicable()
-.figure("Running low", books -> books.where(Book::isInPrint, true).atMost(Book::getStock, 10))
+                .figure(
+                        "Running low",
+                        books -> books.where(Book::isInPrint, true).atMost(Book::getStock, 10))
                 .allow("SALES", VIEW)
                 .allow("AUDITOR", VIEW)
                 .build();

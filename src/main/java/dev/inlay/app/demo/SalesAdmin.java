@@ -1,7 +1,5 @@
 package dev.inlay.app.demo;
 
-import dev.inlay.FigureBuilder;
-
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
@@ -12,12 +10,16 @@ import static org.springframework.data.core.TypedPropertyPath.path;
 import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
+import dev.inlay.FigureBuilder;
 import dev.inlay.InlineBuilder;
 import dev.inlay.RefusedException;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.app.demo.SalesOrder.Status;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -45,6 +47,8 @@ public class SalesAdmin {
                 .count("orderCount", Customer::getOrders)
                 .sum("turnover", ofMany(Customer::getOrders).then(SalesOrder::getTotal))
                 .list("orderCount", "turnover")
+                .totals("orderCount", "turnover")
+                .editable(Customer::getCreditLimit, Customer::isOnHold)
                 .field("orderCount", field -> field.label("Orders"))
                 .filters(Customer::getTrade, Customer::getBranch, Customer::isOnHold, Customer::getCreditLimit)
                 .search(Customer::getName, Customer::getCity, Customer::getContact)
@@ -62,7 +66,7 @@ public class SalesAdmin {
                 .fillFromUser(path(Customer::getBranch).then(Branch::getClerk), User::name)
                 .stampCreated(Customer::getCustomerSince)
                 .softDelete(Customer::isDeleted)
-.figure("Customers on hold", customers -> customers.where(Customer::isOnHold, true))
+                .figure("Customers on hold", customers -> customers.where(Customer::isOnHold, true))
                 .scope(user -> Scope.via(Customer::getBranch))
                 .allow("SALES", VIEW, ADD, CHANGE)
                 .allow("AUDITOR", VIEW)
@@ -79,6 +83,8 @@ public class SalesAdmin {
                 .filters(SalesOrder::getStatus, SalesOrder::getCustomer, SalesOrder::getOrderedOn)
                 .filters(SalesOrder::getTotal, SalesOrder::isUrgent)
                 .search(SalesOrder::getNumber, path(SalesOrder::getCustomer).then(Customer::getName))
+                .dateHierarchy(SalesOrder::getOrderedOn)
+                .totals(SalesOrder::getTotal)
                 .sortDescending(SalesOrder::getOrderedOn)
                 .fields(SalesOrder::getCustomer, SalesOrder::getStatus, SalesOrder::getTotal)
                 .fields(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
@@ -96,18 +102,24 @@ public class SalesAdmin {
                 .before(DELETE, SalesAdmin::keepIfShipped)
                 .readOnly(SalesOrder::getStatus)
                 .action(step("Confirm", Status.CONFIRMED, Status.DRAFT))
-                .action(step("Mark as shipped", Status.SHIPPED, Status.CONFIRMED))
+                .action(ship())
                 .action(step("Mark as paid", Status.PAID, Status.SHIPPED))
-                .action(step("Cancel order", Status.CANCELLED, Status.DRAFT, Status.CONFIRMED))
+                .action(step("Cancel order", Status.CANCELLED, Status.DRAFT, Status.CONFIRMED)
+                        .confirm("A cancelled order is not shipped, and no longer counts as open."))
                 .action(step("Reopen", Status.DRAFT, Status.CONFIRMED, Status.SHIPPED, Status.PAID, Status.CANCELLED))
                 .figure("Open orders", orders -> orders.where(SalesOrder::getStatus, Status.DRAFT, Status.CONFIRMED))
-.figure("Overdue", orders -> orders.where(SalesOrder::getStatus, Status.CONFIRMED).until(SalesOrder::getDueOn, today -> today.minusDays(1)))
-.figure("Awaiting payment", orders -> orders.sum(SalesOrder::getTotal).where(SalesOrder::getStatus, Status.SHIPPED))
-.figure("Sales", orders -> sales(orders).byMonth(SalesOrder::getOrderedOn, 12))
-.figure("Best customers", orders -> sales(orders).by(SalesOrder::getCustomer, 6))
-.figure("Incoming orders", orders -> orders.byDay(SalesOrder::getOrderedOn, 30))
-.figure("Where orders stand", orders -> orders.by(SalesOrder::getStatus, 5))
-.scope(user -> Scope.via(SalesOrder::getCustomer))
+                .figure(
+                        "Overdue",
+                        orders -> orders.where(SalesOrder::getStatus, Status.CONFIRMED)
+                                .until(SalesOrder::getDueOn, today -> today.minusDays(1)))
+                .figure(
+                        "Awaiting payment",
+                        orders -> orders.sum(SalesOrder::getTotal).where(SalesOrder::getStatus, Status.SHIPPED))
+                .figure("Sales", orders -> sales(orders).byMonth(SalesOrder::getOrderedOn, 12))
+                .figure("Best customers", orders -> sales(orders).by(SalesOrder::getCustomer, 6))
+                .figure("Incoming orders", orders -> orders.byDay(SalesOrder::getOrderedOn, 30))
+                .figure("Where orders stand", orders -> orders.by(SalesOrder::getStatus, 5))
+                .scope(user -> Scope.via(SalesOrder::getCustomer))
                 .allow("SALES", VIEW, ADD, CHANGE, DELETE)
                 .allow("AUDITOR", VIEW)
                 .build();
@@ -119,9 +131,23 @@ public class SalesAdmin {
     }
 
     private static FigureBuilder<SalesOrder> sales(FigureBuilder<SalesOrder> orders) {
-return orders.sum(SalesOrder::getTotal).where(SalesOrder::getStatus, Status.CONFIRMED, Status.SHIPPED, Status.PAID); }
+        return orders.sum(SalesOrder::getTotal)
+                .where(SalesOrder::getStatus, Status.CONFIRMED, Status.SHIPPED, Status.PAID);
+    }
 
-private static void keepIfShipped(SalesOrder order, User user) {
+    record Dispatch(
+            @NotNull Shipment.Carrier carrier,
+            @Size(max = 200) @Nullable String instructions) {}
+
+    private static Action<SalesOrder> ship() {
+        return Action.<SalesOrder, Dispatch>of(
+                        "Ship",
+                        Dispatch.class,
+                        (order, dispatch, user) -> order.ship(dispatch.carrier(), dispatch.instructions()))
+                .when(Scope.is(SalesOrder::getStatus, Status.CONFIRMED));
+    }
+
+    private static void keepIfShipped(SalesOrder order, User user) {
         if (!order.getShipments().isEmpty() && !user.isAdmin()) {
             throw new RefusedException("This order has shipments, so only an administrator can delete it.");
         }

@@ -89,6 +89,11 @@ public class SalesOrder {
         return customer;
     }
 
+    void ship(Shipment.Carrier carrier, @Nullable String instructions) {
+        shipments.add(Shipment.leavingNow(this, carrier, instructions));
+        status = Status.SHIPPED;
+    }
+
     void moveTo(Status next) {
         status = next;
     }

@@ -12,6 +12,8 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,15 @@ public class Shipment {
 
     @OneToMany(mappedBy = "shipment", cascade = CascadeType.ALL, orphanRemoval = true)
     private List<Parcel> parcels = new ArrayList<>();
+
+    static Shipment leavingNow(SalesOrder order, Carrier carrier, @Nullable String instructions) {
+        Shipment shipment = new Shipment();
+        shipment.order = order;
+        shipment.carrier = carrier;
+        shipment.instructions = instructions;
+        shipment.dispatchedAt = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES);
+        return shipment;
+    }
 
     public Long getId() {
         return id;

@@ -1,16 +1,16 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.AccountRules;
-import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.component.textfield.Autocomplete;
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.PasswordField;
+import dev.inlay.accounts.AccountRules;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.component.textfield.PasswordField;
-import com.vaadin.flow.component.Text;
 import dev.inlay.ui.VaadinTexts;
 
 /** What the account screens have in common. */
@@ -46,9 +46,9 @@ final class Parts {
         field.setAutocomplete(hint);
         field.setManualValidation(true);
         return VaadinTexts.translated(field);
-}
+    }
 
-static PasswordField newPassword(String label) {
+    static PasswordField newPassword(String label) {
         PasswordField field = password(label, Autocomplete.NEW_PASSWORD);
         field.setHelperText(Messages.text("accounts.password.rule", AccountRules.SHORTEST_PASSWORD));
         return field;

@@ -33,8 +33,7 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
         if (editable && site.access().mayLink(inline) && room) {
             Picker.ToLink picker =
                     new Picker.ToLink(inline, draft.parent().stored().map(Row::key));
-            controls.add(
-                    new Pickers(site, Display.of(site), (resource, typed, added) -> {}).toLink(picker, this::link));
+            controls.add(new Pickers(site, Display.of(site), Pickers.Adding.NEVER).toLink(picker, this::link));
         }
         if (editable && (room || !inline.isSingle())) {
             drafts().addable(inline).forEach(type -> controls.add(addButton(type, room)));

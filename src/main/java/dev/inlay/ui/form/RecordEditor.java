@@ -4,10 +4,13 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.model.Key;
+import dev.inlay.model.Value;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.action.Prompt;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
@@ -71,13 +74,28 @@ final class RecordEditor extends Div {
         return write(new Change.Restore(key()), problems -> showRefusal(Messages.text("form.notRestored"), problems));
     }
 
-    Optional<Outcome.Saved> act(String action) {
+    /** An action works on the stored record, so it waits until there is no unsaved work. */
+    boolean isReadyFor(RowAction action) {
         if (draft.isDirty()) {
-            showSummary(Messages.text("form.saveFirst"), List.of(Messages.text("form.actionNeedsSave", action)));
+            showSummary(
+                    Messages.text("form.saveFirst"), List.of(Messages.text("form.actionNeedsSave", action.label())));
             focus(".summary");
-            return Optional.empty();
         }
-        return write(draft.action(action), problems -> showRefusal(Messages.text("form.notChanged"), problems));
+        return !draft.isDirty();
+    }
+
+    Optional<Outcome.Saved> act(RowAction action) {
+        return write(
+                draft.action(action.name(), Map.of()),
+                problems -> showRefusal(Messages.text("form.notChanged"), problems));
+    }
+
+    /** Like {@link #act(RowAction)} from a prompt, which shows the problems and keeps what was typed into it. */
+    Optional<Outcome.Saved> act(RowAction action, Map<String, Value> arguments, Prompt prompt) {
+        return write(draft.action(action.name(), arguments), problems -> {
+            refreshOnConflict(problems);
+            prompt.show(problems);
+        });
     }
 
     void focus(String selectors) {
@@ -160,11 +178,15 @@ final class RecordEditor extends Div {
         }
     }
 
-    private void showRefusal(String heading, List<Problem> problems) {
+    private void refreshOnConflict(List<Problem> problems) {
         if (problems.stream().anyMatch(problem -> problem.kind() == Problem.Kind.CONFLICT)) {
             site.reader().find(site.user(), resource, key()).ifPresent(draft::refresh);
             draw();
         }
+    }
+
+    private void showRefusal(String heading, List<Problem> problems) {
+        refreshOnConflict(problems);
         showSummary(
                 heading,
                 problems.stream()

@@ -5,20 +5,21 @@ import com.vaadin.flow.component.KeyModifier;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import dev.inlay.Operation;
-import dev.inlay.model.Names;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.action.ActionPrompts;
+import dev.inlay.ui.action.DeletePrompts;
 import dev.inlay.write.Outcome;
 import java.util.List;
 import java.util.Optional;
@@ -56,13 +57,16 @@ final class RecordForm extends Div {
             heading.add(Markup.span("choice", draft.source().label()));
         }
         if (!editor.isEditable()) {
-            heading.add(Markup.span("choice", draft.isTrashed() ? "Deleted" : "View only"));
+            heading.add(Markup.span(
+                    "choice", draft.isTrashed() ? Messages.text("record.deleted") : Messages.text("record.viewOnly")));
         }
         Div head = Markup.div("record-head", heading, actions(draft));
         Div buttons = buttons(draft);
 
         removeAll();
-        add(Markup.div("record-scroll", Markup.div("screen-head", back, head), editor));
+        Div top = Markup.div("screen-head", back, head);
+        draft.stored().ifPresent(row -> top.add(new Related(site, resource, row)));
+        add(Markup.div("record-scroll", top, editor));
         if (buttons.getComponentCount() > 0) {
             add(buttons);
         }
@@ -77,12 +81,28 @@ final class RecordForm extends Div {
         for (RowAction action : draft.stored()
                 .map(row -> site.reader().actions(site.user(), resource, row.key()))
                 .orElse(List.of())) {
-            actions.add(Markup.button(
-                    action.label(),
-                    () -> editor.act(action.name())
-                            .ifPresent(saved -> finish("Saved “%s”.", saved, this::continueWith))));
+            actions.add(Markup.button(action.label(), () -> act(action)));
         }
         return actions;
+    }
+
+    private void act(RowAction action) {
+        if (!editor.isReadyFor(action)) {
+            return;
+        }
+        Consumer<Outcome.Saved> done =
+                saved -> finish(Messages.text("record.saved", saved.label()), saved, this::continueWith);
+        ActionPrompts prompts = new ActionPrompts(site, resource, action);
+        if (prompts.asks()) {
+            prompts.forRecord(
+                    editor.draft().title(),
+                    (prompt, arguments) -> editor.act(action, arguments, prompt).ifPresent(saved -> {
+                        prompt.close();
+                        done.accept(saved);
+                    }));
+        } else {
+            editor.act(action).ifPresent(done);
+        }
     }
 
     private Div buttons(RowDraft draft) {
@@ -90,28 +110,34 @@ final class RecordForm extends Div {
         Div buttons = Markup.div("record-buttons");
         if (draft.isTrashed()) {
             buttons.add(primary(Markup.button(
-                    "Restore",
-                    () -> editor.restore().ifPresent(saved -> finish("Restored “%s”.", saved, this::continueWith)))));
+                    Messages.text("action.restore"),
+                    () -> editor.restore()
+                            .ifPresent(saved -> finish(
+                                    Messages.text("record.restored", saved.label()), saved, this::continueWith)))));
             return buttons;
         }
         if (editor.isEditable()) {
-            Button stay = Markup.button("Save and continue", () -> save(this::continueWith));
+            Button stay = Markup.button(Messages.text("record.saveAndContinue"), () -> save(this::continueWith));
             for (KeyModifier modifier : List.of(KeyModifier.CONTROL, KeyModifier.META)) {
                 stay.addClickShortcut(Key.KEY_S, modifier).resetFocusOnActiveElement();
             }
-            buttons.add(primary(Markup.button("Save", () -> save(saved -> Links.go(Links.backTo(resource))))), stay);
+            buttons.add(
+                    primary(Markup.button(
+                            Messages.text("record.save"), () -> save(saved -> Links.go(Links.backTo(resource))))),
+                    stay);
             if (access.may(Operation.ADD, resource)) {
-                buttons.add(Markup.button("Save and add another", () -> save(saved -> addAnother())));
+                buttons.add(Markup.button(Messages.text("record.saveAndAdd"), () -> save(saved -> addAnother())));
             }
-            buttons.add(Markup.span("unsaved", "Unsaved changes"));
+            buttons.add(Markup.span("unsaved", Messages.text("record.unsaved")));
         }
         draft.stored().ifPresent(row -> {
             Div others = Markup.div("others");
             if (resource.isDuplicable() && access.may(Operation.ADD, resource)) {
-                others.add(Markup.linkButton("quiet", Links.duplicate(resource, row.key()), new Text("Duplicate")));
+                others.add(Markup.linkButton(
+                        "quiet", Links.duplicate(resource, row.key()), new Text(Messages.text("record.duplicate"))));
             }
             if (access.may(Operation.DELETE, resource)) {
-                Button delete = Markup.button("Delete", this::confirmDeletion);
+                Button delete = Markup.button(Messages.text("deletion.delete"), this::confirmDeletion);
                 delete.addClassName("quiet");
                 delete.addThemeName("error");
                 others.add(delete);
@@ -129,11 +155,14 @@ final class RecordForm extends Div {
     }
 
     private void save(Consumer<Outcome.Saved> then) {
-        editor.save(saved -> finish(saved.wrote() ? "Saved “%s”." : "There was nothing to save.", saved, then));
+        editor.save(saved -> finish(
+                saved.wrote() ? Messages.text("record.saved", saved.label()) : Messages.text("record.nothingToSave"),
+                saved,
+                then));
     }
 
     private void finish(String message, Outcome.Saved saved, Consumer<Outcome.Saved> then) {
-        Feedback.success(message.formatted(saved.label()));
+        Feedback.success(message);
         try {
             then.accept(saved);
         } catch (RuntimeException e) {
@@ -170,28 +199,13 @@ final class RecordForm extends Div {
     }
 
     private void confirmDeletion() {
-        ConfirmDialog dialog = new ConfirmDialog(
-                "Delete “%s”?".formatted(editor.draft().title()),
-                consequences(),
-                "Delete",
-                confirm -> editor.delete()
-                        .ifPresent(saved -> finish("Deleted “%s”.", saved, gone -> Links.go(Links.backTo(resource)))),
-                "Cancel",
-                cancel -> {});
-        dialog.setConfirmButtonTheme("error primary");
-        dialog.open();
-    }
-
-    private String consequences() {
-        if (resource.rules().deletedFlag().isPresent()) {
-            return "It can be restored from the list of deleted %s."
-                    .formatted(Names.inSentence(resource.pluralLabel()));
-        }
-        List<String> owned = editor.draft().inlines().stream()
-                .filter(inline -> inline.size() > 0 && !inline.inline().isLinked())
-                .map(inline -> Names.inSentence(inline.inline().pluralLabel()))
-                .toList();
-        return (owned.isEmpty() ? "" : "This deletes its %s too. ".formatted(String.join(" and ", owned)))
-                + "It cannot be undone.";
+        new DeletePrompts(site, resource)
+                .forRecord(
+                        editor.draft().stored().orElseThrow(),
+                        () -> editor.delete()
+                                .ifPresent(saved -> finish(
+                                        Messages.text("record.wasDeleted", saved.label()),
+                                        saved,
+                                        gone -> Links.go(Links.backTo(resource)))));
     }
 }

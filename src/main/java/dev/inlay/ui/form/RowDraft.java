@@ -206,8 +206,8 @@ final class RowDraft {
         return new Change.Delete(stored.orElseThrow().key(), shown());
     }
 
-    Change action(String label) {
-        return new Change.Act(stored.orElseThrow().key(), label, shown());
+    Change action(String name, Map<String, Value> arguments) {
+        return new Change.Act(stored.orElseThrow().key(), name, shown(), arguments);
     }
 
     /** The stored values that the user has before them, and how many rows each open inline has. */

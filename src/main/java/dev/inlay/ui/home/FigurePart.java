@@ -9,7 +9,6 @@ import java.util.List;
 import dev.inlay.text.Messages;
 import java.util.Optional;
 import dev.inlay.ui.Part;
-import com.microsoft.playwright.Request;
 import dev.inlay.registry.Resource;
 import dev.inlay.ui.RowCount;
 import dev.inlay.read.Totals;

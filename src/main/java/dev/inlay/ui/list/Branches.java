@@ -30,6 +30,11 @@ final class Branches extends AbstractBackEndHierarchicalDataProvider<Row, Void> 
         this.query = query;
     }
 
+    /** For rows that are to be unfolded before they are fetched. */
+    void assumeChildren(Set<Row> rows) {
+        rows.forEach(row -> withChildren.add(row.key()));
+    }
+
     @Override
     public int getChildCount(HierarchicalQuery<Row, Void> level) {
         return Math.toIntExact(site.reader().countBranches(site.user(), tree, parent(level)));

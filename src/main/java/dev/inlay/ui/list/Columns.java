@@ -4,15 +4,23 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridSortOrder;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.treegrid.TreeGrid;
 import com.vaadin.flow.data.provider.SortDirection;
+import com.vaadin.flow.data.renderer.ComponentRenderer;
 import com.vaadin.flow.data.renderer.LitRenderer;
+import dev.inlay.Operation;
+import dev.inlay.model.ValueType;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Row;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Shown;
 import java.util.List;
@@ -21,7 +29,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Gives a grid, flat or a tree, the columns of a list. The first links to the row's own screen. */
-record Columns(Site site, Resource resource, Grid<Row> grid) {
+record Columns(Site site, Resource resource, Grid<Row> grid, Runnable onEdit) {
 
     /** More than a cell can show, and little enough that a long text does not weigh on the page. */
     private static final int LONGEST_CELL = 200;
@@ -37,15 +45,12 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
 
     void add(List<ListQuery.Order> initial, Consumer<List<ListQuery.Order>> onSort) {
         grid.setSelectionMode(Grid.SelectionMode.NONE);
-        grid.setAriaLabel(resource.pluralLabel());
+        VaadinTexts.translated(grid).setAriaLabel(resource.pluralLabel());
         grid.setMultiSort(true, Grid.MultiSortPriority.APPEND, true);
 
         List<Field> fields =
                 site.access().readable(resource.rules(), resource.listing().columns());
-        // A picture or a widget cannot be the link, so it may come before the column that is.
-        Optional<Field> opening = fields.stream()
-                .filter(field -> !field.rule().isImage() && !hasWidget(field))
-                .findFirst();
+        Optional<Field> opening = opening(site, resource);
         if (opening.isEmpty()) {
             opens(resource.label(), row -> new Shown(row.label(), ""));
         }
@@ -53,10 +58,13 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
             add(field, opening.filter(field::equals).isPresent());
         }
         if (!resource.variants().isEmpty()) {
-            cells("Type", row -> new Shown(resource.as(row.type()).label(), "choice"));
+            cells(
+                    Messages.text("list.type"),
+                    row -> new Shown(resource.as(row.type()).label(), "choice"));
         }
 
         grid.sort(initial.stream()
+                .filter(order -> grid.getColumnByKey(order.field()) != null)
                 .map(order -> new GridSortOrder<>(
                         grid.getColumnByKey(order.field()),
                         order.descending() ? SortDirection.DESCENDING : SortDirection.ASCENDING))
@@ -65,8 +73,48 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
                 .map(order -> new ListQuery.Order(
                         order.getSorted().getKey(), order.getDirection() == SortDirection.DESCENDING))
                 .toList()));
-        grid.addItemClickListener(
-                click -> Links.go(Links.record(resource, click.getItem().key())));
+        grid.addItemClickListener(click -> {
+            if (click.getColumn() == null || opensRecord(click.getColumn())) {
+                Links.go(Links.record(resource, click.getItem().key()));
+            }
+        });
+    }
+
+    /** A picture, a widget or an editor cannot be the link, so it may come before the column that is. */
+    static Optional<Field> opening(Site site, Resource resource) {
+        return site.access().readable(resource.rules(), resource.listing().columns()).stream()
+                .filter(field -> !field.rule().isImage()
+                        && !resource.listing().editable().contains(field)
+                        && field.type().filter(site.widgets()::has).isEmpty())
+                .findFirst();
+    }
+
+    private boolean isEditable(Field field) {
+        Access access = site.access();
+        return resource.listing().editable().contains(field)
+                && access.may(Operation.CHANGE, resource)
+                && access.writes(resource.rules(), field, false);
+    }
+
+    /** A click beside a box or an editor has missed that, and is not meant to leave the list. */
+    private boolean opensRecord(Grid.Column<Row> column) {
+        return !Ticks.COLUMN.equals(column.getKey())
+                && resource.listing().editable().stream()
+                        .noneMatch(field -> field.apiName().equals(column.getKey()) && isEditable(field));
+    }
+
+    private Grid.Column<Row> editors(Field field) {
+        Consumer<Row> saved = row -> {
+            grid.getDataProvider().refreshItem(row);
+            onEdit.run();
+        };
+        return headed(
+                        field.label(),
+                        grid.addColumn(new ComponentRenderer<EditableCell, Row>(
+                                row -> new EditableCell(site, resource, field, row, saved),
+                                (cell, row) -> ((EditableCell) cell).update(row))))
+                .setAutoWidth(false)
+                .setWidth(field.isNumeric() || field.is(ValueType.Kind.BOOLEAN) ? "130px" : "190px");
     }
 
     private void add(Field field, boolean opens) {
@@ -75,6 +123,8 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
         Grid.Column<Row> column;
         if (opens) {
             column = opens(field.label(), cell);
+        } else if (isEditable(field)) {
+            column = editors(field);
         } else if (hasWidget(field)) {
             column = headed(
                     field.label(),
@@ -90,6 +140,10 @@ record Columns(Site site, Resource resource, Grid<Row> grid) {
         }
         if (field.rule().isImage()) {
             column.setFlexGrow(0);
+        }
+        if (resource.listing().totals().contains(field)) {
+            Span name = Markup.span("total-name", Messages.text("list.total"));
+            column.setFooter(Markup.div("total", name, ListFigures.slot("number", field.name())));
         }
     }
 

@@ -8,14 +8,17 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.Operation;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.OpenPaths;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The search box and the filters of a list. On a narrow window the filters fold away behind a button. */
 final class FilterBar extends Div {
@@ -23,7 +26,7 @@ final class FilterBar extends Div {
     private final Site site;
     private final Resource resource;
     private final Consumer<UnaryOperator<ListQuery>> onChange;
-    private final Button clear = Markup.button("Show all", this::clear);
+    private final Button clear = Markup.button(Messages.text("list.showAll"), this::clear);
 
     FilterBar(Site site, Resource resource, ListQuery query, Consumer<UnaryOperator<ListQuery>> onChange) {
         this.site = site;
@@ -55,11 +58,17 @@ final class FilterBar extends Div {
         if (!access.search(resource.entity()).isEmpty()) {
             add(search(query));
         }
-        List<Field> fields =
-                access.readable(resource.rules(), resource.listing().filters());
+        List<Field> chips = Chips.fields(access, resource);
+        List<Field> fields = fields(access, query).stream()
+                .filter(field -> !chips.contains(field))
+                .toList();
         boolean hasTrash = resource.rules().deletedFlag().isPresent() && access.may(Operation.DELETE, resource);
-        if (!fields.isEmpty() || hasTrash) {
-            Button toggle = Markup.button("Filters", () -> setClassName("open", !hasClassName("open")));
+        if (!fields.isEmpty()
+                || !chips.isEmpty()
+                || hasTrash
+                || DateDrill.field(access, resource).isPresent()) {
+            Button toggle =
+                    Markup.button(Messages.text("list.filters"), () -> setClassName("open", !hasClassName("open")));
             toggle.addClassName("filter-toggle");
             add(toggle);
         }
@@ -77,8 +86,18 @@ final class FilterBar extends Div {
         showNarrowed(query.isNarrowed());
     }
 
+    /** The declared filters, and any other that a link has set: no filter is ever at work unseen. */
+    private List<Field> fields(Access access, ListQuery query) {
+        OpenPaths open = new OpenPaths(access);
+        return Stream.concat(
+                        access.readable(resource.rules(), resource.listing().filters()).stream(),
+                        query.filters().stream().flatMap(filter -> open.named(resource, filter.field()).stream()))
+                .distinct()
+                .toList();
+    }
+
     private Checkbox trash(ListQuery query) {
-        Checkbox deleted = new Checkbox("Deleted", query.isTrash());
+        Checkbox deleted = new Checkbox(Messages.text("list.deleted"), query.isTrash());
         deleted.addClassName("filter");
         deleted.addValueChangeListener(event -> onChange.accept(current -> current.withFilter(
                 ListQuery.DELETED, ListQuery.Operator.IS, event.getValue() ? List.of("true") : List.of())));
@@ -88,8 +107,8 @@ final class FilterBar extends Div {
     private TextField search(ListQuery query) {
         TextField search = new TextField();
         search.addClassName("search");
-        search.setAriaLabel("Search");
-        search.setPlaceholder("Search");
+        search.setAriaLabel(Messages.text("list.search"));
+        search.setPlaceholder(Messages.text("list.search"));
         search.setPrefixComponent(Markup.icon("search"));
         search.setClearButtonVisible(true);
         search.setValue(query.search());

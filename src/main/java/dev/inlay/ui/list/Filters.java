@@ -20,9 +20,11 @@ import dev.inlay.read.Picker;
 import dev.inlay.read.Slice;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import dev.inlay.ui.value.Dates;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editors;
@@ -35,7 +37,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
 
 /** Makes the control that suits each filter's type, set to what the query says. */
 record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOperator<ListQuery>> onChange) {
@@ -70,7 +71,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
         // A key that is out of scope matches nothing, but still shows as a filter that can be removed.
         Set<Value> chosen =
                 new LinkedHashSet<>(site.reader().links(site.user(), new Picker.OfField(resource, field), keys));
-        keys.forEach(key -> chosen.add(new Value.Link(key, "Not found")));
+        keys.forEach(key -> chosen.add(new Value.Link(key, Messages.text("site.notFound"))));
         return anyOf(
                 field,
                 lazy((typed, slice) -> List.copyOf(
@@ -93,8 +94,8 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
 
     private Component anyOf(Field field, MultiSelectComboBox<Value> input, List<Value> chosen) {
         Display display = Display.of(site);
-        input.setLabel(field.label());
-        input.setPlaceholder("Any");
+        VaadinTexts.translated(input).setLabel(field.label());
+        input.setPlaceholder(Messages.text("list.any"));
         input.setClearButtonVisible(true);
         input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.HORIZONTAL);
         input.setItemLabelGenerator(value -> display.show(field, value).text());
@@ -126,9 +127,12 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
                 // Half a number is no bound worth a query.
                 text.setValueChangeMode(ValueChangeMode.ON_CHANGE);
             }
-            String word = bound == Operator.AT_LEAST ? "from" : "to";
-            input.setAriaLabel(field.label() + " " + word);
-            input.setPlaceholder(StringUtils.capitalize(word));
+            boolean from = bound == Operator.AT_LEAST;
+            input.setAriaLabel(
+                    from
+                            ? Messages.text("list.boundFrom", field.label())
+                            : Messages.text("list.boundTo", field.label()));
+            input.setPlaceholder(from ? Messages.text("list.from") : Messages.text("list.to"));
             pair.add(input);
         }
         return Markup.div("range", Markup.span("field-label", field.label()), pair, error);

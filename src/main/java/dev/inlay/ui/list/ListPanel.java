@@ -3,38 +3,36 @@ package dev.inlay.ui.list;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
-import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
-import com.vaadin.flow.component.treegrid.TreeGrid;
 import dev.inlay.Operation;
-import dev.inlay.model.Names;
 import dev.inlay.read.ListQuery;
-import dev.inlay.read.Row;
-import dev.inlay.read.Slice;
 import dev.inlay.registry.Resource;
-import dev.inlay.ui.Feedback;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
+import dev.inlay.ui.PartView;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 
-/** The heading, filters and grid of one list, and the query that they share. */
+/** The heading, filters and rows of one list, and the query that they share. */
 final class ListPanel extends Div {
-
-    private static final int PAGE = 50;
 
     private final Site site;
     private final Resource resource;
     private final RowCount count = new RowCount();
-    private final Div empty = Markup.div("list-empty");
+    private final PartView figures = new PartView(ListFigures.PART, "carrier");
+    private final PartView dates = new PartView(DateDrill.PART, "date-drill");
     private final FilterBar filters;
-    private final Div body = Markup.div("list-body");
-    private Grid<Row> grid;
+    private final Chips chips;
+    private final ColumnChoice columns;
+    private final Ticks ticks;
+    private final Rows rows;
     private ListQuery query;
 
     ListPanel(Site site, Resource resource, ListQuery initial) {
@@ -42,16 +40,46 @@ final class ListPanel extends Div {
         this.resource = resource;
         this.query = initial;
         this.filters = new FilterBar(site, resource, initial, this::change);
-        this.grid = newGrid();
-        body.add(grid, empty);
-        empty.setVisible(false);
-        Links.remember(resource, initial);
+        this.chips = new Chips(site, resource, this::change);
+        this.columns = new ColumnChoice(site, resource);
+        this.ticks = new Ticks(site, resource, initial, this::reload);
+        this.rows = new Rows(site, resource, ticks, columns, new Rows.Listener() {
+            @Override
+            public void sorted(List<ListQuery.Order> sort) {
+                change(current -> current.withSort(sort));
+            }
 
+            @Override
+            public void counted(OptionalInt rows) {
+                summarise(rows);
+            }
+
+            @Override
+            public void edited() {
+                summarise(OptionalInt.empty());
+            }
+
+            @Override
+            public Component nothingFound() {
+                return ListPanel.this.nothingFound();
+            }
+        });
         setClassName("list-panel");
+        Links.remember(resource, initial);
+        chips.show(initial);
+        rows.open(initial);
         Div heading = Markup.div("heading", new H1(resource.pluralLabel()), count, filters.clearButton());
-        Div head = Markup.div("screen-head", heading);
-        addButton().ifPresent(head::add);
-        add(head, filters, body);
+        Div tools =
+                Markup.div("list-tools", new SavedViews(site, resource, () -> query, columns).menu(), columns.menu());
+        addButton().ifPresent(tools::add);
+        dates.setVisible(DateDrill.field(site.access(), resource).isPresent());
+        add(
+                Markup.div("screen-head", heading, tools),
+                filters,
+                Markup.div("narrowing", chips, dates),
+                figures,
+                rows,
+                ticks.bar());
     }
 
     private void change(UnaryOperator<ListQuery> edit) {
@@ -64,68 +92,46 @@ final class ListPanel extends Div {
         Links.remember(resource, query);
         UI.getCurrentOrThrow().getPage().getHistory().replaceState(null, Links.list(resource, query));
         filters.showNarrowed(query.isNarrowed());
-        if (resource.rules().tree().isPresent() && (grid instanceof TreeGrid) == query.isNarrowed()) {
-            Grid<Row> replaced = grid;
-            grid = newGrid();
-            body.replace(replaced, grid);
-        } else {
-            grid.scrollToStart();
-            grid.getDataProvider().refreshAll();
-        }
+        chips.show(query);
+        ticks.follow(query);
+        rows.show(query);
     }
 
-    /** A tree unfolds level by level, but what a search or a filter finds in it is a flat list. */
-    private Grid<Row> newGrid() {
-        Grid<Row> made;
-        if (resource.rules().tree().isPresent()
-                && !query.isNarrowed()
-                && site.reader().countBranches(site.user(), resource, Optional.empty()) > 0) {
-            made = new TreeGrid<>(new Branches(site, resource, () -> query));
-            count.fetch(resource, query);
-            empty.setVisible(false);
-        } else {
-            made = new Grid<>(PAGE);
-            made.setItems(page -> Feedback.fetch(page, this::rows));
-        }
-        new Columns(site, resource, made).add(query.sort(), sort -> change(current -> current.withSort(sort)));
-        return made;
+    /** After rows were changed, perhaps far down the list, where the user should stay. */
+    private void reload() {
+        rows.reload();
+        summarise(OptionalInt.empty());
     }
 
-    private List<Row> rows(Slice slice) {
-        List<Row> rows = site.reader().list(site.user(), resource, query, slice);
-        if (slice.offset() == 0) {
-            if (rows.size() < slice.limit()) {
-                count.show(resource, rows.size());
-            } else {
-                count.fetch(resource, query);
-            }
-            empty.removeAll();
-            empty.setVisible(rows.isEmpty());
-            if (rows.isEmpty()) {
-                empty.add(nothingFound());
-            }
+    /** Asked for only once the first rows are there, so that these come first. */
+    private void summarise(OptionalInt known) {
+        known.ifPresentOrElse(all -> count.show(resource, all), () -> count.fetch(resource, query));
+        if (ListFigures.exist(site.access(), resource)) {
+            figures.fetch(resource, query);
         }
-        return rows;
+        if (dates.isVisible()) {
+            dates.fetch(resource, query, ListQuery.Order.text(query.sort()));
+        }
     }
 
     private Component nothingFound() {
-        String rows = Names.inSentence(resource.pluralLabel());
+        String rows = Messages.inSentence(resource.pluralLabel());
         if (query.isNarrowed()) {
             return Markup.notice(
-                    "No %s match".formatted(rows),
-                    "Try other words or fewer filters.",
-                    Markup.button("Clear search and filters", filters::clear));
+                    Messages.text("list.noMatch", rows),
+                    Messages.text("list.noMatchHelp"),
+                    Markup.button(Messages.text("list.clear"), filters::clear));
         }
         return addButton()
-                .map(add -> Markup.notice("No %s yet".formatted(rows), "Add the first one to see it here.", add))
-                .orElseGet(() -> Markup.notice("No " + rows, "There are none that your account may see."));
+                .map(add -> Markup.notice(Messages.text("list.noneYet", rows), Messages.text("list.noneYetHelp"), add))
+                .orElseGet(() -> Markup.notice(Messages.text("list.none", rows), Messages.text("list.noneHelp")));
     }
 
     private Optional<Anchor> addButton() {
         if (!site.access().may(Operation.ADD, resource)) {
             return Optional.empty();
         }
-        Text text = new Text("Add " + Names.inSentence(resource.label()));
+        Text text = new Text(Messages.text("list.add", Messages.inSentence(resource.label())));
         return Optional.of(Markup.linkButton("primary", Links.add(resource), Markup.icon("plus"), text));
     }
 }

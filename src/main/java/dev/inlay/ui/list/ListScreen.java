@@ -3,10 +3,10 @@ package dev.inlay.ui.list;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.router.BeforeEnterEvent;
-import dev.inlay.model.Names;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
@@ -35,8 +35,10 @@ public final class ListScreen extends Screen {
             site.reader().check(site.user(), resource, query);
         } catch (InvalidQueryException e) {
             Anchor all = Markup.linkButton(
-                    "", Links.list(resource), new Text("Show all " + Names.inSentence(resource.pluralLabel())));
-            showNotice("This link does not work", String.valueOf(e.getMessage()), all);
+                    "",
+                    Links.list(resource),
+                    new Text(Messages.text("list.showAllOf", Messages.inSentence(resource.pluralLabel()))));
+            showNotice(Messages.text("list.badLink"), String.valueOf(e.getMessage()), all);
             return;
         }
         setPageTitle(resource.pluralLabel());

@@ -9,7 +9,6 @@ import dev.inlay.ui.Links;
 import java.util.List;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Part;
-import com.microsoft.playwright.Request;
 import dev.inlay.registry.Resource;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;

@@ -26,9 +26,10 @@ final class Assets {
     private static final String THEME = "/VAADIN/aura/";
     private static final String OWN = "/VAADIN/inlay/";
 
-    private static final List<String> SHEETS = List.of("base", "icons", "shell", "list", "form", "inline", "accounts", "home", "chart", "search");
+    private static final List<String> SHEETS = List.of(
+            "base", "icons", "shell", "list", "form", "inline", "prompt", "accounts", "home", "chart", "search");
 
-    private static final List<String> SCRIPTS = List.of("inlay", "parts", "shell", "search");
+    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "search");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
@@ -37,9 +38,12 @@ final class Assets {
 
     private final Brand brand;
 
-Assets(Brand brand) { this.brand = brand; }
+    Assets(Brand brand) {
+        this.brand = brand;
+    }
 
-static Stream<String> paths() { return Stream.of(BUNDLE, THEME, OWN, Brand.PATH);
+    static Stream<String> paths() {
+        return Stream.of(BUNDLE, THEME, OWN, Brand.PATH);
     }
 
     /** What every page loads, relative to the prefix. */
@@ -56,8 +60,11 @@ static Stream<String> paths() { return Stream.of(BUNDLE, THEME, OWN, Brand.PATH)
     /** Returns false if the path is not that of an asset. */
     boolean serve(String path, HttpServletRequest request, HttpServletResponse response)
             throws ServletException, IOException {
-        if (path.startsWith(Brand.PATH)) { brand.serve(path, request, response); return true; }
-for (Map.Entry<String, ResourceHttpRequestHandler> handler : handlers.entrySet()) {
+        if (path.startsWith(Brand.PATH)) {
+            brand.serve(path, request, response);
+            return true;
+        }
+        for (Map.Entry<String, ResourceHttpRequestHandler> handler : handlers.entrySet()) {
             if (path.startsWith(handler.getKey())) {
                 request.setAttribute(
                         HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE,

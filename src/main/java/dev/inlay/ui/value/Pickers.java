@@ -43,6 +43,9 @@ public record Pickers(Site site, Display display, Adding adding) {
 
     /** Lets the user add a row without leaving the form. Whether or not they do, the picker is then made anew. */
     public interface Adding {
+        /** For a picker that offers no such thing. */
+        Adding NEVER = (resource, typed, added) -> {};
+
         void start(Resource resource, String typed, Consumer<Value.Link> added);
     }
 
@@ -180,7 +183,10 @@ public record Pickers(Site site, Display display, Adding adding) {
         return Feedback.fetch(query, slice -> {
             List<Value> choices = new ArrayList<>(site.reader().choices(site.user(), picker, typed, slice));
             boolean lastPage = choices.size() < slice.limit() && (slice.offset() == 0 || !choices.isEmpty());
-            if (offerToAdd && lastPage && addable(target).isPresent()) {
+            if (offerToAdd
+                    && !adding.equals(Adding.NEVER)
+                    && lastPage
+                    && addable(target).isPresent()) {
                 choices.add(new Value.Text(typed));
             }
             return choices;

@@ -1,0 +1,78 @@
+package dev.inlay.model;
+
+import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.PluralAttribute;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.hibernate.engine.spi.CascadeStyle;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.persister.entity.EntityPersister;
+
+/** Finds what a deletion reaches in the whole persistence unit, whether it is declared to Inlay or not. */
+record Referrers(Model model, SessionFactoryImplementor sessions) {
+
+    /** The relations that can lead to a row of an entity, each from the most general entity that has it. */
+    List<Referrer> of(EntityModel target) {
+        List<Referrer> found = new ArrayList<>();
+        sessions.getJpaMetamodel().getEntities().stream()
+                .filter(type -> mayReferTo(type, target.javaType()))
+                .flatMap(type -> model.entity(type.getJavaType()).stream())
+                .sorted(Comparator.comparing(EntityModel::name))
+                .forEach(entity -> entity.attributes(Relation.class).stream()
+                        .filter(relation -> relation.mappedBy() == null
+                                && overlap(relation.to().javaType(), target.javaType())
+                                && entity.declaring(relation.name()).equals(entity))
+                        .forEach(relation -> onDelete(entity, relation)
+                                .ifPresent(effect -> found.add(new Referrer(entity, relation, effect)))));
+        return List.copyOf(found);
+    }
+
+    /** The relations along which the mapping takes rows with it. A many-to-many is emptied first, and so takes none. */
+    List<Relation> cascades(EntityModel entity) {
+        EntityPersister persister = sessions.getMappingMetamodel().getEntityDescriptor(entity.javaType());
+        List<String> names = List.of(persister.getPropertyNames());
+        CascadeStyle[] styles = persister.getPropertyCascadeStyles();
+        return entity.attributes(Relation.class).stream()
+                .filter(relation -> !(relation instanceof CollectionAttribute links && links.manyToMany()))
+                .filter(relation -> names.contains(relation.name())
+                        && styles[names.indexOf(relation.name())].doCascade(CascadingActions.REMOVE))
+                .toList();
+    }
+
+    private static Optional<Column.OnDelete> onDelete(EntityModel entity, Relation relation) {
+        return switch (relation) {
+            case ReferenceAttribute reference ->
+                reference.columns().stream().findFirst().map(Column::onDelete);
+            // Inlay unlinks a row only from a many-to-many that the row maps itself.
+            case CollectionAttribute links
+            when links.manyToMany() ->
+                Optional.of(
+                        links.otherSide(entity.javaType()).isPresent()
+                                ? Column.OnDelete.DETACH
+                                : Column.OnDelete.REFUSE);
+            case CollectionAttribute children -> Optional.empty();
+        };
+    }
+
+    /** Asked of the mapping alone, as reading an entity's model costs statements. */
+    private static boolean mayReferTo(EntityType<?> type, Class<?> target) {
+        return !type.hasSingleIdAttribute()
+                || type.getAttributes().stream()
+                        .anyMatch(attribute ->
+                                attribute.getPersistentAttributeType() == PersistentAttributeType.EMBEDDED
+                                        || (attribute.isAssociation()
+                                                && overlap(
+                                                        attribute instanceof PluralAttribute<?, ?, ?> plural
+                                                                ? plural.getBindableJavaType()
+                                                                : attribute.getJavaType(),
+                                                        target)));
+    }
+
+    private static boolean overlap(Class<?> one, Class<?> other) {
+        return one.isAssignableFrom(other) || other.isAssignableFrom(one);
+    }
+}

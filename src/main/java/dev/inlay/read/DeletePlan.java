@@ -1,0 +1,62 @@
+package dev.inlay.read;
+
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Value;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What deleting some records would do, as far as one user may know it.
+ *
+ * @param effects in the order in which they were found, each kind of row once for each effect
+ */
+public record DeletePlan(List<Group> effects) {
+
+    public enum Effect {
+        /** The rows are deleted too. */
+        DELETED,
+        /** The rows stay, and lose their reference or link. */
+        DETACHED,
+        /** The rows refer to one that would go, and the database does not allow that. */
+        REFERRING,
+        /** The rows would go too, but the user may not delete them. */
+        FORBIDDEN,
+        /** The rows would go too, but are of a kind that is only ever marked as deleted. */
+        KEPT;
+
+        public boolean blocks() {
+            return this != DELETED && this != DETACHED;
+        }
+    }
+
+    /** Some rows that share an effect. */
+    public sealed interface Group {
+        Effect effect();
+    }
+
+    /**
+     * Rows that the user may view.
+     *
+     * @param examples the first few, if they have screens of their own
+     * @param referral the list that shows them, if filtering one by the deleted records does
+     */
+    public record Visible(
+            Effect effect,
+            EntityModel type,
+            String label,
+            long count,
+            List<Value.Link> examples,
+            Optional<Referral> referral)
+            implements Group {}
+
+    /** Rows that the user may not view. Neither their kind nor their number is told. */
+    public record Hidden(Effect effect) implements Group {}
+
+    public boolean isBlocked() {
+        return effects.stream().anyMatch(group -> group.effect().blocks());
+    }
+
+    public List<Group> with(Effect effect) {
+        return effects.stream().filter(group -> group.effect() == effect).toList();
+    }
+}

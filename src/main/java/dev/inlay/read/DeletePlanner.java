@@ -1,0 +1,217 @@
+package dev.inlay.read;
+
+import dev.inlay.Operation;
+import dev.inlay.model.Column;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Referrer;
+import dev.inlay.read.DeletePlan.Effect;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Works out a {@link DeletePlan} by reading alone, since a trial deletion would run the application's hooks. It follows
+ * inlines, the mapping's cascades and the database's, and then looks for what refers to any of the rows that go.
+ */
+final class DeletePlanner {
+
+    /** Keys in one statement. */
+    private static final int CHUNK = 1000;
+
+    private static final int EXAMPLES = 5;
+
+    /** A way to rows that go with their owner. Without an inline, the rules of their own entity decide. */
+    private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, Optional<Inline> inline) {}
+
+    private record Going(EntityModel entity, Set<Key> keys) {}
+
+    private final Access access;
+    private final Queries queries;
+    private final Registry registry;
+    private final List<Going> going = new ArrayList<>();
+    private final List<DeletePlan.Group> groups = new ArrayList<>();
+
+    DeletePlanner(Access access, Queries queries) {
+        this.access = access;
+        this.queries = queries;
+        this.registry = access.registry();
+    }
+
+    DeletePlan plan(Resource resource, Collection<Key> named) {
+        if (resource.rules().deletedFlag().isEmpty() && access.may(Operation.DELETE, resource)) {
+            Set<Key> keys = keys(resource.entity(), named, chunk -> chunk.and(access.rows(resource)));
+            follow(resource.entity(), Optional.of(resource), keys);
+            for (Going rows : going) {
+                registry.model().referrers(rows.entity()).forEach(referrer -> referring(referrer, rows));
+            }
+        }
+        return new DeletePlan(List.copyOf(groups));
+    }
+
+    private void follow(EntityModel entity, Optional<RowSource> place, Set<Key> keys) {
+        going.add(new Going(entity, keys));
+        for (Step step : steps(entity, place)) {
+            Set<Key> children = staying(step.entity(), keys(step.entity(), keys, step.ofOwners()));
+            if (!children.isEmpty()) {
+                judge(step, children);
+                follow(step.entity(), step.inline().map(RowSource.class::cast), children);
+            }
+        }
+    }
+
+    private List<Step> steps(EntityModel entity, Optional<RowSource> place) {
+        Map<String, Step> steps = new LinkedHashMap<>();
+        Stream.concat(place.stream(), registry.resource(entity).stream())
+                .flatMap(source -> Stream.concat(Stream.of(source), source.variants().stream()))
+                .flatMap(source -> source.form().inlines().stream())
+                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
+                .forEach(inline -> steps.putIfAbsent(
+                        inline.name(), new Step(inline.entity(), inline.ownership()::childrenOf, Optional.of(inline))));
+        Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                .forEach(type -> registry.model()
+                        .cascades(type)
+                        .forEach(relation -> steps.putIfAbsent(
+                                relation.name(),
+                                new Step(
+                                        relation.target(),
+                                        owners -> Condition.memberOf(type, relation, owners),
+                                        Optional.empty()))));
+        registry.model().referrers(entity).stream()
+                .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
+                .forEach(referrer -> steps.put(
+                        referrer.entity() + "." + referrer.relation().name(),
+                        new Step(
+                                referrer.entity(),
+                                owners -> Condition.related(referrer.relation(), owners),
+                                Optional.empty())));
+        return List.copyOf(steps.values());
+    }
+
+    /** Judges as the write path will: by the right to delete, and by the scope of the rows' own entity. */
+    private void judge(Step step, Set<Key> children) {
+        EntityModel entity = step.entity();
+        Optional<RowSource> place =
+                step.inline().<RowSource>map(inline -> inline).or(() -> registry.resource(entity));
+        Condition visible = step.inline().map(access::rows).orElseGet(() -> access.listed(entity));
+        Set<Key> shown = keys(entity, children, visible::and);
+        Effect effect = Effect.DELETED;
+        if (place.filter(source -> !access.may(Operation.DELETE, source)).isPresent()) {
+            effect = Effect.FORBIDDEN;
+        } else if (registry.rules(entity).rows().deletedFlag().isPresent()) {
+            effect = Effect.KEPT;
+        }
+        String label = step.inline()
+                .map(Inline::pluralLabel)
+                .orElseGet(() -> registry.rules(entity).pluralLabel());
+        note(effect, entity, label, shown.size(), shown, Optional.empty());
+        if (shown.size() < children.size()) {
+            boolean inScope = keys(entity, children, access.rows(entity)::and).size() == children.size();
+            noteHidden(inScope ? effect : Effect.FORBIDDEN);
+        }
+    }
+
+    private void referring(Referrer referrer, Going targets) {
+        if (referrer.onDelete() == Column.OnDelete.CASCADE) {
+            return;
+        }
+        EntityModel entity = referrer.entity();
+        Effect effect = referrer.onDelete() == Column.OnDelete.REFUSE ? Effect.REFERRING : Effect.DETACHED;
+        Condition visible = access.referring(referrer);
+        UnaryOperator<Condition> refer = chunk -> Condition.related(referrer.relation(), chunk);
+        long all;
+        long count;
+        Set<Key> shown;
+        if (targets.keys().size() <= CHUNK && going.stream().noneMatch(rows -> overlap(rows.entity(), entity))) {
+            // Counted and not listed, as a million rows may refer to one.
+            Condition where = refer.apply(Condition.keyIn(targets.keys()));
+            all = queries.count(entity, where);
+            count = all == 0 || visible == Condition.Constant.ALWAYS ? all : queries.count(entity, where.and(visible));
+            shown = count == 0
+                    ? Set.of()
+                    : new LinkedHashSet<>(queries.keys(
+                            entity, where.and(visible), Ordering.by(List.of(), true), Slice.first(EXAMPLES)));
+        } else {
+            Set<Key> stay = staying(entity, keys(entity, targets.keys(), refer));
+            shown = keys(entity, stay, visible::and);
+            all = stay.size();
+            count = shown.size();
+        }
+        Optional<Referral> referral = targets.equals(going.getFirst())
+                ? Referral.to(access, targets.entity()).stream()
+                        .filter(it -> it.field().path().orElseThrow().last().equals(referrer.relation()))
+                        .findFirst()
+                : Optional.empty();
+        note(effect, entity, registry.rules(entity).pluralLabel(), count, shown, referral);
+        if (count < all && effect.blocks()) {
+            noteHidden(effect);
+        }
+    }
+
+    private void note(
+            Effect effect, EntityModel entity, String label, long count, Set<Key> shown, Optional<Referral> referral) {
+        if (count == 0) {
+            return;
+        }
+        for (int i = 0; i < groups.size(); i++) {
+            // The levels of a tree are one group.
+            if (groups.get(i) instanceof DeletePlan.Visible same
+                    && same.effect() == effect
+                    && same.label().equals(label)
+                    && same.referral().equals(referral)) {
+                groups.set(
+                        i,
+                        new DeletePlan.Visible(effect, entity, label, same.count() + count, same.examples(), referral));
+                return;
+            }
+        }
+        List<Key> first = registry.resource(entity).isEmpty()
+                ? List.of()
+                : shown.stream().limit(EXAMPLES).toList();
+        List<Row> rows =
+                Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first)));
+        groups.add(new DeletePlan.Visible(
+                effect, entity, label, count, rows.stream().map(Row::link).toList(), referral));
+    }
+
+    /** That hidden rows go along is not told either, unless it is why nothing can be deleted. */
+    private void noteHidden(Effect effect) {
+        DeletePlan.Hidden hidden = new DeletePlan.Hidden(effect);
+        if (effect.blocks() && !groups.contains(hidden)) {
+            groups.add(hidden);
+        }
+    }
+
+    private Set<Key> staying(EntityModel entity, Set<Key> keys) {
+        going.stream().filter(rows -> overlap(rows.entity(), entity)).forEach(rows -> keys.removeAll(rows.keys()));
+        return keys;
+    }
+
+    /** The keys of the rows that meet a condition which is made from some other keys. */
+    private Set<Key> keys(EntityModel entity, Collection<Key> given, UnaryOperator<Condition> where) {
+        List<Key> all = List.copyOf(given);
+        Set<Key> found = new LinkedHashSet<>();
+        for (int from = 0; from < all.size(); from += CHUNK) {
+            Condition chunk = Condition.keyIn(all.subList(from, Math.min(all.size(), from + CHUNK)));
+            found.addAll(queries.keysInOrder(entity, where.apply(chunk), List.of()));
+        }
+        return found;
+    }
+
+    private static boolean overlap(EntityModel one, EntityModel other) {
+        return one.isA(other) || other.isA(one);
+    }
+}

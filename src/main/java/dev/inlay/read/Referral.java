@@ -1,0 +1,42 @@
+package dev.inlay.read;
+
+import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A list whose rows can refer to a record, and the field by which it is filtered for those that do. */
+public record Referral(Resource list, Field field) {
+
+    /** All that the user may open, by a reference of the rows themselves or of one of their inlines. */
+    public static List<Referral> to(Access access, EntityModel target) {
+        OpenPaths open = new OpenPaths(access);
+        Map<String, Referral> byPath = new LinkedHashMap<>();
+        for (Resource list : access.resources()) {
+            Stream<Field> inInlines = list.form().inlines().stream()
+                    .flatMap(inline -> open.of(inline).stream()
+                            .flatMap(field -> open.named(list, inline.name() + "." + field.apiName()).stream()));
+            Stream.concat(open.of(list).stream(), inInlines)
+                    .filter(field -> field.target().filter(target::isA).isPresent())
+                    .filter(field ->
+                            field.path().orElseThrow().steps().stream().allMatch(CollectionAttribute.class::isInstance))
+                    .forEach(field -> byPath.putIfAbsent(
+                            list.name() + " " + field.path().orElseThrow(), new Referral(list, field)));
+        }
+        return List.copyOf(byPath.values());
+    }
+
+    public ListQuery query(Collection<Key> targets) {
+        return ListQuery.ALL.withFilter(
+                field.apiName(),
+                ListQuery.Operator.IS,
+                targets.stream().map(Key::text).toList());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.inlay.ui.action;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
+import dev.inlay.Operation;
+import dev.inlay.model.Key;
+import dev.inlay.read.Selection;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
+import dev.inlay.write.Change;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * The buttons for what a user may do with the selected rows of a list.
+ *
+ * @param changed told once any row has changed
+ */
+public record BulkButtons(Site site, Resource resource, Supplier<Selection> selection, Runnable changed) {
+
+    public List<Component> all() {
+        Access access = site.access();
+        if (selection.get().query().isTrash()) {
+            return List.of(withKeys(Messages.text("action.restore"), this::restore));
+        }
+        List<Component> buttons = new ArrayList<>();
+        resource.actions().stream()
+                .filter(action -> access.may(resource, action))
+                .forEach(action -> buttons.add(Markup.button(
+                        action.label(),
+                        () -> new ActionPrompts(site, resource, action).forSelection(selection.get(), changed))));
+        if (access.may(Operation.CHANGE, resource)
+                && !BulkEdit.fields(access, resource).isEmpty()) {
+            buttons.add(
+                    withKeys(Messages.text("action.edit"), keys -> new BulkEdit(site, resource, keys, changed).ask()));
+        }
+        if (access.may(Operation.DELETE, resource)) {
+            Button delete = withKeys(
+                    Messages.text("deletion.delete"), keys -> new DeletePrompts(site, resource).forKeys(keys, changed));
+            delete.addClassName("quiet");
+            delete.addThemeName("error");
+            buttons.add(delete);
+        }
+        return buttons;
+    }
+
+    /** The rows are settled when the dialog opens, so one that matches only later is not changed unannounced. */
+    private Button withKeys(String text, Consumer<List<Key>> action) {
+        return Markup.button(text, () -> {
+            List<Key> keys = site.reader().selections().keys(site.user(), resource, selection.get());
+            if (keys.isEmpty()) {
+                Feedback.success(Messages.text("action.gone"));
+                changed.run();
+            } else {
+                action.accept(keys);
+            }
+        });
+    }
+
+    private void restore(List<Key> keys) {
+        Prompt prompt = new Prompt(Messages.text("action.restoreRows", RowCount.text(resource, keys.size())));
+        prompt.say(Messages.text("action.restoreHelp"));
+        BulkWrite write = new BulkWrite(site, resource, keys, changed);
+        prompt.offer(
+                Messages.text("action.restore"),
+                "primary",
+                () -> write.run(prompt, Change.Restore::new, rows -> Messages.text("action.restored", rows)));
+        prompt.ask();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.inlay.ui.action;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Picker;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Editor;
+import dev.inlay.write.Change;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Sets the fields that the user chooses to the same values in many rows. All other fields stay as they are. */
+final class BulkEdit {
+
+    /** One chosen field. A many-to-many gains and loses links, and keeps those that are not named. */
+    private static final class Entry {
+        private Value value;
+        private Value unlinked = Value.empty();
+
+        Entry(Field field) {
+            value = LoneEditors.blank(field);
+        }
+    }
+
+    private final Site site;
+    private final Resource resource;
+    private final Prompt prompt;
+    private final Div chosen = Markup.div("chosen-fields");
+    private final ComboBox<Field> choose = new ComboBox<>();
+    private final Map<Field, Entry> entries = new LinkedHashMap<>();
+    private final Button apply;
+
+    BulkEdit(Site site, Resource resource, List<Key> keys, Runnable changed) {
+        this.site = site;
+        this.resource = resource;
+        this.prompt = new Prompt(Messages.text("action.editRows", RowCount.text(resource, keys.size())));
+        BulkWrite write = new BulkWrite(site, resource, keys, changed);
+        this.apply = prompt.offer(Messages.text("action.apply"), "primary", () -> {
+            Map<String, Change.Edit> edits = edits();
+            write.run(
+                    prompt,
+                    key -> new Change.Update(key, edits, Map.of()),
+                    rows -> Messages.text("action.saved", rows));
+        });
+        choose.addClassName("editor");
+        choose.setLabel(Messages.text("action.chooseField"));
+        choose.setHelperText(Messages.text("action.chooseFieldHelp"));
+        choose.setItemLabelGenerator(Field::label);
+        choose.addValueChangeListener(
+                event -> Optional.ofNullable(event.getValue()).ifPresent(this::add));
+        prompt.append(chosen);
+        prompt.append(choose);
+        offerTheRest();
+    }
+
+    /** The fields for which one value can suit many rows. */
+    static List<Field> fields(Access access, Resource resource) {
+        return resource.form().fields().stream()
+                .filter(field -> access.writes(resource.rules(), field, false)
+                        && field.isComparable()
+                        && !field.rule().isSecret())
+                .filter(field -> resource.entity().uniqueKeys().stream()
+                        .noneMatch(key -> key.attributes()
+                                .equals(field.attribute().stream().toList())))
+                .toList();
+    }
+
+    void ask() {
+        prompt.ask();
+    }
+
+    private void add(Field field) {
+        Entry entry = new Entry(field);
+        entries.put(field, entry);
+        boolean links = field.links().isPresent();
+        Editor editor = editor(
+                field,
+                links ? Messages.text("action.link", field.label()) : field.label(),
+                value -> entry.value = value);
+        prompt.edits(field.name(), editor);
+        Div editors = Markup.div("editors", editor.component());
+        if (links) {
+            editors.add(editor(field, Messages.text("action.unlink", field.label()), value -> entry.unlinked = value)
+                    .component());
+        }
+        Div line = Markup.div("chosen-field", editors);
+        line.add(Markup.iconButton("unlink", Messages.text("action.keepField", field.label()), () -> {
+            entries.remove(field);
+            prompt.noLongerEdits(field.name());
+            chosen.remove(line);
+            offerTheRest();
+            choose.focus();
+        }));
+        chosen.add(line);
+        offerTheRest();
+        editor.focus();
+    }
+
+    private Editor editor(Field field, String label, Consumer<Value> onEdit) {
+        boolean clears = !field.isRequired() && field.links().isEmpty();
+        return new LoneEditors(site)
+                .of(new Picker.OfField(resource, field), field, LoneEditors.blank(field), onEdit)
+                .labelled(label, clears ? Messages.text("action.emptyClears") : "", false);
+    }
+
+    private void offerTheRest() {
+        List<Field> rest = fields(site.access(), resource).stream()
+                .filter(field -> !entries.containsKey(field))
+                .toList();
+        choose.setItems(rest);
+        choose.setVisible(!rest.isEmpty());
+        apply.setEnabled(!entries.isEmpty());
+    }
+
+    /** The write path links and unlinks the difference between what was seen and what is wanted. */
+    private Map<String, Change.Edit> edits() {
+        Map<String, Change.Edit> edits = new LinkedHashMap<>();
+        entries.forEach((field, entry) -> edits.put(
+                field.name(),
+                field.links().isPresent()
+                        ? new Change.Edit(Optional.of(many(entry.unlinked)), many(entry.value))
+                        : new Change.Edit(Optional.empty(), entry.value)));
+        return edits;
+    }
+
+    private static Value many(Value links) {
+        return links instanceof Value.Many ? links : new Value.Many(List.of());
+    }
+}

@@ -1,0 +1,145 @@
+package dev.inlay.ui.action;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.ListItem;
+import com.vaadin.flow.component.html.UnorderedList;
+import dev.inlay.User;
+import dev.inlay.model.Key;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Jobs;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
+import dev.inlay.write.BulkOutcome;
+import dev.inlay.write.Change;
+import dev.inlay.write.Leftovers;
+import dev.inlay.write.Problem;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * Makes one change to many rows, all or none. If some refuse it, the user may then go on without them.
+ *
+ * @param changed told once any row has changed
+ */
+record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed) {
+
+    private static final int MOST_LISTED = 50;
+
+    /** The last function words the success, given a text such as "3 orders". */
+    void run(Prompt prompt, Function<Key, Change> change, UnaryOperator<String> success) {
+        User user = site.user();
+        List<Change> changes = keys.stream().map(change).toList();
+        prompt.close();
+        Jobs.run(
+                prompt.getHeaderTitle(),
+                keys.size(),
+                progress -> site.writer().writeAll(user, resource, changes, progress),
+                outcome -> {
+                    switch (outcome) {
+                        case BulkOutcome.Saved saved -> {
+                            Feedback.success(success.apply(
+                                    RowCount.text(resource, saved.rows().size())));
+                            changed.run();
+                        }
+                        case BulkOutcome.Cancelled cancelled -> Feedback.success(Messages.text("action.cancelled"));
+                        case BulkOutcome.Refused(List<Problem> problems)
+                        when isAboutTheInput(prompt, problems) -> {
+                            prompt.open();
+                            prompt.show(problems.stream()
+                                    .collect(Collectors.toMap(Problem::field, it -> it, (first, later) -> first))
+                                    .values()
+                                    .stream()
+                                    .toList());
+                        }
+                        case BulkOutcome.Refused(List<Problem> problems) -> refused(prompt, problems, changes, success);
+                    }
+                });
+    }
+
+    /** A value that suits no row is refused for the first, and is best corrected where it was typed. */
+    private boolean isAboutTheInput(Prompt prompt, List<Problem> problems) {
+        return problems.stream().allMatch(problem -> problem.index().isEmpty())
+                || (problems.stream()
+                                .allMatch(problem ->
+                                        problem.kind() == Problem.Kind.INVALID && prompt.hasPlaceFor(problem))
+                        && problems.stream().anyMatch(problem -> problem.index().orElse(0) == 0));
+    }
+
+    private void refused(Prompt asked, List<Problem> problems, List<Change> changes, UnaryOperator<String> success) {
+        Prompt prompt = new Prompt(Messages.text("action.nothingChanged"));
+        prompt.append(list(problems.stream()
+                .collect(Collectors.groupingBy(
+                        problem -> problem.index().orElse(0), TreeMap::new, Collectors.toList()))));
+        prompt.offer(Messages.text("action.back"), "", () -> {
+            prompt.close();
+            asked.open();
+        });
+        if (keys.size() > 1) {
+            prompt.say(Messages.text("action.mayGoOn"));
+            prompt.offer(Messages.text("action.goOn"), "primary", () -> {
+                prompt.close();
+                goOn(asked.getHeaderTitle(), changes, success);
+            });
+        }
+        prompt.ask();
+    }
+
+    private void goOn(String title, List<Change> changes, UnaryOperator<String> success) {
+        User user = site.user();
+        Jobs.run(
+                title,
+                keys.size(),
+                progress -> Leftovers.ofWriting(site.writer(), user, resource, changes, progress),
+                left -> {
+                    changed.run();
+                    Prompt report = new Prompt(title);
+                    report.say(success.apply(RowCount.text(resource, left.done())));
+                    if (left.done() < keys.size()) {
+                        report.say(Messages.text(
+                                "action.left", RowCount.text(resource, (long) keys.size() - left.done())));
+                        report.append(list(left.refused()));
+                    }
+                    report.ask();
+                });
+    }
+
+    private Component list(SortedMap<Integer, List<Problem>> refused) {
+        List<Integer> listed = refused.keySet().stream().limit(MOST_LISTED).toList();
+        Map<Key, Row> rows = site.reader()
+                .selections()
+                .rows(site.user(), resource, listed.stream().map(keys::get).toList());
+        UnorderedList list = new UnorderedList();
+        list.setClassName("findings");
+        for (int index : listed) {
+            ListItem item = new ListItem();
+            Optional.ofNullable(rows.get(keys.get(index)))
+                    .ifPresent(
+                            row -> item.add(DeletePrompts.elsewhere(Links.record(resource, row.key()), row.label())));
+            refused.getOrDefault(index, List.of()).forEach(problem -> item.add(Markup.span("reason", reason(problem))));
+            list.add(item);
+        }
+        if (refused.size() > listed.size()) {
+            list.add(new ListItem(Messages.text("action.andMore", refused.size() - listed.size())));
+        }
+        return list;
+    }
+
+    private String reason(Problem problem) {
+        return resource.form()
+                        .field(problem.field())
+                        .map(field -> field.label() + ": ")
+                        .orElse("")
+                + problem.message();
+    }
+}

@@ -1,0 +1,110 @@
+package dev.inlay.ui.action;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.AnchorTarget;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.ListItem;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.UnorderedList;
+import dev.inlay.model.Key;
+import dev.inlay.read.DeletePlan;
+import dev.inlay.read.DeletePlan.Effect;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
+import dev.inlay.write.Change;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Shows what a deletion takes with it or what blocks it, and offers to delete only if nothing does. */
+public record DeletePrompts(Site site, Resource resource) {
+
+    /** Beyond this many records, a link that filters by them all would be too long. */
+    private static final int MOST_IN_A_LINK = 50;
+
+    public void forRecord(Row row, Runnable delete) {
+        ask(Messages.text("deletion.quoted", row.label()), List.of(row.key()), prompt -> {
+            prompt.close();
+            delete.run();
+        });
+    }
+
+    void forKeys(List<Key> keys, Runnable changed) {
+        BulkWrite write = new BulkWrite(site, resource, keys, changed);
+        ask(
+                RowCount.text(resource, keys.size()),
+                keys,
+                prompt -> write.run(
+                        prompt, key -> new Change.Delete(key, Map.of()), rows -> Messages.text("deletion.done", rows)));
+    }
+
+    /** A link for a dialog, which opens in another tab so that the dialog and the selection stay. */
+    static Anchor elsewhere(String url, String text) {
+        return new Anchor(url, text, AnchorTarget.BLANK);
+    }
+
+    private void ask(String subject, List<Key> keys, Consumer<Prompt> delete) {
+        DeletePlan plan = site.reader().selections().planDeletion(site.user(), resource, keys);
+        Prompt prompt = new Prompt(
+                plan.isBlocked() ? Messages.text("deletion.blocked", subject) : Messages.text("deletion.ask", subject));
+        for (Effect effect : Effect.values()) {
+            if (effect.blocks() == plan.isBlocked() && !plan.with(effect).isEmpty()) {
+                UnorderedList list = new UnorderedList();
+                list.setClassName("findings");
+                plan.with(effect).forEach(group -> list.add(item(group, keys)));
+                prompt.append(Markup.div("effect", new Paragraph(heading(effect)), list));
+            }
+        }
+        if (!plan.isBlocked()) {
+            prompt.say(
+                    resource.rules().deletedFlag().isPresent()
+                            ? Messages.text("deletion.restorable", Messages.inSentence(resource.pluralLabel()))
+                            : Messages.text("deletion.final"));
+            prompt.offer(Messages.text("deletion.delete"), "error primary", () -> delete.accept(prompt));
+        }
+        prompt.ask();
+    }
+
+    private static String heading(Effect effect) {
+        return switch (effect) {
+            case DELETED -> Messages.text("deletion.deleted");
+            case DETACHED -> Messages.text("deletion.detached");
+            case REFERRING -> Messages.text("deletion.referring");
+            case FORBIDDEN -> Messages.text("deletion.forbidden");
+            case KEPT -> Messages.text("deletion.kept");
+        };
+    }
+
+    private ListItem item(DeletePlan.Group group, List<Key> keys) {
+        if (!(group instanceof DeletePlan.Visible rows)) {
+            return new ListItem(Markup.span("reason", Messages.text("deletion.hidden")));
+        }
+        Div head = Markup.div(
+                "finding", Markup.span("name", rows.label()), Markup.span("count", Formats.number(rows.count())));
+        rows.referral()
+                .filter(referral -> keys.size() <= MOST_IN_A_LINK)
+                .ifPresent(referral -> head.add(elsewhere(
+                        Links.list(referral.list(), referral.query(keys)),
+                        Messages.text(
+                                "deletion.show",
+                                Messages.inSentence(referral.list().pluralLabel())))));
+        Div examples = Markup.div("examples");
+        site.registry()
+                .resource(rows.type())
+                .ifPresent(own -> rows.examples()
+                        .forEach(link -> examples.add(elsewhere(Links.record(own, link.key()), link.label()))));
+        if (!rows.examples().isEmpty() && rows.count() > rows.examples().size()) {
+            examples.add(Markup.span(
+                    "reason",
+                    Messages.text(
+                            "action.andMore", rows.count() - rows.examples().size())));
+        }
+        return new ListItem(head, examples);
+    }
+}

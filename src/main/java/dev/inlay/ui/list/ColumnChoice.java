@@ -1,0 +1,99 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.util.StringUtils;
+
+/** Which columns of a list a user has put away. It is kept as those, so that a newly declared column shows. */
+final class ColumnChoice {
+
+    private final Site site;
+    private final Resource resource;
+    private final Set<String> hidden = new TreeSet<>();
+    private Grid<Row> grid = new Grid<>();
+
+    ColumnChoice(Site site, Resource resource) {
+        this.site = site;
+        this.resource = resource;
+        read(site.preferences().of(site.user().name()).getOrDefault(preference(), ""));
+    }
+
+    /** The columns that are showing. */
+    List<Field> shown() {
+        return site.access().readable(resource.rules(), resource.listing().columns()).stream()
+                .filter(field -> !optional().contains(field) || !hidden.contains(field.apiName()))
+                .toList();
+    }
+
+    String text() {
+        return String.join(",", hidden);
+    }
+
+    void restore(String text) {
+        read(text);
+        store();
+    }
+
+    void applyTo(Grid<Row> rows) {
+        grid = rows;
+        optional()
+                .forEach(field -> Optional.ofNullable(grid.getColumnByKey(field.apiName()))
+                        .ifPresent(column -> column.setVisible(!hidden.contains(field.apiName()))));
+    }
+
+    Component menu() {
+        Menu menu = new Menu("columns", Messages.text("list.columns"), opened -> {
+            Div boxes = Markup.div("menu-list");
+            for (Field field : optional()) {
+                boxes.add(new Checkbox(
+                        field.label(), !hidden.contains(field.apiName()), event -> show(field, event.getValue())));
+            }
+            return boxes;
+        });
+        menu.setVisible(!optional().isEmpty());
+        return menu;
+    }
+
+    /** All but the column that opens the record. */
+    private List<Field> optional() {
+        Optional<Field> opening = Columns.opening(site, resource);
+        return site.access().readable(resource.rules(), resource.listing().columns()).stream()
+                .filter(field -> opening.filter(field::equals).isEmpty())
+                .toList();
+    }
+
+    private void show(Field field, boolean shown) {
+        if (shown) {
+            hidden.remove(field.apiName());
+        } else {
+            hidden.add(field.apiName());
+        }
+        store();
+    }
+
+    private void read(String text) {
+        hidden.clear();
+        hidden.addAll(StringUtils.commaDelimitedListToSet(text));
+    }
+
+    private void store() {
+        site.preferences().set(site.user().name(), preference(), text());
+        applyTo(grid);
+    }
+
+    private String preference() {
+        return "hidden-columns/" + resource.name();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.inlay.ui.list;
+
+import com.vaadin.flow.component.html.Span;
+import dev.inlay.model.Value;
+import dev.inlay.read.Group;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Summaries;
+import dev.inlay.read.Totals;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
+import dev.inlay.ui.Html;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Part;
+import dev.inlay.ui.value.Editors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jsoup.nodes.Element;
+
+/** The counts of a list's chips and the totals of its columns. The script copies each to the slot that has its name. */
+public final class ListFigures implements Part {
+
+    public static final Part PART = new ListFigures();
+
+    private ListFigures() {}
+
+    static boolean exist(Access access, Resource resource) {
+        return !Chips.fields(access, resource).isEmpty()
+                || !totals(access, resource).isEmpty();
+    }
+
+    static List<Field> totals(Access access, Resource resource) {
+        return access.readable(resource.rules(), resource.listing().totals());
+    }
+
+    static Span slot(String classes, String name) {
+        Span slot = Markup.span(classes, "");
+        slot.getElement().setAttribute("data-slot", name);
+        return slot;
+    }
+
+    static String name(Field field, Value value) {
+        return field.name() + "=" + value.text();
+    }
+
+    @Override
+    public String name() {
+        return "list-figures";
+    }
+
+    @Override
+    public List<Element> render(Request request) {
+        Summaries summaries = request.site().reader().summaries();
+        Resource resource = request.resource();
+        List<Element> figures = new ArrayList<>();
+        for (Field field : Chips.fields(request.access(), resource)) {
+            // Without the filter's own choice, so that each chip says how many rows it would add.
+            ListQuery others = request.query().withFilter(field.apiName(), ListQuery.Operator.IS, List.of());
+            List<Value> values = Editors.choices(field.type().orElseThrow());
+            Map<Value, Long> counts =
+                    summaries
+                            .byValue(request.user(), resource, others, field, Optional.empty(), values.size() + 1)
+                            .stream()
+                            .collect(Collectors.toMap(Group::key, Group::count, Long::sum));
+            values.forEach(
+                    value -> figures.add(figure(name(field, value), Formats.number(counts.getOrDefault(value, 0L)))));
+        }
+        List<Field> summed = totals(request.access(), resource);
+        if (!summed.isEmpty()) {
+            Totals totals = summaries.totals(request.user(), resource, request.query(), summed);
+            summed.forEach(field ->
+                    totals.sum(field).ifPresent(sum -> figures.add(figure(field.name(), Formats.number(sum)))));
+        }
+        return figures;
+    }
+
+    private static Element figure(String slot, String text) {
+        return Html.span("", text).attr("data-for", slot);
+    }
+}

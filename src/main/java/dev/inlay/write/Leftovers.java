@@ -1,0 +1,47 @@
+package dev.inlay.write;
+
+import dev.inlay.User;
+import dev.inlay.registry.Resource;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * How far a write came that stores what it can and leaves the rest.
+ *
+ * @param done how many changes were stored
+ * @param refused the problems of the others that were tried, by their index
+ */
+public record Leftovers(int done, SortedMap<Integer, List<Problem>> refused) {
+
+    /** Few enough that one bad row among them wastes little. */
+    private static final int TOGETHER = 50;
+
+    /** Commits as it goes. It stops when it is cancelled, and when the database is lost. */
+    public static Leftovers ofWriting(
+            Writer writer, User user, Resource resource, List<Change> changes, Progress progress) {
+        SortedMap<Integer, List<Problem>> refused = new TreeMap<>();
+        int done = 0;
+        for (int from = 0; from < changes.size() && progress.reached(from); from += TOGETHER) {
+            List<Change> together = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
+            if (!(writer.writeAll(user, resource, together, Progress.NONE) instanceof BulkOutcome.Refused refusal)) {
+                done += together.size();
+                continue;
+            }
+            // Not tried again, as a connection that broke at the very end may have stored them.
+            if (refusal.problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.UNAVAILABLE)) {
+                refused.put(from, refusal.problems());
+                break;
+            }
+            for (int i = 0; i < together.size(); i++) {
+                if (writer.write(user, resource, together.get(i)) instanceof Outcome.Refused alone) {
+                    refused.put(from + i, alone.problems());
+                } else {
+                    done++;
+                }
+            }
+        }
+        return new Leftovers(done, Collections.unmodifiableSortedMap(refused));
+    }
+}
