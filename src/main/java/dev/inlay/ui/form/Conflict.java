@@ -33,6 +33,15 @@ record Conflict(String place, RowDraft row, Field field, Value before, Value the
         String rows = inline.inline().pluralLabel();
         return inline.inline().isSingle()
                 ? rows
-                : Messages.text("conflict.row", rows, inline.positionOf(child) + 1, child.title());
+                : Messages.text("conflict.row", rows, inline.positionOf(child) + 1, landmark(child));
+    }
+
+    /** Rows of a table seldom have a title, and are known by what their first column refers to. */
+    private static String landmark(RowDraft row) {
+        return row.source().form().fields().stream()
+                .limit(1)
+                .flatMap(first -> row.seen(first) instanceof Value.Link link ? Stream.of(link.label()) : Stream.empty())
+                .findFirst()
+                .orElseGet(row::title);
     }
 }

@@ -26,6 +26,8 @@ import java.util.stream.Collectors;
 /** Fills drafts from the read path, and lays the problems of a refused save on them. */
 record Drafts(Site site) {
 
+    private static final int LONGEST_QUOTE = 60;
+
     RowDraft blank(RowSource source) {
         Map<String, Value> stored = site.reader().defaults(site.user(), source);
         Map<String, Value> defaults = new LinkedHashMap<>();
@@ -92,7 +94,9 @@ record Drafts(Site site) {
                     problem.field(),
                     Messages.text(
                             "conflict.changedTo",
-                            Display.of(site).exactly(field.get(), theirs).text()));
+                            shortened(Display.of(site)
+                                    .exactly(field.get(), theirs)
+                                    .text())));
         } else if (problem.current().orElse(null) instanceof Value.Many(List<Value> order)) {
             row.inline(row.source().form().inline(problem.field()).orElseThrow())
                     .conflict(order.stream()
@@ -152,5 +156,9 @@ record Drafts(Site site) {
 
     private static Key parentKey(InlineDraft draft) {
         return draft.parent().stored().orElseThrow().key();
+    }
+
+    private static String shortened(String text) {
+        return text.replaceFirst("(?s)^(.{%d}).+".formatted(LONGEST_QUOTE), "$1…");
     }
 }
