@@ -34,10 +34,10 @@ final class Ticks {
     private static final int LONGEST_RANGE = 1000;
 
     private static final String BOX = """
-            <input type="checkbox" class="tick" aria-label=${item.tick.name} .checked=${item.tick.on}
+            <input type="checkbox" class="tick" aria-label=${item.name} .checked=${item.ticked}
               @click=${(event) => toggle(event.target.checked, event.shiftKey, index)}>""";
 
-    private record Tick(boolean on, String name) {}
+    
 
     private final Site site;
     private final Resource resource;
@@ -91,7 +91,7 @@ final class Ticks {
         grid = rows;
         all.removeFromParent();
         grid.addColumn(LitRenderer.<Row>of(BOX)
-                        .withProperty("tick", row -> new Tick(has(row), Messages.text("list.select", row.label())))
+                        .withProperty("ticked", this::has).withProperty("name", row -> Messages.text("list.select", row.label()))
                         .withFunction(
                                 "toggle",
                                 (row, given) -> toggle(
