@@ -141,12 +141,12 @@ class FormIT {
 
     @Test
     void deletingAsksFirst() {
-        Tab tab = browser.admin().open("invoice/1").click("Delete").shows("This deletes its lines too.");
+        Tab tab = browser.admin().open("invoice/1").click("Delete").shows("These are deleted too:");
 
         tab.confirm("Cancel");
         assertThat(site.rows("select id from invoice")).hasSize(2);
         tab.click("Delete").confirm("Delete").isAt("invoice").list().lists("S-1");
-        tab.open("customer/2").click("Delete").confirm("Delete").shows("other records refer to it");
+        tab.open("customer/2").click("Delete").shows("Other records still refer to it").confirm("Close");
     }
 
     @Test

@@ -17,7 +17,7 @@ public record ListPage(Tab tab) {
             () => [...document.querySelector('vaadin-grid')?.shadowRoot.querySelectorAll('tbody#items tr') ?? []]
                 .filter((row) => !row.hidden)
                 .sort((one, other) => one.index - other.index)
-                .map((row) => [...row.querySelectorAll('slot')]
+                .map((row) => [...row.querySelectorAll('slot')].slice(1)
                     .map((slot) => slot.assignedNodes()[0].textContent.trim()).join('|'))""";
 
     public ListPage search(String text) {
@@ -42,6 +42,9 @@ public record ListPage(Tab tab) {
     }
 
     public ListPage choose(String field, String choice) {
+Locator chip = filter(field).locator(".chip", new Locator.LocatorOptions().setHasText(choice));
+if (chip.count() > 0) { chip.click(); tab.settle(); return this; }
+
         filter(field).locator("[part~=toggle-button]").click();
         tab.choices().filter(new Locator.FilterOptions().setHasText(choice)).click();
         tab.settle().press("Escape");
@@ -58,10 +61,11 @@ public record ListPage(Tab tab) {
         return this;
     }
 
-    public ListPage hasColumns(String... headings) {
-        assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER)).hasCount(headings.length);
+    /** Those after the column of boxes. */
+public ListPage hasColumns(String... headings) {
+        assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER)).hasCount(headings.length + 1);
         for (int i = 0; i < headings.length; i++) {
-            assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER).nth(i))
+            assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER).nth(i + 1))
                     .hasAccessibleName(Pattern.compile(headings[i]));
         }
         return this;
@@ -77,7 +81,17 @@ public record ListPage(Tab tab) {
         return await(row -> row.replaceFirst("\\|.*", ""), names);
     }
 
-    public ListPage counts(String text) {
+    /** Ticks a row, or takes its tick away. */
+public ListPage select(String label) { tab.page().getByLabel("Select " + label, new Page.GetByLabelOptions().setExact(true)).click(); tab.settle(); return this; }
+
+public ListPage selectAll() { tab.page().getByLabel("Select all rows that match").click(); tab.settle(); return this; }
+
+/** Each chip as its text and then its count. */
+public ListPage hasChips(String field, String... chips) { assertThat(filter(field).locator(".chip")).hasText(chips); return this; }
+
+public ListPage totals(String column, String sum) { assertThat(tab.page().locator(".total [data-slot='%s']".formatted(column))).hasText(sum); return this; }
+
+public ListPage counts(String text) {
         assertThat(tab.page().locator(".heading .count")).hasText(text);
         return this;
     }

@@ -85,14 +85,20 @@ public record Tab(Page page, String home) {
         return settle();
     }
 
-    /** Answers the dialog that is open. */
-    public Tab confirm(String button) {
-        page.locator("vaadin-confirm-dialog[opened]").locator(button(button)).click();
-        assertThat(page.locator("vaadin-confirm-dialog")).hasCount(0);
-        return settle();
-    }
+    /** Answers the dialog that is open, which then closes. */
+public Tab confirm(String button) {
+answer(button);
+assertThat(page.locator("vaadin-confirm-dialog, vaadin-dialog.prompt")).hasCount(0);
+return settle();
+}
 
-    public Tab press(String... keys) {
+/** Answers the dialog that is open, whatever comes of it. */
+public Tab answer(String button) {
+page.locator("vaadin-confirm-dialog[opened], vaadin-dialog.prompt[opened]").locator(button(button)).click();
+return settle();
+}
+
+public Tab press(String... keys) {
         for (String key : keys) {
             page.keyboard().press(key);
             settle();
