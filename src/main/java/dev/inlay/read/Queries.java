@@ -1,5 +1,9 @@
 package dev.inlay.read;
 
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
+
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Element;
@@ -191,6 +195,12 @@ public final class Queries {
     /** The rows of an element collection. The owner is one that this session has loaded. */
     public Map<Key, Row> elements(Inline inline, Map<Key, Element> elements) {
         return new LoadedValues(this, access).elements(inline, elements);
+    }
+
+    /** Plain SQL on this session's connection, for Inlay's own tables, which are no entities. */
+    public <R> R sql(Function<JdbcClient, R> statements) {
+        return session.doReturningWork(
+                connection -> statements.apply(JdbcClient.create(new SingleConnectionDataSource(connection, true))));
     }
 
     Select select(EntityModel entity) {

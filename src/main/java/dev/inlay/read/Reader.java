@@ -1,5 +1,7 @@
 package dev.inlay.read;
 
+import dev.inlay.read.history.HistoryReader;
+
 import dev.inlay.User;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.AttributePath;
@@ -48,6 +50,11 @@ public final class Reader {
 
     public Summaries summaries() {
         return new Summaries(readings);
+    }
+
+    /** Who changed what. */
+    public HistoryReader history() {
+        return new HistoryReader(readings);
     }
 
     /** Rows as data, for the APIs and for export. */

@@ -9,9 +9,9 @@ import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 
 /** Runs each reading in a session of its own, so that none depends on open-in-view or on the caller's transaction. */
-record Readings(SessionFactory sessions, Registry registry) {
+public record Readings(SessionFactory sessions, Registry registry) {
 
-    <R> R run(User user, BiFunction<Access, Queries, R> reading) {
+    public <R> R run(User user, BiFunction<Access, Queries, R> reading) {
         try (Session session = sessions.openSession()) {
             session.setDefaultReadOnly(true);
             session.setHibernateFlushMode(FlushMode.MANUAL);

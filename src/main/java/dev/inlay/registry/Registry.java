@@ -83,7 +83,7 @@ public final class Registry {
     }
 
     /** The resources, with their variants and inlines at any depth. */
-    List<RowSource> sources() {
+    public List<RowSource> sources() {
         return sources;
     }
 

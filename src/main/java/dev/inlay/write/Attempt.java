@@ -1,5 +1,7 @@
 package dev.inlay.write;
 
+import java.util.Optional;
+
 import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
@@ -25,16 +27,18 @@ final class Attempt {
     private final Validator validator;
     private final Clock clock;
     private final Statements statements;
+private final Optional<String> reverts;
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     private boolean finished;
 
-    Attempt(Access access, Resource resource, Validator validator, Clock clock, Statements statements) {
+    Attempt(Access access, Resource resource, Validator validator, Clock clock, Statements statements, Optional<String> reverts) {
         this.access = access;
         this.resource = resource;
         this.validator = validator;
         this.clock = clock;
         this.statements = statements;
+this.reverts = reverts;
     }
 
     /** The function gives the path of the change with an index. */
@@ -69,7 +73,7 @@ final class Attempt {
 
     private List<Outcome.Saved> save(SessionImplementor session, Roots roots) {
         Journal journal = new Journal(access.registry().model());
-        Work work = new Work(session, access, new Queries(session, access), new Problems(), clock);
+        Work work = new Work(session, access, new Queries(session, access), new Problems(), clock, reverts);
         Save save = new Save(work, validator, journal);
         List<Outcome.Saved> saved = statements.watching(session, journal, () -> save.run(resource, roots));
         afterCommit.addAll(save.afterCommit());

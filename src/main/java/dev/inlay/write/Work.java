@@ -1,5 +1,7 @@
 package dev.inlay.write;
 
+import java.util.Optional;
+
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.read.Queries;
@@ -17,8 +19,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Session;
 
-/** What all steps of one write share. */
-record Work(Session session, Access access, Queries queries, Problems problems, Clock clock) {
+/**
+ * What all steps of one write share.
+ *
+ * @param reverts the save that this write takes back
+ */
+record Work(Session session, Access access, Queries queries, Problems problems, Clock clock, Optional<String> reverts) {
 
     Model model() {
         return access.registry().model();

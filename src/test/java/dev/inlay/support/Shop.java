@@ -76,6 +76,10 @@ public final class Shop {
             return name;
         }
 
+        public Boolean getActive() {
+            return active;
+        }
+
         public void activate() {
             active = true;
         }

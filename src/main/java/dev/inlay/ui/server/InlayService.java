@@ -1,5 +1,8 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.ui.history.HistoryScreen;
+import dev.inlay.ui.history.RecordHistoryScreen;
+
 import dev.inlay.ui.accounts.AccountScreen;
 import dev.inlay.ui.accounts.NewUserScreen;
 import dev.inlay.ui.accounts.UserChangesScreen;
@@ -64,7 +67,9 @@ final class InlayService extends VaadinServletService {
         routes.setRoute(Links.ADD_USER, NewUserScreen.class, shell);
         routes.setRoute(Links.USER_CHANGES, UserChangesScreen.class, shell);
         routes.setRoute(Links.USERS + "/:" + Links.KEY, UserScreen.class, shell);
-        routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
+        routes.setRoute(Links.HISTORY, HistoryScreen.class, shell);
+routes.setRoute(":%s/:%s/history".formatted(Links.RESOURCE, Links.KEY), RecordHistoryScreen.class, shell);
+routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
         routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
         routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
         super.init();
@@ -82,7 +87,9 @@ final class InlayService extends VaadinServletService {
                 Map.entry(NewUserScreen.class, NewUserScreen::new),
                 Map.entry(UserChangesScreen.class, UserChangesScreen::new),
                 Map.entry(UserScreen.class, UserScreen::new),
-                Map.entry(NotFoundScreen.class, NotFoundScreen::new));
+                Map.entry(HistoryScreen.class, HistoryScreen::new),
+Map.entry(RecordHistoryScreen.class, RecordHistoryScreen::new),
+Map.entry(NotFoundScreen.class, NotFoundScreen::new));
         return new DefaultInstantiator(this) {
             @Override
             public <T> T getOrCreate(Class<T> type) {

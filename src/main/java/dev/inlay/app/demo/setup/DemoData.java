@@ -35,6 +35,7 @@ public final class DemoData {
         List<CatalogueSeed.Title> titles = new CatalogueSeed(inserts, dice).insert();
         List<CustomerSeed.Buyer> buyers = new CustomerSeed(inserts, dice).insert();
         new OrderSeed(inserts, dice, titles, buyers).insert();
-        users.create();
+        new HistorySeed(dataSource, inserts, dice).insert();
+users.create();
     }
 }

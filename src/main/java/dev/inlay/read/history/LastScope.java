@@ -1,0 +1,50 @@
+package dev.inlay.read.history;
+
+import java.util.Collection;
+import dev.inlay.registry.Condition;
+import dev.inlay.model.EntityModel;
+import java.util.List;
+import java.util.function.Predicate;
+import dev.inlay.model.ReferenceAttribute;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Tests a scope against the values that rows had when they were deleted, since the database can no longer be asked about
+ * them. What those values cannot settle, such as a Criteria predicate or a collection, counts as not met.
+ */
+record LastScope(Targets targets) {
+
+    /** Which of some rows, stored or deleted in their turn, meet a condition. */
+    interface Targets {
+        Set<Mention> meeting(EntityModel entity, Condition condition, Collection<Mention> mentions);
+    }
+
+    List<Logged> among(List<Logged> deletions, Condition scope) {
+        return deletions.stream().filter(test(deletions, scope)).toList();
+    }
+
+    private Predicate<Logged> test(List<Logged> rows, Condition condition) {
+        return switch (condition) {
+            case Condition.Constant constant -> row -> constant == Condition.Constant.ALWAYS;
+            case Condition.AllOf all -> each(rows, all.conditions()).reduce(row -> true, Predicate::and);
+            case Condition.AnyOf any -> each(rows, any.conditions()).reduce(row -> false, Predicate::or);
+            case Condition.KeyIn in -> row -> in.keys().contains(row.key());
+            case Condition.In in -> row -> row.before(in.attribute().name())
+                    .map(text -> Values.plain(in.attribute().type(), text))
+                    .filter(last -> in.values().stream().map(in.attribute()::read).anyMatch(last::equals))
+                    .isPresent();
+            case Condition.OfSubtype typed -> test(rows, typed.condition()).and(row -> row.entity().isA(typed.subtype()));
+            case Condition.Not(Condition.OfSubtype typed) -> row -> !row.entity().isA(typed.subtype());
+            case Condition.Related(ReferenceAttribute reference, Condition inner) -> {
+                Set<Mention> met = targets.meeting(reference.target(), inner, rows.stream().flatMap(row -> row.formerTarget(reference).stream()).toList());
+                yield row -> row.formerTarget(reference).filter(met::contains).isPresent();
+            }
+            default -> row -> false;
+        };
+    }
+
+    private Stream<Predicate<Logged>> each(List<Logged> rows, List<Condition> conditions) {
+        return conditions.stream().map(condition -> test(rows, condition));
+    }
+}

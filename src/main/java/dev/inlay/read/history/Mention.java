@@ -1,0 +1,10 @@
+package dev.inlay.read.history;
+
+import dev.inlay.model.Key;
+
+/**
+ * A key as it was meant at some point of the history. Keys can be used again, so a key alone names no row.
+ *
+ * @param at an id in {@code inlay_history}
+ */
+record Mention(Key key, long at, String save) {}

@@ -1,0 +1,38 @@
+package dev.inlay.read.history;
+
+import dev.inlay.model.Key;
+import java.util.List;
+import dev.inlay.Operation;
+import dev.inlay.registry.RowSource;
+
+/**
+ * What one save did to a record or to a row of an inline.
+ *
+ * @param source its place, as that is for the row's own type
+ * @param presence what has become of the row since
+ * @param whole for a deleted row, whether it held nothing but what is shown here or would be worked out again
+ */
+public record RowChange(RowSource source, Key key, String label, Kind kind, Presence presence, List<FieldChange> fields, List<InlineChange> inlines, boolean whole) {
+
+    public enum Kind {
+        ADDED,
+        CHANGED,
+        DELETED,
+        MARKED_DELETED,
+        RESTORED,
+        LINKED,
+        UNLINKED,
+        /** The row came from another parent, or went to one. */
+        MOVED;
+
+        public Operation operation() {
+            return switch (this) {
+                case ADDED -> Operation.ADD;
+                case DELETED, MARKED_DELETED -> Operation.DELETE;
+                case CHANGED, RESTORED, LINKED, UNLINKED, MOVED -> Operation.CHANGE;
+            };
+        }
+    }
+
+    public enum Presence { LIVE, MARKED_DELETED, GONE }
+}

@@ -1,0 +1,22 @@
+package dev.inlay.read.history;
+
+import dev.inlay.registry.Inline;
+import dev.inlay.model.Key;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.Operation;
+import java.util.Optional;
+import dev.inlay.registry.RowSource;
+
+/**
+ * A row that the user may view, and that a save wrote or wrote something below.
+ *
+ * @param source its place, as that is for the row's own type
+ * @param own what was written to the row itself
+ */
+record Touched(LoggedSave save, RowSource source, Key key, Optional<Logged> own, Fates.Fate fate, Map<Inline, List<Touched>> children) {
+
+    boolean isDeleted() { return own.filter(row -> row.operation() == Operation.DELETE).isPresent(); }
+
+    List<Touched> children(Inline inline) { return children.getOrDefault(inline, List.of()); }
+}

@@ -1,0 +1,81 @@
+package dev.inlay.ui.history;
+
+import dev.inlay.registry.Access;
+import com.vaadin.flow.component.html.Anchor;
+import java.util.ArrayList;
+import com.vaadin.flow.component.html.Article;
+import com.vaadin.flow.component.button.Button;
+import java.time.temporal.ChronoUnit;
+import com.vaadin.flow.component.Component;
+import java.util.function.Consumer;
+import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.text.Formats;
+import dev.inlay.read.history.HistoryEntry;
+import dev.inlay.ui.Links;
+import java.util.List;
+import java.time.LocalDateTime;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Outcome;
+import dev.inlay.registry.Resource;
+import dev.inlay.write.Reverts;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+
+/** One save: when and by whom, what it did to each record, and the way to take it back. */
+final class EntryView extends Article {
+
+    private static final int FIRST_RECORDS = 4;
+
+    /** @param named whether the screen has not said already which record this is about */
+    EntryView(Site site, HistoryEntry entry, boolean named, Consumer<Outcome.Saved> onRevert) {
+        setClassName("entry");
+        HistoryEntry.Stamp stamp = entry.stamp();
+        LocalDateTime time = LocalDateTime.ofInstant(stamp.time(), site.zone());
+        Span clock = Markup.span("when", Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.MINUTES)));
+        clock.setTitle(Formats.date(time.toLocalDate()) + " " + Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.SECONDS)));
+        Changes changes = new Changes(Display.of(site), false);
+        RowChange first = entry.records().getFirst();
+        Div records = new Portions<>("records", entry.records(), FIRST_RECORDS, record -> {
+            Div head = Markup.div("change-head", changes.badge(record.kind()));
+            if (named) { head.add(name(site.access(), record)); }
+            if (record.equals(first)) { head.add(notes(stamp)); }
+            return Markup.div("change", head, changes.details(record));
+        });
+        add(Markup.div("stamp", clock, author(stamp)), records);
+        if (new Reverts(site.reader(), site.writer(), site.access()).offers(entry)) {
+            String id = entry.id();
+            Button revert = new Button(Messages.text("history.revert"), Markup.icon("undo"), click -> RevertDialog.open(site, id, onRevert));
+            revert.addClassNames("quiet", "revert");
+            revert.setAriaLabel(Messages.text("history.revertOf", Excerpts.label(first.label()), Formats.dateTime(time)));
+            add(revert);
+        }
+    }
+
+    /** People choose their display names themselves, so the account's own name is never far. */
+    static Component author(HistoryEntry.Stamp stamp) {
+        Anchor author = new Anchor(HistoryFilter.by(stamp.username()).url(), stamp.displayName());
+        author.setClassName("who");
+        author.setTitle(Messages.text("history.savesOf", stamp.username()));
+        return author;
+    }
+
+    /** It leads to the record, or to its history if there is no record to open. */
+    static Component name(Access access, RowChange record) {
+        Resource resource = access.registry().resource(record.source().entity()).orElseThrow();
+        Anchor link = new Anchor(record.presence() == RowChange.Presence.LIVE ? Links.record(resource, record.key()) : Links.history(resource, record.key()), Excerpts.label(record.label()));
+        Span name = new Span(Markup.span("type", record.source().label() + " "), link);
+        name.setClassName("record-name");
+        return name;
+    }
+
+    private static List<Component> notes(HistoryEntry.Stamp stamp) {
+        List<Component> notes = new ArrayList<>();
+        if (!stamp.action().isEmpty()) { notes.add(Markup.span("note", Messages.text("history.byAction", Messages.label(stamp.action())))); }
+        if (stamp.reverting()) { notes.add(Markup.span("note", Messages.text("history.reverting"))); }
+        if (stamp.reverted()) { notes.add(Markup.span("note", Messages.text("history.reverted"))); }
+        return notes;
+    }
+}

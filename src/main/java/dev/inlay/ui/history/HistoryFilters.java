@@ -1,0 +1,98 @@
+package dev.inlay.ui.history;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.Component;
+import java.util.function.Consumer;
+import com.vaadin.flow.component.datepicker.DatePicker;
+import dev.inlay.ui.value.Dates;
+import com.vaadin.flow.component.html.Div;
+import java.util.function.Function;
+import com.vaadin.flow.component.ItemLabelGenerator;
+import java.util.List;
+import java.time.LocalDate;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
+import dev.inlay.model.Value;
+
+/** The controls above the site's history. */
+final class HistoryFilters extends Div {
+
+    private final Site site;
+    private final Consumer<HistoryFilter> onChange;
+    private final Button clear = Markup.button(Messages.text("history.showAll"), this::clear);
+    private HistoryFilter filter;
+
+    HistoryFilters(Site site, HistoryFilter initial, Consumer<HistoryFilter> onChange) {
+        this.site = site;
+        this.onChange = onChange;
+        this.filter = initial;
+        setClassName("history-filters");
+        getElement().setAttribute("role", "search");
+        clear.addClassNames("quiet", "clear");
+        draw();
+    }
+
+    Button clearButton() { return clear; }
+
+    private void clear() {
+        change(HistoryFilter.NONE);
+        draw();
+    }
+
+    private void change(HistoryFilter changed) {
+        if (!changed.equals(filter)) {
+            onChange.accept(changed);
+            filter = changed;
+            clear.setVisible(!filter.equals(HistoryFilter.NONE));
+        }
+    }
+
+    private void draw() {
+        removeAll();
+        clear.setVisible(!filter.equals(HistoryFilter.NONE));
+        // Typed, because a list of all who have saved would name people whose saves this user may not see.
+        TextField user = new TextField(Messages.text("history.user"), filter.user(), Messages.text("history.any"));
+        user.addClassName("filter");
+        user.setClearButtonVisible(true);
+        user.addValueChangeListener(event -> change(new HistoryFilter(event.getValue().strip(), filter.resource(), filter.operation(), filter.from(), filter.to())));
+        add(
+                user,
+                choice(Messages.text("history.entity"), site.access().resources(), Resource::pluralLabel, filter.resource(),
+                        resource -> new HistoryFilter(filter.user(), resource, filter.operation(), filter.from(), filter.to())),
+                choice(Messages.text("history.operation"), HistoryFilter.OPERATIONS, Wording::operation, filter.operation(),
+                        operation -> new HistoryFilter(filter.user(), filter.resource(), operation, filter.from(), filter.to())),
+                day(Messages.text("history.from"), filter.from(), from -> new HistoryFilter(filter.user(), filter.resource(), filter.operation(), from, filter.to())),
+                day(Messages.text("history.to"), filter.to(), to -> new HistoryFilter(filter.user(), filter.resource(), filter.operation(), filter.from(), to)));
+    }
+
+    private <T> ComboBox<T> choice(String label, List<T> items, ItemLabelGenerator<T> names, Optional<T> chosen, Function<Optional<T>, HistoryFilter> with) {
+        ComboBox<T> input = new ComboBox<>(label, items);
+        input.addClassName("filter");
+        input.setPlaceholder(Messages.text("history.any"));
+        input.setClearButtonVisible(true);
+        input.setItemLabelGenerator(names);
+        chosen.ifPresent(input::setValue);
+        input.addValueChangeListener(event -> change(with.apply(Optional.ofNullable(event.getValue()))));
+        return input;
+    }
+
+    private Component day(String label, Optional<LocalDate> chosen, Function<Optional<LocalDate>, HistoryFilter> with) {
+        Span error = Markup.span("field-error", "");
+        error.getElement().setAttribute("role", "alert");
+        DatePicker input = Dates.picker(chosen.<Value>map(Value.Day::new).orElse(Value.empty()), value -> {
+            error.setText(value instanceof Value.Malformed typed ? typed.reason() : "");
+            if (value instanceof Value.Day || value instanceof Value.Empty) {
+                change(with.apply(value instanceof Value.Day day ? Optional.of(day.date()) : Optional.empty()));
+            }
+        });
+        input.setLabel(label);
+        input.addClassName("filter");
+        return Markup.div("day", input, error);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.inlay.ui.history;
+
+import com.vaadin.flow.component.button.Button;
+import java.util.stream.Collectors;
+import com.vaadin.flow.component.Component;
+import java.util.function.Consumer;
+import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.ui.Feedback;
+import com.vaadin.flow.component.html.H3;
+import java.util.List;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Outcome;
+import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.write.Revert;
+import dev.inlay.write.Reverts;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.Text;
+
+import com.vaadin.flow.component.dialog.Dialog;
+/** Shows what reverting a save will do and what it will leave, and then does just that. */
+final class RevertDialog extends Dialog {
+
+    private static final int FIRST_LINES = 8;
+
+    private final Site site;
+    private final Consumer<Outcome.Saved> onDone;
+
+    private RevertDialog(Site site, Consumer<Outcome.Saved> onDone) {
+        this.site = site;
+        this.onDone = onDone;
+        addClassName("revert-dialog");
+        setHeaderTitle(Messages.text("history.revertTitle"));
+        setWidth("640px");
+    }
+
+    static void open(Site site, String save, Consumer<Outcome.Saved> onDone) {
+        RevertDialog dialog = new RevertDialog(site, onDone);
+        dialog.reverts().plan(save).ifPresentOrElse(dialog::show, () -> {
+            dialog.add(new Paragraph(Messages.text("history.notRevertible")));
+            dialog.getFooter().add(Markup.button(Messages.text("history.close"), dialog::close));
+        });
+        dialog.open();
+    }
+
+    private Reverts reverts() { return new Reverts(site.reader(), site.writer(), site.access()); }
+
+    private void show(Revert revert) {
+        removeAll();
+        getFooter().removeAll();
+        Div body = Markup.div("revert-plan");
+        boolean possible = revert.obstacles().isEmpty();
+        if (!possible) {
+            Div refusal = Markup.div("refusal", new H3(Messages.text("history.blocked")), new Portions<>("lines", revert.obstacles(), FIRST_LINES, this::line));
+            refusal.getElement().setAttribute("role", "alert");
+            body.add(refusal);
+        }
+        Changes changes = new Changes(Display.of(site), true);
+        RowChange effect = revert.effect();
+        Span name = new Span(Markup.span("type", effect.source().label() + " "), new Text(Excerpts.label(effect.label())));
+        name.setClassName("record-name");
+        Div change = Markup.div("change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
+        if (effect.kind() == RowChange.Kind.DELETED && !effect.source().form().inlines().isEmpty()) {
+            change.add(Markup.span("help", Messages.text("history.withRows")));
+        }
+        body.add(change);
+        if (!revert.omissions().isEmpty()) {
+            body.add(new Div(new H3(Messages.text("history.omitted")),
+                    new Portions<>("lines", revert.omissions(), FIRST_LINES, it -> line(it.place(), Wording.reason(it.reason())))));
+        }
+        body.add(Markup.span("help", Messages.text("history.revertHelp")));
+        add(body);
+        Button cancel = Markup.button(possible ? Messages.text("control.cancel") : Messages.text("history.close"), this::close);
+        getFooter().add(cancel);
+        if (possible) {
+            Button confirm = Markup.button(revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"), () -> write(revert));
+            confirm.addThemeName("primary");
+            getFooter().add(confirm);
+        }
+        cancel.focus();
+    }
+
+    private void write(Revert revert) {
+        if (!isOpened()) { return; }
+        switch (reverts().write(revert)) {
+            case Outcome.Refused refused -> show(revert.with(refused.problems()));
+            case Outcome.Saved saved -> {
+                close();
+                Feedback.success(saved.wrote() ? Messages.text("history.done", Excerpts.label(saved.label())) : Messages.text("history.alreadyUndone"));
+                onDone.accept(saved);
+            }
+        }
+    }
+
+    private Component line(Revert.Obstacle obstacle) {
+        return line(obstacle.place(), obstacle.current()
+                .map(now -> Messages.text("history.isNow", Excerpts.label(Display.of(site).show(now.field(), now.after()).text())))
+                .orElse(obstacle.message()));
+    }
+
+    private static Component line(List<String> place, String text) {
+        String name = place.stream().map(Excerpts::label).collect(Collectors.joining(" › "));
+        return new Paragraph(Markup.span("place", name.isEmpty() ? "" : name + ": "), new Text(text));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.inlay.ui.history;
+
+import java.util.ArrayList;
+import com.vaadin.flow.component.Component;
+import java.util.function.Consumer;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import dev.inlay.read.history.HistoryEntry;
+import dev.inlay.read.history.HistoryPage;
+import java.util.List;
+import java.time.LocalDate;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import dev.inlay.write.Outcome;
+import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.ui.Site;
+
+import dev.inlay.read.history.HistoryPage.Cursor;
+/** Entries under the headings of their days, with a button that fetches older ones. */
+final class Timeline extends Div {
+
+    static final int PAGE = 25;
+
+    interface Pages {
+        HistoryPage from(Cursor cursor);
+    }
+
+    private final Site site;
+    private final Pages pages;
+    private final Component nothing;
+    /** Present on a record's own history, whose screen has more to redraw after a revert than this. */
+    private final Optional<Consumer<Outcome.Saved>> onRevert;
+    private final Div end = Markup.div("timeline-end");
+    private Optional<LocalDate> day = Optional.empty();
+
+    private Timeline(Site site, Pages pages, HistoryPage first, Component nothing, Optional<Consumer<Outcome.Saved>> onRevert) {
+        this.site = site;
+        this.pages = pages;
+        this.nothing = nothing;
+        this.onRevert = onRevert;
+        setClassName("timeline");
+        append(first);
+    }
+
+    static Timeline ofSite(Site site, Pages pages, Component nothing) {
+        return new Timeline(site, pages, pages.from(Cursor.NEWEST), nothing, Optional.empty());
+    }
+
+    static Timeline ofRecord(Site site, Pages pages, HistoryPage first, Component nothing, Consumer<Outcome.Saved> onRevert) {
+        return new Timeline(site, pages, first, nothing, Optional.of(onRevert));
+    }
+
+    /** Returns the first thing that it added. */
+    private Component append(HistoryPage page) {
+        remove(end.getParent().isPresent() ? List.<Component>of(end) : List.<Component>of());
+        List<EntryView> added = new ArrayList<>();
+        for (HistoryEntry entry : page.entries()) {
+            LocalDate saved = LocalDate.ofInstant(entry.stamp().time(), site.zone());
+            if (!day.equals(Optional.of(saved))) {
+                day = Optional.of(saved);
+                add(new H2(Wording.day(saved)));
+            }
+            added.add(new EntryView(site, entry, onRevert.isEmpty(), onRevert.orElse(done -> restart())));
+            add(added.getLast());
+        }
+        end.removeAll();
+        if (page.older().isPresent()) {
+            if (added.isEmpty()) { end.add(new Paragraph(Messages.text("history.notYetFound"))); }
+            end.add(Markup.button(Messages.text("history.older"), () -> focus(append(pages.from(page.older().get())))));
+        } else {
+            end.add(day.isEmpty() ? nothing : new Paragraph(Messages.text("history.end")));
+        }
+        add(end);
+        return added.isEmpty() ? end : added.getFirst();
+    }
+
+    private void restart() {
+        HistoryPage first = pages.from(Cursor.NEWEST);
+        removeAll();
+        day = Optional.empty();
+        focus(append(first));
+    }
+
+    /** The button that had the focus is gone, so the keyboard goes on from what it brought. */
+    static void focus(Component component) {
+        component.getElement().setAttribute("tabindex", "-1").executeJs("this.focus()");
+    }
+}

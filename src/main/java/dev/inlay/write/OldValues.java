@@ -1,0 +1,94 @@
+package dev.inlay.write;
+
+import dev.inlay.registry.Access;
+import java.util.ArrayList;
+import dev.inlay.declaration.Behaviour;
+import java.util.function.BiConsumer;
+import dev.inlay.registry.Field;
+import dev.inlay.read.history.FieldChange;
+import java.util.HashSet;
+import dev.inlay.registry.Inline;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.RowSource;
+import java.util.Set;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+
+import dev.inlay.write.Revert.Reason;
+/** Those of a row's old values that the user can write back, into the row itself or into a new one in its stead. */
+final class OldValues {
+
+    private final Access access;
+    private final RowSource source;
+    private final boolean creating;
+    private final List<FieldChange> effect = new ArrayList<>();
+    private final Set<String> logged = new HashSet<>();
+
+    /** The consumer hears of each value that cannot be written back. */
+    OldValues(Access access, RowChange row, boolean creating, BiConsumer<Field, Reason> omitted) {
+        this.access = access;
+        this.source = row.source();
+        this.creating = creating;
+        for (FieldChange change : row.fields().stream().filter(FieldChange::differs).toList()) {
+            Field field = change.field();
+            logged.add(field.name());
+            hindrance(change).ifPresentOrElse(reason -> omitted.accept(field, reason), () -> {
+                FieldChange back = new FieldChange(field, stored(change.after()), stored(change.before()), false);
+                if (!back.after().equals(change.before())) { omitted.accept(field, Reason.GONE); }
+                if (back.differs()) { effect.add(back); }
+            });
+        }
+    }
+
+    /** From what the save left to what it found. */
+    List<FieldChange> effect() { return List.copyOf(effect); }
+
+    /** What the save left counts as seen, which makes a later edit of the field a conflict. */
+    Map<String, Change.Edit> edits() {
+        Map<String, Change.Edit> edits = new LinkedHashMap<>();
+        effect.forEach(it -> edits.put(it.field().name(), new Change.Edit(Optional.of(it.before()), it.after())));
+        return edits;
+    }
+
+    /** A field that was empty is not in the history. It is sent as empty, or the new row would get a default there. */
+    Map<String, Value> values() {
+        Map<String, Value> values = new LinkedHashMap<>();
+        source.form().fields().stream()
+                .filter(field -> !logged.contains(field.name()) && isWritable(field))
+                .filter(field -> field.attribute().filter(attribute -> !attribute.required()).isPresent())
+                .forEach(field -> values.put(field.name(), Value.empty()));
+        effect.forEach(it -> values.put(it.field().name(), it.after()));
+        return values;
+    }
+
+    private Optional<Reason> hindrance(FieldChange change) {
+        Field field = change.field();
+        if (change.secret()) { return Optional.of(Reason.SECRET); }
+        if (!isWritable(field)) {
+            boolean derived = source.rules().all(Behaviour.Generating.class).stream().anyMatch(it -> it.field().path().equals(field.name()) && !(it instanceof Behaviour.Numbering));
+            boolean placed = source instanceof Inline inline && inline.position().filter(it -> it.name().equals(field.name())).isPresent();
+            return Optional.of(derived || placed ? Reason.DERIVED : Reason.READ_ONLY);
+        }
+        if (change.after() instanceof Value.Withheld) { return Optional.of(Reason.RESTRICTED); }
+        return switch (change.before()) {
+            case Value.Withheld hidden -> Optional.of(Reason.RESTRICTED);
+            case Value.Binary file -> Optional.of(Reason.FILE);
+            case Value.Text label when field.target().isPresent() || field.is(ValueType.Kind.ANY) -> Optional.of(Reason.GONE);
+            case Value.Text text when field.type().orElseThrow().tryParse(text.text()).isEmpty() -> Optional.of(Reason.UNREADABLE);
+            default -> Optional.empty();
+        };
+    }
+
+    private boolean isWritable(Field field) {
+        return source.form().field(field.name()).filter(onForm -> access.writes(source.rules(), onForm, creating)).isPresent();
+    }
+
+    /** Of a many-to-many, the links whose rows are still there. */
+    static Value stored(Value value) {
+        return value instanceof Value.Many many ? new Value.Many(many.items().stream().filter(Value.Link.class::isInstance).toList()) : value;
+    }
+}

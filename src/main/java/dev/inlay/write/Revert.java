@@ -1,0 +1,56 @@
+package dev.inlay.write;
+
+import dev.inlay.read.history.FieldChange;
+import java.util.List;
+import java.util.Optional;
+import dev.inlay.registry.Resource;
+import dev.inlay.read.history.RowChange;
+
+/**
+ * What reverting one save would do, worked out for one user.
+ *
+ * @param save the id of that save
+ * @param effect the same as {@code change}, in the form in which the history is shown
+ * @param omissions what the save did and the revert leaves
+ * @param obstacles why it cannot be done now, such as a later edit of the same field
+ */
+public record Revert(String save, Resource resource, Change change, RowChange effect, List<Omission> omissions, List<Obstacle> obstacles) {
+
+    /** @param place the labels that lead to a field or a row */
+    public record Omission(List<String> place, Reason reason) {}
+
+    /** @param current for a conflict on a field, what it holds now */
+    public record Obstacle(List<String> place, String message, Optional<FieldChange> current) {}
+
+    public enum Reason {
+        SECRET,
+        FILE,
+        READ_ONLY,
+        DERIVED,
+        /** The old or the new value is a row that the user may not view. */
+        RESTRICTED,
+        /** The row, or the one that the old value refers to, has been deleted. */
+        GONE,
+        /** The old value does not fit the field's type any more. */
+        UNREADABLE,
+        FORBIDDEN,
+        /** A deleted row held more than the user could give it back. */
+        INCOMPLETE,
+        /** The row comes back at the end, or the rows keep their present order. */
+        ORDER,
+        /** It was written along with the record, and has to be changed on its own screens. */
+        ELSEWHERE,
+        /** The database gives the record that comes back another key. */
+        NEW_KEY
+    }
+
+    /** This revert, stopped by what the write path said against it. */
+public Revert with(List<Problem> problems) {
+return new Revert(save, resource, change, effect, omissions, problems.stream().map(problem -> Obstacles.of(effect, problem)).toList());
+}
+
+/** Whether the revert takes back all that does not follow by itself. */
+    public boolean isComplete() {
+        return omissions.stream().allMatch(it -> it.reason() == Reason.DERIVED || it.reason() == Reason.NEW_KEY);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.inlay.write;
+
+import dev.inlay.registry.Access;
+import dev.inlay.read.history.HistoryEntry;
+import java.util.List;
+import java.util.Optional;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Resource;
+
+/** Takes a save back by a new, checked write. It works from the entry as the user sees it, and so from nothing hidden. */
+public record Reverts(Reader reader, Writer writer, Access access) {
+
+    
+
+    /** Whether the user could take back any of an entry. It asks the database nothing, and so knows of no later edit. */
+    public boolean offers(HistoryEntry entry) {
+        return new Inverting(access, (inline, parent) -> Optional.empty()).invert(entry).isPresent();
+    }
+
+    /** Plans the revert and rehearses it. Empty if there is no such save for this user, or nothing that they could take back. */
+    public Optional<Revert> plan(String save) {
+        return reader.history().find(access.user(), save)
+                .flatMap(entry -> entry.top().flatMap(top -> {
+Resource resource = access.registry().resource(top.source().entity()).orElseThrow();
+return new Inverting(access, new PresentRows(reader, access, resource, top.key())).invert(entry);
+}))
+.map(planned -> planned.obstacles().isEmpty() ? planned.with(problems(writer.revert(access.user(), planned, false))) : planned);
+    }
+
+    /** Writes what was planned, all or nothing. The write path judges it afresh. */
+    public Outcome write(Revert revert) {
+        return revert.obstacles().isEmpty() ? writer.revert(access.user(), revert, true)
+                : new Outcome.Refused(List.of(Problem.general(Problem.Kind.CONFLICT, revert.obstacles().getFirst().message())));
+    }
+
+    private static List<Problem> problems(Outcome outcome) {
+        return outcome instanceof Outcome.Refused refused ? refused.problems() : List.of();
+    }
+}
