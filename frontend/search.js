@@ -84,10 +84,12 @@
   addEventListener('keydown', (event) => {
     const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey && event.key?.toLowerCase() === 'k';
     const action = shortcut ? open : event.target.matches?.('#search input') && !event.isComposing && KEYS[event.key];
+    // The dialog is modal, which the screen's own shortcuts and the drawer's focus trap cannot tell.
+    if (event.target.closest?.('#search')) event.stopPropagation();
     if (!action) return;
     event.preventDefault();
     action();
-  });
+  }, true);
   addEventListener('input', ({ target }) => target.matches('#search input') && search());
   addEventListener('inlay-settled', ({ target }) => target.closest('#search[open]') && refresh());
   addEventListener('pointermove', ({ target }) => {

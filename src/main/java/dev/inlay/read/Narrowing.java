@@ -166,12 +166,7 @@ record Narrowing(Access access) {
 
     /** A date compared with a time stands for the whole of that day. */
     private static Condition withinDay(ValueAttribute attribute, Operator operator, LocalDate day, ZoneId zone) {
-        Function<LocalDate, Object> startOf = date -> attribute
-                .type()
-                .parse(
-                        attribute.type().kind() == Kind.INSTANT
-                                ? date.atStartOfDay(zone).toInstant().toString()
-                                : date.atStartOfDay().toString());
+        Function<LocalDate, Object> startOf = date -> Timeline.startOf(date, attribute, zone);
         Supplier<Condition> from = () -> new Condition.Compare(attribute, Comparison.AT_LEAST, startOf.apply(day));
         Supplier<Condition> until = () -> day.getYear() == 9999 && day.getDayOfYear() == 365
                 ? Condition.Constant.ALWAYS

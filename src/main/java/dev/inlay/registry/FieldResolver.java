@@ -40,6 +40,20 @@ record FieldResolver(Rulebook rulebook, RowRules rules) {
         return field;
     }
 
+    static Field summable(Field field) {
+        if (!field.isNumeric() || !field.isComparable()) {
+            throw new Fault("'%s' is not a number that the database holds.", field.name());
+        }
+        return field;
+    }
+
+    static Field dated(Field field) {
+        if (field.isMany() || field.type().filter(type -> type.kind().isDated()).isEmpty()) {
+            throw new Fault("'%s' is not one date.", field.name());
+        }
+        return field;
+    }
+
     Sort sort(DeclaredRows.Sort sort) {
         Field field = comparable(sort.property());
         if (field.isMany()) {

@@ -1,5 +1,7 @@
 package dev.inlay.registry;
 
+import java.util.function.Predicate;
+
 import dev.inlay.declaration.DeclaredFigure;
 import dev.inlay.model.Key;
 import java.util.List;
@@ -29,7 +31,7 @@ record FigureResolver(FieldResolver fields) {
         if (declared.sums().size() > 1 || declared.axes().size() > 1) {
             findings.add(declared.sums().size() > 1 ? "sum" : "by", "A figure takes one. Declare another figure.");
         }
-        Optional<Field> summed = findings.checkEach("sum", declared.sums(), this::summed).stream().findFirst();
+        Optional<Field> summed = findings.checkEach("sum", declared.sums(), name -> FieldResolver.summable(fields.column(name))).stream().findFirst();
         List<Figure.Filter> filters = findings.checkEach("where", declared.filters(), this::filter);
         Optional<Figure.Axis> axis = findings.checkEach("by", declared.axes(), by -> axis(by, summed, filters)).stream()
                 .findFirst();
@@ -43,24 +45,13 @@ record FigureResolver(FieldResolver fields) {
         return new Figure(declared.label(), summed, filters, axis);
     }
 
-    private Field summed(PropertyName name) {
-        Field field = fields.column(name);
-        if (!field.isComparable()) {
-            throw new Fault("'%s' is not in the database, so it cannot add it up.", field.name());
-        }
-        if (!field.isNumeric()) {
-            throw new Fault("'%s' is not one number for each row.", field.name());
-        }
-        return field;
-    }
-
     private Figure.Filter filter(DeclaredFigure.Filter declared) {
         Field field = fields.queryable(declared.property());
         return switch (declared) {
             case DeclaredFigure.Fixed fixed -> fixed(field, fixed.bound(), fixed.values());
             case DeclaredFigure.Relative relative ->
                 new Figure.Filter(
-                        dated(field),
+                        FieldResolver.dated(field),
                         relative.bound(),
                         (user, today) -> List.of(relative.day().apply(today).toString()));
             case DeclaredFigure.OfUser own ->
@@ -98,17 +89,10 @@ record FigureResolver(FieldResolver fields) {
                 && filters.stream().anyMatch(filter -> filter.field().name().equals(field.name()))) {
             throw new Fault("Each bar filters by '%s' itself, so the figure cannot as well.", field.name());
         }
-        return new Figure.Axis(overTime ? dated(field) : field, declared.step(), declared.bars());
+        return new Figure.Axis(overTime ? FieldResolver.dated(field) : field, declared.step(), declared.bars());
     }
 
-    private static Field dated(Field field) {
-        if (!is(field, Kind::isDated)) {
-            throw new Fault("'%s' is not a date.", field.name());
-        }
-        return field;
-    }
-
-    private static boolean is(Field field, java.util.function.Predicate<Kind> test) {
+    private static boolean is(Field field, Predicate<Kind> test) {
         return field.type().map(ValueType::kind).filter(test).isPresent();
     }
 

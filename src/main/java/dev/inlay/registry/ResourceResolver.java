@@ -54,10 +54,10 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
         findings.checkDistinct("filters", filters.stream().map(Field::apiName));
         List<Field> editable =
                 findings.checkEach("editable", admin.editable(), name -> editable(column(columns, name)));
-        List<Field> totals = findings.checkEach("totals", admin.totals(), name -> summable(column(columns, name)));
+        List<Field> totals = findings.checkEach("totals", admin.totals(), name -> FieldResolver.summable(column(columns, name)));
         Optional<Field> dates = findings
                 .checkEach(
-                        "dateHierarchy", admin.dateHierarchy().stream().toList(), name -> dated(fields.queryable(name)))
+                        "dateHierarchy", admin.dateHierarchy().stream().toList(), name -> FieldResolver.dated(fields.queryable(name)))
                 .stream()
                 .findFirst();
         List<Figure> figures = new FigureResolver(fields).resolve(admin.figures(), findings);
@@ -86,19 +86,5 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
             throw new Fault("'%s' is not a plain value or a reference that can be changed.", column.name());
         }
         return column;
-    }
-
-    private static Field summable(Field column) {
-        if (!column.isNumeric() || !column.isComparable()) {
-            throw new Fault("'%s' is not a number that the database holds.", column.name());
-        }
-        return column;
-    }
-
-    private static Field dated(Field field) {
-        if (field.isMany() || field.type().filter(type -> type.kind().isDated()).isEmpty()) {
-            throw new Fault("'%s' is not one date.", field.name());
-        }
-        return field;
     }
 }

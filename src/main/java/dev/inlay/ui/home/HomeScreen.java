@@ -48,9 +48,8 @@ public final class HomeScreen extends Screen {
             }
             cards.add(card(access, resource));
         }
-        Div overview = Markup.div("overview", figures, charts, Markup.div("entities", new H2(Messages.text("home.records")), cards));
-Stream.of(figures, charts).filter(tiles -> tiles.getComponentCount() == 0).forEach(overview::remove);
-return Markup.div("dashboard", overview);
+        Div entities = Markup.div("entities", new H2(Messages.text("home.records")), cards);
+return Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
 }
 
 private static Div card(Access access, Resource resource) {

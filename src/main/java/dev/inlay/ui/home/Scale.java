@@ -47,7 +47,8 @@ record Scale(BigDecimal low, BigDecimal high, BigDecimal step) {
         NumberFormat compact = NumberFormat.getCompactNumberInstance(Language.current().locale(), NumberFormat.Style.SHORT);
         compact.setMaximumFractionDigits(1);
         compact.setGroupingUsed(true);
-        return compact.format(mark);
+        // A BigDecimal would be rounded to its own scale after the division.
+ return compact.format(mark.doubleValue());
     }
 
     List<BigDecimal> marks() {

@@ -1,0 +1,91 @@
+package dev.inlay.browser;
+
+import dev.inlay.Admin;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.List;
+import com.microsoft.playwright.Locator;
+import dev.inlay.support.Shop;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.inlay.Admin.attribute;
+
+import com.microsoft.playwright.Route;
+import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.Shop.Product;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class HomeIT {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.of(site);
+
+    @BeforeEach
+    void declare() {
+        Shop.stock(site);
+        site.declare(
+                Admin.of(Product.class).sort("name"),
+                Admin.of(Customer.class)
+                        .list("name")
+                        .fields("name")
+                        .sort("name")
+                        .figure("Credit", customers -> customers.sum(attribute("credit")).by(attribute("city"), 5)));
+    }
+
+    @Test
+    void theKeyboardLeadsPastTheNavigationAndThroughABarToItsRows() {
+        Tab tab = browser.admin().open("").shows("Oslo");
+        tab.page().evaluate("window.samePage = true");
+
+        tab.press("Tab").hasFocusOn("Skip to the content").press("Enter").hasFocusOn("Home");
+        tab.press("Tab", "Tab").hasFocusOn("Oslo: 300.00").press("Enter");
+
+        tab.isAt("customer?city=Oslo").hasFocusOn("Customers").list().lists("Ann");
+        Assertions.assertThat(tab.page().evaluate("window.samePage")).isEqualTo(true);
+    }
+
+    @Test
+    void theSearchOpensARecordButAsksAboutUnsavedWork() {
+        Tab tab = browser.admin().form("customer/2").type("name", "Rob").tab();
+
+        tab.form().inputs("name").focus();
+ tab.press("Control+k").type("prod").press("Escape").hasFocusOn("Name");
+        tab.press("Control+k").type("a");
+        assertThat(results(tab)).hasText(new String[] {"Amy", "Ann", "Wax"});
+        tab.type("m").press("Enter").confirm("Keep editing").isAt("customer/2");
+
+        tab.click("Search everything").type("ann").shows("All matching customers").press("ArrowDown", "Enter");
+        tab.confirm("Discard changes").isAt("customer?q=ann").hasFocusOn("Customers").list().lists("Ann");
+    }
+
+    @Test
+    void aSlowEntityHoldsUpNoOtherAndItsStaleAnswerIsDropped() {
+        Tab tab = browser.admin().open("product");
+        List<Route> held = new ArrayList<>();
+        tab.page().route("**/hits/customer?*", held::add);
+
+        tab.press("Control+k").type("o");
+        assertThat(results(tab)).hasText(new String[] {"Olives"});
+        tab.press("Backspace").type("a");
+        assertThat(results(tab)).hasText(new String[] {"Wax"});
+        Assertions.assertThat(held).hasSize(1);
+
+        held.getFirst().resume();
+        tab.page().waitForCondition(() -> held.size() == 2);
+        assertThat(results(tab)).hasText(new String[] {"Wax"});
+
+        // Not an answer, and yet no error for the console.
+        held.getLast().fulfill(new Route.FulfillOptions().setStatus(304));
+        tab.shows("Customers could not be searched.");
+    }
+
+    private static Locator results(Tab tab) {
+        return tab.page().locator("[role=listbox] [role=option] .name");
+    }
+}

@@ -1,0 +1,39 @@
+package dev.inlay.support;
+
+import dev.inlay.accounts.Accounts;
+import javax.sql.DataSource;
+import dev.inlay.accounts.Directory;
+import java.util.List;
+import dev.inlay.read.ListQuery;
+import dev.inlay.ui.Part;
+import dev.inlay.accounts.Preferences;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Site;
+import dev.inlay.User;
+import dev.inlay.ui.Widgets;
+
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+
+/** The content of a part without a server, written and read again as a browser would get it. */
+public final class Rendered {
+
+    private Rendered() {}
+
+    public static Element part(Part part, TestSite site, User user, Resource resource, ListQuery query, String argument) {
+        DataSource database = site.application().bean(DataSource.class);
+        Site screens = new Site(
+                "Inlay",
+                site.registry(),
+                site.reader(),
+                site.writer(),
+                Directory.of(new Accounts(database)),
+                new Preferences(database),
+                new Widgets(List.of()));
+        Document page = Document.createShell("");
+        page.outputSettings().prettyPrint(false);
+        page.body().appendChildren(part.render(new Part.Request(screens, user, resource, query, argument)));
+        return Jsoup.parseBodyFragment(page.body().html()).body();
+    }
+}

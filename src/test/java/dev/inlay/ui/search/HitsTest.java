@@ -1,0 +1,64 @@
+package dev.inlay.ui.search;
+
+import dev.inlay.Admin;
+import org.junit.jupiter.api.BeforeEach;
+import dev.inlay.read.ListQuery;
+import dev.inlay.support.Rendered;
+import dev.inlay.Scope;
+import dev.inlay.support.Shop;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+import dev.inlay.User;
+import dev.inlay.support.Visitor;
+
+import static dev.inlay.Operation.VIEW;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.support.Shop.Customer;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class HitsTest {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    @BeforeEach
+    void declare() {
+        Shop.stock(site);
+        site.declare(Admin.of(Customer.class)
+                .list("name", "email", "credit", "city")
+                .search("name", "email")
+                .sort("name")
+                .field("email", field -> field.visibleTo(User.ADMIN))
+                .scope(user -> user.isAdmin() ? Scope.all() : Scope.is("branch.name", user.name()))
+                .allow("SALES", VIEW));
+    }
+
+    @Test
+    void showsAFewRowsAndALinkToAllOfThem() {
+        site.insert("customer (id, name)", 9, i -> "%d, 'R&D %d'".formatted(10 + i, i));
+
+        assertThat(hits(site.admin(), "r&d").select("a").eachAttr("href"))
+                .containsExactly("customer/11", "customer/12", "customer/13", "customer/14", "customer?q=r%26d");
+    }
+
+    @Test
+    void neitherFindsNorShowsWhatTheUserMayNotView() {
+        Visitor north = site.as("north", "SALES");
+
+        assertThat(hits(site.admin(), "ann").select(".details").text()).isEqualTo("ann@example.com · Oslo");
+        assertThat(hits(north, "ann").select(".details").text()).isEqualTo("Oslo");
+        assertThat(hits(north, "bob").html()).isEmpty();
+        assertThat(hits(north, "example.com").html()).isEmpty();
+    }
+
+    @Test
+    void aSearchThatCannotBeRunSaysWhy() {
+        assertThat(hits(site.admin(), "a b c d e f g h i j k l m n o p q r s t u").text()).contains("at most 20 words");
+    }
+
+    private Element hits(Visitor visitor, String text) {
+        return Rendered.part(HitsPart.PART, site, visitor.user(), site.resource(Customer.class), ListQuery.ALL.withSearch(text), "");
+    }
+}
