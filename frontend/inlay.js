@@ -7,7 +7,7 @@ window.inlay = (() => {
   // The server's word on unsaved work may come too late for a tab that is being closed.
   // What is typed into a picker only searches, and changes nothing.
   addEventListener('input', ({ target }) => {
-    if (target.closest('[data-field]:not(vaadin-combo-box, vaadin-multi-select-combo-box, .any)')) target.closest('.record-body').dataset.unsaved = '';
+    if (target.closest('.record-body [data-field]:not(vaadin-combo-box, vaadin-multi-select-combo-box, .any)')) target.closest('.record-body').dataset.unsaved = '';
   });
   addEventListener('beforeunload', (event) => {
     if (document.querySelector('[data-unsaved]')) event.preventDefault();

@@ -9,6 +9,11 @@ window.inlayList = (() => {
     }
   });
 
+  // The grid answers the space bar with a click on the cell's content, which should reach a box within it.
+  addEventListener('click', ({ target }) => {
+    if (target.matches?.('.editable')) target.querySelector('vaadin-checkbox input')?.click();
+  });
+
   const editing = (event) => event.target.closest?.('.editable:has(.editor:not(vaadin-checkbox))');
 
   // The editor has the key first, as a date is only read on Enter. The grid must not have it at all.

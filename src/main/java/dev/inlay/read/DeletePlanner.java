@@ -1,5 +1,7 @@
 package dev.inlay.read;
 
+import dev.inlay.model.Value;
+
 import dev.inlay.Operation;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
@@ -166,28 +168,20 @@ final class DeletePlanner {
         if (count == 0) {
             return;
         }
-        for (int i = 0; i < groups.size(); i++) {
-            // The levels of a tree are one group.
-            if (groups.get(i) instanceof DeletePlan.Visible same
-                    && same.effect() == effect
-                    && same.label().equals(label)
-                    && same.referral().equals(referral)) {
-                groups.set(
-                        i,
-                        new DeletePlan.Visible(effect, entity, label, same.count() + count, same.examples(), referral));
-                return;
-            }
-        }
-        List<Key> first = registry.resource(entity).isEmpty()
-                ? List.of()
-                : shown.stream().limit(EXAMPLES).toList();
-        List<Row> rows =
-                Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first)));
-        groups.add(new DeletePlan.Visible(
-                effect, entity, label, count, rows.stream().map(Row::link).toList(), referral));
-    }
+        List<Key> first = registry.resource(entity).isEmpty() ? List.of() : shown.stream().limit(EXAMPLES).toList();
+List<Value.Link> examples = Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first))).stream().map(Row::link).toList();
+for (int i = 0; i < groups.size(); i++) {
+// The levels of a tree are one group.
+if (groups.get(i) instanceof DeletePlan.Visible same && same.effect() == effect && same.type().equals(entity) && same.label().equals(label) && same.referral().equals(referral)) {
+List<Value.Link> both = Stream.concat(same.examples().stream(), examples.stream()).distinct().limit(EXAMPLES).toList();
+groups.set(i, new DeletePlan.Visible(effect, entity, label, same.count() + count, both, referral));
+return;
+}
+}
+groups.add(new DeletePlan.Visible(effect, entity, label, count, examples, referral));
+}
 
-    /** That hidden rows go along is not told either, unless it is why nothing can be deleted. */
+/** That hidden rows go along is not told either, unless it is why nothing can be deleted. */
     private void noteHidden(Effect effect) {
         DeletePlan.Hidden hidden = new DeletePlan.Hidden(effect);
         if (effect.blocks() && !groups.contains(hidden)) {

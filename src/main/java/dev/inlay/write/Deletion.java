@@ -36,7 +36,7 @@ final class Deletion {
     private final Hooks hooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private final Set<Object> overtaken = Collections.newSetFromMap(new IdentityHashMap<>());
+    
 
     Deletion(Work work, Hooks hooks) {
         this.work = work;
@@ -107,7 +107,7 @@ final class Deletion {
             }
         }
         work.problems().refuseUnlessOnlyInvalid();
-        eraseReferrers(source.entity(), rows.keySet());
+        new DatabaseCascades(work).overtake(source.entity(), rows.keySet());
         for (Object entity : rows.values()) {
             Relations.release(source.entity(), entity);
             // Loaded, so that the history has their values.
@@ -129,26 +129,6 @@ final class Deletion {
             bySource.computeIfAbsent(source, absent -> new LinkedHashMap<>()).put(key, child);
         });
         bySource.forEach((source, rows) -> erase(blamed, source, rows));
-    }
-
-    /** Gets ahead of {@code ON DELETE CASCADE} for declared entities, whose rows are then judged and recorded like a cascade's. */
-    private void eraseReferrers(EntityModel target, Set<Key> keys) {
-        for (Referrer referrer : work.model().referrers(target)) {
-            EntityModel entity = referrer.entity();
-            if (referrer.onDelete() == Column.OnDelete.CASCADE
-                    && access.registry().resource(entity).isPresent()) {
-                Map<Key, Object> rows = new LinkedHashMap<>(
-                        work.queries().lock(entity, Condition.related(referrer.relation(), Condition.keyIn(keys))));
-                rows.values().removeIf(row -> removed.contains(row) || !overtaken.add(row));
-                if (!rows.isEmpty()) {
-                    eraseReferrers(entity, rows.keySet());
-                }
-                for (Object row : rows.values()) {
-                    Relations.release(entity, row);
-                    work.session().remove(row);
-                }
-            }
-        }
     }
 
     /** The mapping may have taken more rows along. They are still stored, so their scopes can still be asked. */

@@ -56,10 +56,11 @@ final class EditableCell extends Div {
                 save(false);
             }
         });
-        showValue();
-    }
+        // On the cell and not on its button, since that is what the grid clicks for the space bar.
+addClickListener(click -> { if (editor.isEmpty()) { edit().focus(); } });
+showValue(); }
 
-    /** What is being typed outlasts a reload of its row. */
+/** What is being typed outlasts a reload of its row. */
     EditableCell update(Row fresh) {
         row = fresh;
         if (editor.isEmpty() || isTick()) {
@@ -82,7 +83,7 @@ final class EditableCell extends Div {
             return;
         }
         Shown shown = Display.of(site).show(field, row.value(field.name()));
-        NativeButton button = new NativeButton(shown.text(), click -> edit().focus());
+        NativeButton button = new NativeButton(shown.text());
         button.setClassName("cell " + shown.style());
         button.setAriaLabel(Messages.text("list.editCell", shown.text(), field.label(), row.label()));
         removeAll();
@@ -103,7 +104,8 @@ final class EditableCell extends Div {
                     }
                 })
                 .named(field.label() + ", " + row.label());
-        editor = Optional.of(made);
+        made.component().getElement().setProperty("autoselect", true);
+editor = Optional.of(made);
         removeAll();
         add(made.component());
         return made;

@@ -1,0 +1,76 @@
+package dev.inlay.write;
+
+import dev.inlay.registry.Condition;
+import dev.inlay.model.EntityModel;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.inlay.model.Key;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
+
+import dev.inlay.model.Column;
+
+/**
+ * Gets ahead of {@code ON DELETE CASCADE} for declared entities, by removing their rows through Hibernate first. They are
+ * then judged, hooked and recorded like the rows of any cascade. Other entities are left to the database.
+ */
+final class DatabaseCascades {
+
+    /** A way from rows that go to others that go with them. */
+    private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, boolean byDatabase) {}
+
+    private final Work work;
+    private final Map<EntityModel, Set<Key>> passed = new HashMap<>();
+
+    DatabaseCascades(Work work) {
+        this.work = work;
+    }
+
+    void overtake(EntityModel entity, Set<Key> going) {
+        passed(entity).addAll(going);
+        for (Step step : steps(entity)) {
+            if (!matters(step, new HashSet<>())) {
+                continue;
+            }
+            Map<Key, Object> rows = new LinkedHashMap<>(work.queries().lock(step.entity(), step.ofOwners().apply(Condition.keyIn(going))));
+            rows.keySet().removeAll(passed(step.entity()));
+            rows.values().removeIf(row -> !work.session().contains(row));
+            if (!rows.isEmpty()) {
+                overtake(step.entity(), rows.keySet());
+            }
+            if (isOvertaken(step)) {
+                for (Object row : rows.values()) {
+                    Relations.release(step.entity(), row);
+                    work.session().remove(row);
+                }
+            }
+        }
+    }
+
+    /** Whether a step leads, at any depth, to rows that must be overtaken. Most do not, and then cost no statement. */
+    private boolean matters(Step step, Set<EntityModel> asked) {
+        return isOvertaken(step) || (asked.add(step.entity()) && steps(step.entity()).stream().anyMatch(next -> matters(next, asked)));
+    }
+
+    private boolean isOvertaken(Step step) {
+        return step.byDatabase() && work.access().registry().resource(step.entity()).isPresent();
+    }
+
+    private List<Step> steps(EntityModel entity) {
+        Stream<Step> byDatabase = work.model().referrers(entity).stream()
+                .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
+                .map(referrer -> new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), true));
+        Stream<Step> byMapping = Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                .flatMap(type -> work.model().cascades(type).stream()
+                        .map(relation -> new Step(relation.target(), owners -> Condition.memberOf(type, relation, owners), false)));
+        return Stream.concat(byDatabase, byMapping).toList();
+    }
+
+    private Set<Key> passed(EntityModel entity) {
+        return passed.computeIfAbsent(entity, absent -> new HashSet<>());
+    }
+}

@@ -1,0 +1,92 @@
+package dev.inlay.browser;
+
+import com.microsoft.playwright.Page;
+
+import dev.inlay.Admin;
+import org.junit.jupiter.api.BeforeEach;
+import com.microsoft.playwright.Locator;
+import dev.inlay.support.Shop;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+import dev.inlay.User;
+
+import com.microsoft.playwright.options.AriaRole;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.inlay.Admin.attribute;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.inlay.support.Shop.Customer;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ListToolsIT {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.of(site);
+
+    @BeforeEach
+    void declare() {
+        Shop.stock(site);
+        site.sql("update customer set tier = 'GOLD', since = '2020-01-15' where id in (1, 3)");
+        site.sql("update customer set tier = 'BASIC', since = '2024-06-01' where id = 2");
+        site.declare(Admin.of(Customer.class)
+                .list("name", "city", "credit", "tier")
+                .filters("tier")
+                .editable(attribute("credit"), attribute("tier"))
+                .totals("credit")
+                .dateHierarchy(attribute("since"))
+                .sort("name"));
+    }
+
+    @Test
+    void chipsDatesAndTotalsFollowTheFiltersAndAViewKeepsThem() {
+        ListPage list = browser.admin().list("customer").hasChips("tier", "Basic1", "Gold2").totals("credit", "600.00");
+        Tab tab = list.tab();
+
+        list.choose("tier", "Gold").lists("Amy", "Ann").totals("credit", "500.00").hasChips("tier", "Basic1", "Gold2");
+        tab.follow("2020 2").follow("Jan 2").isAt("customer?tier=GOLD&since__gte=2020-01-01&since__lte=2020-01-31");
+        list.hasChips("tier", "Basic0", "Gold2");
+        tab.click("Columns").hasFocusOn("City").press("Space", "Escape");
+        tab.click("Views").hasFocusOn("Save this view as").type("Early <gold>").press("Enter").notifies("Saved the view");
+        tab.list("customer").hasColumns("Name", "Credit", "Tier");
+        tab.click("Columns").hasFocusOn("City").press("Space", "Escape").list().hasColumns("Name", "City", "Credit", "Tier");
+
+        tab.click("Views").click("Early <gold>").list().lists("Amy", "Ann").hasColumns("Name", "Credit", "Tier");
+        browser.loseSession();
+        browser.as("other", User.ADMIN).list("customer").hasColumns("Name", "City", "Credit", "Tier").tab().click("Views").shows("Save this search");
+    }
+
+    @Test
+    void aCellIsEditedInPlaceWithTheFormsChecksAndConflicts() {
+        Tab tab = browser.admin().open("customer");
+
+        tab.click("300.00, edit Credit of Ann").hasFocusOn("Credit, Ann").press("Control+a").type("lots").press("Enter").shows("Enter a number");
+        site.sql("update customer set credit = 310 where id = 1");
+        tab.press("Control+a").type("350").press("Enter").shows("Someone else changed this to “310.00”");
+        tab.press("Enter").notifies("Saved Credit of “Ann”").list().totals("credit", "650.00");
+        tab.press("ArrowDown", "Space").hasFocusOn("Credit, Bob").type("9").press("Escape");
+        tab.click("Basic, edit Tier of Bob").choose(tab.page().locator(".editable input"), "Gold").notifies("Saved Tier of “Bob”");
+
+        tab.list().hasRows("Amy|Bergen|200.00|Gold", "Ann|Oslo|350.00|Gold", "Bob|Rome|100.00|Gold");
+        assertThat(site.rows("select row_key from inlay_history order by id")).containsExactly("1", "2");
+    }
+
+    @Test
+    void comingBackFromARecordShowsTheSameRows() {
+        site.insert("customer (id, name)", 400, i -> "%d, 'C%03d'".formatted(10 + i, i));
+        Tab tab = browser.admin().open("customer");
+        Locator link = tab.page().getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName("C333"));
+        for (int row : new int[] {190, 330}) {
+            tab.page().locator("vaadin-grid").evaluate("(grid, row) => grid.scrollToIndex(row)", row);
+            tab.settle();
+        }
+
+        tab.follow("C333").form().type("city", "Pisa");
+        tab.click("Save").isAt("customer");
+        assertThat(link).isInViewport();
+        tab.follow("C333").isAt("customer/343").back().isAt("customer");
+        assertThat(link).isInViewport();
+    }
+}
