@@ -54,13 +54,15 @@ final class Parts {
         return field;
     }
 
-    /** A field reports its text only after this key has gone down, so the text is sent along. */
+    /** A field reports its text only after this key has gone down, so the server hears of the key a moment later. */
     static void onEnter(Runnable action, Component... fields) {
         for (Component field : fields) {
-            field.getElement()
-                    .addEventListener("keydown", event -> action.run())
-                    .setFilter("event.key === 'Enter' && event.target.localName === 'input'")
-                    .synchronizeProperty("value");
+            field.getElement().addEventListener("inlay-enter", event -> action.run());
+            field.getElement().executeJs("""
+                    this.addEventListener('keypress', ({ key, target }) => {
+                      if (key !== 'Enter' || target.localName !== 'input') return;
+                      setTimeout(() => this.dispatchEvent(new Event('inlay-enter')));
+                    })""");
         }
     }
 }
