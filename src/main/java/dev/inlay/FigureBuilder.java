@@ -1,18 +1,17 @@
 package dev.inlay;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.inlay.declaration.DeclaredFigure;
-import java.util.function.Function;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import dev.inlay.declaration.PropertyName;
-import org.springframework.data.core.TypedPropertyPath;
-import java.util.function.UnaryOperator;
-
 import dev.inlay.declaration.DeclaredFigure.Bound;
 import dev.inlay.declaration.DeclaredFigure.Step;
+import dev.inlay.declaration.PropertyName;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.data.core.TypedPropertyPath;
 
 /**
  * One figure of the dashboard. With no options it is the number of rows; with a {@code by…} it is a chart.

@@ -1,11 +1,11 @@
 package dev.inlay.declaration;
 
-import java.util.function.Function;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
 import dev.inlay.User;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@link dev.inlay.FigureBuilder} was told. Start-up refuses more than one sum or axis. */
 public record DeclaredFigure(String label, List<PropertyName> sums, List<Filter> filters, List<Axis> axes) {

@@ -1,13 +1,13 @@
 package dev.inlay.read;
 
 import dev.inlay.registry.Field;
-import java.util.List;
 import java.time.LocalDate;
-import java.util.stream.Stream;
+import java.time.Period;
 import java.time.temporal.TemporalAdjuster;
 import java.time.temporal.TemporalAdjusters;
+import java.util.List;
+import java.util.stream.Stream;
 
-import java.time.Period;
 /** One year, month or day of the calendar. */
 public record Interval(Unit unit, LocalDate first) {
 

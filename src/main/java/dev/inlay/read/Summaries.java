@@ -1,12 +1,12 @@
 package dev.inlay.read;
 
-import dev.inlay.registry.Field;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
 import dev.inlay.User;
 import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Counts and sums over all the rows of a list, each in one statement. They agree with the list, since they share its
@@ -56,6 +56,7 @@ public final class Summaries {
     private <R> R summarise(User user, Resource resource, ListQuery query, Function<Summary, R> question) {
         return readings.run(
                 user,
-                (access, queries) -> question.apply(new Summary(access, queries.select(resource.entity()), resource, query)));
+                (access, queries) ->
+                        question.apply(new Summary(access, queries.select(resource.entity()), resource, query)));
     }
 }

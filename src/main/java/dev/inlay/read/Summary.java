@@ -1,31 +1,31 @@
 package dev.inlay.read;
 
-import dev.inlay.registry.Access;
-import java.util.ArrayList;
-import org.springframework.util.Assert;
 import dev.inlay.model.AttributePath;
-import java.util.function.BiFunction;
-import java.math.BigDecimal;
-import dev.inlay.registry.Condition;
-import jakarta.persistence.criteria.Expression;
-import dev.inlay.registry.Field;
-import java.util.function.Function;
-import java.util.HashMap;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import dev.inlay.model.Key;
+import dev.inlay.model.Relation;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Order;
+import jakarta.persistence.criteria.Predicate;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import jakarta.persistence.criteria.Order;
-import dev.inlay.model.Relation;
-import dev.inlay.registry.Resource;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import jakarta.persistence.Tuple;
-import dev.inlay.model.Value;
-import dev.inlay.model.ValueAttribute;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.springframework.util.Assert;
 
-import jakarta.persistence.criteria.Predicate;
 /** One statement that aggregates the rows of a list. */
 final class Summary {
 

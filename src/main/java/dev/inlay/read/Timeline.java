@@ -1,21 +1,21 @@
 package dev.inlay.read;
 
-import org.springframework.util.Assert;
 import dev.inlay.model.AttributePath;
-import jakarta.persistence.criteria.Expression;
-import dev.inlay.registry.Field;
-import java.util.function.Function;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import jakarta.persistence.Tuple;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.registry.Field;
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.Expression;
+import java.time.LocalDate;
 import java.time.ZoneId;
-
 import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
+
 /**
  * A dated column of a statement, read as days in one zone. The database only ever compares it with the moments at which
  * days begin, as a filter does. So it needs no table of zones, and it does not matter how the column stores an instant.
@@ -32,7 +32,9 @@ final class Timeline {
 
     /** Leaves out the rows whose date is in a row that the user may not view. */
     Timeline(Select select, Field field, ZoneId zone) {
-        Assert.isTrue(field.isSortable() && field.type().filter(type -> type.kind().isDated()).isPresent(),
+        Assert.isTrue(
+                field.isSortable()
+                        && field.type().filter(type -> type.kind().isDated()).isPresent(),
                 () -> field.name() + " is no date");
         AttributePath path = field.path().orElseThrow();
         Joins.Joined owner = select.joins().along(path.steps());
@@ -72,8 +74,8 @@ final class Timeline {
     Function<Tuple, Optional<DateSpan>> span() {
         int first = select.projection().add(builder.least(column));
         int last = select.projection().add(builder.greatest(column));
-        return result -> day(result.get(first))
-                .flatMap(from -> day(result.get(last)).map(until -> new DateSpan(from, until)));
+        return result ->
+                day(result.get(first)).flatMap(from -> day(result.get(last)).map(until -> new DateSpan(from, until)));
     }
 
     /** Halves the intervals, so that a row takes a few comparisons however many there are. */
@@ -83,7 +85,9 @@ final class Timeline {
         }
         int middle = (from + until) / 2;
         return builder.<Integer>selectCase()
-                .when(builder.lessThan(column, startOf(intervals.get(middle).first())), indexAmong(intervals, from, middle))
+                .when(
+                        builder.lessThan(column, startOf(intervals.get(middle).first())),
+                        indexAmong(intervals, from, middle))
                 .otherwise(indexAmong(intervals, middle, until));
     }
 

@@ -1,7 +1,7 @@
 package dev.inlay.read;
 
-import java.math.BigDecimal;
 import dev.inlay.registry.Field;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
 

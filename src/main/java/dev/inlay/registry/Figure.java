@@ -1,13 +1,13 @@
 package dev.inlay.registry;
 
-import java.util.function.BiFunction;
-import dev.inlay.declaration.DeclaredFigure;
-import java.util.List;
-import java.time.LocalDate;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import java.util.stream.Stream;
 import dev.inlay.User;
+import dev.inlay.declaration.DeclaredFigure;
+import dev.inlay.text.Messages;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** A count or a sum on the dashboard, which is a chart if it has an axis. */
 public record Figure(String declaredLabel, Optional<Field> summed, List<Filter> filters, Optional<Axis> axis) {

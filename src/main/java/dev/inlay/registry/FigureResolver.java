@@ -1,19 +1,16 @@
 package dev.inlay.registry;
 
-import java.util.function.Predicate;
-
 import dev.inlay.declaration.DeclaredFigure;
-import dev.inlay.model.Key;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.inlay.declaration.PropertyName;
-import dev.inlay.model.Value;
-import dev.inlay.model.ValueType;
-
 import dev.inlay.declaration.DeclaredFigure.Bound;
 import dev.inlay.declaration.DeclaredFigure.Step;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueType.Kind;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Resolves the figures of a declaration, and refuses those whose links could not show what they count. */
 record FigureResolver(FieldResolver fields) {
@@ -31,7 +28,9 @@ record FigureResolver(FieldResolver fields) {
         if (declared.sums().size() > 1 || declared.axes().size() > 1) {
             findings.add(declared.sums().size() > 1 ? "sum" : "by", "A figure takes one. Declare another figure.");
         }
-        Optional<Field> summed = findings.checkEach("sum", declared.sums(), name -> FieldResolver.summable(fields.column(name))).stream().findFirst();
+        Optional<Field> summed =
+                findings.checkEach("sum", declared.sums(), name -> FieldResolver.summable(fields.column(name))).stream()
+                        .findFirst();
         List<Figure.Filter> filters = findings.checkEach("where", declared.filters(), this::filter);
         Optional<Figure.Axis> axis = findings.checkEach("by", declared.axes(), by -> axis(by, summed, filters)).stream()
                 .findFirst();
@@ -55,7 +54,11 @@ record FigureResolver(FieldResolver fields) {
                         relative.bound(),
                         (user, today) -> List.of(relative.day().apply(today).toString()));
             case DeclaredFigure.OfUser own ->
-                new Figure.Filter(field, Bound.IS, (user, today) -> text(field, own.value().apply(user)).stream().toList());
+                new Figure.Filter(
+                        field,
+                        Bound.IS,
+                        (user, today) ->
+                                text(field, own.value().apply(user)).stream().toList());
         };
     }
 
@@ -68,7 +71,8 @@ record FigureResolver(FieldResolver fields) {
         }
         List<String> texts = values.stream()
                 .map(value -> text(field, value)
-                        .orElseThrow(() -> new Fault("'%s' cannot be filtered by '%s'.", field.name(), String.valueOf(value))))
+                        .orElseThrow(() ->
+                                new Fault("'%s' cannot be filtered by '%s'.", field.name(), String.valueOf(value))))
                 .toList();
         return new Figure.Filter(field, bound, (user, today) -> texts);
     }
@@ -101,7 +105,10 @@ record FigureResolver(FieldResolver fields) {
         return Optional.ofNullable(value)
                 .flatMap(given -> field.target().isPresent()
                         ? Matching.key(field.target().get(), given).map(Key::text)
-                        : field.type().flatMap(type -> Matching.coerce(type, given).map(type::read).map(Value::text)))
+                        : field.type()
+                                .flatMap(type -> Matching.coerce(type, given)
+                                        .map(type::read)
+                                        .map(Value::text)))
                 .filter(text -> !text.isEmpty());
     }
 }

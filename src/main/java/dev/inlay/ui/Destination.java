@@ -1,15 +1,15 @@
 package dev.inlay.ui;
 
-import dev.inlay.registry.Access;
-import java.util.ArrayList;
-import java.text.Collator;
-import java.util.Comparator;
-import dev.inlay.accounts.Directory;
-import dev.inlay.text.Language;
-import java.util.List;
-import dev.inlay.text.Messages;
 import dev.inlay.Operation;
+import dev.inlay.accounts.Directory;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Language;
+import dev.inlay.text.Messages;
+import java.text.Collator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** A screen that the navigation and the search lead to. */
@@ -18,7 +18,9 @@ public record Destination(String label, String url) {
     /** By their labels in the user's language. */
     public static List<Resource> inOrder(List<Resource> resources) {
         return resources.stream()
-                .sorted(Comparator.comparing(Resource::pluralLabel, Collator.getInstance(Language.current().locale())))
+                .sorted(Comparator.comparing(
+                        Resource::pluralLabel,
+                        Collator.getInstance(Language.current().locale())))
                 .toList();
     }
 
@@ -49,7 +51,8 @@ public record Destination(String label, String url) {
         all.add(new Destination(Messages.text("shell.account"), Links.ACCOUNT));
         for (Resource resource : inOrder(access.resources())) {
             if (access.may(Operation.ADD, resource)) {
-                all.add(new Destination(Messages.text("home.add", Messages.inSentence(resource.label())), Links.add(resource)));
+                all.add(new Destination(
+                        Messages.text("home.add", Messages.inSentence(resource.label())), Links.add(resource)));
             }
         }
         return all;

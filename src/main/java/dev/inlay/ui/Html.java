@@ -1,7 +1,6 @@
 package dev.inlay.ui;
 
 import java.util.List;
-
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;

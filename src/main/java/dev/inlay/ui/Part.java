@@ -1,12 +1,12 @@
 package dev.inlay.ui;
 
-import dev.inlay.registry.Access;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import dev.inlay.registry.Resource;
 import dev.inlay.User;
-
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import java.util.List;
 import org.jsoup.nodes.Node;
+
 /**
  * A kind of content that the browser fetches in a request of its own, for a {@link PartView}. It is made outside Vaadin's
  * session lock, so no screen waits for it. There is no current UI then: the user and the zone come with the request.

@@ -1,11 +1,11 @@
 package dev.inlay.ui;
 
 import com.vaadin.flow.component.Component;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import dev.inlay.text.Messages;
-import dev.inlay.registry.Resource;
 import com.vaadin.flow.component.Tag;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import java.util.List;
 
 /** Shows a {@link Part}. What it showed before stays, dimmed, until the next content arrives. */
 @Tag("inlay-part")

@@ -1,28 +1,28 @@
 package dev.inlay.ui;
 
-import dev.inlay.registry.Access;
-import com.vaadin.flow.router.AfterNavigationEvent;
-import com.vaadin.flow.router.AfterNavigationObserver;
-import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.component.applayout.AppLayout;
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.Component;
-import org.springframework.security.web.csrf.CsrfToken;
-import com.vaadin.flow.component.applayout.DrawerToggle;
-import com.vaadin.flow.component.html.Footer;
 import com.vaadin.flow.component.HasElement;
-import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.HtmlContainer;
-import java.util.List;
+import com.vaadin.flow.component.applayout.AppLayout;
+import com.vaadin.flow.component.applayout.DrawerToggle;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Footer;
+import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.html.Main;
-import dev.inlay.text.Messages;
 import com.vaadin.flow.component.html.NativeButton;
-import dev.inlay.ui.search.SearchDialog;
 import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.sidenav.SideNav;
 import com.vaadin.flow.component.sidenav.SideNavItem;
-import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.AfterNavigationEvent;
+import com.vaadin.flow.router.AfterNavigationObserver;
 import com.vaadin.flow.server.VaadinRequest;
+import dev.inlay.registry.Access;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.search.SearchDialog;
+import java.util.List;
+import org.springframework.security.web.csrf.CsrfToken;
 
 /** The frame around every screen: the search, the navigation, the colour scheme and the user's account. */
 public final class Shell extends AppLayout implements AfterNavigationObserver {
@@ -55,7 +55,9 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
         getElement().executeJs("inlay.arrived()");
- if (isOverlay()) { setDrawerOpened(false); }
+        if (isOverlay()) {
+            setDrawerOpened(false);
+        }
         Access access;
         try {
             access = site.access();
@@ -89,8 +91,8 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         skip.setClassName("button skip");
         skip.setRouterIgnore(true);
         Span logo = Markup.span("logo", "");
- logo.getElement().setAttribute("aria-hidden", "true");
- Anchor brand = new Anchor(Links.HOME, logo, Markup.span("", site.title()));
+        logo.getElement().setAttribute("aria-hidden", "true");
+        Anchor brand = new Anchor(Links.HOME, logo, Markup.span("", site.title()));
         brand.setClassName("brand");
         return new Header(skip, brand, SearchDialog.opener("wide"));
     }

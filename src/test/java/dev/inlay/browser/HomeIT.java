@@ -1,21 +1,20 @@
 package dev.inlay.browser;
 
-import dev.inlay.Admin;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
-import com.microsoft.playwright.Locator;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.Admin.attribute;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Route;
+import dev.inlay.Admin;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
+import java.util.ArrayList;
+import java.util.List;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class HomeIT {
@@ -35,7 +34,9 @@ class HomeIT {
                         .list("name")
                         .fields("name")
                         .sort("name")
-                        .figure("Credit", customers -> customers.sum(attribute("credit")).by(attribute("city"), 5)));
+                        .figure(
+                                "Credit",
+                                customers -> customers.sum(attribute("credit")).by(attribute("city"), 5)));
     }
 
     @Test
@@ -55,13 +56,20 @@ class HomeIT {
         Tab tab = browser.admin().form("customer/2").type("name", "Rob").tab();
 
         tab.form().inputs("name").focus();
- tab.press("Control+k").type("prod").press("Escape").hasFocusOn("Name");
+        tab.press("Control+k").type("prod").press("Escape").hasFocusOn("Name");
         tab.press("Control+k").type("a");
         assertThat(results(tab)).hasText(new String[] {"Amy", "Ann", "Wax"});
         tab.type("m").press("Enter").confirm("Keep editing").isAt("customer/2");
 
-        tab.click("Search everything").type("ann").shows("All matching customers").press("ArrowDown", "Enter");
-        tab.confirm("Discard changes").isAt("customer?q=ann").hasFocusOn("Customers").list().lists("Ann");
+        tab.click("Search everything")
+                .type("ann")
+                .shows("All matching customers")
+                .press("ArrowDown", "Enter");
+        tab.confirm("Discard changes")
+                .isAt("customer?q=ann")
+                .hasFocusOn("Customers")
+                .list()
+                .lists("Ann");
     }
 
     @Test

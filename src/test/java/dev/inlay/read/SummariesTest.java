@@ -1,36 +1,35 @@
 package dev.inlay.read;
 
-import dev.inlay.Admin;
-import dev.inlay.AdminBuilder;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import dev.inlay.registry.Field;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import dev.inlay.support.Visitor;
-import java.time.ZoneId;
-
-import org.junit.jupiter.api.extension.RegisterExtension;
 import static dev.inlay.Operation.VIEW;
 import static dev.inlay.support.Draft.update;
 import static dev.inlay.support.Visitor.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
-import dev.inlay.support.Shop.Product;
 import dev.inlay.support.Shop.Line;
+import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SummariesTest {
 
@@ -71,9 +70,12 @@ class SummariesTest {
 
         Totals all = summaries().totals(ADMIN, site.resource(Invoice.class), query(), fields);
 
-        assertThat(site.wire().record(() -> summaries().totals(ADMIN, site.resource(Invoice.class), query(), fields))).hasSize(1);
- assertThat(all.count()).isEqualTo(5);
-        assertThat(fields).map(field -> all.sum(field).orElseThrow().toPlainString()).containsExactly("900.00", "3", "6");
+        assertThat(site.wire().record(() -> summaries().totals(ADMIN, site.resource(Invoice.class), query(), fields)))
+                .hasSize(1);
+        assertThat(all.count()).isEqualTo(5);
+        assertThat(fields)
+                .map(field -> all.sum(field).orElseThrow().toPlainString())
+                .containsExactly("900.00", "3", "6");
     }
 
     @Test
@@ -118,11 +120,14 @@ class SummariesTest {
     @Test
     void groupsByMonthsWithTheGapsFilled() {
         set("since", "2025-12-31", "2026-01-01", "2026-03-31");
-        List<Interval> months = new Interval(Interval.Unit.MONTH, LocalDate.of(2026, 1, 15)).through(LocalDate.of(2026, 3, 1));
+        List<Interval> months =
+                new Interval(Interval.Unit.MONTH, LocalDate.of(2026, 1, 15)).through(LocalDate.of(2026, 3, 1));
 
         assertThat(counts(ADMIN, Customer.class, "since", query(), months)).containsExactly(1L, 0L, 1L);
-        assertThat(counts(ADMIN, Customer.class, "since", query(), months.subList(0, 1))).containsExactly(1L);
-        assertThat(counts(NORTH, Invoice.class, "customer.since", query(), months)).containsExactly(0L, 0L, 1L);
+        assertThat(counts(ADMIN, Customer.class, "since", query(), months.subList(0, 1)))
+                .containsExactly(1L);
+        assertThat(counts(NORTH, Invoice.class, "customer.since", query(), months))
+                .containsExactly(0L, 0L, 1L);
     }
 
     @Test
@@ -131,7 +136,8 @@ class SummariesTest {
         ListQuery berlin = ListQuery.parse(Map.of(), ZoneId.of("Europe/Berlin"));
         Resource customers = site.resource(Customer.class);
         Field seenAt = field(Customer.class, "seenAt");
-        List<Interval> days = new Interval(Interval.Unit.DAY, LocalDate.of(2026, 10, 24)).through(LocalDate.of(2026, 10, 26));
+        List<Interval> days =
+                new Interval(Interval.Unit.DAY, LocalDate.of(2026, 10, 24)).through(LocalDate.of(2026, 10, 26));
 
         assertThat(counts(ADMIN, Customer.class, "seenAt", berlin, days)).containsExactly(0L, 2L, 1L);
         assertThat(days)
@@ -144,11 +150,14 @@ class SummariesTest {
     @Test
     void yearsReachToTheEndOfTheCalendar() {
         set("since", "1990-05-05", "9999-12-31", "2026-01-01");
-        List<Interval> years = new Interval(Interval.Unit.YEAR, LocalDate.of(1990, 5, 5)).through(LocalDate.of(9999, 12, 31));
+        List<Interval> years =
+                new Interval(Interval.Unit.YEAR, LocalDate.of(1990, 5, 5)).through(LocalDate.of(9999, 12, 31));
 
         List<Long> counts = counts(ADMIN, Customer.class, "since", query(), years);
 
-        assertThat(IntStream.range(0, counts.size()).filter(i -> counts.get(i) == 1).map(i -> 1990 + i))
+        assertThat(IntStream.range(0, counts.size())
+                        .filter(i -> counts.get(i) == 1)
+                        .map(i -> 1990 + i))
                 .containsExactly(1990, 2026, 9999);
     }
 

@@ -1,17 +1,16 @@
 package dev.inlay.support;
 
-import dev.inlay.accounts.Accounts;
-import javax.sql.DataSource;
-import dev.inlay.accounts.Directory;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import dev.inlay.ui.Part;
-import dev.inlay.accounts.Preferences;
-import dev.inlay.registry.Resource;
-import dev.inlay.ui.Site;
 import dev.inlay.User;
+import dev.inlay.accounts.Accounts;
+import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Preferences;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Part;
+import dev.inlay.ui.Site;
 import dev.inlay.ui.Widgets;
-
+import java.util.List;
+import javax.sql.DataSource;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -21,7 +20,8 @@ public final class Rendered {
 
     private Rendered() {}
 
-    public static Element part(Part part, TestSite site, User user, Resource resource, ListQuery query, String argument) {
+    public static Element part(
+            Part part, TestSite site, User user, Resource resource, ListQuery query, String argument) {
         DataSource database = site.application().bean(DataSource.class);
         Site screens = new Site(
                 "Inlay",

@@ -1,13 +1,12 @@
 package dev.inlay.ui.home;
 
-import java.math.BigDecimal;
 import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Html;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import dev.inlay.text.Messages;
 import java.util.Optional;
-
 import org.jsoup.nodes.Element;
 
 /**
@@ -36,7 +35,10 @@ record Chart(String caption, List<Bar> bars, Optional<BigDecimal> rest) {
                     Html.span("amount", Formats.number(bar.amount()))));
         }
         rest.ifPresent(amount -> list.appendChild(Html.element(
-                "li", "rest", Html.span("name", Messages.text("home.chart.rest")), Html.span("amount", Formats.number(amount)))));
+                "li",
+                "rest",
+                Html.span("name", Messages.text("home.chart.rest")),
+                Html.span("amount", Formats.number(amount)))));
         return List.of(Html.span("caption", caption), list);
     }
 
@@ -47,15 +49,19 @@ record Chart(String caption, List<Bar> bars, Optional<BigDecimal> rest) {
         for (BigDecimal mark : scale.marks().reversed()) {
             axis.appendChild(Html.element("div", mark.signum() == 0 ? "zero" : "", Html.span("", Scale.label(mark))));
         }
-        int widest = bars.stream().mapToInt(bar -> Math.max(3, bar.tick().length())).max().orElseThrow();
+        int widest = bars.stream()
+                .mapToInt(bar -> Math.max(3, bar.tick().length()))
+                .max()
+                .orElseThrow();
         int every = Math.ceilDiv(bars.size() * widest, TICK_CHARACTERS);
         Element list = Html.element("ol", "columns");
         for (int i = 0; i < bars.size(); i++) {
             Bar bar = bars.get(i);
             Element tick = Html.span("tick", (bars.size() - 1 - i) % every == 0 ? bar.tick() : "");
-list.appendChild(item(bar, Html.element("span", "track", fill(bar, scale), tick), Html.span("readout", described(bar))));
-}
-return List.of(Html.span("caption", caption), Html.element("div", "plot", axis, list));
+            list.appendChild(item(
+                    bar, Html.element("span", "track", fill(bar, scale), tick), Html.span("readout", described(bar))));
+        }
+        return List.of(Html.span("caption", caption), Html.element("div", "plot", axis, list));
     }
 
     private List<BigDecimal> amounts() {

@@ -1,18 +1,17 @@
 package dev.inlay.ui.home;
 
 import dev.inlay.declaration.DeclaredFigure;
-import dev.inlay.registry.Field;
-import dev.inlay.text.Formats;
-import dev.inlay.ui.Html;
 import dev.inlay.read.Interval;
-import java.util.List;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.ui.Part;
-import dev.inlay.registry.Resource;
-import dev.inlay.ui.RowCount;
 import dev.inlay.read.Totals;
-
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Html;
+import dev.inlay.ui.Part;
+import dev.inlay.ui.RowCount;
+import java.util.List;
+import java.util.Optional;
 import org.jsoup.nodes.Element;
 
 /** The content of a {@link Tile}. The argument is the figure's declared label. */
@@ -44,7 +43,11 @@ public final class FigurePart implements Part {
         Totals totals = request.site()
                 .reader()
                 .summaries()
-                .totals(request.user(), resource, request.query(), summed.stream().toList());
+                .totals(
+                        request.user(),
+                        resource,
+                        request.query(),
+                        summed.stream().toList());
         String rows = summed.isPresent()
                 ? RowCount.text(resource, totals.count())
                 : Messages.inSentence(totals.count() == 1 ? resource.label() : resource.pluralLabel());

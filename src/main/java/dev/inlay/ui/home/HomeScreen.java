@@ -1,22 +1,21 @@
 package dev.inlay.ui.home;
 
-import dev.inlay.registry.Access;
 import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.router.BeforeEnterEvent;
-import dev.inlay.ui.Destination;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.H2;
-import dev.inlay.ui.Links;
-import dev.inlay.read.ListQuery;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
+import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.Operation;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Destination;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
-import java.util.stream.Stream;
 
 /** The dashboard. It asks the database for nothing itself: each number arrives when it is ready. */
 public final class HomeScreen extends Screen {
@@ -49,10 +48,10 @@ public final class HomeScreen extends Screen {
             cards.add(card(access, resource));
         }
         Div entities = Markup.div("entities", new H2(Messages.text("home.records")), cards);
-return Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
-}
+        return Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
+    }
 
-private static Div card(Access access, Resource resource) {
+    private static Div card(Access access, Resource resource) {
         RowCount count = new RowCount();
         count.fetch(resource, ListQuery.ALL);
         Div card = Markup.div("card", new Anchor(Links.list(resource), resource.pluralLabel()), count);

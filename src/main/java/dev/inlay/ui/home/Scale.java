@@ -1,11 +1,11 @@
 package dev.inlay.ui.home;
 
-import java.math.BigDecimal;
 import dev.inlay.text.Formats;
 import dev.inlay.text.Language;
-import java.util.List;
-import java.text.NumberFormat;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.NumberFormat;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The range of a chart's amounts, which always includes zero, with marks a step apart. */
@@ -44,11 +44,12 @@ record Scale(BigDecimal low, BigDecimal high, BigDecimal step) {
         if (mark.abs().compareTo(THOUSAND) < 0) {
             return Formats.number(mark.stripTrailingZeros());
         }
-        NumberFormat compact = NumberFormat.getCompactNumberInstance(Language.current().locale(), NumberFormat.Style.SHORT);
+        NumberFormat compact =
+                NumberFormat.getCompactNumberInstance(Language.current().locale(), NumberFormat.Style.SHORT);
         compact.setMaximumFractionDigits(1);
         compact.setGroupingUsed(true);
         // A BigDecimal would be rounded to its own scale after the division.
- return compact.format(mark.doubleValue());
+        return compact.format(mark.doubleValue());
     }
 
     List<BigDecimal> marks() {

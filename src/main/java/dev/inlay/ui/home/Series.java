@@ -1,27 +1,27 @@
 package dev.inlay.ui.home;
 
-import java.math.BigDecimal;
-import java.util.Comparator;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
 import dev.inlay.read.DateSpan;
-import dev.inlay.ui.value.Display;
+import dev.inlay.read.Group;
+import dev.inlay.read.Interval;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Summaries;
+import dev.inlay.read.Totals;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Figure;
 import dev.inlay.text.Formats;
-import dev.inlay.read.Group;
-import dev.inlay.read.Interval;
-import dev.inlay.ui.Links;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.time.LocalDate;
 import dev.inlay.text.Messages;
-import java.util.Optional;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Part;
-import dev.inlay.read.Summaries;
-import java.time.format.TextStyle;
-import dev.inlay.read.Totals;
-import dev.inlay.model.Value;
-import dev.inlay.model.ValueType;
+import dev.inlay.ui.value.Display;
+import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads the bars of one chart. */
 record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
@@ -34,32 +34,40 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
         Field field = axis.field();
         List<String> choices = field.type().map(ValueType::choices).orElse(List.of());
         Display display = new Display(request.site().registry(), request.query().zone());
-        List<Group<Value>> groups = summaries()
-                .byValue(request.user(), request.resource(), request.query(), field, summed, axis.bars() + 1)
-                .stream()
-                .filter(group -> !group.key().text().isEmpty())
-                .limit(axis.bars())
-                // An enum's own order usually means something, such as the steps of a workflow.
-                .sorted(Comparator.comparing(group -> choices.indexOf(group.key().text())))
-                .toList();
+        List<Group<Value>> groups =
+                summaries()
+                        .byValue(request.user(), request.resource(), request.query(), field, summed, axis.bars() + 1)
+                        .stream()
+                        .filter(group -> !group.key().text().isEmpty())
+                        .limit(axis.bars())
+                        // An enum's own order usually means something, such as the steps of a workflow.
+                        .sorted(Comparator.comparing(
+                                group -> choices.indexOf(group.key().text())))
+                        .toList();
         List<Chart.Bar> bars = groups.stream()
                 .map(group -> {
                     String name = display.show(field, group.key()).text();
                     ListQuery rows = request.query()
-                            .withFilter(field.apiName(), ListQuery.Operator.IS, List.of(group.key().text()));
+                            .withFilter(
+                                    field.apiName(),
+                                    ListQuery.Operator.IS,
+                                    List.of(group.key().text()));
                     return new Chart.Bar(name, name, group.amount(), Links.list(request.resource(), rows));
                 })
                 .toList();
-        return new Chart(Messages.text("home.chart.by", measure(), Messages.inSentence(field.label())), bars, rest(groups));
+        return new Chart(
+                Messages.text("home.chart.by", measure(), Messages.inSentence(field.label())), bars, rest(groups));
     }
 
     Chart byInterval(Interval.Unit unit) {
-        List<Interval> intervals = latestDay()
-                .map(day -> new Interval(unit, day).plus(1 - axis.bars()).through(day))
-                .orElse(List.of())
-                .stream()
-                .filter(interval -> interval.first().getYear() > 0)
-                .toList();
+        List<Interval> intervals =
+                latestDay()
+                        .map(day ->
+                                new Interval(unit, day).plus(1 - axis.bars()).through(day))
+                        .orElse(List.of())
+                        .stream()
+                        .filter(interval -> interval.first().getYear() > 0)
+                        .toList();
         List<Chart.Bar> bars = summaries()
                 .byInterval(request.user(), request.resource(), request.query(), axis.field(), summed, intervals)
                 .stream()
@@ -71,7 +79,11 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
                 .toList();
         String caption = bars.isEmpty()
                 ? ""
-                : Messages.text("home.chart.between", measure(), bars.getFirst().name(), bars.getLast().name());
+                : Messages.text(
+                        "home.chart.between",
+                        measure(),
+                        bars.getFirst().name(),
+                        bars.getLast().name());
         return new Chart(caption, bars, Optional.empty());
     }
 
@@ -79,7 +91,9 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
     private Optional<LocalDate> latestDay() {
         ListQuery query = request.query();
         ListQuery past = query.withFilter(
-                axis.field().apiName(), ListQuery.Operator.AT_MOST, List.of(LocalDate.now(query.zone()).toString()));
+                axis.field().apiName(),
+                ListQuery.Operator.AT_MOST,
+                List.of(LocalDate.now(query.zone()).toString()));
         return summaries()
                 .span(request.user(), request.resource(), past, axis.field())
                 .map(DateSpan::last);
@@ -90,7 +104,12 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
         if (axis.field().isMany()) {
             return Optional.empty();
         }
-        Totals all = summaries().totals(request.user(), request.resource(), request.query(), summed.stream().toList());
+        Totals all = summaries()
+                .totals(
+                        request.user(),
+                        request.resource(),
+                        request.query(),
+                        summed.stream().toList());
         return all.count() > shown.stream().mapToLong(Group::count).sum()
                 ? Optional.of(shown.stream().map(Group::amount).reduce(amount(all, summed), BigDecimal::subtract))
                 : Optional.empty();

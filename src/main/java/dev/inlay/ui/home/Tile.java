@@ -1,21 +1,21 @@
 package dev.inlay.ui.home;
 
-import dev.inlay.registry.Access;
-import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.Component;
-import dev.inlay.declaration.DeclaredFigure;
-import dev.inlay.registry.Figure;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.H2;
-import dev.inlay.ui.Links;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.time.LocalDate;
-import dev.inlay.ui.Markup;
-import java.util.Optional;
-import dev.inlay.ui.PartView;
-import dev.inlay.registry.Resource;
 import dev.inlay.User;
+import dev.inlay.declaration.DeclaredFigure;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Figure;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.PartView;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
 
 /** A figure as one user gets it today, with the query that both its numbers and its links are made from. */
 record Tile(Resource resource, Figure figure, ListQuery query) {
@@ -23,7 +23,8 @@ record Tile(Resource resource, Figure figure, ListQuery query) {
     static List<Tile> all(Access access, Resource resource, ZoneId zone) {
         return resource.listing().figures().stream()
                 .filter(figure -> figure.isFor(access, resource))
-                .flatMap(figure -> query(figure, access.user(), zone).map(query -> new Tile(resource, figure, query)).stream())
+                .flatMap(figure ->
+                        query(figure, access.user(), zone).map(query -> new Tile(resource, figure, query)).stream())
                 .toList();
     }
 
@@ -32,14 +33,16 @@ record Tile(Resource resource, Figure figure, ListQuery query) {
         PartView content = new PartView(FigurePart.PART, "tile-content");
         content.fetch(resource, query, figure.declaredLabel());
         return Markup.div("tile", new H2(new Anchor(Links.list(resource, query), figure.label())), content);
-}
+    }
 
-/** A filter without a value would be none, and the figure would then be that of everybody. */
+    /** A filter without a value would be none, and the figure would then be that of everybody. */
     private static Optional<ListQuery> query(Figure figure, User user, ZoneId zone) {
         LocalDate today = LocalDate.now(zone);
         List<ListQuery.Filter> filters = figure.filters().stream()
                 .map(filter -> new ListQuery.Filter(
-                        filter.field().apiName(), operator(filter.bound()), filter.values().apply(user, today)))
+                        filter.field().apiName(),
+                        operator(filter.bound()),
+                        filter.values().apply(user, today)))
                 .toList();
         return filters.stream().anyMatch(filter -> filter.values().isEmpty())
                 ? Optional.empty()

@@ -1,23 +1,22 @@
 package dev.inlay.ui.search;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.inlay.ui.value.Display;
-import dev.inlay.ui.Html;
+import dev.inlay.model.Value;
 import dev.inlay.read.InvalidQueryException;
-import dev.inlay.ui.Links;
-import java.util.List;
-import dev.inlay.text.Messages;
-import dev.inlay.ui.Part;
-import dev.inlay.registry.Resource;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
-import org.springframework.util.StringUtils;
-import dev.inlay.model.Value;
-
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Html;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Part;
+import dev.inlay.ui.value.Display;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
+import org.springframework.util.StringUtils;
 
 /** The first few rows of one entity that a search finds, as options of the {@link SearchDialog}. */
 public final class HitsPart implements Part {
@@ -57,7 +56,8 @@ public final class HitsPart implements Part {
                     Html.span("details", details(request, row))));
         }
         String all = Messages.text("search.all", Messages.inSentence(resource.pluralLabel()));
-        group.add(option(Links.list(resource, request.query()), new TextNode(all)).addClass("all"));
+        group.add(
+                option(Links.list(resource, request.query()), new TextNode(all)).addClass("all"));
         return group;
     }
 

@@ -1,22 +1,22 @@
 package dev.inlay.ui.search;
 
-import dev.inlay.registry.Access;
-import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.Component;
-import dev.inlay.ui.Destination;
-import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.HtmlComponent;
 import com.vaadin.flow.component.HtmlContainer;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
+import com.vaadin.flow.component.Tag;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
-import dev.inlay.ui.PartView;
-import dev.inlay.registry.Resource;
 import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.Tag;
+import dev.inlay.read.ListQuery;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Destination;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.PartView;
+import java.util.List;
 
 /**
  * The frame of the search across all entities. {@code search.js} does the rest in the browser, with a {@link HitsPart}
@@ -65,7 +65,9 @@ public final class SearchDialog extends HtmlContainer {
         button.add(Markup.icon("search"), Markup.span("name", Messages.text("search.open")), shortcut);
         button.setClassName("button opens-search " + classes);
         button.setAriaLabel(Messages.text("search.title"));
-        button.getElement().setAttribute("aria-haspopup", "dialog").setAttribute("aria-keyshortcuts", "Control+K Meta+K");
+        button.getElement()
+                .setAttribute("aria-haspopup", "dialog")
+                .setAttribute("aria-keyshortcuts", "Control+K Meta+K");
         return button;
     }
 

@@ -20,7 +20,8 @@ record Accent(int rgb) {
     static Accent parse(String text) {
         if (!text.matches("#(\\p{XDigit}{3}){1,2}")) {
             throw new IllegalArgumentException(
-                    "inlay.accent must be a colour such as #0b7a75, in quotes if it is in YAML, but is '%s'".formatted(text));
+                    "inlay.accent must be a colour such as #0b7a75, in quotes if it is in YAML, but is '%s'"
+                            .formatted(text));
         }
         String digits = text.substring(1);
         return new Accent(HexFormat.fromHexDigits(digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits));
@@ -47,16 +48,18 @@ record Accent(int rgb) {
 
     /** The colour, mixed with no more of another than it takes to stand out from a background. */
     private String shade(int background, int other) {
-        return "#%06x".formatted(IntStream.rangeClosed(0, 100)
-                .map(percent -> mix(other, percent))
-                .filter(shade -> contrast(shade, background) >= CONTRAST)
-                .findFirst()
-                .orElse(other));
+        return "#%06x"
+                .formatted(IntStream.rangeClosed(0, 100)
+                        .map(percent -> mix(other, percent))
+                        .filter(shade -> contrast(shade, background) >= CONTRAST)
+                        .findFirst()
+                        .orElse(other));
     }
 
     private int mix(int other, int percent) {
         return IntStream.of(16, 8, 0)
-                .map(shift -> ((channel(rgb, shift) * (100 - percent) + channel(other, shift) * percent) / 100) << shift)
+                .map(shift ->
+                        ((channel(rgb, shift) * (100 - percent) + channel(other, shift) * percent) / 100) << shift)
                 .sum();
     }
 

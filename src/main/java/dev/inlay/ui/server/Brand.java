@@ -1,20 +1,19 @@
 package dev.inlay.ui.server;
 
-import org.springframework.util.DigestUtils;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
+import org.springframework.util.DigestUtils;
 import org.springframework.web.context.request.ServletWebRequest;
 
 /** The site's logo and accent colour, as two files that every page loads, the sign-in page included. */
@@ -24,7 +23,8 @@ public final class Brand {
     static final String LOGO = PATH + "logo";
     static final String STYLE_SHEET = PATH + "accent.css";
 
-    private static final Resource OWN_LOGO = new ClassPathResource("dev/inlay/frontend/icon.svg", Brand.class.getClassLoader());
+    private static final Resource OWN_LOGO =
+            new ClassPathResource("dev/inlay/frontend/icon.svg", Brand.class.getClassLoader());
 
     private record File(String type, ByteBuffer content, String digest) {
 
@@ -44,8 +44,10 @@ public final class Brand {
         Optional<Accent> accent = Optional.ofNullable(colour).map(Accent::parse);
         byte[] styleSheet = accent.map(Accent::styleSheet).orElse("").getBytes(StandardCharsets.UTF_8);
         this.files = Map.of(
-                LOGO, logo == null ? ownLogo(accent) : new File(imageType(logo), read(logo)),
-                STYLE_SHEET, new File("text/css", styleSheet));
+                LOGO,
+                logo == null ? ownLogo(accent) : new File(imageType(logo), read(logo)),
+                STYLE_SHEET,
+                new File("text/css", styleSheet));
     }
 
     void serve(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
@@ -56,7 +58,8 @@ public final class Brand {
         }
         response.setHeader("Cache-Control", "no-cache");
         // An SVG file can hold a script, which would run if the logo were opened as a page.
-        response.setHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox");
+        response.setHeader(
+                "Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox");
         if (!new ServletWebRequest(request, response).checkNotModified(file.digest())) {
             response.setContentType(file.type());
             Channels.newChannel(response.getOutputStream()).write(file.content().duplicate());
@@ -65,7 +68,8 @@ public final class Brand {
 
     private static File ownLogo(Optional<Accent> accent) {
         String drawn = new String(read(OWN_LOGO), StandardCharsets.UTF_8);
-        String tinted = accent.map(given -> drawn.replaceFirst("(?<=fill=\")#\\w+", given.onLight())).orElse(drawn);
+        String tinted = accent.map(given -> drawn.replaceFirst("(?<=fill=\")#\\w+", given.onLight()))
+                .orElse(drawn);
         return new File(imageType(OWN_LOGO), tinted.getBytes(StandardCharsets.UTF_8));
     }
 

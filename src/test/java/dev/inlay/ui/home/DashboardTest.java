@@ -1,39 +1,38 @@
 package dev.inlay.ui.home;
 
-import dev.inlay.Admin;
-import dev.inlay.AdminBuilder;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import dev.inlay.FigureBuilder;
-import dev.inlay.ui.Links;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.time.LocalDate;
-import com.vaadin.flow.router.Location;
-import dev.inlay.support.Rendered;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Row;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import dev.inlay.read.Slice;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import java.time.ZoneOffset;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.vaadin.flow.router.Location;
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.FigureBuilder;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Row;
+import dev.inlay.read.Slice;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.Rendered;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Tier;
+import dev.inlay.support.TestSite;
+import dev.inlay.ui.Links;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DashboardTest {
 
@@ -56,7 +55,8 @@ class DashboardTest {
 
         assertThat(content(ADMIN).text()).isEqualTo("2customers");
         assertThat(content(NORTH).text()).isEqualTo("1customer");
-        assertThat(listed(NORTH, Links.list(customers(), tiles(NORTH).getFirst().query()))).containsExactly("Ann");
+        assertThat(listed(NORTH, Links.list(customers(), tiles(NORTH).getFirst().query())))
+                .containsExactly("Ann");
     }
 
     @Test
@@ -98,8 +98,14 @@ class DashboardTest {
 
     @Test
     void aChartByValueKeepsItsFiltersInItsLinksAndSumsUpTheRest() {
-        site.insert("customer (id, name, city, credit, tier)", "4, 'Odd', '<b>a&q=b</b>', 900, 'GOLD'", "5, 'Nowhere', null, 950, 'GOLD'");
-        declare(customers -> customers.sum(attribute("credit")).where(attribute("tier"), "GOLD").by(attribute("city"), 2));
+        site.insert(
+                "customer (id, name, city, credit, tier)",
+                "4, 'Odd', '<b>a&q=b</b>', 900, 'GOLD'",
+                "5, 'Nowhere', null, 950, 'GOLD'");
+        declare(customers -> customers
+                .sum(attribute("credit"))
+                .where(attribute("tier"), "GOLD")
+                .by(attribute("city"), 2));
 
         assertThat(bars(ADMIN)).containsExactly("<b>a&q=b</b>: 900.00 [Odd]", "Oslo: 300.00 [Ann]");
         assertThat(content(ADMIN).select("b")).isEmpty();
@@ -111,7 +117,9 @@ class DashboardTest {
         site.declare(
                 Admin.of(Branch.class),
                 scoped(),
-                Admin.of(Invoice.class).allow("SALES", VIEW).figure("Figure", invoices -> invoices.by(Invoice::getCustomer, 5)));
+                Admin.of(Invoice.class)
+                        .allow("SALES", VIEW)
+                        .figure("Figure", invoices -> invoices.by(Invoice::getCustomer, 5)));
 
         Element chart = render(NORTH, site.resource(Invoice.class), ListQuery.ALL);
 
@@ -125,7 +133,9 @@ class DashboardTest {
 
         assertThat(content(ADMIN).select(".scale span").eachText()).containsExactly("400", "200", "0", "-200");
         assertThat(content(ADMIN).select(".fill").eachAttr("style"))
-                .containsExactly("--from: 33.33%; --size: 66.67%", "--from: 33.33%; --size: 0.00%", "--from: 8.33%; --size: 25.00%");
+                .containsExactly(
+                        "--from: 33.33%; --size: 66.67%",
+                        "--from: 33.33%; --size: 0.00%", "--from: 8.33%; --size: 25.00%");
     }
 
     @ParameterizedTest
@@ -139,14 +149,24 @@ class DashboardTest {
         assertThat(site.faults(
                         Admin.of(Customer.class)
                                 .figure("A", it -> it.sum(attribute("city")).where(attribute("teir"), "GOLD"))
-                                .figure("B", it -> it.where(attribute("tier"), "SILVER").atLeast(attribute("city"), "M"))
+                                .figure(
+                                        "B",
+                                        it -> it.where(attribute("tier"), "SILVER")
+                                                .atLeast(attribute("city"), "M"))
                                 .figure("C", it -> it.where(attribute("city")).by(attribute("since"), 5))
-                                .figure("D", it -> it.byDay(attribute("city"), 5).by(attribute("city"), 0))
-                                .figure("D", it -> it.since(attribute("since"), day -> day).byDay(attribute("since"), 5))
+                                .figure(
+                                        "D",
+                                        it -> it.byDay(attribute("city"), 5).by(attribute("city"), 0))
+                                .figure(
+                                        "D",
+                                        it -> it.since(attribute("since"), day -> day)
+                                                .byDay(attribute("since"), 5))
                                 .figure("E", it -> it.by(attribute("password"), 5)),
                         Admin.of(Invoice.class)
                                 .figure("F", it -> it.sum(Invoice::getUnits))
-                                .figure("G", it -> it.where(Invoice::getCustomer, 1).where(Invoice::getCustomer, 2))
+                                .figure(
+                                        "G",
+                                        it -> it.where(Invoice::getCustomer, 1).where(Invoice::getCustomer, 2))
                                 .figure("H", it -> it.sum(attribute("id")).by(Invoice::getLines, 5))))
                 .map(fault -> fault.replaceFirst("Bean '\\w+', ", "").replaceFirst("\\. .*|\\.$", ""))
                 .containsExactly(
@@ -173,7 +193,8 @@ class DashboardTest {
 
     /** The figure's fields are on no screen, so it alone opens them to the list's filters. */
     private void declare(Consumer<FigureBuilder<Customer>> figure, String seesCredit) {
-        site.declare(scoped().field("credit", field -> field.visibleTo(seesCredit)).figure("Figure", figure));
+        site.declare(
+                scoped().field("credit", field -> field.visibleTo(seesCredit)).figure("Figure", figure));
     }
 
     private static AdminBuilder<Customer> scoped() {
@@ -211,6 +232,8 @@ class DashboardTest {
 
     private List<String> listed(User user, String url) {
         ListQuery query = ListQuery.parse(new Location(url).getQueryParameters().getParameters(), ZoneOffset.UTC);
-        return site.reader().list(user, customers(), query, Slice.first(9)).stream().map(Row::label).toList();
+        return site.reader().list(user, customers(), query, Slice.first(9)).stream()
+                .map(Row::label)
+                .toList();
     }
 }

@@ -1,21 +1,20 @@
 package dev.inlay.ui.search;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.read.ListQuery;
-import dev.inlay.support.Rendered;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import dev.inlay.support.Visitor;
-
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Admin;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.read.ListQuery;
+import dev.inlay.support.Rendered;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
 import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class HitsTest {
@@ -55,10 +54,13 @@ class HitsTest {
 
     @Test
     void aSearchThatCannotBeRunSaysWhy() {
-        assertThat(hits(site.admin(), "a b c d e f g h i j k l m n o p q r s t u").text()).contains("at most 20 words");
+        assertThat(hits(site.admin(), "a b c d e f g h i j k l m n o p q r s t u")
+                        .text())
+                .contains("at most 20 words");
     }
 
     private Element hits(Visitor visitor, String text) {
-        return Rendered.part(HitsPart.PART, site, visitor.user(), site.resource(Customer.class), ListQuery.ALL.withSearch(text), "");
+        return Rendered.part(
+                HitsPart.PART, site, visitor.user(), site.resource(Customer.class), ListQuery.ALL.withSearch(text), "");
     }
 }

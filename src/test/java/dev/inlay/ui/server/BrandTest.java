@@ -1,23 +1,22 @@
 package dev.inlay.ui.server;
 
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-
-import org.junit.jupiter.params.provider.ValueSource;
-import java.awt.color.ColorSpace;
-import org.junit.jupiter.params.ParameterizedTest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.awt.Color;
+import java.awt.color.ColorSpace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.FileSystemResource;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 class BrandTest {
 
@@ -33,15 +32,20 @@ class BrandTest {
 
     @Test
     void aShadeThatCanBeReadStaysAsItIs() throws IOException {
-        assertThat(get(new Brand(null, "#7A1F5C"), Brand.STYLE_SHEET).getContentAsString()).contains("color-light: #7a1f5c;");
-        assertThat(get(new Brand(null, "#fc0"), Brand.STYLE_SHEET).getContentAsString()).contains("color-dark: #ffcc00;");
-        assertThat(get(new Brand(null, "#7A1F5C"), Brand.LOGO).getContentAsString()).contains("#7a1f5c");
+        assertThat(get(new Brand(null, "#7A1F5C"), Brand.STYLE_SHEET).getContentAsString())
+                .contains("color-light: #7a1f5c;");
+        assertThat(get(new Brand(null, "#fc0"), Brand.STYLE_SHEET).getContentAsString())
+                .contains("color-dark: #ffcc00;");
+        assertThat(get(new Brand(null, "#7A1F5C"), Brand.LOGO).getContentAsString())
+                .contains("#7a1f5c");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "red", "0b7a75", "#0b7a7", "#0b7a75; color: red"})
     void anAccentThatIsNoColourStopsTheStart(String accent) {
-        assertThatIllegalArgumentException().isThrownBy(() -> new Brand(null, accent)).withMessageContaining("inlay.accent");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Brand(null, accent))
+                .withMessageContaining("inlay.accent");
     }
 
     @ParameterizedTest
@@ -77,7 +81,8 @@ class BrandTest {
 
     /** By the JDK's colour management, and so not by the code that is tested. */
     private static double luminance(String colour) {
-        float[] linear = Color.decode(colour).getColorComponents(ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB), null);
+        float[] linear =
+                Color.decode(colour).getColorComponents(ColorSpace.getInstance(ColorSpace.CS_LINEAR_RGB), null);
         return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2];
     }
 }
