@@ -1,5 +1,7 @@
 package dev.inlay.ui.home;
 
+import dev.inlay.ui.history.RecentActivity;
+
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -48,7 +50,8 @@ public final class HomeScreen extends Screen {
             cards.add(card(access, resource));
         }
         Div entities = Markup.div("entities", new H2(Messages.text("home.records")), cards);
-        return Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
+        Div activity = Markup.div("activity", new H2(Messages.text("home.activity")), new RecentActivity(site));
+        return Markup.div("dashboard", figures, Markup.div("overview", charts, entities), activity);
     }
 
     private static Div card(Access access, Resource resource) {

@@ -41,7 +41,7 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
                         .filter(group -> !group.key().text().isEmpty())
                         .limit(axis.bars())
                         // An enum's own order usually means something, such as the steps of a workflow.
-                        .sorted(Comparator.comparing(
+                        .sorted(Comparator.comparingInt(
                                 group -> choices.indexOf(group.key().text())))
                         .toList();
         List<Chart.Bar> bars = groups.stream()

@@ -24,7 +24,7 @@ record Accent(int rgb) {
                             .formatted(text));
         }
         String digits = text.substring(1);
-        return new Accent(HexFormat.fromHexDigits(digits.length() == 3 ? digits.replaceAll(".", "$0$0") : digits));
+        return new Accent(HexFormat.fromHexDigits(digits.length() == 3 ? digits.replaceAll("\\w", "$0$0") : digits));
     }
 
     /** Dark enough to be text on a light page, and so also to carry white text. */
