@@ -1,5 +1,8 @@
 package dev.inlay.mapping;
 
+import dev.inlay.read.ListQuery;
+import java.util.Optional;
+
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.resubmit;
@@ -133,6 +136,19 @@ class KeyFormTest {
             assertThat(problem.field()).isIn(parts.keySet());
             assertThat(problem.message()).contains("already has this");
         });
+    }
+
+    @Test
+    void rowsAreGroupedByAReferenceToIt() {
+        admin.save(Booking.class, add().set(reference(), key));
+        admin.save(Booking.class, add().set(reference(), key));
+        admin.save(Booking.class, add());
+        Resource bookings = site.resource(Booking.class);
+        Field by = bookings.listing().filters().getFirst();
+
+        assertThat(site.reader().summaries().byValue(admin.user(), bookings, ListQuery.ALL, by, Optional.empty(), 9))
+                .map(group -> group.key().text() + "|" + Visitor.shown(group.key()) + "|" + group.count())
+                .containsExactly(key.text() + "|Mine|2", "||1");
     }
 
     @Test
