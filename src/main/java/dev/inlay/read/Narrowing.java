@@ -7,6 +7,7 @@ import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueType.Kind;
 import dev.inlay.model.ValueTypes;
 import dev.inlay.read.ListQuery.Operator;
@@ -17,16 +18,22 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.Sort;
+import dev.inlay.text.DateNotation;
+import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
+import dev.inlay.text.NumberNotation;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
 /** Turns a user's search, filters and sort into conditions, on no paths but those that they may read. */
@@ -101,15 +108,26 @@ record Narrowing(Access access) {
         return switch (path.last()) {
             case ValueAttribute value
             when value.type().kind() == Kind.TEXT -> visibly(path.steps(), new Condition.Contains(value, word));
-            case ValueAttribute value ->
-                visibly(
-                        path.steps(),
-                        Condition.in(value, value.type().tryParse(word).stream().toList()));
+            case ValueAttribute value -> visibly(path.steps(), Condition.in(value, readings(value.type(), word)));
             case Relation relation ->
                 Condition.anyOf(access.title(access.rulesOf(relation)).stream()
                         .map(part -> occurs(path.then(part), word))
                         .toList());
         };
+    }
+
+    /** Finding too much does no harm, so a word counts both as the user's language reads it and as canonical text. */
+    private static List<Object> readings(ValueType type, String word) {
+        Optional<String> local = type.kind().isNumeric()
+                ? NumberNotation.of(Language.current()).read(word).map(BigDecimal::toPlainString)
+                : DateNotation.of(Language.current())
+                        .read(word)
+                        .filter(day -> type.kind() == Kind.DATE)
+                        .map(LocalDate::toString);
+        return Stream.concat(Stream.of(word), local.stream())
+                .distinct()
+                .flatMap(text -> type.tryParse(text).stream())
+                .toList();
     }
 
     private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {

@@ -24,6 +24,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -34,6 +35,7 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.MessageSource;
 
 /** The demo's data and declarations. The tests share one site, so none relies on a count that another changes. */
 class DemoTest {
@@ -67,6 +69,16 @@ class DemoTest {
                                 .getAuthorities()
                                 .toString()))
                 .containsExactly("[ROLE_ADMIN]", "[ROLE_SALES]", "[ROLE_SALES]", "[ROLE_AUDITOR]");
+    }
+
+    @Test
+    void everyLabelHasItsGerman() {
+        MessageSource messages = site.bean(MessageSource.class);
+
+        assertThat(Labels.untranslated(site.bean(Registry.class), messages, Locale.GERMAN))
+                .isEmpty();
+        assertThat(Labels.untranslated(site.bean(Registry.class), messages, Locale.FRENCH))
+                .contains("inlay.label.parcels");
     }
 
     @Test

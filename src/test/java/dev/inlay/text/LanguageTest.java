@@ -8,6 +8,9 @@ import dev.inlay.Operation;
 import dev.inlay.RefusedException;
 import dev.inlay.User;
 import dev.inlay.model.Value;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Row;
+import dev.inlay.read.Slice;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.TestSite;
@@ -90,6 +93,25 @@ class LanguageTest {
                         Map.of("name", new Value.Text("Cy"), "credit", new Value.Malformed("12.50", "So nicht."))))
                 .containsExactly("So nicht.");
         assertThat(site.rows("select id from customer")).isEmpty();
+    }
+
+    @Test
+    void aSearchFindsNumbersAndDatesAsTheyAreShown() {
+        Shop.stock(site);
+        site.sql("update customer set credit = 1234.5, since = '2026-02-01' where id = 2");
+        site.declare(Admin.of(Customer.class).search("credit", "since"));
+
+        assertThat(Stream.of("1.234,50", "1234.5", "1.2.2026", "2026-02-01"))
+                .allSatisfy(word -> assertThat(in(
+                                "de",
+                                () -> site.reader()
+                                        .list(
+                                                User.of("admin", User.ADMIN),
+                                                site.resource(Customer.class),
+                                                ListQuery.ALL.withSearch(word),
+                                                Slice.first(9))))
+                        .extracting(Row::label)
+                        .containsExactly("Bob"));
     }
 
     @Test

@@ -1,34 +1,34 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Access;
+import dev.inlay.Operation;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.inlay.registry.Inline;
 import dev.inlay.model.Key;
-import java.util.List;
-import java.util.Map;
-import dev.inlay.text.Messages;
 import dev.inlay.model.Names;
-import dev.inlay.Operation;
-import java.util.Optional;
-import java.util.function.Predicate;
 import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowRules;
-import dev.inlay.registry.RowSource;
-import java.util.Set;
-import dev.inlay.read.Traces;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
-
+import dev.inlay.read.Traces;
 import dev.inlay.read.history.RowChange.Presence;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
 /**
  * Says which of the rows that the history mentions the user may view today, and what they are called. A stored row is
  * judged by the database, a deleted one by the values that it had last, and one that vanished without a record only by
@@ -44,12 +44,20 @@ record Fates(Access access, Traces traces, Log log) {
      * @param owned what is asked of a row's parent besides
      * @param naming what a label is made of
      */
-    private record Question(RowRules rules, Condition own, Condition owned, Optional<ReferenceAttribute> toParent, List<AttributePath> naming) {}
+    private record Question(
+            RowRules rules,
+            Condition own,
+            Condition owned,
+            Optional<ReferenceAttribute> toParent,
+            List<AttributePath> naming) {}
 
     /** The rows that the user may view in a place. */
     Map<Mention, Fate> in(RowSource place, Collection<Mention> mentions) {
-        Optional<ReferenceAttribute> toParent = place instanceof Inline inline ? inline.ownership().toParent() : Optional.empty();
-        return answer(new Question(place.rules(), access.rows(place.entity()), owned(place), toParent, naming(place)), mentions);
+        Optional<ReferenceAttribute> toParent =
+                place instanceof Inline inline ? inline.ownership().toParent() : Optional.empty();
+        return answer(
+                new Question(place.rules(), access.rows(place.entity()), owned(place), toParent, naming(place)),
+                mentions);
     }
 
     /** The rows that the user may view when a reference leads to them. */
@@ -57,36 +65,54 @@ record Fates(Access access, Traces traces, Log log) {
         return referenced(entity, mentions, path -> true);
     }
 
-    private Map<Mention, Fate> referenced(EntityModel entity, Collection<Mention> mentions, Predicate<AttributePath> named) {
+    private Map<Mention, Fate> referenced(
+            EntityModel entity, Collection<Mention> mentions, Predicate<AttributePath> named) {
         RowRules rules = access.registry().rules(entity).rows();
         List<AttributePath> naming = access.title(rules).stream().filter(named).toList();
-        return answer(new Question(rules, access.referenced(entity), Condition.Constant.ALWAYS, Optional.empty(), naming), mentions);
+        return answer(
+                new Question(rules, access.referenced(entity), Condition.Constant.ALWAYS, Optional.empty(), naming),
+                mentions);
     }
 
     private Set<Mention> meeting(EntityModel entity, Condition condition, Collection<Mention> mentions) {
         RowRules rules = access.registry().rules(entity).rows();
-        return answer(new Question(rules, condition, Condition.Constant.ALWAYS, Optional.empty(), List.of()), mentions).keySet();
+        return answer(new Question(rules, condition, Condition.Constant.ALWAYS, Optional.empty(), List.of()), mentions)
+                .keySet();
     }
 
     private Map<Mention, Fate> answer(Question asked, Collection<Mention> mentions) {
-        if (mentions.isEmpty() || asked.own() == Condition.Constant.NEVER) { return Map.of(); }
+        if (mentions.isEmpty() || asked.own() == Condition.Constant.NEVER) {
+            return Map.of();
+        }
         EntityModel entity = asked.rules().entity();
         // In this order, a key that changes hands in between is seen to have done so.
-        Map<Key, Traces.Trace> stored = traces.of(asked.rules(), mentions.stream().map(Mention::key).collect(Collectors.toSet()),
-                asked.own().and(asked.owned()), asked.naming(), asked.toParent());
+        Map<Key, Traces.Trace> stored = traces.of(
+                asked.rules(),
+                mentions.stream().map(Mention::key).collect(Collectors.toSet()),
+                asked.own().and(asked.owned()),
+                asked.naming(),
+                asked.toParent());
         Map<Key, List<Logged>> bounds = log.bounds(entity, mentions);
         Map<Mention, Fate> fates = new HashMap<>();
         Map<Mention, Logged> deletions = new HashMap<>();
         for (Mention mention : mentions) {
-            Logged end = end(mention, bounds.getOrDefault(mention.key(), List.of())).orElse(null);
+            Logged end =
+                    end(mention, bounds.getOrDefault(mention.key(), List.of())).orElse(null);
             Traces.Trace trace = end == null ? stored.get(mention.key()) : null;
             if (end != null && end.operation() == Operation.DELETE) {
                 deletions.put(mention, end);
             } else if (trace != null && trace.inScope()) {
-                fates.put(mention, new Fate(trace.type(), label(trace.type(), mention.key(), trace.values()),
-                        trace.live() ? Presence.LIVE : Presence.MARKED_DELETED, trace.parent()));
+                fates.put(
+                        mention,
+                        new Fate(
+                                trace.type(),
+                                label(trace.type(), mention.key(), trace.values()),
+                                trace.live() ? Presence.LIVE : Presence.MARKED_DELETED,
+                                trace.parent()));
             } else if (trace == null && asked.own() == Condition.Constant.ALWAYS) {
-                fates.put(mention, new Fate(entity, label(entity, mention.key(), List.of()), Presence.GONE, Optional.empty()));
+                fates.put(
+                        mention,
+                        new Fate(entity, label(entity, mention.key(), List.of()), Presence.GONE, Optional.empty()));
             }
         }
         fates.putAll(deleted(asked, deletions));
@@ -97,32 +123,54 @@ record Fates(Access access, Traces traces, Log log) {
     private static Optional<Logged> end(Mention mention, List<Logged> bounds) {
         return bounds.stream()
                 .filter(bound -> bound.id() >= mention.at())
-                .filter(bound -> bound.operation() == Operation.DELETE || !bound.save().equals(mention.save()))
+                .filter(bound ->
+                        bound.operation() == Operation.DELETE || !bound.save().equals(mention.save()))
                 .findFirst();
     }
 
     private Map<Mention, Fate> deleted(Question asked, Map<Mention, Logged> deletions) {
-        // A child with no reference to its parent left no word of it. It is shown only where that parent's save names it.
+        // A child with no reference to its parent left no word of it. It is shown only where that parent's save names
+        // it.
         Condition scope = asked.toParent().isPresent() ? asked.own().and(asked.owned()) : asked.own();
-        List<Logged> visible = new LastScope(this::meeting).among(deletions.values().stream().distinct().toList(), scope);
+        List<Logged> visible = new LastScope(this::meeting)
+                .among(deletions.values().stream().distinct().toList(), scope);
         List<Function<Logged, Value>> parts = asked.naming().stream()
-                .map(AttributePath::first).distinct().map(attribute -> lastValue(attribute, visible)).toList();
-        Map<Long, Fate> byDeletion = visible.stream().collect(Collectors.toMap(Logged::id, row -> new Fate(
-                row.entity(),
-                label(row.entity(), row.key(), parts.stream().map(part -> part.apply(row)).toList()),
-                Presence.GONE,
-                asked.toParent().flatMap(row::formerTarget).map(Mention::key))));
+                .map(AttributePath::first)
+                .distinct()
+                .map(attribute -> lastValue(attribute, visible))
+                .toList();
+        Map<Long, Fate> byDeletion = visible.stream()
+                .collect(Collectors.toMap(
+                        Logged::id,
+                        row -> new Fate(
+                                row.entity(),
+                                label(
+                                        row.entity(),
+                                        row.key(),
+                                        parts.stream()
+                                                .map(part -> part.apply(row))
+                                                .toList()),
+                                Presence.GONE,
+                                asked.toParent().flatMap(row::formerTarget).map(Mention::key))));
         Map<Mention, Fate> fates = new HashMap<>();
-        deletions.forEach((mention, row) -> Optional.ofNullable(byDeletion.get(row.id())).ifPresent(fate -> fates.put(mention, fate)));
+        deletions.forEach((mention, row) ->
+                Optional.ofNullable(byDeletion.get(row.id())).ifPresent(fate -> fates.put(mention, fate)));
         return fates;
     }
 
     /** A part of a title that lies behind a reference gives way to the target's label, and that goes no further. */
     private Function<Logged, Value> lastValue(Attribute attribute, List<Logged> deletions) {
         if (attribute instanceof ReferenceAttribute reference) {
-            Map<Mention, Fate> targets = referenced(reference.target(),
-                    deletions.stream().flatMap(row -> row.formerTarget(reference).stream()).toList(), AttributePath::isDirect);
-            return row -> row.formerTarget(reference).map(targets::get).<Value>map(target -> new Value.Text(target.label())).orElse(Value.empty());
+            Map<Mention, Fate> targets = referenced(
+                    reference.target(),
+                    deletions.stream()
+                            .flatMap(row -> row.formerTarget(reference).stream())
+                            .toList(),
+                    AttributePath::isDirect);
+            return row -> row.formerTarget(reference)
+                    .map(targets::get)
+                    .<Value>map(target -> new Value.Text(target.label()))
+                    .orElse(Value.empty());
         }
         return row -> row.before(attribute.name())
                 .filter(text -> !access.registry().isSecret(row.entity(), attribute.name()))
@@ -132,22 +180,29 @@ record Fates(Access access, Traces traces, Log log) {
 
     /** A child with no declaration of its own is in scope with the parent that it has now. */
     private Condition owned(RowSource place) {
-        if (!(place instanceof Inline inline) || inline.isLinked() || access.registry().rules(inline.entity()).declared()) {
+        if (!(place instanceof Inline inline)
+                || inline.isLinked()
+                || access.registry().rules(inline.entity()).declared()) {
             return Condition.Constant.ALWAYS;
         }
         Condition parents = access.rows(inline.parent().entity()).and(owned(inline.parent()));
-        return parents == Condition.Constant.ALWAYS ? parents : inline.ownership().childrenOf(parents);
+        return parents == Condition.Constant.ALWAYS
+                ? parents
+                : inline.ownership().childrenOf(parents);
     }
 
     /** "Line 5012" would tell nobody which line is meant, so a child with no title goes by its first field. */
     private List<AttributePath> naming(RowSource place) {
         List<AttributePath> title = access.title(place.rules());
-        return !title.isEmpty() || place instanceof Resource ? title : access.readable(place.rules(), place.form().fields()).stream()
-                .filter(field -> field.attribute().isPresent() && field.isComparable())
-                .filter(field -> !field.rule().isMultiline() && !field.is(ValueType.Kind.BOOLEAN) && !field.isNumeric())
-                .flatMap(field -> field.path().stream())
-                .limit(1)
-                .toList();
+        return !title.isEmpty() || place instanceof Resource
+                ? title
+                : access.readable(place.rules(), place.form().fields()).stream()
+                        .filter(field -> field.attribute().isPresent() && field.isComparable())
+                        .filter(field ->
+                                !field.rule().isMultiline() && !field.is(ValueType.Kind.BOOLEAN) && !field.isNumeric())
+                        .flatMap(field -> field.path().stream())
+                        .limit(1)
+                        .toList();
     }
 
     private String label(EntityModel type, Key key, List<Value> parts) {
@@ -159,6 +214,8 @@ record Fates(Access access, Traces traces, Log log) {
                 })
                 .filter(text -> !text.isBlank())
                 .collect(Collectors.joining(" "));
-        return title.isEmpty() ? Messages.label(access.registry().rules(type).label()) + " " + type.key().describe(key) : title;
+        return title.isEmpty()
+                ? access.registry().rules(type).label() + " " + type.key().describe(key)
+                : title;
     }
 }

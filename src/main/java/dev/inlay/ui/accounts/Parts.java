@@ -41,7 +41,7 @@ final class Parts {
 
     /** The hint tells a password manager which password is meant. */
     static PasswordField password(String label, Autocomplete hint) {
-        PasswordField field = new PasswordField(label);
+        PasswordField field = VaadinTexts.translated(new PasswordField(label));
         field.addClassName("editor");
         field.setAutocomplete(hint);
         field.setManualValidation(true);

@@ -48,7 +48,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
         ValueType type = field.type().orElseThrow();
         return switch (type.kind()) {
             case BOOLEAN, CHOICE -> {
-                MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+                MultiSelectComboBox<Value> input = VaadinTexts.translated(new MultiSelectComboBox<Value>());
                 input.setItems(Editors.choices(type));
                 yield anyOf(field, input, chosen(field, type));
             }
@@ -86,7 +86,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
     }
 
     private static MultiSelectComboBox<Value> lazy(BiFunction<String, Slice, List<Value>> choices) {
-        MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
+        MultiSelectComboBox<Value> input = VaadinTexts.translated(new MultiSelectComboBox<Value>());
         input.setItems(page ->
                 Feedback.fetch(page, slice -> choices.apply(page.getFilter().orElse(""), slice)));
         return input;

@@ -12,6 +12,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -95,6 +96,7 @@ final class Rows extends Div {
         Optional<Key> visited = place.flatMap(Place::visited);
         grid.setPartNameGenerator(row ->
                 ticks.has(row) ? "ticked" : visited.filter(row.key()::equals).isPresent() ? "visited" : null);
+        VaadinTexts.translated(grid);
         ticks.addTo(grid);
         new Columns(site, resource, grid, listener::edited).add(query.sort(), listener::sorted);
         choice.applyTo(grid);
