@@ -1,23 +1,22 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.AuthenticationManager;
-import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
+import dev.inlay.User;
 import java.time.Clock;
 import java.util.Collection;
-import org.springframework.security.core.GrantedAuthority;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.springframework.security.authentication.ProviderManager;
 import java.util.Set;
-import dev.inlay.User;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
+import org.springframework.security.authentication.ProviderManager;
+import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
-
-import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
-import org.springframework.security.core.authority.AuthorityUtils;
 
 /** The users who can sign in: the host's, or the built-in accounts. */
 public final class Directory {
@@ -73,24 +72,37 @@ public final class Directory {
         }
         Object principal = signIn.getPrincipal();
         if (lookup.isEmpty() || !(principal instanceof UserDetails || principal instanceof String)) {
-            User user = user(signIn.getName(), signIn.getAuthorities());
-            return Optional.of(principal == null ? user : named(user.withPrincipal(principal), principal));
+            return Optional.of(asSignedIn(signIn));
         }
         // A principal that is an OAuth 2 user as well may give the provider's subject as its name.
         String name = principal instanceof UserDetails details ? details.getUsername() : signIn.getName();
+        return active(name)
+                .filter(now -> !builtIn() || hasSameStamp(now, principal))
+                .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now))
+                .map(user -> named(user, principal));
+    }
+
+    /** The user as a sign-in has them, for one that was made just now. */
+    User asSignedIn(Authentication signIn) {
+        Object principal = signIn.getPrincipal();
+        User user = user(signIn.getName(), signIn.getAuthorities());
+        return principal == null ? user : named(user.withPrincipal(principal), principal);
+    }
+
+    /** What the look-up says of a user who may come in. */
+    Optional<UserDetails> active(String name) {
         try {
-            return Optional.of(lookup.get().loadUserByUsername(name))
-                    .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired())
-                    .filter(now -> !builtIn() || hasSameStamp(now, principal))
-                    .map(now -> user(now.getUsername(), stillHeld(now, signIn)).withPrincipal(now))
-                    .map(user -> named(user, principal));
+            return lookup.map(users -> users.loadUserByUsername(name))
+                    .filter(now -> now.isEnabled() && now.isAccountNonLocked() && now.isAccountNonExpired());
         } catch (UsernameNotFoundException e) {
             return Optional.empty();
         }
     }
 
     public boolean mayAdminister(User user) {
-        return builtIn() && user.isAdmin() && user.principal(AccountDetails.class).isPresent();
+        return builtIn()
+                && user.isAdmin()
+                && user.principal(AccountDetails.class).isPresent();
     }
 
     /**
@@ -102,13 +114,16 @@ public final class Directory {
         if (!mayAdminister(user)) {
             throw Administration.notAdministrator();
         }
-        return new Administration(accounts.orElseThrow(), user.principal(AccountDetails.class).orElseThrow());
+        return new Administration(
+                accounts.orElseThrow(), user.principal(AccountDetails.class).orElseThrow());
     }
 
     /** Only for {@linkplain #builtIn() built-in} accounts. */
     public OwnPassword ownPassword(User user) {
         return new OwnPassword(
-                accounts.orElseThrow(), authentication, user.principal(AccountDetails.class).orElseThrow());
+                accounts.orElseThrow(),
+                authentication,
+                user.principal(AccountDetails.class).orElseThrow());
     }
 
     private static boolean hasSameStamp(UserDetails now, Object atSignIn) {

@@ -1,11 +1,11 @@
 package dev.inlay.autoconfigure;
 
-import org.springframework.core.io.Resource;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.io.Resource;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Inlay's settings.
@@ -22,10 +22,11 @@ public record InlayProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("/admin") String path,
         @DefaultValue("Inlay") String title,
- @Nullable Resource logo,
- @Nullable String accent,
+        @Nullable Resource logo,
+        @Nullable String accent,
         @Nullable String loginPath,
         @DefaultValue Administrator admin,
+        @DefaultValue Api api,
         @DefaultValue Fields fields) {
 
     public InlayProperties {
@@ -55,4 +56,30 @@ public record InlayProperties(
      */
     public record Fields(
             @DefaultValue List<String> first, @DefaultValue List<String> last) {}
+
+    /**
+     * The REST API.
+     *
+     * @param enabled Whether the API is served, at /api below the prefix.
+     * @param maxBodySize The largest JSON body of a request.
+     * @param maxDepth How deep the arrays and objects of a body may nest. References and lists expand half as deep.
+     * @param maxRows The most rows in one request or one answer, children included.
+     * @param maxTokenDays The longest life of a personal token, in days.
+     */
+    public record Api(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue("16MB") DataSize maxBodySize,
+            @DefaultValue("32") int maxDepth,
+            @DefaultValue("50000") int maxRows,
+            @DefaultValue("365") int maxTokenDays) {
+
+        private static final int DEEPEST = 200;
+
+        public Api {
+            if (maxBodySize.toBytes() < 1 || maxRows < 1 || maxTokenDays < 1 || maxDepth < 3 || maxDepth > DEEPEST) {
+                throw new IllegalArgumentException(
+                        "The limits of inlay.api must be positive, and max-depth from 3 to " + DEEPEST);
+            }
+        }
+    }
 }

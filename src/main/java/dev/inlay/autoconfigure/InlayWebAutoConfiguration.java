@@ -1,7 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import dev.inlay.ui.server.Brand;
-
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
@@ -10,12 +8,14 @@ import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.Widgets;
+import dev.inlay.ui.server.Brand;
 import dev.inlay.ui.server.InlayServlet;
 import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
 import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -79,8 +79,9 @@ public final class InlayWebAutoConfiguration {
     @ConditionalOnMissingBean(name = "inlayServlet")
     ServletRegistrationBean<InlayServlet> inlayServlet(
             InlayProperties properties, ObjectProvider<Site> site, ApplicationContext messages) {
-        InlayServlet servlet = new InlayServlet(site::getObject, messages, new Brand(properties.logo(), properties.accent()));
-var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/*");
+        InlayServlet servlet =
+                new InlayServlet(site::getObject, messages, new Brand(properties.logo(), properties.accent()));
+        var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/*");
         registration.setName("inlay");
         registration.setLoadOnStartup(1);
         return registration;
@@ -104,7 +105,11 @@ var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/
     @Order(Ordered.HIGHEST_PRECEDENCE + 100)
     SecurityFilterChain inlaySecurityFilterChain(
             HttpSecurity http, InlayProperties properties, Directory directory, ListableBeanFactory beans) {
-        return new SignIn(properties.path(), Optional.ofNullable(properties.loginPath()), HostLogin.find(beans), directory)
+        return new SignIn(
+                        properties.path(),
+                        Optional.ofNullable(properties.loginPath()),
+                        HostLogin.find(beans),
+                        directory)
                 .chain(http);
     }
 
@@ -119,7 +124,8 @@ var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/
         @Bean
         DelegatingFilterProxyRegistrationBean inlaySecurityFilter(
                 InlayProperties properties, ListableBeanFactory beans) {
-            boolean hostHasChains = beans.getBeanNamesForType(SecurityFilterChain.class, true, false).length > 1;
+            boolean hostHasChains = Stream.of(beans.getBeanNamesForType(SecurityFilterChain.class, true, false))
+                    .anyMatch(name -> !name.startsWith("inlay"));
             var registration = new DelegatingFilterProxyRegistrationBean(SECURITY_FILTER);
             registration.addUrlPatterns(hostHasChains ? "/*" : properties.path() + "/*");
             registration.setOrder(USUAL_ORDER);

@@ -1,34 +1,32 @@
 package dev.inlay.autoconfigure;
 
-import jakarta.servlet.FilterChain;
-import jakarta.servlet.ServletException;
-
-import org.springframework.http.HttpMethod;
-import org.springframework.security.web.access.intercept.AuthorizationFilter;
-import org.springframework.security.web.authentication.logout.LogoutFilter;
-import org.springframework.security.web.util.matcher.RequestMatcher;
-import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
-import jakarta.servlet.Filter;
-
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Throttle;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.server.InlayServlet;
 import dev.inlay.ui.server.LoginPage;
 import dev.inlay.ui.server.LoginPage.Reason;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.time.Clock;
 import java.util.Objects;
 import java.util.Optional;
+import org.springframework.http.HttpMethod;
 import org.springframework.security.authentication.AuthenticationServiceException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.intercept.AuthorizationFilter;
+import org.springframework.security.web.authentication.logout.LogoutFilter;
+import org.springframework.security.web.csrf.CsrfTokenRepository;
 import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.util.StringUtils;
 
 /**
@@ -49,21 +47,23 @@ record SignIn(String prefix, Optional<String> hostsPage, Optional<HostLogin> hos
                 .filter(path -> hasForm() || !path.equals(login))
                 .toArray(String[]::new);
         SignInStore store = new SignInStore(!directory.builtIn());
-        HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
-        tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
+
         if (hasForm()) {
             http.formLogin(form ->
                     form.loginPage(login).defaultSuccessUrl(prefix + "/").failureHandler(this::failed));
-} else {
-http.addFilterAfter(at(HttpMethod.GET, login, (request, response, rest) -> goHome(request, response)), AuthorizationFilter.class);
-}
-hostLogin.ifPresent(host -> http.addFilterBefore(at(HttpMethod.POST, prefix + "/" + Links.LOGOUT, host::signOut), LogoutFilter.class));
+        } else {
+            http.addFilterAfter(
+                    at(HttpMethod.GET, login, (request, response, rest) -> goHome(request, response)),
+                    AuthorizationFilter.class);
+        }
+        hostLogin.ifPresent(host -> http.addFilterBefore(
+                at(HttpMethod.POST, prefix + "/" + Links.LOGOUT, host::signOut), LogoutFilter.class));
         return http.securityMatcher(prefix + "/**")
                 .authenticationManager(directory.authentication())
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())
-                .csrf(csrf ->
-                        csrf.csrfTokenRepository(tokens).ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
+                .csrf(csrf -> csrf.csrfTokenRepository(csrfTokens())
+                        .ignoringRequestMatchers(this::isVaadins, SignIn::isUpload))
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
                 .securityContext(context -> context.securityContextRepository(store))
                 .logout(logout -> logout.logoutUrl(prefix + "/" + Links.LOGOUT)
@@ -76,20 +76,34 @@ hostLogin.ifPresent(host -> http.addFilterBefore(at(HttpMethod.POST, prefix + "/
                 .build();
     }
 
-    private boolean hasForm() { return hostsPage.isEmpty() && hostLogin.isEmpty(); }
+    private boolean hasForm() {
+        return hostsPage.isEmpty() && hostLogin.isEmpty();
+    }
 
-private interface Step {
-void take(HttpServletRequest request, HttpServletResponse response, FilterChain rest) throws IOException, ServletException;
-}
+    private interface Step {
+        void take(HttpServletRequest request, HttpServletResponse response, FilterChain rest)
+                throws IOException, ServletException;
+    }
 
-private static Filter at(HttpMethod method, String path, Step step) {
-RequestMatcher matcher = PathPatternRequestMatcher.pathPattern(method, path);
-return (request, response, rest) -> {
-if (matcher.matches((HttpServletRequest) request)) { step.take((HttpServletRequest) request, (HttpServletResponse) response, rest); } else { rest.doFilter(request, response); }
-};
-}
+    private static Filter at(HttpMethod method, String path, Step step) {
+        RequestMatcher matcher = PathPatternRequestMatcher.pathPattern(method, path);
+        return (request, response, rest) -> {
+            if (matcher.matches((HttpServletRequest) request)) {
+                step.take((HttpServletRequest) request, (HttpServletResponse) response, rest);
+            } else {
+                rest.doFilter(request, response);
+            }
+        };
+    }
 
-private boolean isVaadins(HttpServletRequest request) {
+    /** Apart from the host's, and shared with the API. */
+    static CsrfTokenRepository csrfTokens() {
+        HttpSessionCsrfTokenRepository tokens = new HttpSessionCsrfTokenRepository();
+        tokens.setSessionAttributeName("INLAY_CSRF_TOKEN");
+        return tokens;
+    }
+
+    private boolean isVaadins(HttpServletRequest request) {
         String path = Objects.requireNonNullElse(request.getPathInfo(), "/");
         return path.equals("/") && request.getParameter(VAADIN_REQUEST) != null;
     }
@@ -112,14 +126,15 @@ private boolean isVaadins(HttpServletRequest request) {
         return cache;
     }
 
-    private void askToSignIn(HttpServletRequest request, HttpServletResponse response, AuthenticationException failure) throws IOException, ServletException {
+    private void askToSignIn(HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+            throws IOException, ServletException {
         if (isVaadins(request)) {
             // On this word Vaadin's client reloads its page, which then leads through the sign-in and back.
             response.setContentType("text/plain");
             response.getWriter().write("Vaadin-Refresh");
-} else if (hostsPage.isEmpty() && hostLogin.isPresent()) {
-hostLogin.get().entryPoint().commence(request, response, failure);
-} else {
+        } else if (hostsPage.isEmpty() && hostLogin.isPresent()) {
+            hostLogin.get().entryPoint().commence(request, response, failure);
+        } else {
             response.sendRedirect(request.getContextPath() + hostsPage.orElse(prefix + "/" + Links.LOGIN));
         }
     }
@@ -140,7 +155,11 @@ hostLogin.get().entryPoint().commence(request, response, failure);
 
     /** Not to the host's sign-in page, which may be a provider that signs the user straight back in. */
     private void signedOut(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        if (hasForm()) { showLogin(request, response, Reason.OUT); } else { response.sendRedirect(request.getContextPath() + "/"); }
+        if (hasForm()) {
+            showLogin(request, response, Reason.OUT);
+        } else {
+            response.sendRedirect(request.getContextPath() + "/");
+        }
     }
 
     private void showLogin(HttpServletRequest request, HttpServletResponse response, Reason reason) throws IOException {
@@ -148,5 +167,7 @@ hostLogin.get().entryPoint().commence(request, response, failure);
                 + hostsPage.orElse("%s/%s?%s".formatted(prefix, Links.LOGIN, reason.parameter())));
     }
 
-private void goHome(HttpServletRequest request, HttpServletResponse response) throws IOException { response.sendRedirect(request.getContextPath() + prefix + "/"); }
+    private void goHome(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        response.sendRedirect(request.getContextPath() + prefix + "/");
+    }
 }

@@ -6,7 +6,6 @@ import dev.inlay.registry.RowSource;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * How much of some rows to read, by the names of their {@link Outline}. A name that a row does not have is passed over,
@@ -24,7 +23,7 @@ public record Expansion(Set<String> only, Map<String, Expansion> below, ListQuer
     /** All that the record's form has: its fields, and its inlines to any depth. */
     public static Expansion record(Access access, RowSource source) {
         Map<String, Expansion> below = new LinkedHashMap<>();
-        Stream.concat(Stream.of(source), source.variants().stream())
+        source.withVariants()
                 .flatMap(variant -> new Outline(access, variant).inlines().stream())
                 .forEach(inline -> below.computeIfAbsent(inline.name(), name -> record(access, inline)));
         return new Expansion(Set.of(), below, ListQuery.ALL);

@@ -30,6 +30,15 @@ public sealed interface RowSource permits Resource, Inline {
         return rules().entity();
     }
 
+    /** The names from the resource down to here, such as {@code order.lines}. */
+    default String place() {
+        return this instanceof Inline inline ? inline.parent().place() + "." + name() : name();
+    }
+
+    default Stream<RowSource> withVariants() {
+        return Stream.concat(Stream.of(this), variants().stream());
+    }
+
     /** This place as it is for the rows of one type. */
     default RowSource as(EntityModel type) {
         return variants().stream()
@@ -41,8 +50,6 @@ public sealed interface RowSource permits Resource, Inline {
 
     /** The types that a new row can have. */
     default List<RowSource> creatable() {
-        return Stream.concat(Stream.of(this), variants().stream())
-                .filter(source -> !source.entity().isAbstract())
-                .toList();
+        return withVariants().filter(source -> !source.entity().isAbstract()).toList();
     }
 }

@@ -1,16 +1,14 @@
 package dev.inlay.ui;
 
-import dev.inlay.accounts.Account;
-
 import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
+import dev.inlay.accounts.Account;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import java.net.URLEncoder;
@@ -83,7 +81,7 @@ public final class Links {
 
     /** The digest makes a browser fetch a file again once it has changed. */
     public static String file(RowSource source, Key key, Field field, Value.Binary file) {
-        return "%s%s/%s/%s?v=%s".formatted(FILE, place(source), key.text(), field.name(), file.digest());
+        return "%s%s/%s/%s?v=%s".formatted(FILE, source.place(), key.text(), field.name(), file.digest());
     }
 
     public static String user(Account account) {
@@ -102,10 +100,6 @@ public final class Links {
     public static void go(String url) {
         Location location = new Location(url);
         UI.getCurrentOrThrow().navigate(location.getPath(), location.getQueryParameters());
-    }
-
-    private static String place(RowSource source) {
-        return source instanceof Inline inline ? place(inline.parent()) + "." + inline.name() : source.name();
     }
 
     private static Queries queries() {

@@ -1,0 +1,170 @@
+package dev.inlay.accounts;
+
+import dev.inlay.User;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.time.Clock;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.security.authentication.AuthenticationServiceException;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.springframework.security.web.context.SecurityContextRepository;
+import org.springframework.security.web.csrf.CsrfToken;
+import org.springframework.security.web.csrf.CsrfTokenRepository;
+
+/** Finds out who is calling an API. It starts no session, and a request with credentials of its own never uses one. */
+public final class Callers {
+
+    public static final String CSRF_HEADER = "X-CSRF-TOKEN";
+
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
+
+    /** How the application itself checks an {@code Authorization} header that is not Inlay's. */
+    @FunctionalInterface
+    public interface Host {
+        Optional<Authentication> authenticate(HttpServletRequest request, HttpServletResponse response);
+    }
+
+    public static final class DeniedException extends RuntimeException {
+
+        public enum Reason {
+            MISSING,
+            WRONG,
+            THROTTLED,
+            /** A browser sent its own credentials along, and nothing shows that its user meant the request. */
+            FORGEABLE,
+            UNAVAILABLE
+        }
+
+        private final Reason reason;
+
+        private DeniedException(Reason reason) {
+            super(null, null, false, false);
+            this.reason = reason;
+        }
+
+        public Reason reason() {
+            return reason;
+        }
+    }
+
+    private final Directory directory;
+    private final Passwords passwords;
+    private final Tokens tokens;
+    private final Host host;
+    private final SecurityContextRepository sessions;
+    private final CsrfTokenRepository csrf;
+
+    public Callers(
+            Directory directory,
+            Tokens tokens,
+            Host host,
+            SecurityContextRepository sessions,
+            CsrfTokenRepository csrf,
+            Clock clock) {
+        this.directory = directory;
+        this.passwords = new Passwords(directory, clock);
+        this.tokens = tokens;
+        this.host = host;
+        this.sessions = sessions;
+        this.csrf = csrf;
+    }
+
+    /** Throws {@link DeniedException} for anyone who is no user. */
+    public Caller of(HttpServletRequest request, HttpServletResponse response) {
+        String header = request.getHeader("Authorization");
+        try {
+            return header == null ? bySession(request) : byHeader(header.strip(), request, response);
+        } catch (Throttle.TooManyAttemptsException e) {
+            throw new DeniedException(DeniedException.Reason.THROTTLED);
+        } catch (AuthenticationServiceException e) {
+            throw new DeniedException(DeniedException.Reason.UNAVAILABLE);
+        } catch (AuthenticationException e) {
+            throw wrong();
+        }
+    }
+
+    /** What a browser must send in {@link #CSRF_HEADER} to write with its cookie. */
+    public String csrfToken(HttpServletRequest request, HttpServletResponse response) {
+        return csrf.loadDeferredToken(request, response).get().getToken();
+    }
+
+    private Caller byHeader(String header, HttpServletRequest request, HttpServletResponse response) {
+        String[] parts = header.split("\\s+", 2);
+        String scheme = parts[0].toLowerCase(Locale.ROOT);
+        String credentials = parts.length > 1 ? parts[1] : "";
+        // A browser that was once asked for a password sends it from then on, like a cookie.
+        if (!scheme.equals("bearer") && writes(request) && isFromAnotherSite(request)) {
+            throw new DeniedException(DeniedException.Reason.FORGEABLE);
+        }
+        if (scheme.equals("basic")) {
+            return byPassword(credentials, request);
+        }
+        if (scheme.equals("bearer") && credentials.startsWith(Tokens.PREFIX)) {
+            Authentication signIn = tokens.signIn(credentials).orElseThrow(Callers::wrong);
+            return new Caller(directory.asSignedIn(signIn), signIn, Caller.Way.TOKEN);
+        }
+        Authentication signIn = host.authenticate(request, response)
+                .filter(new AuthenticationTrustResolverImpl()::isAuthenticated)
+                .orElseThrow(Callers::wrong);
+        // The application's "admin" is not the built-in account of that name.
+        User user = directory.builtIn()
+                ? directory.asSignedIn(signIn)
+                : directory.current(signIn).orElseThrow(Callers::wrong);
+        return new Caller(user, signIn, Caller.Way.HOST);
+    }
+
+    private Caller byPassword(String encoded, HttpServletRequest request) {
+        String[] pair;
+        try {
+            pair = new String(Base64.getDecoder().decode(encoded), StandardCharsets.UTF_8).split(":", 2);
+        } catch (IllegalArgumentException e) {
+            throw wrong();
+        }
+        if (pair.length < 2) {
+            throw wrong();
+        }
+        return passwords.check(pair[0], pair[1], new WebAuthenticationDetails(request.getRemoteAddr(), null));
+    }
+
+    private Caller bySession(HttpServletRequest request) {
+        Caller caller = Optional.ofNullable(
+                        sessions.loadDeferredContext(request).get().getAuthentication())
+                .flatMap(signIn -> directory.current(signIn).map(user -> new Caller(user, signIn, Caller.Way.SESSION)))
+                .orElseThrow(() -> new DeniedException(DeniedException.Reason.MISSING));
+        CsrfToken expected = csrf.loadToken(request);
+        String sent = request.getHeader(CSRF_HEADER);
+        boolean meant = expected != null
+                && sent != null
+                && MessageDigest.isEqual(
+                        expected.getToken().getBytes(StandardCharsets.UTF_8), sent.getBytes(StandardCharsets.UTF_8));
+        if (writes(request) && !meant) {
+            throw new DeniedException(DeniedException.Reason.FORGEABLE);
+        }
+        return caller;
+    }
+
+    private static boolean writes(HttpServletRequest request) {
+        return !SAFE_METHODS.contains(request.getMethod());
+    }
+
+    /** Browsers tell the site only over HTTPS, and the origin always. Other clients send neither. */
+    private static boolean isFromAnotherSite(HttpServletRequest request) {
+        String site = request.getHeader("Sec-Fetch-Site");
+        String origin = request.getHeader("Origin");
+        return site != null
+                ? !site.equals("same-origin") && !site.equals("none")
+                : origin != null && !origin.endsWith("://" + request.getHeader("Host"));
+    }
+
+    private static DeniedException wrong() {
+        return new DeniedException(DeniedException.Reason.WRONG);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.inlay.rest;
+
+import dev.inlay.accounts.Callers;
+import dev.inlay.accounts.Cursors;
+import dev.inlay.accounts.Tokens;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Registry;
+import dev.inlay.write.Writer;
+
+/** All that the API works with. */
+public record Api(
+        String title,
+        Registry registry,
+        Reader reader,
+        Writer writer,
+        Callers callers,
+        Tokens tokens,
+        Cursors cursors,
+        Limits limits) {}

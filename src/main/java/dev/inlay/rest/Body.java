@@ -1,0 +1,159 @@
+package dev.inlay.rest;
+
+import dev.inlay.model.Files;
+import dev.inlay.text.Messages;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamContext;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.JsonParserDelegate;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads a request's JSON, and stops as soon as it passes a limit. */
+record Body(HttpServletRequest request, Limits limits) {
+
+    private static final Pattern JSON = Pattern.compile("(?i)application/([\\w.-]+\\+)?json\\s*(;.*)?");
+
+    /** The limits are counted here and not by Jackson, so that each has a message of its own. */
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    JsonNode required() throws IOException {
+        return optional().orElseThrow(() -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.noBody")));
+    }
+
+    Optional<JsonNode> optional() throws IOException {
+        if (request.getContentLengthLong() > limits.bytes()) {
+            throw tooLarge();
+        }
+        PushbackInputStream bytes = new PushbackInputStream(new Bounded(request.getInputStream()));
+        int first = bytes.read();
+        if (first < 0) {
+            return Optional.empty();
+        }
+        bytes.unread(first);
+        if (!JSON.matcher(String.valueOf(request.getContentType())).matches()) {
+            throw new Failure(HttpStatus.UNSUPPORTED_MEDIA_TYPE, Messages.text("api.notJsonType"));
+        }
+        // Decoded strictly, or a file in a Windows code page would be stored with its accents lost.
+        try (JsonParser parser = new Counting(
+                MAPPER.createParser(new InputStreamReader(withoutMark(bytes), StandardCharsets.UTF_8.newDecoder())))) {
+            return Optional.ofNullable(MAPPER.<JsonNode>readTree(parser)).filter(json -> !json.isMissingNode());
+        } catch (StreamConstraintsException | NumberFormatException e) {
+            throw new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.tokenTooLong"));
+        } catch (JacksonException e) {
+            throw malformed(e);
+        }
+    }
+
+    private static InputStream withoutMark(InputStream bytes) throws IOException {
+        BufferedInputStream buffered = new BufferedInputStream(bytes);
+        buffered.mark(3);
+        if (!HexFormat.of().formatHex(buffered.readNBytes(3)).equals("efbbbf")) {
+            buffered.reset();
+        }
+        return buffered;
+    }
+
+    private static Failure malformed(JacksonException failure) {
+        if (failure.getCause() instanceof CharacterCodingException) {
+            return new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.notUtf8"));
+        }
+        TokenStreamLocation at = Objects.requireNonNullElse(failure.getLocation(), TokenStreamLocation.NA);
+        String reason = String.valueOf(failure.getOriginalMessage()).replaceFirst("(?s)( \\(|: ).*", "");
+        return new Failure(
+                HttpStatus.BAD_REQUEST,
+                Messages.text("api.notJson", at.getLineNr(), at.getColumnNr(), StringUtils.truncate(reason)));
+    }
+
+    private Failure tooLarge() {
+        return new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooLarge", Files.size(limits.bytes())));
+    }
+
+    private final class Bounded extends InputStream {
+
+        private final InputStream source;
+        private long read;
+
+        Bounded(InputStream source) {
+            this.source = source;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            int count = source.read(buffer, offset, length);
+            read += Math.max(0, count);
+            if (read > limits.bytes()) {
+                throw tooLarge();
+            }
+            return count;
+        }
+    }
+
+    /** Counts as rows the members of arrays, and the objects that a keyed list or a reference holds beyond those. */
+    private final class Counting extends JsonParserDelegate {
+
+        private static final int OBJECTS_FOR_A_ROW = 10;
+
+        private long rows;
+        private long objects;
+
+        Counting(JsonParser parser) {
+            super(parser);
+        }
+
+        @Override
+        public @Nullable JsonToken nextToken() {
+            JsonToken token = super.nextToken();
+            if (token == null || token.isStructEnd()) {
+                return token;
+            }
+            TokenStreamContext context = streamReadContext();
+            if (context.getNestingDepth() > limits.depth()) {
+                throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooDeep", limits.depth()));
+            }
+            rows += (token.isStructStart() ? context.getParent() : context).inArray() ? 1 : 0;
+            objects += token.isStructStart() ? 1 : 0;
+            if (rows > limits.rows() || objects > (long) OBJECTS_FOR_A_ROW * limits.rows()) {
+                throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooManyRows", limits.rows()));
+            }
+            return token;
+        }
+    }
+}

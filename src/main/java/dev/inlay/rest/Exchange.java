@@ -1,0 +1,77 @@
+package dev.inlay.rest;
+
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.accounts.Caller;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.UriUtils;
+import tools.jackson.databind.JsonNode;
+
+/** One request of a known caller, and its response. */
+record Exchange(
+        Api api,
+        HttpServletRequest request,
+        HttpServletResponse response,
+        Caller caller,
+        Access access,
+        Parameters parameters) {
+
+    User user() {
+        return caller.user();
+    }
+
+    Body body() {
+        return new Body(request, api.limits());
+    }
+
+    /** The absolute URL of some segments below the API. */
+    String url(String... segments) {
+        String whole = request.getRequestURL().toString();
+        String origin =
+                whole.substring(0, whole.length() - request.getRequestURI().length());
+        return origin
+                + root()
+                + Stream.of(segments)
+                        .map(segment -> "/" + UriUtils.encodePathSegment(segment, StandardCharsets.UTF_8))
+                        .collect(Collectors.joining());
+    }
+
+    /** The path of the API itself, from the server's root. */
+    String root() {
+        return request.getContextPath() + request.getServletPath();
+    }
+
+    /** Refuses a resource whose list the user may not view. For its single rows the answer is "not found". */
+    void requireView(Resource resource) {
+        if (!access.may(Operation.VIEW, resource)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Messages.text("api.mayNotView"));
+        }
+    }
+
+    void send(HttpStatus status, JsonNode json) throws IOException {
+        Json.send(response, status, "application/json", json);
+    }
+
+    void send(HttpStatus status) {
+        response.setStatus(status.value());
+    }
+
+    /** The items of a header that holds a list. */
+    List<String> headerItems(String name) {
+        return Collections.list(request.getHeaders(name)).stream()
+                .flatMap(value -> Stream.of(StringUtils.tokenizeToStringArray(value, ",")))
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.inlay.rest;
+
+import dev.inlay.read.RowTree;
+import dev.inlay.read.StoredFile;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.FilePlace;
+import java.io.IOException;
+import java.util.Optional;
+
+/** The content of file fields, which never travels with its row. */
+record FileRequests(Exchange exchange) {
+
+    Optional<String> url(RowTree row, Field field) {
+        return row.source().entity().isElement()
+                ? Optional.empty()
+                : Optional.of(exchange.url(Routes.FILES, row.source().place(), row.key(), field.apiName()));
+    }
+
+    void serve(String place, String key, String name) throws IOException {
+        exchange.parameters().refuseOthers();
+        StoredFile file = FilePlace.all(
+                        exchange.api().registry(),
+                        place,
+                        key,
+                        field -> field.apiName().equals(name))
+                .flatMap(
+                        at -> exchange.api().reader().file(exchange.user(), at.source(), at.key(), at.field()).stream())
+                .findFirst()
+                .orElseThrow(Failure::notFound);
+        file.headers(name).forEach(exchange.response()::setHeader);
+        file.writeTo(exchange.response().getOutputStream());
+    }
+}

@@ -1,0 +1,18 @@
+package dev.inlay.rest;
+
+/**
+ * How large a request and its answer may be.
+ *
+ * @param depth how deep arrays and objects may nest
+ * @param rows the members of all arrays in a body, and the rows of an answer with all their children
+ */
+public record Limits(long bytes, int depth, int rows) {
+
+    static final int USUAL_PAGE = 100;
+    static final int LARGEST_PAGE = 1000;
+
+    /** Each level of an expansion may take an array and an object, and what was read must be fit to send back. */
+    int expansionDepth() {
+        return (depth - 1) / 2;
+    }
+}

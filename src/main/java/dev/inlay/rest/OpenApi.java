@@ -1,0 +1,209 @@
+package dev.inlay.rest;
+
+import dev.inlay.Operation;
+import dev.inlay.model.Names;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.read.OpenPaths;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.StringUtils;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The OpenAPI 3.1 document for one caller. What is the same for every site is in {@code openapi.json} beside this class. */
+final class OpenApi {
+
+    private final Exchange exchange;
+    private final Access access;
+    private final ObjectNode document;
+    private final ObjectNode paths = Json.object();
+    private final Schemas schemas;
+    private final Set<String> operationIds = new HashSet<>();
+
+    OpenApi(Exchange exchange) throws IOException {
+        this.exchange = exchange;
+        this.access = exchange.access();
+        this.document = (ObjectNode) JsonMapper.shared()
+                .readTree(new ClassPathResource("openapi.json", OpenApi.class).getContentAsByteArray());
+        this.schemas = new Schemas(access, document.withObject("/components/schemas"));
+    }
+
+    ObjectNode document() {
+        exchange.parameters().refuseOthers();
+        document.withObject("/info").put("title", exchange.api().title() + " API");
+        document.putArray("servers").addObject().put("url", exchange.root());
+        ArrayNode tags = document.putArray("tags");
+        for (Resource resource : access.resources()) {
+            tags.addObject().put("name", resource.name()).put("description", resource.pluralLabel());
+            collection(resource);
+            record(resource);
+        }
+        ObjectNode fixed = document.withObject("/paths");
+        if (!TokenRequests.mayCreate(exchange)) {
+            fixed.withObjectProperty("/_tokens").remove("post");
+        }
+        if (!TokenRequests.areOpenTo(exchange)) {
+            fixed.remove(List.of("/_tokens", "/_tokens/{key}"));
+        }
+        return document.set("paths", paths.setAll(fixed));
+    }
+
+    /** {@code sales-order.lines} gives {@code SalesOrderLines}. */
+    static String camel(String name) {
+        String camel = Names.words(
+                        Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("[^\\w.-]", ""))
+                .stream()
+                .map(StringUtils::capitalize)
+                .collect(Collectors.joining());
+        return camel.isEmpty() ? "Row" : camel;
+    }
+
+    private void collection(Resource resource) {
+        ObjectNode page = Schemas.type("object").set("required", Json.strings(List.of("next", "results")));
+        ObjectNode properties = page.putObject("properties");
+        properties.set("count", Schemas.type("integer").put("format", "int64"));
+        properties.set("next", ValueSchemas.orNull(Schemas.type("string"), true));
+        properties.set("results", Schemas.arrayOf(schemas.row(resource)));
+        Endpoint list = operation(resource, "", "get", "list", "List")
+                .uses("limit", "cursor", "count", "q", "sort")
+                .views();
+        new OpenPaths(access)
+                .of(resource).stream().filter(field -> field.path().isPresent()).forEach(field -> filter(list, field));
+        if (resource.rules().deletedFlag().isPresent() && may(Operation.DELETE, resource)) {
+            list.uses("deleted");
+        }
+        list.answers("200", "A page of the list.", page);
+
+        if (may(Operation.ADD, resource) || may(Operation.CHANGE, resource)) {
+            ObjectNode stored = Schemas.anyOf(
+                    schemas.row(resource), Schemas.arrayOf(schemas.row(resource)), Schemas.named("RowCounts"));
+            String keys = Upsert.choices(new Outline(access, resource)).stream()
+                    .map("`%s`"::formatted)
+                    .collect(Collectors.joining(", "));
+            operation(resource, "", "post", "create", "Create one or many, or upsert")
+                    .query(
+                            "upsert",
+                            "Changes the stored row that has the same values for one of: " + keys + ".",
+                            Schemas.type("string"))
+                    .uses("prefer")
+                    .views()
+                    .takes(
+                            Schemas.anyOf(
+                                    schemas.newRow(resource, defaults(resource)),
+                                    Schemas.arrayOf(schemas.input(resource))),
+                            true)
+                    .answers("201", "All rows are stored, and at least one is new.", stored)
+                    .answers("200", "All rows are stored, and none is new.", stored);
+        }
+        Set<String> choices = Reads.withChoices(access, resource).keySet();
+        if (!choices.isEmpty()) {
+            operation(
+                            resource,
+                            "/" + Routes.CHOICES + "/{field}",
+                            "get",
+                            "choicesFor",
+                            "List the choices for a reference or a filter")
+                    .path("field", Schemas.type("string").set("enum", Json.strings(choices)))
+                    .uses("q", "limit")
+                    .answers("200", "The first choices.", Schemas.named("FieldChoices"));
+        }
+    }
+
+    private void record(Resource resource) {
+        ObjectNode row = schemas.row(resource);
+        operation(resource, "/{key}", "get", "get", "Read one with its inlines")
+                .uses("key", "ifNoneMatch")
+                .views()
+                .answers("200", "The record.", row)
+                .answers("304", "The record is as the tag says.");
+        if (may(Operation.CHANGE, resource)) {
+            write(operation(resource, "/{key}", "patch", "change", "Change it, and the children that are named"), row)
+                    .takes(schemas.input(resource), true);
+            write(
+                            operation(
+                                    resource,
+                                    "/{key}",
+                                    "put",
+                                    "replace",
+                                    "Change it, and replace the lists that are sent"),
+                            row)
+                    .takes(schemas.input(resource), true);
+        }
+        if (may(Operation.DELETE, resource)) {
+            operation(resource, "/{key}", "delete", "delete", "Delete")
+                    .uses("key", "ifMatch")
+                    .answers("204", "Deleted.");
+            if (resource.rules().deletedFlag().isPresent()) {
+                write(operation(resource, "/{key}/" + Routes.RESTORE, "post", "restore", "Restore"), row);
+            }
+        }
+        for (RowAction action : resource.actions()) {
+            if (access.may(resource, action)) {
+                String verb = StringUtils.uncapitalize(camel(action.name()));
+                Endpoint run = write(operation(resource, "/{key}/" + action.name(), "post", verb, action.label()), row);
+                if (!action.parameters().isEmpty()) {
+                    run.takes(schemas.arguments(action), false);
+                }
+            }
+        }
+    }
+
+    private static Endpoint write(Endpoint operation, ObjectNode row) {
+        return operation
+                .uses("key", "ifMatch", "prefer")
+                .views()
+                .answers("200", "The record as it is now.", row)
+                .answers("204", "Stored, and a minimal answer was preferred.");
+    }
+
+    private static void filter(Endpoint list, Field field) {
+        ObjectNode value = field.target().isPresent()
+                ? Schemas.type("string")
+                : ValueSchemas.of(field, false).without("examples");
+        String name = field.apiName();
+        list.query(Endpoint.filterFor(name), field.label() + " is one of these.", Schemas.arrayOf(value));
+        if (field.type()
+                .map(ValueType::kind)
+                .filter(kind -> kind.isNumeric() || kind.isDated() || kind == ValueType.Kind.TIME)
+                .isPresent()) {
+            list.query(name + "__gte", field.label() + " is at least this.", value);
+            list.query(name + "__lte", field.label() + " is at most this.", value);
+        }
+    }
+
+    private Endpoint operation(Resource resource, String below, String method, String verb, String summary) {
+        String id = verb + camel(resource.name());
+        while (!operationIds.add(id)) {
+            id += "_";
+        }
+        ObjectNode json = paths.withObjectProperty("/" + resource.name() + below)
+                .putObject(method)
+                .put("operationId", id)
+                .put("summary", summary)
+                .set("tags", Json.strings(List.of(resource.name())));
+        return new Endpoint(json);
+    }
+
+    private Map<String, Value> defaults(Resource resource) {
+        return resource.entity().isAbstract()
+                ? Map.of()
+                : exchange.api().reader().defaults(exchange.user(), resource);
+    }
+
+    private boolean may(Operation operation, Resource resource) {
+        return access.may(operation, resource);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.inlay.rest;
+
+import dev.inlay.model.Names;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.OpenPaths;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/**
+ * The parameters in a URL. Each is taken by whatever understands it, and one that is left over is a mistake. They are
+ * parsed here because the servlet container would drop a malformed one, and would read the body of a form for more.
+ */
+final class Parameters {
+
+    private final Map<String, List<String>> left = new LinkedHashMap<>();
+    private final Set<String> understood = new LinkedHashSet<>();
+
+    Parameters(@Nullable String query) {
+        for (String pair : StringUtils.tokenizeToStringArray(query, "&")) {
+            String[] parts = pair.split("=", 2);
+            try {
+                left.computeIfAbsent(decode(parts[0]), name -> new ArrayList<>())
+                        .add(parts.length > 1 ? decode(parts[1]) : "");
+            } catch (IllegalArgumentException e) {
+                throw Failure.parameter(parts[0], Messages.text("api.badEncoding"));
+            }
+        }
+    }
+
+    Optional<String> one(String name) {
+        List<String> values = all(name);
+        if (values.size() > 1) {
+            throw Failure.parameter(name, Messages.text("api.repeatedParameter", name));
+        }
+        return values.stream().findFirst();
+    }
+
+    /** The items of a parameter that takes several, whether with commas or by being repeated. */
+    List<String> items(String name) {
+        return all(name).stream()
+                .flatMap(value -> Stream.of(StringUtils.tokenizeToStringArray(value, ",")))
+                .distinct()
+                .toList();
+    }
+
+    boolean flag(String name) {
+        String value = one(name).orElse("false");
+        if (!value.equals("true") && !value.equals("false")) {
+            throw Failure.parameter(name, Messages.text("api.flagParameter", name));
+        }
+        return value.equals("true");
+    }
+
+    int limit() {
+        String value = one("limit").orElse(Integer.toString(Limits.USUAL_PAGE));
+        if (!value.matches("0*[1-9][0-9]{0,3}") || Integer.parseInt(value) > Limits.LARGEST_PAGE) {
+            throw Failure.parameter("limit", Messages.text("api.badLimit", Limits.LARGEST_PAGE));
+        }
+        return Integer.parseInt(value);
+    }
+
+    /** Takes all that a test picks by their names. */
+    Map<String, List<String>> take(Predicate<String> picked) {
+        Map<String, List<String>> taken = new LinkedHashMap<>(left);
+        taken.keySet().removeIf(picked.negate());
+        left.keySet().removeAll(taken.keySet());
+        return taken;
+    }
+
+    /** Takes all that are left, as the search, the order and the filters of a list. */
+    ListQuery query(Access access, Resource resource) {
+        understood.addAll(List.of("q", "sort"));
+        Map<String, List<String>> rest = take(name -> true);
+        OpenPaths open = new OpenPaths(access);
+        boolean trash = resource.rules().deletedFlag().isPresent();
+        rest.forEach((name, values) -> {
+            String field = name.replaceFirst("__(is|gte|lte)$", "");
+            boolean known =
+                    understood.contains(name) || open.named(resource, field).isPresent();
+            if (!known && !(trash && name.equals(ListQuery.DELETED) && values.equals(List.of("true")))) {
+                List<String> suffixes = name.contains("__") ? List.of("", "__gte", "__lte") : List.of("");
+                throw unknown(
+                        name,
+                        open.beside(resource, field).stream()
+                                .filter(other -> open.named(resource, other)
+                                        .flatMap(Field::path)
+                                        .isPresent())
+                                .flatMap(other -> suffixes.stream().map(other::concat)));
+            }
+        });
+        return query(rest, "");
+    }
+
+    /** A filter without a value would be dropped, and a client that meant one row would get them all. */
+    static ListQuery query(Map<String, List<String>> parameters, String prefix) {
+        parameters.forEach((name, values) -> {
+            if (values.contains("") && !name.equals("q") && !name.equals("sort")) {
+                throw Failure.parameter(
+                        prefix + name, Messages.text("api.emptyFilter", StringUtils.truncate(prefix + name)));
+            }
+        });
+        return ListQuery.parse(parameters, ZoneOffset.UTC);
+    }
+
+    void refuseOthers() {
+        if (!left.isEmpty()) {
+            throw unknown(left.keySet().iterator().next(), Stream.empty());
+        }
+    }
+
+    private Failure unknown(String name, Stream<String> filters) {
+        List<String> candidates = Stream.concat(understood.stream(), filters).toList();
+        return Failure.parameter(
+                name, Messages.text("api.noSuchParameter", StringUtils.truncate(name)) + Names.hint(name, candidates));
+    }
+
+    private List<String> all(String name) {
+        understood.add(name);
+        return Objects.requireNonNullElse(left.remove(name), List.of());
+    }
+
+    private static String decode(String text) {
+        return URLDecoder.decode(text, StandardCharsets.UTF_8);
+    }
+}

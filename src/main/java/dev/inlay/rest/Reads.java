@@ -1,0 +1,144 @@
+package dev.inlay.rest;
+
+import dev.inlay.document.JsonOutput;
+import dev.inlay.document.JsonValues;
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
+import dev.inlay.read.Cursor;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Outline;
+import dev.inlay.read.Page;
+import dev.inlay.read.Picker;
+import dev.inlay.read.Reader;
+import dev.inlay.read.RowTree;
+import dev.inlay.read.Slice;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The GET requests of one resource. */
+record Reads(Exchange exchange, Resource resource) {
+
+    private static final String CURSOR = "cursor";
+
+    void list() throws IOException {
+        exchange.requireView(resource);
+        Api api = exchange.api();
+        Parameters parameters = exchange.parameters();
+        int limit = parameters.limit();
+        boolean count = parameters.flag("count");
+        Optional<String> cursor = parameters.one(CURSOR);
+        View view = View.of(exchange, resource, false);
+        ListQuery query = parameters.query(exchange.access(), resource);
+        Cursor from = cursor.map(text -> api.cursors()
+                        .parse(text, resource, query)
+                        .orElseThrow(() -> Failure.parameter(CURSOR, Messages.text("api.staleCursor"))))
+                .orElse(Cursor.START);
+
+        Page<RowTree> page = api.reader()
+                .records()
+                .page(
+                        exchange.user(),
+                        resource,
+                        query,
+                        view.expansion(),
+                        from,
+                        limit,
+                        api.limits().rows());
+        ObjectNode json = Json.object();
+        if (count) {
+            json.put("count", api.reader().count(exchange.user(), resource, query));
+        }
+        json.putNull("next");
+        page.next().ifPresent(next -> json.put("next", urlWith(api.cursors().text(next, resource, query))));
+        json.set("results", Json.array(page.rows().stream().map(row -> view.json(exchange, row))));
+        exchange.send(HttpStatus.OK, json);
+    }
+
+    void one(Key key) throws IOException {
+        View view = View.of(exchange, resource, true);
+        exchange.parameters().refuseOthers();
+        RowTree row = read(List.of(key), view).stream().findFirst().orElseThrow(Failure::notFound);
+        ObjectNode json = view.json(exchange, row);
+        Optional<String> tag = Tags.set(exchange, view, row, json);
+        if (tag.filter(it -> Tags.isHeld(exchange, it)).isPresent()) {
+            exchange.send(HttpStatus.NOT_MODIFIED);
+        } else {
+            exchange.send(HttpStatus.OK, json);
+        }
+    }
+
+    /** What the screens offer for a field: the rows of a picker, or the values of a filter. */
+    void choices(String name) throws IOException {
+        exchange.requireView(resource);
+        Slice slice = Slice.first(exchange.parameters().limit());
+        String typed = exchange.parameters().one("q").orElse("");
+        exchange.parameters().refuseOthers();
+        Map<String, Picker.OfField> offered = withChoices(exchange.access(), resource);
+        Picker.OfField picker = Optional.ofNullable(offered.get(name))
+                .orElseThrow(() -> new Failure(
+                        HttpStatus.NOT_FOUND, Messages.text("api.noSuchField") + Names.hint(name, offered.keySet())));
+        Reader reader = exchange.api().reader();
+        Field field = picker.field();
+        Stream<? extends JsonNode> choices = field.target().isPresent()
+                ? reader.choices(exchange.user(), picker, typed, slice).stream().map(JsonOutput::link)
+                : reader.values(exchange.user(), resource, field, typed, slice).stream()
+                        .map(value -> JsonValues.write(field, value));
+        exchange.send(HttpStatus.OK, Json.object().set("results", Json.array(choices)));
+    }
+
+    /** The references of the form and of its inlines, and the filters, by their dotted names. */
+    static Map<String, Picker.OfField> withChoices(Access access, Resource resource) {
+        Map<String, Picker.OfField> offered = new LinkedHashMap<>();
+        addPickers(access, resource, "", offered);
+        access.readable(resource.rules(), resource.listing().filters())
+                .forEach(filter -> offered.putIfAbsent(filter.apiName(), new Picker.OfField(resource, filter)));
+        return offered;
+    }
+
+    List<RowTree> read(List<Key> keys, View view) {
+        Api api = exchange.api();
+        return api.reader()
+                .records()
+                .of(
+                        exchange.user(),
+                        resource,
+                        keys,
+                        view.expansion(),
+                        api.limits().rows());
+    }
+
+    private static void addPickers(
+            Access access, RowSource source, String prefix, Map<String, Picker.OfField> offered) {
+        for (RowSource variant : source.withVariants().toList()) {
+            access.readable(variant.rules(), variant.form().fields()).stream()
+                    .filter(field -> field.target().isPresent())
+                    .forEach(
+                            field -> offered.putIfAbsent(prefix + field.apiName(), new Picker.OfField(variant, field)));
+            new Outline(access, variant)
+                    .inlines()
+                    .forEach(inline -> addPickers(access, inline, prefix + inline.name() + ".", offered));
+        }
+    }
+
+    private String urlWith(String cursor) {
+        Stream<String> others = Stream.of(
+                        StringUtils.tokenizeToStringArray(exchange.request().getQueryString(), "&"))
+                .filter(pair -> !pair.startsWith(CURSOR + "="));
+        return exchange.url(resource.name()) + "?"
+                + Stream.concat(others, Stream.of(CURSOR + "=" + cursor)).collect(Collectors.joining("&"));
+    }
+}

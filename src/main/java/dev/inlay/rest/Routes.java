@@ -1,0 +1,123 @@
+package dev.inlay.rest;
+
+import dev.inlay.Operation;
+import dev.inlay.accounts.Caller;
+import dev.inlay.model.Key;
+import dev.inlay.model.Names;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Which URL leads where. No key and no declared name starts with an underscore, so those segments are Inlay's own. */
+record Routes(Exchange exchange) {
+
+    static final String OPEN_API = "openapi.json";
+    static final String TOKENS = "_tokens";
+    static final String FILES = "_files";
+    static final String CHOICES = "_choices";
+    static final String RESTORE = "_restore";
+
+    @FunctionalInterface
+    interface Handler {
+        void serve() throws IOException;
+    }
+
+    void serve(List<String> path) throws IOException {
+        Map<String, Handler> methods = new TreeMap<>(route(path));
+        if (methods.containsKey("GET")) {
+            methods.put("HEAD", methods.get("GET"));
+        }
+        String method = exchange.request().getMethod();
+        String allowed = String.join(", ", methods.keySet());
+        Handler handler = methods.get(method);
+        if (handler != null) {
+            handler.serve();
+        } else if (method.equals("OPTIONS")) {
+            exchange.response().setHeader("Allow", allowed);
+            exchange.send(HttpStatus.NO_CONTENT);
+        } else {
+            throw new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("api.wrongMethod", allowed))
+                    .with("Allow", allowed);
+        }
+    }
+
+    private Map<String, Handler> route(List<String> path) {
+        if (path.isEmpty()) {
+            return Map.of("GET", this::index);
+        }
+        List<String> rest = path.subList(1, path.size());
+        TokenRequests tokens = new TokenRequests(exchange);
+        return switch (path.getFirst() + "/" + rest.size()) {
+            case OPEN_API + "/0" -> Map.of("GET", () -> exchange.send(HttpStatus.OK, new OpenApi(exchange).document()));
+            case ApiServlet.DOCS + "/0" -> Map.of("GET", () -> Explorer.page(exchange));
+            case TOKENS + "/0" -> Map.of("GET", tokens::list, "POST", tokens::create);
+            case TOKENS + "/1" -> Map.of("DELETE", () -> tokens.revoke(rest.getFirst()));
+            case FILES + "/3" ->
+                Map.of("GET", () -> new FileRequests(exchange).serve(rest.get(0), rest.get(1), rest.get(2)));
+            default -> route(resource(path.getFirst()), rest);
+        };
+    }
+
+    private Map<String, Handler> route(Resource resource, List<String> rest) {
+        Reads reads = new Reads(exchange, resource);
+        Writes writes = new Writes(exchange, resource);
+        if (rest.isEmpty()) {
+            return Map.of("GET", reads::list, "POST", writes::create);
+        }
+        if (rest.size() == 2 && rest.getFirst().equals(CHOICES)) {
+            return Map.of("GET", () -> reads.choices(rest.getLast()));
+        }
+        Key key = resource.entity()
+                .key()
+                .parse(rest.getFirst())
+                .filter(parsed -> rest.size() <= 2 && exchange.access().may(Operation.VIEW, resource))
+                .orElseThrow(Failure::notFound);
+        if (rest.size() == 2) {
+            return Map.of(
+                    "POST",
+                    rest.getLast().equals(RESTORE) ? () -> writes.restore(key) : () -> writes.act(key, rest.getLast()));
+        }
+        return Map.of(
+                "GET", () -> reads.one(key),
+                "PATCH", () -> writes.change(key, false),
+                "PUT", () -> writes.change(key, true),
+                "DELETE", () -> writes.delete(key));
+    }
+
+    private Resource resource(String name) {
+        return exchange.api()
+                .registry()
+                .resource(name)
+                .orElseThrow(() -> new Failure(
+                        HttpStatus.NOT_FOUND,
+                        Messages.text("api.noSuchResource", StringUtils.truncate(name))
+                                + Names.hint(
+                                        name,
+                                        exchange.access().resources().stream()
+                                                .map(Resource::name)
+                                                .toList())));
+    }
+
+    /** Where to start, and for a browser what it needs in order to write. */
+    private void index() throws IOException {
+        exchange.parameters().refuseOthers();
+        ObjectNode json = Json.object()
+                .put("user", exchange.user().name())
+                .put("openapi", exchange.url(OPEN_API))
+                .put("docs", exchange.url(ApiServlet.DOCS));
+        ObjectNode resources = json.putObject("resources");
+        exchange.access()
+                .resources()
+                .forEach(resource -> resources.put(resource.name(), exchange.url(resource.name())));
+        if (exchange.caller().way() == Caller.Way.SESSION) {
+            json.put("csrfToken", exchange.api().callers().csrfToken(exchange.request(), exchange.response()));
+        }
+        exchange.send(HttpStatus.OK, json);
+    }
+}

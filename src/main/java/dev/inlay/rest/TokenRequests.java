@@ -1,0 +1,95 @@
+package dev.inlay.rest;
+
+import dev.inlay.accounts.Caller;
+import dev.inlay.accounts.Token;
+import dev.inlay.accounts.Tokens;
+import dev.inlay.document.JsonNames;
+import dev.inlay.model.Names;
+import dev.inlay.text.Messages;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StringUtils;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The caller's own personal tokens. */
+record TokenRequests(Exchange exchange) {
+
+    private static final String NAME = "name";
+    private static final String DAYS = "expiresInDays";
+
+    /** Someone who comes with the application's own token may merely share a name with an account. */
+    static boolean areOpenTo(Exchange exchange) {
+        return exchange.caller().way() != Caller.Way.HOST
+                && exchange.api().tokens().areFor(exchange.user());
+    }
+
+    /** A token that could make another would never really expire. */
+    static boolean mayCreate(Exchange exchange) {
+        return areOpenTo(exchange) && exchange.caller().way() != Caller.Way.TOKEN;
+    }
+
+    void list() throws IOException {
+        Stream<ObjectNode> all = tokens().of(exchange.user().name()).stream().map(TokenRequests::json);
+        exchange.send(HttpStatus.OK, Json.object().putNull("next").set("results", Json.array(all)));
+    }
+
+    void create() throws IOException {
+        Tokens tokens = tokens();
+        if (!mayCreate(exchange)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Messages.text("tokens.notByToken"));
+        }
+        JsonNode body = Writes.object(exchange.body().required());
+        for (String name : body.propertyNames()) {
+            if (!name.equals(NAME) && !name.equals(DAYS)) {
+                throw Failure.invalid(
+                        StringUtils.truncate(name),
+                        Messages.text("api.noSuchField") + Names.hint(name, List.of(NAME, DAYS)));
+            }
+        }
+        int days = body.hasNonNull(DAYS)
+                ? body.get(DAYS).isInt() ? body.get(DAYS).intValue() : 0
+                : Math.min(Tokens.USUAL_DAYS, tokens.mostDays());
+        try {
+            Token.Issued issued = tokens.issue(
+                    exchange.user(), body.path(NAME).stringValueOpt().orElse(""), days);
+            exchange.send(HttpStatus.CREATED, json(issued.token()).put("token", issued.secret()));
+        } catch (Tokens.RefusedException refused) {
+            String path = switch (refused.about()) {
+                case NAME -> NAME;
+                case DAYS -> DAYS;
+                case TOO_MANY -> "";
+            };
+            throw Failure.invalid(path, String.valueOf(refused.getMessage()));
+        }
+    }
+
+    void revoke(String key) {
+        Tokens tokens = tokens();
+        if (!key.matches("[0-9]{1,18}") || !tokens.revoke(exchange.user().name(), Long.parseLong(key))) {
+            throw Failure.notFound();
+        }
+        exchange.send(HttpStatus.NO_CONTENT);
+    }
+
+    private Tokens tokens() {
+        exchange.parameters().refuseOthers();
+        if (!areOpenTo(exchange)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Messages.text("tokens.notForYou"));
+        }
+        return exchange.api().tokens();
+    }
+
+    private static ObjectNode json(Token token) {
+        ObjectNode json = Json.object()
+                .put(JsonNames.KEY, Long.toString(token.id()))
+                .put(NAME, token.name())
+                .put("createdAt", token.created().toString())
+                .put("expiresAt", token.expires().toString())
+                .putNull("lastUsedAt");
+        token.lastUsed().ifPresent(used -> json.put("lastUsedAt", used.toString()));
+        return json;
+    }
+}
