@@ -62,8 +62,11 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
         return new BrowserSite(site);
     }
 
-    @Override
-    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    /** For a test that starts a site itself, and opens it with {@link #tabAt}. */
+public static BrowserSite withoutSite() { return new BrowserSite(null); }
+
+@Override
+public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         if (Chromium.find().isPresent() || "required".equals(System.getProperty("inlay.test.browser"))) {
             return ConditionEvaluationResult.enabled("A browser is there, or is required.");
         }
