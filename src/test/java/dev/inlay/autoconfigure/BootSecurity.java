@@ -10,7 +10,7 @@ import org.springframework.core.env.Environment;
  * as a host does that has nothing but Inlay.
  */
 public final class BootSecurity implements AutoConfigurationImportFilter, EnvironmentAware {
-    static final String ON = "inlay.test.boot-security";
+    public static final String ON = "inlay.test.boot-security";
 
     private boolean wanted;
 

@@ -1,5 +1,9 @@
 package dev.inlay.autoconfigure;
 
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.boot.test.context.FilteredClassLoader;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 import static org.springframework.security.core.userdetails.User.withUsername;
@@ -32,8 +36,10 @@ class GoodGuestTest {
     private static final String LOGIN = "/admin/login";
     private static final String BRANCHES = "/admin/_part/count/branch";
 
-    @RestController
-    static class Pages {
+    /** Boot makes up no user for a host that has these classes, and they are here only for the tests of single sign-on. */
+private static final ResourceLoader WITHOUT_OAUTH2 = new DefaultResourceLoader(new FilteredClassLoader("org.springframework.security.oauth2"));
+
+@RestController static class Pages {
         @RequestMapping({"/", "/private", "/administration"})
         String visitor(HttpServletRequest request) {
             return "Hello " + Objects.requireNonNullElse(request.getRemoteUser(), "stranger");
@@ -121,6 +127,8 @@ class GoodGuestTest {
     @Test
     void bootsDefaultChainStaysClosed() {
         HttpVisitor visitor = start(List.of(Declarations.class), BootSecurity.ON);
+
+assertThat(host.bean(UserDetailsService.class).loadUserByUsername("user").isEnabled()).isTrue();
 
         assertThat(visitor.visit("/")).isEqualTo("/login");
         assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
@@ -212,7 +220,8 @@ class GoodGuestTest {
         host = TestApplication.start(
                 Shop.class,
                 builder -> builder.web(WebApplicationType.SERVLET)
-                        .sources(Pages.class)
+                        .resourceLoader(WITHOUT_OAUTH2)
+.sources(Pages.class)
                         .sources(configuration.toArray(Class<?>[]::new))
                         .properties("server.port=0", "server.address=127.0.0.1", "inlay.admin.password=built-in")
                         .properties("logging.level.org.springframework.boot.security=error")

@@ -60,7 +60,7 @@ final class HttpVisitor {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(origin + path)).header("Accept", "text/html");
+        return HttpRequest.newBuilder(URI.create(origin).resolve(path)).header("Accept", "text/html");
     }
 
     private HttpResponse<String> send(HttpRequest.Builder request) {
