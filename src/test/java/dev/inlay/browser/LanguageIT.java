@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.RequestOptions;
 import dev.inlay.Admin;
 import dev.inlay.read.Row;
 import dev.inlay.support.Shop;
@@ -53,7 +54,7 @@ class LanguageIT {
         assertThat(stored()).containsExactly("300.00", "", "");
 
         ann.type("credit", "1.234,50").type("since", "1.2.2026").type("seenAt", "2026-07-01", "9:00");
-        tab.settle().press("Control+s").notifies("Ann");
+        tab.settle().press("Control+s").notifies("„Ann“ gespeichert.");
         ann.holds("credit", "1234,50").holds("since", "01.02.2026").holds("seenAt", "01.07.2026", "09:00");
         assertThat(stored()).containsExactly("1234.50", "2026-02-01", "2026-07-01T00:00:00Z");
 
@@ -63,6 +64,19 @@ class LanguageIT {
         tab.press("Enter").shows("Geben Sie eine Zahl ein").isAt("customer");
         from.fill("1.000,5");
         tab.press("Enter").isAt("customer?credit__gte=1000.5");
+    }
+
+    @Test
+    void plainPagesFollowTheBrowserUntilTheUserChooses() {
+        site.insert("branch (id, name)", 1000, n -> "%d, 'more'".formatted(n + 2));
+        assertThat(fetch(browser.tab(), "login", "de-CH,en;q=0.5")).contains("lang=\"de-CH\"", ">Anmelden<");
+        assertThat(fetch(browser.tab(), "login", "fr-FR")).contains("lang=\"en\"", ">Sign in<");
+
+        Tab tab = browser.admin();
+        assertThat(fetch(tab, "_part/count/branch", "de")).contains("1.002");
+        choose(Regional.LOCALE, "en-GB");
+        assertThat(fetch(tab, "", "de")).contains("lang=\"en-GB\"");
+        assertThat(fetch(tab, "_part/count/branch", "de")).contains("1,002");
     }
 
     @Test
@@ -76,6 +90,13 @@ class LanguageIT {
 
         assertThat(opened).hasURL(tab.home() + "branch/2");
         ann.holds("branch", "south");
+    }
+
+    private static String fetch(Tab tab, String path, String languages) {
+        RequestOptions headers = RequestOptions.create()
+                .setHeader("Accept-Language", languages)
+                .setHeader("Accept", path.startsWith("_") ? "*/*" : "text/html");
+        return tab.page().request().get(tab.home() + path, headers).text();
     }
 
     private void choose(String preference, String content) {
