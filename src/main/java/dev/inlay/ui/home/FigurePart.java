@@ -51,7 +51,8 @@ public final class FigurePart implements Part {
         String rows = summed.isPresent()
                 ? RowCount.text(resource, totals.count())
                 : Messages.inSentence(totals.count() == 1 ? resource.label() : resource.pluralLabel());
-        return List.of(Html.span("amount", Formats.number(Series.amount(totals, summed))), Html.span("caption", rows));
+        String amount = Formats.number(Series.amount(totals, summed));
+        return List.of(Html.span("amount", amount).attr("style", "--characters: " + amount.length()), Html.span("caption", rows));
     }
 
     private static List<Element> chart(Series series, DeclaredFigure.Step step) {
