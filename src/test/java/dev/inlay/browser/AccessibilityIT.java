@@ -1,0 +1,75 @@
+package dev.inlay.browser;
+
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Every kind of screen in the demo. */
+class AccessibilityIT {
+
+    @RegisterExtension
+    final DemoSite demo = new DemoSite();
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.withoutSite();
+
+    private final Axe axe = new Axe();
+
+    @AfterEach
+    void axeFindsNothingSerious() {
+        assertThat(axe.findings()).isEmpty();
+    }
+
+    @Test
+    void theScreensOfTheSite() {
+        Tab tab = axe.check("sign-in", browser.tabAt(demo.home()).open("login?wrong"));
+
+        axe.check("home", tab.signIn("admin", "demo"));
+        axe.check("search", tab.press("Control+k").type("lantern").shows("All matching books")).press("Escape");
+        axe.check("history", tab.follow("History"));
+        tab.page().getByText("Revert").first().click();
+        axe.check("revert", tab.shows("Revert this change?")).press("Escape");
+        axe.check("users", tab.follow("Users"));
+        axe.check("user", tab.follow("north"));
+        axe.check("account", tab.open("_account"));
+        axe.check("not found", tab.open("nothing"));
+    }
+
+    @Test
+    void listsAndTheirDialogs() {
+        Tab tab = demo.signIn(browser, "admin").open("sales-order?status=CONFIRMED&urgent=true");
+
+        axe.check("list", tab.list().selectAll().tab());
+        axe.check("action", tab.click("Ship").answer("Ship").shows("This field is required.")).confirm("Cancel");
+        axe.check("bulk edit", tab.click("Edit…")).confirm("Cancel");
+        axe.check("delete preview", tab.click("Delete")).confirm("Cancel");
+        axe.check("views", tab.click("Views")).press("Escape");
+        axe.check("columns", tab.click("Columns")).press("Escape");
+        axe.check("tree", tab.follow("Categories"));
+        tab.open("customer?q=lantern").page().locator("[data-cell=creditLimit] button").first().click();
+        axe.check("cell", tab);
+        axe.check("no rows", tab.open("book?q=nothing-like-it").shows("No books match"));
+    }
+
+    @Test
+    void formsAndTheirDialogs() {
+        String order = demo.value("select min(order_id) from shipment");
+        Tab tab = demo.signIn(browser, "admin");
+
+        axe.check("form", tab.open("book/3"));
+        axe.check("blocked deletion", tab.click("Delete")).confirm("Close");
+        axe.check("problems", tab.form("sales-order/new").saveInVain().tab());
+        FormPage mine = tab.form("author/1").type("lastName", "Mine");
+        browser.tabAt(demo.home()).form("author/1").type("lastName", "Theirs").save().tab().page().close();
+        axe.check("conflict", mine.saveInVain().tab()).click("Cancel");
+        axe.check("leaving", tab.follow("Home")).confirm("Discard changes");
+        browser.loseSession();
+
+        Tab auditor = demo.signIn(browser, "auditor");
+        auditor.page().setViewportSize(390, 800);
+        axe.check("detail view on a phone", auditor.open("sales-order/" + order));
+        axe.check("list on a phone", auditor.open("branch"));
+    }
+}

@@ -1,0 +1,52 @@
+package dev.inlay.browser;
+
+import javax.sql.DataSource;
+import java.util.stream.Stream;
+import dev.inlay.support.TestDatabase;
+
+import dev.inlay.app.InlayApplication;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/** The demo as its command line starts it. All tests share one, so none relies on what another changes. */
+final class DemoSite implements BeforeEachCallback {
+
+    private record Running(TestDatabase database, ConfigurableApplicationContext context) implements AutoCloseable {
+        @Override
+        public void close() {
+            context.close();
+            database.close();
+        }
+    }
+
+    private Running running;
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        running = context.getRoot()
+                .getStore(ExtensionContext.Namespace.create(DemoSite.class))
+                .computeIfAbsent(Running.class, key -> start(), Running.class);
+    }
+
+    String home() {
+        return "http://127.0.0.1:%s/admin/".formatted(running.context().getEnvironment().getProperty("local.server.port"));
+    }
+
+    Tab signIn(BrowserSite browser, String name) {
+        return browser.tabAt(home()).open("login").signIn(name, "demo");
+    }
+
+    /** The one value that a query gives. */
+    String value(String sql) {
+        return new JdbcTemplate(running.context().getBean(DataSource.class)).queryForObject(sql, String.class);
+    }
+
+    private static Running start() {
+        TestDatabase database = TestDatabase.create();
+        Stream<String> connection = database.properties().entrySet().stream().map(property -> "--" + property);
+        Stream<String> demo = Stream.of("--inlay.demo=true", "--server.port=0", "--server.shutdown=immediate");
+        return new Running(database, InlayApplication.run(Stream.concat(connection, demo).toArray(String[]::new)));
+    }
+}
