@@ -31,7 +31,9 @@ public final class Feedback {
         show(message, "success", BRIEFLY);
     }
 
-    /** Reports a failure and leaves the screen as it is, with all that was typed. */
+    public static void refusal(String message) { show(message, "error", LONG_ENOUGH_TO_READ); }
+
+/** Reports a failure and leaves the screen as it is, with all that was typed. */
     public static void failure(Throwable failure) {
         if (failure instanceof Site.SignedOutException) {
             signOut();

@@ -1,5 +1,7 @@
 package dev.inlay.ui.action;
 
+import java.util.OptionalInt;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.UnorderedList;
@@ -54,7 +56,7 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed)
                         }
                         case BulkOutcome.Cancelled cancelled -> Feedback.success(Messages.text("action.cancelled"));
                         case BulkOutcome.Refused(List<Problem> problems)
-                        when isAboutTheInput(prompt, problems) -> {
+                        when isAboutTheInput(prompt, problems, changes) -> {
                             prompt.open();
                             prompt.show(problems.stream()
                                     .collect(Collectors.toMap(Problem::field, it -> it, (first, later) -> first))
@@ -67,16 +69,15 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed)
                 });
     }
 
-    /** A value that suits no row is refused for the first, and is best corrected where it was typed. */
-    private boolean isAboutTheInput(Prompt prompt, List<Problem> problems) {
-        return problems.stream().allMatch(problem -> problem.index().isEmpty())
-                || (problems.stream()
-                                .allMatch(problem ->
-                                        problem.kind() == Problem.Kind.INVALID && prompt.hasPlaceFor(problem))
-                        && problems.stream().anyMatch(problem -> problem.index().orElse(0) == 0));
-    }
+    /** Whether it is not the rows but what was typed that is at fault, which is then best corrected where it stands. */
+private static boolean isAboutTheInput(Prompt prompt, List<Problem> problems, List<Change> changes) {
+long rows = problems.stream().map(Problem::index).filter(OptionalInt::isPresent).distinct().count();
+// Parameters are judged once for all rows, and a field's value once for each.
+boolean suitsNone = changes.getFirst() instanceof Change.Act || rows >= Math.min(changes.size(), MOST_LISTED);
+return rows == 0 || (suitsNone && problems.stream().allMatch(problem -> problem.kind() == Problem.Kind.INVALID && prompt.hasPlaceFor(problem)));
+}
 
-    private void refused(Prompt asked, List<Problem> problems, List<Change> changes, UnaryOperator<String> success) {
+private void refused(Prompt asked, List<Problem> problems, List<Change> changes, UnaryOperator<String> success) {
         Prompt prompt = new Prompt(Messages.text("action.nothingChanged"));
         prompt.append(list(problems.stream()
                 .collect(Collectors.groupingBy(

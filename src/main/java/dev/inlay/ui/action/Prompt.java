@@ -1,5 +1,7 @@
 package dev.inlay.ui.action;
 
+import com.vaadin.flow.shared.Registration;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
@@ -29,7 +31,12 @@ public final class Prompt extends Dialog {
         cancel.setText(Messages.text("action.close"));
         add(body);
         getFooter().add(cancel);
-    }
+// The browser's Back button would otherwise leave it open over another screen.
+addAttachListener(attached -> {
+Registration navigating = attached.getUI().addAfterNavigationListener(navigation -> close());
+addDetachListener(detached -> { navigating.remove(); detached.unregisterListener(); });
+});
+}
 
     /** Shows each problem beside its field, or else at the top. */
     public void show(List<Problem> problems) {

@@ -127,11 +127,11 @@ editor = Optional.of(made);
                 close(keepFocus);
                 Feedback.success(Messages.text("list.cellSaved", field.label(), saved.label()));
             }
-            case Outcome.Refused refused -> refuse(refused.problems());
+            case Outcome.Refused refused -> refuse(refused.problems(), keepFocus);
         }
     }
 
-    private void refuse(List<Problem> problems) {
+    private void refuse(List<Problem> problems, boolean hasFocus) {
         Optional<Value> theirs =
                 problems.stream().flatMap(problem -> problem.current().stream()).findFirst();
         String message = problems.stream()
@@ -142,7 +142,11 @@ editor = Optional.of(made);
                                 .orElse("")
                         + problem.message())
                 .collect(Collectors.joining(" "));
-        conflicting = theirs.isPresent();
+        if (!hasFocus) {
+// The user may be on their way to another screen, and must not take it for saved.
+Feedback.refusal(Messages.text("list.cellNotSaved", field.label(), row.label(), message));
+}
+conflicting = theirs.isPresent();
         if (conflicting) {
             reread();
             seen = theirs.get();
