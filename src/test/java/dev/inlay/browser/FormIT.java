@@ -235,7 +235,7 @@ class FormIT {
     void aLostConnectionStoresNothingAndKeepsTheTyping() {
         FormPage ann = browser.admin().form("customer/1").type("city", "Paris");
 
-        site.wire().cutAt("select u.username");
+        site.wire().cutAt("select u.id, u.username");
         ann.tab().click("Save").notifies("The database cannot be reached");
         site.wire().cutAt("update customer");
         ann.saveInVain().tab().shows("The database cannot be reached, so nothing was saved.");
@@ -272,7 +272,7 @@ class FormIT {
     @Test
     void aPageThatCouldNotLoadCanBeTriedAgain() {
         Tab tab = browser.admin().open("customer");
-        site.wire().cutAt("select u.username");
+        site.wire().cutAt("select u.id, u.username");
 
         tab.follow("Ann")
                 .shows("The database cannot be reached")

@@ -90,6 +90,10 @@ class LanguageIT {
 
         assertThat(opened).hasURL(tab.home() + "branch/2");
         ann.holds("branch", "south");
+
+        site.declare(Admin.of(Customer.class));
+        FormPage bob = browser.tab().form("customer/2").holds("branch", "south");
+        assertThat(bob.field("branch").locator("a")).hasCount(0);
     }
 
     private static String fetch(Tab tab, String path, String languages) {
