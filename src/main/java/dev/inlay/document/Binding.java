@@ -1,5 +1,10 @@
 package dev.inlay.document;
 
+import java.util.Iterator;
+import dev.inlay.Operation;
+
+import java.util.function.Predicate;
+
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
@@ -176,6 +181,7 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                         described.stream()
                                 .map(entry -> new Wanted(entry.document(), Map.of()))
                                 .toList());
+        List<Entry> fresh = new ArrayList<>();
         for (int i = 0; i < described.size(); i++) {
             Entry entry = described.get(i);
             List<Row> rows = found.get(i);
@@ -183,8 +189,11 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                 keys.put(entry, rows.getFirst().key());
             } else if (!rows.isEmpty() || entry.document().is(Document.Mark.STORED)) {
                 problems.add(entry.problem(Problem.Kind.INVALID, "", Finding.notOne(rows)));
+            } else if (!entry.deletes()) {
+                fresh.add(entry);
             }
         }
+        keys.putAll(createOnce(inline, descriptions, fresh));
         Map<Key, RowTree> rows = read(inline, keys.values(), steps.access().choices(inline.entity()));
         for (Entry.Family family : families) {
             Set<Key> members =
@@ -199,6 +208,31 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                                 entry.document().key().isEmpty()));
             }
         }
+    }
+
+    /** A new row that several parents name is made beforehand, where it has a resource, and then linked to each. */
+    private Map<Entry, Key> createOnce(Inline inline, Descriptions type, List<Entry> fresh) {
+        Access access = steps.access();
+        Map<Entry, Key> keys = new HashMap<>();
+        access.registry()
+                .resource(inline.entity())
+                .filter(own -> access.may(Operation.ADD, own) && access.may(Operation.ADD, inline))
+                .map(own -> new Creating(steps, own, type))
+                .ifPresent(creating -> {
+                    Predicate<Document> repeated = creating.repeatedAmong(
+                            fresh.stream().map(Entry::document).toList());
+                    List<Entry> shared = fresh.stream()
+                            .filter(entry -> repeated.test(entry.document()))
+                            .toList();
+                    if (!shared.isEmpty()) {
+                        Iterator<Key> made = creating.create(shared.stream()
+                                        .map(entry -> new Wanted(entry.document(), Map.of()))
+                                        .toList())
+                                .iterator();
+                        shared.forEach(entry -> keys.put(entry, made.next()));
+                    }
+                });
+        return keys;
     }
 
     private void check(List<Entry> siblings) {

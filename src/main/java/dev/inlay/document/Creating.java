@@ -1,5 +1,7 @@
 package dev.inlay.document;
 
+import java.util.function.Predicate;
+
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
@@ -55,6 +57,16 @@ record Creating(Steps steps, Resource resource, Descriptions type) {
         } catch (Halt halt) {
             throw halt.result() instanceof Result.Refused refused ? explained(documents, refused) : halt;
         }
+    }
+
+    /** Tells whether one of some documents describes the same row as another of them. */
+    Predicate<Document> repeatedAmong(List<Document> documents) {
+        List<List<Field>> uniqueKeys = type.uniqueKeys();
+        Map<Object, Long> mentions = documents.stream()
+                .flatMap(document -> identities(document, uniqueKeys).stream())
+                .collect(Collectors.groupingBy(identity -> identity, Collectors.counting()));
+        return document ->
+                identities(document, uniqueKeys).stream().anyMatch(identity -> mentions.getOrDefault(identity, 0L) > 1);
     }
 
     /** A mistyped natural key would otherwise be answered only with the fields that a new row lacks. */

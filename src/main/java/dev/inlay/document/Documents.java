@@ -1,5 +1,7 @@
 package dev.inlay.document;
 
+import dev.inlay.registry.RowRules;
+
 import dev.inlay.User;
 import dev.inlay.model.Key;
 import dev.inlay.read.Outline;
@@ -42,6 +44,20 @@ public record Documents(Writer writer) {
                     .getFirst();
             return new Result.Stored(List.of(new Result.Written(change, Optional.empty(), saved)));
         });
+    }
+
+    /** Stores documents as one step of the caller's own transaction. */
+    public static Result store(Steps steps, Resource resource, List<Document> documents, Progress progress) {
+        try {
+            return store(steps, resource, Submission.of(documents), progress);
+        } catch (Halt halt) {
+            return halt.result();
+        }
+    }
+
+    /** Whether a field's value follows from others, so that none which is given for it counts. */
+    public static boolean isWorkedOut(RowRules rules, Field field) {
+        return Changes.isWorkedOut(rules, field);
     }
 
     /** The sets of fields by which a user can upsert. */

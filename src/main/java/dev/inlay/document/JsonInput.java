@@ -111,7 +111,8 @@ public final class JsonInput {
         problems.add(new Problem(Problem.Kind.INVALID, path, StringUtils.truncate(name), message, Optional.empty()));
     }
 
-    private Given one(Field field, JsonNode json, String path, String route) {
+    /** One value, or one row of a reference. */
+    public Given one(Field field, JsonNode json, String path, String route) {
         if (field.target().isEmpty() || !json.isObject() || json.has(JsonNames.WITHHELD)) {
             return new Given.Plain(JsonValues.read(field, json));
         }

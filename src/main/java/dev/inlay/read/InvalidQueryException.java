@@ -11,7 +11,7 @@ public final class InvalidQueryException extends RuntimeException {
     /** MySQL's "illegal mix of collations", which is its answer to an emoji compared with a three-byte column. */
     private static final Set<Integer> UNCOMPARABLE = Set.of(1267, 1270, 1271, 3988);
 
-    InvalidQueryException(String message) {
+    public InvalidQueryException(String message) {
         super(message);
     }
 

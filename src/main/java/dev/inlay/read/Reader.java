@@ -57,7 +57,12 @@ public final class Reader {
         return new HistoryReader(readings);
     }
 
-    /** Rows as data, for the APIs and for export. */
+    /** Whole lists, for export. */
+    public Scan scan() {
+        return new Scan(readings);
+    }
+
+    /** Rows as data, for the APIs. */
     public Records records() {
         return new Records(readings);
     }

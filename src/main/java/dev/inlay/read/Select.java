@@ -1,5 +1,8 @@
 package dev.inlay.read;
 
+import org.hibernate.ScrollMode;
+import org.hibernate.ScrollableResults;
+
 import dev.inlay.model.EntityModel;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -69,6 +72,15 @@ final class Select {
                 .setFirstResult(slice.offset())
                 .setMaxResults(slice.limit())
                 .getResultList();
+    }
+
+    /** Without holding the result. MySQL's own driver takes nothing but the smallest number as a wish to stream. */
+    ScrollableResults<Tuple> scroll(Condition where) {
+        boolean mysql = session.doReturningWork(
+                connection -> connection.getMetaData().getDriverName().startsWith("MySQL"));
+        return prepare(where, Predicates.Plan.AS_SET)
+                .setFetchSize(mysql ? Integer.MIN_VALUE : 1000)
+                .scroll(ScrollMode.FORWARD_ONLY);
     }
 
     List<Tuple> lock(Condition where) {

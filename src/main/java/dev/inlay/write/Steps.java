@@ -41,14 +41,19 @@ public final class Steps {
         return queries;
     }
 
+    /** Lets go of the entities that were read so far, so that a long reading does not pile them up. */
+    public void forget() {
+        session.clear();
+        queries = new Queries(session, access);
+    }
+
     public BulkOutcome writeAll(Resource resource, List<Change> changes, Progress progress) {
         return write(resource, changes, Problem::topRow, progress);
     }
 
     BulkOutcome write(Resource resource, List<Change> changes, IntFunction<String> path, Progress progress) {
         // A row that was loaded before its lock could be stale.
-        session.clear();
-        queries = new Queries(session, access);
+        forget();
         Attempt attempt = attempts.apply(resource);
         made.add(attempt);
         try {

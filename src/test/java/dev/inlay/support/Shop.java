@@ -80,6 +80,10 @@ public final class Shop {
             return active;
         }
 
+        public String getCity() {
+            return city;
+        }
+
         public void activate() {
             active = true;
         }

@@ -1,0 +1,103 @@
+package dev.inlay.transfer;
+
+import dev.inlay.transfer.file.Cell;
+import java.util.stream.Collectors;
+import dev.inlay.model.EntityModel;
+import dev.inlay.registry.Field;
+import java.util.function.Function;
+import dev.inlay.model.Key;
+import dev.inlay.text.Messages;
+import dev.inlay.model.Names;
+import java.util.Optional;
+import dev.inlay.read.Row;
+import dev.inlay.read.RowTree;
+import dev.inlay.transfer.file.SheetOutput;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+
+/**
+ * Values as the cells of a sheet.
+ *
+ * @param labelled whether a choice is given by its label, for people, and not by its name
+ */
+record Cells(ZoneId zone, boolean labelled) {
+
+    static final String DATE = "yyyy-mm-dd";
+static final String TIME = "hh:mm:ss";
+static final String DATE_TIME = DATE + " " + TIME;
+
+private static final String SEPARATOR = "; ";
+
+    /** What a stored row has for a slot. */
+    Cell of(Slot slot, RowTree tree, Level level) {
+        Row row = tree.row();
+        return switch (slot.role()) {
+            case KEY -> Cell.of(tree.key());
+            case TYPE -> Cell.of(row.type().name());
+            case ROW -> Cell.of(row.label());
+            case VALUE -> of(level.isId(slot) ? id(row.type(), row.key()) : row.value(slot.field().name()));
+            case REFERENCE_KEY -> keys(slot.field().target().orElseThrow(), row.value(slot.field().name()));
+            case REFERENCE_FIELD -> Cell.BLANK;
+        };
+    }
+
+    Cell of(Value value) {
+        return switch (value) {
+            case Value.Numeric number -> new Cell.Numeric(number.amount());
+            case Value.Flag flag -> new Cell.Flag(flag.on());
+            case Value.Choice choice -> Cell.of(labelled ? label(choice.text()) : choice.text());
+            case Value.Day day -> Cell.Dated.of(day.date());
+            case Value.TimeOfDay time -> new Cell.Timed(time.time());
+            case Value.WallTime time -> Cell.Dated.of(time.dateTime());
+            case Value.Moment moment -> moment(moment.instant().atZone(zone));
+            case Value.Link link -> Cell.of(link.label());
+            case Value.Many many -> joined(many, this::of);
+            default -> Cell.of(value.text());
+        };
+    }
+
+    static String label(String choice) {
+        return Messages.label(Names.label(choice));
+    }
+
+    /** How a workbook shows the cells of a slot. */
+    static String pattern(Slot slot) {
+        Optional<Field> field = slot.owned().filter(own -> !own.isMany());
+        if (slot.role() == Slot.Role.REFERENCE_KEY) {
+            return field.isPresent() ? "" : SheetOutput.Heading.TEXT;
+        }
+        int scale = field.flatMap(Field::path).map(path -> path.last() instanceof ValueAttribute number ? number.limits().scale() : 0).orElse(0);
+        return switch (field.flatMap(Field::type).map(ValueType::kind).orElse(ValueType.Kind.TEXT)) {
+            case INTEGER -> "0";
+            case DECIMAL -> scale > 0 ? "#,##0." + "0".repeat(Math.min(scale, 15)) : "";
+            case BOOLEAN -> "";
+            case DATE -> DATE; case TIME -> TIME; case DATE_TIME, INSTANT -> DATE_TIME;
+            default -> SheetOutput.Heading.TEXT;
+        };
+    }
+
+    private Cell keys(EntityModel target, Value value) {
+        return switch (value) {
+            case Value.Link link -> target.key().parts().size() == 1 ? of(id(target, link.key())) : Cell.of(link.text());
+            case Value.Many many -> joined(many, item -> keys(target, item));
+            default -> Cell.BLANK;
+        };
+    }
+
+    private static Value id(EntityModel entity, Key key) {
+        return entity.key().parts().getFirst().type().read(key.parts().getFirst());
+    }
+
+    private static Cell joined(Value.Many many, Function<Value, Cell> cell) {
+        return Cell.of(many.items().stream().map(cell).map(Cell::text).collect(Collectors.joining(SEPARATOR)));
+    }
+
+    /** In the hour that clocks go through twice, only text with an offset says which time is meant. */
+    private Cell moment(ZonedDateTime time) {
+        String text = Cell.Dated.of(time.toLocalDateTime()).text() + time.getOffset();
+        return zone.getRules().getValidOffsets(time.toLocalDateTime()).size() > 1 ? Cell.of(text) : new Cell.Dated(time.toLocalDateTime(), text);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.inlay.transfer;
+
+import dev.inlay.transfer.file.Cell;
+import java.util.Optional;
+import org.springframework.util.StringUtils;
+
+import tools.jackson.databind.JsonNode;
+
+/**
+ * One value of a file, and where it stands.
+ *
+ * @param row the row of a sheet, or the number of a top row in JSON
+ * @param json what the cell was made of, which unlike a cell tells null from empty text, and can be a list or an object
+ */
+record Datum(FileColumn column, int row, Cell cell, Optional<JsonNode> json) {
+
+    static final String SECRET = "••••••";
+
+    private static final int QUOTED = 200;
+
+    Slot slot() {
+        return column.slot();
+    }
+
+    boolean isBlank() {
+        return cell.isBlank();
+    }
+
+    /** The value as a report may repeat it. */
+    String quoted() {
+        return isBlank() ? "" : slot().isSecret() ? SECRET : cell.text().length() > QUOTED ? StringUtils.truncate(cell.text(), QUOTED) : cell.text();
+    }
+}

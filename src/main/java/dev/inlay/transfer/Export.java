@@ -1,0 +1,147 @@
+package dev.inlay.transfer;
+
+import java.util.function.Predicate;
+
+import dev.inlay.registry.Access;
+import java.util.ArrayList;
+import java.util.Comparator;
+import dev.inlay.read.Expansion;
+import dev.inlay.transfer.file.Format;
+import java.io.IOException;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.transfer.file.JsonListOutput;
+import dev.inlay.document.JsonOutput;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.inlay.read.ListQuery;
+import java.time.LocalDate;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import java.io.OutputStream;
+import dev.inlay.registry.Resource;
+import dev.inlay.read.Scan;
+import java.util.Set;
+import dev.inlay.transfer.file.SheetOutput;
+import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
+import dev.inlay.model.ValueType;
+import java.time.ZoneId;
+
+/**
+ * Rows as a file that an import reads back as no change. JSON has the rows as the API gives them. A sheet has a row for
+ * each child, on which the parent is repeated.
+ */
+public final class Export implements Download {
+
+    /**
+     * What to put into the file. The key is always there.
+     *
+     * @param fields by their API names and in their order, or none for all
+     * @param inlines picks by name those whose rows come along, with all the rows below them
+     * @param labelled whether headings and choices are labels, for people, and not the names that programs know
+     */
+    public record Options(Format format, List<String> fields, Predicate<String> inlines, boolean labelled) {
+
+public Options(Format format, List<String> fields, boolean children, boolean labelled) { this(format, fields, any -> children, labelled); }
+}
+
+    interface Rows {
+        void each(Expansion expansion, Scan.Sink sink) throws IOException;
+    }
+
+    private final Access access;
+    private final Resource resource;
+    private final Options options;
+    private final ZoneId zone;
+    private final Optional<Rows> rows;
+    private final Level top;
+
+    /** Without rows this is a template. */
+    Export(Access access, Resource resource, Options options, ZoneId zone, Optional<Rows> rows) {
+        this.access = access;
+        this.resource = resource;
+        this.options = options;
+        this.zone = zone;
+        this.rows = rows;
+        this.top = new Layout(access).of(resource);
+        List<String> open = top.slots().stream().filter(this::isReadable).map(Slot::name).toList();
+        options.fields().stream().filter(name -> !open.contains(name)).findFirst().ifPresent(name -> {
+            throw new InvalidQueryException(Messages.text("transfer.export.no-such-field", StringUtils.truncate(name)));
+        });
+    }
+
+    @Override
+    public Format format() {
+        return options.format();
+    }
+
+    @Override
+    public String name() {
+        return resource.name() + "-" + (rows.isPresent() ? LocalDate.now(zone) : "template");
+    }
+
+    @Override
+    public void write(OutputStream out) throws IOException {
+        Map<String, Expansion> below = new LinkedHashMap<>(Expansion.record(access, resource).below());
+below.keySet().removeIf(options.inlines().negate());
+Expansion expansion = new Expansion(Set.copyOf(options.fields()), below, ListQuery.ALL);
+Rows all = rows.orElse((any, sink) -> {});
+        if (format() == Format.JSON) {
+            JsonListOutput list = new JsonListOutput(out);
+            all.each(expansion, row -> list.write(JsonOutput.PLAIN.row(row)));
+            list.finish();
+            return;
+        }
+        Map<Level, List<Slot>> columns = new LinkedHashMap<>();
+        Stream.concat(Stream.of(top), top.below().stream().filter(level -> below.containsKey(level.source().name())).flatMap(Level::tree)).forEach(level -> columns.put(level, slots(level)));
+        SheetOutput sheet = SheetOutput.open(format(), out, resource.pluralLabel(), headings(columns));
+        FlatRows flat = new FlatRows(columns, new Cells(zone, options.labelled()), sheet);
+        try {
+            all.each(expansion, row -> flat.write(top, row));
+        } catch (RuntimeException e) {
+            sheet.abandon();
+            throw e;
+        }
+        sheet.finish();
+    }
+
+    private List<Slot> slots(Level level) {
+        List<String> chosen = level.source() instanceof Resource ? options.fields() : List.of();
+        Stream<Slot> identifying = level.slots().stream().filter(slot -> switch (slot.role()) {
+            case KEY -> level.id().isEmpty() && rows.isPresent();
+            case TYPE -> true;
+            default -> level.isId(slot) && (rows.isPresent() || slot.writable());
+        });
+        List<Slot> values = level.slots().stream()
+                .filter(slot -> slot.role() == Slot.Role.VALUE && !level.isId(slot) && !slot.is(ValueType.Kind.FILE))
+                .filter(slot -> rows.isPresent() ? isReadable(slot) : slot.writable())
+                .filter(slot -> chosen.isEmpty() || chosen.contains(slot.name()))
+                .sorted(Comparator.comparingInt(slot -> chosen.indexOf(slot.name())))
+                .toList();
+        // Labels need not be unique, so a file that is meant to be complete has the keys beside them.
+        boolean withKeys = rows.isPresent() && (options.fields().isEmpty() || !options.labelled());
+        return Stream.concat(identifying, values.stream().flatMap(value -> Stream.concat(
+                        Stream.of(value),
+                        level.slots().stream().filter(slot -> withKeys && slot.role() == Slot.Role.REFERENCE_KEY && slot.fills(value.field().name())))))
+                .toList();
+    }
+
+    private boolean isReadable(Slot slot) {
+        return slot.role() == Slot.Role.VALUE && !slot.isSecret();
+    }
+
+    /** A label that would be read back as another column's gives way to the name. */
+    private List<SheetOutput.Heading> headings(Map<Level, List<Slot>> columns) {
+        Headings known = Headings.ofSheet(top);
+        List<SheetOutput.Heading> headings = new ArrayList<>();
+        columns.forEach((level, slots) -> slots.forEach(slot -> {
+            String name = level.name(slot);
+            boolean clear = known.match(level.heading(slot)).map(Headings.Target::name).equals(Optional.of(name));
+            String text = options.labelled() && clear ? level.heading(slot) : name;
+            boolean zoned = format() == Format.XLSX && slot.is(ValueType.Kind.INSTANT);
+            headings.add(new SheetOutput.Heading(zoned ? Headings.zoned(text, zone) : text, Cells.pattern(slot)));
+        }));
+        return headings;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.inlay.transfer;
+
+import java.util.ArrayList;
+import dev.inlay.transfer.file.Cell;
+import java.util.Collections;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.read.RowTree;
+import dev.inlay.transfer.file.SheetOutput;
+
+/** Writes trees of rows to a sheet: a line for each row that has no children, with all the rows above it repeated. */
+record FlatRows(Map<Level, List<Slot>> columns, Cells cells, SheetOutput sheet) {
+
+    void write(Level top, RowTree row) throws IOException {
+        write(top, row, new HashMap<>());
+    }
+
+    private void write(Level level, RowTree row, Map<Level, List<Cell>> above) throws IOException {
+        above.put(level, columns.getOrDefault(level, List.of()).stream().map(slot -> cells.of(slot, row, level)).toList());
+        boolean childless = true;
+        for (Level below : level.below()) {
+            for (RowTree child : row.lists().getOrDefault(below.source().name(), List.of())) {
+                write(below, child, above);
+                childless = false;
+            }
+        }
+        if (childless) {
+            List<Cell> line = new ArrayList<>();
+            columns.forEach((each, slots) -> line.addAll(above.getOrDefault(each, Collections.nCopies(slots.size(), Cell.BLANK))));
+            sheet.write(line);
+        }
+        above.remove(level);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.inlay.transfer;
+
+import dev.inlay.registry.Access;
+import java.util.ArrayList;
+import dev.inlay.model.AttributePath;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import dev.inlay.document.Documents;
+import dev.inlay.model.EntityModel;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.document.JsonNames;
+import dev.inlay.text.Language;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import dev.inlay.model.Names;
+import dev.inlay.Operation;
+import java.util.Optional;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.RowSource;
+import java.util.Set;
+import dev.inlay.model.SingularAttribute;
+import java.util.stream.Stream;
+import dev.inlay.model.UniqueKey;
+import dev.inlay.model.ValueAttribute;
+
+import dev.inlay.transfer.Slot.Role;
+import dev.inlay.model.Column;
+
+/** Works out the levels and slots that one user has. What they may not see has no slot, like what does not exist. */
+record Layout(Access access) {
+
+    Level of(RowSource source) {
+        Map<String, Slot> slots = new LinkedHashMap<>();
+        Consumer<Slot> add = slot -> slots.putIfAbsent(slot.name(), slot);
+        Optional<Field> id = id(source);
+        id.ifPresent(field -> add.accept(value(source, field, List.of("id", source.entity().name() + "id", source.label() + "id"))));
+        add.accept(own(Role.KEY, JsonNames.KEY, Messages.text("transfer.slot.key"), id.isPresent() ? List.of() : List.of("id")));
+        if (!source.variants().isEmpty()) {
+            add.accept(own(Role.TYPE, JsonNames.TYPE, Messages.text("transfer.slot.type"), List.of()));
+        }
+        if (source instanceof Inline inline && inline.isLinked()) {
+            add.accept(own(Role.ROW, JsonNames.LABEL, inline.label(), List.of()));
+        }
+        Map<String, Level> below = new LinkedHashMap<>();
+        for (Outline.Member member : new Outline(access, source).anyMembers().values()) {
+            if (member instanceof Outline.Own own) {
+                Slot slot = value(owner(source, own.field()), own.field(), List.of());
+                add.accept(slot);
+                otherWays(slot).forEach(add);
+            } else if (member instanceof Outline.Rows rows && rows.source() instanceof Inline inline) {
+                below.put(inline.name(), of(inline));
+            }
+        }
+        return new Level(source, List.copyOf(slots.values()), uniqueKeys(source, slots.values()), List.copyOf(below.values()));
+    }
+
+    /** The fields that tell the rows of an entity apart, each by itself, and that the user may know. */
+    List<Field> naturalKeys(EntityModel target) {
+        return access.registry().resource(target).filter(resource -> access.may(Operation.VIEW, resource)).stream()
+                .flatMap(resource -> Documents.uniqueKeys(new Outline(access, resource.as(target))).stream())
+                .filter(key -> key.size() == 1)
+                .map(List::getFirst)
+                .filter(field -> field.type().isPresent() && !isKey(target, field))
+                .toList();
+    }
+
+    boolean writes(RowSource source, Field field, boolean creating) {
+        return source.form().field(field.name()).isPresent() && access.writes(source.rules(), field, creating);
+    }
+
+    /** The form that has a field, which may be that of a subtype. */
+private static RowSource owner(RowSource source, Field field) {
+ return Stream.<RowSource>concat(Stream.of(source), source.variants().stream()).filter(type -> type.form().field(field.name()).isPresent()).findFirst().orElse(source);
+}
+
+private Optional<Field> id(RowSource source) {
+        List<SingularAttribute> key = source.entity().keyAttributes();
+        if (key.size() != 1 || !(key.getFirst() instanceof ValueAttribute attribute)) {
+            return Optional.empty();
+        }
+        return new Outline(access, source).fields().stream()
+                .filter(field -> field.name().equals(attribute.name()))
+                .findFirst()
+                .or(() -> Optional.of(new Field(attribute.name(), Names.label(attribute.name()), new Field.Stored(AttributePath.of(attribute)), source.rules().field(attribute.name()))))
+                .filter(field -> access.reads(source.rules(), field));
+    }
+
+    private static Slot own(Role role, String name, String label, List<String> aliases) {
+        return new Slot(role, name, label, aliases, Optional.empty(), Optional.empty(), false);
+    }
+
+    private Slot value(RowSource source, Field field, List<String> further) {
+        Stream<String> columns = field.target().isPresent() ? Stream.empty() : columns(field);
+        List<String> aliases = Stream.of(Stream.of(Language.ENGLISH.during(field::label), field.name()), columns, further.stream())
+                .flatMap(names -> names)
+                .toList();
+        return new Slot(Role.VALUE, field.apiName(), field.label(), aliases, Optional.of(field), Optional.empty(), writes(source, field, true));
+    }
+
+    /** A reference can also be given in a column of keys, or in one of natural keys. */
+    private List<Slot> otherWays(Slot slot) {
+        Field field = slot.field();
+        if (!slot.writable() || field.target().isEmpty()) {
+            return List.of();
+        }
+        List<Slot> ways = new ArrayList<>();
+        List<String> aliases = Stream.concat(
+                        Stream.concat(Stream.of(slot.name()), slot.aliases().stream()).flatMap(name -> Stream.of(name + "id", name + "ids")),
+                        columns(field))
+                .toList();
+        ways.add(new Slot(Role.REFERENCE_KEY, slot.name() + "." + JsonNames.KEY, Messages.text("transfer.slot.reference-key", slot.label()), aliases, slot.owned(), Optional.empty(), true));
+        for (Field natural : naturalKeys(field.target().get())) {
+            ways.add(new Slot(
+                    Role.REFERENCE_FIELD,
+                    slot.name() + "._by." + natural.apiName(),
+                    Messages.text("transfer.slot.reference-field", slot.label(), natural.label()),
+                    List.of(slot.name() + natural.apiName(), slot.label() + natural.label()),
+                    slot.owned(),
+                    Optional.of(natural),
+                    true));
+        }
+        return ways;
+    }
+
+    private List<List<String>> uniqueKeys(RowSource source, Collection<Slot> slots) {
+        EntityModel entity = source.entity();
+        Set<String> known = slots.stream()
+                .flatMap(slot -> slot.owned().stream())
+                .filter(field -> field.isComparable() && access.reads(source.rules(), field))
+                .map(Field::name)
+                .collect(Collectors.toSet());
+        boolean child = source instanceof Inline inline && !inline.isLinked();
+        return Stream.concat(Stream.of(entity.keyAttributes()), entity.uniqueKeys().stream().filter(key -> child || !key.partial()).map(UniqueKey::attributes))
+                .map(parts -> parts.stream()
+                        .filter(part -> !(source instanceof Inline inline && inline.ownership().isToParent(part)))
+                        .map(SingularAttribute::name)
+                        .toList())
+                .filter(names -> !names.isEmpty() && known.containsAll(names))
+                .distinct()
+                .toList();
+    }
+
+    private static boolean isKey(EntityModel entity, Field field) {
+        return entity.keyAttributes().stream().anyMatch(part -> part.name().equals(field.name()));
+    }
+
+    /** A file that was dumped from the database has these for headings. */
+    private static Stream<String> columns(Field field) {
+        return field.attribute().stream().flatMap(attribute -> attribute.columns().stream()).map(Column::name);
+    }
+}

@@ -1,0 +1,90 @@
+package dev.inlay.transfer;
+
+import java.util.function.Function;
+import dev.inlay.registry.Inline;
+import java.util.List;
+import java.util.Optional;
+import dev.inlay.registry.RowSource;
+import dev.inlay.model.SingularAttribute;
+import java.util.stream.Stream;
+import dev.inlay.model.ValueAttribute;
+
+/** The top rows of a file, or those of one inline, with what one user can have in columns for them. */
+final class Level {
+
+    private final RowSource source;
+    private final List<Slot> slots;
+    private final List<List<String>> uniqueKeys;
+    private final List<Level> below;
+
+    /** A unique key is given by the names of its fields, less that of the parent. The primary key comes first. */
+    Level(RowSource source, List<Slot> slots, List<List<String>> uniqueKeys, List<Level> below) {
+        this.source = source;
+        this.slots = slots;
+        this.uniqueKeys = uniqueKeys;
+        this.below = below;
+    }
+
+    RowSource source() {
+        return source;
+    }
+
+    List<Slot> slots() {
+        return slots;
+    }
+
+    List<List<String>> uniqueKeys() {
+        return uniqueKeys;
+    }
+
+    List<Level> below() {
+        return below;
+    }
+
+    boolean isLinked() {
+        return source instanceof Inline inline && inline.isLinked();
+    }
+
+    /** This level and all below it, parents first. */
+    Stream<Level> tree() {
+        return Stream.concat(Stream.of(this), below.stream().flatMap(Level::tree));
+    }
+
+    /** The slot of the key's one plain attribute, which reads better than the key of a URL. */
+    Optional<Slot> id() {
+        return slots.stream().filter(this::isId).findFirst();
+    }
+
+    boolean isId(Slot slot) {
+        List<SingularAttribute> key = source.entity().keyAttributes();
+        return slot.role() == Slot.Role.VALUE && key.size() == 1 && key.getFirst() instanceof ValueAttribute && slot.fills(key.getFirst().name());
+    }
+
+    /** Whether a slot's values only tell which row is meant. */
+    boolean identifies(Slot slot) {
+        return slot.owned().isEmpty() || (isId(slot) && !slot.writable());
+    }
+
+    /** What a bare value in the place of a row stands for: a row to link, or the only field that there is to fill. */
+    Optional<Slot> bare() {
+        List<Slot> fitting = slots.stream()
+                .filter(slot -> isLinked() ? slot.role() == Slot.Role.ROW : slot.role() == Slot.Role.VALUE && slot.writable())
+                .toList();
+        return fitting.size() == 1 ? Optional.of(fitting.getFirst()) : Optional.empty();
+    }
+
+    /** Such as {@code lines.quantity}. */
+    String name(Slot slot) {
+        return prefix(source, RowSource::name, ".") + slot.name();
+    }
+
+    /** Such as "Lines: Quantity". */
+    String heading(Slot slot) {
+        return prefix(source, RowSource::pluralLabel, ": ") + slot.label();
+    }
+
+    /** The names of the inlines down to a source, each followed by a separator. */
+    static String prefix(RowSource source, Function<RowSource, String> name, String separator) {
+        return source instanceof Inline inline ? prefix(inline.parent(), name, separator) + name.apply(inline) + separator : "";
+    }
+}

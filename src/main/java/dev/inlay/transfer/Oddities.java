@@ -1,0 +1,64 @@
+package dev.inlay.transfer;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.regex.Pattern;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import dev.inlay.model.Value;
+
+/** Tallies what refuses no row, but should not pass unmentioned. */
+final class Oddities {
+
+    private static final Pattern LEADING_ZEROS = Pattern.compile("^0+(?=\\d+$)");
+
+    private final Map<String, SortedSet<Integer>> dropped = new LinkedHashMap<>();
+    private final Map<String, SortedSet<Integer>> overruled = new LinkedHashMap<>();
+    private final Map<String, SortedSet<Integer>> zeros = new LinkedHashMap<>();
+    private final SortedSet<Integer> renumbered = new TreeSet<>();
+
+    /** A value for a new row that the user cannot set. */
+    void dropped(Datum datum) {
+        if (!datum.isBlank()) {
+            add(dropped, datum);
+        }
+    }
+
+    /** A value that differs from the one that is worked out. */
+    void overruled(Datum datum) {
+        add(overruled, datum);
+    }
+
+    void compare(Datum datum, Value stored) {
+        if (stored instanceof Value.Text(String text) && LEADING_ZEROS.matcher(text).replaceFirst("").equals(datum.cell().text())) {
+            add(zeros, datum);
+        }
+    }
+
+    /** A new row for which the file has a key that it cannot keep. */
+    void renumbered(Entry entry) {
+        renumbered.add(entry.row());
+    }
+
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (!renumbered.isEmpty()) {
+            notes.add(Messages.text("transfer.note.renumbered", rows(renumbered)));
+        }
+        dropped.forEach((column, rows) -> notes.add(Messages.text("transfer.note.dropped", column, rows(rows))));
+        overruled.forEach((column, rows) -> notes.add(Messages.text("transfer.note.overruled", column, rows(rows))));
+        zeros.forEach((column, rows) -> notes.add(Messages.text("transfer.note.zeros", column, rows(rows))));
+        return notes;
+    }
+
+    private static void add(Map<String, SortedSet<Integer>> tally, Datum datum) {
+        tally.computeIfAbsent(datum.column().heading(), absent -> new TreeSet<>()).add(datum.row());
+    }
+
+    private static String rows(SortedSet<Integer> rows) {
+        return rows.size() == 1 ? Messages.text("transfer.place.row", rows.first()) : Messages.text("transfer.place.rows", rows.first(), rows.size() - 1);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.inlay.transfer;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import dev.inlay.transfer.file.Content;
+import dev.inlay.transfer.file.Format;
+import java.util.function.Function;
+import java.util.HashMap;
+import dev.inlay.registry.Inline;
+import dev.inlay.transfer.file.Line;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+
+/**
+ * Makes entries of the rows of a sheet. Where children have columns too, the rows that name the same parent make one
+ * entry, and a row that leaves all the parent's cells blank continues the one above.
+ *
+ * @param columns by their positions
+ */
+record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
+
+    List<Entry> of(Level top) {
+        table.lines().forEach(line -> columns.forEach((index, column) -> column.observe(line.cell(index))));
+        Map<Level, List<Integer>> positions = columns.keySet().stream().collect(Collectors.groupingBy(index -> column(index).level()));
+        List<Entry> entries = group(top, table.lines(), positions);
+        if (table.format() == Format.CSV) {
+            entries.forEach(this::checkWidth);
+        }
+        return entries;
+    }
+
+    private List<Entry> group(Level level, List<Line> lines, Map<Level, List<Integer>> positions) {
+        List<Integer> own = positions.getOrDefault(level, List.of());
+        List<Integer> lower = level.tree().skip(1).flatMap(below -> positions.getOrDefault(below, List.of()).stream()).toList();
+        List<Entry> entries = new ArrayList<>();
+        Map<List<String>, Entry> known = new HashMap<>();
+        Entry last = null;
+        for (Line line : lines) {
+            if (hasAny(line, own)) {
+                Supplier<Entry> start = () -> start(level, line, entries);
+                last = identity(level, line, own, !lower.isEmpty()).map(it -> known.computeIfAbsent(it, absent -> start.get())).orElseGet(start);
+            } else if (!hasAny(line, lower)) {
+                continue;
+            } else if (last == null) {
+                last = start(level, line, entries);
+            }
+            last.lines().add(line);
+            for (int index : own) {
+                // A row that stops short says nothing about the rest. A workbook has no such rows, only blank cells.
+                if (index < line.cells().size() || table.format() == Format.XLSX) {
+                    last.add(new Datum(column(index), line.number(), line.cell(index), Optional.empty()));
+                }
+            }
+        }
+        if (!lower.isEmpty()) {
+            entries.forEach(entry -> level.below().forEach(below -> entry.children().addAll(group(below, entry.lines(), positions))));
+        }
+        return entries;
+    }
+
+    /** What tells that two rows mean one record. Nothing does where each row is a record of its own. */
+    private Optional<List<String>> identity(Level level, Line line, List<Integer> own, boolean repeats) {
+        if (!repeats && !(level.source() instanceof Inline)) {
+            return Optional.empty();
+        }
+        Function<Predicate<Slot>, List<String>> cells = picked -> own.stream()
+                .filter(index -> picked.test(column(index).slot()) && !line.cell(index).isBlank())
+                .flatMap(index -> Stream.of(index.toString(), line.cell(index).text()))
+                .toList();
+        Stream<List<String>> byKey = Stream.of(cells.apply(slot -> slot.role() == Slot.Role.KEY || level.isId(slot)));
+        Stream<List<String>> byUniqueKey = level.uniqueKeys().stream()
+                .filter(names -> repeats && names.stream().noneMatch(name -> cells.apply(slot -> slot.fills(name)).isEmpty()))
+                .map(names -> cells.apply(slot -> names.stream().anyMatch(slot::fills)));
+        return Stream.concat(byKey, byUniqueKey)
+                .filter(identity -> !identity.isEmpty())
+                .findFirst()
+                .or(() -> repeats || level.isLinked() ? Optional.of(cells.apply(slot -> true)) : Optional.empty());
+    }
+
+    /** A delimiter within a value shifts all that follows into the wrong columns. */
+    private void checkWidth(Entry entry) {
+        int width = table.headings().cells().size();
+        entry.lines().stream()
+                .filter(line -> line.width() > width)
+                .forEach(line -> entry.flaws().add(new Report.Fault(line.number(), "", "", "", Messages.text("transfer.fault.too-wide", line.width(), width))));
+    }
+
+    private static Entry start(Level level, Line line, List<Entry> entries) {
+        entries.add(new Entry(level, line.number(), ""));
+        return entries.getLast();
+    }
+
+    private static boolean hasAny(Line line, List<Integer> positions) {
+        return positions.stream().anyMatch(index -> !line.cell(index).isBlank());
+    }
+
+    private FileColumn column(int index) {
+        return Objects.requireNonNull(columns.get(index));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.inlay.transfer;
+
+import dev.inlay.registry.Access;
+import dev.inlay.transfer.file.Answers;
+import dev.inlay.transfer.file.Content;
+import dev.inlay.transfer.file.Limits;
+import java.util.List;
+import dev.inlay.Operation;
+import java.util.Optional;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.read.Selection;
+import dev.inlay.User;
+import dev.inlay.write.Writer;
+import java.time.ZoneId;
+
+/** Starts imports and exports. */
+public record Transfers(Registry registry, Reader reader, Writer writer, Limits limits) {
+
+    public static boolean mayImport(Access access, Resource resource) {
+        return access.may(Operation.ADD, resource) || access.may(Operation.CHANGE, resource);
+    }
+
+    /**
+     * The selected rows, which are read when the export is written.
+     *
+     * @throws InvalidQueryException if the query or a field is not open to the user
+     */
+    public Export export(User user, Resource resource, Selection selection, Export.Options options) {
+        reader.check(user, resource, selection.query());
+        Access access = registry.access(user);
+        return new Export(access, resource, options, selection.query().zone(), Optional.of(
+                (expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink)));
+    }
+
+    /** A sheet with the columns that the user can fill in, and no rows. */
+    public Export template(User user, Resource resource, Export.Options options, ZoneId zone) {
+        return new Export(registry.access(user), resource, options, zone, Optional.empty());
+    }
+
+    /**
+     * Reads a file and matches its columns, without asking the database.
+     *
+     * @param zone that of times which name none
+     * @throws UnreadableException if the file cannot be imported at all
+     */
+    public Import open(User user, Resource resource, byte[] file, Answers answers, ZoneId zone) {
+        Level top = new Layout(registry.access(user)).of(resource);
+        Headings headings = Headings.ofSheet(top);
+        Content content = Content.read(file, text -> headings.match(text).isPresent(), answers, limits);
+        Columns columns = new Columns(content.format(), answers, zone, content.remarks());
+        List<Entry> entries = switch (content) {
+            case Content.Table table -> new SheetEntries(table, columns.match(table, headings)).of(top);
+            case Content.Tree tree -> new JsonEntries(columns).of(top, tree.records());
+        };
+        return new Import(writer, user, resource, content, columns, entries);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.inlay.transfer.file;
+
+import java.io.StringReader;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import org.springframework.core.NestedExceptionUtils;
+
+/** Reads delimited text into lines. */
+final class CsvInput {
+
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(\\r\\n?|\\n)");
+
+    /** A noncharacter, which no text has. As the delimiter it gives one column. */
+    private static final char NONE = '\uFFFF';
+
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final int SAMPLE = 64 << 10;
+
+    /** Added as a last line. If it does not come out as one, a quote was never closed and has swallowed it. */
+    private static final String END = "\uFFFE";
+
+    private final String text;
+    private final Optional<Character> declared;
+    private final boolean marked;
+    private final Limits limits;
+
+    CsvInput(Decoded decoded, Limits limits) {
+        Matcher sep = DECLARED.matcher(decoded.text());
+        boolean found = sep.lookingAt() && !sep.group(1).equals("\"");
+        this.declared = found ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
+        this.text = found ? decoded.text().substring(sep.end()) : decoded.text();
+        this.marked = decoded.marked();
+        this.limits = limits;
+    }
+
+    /** The lines that are not blank. */
+    List<Line> lines(Margins margins) {
+        Lines handler = new Lines();
+        try {
+            handler.parse(text + "\n" + END, declared.orElseGet(() -> delimiter(margins)));
+        } catch (CsvParseException e) {
+            throw NestedExceptionUtils.getRootCause(e) instanceof UnreadableException known
+                    ? known
+                    : new UnreadableException(Messages.text("transfer.file.quote", handler.number + 1), e);
+        }
+        List<Line> lines = handler.lines;
+        Line last = lines.removeLast();
+        if (!last.cells().equals(List.of(Cell.of(END)))) {
+            throw new UnreadableException(Messages.text("transfer.file.quote", last.number()));
+        }
+        return lines;
+    }
+
+    /**
+     * The one that brings out the most headings. Where none does, the one that gives the most rows of one width. A
+     * single column of headings that none of them splits may have any of them in its text.
+     */
+    private char delimiter(Margins margins) {
+        record Trial(char delimiter, long headings, long evenRows, int width) {}
+        String sample = text.substring(0, Math.min(text.length(), SAMPLE));
+        List<Trial> trials = new ArrayList<>();
+        for (char delimiter : DELIMITERS) {
+            List<Line> lines = attempt(sample, delimiter);
+            int width = margins.headings(lines).map(line -> line.cells().size()).orElse(0);
+            long even = lines.stream().filter(line -> line.cells().size() == width).count();
+            trials.add(new Trial(delimiter, margins.recognised(lines), width > 1 ? even : 0, width));
+        }
+        Trial best = Collections.max(trials, Comparator.comparingLong(Trial::headings).thenComparingLong(Trial::evenRows));
+        return best.width() == 1 ? NONE : best.delimiter();
+    }
+
+    /** The lines as far as they can be read with a delimiter that may be the wrong one. */
+    private List<Line> attempt(String sample, char delimiter) {
+        Lines handler = new Lines();
+        try {
+            handler.parse(sample, delimiter);
+            return handler.lines;
+        } catch (CsvParseException | UnreadableException e) {
+            return handler.lines;
+        }
+    }
+
+    private final class Lines extends AbstractBaseCsvCallbackHandler<Line> {
+        private final List<Line> lines = new ArrayList<>();
+        private final List<Cell> cells = new ArrayList<>();
+        private int number;
+        private long size;
+
+        void parse(String source, char delimiter) {
+            CsvReader<Line> reader = CsvReader.builder()
+                    .fieldSeparator(delimiter)
+                    .skipEmptyLines(false)
+                    .allowExtraFields(true)
+                    .allowMissingFields(true)
+                    .trimWhitespacesAroundQuotes(delimiter != '\t')
+                    .build(this, new StringReader(source));
+            for (Line line : reader) {
+                if (line.width() > 0) {
+                    lines.add(line);
+                    size += line.cells().size();
+                    limits.checkSoFar(lines.size(), size);
+                }
+            }
+        }
+
+        @Override
+        protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+            String field = new String(buffer, offset, length);
+            // An export is marked, and quotes the spaces that it means. Elsewhere they are slips, and the line ends
+            // within a cell are those of whatever program last saved the file.
+            Cell cell = Cell.of(Formulas.restore(marked && quoted ? field : Spaces.unixLines(Spaces.trim(field))));
+            if (index < Limits.COLUMNS) {
+                cells.add(cell);
+            } else if (!cell.isBlank()) {
+                Limits.checkColumns(index + 1);
+            }
+        }
+
+        @Override
+        protected Line buildRecord() {
+            Line line = new Line(++number, List.copyOf(cells));
+            cells.clear();
+            return line;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.inlay.transfer.file;
+
+import java.io.IOException;
+import java.util.List;
+import dev.inlay.text.Messages;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.io.Writer;
+
+/** RFC 4180 in UTF-8, with the byte-order mark without which Excel garbles accents. */
+final class CsvOutput implements SheetOutput {
+
+    /** Quotes keep outer spaces, and keep a cell whole where a spreadsheet splits at semicolons or tabs. */
+    private static final QuoteStrategy WHERE_IT_MATTERS = new QuoteStrategy() {
+        @Override
+        public boolean quoteValue(int line, int field, String value) {
+            return Spaces.surround(value) || value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
+        }
+    };
+
+    private final Writer out;
+    private final CsvWriter csv;
+
+    CsvOutput(OutputStream stream, List<Heading> headings) throws IOException {
+        this.out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
+        out.write('\uFEFF');
+        this.csv = CsvWriter.builder().quoteStrategy(WHERE_IT_MATTERS).build(out);
+        write(headings.stream().map(heading -> Cell.of(heading.text())).toList());
+    }
+
+    @Override
+    public void write(List<Cell> row) throws IOException {
+        try {
+            csv.writeRecord(row.stream()
+                    .map(cell -> cell instanceof Cell.Numeric ? cell.text() : Formulas.defuse(cell.text()))
+                    .toList());
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    @Override
+    public void finish() throws IOException {
+        csv.flush();
+    }
+
+    /** The quote is never closed, so an import refuses the file. */
+    @Override
+    public void abandon() throws IOException {
+        csv.flush();
+        out.write('"' + Messages.text("transfer.export.incomplete"));
+        out.flush();
+    }
+}

@@ -1,0 +1,26 @@
+package dev.inlay.transfer.file;
+
+import java.util.regex.Pattern;
+
+/** Keeps a spreadsheet from running the text of a CSV file, in a way that can be undone. */
+final class Formulas {
+
+    /** Text that already starts with apostrophes gets one more, or the import could not tell whose they are. */
+    private static final Pattern RUNNABLE = Pattern.compile("'*+(?:[\\t\\r\\n]|(?U:\\s)*+[-=+@－＝＋＠])");
+
+    /** How other programs keep leading zeros from a spreadsheet. */
+    private static final Pattern CONSTANT = Pattern.compile("=\"([^\"]*)\"");
+
+    private Formulas() {}
+
+    static String defuse(String text) {
+        return RUNNABLE.matcher(text).lookingAt() ? "'" + text : text;
+    }
+
+    static String restore(String text) {
+        if (text.startsWith("'") && RUNNABLE.matcher(text).lookingAt()) {
+            return text.substring(1);
+        }
+        return text.startsWith("=") && CONSTANT.matcher(text).matches() ? text.substring(2, text.length() - 1) : text;
+    }
+}

@@ -1,0 +1,98 @@
+package dev.inlay.transfer.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.cfg.JsonNodeFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads JSON: a list of objects, one object, an object on each line, or an object that only wraps such a list. */
+final class JsonInput {
+
+    private static final int DEEPEST = 50;
+
+    /** A heading may start with a bracket too, as {@code [ID]} does. */
+    private static final Pattern START = Pattern.compile("\\s*+(?:\\[\\s*+(?:[]\\[{\"\\d/]|\\z)|\\{|//|/\\*)");
+
+    /** Files that were edited by hand have comments and trailing commas, which cannot be misread. */
+    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+                    .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .build())
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private JsonInput() {}
+
+    static boolean isJson(String text) {
+        return START.matcher(text).lookingAt();
+    }
+
+    static List<JsonNode> records(String text, Predicate<String> isHeading, Limits limits) {
+        List<JsonNode> records = new ArrayList<>();
+        try {
+            measure(text, limits);
+            try (JsonParser parser = MAPPER.createParser(text)) {
+                while (parser.nextToken() != null) {
+                    records.addAll(unwrapped(MAPPER.readTree(parser), isHeading));
+                }
+            }
+        } catch (JacksonException e) {
+            TokenStreamLocation at = Objects.requireNonNullElse(e.getLocation(), TokenStreamLocation.NA);
+            String reason = e.getOriginalMessage().replaceFirst("(?s)\\s*\\((start marker|for |not recognized|\\d+, from).*", "");
+            throw new UnreadableException(
+                    Messages.text("transfer.file.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()), reason), e);
+        }
+        limits.checkRows(records.size());
+        for (int i = 0; i < records.size(); i++) {
+            if (!records.get(i).isObject()) {
+                throw new UnreadableException(Messages.text("transfer.file.json-object", i + 1));
+            }
+        }
+        return records;
+    }
+
+    /** Counts before a tree is built, which takes many times the memory of its text. */
+    private static void measure(String text, Limits limits) {
+        long values = 0;
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                values += token.isScalarValue() ? 1 : token.isStructStart() ? 2 : 0;
+                limits.checkSoFar(0, values);
+            }
+        }
+    }
+
+    private static List<JsonNode> unwrapped(JsonNode node, Predicate<String> isHeading) {
+        if (node.isArray()) {
+            return List.copyOf(node.values());
+        }
+        List<Map.Entry<String, JsonNode>> holders = node.properties().stream()
+                .filter(member -> member.getValue().isContainer())
+                .filter(member -> Stream.concat(Stream.of(member.getValue()), member.getValue().valueStream().limit(1))
+                        .anyMatch(inner -> inner.propertyNames().stream().anyMatch(isHeading)))
+                .toList();
+        return holders.size() == 1 && node.propertyNames().stream().noneMatch(isHeading)
+                ? unwrapped(holders.getFirst().getValue(), isHeading)
+                : List.of(node);
+    }
+}

@@ -1,0 +1,64 @@
+package dev.inlay.transfer.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import dev.inlay.text.Messages;
+
+import dev.inlay.model.Files;
+
+/**
+ * How much one import takes. A file is held in memory, so these keep a mistaken or hostile one from filling it.
+ *
+ * @param unpackedBytes what the parts of a workbook may add up to
+ */
+public record Limits(long fileBytes, int rows, long unpackedBytes) {
+
+    public static final Limits DEFAULT = new Limits(50L << 20, 100_000, 250L << 20);
+
+    static final int COLUMNS = 500;
+
+    /** Rows may be as wide as there are columns, but not all of them. */
+    private static final int MEAN_CELLS = 60;
+
+    /** Rows above the headings and below the data, which do not count. */
+    private static final int MARGIN = 100;
+
+    /** Reads a file, and stops as soon as it is too large. */
+    public byte[] take(InputStream in) throws IOException {
+        byte[] content = in.readNBytes((int) Math.min(fileBytes + 1, Integer.MAX_VALUE - 8));
+        checkSize(content.length);
+        return content;
+    }
+
+    public void checkSize(long bytes) {
+        if (bytes > fileBytes) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.file", Files.size(fileBytes)));
+        }
+    }
+
+    void checkUnpacked(long bytes) {
+        if (bytes > unpackedBytes) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.unpacked", Files.size(unpackedBytes)));
+        }
+    }
+
+    void checkRows(long count) {
+        if (count > rows) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.rows", rows));
+        }
+    }
+
+    /** Stops the reading of a file that is plainly too large, before it is known which of its rows are data. */
+    void checkSoFar(long lines, long cells) {
+        checkRows(lines - MARGIN);
+        if (cells > (long) (rows + MARGIN) * MEAN_CELLS) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.cells"));
+        }
+    }
+
+    public static void checkColumns(int count) {
+        if (count > COLUMNS) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.columns", COLUMNS));
+        }
+    }
+}

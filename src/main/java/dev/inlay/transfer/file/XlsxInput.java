@@ -1,0 +1,133 @@
+package dev.inlay.transfer.file;
+
+import java.util.ArrayList;
+import java.io.ByteArrayInputStream;
+import java.util.Collections;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+
+/** Reads one sheet of a workbook into lines. */
+final class XlsxInput {
+
+    private static final byte[] ZIP = {'P', 'K', 3, 4};
+    private static final int MOST_SHEETS = 100;
+
+    private final byte[] file;
+    private final Limits limits;
+    private boolean styled;
+    private boolean exported;
+
+    XlsxInput(byte[] file, Limits limits) {
+        this.file = file;
+        this.limits = limits;
+    }
+
+    static boolean isZip(byte[] file) {
+        return Encodings.startsWith(file, ZIP);
+    }
+
+    /** The lines that are not blank, of the sheet that was asked for or else the one with the most known headings. */
+    List<Line> lines(Margins margins, Answers answers, Remarks remarks) {
+        try {
+            survey();
+            try (ReadableWorkbook book =
+                    new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(styled, true))) {
+                XlsxCells cells = new XlsxCells(book.isDate1904(), exported);
+                Map<Sheet, Long> headings = new LinkedHashMap<>();
+                for (Sheet sheet : book.getSheets().limit(MOST_SHEETS).toList()) {
+                    List<Line> top = read(sheet, cells, Margins.DEEPEST_HEADING);
+                    if (sheet.getVisibility() == SheetVisibility.VISIBLE && !top.isEmpty()) {
+                        headings.put(sheet, margins.recognised(top));
+                    }
+                }
+                return headings.isEmpty() ? List.of() : read(choose(headings, answers, remarks), cells, Integer.MAX_VALUE);
+            }
+        } catch (UnreadableException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // The library answers a damaged part with whichever exception comes first.
+            throw new UnreadableException(Messages.text("transfer.file.damaged"), e);
+        }
+    }
+
+    /** Unpacks every part once and counts, since the sizes that an archive declares can be lies. */
+    private void survey() throws IOException {
+        long unpacked = 0;
+        boolean workbook = false;
+        byte[] buffer = new byte[64 << 10];
+        try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
+            for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
+                limits.checkUnpacked(unpacked + part.getSize());
+                workbook |= part.getName().matches("(?i)xl/workbook\\d*\\.xml");
+                styled |= part.getName().matches("(?i)xl/styles\\d*\\.xml");
+                try (InputStream in = zip.getInputStream(part)) {
+                    for (int read = in.readNBytes(buffer, 0, buffer.length); read > 0; read = in.read(buffer)) {
+                        unpacked += read;
+                        limits.checkUnpacked(unpacked);
+                        exported |= part.getName().equals("docProps/app.xml")
+                                && new String(buffer, 0, read, UTF_8).contains("<Application>" + XlsxOutput.APPLICATION + "<");
+                    }
+                }
+            }
+        }
+        if (!workbook) {
+            throw new UnreadableException(Messages.text("transfer.file.unknown"));
+        }
+    }
+
+    private static Sheet choose(Map<Sheet, Long> headings, Answers answers, Remarks remarks) {
+        long most = Collections.max(headings.values());
+        List<Sheet> best = headings.keySet().stream().filter(sheet -> headings.getOrDefault(sheet, 0L) == most).toList();
+        Optional<Sheet> told = answers.get(Answers.SHEET)
+                .map(name -> headings.keySet().stream()
+                        .filter(sheet -> sheet.getName().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.no-such-sheet", name))));
+        Sheet chosen = told.orElse(best.getFirst());
+        Question question = new Question(
+                Answers.SHEET,
+                Messages.text("transfer.ask.sheet"),
+                headings.keySet().stream().map(sheet -> new Question.Option(sheet.getName(), sheet.getName())).toList());
+        if (told.isEmpty() && best.size() > 1) {
+            remarks.ask(question);
+        } else if (headings.size() > 1) {
+            remarks.settle(question, chosen.getName());
+            remarks.note(Messages.text("transfer.note.sheet", chosen.getName()));
+        }
+        return chosen;
+    }
+
+    private List<Line> read(Sheet sheet, XlsxCells cells, int most) throws IOException {
+        List<Line> lines = new ArrayList<>();
+        long count = 0;
+        try (Stream<Row> rows = sheet.openStream()) {
+            for (Iterator<Row> each = rows.iterator(); lines.size() < most && each.hasNext(); ) {
+                Row row = each.next();
+                Line line = new Line(row.getRowNum(), row.stream().map(cells::read).toList());
+                if (line.width() > 0) {
+                    Limits.checkColumns(line.width());
+                    lines.add(new Line(line.number(), List.copyOf(line.cells().subList(0, line.width()))));
+                    count += line.width();
+                    limits.checkSoFar(lines.size(), count);
+                }
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.inlay.support;
+
+import dev.inlay.transfer.file.Answers;
+import java.io.ByteArrayOutputStream;
+import dev.inlay.transfer.Download;
+import dev.inlay.transfer.Export;
+import java.io.IOException;
+import dev.inlay.transfer.Import;
+import java.util.List;
+import dev.inlay.read.ListQuery;
+import java.util.Map;
+import dev.inlay.write.Progress;
+import dev.inlay.transfer.Report;
+import dev.inlay.registry.Resource;
+import java.nio.charset.StandardCharsets;
+import dev.inlay.transfer.Transfers;
+import java.io.UncheckedIOException;
+import java.time.ZoneId;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.Limits;
+import dev.inlay.read.Selection;
+
+/** One user who imports and exports the rows of one entity. Answers are written as in a URL: {@code dateOrder=dmy}. */
+public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
+
+    public Clerk(Visitor visitor, Class<?> entity) {
+        this(visitor, entity, ZoneId.of("Europe/Berlin"));
+    }
+
+    public Import open(byte[] file, String... answers) {
+        Answers given = Answers.NONE;
+        for (String answer : answers) {
+            given = given.with(answer.substring(0, answer.indexOf('=')), answer.substring(answer.indexOf('=') + 1));
+        }
+        return transfers().open(visitor.user(), resource(), file, given, zone);
+    }
+
+    public Import open(String file, String... answers) {
+        return open(file.getBytes(StandardCharsets.UTF_8), answers);
+    }
+
+    public Report preview(String file, String... answers) {
+        return open(file, answers).preview(Progress.NONE);
+    }
+
+    /** Imports what must be accepted. */
+    public Report load(byte[] file, String... answers) {
+        Report report = open(file, answers).run(Progress.NONE);
+        assertThat(report.state()).as("%s %s %s", faults(report), report.questions(), report.failures()).isEqualTo(Report.State.IMPORTED);
+        return report;
+    }
+
+    public Report load(String file, String... answers) {
+        return load(file.getBytes(StandardCharsets.UTF_8), answers);
+    }
+
+    /** Imports what must be refused, and gives each reason after its row. */
+    public List<String> refusals(String file, String... answers) {
+        Report report = open(file, answers).run(Progress.NONE);
+        assertThat(report.state()).as("%s", report.questions()).isEqualTo(Report.State.REFUSED);
+        return faults(report);
+    }
+
+    /** All rows with all their fields and children, as the screens export them. */
+    public byte[] export(Format format) {
+        return export(Selection.all(ListQuery.parse(Map.of(), zone)), new Export.Options(format, List.of(), true, true));
+    }
+
+    public byte[] export(Selection selection, Export.Options options) {
+        return bytes(transfers().export(visitor.user(), resource(), selection, options));
+    }
+
+    public Transfers transfers() {
+        TestSite site = visitor.site();
+        return new Transfers(site.registry(), site.reader(), site.writer(), Limits.DEFAULT);
+    }
+
+    public Resource resource() {
+        return visitor.site().resource(entity);
+    }
+
+    public static byte[] bytes(Download download) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            download.write(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    public static String text(byte[] file) {
+        return new String(file, StandardCharsets.UTF_8).replace("\uFEFF", "").replace("\r\n", "\n");
+    }
+
+    public static List<Report.Fate> fates(Report report) {
+        return report.rows().stream().map(Report.Row::fate).toList();
+    }
+
+    private static List<String> faults(Report report) {
+        return report.rows().stream().flatMap(row -> row.faults().stream()).map(fault -> fault.row() + " " + fault.describe()).toList();
+    }
+}

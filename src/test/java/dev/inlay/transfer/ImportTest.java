@@ -1,0 +1,229 @@
+package dev.inlay.transfer;
+
+import dev.inlay.Admin;
+import java.util.ArrayList;
+import org.junit.jupiter.api.BeforeEach;
+import dev.inlay.support.Clerk;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.inlay.Operation;
+import dev.inlay.transfer.file.Question;
+import dev.inlay.RefusedException;
+import dev.inlay.support.Shop;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+import dev.inlay.model.Value;
+
+import static dev.inlay.support.Clerk.fates;
+import static dev.inlay.transfer.Report.Fate.CHANGED;
+import static dev.inlay.transfer.Report.Fate.CREATED;
+import static dev.inlay.transfer.Report.Fate.REFUSED;
+import static dev.inlay.transfer.Report.Fate.UNCHANGED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import dev.inlay.support.Shop.Branch;
+import dev.inlay.support.Shop.Customer;
+import dev.inlay.write.Progress;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ImportTest {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    private final Clerk clerk = new Clerk(site.admin(), Customer.class);
+
+    @BeforeEach
+    void stock() {
+        Shop.stock(site);
+        site.declare(Admin.of(Customer.class), Admin.of(Branch.class));
+    }
+
+    @Test
+    void rowsUpdateByKeyOrByAUniqueFieldAndAreOtherwiseCreated() {
+        Report report = clerk.load("""
+                id,name,email,city
+                3,Amy,,Tromsø
+                ,Bob,bob@example.com,Milan
+                ,Cy,cy@example.com,Paris
+                1,Ann,ann@example.com,Oslo
+                """);
+
+        assertThat(fates(report)).containsExactly(CHANGED, CHANGED, CREATED, UNCHANGED);
+        assertThat(site.rows("select name, city, credit from customer order by id"))
+                .containsExactly("Ann|Oslo|300.00", "Bob|Milan|100.00", "Amy|Tromsø|200.00", "Cy|Paris|null");
+        assertThat(site.rows("select operation from inlay_history")).hasSize(3);
+    }
+
+    @Test
+    void aKeyThatNoRowHasMakesANewRowAndSaysSo() {
+        Report report = clerk.load("id,name\n77,Cy\n");
+
+        assertThat(report.notes()).singleElement().asString().contains("row 2", "new key");
+        assertThat(site.rows("select name from customer where id <> 77")).contains("Cy");
+        assertThat(clerk.refusals("id,name\n1abc,Cy\n")).containsExactly("2 id “1abc”: This is not a number.");
+    }
+
+    @Test
+    void aBlankCellClearsAndAMissingColumnOrSecretDoesNot() {
+        clerk.load("id,city,password\n1,,\n2,Rome,new-secret\n");
+
+        assertThat(site.rows("select city, credit, password from customer where id < 3 order by id"))
+                .containsExactly("null|300.00|ann-secret", "Rome|100.00|new-secret");
+    }
+
+    @Test
+    void aPreviewShowsOldAndNewAndLeavesNoTrace() {
+        List<String> committed = new ArrayList<>();
+        site.declare(Admin.of(Customer.class).afterCommit(Operation.ADD, (customer, user) -> committed.add(customer.name)));
+
+        Report report = clerk.preview("id,name,credit,password\n1,Ann,12.5,hunter2\n,Cy,,\n");
+
+        assertThat(report.state()).isEqualTo(Report.State.READY);
+        assertThat(report.rows().getFirst().differences())
+                .extracting(Report.Difference::name, it -> it.before().map(Value::text).orElse(""), it -> it.after().text())
+                .containsExactly(tuple("credit", "300.00", "12.5"), tuple("password", "", "••••••"));
+        assertThat(report.toString()).doesNotContain("hunter2");
+        assertThat(site.rows("select credit from customer order by id")).containsExactly("300.00", "100.00", "200.00");
+        assertThat(site.rows("select id from inlay_history")).isEmpty();
+        assertThat(committed).isEmpty();
+    }
+
+    @Test
+    void everyRefusedRowIsListedWhateverRefusesItAndNothingIsStored() {
+        site.declare(Admin.of(Customer.class)
+                .validate(Customer::getCity, customer -> !"Atlantis".equals(customer.city), "Nobody lives there.")
+                .before(Operation.ADD, (customer, user) -> {
+                    if (customer.name.startsWith("Hook")) {
+                        throw new RefusedException("Not today.");
+                    }
+                }));
+
+        assertThat(clerk.refusals("""
+                        id,name,email,city,credit
+                        ,Fine,,,1
+                        ,Hook 1,,,
+                        ,Al,not-an-address,,lots
+                        ,Bea,,Atlantis,
+                        3,Amy,ann@example.com,,
+                        ,Hook 2,,,
+                        ,,x@example.com,,
+                        ,Di,di@example.com,,
+                        ,Do,di@example.com,,
+                        ,Ed,,Oslo,1,5
+                        """))
+                .containsExactly(
+                        "3 Not today.",
+                        "4 credit “lots”: This is not a number.",
+                        "4 email “not-an-address”: Must be a well-formed email address.",
+                        "5 city “Atlantis”: Nobody lives there.",
+                        "6 email “ann@example.com”: Another customer already has this value.",
+                        "7 Not today.",
+                        "8 name: This field is required.",
+                        "10 Row 9 is about the same customer. Keep one of the two.",
+                        "11 This row has 6 values, but there are 5 headings. Put quotation marks around a value that has the delimiter in it.");
+        assertThat(site.rows("select name from customer")).hasSize(3);
+    }
+
+    @Test
+    void refusalsFarDownALongFileAreAllFoundAndTakeBackTheRowsBefore() {
+        String file = IntStream.range(0, 1300).mapToObj(i -> i % 600 == 599 ? ",Oslo" : "N" + i + ",Oslo").collect(Collectors.joining("\n", "name,city\n", ""));
+
+        assertThat(clerk.refusals(file)).containsExactly("601 name: This field is required.", "1201 name: This field is required.");
+        assertThat(site.rows("select name from customer")).hasSize(3);
+    }
+
+    @Test
+    void cancellingTakesEverythingBack() {
+        String file = IntStream.range(0, 700).mapToObj(i -> "N" + i).collect(Collectors.joining("\n", "name\n", ""));
+
+        assertThat(clerk.open(file).run(rows -> rows < 500).state()).isEqualTo(Report.State.CANCELLED);
+        assertThat(site.rows("select name from customer")).hasSize(3);
+    }
+
+    @Test
+    void aLostConnectionIsNoRowsFaultAndStoresNothing() {
+        site.wire().cutAt("insert into inlay_history");
+
+        Report report = clerk.open("name\nCy\n").run(Progress.NONE);
+
+        assertThat(report.state()).isEqualTo(Report.State.REFUSED);
+        assertThat(report.failures()).singleElement().asString().contains("cannot be reached");
+        assertThat(site.rows("select name from customer")).hasSize(3);
+    }
+
+    @Test
+    void whatWasChangedSinceThePreviewIsShownAgainAndNotOverwritten() {
+        Import file = clerk.open("id,city\n1,Paris\n2,Rome\n");
+        Report preview = file.preview(Progress.NONE);
+        site.sql("update customer set city = 'Pisa' where id = 2");
+
+        Report again = file.confirm(preview, Progress.NONE);
+
+        assertThat(again.state()).isEqualTo(Report.State.OUTDATED);
+        assertThat(site.rows("select city from customer where id < 3 order by id")).containsExactly("Oslo", "Pisa");
+        assertThat(file.confirm(again, Progress.NONE).state()).isEqualTo(Report.State.IMPORTED);
+        assertThat(site.rows("select city from customer where id < 3 order by id")).containsExactly("Paris", "Rome");
+    }
+
+    @Test
+    void refusedRowsComeBackWithTheirReasonsAndCanBeImportedOnceMended() {
+        Import file = clerk.open("Name;Credit;Remark\nCy;1;a\nDi;lots;=b\n");
+        Report report = file.preview(Progress.NONE);
+        String refused = Clerk.text(Clerk.bytes(file.refused(report)));
+
+        assertThat(fates(report)).containsExactly(CREATED, REFUSED);
+        assertThat(refused).isEqualTo("Name,Credit,Remark,Reasons for refusal\nDi,lots,'=b,Credit “lots”: This is not a number.\n");
+        assertThat(fates(clerk.load(refused.replace("Di,lots", "Di,2")))).containsExactly(CREATED);
+    }
+
+    @Test
+    void refusedJsonStaysJson() {
+        Import file = clerk.open("[{\"name\":\"Cy\"},{\"name\":\"Di\",\"active\":\"perhaps\"}]");
+
+        assertThat(Clerk.text(Clerk.bytes(file.refused(file.preview(Progress.NONE)))))
+                .isEqualTo("[\n{\"name\":\"Di\",\"active\":\"perhaps\",\"_reasons\":[\"active “perhaps”: This is neither yes nor no.\"]}\n]\n");
+    }
+
+    @Test
+    void headingsMatchInAnyCaseOrderAndSpacingAndOthersAreReported() {
+        site.declare(Admin.of(Customer.class).field("city", field -> field.label("Town")));
+
+        Report report = clerk.load(" TOWN ,Shoe size,E-Mail,name *,SEEN_AT\nParis,42,cy@example.com,Cy,\n");
+
+        assertThat(report.columns()).extracting(Report.Column::field).containsExactly("city", "", "email", "name", "seenAt");
+        assertThat(site.rows("select name, email from customer where city = 'Paris'")).containsExactly("Cy|cy@example.com");
+    }
+
+    @Test
+    void columnsCanBeMatchedOtherwiseOrLeftOut() {
+        String file = "Kunde,name,city\nCy,ignored,Paris\n";
+
+        clerk.load(file, "column.Kunde=name", "column.city=");
+
+        assertThat(site.rows("select name, city from customer where id > 3")).containsExactly("Cy|null");
+        assertThat(clerk.preview("a,b\n1,2\n").failures()).singleElement().asString().contains("No column");
+    }
+
+    @Test
+    void twoDifferentColumnsForOneFieldAreAskedAbout() {
+        String file = "name,Name\nCy,Di\n";
+
+        assertThat(clerk.preview(file).questions()).extracting(Question::parameter).containsExactly("column.Name");
+        clerk.load(file, "column.Name=name");
+        assertThat(site.rows("select name from customer where id > 3")).containsExactly("Di");
+    }
+
+    @Test
+    void aWorkedOutColumnIsIgnoredAndALockedOneMayNotDiffer() {
+        site.declare(Admin.of(Customer.class).derive(Customer::getCity, customer -> "Oslo").readOnly("credit"));
+
+        Report report = clerk.load("id,name,city,credit\n1,Ann,Paris,300\n,Cy,,5\n");
+
+        assertThat(fates(report)).containsExactly(UNCHANGED, CREATED);
+        assertThat(report.columns()).extracting(Report.Column::readOnly).containsExactly(false, false, true, true);
+        assertThat(report.notes()).hasSize(2).anyMatch(note -> note.contains("“city” differs")).anyMatch(note -> note.contains("cannot set “credit”"));
+        assertThat(clerk.refusals("id,credit\n1,301\n")).containsExactly("2 credit “301”: You may not change this field.");
+    }
+}

@@ -1,0 +1,114 @@
+package dev.inlay.transfer;
+
+import java.util.ArrayList;
+import java.math.BigDecimal;
+import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import java.util.HashSet;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.List;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.OrderColumn;
+import java.util.Set;
+import dev.inlay.support.Shop;
+
+/** A contest with its judges, its contestants, their songs and the singers of those. */
+final class Talent {
+
+    private Talent() {}
+
+    @Entity(name = "Contest")
+    public static class Contest extends Shop.Identified {
+        @NotBlank
+        public String name;
+
+        public Integer season;
+
+        @ManyToMany
+        public Set<Judge> judges = new HashSet<>();
+
+        @OneToMany(mappedBy = "contest")
+        public List<Contestant> contestants = new ArrayList<>();
+
+        @ElementCollection
+        @OrderColumn
+        public List<String> mottos = new ArrayList<>();
+    }
+
+    @Entity(name = "Judge")
+    public static class Judge extends Shop.Identified {
+        @Column(unique = true)
+        public String name;
+    }
+
+    @Entity(name = "Contestant")
+    public static class Contestant extends Shop.Identified {
+        @ManyToOne(optional = false)
+        public Contest contest;
+
+        public String name;
+        public int age;
+        public boolean seeded = true;
+
+        @ManyToOne
+        public Singer coach;
+
+        @OneToMany(mappedBy = "contestant")
+        public List<Song> songs = new ArrayList<>();
+    }
+
+    @Entity(name = "Song")
+    public static class Song extends Shop.Identified {
+        @ManyToOne(optional = false)
+        public Contestant contestant;
+
+        @NotBlank
+        public String title;
+
+        @ManyToMany
+        public Set<Singer> singers = new HashSet<>();
+    }
+
+    @Entity(name = "Singer")
+    public static class Singer extends Shop.Identified {
+        @NotBlank
+        @Column(unique = true)
+        public String name;
+
+        @ManyToOne
+        public Singer teacher;
+    }
+
+    /** Its key is assigned, and longer than a spreadsheet's numbers. */
+    @Entity(name = "Ticket")
+    public static class Ticket {
+        @Id
+        public Long id;
+
+        @Column(length = 200)
+        public String remark;
+
+        @Column(precision = 30, scale = 3)
+        public BigDecimal price;
+
+        public Double weight;
+        public Boolean used;
+        public Shop.Tier tier;
+        public LocalDate validOn;
+        public LocalDateTime printedAt;
+        public Instant soldAt;
+
+        @ManyToOne
+        public Contestant favourite;
+
+        @ManyToMany
+        public Set<Judge> guests = new HashSet<>();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.inlay.transfer.file;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import java.util.function.Function;
+import java.util.HexFormat;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+
+import static dev.inlay.transfer.file.Reading.read;
+import static dev.inlay.transfer.file.Reading.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TextFileTest {
+
+    private static final String CLEAN = "name,city,amount\nZoë,Köln,12\nAnn,São Paulo,30\n";
+    private static final List<String> ROWS = List.of("Zoë|Köln|12", "Ann|São Paulo|30");
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    void aByteOrderMarkNamesTheEncoding(String encoding) {
+        assertThat(rows(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding))))).isEqualTo(ROWS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void unicodeIsFoundWithoutAMark(String encoding) {
+        Content content = read(CLEAN.getBytes(Charset.forName(encoding)));
+
+        assertThat(rows(content)).isEqualTo(ROWS);
+        assertThat(content.remarks().notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1252, Köhler, Straße 5 – 20 €",
+        "windows-1252, François, Montréal",
+        "windows-1252, Gonçalves, São José",
+        "windows-1252, O’Brien, Århus",
+        "windows-1250, Stanisław Wójcik, Łódź",
+        "windows-1251, Иван Петров, Москва",
+        "windows-1253, Γιώργος Παπαδόπουλος, Θεσσαλονίκη",
+        "x-MacRoman, René Müller, Düsseldorf",
+        "IBM850, Jürgen Müller, Köln",
+        "Shift_JIS, やまだ たろう, 東京都のみなとく"
+    })
+    void aCodePageIsDetectedAndNamed(String encoding, String name, String city) {
+        Content content = read("name;city\r\n%s;%s\r\n".formatted(name, city).getBytes(Charset.forName(encoding)));
+
+        assertThat(rows(content)).containsExactly(name + "|" + city);
+        assertThat(content.remarks().notes()).singleElement().asString().contains(encoding);
+    }
+
+    @Test
+    void aCodePageThatLooksLikeAnotherCanBeNamed() {
+        byte[] czech = "name\nDvořák\n".getBytes(Charset.forName("windows-1250"));
+
+        assertThat(read(czech).remarks().settings().getFirst().question().options())
+                .contains(new Question.Option("windows-1250", "Dvořák (windows-1250)"));
+        assertThat(rows(read(czech, "encoding", "windows-1250"))).containsExactly("Dvořák");
+    }
+
+    @Test
+    void aStrayByteInUtf8IsRefusedAndGarblesNothing() {
+        byte[] file = (CLEAN + "Ren?,Paris,1").getBytes(StandardCharsets.UTF_8);
+        file[file.length - 9] = (byte) 0xE9;
+
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("line 4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n", "\r", "\r\r\n"})
+    void anyLineEndWillDo(String end) {
+        assertThat(rows(read(CLEAN.replace("\n", end)))).isEqualTo(ROWS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {";", "\t", "|", ", ", " ; "})
+    void theDelimiterIsFound(String delimiter) {
+        assertThat(rows(read(CLEAN.replace(",", delimiter)))).isEqualTo(ROWS);
+    }
+
+    @Test
+    void theDelimiterIsFoundWithoutKnownHeadingsAndBesideDecimalCommas() {
+        assertThat(rows(read("Kunde;Betrag\nZoë;1,5\nAnn;2,5\n"))).containsExactly("Zoë|1,5", "Ann|2,5");
+    }
+
+    @Test
+    void aSepLineNamesTheDelimiter() {
+        assertThat(rows(read("sep=^\r\n" + CLEAN.replace(',', '^')))).isEqualTo(ROWS);
+    }
+
+    @Test
+    void aSingleColumnKeepsItsCommas() {
+        assertThat(rows(read("name\nSmith, John\n\"A \"\"B\"\"\"\nx;y\n"))).containsExactly("Smith, John", "A \"B\"", "x;y");
+    }
+
+    @Test
+    void quotesHoldDelimitersAndLineBreaks() {
+        assertThat(rows(read("name,city\r\n\"Ann, \"\"A\"\"\", \"1 Road\r\nOslo\"\r\n12\" vinyl,x")))
+                .containsExactly("Ann, \"A\"|1 Road\nOslo", "12\" vinyl|x");
+    }
+
+    @Test
+    void aQuoteThatIsNeverClosedIsRefusedWithItsRow() {
+        assertThatThrownBy(() -> read("name,city\nAnn,Oslo\nBob,\"Rome\nAmy,Bergen\n")).hasMessageStartingWith("Row 3 ");
+    }
+
+    @Test
+    void titlesEmptyRowsAndTotalsAreSkippedAndRowsKeepTheirNumbers() {
+        Content.Table table = (Content.Table)
+                read("Customers, by city\nName\n\nname,city,amount\nZoë,Köln,12\n,,\nAnn,São Paulo,30\nTotal,,42\n\nPrinted on Monday\n");
+
+        assertThat(rows(table)).isEqualTo(ROWS);
+        assertThat(table.lines()).extracting(Line::number).containsExactly(5, 7);
+        assertThat(table.remarks().notes()).hasSize(2);
+        assertThat(table.remarks().questions()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Summe:,,\"42,00\"", ",Grand total,42", ",,42", "Total,,"})
+    void totalsThatAddUpAreSkipped(String totals) {
+        Content content = read(CLEAN + totals);
+
+        assertThat(rows(content)).isEqualTo(ROWS);
+        assertThat(content.remarks().questions()).isEmpty();
+    }
+
+    @Test
+    void aLastRowThatOnlyLooksLikeATotalIsAskedAbout() {
+        String file = CLEAN + "Total,,500\n";
+
+        assertThat(read(file).remarks().questions()).extracting(Question::parameter).containsExactly("lastRow");
+        assertThat(rows(read(file, "lastRow", "keep"))).endsWith("Total||500");
+        assertThat(rows(read(file, "lastRow", "skip"))).isEqualTo(ROWS);
+        assertThat(rows(read(CLEAN + "Total,Paris,42\n"))).endsWith("Total|Paris|42");
+    }
+
+    @Test
+    void leadingZerosStay() {
+        assertThat(rows(read("name,city\n007,=\"0171\"\n"))).containsExactly("007|0171");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[{\"name\":\"Ann\"},{\"name\":\"Bob\"}]",
+                "\uFEFF [ {\"name\":\"Ann\",}, // by hand\n {\"name\":\"Bob\"}, ]",
+                "{\"name\":\"Ann\"}\n{\"name\":\"Bob\"}\n",
+                "{\"count\":2,\"results\":[{\"name\":\"Ann\"},{\"name\":\"Bob\"}]}"
+            })
+    void jsonIsAListInAnyUsualShape(String json) {
+        assertThat(((Content.Tree) read(json)).records()).extracting(row -> row.get("name").asString()).containsExactly("Ann", "Bob");
+    }
+
+    @Test
+    void malformedJsonIsRefusedWithItsPlace() {
+        assertThatThrownBy(() -> read("[\n{\"name\":\"Ann\"},\n{\"name\":")).hasMessageContaining("line 3");
+        assertThatThrownBy(() -> read("{\"name\":1,\"name\":2}")).hasMessageContaining("name");
+        assertThatThrownBy(() -> read("[1]")).hasMessage("Item 1 of this JSON is not an object.");
+        assertThatThrownBy(() -> read("[".repeat(100_000))).isInstanceOf(UnreadableException.class);
+    }
+
+    @Test
+    void otherFilesAreRefusedForWhatTheyAre() {
+        assertThatThrownBy(() -> read(" \n")).hasMessage("This file is empty.");
+        assertThatThrownBy(() -> read("%PDF-1.7")).hasMessageStartingWith("This is not a CSV");
+        assertThatThrownBy(() -> read("<html><table>")).hasMessageStartingWith("This is not a CSV");
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex("89504e470d0a1a0a0000000d4948445200000001")))
+                .isInstanceOf(UnreadableException.class);
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex("d0cf11e0a1b11ae1"))).hasMessageContaining("XLS");
+    }
+
+    @Test
+    void limitsHoldToTheByteAndTheRow() {
+        byte[] file = CLEAN.getBytes(StandardCharsets.UTF_8);
+        Function<Limits, Content> within = limits -> Content.read(file, Reading::isHeading, Answers.NONE, limits);
+
+        assertThat(rows(within.apply(new Limits(file.length, 2, 0)))).isEqualTo(ROWS);
+        assertThatThrownBy(() -> within.apply(new Limits(file.length - 1, 2, 0))).hasMessageContaining("too large");
+        assertThatThrownBy(() -> within.apply(new Limits(file.length, 1, 0))).hasMessageContaining("too many rows");
+        assertThatThrownBy(() -> read("a,".repeat(501))).hasMessageContaining("too many columns");
+    }
+
+    @Test
+    void anEndlessUploadIsRefusedAtTheLimit() {
+        ByteArrayInputStream upload = new ByteArrayInputStream(new byte[5000]);
+
+        assertThatThrownBy(() -> new Limits(1000, 1, 1).take(upload)).hasMessageContaining("at most 1,000 bytes");
+        assertThat(upload.available()).isEqualTo(3999);
+    }
+}

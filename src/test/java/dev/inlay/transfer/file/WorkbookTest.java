@@ -1,0 +1,112 @@
+package dev.inlay.transfer.file;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.util.function.Consumer;
+import java.util.List;
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+
+import static dev.inlay.transfer.file.Reading.read;
+import static dev.inlay.transfer.file.Reading.rows;
+import static dev.inlay.transfer.file.Workbooks.row;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.dhatim.fastexcel.Worksheet;
+
+class WorkbookTest {
+
+    @Test
+    void cellsKeepTheirTypesAndLoseTheNoiseOfBinaryFractions() {
+        Content.Table table = (Content.Table) read(sheet(sheet -> row(sheet, 1, " Ann ", true, 0.1 + 0.2, LocalDate.of(2026, 3, 4))));
+
+        assertThat(table.lines().getFirst().cells())
+                .containsExactly(
+                        Cell.of("Ann"),
+                        new Cell.Flag(true),
+                        new Cell.Numeric(new BigDecimal("0.3")),
+                        Cell.Dated.of(LocalDate.of(2026, 3, 4)));
+    }
+
+    @Test
+    void aNumberKeepsTheZerosThatItsFormatShows() {
+        byte[] file = sheet(sheet -> {
+            row(sheet, 1, 171, 5);
+            sheet.style(1, 0).format("00000").set();
+            sheet.style(1, 1).format("#,##0.00 \"days\";[Red]-0").set();
+        });
+
+        assertThat(rows(read(file))).containsExactly("00171|5");
+    }
+
+    @Test
+    void theDatesOfAMacCountFrom1904() {
+        byte[] file = Workbooks.edited(
+                sheet(sheet -> row(sheet, 1, LocalDate.of(2022, 3, 3))),
+                xml -> xml.replace("date1904=\"false\"", "date1904=\"1\""));
+
+        assertThat(rows(read(file))).containsExactly("2026-03-04");
+    }
+
+    @Test
+    void aFormulaGivesItsResultAndOneWithoutIsNotTakenForEmpty() {
+        byte[] file = Workbooks.edited(
+                sheet(sheet -> {
+                    sheet.formula(1, 0, "1+1");
+                    sheet.formula(1, 1, "2+2");
+                    sheet.formula(1, 2, "NA()");
+                    sheet.value(1, 3, 1.2345678901234568E17);
+                }),
+                xml -> xml.replace("<f>1+1</f>", "<f>1+1</f><v>2</v>")
+                        .replace("><f>NA()</f>", " t=\"e\"><f>NA()</f><v>#N/A</v>"));
+
+        List<Cell> cells = ((Content.Table) read(file)).lines().getFirst().cells();
+
+        assertThat(cells.getFirst().text()).isEqualTo("2");
+        assertThat(cells.subList(1, 4)).hasOnlyElementsOfType(Cell.Broken.class);
+    }
+
+    @Test
+    void theSheetWithTheHeadingsIsReadAndTwinsAreAskedAbout() {
+        Consumer<org.dhatim.fastexcel.Workbook> notesAndNorth = book -> {
+            row(book.newWorksheet("Notes"), 0, "Read me");
+            Worksheet north = book.newWorksheet("North");
+            row(north, 0, "name");
+            row(north, 1, "Ann");
+        };
+        byte[] twins = Workbooks.of(notesAndNorth.andThen(book -> {
+            Worksheet south = book.newWorksheet("South");
+            row(south, 0, "name");
+            row(south, 1, "Bob");
+        }));
+
+        assertThat(rows(read(Workbooks.of(notesAndNorth)))).containsExactly("Ann");
+        assertThat(read(twins).remarks().questions()).extracting(Question::parameter).containsExactly("sheet");
+        assertThat(rows(read(twins, "sheet", "South"))).containsExactly("Bob");
+    }
+
+    @Test
+    void aWorkbookThatUnpacksToTooMuchIsRefused() {
+        byte[] file = Workbooks.edited(sheet(sheet -> {}), xml -> xml + " ".repeat(1 << 20));
+
+        assertThat(file.length).isLessThan(50_000);
+        assertThatThrownBy(() -> Content.read(file, Reading::isHeading, Answers.NONE, new Limits(50_000, 10, 2 << 20)))
+                .hasMessageContaining("Unpacked, it can have at most 2 MB");
+    }
+
+    @Test
+    void aDamagedWorkbookIsRefused() {
+        byte[] file = sheet(sheet -> row(sheet, 1, "Ann"));
+
+        assertThatThrownBy(() -> read(Arrays.copyOf(file, file.length / 2))).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(Workbooks.edited(file, xml -> xml.replace("</row>", "</cow>")))).hasMessageContaining("damaged");
+    }
+
+    private static byte[] sheet(Consumer<Worksheet> fill) {
+        return Workbooks.of(book -> {
+            Worksheet sheet = book.newWorksheet("Sheet");
+            row(sheet, 0, "name", "city", "amount", "day");
+            fill.accept(sheet);
+        });
+    }
+}
