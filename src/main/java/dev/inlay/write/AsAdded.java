@@ -22,7 +22,7 @@ import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 
 /** A row as a save added it. Deleting it again must not take along what anyone has put into it since. */
-record AsAdded(Access access, Inverting.Present present) {
+record AsAdded(Access access, PresentRows present) {
 
     /** For a {@link Change.Delete}, which checks it under the row's lock: the values, and how many rows each inline had. */
     Map<String, Value> seen(RowChange row) {
@@ -31,9 +31,17 @@ record AsAdded(Access access, Inverting.Present present) {
         return seen;
     }
 
-    /** Whether the rows below it are still those that came with it, with the same values. */
-    boolean rowsAreUnchanged(RowChange row) {
-        return owned(row).allMatch(inline -> present.rows(inline, row.key()).map(now -> areUnchanged(inline, added(row, inline), now)).orElse(true));
+    /** Whether it still has the values and the rows that it came with, as far as is known. */
+boolean isUnchanged(RowChange row) {
+return (row.source().entity().isElement() || present.row(row).map(now -> hasValues(row, now)).orElse(true)) && rowsAreUnchanged(row);
+}
+
+private boolean hasValues(RowChange row, Row now) {
+return values(row).entrySet().stream().allMatch(value -> value.getValue().equals(now.value(value.getKey())));
+}
+
+private boolean rowsAreUnchanged(RowChange row) {
+return owned(row).allMatch(inline -> present.rows(inline, row.key()).map(now -> areUnchanged(inline, added(row, inline), now)).orElse(true));
     }
 
     /** Whether a row still has the values that a save left in it. */
@@ -46,14 +54,11 @@ record AsAdded(Access access, Inverting.Present present) {
     private boolean areUnchanged(Inline inline, List<RowChange> added, List<Row> now) {
         if (added.size() != now.size()) { return false; }
         if (inline.entity().isElement()) { return added.stream().allMatch(row -> now.stream().anyMatch(it -> isAsLeft(row, it))); }
-        Map<Key, Row> byKey = now.stream().collect(Collectors.toMap(Row::key, row -> row));
-        return added.stream().allMatch(row -> {
-            Row stored = byKey.get(row.key());
-            return stored != null && values(row).entrySet().stream().allMatch(value -> value.getValue().equals(stored.value(value.getKey()))) && rowsAreUnchanged(row);
-        });
-    }
+        Set<Key> keys = now.stream().map(Row::key).collect(Collectors.toSet());
+return added.stream().allMatch(row -> keys.contains(row.key()) && isUnchanged(row));
+}
 
-    /** Only what users can change counts: the database and the stamps have their own reasons. */
+/** Only what users can change counts: the database and the stamps have their own reasons. */
     private Map<String, Value> values(RowChange row) {
         RowRules rules = row.source().rules();
         Map<String, FieldChange> logged = row.fields().stream().collect(Collectors.toMap(it -> it.field().name(), it -> it));

@@ -29,21 +29,16 @@ import dev.inlay.write.Revert.Reason;
 /** Turns one entry of the history into the change that takes it back, and lists what that change has to leave. */
 final class Inverting {
 
-    /** The rows that an inline has now. Empty if the caller does not want the database asked. */
-    interface Present {
-        Optional<List<Row>> rows(Inline inline, Key parent);
-    }
-
     /** One row's part of the revert. */
     private record Step(Change change, RowChange effect) {}
 
     private final Access access;
-    private final Present present;
+    private final PresentRows present;
     private final Set<Revert.Omission> omissions = new LinkedHashSet<>();
     private final Set<Revert.Obstacle> obstacles = new LinkedHashSet<>();
     private boolean allDeletionsShown;
 
-    Inverting(Access access, Present present) {
+    Inverting(Access access, PresentRows present) {
         this.access = access;
         this.present = present;
     }
@@ -100,6 +95,8 @@ final class Inverting {
         Map<String, List<Change>> children = new LinkedHashMap<>();
         List<InlineChange> inlines = inlines(row, place, children);
         if (old.effect().isEmpty() && children.isEmpty()) { return Optional.empty(); }
+present.row(row).stream().flatMap(old::editedSince).forEach(now -> obstacles.add(
+new Revert.Obstacle(then(place.isEmpty() ? place : then(place, row.label()), now.field().label()), Messages.text("history.changedSince"), Optional.of(now))));
         return access.may(Operation.CHANGE, row.source())
                 ? Optional.of(new Step(new Change.Update(row.key(), old.edits(), children), effect(row, Kind.CHANGED, old.effect(), inlines)))
                 : omit(then(place, row.label()), Reason.FORBIDDEN);
@@ -108,7 +105,7 @@ final class Inverting {
     private Optional<Step> delete(RowChange row, List<String> place) {
         if (!access.may(Operation.DELETE, row.source())) { return omit(then(place, row.label()), Reason.FORBIDDEN); }
         AsAdded added = new AsAdded(access, present);
-        if (!added.rowsAreUnchanged(row)) { changedSince(place, row); }
+        if (!added.isUnchanged(row)) { changedSince(place, row); }
         Kind kind = row.source().rules().deletedFlag().isPresent() ? Kind.MARKED_DELETED : Kind.DELETED;
         return Optional.of(step(new Change.Delete(row.key(), added.seen(row)), row, kind));
     }
@@ -121,11 +118,11 @@ final class Inverting {
             List<Step> steps = (inline.entity().isElement() ? keyed(parent, changed, place) : changed.rows()).stream()
                     .flatMap(row -> child(changed, row, place).stream()).toList();
             List<Change> changes = steps.stream().map(Step::change).collect(Collectors.toCollection(ArrayList::new));
-            Optional<InlineChange.Order> order = changed.order().filter(it -> !it.before().isEmpty() && access.mayReorder(inline));
+            Optional<InlineChange.Order> order = changed.order().filter(it -> !it.before().equals(it.after()) && access.mayReorder(inline));
             order.ifPresent(it -> changes.add(new Change.Reorder(it.before().stream().<Change.Place>map(Change.Stored::new).toList(), it.after())));
             boolean appended = inline.isReorderable() && parent.kind() != Kind.DELETED
                     && changes.stream().anyMatch(it -> it instanceof Change.Create || it instanceof Change.Link);
-            if (appended || order.isPresent() != changed.order().isPresent()) { omit(place, Reason.ORDER); }
+            if (appended || order.filter(InlineChange.Order::swapped).isPresent() != changed.order().isPresent()) { omit(place, Reason.ORDER); }
             if (!changes.isEmpty()) {
                 children.put(inline.name(), List.copyOf(changes));
                 effects.add(new InlineChange(inline, steps.stream().map(Step::effect).toList(), order));
@@ -153,28 +150,31 @@ final class Inverting {
         };
     }
 
-    /** An embedded value has no key in the history. It gets that of a value which is just like it now. */
-    private List<RowChange> keyed(RowChange parent, InlineChange changed, List<String> place) {
-        List<Row> left = changed.rows().stream().allMatch(row -> row.kind() == Kind.DELETED) ? null
-                : present.rows(changed.inline(), parent.key()).map(ArrayList::new).orElse(null);
-        List<RowChange> keyed = new ArrayList<>();
-        for (RowChange row : changed.rows()) {
-            if (left == null || row.kind() == Kind.DELETED) {
-                keyed.add(row);
-                continue;
-            }
-            left.reversed().stream().filter(now -> AsAdded.isAsLeft(row, now)).findFirst().ifPresentOrElse(now -> {
-                left.remove(now);
-                keyed.add(new RowChange(row.source(), now.key(), row.label(), row.kind(), row.presence(), row.fields(), List.of(), row.whole()));
-            }, () -> {
-                changedSince(place, row);
-                keyed.add(row);
-            });
-        }
-        return keyed;
-    }
+    /** An embedded value has no key in the history. It gets that of a value which looks just like it now. */
+private List<RowChange> keyed(RowChange parent, InlineChange changed, List<String> place) {
+Optional<List<Row>> stored = present.rows(changed.inline(), parent.key());
+List<Row> left = new ArrayList<>(stored.orElse(List.of()));
+List<RowChange> keyed = new ArrayList<>();
+for (RowChange row : changed.rows()) {
+List<Row> alike = left.stream().filter(now -> AsAdded.isAsLeft(row, now)).toList();
+if (stored.isEmpty() || row.kind() == Kind.DELETED) {
+keyed.add(row);
+} else if (alike.isEmpty()) {
+changedSince(place, row);
+keyed.add(row);
+} else if (alike.size() > 1 && (!row.whole() || alike.stream().map(Row::values).distinct().count() > 1)) {
+// They may differ in what the user cannot see, and the wrong one must not be touched.
+omit(then(place, row.label()), Reason.ELSEWHERE);
+} else {
+if (alike.size() > 1 && changed.inline().isReorderable()) { omit(place, Reason.ORDER); }
+left.remove(alike.getLast());
+keyed.add(new RowChange(row.source(), alike.getLast().key(), row.label(), row.kind(), row.presence(), row.fields(), List.of(), row.whole()));
+}
+}
+return keyed;
+}
 
-    private void changedSince(List<String> place, RowChange row) {
+private void changedSince(List<String> place, RowChange row) {
         obstacles.add(new Revert.Obstacle(then(place, row.label()), Messages.text("history.changedSince"), Optional.empty()));
     }
 

@@ -1,5 +1,7 @@
 package dev.inlay.write;
 
+import java.util.stream.IntStream;
+
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
@@ -66,12 +68,13 @@ record Memberships(List<Map<String, String>> before, List<Map<String, String>> a
         return minus(before, after);
     }
 
-    /** Whether the members that stayed are in another order now. */
-    boolean isReordered() {
-        return indexed && !minus(before, removed()).equals(minus(after, added()));
-    }
+    /** Whether the members that stayed are in another order now, or one went and another came in a different place. */
+boolean isReordered() {
+return indexed && (!minus(before, removed()).equals(minus(after, added()))
+ || (added().size() == 1 && removed().size() == 1 && IntStream.range(0, before.size()).filter(i -> !before.get(i).equals(after.get(i))).count() > 1));
+}
 
-    boolean isChanged() {
+boolean isChanged() {
         return !added().isEmpty() || !removed().isEmpty() || isReordered();
     }
 

@@ -1,5 +1,8 @@
 package dev.inlay.write;
 
+import dev.inlay.read.Row;
+import java.util.stream.Stream;
+
 import dev.inlay.registry.Access;
 import java.util.ArrayList;
 import dev.inlay.declaration.Behaviour;
@@ -36,7 +39,8 @@ final class OldValues {
         for (FieldChange change : row.fields().stream().filter(FieldChange::differs).toList()) {
             Field field = change.field();
             logged.add(field.name());
-            hindrance(change).ifPresentOrElse(reason -> omitted.accept(field, reason), () -> {
+            if (creating && !isWritable(field) && isInitial(change)) { continue; }
+hindrance(change).ifPresentOrElse(reason -> omitted.accept(field, reason), () -> {
                 FieldChange back = new FieldChange(field, stored(change.after()), stored(change.before()), false);
                 if (!back.after().equals(change.before())) { omitted.accept(field, Reason.GONE); }
                 if (back.differs()) { effect.add(back); }
@@ -47,7 +51,14 @@ final class OldValues {
     /** From what the save left to what it found. */
     List<FieldChange> effect() { return List.copyOf(effect); }
 
-    /** What the save left counts as seen, which makes a later edit of the field a conflict. */
+    /** The fields that hold neither the old value nor the new one now, each with what it does hold. Links always merge. */
+Stream<FieldChange> editedSince(Row now) {
+return effect.stream()
+.filter(it -> !it.field().isMany() && Stream.of(it.before(), it.after()).noneMatch(now.value(it.field().name())::equals))
+.map(it -> new FieldChange(it.field(), it.before(), now.value(it.field().name()), false));
+}
+
+/** What the save left counts as seen, which makes a later edit of the field a conflict. */
     Map<String, Change.Edit> edits() {
         Map<String, Change.Edit> edits = new LinkedHashMap<>();
         effect.forEach(it -> edits.put(it.field().name(), new Change.Edit(Optional.of(it.before()), it.after())));
@@ -69,11 +80,12 @@ final class OldValues {
         Field field = change.field();
         if (change.secret()) { return Optional.of(Reason.SECRET); }
         if (!isWritable(field)) {
-            boolean derived = source.rules().all(Behaviour.Generating.class).stream().anyMatch(it -> it.field().path().equals(field.name()) && !(it instanceof Behaviour.Numbering));
-            boolean placed = source instanceof Inline inline && inline.position().filter(it -> it.name().equals(field.name())).isPresent();
-            return Optional.of(derived || placed ? Reason.DERIVED : Reason.READ_ONLY);
-        }
-        if (change.after() instanceof Value.Withheld) { return Optional.of(Reason.RESTRICTED); }
+            return Optional.of(source.rules().all(Behaviour.Generating.class).stream()
+.filter(it -> it.field().path().equals(field.name())).findFirst()
+.map(it -> it instanceof Behaviour.Numbering ? Reason.NEW_NUMBER : Reason.DERIVED)
+.orElse(Reason.READ_ONLY));
+}
+if (change.after() instanceof Value.Withheld) { return Optional.of(Reason.RESTRICTED); }
         return switch (change.before()) {
             case Value.Withheld hidden -> Optional.of(Reason.RESTRICTED);
             case Value.Binary file -> Optional.of(Reason.FILE);
@@ -83,7 +95,13 @@ final class OldValues {
         };
     }
 
-    private boolean isWritable(Field field) {
+    /** Whether a new row has the old value without being told. */
+private boolean isInitial(FieldChange change) {
+return !change.secret() && !source.entity().isElement() && source.rules().fills().stream().noneMatch(fill -> fill.attribute().name().equals(change.field().name()))
+ && change.field().attribute().filter(it -> it.read(it.accessor().get(source.entity().instantiate())).equals(change.before())).isPresent();
+}
+
+private boolean isWritable(Field field) {
         return source.form().field(field.name()).filter(onForm -> access.writes(source.rules(), onForm, creating)).isPresent();
     }
 

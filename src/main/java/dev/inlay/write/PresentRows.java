@@ -1,60 +1,63 @@
 package dev.inlay.write;
 
 import dev.inlay.registry.Access;
+import java.util.stream.Collectors;
 import dev.inlay.read.Expansion;
 import java.util.HashMap;
 import dev.inlay.registry.Inline;
+import dev.inlay.read.history.InlineChange;
 import dev.inlay.model.Key;
 import java.util.List;
 import dev.inlay.read.ListQuery;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Resource;
 import dev.inlay.read.Row;
+import dev.inlay.read.history.RowChange;
 import dev.inlay.registry.RowSource;
 import dev.inlay.read.RowTree;
 import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 
-import org.springframework.util.function.SingletonSupplier;
+/** A record and the rows of its inlines as they are now, to compare with what a save left. */
+final class PresentRows {
 
-/** The rows that belong to one record now, at any depth. They are read together, when the first are asked for. */
-final class PresentRows implements Inverting.Present {
+    /** For a caller that does not want the database asked. */
+    static final PresentRows UNKNOWN = new PresentRows();
 
-    private record Family(Inline inline, Key parent) {}
+    private record Place(RowSource source, Key key) {}
 
-    private final Supplier<Map<Family, List<Row>>> families;
+    private final Map<Place, Row> rows = new HashMap<>();
+    private final Map<Place, List<Row>> families = new HashMap<>();
 
-    PresentRows(Reader reader, Access access, Resource resource, Key key) {
-        this.families = SingletonSupplier.of(() -> {
-            Map<Family, List<Row>> found = new HashMap<>();
-            reader.records().of(access.user(), resource, List.of(key), owned(access, resource), Integer.MAX_VALUE).forEach(tree -> collect(tree, found));
-            return found;
-        })::obtain;
-    }
+    private PresentRows() {}
 
-    @Override
-    public Optional<List<Row>> rows(Inline inline, Key parent) {
-        return Optional.of(families.get().getOrDefault(new Family(inline, parent), List.of()));
-    }
-
-    private static Expansion owned(Access access, RowSource source) {
-        Map<String, Expansion> below = new HashMap<>();
-        Stream.concat(Stream.of(source), source.variants().stream())
-                .flatMap(variant -> variant.form().inlines().stream())
-                .filter(inline -> access.may(Operation.VIEW, inline) && !(inline.isLinked() && inline.form().inlines().isEmpty()))
-                .forEach(inline -> below.computeIfAbsent(inline.name(), name -> owned(access, inline)));
-        return new Expansion(Set.of(), below, ListQuery.ALL);
-    }
-
-    private static void collect(RowTree tree, Map<Family, List<Row>> found) {
-        for (Inline inline : tree.source().form().inlines()) {
-            List<RowTree> rows = tree.lists().getOrDefault(inline.name(), List.of());
-            found.put(new Family(inline, tree.row().key()), rows.stream().map(RowTree::row).toList());
-            rows.forEach(row -> collect(row, found));
+    static PresentRows of(Reader reader, Access access, RowChange record) {
+        PresentRows present = new PresentRows();
+        if (record.presence() == RowChange.Presence.LIVE) {
+            Resource resource = access.registry().resource(record.source().entity()).orElseThrow();
+            Expansion needed = record.kind() == RowChange.Kind.ADDED ? Expansion.record(access, resource) : touched(access, record);
+            reader.records().of(access.user(), resource, List.of(record.key()), needed, Integer.MAX_VALUE).forEach(present::collect);
         }
+        return present;
+    }
+
+    /** Empty if it is not known. */
+    Optional<Row> row(RowChange row) { return Optional.ofNullable(rows.get(new Place(row.source(), row.key()))); }
+
+    /** Empty if they are not known. */
+    Optional<List<Row>> rows(Inline inline, Key parent) { return Optional.ofNullable(families.get(new Place(inline, parent))); }
+
+    private static Expansion touched(Access access, RowChange record) {
+        return new Expansion(Set.of(), record.inlines().stream().map(InlineChange::inline)
+                .collect(Collectors.toMap(Inline::name, inline -> Expansion.record(access, inline))), ListQuery.ALL);
+    }
+
+    private void collect(RowTree tree) {
+        rows.put(new Place(tree.source(), tree.row().key()), tree.row());
+        tree.lists().forEach((name, below) -> tree.source().form().inline(name).ifPresent(inline -> {
+            families.put(new Place(inline, tree.row().key()), below.stream().map(RowTree::row).toList());
+            below.forEach(this::collect);
+        }));
     }
 }

@@ -41,8 +41,10 @@ public record Revert(String save, Resource resource, Change change, RowChange ef
         /** It was written along with the record, and has to be changed on its own screens. */
         ELSEWHERE,
         /** The database gives the record that comes back another key. */
-        NEW_KEY
-    }
+        NEW_KEY,
+/** The record takes the next number of its series. */
+NEW_NUMBER
+}
 
     /** This revert, stopped by what the write path said against it. */
 public Revert with(List<Problem> problems) {

@@ -14,26 +14,21 @@ public record Reverts(Reader reader, Writer writer, Access access) {
 
     /** Whether the user could take back any of an entry. It asks the database nothing, and so knows of no later edit. */
     public boolean offers(HistoryEntry entry) {
-        return new Inverting(access, (inline, parent) -> Optional.empty()).invert(entry).isPresent();
+        return new Inverting(access, PresentRows.UNKNOWN).invert(entry).isPresent();
     }
 
-    /** Plans the revert and rehearses it. Empty if there is no such save for this user, or nothing that they could take back. */
-    public Optional<Revert> plan(String save) {
-        return reader.history().find(access.user(), save)
-                .flatMap(entry -> entry.top().flatMap(top -> {
-Resource resource = access.registry().resource(top.source().entity()).orElseThrow();
-return new Inverting(access, new PresentRows(reader, access, resource, top.key())).invert(entry);
-}))
-.map(planned -> planned.obstacles().isEmpty() ? planned.with(problems(writer.revert(access.user(), planned, false))) : planned);
-    }
+    /**
+ * Empty if there is no such save for this user, or nothing that they could take back. It finds later edits by reading
+ * alone, since a rehearsal would run the application's hooks.
+ */
+public Optional<Revert> plan(String save) {
+return reader.history().find(access.user(), save).flatMap(entry -> entry.top()
+.flatMap(top -> new Inverting(access, PresentRows.of(reader, access, top)).invert(entry)));
+}
 
-    /** Writes what was planned, all or nothing. The write path judges it afresh. */
+/** Writes what was planned, all or nothing. The write path judges it afresh. */
     public Outcome write(Revert revert) {
-        return revert.obstacles().isEmpty() ? writer.revert(access.user(), revert, true)
+        return revert.obstacles().isEmpty() ? writer.revert(access.user(), revert)
                 : new Outcome.Refused(List.of(Problem.general(Problem.Kind.CONFLICT, revert.obstacles().getFirst().message())));
-    }
-
-    private static List<Problem> problems(Outcome outcome) {
-        return outcome instanceof Outcome.Refused refused ? refused.problems() : List.of();
     }
 }

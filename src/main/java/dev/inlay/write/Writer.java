@@ -91,10 +91,10 @@ return transact(user, Optional.empty(), work, commits, failed);
 }
 
 /** Like {@link #write}, and notes which save it takes back. */
-Outcome revert(User user, Revert revert, boolean commit) {
+Outcome revert(User user, Revert revert) {
 return single(transact(user, Optional.of(revert.save()),
  steps -> steps.write(revert.resource(), List.of(revert.change()), index -> "", Progress.NONE),
- outcome -> commit, problem -> new BulkOutcome.Refused(List.of(problem))));
+ outcome -> true, problem -> new BulkOutcome.Refused(List.of(problem))));
 }
 
 private <R> R transact(User user, Optional<String> reverts, Function<Steps, R> work, Predicate<R> commits, Function<Problem, R> failed) {

@@ -1,5 +1,7 @@
 package dev.inlay.behaviour;
 
+import dev.inlay.support.Chronicle;
+
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.VIEW;
@@ -197,7 +199,22 @@ class InheritanceTest<T, F extends T> {
     }
 
     @Test
-    void aSubtypeAddsOptionsToThoseOfItsSupertype() {
+void theHistoryShowsEachSubtypesFieldsAndBringsADeletedRowBackAsWhatItWas() {
+Chronicle history = new Chronicle(admin);
+admin.save(Owner.class, update(1000).with(inline(), update(ann).set(first.field(), 5)));
+assertThat(history.of(base, ann).getFirst()).isEqualTo("CHANGED Ann [%s: 4 > 5]".formatted(first.field()));
+history.revert(0);
+
+admin.save(base, delete(bob));
+assertThat(history.of(Owner.class, 1000).getFirst()).contains("DELETED Bob", second.field() + ": 3 >");
+history.revert(0);
+
+assertThat(stored(first)).containsExactly("4");
+assertThat(stored(second)).containsExactly("3");
+}
+
+@Test
+void aSubtypeAddsOptionsToThoseOfItsSupertype() {
         site.declare(Admin.of(base)
                 .fields("name")
                 .slug(attribute("slug"), attribute("name"))

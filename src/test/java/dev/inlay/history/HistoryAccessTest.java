@@ -66,8 +66,8 @@ class HistoryAccessTest extends ShopHistory {
     void referencesAreLabelledThroughTheScopeOfTheirTargets() {
         admin.save(Invoice.class, update(1).with("lines", update(1).set("product", 2)));
 
-        assertThat(all.site()).containsExactly("CHANGED N-1 [lines: CHANGED Olives [product: Skis > Olives]]");
-        assertThat(north.site()).containsExactly("CHANGED N-1 [lines: CHANGED Line 1 [product: Skis > (withheld)]]");
+        assertThat(all.site()).containsExactly("CHANGED N-1 [lines: CHANGED a [product: Skis > Olives]]");
+        assertThat(north.site()).containsExactly("CHANGED N-1 [lines: CHANGED a [product: Skis > (withheld)]]");
     }
 
     @Test
@@ -77,7 +77,7 @@ class HistoryAccessTest extends ShopHistory {
         admin.save(Product.class, delete(1));
         admin.save(Product.class, delete(2));
 
-        assertThat(north.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: CHANGED Wax [product: Skis > Wax], CHANGED Wax [product: (withheld) > Wax]]");
+        assertThat(north.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: CHANGED a [product: Skis > Wax], CHANGED b [product: (withheld) > Wax]]");
     }
 
     @Test
@@ -113,7 +113,7 @@ class HistoryAccessTest extends ShopHistory {
         site.declare(customers(), invoices().tabular(Invoice::getLines));
 
         assertThat(north.site()).isEmpty();
-        assertThat(south.site()).containsExactly("CHANGED S-1 [lines: CHANGED Olives [quantity: 3 > 9]]");
+        assertThat(south.site()).containsExactly("CHANGED S-1 [lines: CHANGED a [quantity: 3 > 9]]");
     }
 
     @Test
@@ -121,8 +121,8 @@ class HistoryAccessTest extends ShopHistory {
         admin.save(Invoice.class, update(2).with("lines", update(3).set("quantity", 4)));
         admin.save(Invoice.class, delete(2));
         List<String> story = List.of(
-                "DELETED S-1 [reference: S-1 >; customer: Bob >; lines: DELETED Olives [product: Olives >; quantity: 4 >; code: a >]]",
-                "CHANGED S-1 [lines: CHANGED Olives [quantity: 3 > 4]]");
+                "DELETED S-1 [reference: S-1 >; customer: Bob >; lines: DELETED a [product: Olives >; quantity: 4 >; code: a >]]",
+                "CHANGED S-1 [lines: CHANGED a [quantity: 3 > 4]]");
         assertThat(auditor.of(Invoice.class, 2)).isEqualTo(story);
         assertThat(south.site()).isEqualTo(story);
         assertThat(north.site()).isEmpty();

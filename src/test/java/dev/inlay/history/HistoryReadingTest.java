@@ -47,10 +47,10 @@ class HistoryReadingTest extends ShopHistory {
 
     @Test
     void rowsThatWereAddedChangedAndDeletedStandUnderTheirRecord() {
-        admin.save(Invoice.class, update(1).set("reference", "N-2").with("lines", update(1).set("quantity", 4), delete(2), add().set("product", 3)));
+        admin.save(Invoice.class, update(1).set("reference", "N-2").with("lines", update(1).set("quantity", 4), delete(2), add().set("product", 3).set("code", "c")));
 
         assertThat(all.of(Invoice.class, 1)).singleElement().asString().startsWith("CHANGED N-2 [reference: N-1 > N-2; lines: ").contains(
-                "ADDED Wax [product: > Wax; quantity: > 1]", "CHANGED Skis [quantity: 1 > 4]", "DELETED Olives [product: Olives >; quantity: 2 >; code: b >]");
+                "ADDED c [product: > Wax; quantity: > 1; code: > c]", "CHANGED a [quantity: 1 > 4]", "DELETED b [product: Olives >; quantity: 2 >; code: b >]");
     }
 
     @Test
@@ -60,11 +60,11 @@ class HistoryReadingTest extends ShopHistory {
         admin.save(Parcel.class, delete(box));
         admin.save(Line.class, update(2).set("invoice", 2));
 
-        assertThat(all.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: MOVED Olives]",
-                "CHANGED N-1 [lines: CHANGED Skis [parcels: DELETED Box [label: Box >]]]",
-                "CHANGED N-1 [lines: CHANGED Skis [parcels: ADDED Box [label: > Box]]]");
-        assertThat(all.of(Invoice.class, 2)).containsExactly("CHANGED S-1 [lines: MOVED Olives]");
-        assertThat(all.site().getLast()).isEqualTo("ADDED Box [line: > Line 1; label: > Box]");
+        assertThat(all.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: MOVED b]",
+                "CHANGED N-1 [lines: CHANGED a [parcels: DELETED Box [label: Box >]]]",
+                "CHANGED N-1 [lines: CHANGED a [parcels: ADDED Box [label: > Box]]]");
+        assertThat(all.of(Invoice.class, 2)).containsExactly("CHANGED S-1 [lines: MOVED b]");
+        assertThat(all.site().getLast()).isEqualTo("ADDED Box [line: > a; label: > Box]");
     }
 
     @Test
@@ -72,7 +72,7 @@ class HistoryReadingTest extends ShopHistory {
         site.declare(Admin.of(Invoice.class).tabular(Invoice::getLines), Admin.of(Line.class));
         admin.save(Invoice.class, update(1).with("lines", update(1).set("quantity", 4), update(2).set("quantity", 5)));
 
-        assertThat(all.of(Line.class, 1)).containsExactly("CHANGED Line 1 [quantity: 1 > 4]");
+        assertThat(all.of(Line.class, 1)).containsExactly("CHANGED a [quantity: 1 > 4]");
         assertThat(all.entry(0).others()).isEmpty();
     }
 

@@ -1,5 +1,9 @@
 package dev.inlay.history;
 
+import java.util.ArrayList;
+import dev.inlay.write.Change;
+import dev.inlay.Operation;
+
 import dev.inlay.model.Key;
 import java.util.List;
 import dev.inlay.write.Outcome;
@@ -40,13 +44,27 @@ class RevertTest extends ShopHistory {
         admin.save(Invoice.class, update(1).with("lines", update(1).set("quantity", 5)));
 
         assertThat(planned.obstacles()).isEmpty();
-        assertThat(all.reverts().write(planned)).isInstanceOf(Outcome.Refused.class);
-        assertThat(all.obstacles(1)).containsExactly("Lines/Skis/Quantity");
+        Outcome.Refused refused = (Outcome.Refused) all.reverts().write(planned);
+assertThat(planned.with(refused.problems()).obstacles()).singleElement().matches(it -> it.place().equals(List.of("Lines", "a", "Quantity")));
+        assertThat(all.obstacles(1)).containsExactly("Lines/a/Quantity");
         assertThat(site.rows("select reference from invoice where id = 1")).containsExactly("N-2");
     }
 
     @Test
-    void inlineRowsAreAddedAgainRemovedAndChangedBack() {
+void planningRunsNoHook() {
+Key key = admin.save(Customer.class, add().set("name", "Eve")).key();
+List<String> deleted = new ArrayList<>();
+site.declare(customers().before(Operation.DELETE, (customer, user) -> deleted.add(customer.name)));
+
+assertThat(all.plan(0).change()).isInstanceOf(Change.Delete.class);
+assertThat(deleted).isEmpty();
+all.revert(0);
+assertThat(deleted).containsExactly("Eve");
+assertThat(admin.find(Customer.class, key)).isEmpty();
+}
+
+@Test
+void inlineRowsAreAddedAgainRemovedAndChangedBack() {
         List<String> before = site.rows(LINES);
         admin.save(Invoice.class, update(1).with("lines", update(1).set("quantity", 4), delete(2), add().set("code", "b")));
 

@@ -25,11 +25,11 @@ record ElementChanges(ShownFields shown, Values values, Touched parent, Inline i
         List<List<Value>> removed = Delta.minus(before, after);
         List<List<Value>> added = Delta.minus(after, before);
         List<Value> none = Collections.nCopies(fields().size(), Value.empty());
-        List<RowChange> rows = removed.size() == 1 && added.size() == 1
+        List<RowChange> rows = !members.reordered() && removed.size() == 1 && added.size() == 1
                 ? List.of(row(Kind.CHANGED, removed.getFirst(), added.getFirst()))
                 : Stream.concat(removed.stream().map(old -> row(Kind.DELETED, old, none)), added.stream().map(now -> row(Kind.ADDED, none, now))).toList();
         boolean reordered = members.reordered() && !Delta.minus(before, removed).equals(Delta.minus(after, added));
-        return new InlineChange(inline, rows, reordered ? Optional.of(new InlineChange.Order(List.of(), List.of())) : Optional.empty());
+        return new InlineChange(inline, rows, reordered ? Optional.of(new InlineChange.Order(List.of(), List.of(), false)) : Optional.empty());
     }
 
     private List<Field> fields() {

@@ -1,5 +1,7 @@
 package dev.inlay.read.history;
 
+import java.util.stream.Stream;
+
 import dev.inlay.registry.Access;
 import dev.inlay.model.AttributePath;
 import java.math.BigDecimal;
@@ -29,31 +31,36 @@ record Orders(Access access, Values values, Touched parent, Inline inline) {
 
     /** Present if rows that the user may view changed places among themselves. */
     Optional<InlineChange.Order> change() {
-        Optional<InlineChange.Order> order = inline.position().isPresent()
-                ? inline.position().filter(position -> access.reads(inline.rules(), AttributePath.of(position)))
-                        .map(position -> new InlineChange.Order(byPosition(Delta.Plain::before), byPosition(Delta.Plain::after)))
-                : members().filter(Delta.Members::reordered).map(list -> {
-                    List<Key> before = Relinking.keys(inline.entity(), list.before());
-                    List<Key> after = Relinking.keys(inline.entity(), list.after());
-                    return new InlineChange.Order(stayed(before, after), stayed(after, before));
-                });
-        return order.filter(it -> !it.before().equals(it.after()));
-    }
+        if (inline.position().isPresent()) {
+boolean swapped = positions(Delta.Plain::before).equals(positions(Delta.Plain::after));
+return Optional.of(new InlineChange.Order(byPosition(Delta.Plain::before), byPosition(Delta.Plain::after), swapped))
+.filter(order -> !order.before().isEmpty() && access.reads(inline.rules(), AttributePath.of(inline.position().orElseThrow())));
+}
+return members().filter(Delta.Members::reordered).map(list -> {
+List<Key> before = Relinking.keys(inline.entity(), list.before());
+List<Key> after = Relinking.keys(inline.entity(), list.after());
+return new InlineChange.Order(stayed(before, after), stayed(after, before), true);
+}).filter(order -> !order.before().equals(order.after()));
+}
 
-    private List<Key> stayed(List<Key> keys, List<Key> others) {
+private List<Key> stayed(List<Key> keys, List<Key> others) {
         Set<Key> both = Set.copyOf(others);
         return keys.stream().filter(key -> both.contains(key) && values.fate(parent.save(), inline.entity(), key).isPresent()).toList();
     }
 
     private List<Key> byPosition(Function<Delta.Plain, Optional<String>> side) {
-        return parent.children(inline).stream()
-                .filter(row -> position(row, Delta.Plain::before).isPresent() && position(row, Delta.Plain::after).isPresent())
-                .sorted(Comparator.comparing(row -> position(row, side).orElseThrow()))
-                .map(Touched::key)
-                .toList();
-    }
+return moved().sorted(Comparator.comparing(row -> position(row, side).orElseThrow())).map(Touched::key).toList();
+}
 
-    private Optional<BigDecimal> position(Touched row, Function<Delta.Plain, Optional<String>> side) {
+private List<BigDecimal> positions(Function<Delta.Plain, Optional<String>> side) {
+return moved().map(row -> position(row, side).orElseThrow()).sorted().toList();
+}
+
+private Stream<Touched> moved() {
+return parent.children(inline).stream().filter(row -> position(row, Delta.Plain::before).isPresent() && position(row, Delta.Plain::after).isPresent());
+}
+
+private Optional<BigDecimal> position(Touched row, Function<Delta.Plain, Optional<String>> side) {
         return inline.position().flatMap(position -> row.own().flatMap(own -> own.plain(position.name())).flatMap(side)
                 .flatMap(position.type()::tryParse).map(number -> new BigDecimal(number.toString())));
     }

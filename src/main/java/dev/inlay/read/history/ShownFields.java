@@ -34,7 +34,8 @@ final class ShownFields {
             RowRules rules = source.rules();
             Set<String> taken = rules.all(Behaviour.Stamp.class).stream().map(stamp -> stamp.field().path()).collect(Collectors.toCollection(HashSet::new));
             rules.deletedFlag().ifPresent(flag -> taken.add(flag.name()));
-            List<Field> columns = source instanceof Resource resource ? resource.listing().columns() : List.of();
+            source.form().inlines().stream().filter(inline -> access.may(Operation.VIEW, inline)).forEach(inline -> taken.add(inline.name()));
+List<Field> columns = source instanceof Resource resource ? resource.listing().columns() : List.of();
             return Stream.concat(source.form().fields().stream(), columns.stream())
                     .filter(field -> field.attribute().isPresent() || field.links().isPresent())
                     .filter(field -> taken.add(field.name()) && access.shows(rules, field))

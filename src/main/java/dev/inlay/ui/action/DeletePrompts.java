@@ -1,5 +1,7 @@
 package dev.inlay.ui.action;
 
+import java.util.stream.Stream;
+
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Div;
@@ -44,7 +46,17 @@ public record DeletePrompts(Site site, Resource resource) {
                         prompt, key -> new Change.Delete(key, Map.of()), rows -> Messages.text("deletion.done", rows)));
     }
 
-    /** A link for a dialog, which opens in another tab so that the dialog and the selection stay. */
+    /** What blocks the deletion of some records, or else what it does to other rows. */
+public List<Div> findings(DeletePlan plan, List<Key> keys) {
+return Stream.of(Effect.values()).filter(effect -> effect.blocks() == plan.isBlocked() && !plan.with(effect).isEmpty()).map(effect -> {
+UnorderedList list = new UnorderedList();
+list.setClassName("findings");
+plan.with(effect).forEach(group -> list.add(item(group, keys)));
+return Markup.div("effect", new Paragraph(heading(effect)), list);
+}).toList();
+}
+
+/** A link for a dialog, which opens in another tab so that the dialog and the selection stay. */
     static Anchor elsewhere(String url, String text) {
         return new Anchor(url, text, AnchorTarget.BLANK);
     }
@@ -53,15 +65,8 @@ public record DeletePrompts(Site site, Resource resource) {
         DeletePlan plan = site.reader().selections().planDeletion(site.user(), resource, keys);
         Prompt prompt = new Prompt(
                 plan.isBlocked() ? Messages.text("deletion.blocked", subject) : Messages.text("deletion.ask", subject));
-        for (Effect effect : Effect.values()) {
-            if (effect.blocks() == plan.isBlocked() && !plan.with(effect).isEmpty()) {
-                UnorderedList list = new UnorderedList();
-                list.setClassName("findings");
-                plan.with(effect).forEach(group -> list.add(item(group, keys)));
-                prompt.append(Markup.div("effect", new Paragraph(heading(effect)), list));
-            }
-        }
-        if (!plan.isBlocked()) {
+        findings(plan, keys).forEach(prompt::append);
+if (!plan.isBlocked()) {
             prompt.say(
                     resource.rules().deletedFlag().isPresent()
                             ? Messages.text("deletion.restorable", Messages.inSentence(resource.pluralLabel()))

@@ -37,14 +37,17 @@ record Changes(Display display, boolean planned) {
 
     Component details(RowChange row) {
         DescriptionList list = new DescriptionList();
-        list.setClassName("details");
+        list.setClassName(isEntire(row) ? "details entire" : "details");
         row.fields().stream().filter(FieldChange::differs).forEach(change -> list.add(term(change.field().label(), field(row.kind(), change), "")));
         row.inlines().forEach(inline -> list.add(term(inline.inline().pluralLabel(), inline(inline), "rows")));
         list.setVisible(list.getComponentCount() > 0);
         return list;
     }
 
-    private static Div term(String label, Component content, String classes) {
+    /** Whether the row came or went as a whole, so that its fields have one value each. */
+private static boolean isEntire(RowChange row) { return row.kind() == RowChange.Kind.ADDED || row.kind() == RowChange.Kind.DELETED; }
+
+private static Div term(String label, Component content, String classes) {
         return Markup.div("detail " + classes, new DescriptionList.Term(label), new DescriptionList.Description(content));
     }
 
@@ -59,8 +62,8 @@ record Changes(Display display, boolean planned) {
     private Component row(RowChange row) {
         Div line = Markup.div("inline-row", badge(row.kind()));
         if (!row.source().entity().isElement()) { line.add(Markup.span("row-name", Excerpts.label(row.label()))); }
-        boolean entire = row.kind() == RowChange.Kind.ADDED || row.kind() == RowChange.Kind.DELETED;
-        List<FieldChange> fields = row.fields().stream().filter(change -> !entire || row.source().entity().isElement()
+        
+        List<FieldChange> fields = row.fields().stream().filter(change -> !isEntire(row) || row.source().entity().isElement()
                 || !display.show(change.field(), row.kind() == RowChange.Kind.ADDED ? change.after() : change.before()).text().equals(row.label())).toList();
         line.add(details(new RowChange(row.source(), row.key(), row.label(), row.kind(), row.presence(), fields, row.inlines(), row.whole())));
         return line;

@@ -1,5 +1,11 @@
 package dev.inlay.ui.history;
 
+import dev.inlay.write.Change;
+import dev.inlay.read.DeletePlan;
+import dev.inlay.ui.action.DeletePrompts;
+import dev.inlay.model.Key;
+import java.util.Optional;
+
 import com.vaadin.flow.component.button.Button;
 import java.util.stream.Collectors;
 import com.vaadin.flow.component.Component;
@@ -52,7 +58,10 @@ final class RevertDialog extends Dialog {
         removeAll();
         getFooter().removeAll();
         Div body = Markup.div("revert-plan");
-        boolean possible = revert.obstacles().isEmpty();
+        List<Key> keys = List.of(revert.effect().key());
+Optional<DeletePlan> deletion = Optional.of(revert).filter(it -> it.change() instanceof Change.Delete)
+.map(it -> site.reader().selections().planDeletion(site.user(), it.resource(), keys));
+boolean possible = revert.obstacles().isEmpty() && deletion.filter(DeletePlan::isBlocked).isEmpty();
         if (!possible) {
             Div refusal = Markup.div("refusal", new H3(Messages.text("history.blocked")), new Portions<>("lines", revert.obstacles(), FIRST_LINES, this::line));
             refusal.getElement().setAttribute("role", "alert");
@@ -63,10 +72,8 @@ final class RevertDialog extends Dialog {
         Span name = new Span(Markup.span("type", effect.source().label() + " "), new Text(Excerpts.label(effect.label())));
         name.setClassName("record-name");
         Div change = Markup.div("change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
-        if (effect.kind() == RowChange.Kind.DELETED && !effect.source().form().inlines().isEmpty()) {
-            change.add(Markup.span("help", Messages.text("history.withRows")));
-        }
         body.add(change);
+deletion.ifPresent(plan -> new DeletePrompts(site, revert.resource()).findings(plan, keys).forEach(body::add));
         if (!revert.omissions().isEmpty()) {
             body.add(new Div(new H3(Messages.text("history.omitted")),
                     new Portions<>("lines", revert.omissions(), FIRST_LINES, it -> line(it.place(), Wording.reason(it.reason())))));

@@ -61,7 +61,8 @@ final class Wording {
             case INCOMPLETE -> Messages.text("history.leftIncomplete");
             case ORDER -> Messages.text("history.leftOrder");
             case ELSEWHERE -> Messages.text("history.leftElsewhere");
-            case NEW_KEY -> Messages.text("history.leftKey");
+            case NEW_NUMBER -> Messages.text("history.leftNumber");
+case NEW_KEY -> Messages.text("history.leftKey");
         };
     }
 }
