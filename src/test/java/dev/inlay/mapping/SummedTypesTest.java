@@ -1,27 +1,26 @@
 package dev.inlay.mapping;
 
-import dev.inlay.Admin;
-import java.math.BigDecimal;
-import dev.inlay.read.DateSpan;
-import dev.inlay.registry.Field;
-import dev.inlay.read.Group;
-import dev.inlay.read.Interval;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.time.LocalDate;
-import java.util.Map;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Summaries;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import java.time.ZoneId;
-
 import static dev.inlay.support.Draft.add;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.inlay.Admin;
+import dev.inlay.User;
 import dev.inlay.mapping.Samples.Sample;
+import dev.inlay.read.DateSpan;
+import dev.inlay.read.Group;
+import dev.inlay.read.Interval;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Summaries;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.TestSite;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -52,7 +52,9 @@ public final class FigurePart implements Part {
                 ? RowCount.text(resource, totals.count())
                 : Messages.inSentence(totals.count() == 1 ? resource.label() : resource.pluralLabel());
         String amount = Formats.number(Series.amount(totals, summed));
-        return List.of(Html.span("amount", amount).attr("style", "--characters: " + amount.length()), Html.span("caption", rows));
+        return List.of(
+                Html.span("amount", amount).attr("style", "--characters: " + amount.length()),
+                Html.span("caption", rows));
     }
 
     private static List<Element> chart(Series series, DeclaredFigure.Step step) {

@@ -1,7 +1,5 @@
 package dev.inlay.ui.home;
 
-import dev.inlay.ui.history.RecentActivity;
-
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
@@ -18,6 +16,7 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.history.RecentActivity;
 
 /** The dashboard. It asks the database for nothing itself: each number arrives when it is ready. */
 public final class HomeScreen extends Screen {
