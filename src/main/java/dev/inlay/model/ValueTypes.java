@@ -41,13 +41,6 @@ import org.springframework.util.ObjectUtils;
 /** The catalogue of value types: one line for each Java type that Inlay can read and parse. */
 public final class ValueTypes {
 
-    private static final Supplier<String> INVALID = () -> Messages.text("value.invalid");
-    private static final Supplier<String> WHOLE_NUMBER = () -> Messages.text("value.whole");
-    private static final Supplier<String> NUMBER = () -> Messages.text("value.number", "12.50");
-    private static final Supplier<String> DATE = () -> Messages.text("value.date", "2026-12-31");
-    private static final Supplier<String> TIME = () -> Messages.text("value.time", "14:30");
-    private static final Supplier<String> DATE_TIME = () -> Messages.text("value.dateTime", "2026-12-31", "14:30");
-
     private static final ValueType OPAQUE = ValueType.of(
             Object.class,
             Kind.OPAQUE,
@@ -59,7 +52,7 @@ public final class ValueTypes {
             () -> Messages.text("value.fixed"));
 
     private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
-            type(String.class, Kind.TEXT, Value.Text::new, text -> text, INVALID),
+            type(String.class, Kind.TEXT, Value.Text::new, text -> text, ValueTypes::invalidHint),
             token(Character.class, Texts::character, () -> Messages.text("value.character")),
             token(UUID.class, Texts::uuid, () -> Messages.text("value.uuid")),
             token(Duration.class, Duration::parse, () -> Messages.text("value.duration")),
@@ -91,12 +84,17 @@ public final class ValueTypes {
             whole(Integer.class, BigInteger::intValueExact),
             whole(Long.class, BigInteger::longValueExact),
             whole(BigInteger.class, number -> number),
-            type(BigDecimal.class, Kind.DECIMAL, Value.Numeric::new, Texts::decimal, NUMBER),
+            type(BigDecimal.class, Kind.DECIMAL, Value.Numeric::new, Texts::decimal, ValueTypes::numberHint),
             floating(Float.class, BigDecimal::floatValue),
             floating(Double.class, BigDecimal::doubleValue),
-            type(LocalDate.class, Kind.DATE, Value.Day::new, LocalDate::parse, DATE),
-            type(LocalTime.class, Kind.TIME, Value.TimeOfDay::new, LocalTime::parse, TIME),
-            type(LocalDateTime.class, Kind.DATE_TIME, Value.WallTime::new, LocalDateTime::parse, DATE_TIME),
+            type(LocalDate.class, Kind.DATE, Value.Day::new, LocalDate::parse, ValueTypes::dateHint),
+            type(LocalTime.class, Kind.TIME, Value.TimeOfDay::new, LocalTime::parse, ValueTypes::timeHint),
+            type(
+                    LocalDateTime.class,
+                    Kind.DATE_TIME,
+                    Value.WallTime::new,
+                    LocalDateTime::parse,
+                    ValueTypes::dateTimeHint),
             moment(Instant.class, instant -> instant, OffsetDateTime::toInstant),
             moment(OffsetDateTime.class, OffsetDateTime::toInstant, time -> time),
             moment(ZonedDateTime.class, ZonedDateTime::toInstant, OffsetDateTime::toZonedDateTime),
@@ -108,13 +106,13 @@ public final class ValueTypes {
                     Kind.DATE,
                     date -> new Value.Day(date.toLocalDate()),
                     text -> java.sql.Date.valueOf(LocalDate.parse(text)),
-                    DATE),
+                    ValueTypes::dateHint),
             type(
                     Time.class,
                     Kind.TIME,
                     time -> new Value.TimeOfDay(time.toLocalTime()),
                     text -> Time.valueOf(LocalTime.parse(text)),
-                    TIME));
+                    ValueTypes::timeHint));
 
     private ValueTypes() {}
 
@@ -133,7 +131,7 @@ public final class ValueTypes {
                 return parser.apply(text);
             } catch (IllegalArgumentException e) {
                 throw new InvalidValueException(
-                        Optional.ofNullable(e.getMessage()).map(Messages::label).orElseGet(INVALID));
+                        Optional.ofNullable(e.getMessage()).map(Messages::label).orElseGet(ValueTypes::invalidHint));
             }
         };
         return ValueType.of(
@@ -141,7 +139,7 @@ public final class ValueTypes {
                 Kind.TOKEN,
                 stored -> new Value.Text(formatter.apply(javaType.cast(stored))),
                 explaining,
-                INVALID);
+                ValueTypes::invalidHint);
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> type(
@@ -170,7 +168,7 @@ public final class ValueTypes {
                 throw outOfRange();
             }
         };
-        return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, WHOLE_NUMBER);
+        return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, ValueTypes::wholeNumberHint);
     }
 
     private static <T extends Number> Map.Entry<Class<?>, ValueType> floating(
@@ -182,7 +180,7 @@ public final class ValueTypes {
             }
             return number;
         };
-        return type(javaType, Kind.DECIMAL, ValueTypes::numeric, parser, NUMBER);
+        return type(javaType, Kind.DECIMAL, ValueTypes::numeric, parser, ValueTypes::numberHint);
     }
 
     private static <T> Map.Entry<Class<?>, ValueType> moment(
@@ -192,7 +190,7 @@ public final class ValueTypes {
                 Kind.INSTANT,
                 stored -> new Value.Moment(toInstant.apply(stored)),
                 text -> fromTime.apply(OffsetDateTime.parse(text)),
-                DATE_TIME);
+                ValueTypes::dateTimeHint);
     }
 
     private static ValueType choice(Class<?> javaType) {
@@ -220,5 +218,29 @@ public final class ValueTypes {
 
     private static InvalidValueException outOfRange() {
         return new InvalidValueException(Messages.text("value.outOfRange"));
+    }
+
+    private static String invalidHint() {
+        return Messages.text("value.invalid");
+    }
+
+    private static String wholeNumberHint() {
+        return Messages.text("value.whole");
+    }
+
+    private static String numberHint() {
+        return Messages.text("value.number", "12.50");
+    }
+
+    private static String dateHint() {
+        return Messages.text("value.date", "2026-12-31");
+    }
+
+    private static String timeHint() {
+        return Messages.text("value.time", "14:30");
+    }
+
+    private static String dateTimeHint() {
+        return Messages.text("value.dateTime", "2026-12-31", "14:30");
     }
 }

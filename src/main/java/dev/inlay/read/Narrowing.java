@@ -144,8 +144,8 @@ record Narrowing(Access access) {
                             case Relation relation -> refersTo(relation, filter.operator(), text);
                         });
             } catch (InvalidValueException e) {
-                throw new InvalidQueryException(
-                        Messages.text("query.unsuitable", StringUtils.truncate(text), field.label(), e.getMessage()));
+                throw new InvalidQueryException(Messages.text(
+                        "query.unsuitable", StringUtils.truncate(text), field.label(), String.valueOf(e.getMessage())));
             }
         }
         return visibly(

@@ -8,7 +8,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.springframework.security.web.csrf.CsrfToken;
 
 /** The sign-in form. It is plain HTML, so that password managers know it and a stranger costs no Vaadin session. */
@@ -19,18 +18,26 @@ public record LoginPage(String title) {
 
     /** Why the page is shown again. Each is named by a URL parameter. */
     public enum Reason {
-        WRONG("error", () -> Messages.text("login.wrong")),
-        THROTTLED("error", () -> Messages.text("login.throttled")),
-        UNAVAILABLE("error", () -> Messages.text("login.unavailable")),
-        EXPIRED("info", () -> Messages.text("login.expired")),
-        OUT("info", () -> Messages.text("login.out"));
+        WRONG("error"),
+        THROTTLED("error"),
+        UNAVAILABLE("error"),
+        EXPIRED("info"),
+        OUT("info");
 
         private final String style;
-        private final Supplier<String> message;
 
-        Reason(String style, Supplier<String> message) {
+        Reason(String style) {
             this.style = style;
-            this.message = message;
+        }
+
+        private String message() {
+            return switch (this) {
+                case WRONG -> Messages.text("login.wrong");
+                case THROTTLED -> Messages.text("login.throttled");
+                case UNAVAILABLE -> Messages.text("login.unavailable");
+                case EXPIRED -> Messages.text("login.expired");
+                case OUT -> Messages.text("login.out");
+            };
         }
 
         public String parameter() {
@@ -44,7 +51,7 @@ public record LoginPage(String title) {
                 .filter(reason -> request.getParameter(reason.parameter()) != null)
                 .findFirst()
                 .map(reason -> "<p class=\"message %s\" role=\"alert\">%s</p>"
-                        .formatted(reason.style, htmlEscape(reason.message.get())))
+                        .formatted(reason.style, htmlEscape(reason.message())))
                 .orElse("");
         String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
         request.getSession().removeAttribute(LAST_NAME);
