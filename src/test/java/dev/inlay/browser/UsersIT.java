@@ -72,7 +72,7 @@ class UsersIT {
 
         tab.choose(field(tab, "Language and region"), "Deutsch (Schweiz)").choose(field(tab, "Time zone"), "Europe/Zurich");
         tab.button("Save").click();
-        tab.shows("Ihr Konto").settle();
+        tab.shows("Ihr Konto").notifies("Sprache und Zeitzone wurden gespeichert.");
         assertThat(site.rows("select name, content from inlay_preference order by 1")).containsExactly("locale|de-CH", "zone|Europe/Zurich");
 
         site.sql("update inlay_user set password_hash = '{noop}reset by someone else'");

@@ -1,5 +1,8 @@
 package dev.inlay.ui.accounts;
 
+import dev.inlay.ui.Feedback;
+import com.vaadin.flow.server.VaadinSession;
+
 import com.vaadin.flow.component.combobox.ComboBox;
 import dev.inlay.text.Language;
 import java.util.List;
@@ -20,7 +23,9 @@ import java.text.Collator;
 /** The user's language and time zone. Each follows the browser until one is chosen. */
 final class RegionSection extends Section {
 
-    private final Site site;
+    private static final String JUST_SAVED = RegionSection.class.getName();
+
+private final Site site;
 
     RegionSection(Site site) {
         super(Messages.text("accounts.region"), Messages.text("accounts.region.help"));
@@ -33,13 +38,21 @@ final class RegionSection extends Section {
                 stored.getOrDefault(Regional.LOCALE, ""));
         ComboBox<String> zone = choice(
                 Messages.text("accounts.region.zone"), zones(), id -> id.replace('_', ' '), stored.getOrDefault(Regional.ZONE, ""));
-        add(Markup.div("fields", locale, zone), Parts.buttons(Markup.button(Messages.text("accounts.save"), () -> {
-            store(Regional.LOCALE, locale);
-            store(Regional.ZONE, zone);
-            // The navigation is in the old language too.
-            UI.getCurrentOrThrow().getPage().reload();
-        })));
-    }
+add(Markup.div("fields", locale, zone), Parts.buttons(Markup.button(Messages.text("accounts.save"), () -> save(locale, zone))));
+VaadinSession session = VaadinSession.getCurrent();
+if (session.getAttribute(JUST_SAVED) != null) {
+session.setAttribute(JUST_SAVED, null);
+Feedback.success(Messages.text("accounts.region.saved"));
+}
+}
+
+/** The choices are read when a page loads, so the word that they are saved has to outlast this one. */
+private void save(ComboBox<String> locale, ComboBox<String> zone) {
+store(Regional.LOCALE, locale);
+store(Regional.ZONE, zone);
+VaadinSession.getCurrent().setAttribute(JUST_SAVED, true);
+UI.getCurrentOrThrow().getPage().reload();
+}
 
     private void store(String preference, ComboBox<String> choice) {
         String user = site.user().name();

@@ -30,7 +30,7 @@ record RoleRights(Roles roles) {
         }
         List<String> lines = new ArrayList<>();
         roles.operations(role).entrySet().stream()
-                .sorted(Comparator.comparing(group -> -group.getKey().size()))
+                .sorted(Comparator.comparingInt(group -> -group.getKey().size()))
                 .forEach(group -> lines.add("%s: %s".formatted(
                         StringUtils.capitalize(joined(group.getKey(), RoleRights::name)),
                         joined(group.getValue(), Resource::pluralLabel))));
