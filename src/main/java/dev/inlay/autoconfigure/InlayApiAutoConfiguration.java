@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.accounts.Callers;
 import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Directory;
@@ -87,12 +89,13 @@ public final class InlayApiAutoConfiguration {
             Registry registry,
             Reader reader,
             Writer writer,
+            Transfers transfers,
             Callers callers,
             Tokens tokens,
             Cursors cursors) {
         InlayProperties.Api api = properties.api();
         Limits limits = new Limits(api.maxBodySize().toBytes(), api.maxDepth(), api.maxRows());
-        return new Api(properties.title(), registry, reader, writer, callers, tokens, cursors, limits);
+        return new Api(properties.title(), registry, reader, writer, transfers, callers, tokens, cursors, limits);
     }
 
     @Bean

@@ -1,5 +1,8 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.transfer.file.FileLimits;
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.Admin;
 import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
@@ -81,6 +84,20 @@ public final class InlayAutoConfiguration {
                 validators.getIfUnique(jakarta.validation.Validation::buildDefaultValidatorFactory),
                 registry,
                 clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Transfers inlayTransfers(Registry registry, Reader reader, Writer writer, InlayProperties properties) {
+        InlayProperties.Imports most = properties.imports();
+        return new Transfers(
+                registry,
+                reader,
+                writer,
+                new FileLimits(
+                        most.maxFileSize().toBytes(),
+                        most.maxRows(),
+                        most.maxUnpackedSize().toBytes()));
     }
 
     @Bean

@@ -27,6 +27,7 @@ public record InlayProperties(
         @Nullable String loginPath,
         @DefaultValue Administrator admin,
         @DefaultValue Api api,
+        @DefaultValue Imports imports,
         @DefaultValue Fields fields) {
 
     public InlayProperties {
@@ -79,6 +80,25 @@ public record InlayProperties(
             if (maxBodySize.toBytes() < 1 || maxRows < 1 || maxTokenDays < 1 || maxDepth < 3 || maxDepth > DEEPEST) {
                 throw new IllegalArgumentException(
                         "The limits of inlay.api must be positive, and max-depth from 3 to " + DEEPEST);
+            }
+        }
+    }
+
+    /**
+     * The limits of an import, on the screens and over the API.
+     *
+     * @param maxFileSize The largest file.
+     * @param maxRows The most rows in a sheet, or records in JSON.
+     * @param maxUnpackedSize The most that an XLSX file may unpack to.
+     */
+    public record Imports(
+            @DefaultValue("50MB") DataSize maxFileSize,
+            @DefaultValue("100000") int maxRows,
+            @DefaultValue("250MB") DataSize maxUnpackedSize) {
+
+        public Imports {
+            if (maxFileSize.toBytes() < 1 || maxRows < 1 || maxUnpackedSize.toBytes() < 1) {
+                throw new IllegalArgumentException("The limits of inlay.imports must be positive");
             }
         }
     }

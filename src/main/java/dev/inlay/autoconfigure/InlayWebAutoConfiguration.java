@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
@@ -94,10 +96,11 @@ public final class InlayWebAutoConfiguration {
             Registry registry,
             Reader reader,
             Writer writer,
+            Transfers transfers,
             Directory directory,
             Preferences preferences,
             List<ValueWidget<?>> widgets) {
-        return new Site(properties.title(), registry, reader, writer, directory, preferences, new Widgets(widgets));
+        return new Site(properties.title(), registry, reader, writer, transfers, directory, preferences, new Widgets(widgets));
     }
 
     @Bean

@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.accounts.Callers;
 import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Tokens;
@@ -13,6 +15,7 @@ public record Api(
         Registry registry,
         Reader reader,
         Writer writer,
+        Transfers transfers,
         Callers callers,
         Tokens tokens,
         Cursors cursors,

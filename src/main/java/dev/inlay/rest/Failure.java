@@ -28,6 +28,7 @@ final class Failure extends RuntimeException {
     private final HttpStatus status;
     private final List<Fault> faults;
     private final Map<String, String> headers = new LinkedHashMap<>();
+    private final ObjectNode extensions = Json.object();
 
     Failure(HttpStatus status, String detail) {
         this(status, detail, List.of(new Fault("", status.name().toLowerCase(Locale.ROOT), detail)));
@@ -76,6 +77,12 @@ final class Failure extends RuntimeException {
         return new Failure(status, problems.size() == 1 ? one : Messages.text("api.problems", problems.size()), faults);
     }
 
+    /** Adds members to the problem, as RFC 9457 allows. */
+    Failure with(ObjectNode members) {
+        extensions.setAll(members);
+        return this;
+    }
+
     Failure with(String header, String value) {
         headers.put(header, value);
         return this;
@@ -93,6 +100,7 @@ final class Failure extends RuntimeException {
                 .put("path", fault.path())
                 .put("code", fault.code())
                 .put("message", fault.message()));
+        json.setAll(extensions);
         headers.forEach(response::setHeader);
         Json.send(response, status, "application/problem+json", json);
     }

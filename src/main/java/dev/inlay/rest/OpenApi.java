@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.Operation;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
@@ -107,6 +109,12 @@ final class OpenApi {
                             true)
                     .answers("201", "All rows are stored, and at least one is new.", stored)
                     .answers("200", "All rows are stored, and none is new.", stored);
+        }
+        TransferEndpoints.export(
+                operation(resource, "/" + TransferRequests.EXPORT, "get", "export", "Export as CSV, XLSX or JSON"));
+        if (Transfers.mayImport(access, resource)) {
+            TransferEndpoints.importFile(
+                    operation(resource, "/" + TransferRequests.IMPORT, "post", "import", "Import a file"));
         }
         Set<String> choices = Reads.withChoices(access, resource).keySet();
         if (!choices.isEmpty()) {

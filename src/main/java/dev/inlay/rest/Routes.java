@@ -73,6 +73,12 @@ record Routes(Exchange exchange) {
         if (rest.size() == 2 && rest.getFirst().equals(CHOICES)) {
             return Map.of("GET", () -> reads.choices(rest.getLast()));
         }
+        if (rest.equals(List.of(TransferRequests.EXPORT))) {
+            return Map.of("GET", new TransferRequests(exchange, resource)::export);
+        }
+        if (rest.equals(List.of(TransferRequests.IMPORT))) {
+            return Map.of("POST", new TransferRequests(exchange, resource)::importFile);
+        }
         Key key = resource.entity()
                 .key()
                 .parse(rest.getFirst())

@@ -1,10 +1,12 @@
 package dev.inlay.transfer;
 
+import dev.inlay.transfer.file.Excerpt;
+
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Content;
 import dev.inlay.transfer.file.Format;
 import java.util.HashMap;
-import dev.inlay.transfer.file.Limits;
+import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.transfer.file.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +27,7 @@ final class Columns {
     /** The answer for a column that is to be left out. */
     static final String IGNORED = "";
 
-    private static final int SAMPLE = 60;
+    
 
     private final Format format;
     private final Answers answers;
@@ -100,10 +102,10 @@ final class Columns {
     }
 
     void note(String heading, String sample, Optional<Headings.Target> target, String name, List<Question.Option> options) {
-        Limits.checkColumns(found.size() + 1);
+        FileLimits.checkColumns(found.size() + 1);
         boolean readOnly = target.filter(it -> !it.slot().writable() && !it.level().identifies(it.slot())).isPresent();
         boolean secret = target.filter(it -> it.slot().isSecret()).isPresent();
-        found.putIfAbsent(heading, new Report.Column(heading, secret ? Datum.SECRET : StringUtils.truncate(sample.isEmpty() ? " " : sample, SAMPLE).strip(), name, readOnly, options));
+        found.putIfAbsent(heading, new Report.Column(heading, secret ? Datum.SECRET : Excerpt.of(sample), name, readOnly, options));
     }
 
     /** A name for each column that has anything in it, and no two alike. */

@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.transfer.file.Excerpt;
+
 import dev.inlay.transfer.file.Cell;
 import java.util.Optional;
 import org.springframework.util.StringUtils;
@@ -16,7 +18,7 @@ record Datum(FileColumn column, int row, Cell cell, Optional<JsonNode> json) {
 
     static final String SECRET = "••••••";
 
-    private static final int QUOTED = 200;
+    
 
     Slot slot() {
         return column.slot();
@@ -28,6 +30,6 @@ record Datum(FileColumn column, int row, Cell cell, Optional<JsonNode> json) {
 
     /** The value as a report may repeat it. */
     String quoted() {
-        return isBlank() ? "" : slot().isSecret() ? SECRET : cell.text().length() > QUOTED ? StringUtils.truncate(cell.text(), QUOTED) : cell.text();
+        return isBlank() ? "" : slot().isSecret() ? SECRET : Excerpt.of(cell.text());
     }
 }

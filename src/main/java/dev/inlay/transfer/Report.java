@@ -108,10 +108,12 @@ public record Report(
      */
     public record Fault(int row, String path, String column, String value, String message) {
 
-        /** The column, the value and the reason, in a line. */
-        public String describe() {
-            String where = path.isEmpty() ? column : path + (column.isEmpty() ? "" : "." + column.substring(column.lastIndexOf('.') + 1));
-            return where.isEmpty() ? message : value.isEmpty() ? where + ": " + message : Messages.text("transfer.fault.line", where, value, message);
+        /** The column, or in JSON the member by its full path. */
+public String place() { return path.isEmpty() ? column : path + (column.isEmpty() ? "" : "." + column.substring(column.lastIndexOf('.') + 1)); }
+
+/** The column, the value and the reason, in a line. */
+public String describe() { String where = place();
+return where.isEmpty() ? message : value.isEmpty() ? where + ": " + message : Messages.text("transfer.fault.line", where, value, message);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.transfer.file.Excerpt;
+
 import dev.inlay.transfer.file.Cell;
 import java.util.stream.Collectors;
 import dev.inlay.registry.Condition;
@@ -119,7 +121,7 @@ final class Targets {
         List<Row> rows = find(datum, text);
         if (rows.isEmpty()) {
             String kind = Messages.inSentence(steps.access().registry().rules(target(datum)).label());
-            throw new UnresolvedException(datum, Messages.text("transfer.fault.no-such-row", kind, StringUtils.truncate(text)), true);
+            throw new UnresolvedException(datum, Messages.text("transfer.fault.no-such-row", kind, Excerpt.of(text)), true);
         }
         return rows;
     }
@@ -136,7 +138,7 @@ final class Targets {
 
     private static Value.Link only(Datum datum, String text, List<Row> rows) {
         if (rows.size() > 1) {
-            throw new UnresolvedException(datum, Messages.text("transfer.fault.ambiguous", StringUtils.truncate(text), listed(rows), Candidates.KEY_MARK + rows.getFirst().key()), false);
+            throw new UnresolvedException(datum, Messages.text("transfer.fault.ambiguous", Excerpt.of(text), listed(rows), Candidates.KEY_MARK + rows.getFirst().key()), false);
         }
         return rows.getFirst().link();
     }

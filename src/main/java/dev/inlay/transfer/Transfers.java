@@ -3,7 +3,7 @@ package dev.inlay.transfer;
 import dev.inlay.registry.Access;
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Content;
-import dev.inlay.transfer.file.Limits;
+import dev.inlay.transfer.file.FileLimits;
 import java.util.List;
 import dev.inlay.Operation;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import dev.inlay.write.Writer;
 import java.time.ZoneId;
 
 /** Starts imports and exports. */
-public record Transfers(Registry registry, Reader reader, Writer writer, Limits limits) {
+public record Transfers(Registry registry, Reader reader, Writer writer, FileLimits limits) {
 
     public static boolean mayImport(Access access, Resource resource) {
         return access.may(Operation.ADD, resource) || access.may(Operation.CHANGE, resource);

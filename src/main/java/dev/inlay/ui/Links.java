@@ -36,6 +36,7 @@ public final class Links {
     public static final String LOGOUT = "logout";
     public static final String PART = "_part/";
     public static final String FILE = "_file/";
+    public static final String IMPORT = "_import";
     public static final String HISTORY = "_history";
     public static final String USERS = "_users";
     public static final String ADD_USER = USERS + "/" + NEW;
@@ -65,6 +66,10 @@ public final class Links {
 
     public static String history(Resource resource, Key key) {
         return record(resource, key) + "/history";
+    }
+
+    public static String importInto(Resource resource) {
+        return resource.name() + "/" + IMPORT;
     }
 
     public static String add(Resource resource) {

@@ -1,5 +1,7 @@
 package dev.inlay.ui;
 
+import dev.inlay.transfer.Transfers;
+
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinServletRequest;
 import dev.inlay.Operation;
@@ -22,6 +24,7 @@ public record Site(
         Registry registry,
         Reader reader,
         Writer writer,
+        Transfers transfers,
         Directory directory,
         Preferences preferences,
         Widgets widgets) {

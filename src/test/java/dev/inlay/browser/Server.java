@@ -43,6 +43,7 @@ final class Server implements AutoCloseable {
                     shown.registry(),
                     shown.reader(),
                     shown.writer(),
+                    shown.transfers(),
                     directory,
                     new Preferences(server.accounts),
                     new Widgets(List.copyOf(server.widgets)));

@@ -19,7 +19,6 @@ import java.time.ZoneId;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.transfer.file.Format;
-import dev.inlay.transfer.file.Limits;
 import dev.inlay.read.Selection;
 
 /** One user who imports and exports the rows of one entity. Answers are written as in a URL: {@code dateOrder=dmy}. */
@@ -73,9 +72,8 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
     }
 
     public Transfers transfers() {
-        TestSite site = visitor.site();
-        return new Transfers(site.registry(), site.reader(), site.writer(), Limits.DEFAULT);
-    }
+        return visitor.site().transfers();
+}
 
     public Resource resource() {
         return visitor.site().resource(entity);

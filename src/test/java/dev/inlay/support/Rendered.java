@@ -28,6 +28,7 @@ public final class Rendered {
                 site.registry(),
                 site.reader(),
                 site.writer(),
+                site.transfers(),
                 Directory.of(new Accounts(database)),
                 new Preferences(database),
                 new Widgets(List.of()));

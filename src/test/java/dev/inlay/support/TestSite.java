@@ -1,5 +1,8 @@
 package dev.inlay.support;
 
+import dev.inlay.transfer.file.FileLimits;
+import dev.inlay.transfer.Transfers;
+
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.User;
@@ -131,6 +134,10 @@ public final class TestSite implements BeforeEachCallback {
 
     public Writer writer() {
         return writer;
+    }
+
+    public Transfers transfers() {
+        return new Transfers(registry, reader, writer, FileLimits.DEFAULT);
     }
 
     public TestApplication application() {

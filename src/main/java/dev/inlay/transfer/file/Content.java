@@ -18,7 +18,7 @@ public sealed interface Content {
      * @param isHeading whether a text names a column that is expected, by which the headings and the delimiter are found
      * @throws UnreadableException if it is none of the formats, or damaged, or too large
      */
-    static Content read(byte[] file, Predicate<String> isHeading, Answers answers, Limits limits) {
+    static Content read(byte[] file, Predicate<String> isHeading, Answers answers, FileLimits limits) {
         limits.checkSize(file.length);
         Remarks remarks = new Remarks();
         Margins margins = new Margins(isHeading, answers, limits, remarks);

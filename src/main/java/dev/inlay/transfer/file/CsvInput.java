@@ -35,9 +35,9 @@ final class CsvInput {
     private final String text;
     private final Optional<Character> declared;
     private final boolean marked;
-    private final Limits limits;
+    private final FileLimits limits;
 
-    CsvInput(Decoded decoded, Limits limits) {
+    CsvInput(Decoded decoded, FileLimits limits) {
         Matcher sep = DECLARED.matcher(decoded.text());
         boolean found = sep.lookingAt() && !sep.group(1).equals("\"");
         this.declared = found ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
@@ -122,10 +122,10 @@ final class CsvInput {
             // An export is marked, and quotes the spaces that it means. Elsewhere they are slips, and the line ends
             // within a cell are those of whatever program last saved the file.
             Cell cell = Cell.of(Formulas.restore(marked && quoted ? field : Spaces.unixLines(Spaces.trim(field))));
-            if (index < Limits.COLUMNS) {
+            if (index < FileLimits.COLUMNS) {
                 cells.add(cell);
             } else if (!cell.isBlank()) {
-                Limits.checkColumns(index + 1);
+                FileLimits.checkColumns(index + 1);
             }
         }
 

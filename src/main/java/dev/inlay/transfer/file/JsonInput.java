@@ -47,7 +47,7 @@ final class JsonInput {
         return START.matcher(text).lookingAt();
     }
 
-    static List<JsonNode> records(String text, Predicate<String> isHeading, Limits limits) {
+    static List<JsonNode> records(String text, Predicate<String> isHeading, FileLimits limits) {
         List<JsonNode> records = new ArrayList<>();
         try {
             measure(text, limits);
@@ -72,7 +72,7 @@ final class JsonInput {
     }
 
     /** Counts before a tree is built, which takes many times the memory of its text. */
-    private static void measure(String text, Limits limits) {
+    private static void measure(String text, FileLimits limits) {
         long values = 0;
         try (JsonParser parser = MAPPER.createParser(text)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.springframework.util.StringUtils;
 
 /** Finds the table within a sheet: below any titles, and above any totals. */
-record Margins(Predicate<String> isHeading, Answers answers, Limits limits, Remarks remarks) {
+record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, Remarks remarks) {
 
     static final int DEEPEST_HEADING = 30;
 
@@ -78,7 +78,7 @@ record Margins(Predicate<String> isHeading, Answers answers, Limits limits, Rema
         Line first = foot.getFirst();
         Question question = new Question(
                 Answers.LAST_ROW,
-                Messages.text("transfer.ask.last-row", first.number(), StringUtils.truncate(first.filled().findFirst().orElseThrow().text(), 40)),
+                Messages.text("transfer.ask.last-row", first.number(), Excerpt.of(first.filled().findFirst().orElseThrow().text())),
                 List.of(
                         new Question.Option(SKIP, Messages.text("transfer.ask.last-row.skip")),
                         new Question.Option(KEEP, Messages.text("transfer.ask.last-row.keep"))));

@@ -29,11 +29,11 @@ final class XlsxInput {
     private static final int MOST_SHEETS = 100;
 
     private final byte[] file;
-    private final Limits limits;
+    private final FileLimits limits;
     private boolean styled;
     private boolean exported;
 
-    XlsxInput(byte[] file, Limits limits) {
+    XlsxInput(byte[] file, FileLimits limits) {
         this.file = file;
         this.limits = limits;
     }
@@ -121,7 +121,7 @@ final class XlsxInput {
                 Row row = each.next();
                 Line line = new Line(row.getRowNum(), row.stream().map(cells::read).toList());
                 if (line.width() > 0) {
-                    Limits.checkColumns(line.width());
+                    FileLimits.checkColumns(line.width());
                     lines.add(new Line(line.number(), List.copyOf(line.cells().subList(0, line.width()))));
                     count += line.width();
                     limits.checkSoFar(lines.size(), count);

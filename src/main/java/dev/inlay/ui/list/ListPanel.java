@@ -1,5 +1,9 @@
 package dev.inlay.ui.list;
 
+import dev.inlay.ui.transfer.ExportPanel;
+import dev.inlay.read.Selection;
+import dev.inlay.transfer.Transfers;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
@@ -71,6 +75,8 @@ final class ListPanel extends Div {
         Div heading = Markup.div("heading", new H1(resource.pluralLabel()), count, filters.clearButton());
         Div tools =
                 Markup.div("list-tools", new SavedViews(site, resource, () -> query, columns).menu(), columns.menu());
+        tools.add(new Menu("download", Messages.text("transfer.export.menu"), this::export));
+        importButton().ifPresent(tools::add);
         addButton().ifPresent(tools::add);
         dates.setVisible(DateDrill.field(site.access(), resource).isPresent());
         add(
@@ -125,6 +131,24 @@ final class ListPanel extends Div {
         return addButton()
                 .map(add -> Markup.notice(Messages.text("list.noneYet", rows), Messages.text("list.noneYetHelp"), add))
                 .orElseGet(() -> Markup.notice(Messages.text("list.none", rows), Messages.text("list.noneHelp")));
+    }
+
+    private Component export(Menu menu) {
+        boolean selected = !ticks.selection().isEmpty();
+        Selection picked = selected ? ticks.selection() : Selection.all(query);
+        Selection inOrder = new Selection(query, picked.allMatching(), picked.keys());
+        return new ExportPanel(site, resource, inOrder, selected, columns.shown(), menu::close);
+    }
+
+    private Optional<Anchor> importButton() {
+        if (!Transfers.mayImport(site.access(), resource)) {
+            return Optional.empty();
+        }
+        String name = Messages.text("transfer.import.link");
+        Anchor link = Markup.linkButton(
+                "menu-button", Links.importInto(resource), Markup.icon("upload"), Markup.span("name", name));
+        link.setAriaLabel(name);
+        return Optional.of(link);
     }
 
     private Optional<Anchor> addButton() {

@@ -1,5 +1,7 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.ui.transfer.ImportScreen;
+
 import dev.inlay.ui.history.HistoryScreen;
 import dev.inlay.ui.history.RecordHistoryScreen;
 
@@ -82,6 +84,7 @@ routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
                 Map.entry(HomeScreen.class, HomeScreen::new),
                 Map.entry(ListScreen.class, ListScreen::new),
                 Map.entry(RecordScreen.class, RecordScreen::new),
+                Map.entry(ImportScreen.class, ImportScreen::new),
                 Map.entry(AccountScreen.class, AccountScreen::new),
                 Map.entry(UsersScreen.class, UsersScreen::new),
                 Map.entry(NewUserScreen.class, NewUserScreen::new),

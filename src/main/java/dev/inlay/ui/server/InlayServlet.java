@@ -1,5 +1,7 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.ui.transfer.Pickups;
+
 import com.vaadin.flow.function.DeploymentConfiguration;
 import com.vaadin.flow.server.ServiceException;
 import com.vaadin.flow.server.StaticFileHandler;
@@ -82,7 +84,7 @@ public final class InlayServlet extends VaadinServlet {
             throws ServletException, IOException {
         if (path.equals("/" + Links.LOGIN)) {
             new LoginPage(site.get().title()).serve(request, response);
-        } else if (path.startsWith("/" + Links.PART) || path.startsWith("/" + Links.FILE)) {
+        } else if (Stream.of(Links.PART, Links.FILE, Pickups.PATH).anyMatch(start -> path.startsWith("/" + start))) {
             serveData(path.substring(1), request, response);
         } else {
             super.service(request, response);
@@ -93,6 +95,8 @@ public final class InlayServlet extends VaadinServlet {
         try {
             if (path.startsWith(Links.PART)) {
                 new Parts(site.get()).serve(path.substring(Links.PART.length()), request, response);
+            } else if (path.startsWith(Pickups.PATH)) {
+                Pickups.serve(site.get(), path.substring(Pickups.PATH.length()), request, response);
             } else {
                 new Downloads(site.get()).serve(path.substring(Links.FILE.length()), request, response);
             }

@@ -15,7 +15,7 @@ final class Reading {
         for (int i = 0; i < answers.length; i += 2) {
             given = given.with(answers[i], answers[i + 1]);
         }
-        return Content.read(file, Reading::isHeading, given, Limits.DEFAULT);
+        return Content.read(file, Reading::isHeading, given, FileLimits.DEFAULT);
     }
 
     static Content read(String text, String... answers) {

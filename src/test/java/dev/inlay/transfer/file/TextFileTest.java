@@ -179,11 +179,11 @@ class TextFileTest {
     @Test
     void limitsHoldToTheByteAndTheRow() {
         byte[] file = CLEAN.getBytes(StandardCharsets.UTF_8);
-        Function<Limits, Content> within = limits -> Content.read(file, Reading::isHeading, Answers.NONE, limits);
+        Function<FileLimits, Content> within = limits -> Content.read(file, Reading::isHeading, Answers.NONE, limits);
 
-        assertThat(rows(within.apply(new Limits(file.length, 2, 0)))).isEqualTo(ROWS);
-        assertThatThrownBy(() -> within.apply(new Limits(file.length - 1, 2, 0))).hasMessageContaining("too large");
-        assertThatThrownBy(() -> within.apply(new Limits(file.length, 1, 0))).hasMessageContaining("too many rows");
+        assertThat(rows(within.apply(new FileLimits(file.length, 2, 0)))).isEqualTo(ROWS);
+        assertThatThrownBy(() -> within.apply(new FileLimits(file.length - 1, 2, 0))).hasMessageContaining("too large");
+        assertThatThrownBy(() -> within.apply(new FileLimits(file.length, 1, 0))).hasMessageContaining("too many rows");
         assertThatThrownBy(() -> read("a,".repeat(501))).hasMessageContaining("too many columns");
     }
 
@@ -191,7 +191,7 @@ class TextFileTest {
     void anEndlessUploadIsRefusedAtTheLimit() {
         ByteArrayInputStream upload = new ByteArrayInputStream(new byte[5000]);
 
-        assertThatThrownBy(() -> new Limits(1000, 1, 1).take(upload)).hasMessageContaining("at most 1,000 bytes");
+        assertThatThrownBy(() -> new FileLimits(1000, 1, 1).take(upload)).hasMessageContaining("at most 1,000 bytes");
         assertThat(upload.available()).isEqualTo(3999);
     }
 }

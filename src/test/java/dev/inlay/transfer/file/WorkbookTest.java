@@ -90,7 +90,7 @@ class WorkbookTest {
         byte[] file = Workbooks.edited(sheet(sheet -> {}), xml -> xml + " ".repeat(1 << 20));
 
         assertThat(file.length).isLessThan(50_000);
-        assertThatThrownBy(() -> Content.read(file, Reading::isHeading, Answers.NONE, new Limits(50_000, 10, 2 << 20)))
+        assertThatThrownBy(() -> Content.read(file, Reading::isHeading, Answers.NONE, new FileLimits(50_000, 10, 2 << 20)))
                 .hasMessageContaining("Unpacked, it can have at most 2 MB");
     }
 

@@ -11,9 +11,9 @@ import dev.inlay.model.Files;
  *
  * @param unpackedBytes what the parts of a workbook may add up to
  */
-public record Limits(long fileBytes, int rows, long unpackedBytes) {
+public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
 
-    public static final Limits DEFAULT = new Limits(50L << 20, 100_000, 250L << 20);
+    public static final FileLimits DEFAULT = new FileLimits(50L << 20, 100_000, 250L << 20);
 
     static final int COLUMNS = 500;
 

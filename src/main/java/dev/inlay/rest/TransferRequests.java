@@ -1,0 +1,137 @@
+package dev.inlay.rest;
+
+import dev.inlay.transfer.file.Answers;
+import dev.inlay.transfer.file.DateOrder;
+import java.time.DateTimeException;
+import dev.inlay.transfer.file.DecimalMark;
+import dev.inlay.transfer.Download;
+import dev.inlay.read.Expansion;
+import dev.inlay.transfer.Export;
+import java.util.HashMap;
+import java.io.IOException;
+import dev.inlay.transfer.Import;
+import java.util.List;
+import dev.inlay.read.ListQuery;
+import java.util.Locale;
+import java.util.Map;
+import dev.inlay.text.Messages;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import dev.inlay.write.Progress;
+import dev.inlay.transfer.Report;
+import dev.inlay.registry.Resource;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
+import dev.inlay.transfer.Transfers;
+import dev.inlay.transfer.file.UnreadableException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+
+import dev.inlay.read.Selection;
+import dev.inlay.transfer.file.Format;
+import org.springframework.http.HttpStatus;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Exports a list as a file, and imports the file that is a request's body. */
+record TransferRequests(Exchange exchange, Resource resource) {
+
+    static final String EXPORT = "_export";
+    static final String IMPORT = "_import";
+
+    /** The values of the parameters that settle a question, where they are fixed. */
+    static final Map<String, List<String>> ANSWERS = Map.of(
+            Answers.DATE_ORDER, Stream.of(DateOrder.values()).map(DateOrder::code).toList(),
+            Answers.DECIMAL, Stream.of(DecimalMark.values()).map(DecimalMark::code).toList(),
+            Answers.LAST_ROW, List.of("skip", "keep"));
+
+    private static final Pattern FOR_A_COLUMN = Pattern.compile("(?s)(%s|%s|%s)\\..+".formatted(Answers.COLUMN, Answers.DATE_ORDER, Answers.DECIMAL));
+
+    void export() throws IOException {
+        exchange.requireView(resource);
+        Parameters parameters = exchange.parameters();
+        Format format = Format.named(parameters.one("format").orElse("csv"))
+                .orElseThrow(() -> Failure.parameter("format", Messages.text("transfer.api.one-of", "format", "csv, xlsx, json")));
+        Export.Options options = new Export.Options(format, parameters.items("fields"), inlines(), parameters.flag("labels"));
+        boolean template = parameters.flag("template");
+        ZoneId zone = zone();
+        ListQuery query = parameters.query(exchange.access(), resource);
+        Selection all = Selection.all(new ListQuery(query.search(), query.filters(), query.sort(), zone));
+        Transfers transfers = exchange.api().transfers();
+        send(template ? transfers.template(exchange.user(), resource, options, zone) : transfers.export(exchange.user(), resource, all, options));
+    }
+
+    void importFile() throws IOException {
+        if (!Transfers.mayImport(exchange.access(), resource)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Messages.text("transfer.api.may-not-import"));
+        }
+        if (String.valueOf(exchange.request().getContentType()).toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+            throw new Failure(HttpStatus.UNSUPPORTED_MEDIA_TYPE, Messages.text("transfer.api.multipart"));
+        }
+        boolean dryRun = exchange.parameters().flag("dryRun");
+        boolean refusedRows = exchange.parameters().flag("refusedRows");
+        Import file = open(zone(), answers());
+        Report report = dryRun || refusedRows ? file.preview(Progress.NONE) : file.run(Progress.NONE);
+        ImportReports reports = new ImportReports(report);
+        if (report.state() == Report.State.ASKING) {
+            throw reports.questions();
+        } else if (refusedRows && report.failures().isEmpty()) {
+            send(file.refused(report));
+        } else if (report.state() == Report.State.REFUSED) {
+            throw reports.refusal();
+        } else {
+            exchange.send(HttpStatus.OK, reports.json());
+        }
+    }
+
+    private Import open(ZoneId zone, Answers answers) throws IOException {
+        exchange.parameters().refuseOthers();
+        Transfers transfers = exchange.api().transfers();
+        try {
+            transfers.limits().checkSize(exchange.request().getContentLengthLong());
+            return transfers.open(exchange.user(), resource, transfers.limits().take(exchange.request().getInputStream()), answers, zone);
+        } catch (UnreadableException e) {
+            throw new Failure(e.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private Answers answers() {
+        Map<String, String> given = new HashMap<>();
+        Stream.of(Answers.ENCODING, Answers.SHEET, Answers.LAST_ROW, Answers.DATE_ORDER, Answers.DECIMAL)
+                .forEach(name -> exchange.parameters().one(name).ifPresent(value -> given.put(name, value)));
+        exchange.parameters().take(FOR_A_COLUMN.asMatchPredicate()).forEach((name, values) -> given.put(name, values.getLast()));
+        given.forEach((name, value) -> {
+            List<String> allowed = ANSWERS.getOrDefault(name.split("\\.", 2)[0], List.of(value));
+            if (!allowed.contains(value)) {
+                throw Failure.parameter(name, Messages.text("transfer.api.one-of", name, String.join(", ", allowed)));
+            }
+        });
+        return new Answers(given);
+    }
+
+    private Predicate<String> inlines() {
+        boolean all = exchange.parameters().flag("children");
+        List<String> named = exchange.parameters().items("expand").stream().map(path -> path.split("\\.", 2)[0]).toList();
+        Set<String> open = Expansion.record(exchange.access(), resource).below().keySet();
+        named.stream().filter(name -> !open.contains(name)).findFirst().ifPresent(name -> {
+            throw Failure.parameter("expand", Messages.text("transfer.api.no-such-inline", StringUtils.truncate(name)));
+        });
+        return name -> all || named.contains(name);
+    }
+
+    private ZoneId zone() {
+        try {
+            return exchange.parameters().one("zone").map(ZoneId::of).orElse(ZoneOffset.UTC);
+        } catch (DateTimeException e) {
+            throw Failure.parameter("zone", Messages.text("transfer.api.zone"));
+        }
+    }
+
+    private void send(Download file) throws IOException {
+        exchange.response().setContentType(file.format().mediaType());
+        exchange.response().setHeader("Content-Disposition", file.disposition());
+        if (!exchange.request().getMethod().equals("HEAD")) {
+            file.write(exchange.response().getOutputStream());
+        }
+    }
+}

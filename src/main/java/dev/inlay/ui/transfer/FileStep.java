@@ -1,0 +1,95 @@
+package dev.inlay.ui.transfer;
+
+import com.vaadin.flow.component.button.Button;
+import java.util.function.Consumer;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.transfer.Export;
+import com.vaadin.flow.component.html.H2;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.Text;
+import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.ui.VaadinTexts;
+import java.time.ZoneId;
+
+import com.vaadin.flow.component.upload.Upload;
+import com.vaadin.flow.server.streams.UploadEvent;
+import dev.inlay.model.Files;
+import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.FileLimits;
+
+/** Where a file is chosen or dropped, and where a template can be had. */
+final class FileStep extends Div {
+
+    private final FileLimits limits;
+    private final Span name = Markup.span("file-name", Messages.text("transfer.import.drop"));
+    private final Button choose = new Button(Messages.text("transfer.import.choose"));
+    private final Span error = Markup.span("field-error", "");
+    private final Div help;
+    private Optional<byte[]> received = Optional.empty();
+
+    /** The consumer gets no bytes where a file was refused, which still replaces the one before it. */
+    FileStep(Site site, Resource resource, Consumer<byte[]> taken) {
+        this.limits = site.transfers().limits();
+        setClassName("fieldset file-step");
+        error.getElement().setAttribute("role", "alert");
+        Upload upload = VaadinTexts.translated(new Upload(this::receive));
+        upload.setUploadButton(choose);
+        upload.setDropLabel(name);
+        upload.setDropLabelIcon(new Span());
+        upload.setMaxFiles(1);
+        upload.setMaxFileSize((int) Math.min(limits.fileBytes(), Integer.MAX_VALUE));
+        upload.addFileRejectedListener(rejected -> refuse(Messages.text("transfer.import.one-file", Files.size(limits.fileBytes()))));
+        // The upload's own request has neither the user nor a way to answer, so the work starts with this later one.
+        upload.addAllFinishedListener(finished -> {
+            upload.clearFileList();
+            byte[] file = received.orElse(new byte[0]);
+            if (file.length == 0 && error.getText().isEmpty()) {
+                refuse(received.isPresent() ? Messages.text("transfer.file.empty") : Messages.text("transfer.import.upload-failed"));
+            }
+            received = Optional.empty();
+            taken.accept(file);
+        });
+        Div templates = Markup.div("templates", Markup.span("help", Messages.text("transfer.import.template")));
+        for (Format format : List.of(Format.XLSX, Format.CSV)) {
+            Button template = Markup.button(ExportPanel.name(format), () -> {
+                ZoneId zone = site.zone();
+                Pickups.send(user -> site.transfers().template(user, resource, new Export.Options(format, List.of(), true, true), zone));
+            });
+            template.setAriaLabel(Messages.text("transfer.import.template") + " " + ExportPanel.name(format));
+            template.addClassName("quiet");
+            templates.add(template);
+        }
+        this.help = Markup.div("help", new Text(Messages.text("transfer.import.help", Files.size(limits.fileBytes()), limits.rows())));
+        add(new H2(Messages.text("transfer.import.file")), upload, error, help, templates);
+    }
+
+    void refuse(String reason) {
+        error.setText(reason);
+    }
+
+    private void receive(UploadEvent event) throws IOException {
+        try (InputStream content = event.getInputStream()) {
+            byte[] file = limits.take(content);
+            event.getUI().accessSynchronously(() -> arrived(event.getFileName(), Optional.of(file), ""));
+        } catch (UnreadableException e) {
+            event.getUI().accessSynchronously(() -> arrived(event.getFileName(), Optional.empty(), String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void arrived(String fileName, Optional<byte[]> file, String refusal) {
+        received = file;
+        name.setText(fileName);
+        name.addClassName("chosen");
+        choose.setText(Messages.text("transfer.import.choose-another"));
+        error.setText(refusal);
+        help.setVisible(file.isEmpty());
+    }
+}

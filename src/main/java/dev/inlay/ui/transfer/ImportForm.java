@@ -1,0 +1,161 @@
+package dev.inlay.ui.transfer;
+
+import com.vaadin.flow.component.html.Anchor;
+import dev.inlay.transfer.file.Answers;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.ui.Feedback;
+import java.util.function.Function;
+import com.vaadin.flow.component.html.H1;
+import dev.inlay.transfer.Import;
+import dev.inlay.ui.Jobs;
+import dev.inlay.ui.Links;
+import java.util.List;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import java.util.Optional;
+import dev.inlay.transfer.Report;
+import dev.inlay.registry.Resource;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.UI;
+import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.User;
+import java.time.ZoneId;
+
+/** The steps of one import, below one another. It keeps the file and the user's answers, and all else follows from those. */
+final class ImportForm extends Div {
+
+    /** A file that was read, or the reason why it cannot be. */
+    private record Opened(Optional<Import> file, String refusal) {}
+
+    private final Site site;
+    private final Resource resource;
+    private final FileStep upload;
+    private final Div steps = Markup.div("steps");
+    private final Div buttons = Markup.div("record-buttons");
+    private byte[] content = new byte[0];
+    private Answers answers = Answers.NONE;
+    private boolean columnsOpen;
+
+    ImportForm(Site site, Resource resource, String title) {
+        this.site = site;
+        this.resource = resource;
+        this.upload = new FileStep(site, resource, this::take);
+        setClassName("record-form");
+        Anchor back = new Anchor(Links.backTo(resource), Markup.icon("previous"), new Text(resource.pluralLabel()));
+        back.setClassName("back");
+        add(Markup.div("record-scroll", Markup.div("screen-head", back, new H1(title)), Markup.div("record-body", upload, steps)), buttons);
+        clear();
+    }
+
+    private void take(byte[] file) {
+        content = file;
+        answers = Answers.NONE;
+        columnsOpen = false;
+        clear();
+        if (file.length > 0) {
+            preview("");
+        }
+    }
+
+    private void answer(String parameter, String value) {
+        answers = answers.with(parameter, value);
+        columnsOpen |= parameter.startsWith(Answers.COLUMN);
+        preview(parameter);
+    }
+
+    /** The parameter is that of the control which should have the focus afterwards. */
+    private void preview(String parameter) {
+        Function<User, Import> opener = opener();
+        User user = site.user();
+        buttons.setVisible(false);
+        Jobs.run(Messages.text("transfer.import.reading"), 0, progress -> open(opener, user), opened -> opened.file().ifPresentOrElse(
+                file -> Jobs.run(Messages.text("transfer.import.checking"), file.size(), file::preview, report -> show(report, parameter)),
+                () -> {
+                    clear();
+                    upload.refuse(opened.refusal());
+                }));
+    }
+
+    private void confirm(Report preview) {
+        Function<User, Import> opener = opener();
+        User user = site.user();
+        Jobs.run(Messages.text("transfer.import.importing"), preview.rows().size(), progress -> opener.apply(user).confirm(preview, progress), report -> {
+            if (report.state() == Report.State.CANCELLED) {
+                Feedback.success(Messages.text("transfer.import.cancelled"));
+                show(preview, "");
+            } else {
+                show(report, "");
+            }
+        });
+    }
+
+    /** The file is read again each time, so that the session holds only its bytes, and the user is as they are then. */
+    private Function<User, Import> opener() {
+        byte[] file = content;
+        Answers given = answers;
+        ZoneId zone = site.zone();
+        return user -> site.transfers().open(user, resource, file, given, zone);
+    }
+
+    private static Opened open(Function<User, Import> opener, User user) {
+        try {
+            return new Opened(Optional.of(opener.apply(user)), "");
+        } catch (UnreadableException e) {
+            return new Opened(Optional.empty(), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void show(Report report, String parameter) {
+        clear();
+        boolean imported = report.state() == Report.State.IMPORTED;
+        upload.setVisible(!imported);
+        if (imported) {
+            content = new byte[0];
+        } else {
+            steps.add(new QuestionsStep(report, this::answer), new ColumnsStep(report, columnsOpen, this::answer));
+        }
+        if (report.state() != Report.State.ASKING) {
+            steps.add(new RowsStep(site, resource, report));
+        }
+        buttons.add(buttons(report));
+        buttons.setVisible(true);
+        String control = "[data-parameter='%s']".formatted(Choosers.token(parameter));
+        getElement().executeJs("inlay.focus(this, $0)", report.state() == Report.State.ASKING ? ".questions .open vaadin-button" : parameter.isEmpty() ? ".verdict" : control);
+    }
+
+    private List<Component> buttons(Report report) {
+        Anchor leave = Markup.linkButton("", Links.backTo(resource), new Text(Messages.text("control.cancel")));
+        int rows = report.count(Report.Fate.CREATED) + report.count(Report.Fate.CHANGED);
+        Button again = Markup.button(Messages.text("transfer.import.again"), () -> preview(""));
+        return switch (report.state()) {
+            case ASKING -> List.of(leave);
+            case CANCELLED -> List.of(again, leave);
+            case REFUSED -> report.count(Report.Fate.REFUSED) > 0 ? List.of(refusedRows(report), again, leave) : List.of(again, leave);
+            case READY, OUTDATED -> rows == 0 ? List.of(leave) : List.of(importButton(report, rows), leave);
+            case IMPORTED -> List.of(
+                    Markup.linkButton("primary", Links.backTo(resource), new Text(Messages.text("transfer.import.to-list"))),
+                    Markup.button(Messages.text("transfer.import.another"), () -> UI.getCurrentOrThrow().refreshCurrentRoute(false)));
+        };
+    }
+
+    private Button importButton(Report report, int rows) {
+        Button button = Markup.button(Messages.text("transfer.import.confirm", RowCount.text(resource, rows)), () -> confirm(report));
+        button.addThemeName("primary");
+        return button;
+    }
+
+    private Button refusedRows(Report report) {
+        Function<User, Import> opener = opener();
+        return Markup.button(Messages.text("transfer.import.refused-rows"), () -> Pickups.send(user -> opener.apply(user).refused(report)));
+    }
+
+    private void clear() {
+        steps.removeAll();
+        buttons.removeAll();
+        buttons.setVisible(false);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.inlay.ui.transfer;
+
+import com.vaadin.flow.component.html.Anchor;
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import com.vaadin.flow.component.Component;
+import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.transfer.file.Excerpt;
+import dev.inlay.registry.Field;
+import com.vaadin.flow.component.HtmlContainer;
+import java.util.LinkedHashMap;
+import dev.inlay.ui.Links;
+import java.util.List;
+import java.util.Locale;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Report;
+import dev.inlay.registry.Resource;
+import com.vaadin.flow.component.html.Span;
+import java.util.function.Supplier;
+import com.vaadin.flow.component.Text;
+import dev.inlay.model.Value;
+
+/**
+ * Shows one row of a report: its values, old and new, or the reasons against it.
+ *
+ * @param stored whether the new rows exist by now, and so can be opened
+ */
+record RowLines(Display display, Resource resource, boolean stored) {
+
+    /** Of a row with a thousand children, the first tell whether the file was understood. */
+    private static final int MOST_LINES = 12;
+
+    
+
+    static String name(Report.Fate fate) {
+        return switch (fate) {
+            case CREATED -> Messages.text("transfer.fate.created");
+            case CHANGED -> Messages.text("transfer.fate.changed");
+            case UNCHANGED -> Messages.text("transfer.fate.unchanged");
+            case REFUSED -> Messages.text("transfer.fate.refused");
+        };
+    }
+
+    Component of(Report.Row row) {
+        List<Supplier<Component>> lines = new ArrayList<>();
+        row.faults().forEach(fault -> lines.add(() -> fault(row, fault)));
+        if (row.faults().isEmpty()) {
+            row.differences().stream()
+                    .collect(Collectors.groupingBy(Report.Difference::place, LinkedHashMap::new, Collectors.toList()))
+                    .forEach((place, differences) -> lines.add(() -> differences(place, differences)));
+        }
+        Div details = Markup.div("details");
+        lines.stream().limit(MOST_LINES).map(Supplier::get).forEach(details::add);
+        if (lines.size() > MOST_LINES) {
+            details.add(Markup.span("count", Messages.text("transfer.import.and-more", lines.size() - MOST_LINES)));
+        }
+        Div item = Markup.div(
+                "row",
+                Markup.span("count", Messages.text("transfer.import.row", row.number())),
+                Markup.span("choice " + row.fate().name().toLowerCase(Locale.ROOT), name(row.fate())),
+                label(row),
+                details);
+        item.getElement().setAttribute("role", "listitem");
+        return item;
+    }
+
+    /** A new row's label may have a number in it that it gets only when it is stored. */
+    private Component label(Report.Row row) {
+        if (stored && row.key().isPresent()) {
+            Anchor link = new Anchor(Links.record(resource, row.key().get()), row.label());
+            link.setClassName("label");
+            return link;
+        }
+        return Markup.span("label", row.fate() == Report.Fate.CREATED ? "" : row.label());
+    }
+
+    private static Component fault(Report.Row row, Report.Fault fault) {
+        String where = fault.row() == row.number() ? "" : Messages.text("transfer.import.row", fault.row()) + " · ";
+        return Markup.div("fault", new Text(where + fault.describe()));
+    }
+
+    private Component differences(String place, List<Report.Difference> differences) {
+        Div line = Markup.div("values");
+        if (!place.isEmpty()) {
+            line.add(Markup.span("place", place));
+        }
+        for (Report.Difference difference : differences) {
+            Span pair = Markup.span("difference", "");
+            pair.add(Markup.span("field-label", difference.field().map(Field::label).orElseGet(() -> Messages.text("transfer.import.linked"))), new Text(" "));
+            difference.before().ifPresent(before -> {
+                HtmlContainer old = new HtmlContainer("del");
+                old.setText(text(difference, before));
+                pair.add(old, new Text(" → "));
+            });
+            pair.add(new Text(text(difference, difference.after())));
+            line.add(pair);
+        }
+        return line;
+    }
+
+    private String text(Report.Difference difference, Value value) {
+        return Excerpt.of(difference.field().map(field -> display.show(field, value).text()).orElseGet(value::text));
+    }
+}
