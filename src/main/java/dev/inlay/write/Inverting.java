@@ -185,7 +185,7 @@ private void changedSince(List<String> place, RowChange row) {
 
     private static Step step(Change change, RowChange row, Kind kind) {
         List<FieldChange> fields = row.source().entity().isElement()
-                ? row.fields().stream().map(it -> new FieldChange(it.field(), it.after(), it.before(), false)).toList() : List.of();
+                ? row.fields().stream().map(it -> new FieldChange(it.field(), /* before= */ it.after(), /* after= */ it.before(), false)).toList() : List.of();
         return new Step(change, effect(row, kind, fields, List.of()));
     }
 

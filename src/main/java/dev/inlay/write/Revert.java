@@ -16,10 +16,10 @@ import dev.inlay.read.history.RowChange;
  */
 public record Revert(String save, Resource resource, Change change, RowChange effect, List<Omission> omissions, List<Obstacle> obstacles) {
 
-    /** @param place the labels that lead to a field or a row */
+    /** Something that stays as it is. Its place is the labels that lead to a field or a row. */
     public record Omission(List<String> place, Reason reason) {}
 
-    /** @param current for a conflict on a field, what it holds now */
+    /** A reason against the revert. For a conflict on a field, it has what the field holds now. */
     public record Obstacle(List<String> place, String message, Optional<FieldChange> current) {}
 
     public enum Reason {

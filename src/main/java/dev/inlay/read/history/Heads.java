@@ -48,15 +48,6 @@ record Heads(Queries queries, Access access) {
                 group by save_id having max(id) < :below order by 2 desc limit :saves
             ) found order by id desc""".formatted(SIZE);
 
-    private static final String OF_SITE = """
-            select save_id, id, %s from (
-                select h.save_id, h.id from inlay_history h
-                where h.id < :below and h.id >= :lowest and %s
-                and (select min(later.id) from inlay_history later
-                    where later.save_id = h.save_id and later.id > h.id and %s) is null
-                order by h.id desc limit :saves
-            ) found order by id desc""";
-
     /**
      * A save takes its time before its ids, so two that overlap can have them in opposite orders. The bounds of a period
      * therefore come from many rows at each end.
@@ -93,7 +84,14 @@ record Heads(Queries queries, Access access) {
         // Time and user are the same throughout a save. They only check the rows that an index on the id has found.
         String save = (query.username().isEmpty() ? "" : "h.username = :username and ")
                 + (dated ? "h.saved_at >= :from and h.saved_at < :until and " : "");
-        String statement = OF_SITE.formatted(SIZE, save + matching("h", query), matching("later", query));
+        String statement = """
+                select save_id, id, %s from (
+                    select h.save_id, h.id from inlay_history h
+                    where h.id < :below and h.id >= :lowest and %s
+                    and (select min(later.id) from inlay_history later
+                        where later.save_id = h.save_id and later.id > h.id and %s) is null
+                    order by h.id desc limit :saves
+                ) found order by id desc""".formatted(SIZE, save + matching("h", query), matching("later", query));
         return (before, saves) -> {
             long below = Math.min(before, span.highest() + 1);
             // One user's saves have an index of their own, which passes over the others at no cost.

@@ -78,12 +78,13 @@ deletion.ifPresent(plan -> new DeletePrompts(site, revert.resource()).findings(p
             body.add(new Div(new H3(Messages.text("history.omitted")),
                     new Portions<>("lines", revert.omissions(), FIRST_LINES, it -> line(it.place(), Wording.reason(it.reason())))));
         }
-        body.add(Markup.span("help", Messages.text("history.revertHelp")));
+        
         add(body);
         Button cancel = Markup.button(possible ? Messages.text("control.cancel") : Messages.text("history.close"), this::close);
         getFooter().add(cancel);
         if (possible) {
-            Button confirm = Markup.button(revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"), () -> write(revert));
+body.add(Markup.span("help", Messages.text("history.revertHelp")));
+Button confirm = Markup.button(revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"), () -> write(revert));
             confirm.addThemeName("primary");
             getFooter().add(confirm);
         }

@@ -1,5 +1,7 @@
 package dev.inlay.app.demo.setup;
 
+import org.springframework.jdbc.core.DataClassRowMapper;
+
 import java.math.BigDecimal;
 import java.util.stream.Collectors;
 import javax.sql.DataSource;
@@ -47,13 +49,11 @@ final class HistorySeed {
     }
 
     void insert() {
-        List<Order> orders = jdbc.sql("select * from sales_order where ordered_on >= ? and ordered_on < ? order by id")
-                .params(FIRST_DAY, LAST_DAY).query(Order.class).list();
+        List<Order> orders = select(Order.class, "select * from sales_order where ordered_on >= ? and ordered_on < ? order by id", FIRST_DAY, LAST_DAY);
         orders.forEach(this::order);
         orders.stream().collect(Collectors.toMap(Order::changedBy, order -> order, (first, last) -> last, TreeMap::new)).values().forEach(this::enteredTwice);
-        jdbc.sql("select c.*, b.clerk from customer c join branch b on b.id = c.branch_id where not c.deleted order by c.id limit 14")
-                .query(Account.class).list().forEach(this::customer);
-        jdbc.sql("select id, list_price, cost_price, stock from book order by id limit 10").query(Stocked.class).list().forEach(this::book);
+        select(Account.class, "select c.*, b.clerk from customer c join branch b on b.id = c.branch_id where not c.deleted order by c.id limit 14").forEach(this::customer);
+        select(Stocked.class, "select id, list_price, cost_price, stock from book order by id limit 10").forEach(this::book);
         saves.insert(inserts);
     }
 
@@ -77,7 +77,7 @@ final class HistorySeed {
             boolean cancelled = order.status() == Status.CANCELLED;
             save(order, time).by(cancelled ? "Cancel order" : "Confirm").top(CHANGE).set("status", Status.DRAFT, cancelled ? Status.CANCELLED : Status.CONFIRMED);
         }
-        for (Sent shipment : jdbc.sql("select * from shipment where order_id = ? order by id").param(order.id()).query(Sent.class).list()) {
+        for (Sent shipment : select(Sent.class, "select * from shipment where order_id = ? order by id", order.id())) {
             time = shipment.deliveredOn().atTime(14, dice.between(0, 50));
             shipment(save(order, time), order, shipment);
         }
@@ -91,7 +91,7 @@ final class HistorySeed {
     private void shipment(Saves.Save save, Order order, Sent shipment) {
         save.row(ADD, "Shipment", shipment.id()).had("order", order.id()).had("carrier", shipment.carrier())
                 .had("dispatchedAt", shipment.dispatchedAt()).had("deliveredOn", shipment.deliveredOn()).had("instructions", shipment.instructions());
-        jdbc.sql("select * from parcel where shipment_id = ? order by id").param(shipment.id()).query(Packed.class).list()
+        select(Packed.class, "select * from parcel where shipment_id = ? order by id", shipment.id())
                 .forEach(parcel -> save.row(ADD, "Parcel", parcel.id()).had("shipment", shipment.id())
                         .had("trackingCode", parcel.trackingCode()).had("weight", parcel.weight()).had("fragile", parcel.fragile()));
     }
@@ -99,11 +99,12 @@ final class HistorySeed {
     /** A draft that was deleted again. Its keys are far from those that the database will hand out. */
     private void enteredTwice(Order order) {
         long offset = 9_000_000;
-        LocalDateTime time = order.orderedOn().atTime(15, dice.between(0, 30));
+        int number = jdbc.sql("select max(number) + 1 from sales_order where branch_id = ?").param(order.branchId()).query(Integer.class).single();
+LocalDateTime time = LAST_DAY.atTime(10, dice.between(0, 50));
         for (Operation operation : List.of(ADD, DELETE)) {
             Saves.Save save = saves.at(operation == ADD ? time : time.plusMinutes(7), order.changedBy(), "SalesOrder", offset + order.id());
             lines(order).forEach(line -> values(save.row(operation, "OrderLine", offset + line.id()), offset + order.id(), line, 0));
-            values(save.top(operation), order, order.number() + 1, order.total());
+            values(save.top(operation), order, number, order.total());
         }
     }
 
@@ -127,10 +128,14 @@ final class HistorySeed {
     }
 
     private List<Line> lines(Order order) {
-        return jdbc.sql("select * from order_line where order_id = ? order by id").param(order.id()).query(Line.class).list();
+        return select(Line.class, "select * from order_line where order_id = ? order by id", order.id());
     }
 
-    private Saves.Save save(Order order, LocalDateTime time) { return saves.at(time, order.changedBy(), "SalesOrder", order.id()); }
+    private <T> List<T> select(Class<T> type, String sql, Object... parameters) {
+return jdbc.sql(sql).params(parameters).query(new DataClassRowMapper<>(type)).list();
+}
+
+private Saves.Save save(Order order, LocalDateTime time) { return saves.at(time, order.changedBy(), "SalesOrder", order.id()); }
 
     private LocalDateTime someTime() {
         return LAST_DAY.minusDays(7L * dice.between(0, 2) + dice.between(0, 2)).atTime(dice.between(7, 15), dice.between(0, 59));

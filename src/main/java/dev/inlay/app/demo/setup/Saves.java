@@ -15,7 +15,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class Saves {
 
     /** One save of one record. */
-    final class Save {
+    static final class Save {
 
         private final LocalDateTime time;
         private final String user;
