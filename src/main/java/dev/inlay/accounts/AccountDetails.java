@@ -1,7 +1,6 @@
 package dev.inlay.accounts;
 
 import org.springframework.security.core.authority.SimpleGrantedAuthority;
-
 import org.springframework.security.core.userdetails.User;
 
 /** The principal of a built-in account. A session keeps it, and with it the stamp that the account had at sign-in. */

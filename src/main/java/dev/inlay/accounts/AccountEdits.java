@@ -1,11 +1,10 @@
 package dev.inlay.accounts;
 
+import dev.inlay.accounts.AccountChange.Kind;
 import java.util.Collection;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.Optional;
 import java.util.TreeSet;
-
-import dev.inlay.accounts.AccountChange.Kind;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * The statements that change accounts within one transaction, each with its entry in the log. It checks nothing.
@@ -16,7 +15,10 @@ record AccountEdits(JdbcClient jdbc, AccountLog log, String by) {
 
     /** An account as it is now, which nobody else can change until the transaction ends. */
     Optional<Account> lock(long id) {
-        jdbc.sql("select id from inlay_user where id = ? for update").param(id).query(Long.class).list();
+        jdbc.sql("select id from inlay_user where id = ? for update")
+                .param(id)
+                .query(Long.class)
+                .list();
         return new AccountRows(jdbc).withId(id).map(AccountRows.Stored::account);
     }
 
@@ -61,12 +63,13 @@ record AccountEdits(JdbcClient jdbc, AccountLog log, String by) {
     }
 
     /** Its roles and tokens go with it by their foreign keys. */
-void delete(Account account) {
+    void delete(Account account) {
         jdbc.sql("delete from inlay_user where id = ?").param(account.id()).update();
         dropPreferences(account.name());
         log.record(by, account, Kind.DELETED, "");
     }
 
-    private void dropPreferences(String name) { jdbc.sql("delete from inlay_preference where username = ?").param(name).update();
+    private void dropPreferences(String name) {
+        jdbc.sql("delete from inlay_preference where username = ?").param(name).update();
     }
 }

@@ -1,14 +1,13 @@
 package dev.inlay.accounts;
 
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import java.util.List;
-import java.time.LocalDateTime;
-import dev.inlay.read.Slice;
-import java.time.ZoneOffset;
-
 import dev.inlay.accounts.AccountChange.Kind;
+import dev.inlay.read.Slice;
+import java.time.Clock;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Who did what to which account, in {@code inlay_user_change}. Its entries outlive the accounts. */
 record AccountLog(JdbcClient jdbc, Clock clock) {
@@ -17,7 +16,8 @@ record AccountLog(JdbcClient jdbc, Clock clock) {
             "select changed_at, changed_by, username, kind, role_name from inlay_user_change %s order by id desc limit ? offset ?";
 
     void record(String by, Account account, Kind kind, String role) {
-        LocalDateTime now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        LocalDateTime now =
+                LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
         jdbc.sql("""
                         insert into inlay_user_change (changed_at, changed_by, user_id, username, kind, role_name)
                         values (?, ?, ?, ?, ?, ?)""")

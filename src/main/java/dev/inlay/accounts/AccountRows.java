@@ -1,13 +1,12 @@
 package dev.inlay.accounts;
 
+import dev.inlay.read.Slice;
 import java.util.ArrayList;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.inlay.read.Slice;
-
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.token.Sha512DigestUtils;
 
 /** Reads {@code inlay_user}: accounts with their roles, each time in one statement. */
@@ -30,7 +29,8 @@ record AccountRows(JdbcClient jdbc) {
     }
 
     Optional<Stored> named(String name) {
-        return select("where username = ?", AccountRules.canonical(name)).stream().findFirst();
+        return select("where username = ?", AccountRules.canonical(name)).stream()
+                .findFirst();
     }
 
     Optional<Stored> withId(long id) {
@@ -60,14 +60,11 @@ record AccountRows(JdbcClient jdbc) {
         jdbc.sql("""
                         select u.id, u.username, u.password_hash, u.enabled, u.times_disabled, r.role_name
                         from (select * from inlay_user %s) u left join inlay_user_role r on r.user_id = u.id
-                        order by u.username, r.role_name""".formatted(which))
-                .params(parameters)
-                .query(row -> {
-                    Line line = new Line(
-                            row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4), row.getInt(5));
-                    List<String> roles = found.computeIfAbsent(line, first -> new ArrayList<>());
-                    Optional.ofNullable(row.getString(6)).ifPresent(roles::add);
-                });
+                        order by u.username, r.role_name""".formatted(which)).params(parameters).query(row -> {
+            Line line = new Line(row.getLong(1), row.getString(2), row.getString(3), row.getBoolean(4), row.getInt(5));
+            List<String> roles = found.computeIfAbsent(line, first -> new ArrayList<>());
+            Optional.ofNullable(row.getString(6)).ifPresent(roles::add);
+        });
         return found.entrySet().stream()
                 .map(entry -> stored(entry.getKey(), entry.getValue()))
                 .toList();

@@ -1,11 +1,10 @@
 package dev.inlay.accounts;
 
-import java.util.Locale;
-import dev.inlay.text.Messages;
-import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.text.Messages;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** What a name, a role and a password must be like when someone chooses one. */
 public final class AccountRules {

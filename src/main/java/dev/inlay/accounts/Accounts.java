@@ -1,19 +1,18 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-
 import java.time.Clock;
-import java.util.function.Consumer;
-import javax.sql.DataSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import javax.sql.DataSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.security.core.userdetails.UserDetails;
 
 /**
  * The built-in accounts, in {@code inlay_user}. This is no {@code UserDetailsService} bean, because Spring Security would

@@ -1,16 +1,15 @@
 package dev.inlay.accounts;
 
+import dev.inlay.User;
+import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.read.Slice;
+import dev.inlay.text.Messages;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.springframework.dao.DuplicateKeyException;
-import java.util.List;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import java.util.Set;
-import dev.inlay.read.Slice;
-import dev.inlay.User;
-
-import dev.inlay.accounts.AccountRefusedException.Subject;
 
 /**
  * What one administrator does with the built-in accounts.
@@ -137,9 +136,11 @@ public final class Administration {
         }
     }
 
-    static AccountRefusedException notAdministrator() { return refusal(Messages.text("accounts.refused.notAdministrator")); }
+    static AccountRefusedException notAdministrator() {
+        return refusal(Messages.text("accounts.refused.notAdministrator"));
+    }
 
-private static AccountRefusedException refusal(String message) {
+    private static AccountRefusedException refusal(String message) {
         return new AccountRefusedException(Subject.ACCOUNT, message);
     }
 }

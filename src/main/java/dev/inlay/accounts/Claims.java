@@ -1,11 +1,10 @@
 package dev.inlay.accounts;
 
-import org.springframework.util.ClassUtils;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Optional;
-
+import java.util.stream.Collectors;
 import org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal;
+import org.springframework.util.ClassUtils;
 
 /** What an OAuth 2 or OpenID Connect provider says about a user. The host need not have that part of Spring Security. */
 final class Claims {

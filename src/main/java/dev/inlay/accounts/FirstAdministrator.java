@@ -25,7 +25,8 @@ public final class FirstAdministrator {
     public static void ensure(Accounts accounts, @Nullable String password) {
         try {
             if (password != null && !password.isBlank()) {
-                accounts.rows().named(NAME)
+                accounts.rows()
+                        .named(NAME)
                         .ifPresentOrElse(
                                 account -> accounts.ensurePassword(account, password),
                                 () -> accounts.create(NAME, password, User.ADMIN));

@@ -1,13 +1,12 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.authentication.AccountStatusException;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.BadCredentialsException;
-import dev.inlay.text.Messages;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
-
-import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.text.Messages;
+import org.springframework.security.authentication.AccountStatusException;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
 
 /** The password of a built-in account, in the hands of its owner. */
 public final class OwnPassword {

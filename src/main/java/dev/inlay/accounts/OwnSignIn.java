@@ -1,7 +1,7 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.core.Authentication;
 import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextImpl;
 
 /** Where a session keeps a sign-in at Inlay's own form, apart from the host's. */

@@ -49,7 +49,7 @@ public final class Throttle implements AuthenticationManager {
     @Override
     public Authentication authenticate(Authentication attempt) {
         List<Counter> counters = counters(attempt);
-// Counted before it is tried, so that parallel guesses cannot all slip under the limit.
+        // Counted before it is tried, so that parallel guesses cannot all slip under the limit.
         admit(counters);
         try {
             Authentication result = delegate.authenticate(attempt);
@@ -71,17 +71,23 @@ public final class Throttle implements AuthenticationManager {
     private static List<Counter> counters(Authentication attempt) {
         String name = folded(attempt.getName());
         String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
-        return List.of(new Counter(name, address, FOR_NAME_AT_ADDRESS), new Counter(name, "", FOR_NAME_OR_ADDRESS), new Counter("", address, FOR_NAME_OR_ADDRESS));
+        return List.of(
+                new Counter(name, address, FOR_NAME_AT_ADDRESS),
+                new Counter(name, "", FOR_NAME_OR_ADDRESS),
+                new Counter("", address, FOR_NAME_OR_ADDRESS));
     }
 
     private synchronized void refuseIfFull(List<Counter> counters) {
         Instant now = clock.instant();
         // Oldest first, as each counter keeps the place of its first attempt.
-        while (!attempts.isEmpty() && (attempts.size() > MOST_REMEMBERED || attempts.firstEntry().getValue().since().plus(WINDOW).isBefore(now))) {
+        while (!attempts.isEmpty()
+                && (attempts.size() > MOST_REMEMBERED
+                        || attempts.firstEntry().getValue().since().plus(WINDOW).isBefore(now))) {
             attempts.pollFirstEntry();
         }
         Attempts none = new Attempts(0, now);
-        if (counters.stream().anyMatch(counter -> attempts.getOrDefault(counter, none).count() >= counter.limit())) {
+        if (counters.stream()
+                .anyMatch(counter -> attempts.getOrDefault(counter, none).count() >= counter.limit())) {
             throw new TooManyAttemptsException();
         }
     }
@@ -89,7 +95,7 @@ public final class Throttle implements AuthenticationManager {
     private synchronized void admit(List<Counter> counters) {
         refuseIfFull(counters);
         Instant now = clock.instant();
-counters.forEach(counter -> attempts.merge(
+        counters.forEach(counter -> attempts.merge(
                 counter, new Attempts(1, now), (earlier, one) -> new Attempts(earlier.count() + 1, earlier.since())));
     }
 

@@ -1,26 +1,24 @@
 package dev.inlay.autoconfigure;
 
-import java.util.Arrays;
-import org.springframework.security.web.AuthenticationEntryPoint;
-import org.springframework.util.ClassUtils;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.springframework.beans.factory.ListableBeanFactory;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.http.server.RequestPath;
+import org.springframework.security.oauth2.client.web.OAuth2LoginAuthenticationFilter;
+import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
-import jakarta.servlet.ServletException;
-
-import org.springframework.security.web.authentication.logout.LogoutFilter;
 import org.springframework.security.web.access.ExceptionTranslationFilter;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
-import org.springframework.http.server.RequestPath;
+import org.springframework.security.web.authentication.logout.LogoutFilter;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
-
-import org.springframework.security.oauth2.client.web.OAuth2LoginAuthenticationFilter;
 
 /** The host's {@code oauth2Login()}. Inlay uses the host's own ways in and out, however it has configured them. */
 record HostLogin(SecurityFilterChain chain) {
@@ -38,7 +36,8 @@ record HostLogin(SecurityFilterChain chain) {
         return Arrays.stream(beans.getBeanNamesForType(SecurityFilterChain.class))
                 .filter(name -> !name.startsWith("inlay"))
                 .map(name -> new HostLogin(beans.getBean(name, SecurityFilterChain.class)))
-                .filter(login -> login.filter(OAuth2LoginAuthenticationFilter.class).isPresent())
+                .filter(login ->
+                        login.filter(OAuth2LoginAuthenticationFilter.class).isPresent())
                 .findFirst();
     }
 
@@ -67,7 +66,10 @@ record HostLogin(SecurityFilterChain chain) {
     }
 
     private <F> Optional<F> filter(Class<F> type) {
-        return chain.getFilters().stream().filter(type::isInstance).map(type::cast).findFirst();
+        return chain.getFilters().stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 
     private static final class AtPath extends HttpServletRequestWrapper {

@@ -1,9 +1,8 @@
 package dev.inlay.autoconfigure;
 
-import java.time.Clock;
-
 import dev.inlay.accounts.Directory;
 import java.nio.file.ProviderNotFoundException;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.Optional;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;

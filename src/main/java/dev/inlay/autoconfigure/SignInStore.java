@@ -1,7 +1,6 @@
 package dev.inlay.autoconfigure;
 
 import dev.inlay.accounts.OwnSignIn;
-
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
@@ -21,7 +20,6 @@ import org.springframework.security.web.context.SecurityContextRepository;
  */
 final class SignInStore implements SecurityContextRepository, LogoutHandler {
 
-    
     private static final String VAADIN_SESSIONS = "com.vaadin.flow.server.VaadinSession.";
 
     private final HttpSessionSecurityContextRepository own = new HttpSessionSecurityContextRepository();

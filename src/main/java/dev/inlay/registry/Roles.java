@@ -1,20 +1,20 @@
 package dev.inlay.registry;
 
-import java.util.Arrays;
+import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.declaration.Behaviour;
-import java.util.stream.Collectors;
 import dev.inlay.declaration.DeclaredRows;
-import java.util.EnumSet;
 import dev.inlay.declaration.FieldOption;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.User;
 
 /** The roles that the declarations name, and what each of them opens. Roles that only a scope asks for are unknown. */
 public record Roles(Registry registry) {
@@ -23,11 +23,13 @@ public record Roles(Registry registry) {
     public record GuardedField(RowSource source, Field field) {}
 
     /** An action that is closed to those without a certain role. */
-public record GuardedAction(Resource resource, RowAction action) {}
+    public record GuardedAction(Resource resource, RowAction action) {}
 
-/** {@code ADMIN}, and then the others in alphabetical order. */
+    /** {@code ADMIN}, and then the others in alphabetical order. */
     public List<String> declared() {
-        Stream<String> named = sources().flatMap(source -> Stream.of(granted(source), inFieldRules(source), inActions(source))).flatMap(roles -> roles);
+        Stream<String> named = sources()
+                .flatMap(source -> Stream.of(granted(source), inFieldRules(source), inActions(source)))
+                .flatMap(roles -> roles);
         return Stream.concat(Stream.of(User.ADMIN), named.sorted()).distinct().toList();
     }
 
@@ -45,20 +47,26 @@ public record GuardedAction(Resource resource, RowAction action) {}
 
     /** The fields whose {@code visibleTo} names a role. */
     public List<GuardedField> reveals(String role) {
-        return fields(option -> option instanceof FieldOption.VisibleTo rule && rule.roles().contains(role));
+        return fields(option ->
+                option instanceof FieldOption.VisibleTo rule && rule.roles().contains(role));
     }
 
     /** The fields whose {@code editableBy} names a role. */
     public List<GuardedField> unlocks(String role) {
-        return fields(option -> option instanceof FieldOption.EditableBy rule && rule.roles().contains(role));
+        return fields(option ->
+                option instanceof FieldOption.EditableBy rule && rule.roles().contains(role));
     }
 
     /** The actions whose {@code onlyFor} names a role. */
-public List<GuardedAction> actions(String role) {
-return registry.resources().stream().flatMap(resource -> resource.actions().stream().filter(action -> action.declared().roles().contains(role)).map(action -> new GuardedAction(resource, action))).toList();
-}
+    public List<GuardedAction> actions(String role) {
+        return registry.resources().stream()
+                .flatMap(resource -> resource.actions().stream()
+                        .filter(action -> action.declared().roles().contains(role))
+                        .map(action -> new GuardedAction(resource, action)))
+                .toList();
+    }
 
-private List<GuardedField> fields(Predicate<FieldOption> rule) {
+    private List<GuardedField> fields(Predicate<FieldOption> rule) {
         return sources()
                 .flatMap(source -> source.form().fields().stream()
                         .filter(field -> field.rule().options().stream().anyMatch(rule))
@@ -87,5 +95,7 @@ private List<GuardedField> fields(Predicate<FieldOption> rule) {
                 });
     }
 
-private static Stream<String> inActions(RowSource source) { return source.rules().all(Behaviour.Action.class).stream().flatMap(action -> action.roles().stream()); }
+    private static Stream<String> inActions(RowSource source) {
+        return source.rules().all(Behaviour.Action.class).stream().flatMap(action -> action.roles().stream());
+    }
 }

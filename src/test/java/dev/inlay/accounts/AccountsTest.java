@@ -1,13 +1,12 @@
 package dev.inlay.accounts;
 
-import java.time.Clock;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.User;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestSite;
+import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

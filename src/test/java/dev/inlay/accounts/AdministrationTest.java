@@ -1,32 +1,31 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.BadCredentialsException;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.BiConsumer;
-import java.util.concurrent.Callable;
-import java.time.Clock;
-import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import dev.inlay.read.Slice;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-
 import static dev.inlay.accounts.Staff.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.inlay.User;
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.read.Slice;
 import dev.inlay.support.Shop;
+import dev.inlay.support.TestSite;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.core.Authentication;
 
 class AdministrationTest {
 
@@ -57,7 +56,9 @@ class AdministrationTest {
     void anAddedUserSignsInWithTheirRoles() {
         ada.add(" Jane.Doe@example.com ", NEW_PASSWORD, Set.of("SALES", "North team"));
 
-        User jane = staff.directory().current(staff.signIn("jane.doe@example.com", NEW_PASSWORD)).orElseThrow();
+        User jane = staff.directory()
+                .current(staff.signIn("jane.doe@example.com", NEW_PASSWORD))
+                .orElseThrow();
         assertThat(jane.roles()).containsExactlyInAnyOrder("SALES", "North team");
     }
 
@@ -84,7 +85,8 @@ class AdministrationTest {
         ada.setPassword(sam, longest);
 
         assertThat(staff.signIn("sam", longest).isAuthenticated()).isTrue();
-        assertThatThrownBy(() -> staff.signIn("sam", longest.substring(0, 35) + "ü")).isInstanceOf(BadCredentialsException.class);
+        assertThatThrownBy(() -> staff.signIn("sam", longest.substring(0, 35) + "ü"))
+                .isInstanceOf(BadCredentialsException.class);
     }
 
     @Test
@@ -102,7 +104,10 @@ class AdministrationTest {
         Directory hosts = Directory.ofHost(attempt -> attempt, staff.directory().lookup(), Clock.systemUTC());
 
         assertRefused(() -> staff.as("sam"), Subject.ACCOUNT, "Only administrators");
-        assertRefused(() -> staff.directory().administration(User.of("ada", User.ADMIN)), Subject.ACCOUNT, "Only administrators");
+        assertRefused(
+                () -> staff.directory().administration(User.of("ada", User.ADMIN)),
+                Subject.ACCOUNT,
+                "Only administrators");
         assertRefused(() -> hosts.administration(staff.user("ada")), Subject.ACCOUNT, "Only administrators");
     }
 
@@ -113,7 +118,9 @@ class AdministrationTest {
 
         assertRefused(() -> ada.setRoles(own, Set.of(User.ADMIN, "SALES")), Subject.ACCOUNT, "another administrator");
         assertRefused(() -> ada.setPassword(own, NEW_PASSWORD), Subject.ACCOUNT, "another administrator");
-        REMOVALS.values().forEach(removal -> assertRefused(() -> removal.accept(ada, own), Subject.ACCOUNT, "another administrator"));
+        REMOVALS.values()
+                .forEach(removal ->
+                        assertRefused(() -> removal.accept(ada, own), Subject.ACCOUNT, "another administrator"));
         assertThat(staff.account("ada")).isEqualTo(own);
     }
 
@@ -128,7 +135,8 @@ class AdministrationTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"demote,demote", "disable,disable", "delete,delete", "demote,disable", "delete,demote", "disable,delete"})
+    @CsvSource({"demote,demote", "disable,disable", "delete,delete", "demote,disable", "delete,demote", "disable,delete"
+    })
     void ofTwoAdministratorsWhoRemoveEachOtherAtOnceOneRemains(String first, String second) throws Exception {
         for (int round = 0; round < 10; round++) {
             site.sql("delete from inlay_user");
@@ -136,10 +144,12 @@ class AdministrationTest {
             Account two = staff.hire("two", User.ADMIN);
             CyclicBarrier start = new CyclicBarrier(2);
             try (ExecutorService pool = Executors.newFixedThreadPool(2)) {
-                List<Future<Boolean>> done = pool.invokeAll(List.of(removal(first, staff.as("one"), two, start), removal(second, staff.as("two"), one, start)));
+                List<Future<Boolean>> done = pool.invokeAll(List.of(
+                        removal(first, staff.as("one"), two, start), removal(second, staff.as("two"), one, start)));
 
                 assertThat(done.getFirst().get()).isNotEqualTo(done.getLast().get());
-                assertThat(staff.administrators()).containsExactly(done.getFirst().get() ? "one" : "two");
+                assertThat(staff.administrators())
+                        .containsExactly(done.getFirst().get() ? "one" : "two");
             }
         }
     }
@@ -186,7 +196,8 @@ class AdministrationTest {
         ada.setEnabled(staff.account("sam"), true);
 
         assertThat(staff.directory().current(session)).isEmpty();
-        assertThat(staff.directory().current(staff.signIn("sam", Staff.PASSWORD))).isPresent();
+        assertThat(staff.directory().current(staff.signIn("sam", Staff.PASSWORD)))
+                .isPresent();
     }
 
     @Test
@@ -214,9 +225,18 @@ class AdministrationTest {
         ada.delete(staff.account("sam"));
 
         assertThat(ada.changes(Slice.first(6)))
-                .allMatch(change -> change.at().equals(TestSite.NOW) && change.account().equals("sam"))
-                .map(change -> "%s %s %s".formatted(change.by(), change.kind(), change.role()).strip())
-                .containsExactly("ada DELETED", "ada DISABLED", "ada PASSWORD_SET", "ada GRANTED AUDITOR", "ada REVOKED SALES", "GRANTED SALES");
+                .allMatch(change ->
+                        change.at().equals(TestSite.NOW) && change.account().equals("sam"))
+                .map(change -> "%s %s %s"
+                        .formatted(change.by(), change.kind(), change.role())
+                        .strip())
+                .containsExactly(
+                        "ada DELETED",
+                        "ada DISABLED",
+                        "ada PASSWORD_SET",
+                        "ada GRANTED AUDITOR",
+                        "ada REVOKED SALES",
+                        "GRANTED SALES");
         assertThat(site.rows("select * from inlay_user_change").toString()).doesNotContain(NEW_PASSWORD, "bcrypt");
     }
 

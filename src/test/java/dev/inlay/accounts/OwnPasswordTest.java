@@ -1,11 +1,5 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.BadCredentialsException;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.accounts.Staff.PASSWORD;
 import static dev.inlay.accounts.Staff.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,7 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.accounts.AccountRefusedException.Subject;
 import dev.inlay.support.Shop;
+import dev.inlay.support.TestSite;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.core.Authentication;
 
 class OwnPasswordTest {
 
@@ -43,7 +42,8 @@ class OwnPasswordTest {
         assertThat(staff.directory().current(elsewhere)).isEmpty();
         assertThat(staff.signIn("sam", CHOSEN).isAuthenticated()).isTrue();
         assertThatThrownBy(() -> staff.signIn("sam", PASSWORD)).isInstanceOf(BadCredentialsException.class);
-        assertThat(site.rows("select changed_by from inlay_user_change where kind = 'PASSWORD_SET'")).containsExactly("sam");
+        assertThat(site.rows("select changed_by from inlay_user_change where kind = 'PASSWORD_SET'"))
+                .containsExactly("sam");
     }
 
     @Test

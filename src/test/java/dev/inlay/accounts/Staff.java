@@ -1,19 +1,18 @@
 package dev.inlay.accounts;
 
-import org.springframework.security.core.Authentication;
-import java.time.Clock;
-import javax.sql.DataSource;
-import java.util.List;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
-import java.time.ZoneOffset;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import dev.inlay.User;
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.support.TestSite;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.List;
+import javax.sql.DataSource;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.userdetails.UserDetails;
 
 /** The built-in accounts of a test, and people who sign in to them. */
 final class Staff {
@@ -26,7 +25,8 @@ final class Staff {
 
     Staff(TestSite site) {
         this.site = site;
-        this.accounts = new Accounts(site.application().bean(DataSource.class), Clock.fixed(TestSite.NOW, ZoneOffset.UTC));
+        this.accounts =
+                new Accounts(site.application().bean(DataSource.class), Clock.fixed(TestSite.NOW, ZoneOffset.UTC));
         this.directory = Directory.of(accounts);
     }
 
@@ -52,7 +52,9 @@ final class Staff {
     }
 
     Authentication signIn(String name, String password) {
-        return directory.authentication().authenticate(UsernamePasswordAuthenticationToken.unauthenticated(name, password));
+        return directory
+                .authentication()
+                .authenticate(UsernamePasswordAuthenticationToken.unauthenticated(name, password));
     }
 
     /** A sign-in for which no password is checked. */
@@ -70,6 +72,7 @@ final class Staff {
     }
 
     List<String> administrators() {
-        return site.rows("select username from inlay_user join inlay_user_role on user_id = id where enabled and role_name = 'ADMIN'");
+        return site.rows(
+                "select username from inlay_user join inlay_user_role on user_id = id where enabled and role_name = 'ADMIN'");
     }
 }

@@ -1,9 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import org.springframework.core.io.ResourceLoader;
-import org.springframework.core.io.DefaultResourceLoader;
-import org.springframework.boot.test.context.FilteredClassLoader;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 import static org.springframework.security.core.userdetails.User.withUsername;
@@ -21,7 +17,10 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.ResourceLoader;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
@@ -37,9 +36,11 @@ class GoodGuestTest {
     private static final String BRANCHES = "/admin/_part/count/branch";
 
     /** Boot makes up no user for a host that has these classes, and they are here only for the tests of single sign-on. */
-private static final ResourceLoader WITHOUT_OAUTH2 = new DefaultResourceLoader(new FilteredClassLoader("org.springframework.security.oauth2"));
+    private static final ResourceLoader WITHOUT_OAUTH2 =
+            new DefaultResourceLoader(new FilteredClassLoader("org.springframework.security.oauth2"));
 
-@RestController static class Pages {
+    @RestController
+    static class Pages {
         @RequestMapping({"/", "/private", "/administration"})
         String visitor(HttpServletRequest request) {
             return "Hello " + Objects.requireNonNullElse(request.getRemoteUser(), "stranger");
@@ -128,7 +129,10 @@ private static final ResourceLoader WITHOUT_OAUTH2 = new DefaultResourceLoader(n
     void bootsDefaultChainStaysClosed() {
         HttpVisitor visitor = start(List.of(Declarations.class), BootSecurity.ON);
 
-assertThat(host.bean(UserDetailsService.class).loadUserByUsername("user").isEnabled()).isTrue();
+        assertThat(host.bean(UserDetailsService.class)
+                        .loadUserByUsername("user")
+                        .isEnabled())
+                .isTrue();
 
         assertThat(visitor.visit("/")).isEqualTo("/login");
         assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
@@ -221,7 +225,7 @@ assertThat(host.bean(UserDetailsService.class).loadUserByUsername("user").isEnab
                 Shop.class,
                 builder -> builder.web(WebApplicationType.SERVLET)
                         .resourceLoader(WITHOUT_OAUTH2)
-.sources(Pages.class)
+                        .sources(Pages.class)
                         .sources(configuration.toArray(Class<?>[]::new))
                         .properties("server.port=0", "server.address=127.0.0.1", "inlay.admin.password=built-in")
                         .properties("logging.level.org.springframework.boot.security=error")

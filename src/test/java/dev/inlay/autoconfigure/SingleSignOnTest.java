@@ -1,28 +1,27 @@
 package dev.inlay.autoconfigure;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.springframework.security.config.Customizer.withDefaults;
+
 import dev.inlay.accounts.Accounts;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.context.annotation.Bean;
-import org.junit.jupiter.api.BeforeAll;
-import org.springframework.security.web.csrf.CsrfToken;
+import dev.inlay.support.OpenIdProvider;
+import dev.inlay.support.Shop;
+import dev.inlay.support.TestApplication;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
-import dev.inlay.support.OpenIdProvider;
-import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestApplication;
 import org.springframework.boot.WebApplicationType;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.springframework.security.config.Customizer.withDefaults;
-
-import dev.inlay.support.Shop;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.csrf.CsrfToken;
 
 /** Other ways in which hosts set up {@code oauth2Login()} than that of the browser test. */
 class SingleSignOnTest {
@@ -31,7 +30,8 @@ class SingleSignOnTest {
         @Bean
         SecurityFilterChain chain(HttpSecurity http) {
             return http.authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
-                    .oauth2Login(login -> login.loginPage("/sso/company").authorizationEndpoint(start -> start.baseUri("/sso")))
+                    .oauth2Login(login ->
+                            login.loginPage("/sso/company").authorizationEndpoint(start -> start.baseUri("/sso")))
                     .logout(logout -> logout.logoutUrl("/leave"))
                     .build();
         }
@@ -75,8 +75,8 @@ class SingleSignOnTest {
         assertThat(host.bean(Accounts.class).isEmpty()).isTrue();
 
         assertThat(visitor.submit("/admin/token", "/admin/logout", "")).isEqualTo("/login?logout");
-assertThat(visitor.visit("/admin/")).isEqualTo("/oauth2/authorization/company");
-}
+        assertThat(visitor.visit("/admin/")).isEqualTo("/oauth2/authorization/company");
+    }
 
     @Test
     void aHostsOwnUrlsAreFollowed() {
@@ -102,12 +102,14 @@ assertThat(visitor.visit("/admin/")).isEqualTo("/oauth2/authorization/company");
     }
 
     private HttpVisitor start(Class<?>... configuration) {
-        host = TestApplication.start(Shop.class, builder -> builder.web(WebApplicationType.SERVLET)
-                .sources(configuration)
-                .sources(TokenPage.class)
-                .properties("server.port=0", "server.address=127.0.0.1", "inlay.admin.password=built-in")
-                .properties(BootSecurity.ON)
-                .properties(provider.properties("company")));
+        host = TestApplication.start(
+                Shop.class,
+                builder -> builder.web(WebApplicationType.SERVLET)
+                        .sources(configuration)
+                        .sources(TokenPage.class)
+                        .properties("server.port=0", "server.address=127.0.0.1", "inlay.admin.password=built-in")
+                        .properties(BootSecurity.ON)
+                        .properties(provider.properties("company")));
         return new HttpVisitor(host);
     }
 
@@ -115,13 +117,17 @@ assertThat(visitor.visit("/admin/")).isEqualTo("/oauth2/authorization/company");
     static class TokenPage {
         @Bean
         ServletRegistrationBean<HttpServlet> tokenPage() {
-            return new ServletRegistrationBean<>(new HttpServlet() {
-                @Override
-                protected void doGet(HttpServletRequest request, HttpServletResponse response) throws IOException {
-                    CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
-                    response.getWriter().write("<input name=\"_csrf\" value=\"%s\">".formatted(token.getToken()));
-                }
-            }, "/admin/token");
+            return new ServletRegistrationBean<>(
+                    new HttpServlet() {
+                        @Override
+                        protected void doGet(HttpServletRequest request, HttpServletResponse response)
+                                throws IOException {
+                            CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
+                            response.getWriter()
+                                    .write("<input name=\"_csrf\" value=\"%s\">".formatted(token.getToken()));
+                        }
+                    },
+                    "/admin/token");
         }
     }
 }

@@ -1,29 +1,27 @@
 package dev.inlay.browser;
 
-import dev.inlay.accounts.Accounts;
-import dev.inlay.Admin;
-import org.springframework.context.annotation.Bean;
-import dev.inlay.autoconfigure.BootSecurity;
-import java.util.List;
-import java.util.Map;
-import dev.inlay.support.OpenIdProvider;
-import org.springframework.security.web.SecurityFilterChain;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestApplication;
-import dev.inlay.support.TestSite;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 
+import dev.inlay.Admin;
 import dev.inlay.Scope;
 import dev.inlay.User;
+import dev.inlay.accounts.Accounts;
+import dev.inlay.autoconfigure.BootSecurity;
+import dev.inlay.support.OpenIdProvider;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestApplication;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.authority.SimpleGrantedAuthority;
@@ -32,12 +30,22 @@ import org.springframework.security.oauth2.client.oidc.web.logout.OidcClientInit
 import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
 import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.core.oidc.user.OidcUserAuthority;
+import org.springframework.security.web.SecurityFilterChain;
 
 /** A host with {@code oauth2Login()}, and no setting of Inlay's. */
 class SingleSignOnIT {
 
     private static final Map<String, Map<String, Object>> PEOPLE = Map.of(
-            "u-17", Map.of("name", "Sam <b>Seller</b>", "groups", List.of("SALES"), "email", "ann@example.com", "email_verified", true),
+            "u-17",
+                    Map.of(
+                            "name",
+                            "Sam <b>Seller</b>",
+                            "groups",
+                            List.of("SALES"),
+                            "email",
+                            "ann@example.com",
+                            "email_verified",
+                            true),
             "u-18", Map.of("preferred_username", "newcomer"));
 
     static class Host {
@@ -66,7 +74,8 @@ class SingleSignOnIT {
         @Bean
         Admin<Customer> customers() {
             return Admin.of(Customer.class)
-                    .list("name", "city").search("email")
+                    .list("name", "city")
+                    .search("email")
                     .scope(user -> Scope.is("email", verifiedEmail(user)))
                     .allow("SALES", VIEW, CHANGE)
                     .build();
@@ -86,17 +95,25 @@ class SingleSignOnIT {
     @Test
     void peopleComeInThroughTheProviderWithTheirRolesAndScopesAndLeaveAgain() throws Exception {
         try (OpenIdProvider provider = new OpenIdProvider(PEOPLE);
-                TestApplication host = Server.start(Shop.class, builder -> builder.sources(Host.class)
-                        .properties(BootSecurity.ON)
-                        .properties(provider.properties("company")))) {
+                TestApplication host = Server.start(
+                        Shop.class,
+                        builder -> builder.sources(Host.class)
+                                .properties(BootSecurity.ON)
+                                .properties(provider.properties("company")))) {
             JdbcTemplate jdbc = host.bean(JdbcTemplate.class);
-            jdbc.update("insert into customer (id, name, email) values (1, 'Ann', 'ann@example.com'), (2, 'Bob', 'bob@example.com')");
+            jdbc.update(
+                    "insert into customer (id, name, email) values (1, 'Ann', 'ann@example.com'), (2, 'Bob', 'bob@example.com')");
             Tab tab = browser.tabAt(Server.origin(host) + "/admin/");
 
             tab.open("customer?q=example").shows("Who are you?");
-            choose(tab, "u-17").shows("Sam <b>Seller</b>").isAt("customer?q=example").list().lists("Ann");
+            choose(tab, "u-17")
+                    .shows("Sam <b>Seller</b>")
+                    .isAt("customer?q=example")
+                    .list()
+                    .lists("Ann");
             tab.form("customer/1").type("city", "Paris").save();
-            assertThat(jdbc.queryForList("select concat(username, '|', display_name) from inlay_history", String.class)).containsExactly("u-17|Sam <b>Seller</b>");
+            assertThat(jdbc.queryForList("select concat(username, '|', display_name) from inlay_history", String.class))
+                    .containsExactly("u-17|Sam <b>Seller</b>");
 
             tab.open("_account").shows("u-17").shows("Time zone");
             assertThat(tab.page().getByLabel("Current password")).hasCount(0);
@@ -107,7 +124,11 @@ class SingleSignOnIT {
             tab.shows("Time zone").isAt("_account").button("Sign out").click();
 
             tab.shows("Who are you?").open("customer/1");
-            choose(tab, "u-18").shows("newcomer").shows("Ask an administrator for a role.").page().close();
+            choose(tab, "u-18")
+                    .shows("newcomer")
+                    .shows("Ask an administrator for a role.")
+                    .page()
+                    .close();
         }
     }
 

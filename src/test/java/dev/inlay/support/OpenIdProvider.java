@@ -1,18 +1,5 @@
 package dev.inlay.support;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.time.Duration;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import java.net.URLEncoder;
-import java.util.UUID;
-
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -25,7 +12,19 @@ import com.nimbusds.jwt.SignedJWT;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Date;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -50,7 +49,9 @@ public final class OpenIdProvider implements AutoCloseable {
     /** The people are given as their claims by their subjects. */
     public OpenIdProvider(Map<String, Map<String, Object>> people) throws IOException, JOSEException {
         this.people = people;
-        this.key = new RSAKeyGenerator(RSAKeyGenerator.MIN_KEY_SIZE_BITS).keyID("only").generate();
+        this.key = new RSAKeyGenerator(RSAKeyGenerator.MIN_KEY_SIZE_BITS)
+                .keyID("only")
+                .generate();
         this.server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/.well-known/openid-configuration", exchange -> json(exchange, metadata()));
         server.createContext("/keys", exchange -> json(exchange, new JWKSet(key).toJSONObject(true)));
@@ -82,14 +83,22 @@ public final class OpenIdProvider implements AutoCloseable {
 
     private Map<String, Object> metadata() {
         return Map.of(
-                "issuer", issuer(),
-                "authorization_endpoint", issuer() + "/authorize",
-                "token_endpoint", issuer() + "/token",
-                "jwks_uri", issuer() + "/keys",
-                "end_session_endpoint", issuer() + "/logout",
-                "response_types_supported", List.of("code"),
-                "subject_types_supported", List.of("public"),
-                "id_token_signing_alg_values_supported", List.of("RS256"));
+                "issuer",
+                issuer(),
+                "authorization_endpoint",
+                issuer() + "/authorize",
+                "token_endpoint",
+                issuer() + "/token",
+                "jwks_uri",
+                issuer() + "/keys",
+                "end_session_endpoint",
+                issuer() + "/logout",
+                "response_types_supported",
+                List.of("code"),
+                "subject_types_supported",
+                List.of("public"),
+                "id_token_signing_alg_values_supported",
+                List.of("RS256"));
     }
 
     private void authorize(HttpExchange exchange) throws IOException {
@@ -142,7 +151,8 @@ public final class OpenIdProvider implements AutoCloseable {
 
     private static Map<String, String> parameters(String encoded) {
         return URLUtils.parseParameters(encoded).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, values -> values.getValue().getFirst()));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, values -> values.getValue().getFirst()));
     }
 
     private static void json(HttpExchange exchange, Map<String, Object> body) throws IOException {

@@ -1,14 +1,14 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
-import dev.inlay.ui.Markup;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.User;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
 import java.util.TreeSet;
-import dev.inlay.User;
 
 /** The user's own account, whichever way they signed in. */
 public final class AccountScreen extends Screen {

@@ -1,7 +1,7 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.Administration;
 import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.accounts.Administration;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
 

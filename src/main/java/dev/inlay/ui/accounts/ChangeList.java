@@ -1,18 +1,18 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.AccountChange;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.text.Formats;
-import java.util.function.Function;
-import java.util.List;
 import com.vaadin.flow.component.html.ListItem;
-import java.time.LocalDateTime;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
 import com.vaadin.flow.component.html.OrderedList;
+import dev.inlay.accounts.AccountChange;
 import dev.inlay.read.Slice;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.function.Function;
 
 /** What was done to accounts, newest first and a page at a time. */
 final class ChangeList extends Div {

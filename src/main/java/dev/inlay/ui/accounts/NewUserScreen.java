@@ -1,20 +1,19 @@
 package dev.inlay.ui.accounts;
 
+import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.textfield.Autocapitalize;
 import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
-import com.vaadin.flow.component.html.H1;
 import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.component.textfield.PasswordField;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.component.textfield.TextField;
-
-import dev.inlay.accounts.AccountRefusedException.Subject;
 
 /** Adds a built-in account. */
 public final class NewUserScreen extends AdministrationScreen {
@@ -36,7 +35,8 @@ public final class NewUserScreen extends AdministrationScreen {
         Refusal refusal = new Refusal(Map.of(Subject.NAME, name, Subject.PASSWORD, password));
         Runnable save = () -> {
             if (roles.takeTyped()
-                    && refusal.attempt(() -> administration().add(name.getValue(), password.getValue(), roles.chosen()))) {
+                    && refusal.attempt(
+                            () -> administration().add(name.getValue(), password.getValue(), roles.chosen()))) {
                 Feedback.success(Messages.text("accounts.added", name.getValue().strip()));
                 Links.go(Links.USERS);
             }

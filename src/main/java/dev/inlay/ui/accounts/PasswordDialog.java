@@ -1,15 +1,14 @@
 package dev.inlay.ui.accounts;
 
-import java.util.function.Consumer;
-import dev.inlay.ui.Feedback;
-import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.PasswordField;
-
-import com.vaadin.flow.component.dialog.Dialog;
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Asks an administrator for another user's new password. */
 final class PasswordDialog extends Dialog {
@@ -26,7 +25,8 @@ final class PasswordDialog extends Dialog {
         Parts.onEnter(save, password);
         addClassName("password-dialog");
         setHeaderTitle(Messages.text("accounts.password.set"));
-        add(Markup.div("account-fields", refusal, new Paragraph(Messages.text("accounts.password.set.help", name)), password));
+        add(Markup.div(
+                "account-fields", refusal, new Paragraph(Messages.text("accounts.password.set.help", name)), password));
         getFooter()
                 .add(
                         Markup.button(Messages.text("accounts.cancel"), this::close),

@@ -1,18 +1,17 @@
 package dev.inlay.ui.accounts;
 
 import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.server.VaadinServletRequest;
+import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.accounts.OwnSignIn;
+import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.accounts.OwnSignIn;
-import com.vaadin.flow.component.textfield.PasswordField;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.server.VaadinServletRequest;
-
-import dev.inlay.accounts.AccountRefusedException.Subject;
 
 /** Changes the user's own password. This session goes on, and all their others end. */
 final class PasswordSection extends Section {

@@ -1,12 +1,11 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.AccountRefusedException;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextFieldBase;
+import dev.inlay.accounts.AccountRefusedException;
+import dev.inlay.accounts.AccountRefusedException.Subject;
 import java.util.Map;
 import java.util.Optional;
-import com.vaadin.flow.component.textfield.TextFieldBase;
-
-import dev.inlay.accounts.AccountRefusedException.Subject;
 
 /** Shows why a change was refused: at the field that it concerns, or else in this box. */
 final class Refusal extends Div {

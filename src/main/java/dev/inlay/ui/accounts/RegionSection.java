@@ -1,58 +1,62 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.ui.Feedback;
-import com.vaadin.flow.server.VaadinSession;
-
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.server.VaadinSession;
 import dev.inlay.text.Language;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Regional;
+import dev.inlay.ui.Site;
+import java.text.Collator;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.ui.Regional;
-import dev.inlay.ui.Site;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import com.vaadin.flow.component.UI;
 import java.util.function.UnaryOperator;
-import java.time.ZoneId;
-
-import java.text.Collator;
+import java.util.stream.Stream;
 
 /** The user's language and time zone. Each follows the browser until one is chosen. */
 final class RegionSection extends Section {
 
     private static final String JUST_SAVED = RegionSection.class.getName();
 
-private final Site site;
+    private final Site site;
 
     RegionSection(Site site) {
         super(Messages.text("accounts.region"), Messages.text("accounts.region.help"));
         this.site = site;
         Map<String, String> stored = site.preferences().of(site.user().name());
-        
+
         ComboBox<String> locale = choice(
                 Messages.text("accounts.region.locale"),
-                Language.current().offered().stream().map(Locale::toLanguageTag), RegionSection::inItsOwnWords,
+                Language.current().offered().stream().map(Locale::toLanguageTag),
+                RegionSection::inItsOwnWords,
                 stored.getOrDefault(Regional.LOCALE, ""));
         ComboBox<String> zone = choice(
-                Messages.text("accounts.region.zone"), zones(), id -> id.replace('_', ' '), stored.getOrDefault(Regional.ZONE, ""));
-add(Markup.div("fields", locale, zone), Parts.buttons(Markup.button(Messages.text("accounts.save"), () -> save(locale, zone))));
-VaadinSession session = VaadinSession.getCurrent();
-if (session.getAttribute(JUST_SAVED) != null) {
-session.setAttribute(JUST_SAVED, null);
-Feedback.success(Messages.text("accounts.region.saved"));
-}
-}
+                Messages.text("accounts.region.zone"),
+                zones(),
+                id -> id.replace('_', ' '),
+                stored.getOrDefault(Regional.ZONE, ""));
+        add(
+                Markup.div("fields", locale, zone),
+                Parts.buttons(Markup.button(Messages.text("accounts.save"), () -> save(locale, zone))));
+        VaadinSession session = VaadinSession.getCurrent();
+        if (session.getAttribute(JUST_SAVED) != null) {
+            session.setAttribute(JUST_SAVED, null);
+            Feedback.success(Messages.text("accounts.region.saved"));
+        }
+    }
 
-/** The choices are read when a page loads, so the word that they are saved has to outlast this one. */
-private void save(ComboBox<String> locale, ComboBox<String> zone) {
-store(Regional.LOCALE, locale);
-store(Regional.ZONE, zone);
-VaadinSession.getCurrent().setAttribute(JUST_SAVED, true);
-UI.getCurrentOrThrow().getPage().reload();
-}
+    /** The choices are read when a page loads, so the word that they are saved has to outlast this one. */
+    private void save(ComboBox<String> locale, ComboBox<String> zone) {
+        store(Regional.LOCALE, locale);
+        store(Regional.ZONE, zone);
+        VaadinSession.getCurrent().setAttribute(JUST_SAVED, true);
+        UI.getCurrentOrThrow().getPage().reload();
+    }
 
     private void store(String preference, ComboBox<String> choice) {
         String user = site.user().name();
@@ -69,7 +73,8 @@ UI.getCurrentOrThrow().getPage().reload();
         choice.setPlaceholder(Messages.text("accounts.region.browser"));
         choice.setClearButtonVisible(true);
         choice.setItemLabelGenerator(name::apply);
-        Map<String, String> byName = new TreeMap<>(Collator.getInstance(Language.current().locale()));
+        Map<String, String> byName =
+                new TreeMap<>(Collator.getInstance(Language.current().locale()));
         offered.forEach(value -> byName.put(name.apply(value), value));
         choice.setItems(List.copyOf(byName.values()));
         if (!chosen.isEmpty()) {
@@ -79,9 +84,12 @@ UI.getCurrentOrThrow().getPage().reload();
     }
 
     /** So that a user can find their language from any other. */
-private static String inItsOwnWords(String tag) { Locale locale = Locale.forLanguageTag(tag); return locale.getDisplayName(locale); }
+    private static String inItsOwnWords(String tag) {
+        Locale locale = Locale.forLanguageTag(tag);
+        return locale.getDisplayName(locale);
+    }
 
-private static Stream<String> zones() {
+    private static Stream<String> zones() {
         return ZoneId.getAvailableZoneIds().stream()
                 .filter(id -> id.equals("UTC") || (id.contains("/") && !id.matches("(Etc|SystemV)/.*")));
     }

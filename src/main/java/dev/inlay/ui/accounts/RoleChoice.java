@@ -1,23 +1,23 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.AccountRefusedException;
-import dev.inlay.accounts.AccountRules;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.Checkbox;
-import java.util.stream.Collectors;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
+import dev.inlay.accounts.AccountRefusedException;
+import dev.inlay.accounts.AccountRules;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Roles;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.component.html.Paragraph;
-import dev.inlay.registry.Registry;
-import dev.inlay.registry.Roles;
 import java.util.Set;
-import com.vaadin.flow.component.html.Span;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import com.vaadin.flow.component.textfield.TextField;
 
 /** A checkbox for each known role, with what it allows, and a field for one that no declaration names. */
 final class RoleChoice extends Section {
@@ -61,8 +61,12 @@ final class RoleChoice extends Section {
     void rebase(List<String> now) {
         Set<String> before = stored;
         stored = Set.copyOf(now);
-        before.stream().filter(role -> !stored.contains(role)).forEach(role -> box(role).setValue(false));
-        now.stream().filter(role -> !before.contains(role)).forEach(role -> box(role).setValue(true));
+        before.stream()
+                .filter(role -> !stored.contains(role))
+                .forEach(role -> box(role).setValue(false));
+        now.stream()
+                .filter(role -> !before.contains(role))
+                .forEach(role -> box(role).setValue(true));
         markUnsaved();
     }
 
@@ -82,7 +86,10 @@ final class RoleChoice extends Section {
         // Roles depend on case, and "sales" beside "SALES" would silently allow nothing.
         String role = boxes.containsKey(typed)
                 ? typed
-                : boxes.keySet().stream().filter(typed::equalsIgnoreCase).findFirst().orElse(typed);
+                : boxes.keySet().stream()
+                        .filter(typed::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(typed);
         box(role).setValue(true);
         other.clear();
         return true;

@@ -1,19 +1,19 @@
 package dev.inlay.ui.accounts;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import com.vaadin.flow.component.html.Div;
-import java.util.function.Function;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
 import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.Roles;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
-import dev.inlay.User;
 
 /** Says in a few lines what a role allows. */
 record RoleRights(Roles roles) {
@@ -31,9 +31,10 @@ record RoleRights(Roles roles) {
         List<String> lines = new ArrayList<>();
         roles.operations(role).entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getKey().size()))
-                .forEach(group -> lines.add("%s: %s".formatted(
-                        StringUtils.capitalize(joined(group.getKey(), RoleRights::name)),
-                        joined(group.getValue(), Resource::pluralLabel))));
+                .forEach(group -> lines.add("%s: %s"
+                        .formatted(
+                                StringUtils.capitalize(joined(group.getKey(), RoleRights::name)),
+                                joined(group.getValue(), Resource::pluralLabel))));
         String revealed = joined(roles.reveals(role), RoleRights::name);
         if (!revealed.isEmpty()) {
             lines.add(Messages.text("accounts.rights.reveals", revealed));
@@ -43,8 +44,10 @@ record RoleRights(Roles roles) {
             lines.add(Messages.text("accounts.rights.unlocks", unlocked));
         }
         String actions = joined(roles.actions(role), RoleRights::name);
-if (!actions.isEmpty()) { lines.add(Messages.text("accounts.rights.actions", actions)); }
-if (lines.isEmpty()) {
+        if (!actions.isEmpty()) {
+            lines.add(Messages.text("accounts.rights.actions", actions));
+        }
+        if (lines.isEmpty()) {
             lines.add(Messages.text("accounts.rights.none"));
         }
         return lines;
@@ -58,9 +61,11 @@ if (lines.isEmpty()) {
         return "%s (%s)".formatted(guarded.field().label(), guarded.source().label());
     }
 
-    private static String name(Roles.GuardedAction guarded) { return "%s (%s)".formatted(guarded.action().label(), guarded.resource().label()); }
+    private static String name(Roles.GuardedAction guarded) {
+        return "%s (%s)".formatted(guarded.action().label(), guarded.resource().label());
+    }
 
-private static String name(Operation operation) {
+    private static String name(Operation operation) {
         return switch (operation) {
             case VIEW -> Messages.text("accounts.rights.view");
             case ADD -> Messages.text("accounts.rights.add");

@@ -1,9 +1,9 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.component.html.H1;
-import dev.inlay.ui.Markup;
+import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 
 /** Who did what to the built-in accounts, deleted ones included. */

@@ -1,21 +1,21 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.Account;
-import dev.inlay.accounts.Administration;
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
-import java.util.function.Consumer;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
 import com.vaadin.flow.component.html.H1;
-import dev.inlay.ui.Links;
-import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.accounts.Account;
+import dev.inlay.accounts.Administration;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import com.vaadin.flow.component.Text;
 
 /** The parts of an account's screen. After each action they show the account as it is then, and keep unsaved roles. */
 final class UserPanel extends Div {

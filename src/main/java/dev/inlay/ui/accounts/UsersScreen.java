@@ -1,24 +1,24 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.Account;
-import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.router.BeforeEnterEvent;
-import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
-import com.vaadin.flow.component.grid.Grid;
-import com.vaadin.flow.component.html.H1;
-import dev.inlay.ui.Links;
-import java.util.List;
-import com.vaadin.flow.router.Location;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.router.QueryParameters;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.Location;
+import com.vaadin.flow.router.QueryParameters;
+import dev.inlay.accounts.Account;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
 
 /** The built-in accounts, with a search among their names and roles. */
 public final class UsersScreen extends AdministrationScreen {
