@@ -107,8 +107,8 @@ final class Headings {
 
     private void add(List<Target> targets, Function<Target, String> name, Function<Target, Stream<String>> prefixes) {
         targets.forEach(target -> byName.putIfAbsent(name.apply(target), target));
-        // A field that is called "key" or "type" goes before the slots that are.
-        List<Target> fieldsFirst = targets.stream().sorted(Comparator.comparing(target -> target.slot().owned().isEmpty())).toList();
+        // A field that is called "key" or "type" goes before the slots that are, and a child's before a column that gathers it.
+        List<Target> fieldsFirst = targets.stream().sorted(Comparator.comparing((Target target) -> target.slot().owned().isEmpty()).thenComparing(target -> target.name().endsWith("[]"))).toList();
         List<Function<Slot, List<String>>> ranks = List.of(slot -> List.of(slot.name()), slot -> List.of(slot.label()), Slot::aliases);
         ranks.forEach(rank -> fieldsFirst.forEach(target -> prefixes.apply(target)
                 .forEach(prefix -> rank.apply(target.slot()).forEach(text -> add(prefix + text, target)))));

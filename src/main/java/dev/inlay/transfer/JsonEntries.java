@@ -74,7 +74,7 @@ final class JsonEntries {
                 members(entry, value, path, route, name + ".");
                 continue;
             }
-            String heading = join(route, name);
+            String heading = join(route, level.apart(name));
             Meaning meaning = meanings.computeIfAbsent(heading, absent -> meaning(level, name, heading, value));
             meaning.column().filter(column -> !value.has(JsonNames.WITHHELD)).ifPresent(column -> add(entry, column, value));
             meaning.rows().ifPresent(below -> {

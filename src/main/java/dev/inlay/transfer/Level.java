@@ -75,8 +75,10 @@ final class Level {
 
     /** Such as {@code lines.quantity}. */
     String name(Slot slot) {
-        return prefix(source, RowSource::name, ".") + slot.name();
-    }
+        return prefix(source, RowSource::name, ".") + apart(slot.name()); }
+
+/** A list's column that gathers a field of the children has the name of the children's own, and so gets brackets. */
+String apart(String name) { return below.stream().anyMatch(level -> name.startsWith(level.source.name() + ".")) ? name + "[]" : name; }
 
     /** Such as "Lines: Quantity". */
     String heading(Slot slot) {
