@@ -72,6 +72,7 @@ final class InlayService extends VaadinServletService {
         routes.setRoute(Links.HISTORY, HistoryScreen.class, shell);
 routes.setRoute(":%s/:%s/history".formatted(Links.RESOURCE, Links.KEY), RecordHistoryScreen.class, shell);
 routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
+        routes.setRoute(":%s/%s".formatted(Links.RESOURCE, Links.IMPORT), ImportScreen.class, shell);
         routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
         routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
         super.init();
