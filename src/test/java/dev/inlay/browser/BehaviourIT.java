@@ -61,7 +61,7 @@ class BehaviourIT {
 
         tab.open("band/1")
                 .click("Delete")
-                .shows("It can be restored")
+                .shows("This can be undone from the list of deleted bands.")
                 .confirm("Delete")
                 .list()
                 .lists("Moths");

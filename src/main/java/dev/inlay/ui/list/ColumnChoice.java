@@ -1,5 +1,9 @@
 package dev.inlay.ui.list;
 
+import java.util.HashMap;
+import java.util.Map;
+import com.vaadin.flow.server.VaadinSession;
+
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.grid.Grid;
@@ -19,7 +23,10 @@ import org.springframework.util.StringUtils;
 /** Which columns of a list a user has put away. It is kept as those, so that a newly declared column shows. */
 final class ColumnChoice {
 
-    private final Site site;
+    /** A user's preferences as this session knows them, so that opening a list costs no statement for them. */
+private record Remembered(String user, Map<String, String> preferences) {}
+
+private final Site site;
     private final Resource resource;
     private final Set<String> hidden = new TreeSet<>();
     private Grid<Row> grid = new Grid<>();
@@ -27,7 +34,7 @@ final class ColumnChoice {
     ColumnChoice(Site site, Resource resource) {
         this.site = site;
         this.resource = resource;
-        read(site.preferences().of(site.user().name()).getOrDefault(preference(), ""));
+        read(remembered().getOrDefault(preference(), ""));
     }
 
     /** The columns that are showing. */
@@ -90,8 +97,19 @@ final class ColumnChoice {
 
     private void store() {
         site.preferences().set(site.user().name(), preference(), text());
-        applyTo(grid);
-    }
+        remembered().put(preference(), text());
+applyTo(grid); }
+
+private Map<String, String> remembered() {
+VaadinSession session = VaadinSession.getCurrent();
+String user = site.user().name();
+Remembered known = session.getAttribute(Remembered.class);
+if (known == null || !known.user().equals(user)) {
+known = new Remembered(user, new HashMap<>(site.preferences().of(user)));
+session.setAttribute(Remembered.class, known);
+}
+return known.preferences();
+}
 
     private String preference() {
         return "hidden-columns/" + resource.name();

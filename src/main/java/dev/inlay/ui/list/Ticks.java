@@ -46,7 +46,7 @@ final class Ticks {
     private final Div buttons = Markup.div("selection-buttons");
     private final Span picked = Markup.span("picked", "");
     private final PartView matching = new PartView(RowCount.PART, "picked");
-    private final Checkbox all = new Checkbox();
+    private Checkbox all = new Checkbox();
     private Grid<Row> grid = new Grid<>();
     private Selection selection;
     private int anchor = -1;
@@ -56,12 +56,6 @@ final class Ticks {
         this.resource = resource;
         this.changed = changed;
         this.selection = new Selection(query, false, Set.of());
-        all.setAriaLabel(Messages.text("list.selectAll"));
-        all.addValueChangeListener(event -> {
-            if (event.isFromClient()) {
-                replace(new Selection(selection.query(), event.getValue(), Set.of()));
-            }
-        });
         Div state = Markup.div("selection-state", matching, picked);
         state.getElement().setAttribute("role", "status");
         bar.getElement().setAttribute("role", "region").setAttribute("aria-label", Messages.text("list.selection"));
@@ -89,7 +83,10 @@ final class Ticks {
 
     void addTo(Grid<Row> rows) {
         grid = rows;
-        all.removeFromParent();
+        all = new Checkbox();
+all.setAriaLabel(Messages.text("list.selectAll"));
+all.addValueChangeListener(event -> { if (event.isFromClient()) { replace(new Selection(selection.query(), event.getValue(), Set.of())); } });
+showState();
         grid.addColumn(LitRenderer.<Row>of(BOX)
                         .withProperty("ticked", this::has).withProperty("name", row -> Messages.text("list.select", row.label()))
                         .withFunction(
