@@ -8,7 +8,6 @@ import java.security.Principal;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -20,10 +19,10 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
 /**
- * The language and the time zone that a user has chosen over their browser's. They are read when a page is loaded and
- * then kept in the session, so typing costs no statement, and a new choice holds from the next reload.
+ * The language and the time zone that a user has chosen over their browser's. They are read once after a sign-in and then
+ * kept in the session, so neither a page nor a keystroke costs a statement.
  *
- * @param owner who was signed in when they were read
+ * @param owner for whom they were read, or empty if they are due to be read again
  */
 public record Regional(String owner, String locale, String zone) implements Serializable {
 
@@ -35,19 +34,25 @@ public record Regional(String owner, String locale, String zone) implements Seri
     private static final Logger log = LoggerFactory.getLogger(Regional.class);
     private static final Regional NONE = new Regional("", "", "");
 
-    /** Reads the choices again if this request loads a page, or is the first of its user. */
+    /** Reads the choices if they are due and this request loads a page. */
     public static Regional refreshed(HttpServletRequest request, Supplier<Site> site) {
         Principal signIn = request.getUserPrincipal();
-        Regional known = of(request);
         boolean loadsPage =
                 String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE);
-        if (signIn == null || (!loadsPage && known.owner().equals(signIn.getName()))) {
-            return known;
+        if (signIn == null) {
+            expire(request);
+        } else if (loadsPage && !of(request).owner().equals(signIn.getName())) {
+            request.getSession().setAttribute(Regional.class.getName(), read(signIn.getName(), request, site.get()));
         }
-        Regional read = read(signIn.getName(), request, site.get())
-                .orElse(known.owner().equals(signIn.getName()) ? known : new Regional(signIn.getName(), "", ""));
-        request.getSession().setAttribute(Regional.class.getName(), read);
-        return read;
+        return of(request);
+    }
+
+    /** Has the next page load read the choices again. */
+    public static void expire(HttpServletRequest request) {
+        Regional kept = of(request);
+        if (!kept.owner().isEmpty()) {
+            request.getSession().setAttribute(Regional.class.getName(), new Regional("", kept.locale(), kept.zone()));
+        }
     }
 
     /** After a sign-out they are still those of the last user, who is the one to read the sign-in page. */
@@ -72,15 +77,15 @@ public record Regional(String owner, String locale, String zone) implements Seri
                 .orElseGet(ZoneId::systemDefault);
     }
 
-    private static Optional<Regional> read(String owner, HttpServletRequest request, Site site) {
+    private static Regional read(String owner, HttpServletRequest request, Site site) {
         try {
             Map<String, String> chosen =
                     site.preferences().of(site.user(request).name());
-            return Optional.of(new Regional(owner, chosen.getOrDefault(LOCALE, ""), chosen.getOrDefault(ZONE, "")));
+            return new Regional(owner, chosen.getOrDefault(LOCALE, ""), chosen.getOrDefault(ZONE, ""));
         } catch (RuntimeException e) {
             // The screen meets the same failure, and needs some language to say so.
             log.debug("The preferences of {} cannot be read", owner, e);
-            return Optional.empty();
+            return NONE;
         }
     }
 }

@@ -74,7 +74,10 @@ class LanguageIT {
 
         Tab tab = browser.admin();
         assertThat(fetch(tab, "_part/count/branch", "de")).contains("1.002");
-        choose(Regional.LOCALE, "en-GB");
+        tab.open("_account");
+        tab.choose(tab.page().getByLabel("Language and region"), "English (United Kingdom)");
+        tab.button("Save").click();
+        assertThat(tab.page().locator("html")).hasAttribute("lang", "en-GB");
         assertThat(fetch(tab, "", "de")).contains("lang=\"en-GB\"");
         assertThat(fetch(tab, "_part/count/branch", "de")).contains("1,002");
     }

@@ -2,6 +2,7 @@ package dev.inlay.ui.accounts;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.server.VaadinServletRequest;
 import com.vaadin.flow.server.VaadinSession;
 import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
@@ -54,6 +55,7 @@ final class RegionSection extends Section {
     private void save(ComboBox<String> locale, ComboBox<String> zone) {
         store(Regional.LOCALE, locale);
         store(Regional.ZONE, zone);
+        Regional.expire(VaadinServletRequest.getCurrent());
         VaadinSession.getCurrent().setAttribute(JUST_SAVED, true);
         UI.getCurrentOrThrow().getPage().reload();
     }
