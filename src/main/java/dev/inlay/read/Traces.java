@@ -1,21 +1,21 @@
 package dev.inlay.read;
 
 import dev.inlay.model.AttributePath;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import java.util.function.Function;
-import java.util.HashMap;
 import dev.inlay.model.Key;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.RowRules;
+import jakarta.persistence.Tuple;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.model.Relation;
-import dev.inlay.registry.RowRules;
-import jakarta.persistence.Tuple;
-import dev.inlay.model.Value;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Finds what is left today of the rows that the history names. Nothing here may be shown unless it met the scope. */
 public record Traces(Queries queries) {
@@ -29,8 +29,15 @@ public record Traces(Queries queries) {
     public record Trace(EntityModel type, boolean inScope, boolean live, List<Value> values, Optional<Key> parent) {}
 
     /** The rows that have these keys, in or out of a scope, with their values at some paths. */
-    public Map<Key, Trace> of(RowRules rules, Collection<Key> keys, Condition scope, List<AttributePath> paths, Optional<ReferenceAttribute> toParent) {
-        if (keys.isEmpty()) { return Map.of(); }
+    public Map<Key, Trace> of(
+            RowRules rules,
+            Collection<Key> keys,
+            Condition scope,
+            List<AttributePath> paths,
+            Optional<ReferenceAttribute> toParent) {
+        if (keys.isEmpty()) {
+            return Map.of();
+        }
         EntityModel entity = rules.entity();
         Select select = queries.select(entity);
         Projection projection = select.projection();
@@ -42,23 +49,36 @@ public record Traces(Queries queries) {
         var parent = toParent.map(reference -> projection.key(List.of(reference), reference.target()));
         Map<Key, Trace> traces = new HashMap<>();
         for (Tuple row : select.run(Condition.keyIn(keys), Predicates.Plan.PER_ROW)) {
-            traces.put(keyOf.apply(row).orElseThrow(), new Trace(typeOf.apply(row), inScope.apply(row), live.apply(row),
-                    values.stream().map(value -> value.apply(row)).toList(), parent.flatMap(key -> key.apply(row))));
+            traces.put(
+                    keyOf.apply(row).orElseThrow(),
+                    new Trace(
+                            typeOf.apply(row),
+                            inScope.apply(row),
+                            live.apply(row),
+                            values.stream().map(value -> value.apply(row)).toList(),
+                            parent.flatMap(key -> key.apply(row))));
         }
         return traces;
     }
 
     /** For each of some rows, those of the owners that have it in a relation. */
     public Map<Key, List<Key>> owners(EntityModel owner, Condition among, Relation relation, Collection<Key> members) {
-        if (members.isEmpty() || among == Condition.Constant.NEVER) { return Map.of(); }
+        if (members.isEmpty() || among == Condition.Constant.NEVER) {
+            return Map.of();
+        }
         Select select = queries.select(owner);
         List<Relation> step = List.of(relation);
         var ownerOf = select.projection().key(List.of(), owner);
         var memberOf = select.projection().key(step, relation.target());
-        select.restrict(predicates(select).of(Condition.keyIn(members), relation.target(), select.joins().along(step).row()));
-        return select.run(among, Predicates.Plan.PER_ROW).stream().collect(Collectors.groupingBy(
-                row -> memberOf.apply(row).orElseThrow(),
-                Collectors.mapping(row -> ownerOf.apply(row).orElseThrow(), Collectors.toList())));
+        select.restrict(predicates(select)
+                .of(
+                        Condition.keyIn(members),
+                        relation.target(),
+                        select.joins().along(step).row()));
+        return select.run(among, Predicates.Plan.PER_ROW).stream()
+                .collect(Collectors.groupingBy(
+                        row -> memberOf.apply(row).orElseThrow(),
+                        Collectors.mapping(row -> ownerOf.apply(row).orElseThrow(), Collectors.toList())));
     }
 
     private static Function<Tuple, Boolean> holds(Select select, EntityModel entity, Condition condition) {

@@ -1,14 +1,11 @@
 package dev.inlay.write;
 
-import dev.inlay.text.Messages;
-import dev.inlay.registry.Resource;
-import org.springframework.util.StringUtils;
 import dev.inlay.User;
-
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Value;
-import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import java.sql.PreparedStatement;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -22,6 +19,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -34,76 +32,102 @@ record History(Work work) {
                 root_entity, root_key, entity, row_key, operation, changes)
             values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
-private static final int LONGEST_LABEL = 230;
+    private static final int LONGEST_LABEL = 230;
 
-/** An entry with the save that it is a part of. One that no top row accounts for is a save of its own. */
-private record Line(String save, Optional<Node> root, Journal.Entry entry) {}
+    /** An entry with the save that it is a part of. One that no top row accounts for is a save of its own. */
+    private record Line(String save, Optional<Node> root, Journal.Entry entry) {}
 
-/** Each top row is a save of its own. Returns those for which anything was written. */
-Set<Node> record(Roots roots, List<Journal.Entry> entries) {
-if (entries.isEmpty()) { return Set.of(); }
-work.reverts().ifPresent(this::checkNotReverted);
-Attribution attribution = new Attribution(roots, entries);
-Map<Node, UUID> saves = new HashMap<>();
-List<Line> lines = entries.stream().map(entry -> {
-Optional<Node> root = attribution.of(entry);
-UUID save = root.map(node -> saves.computeIfAbsent(node, absent -> UUID.randomUUID())).orElseGet(UUID::randomUUID);
-return new Line(save.toString(), root, entry);
-}).toList();
-insert(lines);
-Parents parents = new Parents(work);
-saves.forEach((root, save) -> parents.edited(save.toString(), root));
-lines.forEach(line -> parents.known(line.save(), line.entry().entity(), line.entry().key()));
-lines.forEach(line -> parents.note(line.save(), line.entry()));
-parents.store();
-return saves.keySet();
-}
+    /** Each top row is a save of its own. Returns those for which anything was written. */
+    Set<Node> record(Roots roots, List<Journal.Entry> entries) {
+        if (entries.isEmpty()) {
+            return Set.of();
+        }
+        work.reverts().ifPresent(this::checkNotReverted);
+        Attribution attribution = new Attribution(roots, entries);
+        Map<Node, UUID> saves = new HashMap<>();
+        List<Line> lines = entries.stream()
+                .map(entry -> {
+                    Optional<Node> root = attribution.of(entry);
+                    UUID save = root.map(node -> saves.computeIfAbsent(node, absent -> UUID.randomUUID()))
+                            .orElseGet(UUID::randomUUID);
+                    return new Line(save.toString(), root, entry);
+                })
+                .toList();
+        insert(lines);
+        Parents parents = new Parents(work);
+        saves.forEach((root, save) -> parents.edited(save.toString(), root));
+        lines.forEach(line ->
+                parents.known(line.save(), line.entry().entity(), line.entry().key()));
+        lines.forEach(line -> parents.note(line.save(), line.entry()));
+        parents.store();
+        return saves.keySet();
+    }
 
-private void insert(List<Line> lines) {
-LocalDateTime now = LocalDateTime.ofInstant(work.clock().instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
-User user = work.access().user();
-work.session().doWork(connection -> {
-try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
-for (Line line : lines) {
-Journal.Entry entry = line.entry();
-insert.setString(1, line.save());
-insert.setObject(2, now);
-insert.setString(3, user.name());
-insert.setString(4, user.displayName().equals(user.name()) ? null : StringUtils.truncate(user.displayName(), LONGEST_LABEL));
-insert.setString(5, line.root().flatMap(History::action).orElse(null));
-insert.setString(6, work.reverts().orElse(null));
-insert.setString(7, line.root().map(node -> node.source().entity()).orElse(entry.entity()).name());
-insert.setString(8, line.root().map(Node::key).orElse(entry.key()).text());
-insert.setString(9, entry.entity().name());
-insert.setString(10, entry.key().text());
-insert.setString(11, entry.operation().name());
-insert.setString(12, changes(entry, work.access().registry()));
-insert.addBatch();
-}
-insert.executeBatch();
-}
-});
-}
+    private void insert(List<Line> lines) {
+        LocalDateTime now =
+                LocalDateTime.ofInstant(work.clock().instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
+        User user = work.access().user();
+        work.session().doWork(connection -> {
+            try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
+                for (Line line : lines) {
+                    Journal.Entry entry = line.entry();
+                    insert.setString(1, line.save());
+                    insert.setObject(2, now);
+                    insert.setString(3, user.name());
+                    insert.setString(
+                            4,
+                            user.displayName().equals(user.name())
+                                    ? null
+                                    : StringUtils.truncate(user.displayName(), LONGEST_LABEL));
+                    insert.setString(5, line.root().flatMap(History::action).orElse(null));
+                    insert.setString(6, work.reverts().orElse(null));
+                    insert.setString(
+                            7,
+                            line.root()
+                                    .map(node -> node.source().entity())
+                                    .orElse(entry.entity())
+                                    .name());
+                    insert.setString(
+                            8, line.root().map(Node::key).orElse(entry.key()).text());
+                    insert.setString(9, entry.entity().name());
+                    insert.setString(10, entry.key().text());
+                    insert.setString(11, entry.operation().name());
+                    insert.setString(12, changes(entry, work.access().registry()));
+                    insert.addBatch();
+                }
+                insert.executeBatch();
+            }
+        });
+    }
 
-/** Reverting a deletion twice would add two records, and those share no row to lock but the history's own. */
-private void checkNotReverted(String save) {
-boolean reverted = work.queries().sql(sql -> {
-sql.sql("select id from inlay_history where save_id = ? order by id limit 1 for update").param(save).query().singleColumn();
-return sql.sql("select count(*) from inlay_history where reverts = ?").param(save).query(Long.class).single() > 0;
-});
-if (reverted) {
-work.problems().add(Problem.general(Problem.Kind.CONFLICT, Messages.text("history.revertedAlready")));
-throw work.problems().refusal();
-}
-}
+    /** Reverting a deletion twice would add two records, and those share no row to lock but the history's own. */
+    private void checkNotReverted(String save) {
+        boolean reverted = work.queries().sql(sql -> {
+            sql.sql("select id from inlay_history where save_id = ? order by id limit 1 for update")
+                    .param(save)
+                    .query()
+                    .singleColumn();
+            return sql.sql("select count(*) from inlay_history where reverts = ?")
+                            .param(save)
+                            .query(Long.class)
+                            .single()
+                    > 0;
+        });
+        if (reverted) {
+            work.problems().add(Problem.general(Problem.Kind.CONFLICT, Messages.text("history.revertedAlready")));
+            throw work.problems().refusal();
+        }
+    }
 
-/** As it is declared, so that each reader gets it in their own language. */
-private static Optional<String> action(Node root) {
-return root.change() instanceof Change.Act act && root.source() instanceof Resource resource
- ? resource.action(act.action()).map(action -> StringUtils.truncate(action.declared().label(), LONGEST_LABEL)) : Optional.empty();
-}
+    /** As it is declared, so that each reader gets it in their own language. */
+    private static Optional<String> action(Node root) {
+        return root.change() instanceof Change.Act act && root.source() instanceof Resource resource
+                ? resource.action(act.action())
+                        .map(action -> StringUtils.truncate(action.declared().label(), LONGEST_LABEL))
+                : Optional.empty();
+    }
 
-/** Such as {@code {"quantity":{"old":"1","new":"3"},"password":{"secret":true}}}. */
+    /** Such as {@code {"quantity":{"old":"1","new":"3"},"password":{"secret":true}}}. */
     private static String changes(Journal.Entry entry, Registry registry) {
         Map<String, Value> before = entry.before().orElse(Map.of());
         Map<String, Value> after = entry.after().orElse(Map.of());

@@ -1,7 +1,5 @@
 package dev.inlay.write;
 
-import java.util.stream.IntStream;
-
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.hibernate.collection.spi.PersistentCollection;
 
 /** What a collection held before a save and holds after it, as texts for the history. */
@@ -69,12 +68,18 @@ record Memberships(List<Map<String, String>> before, List<Map<String, String>> a
     }
 
     /** Whether the members that stayed are in another order now, or one went and another came in a different place. */
-boolean isReordered() {
-return indexed && (!minus(before, removed()).equals(minus(after, added()))
- || (added().size() == 1 && removed().size() == 1 && IntStream.range(0, before.size()).filter(i -> !before.get(i).equals(after.get(i))).count() > 1));
-}
+    boolean isReordered() {
+        return indexed
+                && (!minus(before, removed()).equals(minus(after, added()))
+                        || (added().size() == 1
+                                && removed().size() == 1
+                                && IntStream.range(0, before.size())
+                                                .filter(i -> !before.get(i).equals(after.get(i)))
+                                                .count()
+                                        > 1));
+    }
 
-boolean isChanged() {
+    boolean isChanged() {
         return !added().isEmpty() || !removed().isEmpty() || isReordered();
     }
 

@@ -1,23 +1,23 @@
 package dev.inlay.write;
 
-import dev.inlay.registry.Access;
-import java.util.stream.Collectors;
-import dev.inlay.read.Expansion;
-import java.util.HashMap;
-import dev.inlay.registry.Inline;
-import dev.inlay.read.history.InlineChange;
 import dev.inlay.model.Key;
-import java.util.List;
+import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.Reader;
+import dev.inlay.read.Row;
+import dev.inlay.read.RowTree;
+import dev.inlay.read.history.InlineChange;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.inlay.read.Reader;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Row;
-import dev.inlay.read.history.RowChange;
-import dev.inlay.registry.RowSource;
-import dev.inlay.read.RowTree;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A record and the rows of its inlines as they are now, to compare with what a save left. */
 final class PresentRows {
@@ -35,29 +35,45 @@ final class PresentRows {
     static PresentRows of(Reader reader, Access access, RowChange record) {
         PresentRows present = new PresentRows();
         if (record.presence() == RowChange.Presence.LIVE) {
-            Resource resource = access.registry().resource(record.source().entity()).orElseThrow();
-            Expansion needed = record.kind() == RowChange.Kind.ADDED ? Expansion.record(access, resource) : touched(access, record);
-            reader.records().of(access.user(), resource, List.of(record.key()), needed, Integer.MAX_VALUE).forEach(present::collect);
+            Resource resource =
+                    access.registry().resource(record.source().entity()).orElseThrow();
+            Expansion needed = record.kind() == RowChange.Kind.ADDED
+                    ? Expansion.record(access, resource)
+                    : touched(access, record);
+            reader.records()
+                    .of(access.user(), resource, List.of(record.key()), needed, Integer.MAX_VALUE)
+                    .forEach(present::collect);
         }
         return present;
     }
 
     /** Empty if it is not known. */
-    Optional<Row> row(RowChange row) { return Optional.ofNullable(rows.get(new Place(row.source(), row.key()))); }
+    Optional<Row> row(RowChange row) {
+        return Optional.ofNullable(rows.get(new Place(row.source(), row.key())));
+    }
 
     /** Empty if they are not known. */
-    Optional<List<Row>> rows(Inline inline, Key parent) { return Optional.ofNullable(families.get(new Place(inline, parent))); }
+    Optional<List<Row>> rows(Inline inline, Key parent) {
+        return Optional.ofNullable(families.get(new Place(inline, parent)));
+    }
 
     private static Expansion touched(Access access, RowChange record) {
-        return new Expansion(Set.of(), record.inlines().stream().map(InlineChange::inline)
-                .collect(Collectors.toMap(Inline::name, inline -> Expansion.record(access, inline))), ListQuery.ALL);
+        return new Expansion(
+                Set.of(),
+                record.inlines().stream()
+                        .map(InlineChange::inline)
+                        .collect(Collectors.toMap(Inline::name, inline -> Expansion.record(access, inline))),
+                ListQuery.ALL);
     }
 
     private void collect(RowTree tree) {
         rows.put(new Place(tree.source(), tree.row().key()), tree.row());
-        tree.lists().forEach((name, below) -> tree.source().form().inline(name).ifPresent(inline -> {
-            families.put(new Place(inline, tree.row().key()), below.stream().map(RowTree::row).toList());
-            below.forEach(this::collect);
-        }));
+        tree.lists()
+                .forEach((name, below) -> tree.source().form().inline(name).ifPresent(inline -> {
+                    families.put(
+                            new Place(inline, tree.row().key()),
+                            below.stream().map(RowTree::row).toList());
+                    below.forEach(this::collect);
+                }));
     }
 }

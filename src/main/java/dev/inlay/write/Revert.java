@@ -1,10 +1,10 @@
 package dev.inlay.write;
 
 import dev.inlay.read.history.FieldChange;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.Resource;
 import java.util.List;
 import java.util.Optional;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.history.RowChange;
 
 /**
  * What reverting one save would do, worked out for one user.
@@ -14,7 +14,13 @@ import dev.inlay.read.history.RowChange;
  * @param omissions what the save did and the revert leaves
  * @param obstacles why it cannot be done now, such as a later edit of the same field
  */
-public record Revert(String save, Resource resource, Change change, RowChange effect, List<Omission> omissions, List<Obstacle> obstacles) {
+public record Revert(
+        String save,
+        Resource resource,
+        Change change,
+        RowChange effect,
+        List<Omission> omissions,
+        List<Obstacle> obstacles) {
 
     /** Something that stays as it is. Its place is the labels that lead to a field or a row. */
     public record Omission(List<String> place, Reason reason) {}
@@ -42,16 +48,22 @@ public record Revert(String save, Resource resource, Change change, RowChange ef
         ELSEWHERE,
         /** The database gives the record that comes back another key. */
         NEW_KEY,
-/** The record takes the next number of its series. */
-NEW_NUMBER
-}
+        /** The record takes the next number of its series. */
+        NEW_NUMBER
+    }
 
     /** This revert, stopped by what the write path said against it. */
-public Revert with(List<Problem> problems) {
-return new Revert(save, resource, change, effect, omissions, problems.stream().map(problem -> Obstacles.of(effect, problem)).toList());
-}
+    public Revert with(List<Problem> problems) {
+        return new Revert(
+                save,
+                resource,
+                change,
+                effect,
+                omissions,
+                problems.stream().map(problem -> Obstacles.of(effect, problem)).toList());
+    }
 
-/** Whether the revert takes back all that does not follow by itself. */
+    /** Whether the revert takes back all that does not follow by itself. */
     public boolean isComplete() {
         return omissions.stream().allMatch(it -> it.reason() == Reason.DERIVED || it.reason() == Reason.NEW_KEY);
     }

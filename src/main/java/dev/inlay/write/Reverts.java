@@ -1,16 +1,13 @@
 package dev.inlay.write;
 
-import dev.inlay.registry.Access;
+import dev.inlay.read.Reader;
 import dev.inlay.read.history.HistoryEntry;
+import dev.inlay.registry.Access;
 import java.util.List;
 import java.util.Optional;
-import dev.inlay.read.Reader;
-import dev.inlay.registry.Resource;
 
 /** Takes a save back by a new, checked write. It works from the entry as the user sees it, and so from nothing hidden. */
 public record Reverts(Reader reader, Writer writer, Access access) {
-
-    
 
     /** Whether the user could take back any of an entry. It asks the database nothing, and so knows of no later edit. */
     public boolean offers(HistoryEntry entry) {
@@ -18,17 +15,21 @@ public record Reverts(Reader reader, Writer writer, Access access) {
     }
 
     /**
- * Empty if there is no such save for this user, or nothing that they could take back. It finds later edits by reading
- * alone, since a rehearsal would run the application's hooks.
- */
-public Optional<Revert> plan(String save) {
-return reader.history().find(access.user(), save).flatMap(entry -> entry.top()
-.flatMap(top -> new Inverting(access, PresentRows.of(reader, access, top)).invert(entry)));
-}
+     * Empty if there is no such save for this user, or nothing that they could take back. It finds later edits by reading
+     * alone, since a rehearsal would run the application's hooks.
+     */
+    public Optional<Revert> plan(String save) {
+        return reader.history()
+                .find(access.user(), save)
+                .flatMap(entry -> entry.top()
+                        .flatMap(top -> new Inverting(access, PresentRows.of(reader, access, top)).invert(entry)));
+    }
 
-/** Writes what was planned, all or nothing. The write path judges it afresh. */
+    /** Writes what was planned, all or nothing. The write path judges it afresh. */
     public Outcome write(Revert revert) {
-        return revert.obstacles().isEmpty() ? writer.revert(access.user(), revert)
-                : new Outcome.Refused(List.of(Problem.general(Problem.Kind.CONFLICT, revert.obstacles().getFirst().message())));
+        return revert.obstacles().isEmpty()
+                ? writer.revert(access.user(), revert)
+                : new Outcome.Refused(List.of(Problem.general(
+                        Problem.Kind.CONFLICT, revert.obstacles().getFirst().message())));
     }
 }

@@ -1,7 +1,5 @@
 package dev.inlay.write;
 
-import java.util.Optional;
-
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.read.Queries;
@@ -15,6 +13,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Session;

@@ -1,7 +1,5 @@
 package dev.inlay.behaviour;
 
-import dev.inlay.support.Chronicle;
-
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.VIEW;
@@ -32,6 +30,7 @@ import dev.inlay.model.Key;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.support.Chronicle;
 import dev.inlay.support.Draft;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
@@ -199,22 +198,22 @@ class InheritanceTest<T, F extends T> {
     }
 
     @Test
-void theHistoryShowsEachSubtypesFieldsAndBringsADeletedRowBackAsWhatItWas() {
-Chronicle history = new Chronicle(admin);
-admin.save(Owner.class, update(1000).with(inline(), update(ann).set(first.field(), 5)));
-assertThat(history.of(base, ann).getFirst()).isEqualTo("CHANGED Ann [%s: 4 > 5]".formatted(first.field()));
-history.revert(0);
+    void theHistoryShowsEachSubtypesFieldsAndBringsADeletedRowBackAsWhatItWas() {
+        Chronicle history = new Chronicle(admin);
+        admin.save(Owner.class, update(1000).with(inline(), update(ann).set(first.field(), 5)));
+        assertThat(history.of(base, ann).getFirst()).isEqualTo("CHANGED Ann [%s: 4 > 5]".formatted(first.field()));
+        history.revert(0);
 
-admin.save(base, delete(bob));
-assertThat(history.of(Owner.class, 1000).getFirst()).contains("DELETED Bob", second.field() + ": 3 >");
-history.revert(0);
+        admin.save(base, delete(bob));
+        assertThat(history.of(Owner.class, 1000).getFirst()).contains("DELETED Bob", second.field() + ": 3 >");
+        history.revert(0);
 
-assertThat(stored(first)).containsExactly("4");
-assertThat(stored(second)).containsExactly("3");
-}
+        assertThat(stored(first)).containsExactly("4");
+        assertThat(stored(second)).containsExactly("3");
+    }
 
-@Test
-void aSubtypeAddsOptionsToThoseOfItsSupertype() {
+    @Test
+    void aSubtypeAddsOptionsToThoseOfItsSupertype() {
         site.declare(Admin.of(base)
                 .fields("name")
                 .slug(attribute("slug"), attribute("name"))

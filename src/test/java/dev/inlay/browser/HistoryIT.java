@@ -1,25 +1,26 @@
 package dev.inlay.browser;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.IntStream;
-import dev.inlay.Operation;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import dev.inlay.support.Visitor;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
+
 import com.microsoft.playwright.Locator;
+import dev.inlay.Admin;
+import dev.inlay.Operation;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import java.util.stream.IntStream;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+
 class HistoryIT {
 
     @RegisterExtension
@@ -43,20 +44,28 @@ class HistoryIT {
 
     @Test
     void aClerkReadsARecordsHistoryAndRevertsWhatNobodyHasChangedSince() {
-        boss.save(Customer.class, update(1).set("city", "<b>Pisa</b>").set("credit", 98765).set("password", "hunter2"));
+        boss.save(
+                Customer.class,
+                update(1).set("city", "<b>Pisa</b>").set("credit", 98765).set("password", "hunter2"));
         boss.save(Customer.class, update(1).set("city", "Bari"));
         boss.save(Customer.class, update(2).set("city", "Nowhere"));
-        Tab tab = browser.as("north", "SALES").open("customer/1").follow("History").isAt("customer/1/history");
+        Tab tab = browser.as("north", "SALES")
+                .open("customer/1")
+                .follow("History")
+                .isAt("customer/1/history");
         Locator entries = tab.page().locator(".entry");
         assertThat(entries).containsText(new String[] {"<b>Pisa</b>→Bari", "Oslo→<b>Pisa</b>"});
 
         entries.last().locator(".revert").click();
-        tab.shows("City: It has been changed again since, to “Bari”.").shows("Password: The history keeps no secrets.").click("Close");
+        tab.shows("City: It has been changed again since, to “Bari”.")
+                .shows("Password: The history keeps no secrets.")
+                .click("Close");
         entries.first().locator(".revert").click();
         tab.click("Revert").notifies("Reverted the change to “Ann”.");
 
         assertThat(entries).containsText(new String[] {"reverts an earlier change", "reverted since", "Oslo"});
-        Assertions.assertThat(site.rows("select city from customer where id = 1")).containsExactly("<b>Pisa</b>");
+        Assertions.assertThat(site.rows("select city from customer where id = 1"))
+                .containsExactly("<b>Pisa</b>");
         tab.open("customer/2/history").shows("Not found").open("_history");
         assertThat(entries).hasCount(3);
         Assertions.assertThat(browser.received()).doesNotContain("98765", "98,765", "hunter2", "Nowhere");
@@ -65,7 +74,8 @@ class HistoryIT {
     @Test
     void theSitesHistoryIsPagedAndFilteredAndLeadsToADeletedRecord() {
         boss.save(Customer.class, delete(3));
-        IntStream.range(0, 25).forEach(i -> site.admin().save(Customer.class, update(1).set("credit", i)));
+        IntStream.range(0, 25)
+                .forEach(i -> site.admin().save(Customer.class, update(1).set("credit", i)));
         boss.save(Invoice.class, update(1).with("lines", 200, i -> add()));
         Tab tab = browser.admin().open("_history");
         Locator entries = tab.page().locator(".entry");

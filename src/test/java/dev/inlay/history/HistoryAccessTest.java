@@ -1,22 +1,22 @@
 package dev.inlay.history;
 
-import dev.inlay.support.Chronicle;
+import static dev.inlay.support.Draft.delete;
+import static dev.inlay.support.Draft.update;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
-import java.util.List;
 import dev.inlay.Operation;
 import dev.inlay.Scope;
-import org.junit.jupiter.api.Test;
 import dev.inlay.User;
-
-import static dev.inlay.support.Draft.update;
-import static dev.inlay.support.Draft.delete;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.inlay.support.Chronicle;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
 import dev.inlay.support.Shop.Product;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
 class HistoryAccessTest extends ShopHistory {
 
     @Test
@@ -38,7 +38,10 @@ class HistoryAccessTest extends ShopHistory {
         admin.save(Customer.class, update(1).set("credit", 5).set("city", "Pisa"));
         admin.save(Customer.class, update(1).set("credit", 6));
         admin.save(Customer.class, update(1).set("tier", "GOLD"));
-        site.declare(customers().list("name").fields("name", "city", "credit").field("credit", field -> field.visibleTo(User.ADMIN)));
+        site.declare(customers()
+                .list("name")
+                .fields("name", "city", "credit")
+                .field("credit", field -> field.visibleTo(User.ADMIN)));
 
         assertThat(north.site()).containsExactly("CHANGED Ann [city: Oslo > Pisa]");
         assertThat(all.site()).hasSize(2);
@@ -59,7 +62,10 @@ class HistoryAccessTest extends ShopHistory {
         admin.save(Customer.class, delete(3));
         site.declare(customers().fields("name", "city", "password").list("name").field("city", FieldOptions::secret));
 
-        assertThat(all.site()).containsExactly("DELETED Amy [name: Amy >; city: ***; password: ***]", "CHANGED Amy [city: ***; password: ***]");
+        assertThat(all.site())
+                .containsExactly(
+                        "DELETED Amy [name: Amy >; city: ***; password: ***]",
+                        "CHANGED Amy [city: ***; password: ***]");
     }
 
     @Test
@@ -72,23 +78,37 @@ class HistoryAccessTest extends ShopHistory {
 
     @Test
     void aTargetThatIsGoneKeepsItsLabelForThoseWhoCouldViewIt() {
-        admin.save(Invoice.class, update(1).with("lines", update(1).set("product", 3), update(2).set("product", 3)));
+        admin.save(
+                Invoice.class,
+                update(1).with("lines", update(1).set("product", 3), update(2).set("product", 3)));
         admin.save(Invoice.class, delete(2));
         admin.save(Product.class, delete(1));
         admin.save(Product.class, delete(2));
 
-        assertThat(north.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: CHANGED a [product: Skis > Wax], CHANGED b [product: (withheld) > Wax]]");
+        assertThat(north.of(Invoice.class, 1))
+                .containsExactly(
+                        "CHANGED N-1 [lines: CHANGED a [product: Skis > Wax], CHANGED b [product: (withheld) > Wax]]");
     }
 
     @Test
     void inlineRowsShowByTheRulesOfTheInlineAndOfTheChild() {
-        admin.save(Invoice.class, update(1).with("lines", update(1).set("quantity", 4).set("code", "x"), update(2).set("quantity", 5)));
+        admin.save(
+                Invoice.class,
+                update(1)
+                        .with(
+                                "lines",
+                                update(1).set("quantity", 4).set("code", "x"),
+                                update(2).set("quantity", 5)));
 
-        site.declare(customers(), invoices().tabular(Invoice::getLines, lines -> lines.field("code", field -> field.visibleTo(User.ADMIN))),
+        site.declare(
+                customers(),
+                invoices()
+                        .tabular(Invoice::getLines, lines -> lines.field("code", field -> field.visibleTo(User.ADMIN))),
                 open(Line.class).scope(user -> Scope.is("product.name", "Skis")));
         assertThat(north.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: CHANGED Skis [quantity: 1 > 4]]");
 
-        site.declare(customers(), invoices().tabular(Invoice::getLines, lines -> lines.allow("AUDITOR", Operation.VIEW)));
+        site.declare(
+                customers(), invoices().tabular(Invoice::getLines, lines -> lines.allow("AUDITOR", Operation.VIEW)));
         assertThat(north.site()).isEmpty();
         assertThat(auditor.site()).hasSize(1);
     }
@@ -134,7 +154,10 @@ class HistoryAccessTest extends ShopHistory {
 
     @Test
     void aScopeThatOldValuesCannotSettleHidesADeletedRecord() {
-        site.declare(open(Customer.class).scope(user -> user.hasRole("SALES") ? Scope.where((root, query, builder) -> builder.conjunction()) : Scope.all()));
+        site.declare(open(Customer.class)
+                .scope(user -> user.hasRole("SALES")
+                        ? Scope.where((root, query, builder) -> builder.conjunction())
+                        : Scope.all()));
         admin.save(Customer.class, delete(3));
 
         assertThat(north.site()).isEmpty();
@@ -164,7 +187,11 @@ class HistoryAccessTest extends ShopHistory {
 
     @Test
     void theLabelOfADeletedRecordLeavesOutWhatTheUserMayNotRead() {
-        site.declare(customers().title("name", "city").fields("name").list("name").field("city", field -> field.visibleTo(User.ADMIN)));
+        site.declare(customers()
+                .title("name", "city")
+                .fields("name")
+                .list("name")
+                .field("city", field -> field.visibleTo(User.ADMIN)));
         admin.save(Customer.class, delete(3));
 
         assertThat(all.site()).containsExactly("DELETED Amy Bergen [name: Amy >]");

@@ -1,68 +1,90 @@
 package dev.inlay.history;
 
-import dev.inlay.support.Chronicle;
+import static dev.inlay.support.Draft.act;
+import static dev.inlay.support.Draft.add;
+import static dev.inlay.support.Draft.delete;
+import static dev.inlay.support.Draft.update;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Action;
 import dev.inlay.Admin;
-import java.util.ArrayList;
-import java.util.Comparator;
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.model.Key;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.HistoryPage;
-import dev.inlay.read.history.HistoryQuery;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import dev.inlay.model.Key;
-import java.util.List;
-import dev.inlay.Operation;
-import java.util.Optional;
-import dev.inlay.write.Progress;
-import dev.inlay.registry.Resource;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import java.util.UUID;
-import dev.inlay.User;
-import dev.inlay.support.Visitor;
-
-import static dev.inlay.support.Draft.add;
-import static dev.inlay.support.Draft.update;
-import static dev.inlay.support.Draft.delete;
-import static dev.inlay.support.Draft.act;
-import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.read.history.HistoryQuery;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.Chronicle;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
 import dev.inlay.support.Shop.Parcel;
-import dev.inlay.Action;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import dev.inlay.write.Progress;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class HistoryReadingTest extends ShopHistory {
 
-    private static final String COLUMNS = "inlay_history (save_id, saved_at, username, root_entity, root_key, entity, row_key, operation, changes)";
+    private static final String COLUMNS =
+            "inlay_history (save_id, saved_at, username, root_entity, root_key, entity, row_key, operation, changes)";
 
     @Test
     void anEntryTellsWhoSavedWhenAndByWhichAction() {
         site.declare(customers().action(Action.of("Turn on", (customer, user) -> customer.activate())));
         new Visitor(site, User.of("u-17", User.ADMIN).withDisplayName("Zoë")).save(Customer.class, act(1, "turn-on"));
 
-        assertThat(all.entry(0).stamp()).isEqualTo(new HistoryEntry.Stamp(TestSite.NOW, "u-17", "Zoë", "Turn on", false, false));
+        assertThat(all.entry(0).stamp())
+                .isEqualTo(new HistoryEntry.Stamp(TestSite.NOW, "u-17", "Zoë", "Turn on", false, false));
     }
 
     @Test
     void rowsThatWereAddedChangedAndDeletedStandUnderTheirRecord() {
-        admin.save(Invoice.class, update(1).set("reference", "N-2").with("lines", update(1).set("quantity", 4), delete(2), add().set("product", 3).set("code", "c")));
+        admin.save(
+                Invoice.class,
+                update(1)
+                        .set("reference", "N-2")
+                        .with(
+                                "lines",
+                                update(1).set("quantity", 4),
+                                delete(2),
+                                add().set("product", 3).set("code", "c")));
 
-        assertThat(all.of(Invoice.class, 1)).singleElement().asString().startsWith("CHANGED N-2 [reference: N-1 > N-2; lines: ").contains(
-                "ADDED c [product: > Wax; quantity: > 1; code: > c]", "CHANGED a [quantity: 1 > 4]", "DELETED b [product: Olives >; quantity: 2 >; code: b >]");
+        assertThat(all.of(Invoice.class, 1))
+                .singleElement()
+                .asString()
+                .startsWith("CHANGED N-2 [reference: N-1 > N-2; lines: ")
+                .contains(
+                        "ADDED c [product: > Wax; quantity: > 1; code: > c]",
+                        "CHANGED a [quantity: 1 > 4]",
+                        "DELETED b [product: Olives >; quantity: 2 >; code: b >]");
     }
 
     @Test
     void aChildThatIsSavedOnItsOwnScreensIsInTheHistoryOfEachRecordAboveIt() {
-        site.declare(Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})), Admin.of(Parcel.class), Admin.of(Line.class));
-        Key box = admin.save(Parcel.class, add().set("label", "Box").set("line", 1)).key();
+        site.declare(
+                Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})),
+                Admin.of(Parcel.class),
+                Admin.of(Line.class));
+        Key box = admin.save(Parcel.class, add().set("label", "Box").set("line", 1))
+                .key();
         admin.save(Parcel.class, delete(box));
         admin.save(Line.class, update(2).set("invoice", 2));
 
-        assertThat(all.of(Invoice.class, 1)).containsExactly("CHANGED N-1 [lines: MOVED b]",
-                "CHANGED N-1 [lines: CHANGED a [parcels: DELETED Box [label: Box >]]]",
-                "CHANGED N-1 [lines: CHANGED a [parcels: ADDED Box [label: > Box]]]");
+        assertThat(all.of(Invoice.class, 1))
+                .containsExactly(
+                        "CHANGED N-1 [lines: MOVED b]",
+                        "CHANGED N-1 [lines: CHANGED a [parcels: DELETED Box [label: Box >]]]",
+                        "CHANGED N-1 [lines: CHANGED a [parcels: ADDED Box [label: > Box]]]");
         assertThat(all.of(Invoice.class, 2)).containsExactly("CHANGED S-1 [lines: MOVED b]");
         assertThat(all.site().getLast()).isEqualTo("ADDED Box [line: > a; label: > Box]");
     }
@@ -70,7 +92,9 @@ class HistoryReadingTest extends ShopHistory {
     @Test
     void aChildThatIsSavedInAnInlineIsInItsOwnHistoryToo() {
         site.declare(Admin.of(Invoice.class).tabular(Invoice::getLines), Admin.of(Line.class));
-        admin.save(Invoice.class, update(1).with("lines", update(1).set("quantity", 4), update(2).set("quantity", 5)));
+        admin.save(
+                Invoice.class,
+                update(1).with("lines", update(1).set("quantity", 4), update(2).set("quantity", 5)));
 
         assertThat(all.of(Line.class, 1)).containsExactly("CHANGED a [quantity: 1 > 4]");
         assertThat(all.entry(0).others()).isEmpty();
@@ -79,10 +103,19 @@ class HistoryReadingTest extends ShopHistory {
     @Test
     void eachRecordOfABulkWriteHasAnEntryOfItsOwn() {
         Resource invoices = site.resource(Invoice.class);
-        site.writer().writeAll(admin.user(), invoices, List.of(delete(1).toChange(invoices), delete(2).toChange(invoices)), Progress.NONE);
+        site.writer()
+                .writeAll(
+                        admin.user(),
+                        invoices,
+                        List.of(delete(1).toChange(invoices), delete(2).toChange(invoices)),
+                        Progress.NONE);
 
         assertThat(all.site()).hasSize(2);
-        assertThat(south.site()).singleElement().asString().startsWith("DELETED S-1").contains("quantity: 3");
+        assertThat(south.site())
+                .singleElement()
+                .asString()
+                .startsWith("DELETED S-1")
+                .contains("quantity: 3");
         assertThat(south.isOffered(0)).isTrue();
     }
 
@@ -106,7 +139,12 @@ class HistoryReadingTest extends ShopHistory {
 
     @Test
     void pagesNeitherRepeatNorDropSavesWhoseRowsInterleave() {
-        site.insert(COLUMNS, 60, i -> i <= 30 ? logged(i, "Invoice", 1, "Line", 1, change("quantity", i)) : logged(i - 30, "Invoice", 1, "Line", 2, change("quantity", i)));
+        site.insert(
+                COLUMNS,
+                60,
+                i -> i <= 30
+                        ? logged(i, "Invoice", 1, "Line", 1, change("quantity", i))
+                        : logged(i - 30, "Invoice", 1, "Line", 2, change("quantity", i)));
 
         List<String> ids = new ArrayList<>();
         for (Optional<Cursor> next = Optional.of(Cursor.NEWEST); next.isPresent(); ) {
@@ -132,7 +170,8 @@ class HistoryReadingTest extends ShopHistory {
 
     @Test
     void statementsDoNotGrowWithTheEntriesOrTheirRows() {
-        Runnable save = () -> admin.save(Invoice.class, add().set("customer", 1).with("lines", add().set("product", 1)));
+        Runnable save =
+                () -> admin.save(Invoice.class, add().set("customer", 1).with("lines", add().set("product", 1)));
         save.run();
         List<String> forOne = site.wire().record(north::site);
         IntStream.range(0, 20).forEach(i -> save.run());
@@ -140,12 +179,14 @@ class HistoryReadingTest extends ShopHistory {
 
         assertThat(site.wire().record(north::site)).hasSameSizeAs(forOne);
         assertThat(north.site()).hasSize(22);
-        assertThat(north.entry(0).records().getFirst().inlines().getFirst().rows()).hasSize(1000);
+        assertThat(north.entry(0).records().getFirst().inlines().getFirst().rows())
+                .hasSize(1000);
     }
 
     @Test
     void whatTheModelNoLongerKnowsIsPassedOverOrShownAsText() {
-        site.insert(COLUMNS,
+        site.insert(
+                COLUMNS,
                 logged(1, "Voucher", 1, "Voucher", 1, change("city", 1)),
                 logged(2, "Customer", 1, "Customer", 1, change("fax", 1)),
                 logged(3, "Customer", 1, "Customer", 1, "{\"city\":"),
@@ -153,17 +194,26 @@ class HistoryReadingTest extends ShopHistory {
                 logged(5, "Customer", 1, "Customer", 1, """
                         {"branch":{"old":"N/1","new":"1"},"credit":{"old":"plenty","new":"300"},"tier":{"old":"TIN","new":null}}"""));
 
-        assertThat(all.site()).containsExactly("CHANGED Ann [branch: (withheld) > north; credit: plenty > 300; tier: TIN >]");
+        assertThat(all.site())
+                .containsExactly("CHANGED Ann [branch: (withheld) > north; credit: plenty > 300; tier: TIN >]");
         assertThat(all.isOffered(0)).isFalse();
     }
 
     private List<String> records(String user, Class<?> entity, Operation operation, Instant from, Instant until) {
-        HistoryQuery query = new HistoryQuery(user, Optional.ofNullable(entity).map(site::resource), Optional.ofNullable(operation), Optional.ofNullable(from), Optional.ofNullable(until));
-        return all.page(query, Cursor.NEWEST, 50).entries().stream().map(entry -> entry.records().getFirst().label()).toList();
+        HistoryQuery query = new HistoryQuery(
+                user,
+                Optional.ofNullable(entity).map(site::resource),
+                Optional.ofNullable(operation),
+                Optional.ofNullable(from),
+                Optional.ofNullable(until));
+        return all.page(query, Cursor.NEWEST, 50).entries().stream()
+                .map(entry -> entry.records().getFirst().label())
+                .toList();
     }
 
     private static String logged(int save, String root, Object rootKey, String entity, Object key, String changes) {
-        return "'%s', '2026-03-01 12:00:00', 'ann', '%s', '%s', '%s', '%s', 'CHANGE', '%s'".formatted(new UUID(0, save), root, rootKey, entity, key, changes);
+        return "'%s', '2026-03-01 12:00:00', 'ann', '%s', '%s', '%s', '%s', 'CHANGE', '%s'"
+                .formatted(new UUID(0, save), root, rootKey, entity, key, changes);
     }
 
     private static String change(String attribute, int value) {

@@ -1,23 +1,23 @@
 package dev.inlay.history;
 
-import dev.inlay.support.Chronicle;
-
-import dev.inlay.Admin;
-import dev.inlay.AdminBuilder;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import dev.inlay.support.TestSite;
-import dev.inlay.support.Visitor;
-
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
 import static dev.inlay.Operation.VIEW;
+
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.Scope;
+import dev.inlay.support.Chronicle;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
+
 /** A shop whose sellers have the rows of the branch that they are named after, and whose auditor views all. */
 abstract class ShopHistory {
 
@@ -37,11 +37,17 @@ abstract class ShopHistory {
         site.declare(customers(), products(), invoices().tabular(Invoice::getLines));
     }
 
-    static AdminBuilder<Customer> customers() { return byBranch(Customer.class); }
+    static AdminBuilder<Customer> customers() {
+        return byBranch(Customer.class);
+    }
 
-    static AdminBuilder<Product> products() { return byBranch(Product.class); }
+    static AdminBuilder<Product> products() {
+        return byBranch(Product.class);
+    }
 
-    static AdminBuilder<Invoice> invoices() { return open(Invoice.class).scope(user -> Scope.via(Invoice::getCustomer)); }
+    static AdminBuilder<Invoice> invoices() {
+        return open(Invoice.class).scope(user -> Scope.via(Invoice::getCustomer));
+    }
 
     static <T> AdminBuilder<T> open(Class<T> entity) {
         return Admin.of(entity).allow("SALES", VIEW, ADD, CHANGE, DELETE).allow("AUDITOR", VIEW);

@@ -1,12 +1,5 @@
 package dev.inlay.relations;
 
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Chronicle;
-import dev.inlay.read.Row;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.support.Visitor;
-
 import static dev.inlay.relations.Music.regional;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
@@ -14,11 +7,19 @@ import static dev.inlay.support.Draft.link;
 import static dev.inlay.support.Draft.reorder;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.read.Row;
 import dev.inlay.relations.Music.Playlist;
 import dev.inlay.relations.Music.Track;
+import dev.inlay.support.Chronicle;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class LinksInHistoryTest {
 
     @RegisterExtension
@@ -65,7 +66,9 @@ class LinksInHistoryTest {
         site.declare(regional(Playlist.class).tabular("set", rows -> rows.fields("name")), regional(Track.class));
         admin.save(Playlist.class, update(1).with("set", update(1).set("name", "Aria"), add().set("name", "Duet")));
 
-        assertThat(all.site()).containsExactly("CHANGED Mine [set: ADDED Duet [name: > Duet], CHANGED Aria [name: Air > Aria], LINKED Duet]");
+        assertThat(all.site())
+                .containsExactly(
+                        "CHANGED Mine [set: ADDED Duet [name: > Duet], CHANGED Aria [name: Air > Aria], LINKED Duet]");
         assertThat(all.of(Playlist.class, 2)).isEmpty();
         assertThat(all.revert(0)).containsExactly("ELSEWHERE Set/Duet");
         assertThat(admin.cells(Playlist.class, 1, "set", "name")).containsExactly("Air");
@@ -92,10 +95,11 @@ class LinksInHistoryTest {
         admin.save(Playlist.class, update(1).with(inline, update(row).set("plays", 8)));
         admin.save(Playlist.class, update(1).with(inline, delete(row.key())));
 
-        assertThat(north.of(Playlist.class, 1)).containsExactly(
-                "CHANGED Mine [%s: DELETED Bolero [track: Bolero >; plays: 8 >]]".formatted(inline),
-                "CHANGED Mine [%s: CHANGED Bolero [plays: 7 > 8]]".formatted(inline),
-                "CHANGED Mine [%s: ADDED Bolero [track: > Bolero; plays: > 7]]".formatted(inline));
+        assertThat(north.of(Playlist.class, 1))
+                .containsExactly(
+                        "CHANGED Mine [%s: DELETED Bolero [track: Bolero >; plays: 8 >]]".formatted(inline),
+                        "CHANGED Mine [%s: CHANGED Bolero [plays: 7 > 8]]".formatted(inline),
+                        "CHANGED Mine [%s: ADDED Bolero [track: > Bolero; plays: > 7]]".formatted(inline));
         assertThat(north.revert(0)).isEmpty();
         assertThat(admin.cells(Playlist.class, 1, inline, "plays")).containsExactly("8");
     }

@@ -1,8 +1,5 @@
 package dev.inlay.relations;
 
-import dev.inlay.support.Chronicle;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
@@ -10,6 +7,7 @@ import dev.inlay.Admin;
 import dev.inlay.model.Key;
 import dev.inlay.read.Row;
 import dev.inlay.relations.Contests.Contest;
+import dev.inlay.support.Chronicle;
 import dev.inlay.support.Draft;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
@@ -20,6 +18,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,35 +76,45 @@ class RandomChangesTest {
     }
 
     /** Rows that come back have new keys, and their order may differ if the revert says so. */
-@ParameterizedTest(name = "seed {0}")
-@ValueSource(longs = {7, 8})
-void revertingASaveBringsBackWhatWasThereBefore(long seed) {
-Random random = new Random(seed);
-Chronicle history = new Chronicle(admin);
-Key contest = admin.save(Contest.class, Draft.add().set("name", "First")).key();
-int reverted = 0;
-for (int step = 1; step <= SAVES; step++) {
-String story = "seed %d, save %d".formatted(seed, step);
-ContestState before = ContestState.read(site, contest);
-saveAndCheck(random, Optional.of(contest), story);
-if (step % 3 != 0 && !ContestState.read(site, contest).equals(before) && history.isOffered(0)) {
-List<String> left = history.revert(0);
-assertThat(left).as("%s", story).allMatch(omission -> omission.startsWith("ORDER"));
-assertThat(outline(ContestState.read(site, contest), left)).as("%s", story).isEqualTo(outline(before, left));
-reverted++;
-}
-}
-assertThat(reverted).isGreaterThan(SAVES / 6);
-}
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = {7, 8})
+    void revertingASaveBringsBackWhatWasThereBefore(long seed) {
+        Random random = new Random(seed);
+        Chronicle history = new Chronicle(admin);
+        Key contest =
+                admin.save(Contest.class, Draft.add().set("name", "First")).key();
+        int reverted = 0;
+        for (int step = 1; step <= SAVES; step++) {
+            String story = "seed %d, save %d".formatted(seed, step);
+            ContestState before = ContestState.read(site, contest);
+            saveAndCheck(random, Optional.of(contest), story);
+            if (step % 3 != 0 && !ContestState.read(site, contest).equals(before) && history.isOffered(0)) {
+                List<String> left = history.revert(0);
+                assertThat(left).as("%s", story).allMatch(omission -> omission.startsWith("ORDER"));
+                assertThat(outline(ContestState.read(site, contest), left))
+                        .as("%s", story)
+                        .isEqualTo(outline(before, left));
+                reverted++;
+            }
+        }
+        assertThat(reverted).isGreaterThan(SAVES / 6);
+    }
 
-private static List<Object> outline(ContestState state, List<String> left) {
-Stream<String> entrants = state.entrants().stream().map(entrant -> entrant.name() + entrant.tunes().stream().map(ContestState.Tune::name).sorted().toList());
-return List.of(state.name(), state.judges(),
- (left.contains("ORDER Contestants") ? entrants.sorted() : entrants).toList(),
- left.contains("ORDER Mottos") ? state.mottos().stream().sorted().toList() : state.mottos());
-}
+    private static List<Object> outline(ContestState state, List<String> left) {
+        Stream<String> entrants = state.entrants().stream()
+                .map(entrant -> entrant.name()
+                        + entrant.tunes().stream()
+                                .map(ContestState.Tune::name)
+                                .sorted()
+                                .toList());
+        return List.of(
+                state.name(),
+                state.judges(),
+                (left.contains("ORDER Contestants") ? entrants.sorted() : entrants).toList(),
+                left.contains("ORDER Mottos") ? state.mottos().stream().sorted().toList() : state.mottos());
+    }
 
-private Optional<Key> saveAndCheck(Random random, Optional<Key> contest, String step) {
+    private Optional<Key> saveAndCheck(Random random, Optional<Key> contest, String step) {
         ContestState before = contest.map(key -> ContestState.read(site, key))
                 .orElse(new ContestState("", List.of(), Set.of(), List.of()));
         List<Row> mottos =

@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-
 import tools.jackson.databind.JsonNode;
+
 /** What the history holds for one attribute of one row. */
 sealed interface Delta {
 
@@ -17,14 +17,22 @@ sealed interface Delta {
     /** The keys or embedded values of a collection: all of them if it was reordered, and else those that went and came. */
     record Members(List<JsonNode> before, List<JsonNode> after, boolean reordered) implements Delta {
 
-        List<JsonNode> removed() { return minus(before, after); }
+        List<JsonNode> removed() {
+            return minus(before, after);
+        }
 
-        List<JsonNode> added() { return minus(after, before); }
+        List<JsonNode> added() {
+            return minus(after, before);
+        }
     }
 
     static Delta parse(JsonNode change) {
-        if (change.has("secret")) { return new Secret(); }
-        if (change.has("added")) { return new Members(members(change.path("removed")), members(change.path("added")), false); }
+        if (change.has("secret")) {
+            return new Secret();
+        }
+        if (change.has("added")) {
+            return new Members(members(change.path("removed")), members(change.path("added")), false);
+        }
         return change.path("old").isArray()
                 ? new Members(members(change.path("old")), members(change.path("new")), true)
                 : new Plain(text(change.path("old")), text(change.path("new")));
@@ -38,8 +46,12 @@ sealed interface Delta {
     static <T> List<T> minus(List<T> members, List<T> others) {
         Map<T, Integer> left = new HashMap<>();
         others.forEach(other -> left.merge(other, 1, Integer::sum));
-        return members.stream().filter(member -> left.merge(member, -1, Integer::sum) < 0).toList();
+        return members.stream()
+                .filter(member -> left.merge(member, -1, Integer::sum) < 0)
+                .toList();
     }
 
-    private static List<JsonNode> members(JsonNode array) { return array.valueStream().toList(); }
+    private static List<JsonNode> members(JsonNode array) {
+        return array.valueStream().toList();
+    }
 }

@@ -1,16 +1,16 @@
 package dev.inlay.read.history;
 
-import java.util.Collections;
+import dev.inlay.model.Value;
+import dev.inlay.read.history.RowChange.Kind;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
-import java.util.stream.IntStream;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.inlay.model.Value;
-
-import dev.inlay.read.history.RowChange.Kind;
 import tools.jackson.databind.JsonNode;
+
 /**
  * What a save did to an element collection. Its values have no identity, so an edit is logged as one value that went and
  * one that came. Where that is all, they are shown as the edit that they almost surely were.
@@ -18,7 +18,9 @@ import tools.jackson.databind.JsonNode;
 record ElementChanges(ShownFields shown, Values values, Touched parent, Inline inline) {
 
     InlineChange describe() {
-        Delta.Members members = parent.own().flatMap(own -> own.members(inline.name())).orElse(new Delta.Members(List.of(), List.of(), false));
+        Delta.Members members = parent.own()
+                .flatMap(own -> own.members(inline.name()))
+                .orElse(new Delta.Members(List.of(), List.of(), false));
         // Compared by their readable parts, so that a change of a hidden part is none.
         List<List<Value>> before = members.before().stream().map(this::read).toList();
         List<List<Value>> after = members.after().stream().map(this::read).toList();
@@ -27,24 +29,38 @@ record ElementChanges(ShownFields shown, Values values, Touched parent, Inline i
         List<Value> none = Collections.nCopies(fields().size(), Value.empty());
         List<RowChange> rows = !members.reordered() && removed.size() == 1 && added.size() == 1
                 ? List.of(row(Kind.CHANGED, removed.getFirst(), added.getFirst()))
-                : Stream.concat(removed.stream().map(old -> row(Kind.DELETED, old, none)), added.stream().map(now -> row(Kind.ADDED, none, now))).toList();
+                : Stream.concat(
+                                removed.stream().map(old -> row(Kind.DELETED, old, none)),
+                                added.stream().map(now -> row(Kind.ADDED, none, now)))
+                        .toList();
         boolean reordered = members.reordered() && !Delta.minus(before, removed).equals(Delta.minus(after, added));
-        return new InlineChange(inline, rows, reordered ? Optional.of(new InlineChange.Order(List.of(), List.of(), false)) : Optional.empty());
+        return new InlineChange(
+                inline,
+                rows,
+                reordered ? Optional.of(new InlineChange.Order(List.of(), List.of(), false)) : Optional.empty());
     }
 
     private List<Field> fields() {
-        return shown.of(inline).stream().filter(field -> !shown.isSecret(inline, field)).toList();
+        return shown.of(inline).stream()
+                .filter(field -> !shown.isSecret(inline, field))
+                .toList();
     }
 
     private List<Value> read(JsonNode parts) {
-        return fields().stream().map(field -> values.of(parent.save(), field.attribute().orElseThrow(), Delta.text(parts.path(field.name())))).toList();
+        return fields().stream()
+                .map(field ->
+                        values.of(parent.save(), field.attribute().orElseThrow(), Delta.text(parts.path(field.name()))))
+                .toList();
     }
 
     /** It bears its owner's key, for want of one of its own. */
     private RowChange row(Kind kind, List<Value> before, List<Value> after) {
         List<Field> fields = fields();
-        List<FieldChange> changes = IntStream.range(0, fields.size()).mapToObj(i -> new FieldChange(fields.get(i), before.get(i), after.get(i))).toList();
+        List<FieldChange> changes = IntStream.range(0, fields.size())
+                .mapToObj(i -> new FieldChange(fields.get(i), before.get(i), after.get(i)))
+                .toList();
         boolean whole = fields.size() == inline.entity().attributes().size();
-        return new RowChange(inline, parent.key(), inline.label(), kind, RowChange.Presence.LIVE, changes, List.of(), whole);
+        return new RowChange(
+                inline, parent.key(), inline.label(), kind, RowChange.Presence.LIVE, changes, List.of(), whole);
     }
 }

@@ -1,20 +1,20 @@
 package dev.inlay.read.history;
 
+import dev.inlay.Operation;
+import dev.inlay.model.Key;
+import dev.inlay.read.Queries;
+import dev.inlay.read.Traces;
 import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.inlay.model.Key;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
-import dev.inlay.read.Queries;
-import dev.inlay.registry.Resource;
 import java.util.Set;
-import dev.inlay.read.Traces;
+import java.util.stream.Collectors;
 
 /** Turns logged saves into the entries that one user may see. */
 final class Entries {
@@ -47,7 +47,8 @@ final class Entries {
         Values values = new Values(fates, saves);
         Map<String, HistoryEntry> entries = new HashMap<>();
         for (LoggedSave save : saves) {
-            entry(save, records.getOrDefault(save.id(), List.of()), values, focus).ifPresent(entry -> entries.put(save.id(), entry));
+            entry(save, records.getOrDefault(save.id(), List.of()), values, focus)
+                    .ifPresent(entry -> entries.put(save.id(), entry));
         }
         return entries;
     }
@@ -58,22 +59,39 @@ final class Entries {
         List<RowChange> others = new ArrayList<>();
         Set<Long> told = new HashSet<>();
         boolean whole = false;
-        for (Touched record : records.stream().sorted(Comparator.comparing((Touched it) -> !isTop(it)).thenComparing(it -> it.own().isEmpty())).toList()) {
+        for (Touched record : records.stream()
+                .sorted(Comparator.comparing((Touched it) -> !isTop(it))
+                        .thenComparing(it -> it.own().isEmpty()))
+                .toList()) {
             Describing describing = new Describing(access, shown, values);
-            Optional<RowChange> change = describing.describe(record).filter(it -> focus.operation().map(it.kind().operation()::equals).orElse(true));
-            if (change.isEmpty() || (!told.addAll(describing.told()) && (top.isPresent() || !others.isEmpty()))) { continue; }
+            Optional<RowChange> change = describing
+                    .describe(record)
+                    .filter(it ->
+                            focus.operation().map(it.kind().operation()::equals).orElse(true));
+            if (change.isEmpty() || (!told.addAll(describing.told()) && (top.isPresent() || !others.isEmpty()))) {
+                continue;
+            }
             if (top.isEmpty() && isTop(record)) {
                 top = change;
-                whole = save.deletions() == save.rows().stream().filter(row -> row.operation() == Operation.DELETE && told.contains(row.id())).count();
+                whole = save.deletions()
+                        == save.rows().stream()
+                                .filter(row -> row.operation() == Operation.DELETE && told.contains(row.id()))
+                                .count();
             } else {
                 others.add(change.get());
             }
         }
-        return top.isEmpty() && others.isEmpty() ? Optional.empty()
-                : Optional.of(new HistoryEntry(save.id(), top.isPresent() ? save.stamp() : save.stamp().withoutAction(), top, List.copyOf(others), whole));
+        return top.isEmpty() && others.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new HistoryEntry(
+                        save.id(),
+                        top.isPresent() ? save.stamp() : save.stamp().withoutAction(),
+                        top,
+                        List.copyOf(others),
+                        whole));
     }
 
     private static boolean isTop(Touched record) {
         return record.save().root((Resource) record.source()).equals(Optional.of(record.key()));
-}
+    }
 }

@@ -1,7 +1,7 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Field;
 import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
 
 /**
  * A field from old to new. A many-to-many has the links that were taken away as {@code before}, and those that were
@@ -11,10 +11,16 @@ import dev.inlay.model.Value;
  */
 public record FieldChange(Field field, Value before, Value after, boolean secret) {
 
-    FieldChange(Field field, Value before, Value after) { this(field, before, after, false); }
+    FieldChange(Field field, Value before, Value after) {
+        this(field, before, after, false);
+    }
 
-    static FieldChange masked(Field field) { return new FieldChange(field, Value.empty(), Value.empty(), true); }
+    static FieldChange masked(Field field) {
+        return new FieldChange(field, Value.empty(), Value.empty(), true);
+    }
 
     /** An edited value of an element collection has no key, so it comes with all its parts, changed or not. */
-    public boolean differs() { return secret || !before.equals(after); }
+    public boolean differs() {
+        return secret || !before.equals(after);
+    }
 }

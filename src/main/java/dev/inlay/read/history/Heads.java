@@ -1,19 +1,19 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Access;
-import java.util.HashMap;
-import java.time.Instant;
-import dev.inlay.model.Key;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
 import dev.inlay.Operation;
-import java.util.OptionalLong;
+import dev.inlay.model.Key;
 import dev.inlay.read.Queries;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
-import java.util.stream.Stream;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** Finds the saves that may belong on a page, newest first, without reading their changes. */
 record Heads(Queries queries, Access access) {
@@ -65,8 +65,13 @@ record Heads(Queries queries, Access access) {
 
     Search ofRecord(Resource resource, Key key) {
         return (below, saves) -> {
-            List<Head> heads = heads(OF_RECORD, Map.of("entities", Log.names(resource.entity()), "key", key.text()), below, saves);
-            return new Found(heads, heads.size() < saves ? OptionalLong.empty() : OptionalLong.of(heads.getLast().id()));
+            List<Head> heads =
+                    heads(OF_RECORD, Map.of("entities", Log.names(resource.entity()), "key", key.text()), below, saves);
+            return new Found(
+                    heads,
+                    heads.size() < saves
+                            ? OptionalLong.empty()
+                            : OptionalLong.of(heads.getLast().id()));
         };
     }
 
@@ -77,10 +82,16 @@ record Heads(Queries queries, Access access) {
                 "until", stored(query.until().orElse(LATEST)),
                 "entities", names(resources.stream().flatMap(this::withInlines)),
                 "records", names(resources.stream()),
-                "soft", names(resources.stream().filter(resource -> resource.rules().deletedFlag().isPresent()))));
+                "soft",
+                        names(resources.stream()
+                                .filter(resource ->
+                                        resource.rules().deletedFlag().isPresent()))));
         boolean dated = query.from().isPresent() || query.until().isPresent();
-        Span span = queries.sql(sql -> sql.sql(dated ? PERIOD : ALL_TIME).params(parameters)
-                .query((row, number) -> row.getObject(1) == null ? new Span(1, 0) : new Span(row.getLong(1), row.getLong(2))).single());
+        Span span = queries.sql(sql -> sql.sql(dated ? PERIOD : ALL_TIME)
+                .params(parameters)
+                .query((row, number) ->
+                        row.getObject(1) == null ? new Span(1, 0) : new Span(row.getLong(1), row.getLong(2)))
+                .single());
         // Time and user are the same throughout a save. They only check the rows that an index on the id has found.
         String save = (query.username().isEmpty() ? "" : "h.username = :username and ")
                 + (dated ? "h.saved_at >= :from and h.saved_at < :until and " : "");
@@ -95,7 +106,9 @@ record Heads(Queries queries, Access access) {
         return (before, saves) -> {
             long below = Math.min(before, span.highest() + 1);
             // One user's saves have an index of their own, which passes over the others at no cost.
-            boolean indexed = !query.username().isEmpty() && query.resource().isEmpty() && query.operation().isEmpty();
+            boolean indexed = !query.username().isEmpty()
+                    && query.resource().isEmpty()
+                    && query.operation().isEmpty();
             long lowest = indexed ? span.lowest() : Math.max(span.lowest(), below - STRIDE);
             parameters.put("lowest", lowest);
             List<Head> heads = below <= lowest ? List.of() : heads(statement, parameters, below, saves);
@@ -115,8 +128,12 @@ record Heads(Queries queries, Access access) {
     }
 
     private List<Head> heads(String statement, Map<String, ?> parameters, long below, int saves) {
-        return queries.sql(sql -> sql.sql(statement).params(parameters).param("below", below).param("saves", saves)
-                .query((row, number) -> new Head(row.getString(1), row.getLong(2), row.getInt(3))).list());
+        return queries.sql(sql -> sql.sql(statement)
+                .params(parameters)
+                .param("below", below)
+                .param("saves", saves)
+                .query((row, number) -> new Head(row.getString(1), row.getLong(2), row.getInt(3)))
+                .list());
     }
 
     private Stream<RowSource> withInlines(RowSource source) {
@@ -125,11 +142,14 @@ record Heads(Queries queries, Access access) {
 
     /** SQL has no empty list, and no entity has an empty name. */
     private static List<String> names(Stream<? extends RowSource> sources) {
-        List<String> names = sources.flatMap(source -> Log.names(source.entity()).stream()).distinct().toList();
+        List<String> names = sources.flatMap(source -> Log.names(source.entity()).stream())
+                .distinct()
+                .toList();
         return names.isEmpty() ? List.of("") : names;
     }
 
     private static LocalDateTime stored(Instant time) {
-        return LocalDateTime.ofInstant(time.isBefore(EARLIEST) ? EARLIEST : time.isAfter(LATEST) ? LATEST : time, ZoneOffset.UTC);
+        return LocalDateTime.ofInstant(
+                time.isBefore(EARLIEST) ? EARLIEST : time.isAfter(LATEST) ? LATEST : time, ZoneOffset.UTC);
     }
 }

@@ -22,9 +22,12 @@ public record HistoryEntry(String id, Stamp stamp, Optional<RowChange> top, List
      * @param reverting whether this save reverted another
      * @param reverted whether a later save reverted this one
      */
-    public record Stamp(Instant time, String username, String displayName, String action, boolean reverting, boolean reverted) {
+    public record Stamp(
+            Instant time, String username, String displayName, String action, boolean reverting, boolean reverted) {
 
-        Stamp withoutAction() { return new Stamp(time, username, displayName, "", reverting, reverted); }
+        Stamp withoutAction() {
+            return new Stamp(time, username, displayName, "", reverting, reverted);
+        }
     }
 
     /** Never empty. */

@@ -1,9 +1,9 @@
 package dev.inlay.read.history;
 
-import java.time.Instant;
 import dev.inlay.Operation;
-import java.util.Optional;
 import dev.inlay.registry.Resource;
+import java.time.Instant;
+import java.util.Optional;
 
 /**
  * What a user asks of the whole site's history.
@@ -11,7 +11,13 @@ import dev.inlay.registry.Resource;
  * @param username who saved, or an empty text for anyone
  * @param until the first instant that is too late
  */
-public record HistoryQuery(String username, Optional<Resource> resource, Optional<Operation> operation, Optional<Instant> from, Optional<Instant> until) {
+public record HistoryQuery(
+        String username,
+        Optional<Resource> resource,
+        Optional<Operation> operation,
+        Optional<Instant> from,
+        Optional<Instant> until) {
 
-    public static final HistoryQuery ALL = new HistoryQuery("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    public static final HistoryQuery ALL =
+            new HistoryQuery("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
 }

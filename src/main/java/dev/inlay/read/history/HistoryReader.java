@@ -1,17 +1,17 @@
 package dev.inlay.read.history;
 
-import java.util.ArrayList;
+import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.model.Key;
+import dev.inlay.read.Readings;
+import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.registry.Resource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.inlay.read.Readings;
-import dev.inlay.registry.Resource;
-import dev.inlay.User;
 
-import dev.inlay.read.history.HistoryPage.Cursor;
 /**
  * The history as one user may see it today: only the records in their scope, only the fields on their screens, and no
  * secrets. Rights are asked of the rows after the saves are found, so a page does a bounded amount of work and may come
@@ -27,46 +27,75 @@ public final class HistoryReader {
 
     private final Readings readings;
 
-    public HistoryReader(Readings readings) { this.readings = readings; }
+    public HistoryReader(Readings readings) {
+        this.readings = readings;
+    }
 
     /** The saves of the whole site. */
     public HistoryPage ofSite(User user, HistoryQuery query, Cursor from, int size) {
         return readings.run(user, (access, queries) -> {
-            List<Resource> resources = access.resources().stream().filter(resource -> query.resource().map(resource::equals).orElse(true)).toList();
-            return resources.isEmpty() ? new HistoryPage(List.of(), Optional.empty()) : page(
-                    new Heads(queries, access).ofSite(resources, query), new Entries(access, queries),
-                    new Entries.Focus(resources, Optional.empty(), query.operation()), from, size);
+            List<Resource> resources = access.resources().stream()
+                    .filter(resource -> query.resource().map(resource::equals).orElse(true))
+                    .toList();
+            return resources.isEmpty()
+                    ? new HistoryPage(List.of(), Optional.empty())
+                    : page(
+                            new Heads(queries, access).ofSite(resources, query),
+                            new Entries(access, queries),
+                            new Entries.Focus(resources, Optional.empty(), query.operation()),
+                            from,
+                            size);
         });
     }
 
     /** The saves that wrote a record or a row of its inlines, whichever record they were saves of. */
-public HistoryPage ofRecord(User user, Resource resource, Key key, Cursor from, int size) {
-return readings.run(user, (access, queries) -> access.may(Operation.VIEW, resource)
- ? page(new Heads(queries, access).ofRecord(resource, key), new Entries(access, queries), new Entries.Focus(List.of(resource), Optional.of(key), Optional.empty()), from, size)
- : new HistoryPage(List.of(), Optional.empty()));
-}
+    public HistoryPage ofRecord(User user, Resource resource, Key key, Cursor from, int size) {
+        return readings.run(
+                user,
+                (access, queries) -> access.may(Operation.VIEW, resource)
+                        ? page(
+                                new Heads(queries, access).ofRecord(resource, key),
+                                new Entries(access, queries),
+                                new Entries.Focus(List.of(resource), Optional.of(key), Optional.empty()),
+                                from,
+                                size)
+                        : new HistoryPage(List.of(), Optional.empty()));
+    }
 
-/** One save, by its id. */
+    /** One save, by its id. */
     public Optional<HistoryEntry> find(User user, String id) {
-        return readings.run(user, (access, queries) -> Optional.ofNullable(new Entries(access, queries)
-                .of(List.of(id), new Entries.Focus(access.resources(), Optional.empty(), Optional.empty())).get(id)));
+        return readings.run(
+                user,
+                (access, queries) -> Optional.ofNullable(new Entries(access, queries)
+                        .of(List.of(id), new Entries.Focus(access.resources(), Optional.empty(), Optional.empty()))
+                        .get(id)));
     }
 
     private static HistoryPage page(Heads.Search search, Entries entries, Entries.Focus focus, Cursor from, int size) {
         List<HistoryEntry> page = new ArrayList<>();
         long below = from.before();
-        // One more than is needed tells whether the history goes on. Each further look takes in more, as little came of the last.
+        // One more than is needed tells whether the history goes on. Each further look takes in more, as little came of
+        // the last.
         for (int look = 0, saves = size + 1; look < LOOKS; look++, saves = Math.min(ROWS_PER_LOOK, saves * 6)) {
             Heads.Found found = search.below(below, saves);
             List<Heads.Head> heads = affordable(found.heads());
-            Map<String, HistoryEntry> visible = entries.of(heads.stream().map(Heads.Head::save).toList(), focus);
+            Map<String, HistoryEntry> visible =
+                    entries.of(heads.stream().map(Heads.Head::save).toList(), focus);
             for (Heads.Head head : heads) {
                 HistoryEntry entry = visible.get(head.save());
-                if (entry != null && page.size() == size) { return new HistoryPage(List.copyOf(page), Optional.of(new Cursor(head.id() + 1))); }
-                if (entry != null) { page.add(entry); }
+                if (entry != null && page.size() == size) {
+                    return new HistoryPage(List.copyOf(page), Optional.of(new Cursor(head.id() + 1)));
+                }
+                if (entry != null) {
+                    page.add(entry);
+                }
             }
-            OptionalLong next = heads.size() < found.heads().size() ? OptionalLong.of(heads.getLast().id()) : found.next();
-            if (next.isEmpty()) { return new HistoryPage(List.copyOf(page), Optional.empty()); }
+            OptionalLong next = heads.size() < found.heads().size()
+                    ? OptionalLong.of(heads.getLast().id())
+                    : found.next();
+            if (next.isEmpty()) {
+                return new HistoryPage(List.copyOf(page), Optional.empty());
+            }
             below = next.getAsLong();
         }
         return new HistoryPage(List.copyOf(page), Optional.of(new Cursor(below)));
@@ -74,7 +103,9 @@ return readings.run(user, (access, queries) -> access.may(Operation.VIEW, resour
 
     private static List<Heads.Head> affordable(List<Heads.Head> heads) {
         int taken = 0;
-        for (int rows = 0; taken < heads.size() && (taken == 0 || rows + heads.get(taken).rows() <= ROWS_PER_LOOK); taken++) {
+        for (int rows = 0;
+                taken < heads.size() && (taken == 0 || rows + heads.get(taken).rows() <= ROWS_PER_LOOK);
+                taken++) {
             rows += heads.get(taken).rows();
         }
         return heads.subList(0, taken);

@@ -1,7 +1,7 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Inline;
 import dev.inlay.model.Key;
+import dev.inlay.registry.Inline;
 import java.util.List;
 import java.util.Optional;
 
@@ -9,9 +9,9 @@ import java.util.Optional;
 public record InlineChange(Inline inline, List<RowChange> rows, Optional<Order> order) {
 
     /**
- * The rows that changed places. Both lists are empty for an element collection, whose values have no keys.
- *
- * @param swapped whether these rows only took each other's places, so that their old order is that of all rows
- */
-public record Order(List<Key> before, List<Key> after, boolean swapped) {}
+     * The rows that changed places. Both lists are empty for an element collection, whose values have no keys.
+     *
+     * @param swapped whether these rows only took each other's places, so that their old order is that of all rows
+     */
+    public record Order(List<Key> before, List<Key> after, boolean swapped) {}
 }

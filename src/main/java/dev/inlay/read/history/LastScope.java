@@ -1,12 +1,12 @@
 package dev.inlay.read.history;
 
-import java.util.Collection;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import java.util.List;
-import java.util.function.Predicate;
 import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.registry.Condition;
+import java.util.Collection;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -30,14 +30,23 @@ record LastScope(Targets targets) {
             case Condition.AllOf all -> each(rows, all.conditions()).reduce(row -> true, Predicate::and);
             case Condition.AnyOf any -> each(rows, any.conditions()).reduce(row -> false, Predicate::or);
             case Condition.KeyIn in -> row -> in.keys().contains(row.key());
-            case Condition.In in -> row -> row.before(in.attribute().name())
-                    .map(text -> Values.plain(in.attribute().type(), text))
-                    .filter(last -> in.values().stream().map(in.attribute()::read).anyMatch(last::equals))
-                    .isPresent();
-            case Condition.OfSubtype typed -> test(rows, typed.condition()).and(row -> row.entity().isA(typed.subtype()));
-            case Condition.Not(Condition.OfSubtype typed) -> row -> !row.entity().isA(typed.subtype());
+            case Condition.In in ->
+                row -> row.before(in.attribute().name())
+                        .map(text -> Values.plain(in.attribute().type(), text))
+                        .filter(last ->
+                                in.values().stream().map(in.attribute()::read).anyMatch(last::equals))
+                        .isPresent();
+            case Condition.OfSubtype typed ->
+                test(rows, typed.condition()).and(row -> row.entity().isA(typed.subtype()));
+            case Condition.Not(Condition.OfSubtype typed) ->
+                row -> !row.entity().isA(typed.subtype());
             case Condition.Related(ReferenceAttribute reference, Condition inner) -> {
-                Set<Mention> met = targets.meeting(reference.target(), inner, rows.stream().flatMap(row -> row.formerTarget(reference).stream()).toList());
+                Set<Mention> met = targets.meeting(
+                        reference.target(),
+                        inner,
+                        rows.stream()
+                                .flatMap(row -> row.formerTarget(reference).stream())
+                                .toList());
                 yield row -> row.formerTarget(reference).filter(met::contains).isPresent();
             }
             default -> row -> false;

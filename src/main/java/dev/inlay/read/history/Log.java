@@ -1,24 +1,24 @@
 package dev.inlay.read.history;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.inlay.model.EntityModel;
-import java.util.HashMap;
-import dev.inlay.model.Key;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
-import java.util.Objects;
 import dev.inlay.Operation;
-import java.util.Optional;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
 import dev.inlay.read.Queries;
 import dev.inlay.registry.Registry;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.time.ZoneOffset;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Fetches rows of {@code inlay_history} and parses them. It knows nothing of rights. */
 final class Log {
 
@@ -35,7 +35,14 @@ final class Log {
             from inlay_history
             where entity in (:entities) and row_key in (:keys) and operation <> 'CHANGE' and id >= :since order by id""";
 
-    private record Line(long id, String save, HistoryEntry.Stamp stamp, String rootEntity, String rootKey, boolean deletion, Optional<Logged> row) {}
+    private record Line(
+            long id,
+            String save,
+            HistoryEntry.Stamp stamp,
+            String rootEntity,
+            String rootKey,
+            boolean deletion,
+            Optional<Logged> row) {}
 
     private final Queries queries;
     private final Map<String, EntityModel> entities = new HashMap<>();
@@ -47,30 +54,56 @@ final class Log {
 
     /** The names under which the rows of an entity are logged. */
     static List<String> names(EntityModel entity) {
-        return Stream.concat(Stream.of(entity), entity.subtypes().stream()).map(EntityModel::name).toList();
+        return Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                .map(EntityModel::name)
+                .toList();
     }
 
     /** Those of these saves that there are, in the same order. */
     List<LoggedSave> saves(List<String> ids) {
-        if (ids.isEmpty()) { return List.of(); }
-        Map<String, List<Line>> lines = queries.sql(sql -> {
-            Set<String> reverted = Set.copyOf(sql.sql(REVERTED).param("saves", ids).query((row, number) -> row.getString(1)).list());
-            return sql.sql(SAVES).param("saves", ids).query((row, number) -> line(row, reverted)).list();
-        }).stream().collect(Collectors.groupingBy(Line::save));
-        return ids.stream().flatMap(id -> Stream.ofNullable(lines.get(id))).map(Log::save).toList();
+        if (ids.isEmpty()) {
+            return List.of();
+        }
+        Map<String, List<Line>> lines = queries
+                .sql(sql -> {
+                    Set<String> reverted = Set.copyOf(sql.sql(REVERTED)
+                            .param("saves", ids)
+                            .query((row, number) -> row.getString(1))
+                            .list());
+                    return sql.sql(SAVES)
+                            .param("saves", ids)
+                            .query((row, number) -> line(row, reverted))
+                            .list();
+                })
+                .stream()
+                .collect(Collectors.groupingBy(Line::save));
+        return ids.stream()
+                .flatMap(id -> Stream.ofNullable(lines.get(id)))
+                .map(Log::save)
+                .toList();
     }
 
     /** Where each of some rows began and ended since it was first mentioned: its insertions and deletions, in order. */
     Map<Key, List<Logged>> bounds(EntityModel entity, Collection<Mention> mentions) {
         Map<String, EntityModel> types = Stream.concat(Stream.of(entity), entity.subtypes().stream())
                 .collect(Collectors.toMap(EntityModel::name, type -> type));
-        return queries.sql(sql -> sql.sql(BOUNDS)
+        return queries
+                .sql(sql -> sql.sql(BOUNDS)
                         .param("entities", types.keySet())
-                        .param("keys", mentions.stream().map(mention -> mention.key().text()).distinct().toList())
-                        .param("since", mentions.stream().mapToLong(Mention::at).min().orElseThrow())
+                        .param(
+                                "keys",
+                                mentions.stream()
+                                        .map(mention -> mention.key().text())
+                                        .distinct()
+                                        .toList())
+                        .param(
+                                "since",
+                                mentions.stream().mapToLong(Mention::at).min().orElseThrow())
                         .query((row, number) -> logged(row, types))
                         .list())
-                .stream().flatMap(Optional::stream).collect(Collectors.groupingBy(Logged::key));
+                .stream()
+                .flatMap(Optional::stream)
+                .collect(Collectors.groupingBy(Logged::key));
     }
 
     private Line line(ResultSet row, Set<String> reverted) throws SQLException {
@@ -83,20 +116,41 @@ final class Log {
                 Objects.requireNonNullElse(row.getString("action_label"), ""),
                 row.getString("reverts") != null,
                 reverted.contains(save));
-        return new Line(row.getLong("id"), save, stamp, row.getString("root_entity"), row.getString("root_key"),
-                row.getString("operation").equals(Operation.DELETE.name()), logged(row, entities));
+        return new Line(
+                row.getLong("id"),
+                save,
+                stamp,
+                row.getString("root_entity"),
+                row.getString("root_key"),
+                row.getString("operation").equals(Operation.DELETE.name()),
+                logged(row, entities));
     }
 
     private static LoggedSave save(List<Line> lines) {
         Line first = lines.getFirst();
-        return new LoggedSave(first.save(), first.id(), first.stamp(), first.rootEntity(), first.rootKey(),
-                lines.stream().flatMap(line -> line.row().stream()).toList(), lines.stream().filter(Line::deletion).count());
+        return new LoggedSave(
+                first.save(),
+                first.id(),
+                first.stamp(),
+                first.rootEntity(),
+                first.rootKey(),
+                lines.stream().flatMap(line -> line.row().stream()).toList(),
+                lines.stream().filter(Line::deletion).count());
     }
 
     private static Optional<Logged> logged(ResultSet row, Map<String, EntityModel> entities) throws SQLException {
         EntityModel entity = entities.get(row.getString("entity"));
-        Key key = entity == null ? null : entity.key().parse(row.getString("row_key")).orElse(null);
-        return entity == null || key == null ? Optional.empty() : Optional.of(new Logged(row.getLong("id"), row.getString("save_id"), entity, key,
-                Operation.valueOf(row.getString("operation")), Logged.parse(row.getString("changes"))));
+        Key key = entity == null
+                ? null
+                : entity.key().parse(row.getString("row_key")).orElse(null);
+        return entity == null || key == null
+                ? Optional.empty()
+                : Optional.of(new Logged(
+                        row.getLong("id"),
+                        row.getString("save_id"),
+                        entity,
+                        key,
+                        Operation.valueOf(row.getString("operation")),
+                        Logged.parse(row.getString("changes"))));
     }
 }

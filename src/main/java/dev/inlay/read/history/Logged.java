@@ -1,18 +1,18 @@
 package dev.inlay.read.history;
 
+import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.KeyType;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.inlay.Operation;
-import java.util.Optional;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
+
 /** One row of {@code inlay_history} whose entity and key still mean something. Nobody's rights have been asked yet. */
 record Logged(long id, String save, EntityModel entity, Key key, Operation operation, Map<String, Delta> deltas) {
 
@@ -30,10 +30,13 @@ record Logged(long id, String save, EntityModel entity, Key key, Operation opera
     /** The parts of the key count as written when the row is added and when it is deleted. */
     Optional<Delta> delta(String attribute) {
         Delta logged = deltas.get(attribute);
-        if (logged != null || operation == Operation.CHANGE) { return Optional.ofNullable(logged); }
-        return KeyParts.text(entity, key, attribute).map(text -> operation == Operation.ADD
-                ? new Delta.Plain(Optional.empty(), Optional.of(text))
-                : new Delta.Plain(Optional.of(text), Optional.empty()));
+        if (logged != null || operation == Operation.CHANGE) {
+            return Optional.ofNullable(logged);
+        }
+        return KeyParts.text(entity, key, attribute)
+                .map(text -> operation == Operation.ADD
+                        ? new Delta.Plain(Optional.empty(), Optional.of(text))
+                        : new Delta.Plain(Optional.of(text), Optional.empty()));
     }
 
     Optional<Delta.Plain> plain(String attribute) {
@@ -44,15 +47,21 @@ record Logged(long id, String save, EntityModel entity, Key key, Operation opera
         return delta(attribute).filter(Delta.Members.class::isInstance).map(Delta.Members.class::cast);
     }
 
-    Optional<String> before(String attribute) { return plain(attribute).flatMap(Delta.Plain::before); }
+    Optional<String> before(String attribute) {
+        return plain(attribute).flatMap(Delta.Plain::before);
+    }
 
-    Optional<String> after(String attribute) { return plain(attribute).flatMap(Delta.Plain::after); }
+    Optional<String> after(String attribute) {
+        return plain(attribute).flatMap(Delta.Plain::after);
+    }
 
     /** The rows that a relation led to before the save or after it, where the save changed that. */
     Stream<Key> targets(Relation relation) {
         Stream<String> texts = switch (delta(relation.name()).orElse(null)) {
             case Delta.Plain plain -> Stream.concat(plain.before().stream(), plain.after().stream());
-            case Delta.Members members -> Stream.concat(members.before().stream(), members.after().stream()).flatMap(member -> Delta.text(member).stream());
+            case Delta.Members members ->
+                Stream.concat(members.before().stream(), members.after().stream())
+                        .flatMap(member -> Delta.text(member).stream());
             case null, default -> Stream.empty();
         };
         KeyType keys = relation.target().key();
@@ -61,8 +70,12 @@ record Logged(long id, String save, EntityModel entity, Key key, Operation opera
 
     /** The target that a reference had before the save. */
     Optional<Mention> formerTarget(ReferenceAttribute reference) {
-        return before(reference.name()).flatMap(reference.target().key()::parse).map(target -> new Mention(target, id, save));
+        return before(reference.name())
+                .flatMap(reference.target().key()::parse)
+                .map(target -> new Mention(target, id, save));
     }
 
-    Mention mention() { return new Mention(key, id, save); }
+    Mention mention() {
+        return new Mention(key, id, save);
+    }
 }

@@ -1,27 +1,27 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Access;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
+import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
-import java.util.function.Function;
+import dev.inlay.model.Key;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
+import dev.inlay.read.Traces;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.inlay.registry.Inline;
-import dev.inlay.model.Key;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
-import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.model.Relation;
-import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowSource;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.read.Traces;
 
 /**
  * Hangs the rows of some saves on the records that they belong to, inline by inline from the bottom up. A row that the user
@@ -33,7 +33,9 @@ record Placing(Access access, Traces traces, Fates fates, List<LoggedSave> saves
 
     private record Candidate(LoggedSave save, Key key, Optional<Logged> own) {
 
-        Mention mention() { return own.map(Logged::mention).orElseGet(() -> save.mention(key)); }
+        Mention mention() {
+            return own.map(Logged::mention).orElseGet(() -> save.mention(key));
+        }
     }
 
     /** The inlines that the user may view in a place, for any of its types. */
@@ -51,7 +53,8 @@ record Placing(Access access, Traces traces, Fates fates, List<LoggedSave> saves
     private List<Touched> rows(RowSource place, Function<LoggedSave, Stream<Key>> besides) {
         Map<Inline, Map<Spot, List<Touched>>> below = new HashMap<>();
         inlines(access, place).forEach(inline -> below.put(inline, byParent(inline)));
-        Map<String, List<Key>> parents = below.values().stream().flatMap(children -> children.keySet().stream())
+        Map<String, List<Key>> parents = below.values().stream()
+                .flatMap(children -> children.keySet().stream())
                 .collect(Collectors.groupingBy(Spot::save, Collectors.mapping(Spot::key, Collectors.toList())));
         List<Candidate> candidates = new ArrayList<>();
         for (LoggedSave save : saves) {
@@ -64,36 +67,46 @@ record Placing(Access access, Traces traces, Fates fates, List<LoggedSave> saves
                     .filter(written::add)
                     .forEach(key -> candidates.add(new Candidate(save, key, Optional.empty())));
         }
-        Map<Mention, Fates.Fate> visible = fates.in(place, candidates.stream().map(Candidate::mention).toList());
+        Map<Mention, Fates.Fate> visible =
+                fates.in(place, candidates.stream().map(Candidate::mention).toList());
         return candidates.stream()
-                .flatMap(candidate -> Stream.ofNullable(visible.get(candidate.mention())).map(fate -> touched(place, candidate, fate, below)))
+                .flatMap(candidate -> Stream.ofNullable(visible.get(candidate.mention()))
+                        .map(fate -> touched(place, candidate, fate, below)))
                 .filter(row -> access.may(Operation.VIEW, row.source()))
                 .toList();
     }
 
-    private static Touched touched(RowSource place, Candidate row, Fates.Fate fate, Map<Inline, Map<Spot, List<Touched>>> below) {
+    private static Touched touched(
+            RowSource place, Candidate row, Fates.Fate fate, Map<Inline, Map<Spot, List<Touched>>> below) {
         RowSource source = place.as(row.own().map(Logged::entity).orElse(fate.type()));
         Spot spot = new Spot(row.save().id(), row.key());
         Map<Inline, List<Touched>> children = new HashMap<>();
-        source.form().inlines().forEach(inline -> children.put(inline, below.getOrDefault(inline, Map.of()).getOrDefault(spot, List.of())));
+        source.form()
+                .inlines()
+                .forEach(inline -> children.put(
+                        inline, below.getOrDefault(inline, Map.of()).getOrDefault(spot, List.of())));
         return new Touched(row.save(), source, row.key(), row.own(), fate, children);
     }
 
     private Map<Spot, List<Touched>> byParent(Inline inline) {
         List<Touched> rows = rows(inline, save -> Stream.empty());
-        Function<Touched, Stream<Key>> parents = inline.ownership().toParent()
+        Function<Touched, Stream<Key>> parents = inline.ownership()
+                .toParent()
                 .filter(reference -> !reference.isInverse())
                 .<Function<Touched, Stream<Key>>>map(reference -> row -> referredTo(row, reference))
                 .orElseGet(() -> holders(inline, rows));
         Map<Spot, List<Touched>> byParent = new LinkedHashMap<>();
-        rows.forEach(row -> parents.apply(row).forEach(parent ->
-                byParent.computeIfAbsent(new Spot(row.save().id(), parent), absent -> new ArrayList<>()).add(row)));
+        rows.forEach(row -> parents.apply(row)
+                .forEach(parent -> byParent.computeIfAbsent(
+                                new Spot(row.save().id(), parent), absent -> new ArrayList<>())
+                        .add(row)));
         return byParent;
     }
 
     /** A row that moved belongs under both of its parents. */
     private static Stream<Key> referredTo(Touched row, ReferenceAttribute toParent) {
-        List<Key> logged = row.own().stream().flatMap(own -> own.targets(toParent)).toList();
+        List<Key> logged =
+                row.own().stream().flatMap(own -> own.targets(toParent)).toList();
         return logged.isEmpty() ? row.fate().parent().stream() : logged.stream();
     }
 
@@ -102,18 +115,32 @@ record Placing(Access access, Traces traces, Fates fates, List<LoggedSave> saves
         EntityModel parent = inline.parent().entity();
         Relation relation = (Relation) parent.attribute(inline.name()).orElseThrow();
         Map<Spot, List<Key>> logged = new HashMap<>();
-        saves.forEach(save -> save.rows(parent).forEach(holder -> holder.targets(relation).forEach(key ->
-                logged.computeIfAbsent(new Spot(save.id(), key), absent -> new ArrayList<>()).add(holder.key()))));
-        // A shared row's own changes are no part of each record that links to it, only of the one that it was edited in.
-        Optional<Resource> editedIn = inline.isLinked() && inline.parent() instanceof Resource top ? Optional.of(top) : Optional.empty();
-        Condition among = editedIn
-                .map(top -> Condition.keyIn(saves.stream().flatMap(save -> save.root(top).stream()).distinct().toList()))
+        saves.forEach(save -> save.rows(parent)
+                .forEach(holder -> holder.targets(relation)
+                        .forEach(key -> logged.computeIfAbsent(new Spot(save.id(), key), absent -> new ArrayList<>())
+                                .add(holder.key()))));
+        // A shared row's own changes are no part of each record that links to it, only of the one that it was edited
+        // in.
+        Optional<Resource> editedIn =
+                inline.isLinked() && inline.parent() instanceof Resource top ? Optional.of(top) : Optional.empty();
+        Condition among = editedIn.map(top -> Condition.keyIn(saves.stream()
+                        .flatMap(save -> save.root(top).stream())
+                        .distinct()
+                        .toList()))
                 .orElse(Condition.Constant.ALWAYS);
-        Map<Key, List<Key>> current = traces.owners(parent, among, relation, rows.stream().map(Touched::key).distinct().toList());
+        Map<Key, List<Key>> current = traces.owners(
+                parent,
+                among,
+                relation,
+                rows.stream().map(Touched::key).distinct().toList());
         return row -> {
-            List<Key> now = row.fate().presence() == RowChange.Presence.GONE ? List.of() : current.getOrDefault(row.key(), List.of());
+            List<Key> now = row.fate().presence() == RowChange.Presence.GONE
+                    ? List.of()
+                    : current.getOrDefault(row.key(), List.of());
             Stream<Key> holders = logged.getOrDefault(new Spot(row.save().id(), row.key()), now).stream();
-            return editedIn.isEmpty() ? holders : holders.filter(key -> row.save().root(editedIn.get()).equals(Optional.of(key)));
+            return editedIn.isEmpty()
+                    ? holders
+                    : holders.filter(key -> row.save().root(editedIn.get()).equals(Optional.of(key)));
         };
     }
 }

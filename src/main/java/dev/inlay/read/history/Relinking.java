@@ -1,13 +1,13 @@
 package dev.inlay.read.history;
 
-import java.util.ArrayList;
+import dev.inlay.Operation;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import java.util.ArrayList;
 import java.util.List;
-import dev.inlay.Operation;
-
 import tools.jackson.databind.JsonNode;
+
 /**
  * The links that a save added to one row and took from it.
  *
@@ -19,8 +19,10 @@ record Relinking(List<Key> removed, List<Key> added, List<Long> mirrored) {
     static Relinking of(Touched row, CollectionAttribute links) {
         String owningSide = links.mappedBy();
         if (owningSide == null) {
-            return row.own().flatMap(own -> own.members(links.name()))
-                    .map(members -> new Relinking(keys(links.target(), members.removed()), keys(links.target(), members.added()), List.of()))
+            return row.own()
+                    .flatMap(own -> own.members(links.name()))
+                    .map(members -> new Relinking(
+                            keys(links.target(), members.removed()), keys(links.target(), members.added()), List.of()))
                     .orElse(new Relinking(List.of(), List.of(), List.of()));
         }
         List<Key> removed = new ArrayList<>();
@@ -31,7 +33,9 @@ record Relinking(List<Key> removed, List<Key> added, List<Long> mirrored) {
                 boolean lost = keys(row.source().entity(), members.removed()).contains(row.key());
                 if (lost || keys(row.source().entity(), members.added()).contains(row.key())) {
                     (lost ? removed : added).add(other.key());
-                    if (other.operation() == Operation.CHANGE && other.deltas().size() == 1) { mirrored.add(other.id()); }
+                    if (other.operation() == Operation.CHANGE && other.deltas().size() == 1) {
+                        mirrored.add(other.id());
+                    }
                 }
             });
         }
@@ -39,6 +43,8 @@ record Relinking(List<Key> removed, List<Key> added, List<Long> mirrored) {
     }
 
     static List<Key> keys(EntityModel entity, List<JsonNode> members) {
-        return members.stream().flatMap(member -> Delta.text(member).flatMap(entity.key()::parse).stream()).toList();
+        return members.stream()
+                .flatMap(member -> Delta.text(member).flatMap(entity.key()::parse).stream())
+                .toList();
     }
 }

@@ -1,9 +1,9 @@
 package dev.inlay.read.history;
 
-import dev.inlay.model.Key;
-import java.util.List;
 import dev.inlay.Operation;
+import dev.inlay.model.Key;
 import dev.inlay.registry.RowSource;
+import java.util.List;
 
 /**
  * What one save did to a record or to a row of an inline.
@@ -12,7 +12,15 @@ import dev.inlay.registry.RowSource;
  * @param presence what has become of the row since
  * @param whole for a deleted row, whether it held nothing but what is shown here or would be worked out again
  */
-public record RowChange(RowSource source, Key key, String label, Kind kind, Presence presence, List<FieldChange> fields, List<InlineChange> inlines, boolean whole) {
+public record RowChange(
+        RowSource source,
+        Key key,
+        String label,
+        Kind kind,
+        Presence presence,
+        List<FieldChange> fields,
+        List<InlineChange> inlines,
+        boolean whole) {
 
     public enum Kind {
         ADDED,
@@ -34,5 +42,9 @@ public record RowChange(RowSource source, Key key, String label, Kind kind, Pres
         }
     }
 
-    public enum Presence { LIVE, MARKED_DELETED, GONE }
+    public enum Presence {
+        LIVE,
+        MARKED_DELETED,
+        GONE
+    }
 }

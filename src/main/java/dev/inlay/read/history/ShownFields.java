@@ -1,23 +1,23 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Access;
-import dev.inlay.declaration.Behaviour;
-import java.util.stream.Collectors;
-import dev.inlay.model.EntityModel;
-import dev.inlay.registry.Field;
-import java.util.HashMap;
-import java.util.HashSet;
-import dev.inlay.registry.Inline;
-import java.util.List;
-import java.util.Map;
 import dev.inlay.Operation;
+import dev.inlay.declaration.Behaviour;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.inlay.model.SingularAttribute;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.model.ValueAttribute;
 
 /** Which attributes the history shows in each place: those that the user finds on its screens today. */
 final class ShownFields {
@@ -26,18 +26,26 @@ final class ShownFields {
     private final Map<RowSource, List<Field>> shown = new HashMap<>();
     private final Map<EntityModel, Object> blanks = new HashMap<>();
 
-    ShownFields(Access access) { this.access = access; }
+    ShownFields(Access access) {
+        this.access = access;
+    }
 
     /** Stamps are left out: they repeat who saved and when, and would betray a save of nothing but hidden fields. */
     List<Field> of(RowSource source) {
         return shown.computeIfAbsent(source, absent -> {
             RowRules rules = source.rules();
-            Set<String> taken = rules.all(Behaviour.Stamp.class).stream().map(stamp -> stamp.field().path()).collect(Collectors.toCollection(HashSet::new));
+            Set<String> taken = rules.all(Behaviour.Stamp.class).stream()
+                    .map(stamp -> stamp.field().path())
+                    .collect(Collectors.toCollection(HashSet::new));
             rules.deletedFlag().ifPresent(flag -> taken.add(flag.name()));
-            source.form().inlines().stream().filter(inline -> access.may(Operation.VIEW, inline)).forEach(inline -> taken.add(inline.name()));
-List<Field> columns = source instanceof Resource resource ? resource.listing().columns() : List.of();
+            source.form().inlines().stream()
+                    .filter(inline -> access.may(Operation.VIEW, inline))
+                    .forEach(inline -> taken.add(inline.name()));
+            List<Field> columns =
+                    source instanceof Resource resource ? resource.listing().columns() : List.of();
             return Stream.concat(source.form().fields().stream(), columns.stream())
-                    .filter(field -> field.attribute().isPresent() || field.links().isPresent())
+                    .filter(field ->
+                            field.attribute().isPresent() || field.links().isPresent())
                     .filter(field -> taken.add(field.name()) && access.shows(rules, field))
                     .toList();
         });
@@ -49,32 +57,47 @@ List<Field> columns = source instanceof Resource resource ? resource.listing().c
 
     /** Whether a new row that is given the shown values would hold all that a deleted one did. */
     boolean cover(RowSource source, Logged deletion) {
-        return deletion.deltas().keySet().stream().allMatch(name -> isShown(source, name)
-                || source.entity().twinsOf(name).stream().anyMatch(twin -> isShown(source, twin.name()))
-                || comesByItself(source, name, deletion));
+        return deletion.deltas().keySet().stream()
+                .allMatch(name -> isShown(source, name)
+                        || source.entity().twinsOf(name).stream().anyMatch(twin -> isShown(source, twin.name()))
+                        || comesByItself(source, name, deletion));
     }
 
     private boolean isShown(RowSource source, String name) {
         return of(source).stream().anyMatch(field -> field.name().equals(name))
-                || source.form().inline(name).filter(inline -> access.may(Operation.VIEW, inline)).isPresent();
+                || source.form()
+                        .inline(name)
+                        .filter(inline -> access.may(Operation.VIEW, inline))
+                        .isPresent();
     }
 
     private boolean comesByItself(RowSource source, String name, Logged deletion) {
         EntityModel entity = source.entity();
         if (!(entity.attribute(name).orElse(null) instanceof SingularAttribute attribute)) {
-            return entity.attribute(name).isEmpty() && entity.elementCollection(name).isEmpty();
+            return entity.attribute(name).isEmpty()
+                    && entity.elementCollection(name).isEmpty();
         }
-        boolean placed = source instanceof Inline inline && (inline.ownership().isToParent(attribute)
-                || inline.position().filter(position -> position.name().equals(name)).isPresent());
+        boolean placed = source instanceof Inline inline
+                && (inline.ownership().isToParent(attribute)
+                        || inline.position()
+                                .filter(position -> position.name().equals(name))
+                                .isPresent());
         return placed
                 || attribute.editable() == SingularAttribute.Editable.NEVER
-                || source.rules().all(Behaviour.Generating.class).stream().anyMatch(it -> it.field().path().equals(name))
-                || source.rules().fills().stream().anyMatch(fill -> fill.fixed() && fill.attribute().name().equals(name))
-                || deletion.before(name).filter(text -> isInitial(entity, attribute, text)).isPresent();
+                || source.rules().all(Behaviour.Generating.class).stream()
+                        .anyMatch(it -> it.field().path().equals(name))
+                || source.rules().fills().stream()
+                        .anyMatch(
+                                fill -> fill.fixed() && fill.attribute().name().equals(name))
+                || deletion.before(name)
+                        .filter(text -> isInitial(entity, attribute, text))
+                        .isPresent();
     }
 
     private boolean isInitial(EntityModel entity, SingularAttribute attribute, String text) {
         Object initial = attribute.accessor().get(blanks.computeIfAbsent(entity, EntityModel::instantiate));
-        return initial != null && attribute instanceof ValueAttribute value && value.read(initial).equals(Values.plain(value.type(), text));
+        return initial != null
+                && attribute instanceof ValueAttribute value
+                && value.read(initial).equals(Values.plain(value.type(), text));
     }
 }

@@ -1,12 +1,12 @@
 package dev.inlay.read.history;
 
-import dev.inlay.registry.Inline;
+import dev.inlay.Operation;
 import dev.inlay.model.Key;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
-import dev.inlay.registry.RowSource;
 
 /**
  * A row that the user may view, and that a save wrote or wrote something below.
@@ -14,9 +14,19 @@ import dev.inlay.registry.RowSource;
  * @param source its place, as that is for the row's own type
  * @param own what was written to the row itself
  */
-record Touched(LoggedSave save, RowSource source, Key key, Optional<Logged> own, Fates.Fate fate, Map<Inline, List<Touched>> children) {
+record Touched(
+        LoggedSave save,
+        RowSource source,
+        Key key,
+        Optional<Logged> own,
+        Fates.Fate fate,
+        Map<Inline, List<Touched>> children) {
 
-    boolean isDeleted() { return own.filter(row -> row.operation() == Operation.DELETE).isPresent(); }
+    boolean isDeleted() {
+        return own.filter(row -> row.operation() == Operation.DELETE).isPresent();
+    }
 
-    List<Touched> children(Inline inline) { return children.getOrDefault(inline, List.of()); }
+    List<Touched> children(Inline inline) {
+        return children.getOrDefault(inline, List.of());
+    }
 }

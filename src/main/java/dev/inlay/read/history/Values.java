@@ -3,23 +3,23 @@ package dev.inlay.read.history;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.inlay.model.Key;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.inlay.model.ReferenceAttribute;
-import java.util.Set;
 import dev.inlay.model.SingularAttribute;
-import java.util.stream.Stream;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
-
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
+
 /**
  * Turns the texts of some saves back into values. The first reference to an entity fetches the labels for all the others,
  * through the target's scope.
@@ -49,39 +49,51 @@ final class Values {
 
     Value of(LoggedSave save, SingularAttribute attribute, Optional<String> logged) {
         return logged.map(text -> switch (attribute) {
-            case ValueAttribute value when value.type().kind() != ValueType.Kind.ANY -> plain(value.type(), text);
-            case ValueAttribute any -> target(any, text)
-                    .map(target -> switch (link(save, target.entity(), target.link().key())) {
-                        case Value.Link link -> new Value.AnyLink(target.entity(), link);
-                        case Value other -> other;
-                    })
-                    .orElse(RESTRICTED);
-            case ReferenceAttribute reference -> target(reference, text).map(target -> link(save, target.entity(), target.link().key())).orElse(RESTRICTED);
-        }).orElse(Value.empty());
+                    case ValueAttribute value
+                    when value.type().kind() != ValueType.Kind.ANY -> plain(value.type(), text);
+                    case ValueAttribute any ->
+                        target(any, text)
+                                .map(target -> switch (link(
+                                        save, target.entity(), target.link().key())) {
+                                    case Value.Link link -> new Value.AnyLink(target.entity(), link);
+                                    case Value other -> other;
+                                })
+                                .orElse(RESTRICTED);
+                    case ReferenceAttribute reference ->
+                        target(reference, text)
+                                .map(target -> link(
+                                        save, target.entity(), target.link().key()))
+                                .orElse(RESTRICTED);
+                })
+                .orElse(Value.empty());
     }
 
     /** A row that is gone has only its label, as its key may be another row's by now. */
     Value link(LoggedSave save, EntityModel target, Key key) {
         return fate(save, target, key)
-                .<Value>map(fate -> fate.presence() == RowChange.Presence.GONE ? new Value.Text(fate.label()) : new Value.Link(key, fate.label()))
+                .<Value>map(fate -> fate.presence() == RowChange.Presence.GONE
+                        ? new Value.Text(fate.label())
+                        : new Value.Link(key, fate.label()))
                 .orElse(RESTRICTED);
     }
 
     /** Empty for a row that the user may not view. */
     Optional<Fates.Fate> fate(LoggedSave save, EntityModel target, Key key) {
-        return Optional.ofNullable(known
-                .computeIfAbsent(target, entity -> fates.referenced(entity, mentions.getOrDefault(entity, Set.of())))
+        return Optional.ofNullable(known.computeIfAbsent(
+                        target, entity -> fates.referenced(entity, mentions.getOrDefault(entity, Set.of())))
                 .get(save.mention(key)));
     }
 
     private void note(LoggedSave save, Logged row) {
         EntityModel entity = row.entity();
         for (SingularAttribute attribute : entity.attributes(SingularAttribute.class)) {
-            Stream.concat(row.before(attribute.name()).stream(), row.after(attribute.name()).stream()).forEach(text -> note(save, attribute, text));
+            Stream.concat(row.before(attribute.name()).stream(), row.after(attribute.name()).stream())
+                    .forEach(text -> note(save, attribute, text));
         }
         for (CollectionAttribute collection : entity.attributes(CollectionAttribute.class)) {
             row.targets(collection).forEach(key -> note(save, collection.target(), key));
-            row.members(collection.name()).flatMap(changed -> collection.otherSide(entity.javaType()))
+            row.members(collection.name())
+                    .flatMap(changed -> collection.otherSide(entity.javaType()))
                     .ifPresent(mirror -> note(save, mirror.target(), row.key()));
         }
         for (ElementCollection elements : entity.elementCollections()) {
@@ -92,11 +104,13 @@ final class Values {
     }
 
     private void note(LoggedSave save, EntityModel element, JsonNode parts) {
-        element.attributes(SingularAttribute.class).forEach(part -> Delta.text(parts.path(part.name())).ifPresent(text -> note(save, part, text)));
+        element.attributes(SingularAttribute.class)
+                .forEach(part -> Delta.text(parts.path(part.name())).ifPresent(text -> note(save, part, text)));
     }
 
     private void note(LoggedSave save, SingularAttribute attribute, String text) {
-        target(attribute, text).ifPresent(target -> note(save, target.entity(), target.link().key()));
+        target(attribute, text)
+                .ifPresent(target -> note(save, target.entity(), target.link().key()));
     }
 
     private void note(LoggedSave save, EntityModel target, Key key) {
@@ -106,10 +120,12 @@ final class Values {
     private static Optional<Value.AnyLink> target(SingularAttribute attribute, String text) {
         return switch (attribute) {
             case ReferenceAttribute reference -> target(reference.target(), text);
-            case ValueAttribute any -> any.type().targets().stream()
-                    .filter(entity -> text.startsWith(entity.name() + ":"))
-                    .findFirst()
-                    .flatMap(entity -> target(entity, text.substring(entity.name().length() + 1)));
+            case ValueAttribute any ->
+                any.type().targets().stream()
+                        .filter(entity -> text.startsWith(entity.name() + ":"))
+                        .findFirst()
+                        .flatMap(entity ->
+                                target(entity, text.substring(entity.name().length() + 1)));
         };
     }
 

@@ -1,28 +1,28 @@
 package dev.inlay.ui.history;
 
-import dev.inlay.registry.Access;
-import com.vaadin.flow.component.html.Anchor;
-import java.util.ArrayList;
-import com.vaadin.flow.component.html.Article;
-import com.vaadin.flow.component.button.Button;
-import java.time.temporal.ChronoUnit;
 import com.vaadin.flow.component.Component;
-import java.util.function.Consumer;
-import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Article;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.text.Formats;
-import dev.inlay.read.history.HistoryEntry;
-import dev.inlay.ui.Links;
-import java.util.List;
-import java.time.LocalDateTime;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.write.Outcome;
-import dev.inlay.registry.Resource;
-import dev.inlay.write.Reverts;
-import dev.inlay.read.history.RowChange;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.read.history.HistoryEntry;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Reverts;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** One save: when and by whom, what it did to each record, and the way to take it back. */
 final class EntryView extends Article {
@@ -35,21 +35,30 @@ final class EntryView extends Article {
         HistoryEntry.Stamp stamp = entry.stamp();
         LocalDateTime time = LocalDateTime.ofInstant(stamp.time(), site.zone());
         Span clock = Markup.span("when", Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.MINUTES)));
-        clock.setTitle(Formats.date(time.toLocalDate()) + " " + Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.SECONDS)));
+        clock.setTitle(Formats.date(time.toLocalDate()) + " "
+                + Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.SECONDS)));
         Changes changes = new Changes(Display.of(site), false);
         RowChange first = entry.records().getFirst();
         Div records = new Portions<>("records", entry.records(), FIRST_RECORDS, record -> {
             Div head = Markup.div("change-head", changes.badge(record.kind()));
-            if (named) { head.add(name(site.access(), record)); }
-            if (record.equals(first)) { head.add(notes(stamp)); }
+            if (named) {
+                head.add(name(site.access(), record));
+            }
+            if (record.equals(first)) {
+                head.add(notes(stamp));
+            }
             return Markup.div("change", head, changes.details(record));
         });
         add(Markup.div("stamp", clock, author(stamp)), records);
         if (new Reverts(site.reader(), site.writer(), site.access()).offers(entry)) {
             String id = entry.id();
-            Button revert = new Button(Messages.text("history.revert"), Markup.icon("undo"), click -> RevertDialog.open(site, id, onRevert));
+            Button revert = new Button(
+                    Messages.text("history.revert"),
+                    Markup.icon("undo"),
+                    click -> RevertDialog.open(site, id, onRevert));
             revert.addClassNames("quiet", "revert");
-            revert.setAriaLabel(Messages.text("history.revertOf", Excerpts.label(first.label()), Formats.dateTime(time)));
+            revert.setAriaLabel(
+                    Messages.text("history.revertOf", Excerpts.label(first.label()), Formats.dateTime(time)));
             add(revert);
         }
     }
@@ -65,7 +74,11 @@ final class EntryView extends Article {
     /** It leads to the record, or to its history if there is no record to open. */
     static Component name(Access access, RowChange record) {
         Resource resource = access.registry().resource(record.source().entity()).orElseThrow();
-        Anchor link = new Anchor(record.presence() == RowChange.Presence.LIVE ? Links.record(resource, record.key()) : Links.history(resource, record.key()), Excerpts.label(record.label()));
+        Anchor link = new Anchor(
+                record.presence() == RowChange.Presence.LIVE
+                        ? Links.record(resource, record.key())
+                        : Links.history(resource, record.key()),
+                Excerpts.label(record.label()));
         Span name = new Span(Markup.span("type", record.source().label() + " "), link);
         name.setClassName("record-name");
         return name;
@@ -73,9 +86,15 @@ final class EntryView extends Article {
 
     private static List<Component> notes(HistoryEntry.Stamp stamp) {
         List<Component> notes = new ArrayList<>();
-        if (!stamp.action().isEmpty()) { notes.add(Markup.span("note", Messages.text("history.byAction", Messages.label(stamp.action())))); }
-        if (stamp.reverting()) { notes.add(Markup.span("note", Messages.text("history.reverting"))); }
-        if (stamp.reverted()) { notes.add(Markup.span("note", Messages.text("history.reverted"))); }
+        if (!stamp.action().isEmpty()) {
+            notes.add(Markup.span("note", Messages.text("history.byAction", Messages.label(stamp.action()))));
+        }
+        if (stamp.reverting()) {
+            notes.add(Markup.span("note", Messages.text("history.reverting")));
+        }
+        if (stamp.reverted()) {
+            notes.add(Markup.span("note", Messages.text("history.reverted")));
+        }
         return notes;
     }
 }

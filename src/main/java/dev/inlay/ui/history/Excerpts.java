@@ -1,13 +1,13 @@
 package dev.inlay.ui.history;
 
-import java.util.Arrays;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
-import java.util.function.Function;
-import java.util.List;
-import dev.inlay.ui.Markup;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.value.Shown;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 
 /** Keeps long texts short until they are asked for. */
 final class Excerpts {
@@ -20,12 +20,20 @@ final class Excerpts {
 
     private Excerpts() {}
 
-    static String label(String label) { return cut(label, 0, LABEL); }
+    static String label(String label) {
+        return cut(label, 0, LABEL);
+    }
 
     /** Draws one value, or an old and a new one. Long ones begin shortly before the place where they differ. */
     static Component of(List<Shown> values, Function<List<Shown>, Component> draw) {
-        if (values.stream().allMatch(value -> value.text().length() <= SHORT)) { return draw.apply(values); }
-        int difference = Math.max(0, Arrays.mismatch(values.getFirst().text().toCharArray(), values.getLast().text().toCharArray()));
+        if (values.stream().allMatch(value -> value.text().length() <= SHORT)) {
+            return draw.apply(values);
+        }
+        int difference = Math.max(
+                0,
+                Arrays.mismatch(
+                        values.getFirst().text().toCharArray(),
+                        values.getLast().text().toCharArray()));
         Div text = Markup.div("long-text", draw.apply(cut(values, difference - LEAD, SHORT)));
         text.add(Portions.more(Messages.text("history.fullText"), () -> {
             text.removeAll();
@@ -36,11 +44,15 @@ final class Excerpts {
     }
 
     private static List<Shown> cut(List<Shown> values, int from, int length) {
-        return values.stream().map(value -> value.withText(cut(value.text(), from, length))).toList();
+        return values.stream()
+                .map(value -> value.withText(cut(value.text(), from, length)))
+                .toList();
     }
 
     private static String cut(String text, int from, int length) {
-        if (text.length() <= length) { return text; }
+        if (text.length() <= length) {
+            return text;
+        }
         int start = boundary(text, Math.clamp(from, 0, text.length() - 1));
         int end = boundary(text, Math.min(text.length(), start + length));
         return (start > 0 ? "…" : "") + text.substring(start, end) + (end < text.length() ? "…" : "");

@@ -1,24 +1,24 @@
 package dev.inlay.ui.history;
 
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.ItemLabelGenerator;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.Component;
-import java.util.function.Consumer;
 import com.vaadin.flow.component.datepicker.DatePicker;
-import dev.inlay.ui.value.Dates;
 import com.vaadin.flow.component.html.Div;
-import java.util.function.Function;
-import com.vaadin.flow.component.ItemLabelGenerator;
-import java.util.List;
-import java.time.LocalDate;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import dev.inlay.model.Value;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Dates;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The controls above the site's history. */
 final class HistoryFilters extends Div {
@@ -38,7 +38,9 @@ final class HistoryFilters extends Div {
         draw();
     }
 
-    Button clearButton() { return clear; }
+    Button clearButton() {
+        return clear;
+    }
 
     private void clear() {
         change(HistoryFilter.NONE);
@@ -60,18 +62,42 @@ final class HistoryFilters extends Div {
         TextField user = new TextField(Messages.text("history.user"), filter.user(), Messages.text("history.any"));
         user.addClassName("filter");
         user.setClearButtonVisible(true);
-        user.addValueChangeListener(event -> change(new HistoryFilter(event.getValue().strip(), filter.resource(), filter.operation(), filter.from(), filter.to())));
+        user.addValueChangeListener(event -> change(new HistoryFilter(
+                event.getValue().strip(), filter.resource(), filter.operation(), filter.from(), filter.to())));
         add(
                 user,
-                choice(Messages.text("history.entity"), site.access().resources(), Resource::pluralLabel, filter.resource(),
-                        resource -> new HistoryFilter(filter.user(), resource, filter.operation(), filter.from(), filter.to())),
-                choice(Messages.text("history.operation"), HistoryFilter.OPERATIONS, Wording::operation, filter.operation(),
-                        operation -> new HistoryFilter(filter.user(), filter.resource(), operation, filter.from(), filter.to())),
-                day(Messages.text("history.from"), filter.from(), from -> new HistoryFilter(filter.user(), filter.resource(), filter.operation(), from, filter.to())),
-                day(Messages.text("history.to"), filter.to(), to -> new HistoryFilter(filter.user(), filter.resource(), filter.operation(), filter.from(), to)));
+                choice(
+                        Messages.text("history.entity"),
+                        site.access().resources(),
+                        Resource::pluralLabel,
+                        filter.resource(),
+                        resource -> new HistoryFilter(
+                                filter.user(), resource, filter.operation(), filter.from(), filter.to())),
+                choice(
+                        Messages.text("history.operation"),
+                        HistoryFilter.OPERATIONS,
+                        Wording::operation,
+                        filter.operation(),
+                        operation -> new HistoryFilter(
+                                filter.user(), filter.resource(), operation, filter.from(), filter.to())),
+                day(
+                        Messages.text("history.from"),
+                        filter.from(),
+                        from -> new HistoryFilter(
+                                filter.user(), filter.resource(), filter.operation(), from, filter.to())),
+                day(
+                        Messages.text("history.to"),
+                        filter.to(),
+                        to -> new HistoryFilter(
+                                filter.user(), filter.resource(), filter.operation(), filter.from(), to)));
     }
 
-    private <T> ComboBox<T> choice(String label, List<T> items, ItemLabelGenerator<T> names, Optional<T> chosen, Function<Optional<T>, HistoryFilter> with) {
+    private <T> ComboBox<T> choice(
+            String label,
+            List<T> items,
+            ItemLabelGenerator<T> names,
+            Optional<T> chosen,
+            Function<Optional<T>, HistoryFilter> with) {
         ComboBox<T> input = new ComboBox<>(label, items);
         input.addClassName("filter");
         input.setPlaceholder(Messages.text("history.any"));

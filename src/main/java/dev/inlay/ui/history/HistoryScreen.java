@@ -1,20 +1,22 @@
 package dev.inlay.ui.history;
 
-import com.vaadin.flow.router.BeforeEnterEvent;
-import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.H1;
-import dev.inlay.ui.Links;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.ui.Screen;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Screen;
+import dev.inlay.ui.Site;
 
 /** All saves that the user may see, newest first. Its filters are in the URL. */
 public final class HistoryScreen extends Screen {
 
-    public HistoryScreen(Site site) { super(site, "history"); }
+    public HistoryScreen(Site site) {
+        super(site, "history");
+    }
 
     @Override
     protected void show(BeforeEnterEvent event) {
@@ -22,9 +24,13 @@ public final class HistoryScreen extends Screen {
             showNotFound();
             return;
         }
-        HistoryFilter.parse(site.access(), event.getLocation().getQueryParameters()).ifPresentOrElse(this::show, () -> showNotice(
-                Messages.text("history.badLink"), Messages.text("history.badLinkHelp"),
-                Markup.linkButton("", Links.HISTORY, new Text(Messages.text("history.showAll")))));
+        HistoryFilter.parse(site.access(), event.getLocation().getQueryParameters())
+                .ifPresentOrElse(
+                        this::show,
+                        () -> showNotice(
+                                Messages.text("history.badLink"),
+                                Messages.text("history.badLinkHelp"),
+                                Markup.linkButton("", Links.HISTORY, new Text(Messages.text("history.showAll")))));
     }
 
     private void show(HistoryFilter initial) {
@@ -36,11 +42,17 @@ public final class HistoryScreen extends Screen {
             body.removeAll();
             body.add(found);
         });
-        add(Markup.div("screen-head", Markup.div("heading", new H1(Messages.text("history.title")), filters.clearButton())), filters, body);
+        add(
+                Markup.div(
+                        "screen-head",
+                        Markup.div("heading", new H1(Messages.text("history.title")), filters.clearButton())),
+                filters,
+                body);
     }
 
     private Timeline timeline(HistoryFilter filter) {
-        Timeline.Pages pages = from -> site.reader().history().ofSite(site.user(), filter.query(site.zone()), from, Timeline.PAGE);
+        Timeline.Pages pages =
+                from -> site.reader().history().ofSite(site.user(), filter.query(site.zone()), from, Timeline.PAGE);
         Div nothing = filter.equals(HistoryFilter.NONE)
                 ? Markup.notice(Messages.text("history.none"), Messages.text("history.noneHelp"))
                 : Markup.notice(Messages.text("history.noMatch"), Messages.text("history.noMatchHelp"));

@@ -1,12 +1,12 @@
 package dev.inlay.ui.history;
 
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
-import java.util.function.Function;
-import java.util.List;
-import dev.inlay.ui.Markup;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import java.util.List;
+import java.util.function.Function;
 
 /** A list that draws its first few items, and more on request, since a save can have thousands of rows. */
 final class Portions<T> extends Div {
@@ -35,11 +35,15 @@ final class Portions<T> extends Div {
         items.subList(from, until).forEach(item -> add(draw.apply(item)));
         int left = items.size() - until;
         if (left > 0) {
-            add(more(left <= FURTHER ? Messages.text("history.more", left) : Messages.text("history.moreOf", FURTHER, left), () -> {
-                remove(getComponentAt(until));
-                show(until, FURTHER);
-                Timeline.focus(getComponentAt(until));
-            }));
+            add(more(
+                    left <= FURTHER
+                            ? Messages.text("history.more", left)
+                            : Messages.text("history.moreOf", FURTHER, left),
+                    () -> {
+                        remove(getComponentAt(until));
+                        show(until, FURTHER);
+                        Timeline.focus(getComponentAt(until));
+                    }));
         }
     }
 }

@@ -1,25 +1,25 @@
 package dev.inlay.ui.history;
 
 import com.vaadin.flow.component.html.Anchor;
-import java.util.stream.Collectors;
-import dev.inlay.ui.value.Display;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.text.Formats;
+import com.vaadin.flow.component.html.ListItem;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.UnorderedList;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.HistoryPage;
-import dev.inlay.read.history.HistoryQuery;
-import dev.inlay.ui.Links;
-import com.vaadin.flow.component.html.ListItem;
-import java.time.LocalDateTime;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.component.html.Paragraph;
-import dev.inlay.read.history.RowChange;
-import dev.inlay.ui.Site;
-import java.util.stream.Stream;
-import com.vaadin.flow.component.html.UnorderedList;
-
 import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.read.history.HistoryQuery;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import java.time.LocalDateTime;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The latest saves that the user may see, one to a line. It fetches them after the page around it has been drawn. */
 public final class RecentActivity extends Div {
 
@@ -38,21 +38,35 @@ public final class RecentActivity extends Div {
         getElement().removeAttribute("aria-busy");
         HistoryPage page = site.reader().history().ofSite(site.user(), HistoryQuery.ALL, Cursor.NEWEST, SAVES);
         if (page.entries().isEmpty()) {
-            add(new Paragraph(page.older().isEmpty() ? Messages.text("history.noneHelp") : Messages.text("history.notYetFound")));
+            add(new Paragraph(
+                    page.older().isEmpty() ? Messages.text("history.noneHelp") : Messages.text("history.notYetFound")));
         } else {
             add(new UnorderedList(page.entries().stream().map(this::line).toArray(ListItem[]::new)));
         }
-        if (!page.entries().isEmpty() || page.older().isPresent()) { add(new Anchor(Links.HISTORY, Messages.text("history.all"))); }
+        if (!page.entries().isEmpty() || page.older().isPresent()) {
+            add(new Anchor(Links.HISTORY, Messages.text("history.all")));
+        }
     }
 
     private ListItem line(HistoryEntry entry) {
         RowChange record = entry.records().getFirst();
         HistoryEntry.Stamp stamp = entry.stamp();
-        String what = !stamp.action().isEmpty() ? Messages.label(stamp.action()) : record.kind() != RowChange.Kind.CHANGED ? ""
-                : Stream.concat(record.fields().stream().map(it -> it.field().label()), record.inlines().stream().map(it -> it.inline().pluralLabel())).collect(Collectors.joining(", "));
+        String what = !stamp.action().isEmpty()
+                ? Messages.label(stamp.action())
+                : record.kind() != RowChange.Kind.CHANGED
+                        ? ""
+                        : Stream.concat(
+                                        record.fields().stream()
+                                                .map(it -> it.field().label()),
+                                        record.inlines().stream()
+                                                .map(it -> it.inline().pluralLabel()))
+                                .collect(Collectors.joining(", "));
         return new ListItem(
                 new Changes(Display.of(site), false).badge(record.kind()),
                 Markup.div("what", EntryView.name(site.access(), record), Markup.span("note", what)),
-                Markup.div("stamp", EntryView.author(stamp), Markup.span("when", Formats.dateTime(LocalDateTime.ofInstant(stamp.time(), site.zone())))));
+                Markup.div(
+                        "stamp",
+                        EntryView.author(stamp),
+                        Markup.span("when", Formats.dateTime(LocalDateTime.ofInstant(stamp.time(), site.zone())))));
     }
 }

@@ -1,29 +1,31 @@
 package dev.inlay.ui.history;
 
-import com.vaadin.flow.component.html.Anchor;
-import com.vaadin.flow.router.BeforeEnterEvent;
-import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.H1;
-import dev.inlay.read.history.HistoryPage;
-import dev.inlay.model.Key;
-import dev.inlay.ui.Links;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
-import com.vaadin.flow.router.RouteParameters;
-import dev.inlay.read.Row;
-import dev.inlay.read.history.RowChange;
-import dev.inlay.ui.Screen;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
-
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.router.BeforeEnterEvent;
+import com.vaadin.flow.router.RouteParameters;
+import dev.inlay.model.Key;
+import dev.inlay.read.Row;
+import dev.inlay.read.history.HistoryPage;
 import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Screen;
+import dev.inlay.ui.Site;
+import java.util.Optional;
+
 /** The saves of one record, which may have been deleted since. */
 public final class RecordHistoryScreen extends Screen {
 
-    public RecordHistoryScreen(Site site) { super(site, "history"); }
+    public RecordHistoryScreen(Site site) {
+        super(site, "history");
+    }
 
     @Override
     protected void show(BeforeEnterEvent event) {
@@ -34,25 +36,37 @@ public final class RecordHistoryScreen extends Screen {
     }
 
     private void show(Resource resource, Key key) {
-        Timeline.Pages pages = from -> site.reader().history().ofRecord(site.user(), resource, key, from, Timeline.PAGE);
+        Timeline.Pages pages =
+                from -> site.reader().history().ofRecord(site.user(), resource, key, from, Timeline.PAGE);
         HistoryPage first = pages.from(Cursor.NEWEST);
         Optional<Row> live = site.reader().find(site.user(), resource, key);
         Optional<Row> stored = live.or(() -> site.reader().findDeleted(site.user(), resource, key));
-        Optional<String> label = stored.map(Row::label).or(() -> first.entries().stream().findFirst().map(entry -> entry.records().getFirst().label()));
+        Optional<String> label = stored.map(Row::label)
+                .or(() -> first.entries().stream()
+                        .findFirst()
+                        .map(entry -> entry.records().getFirst().label()));
         if (label.isEmpty()) {
             showNotFound();
             return;
         }
         String title = Messages.text("history.titleOf", Excerpts.label(label.get()));
         setPageTitle(title);
-        Anchor back = new Anchor(stored.isPresent() ? Links.record(resource, key) : Links.backTo(resource), Markup.icon("previous"),
+        Anchor back = new Anchor(
+                stored.isPresent() ? Links.record(resource, key) : Links.backTo(resource),
+                Markup.icon("previous"),
                 new Text(stored.isPresent() ? resource.label() : resource.pluralLabel()));
         back.setClassName("back");
         Div heading = Markup.div("heading", new H1(title));
-        if (live.isEmpty()) { heading.add(Markup.span("choice", Wording.kind(RowChange.Kind.DELETED))); }
+        if (live.isEmpty()) {
+            heading.add(Markup.span("choice", Wording.kind(RowChange.Kind.DELETED)));
+        }
         Div nothing = Markup.notice(Messages.text("history.none"), Messages.text("history.noneForRecord"));
         Timeline timeline = Timeline.ofRecord(site, pages, first, nothing, saved -> {
-            if (saved.key().equals(key)) { UI.getCurrentOrThrow().refreshCurrentRoute(false); } else { Links.go(Links.history(resource, saved.key())); }
+            if (saved.key().equals(key)) {
+                UI.getCurrentOrThrow().refreshCurrentRoute(false);
+            } else {
+                Links.go(Links.history(resource, saved.key()));
+            }
         });
         add(Markup.div("screen-head of-record", back, heading), Markup.div("history-scroll", timeline));
     }

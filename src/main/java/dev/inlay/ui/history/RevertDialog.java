@@ -1,32 +1,31 @@
 package dev.inlay.ui.history;
 
-import dev.inlay.write.Change;
-import dev.inlay.read.DeletePlan;
-import dev.inlay.ui.action.DeletePrompts;
-import dev.inlay.model.Key;
-import java.util.Optional;
-
-import com.vaadin.flow.component.button.Button;
-import java.util.stream.Collectors;
 import com.vaadin.flow.component.Component;
-import java.util.function.Consumer;
-import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
 import com.vaadin.flow.component.html.H3;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.write.Outcome;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import dev.inlay.model.Key;
+import dev.inlay.read.DeletePlan;
+import dev.inlay.read.history.RowChange;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.action.DeletePrompts;
+import dev.inlay.ui.value.Display;
+import dev.inlay.write.Change;
+import dev.inlay.write.Outcome;
 import dev.inlay.write.Revert;
 import dev.inlay.write.Reverts;
-import dev.inlay.read.history.RowChange;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.Text;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
-import com.vaadin.flow.component.dialog.Dialog;
 /** Shows what reverting a save will do and what it will leave, and then does just that. */
 final class RevertDialog extends Dialog {
 
@@ -52,39 +51,57 @@ final class RevertDialog extends Dialog {
         dialog.open();
     }
 
-    private Reverts reverts() { return new Reverts(site.reader(), site.writer(), site.access()); }
+    private Reverts reverts() {
+        return new Reverts(site.reader(), site.writer(), site.access());
+    }
 
     private void show(Revert revert) {
         removeAll();
         getFooter().removeAll();
         Div body = Markup.div("revert-plan");
         List<Key> keys = List.of(revert.effect().key());
-Optional<DeletePlan> deletion = Optional.of(revert).filter(it -> it.change() instanceof Change.Delete)
-.map(it -> site.reader().selections().planDeletion(site.user(), it.resource(), keys));
-boolean possible = revert.obstacles().isEmpty() && deletion.filter(DeletePlan::isBlocked).isEmpty();
+        Optional<DeletePlan> deletion = Optional.of(revert)
+                .filter(it -> it.change() instanceof Change.Delete)
+                .map(it -> site.reader().selections().planDeletion(site.user(), it.resource(), keys));
+        boolean possible = revert.obstacles().isEmpty()
+                && deletion.filter(DeletePlan::isBlocked).isEmpty();
         if (!possible) {
-            Div refusal = Markup.div("refusal", new H3(Messages.text("history.blocked")), new Portions<>("lines", revert.obstacles(), FIRST_LINES, this::line));
+            Div refusal = Markup.div(
+                    "refusal",
+                    new H3(Messages.text("history.blocked")),
+                    new Portions<>("lines", revert.obstacles(), FIRST_LINES, this::line));
             refusal.getElement().setAttribute("role", "alert");
             body.add(refusal);
         }
         Changes changes = new Changes(Display.of(site), true);
         RowChange effect = revert.effect();
-        Span name = new Span(Markup.span("type", effect.source().label() + " "), new Text(Excerpts.label(effect.label())));
+        Span name =
+                new Span(Markup.span("type", effect.source().label() + " "), new Text(Excerpts.label(effect.label())));
         name.setClassName("record-name");
-        Div change = Markup.div("change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
+        Div change = Markup.div(
+                "change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
         body.add(change);
-deletion.ifPresent(plan -> new DeletePrompts(site, revert.resource()).findings(plan, keys).forEach(body::add));
+        deletion.ifPresent(plan ->
+                new DeletePrompts(site, revert.resource()).findings(plan, keys).forEach(body::add));
         if (!revert.omissions().isEmpty()) {
-            body.add(new Div(new H3(Messages.text("history.omitted")),
-                    new Portions<>("lines", revert.omissions(), FIRST_LINES, it -> line(it.place(), Wording.reason(it.reason())))));
+            body.add(new Div(
+                    new H3(Messages.text("history.omitted")),
+                    new Portions<>(
+                            "lines",
+                            revert.omissions(),
+                            FIRST_LINES,
+                            it -> line(it.place(), Wording.reason(it.reason())))));
         }
-        
+
         add(body);
-        Button cancel = Markup.button(possible ? Messages.text("control.cancel") : Messages.text("history.close"), this::close);
+        Button cancel =
+                Markup.button(possible ? Messages.text("control.cancel") : Messages.text("history.close"), this::close);
         getFooter().add(cancel);
         if (possible) {
-body.add(Markup.span("help", Messages.text("history.revertHelp")));
-Button confirm = Markup.button(revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"), () -> write(revert));
+            body.add(Markup.span("help", Messages.text("history.revertHelp")));
+            Button confirm = Markup.button(
+                    revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"),
+                    () -> write(revert));
             confirm.addThemeName("primary");
             getFooter().add(confirm);
         }
@@ -92,21 +109,32 @@ Button confirm = Markup.button(revert.isComplete() ? Messages.text("history.reve
     }
 
     private void write(Revert revert) {
-        if (!isOpened()) { return; }
+        if (!isOpened()) {
+            return;
+        }
         switch (reverts().write(revert)) {
             case Outcome.Refused refused -> show(revert.with(refused.problems()));
             case Outcome.Saved saved -> {
                 close();
-                Feedback.success(saved.wrote() ? Messages.text("history.done", Excerpts.label(saved.label())) : Messages.text("history.alreadyUndone"));
+                Feedback.success(
+                        saved.wrote()
+                                ? Messages.text("history.done", Excerpts.label(saved.label()))
+                                : Messages.text("history.alreadyUndone"));
                 onDone.accept(saved);
             }
         }
     }
 
     private Component line(Revert.Obstacle obstacle) {
-        return line(obstacle.place(), obstacle.current()
-                .map(now -> Messages.text("history.isNow", Excerpts.label(Display.of(site).show(now.field(), now.after()).text())))
-                .orElse(obstacle.message()));
+        return line(
+                obstacle.place(),
+                obstacle.current()
+                        .map(now -> Messages.text(
+                                "history.isNow",
+                                Excerpts.label(Display.of(site)
+                                        .show(now.field(), now.after())
+                                        .text())))
+                        .orElse(obstacle.message()));
     }
 
     private static Component line(List<String> place, String text) {

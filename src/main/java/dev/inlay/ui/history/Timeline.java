@@ -1,22 +1,22 @@
 package dev.inlay.ui.history;
 
-import java.util.ArrayList;
 import com.vaadin.flow.component.Component;
-import java.util.function.Consumer;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.HistoryPage;
-import java.util.List;
-import java.time.LocalDate;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.write.Outcome;
-import com.vaadin.flow.component.html.Paragraph;
-import dev.inlay.ui.Site;
-
 import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.write.Outcome;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
 /** Entries under the headings of their days, with a button that fetches older ones. */
 final class Timeline extends Div {
 
@@ -31,10 +31,12 @@ final class Timeline extends Div {
     private final Component nothing;
     /** Present on a record's own history, whose screen has more to redraw after a revert than this. */
     private final Optional<Consumer<Outcome.Saved>> onRevert;
+
     private final Div end = Markup.div("timeline-end");
     private Optional<LocalDate> day = Optional.empty();
 
-    private Timeline(Site site, Pages pages, HistoryPage first, Component nothing, Optional<Consumer<Outcome.Saved>> onRevert) {
+    private Timeline(
+            Site site, Pages pages, HistoryPage first, Component nothing, Optional<Consumer<Outcome.Saved>> onRevert) {
         this.site = site;
         this.pages = pages;
         this.nothing = nothing;
@@ -47,7 +49,8 @@ final class Timeline extends Div {
         return new Timeline(site, pages, pages.from(Cursor.NEWEST), nothing, Optional.empty());
     }
 
-    static Timeline ofRecord(Site site, Pages pages, HistoryPage first, Component nothing, Consumer<Outcome.Saved> onRevert) {
+    static Timeline ofRecord(
+            Site site, Pages pages, HistoryPage first, Component nothing, Consumer<Outcome.Saved> onRevert) {
         return new Timeline(site, pages, first, nothing, Optional.of(onRevert));
     }
 
@@ -66,8 +69,12 @@ final class Timeline extends Div {
         }
         end.removeAll();
         if (page.older().isPresent()) {
-            if (added.isEmpty()) { end.add(new Paragraph(Messages.text("history.notYetFound"))); }
-            end.add(Markup.button(Messages.text("history.older"), () -> focus(append(pages.from(page.older().get())))));
+            if (added.isEmpty()) {
+                end.add(new Paragraph(Messages.text("history.notYetFound")));
+            }
+            end.add(Markup.button(
+                    Messages.text("history.older"),
+                    () -> focus(append(pages.from(page.older().get())))));
         } else {
             end.add(day.isEmpty() ? nothing : new Paragraph(Messages.text("history.end")));
         }

@@ -1,11 +1,11 @@
 package dev.inlay.ui.history;
 
-import dev.inlay.text.Formats;
-import java.time.LocalDate;
-import dev.inlay.text.Messages;
 import dev.inlay.Operation;
-import dev.inlay.write.Revert;
 import dev.inlay.read.history.RowChange;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Revert;
+import java.time.LocalDate;
 import java.time.format.TextStyle;
 
 /** The words for what the history tells. */
@@ -18,11 +18,12 @@ final class Wording {
     }
 
     static String operation(Operation operation) {
-        return kind(switch (operation) {
-            case ADD -> RowChange.Kind.ADDED;
-            case DELETE -> RowChange.Kind.DELETED;
-            case CHANGE, VIEW -> RowChange.Kind.CHANGED;
-        });
+        return kind(
+                switch (operation) {
+                    case ADD -> RowChange.Kind.ADDED;
+                    case DELETE -> RowChange.Kind.DELETED;
+                    case CHANGE, VIEW -> RowChange.Kind.CHANGED;
+                });
     }
 
     static String kind(RowChange.Kind kind) {
@@ -62,7 +63,7 @@ final class Wording {
             case ORDER -> Messages.text("history.leftOrder");
             case ELSEWHERE -> Messages.text("history.leftElsewhere");
             case NEW_NUMBER -> Messages.text("history.leftNumber");
-case NEW_KEY -> Messages.text("history.leftKey");
+            case NEW_KEY -> Messages.text("history.leftKey");
         };
     }
 }

@@ -36,6 +36,6 @@ public final class DemoData {
         List<CustomerSeed.Buyer> buyers = new CustomerSeed(inserts, dice).insert();
         new OrderSeed(inserts, dice, titles, buyers).insert();
         new HistorySeed(dataSource, inserts, dice).insert();
-users.create();
+        users.create();
     }
 }

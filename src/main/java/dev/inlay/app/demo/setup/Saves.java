@@ -1,16 +1,16 @@
 package dev.inlay.app.demo.setup;
 
+import dev.inlay.Operation;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.time.LocalDateTime;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.inlay.Operation;
 import java.util.UUID;
-
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
+
 /** Collects made-up saves, and writes them to the history in the order of their times. */
 final class Saves {
 
@@ -41,14 +41,18 @@ final class Saves {
             return lines.getLast();
         }
 
-        Line top(Operation operation) { return row(operation, entity, key); }
+        Line top(Operation operation) {
+            return row(operation, entity, key);
+        }
     }
 
     record Line(Operation operation, String entity, Object key, ObjectNode changes) {
 
         Line set(String attribute, @Nullable Object old, @Nullable Object now) {
             if (!Objects.equals(old, now)) {
-                changes.putObject(attribute).put("old", Objects.toString(old, null)).put("new", Objects.toString(now, null));
+                changes.putObject(attribute)
+                        .put("old", Objects.toString(old, null))
+                        .put("new", Objects.toString(now, null));
             }
             return this;
         }
