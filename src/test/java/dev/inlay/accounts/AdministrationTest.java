@@ -205,6 +205,9 @@ class AdministrationTest {
         Preferences preferences = site.application().bean(Preferences.class);
         Authentication session = staff.session("sam");
         preferences.set("sam", "zone", "Asia/Tokyo");
+        site.sql("""
+                insert into inlay_token (username, user_id, name, token_hash, roles, created_at, expires_at)
+                values ('sam', ?, 'Reports', 'hash', '', '2026-01-01 00:00:00', '2099-01-01 00:00:00')""", sam.id());
 
         ada.delete(sam);
         assertThat(preferences.of("sam")).isEmpty();
@@ -213,6 +216,7 @@ class AdministrationTest {
 
         assertThat(staff.directory().current(session)).isEmpty();
         assertThat(preferences.of("sam")).isEmpty();
+        assertThat(site.rows("select name from inlay_token")).isEmpty();
         assertThat(later.roles()).isEmpty();
         assertThat(ada.changes(later, ALL)).extracting(AccountChange::kind).containsExactly(AccountChange.Kind.CREATED);
     }
