@@ -33,10 +33,8 @@ public final class Seal {
 
     public Seal(DataSource dataSource) {
         JdbcClient jdbc = JdbcClient.create(dataSource);
-        JdbcClient.MappedQuerySpec<String> stored =
-                jdbc.sql("select secret from inlay_secret where name = 'seal'").query(String.class);
-        if (stored.list().isEmpty()) {
-            try {
+        if (stored(jdbc).isEmpty()) {
+try {
                 new TransactionTemplate(new DataSourceTransactionManager(dataSource))
                         .executeWithoutResult(
                                 status -> jdbc.sql("insert into inlay_secret (name, secret) values ('seal', ?)")
@@ -46,7 +44,7 @@ public final class Seal {
                 LoggerFactory.getLogger(Seal.class).debug("Another instance made the key at the same moment", e);
             }
         }
-        this.key = new SecretKeySpec(HexFormat.of().parseHex(stored.single()), "AES");
+        this.key = new SecretKeySpec(HexFormat.of().parseHex(stored(jdbc).orElseThrow()), "AES");
     }
 
     /** The result is safe in a URL, and opens only for the same purpose. */
@@ -76,6 +74,10 @@ public final class Seal {
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    private static Optional<String> stored(JdbcClient jdbc) {
+        return jdbc.sql("select secret from inlay_secret where name = 'seal'").query(String.class).optional();
     }
 
     private Cipher cipher(int mode, byte[] nonce, String purpose) throws GeneralSecurityException {

@@ -3,7 +3,6 @@ package dev.inlay.document;
 import java.util.Iterator;
 import dev.inlay.Operation;
 
-import java.util.function.Predicate;
 
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
@@ -41,9 +40,9 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
     void tops(Resource resource, List<Entry> tops, List<String> upsertBy) {
         Access access = steps.access();
         Map<Entry, Key> keys = new LinkedHashMap<>();
-        tops.forEach(top -> key(top).ifPresent(key -> keys.put(top, key)));
+        tops.forEach(top -> top.namedKey().ifPresent(key -> keys.put(top, key)));
         if (!upsertBy.isEmpty()) {
-            keys.putAll(byUniqueKey(resource, keyless(tops), upsertBy));
+            keys.putAll(byUniqueKey(resource, Entry.keyless(tops), upsertBy));
         }
         // Which children there are is read below, and must still be so when they are written.
         List<Key> withChildren = keys.keySet().stream()
@@ -51,14 +50,9 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                 .map(keys::get)
                 .toList();
         steps.queries().lock(resource.entity(), Condition.keyIn(withChildren).and(access.rows(resource)));
-        Map<Key, RowTree> stored = read(resource, keys.values(), access.rows(resource));
+        Map<Key, RowTree> stored = read(steps, resource, keys.values(), access.rows(resource));
         keys.forEach((top, key) -> Optional.ofNullable(stored.get(key)).ifPresent(top::bind));
-        check(tops);
-        tops.stream()
-                .filter(top -> top.deletes()
-                        && top.stored().isEmpty()
-                        && top.document().key().isEmpty())
-                .forEach(this::missing);
+        check(tops, false);
     }
 
     /** Gives each parent its family in an inline, and returns the children of all. */
@@ -77,14 +71,14 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                     given.others() == Document.Others.STAY && given.matchBy().isEmpty();
             all.addAll(entries);
         }
-        Map<Key, List<RowTree>> stored = trees().children(
+        Map<Key, List<RowTree>> stored = trees(steps).children(
                         inline,
                         parents.stream()
                                 .flatMap(parent -> parent.key().stream())
                                 .toList(),
                         onlyNamed
                                 ? Condition.keyIn(all.stream()
-                                        .flatMap(entry -> key(entry).stream())
+                                        .flatMap(entry -> entry.namedKey().stream())
                                         .toList())
                                 : Condition.Constant.ALWAYS);
         List<Entry.Family> families = new ArrayList<>();
@@ -96,9 +90,9 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         }
         byField(families);
         if (inline.isLinked()) {
-            shared(inline, families);
+            new Linking(steps, problems).bind(inline, families);
         }
-        families.forEach(family -> check(family.entries()));
+        families.forEach(family -> check(family.entries(), inline.isLinked() || family.given().matchBy().isPresent()));
         return all;
     }
 
@@ -126,7 +120,7 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         Map<String, RowTree> stored =
                 family.stored().stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
         for (Entry entry : family.entries()) {
-            key(entry).map(key -> stored.get(key.text())).ifPresent(entry::bind);
+            entry.namedKey().map(key -> stored.get(key.text())).ifPresent(entry::bind);
             if (inline.isSingle() && entry.document().key().isEmpty()) {
                 family.stored().forEach(entry::bind);
             }
@@ -143,7 +137,7 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         byName.forEach((name, matched) -> {
             settling.settle(
                     matched.stream()
-                            .flatMap(family -> keyless(family.entries()).stream())
+                            .flatMap(family -> Entry.keyless(family.entries()).stream())
                             .toList(),
                     field -> field.name().equals(name));
             for (Entry.Family family : matched) {
@@ -156,7 +150,7 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                         .forEach(row -> free.computeIfAbsent(
                                         GivenValues.open(row.row().value(name)), absent -> new ArrayDeque<>())
                                 .add(row));
-                keyless(family.entries())
+                Entry.keyless(family.entries())
                         .forEach(entry -> entry.value(name)
                                 .map(free::get)
                                 .map(Deque::poll)
@@ -165,77 +159,8 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         });
     }
 
-    /** A many-to-many can take in any row that the user could pick, named by its key or by its values. */
-    private void shared(Inline inline, List<Entry.Family> families) {
-        List<Entry> unbound = families.stream()
-                .flatMap(family -> family.entries().stream())
-                .filter(entry -> entry.stored().isEmpty())
-                .toList();
-        Map<Entry, Key> keys = new HashMap<>();
-        unbound.forEach(entry -> key(entry).ifPresent(key -> keys.put(entry, key)));
-        List<Entry> described = keyless(unbound);
-        Descriptions descriptions = new Descriptions(steps.access(), inline.entity(), Optional.of(inline));
-        List<List<Row>> found = new Finding(steps)
-                .find(
-                        descriptions,
-                        described.stream()
-                                .map(entry -> new Wanted(entry.document(), Map.of()))
-                                .toList());
-        List<Entry> fresh = new ArrayList<>();
-        for (int i = 0; i < described.size(); i++) {
-            Entry entry = described.get(i);
-            List<Row> rows = found.get(i);
-            if (rows.size() == 1) {
-                keys.put(entry, rows.getFirst().key());
-            } else if (!rows.isEmpty() || entry.document().is(Document.Mark.STORED)) {
-                problems.add(entry.problem(Problem.Kind.INVALID, "", Finding.notOne(rows)));
-            } else if (!entry.deletes()) {
-                fresh.add(entry);
-            }
-        }
-        keys.putAll(createOnce(inline, descriptions, fresh));
-        Map<Key, RowTree> rows = read(inline, keys.values(), steps.access().choices(inline.entity()));
-        for (Entry.Family family : families) {
-            Set<Key> members =
-                    family.stored().stream().map(row -> row.row().key()).collect(Collectors.toSet());
-            for (Entry entry : family.entries()) {
-                Optional.ofNullable(keys.get(entry))
-                        .filter(key -> !entry.deletes() || members.contains(key))
-                        .map(rows::get)
-                        .ifPresent(row -> entry.bindShared(
-                                row,
-                                members.contains(row.row().key()),
-                                entry.document().key().isEmpty()));
-            }
-        }
-    }
-
-    /** A new row that several parents name is made beforehand, where it has a resource, and then linked to each. */
-    private Map<Entry, Key> createOnce(Inline inline, Descriptions type, List<Entry> fresh) {
-        Access access = steps.access();
-        Map<Entry, Key> keys = new HashMap<>();
-        access.registry()
-                .resource(inline.entity())
-                .filter(own -> access.may(Operation.ADD, own) && access.may(Operation.ADD, inline))
-                .map(own -> new Creating(steps, own, type))
-                .ifPresent(creating -> {
-                    Predicate<Document> repeated = creating.repeatedAmong(
-                            fresh.stream().map(Entry::document).toList());
-                    List<Entry> shared = fresh.stream()
-                            .filter(entry -> repeated.test(entry.document()))
-                            .toList();
-                    if (!shared.isEmpty()) {
-                        Iterator<Key> made = creating.create(shared.stream()
-                                        .map(entry -> new Wanted(entry.document(), Map.of()))
-                                        .toList())
-                                .iterator();
-                        shared.forEach(entry -> keys.put(entry, made.next()));
-                    }
-                });
-        return keys;
-    }
-
-    private void check(List<Entry> siblings) {
+/** A row to delete can be absent where it is named by its values, so that the request can be repeated. */
+    private void check(List<Entry> siblings, boolean canBeAbsent) {
         Set<Key> named = new HashSet<>();
         for (Entry entry : siblings) {
             Optional<String> type = entry.document().type();
@@ -243,8 +168,9 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                 missing(entry);
             } else if (entry.key().filter(key -> !named.add(key)).isPresent()) {
                 problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.namedTwice")));
-            } else if (type.isPresent()
-                    && !type.get().equals(entry.source().entity().name())) {
+            } else if (entry.deletes() && entry.stored().isEmpty() && !(canBeAbsent && !entry.document().values().isEmpty())) {
+                problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.deleteWhich")));
+            } else if (type.isPresent() && !type.get().equals(entry.source().entity().name())) {
                 List<String> types = entry.place().creatable().stream()
                         .map(it -> it.entity().name())
                         .toList();
@@ -262,22 +188,12 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         problems.add(entry.problem(Problem.Kind.NOT_FOUND, "", Messages.text("api.notThere")));
     }
 
-    private Map<Key, RowTree> read(RowSource source, Collection<Key> keys, Condition among) {
-        return trees().of(source, keys.stream().distinct().toList(), among, Expansion.FIELDS).stream()
+    static Map<Key, RowTree> read(Steps steps, RowSource source, Collection<Key> keys, Condition among) {
+        return trees(steps).of(source, keys.stream().distinct().toList(), among, Expansion.FIELDS).stream()
                 .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
     }
 
-    private RowTrees trees() {
+    private static RowTrees trees(Steps steps) {
         return new RowTrees(steps.access(), steps.queries(), Integer.MAX_VALUE);
-    }
-
-    private static Optional<Key> key(Entry entry) {
-        return entry.document().key().flatMap(entry.place().entity().key()::parse);
-    }
-
-    private static List<Entry> keyless(List<Entry> entries) {
-        return entries.stream()
-                .filter(entry -> entry.document().key().isEmpty())
-                .toList();
     }
 }

@@ -1,6 +1,5 @@
 package dev.inlay.document;
 
-import java.util.function.Predicate;
 
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
@@ -59,14 +58,16 @@ record Creating(Steps steps, Resource resource, Descriptions type) {
         }
     }
 
-    /** Tells whether one of some documents describes the same row as another of them. */
-    Predicate<Document> repeatedAmong(List<Document> documents) {
+    /** Those of some entries that describe the same row as another does. */
+    List<Entry> repeated(List<Entry> entries) {
         List<List<Field>> uniqueKeys = type.uniqueKeys();
-        Map<Object, Long> mentions = documents.stream()
-                .flatMap(document -> identities(document, uniqueKeys).stream())
+        Map<Object, Long> occurrences = entries.stream()
+                .flatMap(entry -> identities(entry.document(), uniqueKeys).stream())
                 .collect(Collectors.groupingBy(identity -> identity, Collectors.counting()));
-        return document ->
-                identities(document, uniqueKeys).stream().anyMatch(identity -> mentions.getOrDefault(identity, 0L) > 1);
+        return entries.stream()
+                .filter(entry -> identities(entry.document(), uniqueKeys).stream()
+                        .anyMatch(identity -> occurrences.getOrDefault(identity, 0L) > 1))
+                .toList();
     }
 
     /** A mistyped natural key would otherwise be answered only with the fields that a new row lacks. */

@@ -63,6 +63,16 @@ final class Entry {
         return stored;
     }
 
+    static List<Entry> keyless(List<Entry> entries) {
+        return entries.stream().filter(entry -> entry.document().key().isEmpty()).toList();
+    }
+
+    /** The key that the document gives, if a row could have it. */
+    Optional<Key> namedKey() {
+        return document.key().flatMap(place.entity().key()::parse);
+    }
+
+    /** The key of the stored row that it was found to mean. */
     Optional<Key> key() {
         return stored.map(tree -> tree.row().key());
     }
@@ -118,8 +128,5 @@ final class Entry {
         return new Problem(kind, document.path(), field, message, Optional.empty());
     }
 
-    /** The row's name within a sentence. */
-    String noun() {
-        return Messages.inSentence(source().label());
-    }
+    
 }

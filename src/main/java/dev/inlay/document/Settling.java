@@ -81,7 +81,7 @@ record Settling(Steps steps, List<Problem> problems) {
 
     private void resolve(List<Open> round) {
         Map<EntityModel, List<Asked>> asked = new LinkedHashMap<>();
-        Map<Open, List<Value>> results = new IdentityHashMap<>();
+        IdentityHashMap<Open, List<Value>> results = new IdentityHashMap<>();
         for (Open open : round) {
             List<Given> items = items(open.given());
             List<Value> values = new ArrayList<>(Collections.nCopies(items.size(), Value.empty()));

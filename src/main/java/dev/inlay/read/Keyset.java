@@ -1,5 +1,8 @@
 package dev.inlay.read;
 
+import java.math.BigDecimal;
+import jakarta.persistence.criteria.Subquery;
+
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Condition;
@@ -86,8 +89,14 @@ final class Keyset {
                         .orElse(true));
     }
 
-    /** MySQL orders an ENUM by position but compares it as text, and sends a FLOAT with fewer digits than it holds. */
+    /**
+     * A key whose values can be read and compared again. MySQL orders an ENUM by position but compares it as text, and
+     * sends a FLOAT with fewer digits than it holds.
+     */
     private Joins.SortKey comparable(Joins.SortKey key) {
+        if (key.value() instanceof Subquery<?> countOrSum) {
+            return key.as(builder.sql("?", BigDecimal.class, countOrSum), BigDecimal.class);
+        }
         if (key.enumerated()) {
             return key.as(builder.sql("concat(?, '')", String.class, key.value()), String.class);
         }

@@ -68,7 +68,7 @@ record Body(HttpServletRequest request, Limits limits) {
         // Decoded strictly, or a file in a Windows code page would be stored with its accents lost.
         try (JsonParser parser = new Counting(
                 MAPPER.createParser(new InputStreamReader(withoutMark(bytes), StandardCharsets.UTF_8.newDecoder())))) {
-            return Optional.ofNullable(MAPPER.<JsonNode>readTree(parser)).filter(json -> !json.isMissingNode());
+            return Optional.ofNullable(MAPPER.readTree(parser)).filter(json -> !json.isMissingNode());
         } catch (StreamConstraintsException | NumberFormatException e) {
             throw new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.tokenTooLong"));
         } catch (JacksonException e) {
@@ -106,7 +106,6 @@ record Body(HttpServletRequest request, Limits limits) {
         private long read;
 
         Bounded(InputStream source) {
-            this.source = source;
         }
 
         @Override

@@ -68,7 +68,7 @@ final class Schemas {
         return required.isEmpty()
                 ? input(resource)
                 : type("object")
-                        .<ObjectNode>set("allOf", Json.array(Stream.of(input(resource))))
+                        .set("allOf", Json.array(Stream.of(input(resource))))
                         .set("required", Json.strings(required));
     }
 
@@ -122,6 +122,9 @@ final class Schemas {
         } else {
             properties.set(JsonNames.LABEL, type("string"));
             members.forEach(member -> read(source, member).ifPresent(it -> properties.set(member.name(), it)));
+            if (members.stream().anyMatch(Outline.Rows.class::isInstance)) {
+                properties.set(JsonNames.PARTIAL, named("PartialLists"));
+            }
             schema.set("required", Json.strings(List.of(JsonNames.KEY, JsonNames.LABEL)));
         }
     }

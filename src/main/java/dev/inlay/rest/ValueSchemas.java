@@ -26,7 +26,7 @@ final class ValueSchemas {
                                         ? "int64"
                                         : "int32");
             case DECIMAL ->
-                (input ? Json.object().<ObjectNode>set("type", Json.strings(List.of("string", "number"))) : string())
+                (input ? Json.object().set("type", Json.strings(List.of("string", "number"))) : string())
                         .put("format", "decimal")
                         .set("examples", Json.strings(List.of("12.50")));
             case BOOLEAN -> Schemas.type("boolean");

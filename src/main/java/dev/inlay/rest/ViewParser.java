@@ -37,7 +37,6 @@ final class ViewParser {
 
         final String path;
         final int depth;
-        final Optional<RowSource> source;
         final Map<String, Outline.Member> members = new LinkedHashMap<>();
         final Set<String> only = new HashSet<>();
         final Map<String, Level> below = new LinkedHashMap<>();
@@ -47,7 +46,6 @@ final class ViewParser {
         Level(String path, int depth, Optional<RowSource> source) {
             this.path = path;
             this.depth = depth;
-            this.source = source;
             source.ifPresent(place -> members.putAll(new Outline(access, place).anyMembers()));
             members.values()
                     .removeIf(member -> member instanceof Outline.Own own && !access.reads(own.rules(), own.field()));
@@ -78,7 +76,7 @@ final class ViewParser {
                     .filter(ViewParser::leadsOn)
                     .map(Outline.Member::name)
                     .filter(name -> dotted.startsWith(name + "."))
-                    .min(Comparator.comparing(String::length));
+                    .min(Comparator.comparingInt(String::length));
         }
     }
 
@@ -109,6 +107,13 @@ final class ViewParser {
 
     /** {@code children*3} follows a relation three times, and {@code children*} as often as the limit allows. */
     private void expand(String item) {
+        // A list column such as customer.branch has the name of a path, and then both are meant.
+        if (item.contains(".") && top.members.get(item) instanceof Outline.Own column && leadsOn(column)) {
+            top.expand(item, "expand");
+            if (!isPath(top, item)) {
+                return;
+            }
+        }
         Matcher repeated = REPEATED.matcher(item);
         boolean repeats = repeated.matches();
         Spot spot = find(repeats ? repeated.group(1) : item, "expand", ViewParser::leadsOn);
@@ -124,6 +129,16 @@ final class ViewParser {
             }
             level = level.expand(spot.name(), "expand");
         }
+    }
+
+    private boolean isPath(Level level, String dotted) {
+        return level.step(dotted)
+                .filter(step -> {
+                    Level next = new Level("", 0, Objects.requireNonNull(level.members.get(step)).below());
+                    String rest = dotted.substring(step.length() + 1);
+                    return next.members.containsKey(rest) || isPath(next, rest);
+                })
+                .isPresent();
     }
 
     private void select(String item) {

@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import dev.inlay.document.Precondition;
+
 import dev.inlay.document.Document;
 import dev.inlay.document.Documents;
 import dev.inlay.document.JsonInput;
@@ -41,6 +43,9 @@ record Writes(Exchange exchange, Resource resource) {
 
     void create() throws IOException {
         exchange.requireView(resource);
+        if (exchange.request().getHeader("If-Match") != null) {
+            throw Failure.parameter("If-Match", Messages.text("api.tagOnList"));
+        }
         Upsert upsert = Upsert.of(exchange, resource);
         View view = view();
         JsonNode body = exchange.body().required();
@@ -53,7 +58,7 @@ record Writes(Exchange exchange, Resource resource) {
         refuse(Stream.concat(input.problems().stream(), documents.stream().flatMap(upsert::problems))
                 .toList());
 
-        List<Result.Written> rows = store(new Submission(documents, upsert.fields(), Tags.precondition(exchange)));
+        List<Result.Written> rows = store(new Submission(documents, upsert.fields(), Precondition.NONE));
         long created = rows.stream()
                 .filter(row -> row.change() instanceof Change.Create)
                 .count();

@@ -1,5 +1,12 @@
 package dev.inlay.access;
 
+import dev.inlay.support.ApiSite;
+
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
@@ -15,14 +22,21 @@ import dev.inlay.support.Visitor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/**
- * The ground for the access tests. They act only through a {@link Visitor} and then look at the database, so an adapter
- * runs the same tests by overriding {@link #as}.
- */
+/** The ground for the access tests. They act only through a {@link Visitor}, once for each {@link Way}, and then look at the database. */
+@ParameterizedClass
+@EnumSource(Way.class)
 abstract class AccessRules {
 
     @RegisterExtension
+    @Order(1)
     final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
+
+    @Parameter
+    Way way;
 
     @BeforeEach
     void stock() {
@@ -30,7 +44,7 @@ abstract class AccessRules {
     }
 
     Visitor as(String name, String... roles) {
-        return site.as(name, roles);
+        return way.visitor(site, api, name, roles);
     }
 
     /** A seller, whose name is that of their branch. */

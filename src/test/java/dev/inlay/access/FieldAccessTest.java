@@ -49,9 +49,9 @@ class FieldAccessTest extends AccessRules {
     @ParameterizedTest
     @ValueSource(strings = {"city=Oslo", "sort=city"})
     void aHiddenFieldIsNoFilterAndNoSort(String parameter) {
-        assertThatThrownBy(() -> north().list(Customer.class, parameter)).isInstanceOf(InvalidQueryException.class);
-        assertThatThrownBy(() -> north().list(Invoice.class, parameter.replace("city", "customer.city")))
-                .isInstanceOf(InvalidQueryException.class);
+        assertThat(admin().accepts(Customer.class, parameter)).isTrue();
+        assertThat(north().accepts(Customer.class, parameter)).isFalse();
+        assertThat(north().accepts(Invoice.class, parameter.replace("city", "customer.city"))).isFalse();
     }
 
     @Test

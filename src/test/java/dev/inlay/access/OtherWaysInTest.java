@@ -1,5 +1,12 @@
 package dev.inlay.access;
 
+import dev.inlay.support.ApiSite;
+
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
@@ -28,15 +35,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A rule holds whichever way leads to what it guards. */
+@ParameterizedClass
+@EnumSource(Way.class)
 class OtherWaysInTest {
     @RegisterExtension
+    @Order(1)
     final TestSite site = TestSite.of(Ledger.class);
 
-    private final Visitor clerk = site.as("clerk", "CLERK");
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
+
+    @Parameter
+    Way way;
+
+    /** Only the screens make duplicates. */
+    private final Visitor atTheScreens = site.as("clerk", "CLERK");
+
+    private Visitor clerk;
 
     @BeforeEach
     void stock() {
         Ledger.stock(site);
+clerk = way.visitor(site, api, "clerk", "CLERK");
     }
 
     @Test
@@ -136,8 +157,8 @@ class OtherWaysInTest {
     void aDuplicateKeepsOnlyTheReferencesThatAreInScope() {
         site.declare(open(Item.class).fields("name").duplicable(), ownBills());
 
-        clerk.save(Item.class, add().template(1).set("name", "a copy"));
-        clerk.save(Item.class, add().template(2).set("name", "b copy"));
+        atTheScreens.save(Item.class, add().template(1).set("name", "a copy"));
+        atTheScreens.save(Item.class, add().template(2).set("name", "b copy"));
 
         assertThat(site.rows("select bill_id from item where name like '% copy' order by name"))
                 .containsExactly("1", "null");
@@ -193,7 +214,7 @@ class OtherWaysInTest {
                 .field("approved", field -> field.editableBy("BOSS"))
                 .duplicable());
 
-        clerk.save(Bill.class, add().template(1).set("name", "Copy"));
+        atTheScreens.save(Bill.class, add().template(1).set("name", "Copy"));
 
         assertThat(site.rows("select owner, approved from bill where name = 'Copy'"))
                 .containsExactly("clerk|null");
@@ -208,7 +229,7 @@ class OtherWaysInTest {
                 .oneToOne(attribute("lastPay"), pay -> pay.fields("name"))
                 .duplicable());
 
-        clerk.save(Bill.class, add().template(1).set("name", "Copy"));
+        atTheScreens.save(Bill.class, add().template(1).set("name", "Copy"));
 
         assertThat(site.rows("select last_pay_id from bill where name = 'Copy'"))
                 .containsExactly("null");

@@ -1,5 +1,7 @@
 package dev.inlay.support;
 
+import dev.inlay.read.InvalidQueryException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.User;
@@ -23,13 +25,39 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** One user at a {@link TestSite}. Entities are named by their classes, keys by their values, and queries as in a URL. */
-public record Visitor(TestSite site, User user) {
+public class Visitor {
 
     private static final Slice PAGE = Slice.first(50);
+
+    private final TestSite site;
+    private final User user;
+
+    public Visitor(TestSite site, User user) {
+        this.site = site;
+        this.user = user;
+    }
+
+    public TestSite site() {
+        return site;
+    }
+
+    public User user() {
+        return user;
+    }
 
     /** The first page of a list, for parameters such as {@code q=ann} and {@code sort=-name}. */
     public List<Row> list(Class<?> entity, String... parameters) {
         return site.reader().list(user, site.resource(entity), query(parameters), PAGE);
+    }
+
+    /** Whether a list can be filtered or sorted like this. */
+    public boolean accepts(Class<?> entity, String parameter) {
+        try {
+            list(entity, parameter);
+            return true;
+        } catch (InvalidQueryException e) {
+            return false;
+        }
     }
 
     /** The labels of the rows in a list. */

@@ -1,0 +1,84 @@
+package dev.inlay.rest;
+
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.ApiSite;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.inlay.support.Shop;
+import dev.inlay.support.TestSite;
+
+import static dev.inlay.Operation.ADD;
+import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.Operation.DELETE;
+import static dev.inlay.Operation.VIEW;
+
+import dev.inlay.Scope;
+import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.Shop.Product;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** The shop over HTTP. A seller has the customers and products of the branch that they are named after, and all invoices. */
+abstract class ShopApi {
+
+    static final String LINES = "select id, invoice_id, product_id, quantity, code from line order by id";
+    static final List<String> UNTOUCHED = List.of("1|1|1|1|a", "2|1|2|2|b", "3|2|2|3|a");
+
+    @RegisterExtension
+    @Order(1)
+    final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
+
+    ApiClient admin;
+    ApiClient north;
+
+    @BeforeEach
+    void stock() {
+        Shop.stock(site);
+        declare(invoices());
+        admin = api.admin();
+        north = api.as("north", "SALES");
+    }
+
+    void declare(AdminBuilder<Invoice> invoices) {
+        site.declare(invoices, customers(), products());
+    }
+
+    static AdminBuilder<Invoice> invoices() {
+        return forSales(Invoice.class).tabular(Invoice::getLines);
+    }
+
+    static AdminBuilder<Customer> customers() {
+        return byBranch(Customer.class);
+    }
+
+    static AdminBuilder<Product> products() {
+        return byBranch(Product.class);
+    }
+
+    static <T> AdminBuilder<T> forSales(Class<T> entity) {
+        return Admin.of(entity).allow("SALES", VIEW, ADD, CHANGE, DELETE);
+    }
+
+    static <T> AdminBuilder<T> byBranch(Class<T> entity) {
+        return forSales(entity).scope(user -> user.isAdmin() ? Scope.all() : Scope.is("branch.name", user.name()));
+    }
+
+    /** A JSON array of what a function makes of the numbers from 1. */
+    static String array(int count, IntFunction<String> item) {
+        return IntStream.rangeClosed(1, count).mapToObj(item).collect(Collectors.joining(",", "[", "]"));
+    }
+
+    long selects(Runnable work) {
+        return site.wire().record(work).stream().filter(sql -> sql.startsWith("select")).count();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.inlay.support;
+
+import dev.inlay.rest.Api;
+import dev.inlay.rest.ApiServlet;
+import dev.inlay.accounts.Callers;
+import java.time.Clock;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.inlay.accounts.Cursors;
+import javax.sql.DataSource;
+import dev.inlay.accounts.Directory;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
+import java.net.InetAddress;
+import dev.inlay.rest.Limits;
+import java.util.List;
+import java.util.Map;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import java.util.Optional;
+import org.springframework.security.authentication.ProviderManager;
+import dev.inlay.accounts.Seal;
+import dev.inlay.accounts.Tokens;
+import dev.inlay.User;
+
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServer;
+import org.springframework.context.support.DelegatingMessageSource;
+import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+
+/**
+ * Serves a {@link TestSite} over real HTTP. Every answer is checked against the OpenAPI document of whoever asked:
+ *
+ * {@snippet :
+ * @RegisterExtension
+ * final ApiSite api = ApiSite.of(site);
+ *
+ * api.admin().post("branch", "{'name': 'North'}").is(201);
+ * }
+ */
+public final class ApiSite implements BeforeEachCallback {
+
+    public static final Limits USUAL_LIMITS = new Limits(16L << 20, 32, 50_000);
+
+    /** The one server of a test run, which shows the site of the test at hand. */
+    private static final class Server implements AutoCloseable {
+
+        volatile ApiSite shown;
+        final WebServer web;
+
+        Server() {
+            TomcatServletWebServerFactory factory = new TomcatServletWebServerFactory(0);
+            factory.setAddress(InetAddress.getLoopbackAddress());
+            web = factory.getWebServer(context -> context.addServlet(
+                            "api", new ApiServlet(() -> shown.api(), new DelegatingMessageSource()))
+                    .addMapping("/api/*"));
+            web.start();
+        }
+
+        @Override
+        public void close() {
+            web.stop();
+            web.destroy();
+        }
+    }
+
+    private final TestSite site;
+    private final InMemoryUserDetailsManager users = new InMemoryUserDetailsManager();
+    private final Map<List<Object>, Contract> contracts = new ConcurrentHashMap<>();
+    private Limits limits = USUAL_LIMITS;
+    private String root;
+    private Tokens tokens;
+    private Callers callers;
+    private Cursors cursors;
+
+    private ApiSite(TestSite site) {
+        this.site = site;
+    }
+
+    /** Register it after the site. */
+    public static ApiSite of(TestSite site) {
+        return new ApiSite(site);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        Server server = context.getRoot()
+                .getStore(ExtensionContext.Namespace.create(ApiSite.class))
+                .computeIfAbsent(Server.class, key -> new Server(), Server.class);
+        server.shown = this;
+        root = "http://127.0.0.1:%d/api/".formatted(server.web.getPort());
+        DataSource database = site.application().bean(DataSource.class);
+        Clock clock = Clock.systemUTC();
+        Directory directory =
+                Directory.ofHost(new ProviderManager(new DaoAuthenticationProvider(users)), Optional.of(users), clock);
+        tokens = new Tokens(database, directory, clock, 365);
+        callers = new Callers(
+                directory,
+                tokens,
+                (request, response) -> Optional.empty(),
+                new NullSecurityContextRepository(),
+                new HttpSessionCsrfTokenRepository(),
+                clock);
+        cursors = new Cursors(new Seal(database));
+    }
+
+    public ApiClient admin() {
+        return as("admin", User.ADMIN);
+    }
+
+    /** Gives a user these roles from now on. */
+    public ApiClient as(String name, String... roles) {
+        users.deleteUser(name);
+        users.createUser(org.springframework.security.core.userdetails.User.withUsername(name)
+                .password("{noop}secret")
+                .roles(roles)
+                .build());
+        ApiClient client = new ApiClient(root).basic(name, "secret");
+        return client.checkedBy(() -> contracts.computeIfAbsent(
+                List.of(site.registry(), name, List.of(roles)), key -> new Contract(client)));
+    }
+
+    public void limit(Limits changed) {
+        limits = changed;
+    }
+
+    private Api api() {
+        return new Api("Test", site.registry(), site.reader(), site.writer(), site.transfers(), callers, tokens, cursors, limits);
+    }
+}
