@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.accounts.Tokens;
+
 import dev.inlay.transfer.Transfers;
 
 import dev.inlay.accounts.Accounts;
@@ -99,8 +101,9 @@ public final class InlayWebAutoConfiguration {
             Transfers transfers,
             Directory directory,
             Preferences preferences,
-            List<ValueWidget<?>> widgets) {
-        return new Site(properties.title(), registry, reader, writer, transfers, directory, preferences, new Widgets(widgets));
+            List<ValueWidget<?>> widgets,
+ Optional<Tokens> tokens) {
+        return new Site(properties.title(), registry, reader, writer, transfers, directory, preferences, new Widgets(widgets), tokens);
     }
 
     @Bean

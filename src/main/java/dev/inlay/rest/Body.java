@@ -106,6 +106,7 @@ record Body(HttpServletRequest request, Limits limits) {
         private long read;
 
         Bounded(InputStream source) {
+            this.source = source;
         }
 
         @Override

@@ -1,5 +1,7 @@
 package dev.inlay.ui;
 
+import dev.inlay.accounts.Tokens;
+
 import dev.inlay.transfer.Transfers;
 
 import com.vaadin.flow.component.UI;
@@ -27,7 +29,8 @@ public record Site(
         Transfers transfers,
         Directory directory,
         Preferences preferences,
-        Widgets widgets) {
+        Widgets widgets,
+        Optional<Tokens> tokens) {
 
     /** The person at this screen is no longer a user: they were disabled or removed after they signed in. */
     public static final class SignedOutException extends RuntimeException {

@@ -1,5 +1,7 @@
 package dev.inlay.autoconfigure;
 
+import java.util.stream.Collectors;
+
 import dev.inlay.support.TestApplication;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,8 +16,8 @@ import java.util.regex.Pattern;
 final class HttpVisitor {
     private static final Pattern TOKEN = Pattern.compile("name=\"_csrf\"[^>]* value=\"([^\"]+)\"");
 
-    private final HttpClient client =
-            HttpClient.newBuilder().cookieHandler(new CookieManager()).build();
+    private final CookieManager cookies = new CookieManager();
+    private final HttpClient client = HttpClient.newBuilder().cookieHandler(cookies).build();
     private final String origin;
 
     HttpVisitor(TestApplication application) {
@@ -30,6 +32,11 @@ final class HttpVisitor {
         return send(request(path)
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(form)));
+    }
+
+    /** As the header would have them. */
+    String cookies() {
+        return cookies.getCookieStore().getCookies().stream().map(cookie -> cookie.getName() + "=" + cookie.getValue()).collect(Collectors.joining("; "));
     }
 
     /** The body of a page, the path that it redirects to, or else its status. */

@@ -1,5 +1,7 @@
 package dev.inlay.browser;
 
+import java.util.Optional;
+
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Preferences;
@@ -46,7 +48,7 @@ final class Server implements AutoCloseable {
                     shown.transfers(),
                     directory,
                     new Preferences(server.accounts),
-                    new Widgets(List.copyOf(server.widgets)));
+                    new Widgets(List.copyOf(server.widgets)), Optional.empty());
         }
 
         @Bean

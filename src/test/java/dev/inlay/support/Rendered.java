@@ -1,5 +1,7 @@
 package dev.inlay.support;
 
+import java.util.Optional;
+
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
@@ -31,7 +33,7 @@ public final class Rendered {
                 site.transfers(),
                 Directory.of(new Accounts(database)),
                 new Preferences(database),
-                new Widgets(List.of()));
+                new Widgets(List.of()), Optional.empty());
         Document page = Document.createShell("");
         page.outputSettings().prettyPrint(false);
         page.body().appendChildren(part.render(new Part.Request(screens, user, resource, query, argument)));

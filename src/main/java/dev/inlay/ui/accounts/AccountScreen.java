@@ -23,6 +23,7 @@ public final class AccountScreen extends Screen {
         if (site.directory().builtIn()) {
             body.add(new PasswordSection(site));
         }
+        site.tokens().ifPresent(tokens -> body.add(new TokenSection(site, tokens)));
         setPageTitle(Messages.text("accounts.own"));
         add(Markup.div("account-page", Markup.div("screen-head", new H1(Messages.text("accounts.own"))), body));
     }

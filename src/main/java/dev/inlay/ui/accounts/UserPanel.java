@@ -1,5 +1,7 @@
 package dev.inlay.ui.accounts;
 
+import dev.inlay.accounts.Tokens;
+
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
@@ -43,8 +45,17 @@ final class UserPanel extends Div {
             head.add(actions());
         }
         setClassName("account-page");
-        add(Markup.div("screen-head", Parts.backToUsers(), head), Markup.div("account-body", refusal, roles, changes));
+        Div body = Markup.div("account-body", refusal, roles);
+        site.tokens().ifPresent(tokens -> body.add(tokensSection(tokens)));
+        body.add(changes);
+        add(Markup.div("screen-head", Parts.backToUsers(), head), body);
         show(account);
+    }
+
+    private Section tokensSection(Tokens tokens) {
+        Section section = new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"));
+        section.add(new TokenList(site, tokens, () -> administration.get().find(account.id()).map(Account::name).orElse("")));
+        return section;
     }
 
     private Div actions() {

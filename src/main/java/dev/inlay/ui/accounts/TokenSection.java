@@ -1,0 +1,88 @@
+package dev.inlay.ui.accounts;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.html.Div;
+import dev.inlay.ui.Feedback;
+import java.util.List;
+import dev.inlay.ui.Markup;
+import dev.inlay.text.Messages;
+import java.util.stream.Stream;
+import com.vaadin.flow.component.textfield.TextField;
+import dev.inlay.accounts.Tokens;
+
+import com.vaadin.flow.component.html.Anchor;
+import dev.inlay.accounts.Token;
+import dev.inlay.ui.Site;
+
+/** The user's own tokens for the API. A new one is shown once. */
+final class TokenSection extends Section {
+
+    private static final List<Integer> LIVES = List.of(7, 30, Tokens.USUAL_DAYS, 365);
+
+    private final Site site;
+    private final Tokens tokens;
+    private final TextField name = new TextField(Messages.text("tokens.name"));
+    private final ComboBox<Integer> days = new ComboBox<>(Messages.text("tokens.life"));
+    private final Div issued = Markup.div("issued-token");
+
+    TokenSection(Site site, Tokens tokens) {
+        super(
+                Messages.text("tokens.heading"),
+                tokens.areFor(site.user()) ? Messages.text("tokens.help") : Messages.text("tokens.notForYou"));
+        this.site = site;
+        this.tokens = tokens;
+        Anchor docs = new Anchor("api/_docs", Messages.text("tokens.docs"));
+        docs.setRouterIgnore(true);
+        if (!tokens.areFor(site.user())) {
+            add(Parts.buttons(docs));
+            return;
+        }
+        TokenList list = new TokenList(site, tokens, () -> site.user().name());
+        name.addClassName("editor");
+        name.setMaxLength(Tokens.LONGEST_NAME);
+        name.setManualValidation(true);
+        days.addClassName("editor");
+        days.setItemLabelGenerator(count -> Messages.text("tokens.days", count));
+        days.setItems(Stream.concat(LIVES.stream().filter(life -> life < tokens.mostDays()), Stream.of(tokens.mostDays())).toList());
+        days.setValue(usualDays());
+        issued.setVisible(false);
+        Parts.onEnter(() -> create(list), name);
+        add(list, issued, Markup.div("fields", name, days), Parts.buttons(Markup.button(Messages.text("tokens.create"), () -> create(list)), docs));
+    }
+
+    private void create(TokenList list) {
+        name.setInvalid(false);
+        days.setValue(days.getOptionalValue().orElse(usualDays()));
+        try {
+            show(tokens.issue(site.user(), name.getValue(), days.getValue()));
+            name.clear();
+            list.refresh();
+        } catch (Tokens.RefusedException refused) {
+            Refusal.showAt(name, String.valueOf(refused.getMessage()));
+        }
+    }
+
+    private void show(Token.Issued token) {
+        TextField secret = new TextField(Messages.text("tokens.issued", token.token().name()));
+        secret.addClassName("editor");
+        secret.setValue(token.secret());
+        secret.setReadOnly(true);
+        secret.setAutoselect(true);
+        Button copy = Markup.button(Messages.text("tokens.copy"), () -> Feedback.success(Messages.text("tokens.copied")));
+        // A browser lets a page copy only within the click itself, and has no clipboard API over plain HTTP.
+        copy.getElement().executeJs("""
+                this.addEventListener('click', () => {
+                  $0.inputElement.select();
+                  navigator.clipboard ? navigator.clipboard.writeText($0.value) : document.execCommand('copy');
+                })""", secret);
+        issued.removeAll();
+        issued.add(secret, copy);
+        issued.setVisible(true);
+        secret.focus();
+    }
+
+    private int usualDays() {
+        return Math.min(Tokens.USUAL_DAYS, tokens.mostDays());
+    }
+}

@@ -1,0 +1,235 @@
+package dev.inlay.accounts;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.BadCredentialsException;
+import java.util.Base64;
+import java.time.Clock;
+import java.util.concurrent.CompletableFuture;
+import javax.sql.DataSource;
+import java.time.Duration;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import java.util.Optional;
+import org.springframework.security.authentication.ProviderManager;
+import dev.inlay.support.Shop;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+import dev.inlay.User;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import java.time.ZoneOffset;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.accounts.Callers.DeniedException;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+
+/** Who a request to an API turns out to come from. */
+class CallersTest {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    private final InMemoryUserDetailsManager hostsUsers = new InMemoryUserDetailsManager();
+    private final AtomicInteger hashed = new AtomicInteger();
+    private Instant now = TestSite.NOW;
+    private Optional<Authentication> hostsVerdict = Optional.empty();
+    private Directory directory;
+    private Tokens tokens;
+    private Callers callers;
+
+    @Test
+    void aRightPasswordIsHashedOnceInAWhileEvenForParallelRequests() {
+        useTheHosts(true);
+
+        try (ExecutorService threads = Executors.newFixedThreadPool(20)) {
+            assertThat(IntStream.range(0, 20)
+                            .mapToObj(i -> CompletableFuture.supplyAsync(() -> by(basic("ann", "hers")), threads))
+                            .toList())
+                    .extracting(CompletableFuture::join)
+                    .containsOnly("ann [SALES]");
+        }
+        assertThat(hashed).hasValue(1);
+
+        now = now.plusSeconds(301);
+        by(basic("ann", "hers"));
+        assertThat(hashed).hasValue(2);
+    }
+
+    @Test
+    void aRememberedPasswordOutlastsNoChangeToItsUser() {
+        useTheHosts(true);
+        by(basic("ann", "hers"));
+
+        hostsUsers.updateUser(ann("hers").build());
+        assertThat(by(basic("ann", "hers"))).isEqualTo("ann []");
+        hostsUsers.updateUser(ann("hers").disabled(true).build());
+        assertThat(by(basic("ann", "hers"))).isEqualTo("WRONG");
+        hostsUsers.updateUser(ann("another").build());
+        assertThat(by(basic("ann", "hers"))).isEqualTo("WRONG");
+    }
+
+    @Test
+    void wrongPasswordsAtTheFormPauseEvenARememberedOne() {
+        useTheHosts(true);
+        by(basic("ann", "hers"));
+        var guess = UsernamePasswordAuthenticationToken.unauthenticated("ann", "guess");
+        guess.setDetails(new WebAuthenticationDetails("127.0.0.1", null));
+
+        for (int i = 0; i < 4; i++) {
+            assertThatThrownBy(() -> directory.authentication().authenticate(guess)).isInstanceOf(BadCredentialsException.class);
+        }
+
+        assertThat(by(basic("ann", "guess"))).isEqualTo("WRONG");
+        assertThat(by(basic("ann", "hers"))).isEqualTo("THROTTLED");
+    }
+
+    @Test
+    void whereUsersCannotBeLookedUpEachPasswordIsCheckedAndNobodyHasTokens() {
+        useTheHosts(false);
+
+        assertThat(List.of(by(basic("ann", "hers")), by(basic("ann", "hers")))).containsOnly("ann [SALES]");
+        assertThat(hashed).hasValue(2);
+        assertThat(tokens.areFor(caller(basic("ann", "hers")).user())).isFalse();
+    }
+
+    @Test
+    void aTokenIsStoredAsAHashAndEndsWhenItExpiresOrIsRevoked() {
+        useBuiltIn();
+        Token.Issued brief = issue(1);
+        Token.Issued lasting = issue(30);
+        assertThat(site.rows("select * from inlay_token").toString()).doesNotContain(brief.secret().substring(6));
+        assertThat(by("Bearer " + brief.secret())).isEqualTo("ann [SALES]");
+        assertThat(tokens.of("ann")).extracting(token -> token.lastUsed().isPresent()).containsExactly(false, true);
+
+        now = now.plus(Duration.ofDays(1));
+        assertThat(by("Bearer " + brief.secret())).isEqualTo("WRONG");
+
+        assertThat(tokens.revoke("bob", lasting.token().id())).isFalse();
+        assertThat(by("bearer " + lasting.secret())).isEqualTo("ann [SALES]");
+        assertThat(tokens.revoke("ann", lasting.token().id())).isTrue();
+        assertThat(by("Bearer " + lasting.secret())).isEqualTo("WRONG");
+    }
+
+    @Test
+    void aTokenHasItsOwnersPresentRightsAndGoesWithTheAccount() {
+        Accounts accounts = useBuiltIn();
+        String token = "Bearer " + issue(30).secret();
+
+        site.sql("update inlay_user_role set role_name = 'AUDITOR'");
+        assertThat(by(token)).isEqualTo("ann [AUDITOR]");
+        site.sql("update inlay_user set enabled = false");
+        assertThat(by(token)).isEqualTo("WRONG");
+
+        site.sql("delete from inlay_user");
+        accounts.create("ann", "a namesake's", "SALES");
+        assertThat(by(token)).isEqualTo("WRONG");
+    }
+
+    @Test
+    void aTokenOfTheHostsUserLosesRolesButGainsNoneAndOpensNoBuiltInAccount() {
+        useTheHosts(true);
+        String token = "Bearer " + issue(30).secret();
+
+        hostsUsers.updateUser(ann("hers").roles("SALES", "ADMIN").build());
+        assertThat(by(token)).isEqualTo("ann [SALES]");
+        hostsUsers.updateUser(ann("hers").roles("ADMIN").build());
+        assertThat(by(token)).isEqualTo("ann []");
+
+        useBuiltIn();
+        assertThat(by(token)).isEqualTo("WRONG");
+    }
+
+    @Test
+    void theHostsBearerIsNotTheBuiltInAccountOfTheSameName() {
+        useBuiltIn();
+        assertThat(by("Bearer theirs")).isEqualTo("WRONG");
+
+        hostsVerdict = Optional.of(UsernamePasswordAuthenticationToken.authenticated("ann", null, AuthorityUtils.createAuthorityList("ROLE_GUEST")));
+
+        assertThat(by("Bearer theirs")).isEqualTo("ann [GUEST]");
+    }
+
+    @Test
+    void aMalformedHeaderIsWrongAndNoMore() {
+        useBuiltIn();
+
+        assertThat(Stream.of("", "Basic", "Basic !", "Basic YW5u", "Basic Og==", "Bearer", "Bearer inlay_", "Digest x", basic("ann", "x".repeat(200)), basic("😀\0", "x")).map(this::by))
+                .containsOnly("WRONG");
+    }
+
+    private Token.Issued issue(int days) {
+        return tokens.issue(caller(basic("ann", "hers")).user(), "test", days);
+    }
+
+    private Accounts useBuiltIn() {
+        site.insert("inlay_user (id, username, password_hash, enabled)", "1, 'ann', '{noop}hers', true");
+        site.insert("inlay_user_role (user_id, role_name)", "1, 'SALES'");
+        Accounts accounts = new Accounts(site.application().bean(DataSource.class));
+        use(Directory.of(accounts));
+        return accounts;
+    }
+
+    private void useTheHosts(boolean lookup) {
+        hostsUsers.createUser(ann("hers").roles("SALES").build());
+        AuthenticationManager passwords = new ProviderManager(new DaoAuthenticationProvider(hostsUsers));
+        AuthenticationManager counting = attempt -> {
+            hashed.incrementAndGet();
+            return passwords.authenticate(attempt);
+        };
+        use(Directory.ofHost(counting, lookup ? Optional.of(hostsUsers) : Optional.empty(), clock()));
+    }
+
+    private void use(Directory chosen) {
+        directory = chosen;
+        tokens = new Tokens(site.application().bean(DataSource.class), directory, clock(), 365);
+        callers = new Callers(directory, tokens, (request, response) -> hostsVerdict, new NullSecurityContextRepository(), new HttpSessionCsrfTokenRepository(), clock());
+    }
+
+    private Clock clock() {
+        InstantSource source = () -> now;
+        return source.withZone(ZoneOffset.UTC);
+    }
+
+    /** The user with their roles, or why there is none. */
+    private String by(String authorization) {
+        try {
+            User user = caller(authorization).user();
+            return user.name() + " " + user.roles();
+        } catch (DeniedException denied) {
+            return denied.reason().name();
+        }
+    }
+
+    private Caller caller(String authorization) {
+        MockHttpServletRequest request = new MockHttpServletRequest("GET", "/");
+        request.addHeader("Authorization", authorization);
+        return callers.of(request, new MockHttpServletResponse());
+    }
+
+    private static org.springframework.security.core.userdetails.User.UserBuilder ann(String password) {
+        return org.springframework.security.core.userdetails.User.withUsername("ann").password("{noop}" + password);
+    }
+
+    private static String basic(String name, String password) {
+        return "Basic " + Base64.getEncoder().encodeToString((name + ":" + password).getBytes(StandardCharsets.UTF_8));
+    }
+}
