@@ -7,6 +7,11 @@ window.inlayList = (() => {
       slot.textContent = figures.get(slot.dataset.slot) ?? '';
       slot.parentElement.toggleAttribute('data-zero', slot.textContent === '0');
     }
+    // A total is often wider than any of its rows.
+    const grid = target.closest('.list-panel').querySelector('vaadin-grid:has(.total)');
+    if (grid && [...grid.querySelectorAll('.total')].some((total) => total.scrollWidth > total.clientWidth)) {
+      grid.recalculateColumnWidths();
+    }
   });
 
   // The grid answers the space bar with a click on the cell's content, which should reach a box within it.

@@ -1,5 +1,7 @@
 package dev.inlay.browser;
 
+import com.microsoft.playwright.options.FilePayload;
+
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +36,11 @@ class AccessibilityIT {
         axe.check("users", tab.follow("Users"));
         axe.check("user", tab.follow("north"));
         axe.check("account", tab.open("_account"));
-        axe.check("not found", tab.open("nothing"));
+        axe.check("import", tab.open("customer/_import"));
+byte[] file = "Name,City,Branch\nQuay,Skelby,North\n,Skelby,North".getBytes(StandardCharsets.UTF_8);
+tab.page().locator("input[type=file]").setInputFiles(new FilePayload("customers.csv", "text/csv", file));
+axe.check("import preview", tab.shows("This field is required."));
+axe.check("not found", tab.open("nothing"));
     }
 
     @Test
@@ -47,7 +53,8 @@ class AccessibilityIT {
         axe.check("delete preview", tab.click("Delete")).confirm("Cancel");
         axe.check("views", tab.click("Views")).press("Escape");
         axe.check("columns", tab.click("Columns")).press("Escape");
-        axe.check("tree", tab.follow("Categories"));
+        axe.check("export", tab.click("Export")).press("Escape");
+axe.check("tree", tab.follow("Categories"));
         tab.open("customer?q=lantern").page().locator("[data-cell=creditLimit] button").first().click();
         axe.check("cell", tab);
         axe.check("no rows", tab.open("book?q=nothing-like-it").shows("No books match"));
