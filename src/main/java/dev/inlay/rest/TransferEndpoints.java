@@ -37,6 +37,8 @@ final class TransferEndpoints {
                 .query(Answers.SHEET, "The name of the sheet to read.", Schemas.type("string"))
                 .query("zone", ZONE, Schemas.type("string"))
                 .answers("200", "No row is refused.", Schemas.named("ImportReport"));
+upload.json().withObject("/responses/200/content").putObject(Format.CSV.mediaType());
+upload.json().withObject("/responses/200/content").putObject(Format.XLSX.mediaType());
         files(upload.json()
                 .putObject("requestBody")
                 .put("required", true)
@@ -45,7 +47,7 @@ final class TransferEndpoints {
 
     private static void files(ObjectNode holder) {
         for (Format format : Format.values()) {
-            holder.withObjectProperty("content").putObject(format.mediaType().split(";", 2)[0]).set("schema", Schemas.type("string").put("format", "binary"));
+            holder.withObjectProperty("content").putObject(format.mediaType());
         }
     }
 

@@ -116,7 +116,7 @@ final class Columns {
         Map<Integer, String> names = new LinkedHashMap<>();
         for (int i = 0; i < width; i++) {
             int index = i;
-            String heading = Spaces.trim(table.headings().cell(i).text()).replaceAll("\\s+", " ");
+            String heading = Spaces.collapse(table.headings().cell(i).text());
             if (!heading.isEmpty() || table.lines().stream().anyMatch(line -> !line.cell(index).isBlank())) {
                 String name = heading.isEmpty() ? Messages.text("transfer.column.unnamed", i + 1) : heading;
                 names.put(i, names.containsValue(name) ? "%s (%d)".formatted(name, i + 1) : name);

@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.transfer.file.Spaces;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import dev.inlay.registry.Inline;
@@ -73,7 +75,7 @@ final class Entry {
         Datum earlier = data.get(datum.slot().name());
         if (earlier == null || earlier.isBlank()) {
             data.put(datum.slot().name(), datum);
-        } else if (!datum.isBlank() && !datum.cell().text().equals(earlier.cell().text())) {
+        } else if (!datum.isBlank() && !Spaces.collapse(datum.cell().text()).equals(Spaces.collapse(earlier.cell().text()))) {
             flaws.add(fault(datum, Messages.text("transfer.fault.contradicts", earlier.row(), earlier.quoted())));
         }
     }

@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.read.InvalidQueryException;
+
 import dev.inlay.write.Problem;
 
 import dev.inlay.transfer.file.Content;
@@ -121,11 +123,8 @@ public final class Import {
         private Pass.End pass() {
             List<Entry> open = entries.stream().filter(entry -> !isRefused(entry)).toList();
             boolean first = rows.isEmpty();
-            return writer.transact(
-                    user,
-                    steps -> {
-                        Pass pass = new Pass(steps, resource, content.remarks());
-                        Pass.End end = pass.run(open, progress);
+            return writer.transact(user, steps -> { Pass pass = new Pass(steps, resource, content.remarks());
+                        Pass.End end = run(pass, open);
                         collect(pass, end, first);
                         committing = first && end == Pass.End.THROUGH && isSound() && commits.test(report(otherwise));
                         return end;
@@ -137,7 +136,12 @@ public final class Import {
                     });
         }
 
-        private void collect(Pass pass, Pass.End end, boolean first) {
+        /** MySQL refuses to look for a text that its column could not hold. */
+private Pass.End run(Pass pass, List<Entry> open) {
+ try { return pass.run(open, progress); } catch (RuntimeException e) { throw InvalidQueryException.orElse(e); }
+}
+
+private void collect(Pass pass, Pass.End end, boolean first) {
             failures.addAll(pass.failures());
             if (first) {
                 notes.addAll(pass.notes());

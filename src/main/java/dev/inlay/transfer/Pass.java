@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.read.RowTree;
+
 import dev.inlay.write.Problem;
 
 import java.util.ArrayList;
@@ -43,7 +45,7 @@ final class Pass {
     private final Oddities oddities = new Oddities();
     private final Map<Entry, Plan> plans = new LinkedHashMap<>();
     private final Map<Entry, Outcome.Saved> saved = new HashMap<>();
-    private final Map<Key, Row> renumbered = new HashMap<>();
+    private final Map<Key, List<Row>> renumbered = new HashMap<>();
     private final List<Problem> failures = new ArrayList<>();
     private final Set<Key> created = new HashSet<>();
 private final Set<Entry> waited = new HashSet<>();
@@ -58,12 +60,13 @@ private int done;
     End run(List<Entry> entries, Progress progress) {
         List<Entry> open = entries;
         while (!open.isEmpty()) {
-            List<Plan> wave = plan(open);
+            int known = renumbered.size();
+List<Plan> wave = plan(open);
             if (!remarks.questions().isEmpty()) {
                 return End.ASKING;
             }
             List<Plan> ready = wave.stream().filter(plan -> plan.changes() && !plan.isRefused()).toList();
-            open = ready.isEmpty() ? List.of() : wave.stream().filter(Plan::waits).map(Plan::entry).toList();
+            open = ready.isEmpty() && renumbered.size() == known ? List.of() : wave.stream().filter(Plan::waits).map(Plan::entry).toList();
             waited.addAll(open);
 done += wave.size() - ready.size() - open.size();
             if (!progress.reached(done)) {
@@ -106,6 +109,7 @@ List<Problem> failures() {
         new Planning(steps.access(), targets, oddities).plan(wave);
         for (Plan plan : wave) {
             plans.put(plan.entry(), plan);
+plan.unknownKey().ifPresent(key -> renumbered.putIfAbsent(key, plan.stored().map(RowTree::row).stream().toList()));
             if (isRenumbered(plan)) {
                 oddities.renumbered(plan.entry());
             }
@@ -124,7 +128,7 @@ List<Problem> failures() {
             Outcome.Saved row = stored.rows().get(i).saved();
             saved.put(batch.get(i).entry(), row);
 if (batch.get(i).stored().isEmpty()) { created.add(row.key()); }
-            batch.get(i).unknownKey().ifPresent(key -> renumbered.put(key, new Row(row.key(), resource.entity(), row.label(), Map.of())));
+            batch.get(i).unknownKey().ifPresent(key -> renumbered.put(key, List.of(new Row(row.key(), resource.entity(), row.label(), Map.of()))));
         }
         done += batch.size();
         return End.THROUGH;

@@ -1,5 +1,7 @@
 package dev.inlay.transfer;
 
+import dev.inlay.transfer.file.Spaces;
+
 import java.util.ArrayList;
 import java.util.stream.Collectors;
 import dev.inlay.transfer.file.Content;
@@ -71,7 +73,7 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
         }
         Function<Predicate<Slot>, List<String>> cells = picked -> own.stream()
                 .filter(index -> picked.test(column(index).slot()) && !line.cell(index).isBlank())
-                .flatMap(index -> Stream.of(index.toString(), line.cell(index).text()))
+                .flatMap(index -> Stream.of(index.toString(), Spaces.collapse(line.cell(index).text())))
                 .toList();
         Stream<List<String>> byKey = Stream.of(cells.apply(slot -> slot.role() == Slot.Role.KEY || level.isId(slot)));
         Stream<List<String>> byUniqueKey = level.uniqueKeys().stream()

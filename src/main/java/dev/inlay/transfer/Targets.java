@@ -50,12 +50,12 @@ final class Targets {
 
     private final Steps steps;
     private final EntityModel top;
-    private final Map<Key, Row> renumbered;
+    private final Map<Key, List<Row>> renumbered;
     private final Map<FileColumn, Candidates> columns = new HashMap<>();
     private final Map<FileColumn, Map<Key, Value>> deciding = new HashMap<>();
 
-    /** The map has the top rows that this import has created, by the keys that the file gave them. */
-    Targets(Steps steps, EntityModel top, Map<Key, Row> renumbered) {
+    /** The map has the keys that only the file knows, each with its row once that is written. A new row may have one of them by chance. */
+    Targets(Steps steps, EntityModel top, Map<Key, List<Row>> renumbered) {
         this.steps = steps;
         this.top = top;
         this.renumbered = renumbered;
@@ -132,7 +132,6 @@ final class Targets {
                 .filter(it -> !renumbered.isEmpty() && mayBeInFile(datum) && datum.slot().role() != Slot.Role.REFERENCE_FIELD)
                 .flatMap(it -> Candidates.key(top, it.startsWith(Candidates.KEY_MARK) ? it.substring(1) : it))
                 .map(renumbered::get)
-                .map(List::of)
                 .orElse(stored);
     }
 

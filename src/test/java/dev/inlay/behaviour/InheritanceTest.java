@@ -1,5 +1,10 @@
 package dev.inlay.behaviour;
 
+import dev.inlay.support.Clerk;
+import dev.inlay.transfer.Report;
+
+import dev.inlay.transfer.file.Format;
+
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.VIEW;
@@ -108,6 +113,19 @@ class InheritanceTest<T, F extends T> {
                                 .set("region", "south")
                                 .set("owner", 1000))
                 .key();
+    }
+
+    @Test
+    void aSheetKeepsEachRowsTypeAndItsOwnFields() {
+        Clerk clerk = new Clerk(admin, base);
+        byte[] file = clerk.export(Format.CSV);
+
+        assertThat(clerk.load(file).count(Report.Fate.UNCHANGED)).isEqualTo(2);
+        Report copies = clerk.load(Clerk.text(file), "column.ID=");
+        assertThat(copies.rows())
+                .extracting(row -> admin.open(base, row.key().orElseThrow()))
+                .extracting(row -> row.value(first.field()).text() + "/" + row.value(second.field()).text())
+                .containsExactlyInAnyOrder("4/", "/3");
     }
 
     @Test

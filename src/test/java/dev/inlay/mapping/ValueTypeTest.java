@@ -1,5 +1,16 @@
 package dev.inlay.mapping;
 
+import dev.inlay.support.Clerk;
+import java.util.List;
+import java.util.Map;
+import dev.inlay.transfer.Report;
+import java.util.function.Supplier;
+import dev.inlay.model.Value;
+
+import org.junit.jupiter.params.provider.EnumSource;
+import dev.inlay.support.Draft;
+import dev.inlay.transfer.file.Format;
+
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.resubmit;
 import static dev.inlay.support.Draft.update;
@@ -110,6 +121,30 @@ class ValueTypeTest {
                 .matches("update sample set (\\w+=[^,]+|city=\\?,low=\\?,high=\\?) where id=\\?");
         assertThat(admin.open(Sample.class, row.key()).value(field).text()).isEqualTo(second);
         assertThat(site.rows("select operation from inlay_history order by id")).containsExactly("ADD", "CHANGE");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void everyValueSurvivesAnExportAndAnImport(Format format) {
+        for (int column : List.of(1, 2)) {
+            Draft sample = add();
+            for (String line : (ORDERED + UNORDERED).lines().toList()) {
+                String[] cells = line.split("\\|", -1);
+                sample = sample.set(cells[0].strip(), cells[column].strip());
+            }
+            admin.save(Sample.class, sample);
+        }
+        Clerk clerk = new Clerk(admin, Sample.class);
+        Supplier<List<Map<String, Value>>> stored = () -> admin.list(Sample.class).stream()
+                .map(row -> admin.open(Sample.class, row.key()).values())
+                .toList();
+        List<Map<String, Value>> before = stored.get();
+        byte[] file = clerk.export(format);
+
+        assertThat(clerk.load(file).count(Report.Fate.UNCHANGED)).isEqualTo(2);
+        site.sql("delete from sample");
+        clerk.load(file);
+        assertThat(stored.get()).isEqualTo(before.reversed());
     }
 
     @ParameterizedTest

@@ -127,7 +127,17 @@ class ContestTest {
         assertThat(singers.refusals("name,teacher\nP,Q\nQ,P\nR,\n,R\n")).hasSize(3).endsWith("5 name: This field is required.");
     }
 
-    private void assertContest() {
+    @Test
+void aKeyOfTheFileIsNotMistakenForTheSameKeyOfANewRow() {
+ Clerk singers = new Clerk(site.admin(), Singer.class);
+ long next = Long.parseLong(singers.load("name\nLast").rows().getFirst().key().orElseThrow().text()) + 1;
+
+ singers.load("id,name,teacher id\n7,A,\n%d,B,7\n8,C,%1$d\n".formatted(next));
+
+ assertThat(site.rows("select s.name, t.name from singer s join singer t on t.id = s.teacher_id order by 1")).containsExactly("B|A", "C|B");
+}
+
+private void assertContest() {
         assertThat(site.rows("select name, season from contest")).containsExactly("Spring|2026");
         assertThat(site.rows("select mottos from contest_mottos order by mottos_order")).containsExactly("Sing", "Win");
         assertThat(site.rows("select name from judge join contest_judges on judges_id = id order by id")).containsExactly("Old judge", "New judge");

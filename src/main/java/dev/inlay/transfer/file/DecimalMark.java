@@ -1,5 +1,7 @@
 package dev.inlay.transfer.file;
 
+import java.text.Normalizer;
+
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -16,7 +18,10 @@ public enum DecimalMark implements Notation<BigDecimal> {
     private static final String CURRENCY = "(?:\\p{Sc}|[A-Z]{1,2}\\$|EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|kr\\.?|zł|Kč|Fr\\.)";
     private static final Pattern MONEY = Pattern.compile("^([-+(]?)\\h*" + CURRENCY + "\\h*|\\h*" + CURRENCY + "(?=\\)?$)");
 
-    /** As accountants write it: in parentheses, or with the sign behind. */
+    /** As East Asian keyboards type them. */
+private static final Pattern FULL_WIDTH = Pattern.compile("[０-９．，－]+");
+
+/** As accountants write it: in parentheses, or with the sign behind. */
     private static final Pattern NEGATIVE = Pattern.compile("\\((.+)\\)|(.*\\d)-");
 
     
@@ -57,7 +62,8 @@ public enum DecimalMark implements Notation<BigDecimal> {
     }
 
     private static String plain(String text) {
-        String bare = MONEY.matcher(Spaces.trim(text).replace('−', '-').replace('–', '-')).replaceFirst("$1");
+        String narrow = FULL_WIDTH.matcher(text).replaceAll(wide -> Normalizer.normalize(wide.group(), Normalizer.Form.NFKC));
+String bare = MONEY.matcher(Spaces.trim(narrow).replace('−', '-').replace('–', '-')).replaceFirst("$1");
         Matcher negative = NEGATIVE.matcher(bare);
         return negative.matches() ? "-" + Objects.requireNonNullElse(negative.group(1), negative.group(2)) : bare;
     }

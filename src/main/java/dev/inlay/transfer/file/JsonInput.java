@@ -58,7 +58,7 @@ final class JsonInput {
             }
         } catch (JacksonException e) {
             TokenStreamLocation at = Objects.requireNonNullElse(e.getLocation(), TokenStreamLocation.NA);
-            String reason = e.getOriginalMessage().replaceFirst("(?s)\\s*\\((start marker|for |not recognized|\\d+, from).*", "");
+            String reason = e.getOriginalMessage().replaceFirst("(?s)(: enable |\\s*\\((start marker|for |not recognized|\\d+, from)).*", "");
             throw new UnreadableException(
                     Messages.text("transfer.file.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()), reason), e);
         }

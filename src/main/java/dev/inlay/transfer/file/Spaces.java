@@ -1,9 +1,13 @@
 package dev.inlay.transfer.file;
 
-/** The white space that gets into cells unseen, which includes the no-break and zero-width kinds. */
+import java.util.regex.Pattern;
+
+/** The white space that gets into cells unseen, which includes the no-break and zero-width kinds, and padding with NUL. */
 public final class Spaces {
 
-    private Spaces() {}
+    private static final Pattern RUNS = Pattern.compile("(?U)\\s+");
+
+private Spaces() {}
 
     public static String trim(String text) {
         int from = 0;
@@ -17,7 +21,10 @@ public final class Spaces {
         return text.substring(from, to);
     }
 
-    public static String unixLines(String text) {
+    /** For telling whether two cells look alike. */
+public static String collapse(String text) { return RUNS.matcher(trim(text)).replaceAll(" "); }
+
+public static String unixLines(String text) {
         return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
@@ -26,6 +33,6 @@ public final class Spaces {
     }
 
     private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0 || c == '\u200B' || c == '\uFEFF';
     }
 }

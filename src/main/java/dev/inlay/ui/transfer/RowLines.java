@@ -90,7 +90,7 @@ record RowLines(Display display, Resource resource, boolean stored) {
             Span pair = Markup.span("difference", "");
             pair.add(Markup.span("field-label", difference.field().map(Field::label).orElseGet(() -> Messages.text("transfer.import.linked"))), new Text(" "));
             difference.before().ifPresent(before -> {
-                HtmlContainer old = new HtmlContainer("del");
+                HtmlContainer old = new HtmlContainer(before.text().isBlank() ? "span" : "del");
                 old.setText(text(difference, before));
                 pair.add(old, new Text(" → "));
             });

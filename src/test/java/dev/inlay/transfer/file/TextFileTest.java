@@ -66,7 +66,13 @@ class TextFileTest {
     }
 
     @Test
-    void aStrayByteInUtf8IsRefusedAndGarblesNothing() {
+void codePagesThatFitEquallyAreAskedAbout() {
+ byte[] korean = "name\n김민수\n".getBytes(Charset.forName("x-windows-949"));
+
+ assertThat(read(korean).remarks().questions().getFirst().options()).contains(new Question.Option("x-windows-949", "김민수 (x-windows-949)"));
+}
+
+@Test void aStrayByteInUtf8IsRefusedAndGarblesNothing() {
         byte[] file = (CLEAN + "Ren?,Paris,1").getBytes(StandardCharsets.UTF_8);
         file[file.length - 9] = (byte) 0xE9;
 
@@ -142,7 +148,9 @@ class TextFileTest {
     }
 
     @Test
-    void leadingZerosStay() {
+void unseenPaddingGoes() { assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "\u00A0Ann\u200B\0")))).endsWith(ROWS.getLast()); }
+
+@Test void leadingZerosStay() {
         assertThat(rows(read("name,city\n007,=\"0171\"\n"))).containsExactly("007|0171");
     }
 

@@ -65,6 +65,16 @@ class ChinookAdmin {
     }
 
     @Bean
+    Admin<Genre> genreAdmin() {
+        return Admin.of(Genre.class).allow("REP", VIEW).build();
+    }
+
+    @Bean
+    Admin<MediaType> mediaTypeAdmin() {
+        return Admin.of(MediaType.class).allow("REP", VIEW).build();
+    }
+
+    @Bean
     Admin<Artist> artistAdmin() {
         return Admin.of(Artist.class)
                 .tabular(Album.class, albums -> albums.sort(Album::getTitle))

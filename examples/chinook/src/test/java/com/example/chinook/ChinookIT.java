@@ -1,5 +1,7 @@
 package com.example.chinook;
 
+import java.util.Locale;
+
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -41,6 +43,7 @@ class ChinookIT {
                 ChinookApplication.class,
                 "--server.address=127.0.0.1",
                 "--server.port=0",
+                "--inlay.api.enabled=true",
                 "--logging.level.root=warn",
                 "--spring.datasource.url=" + database.url(),
                 "--chinook.password=" + PASSWORD);
@@ -71,6 +74,25 @@ class ChinookIT {
     @Test
     void theTablesAreLeftAsTheyWere() {
         assertThat(database.definitions()).hasSize(11).isEqualTo(definitions);
+    }
+
+    /** The lines of invoices and the tracks of playlists go with their parents, which makes all eleven tables. */
+    @Test
+    void exportingAndImportingAgainChangesNoRow() {
+        String port = application.getEnvironment().getProperty("local.server.port");
+        ApiFiles files = new ApiFiles("http://127.0.0.1:" + port, NANCY, PASSWORD);
+        Set<String> before = database.rows();
+
+        for (String table : without(Set.copyOf(database.tables()), Set.of("InvoiceLine", "PlaylistTrack"))) {
+            String list = table.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+            int rows = database.jdbc().queryForObject("select count(*) from " + table, Integer.class);
+            for (String format : List.of("csv", "xlsx", "json")) {
+                assertThat(files.roundTrip(list, format).get("unchanged").asInt())
+                        .as("%s as %s", table, format)
+                        .isEqualTo(rows);
+            }
+        }
+        assertThat(database.rows()).isEqualTo(before);
     }
 
     @Test

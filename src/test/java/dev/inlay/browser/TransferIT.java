@@ -1,0 +1,76 @@
+package dev.inlay.browser;
+
+import dev.inlay.Admin;
+import org.junit.jupiter.api.BeforeEach;
+import dev.inlay.support.Clerk;
+import java.io.IOException;
+import com.microsoft.playwright.Locator;
+import dev.inlay.Operation;
+import com.microsoft.playwright.Page;
+import dev.inlay.support.Shop;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import com.microsoft.playwright.Download;
+import com.microsoft.playwright.options.FilePayload;
+import dev.inlay.support.Shop.Customer;
+import java.nio.file.Files;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class TransferIT {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.of(site);
+
+    @BeforeEach
+    void stock() {
+        Shop.stock(site);
+        site.declare(Admin.of(Customer.class).list("name", "city").allow("AUDITOR", Operation.VIEW));
+    }
+
+    @Test
+    void aFileGoesFromUploadThroughRefusalAndQuestionToItsResult() throws IOException {
+        Tab tab = browser.admin().open("customer").follow("Import");
+        Locator rows = tab.page().locator(".outcome .row");
+
+        upload(tab, "%PDF-1.7").shows("This is not a CSV, XLSX or JSON file.");
+        upload(tab, "name,credit\nCy,lots\nDi,1\n").shows("1 row is refused");
+        assertThat(rows).containsText(new String[] {"credit “lots”: This is not a number."});
+        Assertions.assertThat(download(tab, "Download refused rows")).contains("Cy,lots").doesNotContain("Di");
+
+        upload(tab, "ID;Name;Ort;Since\n1;Ann;<b>Tromsø</b>;\n;Cy;Paris;03/04/2026\n").shows("What does “03/04/2026”");
+        tab.click("April 3, 2026 (day first)").shows("All rows are in order");
+        tab.choose(tab.page().getByLabel("Ort", new Page.GetByLabelOptions().setExact(true)), "City");
+        assertThat(rows).containsText(new String[] {"Oslo → <b>Tromsø</b>", "Paris"});
+        Assertions.assertThat(site.rows("select id from customer")).hasSize(3);
+
+        tab.click("Import 2 customers").shows("Imported 2 customers.");
+        Assertions.assertThat(site.rows("select city, since from customer where name in ('Ann', 'Cy') order by id"))
+                .containsExactly("<b>Tromsø</b>|null", "Paris|2026-04-03");
+    }
+
+    @Test
+    void aViewerExportsTheListAsItIsShownAndCannotImport() throws IOException {
+        Tab tab = browser.as("audit", "AUDITOR").open("customer?q=a&sort=city");
+
+        Assertions.assertThat(download(tab.click("Export"), "CSV")).isEqualTo("ID,Name,City\n3,Amy,Bergen\n1,Ann,Oslo\n");
+        assertThat(tab.page().getByLabel("Import")).hasCount(0);
+        tab.open("customer/_import").shows("Not found");
+    }
+
+    private static Tab upload(Tab tab, String text) {
+        tab.page().locator("input[type=file]").setInputFiles(new FilePayload("rows.csv", "text/csv", text.getBytes(StandardCharsets.UTF_8)));
+        return tab;
+    }
+
+    private static String download(Tab tab, String button) throws IOException {
+        Download download = tab.page().waitForDownload(() -> tab.button(button).click());
+        return Clerk.text(Files.readAllBytes(download.path()));
+    }
+}

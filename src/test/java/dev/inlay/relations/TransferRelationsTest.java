@@ -1,0 +1,81 @@
+package dev.inlay.relations;
+
+import dev.inlay.Admin;
+import dev.inlay.support.Clerk;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
+import dev.inlay.transfer.Report;
+import org.junit.jupiter.api.Test;
+import dev.inlay.support.TestSite;
+
+import static dev.inlay.Admin.attribute;
+import static dev.inlay.support.Clerk.fates;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.inlay.relations.Music.Paired;
+import dev.inlay.relations.Music.Playlist;
+import dev.inlay.relations.Places.Note;
+import dev.inlay.relations.Places.Visit;
+import dev.inlay.transfer.file.Format;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TransferRelationsTest {
+
+    @Nested
+    class CompositeKeys {
+        @RegisterExtension
+        final TestSite site = TestSite.of(Music.class);
+
+        @ParameterizedTest
+        @EnumSource
+        void linkRowsAreFoundByTheirReferencesAndSurviveAFile(Format format) {
+            Music.stock(site);
+            site.declare(Admin.of(Paired.class), Admin.of(Playlist.class).tabular("deriveds", rows -> {}));
+            Clerk pairs = new Clerk(site.admin(), Paired.class);
+            Clerk playlists = new Clerk(site.admin(), Playlist.class);
+
+            for (int plays : List.of(1, 2)) {
+                pairs.load("playlist,track,plays\nMine,Air," + plays);
+                playlists.load("id,set,deriveds.track,deriveds.plays\n1,Air; Canon,Bolero," + plays);
+            }
+
+            assertThat(site.rows("select playlist_id, track_id, plays from paired")).containsExactly("1|1|2");
+            assertThat(site.rows("select playlist_id, track_id, plays from derived")).containsExactly("1|2|2");
+            assertThat(fates(pairs.load(pairs.export(format)))).containsExactly(Report.Fate.UNCHANGED);
+            assertThat(fates(playlists.load(playlists.export(format)))).containsOnly(Report.Fate.UNCHANGED);
+        }
+    }
+
+    @Nested
+    class References {
+        @RegisterExtension
+        final TestSite site = TestSite.of(Places.class);
+
+        @Test
+        void aLabelCanDependOnASibling() {
+            Places.stock(site);
+            site.insert("monitor (id, name, station_id)", "6, '001', 1", "7, '001', 2");
+            site.declare(Admin.of(Visit.class).choices(attribute("monitor"), attribute("station"), attribute("station")));
+
+            new Clerk(site.admin(), Visit.class).load("monitor,station,origin.source\n001,Bergen,Alps\nO1,Oslo,\n001,Oslo,\n");
+
+            assertThat(site.rows("select monitor_id, source_id from visit order by id")).containsExactly("7|5", "1|null", "6|null");
+        }
+
+        @ParameterizedTest
+        @EnumSource
+        void aReferenceToAnyTypeSurvivesAFile(Format format) {
+            Places.stock(site);
+            site.insert("note (id, name, about_type, about_id)", "1, 'A', 'M', 3");
+            site.declare(Admin.of(Note.class));
+            Clerk notes = new Clerk(site.admin(), Note.class);
+            byte[] file = notes.export(format);
+
+            assertThat(fates(notes.load(file))).containsExactly(Report.Fate.UNCHANGED);
+            site.sql("delete from note");
+            notes.load(file);
+            assertThat(site.rows("select about_type, about_id from note")).containsExactly("M|3");
+        }
+    }
+}
