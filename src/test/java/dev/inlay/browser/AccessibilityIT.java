@@ -1,5 +1,7 @@
 package dev.inlay.browser;
 
+import java.nio.charset.StandardCharsets;
+
 import com.microsoft.playwright.options.FilePayload;
 
 import org.junit.jupiter.api.AfterEach;
