@@ -1,5 +1,9 @@
 package dev.inlay.write;
 
+import dev.inlay.model.SingularAttribute;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Condition;
@@ -51,11 +55,24 @@ final class Acting {
         }
     }
 
-    void run(Node node) {
-        Optional.ofNullable(effects.get(node)).ifPresent(effect -> hooks.refusable(node, effect));
-    }
+    /** What the effect changes in the row counts as edited, so that all rules for an edit hold for it too. */
+void run(Node node) {
+Map<SingularAttribute, Optional<Object>> before = values(node);
+hooks.refusable(node, Objects.requireNonNull(effects.get(node)));
+values(node).forEach((attribute, value) -> {
+if (!Generating.isSame(attribute, value, before.getOrDefault(attribute, Optional.empty()))) {
+node.assignments().put(attribute, value);
+}
+});
+}
 
-    private void check(Resource resource, RowAction action, Call call, List<Node> nodes) {
+private static Map<SingularAttribute, Optional<Object>> values(Node node) {
+return node.source().entity().attributes(SingularAttribute.class).stream()
+ .filter(attribute -> attribute.editable() == SingularAttribute.Editable.ALWAYS)
+ .collect(Collectors.toMap(attribute -> attribute, attribute -> Optional.ofNullable(attribute.accessor().get(node.entity()))));
+}
+
+private void check(Resource resource, RowAction action, Call call, List<Node> nodes) {
         Condition named = Condition.keyIn(nodes.stream().map(Node::key).toList());
         Set<Key> applying = Set.copyOf(work.queries()
                 .keysInOrder(resource.entity(), named.and(work.access().rows(resource, action)), List.of()));

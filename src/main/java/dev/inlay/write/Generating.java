@@ -86,7 +86,7 @@ final class Generating {
 
     /** Entities are compared by identity, as their own equals may do anything. */
     @SuppressWarnings("ReferenceEquality")
-    private static boolean isSame(SingularAttribute attribute, Optional<Object> a, Optional<Object> b) {
+    static boolean isSame(SingularAttribute attribute, Optional<Object> a, Optional<Object> b) {
         return attribute instanceof ReferenceAttribute ? a.orElse(null) == b.orElse(null) : a.equals(b);
     }
 

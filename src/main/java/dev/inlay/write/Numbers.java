@@ -1,5 +1,8 @@
 package dev.inlay.write;
 
+import java.util.Set;
+import java.util.HashSet;
+
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
@@ -24,6 +27,10 @@ final class Numbers {
     private final Work work;
     private final Counters counters;
     private final Map<List<String>, Long> issued = new HashMap<>();
+
+/** The numbers that rows of this save have taken or brought along, of which the database knows nothing yet. */
+private final Set<List<Object>> claimed = new HashSet<>();
+
     private final IdentityHashMap<Object, Map<String, Long>> issuedInNewGroups = new IdentityHashMap<>();
 
     /** The rows that one row is numbered among: those with the same value, or none, at a path. */
@@ -77,7 +84,7 @@ final class Numbers {
             return false;
         }
         counters.take(series.name(), series.key().text());
-        return isTaken(series, number, Condition.not(Condition.keyIs(node.key())));
+        return isTaken(series, number, Condition.not(Condition.keyIs(node.key()))) || !claim(series, number);
     }
 
     Object next(Node node, Behaviour.Numbering numbering) {
@@ -95,10 +102,9 @@ final class Numbers {
         List<String> counter = List.of(series.name(), series.key().text());
         long number = 1 + issued.computeIfAbsent(counter, absent -> last(series, formatted));
         // A format that ignores the number would never come to a free text.
-        while (formatted
-                && !stored.apply(number).equals(stored.apply(number + 1))
-                && isTaken(series, stored.apply(number), Condition.Constant.ALWAYS)) {
-            number++;
+        while (!stored.apply(number).equals(stored.apply(number + 1))
+ && ((formatted && isTaken(series, stored.apply(number), Condition.Constant.ALWAYS)) || !claim(series, stored.apply(number)))) {
+number++;
         }
         issued.put(counter, number);
         counters.set(series.name(), series.key().text(), number);
@@ -115,7 +121,11 @@ final class Numbers {
                         : work.queries().max(series.entity(), series.field(), series.rows()));
     }
 
-    private boolean isTaken(Series series, Object number, Condition among) {
+    private boolean claim(Series series, Object number) {
+return claimed.add(List.of(series.name(), series.key().text(), number));
+}
+
+private boolean isTaken(Series series, Object number, Condition among) {
         Condition same = Condition.in(series.field(), List.of(number)).and(series.rows());
         return work.queries().count(series.entity(), same.and(among)) > 0;
     }

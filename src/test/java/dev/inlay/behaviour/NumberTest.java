@@ -1,5 +1,13 @@
 package dev.inlay.behaviour;
 
+import static dev.inlay.support.Draft.act;
+import dev.inlay.behaviour.Office.Department;
+import dev.inlay.Action;
+import dev.inlay.registry.Resource;
+import dev.inlay.write.Change;
+import dev.inlay.write.Progress;
+import java.util.stream.Stream;
+
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
@@ -19,6 +27,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class NumberTest {
+
+record Handover(Department to) {}
+
     @RegisterExtension
     final TestSite site = TestSite.of(Office.class);
 
@@ -111,7 +122,31 @@ class NumberTest {
     }
 
     @Test
-    void theGroupCanLieBeyondAReference() {
+void rowsThatMoveTogetherDoNotShareANumber() {
+site.insert("department (id, name)", "3, 'IT'");
+site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1", "3, 1, '', 2");
+Resource tickets = site.resource(Ticket.class);
+List<Change> moves = Stream.of(1, 2, 3).map(key -> update(key).set("department", 3).toChange(tickets)).toList();
+
+site.writer().writeAll(admin.user(), tickets, moves, Progress.NONE);
+
+assertThat(serials()).containsExactly("1", "2", "3");
+}
+
+@Test
+void aRowThatAnActionMovesIsNumberedLikeOneThatIsEdited() {
+site.declare(Admin.of(Ticket.class)
+ .number(attribute("serial"), attribute("department"))
+ .action(Action.of("Hand over", Handover.class, (ticket, handover, user) -> ticket.department = handover.to())));
+site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1");
+
+admin.save(Ticket.class, act(1, "Hand over").set("to", 2));
+
+assertThat(serials()).containsExactly("2", "1");
+}
+
+@Test
+void theGroupCanLieBeyondAReference() {
         site.sql("update department set head = 'ann'");
         site.declare(Admin.of(Ticket.class).number(attribute("serial"), attribute("department.head")));
         create(1, 2);

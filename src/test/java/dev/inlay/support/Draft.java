@@ -164,7 +164,7 @@ public final class Draft {
             case UPDATE -> new Change.Update(key(source, key), edits, below);
             case DELETE -> new Change.Delete(key(source, key), seen);
             case RESTORE -> new Change.Restore(key(source, key));
-            case ACT -> new Change.Act(key(source, key), action, seen);
+            case ACT -> new Change.Act(key(source, key), action, seen, Map.copyOf(values));
             case LINK -> new Change.Link(new Change.Update(key(source, key), edits, below));
             case REORDER ->
                 new Change.Reorder(
