@@ -1,5 +1,7 @@
 package dev.inlay.read;
 
+import dev.inlay.model.Relation;
+
 import dev.inlay.model.Value;
 
 import dev.inlay.Operation;
@@ -36,10 +38,15 @@ final class DeletePlanner {
 
     private static final int EXAMPLES = 5;
 
-    /** A way to rows that go with their owner. Without an inline, the rules of their own entity decide. */
-    private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, Optional<Inline> inline) {}
+    /**
+     * A way to rows that go with their owner. Without an inline, the rules of their own entity decide.
+     *
+     * @param visible the rows of which the user may be told that they lie on this way
+     */
+    private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, Condition visible, Optional<Inline> inline) {}
 
-    private record Going(EntityModel entity, Set<Key> keys) {}
+    /** @param shown whether the user may know that these rows go. If not, naming what hangs on them would tell. */
+    private record Going(EntityModel entity, Set<Key> keys, boolean shown) {}
 
     private final Access access;
     private final Queries queries;
@@ -56,7 +63,8 @@ final class DeletePlanner {
     DeletePlan plan(Resource resource, Collection<Key> named) {
         if (resource.rules().deletedFlag().isEmpty() && access.may(Operation.DELETE, resource)) {
             Set<Key> keys = keys(resource.entity(), named, chunk -> chunk.and(access.rows(resource)));
-            follow(resource.entity(), Optional.of(resource), keys);
+            going.add(new Going(resource.entity(), keys, true));
+follow(going.getFirst(), Optional.of(resource));
             for (Going rows : going) {
                 registry.model().referrers(rows.entity()).forEach(referrer -> referring(referrer, rows));
             }
@@ -64,53 +72,57 @@ final class DeletePlanner {
         return new DeletePlan(List.copyOf(groups));
     }
 
-    private void follow(EntityModel entity, Optional<RowSource> place, Set<Key> keys) {
-        going.add(new Going(entity, keys));
-        for (Step step : steps(entity, place)) {
-            Set<Key> children = staying(step.entity(), keys(step.entity(), keys, step.ofOwners()));
-            if (!children.isEmpty()) {
-                judge(step, children);
-                follow(step.entity(), step.inline().map(RowSource.class::cast), children);
-            }
-        }
-    }
+    private void follow(Going owners, Optional<RowSource> place) {
+for (Step step : steps(owners.entity(), place)) {
+EntityModel entity = step.entity();
+Set<Key> children = staying(entity, keys(entity, owners.keys(), step.ofOwners()));
+Set<Key> shown = keys(entity, children, step.visible().and(Condition.when(owners.shown()))::and);
+judge(step, children, shown);
+children.removeAll(shown);
+List<Going> next = Stream.of(new Going(entity, shown, true), new Going(entity, children, false))
+ .filter(rows -> !rows.keys().isEmpty()).toList();
+going.addAll(next);
+next.forEach(rows -> follow(rows, step.inline().map(RowSource.class::cast)));
+}
+}
 
-    private List<Step> steps(EntityModel entity, Optional<RowSource> place) {
-        Map<String, Step> steps = new LinkedHashMap<>();
-        Stream.concat(place.stream(), registry.resource(entity).stream())
-                .flatMap(source -> Stream.concat(Stream.of(source), source.variants().stream()))
-                .flatMap(source -> source.form().inlines().stream())
-                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
-                .forEach(inline -> steps.putIfAbsent(
-                        inline.name(), new Step(inline.entity(), inline.ownership()::childrenOf, Optional.of(inline))));
-        Stream.concat(Stream.of(entity), entity.subtypes().stream())
-                .forEach(type -> registry.model()
-                        .cascades(type)
-                        .forEach(relation -> steps.putIfAbsent(
-                                relation.name(),
-                                new Step(
-                                        relation.target(),
-                                        owners -> Condition.memberOf(type, relation, owners),
-                                        Optional.empty()))));
-        registry.model().referrers(entity).stream()
-                .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
-                .forEach(referrer -> steps.put(
-                        referrer.entity() + "." + referrer.relation().name(),
-                        new Step(
-                                referrer.entity(),
-                                owners -> Condition.related(referrer.relation(), owners),
-                                Optional.empty())));
-        return List.copyOf(steps.values());
-    }
+/** Two steps may lead to the same rows, which then count for the first. */
+private List<Step> steps(EntityModel entity, Optional<RowSource> place) {
+// Two subtypes can each have a relation of the same name.
+Map<List<Object>, Step> steps = new LinkedHashMap<>();
+Stream.concat(place.stream(), registry.resource(entity).stream())
+ .flatMap(RowSource::withVariants)
+ .flatMap(source -> source.form().inlines().stream())
+ .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
+ .forEach(inline -> steps.putIfAbsent(List.of(inline.name(), inline.entity()), byInline(inline)));
+Stream.concat(Stream.of(entity), entity.subtypes().stream())
+ .forEach(type -> registry.model().cascades(type)
+ .forEach(relation -> steps.putIfAbsent(List.of(relation.name(), relation.target()), byMapping(type, relation))));
+Stream<Step> byDatabase = registry.model().referrers(entity).stream()
+ .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
+ .map(this::byDatabase);
+return Stream.concat(steps.values().stream(), byDatabase).toList();
+}
 
-    /** Judges as the write path will: by the right to delete, and by the scope of the rows' own entity. */
-    private void judge(Step step, Set<Key> children) {
-        EntityModel entity = step.entity();
-        Optional<RowSource> place =
-                step.inline().<RowSource>map(inline -> inline).or(() -> registry.resource(entity));
-        Condition visible = step.inline().map(access::rows).orElseGet(() -> access.listed(entity));
-        Set<Key> shown = keys(entity, children, visible::and);
-        Effect effect = Effect.DELETED;
+private Step byInline(Inline inline) {
+return new Step(inline.entity(), inline.ownership()::childrenOf, access.rows(inline), Optional.of(inline));
+}
+
+private Step byMapping(EntityModel owner, Relation relation) {
+boolean readable = access.reads(registry.rules(owner).rows(), owner.path(relation.name()));
+return new Step(relation.target(), owners -> Condition.memberOf(owner, relation, owners),
+ Condition.when(readable).and(access.listed(relation.target())), Optional.empty());
+}
+
+private Step byDatabase(Referrer referrer) {
+return new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), access.referring(referrer), Optional.empty());
+}
+
+/** Judges as the write path will: by the right to delete, and by the scope of the rows' own entity. */
+private void judge(Step step, Set<Key> children, Set<Key> shown) {
+EntityModel entity = step.entity();
+Optional<RowSource> place = step.inline().<RowSource>map(inline -> inline).or(() -> registry.resource(entity));
+Effect effect = Effect.DELETED;
         if (place.filter(source -> !access.may(Operation.DELETE, source)).isPresent()) {
             effect = Effect.FORBIDDEN;
         } else if (registry.rules(entity).rows().deletedFlag().isPresent()) {
@@ -132,7 +144,7 @@ final class DeletePlanner {
         }
         EntityModel entity = referrer.entity();
         Effect effect = referrer.onDelete() == Column.OnDelete.REFUSE ? Effect.REFERRING : Effect.DETACHED;
-        Condition visible = access.referring(referrer);
+        Condition visible = access.referring(referrer).and(Condition.when(targets.shown()));
         UnaryOperator<Condition> refer = chunk -> Condition.related(referrer.relation(), chunk);
         long all;
         long count;

@@ -55,7 +55,12 @@ public final class Selections {
                                 .and(Condition.anyOf(List.of(access.rows(resource), access.deletedRows(resource))))));
     }
 
-    public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {
+    /** The same keys in an order in which no row is still referred to, or gone already, because of a later one. */
+public List<Key> inDeletionOrder(User user, Resource resource, List<Key> keys) {
+return readings.run(user, (access, queries) -> new DeletionOrder(access, queries, resource).of(keys));
+}
+
+public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {
         return readings.run(user, (access, queries) -> new DeletePlanner(access, queries).plan(resource, keys));
     }
 

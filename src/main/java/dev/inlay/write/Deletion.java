@@ -51,7 +51,12 @@ final class Deletion {
     /** Returns the types of the rows that leave the database, at whatever depth. */
     Set<EntityModel> removeAll(Roots roots) {
         // One by one, so that a refusal from below is laid on the right record.
-        roots.nodes().forEach(root -> remove(List.of(root)));
+        for (Node root : roots.nodes()) {
+// An earlier one may have taken it along.
+if (!removed.contains(root.entity())) {
+remove(List.of(root));
+}
+}
         roots.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
         return removed.stream().map(work.model()::entityOf).collect(Collectors.toSet());
     }
@@ -91,9 +96,23 @@ final class Deletion {
     }
 
     private void erase(Node blamed, RowSource source, Map<Key, Object> rows) {
-        removed.addAll(rows.values());
-        List<Runnable> afterwards = new ArrayList<>();
-        for (Inline inline : ownedInlines(source)) {
+rows.values().forEach(row -> note(blamed, row));
+List<Runnable> afterwards = new ArrayList<>(eraseInlines(blamed, source, rows));
+new Cascades(work, (own, cascaded) -> afterwards.addAll(eraseInlines(blamed, own, cascaded)))
+ .overtake(source.entity(), rows.keySet());
+for (Object entity : rows.values()) {
+Relations.release(source.entity(), entity);
+// Loaded, so that the history has their values.
+source.entity().elementCollections().forEach(elements -> Hibernate.initialize(elements.of(entity)));
+work.session().remove(entity);
+}
+afterwards.forEach(Runnable::run);
+}
+
+/** Returns what has to wait until the rows themselves are removed, because they hold the foreign key. */
+private List<Runnable> eraseInlines(Node blamed, RowSource source, Map<Key, Object> rows) {
+List<Runnable> afterwards = new ArrayList<>();
+for (Inline inline : ownedInlines(source)) {
             Condition theirs = inline.childrenOf(rows.keySet());
             Map<Key, Object> children = new LinkedHashMap<>(work.queries().lock(inline.entity(), theirs));
             int all = children.size();
@@ -107,17 +126,15 @@ final class Deletion {
             }
         }
         work.problems().refuseUnlessOnlyInvalid();
-        new DatabaseCascades(work).overtake(source.entity(), rows.keySet());
-        for (Object entity : rows.values()) {
-            Relations.release(source.entity(), entity);
-            // Loaded, so that the history has their values.
-            source.entity().elementCollections().forEach(elements -> Hibernate.initialize(elements.of(entity)));
-            work.session().remove(entity);
-        }
-        afterwards.forEach(Runnable::run);
-    }
+        return afterwards;
+}
 
-    private void eraseChildren(Node blamed, Inline inline, Map<Key, Object> children) {
+/** Returns whether the row is news. */
+private boolean note(Node blamed, Object row) {
+return removed.add(row) && blamed.erased().add(row);
+}
+
+private void eraseChildren(Node blamed, Inline inline, Map<Key, Object> children) {
         Map<RowSource, Map<Key, Object>> bySource = new LinkedHashMap<>();
         children.forEach((key, child) -> {
             RowSource source = inline.as(work.model().entityOf(child));
@@ -139,7 +156,7 @@ final class Deletion {
                 .getPersistenceContextInternal()
                 .reentrantSafeEntityEntries();
         for (Map.Entry<Object, EntityEntry> row : managed) {
-            if (row.getValue().getStatus() == Status.DELETED && removed.add(row.getKey())) {
+            if (row.getValue().getStatus() == Status.DELETED && note(blamed, row.getKey())) {
                 EntityModel type = work.model().entityOf(row.getKey());
                 keepIfSoft(blamed, access.registry().rules(type).rows());
                 hooks.before(new Hooks.Written(

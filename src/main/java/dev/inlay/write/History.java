@@ -43,7 +43,7 @@ record History(Work work) {
             return Set.of();
         }
         work.reverts().ifPresent(this::checkNotReverted);
-        Attribution attribution = new Attribution(roots, entries);
+        Attribution attribution = new Attribution(work.model(), roots, entries);
         Map<Node, UUID> saves = new HashMap<>();
         List<Line> lines = entries.stream()
                 .map(entry -> {

@@ -86,7 +86,7 @@ final class Parents {
                         .toParent()
                         .filter(it -> !it.isInverse())
                         .ifPresentOrElse(
-                                toParent -> targets(entry, toParent)
+                                toParent -> entry.targets(toParent)
                                         .forEach(parent -> reach(save, inline.parent(), parent)),
                                 () -> {
                                     // Only the parent knows of such a child, and is written itself when one comes or
@@ -176,17 +176,5 @@ final class Parents {
                 .collect(Collectors.toMap(
                         Map.Entry::getKey,
                         row -> row.getValue().parent().stream().toList()));
-    }
-
-    private static Stream<Key> targets(Journal.Entry entry, ReferenceAttribute reference) {
-        Stream<Key> written = Stream.concat(entry.before().stream(), entry.after().stream())
-                .flatMap(values -> values.get(reference.name()) instanceof Value.Link link
-                        ? Stream.of(link.key())
-                        : Stream.empty());
-        return Stream.concat(
-                written,
-                KeyParts.text(entry.entity(), entry.key(), reference.name())
-                        .flatMap(reference.target().key()::parse)
-                        .stream());
     }
 }

@@ -1,5 +1,7 @@
 package dev.inlay.read;
 
+import dev.inlay.support.Shop.Line;
+
 import dev.inlay.Admin;
 import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeEach;
@@ -156,7 +158,32 @@ class DeletePlanTest {
         }
 
         @Test
-        void hasNothingToSayOfARecordOutOfScopeOrOneThatIsOnlyMarked() {
+void namesNothingThatHangsOnAHiddenRow() {
+site.declare(
+ Admin.of(Invoice.class).allow("SALES", VIEW, DELETE),
+ Admin.of(Parcel.class).allow("SALES", VIEW));
+site.insert("parcel (line_id, label)", "1, 'Box'");
+
+assertThat(plan(clerk, Invoice.class, 1)).containsExactly("REFERRING hidden");
+}
+
+@Test
+void aRowThatACascadeTakesAlongTakesItsOwnInlinesByTheirRules() {
+site.declare(
+ Admin.of(Invoice.class).allow("SALES", VIEW, DELETE),
+ Admin.of(Line.class).tabular(Parcel.class, parcels -> parcels.allow("SALES", VIEW)).allow("SALES", VIEW, DELETE));
+site.insert("parcel (line_id, label)", "1, 'Box'");
+
+assertThat(plan(clerk, Invoice.class, 1)).contains("FORBIDDEN 1 Parcels");
+assertThat(clerk.refusals(Invoice.class, delete(1))).containsExactly("FORBIDDEN");
+
+assertThat(plan(site.admin(), Invoice.class, 1)).contains("DELETED 1 Parcels");
+site.admin().save(Invoice.class, delete(1));
+assertThat(site.rows("select label from parcel")).isEmpty();
+}
+
+@Test
+void hasNothingToSayOfARecordOutOfScopeOrOneThatIsOnlyMarked() {
             site.declare(Admin.of(Customer.class).scope(user -> Scope.is("branch.name", user.name())).allow("SALES", VIEW, DELETE));
             assertThat(plan(clerk, Customer.class, 2)).isEmpty();
 
@@ -219,14 +246,43 @@ class DeletePlanTest {
         void aRowThatIsSelectedItselfIsNotCountedAgain() {
             assertThat(plan(site.admin(), Folder.class, 1, 2, 3)).containsExactly("DELETED 1 Notes Memo", "DETACHED 1 Shortcuts Quick in shortcut by folder");
 
-            Resource folders = site.resource(Folder.class);
-            List<Change> deletions = Stream.of(1, 2, 3).map(key -> delete(key).toChange(folders)).toList();
-            assertThat(site.writer().writeAll(site.admin().user(), folders, deletions, Progress.NONE)).isInstanceOf(BulkOutcome.Saved.class);
-            assertThat(site.rows("select id from folder")).isEmpty();
+            assertThat(deleteAll(site.admin(), Folder.class, keys(site.resource(Folder.class), 1, 2, 3))).isInstanceOf(BulkOutcome.Saved.class);
+assertThat(site.rows("select id from folder")).isEmpty();
         }
 
         @Test
-        void aLinkThatOnlyTheOtherSideMapsBlocks() {
+void aCascadeDoesNotShowWhatAHiddenReferenceHolds() {
+site.declare(
+ Admin.of(Folder.class).field("parent", field -> field.visibleTo("BOSS")).allow("CLERK", VIEW, DELETE),
+ Admin.of(Note.class).field("folder", field -> field.visibleTo("BOSS")).allow("CLERK", VIEW),
+ Admin.of(Shortcut.class).allow("CLERK", VIEW));
+
+assertThat(plan(clerk, Folder.class, 3)).containsExactly("FORBIDDEN hidden");
+assertThat(plan(clerk, Folder.class, 1)).containsExactly("FORBIDDEN hidden");
+}
+
+@Test
+void aRowThatIsSelectedAndTakenAlongIsHookedOnce() {
+List<String> calls = new ArrayList<>();
+site.declare(Admin.of(Folder.class).afterCommit(DELETE, (folder, user) -> calls.add(folder.name)));
+
+assertThat(deleteAll(site.admin(), Folder.class, keys(site.resource(Folder.class), 1, 2, 3))).isInstanceOf(BulkOutcome.Saved.class);
+assertThat(calls).containsExactlyInAnyOrder("Top", "Middle", "Bottom");
+}
+
+@Test
+void aWholeTreeGoesThoughItSpansSeveralBatches() {
+site.insert("folder (id, name, parent_id)", 120, i -> "%d, 'F', %d".formatted(3 + i, 1 + i / 2));
+Resource folders = site.resource(Folder.class);
+Selections selections = site.reader().selections();
+List<Key> all = selections.keys(site.admin().user(), folders, Selection.all(ListQuery.ALL));
+
+assertThat(deleteAll(site.admin(), Folder.class, selections.inDeletionOrder(site.admin().user(), folders, all))).isInstanceOf(BulkOutcome.Saved.class);
+assertThat(site.rows("select id from folder")).isEmpty();
+}
+
+@Test
+void aLinkThatOnlyTheOtherSideMapsBlocks() {
             site.insert("tag (id, name)", "1, 'Red'");
             site.insert("folder_tags (folder_id, tags_id)", "2, 1");
 
@@ -237,13 +293,23 @@ class DeletePlanTest {
 
     private static List<String> plan(Visitor visitor, Class<?> entity, int... keys) {
         Resource resource = visitor.site().resource(entity);
-        List<Key> parsed = IntStream.of(keys).mapToObj(key -> resource.entity().key().parse("" + key).orElseThrow()).toList();
-        return visitor.site().reader().selections().planDeletion(visitor.user(), resource, parsed).effects().stream()
+        List<Key> parsed = keys(resource, keys);
+return visitor.site().reader().selections().planDeletion(visitor.user(), resource, parsed).effects().stream()
                 .map(group -> group.effect() + " " + (group instanceof DeletePlan.Visible rows ? describe(rows) : "hidden"))
                 .toList();
     }
 
-    private static String describe(DeletePlan.Visible rows) {
+    private static List<Key> keys(Resource resource, int... keys) {
+return IntStream.of(keys).mapToObj(key -> resource.entity().key().parse("" + key).orElseThrow()).toList();
+}
+
+private static BulkOutcome deleteAll(Visitor visitor, Class<?> entity, List<Key> keys) {
+Resource resource = visitor.site().resource(entity);
+List<Change> deletions = keys.stream().map(key -> delete(key).toChange(resource)).toList();
+return visitor.site().writer().writeAll(visitor.user(), resource, deletions, Progress.NONE);
+}
+
+private static String describe(DeletePlan.Visible rows) {
         return rows.count() + " " + rows.label()
                 + rows.examples().stream().map(link -> " " + link.label()).collect(Collectors.joining())
                 + rows.referral().map(it -> " in %s by %s".formatted(it.list().name(), it.field().apiName())).orElse("");

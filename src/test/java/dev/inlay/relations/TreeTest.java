@@ -1,5 +1,14 @@
 package dev.inlay.relations;
 
+import dev.inlay.registry.Resource;
+import dev.inlay.read.Selections;
+import dev.inlay.read.Selection;
+
+import dev.inlay.Admin;
+
+import static dev.inlay.support.Draft.act;
+import dev.inlay.Action;
+
 import static dev.inlay.relations.Music.regional;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
@@ -22,6 +31,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class TreeTest {
+
+record Move(Area below) {}
+
 
     @RegisterExtension
     final TestSite site = TestSite.of(Places.class);
@@ -151,4 +163,21 @@ class TreeTest {
         return site.reader()
                 .branches(visitor.user(), site.resource(Area.class), parent, ListQuery.ALL, Slice.first(50));
     }
+
+@Test
+void aSelectionIsDeletedFromTheLeavesUp() {
+Resource areas = site.resource(Area.class);
+Selections selections = site.reader().selections();
+List<Key> all = selections.keys(site.admin().user(), areas, Selection.all(ListQuery.ALL));
+
+assertThat(selections.inDeletionOrder(site.admin().user(), areas, all)).map(Key::text)
+ .hasSize(7).containsSubsequence("5", "4", "2", "1").containsSubsequence("3", "2").containsSubsequence("7", "6", "1");
+}
+
+@Test
+void anActionCannotCloseACircleEither() {
+site.declare(Admin.of(Area.class).action(Action.of("Move", Move.class, (area, move, user) -> area.parent = move.below())));
+
+assertThat(site.admin().refusals(Area.class, act(1, "Move").set("below", 3))).containsExactly("INVALID parent");
+}
 }

@@ -38,7 +38,8 @@ public record DeletePrompts(Site site, Resource resource) {
     }
 
     void forKeys(List<Key> keys, Runnable changed) {
-        BulkWrite write = new BulkWrite(site, resource, keys, changed);
+        List<Key> inOrder = site.reader().selections().inDeletionOrder(site.user(), resource, keys);
+BulkWrite write = new BulkWrite(site, resource, inOrder, changed);
         ask(
                 RowCount.text(resource, keys.size()),
                 keys,

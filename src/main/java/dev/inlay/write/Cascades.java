@@ -1,5 +1,8 @@
 package dev.inlay.write;
 
+import dev.inlay.registry.RowSource;
+import java.util.function.BiConsumer;
+
 import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
 import java.util.HashMap;
@@ -15,19 +18,22 @@ import java.util.function.UnaryOperator;
 import dev.inlay.model.Column;
 
 /**
- * Gets ahead of {@code ON DELETE CASCADE} for declared entities, by removing their rows through Hibernate first. They are
- * then judged, hooked and recorded like the rows of any cascade. Other entities are left to the database.
+ * Gets ahead of the cascades that reach declared entities. Their rows lose the rows of their inlines first, as if they were
+ * deleted on their own screens. Those under {@code ON DELETE CASCADE} are then removed through Hibernate, so that they are
+ * judged, hooked and recorded like the rows of any cascade. Other entities are left to the mapping and the database.
  */
-final class DatabaseCascades {
+final class Cascades {
 
     /** A way from rows that go to others that go with them. */
     private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, boolean byDatabase) {}
 
     private final Work work;
+private final BiConsumer<RowSource, Map<Key, Object>> eraseInlines;
     private final Map<EntityModel, Set<Key>> passed = new HashMap<>();
 
-    DatabaseCascades(Work work) {
-        this.work = work;
+    Cascades(Work work, BiConsumer<RowSource, Map<Key, Object>> eraseInlines) {
+this.work = work;
+this.eraseInlines = eraseInlines;
     }
 
     void overtake(EntityModel entity, Set<Key> going) {
@@ -40,7 +46,8 @@ final class DatabaseCascades {
             rows.keySet().removeAll(passed(step.entity()));
             rows.values().removeIf(row -> !work.session().contains(row));
             if (!rows.isEmpty()) {
-                overtake(step.entity(), rows.keySet());
+                declared(rows).forEach(eraseInlines);
+overtake(step.entity(), rows.keySet());
             }
             if (isOvertaken(step)) {
                 for (Object row : rows.values()) {
@@ -51,16 +58,33 @@ final class DatabaseCascades {
         }
     }
 
-    /** Whether a step leads, at any depth, to rows that must be overtaken. Most do not, and then cost no statement. */
-    private boolean matters(Step step, Set<EntityModel> asked) {
-        return isOvertaken(step) || (asked.add(step.entity()) && steps(step.entity()).stream().anyMatch(next -> matters(next, asked)));
-    }
+    private Map<RowSource, Map<Key, Object>> declared(Map<Key, Object> rows) {
+Map<RowSource, Map<Key, Object>> bySource = new LinkedHashMap<>();
+rows.forEach((key, row) -> {
+EntityModel type = work.model().entityOf(row);
+work.access().registry().resource(type).ifPresent(own -> bySource.computeIfAbsent(own.as(type), absent -> new LinkedHashMap<>()).put(key, row));
+});
+return bySource;
+}
 
-    private boolean isOvertaken(Step step) {
-        return step.byDatabase() && work.access().registry().resource(step.entity()).isPresent();
-    }
+/** Whether a step leads, at any depth, to rows that need anything done. Most do not, and then cost no statement. */
+private boolean matters(Step step, Set<EntityModel> asked) {
+return isOvertaken(step)
+ || places(step.entity()).anyMatch(place -> !place.form().inlines().isEmpty())
+ || (asked.add(step.entity()) && steps(step.entity()).stream().anyMatch(next -> matters(next, asked)));
+}
 
-    private List<Step> steps(EntityModel entity) {
+private boolean isOvertaken(Step step) {
+return step.byDatabase() && places(step.entity()).findAny().isPresent();
+}
+
+/** An entity with no declaration may have subtypes with one. */
+private Stream<RowSource> places(EntityModel entity) {
+return Stream.concat(Stream.of(entity), entity.subtypes().stream())
+ .flatMap(type -> work.access().registry().resource(type).map(own -> own.as(type)).stream());
+}
+
+private List<Step> steps(EntityModel entity) {
         Stream<Step> byDatabase = work.model().referrers(entity).stream()
                 .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
                 .map(referrer -> new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), true));
