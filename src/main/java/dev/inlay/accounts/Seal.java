@@ -34,7 +34,7 @@ public final class Seal {
     public Seal(DataSource dataSource) {
         JdbcClient jdbc = JdbcClient.create(dataSource);
         if (stored(jdbc).isEmpty()) {
-try {
+            try {
                 new TransactionTemplate(new DataSourceTransactionManager(dataSource))
                         .executeWithoutResult(
                                 status -> jdbc.sql("insert into inlay_secret (name, secret) values ('seal', ?)")
@@ -77,7 +77,9 @@ try {
     }
 
     private static Optional<String> stored(JdbcClient jdbc) {
-        return jdbc.sql("select secret from inlay_secret where name = 'seal'").query(String.class).optional();
+        return jdbc.sql("select secret from inlay_secret where name = 'seal'")
+                .query(String.class)
+                .optional();
     }
 
     private Cipher cipher(int mode, byte[] nonce, String purpose) throws GeneralSecurityException {

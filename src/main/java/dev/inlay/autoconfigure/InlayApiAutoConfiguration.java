@@ -1,7 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.accounts.Callers;
 import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Directory;
@@ -12,6 +10,7 @@ import dev.inlay.registry.Registry;
 import dev.inlay.rest.Api;
 import dev.inlay.rest.ApiServlet;
 import dev.inlay.rest.Limits;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;

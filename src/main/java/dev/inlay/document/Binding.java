@@ -1,15 +1,10 @@
 package dev.inlay.document;
 
-import java.util.Iterator;
-import dev.inlay.Operation;
-
-
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.Expansion;
 import dev.inlay.read.Lookup;
-import dev.inlay.read.Row;
 import dev.inlay.read.RowTree;
 import dev.inlay.read.RowTrees;
 import dev.inlay.registry.Access;
@@ -71,7 +66,8 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                     given.others() == Document.Others.STAY && given.matchBy().isEmpty();
             all.addAll(entries);
         }
-        Map<Key, List<RowTree>> stored = trees(steps).children(
+        Map<Key, List<RowTree>> stored = trees(steps)
+                .children(
                         inline,
                         parents.stream()
                                 .flatMap(parent -> parent.key().stream())
@@ -92,7 +88,8 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         if (inline.isLinked()) {
             new Linking(steps, problems).bind(inline, families);
         }
-        families.forEach(family -> check(family.entries(), inline.isLinked() || family.given().matchBy().isPresent()));
+        families.forEach(family -> check(
+                family.entries(), inline.isLinked() || family.given().matchBy().isPresent()));
         return all;
     }
 
@@ -159,7 +156,7 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         });
     }
 
-/** A row to delete can be absent where it is named by its values, so that the request can be repeated. */
+    /** A row to delete can be absent where it is named by its values, so that the request can be repeated. */
     private void check(List<Entry> siblings, boolean canBeAbsent) {
         Set<Key> named = new HashSet<>();
         for (Entry entry : siblings) {
@@ -168,9 +165,12 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
                 missing(entry);
             } else if (entry.key().filter(key -> !named.add(key)).isPresent()) {
                 problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.namedTwice")));
-            } else if (entry.deletes() && entry.stored().isEmpty() && !(canBeAbsent && !entry.document().values().isEmpty())) {
+            } else if (entry.deletes()
+                    && entry.stored().isEmpty()
+                    && !(canBeAbsent && !entry.document().values().isEmpty())) {
                 problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.deleteWhich")));
-            } else if (type.isPresent() && !type.get().equals(entry.source().entity().name())) {
+            } else if (type.isPresent()
+                    && !type.get().equals(entry.source().entity().name())) {
                 List<String> types = entry.place().creatable().stream()
                         .map(it -> it.entity().name())
                         .toList();

@@ -1,6 +1,5 @@
 package dev.inlay.document;
 
-
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;

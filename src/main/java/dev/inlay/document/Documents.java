@@ -1,12 +1,11 @@
 package dev.inlay.document;
 
-import dev.inlay.registry.RowRules;
-
 import dev.inlay.User;
 import dev.inlay.model.Key;
 import dev.inlay.read.Outline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowRules;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;

@@ -5,7 +5,6 @@ import dev.inlay.model.Value;
 import dev.inlay.read.RowTree;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
-import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +63,9 @@ final class Entry {
     }
 
     static List<Entry> keyless(List<Entry> entries) {
-        return entries.stream().filter(entry -> entry.document().key().isEmpty()).toList();
+        return entries.stream()
+                .filter(entry -> entry.document().key().isEmpty())
+                .toList();
     }
 
     /** The key that the document gives, if a row could have it. */
@@ -127,6 +128,4 @@ final class Entry {
     Problem problem(Problem.Kind kind, String field, String message) {
         return new Problem(kind, document.path(), field, message, Optional.empty());
     }
-
-    
 }

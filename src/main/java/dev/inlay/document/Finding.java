@@ -4,6 +4,7 @@ import dev.inlay.model.AttributePath;
 import dev.inlay.model.Value;
 import dev.inlay.read.Lookup;
 import dev.inlay.read.Row;
+import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Steps;
@@ -28,6 +29,10 @@ record Finding(Steps steps) {
 
     /** For each document, the rows that it could mean. */
     List<List<Row>> find(Descriptions type, List<Wanted> wanted) {
+        return find(type, wanted, Condition.Constant.ALWAYS);
+    }
+
+    List<List<Row>> find(Descriptions type, List<Wanted> wanted, Condition among) {
         Map<String, Field> fields = type.fields();
         List<List<Field>> uniqueKeys = type.uniqueKeys();
         List<Map<String, Value>> values = values(fields, wanted);
@@ -37,7 +42,7 @@ record Finding(Steps steps) {
         var found = new Lookup(steps.queries(), type.rules())
                 .find(
                         probes.stream().flatMap(List::stream).toList(),
-                        steps.access().choices(type.entity()));
+                        steps.access().choices(type.entity()).and(among));
         return probes.stream()
                 .map(own -> own.stream()
                         .flatMap(probe -> found.getOrDefault(probe, List.of()).stream())

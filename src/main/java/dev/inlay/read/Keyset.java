@@ -1,8 +1,5 @@
 package dev.inlay.read;
 
-import java.math.BigDecimal;
-import jakarta.persistence.criteria.Subquery;
-
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Condition;
@@ -13,6 +10,8 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

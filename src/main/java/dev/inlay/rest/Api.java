@@ -1,12 +1,11 @@
 package dev.inlay.rest;
 
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.accounts.Callers;
 import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Tokens;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
 
 /** All that the API works with. */

@@ -1,15 +1,14 @@
 package dev.inlay.rest;
 
-import java.util.stream.Collectors;
 import dev.inlay.document.JsonNames;
 import dev.inlay.document.JsonValues;
-import java.util.List;
-import java.util.Locale;
+import dev.inlay.model.Value;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.Report;
-import dev.inlay.model.Value;
-
 import dev.inlay.transfer.Report.Fate;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -22,47 +21,76 @@ record ImportReports(Report report) {
     private static final int MOST_ROWS = 1000;
 
     ObjectNode json() {
-        ObjectNode json = Json.object().put("imported", report.state() == Report.State.IMPORTED).put("format", report.format().extension());
+        ObjectNode json = Json.object()
+                .put("imported", report.state() == Report.State.IMPORTED)
+                .put("format", report.format().extension());
         for (Fate fate : Fate.values()) {
             json.put(name(fate), report.count(fate));
         }
         ArrayNode columns = json.putArray("columns");
-        report.columns().forEach(column -> columns.addObject()
-                .put("heading", column.heading())
-                .put("field", column.field().isEmpty() ? null : column.field())
-                .put("readOnly", column.readOnly()));
-        List<String> ignored = report.columns().stream().filter(column -> column.field().isEmpty() || column.readOnly()).map(Report.Column::heading).toList();
+        report.columns()
+                .forEach(column -> columns.addObject()
+                        .put("heading", column.heading())
+                        .put("field", column.field().isEmpty() ? null : column.field())
+                        .put("readOnly", column.readOnly()));
+        List<String> ignored = report.columns().stream()
+                .filter(column -> column.field().isEmpty() || column.readOnly())
+                .map(Report.Column::heading)
+                .toList();
         json.set("ignoredColumns", Json.strings(ignored));
         json.set("notes", Json.strings(report.notes()));
-        return json.set("rows", Json.array(report.rows().stream().filter(row -> row.fate() == Fate.CREATED || row.fate() == Fate.CHANGED).limit(MOST_ROWS).map(this::row)));
+        return json.set(
+                "rows",
+                Json.array(report.rows().stream()
+                        .filter(row -> row.fate() == Fate.CREATED || row.fate() == Fate.CHANGED)
+                        .limit(MOST_ROWS)
+                        .map(this::row)));
     }
 
     /** Each question is an error whose path is the parameter that settles it. */
     Failure questions() {
         List<Failure.Fault> faults = report.questions().stream()
-                .map(question -> new Failure.Fault(question.parameter(), "ambiguous", Messages.text(
-                        "transfer.api.question",
-                        question.text(),
-                        question.options().stream().map(option -> "%s=%s: %s".formatted(question.parameter(), option.value(), option.label())).collect(Collectors.joining("; ")))))
+                .map(question -> new Failure.Fault(
+                        question.parameter(),
+                        "ambiguous",
+                        Messages.text(
+                                "transfer.api.question",
+                                question.text(),
+                                question.options().stream()
+                                        .map(option -> "%s=%s: %s"
+                                                .formatted(question.parameter(), option.value(), option.label()))
+                                        .collect(Collectors.joining("; ")))))
                 .toList();
         return new Failure(HttpStatus.UNPROCESSABLE_CONTENT, faults.getFirst().message(), faults);
     }
 
     /** The problem has the whole report beside its errors. */
     Failure refusal() {
-        List<Report.Fault> faults = report.rows().stream().flatMap(row -> row.faults().stream()).limit(MOST_ROWS).toList();
+        List<Report.Fault> faults = report.rows().stream()
+                .flatMap(row -> row.faults().stream())
+                .limit(MOST_ROWS)
+                .toList();
         if (faults.isEmpty()) {
             return Failure.of(report.failures()).with(json());
         }
-        ArrayNode errors = Json.array(faults.stream().map(fault -> Json.object()
-                .put("path", fault.place())
-                .put("code", "invalid")
-                .put("message", fault.message())
-                .put("row", fault.row())
-                .put("column", fault.column())
-                .put("value", fault.value())));
-        report.failures().forEach(failure -> errors.addObject().put("path", "").put("code", failure.kind().name().toLowerCase(Locale.ROOT)).put("message", failure.message()));
-        String detail = Messages.text("transfer.api.refused", report.count(Fate.REFUSED), faults.getFirst().row(), faults.getFirst().describe());
+        ArrayNode errors = Json.array(faults.stream()
+                .map(fault -> Json.object()
+                        .put("path", fault.place())
+                        .put("code", "invalid")
+                        .put("message", fault.message())
+                        .put("row", fault.row())
+                        .put("column", fault.column())
+                        .put("value", fault.value())));
+        report.failures()
+                .forEach(failure -> errors.addObject()
+                        .put("path", "")
+                        .put("code", failure.kind().name().toLowerCase(Locale.ROOT))
+                        .put("message", failure.message()));
+        String detail = Messages.text(
+                "transfer.api.refused",
+                report.count(Fate.REFUSED),
+                faults.getFirst().row(),
+                faults.getFirst().describe());
         return new Failure(HttpStatus.UNPROCESSABLE_CONTENT, detail).with(json().set("errors", errors));
     }
 
@@ -73,7 +101,8 @@ record ImportReports(Report report) {
         }
         ArrayNode changes = json.putArray("changes");
         for (Report.Difference difference : row.differences()) {
-            ObjectNode change = changes.addObject().put("place", difference.place()).put("field", difference.name());
+            ObjectNode change =
+                    changes.addObject().put("place", difference.place()).put("field", difference.name());
             difference.before().ifPresent(before -> change.set("old", value(difference, before)));
             change.set("new", value(difference, difference.after()));
         }
@@ -83,7 +112,10 @@ record ImportReports(Report report) {
     private static JsonNode value(Report.Difference difference, Value value) {
         return value instanceof Value.Many many
                 ? Json.array(many.items().stream().map(item -> value(difference, item)))
-                : difference.field().map(field -> JsonValues.write(field, value)).orElseGet(() -> Json.object().stringNode(value.text()));
+                : difference
+                        .field()
+                        .map(field -> JsonValues.write(field, value))
+                        .orElseGet(() -> Json.object().stringNode(value.text()));
     }
 
     private static String name(Fate fate) {

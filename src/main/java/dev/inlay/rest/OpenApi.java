@@ -1,7 +1,5 @@
 package dev.inlay.rest;
 
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.Operation;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
@@ -12,6 +10,7 @@ import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
+import dev.inlay.transfer.Transfers;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.HashSet;

@@ -134,7 +134,10 @@ final class ViewParser {
     private boolean isPath(Level level, String dotted) {
         return level.step(dotted)
                 .filter(step -> {
-                    Level next = new Level("", 0, Objects.requireNonNull(level.members.get(step)).below());
+                    Level next = new Level(
+                            "",
+                            0,
+                            Objects.requireNonNull(level.members.get(step)).below());
                     String rest = dotted.substring(step.length() + 1);
                     return next.members.containsKey(rest) || isPath(next, rest);
                 })

@@ -1,13 +1,12 @@
 package dev.inlay.rest;
 
-import dev.inlay.document.Precondition;
-
 import dev.inlay.document.Document;
 import dev.inlay.document.Documents;
 import dev.inlay.document.JsonInput;
 import dev.inlay.document.JsonNames;
 import dev.inlay.document.JsonOutput;
 import dev.inlay.document.JsonValues;
+import dev.inlay.document.Precondition;
 import dev.inlay.document.Result;
 import dev.inlay.document.Submission;
 import dev.inlay.model.Key;

@@ -1,12 +1,5 @@
 package dev.inlay.access;
 
-import dev.inlay.support.ApiSite;
-
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
-
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
@@ -16,11 +9,16 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Scope;
 import dev.inlay.User;
+import dev.inlay.support.ApiSite;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The ground for the access tests. They act only through a {@link Visitor}, once for each {@link Way}, and then look at the database. */
 @ParameterizedClass

@@ -1,36 +1,35 @@
 package dev.inlay.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Outline;
+import dev.inlay.read.Row;
 import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
-import dev.inlay.write.Change;
-import java.util.stream.Collectors;
 import dev.inlay.support.Draft;
-import dev.inlay.model.EntityModel;
-import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
-import dev.inlay.model.Key;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import dev.inlay.write.Change;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.inlay.Operation;
 import java.util.Optional;
-import dev.inlay.write.Outcome;
-import dev.inlay.read.Outline;
-import dev.inlay.write.Problem;
-import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowSource;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import dev.inlay.model.Value;
-import dev.inlay.support.Visitor;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.inlay.read.Row;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -63,14 +62,16 @@ final class ApiVisitor extends Visitor {
 
     @Override
     public long count(Class<?> entity, String... parameters) {
-        return Long.parseLong(client().get(site().resource(entity).name() + "?count=true&" + String.join("&", parameters))
-                .text("count"));
+        return Long.parseLong(
+                client().get(site().resource(entity).name() + "?count=true&" + String.join("&", parameters))
+                        .text("count"));
     }
 
     @Override
     public Optional<Row> find(Class<?> entity, Object key) {
         Resource resource = site().resource(entity);
-        return record(resource, key, references(resource, "")).map(json -> row(resource, resource.form().fields(), json));
+        return record(resource, key, references(resource, ""))
+                .map(json -> row(resource, resource.form().fields(), json));
     }
 
     @Override
@@ -104,15 +105,18 @@ final class ApiVisitor extends Visitor {
         Resource resource = site().resource(entity);
         List<String> history = site().rows("select count(*) from inlay_history");
         Change change = draft.toChange(resource);
-        Answer answer =
-                switch (change) {
-                    case Change.Create create -> client().post(resource.name(), json(create));
-                    case Change.Update update -> client().patch(resource.name() + "/" + update.key(), json(update));
-                    case Change.Delete delete -> client().delete(resource.name() + "/" + delete.key());
-                    default -> throw new IllegalArgumentException(change.toString());
-                };
+        Answer answer = switch (change) {
+            case Change.Create create -> client().post(resource.name(), json(create));
+            case Change.Update update -> client().patch(resource.name() + "/" + update.key(), json(update));
+            case Change.Delete delete -> client().delete(resource.name() + "/" + delete.key());
+            default -> throw new IllegalArgumentException(change.toString());
+        };
         if (answer.status() >= 400) {
-            return new Outcome.Refused(answer.json().get("errors").valueStream().map(error -> problem(answer, error)).toList());
+            return new Outcome.Refused(answer.json()
+                    .get("errors")
+                    .valueStream()
+                    .map(error -> problem(answer, error))
+                    .toList());
         }
         boolean wrote = !history.equals(site().rows("select count(*) from inlay_history"));
         return change instanceof Change.Delete delete
@@ -161,7 +165,9 @@ final class ApiVisitor extends Visitor {
         return switch (value) {
             case Value.Empty empty -> NODES.nullNode();
             case Value.Withheld hidden -> NODES.objectNode().put("_withheld", true);
-            case Value.Many many -> NODES.arrayNode().addAll(many.items().stream().map(ApiVisitor::json).toList());
+            case Value.Many many ->
+                NODES.arrayNode()
+                        .addAll(many.items().stream().map(ApiVisitor::json).toList());
             default -> NODES.stringNode(value.text());
         };
     }
@@ -172,17 +178,21 @@ final class ApiVisitor extends Visitor {
         declared.stream()
                 .filter(field -> json.has(field.apiName()))
                 .forEach(field -> values.put(field.name(), value(field, json.get(field.apiName()))));
-        return new Row(key(source.entity(), json), source.entity(), json.get("_label").stringValue(), values);
+        return new Row(
+                key(source.entity(), json), source.entity(), json.get("_label").stringValue(), values);
     }
 
     private static Value value(Field field, JsonNode json) {
         if (json.isArray()) {
-            return new Value.Many(json.valueStream().map(item -> value(field, item)).toList());
+            return new Value.Many(
+                    json.valueStream().map(item -> value(field, item)).toList());
         }
         if (json.isObject()) {
             return json.has("_withheld")
                     ? new Value.Withheld(0)
-                    : new Value.Link(key(field.target().orElseThrow(), json), json.get("_label").stringValue());
+                    : new Value.Link(
+                            key(field.target().orElseThrow(), json),
+                            json.get("_label").stringValue());
         }
         return json.isNull() ? Value.empty() : new Value.Text(json.asString());
     }

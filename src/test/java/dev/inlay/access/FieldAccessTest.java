@@ -3,10 +3,8 @@ package dev.inlay.access;
 import static dev.inlay.support.Draft.resubmit;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.Admin;
-import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.Row;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
@@ -51,7 +49,8 @@ class FieldAccessTest extends AccessRules {
     void aHiddenFieldIsNoFilterAndNoSort(String parameter) {
         assertThat(admin().accepts(Customer.class, parameter)).isTrue();
         assertThat(north().accepts(Customer.class, parameter)).isFalse();
-        assertThat(north().accepts(Invoice.class, parameter.replace("city", "customer.city"))).isFalse();
+        assertThat(north().accepts(Invoice.class, parameter.replace("city", "customer.city")))
+                .isFalse();
     }
 
     @Test

@@ -1,12 +1,5 @@
 package dev.inlay.access;
 
-import dev.inlay.support.ApiSite;
-
-import org.junit.jupiter.api.Order;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
-
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
@@ -27,12 +20,17 @@ import dev.inlay.access.Ledger.Item;
 import dev.inlay.access.Ledger.Person;
 import dev.inlay.access.Ledger.Refund;
 import dev.inlay.access.Ledger.Team;
+import dev.inlay.support.ApiSite;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.util.UUID;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A rule holds whichever way leads to what it guards. */
 @ParameterizedClass
@@ -57,7 +55,7 @@ class OtherWaysInTest {
     @BeforeEach
     void stock() {
         Ledger.stock(site);
-clerk = way.visitor(site, api, "clerk", "CLERK");
+        clerk = way.visitor(site, api, "clerk", "CLERK");
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.inlay.access;
 
+import dev.inlay.User;
 import dev.inlay.support.ApiSite;
 import dev.inlay.support.TestSite;
-import dev.inlay.User;
 import dev.inlay.support.Visitor;
 
 /** The ways to the data. Each access test runs through all of them. */

@@ -60,8 +60,8 @@ class WithheldReferenceTest extends AccessRules {
     @Test
     void isWithheldInAConflict() {
         // Only the screens show the other value. The API answers a conflict with no more than 412.
-Visitor north = site.as("north", "SALES");
-Row opened = north.open(Invoice.class, 1);
+        Visitor north = site.as("north", "SALES");
+        Row opened = north.open(Invoice.class, 1);
         site.sql("update invoice set customer_id = 2 where id = 1");
 
         assertThat(north.problems(Invoice.class, update(opened).set("customer", 3)))

@@ -1,46 +1,43 @@
 package dev.inlay.accounts;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import org.springframework.security.core.Authentication;
-import org.springframework.security.authentication.AuthenticationManager;
-import org.springframework.security.authentication.BadCredentialsException;
-import java.util.Base64;
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import javax.sql.DataSource;
-import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
-import java.time.Instant;
-import java.time.InstantSource;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.springframework.security.web.context.NullSecurityContextRepository;
-import java.util.Optional;
-import org.springframework.security.authentication.ProviderManager;
-import dev.inlay.support.Shop;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
-import java.time.ZoneOffset;
-
 import static org.assertj.core.api.Assertions.assertThat;
-
-import org.springframework.security.web.authentication.WebAuthenticationDetails;
-
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.inlay.User;
 import dev.inlay.accounts.Callers.DeniedException;
+import dev.inlay.support.Shop;
+import dev.inlay.support.TestSite;
+import java.nio.charset.StandardCharsets;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.ProviderManager;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 
 /** Who a request to an API turns out to come from. */
 class CallersTest {
@@ -95,7 +92,8 @@ class CallersTest {
         guess.setDetails(new WebAuthenticationDetails("127.0.0.1", null));
 
         for (int i = 0; i < 4; i++) {
-            assertThatThrownBy(() -> directory.authentication().authenticate(guess)).isInstanceOf(BadCredentialsException.class);
+            assertThatThrownBy(() -> directory.authentication().authenticate(guess))
+                    .isInstanceOf(BadCredentialsException.class);
         }
 
         assertThat(by(basic("ann", "guess"))).isEqualTo("WRONG");
@@ -116,9 +114,12 @@ class CallersTest {
         useBuiltIn();
         Token.Issued brief = issue(1);
         Token.Issued lasting = issue(30);
-        assertThat(site.rows("select * from inlay_token").toString()).doesNotContain(brief.secret().substring(6));
+        assertThat(site.rows("select * from inlay_token").toString())
+                .doesNotContain(brief.secret().substring(6));
         assertThat(by("Bearer " + brief.secret())).isEqualTo("ann [SALES]");
-        assertThat(tokens.of("ann")).extracting(token -> token.lastUsed().isPresent()).containsExactly(false, true);
+        assertThat(tokens.of("ann"))
+                .extracting(token -> token.lastUsed().isPresent())
+                .containsExactly(false, true);
 
         now = now.plus(Duration.ofDays(1));
         assertThat(by("Bearer " + brief.secret())).isEqualTo("WRONG");
@@ -163,7 +164,8 @@ class CallersTest {
         useBuiltIn();
         assertThat(by("Bearer theirs")).isEqualTo("WRONG");
 
-        hostsVerdict = Optional.of(UsernamePasswordAuthenticationToken.authenticated("ann", null, AuthorityUtils.createAuthorityList("ROLE_GUEST")));
+        hostsVerdict = Optional.of(UsernamePasswordAuthenticationToken.authenticated(
+                "ann", null, AuthorityUtils.createAuthorityList("ROLE_GUEST")));
 
         assertThat(by("Bearer theirs")).isEqualTo("ann [GUEST]");
     }
@@ -172,7 +174,18 @@ class CallersTest {
     void aMalformedHeaderIsWrongAndNoMore() {
         useBuiltIn();
 
-        assertThat(Stream.of("", "Basic", "Basic !", "Basic YW5u", "Basic Og==", "Bearer", "Bearer inlay_", "Digest x", basic("ann", "x".repeat(200)), basic("😀\0", "x")).map(this::by))
+        assertThat(Stream.of(
+                                "",
+                                "Basic",
+                                "Basic !",
+                                "Basic YW5u",
+                                "Basic Og==",
+                                "Bearer",
+                                "Bearer inlay_",
+                                "Digest x",
+                                basic("ann", "x".repeat(200)),
+                                basic("😀\0", "x"))
+                        .map(this::by))
                 .containsOnly("WRONG");
     }
 
@@ -201,7 +214,13 @@ class CallersTest {
     private void use(Directory chosen) {
         directory = chosen;
         tokens = new Tokens(site.application().bean(DataSource.class), directory, clock(), 365);
-        callers = new Callers(directory, tokens, (request, response) -> hostsVerdict, new NullSecurityContextRepository(), new HttpSessionCsrfTokenRepository(), clock());
+        callers = new Callers(
+                directory,
+                tokens,
+                (request, response) -> hostsVerdict,
+                new NullSecurityContextRepository(),
+                new HttpSessionCsrfTokenRepository(),
+                clock());
     }
 
     private Clock clock() {
@@ -226,7 +245,8 @@ class CallersTest {
     }
 
     private static org.springframework.security.core.userdetails.User.UserBuilder ann(String password) {
-        return org.springframework.security.core.userdetails.User.withUsername("ann").password("{noop}" + password);
+        return org.springframework.security.core.userdetails.User.withUsername("ann")
+                .password("{noop}" + password);
     }
 
     private static String basic(String name, String password) {

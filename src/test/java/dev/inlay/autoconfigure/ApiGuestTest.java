@@ -1,28 +1,26 @@
 package dev.inlay.autoconfigure;
 
-import org.junit.jupiter.api.AfterAll;
-import dev.inlay.support.Answer;
-import dev.inlay.support.ApiClient;
-import org.springframework.context.annotation.Bean;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.List;
-import org.springframework.security.web.SecurityFilterChain;
-import dev.inlay.support.Shop;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestApplication;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static org.springframework.security.config.Customizer.withDefaults;
-
 import com.nimbusds.jose.jwk.source.ImmutableSecret;
-import dev.inlay.support.Shop.Branch;
-import java.net.http.HttpResponse;
+import dev.inlay.support.Answer;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.Shop;
+import dev.inlay.support.TestApplication;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.oauth2.jose.jws.MacAlgorithm;
 import org.springframework.security.oauth2.jwt.JwsHeader;
 import org.springframework.security.oauth2.jwt.JwtClaimsSet;
@@ -31,8 +29,7 @@ import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtEncoder;
 import org.springframework.security.oauth2.server.resource.authentication.JwtAuthenticationConverter;
 import org.springframework.security.oauth2.server.resource.authentication.JwtGrantedAuthoritiesConverter;
-import org.springframework.web.bind.annotation.ExceptionHandler;
-import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.security.web.SecurityFilterChain;
 
 /** The API inside a host that has a context path, JWTs, and ways of its own with JSON. */
 class ApiGuestTest {
@@ -43,6 +40,17 @@ class ApiGuestTest {
 
     static class Host {
         @Bean
+        Filter ownTokens() {
+            return (request, response, chain) -> {
+                if ("Token of-old".equals(((HttpServletRequest) request).getHeader("Authorization"))) {
+                    SecurityContextHolder.getContext()
+                            .setAuthentication(new TestingAuthenticationToken("robot", "", "ROLE_ADMIN"));
+                }
+                chain.doFilter(request, response);
+            };
+        }
+
+        @Bean
         SecurityFilterChain chain(HttpSecurity http) {
             JwtGrantedAuthoritiesConverter roles = new JwtGrantedAuthoritiesConverter();
             roles.setAuthoritiesClaimName("groups");
@@ -51,12 +59,11 @@ class ApiGuestTest {
             converter.setJwtGrantedAuthoritiesConverter(roles);
             return http.securityMatcher("/v1/**")
                     .authorizeHttpRequests(requests -> requests.anyRequest().authenticated())
-                    .oauth2ResourceServer(server -> server.jwt(jwt -> jwt.decoder(NimbusJwtDecoder.withSecretKey(KEY).build())
+                    .oauth2ResourceServer(server -> server.jwt(jwt -> jwt.decoder(
+                                    NimbusJwtDecoder.withSecretKey(KEY).build())
                             .jwtAuthenticationConverter(converter)))
                     .build();
         }
-
-        
     }
 
     private static TestApplication host;
@@ -70,9 +77,12 @@ class ApiGuestTest {
                         .sources(Host.class, GoodGuestTest.Declarations.class)
                         .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
                         .properties("server.servlet.context-path=/shop", "inlay.path=/back/office")
-                        .properties("spring.jackson.default-property-inclusion=non_null", "spring.jackson.serialization.indent-output=true")
+                        .properties(
+                                "spring.jackson.default-property-inclusion=non_null",
+                                "spring.jackson.serialization.indent-output=true")
                         .properties("inlay.api.enabled=true", "inlay.api.max-rows=5", "inlay.admin.password=built-in"));
-        nobody = new ApiClient("http://127.0.0.1:" + host.context().getEnvironment().getProperty("local.server.port") + API);
+        nobody = new ApiClient(
+                "http://127.0.0.1:" + host.context().getEnvironment().getProperty("local.server.port") + API);
     }
 
     @AfterAll
@@ -82,7 +92,8 @@ class ApiGuestTest {
 
     @Test
     void aStrangerGetsAProblemAndAPasswordGetsNoSession() {
-        assertThat(List.of("", "branch", "openapi.json", "nothing")).allSatisfy(path -> assertThat(nobody.get(path).errors()).containsExactly("401"));
+        assertThat(List.of("", "branch", "openapi.json", "nothing"))
+                .allSatisfy(path -> assertThat(nobody.get(path).errors()).containsExactly("401"));
 
         Answer created = admin().post("branch", "{}").is(201);
 
@@ -101,13 +112,24 @@ class ApiGuestTest {
         namesake.post("_tokens", "{'name': 'mine'}").is(403);
         namesake.get("_tokens").is(403);
 
-        String forged = jwt(new SecretKeySpec("x".repeat(32).getBytes(StandardCharsets.UTF_8), "HmacSHA256"), "hilda", "ADMIN");
-        assertThat(List.of(forged, "no token")).allSatisfy(token -> assertThat(nobody.bearer(token).get("branch").errors()).containsExactly("401"));
+        String forged =
+                jwt(new SecretKeySpec("x".repeat(32).getBytes(StandardCharsets.UTF_8), "HmacSHA256"), "hilda", "ADMIN");
+        assertThat(List.of(forged, "no token"))
+                .allSatisfy(token ->
+                        assertThat(nobody.bearer(token).get("branch").errors()).containsExactly("401"));
+    }
+
+    @Test
+    void whomTheHostsOwnServletFilterAuthenticatesIsACallerToo() {
+        assertThat(nobody.with("Authorization", "Token of-old").get("").text("user"))
+                .isEqualTo("robot");
+        nobody.with("Authorization", "Token other").get("").is(401);
     }
 
     @Test
     void aPersonalTokenOpensTheApiAndNothingElse() {
-        ApiClient program = nobody.bearer(admin().post("_tokens", "{'name': 'mine'}").text("token"));
+        ApiClient program =
+                nobody.bearer(admin().post("_tokens", "{'name': 'mine'}").text("token"));
 
         program.get("branch?limit=1").is(200);
         program.get("../branch").is(400);
@@ -126,19 +148,25 @@ class ApiGuestTest {
         cookie.post("branch", "{}").is(403);
         cookie.with("X-CSRF-TOKEN", "guess").post("branch", "{}").is(403);
         cookie.bearer("anything").post("branch", "{}").is(401);
-        cookie.with("X-CSRF-TOKEN", cookie.get("").text("csrfToken")).post("branch", "{}").is(201);
+        cookie.with("X-CSRF-TOKEN", cookie.get("").text("csrfToken"))
+                .post("branch", "{}")
+                .is(201);
     }
 
     @Test
     void anotherSiteCannotWriteWithThePasswordThatABrowserRemembers() {
         admin().with("Sec-Fetch-Site", "cross-site").post("branch", "{}").is(403);
         admin().with("Origin", "http://elsewhere.example").post("branch", "{}").is(403);
-        admin().with("Origin", nobody.root().replace(API, "")).post("branch", "{}").is(201);
+        admin().with("Origin", nobody.root().replace(API, ""))
+                .post("branch", "{}")
+                .is(201);
     }
 
     @Test
     void theHostsFormFilterNeverSeesABodyAndTheLimitsAreAsSet() {
-        admin().with("Content-Type", "application/x-www-form-urlencoded").put("branch/1", "%zz").is(415);
+        admin().with("Content-Type", "application/x-www-form-urlencoded")
+                .put("branch/1", "%zz")
+                .is(415);
         admin().post("branch", "[{}, {}, {}, {}, {}, {}]").is(413);
     }
 
@@ -147,8 +175,10 @@ class ApiGuestTest {
         HttpVisitor visitor = new HttpVisitor(host);
 
         assertThat(visitor.visit(API + "_docs/swagger-ui-bundle.js")).contains("SwaggerUIBundle");
-        assertThat(getClass().getResource("/META-INF/resources/webjars/swagger-ui")).isNull();
-        assertThat(admin().get("_docs").is(200).header("Content-Security-Policy")).startsWith("default-src 'self'");
+        assertThat(getClass().getResource("/META-INF/resources/webjars/swagger-ui"))
+                .isNull();
+        assertThat(admin().get("_docs").is(200).header("Content-Security-Policy"))
+                .startsWith("default-src 'self'");
     }
 
     private static ApiClient admin() {
@@ -159,7 +189,10 @@ class ApiGuestTest {
         return new NimbusJwtEncoder(new ImmutableSecret<>(key))
                 .encode(JwtEncoderParameters.from(
                         JwsHeader.with(MacAlgorithm.HS256).build(),
-                        JwtClaimsSet.builder().subject(subject).claim("groups", List.of(group)).build()))
+                        JwtClaimsSet.builder()
+                                .subject(subject)
+                                .claim("groups", List.of(group))
+                                .build()))
                 .getTokenValue();
     }
 }

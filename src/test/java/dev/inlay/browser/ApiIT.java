@@ -1,15 +1,14 @@
 package dev.inlay.browser;
 
-import dev.inlay.support.ApiClient;
-import java.util.ArrayList;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import dev.inlay.support.ApiClient;
+import java.util.ArrayList;
+import java.util.List;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** The parts of the API that people meet in a browser. */
@@ -25,14 +24,19 @@ class ApiIT {
     void aTokenIsCreatedShownOnceAndRevoked() {
         Tab tab = demo.signIn(browser, "south").open("_account");
 
-        tab.click("Create token").shows("Give the token a name").type("Nightly <b>").press("Enter");
-        ApiClient program = new ApiClient(demo.home() + "api/").bearer(tab.page().getByLabel("Copy “Nightly <b>” now").inputValue());
+        tab.click("Create token")
+                .shows("Give the token a name")
+                .type("Nightly <b>")
+                .press("Enter");
+        ApiClient program = new ApiClient(demo.home() + "api/")
+                .bearer(tab.page().getByLabel("Copy “Nightly <b>” now").inputValue());
         Assertions.assertThat(program.get("").text("user")).isEqualTo("south");
         Axe axe = new Axe();
         axe.check("tokens", tab);
         Assertions.assertThat(axe.findings()).isEmpty();
 
-        assertThat(tab.reload().shows("Last used").page().locator(".issued-token")).isHidden();
+        assertThat(tab.reload().shows("Last used").page().locator(".issued-token"))
+                .isHidden();
         tab.click("Revoke “Nightly <b>”").confirm("Revoke").shows("No tokens.");
         program.get("").is(401);
     }
@@ -40,9 +44,15 @@ class ApiIT {
     @Test
     void anAdministratorRevokesSomeoneElsesToken() {
         ApiClient auditor = new ApiClient(demo.home() + "api/").basic("auditor", "demo");
-        ApiClient program = auditor.bearer(auditor.post("_tokens", "{'name': 'Leaked'}").text("token"));
+        ApiClient program =
+                auditor.bearer(auditor.post("_tokens", "{'name': 'Leaked'}").text("token"));
 
-        demo.signIn(browser, "admin").follow("Users").follow("auditor").click("Revoke “Leaked”").confirm("Revoke").shows("No tokens.");
+        demo.signIn(browser, "admin")
+                .follow("Users")
+                .follow("auditor")
+                .click("Revoke “Leaked”")
+                .confirm("Revoke")
+                .shows("No tokens.");
 
         program.get("").is(401);
     }
@@ -59,7 +69,8 @@ class ApiIT {
         operation.locator("textarea").fill("{\"name\": \"From Swagger\"}");
         operation.getByText("Execute").click();
 
-        assertThat(operation.locator(".live-responses-table tbody .response-col_status")).hasText("201");
+        assertThat(operation.locator(".live-responses-table tbody .response-col_status"))
+                .hasText("201");
         Assertions.assertThat(asked).allMatch(url -> url.startsWith(demo.home()) || url.startsWith("data:"));
     }
 }

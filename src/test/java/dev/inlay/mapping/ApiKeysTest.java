@@ -6,15 +6,14 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
+import dev.inlay.support.TestSite;
 import jakarta.persistence.Entity;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Each form of key through the REST API. */
@@ -51,9 +50,12 @@ class ApiKeysTest {
 
         assertThat(site.registry().resources()).allSatisfy(resource -> {
             List<String> keys = admin.walk(resource.name() + "?limit=1", "_key");
-            assertThat(keys).hasSize(Map.of("booking", 6, "coded", 7).getOrDefault(resource.name(), 3)).doesNotHaveDuplicates();
+            assertThat(keys)
+                    .hasSize(Map.of("booking", 6, "coded", 7).getOrDefault(resource.name(), 3))
+                    .doesNotHaveDuplicates();
             String url = resource.name() + "/" + keys.getLast();
-            assertThat(admin.put(url, admin.get(url).row().put("name", "new")).text("_key")).isEqualTo(keys.getLast());
+            assertThat(admin.put(url, admin.get(url).row().put("name", "new")).text("_key"))
+                    .isEqualTo(keys.getLast());
         });
     }
 

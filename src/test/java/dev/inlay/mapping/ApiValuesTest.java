@@ -1,25 +1,25 @@
 package dev.inlay.mapping;
 
+import java.util.Collections;
+
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
+import dev.inlay.mapping.Samples.Oddity;
+import dev.inlay.mapping.Samples.Sample;
+import dev.inlay.registry.Resource;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
 import dev.inlay.support.Contract;
-import java.util.List;
 import dev.inlay.support.RandomRequests;
-import dev.inlay.registry.Resource;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import dev.inlay.support.TestSite;
-
-import static dev.inlay.support.Answer.json;
-
-import dev.inlay.mapping.Samples.Oddity;
-import dev.inlay.mapping.Samples.Sample;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -62,8 +62,12 @@ class ApiValuesTest {
         for (String sample : SAMPLES) {
             Answer created = admin.post("sample", sample);
 
-            json(sample).forEachEntry((name, value) -> assertThat(created.row().get(name)).as(name).isEqualTo(value));
-            assertThat(site.wire().record(() -> admin.put(created.header("Location"), created.row()).is(200)))
+            json(sample)
+                    .forEachEntry((name, value) ->
+                            assertThat(created.row().get(name)).as(name).isEqualTo(value));
+            assertThat(site.wire()
+                            .record(() -> admin.put(created.header("Location"), created.row())
+                                    .is(200)))
                     .allMatch(sql -> sql.startsWith("select"));
         }
         assertThat(new Contract(admin).messages()).isEmpty();
@@ -71,7 +75,8 @@ class ApiValuesTest {
 
     @Test
     void everyTypeThatGivesAnOrderGivesPages() {
-        admin.post("sample", Stream.concat(SAMPLES.stream(), SAMPLES.stream()).toList()).is(201);
+        admin.post("sample", SAMPLES.stream().flatMap(sample -> Collections.nCopies(2, sample).stream()).toList())
+                .is(201);
         // Seven digits, of which MySQL would send six.
         site.sql("update sample set boxed_float = 1234567 + mod(id, 3)");
         Resource samples = site.resource(Sample.class);
@@ -86,7 +91,9 @@ class ApiValuesTest {
 
     @Test
     void thePartsOfAnEmbeddedValueMayComeAsAnObject() {
-        assertThat(admin.post("sample", "{'address': {'city': 'Rome', 'floors': {'low': 2}}}").text("address.floors.low")).isEqualTo("2");
+        assertThat(admin.post("sample", "{'address': {'city': 'Rome', 'floors': {'low': 2}}}")
+                        .text("address.floors.low"))
+                .isEqualTo("2");
     }
 
     @Test
@@ -94,16 +101,21 @@ class ApiValuesTest {
         Answer created = admin.post("oddity", "{'name': 'a', 'units': 2, 'origin': 'here'}");
         ObjectNode read = created.row();
 
-        assertThat(admin.put(created.header("Location"), read.put("units", 3)).text("doubled")).isEqualTo("6");
-        assertThat(admin.put(created.header("Location"), read.put("units", 4)).errors()).containsExactly("409 version");
-        assertThat(admin.patch(created.header("Location"), "{'origin': 'there'}").errors()).containsExactly("403 origin");
+        assertThat(admin.put(created.header("Location"), read.put("units", 3)).text("doubled"))
+                .isEqualTo("6");
+        assertThat(admin.put(created.header("Location"), read.put("units", 4)).errors())
+                .containsExactly("409 version");
+        assertThat(admin.patch(created.header("Location"), "{'origin': 'there'}")
+                        .errors())
+                .containsExactly("403 origin");
     }
 
     @Test
     void noValueOfAnyTypeGivesAServerError() {
         site.insert("oddity (id, version)", "1, 0");
         SAMPLES.forEach(sample -> admin.post("sample", sample));
-        site.rows("select id from sample").forEach(id -> site.sql("update sample set id = mod(id, 3) + 1 where id = ? and id > 3", id));
+        site.rows("select id from sample")
+                .forEach(id -> site.sql("update sample set id = mod(id, 3) + 1 where id = ? and id > 3", id));
 
         assertThat(new RandomRequests(site, List.of(admin), 2).send(600)).contains(200, 201, 400, 422);
     }

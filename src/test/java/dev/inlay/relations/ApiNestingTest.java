@@ -1,24 +1,21 @@
 package dev.inlay.relations;
 
+import static dev.inlay.Admin.attribute;
+import static dev.inlay.support.Answer.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.inlay.Admin;
+import dev.inlay.relations.Contests.Contest;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
 import dev.inlay.support.RandomRequests;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import dev.inlay.support.TestSite;
-
-import static dev.inlay.support.Answer.json;
-
-import static dev.inlay.Admin.attribute;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.inlay.relations.Contests.Contest;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -43,7 +40,9 @@ class ApiNestingTest {
     @BeforeEach
     void declare() {
         site.declare(Admin.of(Contest.class)
-                .tabular("contestants", rows -> rows.reorderBy(attribute("place")).tabular("songs", songs -> {}))
+                .tabular(
+                        "contestants",
+                        rows -> rows.reorderBy(attribute("place")).tabular("songs", songs -> {}))
                 .tabular("heats", rows -> {})
                 .tabular("prizes", rows -> {})
                 .tabular("judges", rows -> {}));
@@ -52,21 +51,28 @@ class ApiNestingTest {
 
     @Test
     void aTreeIsCreatedWholeAndAMistakeDeepInItHasItsPath() {
-        assertThat(admin.post("contest", CONTEST.replace("a2", "")).errors()).containsExactly("422 contestants[0].songs[1].name");
+        assertThat(admin.post("contest", CONTEST.replace("a2", "")).errors())
+                .containsExactly("422 contestants[0].songs[1].name");
 
         Answer created = admin.post("contest", CONTEST);
 
         assertThat(created.texts("contestants/songs/name")).containsExactly("a1", "a2");
-        assertThat(site.wire().record(() -> admin.put(created.header("Location"), created.row()).is(200))).allMatch(sql -> sql.startsWith("select"));
+        assertThat(site.wire()
+                        .record(() -> admin.put(created.header("Location"), created.row())
+                                .is(200)))
+                .allMatch(sql -> sql.startsWith("select"));
     }
 
     @Test
     void aGrandchildOfAnotherParentIsNotThere() {
         Answer created = admin.post("contest", CONTEST);
         String json = "{'contestants': [{'_key': '%s', 'songs': [{'_key': '%s', '_delete': true}]}]}"
-                .formatted(created.texts("contestants/_key").getLast(), created.texts("contestants/songs/_key").getFirst());
+                .formatted(
+                        created.texts("contestants/_key").getLast(),
+                        created.texts("contestants/songs/_key").getFirst());
 
-        assertThat(admin.patch(created.header("Location"), json).errors()).containsExactly("409 contestants[0].songs[0]");
+        assertThat(admin.patch(created.header("Location"), json).errors())
+                .containsExactly("409 contestants[0].songs[0]");
     }
 
     @Test
@@ -82,7 +88,8 @@ class ApiNestingTest {
         reversed.withArrayProperty("contestants").insert(1, json("{'name': 'Cy'}"));
         Answer put = admin.put(created.header("Location"), reversed);
 
-        assertThat(Stream.of("contestants/name", "heats/name", "prizes/name", "mottos/value").map(put::text))
+        assertThat(Stream.of("contestants/name", "heats/name", "prizes/name", "mottos/value")
+                        .map(put::text))
                 .containsExactly("Bob, Cy, Ann", "h2, h1", "p2, p1", "y, x");
     }
 

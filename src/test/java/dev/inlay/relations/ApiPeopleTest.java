@@ -1,24 +1,21 @@
 package dev.inlay.relations;
 
-import dev.inlay.support.Answer;
-import dev.inlay.support.ApiClient;
-import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Contract;
-import java.util.List;
-import dev.inlay.support.RandomRequests;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.Admin.attribute;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.inlay.relations.Music.regional;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.relations.People.Person;
 import dev.inlay.relations.People.Town;
+import dev.inlay.support.Answer;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.ApiSite;
+import dev.inlay.support.Contract;
+import dev.inlay.support.RandomRequests;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,12 +50,19 @@ class ApiPeopleTest {
     @ParameterizedTest
     @ValueSource(strings = {"desk", "passport", "profile"})
     void aOneToOneIsAnObjectOrNull(String name) {
-        String key = admin.patch("person/1", "{'%s': {'code': 'a'}}".formatted(name)).text(name + "/_key");
+        String key =
+                admin.patch("person/1", "{'%s': {'code': 'a'}}".formatted(name)).text(name + "/_key");
 
-        assertThat(admin.patch("person/1", "{'%s': {'code': 'b'}}".formatted(name)).text(name + "/_key")).isEqualTo(key);
-        assertThat(admin.patch("person/1", "{'%s': {'code': ''}}".formatted(name)).errors()).containsExactly("422 %s.code".formatted(name));
-        assertThat(admin.get("person?sort=name&expand=" + name).texts("results/" + name)).endsWith("null", "null");
-        assertThat(admin.patch("person/1", "{'%s': null}".formatted(name)).text(name)).isEqualTo("null");
+        assertThat(admin.patch("person/1", "{'%s': {'code': 'b'}}".formatted(name))
+                        .text(name + "/_key"))
+                .isEqualTo(key);
+        assertThat(admin.patch("person/1", "{'%s': {'code': ''}}".formatted(name))
+                        .errors())
+                .containsExactly("422 %s.code".formatted(name));
+        assertThat(admin.get("person?sort=name&expand=" + name).texts("results/" + name))
+                .endsWith("null", "null");
+        assertThat(admin.patch("person/1", "{'%s': null}".formatted(name)).text(name))
+                .isEqualTo("null");
         assertThat(site.rows("select code from " + name)).isEmpty();
     }
 
@@ -74,20 +78,33 @@ class ApiPeopleTest {
 
     @Test
     void embeddedValuesAreChildrenWithKeysAndFilters() {
-        Answer read = admin.patch("person/1", "{'route': [{'street': 'A', 'rent': 5, 'town': {'name': 'Rome'}}, {'street': 'B', 'rent': 9}]}");
+        Answer read = admin.patch(
+                "person/1",
+                "{'route': [{'street': 'A', 'rent': 5, 'town': {'name': 'Rome'}}, {'street': 'B', 'rent': 9}]}");
         String second = read.texts("route/_key").getLast();
 
-        assertThat(admin.patch("person/1", "{'route': [{'_key': '%s', 'rent': 10}]}".formatted(second)).texts("route/rent")).containsExactly("5", "10");
-        assertThat(admin.patch("person/1", "{'route': [{'_key': '%s', 'rent': 11}]}".formatted(second)).errors()).containsExactly("409 route[0]");
-        assertThat(admin.get("person?route:rent__gte=6").texts("results/route/street")).containsExactly("B");
-        assertThat(admin.get("person/1?route:town=2&expand=route.town").texts("route/town/region")).containsExactly("south");
+        assertThat(admin.patch("person/1", "{'route': [{'_key': '%s', 'rent': 10}]}".formatted(second))
+                        .texts("route/rent"))
+                .containsExactly("5", "10");
+        assertThat(admin.patch("person/1", "{'route': [{'_key': '%s', 'rent': 11}]}".formatted(second))
+                        .errors())
+                .containsExactly("409 route[0]");
+        assertThat(admin.get("person?route:rent__gte=6").texts("results/route/street"))
+                .containsExactly("B");
+        assertThat(admin.get("person/1?route:town=2&expand=route.town").texts("route/town/region"))
+                .containsExactly("south");
         admin.get("person?route:sort=rent").is(400);
     }
 
     @Test
     void neitherTheKeyNorThePlaceOfAnEmbeddedValueOwesAnythingToItsHiddenParts() {
         ApiClient north = api.as("north", "EDITOR");
-        site.insert("heap (person_id, street, rent, town_id)", "1, 'A', 1, 2", "1, 'B', 2, 1", "2, 'A', 9, 2", "2, 'B', 8, 1");
+        site.insert(
+                "heap (person_id, street, rent, town_id)",
+                "1, 'A', 1, 2",
+                "1, 'B', 2, 1",
+                "2, 'A', 9, 2",
+                "2, 'B', 8, 1");
 
         Answer ann = north.get("person/1");
         assertThat(ann.row().get("heap")).isEqualTo(north.get("person/2").row().get("heap"));
@@ -96,7 +113,8 @@ class ApiPeopleTest {
         var edited = ann.row();
         edited.withObject("/heap/0").put("street", "C");
         north.put("person/1", edited).is(200);
-        assertThat(site.rows("select street, rent, town_id from heap where person_id = 1 order by rent")).containsExactly("C|1|2", "B|2|1");
+        assertThat(site.rows("select street, rent, town_id from heap where person_id = 1 order by rent"))
+                .containsExactly("C|1|2", "B|2|1");
     }
 
     @Test
@@ -105,7 +123,8 @@ class ApiPeopleTest {
         admin.get("person");
 
         assertThat(site.wire().record(() -> admin.get("person?expand=heap").is(200)))
-                .hasSameSizeAs(site.wire().record(() -> admin.get("person?expand=heap&limit=1").is(200)));
+                .hasSameSizeAs(site.wire()
+                        .record(() -> admin.get("person?expand=heap&limit=1").is(200)));
     }
 
     @Test

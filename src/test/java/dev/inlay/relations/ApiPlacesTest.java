@@ -1,30 +1,26 @@
 package dev.inlay.relations;
 
-import dev.inlay.Admin;
-import dev.inlay.support.Answer;
-import dev.inlay.support.ApiClient;
-import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.List;
-import dev.inlay.Operation;
-import dev.inlay.support.RandomRequests;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
-import static dev.inlay.support.Answer.json;
-
 import static dev.inlay.Admin.attribute;
-
+import static dev.inlay.relations.Music.regional;
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.inlay.relations.Music.regional;
-
+import dev.inlay.Admin;
+import dev.inlay.Operation;
 import dev.inlay.relations.Places.Area;
 import dev.inlay.relations.Places.Monitor;
 import dev.inlay.relations.Places.Note;
 import dev.inlay.relations.Places.Station;
 import dev.inlay.relations.Places.Visit;
+import dev.inlay.support.Answer;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.ApiSite;
+import dev.inlay.support.RandomRequests;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Trees, and references that depend on one another, through the REST API. */
@@ -51,13 +47,17 @@ class ApiPlacesTest {
                 Admin.of(Note.class).allow("EDITOR", Operation.VIEW, Operation.CHANGE),
                 Admin.of(Visit.class)
                         .choices(attribute("monitor"), attribute("station"), attribute("station"))
-                        .tabular("readings", rows -> rows.choices(attribute("monitor"), attribute("station"), attribute("visit.station"))));
+                        .tabular(
+                                "readings",
+                                rows -> rows.choices(
+                                        attribute("monitor"), attribute("station"), attribute("visit.station"))));
         admin = api.admin();
     }
 
     @Test
     void aNaturalKeyIsLookedUpWithinWhatASiblingOrTheParentSays() {
-        String visit = "{'monitor': {'name': '001'}, 'station': {'name': '%s'}, 'readings': [{'monitor': {'name': '001'}}]}";
+        String visit =
+                "{'monitor': {'name': '001'}, 'station': {'name': '%s'}, 'readings': [{'monitor': {'name': '001'}}]}";
 
         Answer visits = admin.post("visit", List.of(visit.formatted("Oslo"), visit.formatted("Bergen")));
 
@@ -70,15 +70,21 @@ class ApiPlacesTest {
     void theStoredSiblingCountsAndANewRowTakesItOver() {
         String url = admin.post("visit", "{'station': 2}").header("Location");
 
-        assertThat(admin.patch(url, "{'monitor': {'name': '001'}}").text("monitor")).isEqualTo("3");
-        assertThat(admin.patch(url + "?expand=monitor", "{'monitor': {'name': 'O2'}}").text("monitor/station")).isEqualTo("2");
+        assertThat(admin.patch(url, "{'monitor': {'name': '001'}}").text("monitor"))
+                .isEqualTo("3");
+        assertThat(admin.patch(url + "?expand=monitor", "{'monitor': {'name': 'O2'}}")
+                        .text("monitor/station"))
+                .isEqualTo("2");
     }
 
     @Test
     void aRecursiveRelationExpandsAsOftenAsAskedAndWithinScope() {
-        assertThat(admin.get("area/5?expand=parent*2").text("parent/parent/parent")).isEqualTo("1");
-        assertThat(admin.get("area/1?expand=children*").texts("children/children/children/name")).containsExactly("Alps");
-        assertThat(api.as("north", "EDITOR").get("area/1?expand=children*").texts("children/children/name")).containsExactly("Norway");
+        assertThat(admin.get("area/5?expand=parent*2").text("parent/parent/parent"))
+                .isEqualTo("1");
+        assertThat(admin.get("area/1?expand=children*").texts("children/children/children/name"))
+                .containsExactly("Alps");
+        assertThat(api.as("north", "EDITOR").get("area/1?expand=children*").texts("children/children/name"))
+                .containsExactly("Norway");
     }
 
     @Test

@@ -1,34 +1,46 @@
 package dev.inlay.rest;
 
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.inlay.Admin;
-import java.io.ByteArrayInputStream;
-import java.util.List;
-import dev.inlay.support.RandomRequests;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-
-import static dev.inlay.support.Answer.json;
-
 import dev.inlay.Action;
+import dev.inlay.Admin;
+import dev.inlay.support.RandomRequests;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Invoice;
+import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BadInputTest extends ShopApi {
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " ", "{", "{'name': 'a',}", "{} {}", "{'name': 'a', 'name': 'b'}", "null", "7", "[1]", "{'credit': NaN}", "{'credit': 1e99999999999}"})
+    @ValueSource(
+            strings = {
+                "",
+                " ",
+                "{",
+                "{'name': 'a',}",
+                "{} {}",
+                "{'name': 'a', 'name': 'b'}",
+                "null",
+                "7",
+                "[1]",
+                "{'credit': NaN}",
+                "{'credit': 1e99999999999}"
+            })
     void whatIsNoJsonObjectIsMalformed(String body) {
         admin.post("customer", body).is(400);
     }
 
     @Test
     void aSyntaxErrorSaysWhere() {
-        assertThat(admin.post("customer", "{\n'name' 1}").detail()).startsWith("400 The body is not valid JSON at line 2, column 8");
+        assertThat(admin.post("customer", "{\n'name' 1}").detail())
+                .startsWith("400 The body is not valid JSON at line 2, column 8");
     }
 
     @Test
@@ -36,7 +48,9 @@ class BadInputTest extends ShopApi {
         String json = "{\"name\": \"Köhler\"}";
 
         admin.with("Content-Type", "text/plain").post("customer", json).is(415);
-        assertThat(admin.post("customer", json.getBytes(StandardCharsets.ISO_8859_1)).detail()).isEqualTo("400 The body is not in UTF-8.");
+        assertThat(admin.post("customer", json.getBytes(StandardCharsets.ISO_8859_1))
+                        .detail())
+                .isEqualTo("400 The body is not in UTF-8.");
         assertThat(admin.post("customer", "{'name': '\\ud800'}").errors()).containsExactly("422 name");
         assertThat(admin.post("customer", "\uFEFF" + json).text("name")).isEqualTo("Köhler");
     }
@@ -47,7 +61,10 @@ class BadInputTest extends ShopApi {
         byte[] large = "{\"name\": \"%s\"}".formatted("x".repeat(3000)).getBytes(StandardCharsets.UTF_8);
 
         assertThat(admin.post("customer", large).detail()).isEqualTo("413 The body is larger than 2 KB.");
-        assertThat(admin.post("customer", HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large))).detail())
+        assertThat(admin.post(
+                                "customer",
+                                HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large)))
+                        .detail())
                 .as("without a declared length")
                 .isEqualTo("413 The body is larger than 2 KB.");
         admin.post("invoice", "{'lines': %s}".formatted(array(10, i -> "{}"))).is(201);
@@ -58,18 +75,24 @@ class BadInputTest extends ShopApi {
     void readingStopsAtALimitAndDoesNotGetToWhatFollows() {
         api.limit(new Limits(2048, 5, 10));
 
-        assertThat(admin.post("invoice", "[" + "{},".repeat(11) + "broken").detail()).isEqualTo("413 The body has more than 10 rows.");
-        assertThat(admin.post("invoice", "[[[[[[broken").detail()).isEqualTo("413 The body nests deeper than 5 levels.");
+        assertThat(admin.post("invoice", "[" + "{},".repeat(11) + "broken").detail())
+                .isEqualTo("413 The body has more than 10 rows.");
+        assertThat(admin.post("invoice", "[[[[[[broken").detail())
+                .isEqualTo("413 The body nests deeper than 5 levels.");
     }
 
     @Test
     void randomInputNeverGivesAServerError() {
         site.declare(
-                invoices().list("reference", "customer.city").list(Invoice::getUnits).action(Action.of("Clear", (invoice, user) -> invoice.reference = null)),
+                invoices()
+                        .list("reference", "customer.city")
+                        .list(Invoice::getUnits)
+                        .action(Action.of("Clear", (invoice, user) -> invoice.reference = null)),
                 customers(),
                 products(),
                 Admin.of(Branch.class));
 
-        assertThat(new RandomRequests(site, List.of(admin, north), 1).send(1200)).contains(200, 201, 400, 404, 409, 422);
+        assertThat(new RandomRequests(site, List.of(admin, north), 1).send(1200))
+                .contains(200, 201, 400, 404, 409, 422);
     }
 }

@@ -1,21 +1,24 @@
 package dev.inlay.rest;
 
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.support.Answer;
 import org.junit.jupiter.api.Test;
 
-import static dev.inlay.support.Answer.json;
-
 class BulkTest extends ShopApi {
 
     @Test
     void anArrayIsCreatedWholeOrNotAtAll() {
-        assertThat(admin.post("customer", array(600, i -> "{'name': '%s'}".formatted(i == 555 ? "" : "C"))).errors())
+        assertThat(admin.post("customer", array(600, i -> "{'name': '%s'}".formatted(i == 555 ? "" : "C")))
+                        .errors())
                 .containsExactly("422 [554].name");
         assertThat(site.rows("select id from customer")).hasSize(3);
 
-        assertThat(admin.post("customer", "[{'name': 'Eve'}, {'name': 'Fay'}]").is(201).texts("name")).containsExactly("Eve", "Fay");
+        assertThat(admin.post("customer", "[{'name': 'Eve'}, {'name': 'Fay'}]")
+                        .is(201)
+                        .texts("name"))
+                .containsExactly("Eve", "Fay");
         assertThat(admin.post("customer", "[]").is(200).json()).isEmpty();
     }
 
@@ -33,19 +36,30 @@ class BulkTest extends ShopApi {
 
     @Test
     void anUpsertNeverReachesARowOutOfScope() {
-        assertThat(north.post("customer?upsert=email", "{'email': 'bob@example.com', 'name': 'Mine', 'branch': 1}").errors())
+        assertThat(north.post("customer?upsert=email", "{'email': 'bob@example.com', 'name': 'Mine', 'branch': 1}")
+                        .errors())
                 .containsExactly("422 email");
-        assertThat(north.post("customer?upsert=_key", "[{'_key': '2', 'name': 'Mine'}]").errors()).containsExactly("409 [0]");
+        assertThat(north.post("customer?upsert=_key", "[{'_key': '2', 'name': 'Mine'}]")
+                        .errors())
+                .containsExactly("409 [0]");
     }
 
     @Test
     void anUpsertNeedsAUniqueKeyThatTheUserCanSeeAndNamesEachRowOnce() {
-        assertThat(admin.post("customer?upsert=name", "[]").detail()).startsWith("400").contains("_key; id; email");
-        assertThat(admin.post("customer?upsert=email", array(2, i -> "{'email': 'ann@example.com'}")).errors()).containsExactly("422 [1]");
-        assertThat(admin.post("customer?upsert=email", array(2, i -> "{'email': 'e@example.com', 'name': 'E'}")).errors()).contains("422 [1].email");
+        assertThat(admin.post("customer?upsert=name", "[]").detail())
+                .startsWith("400")
+                .contains("_key; id; email");
+        assertThat(admin.post("customer?upsert=email", array(2, i -> "{'email': 'ann@example.com'}"))
+                        .errors())
+                .containsExactly("422 [1]");
+        assertThat(admin.post("customer?upsert=email", array(2, i -> "{'email': 'e@example.com', 'name': 'E'}"))
+                        .errors())
+                .contains("422 [1].email");
 
         site.declare(customers().field("email", field -> field.visibleTo("BOSS")));
-        assertThat(north.post("customer?upsert=email", "[]").detail()).startsWith("400").doesNotContain("email");
+        assertThat(north.post("customer?upsert=email", "[]").detail())
+                .startsWith("400")
+                .doesNotContain("email");
     }
 
     @Test
@@ -54,7 +68,8 @@ class BulkTest extends ShopApi {
 
         admin.post("invoice?upsert=id,lines.code", invoices).is(200);
 
-        assertThat(admin.post("invoice?upsert=id,lines.code", invoices).texts("lines/quantity")).containsExactly("1", "9", "1");
+        assertThat(admin.post("invoice?upsert=id,lines.code", invoices).texts("lines/quantity"))
+                .containsExactly("1", "9", "1");
     }
 
     @Test
@@ -62,12 +77,19 @@ class BulkTest extends ShopApi {
         site.insert("customer (name, email)", 200, "'C', 'c%d@example.com'"::formatted);
         admin.get("customer");
 
-        assertThat(selects(() -> admin.post("customer?upsert=email", array(400, "{'name': 'D', 'email': 'c%d@example.com'}"::formatted)).is(201)))
+        assertThat(selects(() -> admin.post(
+                                "customer?upsert=email",
+                                array(400, "{'name': 'D', 'email': 'c%d@example.com'}"::formatted))
+                        .is(201)))
                 .isLessThanOrEqualTo(6);
     }
 
     @Test
     void aMinimalChangeHasNoBody() {
-        assertThat(admin.with("Prefer", "wait=5, return=minimal").patch("customer/1", "{'city': 'Pisa'}").is(204).body()).isEmpty();
+        assertThat(admin.with("Prefer", "wait=5, return=minimal")
+                        .patch("customer/1", "{'city': 'Pisa'}")
+                        .is(204)
+                        .body())
+                .isEmpty();
     }
 }

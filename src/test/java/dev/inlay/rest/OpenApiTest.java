@@ -1,20 +1,17 @@
 package dev.inlay.rest;
 
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Contract;
-import java.util.List;
-import dev.inlay.Operation;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-
-import static dev.inlay.support.Answer.json;
-
 import dev.inlay.Action;
-import dev.inlay.support.Shop.Customer;
+import dev.inlay.Admin;
+import dev.inlay.Operation;
+import dev.inlay.support.Contract;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Product;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** That answers keep to the document is checked in every test of the API. */
@@ -33,7 +30,8 @@ class OpenApiTest extends ShopApi {
 
     @Test
     void swaggerParserHasNothingAgainstIt() {
-        assertThat(List.of(admin, north, api.as("nobody"))).allSatisfy(user -> assertThat(new Contract(user).messages()).isEmpty());
+        assertThat(List.of(admin, north, api.as("nobody")))
+                .allSatisfy(user -> assertThat(new Contract(user).messages()).isEmpty());
     }
 
     @Test
@@ -42,10 +40,15 @@ class OpenApiTest extends ShopApi {
 
         assertThat(document.toString()).doesNotContain("güter", "Guter", "product", "city", "City");
         assertThat(document.at("/paths").get("/invoice/{key}").propertyNames()).containsExactly("get");
-        assertThat(document.at("/paths").get("/customer/{key}").propertyNames()).containsExactly("get", "patch", "put", "delete");
+        assertThat(document.at("/paths").get("/customer/{key}").propertyNames())
+                .containsExactly("get", "patch", "put", "delete");
         assertThat(document.at("/paths").has("/customer/{key}/activate")).isTrue();
-        assertThat(document.at("/components/schemas/Customer/properties").propertyNames()).contains("credit").doesNotContain("password");
-        assertThat(document.at("/components/schemas/CustomerInput/properties").propertyNames()).contains("password").doesNotContain("credit");
+        assertThat(document.at("/components/schemas/Customer/properties").propertyNames())
+                .contains("credit")
+                .doesNotContain("password");
+        assertThat(document.at("/components/schemas/CustomerInput/properties").propertyNames())
+                .contains("password")
+                .doesNotContain("credit");
         assertThat(new Contract(admin).document().toString()).contains("güter", "product", "city");
     }
 
@@ -53,7 +56,10 @@ class OpenApiTest extends ShopApi {
     void itSaysWhatANewRowNeeds() {
         JsonNode document = new Contract(admin).document();
 
-        assertThat(document.at("/paths/~1customer/post/requestBody/content/application~1json/schema/anyOf/0/required")).isEqualTo(json("['name']"));
-        assertThat(document.at("/components/schemas/CustomerInput/properties/name/maxLength").intValue()).isEqualTo(40);
+        assertThat(document.at("/paths/~1customer/post/requestBody/content/application~1json/schema/anyOf/0/required"))
+                .isEqualTo(json("['name']"));
+        assertThat(document.at("/components/schemas/CustomerInput/properties/name/maxLength")
+                        .intValue())
+                .isEqualTo(40);
     }
 }

@@ -1,18 +1,17 @@
 package dev.inlay.rest;
 
+import static dev.inlay.Admin.attribute;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.inlay.support.Answer;
-import java.util.Base64;
-import org.junit.jupiter.api.BeforeEach;
-import javax.sql.DataSource;
-import java.util.List;
 import dev.inlay.accounts.Seal;
+import dev.inlay.support.Answer;
 import dev.inlay.support.Shop;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-
-import static dev.inlay.Admin.attribute;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,8 +24,17 @@ class PagingTest extends ShopApi {
                 "customer (id, name, branch_id, city, credit, active)",
                 30,
                 i -> "%d, 'C%d', %d, %s, %s, %s"
-                        .formatted(i + 10, i % 4, i % 2 + 1, cities.get(i % 7), i % 3 == 0 ? null : i % 5, i % 5 == 0 ? null : i % 2 == 0));
-        site.insert("invoice (id, reference, customer_id)", 30, i -> "%d, 'R%d', %s".formatted(i + 10, i % 3, i % 6 == 0 ? null : i + 10));
+                        .formatted(
+                                i + 10,
+                                i % 4,
+                                i % 2 + 1,
+                                cities.get(i % 7),
+                                i % 3 == 0 ? null : i % 5,
+                                i % 5 == 0 ? null : i % 2 == 0));
+        site.insert(
+                "invoice (id, reference, customer_id)",
+                30,
+                i -> "%d, 'R%d', %s".formatted(i + 10, i % 3, i % 6 == 0 ? null : i + 10));
         site.insert("line (invoice_id, quantity)", 40, i -> "%d, %d".formatted(i % 17 + 11, i % 3 + 1));
         declare(invoices().sum("units", attribute("lines.quantity")).list("reference", "units"));
     }
@@ -48,11 +56,30 @@ class PagingTest extends ShopApi {
     }
 
     @Test
+    void anEnumColumnWhoseValuesAreNotInAlphabeticalOrderSkipsNoRow() {
+        String alter = site.application().database().isMySql()
+                ? "alter table customer modify tier "
+                : "alter table customer alter column tier ";
+        site.sql(alter + "enum('GOLD', 'BASIC')");
+        try {
+            site.sql("update customer set tier = case when mod(id, 2) = 0 then 'GOLD' else 'BASIC' end where id > 3");
+
+            assertThat(admin.walk("customer?limit=4&sort=tier", "_key"))
+                    .hasSize(33)
+                    .doesNotHaveDuplicates();
+        } finally {
+            site.sql("update customer set tier = null");
+            site.sql(alter + "enum('BASIC', 'GOLD')");
+        }
+    }
+
+    @Test
     void rowsThatComeAndGoMeanwhileShiftNoOthers() {
         List<String> all = admin.walk("invoice?sort=reference", "_key");
         Answer first = admin.get("invoice?sort=reference&limit=5");
 
-        first.texts("results/_key").forEach(key -> admin.delete("invoice/" + key).is(204));
+        first.texts("results/_key")
+                .forEach(key -> admin.delete("invoice/" + key).is(204));
         admin.post("invoice", "{'reference': 'A'}").is(201);
 
         assertThat(admin.walk(first.text("next"), "_key")).isEqualTo(all.subList(5, all.size()));
@@ -75,7 +102,8 @@ class PagingTest extends ShopApi {
         site.sql("update customer set city = concat(repeat('ü', 250), mod(id, 3)) where mod(id, 2) = 0");
 
         assertThat(admin.get("customer?sort=-city&limit=2").text("next")).hasSizeLessThan(200);
-        assertThat(admin.walk("customer?limit=4&sort=city", "_key")).isEqualTo(keys(site.admin().list(Shop.Customer.class, "sort=city")));
+        assertThat(admin.walk("customer?limit=4&sort=city", "_key"))
+                .isEqualTo(keys(site.admin().list(Shop.Customer.class, "sort=city")));
     }
 
     @Test
@@ -83,9 +111,13 @@ class PagingTest extends ShopApi {
         site.declare(customers().fields("name").list("name").sort("email"), products());
         String cursor = admin.get("customer?limit=32").text("next").replaceFirst(".*cursor=", "");
 
-        assertThat(new String(Base64.getUrlDecoder().decode(cursor), StandardCharsets.ISO_8859_1)).doesNotContain("example");
+        assertThat(new String(Base64.getUrlDecoder().decode(cursor), StandardCharsets.ISO_8859_1))
+                .doesNotContain("example");
         assertThat(admin.get("customer?cursor=" + cursor).texts("results/name")).containsExactly("Bob");
-        assertThat(List.of("customer?sort=name&cursor=" + cursor, "product?cursor=" + cursor, "customer?cursor=AAAA" + cursor))
+        assertThat(List.of(
+                        "customer?sort=name&cursor=" + cursor,
+                        "product?cursor=" + cursor,
+                        "customer?cursor=AAAA" + cursor))
                 .allSatisfy(url -> assertThat(admin.get(url).errors()).containsExactly("400 cursor"));
     }
 
@@ -93,7 +125,8 @@ class PagingTest extends ShopApi {
     void allInstancesShareTheKeyThatSealsCursors() {
         DataSource database = site.application().bean(DataSource.class);
 
-        assertThat(new Seal(database).open(new Seal(database).close("text", "test"), "test")).contains("text");
+        assertThat(new Seal(database).open(new Seal(database).close("text", "test"), "test"))
+                .contains("text");
     }
 
     private static List<String> keys(List<dev.inlay.read.Row> rows) {

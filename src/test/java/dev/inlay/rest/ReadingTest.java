@@ -1,17 +1,13 @@
 package dev.inlay.rest;
 
+import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Scope;
 import dev.inlay.support.Answer;
+import dev.inlay.support.Shop.Line;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-
-import static dev.inlay.support.Answer.json;
-
-import dev.inlay.Scope;
-import dev.inlay.support.Shop.Customer;
-import dev.inlay.support.Shop.Invoice;
-import dev.inlay.support.Shop.Line;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,19 +29,22 @@ class ReadingTest extends ShopApi {
         assertThat(admin.get("invoice/1").texts("lines/code")).containsExactly("a", "b");
         assertThat(admin.get("invoice/3").row().get("lines")).isEqualTo(json("[]"));
         assertThat(admin.get("invoice").body()).doesNotContain("lines");
-        assertThat(admin.get("invoice?expand=lines&sort=reference").texts("results/lines/_key")).containsExactly("1", "2", "3");
+        assertThat(admin.get("invoice?expand=lines&sort=reference").texts("results/lines/_key"))
+                .containsExactly("1", "2", "3");
     }
 
     @Test
     void aReferenceIsAKeyOrWhenExpandedAnObject() {
         assertThat(admin.get("invoice/1").text("customer")).isEqualTo("1");
         assertThat(admin.get("invoice/1?expand=customer").text("customer/city")).isEqualTo("Oslo");
-        assertThat(admin.get("invoice/1?expand=lines.product").texts("lines/product/name")).containsExactly("Skis", "Olives");
+        assertThat(admin.get("invoice/1?expand=lines.product").texts("lines/product/name"))
+                .containsExactly("Skis", "Olives");
     }
 
     @Test
     void anEntityWithoutAnAdminExpandsToItsLabelAlone() {
-        assertThat(admin.get("customer/1?expand=branch").row().get("branch")).isEqualTo(json("{'_key': '1', '_label': 'north'}"));
+        assertThat(admin.get("customer/1?expand=branch").row().get("branch"))
+                .isEqualTo(json("{'_key': '1', '_label': 'north'}"));
     }
 
     @Test
@@ -57,7 +56,8 @@ class ReadingTest extends ShopApi {
 
     @Test
     void fieldsNarrowEachLevel() {
-        assertThat(admin.get("invoice/1?fields=customer.name,lines.quantity").json()).isEqualTo(json("""
+        assertThat(admin.get("invoice/1?fields=customer.name,lines.quantity").json())
+                .isEqualTo(json("""
                 {'_key': '1', '_label': 'N-1', 'customer': {'_key': '1', '_label': 'Ann', 'name': 'Ann'},
                  'lines': [{'_key': '1', '_label': 'a', 'quantity': 1}, {'_key': '2', '_label': 'b', 'quantity': 2}]}"""));
         assertThat(admin.get("invoice/1?fields=_key").row().propertyNames()).containsExactly("_key", "_label");
@@ -65,9 +65,12 @@ class ReadingTest extends ShopApi {
 
     @Test
     void aFieldGoesByItsApiName() {
-        site.declare(customers().field("name", field -> field.apiName("title")).field("city", field -> field.apiName("count")));
+        site.declare(customers()
+                .field("name", field -> field.apiName("title"))
+                .field("city", field -> field.apiName("count")));
 
-        assertThat(admin.get("customer?fields=title&sort=-title&count__is=Oslo&count__is=Rome").texts("results/title"))
+        assertThat(admin.get("customer?fields=title&sort=-title&count__is=Oslo&count__is=Rome")
+                        .texts("results/title"))
                 .containsExactly("Bob", "Ann");
         assertThat(admin.patch("customer/1", "{'title': ''}").errors()).containsExactly("422 title");
         assertThat(admin.patch("customer/1", "{'name': 'Anne'}").errors()).containsExactly("422 name");
@@ -100,28 +103,36 @@ class ReadingTest extends ShopApi {
 
         assertThat(filtered.texts("results/_label")).containsExactly("N-1", "S-1");
         assertThat(filtered.texts("results/lines/_key")).containsExactly("2", "1");
-        assertThat(admin.get("invoice/1?lines:product.name=Skis").texts("lines/_key")).containsExactly("1");
+        assertThat(admin.get("invoice/1?lines:product.name=Skis").texts("lines/_key"))
+                .containsExactly("1");
     }
 
     @Test
     void aNestedListObeysItsOwnScope() {
         site.declare(invoices(), forSales(Line.class).scope(user -> Scope.is("product.branch.name", user.name())));
 
-        assertThat(north.get("invoice?expand=lines").texts("results/lines/_key")).containsExactly("1");
+        assertThat(north.get("invoice?expand=lines").texts("results/lines/_key"))
+                .containsExactly("1");
     }
 
     @Test
     void childrenComeAsAFlatListOrKeyedByAField() {
         assertThat(admin.get("invoice/1?flat=lines.code").row().get("lines")).isEqualTo(json("['a', 'b']"));
-        assertThat(admin.get("invoice/1?keyed=lines.code").text("lines/b/quantity")).isEqualTo("2");
-        assertThat(admin.get("invoice/1?keyed=lines.code&flat=lines.quantity").row().get("lines")).isEqualTo(json("{'a': 1, 'b': 2}"));
+        assertThat(admin.get("invoice/1?keyed=lines.code").text("lines/b/quantity"))
+                .isEqualTo("2");
+        assertThat(admin.get("invoice/1?keyed=lines.code&flat=lines.quantity")
+                        .row()
+                        .get("lines"))
+                .isEqualTo(json("{'a': 1, 'b': 2}"));
     }
 
     @Test
     void aKeyedListLosesNoRow() {
         site.sql("update line set quantity = 1");
 
-        assertThat(admin.get("invoice/1?keyed=lines.quantity").detail()).startsWith("409").contains("two have the same");
+        assertThat(admin.get("invoice/1?keyed=lines.quantity").detail())
+                .startsWith("409")
+                .contains("two have the same");
     }
 
     @ParameterizedTest
@@ -153,25 +164,32 @@ class ReadingTest extends ShopApi {
 
     @Test
     void whatIsNotThereIsAProblemToo() {
-        assertThat(admin.get("invoices").detail()).isEqualTo("404 There is no “invoices” here. Did you mean 'invoice'?");
-        assertThat(List.of("invoice/9", "invoice/1abc", "invoice/1/2/3")).allSatisfy(url -> admin.get(url).is(404));
+        assertThat(admin.get("invoices").detail())
+                .isEqualTo("404 There is no “invoices” here. Did you mean 'invoice'?");
+        assertThat(List.of("invoice/9", "invoice/1abc", "invoice/1/2/3"))
+                .allSatisfy(url -> admin.get(url).is(404));
         assertThat(admin.put("invoice", "{}").is(405).header("Allow")).isEqualTo("GET, HEAD, POST");
     }
 
     @Test
     void messagesFollowAcceptLanguage() {
-        assertThat(admin.with("Accept-Language", "de-DE").patch("customer/1", "{'nme': 1}").detail())
+        assertThat(admin.with("Accept-Language", "de-DE")
+                        .patch("customer/1", "{'nme': 1}")
+                        .detail())
                 .isEqualTo("422 nme: Dieses Feld gibt es nicht. Meinten Sie „name“?");
     }
 
     @Test
     void aPageWithChildrenAndReferencesTakesAStatementForEach() {
         site.insert("invoice (id, reference, customer_id)", 150, i -> "%d, 'B-%d', %d".formatted(i + 10, i, i % 3 + 1));
-        site.insert("line (invoice_id, product_id, quantity)", 600, i -> "%d, %d, 1".formatted(i % 150 + 11, i % 3 + 1));
-        assertThat(admin.get("invoice?expand=lines").texts("results/lines/_key")).hasSize(400);
+        site.insert(
+                "line (invoice_id, product_id, quantity)", 600, i -> "%d, %d, 1".formatted(i % 150 + 11, i % 3 + 1));
+        assertThat(admin.get("invoice?expand=lines").texts("results/lines/_key"))
+                .hasSize(400);
 
         assertThat(selects(() -> admin.get("invoice?expand=lines"))).isEqualTo(3);
-        assertThat(selects(() -> admin.get("invoice?expand=customer,lines.product"))).isEqualTo(5);
+        assertThat(selects(() -> admin.get("invoice?expand=customer,lines.product")))
+                .isEqualTo(5);
     }
 
     @Test
@@ -180,7 +198,9 @@ class ReadingTest extends ShopApi {
         api.limit(new Limits(1000, 32, 7));
 
         admin.get("invoice?expand=lines").is(200);
-        assertThat(admin.get("invoice?expand=lines.product").detail()).startsWith("400").contains("too many rows");
+        assertThat(admin.get("invoice?expand=lines.product").detail())
+                .startsWith("400")
+                .contains("too many rows");
     }
 
     @Test

@@ -3,15 +3,13 @@ package dev.inlay.rest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
-import dev.inlay.support.Answer;
-import java.util.List;
 import dev.inlay.Operation;
-import org.junit.jupiter.api.Test;
 import dev.inlay.User;
-
+import dev.inlay.support.Answer;
 import dev.inlay.support.Shop.Branch;
-import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Product;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** References that are written as objects. */
 class ReferencesTest extends ShopApi {
@@ -20,8 +18,11 @@ class ReferencesTest extends ShopApi {
 
     @Test
     void aUniqueValueFindsTheRowAndLeavesItAsItIs() {
-        assertThat(admin.patch("invoice/1", "{'customer': {'email': 'bob@example.com', 'name': 'Robert'}}").text("customer")).isEqualTo("2");
-        assertThat(admin.patch("invoice/1", "{'customer': {'id': 3}}").text("customer")).isEqualTo("3");
+        assertThat(admin.patch("invoice/1", "{'customer': {'email': 'bob@example.com', 'name': 'Robert'}}")
+                        .text("customer"))
+                .isEqualTo("2");
+        assertThat(admin.patch("invoice/1", "{'customer': {'id': 3}}").text("customer"))
+                .isEqualTo("3");
         assertThat(site.rows(CUSTOMERS)).containsExactly("Ann", "Bob", "Amy");
     }
 
@@ -29,7 +30,9 @@ class ReferencesTest extends ShopApi {
     void withoutOneAllValuesTogetherFindItAndMayHaveReferencesOfTheirOwn() {
         site.insert("customer (id, name, branch_id)", "4, 'Ann', 2");
 
-        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Ann', 'branch': {'name': 'south'}}}").text("customer")).isEqualTo("4");
+        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Ann', 'branch': {'name': 'south'}}}")
+                        .text("customer"))
+                .isEqualTo("4");
         assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Ann'}}").detail())
                 .startsWith("422 customer: 2 rows have these values")
                 .contains("Ann (1)", "Ann (4)");
@@ -57,18 +60,22 @@ class ReferencesTest extends ShopApi {
 
     @Test
     void creatingCanBeDemandedOrRuledOut() {
-        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Eve', '_create': false}}").detail())
+        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Eve', '_create': false}}")
+                        .detail())
                 .isEqualTo("422 customer: None of the choices has these values.");
-        admin.patch("invoice/1", "{'customer': {'name': 'Ann', '_create': true}}").is(200);
+        admin.patch("invoice/1", "{'customer': {'name': 'Ann', '_create': true}}")
+                .is(200);
 
         assertThat(site.rows(CUSTOMERS)).containsExactly("Ann", "Bob", "Amy", "Ann");
     }
 
     @Test
     void aNewRowIsValidatedInItsPlaceAndGoesIfTheRestIsRefused() {
-        assertThat(admin.patch("invoice/1", "{'customer': {'email': 'nobody@example.com'}}").errors())
+        assertThat(admin.patch("invoice/1", "{'customer': {'email': 'nobody@example.com'}}")
+                        .errors())
                 .containsExactly("422 customer", "422 customer.name");
-        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Eve'}, 'lines': [{'quantity': 0}]}").errors())
+        assertThat(admin.patch("invoice/1", "{'customer': {'name': 'Eve'}, 'lines': [{'quantity': 0}]}")
+                        .errors())
                 .containsExactly("422 lines[0].quantity");
         assertThat(admin.patch("invoice/1", "{'customer': {}}").errors()).containsExactly("422 customer");
 
@@ -78,29 +85,45 @@ class ReferencesTest extends ShopApi {
 
     @Test
     void aNewRowNeedsTheRightToAddItAndTakesItsOwnerFromTheUser() {
-        site.declare(invoices(), customers().fillFromUser("branch.name", User::name), Admin.of(Product.class).allow("SALES", Operation.VIEW));
+        site.declare(
+                invoices(),
+                customers().fillFromUser("branch.name", User::name),
+                Admin.of(Product.class).allow("SALES", Operation.VIEW));
 
-        assertThat(north.patch("invoice/1", "{'lines': [{'product': {'name': 'Tea'}}]}").errors()).containsExactly("422 lines[0].product");
-        assertThat(north.patch("invoice/1", "{'customer': {'name': 'Eve', 'branch': 2}}").errors()).contains("403 customer.branch");
-        assertThat(north.patch("invoice/1?expand=customer", "{'customer': {'name': 'Eve'}}").text("customer/branch")).isEqualTo("1");
+        assertThat(north.patch("invoice/1", "{'lines': [{'product': {'name': 'Tea'}}]}")
+                        .errors())
+                .containsExactly("422 lines[0].product");
+        assertThat(north.patch("invoice/1", "{'customer': {'name': 'Eve', 'branch': 2}}")
+                        .errors())
+                .contains("403 customer.branch");
+        assertThat(north.patch("invoice/1?expand=customer", "{'customer': {'name': 'Eve'}}")
+                        .text("customer/branch"))
+                .isEqualTo("1");
     }
 
     @Test
     void aRowOutOfScopeIsNotFoundByItsValues() {
         String json = "{'customer': {'email': '%s', '_create': false}}";
 
-        assertThat(north.patch("invoice/1", json.formatted("bob@example.com")).is(422).body())
-                .isEqualTo(north.patch("invoice/1", json.formatted("nobody@example.com")).body());
+        assertThat(north.patch("invoice/1", json.formatted("bob@example.com"))
+                        .is(422)
+                        .body())
+                .isEqualTo(north.patch("invoice/1", json.formatted("nobody@example.com"))
+                        .body());
     }
 
     @Test
     void neitherAHiddenFieldNorASecretCanBeGuessedByWayOfAReference() {
         site.declare(invoices(), customers().field("city", field -> field.visibleTo("BOSS")));
 
-        for (String json : List.of("{'city': '%s'}", "{'_key': 1, 'city': '%s'}", "{'name': 'Ann', 'password': '%s', '_create': false}")) {
+        for (String json : List.of(
+                "{'city': '%s'}", "{'_key': 1, 'city': '%s'}", "{'name': 'Ann', 'password': '%s', '_create': false}")) {
             String right = json.contains("city") ? "Oslo" : "ann-secret";
-            assertThat(north.patch("invoice/1", "{'customer': %s}".formatted(json.formatted(right))).is(422).body())
-                    .isEqualTo(north.patch("invoice/1", "{'customer': %s}".formatted(json.formatted("wrong"))).body());
+            assertThat(north.patch("invoice/1", "{'customer': %s}".formatted(json.formatted(right)))
+                            .is(422)
+                            .body())
+                    .isEqualTo(north.patch("invoice/1", "{'customer': %s}".formatted(json.formatted("wrong")))
+                            .body());
         }
     }
 }

@@ -1,26 +1,25 @@
 package dev.inlay.rest;
 
-import dev.inlay.Admin;
-import dev.inlay.AdminBuilder;
-import dev.inlay.support.ApiClient;
-import dev.inlay.support.ApiSite;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.inlay.support.Shop;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
 import static dev.inlay.Operation.VIEW;
 
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
 import dev.inlay.Scope;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.ApiSite;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -79,6 +78,8 @@ abstract class ShopApi {
     }
 
     long selects(Runnable work) {
-        return site.wire().record(work).stream().filter(sql -> sql.startsWith("select")).count();
+        return site.wire().record(work).stream()
+                .filter(sql -> sql.startsWith("select"))
+                .count();
     }
 }

@@ -1,17 +1,18 @@
 package dev.inlay.rest;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 class TokenRequestsTest extends ShopApi {
 
     @Test
     void aTokenIsShownOnceActsAsItsOwnerAndCanBeRevoked() {
-        Answer created = north.post("_tokens", "{'name': 'Nightly', 'expiresInDays': 7}").is(201);
+        Answer created =
+                north.post("_tokens", "{'name': 'Nightly', 'expiresInDays': 7}").is(201);
         ApiClient program = north.bearer(created.text("token"));
 
         assertThat(program.get("customer").texts("results/name")).containsExactly("Amy", "Ann");
@@ -25,12 +26,19 @@ class TokenRequestsTest extends ShopApi {
 
     @Test
     void aTokenMakesNoOther() {
-        north.bearer(north.post("_tokens", "{'name': 'First'}").text("token")).post("_tokens", "{'name': 'Second'}").is(403);
+        north.bearer(north.post("_tokens", "{'name': 'First'}").text("token"))
+                .post("_tokens", "{'name': 'Second'}")
+                .is(403);
     }
 
     @Test
     void aTokenNeedsANameAndAnEnd() {
-        assertThat(Stream.of("{}", "{'name': ' '}", "{'name': 'a', 'expiresInDays': 366}", "{'name': 'a', 'expiresInDays': 'x'}", "{'nme': 'a'}")
+        assertThat(Stream.of(
+                                "{}",
+                                "{'name': ' '}",
+                                "{'name': 'a', 'expiresInDays': 366}",
+                                "{'name': 'a', 'expiresInDays': 'x'}",
+                                "{'nme': 'a'}")
                         .flatMap(json -> north.post("_tokens", json).errors().stream()))
                 .containsExactly("422 name", "422 name", "422 expiresInDays", "422 expiresInDays", "422 nme");
     }

@@ -2,16 +2,15 @@ package dev.inlay.rest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Action;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Shop.Invoice;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.junit.jupiter.api.Test;
-
-import dev.inlay.Action;
-import dev.inlay.support.Shop.Invoice;
 
 class VersionsTest extends ShopApi {
 
@@ -19,7 +18,10 @@ class VersionsTest extends ShopApi {
     void aWriteGoesAheadWithThePresentTagAndAnswersWithTheNext() {
         String first = tag(admin, "invoice/1");
 
-        String second = admin.with("If-Match", first).patch("invoice/1", "{'reference': 'N-2'}").is(200).header("ETag");
+        String second = admin.with("If-Match", first)
+                .patch("invoice/1", "{'reference': 'N-2'}")
+                .is(200)
+                .header("ETag");
 
         assertThat(second).isNotEqualTo(first).isEqualTo(tag(admin, "invoice/1"));
     }
@@ -51,9 +53,13 @@ class VersionsTest extends ShopApi {
         try (ExecutorService threads = Executors.newFixedThreadPool(6)) {
             List<CompletableFuture<Integer>> statuses = IntStream.range(0, 6)
                     .mapToObj(i -> CompletableFuture.supplyAsync(
-                            () -> holder.patch("invoice/1", "{'lines': [{'_key': 1, 'quantity': %d}]}".formatted(i + 5)).status(), threads))
+                            () -> holder.patch("invoice/1", "{'lines': [{'_key': 1, 'quantity': %d}]}".formatted(i + 5))
+                                    .status(),
+                            threads))
                     .toList();
-            assertThat(statuses).extracting(CompletableFuture::join).containsExactlyInAnyOrder(200, 412, 412, 412, 412, 412);
+            assertThat(statuses)
+                    .extracting(CompletableFuture::join)
+                    .containsExactlyInAnyOrder(200, 412, 412, 412, 412, 412);
         }
     }
 
@@ -66,13 +72,16 @@ class VersionsTest extends ShopApi {
         site.sql("update customer set city = 'Pisa'");
 
         admin.with("If-None-Match", tag).get(url).is(200);
-        admin.with("If-Match", "W/" + tag).patch("invoice/1", "{'reference': 'N-2'}").is(200);
+        admin.with("If-Match", "W/" + tag)
+                .patch("invoice/1", "{'reference': 'N-2'}")
+                .is(200);
     }
 
     @Test
     void aTagOwesNothingToWhatItsHolderCannotSee() {
         site.insert("product (id, name, branch_id)", "4, 'Figs', 2");
-        declare(forSales(Invoice.class).tabular(Invoice::getLines, lines -> lines.field("quantity", field -> field.visibleTo("BOSS"))));
+        declare(forSales(Invoice.class)
+                .tabular(Invoice::getLines, lines -> lines.field("quantity", field -> field.visibleTo("BOSS"))));
         String tag = tag(north, "invoice/1");
 
         site.sql("update line set quantity = 9, product_id = 4 where id = 2");
@@ -82,7 +91,8 @@ class VersionsTest extends ShopApi {
 
     @Test
     void aPartOfARecordHasNoTag() {
-        assertThat(admin.get("invoice/1?fields=reference").is(200).header("ETag")).isEmpty();
+        assertThat(admin.get("invoice/1?fields=reference").is(200).header("ETag"))
+                .isEmpty();
     }
 
     private static String tag(ApiClient client, String url) {

@@ -1,12 +1,11 @@
 package dev.inlay.support;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -29,7 +28,9 @@ public record Answer(HttpResponse<String> response) {
     }
 
     public Answer is(int status) {
-        assertThat(status()).as("%s: %s", response.request(), StringUtils.truncate(" " + body(), 2000)).isEqualTo(status);
+        assertThat(status())
+                .as("%s: %s", response.request(), StringUtils.truncate(" " + body(), 2000))
+                .isEqualTo(status);
         return this;
     }
 
@@ -58,7 +59,8 @@ public record Answer(HttpResponse<String> response) {
         for (String name : path.split("/", -1)) {
             nodes = nodes.flatMap(node -> items(node.required(name)));
         }
-        return nodes.map(node -> node.isString() ? node.stringValue() : node.toString()).toList();
+        return nodes.map(node -> node.isString() ? node.stringValue() : node.toString())
+                .toList();
     }
 
     public String text(String path) {

@@ -2,21 +2,20 @@ package dev.inlay.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import java.net.URI;
 import java.io.UncheckedIOException;
-
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import tools.jackson.databind.JsonNode;
 
 /** Calls the REST API. JSON that is given as text may have single quotes, and a URL may have what needs encoding. */
@@ -89,7 +88,9 @@ public record ApiClient(String root, Map<String, String> headers, Optional<Suppl
                             case HttpRequest.BodyPublisher given -> given;
                             case byte[] bytes -> HttpRequest.BodyPublishers.ofByteArray(bytes);
                             case JsonNode json -> HttpRequest.BodyPublishers.ofString(json.toString());
-                            default -> HttpRequest.BodyPublishers.ofString(body.toString().replace('\'', '"'));
+                            default ->
+                                HttpRequest.BodyPublishers.ofString(
+                                        body.toString().replace('\'', '"'));
                         });
         headers.forEach(request::header);
         try {

@@ -1,32 +1,31 @@
 package dev.inlay.support;
 
-import dev.inlay.rest.Api;
-import dev.inlay.rest.ApiServlet;
+import dev.inlay.User;
 import dev.inlay.accounts.Callers;
-import java.time.Clock;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.inlay.accounts.Cursors;
-import javax.sql.DataSource;
 import dev.inlay.accounts.Directory;
-import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
-import java.net.InetAddress;
-import dev.inlay.rest.Limits;
-import java.util.List;
-import java.util.Map;
-import org.springframework.security.web.context.NullSecurityContextRepository;
-import java.util.Optional;
-import org.springframework.security.authentication.ProviderManager;
 import dev.inlay.accounts.Seal;
 import dev.inlay.accounts.Tokens;
-import dev.inlay.User;
-
+import dev.inlay.rest.Api;
+import dev.inlay.rest.ApiServlet;
+import dev.inlay.rest.Limits;
+import java.net.InetAddress;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
 import org.springframework.boot.web.server.WebServer;
 import org.springframework.context.support.DelegatingMessageSource;
+import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 
 /**
  * Serves a {@link TestSite} over real HTTP. Every answer is checked against the OpenAPI document of whoever asked:
@@ -116,8 +115,8 @@ public final class ApiSite implements BeforeEachCallback {
                 .roles(roles)
                 .build());
         ApiClient client = new ApiClient(root).basic(name, "secret");
-        return client.checkedBy(() -> contracts.computeIfAbsent(
-                List.of(site.registry(), name, List.of(roles)), key -> new Contract(client)));
+        return client.checkedBy(() ->
+                contracts.computeIfAbsent(List.of(site.registry(), name, List.of(roles)), key -> new Contract(client)));
     }
 
     public void limit(Limits changed) {
@@ -125,6 +124,15 @@ public final class ApiSite implements BeforeEachCallback {
     }
 
     private Api api() {
-        return new Api("Test", site.registry(), site.reader(), site.writer(), site.transfers(), callers, tokens, cursors, limits);
+        return new Api(
+                "Test",
+                site.registry(),
+                site.reader(),
+                site.writer(),
+                site.transfers(),
+                callers,
+                tokens,
+                cursors,
+                limits);
     }
 }

@@ -1,24 +1,23 @@
 package dev.inlay.support;
 
-import dev.inlay.registry.Access;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Optional;
-import dev.inlay.read.Outline;
-import java.util.Random;
-import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowSource;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.TreeSet;
-import java.net.URLEncoder;
-import dev.inlay.User;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.User;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -29,10 +28,53 @@ public final class RandomRequests {
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final List<String> TEXTS = List.of(
-            "", " ", "1", "2", "3", "-1", "0", "1.5", "12abc", "99999999999999999999", "1e400", "NaN", "true", "a", "b", "Ann",
-            "north", "2026-02-30", "2026-01-01", "0000-01-01", "9999-12-31T23:59:59.999999999-18:00", "2026-01-01T00:00",
-            "24:00", "PT999999999999999H", "😀", "\0", "%_\\'\"", "~", "~FF", "1,2", "{", "_key", "x".repeat(300));
-    private static final List<String> OWN = List.of("_key", "_key", "_key", "_delete", "_create", "_type", "_label", "_withheld", "_flat", "_keyed", "_partial", "base64", "");
+            "",
+            " ",
+            "1",
+            "2",
+            "3",
+            "-1",
+            "0",
+            "1.5",
+            "12abc",
+            "99999999999999999999",
+            "1e400",
+            "NaN",
+            "true",
+            "a",
+            "b",
+            "Ann",
+            "north",
+            "2026-02-30",
+            "2026-01-01",
+            "0000-01-01",
+            "9999-12-31T23:59:59.999999999-18:00",
+            "2026-01-01T00:00",
+            "24:00",
+            "PT999999999999999H",
+            "😀",
+            "\0",
+            "%_\\'\"",
+            "~",
+            "~FF",
+            "1,2",
+            "{",
+            "_key",
+            "x".repeat(300));
+    private static final List<String> OWN = List.of(
+            "_key",
+            "_key",
+            "_key",
+            "_delete",
+            "_create",
+            "_type",
+            "_label",
+            "_withheld",
+            "_flat",
+            "_keyed",
+            "_partial",
+            "base64",
+            "");
 
     private final Access access;
     private final List<ApiClient> clients;
@@ -49,13 +91,30 @@ public final class RandomRequests {
         Set<Integer> statuses = new TreeSet<>();
         for (int i = 0; i < count; i++) {
             Resource resource = pick(access.resources());
-            String method = pick(List.of("GET", "GET", "GET", "POST", "POST", "POST", "PATCH", "PATCH", "PUT", "PUT", i % 5 == 0 ? "DELETE" : "GET"));
+            String method = pick(List.of(
+                    "GET",
+                    "GET",
+                    "GET",
+                    "POST",
+                    "POST",
+                    "POST",
+                    "PATCH",
+                    "PATCH",
+                    "PUT",
+                    "PUT",
+                    i % 5 == 0 ? "DELETE" : "GET"));
             boolean whole = method.equals("POST") ? !oneIn(6) : method.equals("GET") ? oneIn(2) : oneIn(30);
             String url = resource.name() + (whole ? "" : below(method)) + "?" + query(resource, method);
             JsonNode json = method.equals("POST") && oneIn(4) ? list(() -> row(resource, 0)) : row(resource, 0);
             String body = method.equals("GET") ? "" : oneIn(30) ? damaged(json.toString()) : json.toString();
-            ApiClient client = oneIn(20) ? pick(clients).with(pick(List.of("If-Match", "Prefer", "Accept-Language", "Content-Type")), pick(List.of("*", "\"", "de", "return=minimal", ";q=x"))) : pick(clients);
-            Answer answer = new ApiClient(client.root(), client.headers(), Optional.empty()).send(method, url, body.getBytes(StandardCharsets.UTF_8));
+            ApiClient client = oneIn(20)
+                    ? pick(clients)
+                            .with(
+                                    pick(List.of("If-Match", "Prefer", "Accept-Language", "Content-Type")),
+                                    pick(List.of("*", "\"", "de", "return=minimal", ";q=x")))
+                    : pick(clients);
+            Answer answer = new ApiClient(client.root(), client.headers(), Optional.empty())
+                    .send(method, url, body.getBytes(StandardCharsets.UTF_8));
             assertThat(answer.status()).as("%s %s %s", method, url, body).isLessThan(500);
             if (answer.status() >= 400) {
                 assertThat(answer.errors()).isNotEmpty();
@@ -66,7 +125,10 @@ public final class RandomRequests {
     }
 
     private String below(String method) {
-        String key = "/" + (oneIn(8) ? pick(List.of("12abc", "~", "~FF", "1,2", "-1", "~F0~9F~98~80", "_choices")) : 1 + random.nextInt(3));
+        String key = "/"
+                + (oneIn(8)
+                        ? pick(List.of("12abc", "~", "~FF", "1,2", "-1", "~F0~9F~98~80", "_choices"))
+                        : 1 + random.nextInt(3));
         return method.equals("POST") ? key + pick(List.of("/clear", "/_restore", "/x")) : key;
     }
 
@@ -75,7 +137,11 @@ public final class RandomRequests {
                     case 0 -> "expand=" + path(resource) + (oneIn(5) ? "*" : "");
                     case 1 -> "fields=" + path(resource);
                     case 2 -> pick(List.of("flat=", "keyed=")) + path(resource);
-                    case 3 -> method.equals("POST") ? "upsert=" + pick(List.of("_key", "id", path(resource))) + (oneIn(3) ? "," + path(resource) : "") : "";
+                    case 3 ->
+                        method.equals("POST")
+                                ? "upsert=" + pick(List.of("_key", "id", path(resource)))
+                                        + (oneIn(3) ? "," + path(resource) : "")
+                                : "";
                     case 4 -> path(resource).replaceFirst("\\.", ":") + "=" + encoded();
                     case 5, 6 -> "sort=" + pick(List.of("", "-")) + path(resource) + "&limit=1";
                     case 7 -> pick(List.of("q", "limit", "cursor", "count", "_deleted")) + "=" + encoded();
@@ -87,7 +153,11 @@ public final class RandomRequests {
 
     private String path(RowSource source) {
         Outline.Member member = pick(members(source));
-        return member.name() + member.below().filter(below -> !oneIn(3)).map(below -> "." + path(below)).orElse("");
+        return member.name()
+                + member.below()
+                        .filter(below -> !oneIn(3))
+                        .map(below -> "." + path(below))
+                        .orElse("");
     }
 
     private JsonNode row(RowSource source, int depth) {
@@ -130,7 +200,8 @@ public final class RandomRequests {
     }
 
     private ArrayNode list(Supplier<JsonNode> item) {
-        return NODES.arrayNode().addAll(Stream.generate(item).limit(random.nextInt(4)).toList());
+        return NODES.arrayNode()
+                .addAll(Stream.generate(item).limit(random.nextInt(4)).toList());
     }
 
     private String damaged(String json) {

@@ -1,11 +1,10 @@
 package dev.inlay.support;
 
-import dev.inlay.read.InvalidQueryException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.User;
 import dev.inlay.model.Value;
+import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Picker;
 import dev.inlay.read.Row;

@@ -3,21 +3,20 @@ package dev.inlay.ui.accounts;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
-import dev.inlay.text.Formats;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import com.vaadin.flow.component.html.Span;
-import java.util.function.Supplier;
-import dev.inlay.accounts.Tokens;
-
 import com.vaadin.flow.component.html.ListItem;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.html.UnorderedList;
 import dev.inlay.accounts.Token;
+import dev.inlay.accounts.Tokens;
+import dev.inlay.text.Formats;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** One user's personal tokens, each with a button that revokes it. */
 final class TokenList extends Div {
@@ -39,9 +38,10 @@ final class TokenList extends Div {
     void refresh() {
         List<Token> all = tokens.of(owner.get());
         removeAll();
-        add(all.isEmpty()
-                ? Markup.span("none", Messages.text("tokens.none"))
-                : new UnorderedList(all.stream().map(this::item).toArray(ListItem[]::new)));
+        add(
+                all.isEmpty()
+                        ? Markup.span("none", Messages.text("tokens.none"))
+                        : new UnorderedList(all.stream().map(this::item).toArray(ListItem[]::new)));
     }
 
     private ListItem item(Token token) {

@@ -2,18 +2,17 @@ package dev.inlay.ui.accounts;
 
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.stream.Stream;
-import com.vaadin.flow.component.textfield.TextField;
-import dev.inlay.accounts.Tokens;
-
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.TextField;
 import dev.inlay.accounts.Token;
+import dev.inlay.accounts.Tokens;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The user's own tokens for the API. A new one is shown once. */
 final class TokenSection extends Section {
@@ -44,11 +43,17 @@ final class TokenSection extends Section {
         name.setManualValidation(true);
         days.addClassName("editor");
         days.setItemLabelGenerator(count -> Messages.text("tokens.days", count));
-        days.setItems(Stream.concat(LIVES.stream().filter(life -> life < tokens.mostDays()), Stream.of(tokens.mostDays())).toList());
+        days.setItems(Stream.concat(
+                        LIVES.stream().filter(life -> life < tokens.mostDays()), Stream.of(tokens.mostDays()))
+                .toList());
         days.setValue(usualDays());
         issued.setVisible(false);
         Parts.onEnter(() -> create(list), name);
-        add(list, issued, Markup.div("fields", name, days), Parts.buttons(Markup.button(Messages.text("tokens.create"), () -> create(list)), docs));
+        add(
+                list,
+                issued,
+                Markup.div("fields", name, days),
+                Parts.buttons(Markup.button(Messages.text("tokens.create"), () -> create(list)), docs));
     }
 
     private void create(TokenList list) {
@@ -64,12 +69,14 @@ final class TokenSection extends Section {
     }
 
     private void show(Token.Issued token) {
-        TextField secret = new TextField(Messages.text("tokens.issued", token.token().name()));
+        TextField secret =
+                new TextField(Messages.text("tokens.issued", token.token().name()));
         secret.addClassName("editor");
         secret.setValue(token.secret());
         secret.setReadOnly(true);
         secret.setAutoselect(true);
-        Button copy = Markup.button(Messages.text("tokens.copy"), () -> Feedback.success(Messages.text("tokens.copied")));
+        Button copy =
+                Markup.button(Messages.text("tokens.copy"), () -> Feedback.success(Messages.text("tokens.copied")));
         // A browser lets a page copy only within the click itself, and has no clipboard API over plain HTTP.
         copy.getElement().executeJs("""
                 this.addEventListener('click', () => {

@@ -73,7 +73,9 @@ class ChinookApiIT {
         JsonNode page = send("margaret", "GET", "invoice?expand=lines", "");
 
         assertThat(Selects.sent()).hasSizeBetween(1, 5);
-        assertThat(page.get("results")).hasSize(100).allMatch(invoice -> !invoice.get("lines").isEmpty());
+        assertThat(page.get("results"))
+                .hasSize(100)
+                .allMatch(invoice -> !invoice.get("lines").isEmpty());
     }
 
     @Test
@@ -103,6 +105,8 @@ class ChinookApiIT {
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
                 .build();
         Selects.forget();
-        return JsonMapper.shared().readTree(client.send(request, HttpResponse.BodyHandlers.ofString()).body());
+        return JsonMapper.shared()
+                .readTree(client.send(request, HttpResponse.BodyHandlers.ofString())
+                        .body());
     }
 }
