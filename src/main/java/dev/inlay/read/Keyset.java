@@ -100,7 +100,7 @@ final class Keyset {
             return key.as(builder.sql("concat(?, '')", String.class, key.value()), String.class);
         }
         return key.type().javaType() == Float.class
-                ? key.as(builder.sql("cast(? as double)", Double.class, key.value()), Double.class)
+                ? key.as(builder.sql("(? + 0e0)", Double.class, key.value()), Double.class)
                 : key;
     }
 

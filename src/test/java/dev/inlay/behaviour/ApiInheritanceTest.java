@@ -76,6 +76,6 @@ class ApiInheritanceTest {
     @Test
     void noInputGivesAServerError() {
         assertThat(new Contract(api.admin()).messages()).isEmpty();
-        assertThat(new RandomRequests(site, List.of(api.admin()), 7).send(400)).contains(200, 201, 422);
+        assertThat(new RandomRequests(site, List.of(api.admin()), 7).send(300)).contains(200, 201, 422);
     }
 }

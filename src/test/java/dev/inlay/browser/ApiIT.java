@@ -63,8 +63,8 @@ class ApiIT {
         List<String> asked = new ArrayList<>();
         page.onRequest(request -> asked.add(request.url()));
 
-        page.navigate(demo.home() + "api/_docs#/_tokens/createOwnToken");
-        Locator operation = page.locator("#operations-_tokens-createOwnToken");
+        page.navigate(demo.home() + "api/_docs#/Tokens/createOwnToken");
+        Locator operation = page.locator("#operations-Tokens-createOwnToken");
         operation.getByText("Try it out").click();
         operation.locator("textarea").fill("{\"name\": \"From Swagger\"}");
         operation.getByText("Execute").click();

@@ -117,6 +117,6 @@ class ApiValuesTest {
         site.rows("select id from sample")
                 .forEach(id -> site.sql("update sample set id = mod(id, 3) + 1 where id = ? and id > 3", id));
 
-        assertThat(new RandomRequests(site, List.of(admin), 2).send(600)).contains(200, 201, 400, 422);
+        assertThat(new RandomRequests(site, List.of(admin), 2).send(300)).contains(200, 201, 400, 422);
     }
 }

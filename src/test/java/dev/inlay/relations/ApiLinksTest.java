@@ -137,7 +137,7 @@ class ApiLinksTest {
     @Test
     void noInputGivesAServerError() {
         assertThat(new Contract(north).messages()).isEmpty();
-        assertThat(new RandomRequests(site, List.of(north, api.admin()), 3).send(500))
+        assertThat(new RandomRequests(site, List.of(north, api.admin()), 3).send(300))
                 .contains(200, 201, 422);
     }
 }

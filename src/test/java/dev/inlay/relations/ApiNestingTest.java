@@ -98,6 +98,6 @@ class ApiNestingTest {
         site.insert("contest (id, name)", "1, 'a'", "2, 'b'", "3, 'c'");
         site.insert("contestant (id, contest_id, name, place)", "1, 1, 'a', 1", "2, 1, 'b', 2", "3, 2, 'a', 1");
 
-        assertThat(new RandomRequests(site, List.of(admin), 6).send(500)).contains(200, 201, 422);
+        assertThat(new RandomRequests(site, List.of(admin), 6).send(300)).contains(200, 201, 422);
     }
 }

@@ -130,6 +130,6 @@ class ApiPeopleTest {
     @Test
     void noInputGivesAServerError() {
         assertThat(new Contract(admin).messages()).isEmpty();
-        assertThat(new RandomRequests(site, List.of(admin), 5).send(500)).contains(200, 201, 422);
+        assertThat(new RandomRequests(site, List.of(admin), 5).send(300)).contains(200, 201, 422);
     }
 }

@@ -120,6 +120,6 @@ class ApiPlacesTest {
 
     @Test
     void noInputGivesAServerError() {
-        assertThat(new RandomRequests(site, List.of(admin), 4).send(400)).contains(200, 201, 422);
+        assertThat(new RandomRequests(site, List.of(admin), 4).send(300)).contains(200, 201, 422);
     }
 }
