@@ -1,26 +1,26 @@
 package dev.inlay.read;
 
-import dev.inlay.registry.Access;
-import java.util.ArrayList;
 import dev.inlay.model.AttributePath;
-import java.util.function.BiFunction;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.RowRules;
+import dev.inlay.text.Messages;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.inlay.text.Messages;
-import dev.inlay.model.Names;
-import java.util.regex.Pattern;
-import dev.inlay.registry.RowRules;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.inlay.model.ValueAttribute;
-import dev.inlay.model.ValueType;
 
 /**
  * Finds rows by their labels. A label is put together in Java from several columns, so the database is asked for the
@@ -44,12 +44,17 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
         return found;
     }
 
-    private void match(Collection<String> labels, BiFunction<ValueAttribute, Set<String>, Condition> holds, Map<String, List<Row>> found) {
-        Map<String, List<Row>> alike = queries.rows(rules(), List.of(), couldMake(labels, holds).and(access.choices(entity))).values().stream()
-                .collect(Collectors.groupingBy(row -> loose(row.label())));
+    private void match(
+            Collection<String> labels,
+            BiFunction<ValueAttribute, Set<String>, Condition> holds,
+            Map<String, List<Row>> found) {
+        Map<String, List<Row>> alike =
+                queries.rows(rules(), List.of(), couldMake(labels, holds).and(access.choices(entity))).values().stream()
+                        .collect(Collectors.groupingBy(row -> loose(row.label())));
         for (String label : labels) {
             List<Row> near = alike.getOrDefault(loose(label), List.of());
-            List<Row> exact = near.stream().filter(row -> row.label().equals(label)).toList();
+            List<Row> exact =
+                    near.stream().filter(row -> row.label().equals(label)).toList();
             if (!near.isEmpty()) {
                 found.put(label, exact.isEmpty() ? near : exact);
             }
@@ -58,7 +63,9 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
 
     private Condition couldMake(Collection<String> labels, BiFunction<ValueAttribute, Set<String>, Condition> holds) {
         List<AttributePath> title = access.title(rules());
-        Set<String> runs = labels.stream().flatMap(label -> title.size() == 1 ? Stream.of(label) : runs(label)).collect(Collectors.toSet());
+        Set<String> runs = labels.stream()
+                .flatMap(label -> title.size() == 1 ? Stream.of(label) : runs(label))
+                .collect(Collectors.toSet());
         List<Condition> any = new ArrayList<>();
         List<Condition> all = new ArrayList<>();
         for (AttributePath part : title) {
@@ -66,7 +73,8 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
             Condition there = Condition.along(part.steps(), holds.apply(attribute, runs));
             any.add(there);
             if (part.isDirect() && title.size() > 1) {
-                all.add(Condition.anyOf(List.of(there, new Condition.IsNull(attribute), exactly(attribute, Set.of("")))));
+                all.add(Condition.anyOf(
+                        List.of(there, new Condition.IsNull(attribute), exactly(attribute, Set.of("")))));
             }
         }
         return Condition.anyOf(List.of(Condition.anyOf(any).and(Condition.allOf(all)), untitled(labels)));
@@ -77,7 +85,8 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
         String type = access.registry().rules(entity).label() + " ";
         return Condition.keyIn(labels.stream()
                 .filter(label -> label.regionMatches(true, 0, type, 0, type.length()))
-                .flatMap(label -> entity.key().parse(label.substring(type.length()).replace(", ", ",")).stream())
+                .flatMap(label ->
+                        entity.key().parse(label.substring(type.length()).replace(", ", ",")).stream())
                 .toList());
     }
 
@@ -85,7 +94,9 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
         Stream<String> stored = attribute.type().kind() == ValueType.Kind.CHOICE
                 ? attribute.type().choices().stream().filter(name -> texts.contains(Messages.label(Names.label(name))))
                 : texts.stream();
-        return Condition.in(attribute, stored.flatMap(text -> attribute.type().tryParse(text).stream()).toList());
+        return Condition.in(
+                attribute,
+                stored.flatMap(text -> attribute.type().tryParse(text).stream()).toList());
     }
 
     private Condition loosely(ValueAttribute attribute, Set<String> texts) {
@@ -93,7 +104,9 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
             return exactly(attribute, texts);
         }
         List<String> lower = texts.stream().map(LabelLookup::loose).distinct().toList();
-        return new Condition.Custom((row, query, builder) -> builder.lower(builder.trim(Predicates.path(row, attribute.name()))).in(lower));
+        return new Condition.Custom(
+                (row, query, builder) -> builder.lower(builder.trim(Predicates.path(row, attribute.name())))
+                        .in(lower));
     }
 
     private RowRules rules() {
@@ -102,8 +115,10 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
 
     private static Stream<String> runs(String label) {
         List<String> words = List.of(SPACES.split(label.strip(), MOST_WORDS));
-        return IntStream.range(0, words.size()).boxed().flatMap(from -> IntStream.rangeClosed(from + 1, words.size())
-                .mapToObj(to -> String.join(" ", words.subList(from, to))));
+        return IntStream.range(0, words.size())
+                .boxed()
+                .flatMap(from -> IntStream.rangeClosed(from + 1, words.size())
+                        .mapToObj(to -> String.join(" ", words.subList(from, to))));
     }
 
     private static String loose(String label) {

@@ -1,21 +1,19 @@
 package dev.inlay.read;
 
+import dev.inlay.User;
+import dev.inlay.model.Key;
 import dev.inlay.registry.Access;
-import java.util.ArrayList;
+import dev.inlay.registry.Resource;
+import jakarta.persistence.Tuple;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.util.Iterator;
-import dev.inlay.model.Key;
-import java.util.List;
-import dev.inlay.registry.Resource;
-import java.util.stream.Stream;
-import jakarta.persistence.Tuple;
 import java.io.UncheckedIOException;
-import dev.inlay.User;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
-
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
 import org.hibernate.ScrollableResults;
 
 /**
@@ -42,14 +40,16 @@ public final class Scan {
     }
 
     /** Hands over the selected rows in the list's order, leaving out any that have left the user's scope meanwhile. */
-    public void each(User user, Resource resource, Selection selection, Expansion expansion, Sink sink) throws IOException {
+    public void each(User user, Resource resource, Selection selection, Expansion expansion, Sink sink)
+            throws IOException {
         Path spool = Files.createTempFile("inlay-keys", null);
         try {
             try (BufferedWriter out = Files.newBufferedWriter(spool)) {
                 readings.run(user, (access, queries) -> spool(access, queries, resource, selection, out));
             }
             try (Stream<String> lines = Files.lines(spool)) {
-                Iterator<Key> keys = lines.flatMap(line -> resource.entity().key().parse(line).stream()).iterator();
+                Iterator<Key> keys = lines.flatMap(line -> resource.entity().key().parse(line).stream())
+                        .iterator();
                 while (keys.hasNext()) {
                     List<Key> batch = new ArrayList<>();
                     while (keys.hasNext() && batch.size() < BATCH) {
@@ -63,7 +63,8 @@ public final class Scan {
         }
     }
 
-    private static BufferedWriter spool(Access access, Queries queries, Resource resource, Selection selection, BufferedWriter out) {
+    private static BufferedWriter spool(
+            Access access, Queries queries, Resource resource, Selection selection, BufferedWriter out) {
         Narrowing narrowing = new Narrowing(access);
         Select select = queries.select(resource.entity());
         var keyOf = select.projection().key(List.of(), resource.entity());
@@ -80,11 +81,18 @@ public final class Scan {
         }
     }
 
-    private void hand(User user, Resource resource, ListQuery query, List<Key> keys, Expansion expansion, Sink sink) throws IOException {
+    private void hand(User user, Resource resource, ListQuery query, List<Key> keys, Expansion expansion, Sink sink)
+            throws IOException {
         List<RowTree> rows;
         try {
-            rows = readings.run(user, (access, queries) -> new RowTrees(access, queries, keys.size() == 1 ? Integer.MAX_VALUE : MOST_ROWS)
-                    .of(resource, keys, query.isTrash() ? access.deletedRows(resource) : access.rows(resource), expansion));
+            rows = readings.run(
+                    user,
+                    (access, queries) -> new RowTrees(access, queries, keys.size() == 1 ? Integer.MAX_VALUE : MOST_ROWS)
+                            .of(
+                                    resource,
+                                    keys,
+                                    query.isTrash() ? access.deletedRows(resource) : access.rows(resource),
+                                    expansion));
         } catch (TooManyRowsException e) {
             hand(user, resource, query, keys.subList(0, keys.size() / 2), expansion, sink);
             hand(user, resource, query, keys.subList(keys.size() / 2, keys.size()), expansion, sink);

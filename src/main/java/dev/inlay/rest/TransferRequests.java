@@ -1,37 +1,35 @@
 package dev.inlay.rest;
 
+import dev.inlay.read.Expansion;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Selection;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Download;
+import dev.inlay.transfer.Export;
+import dev.inlay.transfer.Import;
+import dev.inlay.transfer.Report;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.DateOrder;
-import java.time.DateTimeException;
 import dev.inlay.transfer.file.DecimalMark;
-import dev.inlay.transfer.Download;
-import dev.inlay.read.Expansion;
-import dev.inlay.transfer.Export;
-import java.util.HashMap;
-import java.io.IOException;
-import dev.inlay.transfer.Import;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.util.Locale;
-import java.util.Map;
-import dev.inlay.text.Messages;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import dev.inlay.write.Progress;
-import dev.inlay.transfer.Report;
-import dev.inlay.registry.Resource;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
-import dev.inlay.transfer.Transfers;
+import dev.inlay.transfer.file.Format;
 import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.write.Progress;
+import java.io.IOException;
+import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-
-import dev.inlay.read.Selection;
-import dev.inlay.transfer.file.Format;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
-import tools.jackson.databind.node.ObjectNode;
+import org.springframework.util.StringUtils;
 
 /** Exports a list as a file, and imports the file that is a request's body. */
 record TransferRequests(Exchange exchange, Resource resource) {
@@ -41,31 +39,41 @@ record TransferRequests(Exchange exchange, Resource resource) {
 
     /** The values of the parameters that settle a question, where they are fixed. */
     static final Map<String, List<String>> ANSWERS = Map.of(
-            Answers.DATE_ORDER, Stream.of(DateOrder.values()).map(DateOrder::code).toList(),
-            Answers.DECIMAL, Stream.of(DecimalMark.values()).map(DecimalMark::code).toList(),
+            Answers.DATE_ORDER,
+                    Stream.of(DateOrder.values()).map(DateOrder::code).toList(),
+            Answers.DECIMAL,
+                    Stream.of(DecimalMark.values()).map(DecimalMark::code).toList(),
             Answers.LAST_ROW, List.of("skip", "keep"));
 
-    private static final Pattern FOR_A_COLUMN = Pattern.compile("(?s)(%s|%s|%s)\\..+".formatted(Answers.COLUMN, Answers.DATE_ORDER, Answers.DECIMAL));
+    private static final Pattern FOR_A_COLUMN =
+            Pattern.compile("(?s)(%s|%s|%s)\\..+".formatted(Answers.COLUMN, Answers.DATE_ORDER, Answers.DECIMAL));
 
     void export() throws IOException {
         exchange.requireView(resource);
         Parameters parameters = exchange.parameters();
         Format format = Format.named(parameters.one("format").orElse("csv"))
-                .orElseThrow(() -> Failure.parameter("format", Messages.text("transfer.api.one-of", "format", "csv, xlsx, json")));
-        Export.Options options = new Export.Options(format, parameters.items("fields"), inlines(), parameters.flag("labels"));
+                .orElseThrow(() ->
+                        Failure.parameter("format", Messages.text("transfer.api.one-of", "format", "csv, xlsx, json")));
+        Export.Options options =
+                new Export.Options(format, parameters.items("fields"), inlines(), parameters.flag("labels"));
         boolean template = parameters.flag("template");
         ZoneId zone = zone();
         ListQuery query = parameters.query(exchange.access(), resource);
         Selection all = Selection.all(new ListQuery(query.search(), query.filters(), query.sort(), zone));
         Transfers transfers = exchange.api().transfers();
-        send(template ? transfers.template(exchange.user(), resource, options, zone) : transfers.export(exchange.user(), resource, all, options));
+        send(
+                template
+                        ? transfers.template(exchange.user(), resource, options, zone)
+                        : transfers.export(exchange.user(), resource, all, options));
     }
 
     void importFile() throws IOException {
         if (!Transfers.mayImport(exchange.access(), resource)) {
             throw new Failure(HttpStatus.FORBIDDEN, Messages.text("transfer.api.may-not-import"));
         }
-        if (String.valueOf(exchange.request().getContentType()).toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+        if (String.valueOf(exchange.request().getContentType())
+                .toLowerCase(Locale.ROOT)
+                .startsWith("multipart/")) {
             throw new Failure(HttpStatus.UNSUPPORTED_MEDIA_TYPE, Messages.text("transfer.api.multipart"));
         }
         boolean dryRun = exchange.parameters().flag("dryRun");
@@ -89,9 +97,16 @@ record TransferRequests(Exchange exchange, Resource resource) {
         Transfers transfers = exchange.api().transfers();
         try {
             transfers.limits().checkSize(exchange.request().getContentLengthLong());
-            return transfers.open(exchange.user(), resource, transfers.limits().take(exchange.request().getInputStream()), answers, zone);
+            return transfers.open(
+                    exchange.user(),
+                    resource,
+                    transfers.limits().take(exchange.request().getInputStream()),
+                    answers,
+                    zone);
         } catch (UnreadableException e) {
-            throw new Failure(e.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+            throw new Failure(
+                    e.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST,
+                    String.valueOf(e.getMessage()));
         }
     }
 
@@ -99,7 +114,9 @@ record TransferRequests(Exchange exchange, Resource resource) {
         Map<String, String> given = new HashMap<>();
         Stream.of(Answers.ENCODING, Answers.SHEET, Answers.LAST_ROW, Answers.DATE_ORDER, Answers.DECIMAL)
                 .forEach(name -> exchange.parameters().one(name).ifPresent(value -> given.put(name, value)));
-        exchange.parameters().take(FOR_A_COLUMN.asMatchPredicate()).forEach((name, values) -> given.put(name, values.getLast()));
+        exchange.parameters()
+                .take(FOR_A_COLUMN.asMatchPredicate())
+                .forEach((name, values) -> given.put(name, values.getLast()));
         given.forEach((name, value) -> {
             List<String> allowed = ANSWERS.getOrDefault(name.split("\\.", 2)[0], List.of(value));
             if (!allowed.contains(value)) {
@@ -111,7 +128,9 @@ record TransferRequests(Exchange exchange, Resource resource) {
 
     private Predicate<String> inlines() {
         boolean all = exchange.parameters().flag("children");
-        List<String> named = exchange.parameters().items("expand").stream().map(path -> path.split("\\.", 2)[0]).toList();
+        List<String> named = exchange.parameters().items("expand").stream()
+                .map(path -> path.split("\\.", 2)[0])
+                .toList();
         Set<String> open = Expansion.record(exchange.access(), resource).below().keySet();
         named.stream().filter(name -> !open.contains(name)).findFirst().ifPresent(name -> {
             throw Failure.parameter("expand", Messages.text("transfer.api.no-such-inline", StringUtils.truncate(name)));

@@ -1,7 +1,7 @@
 package dev.inlay.transfer;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Cuts a list into parts that one statement or one session can take. */
 final class Batches {

@@ -1,29 +1,29 @@
 package dev.inlay.transfer;
 
-import java.util.ArrayList;
 import dev.inlay.model.AttributePath;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import dev.inlay.registry.Field;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.HashSet;
 import dev.inlay.model.Key;
 import dev.inlay.model.KeyType;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
 import dev.inlay.read.LabelLookup;
+import dev.inlay.read.Lookup;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowRules;
+import dev.inlay.write.Steps;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.inlay.read.Lookup;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import dev.inlay.read.Row;
-import dev.inlay.registry.RowRules;
 import java.util.Set;
-import dev.inlay.write.Steps;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.inlay.model.Value;
-import dev.inlay.model.ValueType;
 
 /**
  * The rows that the texts of one column could mean, among those that the user could pick. A text may be a key, a natural
@@ -59,7 +59,9 @@ final class Candidates {
             case REFERENCE_FIELD -> ways.add(texts -> byField(slot.by().orElseThrow(), texts));
             default -> {
                 ways.add(this::byKey);
-                new Layout(steps.access()).naturalKeys(target).forEach(field -> ways.add(texts -> byField(field, texts)));
+                new Layout(steps.access())
+                        .naturalKeys(target)
+                        .forEach(field -> ways.add(texts -> byField(field, texts)));
                 ways.add(texts -> new LabelLookup(steps.access(), steps.queries(), target).find(texts));
             }
         }
@@ -70,14 +72,19 @@ final class Candidates {
     void prepare(Stream<String> texts) {
         for (List<String> batch : Batches.of(texts.filter(asked::add).toList(), BATCH)) {
             for (int i = 0; i < ways.size(); i++) {
-                List<String> open = i > 0 && keysFirst ? batch.stream().filter(text -> !found.getFirst().containsKey(text)).toList() : batch;
+                List<String> open = i > 0 && keysFirst
+                        ? batch.stream()
+                                .filter(text -> !found.getFirst().containsKey(text))
+                                .toList()
+                        : batch;
                 found.get(i).putAll(open.isEmpty() ? Map.of() : ways.get(i).find(open));
             }
         }
     }
 
     List<Row> of(String text) {
-        List<Map<String, List<Row>>> fitting = found.stream().filter(way -> way.containsKey(text)).toList();
+        List<Map<String, List<Row>>> fitting =
+                found.stream().filter(way -> way.containsKey(text)).toList();
         int most = fitting.stream().mapToInt(Map::size).max().orElse(0);
         Map<Key, Row> rows = new LinkedHashMap<>();
         fitting.stream()
@@ -90,25 +97,47 @@ final class Candidates {
     static Optional<Key> key(EntityModel entity, String text) {
         List<KeyType.Part> parts = entity.key().parts();
         return parts.size() == 1
-                ? parts.getFirst().type().tryParse(text).flatMap(part -> entity.key().of(List.of(part)))
+                ? parts.getFirst()
+                        .type()
+                        .tryParse(text)
+                        .flatMap(part -> entity.key().of(List.of(part)))
                 : entity.key().parse(text);
     }
 
     private Map<String, List<Row>> byKey(List<String> texts) {
         Function<String, List<Key>> keys = text -> Stream.of(
-                        key(target, text), text.startsWith(KEY_MARK) ? target.key().parse(text.substring(1)) : keysFirst ? target.key().parse(text) : Optional.<Key>empty())
+                        key(target, text),
+                        text.startsWith(KEY_MARK)
+                                ? target.key().parse(text.substring(1))
+                                : keysFirst ? target.key().parse(text) : Optional.<Key>empty())
                 .flatMap(Optional::stream)
                 .distinct()
                 .toList();
         Map<Key, Row> rows = steps.queries()
-                .rows(rules, List.of(), Condition.keyIn(texts.stream().map(keys).flatMap(List::stream).toList()).and(steps.access().choices(target)));
-        return each(texts, text -> keys.apply(text).stream().map(rows::get).filter(Objects::nonNull).toList());
+                .rows(
+                        rules,
+                        List.of(),
+                        Condition.keyIn(texts.stream()
+                                        .map(keys)
+                                        .flatMap(List::stream)
+                                        .toList())
+                                .and(steps.access().choices(target)));
+        return each(
+                texts,
+                text -> keys.apply(text).stream()
+                        .map(rows::get)
+                        .filter(Objects::nonNull)
+                        .toList());
     }
 
     private Map<String, List<Row>> byField(Field field, List<String> texts) {
         ValueType type = field.type().orElseThrow();
-        Function<String, Optional<Map<AttributePath, Value>>> probe = text -> type.tryParse(text).map(value -> Map.of(field.path().orElseThrow(), type.read(value)));
-        var rows = new Lookup(steps.queries(), rules).find(texts.stream().map(probe).flatMap(Optional::stream).toList(), steps.access().choices(target));
+        Function<String, Optional<Map<AttributePath, Value>>> probe =
+                text -> type.tryParse(text).map(value -> Map.of(field.path().orElseThrow(), type.read(value)));
+        var rows = new Lookup(steps.queries(), rules)
+                .find(
+                        texts.stream().map(probe).flatMap(Optional::stream).toList(),
+                        steps.access().choices(target));
         return each(texts, text -> probe.apply(text).map(rows::get).orElse(List.of()));
     }
 

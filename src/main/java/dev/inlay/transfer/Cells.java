@@ -1,22 +1,22 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Cell;
-import java.util.stream.Collectors;
 import dev.inlay.model.EntityModel;
-import dev.inlay.registry.Field;
-import java.util.function.Function;
 import dev.inlay.model.Key;
-import dev.inlay.text.Messages;
 import dev.inlay.model.Names;
-import java.util.Optional;
-import dev.inlay.read.Row;
-import dev.inlay.read.RowTree;
-import dev.inlay.transfer.file.SheetOutput;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
+import dev.inlay.read.Row;
+import dev.inlay.read.RowTree;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.SheetOutput;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Values as the cells of a sheet.
@@ -26,10 +26,10 @@ import java.time.ZonedDateTime;
 record Cells(ZoneId zone, boolean labelled) {
 
     static final String DATE = "yyyy-mm-dd";
-static final String TIME = "hh:mm:ss";
-static final String DATE_TIME = DATE + " " + TIME;
+    static final String TIME = "hh:mm:ss";
+    static final String DATE_TIME = DATE + " " + TIME;
 
-private static final String SEPARATOR = "; ";
+    private static final String SEPARATOR = "; ";
 
     /** What a stored row has for a slot. */
     Cell of(Slot slot, RowTree tree, Level level) {
@@ -38,9 +38,14 @@ private static final String SEPARATOR = "; ";
             case KEY -> Cell.of(tree.key());
             case TYPE -> Cell.of(row.type().name());
             case ROW -> Cell.of(row.label());
-            case VALUE -> of(level.isId(slot) ? id(row.type(), row.key()) : row.value(slot.field().name()));
-            case REFERENCE_KEY -> keys(slot.field().target().orElseThrow(), row.value(slot.field().name()));
-            case REFERENCE_FIELD -> Cell.BLANK;
+            case VALUE ->
+                of(
+                        level.isId(slot)
+                                ? id(row.type(), row.key())
+                                : row.value(slot.field().name()));
+            case REFERENCE_KEY ->
+                keys(slot.field().target().orElseThrow(), row.value(slot.field().name()));
+            case REFERENCE_FIELD -> Cell.blank();
         };
     }
 
@@ -69,21 +74,28 @@ private static final String SEPARATOR = "; ";
         if (slot.role() == Slot.Role.REFERENCE_KEY) {
             return field.isPresent() ? "" : SheetOutput.Heading.TEXT;
         }
-        int scale = field.flatMap(Field::path).map(path -> path.last() instanceof ValueAttribute number ? number.limits().scale() : 0).orElse(0);
+        int scale = field.flatMap(Field::path)
+                .map(path -> path.last() instanceof ValueAttribute number
+                        ? number.limits().scale()
+                        : 0)
+                .orElse(0);
         return switch (field.flatMap(Field::type).map(ValueType::kind).orElse(ValueType.Kind.TEXT)) {
             case INTEGER -> "0";
             case DECIMAL -> scale > 0 ? "#,##0." + "0".repeat(Math.min(scale, 15)) : "";
             case BOOLEAN -> "";
-            case DATE -> DATE; case TIME -> TIME; case DATE_TIME, INSTANT -> DATE_TIME;
+            case DATE -> DATE;
+            case TIME -> TIME;
+            case DATE_TIME, INSTANT -> DATE_TIME;
             default -> SheetOutput.Heading.TEXT;
         };
     }
 
     private Cell keys(EntityModel target, Value value) {
         return switch (value) {
-            case Value.Link link -> target.key().parts().size() == 1 ? of(id(target, link.key())) : Cell.of(link.text());
+            case Value.Link link ->
+                target.key().parts().size() == 1 ? of(id(target, link.key())) : Cell.of(link.text());
             case Value.Many many -> joined(many, item -> keys(target, item));
-            default -> Cell.BLANK;
+            default -> Cell.blank();
         };
     }
 
@@ -98,6 +110,8 @@ private static final String SEPARATOR = "; ";
     /** In the hour that clocks go through twice, only text with an offset says which time is meant. */
     private Cell moment(ZonedDateTime time) {
         String text = Cell.Dated.of(time.toLocalDateTime()).text() + time.getOffset();
-        return zone.getRules().getValidOffsets(time.toLocalDateTime()).size() > 1 ? Cell.of(text) : new Cell.Dated(time.toLocalDateTime(), text);
+        return zone.getRules().getValidOffsets(time.toLocalDateTime()).size() > 1
+                ? Cell.of(text)
+                : new Cell.Dated(time.toLocalDateTime(), text);
     }
 }

@@ -1,33 +1,29 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Excerpt;
-
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Content;
-import dev.inlay.transfer.file.Format;
-import java.util.HashMap;
+import dev.inlay.transfer.file.Excerpt;
 import dev.inlay.transfer.file.FileLimits;
+import dev.inlay.transfer.file.Format;
 import dev.inlay.transfer.file.Line;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import dev.inlay.text.Messages;
-import java.util.Optional;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.Remarks;
 import dev.inlay.transfer.file.Spaces;
-import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
 import dev.inlay.transfer.file.UnreadableException;
 import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Matches the columns of one file with slots, by their headings or as the user says, and keeps account of it. */
 final class Columns {
 
     /** The answer for a column that is to be left out. */
     static final String IGNORED = "";
-
-    
 
     private final Format format;
     private final Answers answers;
@@ -67,21 +63,33 @@ final class Columns {
         Map<Integer, String> names = names(table);
         Map<String, Integer> taken = new HashMap<>();
         Map<Integer, Headings.Target> targets = new HashMap<>();
-        names.forEach((index, name) -> told(name, headings).filter(target -> taken.putIfAbsent(target.name(), index) == null).ifPresent(target -> targets.put(index, target)));
-        names.forEach((index, name) -> headings.match(table.headings().cell(index).text()).filter(target -> !isTold(name)).ifPresent(target -> {
-            Integer rival = taken.putIfAbsent(target.name(), index);
-            if (rival == null) {
-                targets.put(index, target);
-            } else if (!isTold(names.getOrDefault(rival, "")) && table.lines().stream().anyMatch(line -> !line.cell(index).isBlank() && !line.cell(index).equals(line.cell(rival)))) {
-                askWhich(target, names.getOrDefault(rival, ""), name);
-            }
-        }));
+        names.forEach((index, name) -> told(name, headings)
+                .filter(target -> taken.putIfAbsent(target.name(), index) == null)
+                .ifPresent(target -> targets.put(index, target)));
+        names.forEach((index, name) -> headings.match(
+                        table.headings().cell(index).text())
+                .filter(target -> !isTold(name))
+                .ifPresent(target -> {
+                    Integer rival = taken.putIfAbsent(target.name(), index);
+                    if (rival == null) {
+                        targets.put(index, target);
+                    } else if (!isTold(names.getOrDefault(rival, ""))
+                            && table.lines().stream()
+                                    .anyMatch(line -> !line.cell(index).isBlank()
+                                            && !line.cell(index).equals(line.cell(rival)))) {
+                        askWhich(target, names.getOrDefault(rival, ""), name);
+                    }
+                }));
         List<Question.Option> options = headings.options();
         Map<Integer, FileColumn> matched = new LinkedHashMap<>();
         names.forEach((index, name) -> {
             Optional<Headings.Target> target = Optional.ofNullable(targets.get(index));
             target.ifPresent(it -> matched.put(index, new FileColumn(name, it, this)));
-            String sample = table.lines().stream().map(line -> line.cell(index).text()).filter(text -> !text.isEmpty()).findFirst().orElse("");
+            String sample = table.lines().stream()
+                    .map(line -> line.cell(index).text())
+                    .filter(text -> !text.isEmpty())
+                    .findFirst()
+                    .orElse("");
             note(name, sample, target, target.map(Headings.Target::name).orElse(IGNORED), options);
         });
         return matched;
@@ -97,27 +105,43 @@ final class Columns {
 
     /** The slot that the user has named for a column, which is none if they leave it out. */
     Optional<Headings.Target> told(String column, Headings headings) {
-        return answer(column).filter(name -> !name.equals(IGNORED)).map(name -> headings.match(name)
-                .orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.no-such-field", name, column))));
+        return answer(column)
+                .filter(name -> !name.equals(IGNORED))
+                .map(name -> headings.match(name)
+                        .orElseThrow(() ->
+                                new UnreadableException(Messages.text("transfer.file.no-such-field", name, column))));
     }
 
-    void note(String heading, String sample, Optional<Headings.Target> target, String name, List<Question.Option> options) {
+    void note(
+            String heading,
+            String sample,
+            Optional<Headings.Target> target,
+            String name,
+            List<Question.Option> options) {
         FileLimits.checkColumns(found.size() + 1);
-        boolean readOnly = target.filter(it -> !it.slot().writable() && !it.level().identifies(it.slot())).isPresent();
+        boolean readOnly = target.filter(
+                        it -> !it.slot().writable() && !it.level().identifies(it.slot()))
+                .isPresent();
         boolean secret = target.filter(it -> it.slot().isSecret()).isPresent();
-        found.putIfAbsent(heading, new Report.Column(heading, secret ? Datum.SECRET : Excerpt.of(sample), name, readOnly, options));
+        found.putIfAbsent(
+                heading,
+                new Report.Column(heading, secret ? Datum.SECRET : Excerpt.of(sample), name, readOnly, options));
     }
 
     /** A name for each column that has anything in it, and no two alike. */
     private static Map<Integer, String> names(Content.Table table) {
         int width = table.format() == Format.CSV
                 ? table.headings().cells().size()
-                : Stream.concat(Stream.of(table.headings()), table.lines().stream()).mapToInt(Line::width).max().orElse(0);
+                : Stream.concat(Stream.of(table.headings()), table.lines().stream())
+                        .mapToInt(Line::width)
+                        .max()
+                        .orElse(0);
         Map<Integer, String> names = new LinkedHashMap<>();
         for (int i = 0; i < width; i++) {
             int index = i;
             String heading = Spaces.collapse(table.headings().cell(i).text());
-            if (!heading.isEmpty() || table.lines().stream().anyMatch(line -> !line.cell(index).isBlank())) {
+            if (!heading.isEmpty()
+                    || table.lines().stream().anyMatch(line -> !line.cell(index).isBlank())) {
                 String name = heading.isEmpty() ? Messages.text("transfer.column.unnamed", i + 1) : heading;
                 names.put(i, names.containsValue(name) ? "%s (%d)".formatted(name, i + 1) : name);
             }

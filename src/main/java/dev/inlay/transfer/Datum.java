@@ -1,11 +1,8 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Excerpt;
-
 import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.Excerpt;
 import java.util.Optional;
-import org.springframework.util.StringUtils;
-
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -17,8 +14,6 @@ import tools.jackson.databind.JsonNode;
 record Datum(FileColumn column, int row, Cell cell, Optional<JsonNode> json) {
 
     static final String SECRET = "••••••";
-
-    
 
     Slot slot() {
         return column.slot();

@@ -1,12 +1,10 @@
 package dev.inlay.transfer;
 
-import java.nio.charset.StandardCharsets;
-
-import org.springframework.http.ContentDisposition;
-
 import dev.inlay.transfer.file.Format;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.springframework.http.ContentDisposition;
 
 /** A file that is made while it is sent. */
 public interface Download {
@@ -20,8 +18,14 @@ public interface Download {
     void write(OutputStream out) throws IOException;
 
     default String fileName() {
-        return name() + "." + format().extension(); }
+        return name() + "." + format().extension();
+    }
 
-/** The header that has a browser save it under its name. */
-default String disposition() { return ContentDisposition.attachment().filename(fileName(), StandardCharsets.UTF_8).build().toString(); }
+    /** The header that has a browser save it under its name. */
+    default String disposition() {
+        return ContentDisposition.attachment()
+                .filename(fileName(), StandardCharsets.UTF_8)
+                .build()
+                .toString();
+    }
 }

@@ -1,15 +1,14 @@
 package dev.inlay.transfer;
 
+import dev.inlay.registry.Inline;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Line;
 import dev.inlay.transfer.file.Spaces;
-
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.inlay.registry.Inline;
-import dev.inlay.transfer.file.Line;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Optional;
 
 /** One record as a file gives it, with its children, before the database has been asked about it. */
@@ -62,12 +61,17 @@ final class Entry {
     }
 
     Optional<Datum> given(Slot.Role role) {
-        return data().stream().filter(datum -> datum.slot().role() == role && !datum.isBlank()).findFirst();
+        return data().stream()
+                .filter(datum -> datum.slot().role() == role && !datum.isBlank())
+                .findFirst();
     }
 
     /** The value that is meant for the row's key, if there is one. */
     Optional<Datum> key() {
-        return given(Slot.Role.KEY).or(() -> data().stream().filter(datum -> level.isId(datum.slot()) && !datum.isBlank()).findFirst());
+        return given(Slot.Role.KEY)
+                .or(() -> data().stream()
+                        .filter(datum -> level.isId(datum.slot()) && !datum.isBlank())
+                        .findFirst());
     }
 
     /** A value may be repeated or left blank on a further row, but not contradicted. */
@@ -75,7 +79,9 @@ final class Entry {
         Datum earlier = data.get(datum.slot().name());
         if (earlier == null || earlier.isBlank()) {
             data.put(datum.slot().name(), datum);
-        } else if (!datum.isBlank() && !Spaces.collapse(datum.cell().text()).equals(Spaces.collapse(earlier.cell().text()))) {
+        } else if (!datum.isBlank()
+                && !Spaces.collapse(datum.cell().text())
+                        .equals(Spaces.collapse(earlier.cell().text()))) {
             flaws.add(fault(datum, Messages.text("transfer.fault.contradicts", earlier.row(), earlier.quoted())));
         }
     }

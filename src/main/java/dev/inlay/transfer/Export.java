@@ -1,32 +1,31 @@
 package dev.inlay.transfer;
 
-import java.util.function.Predicate;
-
+import dev.inlay.document.JsonOutput;
+import dev.inlay.model.ValueType;
+import dev.inlay.read.Expansion;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Scan;
 import dev.inlay.registry.Access;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.JsonListOutput;
+import dev.inlay.transfer.file.SheetOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.inlay.read.Expansion;
-import dev.inlay.transfer.file.Format;
-import java.io.IOException;
-import dev.inlay.read.InvalidQueryException;
-import dev.inlay.transfer.file.JsonListOutput;
-import dev.inlay.document.JsonOutput;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.time.LocalDate;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Optional;
-import java.io.OutputStream;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Scan;
 import java.util.Set;
-import dev.inlay.transfer.file.SheetOutput;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
-import dev.inlay.model.ValueType;
-import java.time.ZoneId;
 
 /**
  * Rows as a file that an import reads back as no change. JSON has the rows as the API gives them. A sheet has a row for
@@ -43,8 +42,10 @@ public final class Export implements Download {
      */
     public record Options(Format format, List<String> fields, Predicate<String> inlines, boolean labelled) {
 
-public Options(Format format, List<String> fields, boolean children, boolean labelled) { this(format, fields, any -> children, labelled); }
-}
+        public Options(Format format, List<String> fields, boolean children, boolean labelled) {
+            this(format, fields, any -> children, labelled);
+        }
+    }
 
     interface Rows {
         void each(Expansion expansion, Scan.Sink sink) throws IOException;
@@ -65,10 +66,15 @@ public Options(Format format, List<String> fields, boolean children, boolean lab
         this.zone = zone;
         this.rows = rows;
         this.top = new Layout(access).of(resource);
-        List<String> open = top.slots().stream().filter(this::isReadable).map(Slot::name).toList();
-        options.fields().stream().filter(name -> !open.contains(name)).findFirst().ifPresent(name -> {
-            throw new InvalidQueryException(Messages.text("transfer.export.no-such-field", StringUtils.truncate(name)));
-        });
+        List<String> open =
+                top.slots().stream().filter(this::isReadable).map(Slot::name).toList();
+        options.fields().stream()
+                .filter(name -> !open.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidQueryException(
+                            Messages.text("transfer.export.no-such-field", StringUtils.truncate(name)));
+                });
     }
 
     @Override
@@ -83,10 +89,11 @@ public Options(Format format, List<String> fields, boolean children, boolean lab
 
     @Override
     public void write(OutputStream out) throws IOException {
-        Map<String, Expansion> below = new LinkedHashMap<>(Expansion.record(access, resource).below());
-below.keySet().removeIf(options.inlines().negate());
-Expansion expansion = new Expansion(Set.copyOf(options.fields()), below, ListQuery.ALL);
-Rows all = rows.orElse((any, sink) -> {});
+        Map<String, Expansion> below =
+                new LinkedHashMap<>(Expansion.record(access, resource).below());
+        below.keySet().removeIf(options.inlines().negate());
+        Expansion expansion = new Expansion(Set.copyOf(options.fields()), below, ListQuery.ALL);
+        Rows all = rows.orElse((any, sink) -> {});
         if (format() == Format.JSON) {
             JsonListOutput list = new JsonListOutput(out);
             all.each(expansion, row -> list.write(JsonOutput.PLAIN.row(row)));
@@ -94,7 +101,13 @@ Rows all = rows.orElse((any, sink) -> {});
             return;
         }
         Map<Level, List<Slot>> columns = new LinkedHashMap<>();
-        Stream.concat(Stream.of(top), top.below().stream().filter(level -> below.containsKey(level.source().name())).flatMap(Level::tree)).forEach(level -> columns.put(level, slots(level)));
+        Stream.concat(
+                        Stream.of(top),
+                        top.below().stream()
+                                .filter(level ->
+                                        below.containsKey(level.source().name()))
+                                .flatMap(Level::tree))
+                .forEach(level -> columns.put(level, slots(level)));
         SheetOutput sheet = SheetOutput.open(format(), out, resource.pluralLabel(), headings(columns));
         FlatRows flat = new FlatRows(columns, new Cells(zone, options.labelled()), sheet);
         try {
@@ -121,9 +134,16 @@ Rows all = rows.orElse((any, sink) -> {});
                 .toList();
         // Labels need not be unique, so a file that is meant to be complete has the keys beside them.
         boolean withKeys = rows.isPresent() && (options.fields().isEmpty() || !options.labelled());
-        return Stream.concat(identifying, values.stream().flatMap(value -> Stream.concat(
-                        Stream.of(value),
-                        level.slots().stream().filter(slot -> withKeys && slot.role() == Slot.Role.REFERENCE_KEY && slot.fills(value.field().name())))))
+        return Stream.concat(
+                        identifying,
+                        values.stream()
+                                .flatMap(value -> Stream.concat(
+                                        Stream.of(value),
+                                        level.slots().stream()
+                                                .filter(slot -> withKeys
+                                                        && slot.role() == Slot.Role.REFERENCE_KEY
+                                                        && slot.fills(
+                                                                value.field().name())))))
                 .toList();
     }
 
@@ -137,7 +157,8 @@ Rows all = rows.orElse((any, sink) -> {});
         List<SheetOutput.Heading> headings = new ArrayList<>();
         columns.forEach((level, slots) -> slots.forEach(slot -> {
             String name = level.name(slot);
-            boolean clear = known.match(level.heading(slot)).map(Headings.Target::name).equals(Optional.of(name));
+            boolean clear =
+                    known.match(level.heading(slot)).map(Headings.Target::name).equals(Optional.of(name));
             String text = options.labelled() && clear ? level.heading(slot) : name;
             boolean zoned = format() == Format.XLSX && slot.is(ValueType.Kind.INSTANT);
             headings.add(new SheetOutput.Heading(zoned ? Headings.zoned(text, zone) : text, Cells.pattern(slot)));

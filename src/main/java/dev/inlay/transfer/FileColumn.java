@@ -1,30 +1,29 @@
 package dev.inlay.transfer;
 
-import org.springframework.util.function.SingletonSupplier;
-
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Answers;
-import java.math.BigDecimal;
 import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.DateOrder;
-import java.time.format.DateTimeFormatter;
 import dev.inlay.transfer.file.DecimalMark;
-import dev.inlay.registry.Field;
 import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.Notation;
+import dev.inlay.transfer.file.Question;
+import dev.inlay.transfer.file.Words;
+import dev.inlay.transfer.file.Written;
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
-import java.util.function.Function;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import dev.inlay.text.Messages;
-import dev.inlay.transfer.file.Notation;
 import java.util.Optional;
-import dev.inlay.transfer.file.Question;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.inlay.model.ValueType;
-import dev.inlay.transfer.file.Words;
-import dev.inlay.transfer.file.Written;
-import java.time.ZoneId;
+import org.springframework.util.function.SingletonSupplier;
 
 /** A column of a file that is matched with a slot. It reads its cells in the notation that they show between them. */
 final class FileColumn {
@@ -65,9 +64,11 @@ final class FileColumn {
         return target.slot();
     }
 
-    Format format() { return file.format(); }
+    Format format() {
+        return file.format();
+    }
 
-ZoneId zone() {
+    ZoneId zone() {
         return zone;
     }
 
@@ -77,7 +78,11 @@ ZoneId zone() {
             Optional<Boolean> flag = Words.flag(cell.text());
             saysYes |= flag.orElse(false);
             saysNo |= !flag.orElse(true);
-        } else if (cell instanceof Cell.Text && slot().owned().flatMap(Field::type).filter(type -> type.kind().isNumeric() || type.kind().isDated()).isPresent()) {
+        } else if (cell instanceof Cell.Text
+                && slot().owned()
+                        .flatMap(Field::type)
+                        .filter(type -> type.kind().isNumeric() || type.kind().isDated())
+                        .isPresent()) {
             texts.add(cell.text());
         }
     }
@@ -88,17 +93,29 @@ ZoneId zone() {
     }
 
     Optional<BigDecimal> number(String text) {
-        Function<DecimalMark, Optional<BigDecimal>> read = mark -> mark.read(text).map(BigDecimal::stripTrailingZeros);
+        Function<DecimalMark, Optional<BigDecimal>> read =
+                mark -> mark.read(text).map(BigDecimal::stripTrailingZeros);
         List<DecimalMark> open = marks.get();
-        List<DecimalMark> whole = open.stream().filter(mark -> read.apply(mark).filter(number -> number.scale() <= 0).isPresent()).toList();
+        List<DecimalMark> whole = open.stream()
+                .filter(mark ->
+                        read.apply(mark).filter(number -> number.scale() <= 0).isPresent())
+                .toList();
         // Nobody counts 1.234 pieces.
         return decide(
-                        slot().is(ValueType.Kind.INTEGER) && whole.size() == 1 && file.answers().get(Answers.DECIMAL, heading).isEmpty() ? whole : open,
+                        slot().is(ValueType.Kind.INTEGER)
+                                        && whole.size() == 1
+                                        && file.answers()
+                                                .get(Answers.DECIMAL, heading)
+                                                .isEmpty()
+                                ? whole
+                                : open,
                         read,
                         Answers.DECIMAL,
                         text,
                         number -> number.toPlainString(),
-                        mark -> mark == DecimalMark.POINT ? Messages.text("transfer.ask.point") : Messages.text("transfer.ask.comma"))
+                        mark -> mark == DecimalMark.POINT
+                                ? Messages.text("transfer.ask.point")
+                                : Messages.text("transfer.ask.comma"))
                 .read(text);
     }
 
@@ -108,27 +125,50 @@ ZoneId zone() {
                         order -> order.read(text),
                         Answers.DATE_ORDER,
                         text,
-                        date -> DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG).withLocale(Messages.locale().getLanguage().isEmpty() ? Locale.ENGLISH : Messages.locale()).format(date.time()),
-                        order -> order == DateOrder.DAY_FIRST ? Messages.text("transfer.ask.day-first") : Messages.text("transfer.ask.month-first"))
+                        date -> DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
+                                .withLocale(
+                                        Messages.locale().getLanguage().isEmpty() ? Locale.ENGLISH : Messages.locale())
+                                .format(date.time()),
+                        order -> order == DateOrder.DAY_FIRST
+                                ? Messages.text("transfer.ask.day-first")
+                                : Messages.text("transfer.ask.month-first"))
                 .read(text);
     }
 
     /** The notation in which to read a text. The user is asked only when it makes a difference. */
     private <T, N extends Notation<T>> N decide(
-            List<N> open, Function<N, Optional<T>> read, String parameter, String text, Function<T, String> spelt, Function<N, String> name) {
+            List<N> open,
+            Function<N, Optional<T>> read,
+            String parameter,
+            String text,
+            Function<T, String> spelt,
+            Function<N, String> name) {
         if (open.size() == 1 || open.stream().map(read).distinct().count() == 1) {
             return open.getFirst();
         }
-        Optional<N> told = file.answers().get(parameter, heading).flatMap(code -> open.stream().filter(notation -> notation.code().equals(code)).findFirst());
+        Optional<N> told = file.answers()
+                .get(parameter, heading)
+                .flatMap(code -> open.stream()
+                        .filter(notation -> notation.code().equals(code))
+                        .findFirst());
         String own = Answers.about(parameter, heading);
         if (!file.remarks().has(own)) {
             Question question = new Question(
                     own,
                     Messages.text("transfer.ask.notation", text, heading),
                     open.stream()
-                            .map(notation -> new Question.Option(notation.code(), "%s (%s)".formatted(read.apply(notation).map(spelt).orElse("?"), name.apply(notation))))
+                            .map(notation -> new Question.Option(
+                                    notation.code(),
+                                    "%s (%s)"
+                                            .formatted(
+                                                    read.apply(notation)
+                                                            .map(spelt)
+                                                            .orElse("?"),
+                                                    name.apply(notation))))
                             .toList());
-            told.ifPresentOrElse(notation -> file.remarks().settle(question, notation.code()), () -> file.remarks().ask(question));
+            told.ifPresentOrElse(
+                    notation -> file.remarks().settle(question, notation.code()),
+                    () -> file.remarks().ask(question));
         }
         return told.orElseThrow(UndecidedException::new);
     }
@@ -144,7 +184,9 @@ ZoneId zone() {
         List<DateOrder> open = Notation.narrow(List.of(DateOrder.values()), texts);
         boolean dotted = open.size() > 1
                 && file.answers().get(Answers.DATE_ORDER, heading).isEmpty()
-                && texts.stream().allMatch(text -> DateOrder.isDotted(text) || DateOrder.DAY_FIRST.read(text).equals(DateOrder.MONTH_FIRST.read(text)));
+                && texts.stream()
+                        .allMatch(text -> DateOrder.isDotted(text)
+                                || DateOrder.DAY_FIRST.read(text).equals(DateOrder.MONTH_FIRST.read(text)));
         return dotted ? List.of(DateOrder.DAY_FIRST) : open;
     }
 }

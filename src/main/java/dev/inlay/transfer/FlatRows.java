@@ -1,14 +1,14 @@
 package dev.inlay.transfer;
 
-import java.util.ArrayList;
+import dev.inlay.read.RowTree;
 import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.SheetOutput;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.read.RowTree;
-import dev.inlay.transfer.file.SheetOutput;
 
 /** Writes trees of rows to a sheet: a line for each row that has no children, with all the rows above it repeated. */
 record FlatRows(Map<Level, List<Slot>> columns, Cells cells, SheetOutput sheet) {
@@ -18,7 +18,11 @@ record FlatRows(Map<Level, List<Slot>> columns, Cells cells, SheetOutput sheet) 
     }
 
     private void write(Level level, RowTree row, Map<Level, List<Cell>> above) throws IOException {
-        above.put(level, columns.getOrDefault(level, List.of()).stream().map(slot -> cells.of(slot, row, level)).toList());
+        above.put(
+                level,
+                columns.getOrDefault(level, List.of()).stream()
+                        .map(slot -> cells.of(slot, row, level))
+                        .toList());
         boolean childless = true;
         for (Level below : level.below()) {
             for (RowTree child : row.lists().getOrDefault(below.source().name(), List.of())) {
@@ -28,7 +32,8 @@ record FlatRows(Map<Level, List<Slot>> columns, Cells cells, SheetOutput sheet) 
         }
         if (childless) {
             List<Cell> line = new ArrayList<>();
-            columns.forEach((each, slots) -> line.addAll(above.getOrDefault(each, Collections.nCopies(slots.size(), Cell.BLANK))));
+            columns.forEach((each, slots) ->
+                    line.addAll(above.getOrDefault(each, Collections.nCopies(slots.size(), Cell.blank()))));
             sheet.write(line);
         }
         above.remove(level);

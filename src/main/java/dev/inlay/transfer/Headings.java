@@ -1,24 +1,24 @@
 package dev.inlay.transfer;
 
-import java.util.Comparator;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Language;
+import dev.inlay.transfer.file.Question;
+import dev.inlay.transfer.file.Words;
 import java.time.DateTimeException;
-import java.util.function.Function;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.inlay.text.Language;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.inlay.transfer.file.Question;
-import dev.inlay.registry.RowSource;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.inlay.transfer.file.Words;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 
 /** Tells which slot a heading means, however it is cased, spaced or punctuated. Names go before labels, and those before aliases. */
 final class Headings {
@@ -44,16 +44,27 @@ final class Headings {
     static Headings ofSheet(Level top) {
         List<Target> targets = top.tree().flatMap(Headings::targets).toList();
         Headings headings = new Headings();
-        headings.add(targets, Target::name, target -> Stream.<Function<RowSource, String>>of(
-                        RowSource::name, RowSource::pluralLabel, RowSource::label, source -> Language.ENGLISH.during(source::pluralLabel))
-                .map(name -> Level.prefix(target.level().source(), name, " ")));
-        top.tree().skip(1).forEach(level -> level.bare().ifPresent(slot -> Stream.of(level.source().name(), level.source().pluralLabel())
-                .forEach(name -> headings.add(name, new Target(level, slot)))));
+        headings.add(
+                targets,
+                Target::name,
+                target -> Stream.<Function<RowSource, String>>of(
+                                RowSource::name,
+                                RowSource::pluralLabel,
+                                RowSource::label,
+                                source -> Language.ENGLISH.during(source::pluralLabel))
+                        .map(name -> Level.prefix(target.level().source(), name, " ")));
+        top.tree()
+                .skip(1)
+                .forEach(level -> level.bare()
+                        .ifPresent(slot -> Stream.of(
+                                        level.source().name(), level.source().pluralLabel())
+                                .forEach(name -> headings.add(name, new Target(level, slot)))));
         // A child's column needs no prefix where no other level has one like it.
         Map<String, Set<String>> bare = new HashMap<>();
         for (Target target : targets) {
             Stream.concat(Stream.of(target.slot().name(), target.slot().label()), target.slot().aliases().stream())
-                    .forEach(text -> bare.computeIfAbsent(Words.fold(text), absent -> new HashSet<>()).add(target.name()));
+                    .forEach(text -> bare.computeIfAbsent(Words.fold(text), absent -> new HashSet<>())
+                            .add(target.name()));
         }
         bare.keySet().removeAll(Set.of("id", "type", "label"));
         bare.forEach((words, names) -> {
@@ -100,16 +111,25 @@ final class Headings {
     /** What a user can match a column with. */
     List<Question.Option> options() {
         return byName.entrySet().stream()
-                .filter(named -> named.getValue().slot().role() != Slot.Role.KEY || named.getValue().level().id().isEmpty())
-                .map(named -> new Question.Option(named.getKey(), named.getValue().level().heading(named.getValue().slot())))
+                .filter(named -> named.getValue().slot().role() != Slot.Role.KEY
+                        || named.getValue().level().id().isEmpty())
+                .map(named -> new Question.Option(
+                        named.getKey(),
+                        named.getValue().level().heading(named.getValue().slot())))
                 .toList();
     }
 
     private void add(List<Target> targets, Function<Target, String> name, Function<Target, Stream<String>> prefixes) {
         targets.forEach(target -> byName.putIfAbsent(name.apply(target), target));
-        // A field that is called "key" or "type" goes before the slots that are, and a child's before a column that gathers it.
-        List<Target> fieldsFirst = targets.stream().sorted(Comparator.comparing((Target target) -> target.slot().owned().isEmpty()).thenComparing(target -> target.name().endsWith("[]"))).toList();
-        List<Function<Slot, List<String>>> ranks = List.of(slot -> List.of(slot.name()), slot -> List.of(slot.label()), Slot::aliases);
+        // A field that is called "key" or "type" goes before the slots that are, and a child's before a column that
+        // gathers it.
+        List<Target> fieldsFirst = targets.stream()
+                .sorted(Comparator.comparing(
+                                (Target target) -> target.slot().owned().isEmpty())
+                        .thenComparing(target -> target.name().endsWith("[]")))
+                .toList();
+        List<Function<Slot, List<String>>> ranks =
+                List.of(slot -> List.of(slot.name()), slot -> List.of(slot.label()), Slot::aliases);
         ranks.forEach(rank -> fieldsFirst.forEach(target -> prefixes.apply(target)
                 .forEach(prefix -> rank.apply(target.slot()).forEach(text -> add(prefix + text, target)))));
     }

@@ -1,37 +1,36 @@
 package dev.inlay.transfer;
 
-import java.util.ArrayList;
 import dev.inlay.model.AttributePath;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import dev.inlay.read.Expansion;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import dev.inlay.registry.Inline;
-import java.util.stream.IntStream;
 import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Key;
-import java.util.LinkedHashMap;
-import java.util.List;
+import dev.inlay.model.Value;
+import dev.inlay.read.Expansion;
 import dev.inlay.read.Lookup;
-import java.util.Map;
-import dev.inlay.text.Messages;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.inlay.registry.Resource;
 import dev.inlay.read.Row;
-import dev.inlay.registry.RowSource;
 import dev.inlay.read.RowTree;
 import dev.inlay.read.RowTrees;
-import java.util.Set;
-import dev.inlay.write.Steps;
-import java.util.stream.Stream;
-import dev.inlay.model.Value;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Words;
+import dev.inlay.write.Steps;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the stored row that each plan means: by its key, else by a unique field, and for a child at last by all its
@@ -42,14 +41,16 @@ record Identities(Steps steps, Targets targets) {
     private static final int BATCH = 1000;
 
     /**
- * Binds top rows, and then all below them, a level at a time.
- *
- * @param created the rows that this import has made, whose new keys may by chance be those that the file gives others
- */
- void bind(Resource resource, List<Plan> tops, Set<Key> created) {
- shared(resource, tops, steps.access().rows(resource), (top, row) -> {
- if (!created.contains(row.row().key())) { top.bind(row); }
- });
+     * Binds top rows, and then all below them, a level at a time.
+     *
+     * @param created the rows that this import has made, whose new keys may by chance be those that the file gives others
+     */
+    void bind(Resource resource, List<Plan> tops, Set<Key> created) {
+        shared(resource, tops, steps.access().rows(resource), (top, row) -> {
+            if (!created.contains(row.row().key())) {
+                top.bind(row);
+            }
+        });
         refuseRepeats(tops);
         descend(tops);
     }
@@ -60,12 +61,21 @@ record Identities(Steps steps, Targets targets) {
             chooseType(parent);
             for (Entry entry : parent.entry().children()) {
                 RowSource declared = entry.level().source();
-                parent.source().form().inline(declared.name()).ifPresentOrElse(
-                        inline -> {
-                            parent.children().add(new Plan(entry, inline, parent));
-                            level.computeIfAbsent(inline, absent -> new ArrayList<>()).add(parent.children().getLast());
-                        },
-                        () -> parent.faults().add(entry.fault(declared.pluralLabel(), Messages.text("transfer.fault.not-of-type", parent.source().label()))));
+                parent.source()
+                        .form()
+                        .inline(declared.name())
+                        .ifPresentOrElse(
+                                inline -> {
+                                    parent.children().add(new Plan(entry, inline, parent));
+                                    level.computeIfAbsent(inline, absent -> new ArrayList<>())
+                                            .add(parent.children().getLast());
+                                },
+                                () -> parent.faults()
+                                        .add(entry.fault(
+                                                declared.pluralLabel(),
+                                                Messages.text(
+                                                        "transfer.fault.not-of-type",
+                                                        parent.source().label()))));
             }
         }
         level.forEach((inline, children) -> {
@@ -85,20 +95,31 @@ record Identities(Steps steps, Targets targets) {
             }
         });
         List<Plan> open = unbound(plans);
-        targets.prepare(open.stream().flatMap(plan -> plan.entry().data().stream()).filter(Identities::counts));
+        targets.prepare(
+                open.stream().flatMap(plan -> plan.entry().data().stream()).filter(Identities::counts));
         Map<Plan, Key> matched = new LinkedHashMap<>();
         for (List<Plan> batch : Batches.of(open, BATCH)) {
             Map<Plan, List<Map<AttributePath, Value>>> probes = new HashMap<>();
             batch.forEach(plan -> probes.put(plan, probes(plan)));
-            var found = new Lookup(steps.queries(), source.rules()).find(probes.values().stream().flatMap(List::stream).toList(), among);
+            var found = new Lookup(steps.queries(), source.rules())
+                    .find(probes.values().stream().flatMap(List::stream).toList(), among);
             for (Plan plan : batch) {
                 List<Value.Link> rows = Stream.concat(
                                 named(plan).stream(),
-                                probes.getOrDefault(plan, List.of()).stream().flatMap(probe -> found.getOrDefault(probe, List.of()).stream()).map(Row::link))
+                                probes.getOrDefault(plan, List.of()).stream()
+                                        .flatMap(probe -> found.getOrDefault(probe, List.of()).stream())
+                                        .map(Row::link))
                         .distinct()
                         .toList();
                 if (rows.size() > 1) {
-                    plan.faults().add(plan.entry().fault("", Messages.text("transfer.fault.two-rows", rows.get(0).label(), rows.get(1).label())));
+                    plan.faults()
+                            .add(plan.entry()
+                                    .fault(
+                                            "",
+                                            Messages.text(
+                                                    "transfer.fault.two-rows",
+                                                    rows.get(0).label(),
+                                                    rows.get(1).label())));
                 }
                 rows.stream().findFirst().ifPresent(row -> matched.put(plan, row.key()));
             }
@@ -108,22 +129,33 @@ record Identities(Steps steps, Targets targets) {
 
     private void children(Inline inline, List<Plan> children) {
         Map<Plan, List<Plan>> families = children.stream()
-                .collect(Collectors.groupingBy(child -> child.parent().orElseThrow(), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        child -> child.parent().orElseThrow(), LinkedHashMap::new, Collectors.toList()));
         Map<Key, List<RowTree>> stored = new HashMap<>();
-        for (List<Key> parents : Batches.of(families.keySet().stream().flatMap(parent -> parent.key().stream()).distinct().toList(), BATCH)) {
+        for (List<Key> parents : Batches.of(
+                families.keySet().stream()
+                        .flatMap(parent -> parent.key().stream())
+                        .distinct()
+                        .toList(),
+                BATCH)) {
             stored.putAll(trees().children(inline, parents, Condition.Constant.ALWAYS));
             steps.forget();
         }
-        Function<Plan, List<RowTree>> storedOf = parent -> parent.key().map(stored::get).orElse(List.of());
+        Function<Plan, List<RowTree>> storedOf =
+                parent -> parent.key().map(stored::get).orElse(List.of());
         families.forEach((parent, family) -> {
-            Map<String, RowTree> byKey = storedOf.apply(parent).stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
+            Map<String, RowTree> byKey =
+                    storedOf.apply(parent).stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
             family.forEach(child -> key(child).map(key -> byKey.get(key.text())).ifPresent(child::bind));
         });
-        targets.prepare(unbound(children).stream().flatMap(child -> child.entry().data().stream()).filter(Identities::counts));
+        targets.prepare(unbound(children).stream()
+                .flatMap(child -> child.entry().data().stream())
+                .filter(Identities::counts));
         families.forEach((parent, family) -> byValues(inline, family, storedOf.apply(parent)));
         if (inline.isLinked()) {
             shared(inline, unbound(children), steps.access().choices(inline.entity()), (child, row) -> {
-                boolean member = storedOf.apply(child.parent().orElseThrow()).stream().anyMatch(own -> own.key().equals(row.key()));
+                boolean member = storedOf.apply(child.parent().orElseThrow()).stream()
+                        .anyMatch(own -> own.key().equals(row.key()));
                 if (member) {
                     child.bind(row);
                 } else {
@@ -137,22 +169,38 @@ record Identities(Steps steps, Targets targets) {
 
     /** A child with the values of a stored one is that one, so that importing a file twice does not double them. */
     private void byValues(Inline inline, List<Plan> family, List<RowTree> stored) {
-        Set<String> taken = family.stream().flatMap(child -> child.stored().stream()).map(RowTree::key).collect(Collectors.toSet());
+        Set<String> taken = family.stream()
+                .flatMap(child -> child.stored().stream())
+                .map(RowTree::key)
+                .collect(Collectors.toSet());
         List<RowTree> free = new ArrayList<>(stored);
         free.removeIf(row -> taken.contains(row.key()));
         for (Plan child : free.isEmpty() ? List.<Plan>of() : unbound(family)) {
             List<Map<AttributePath, Value>> probes = probes(child);
-            take(free, row -> inline.isSingle() || probes.stream().anyMatch(probe -> probe.entrySet().stream()
-                            .allMatch(part -> part.getValue().equals(row.row().value(part.getKey().toString())))))
+            take(
+                            free,
+                            row -> inline.isSingle()
+                                    || probes.stream()
+                                            .anyMatch(probe -> probe.entrySet().stream()
+                                                    .allMatch(part -> part.getValue()
+                                                            .equals(row.row()
+                                                                    .value(part.getKey()
+                                                                            .toString())))))
                     .ifPresent(child::bind);
         }
         for (Plan child : free.isEmpty() ? List.<Plan>of() : unbound(family)) {
             if (child.entry().key().isEmpty() || inline.entity().isElement()) {
-                Map<Datum, Optional<Value>> values = new IdentityHashMap<>();
+                Map<Datum, Optional<Value>> values = new LinkedHashMap<>();
                 child.entry().data().stream()
-                        .filter(datum -> !datum.isBlank() && datum.slot().writable() && !datum.slot().isSecret())
+                        .filter(datum -> !datum.isBlank()
+                                && datum.slot().writable()
+                                && !datum.slot().isSecret())
                         .forEach(datum -> values.put(datum, value(List.of(datum))));
-                take(free, row -> !values.isEmpty() && values.entrySet().stream().allMatch(given -> isSame(given.getKey(), given.getValue(), row)))
+                take(
+                                free,
+                                row -> !values.isEmpty()
+                                        && values.entrySet().stream()
+                                                .allMatch(given -> isSame(given.getKey(), given.getValue(), row)))
                         .ifPresent(child::recognise);
             }
         }
@@ -160,34 +208,60 @@ record Identities(Steps steps, Targets targets) {
 
     /** Below a new parent any key is just where the row came from. Elsewhere it may be that of another parent's child. */
     private static void refuseForeignKey(Inline inline, Plan child) {
-        boolean matters = inline.isLinked() || child.parent().orElseThrow().stored().isPresent();
-        boolean assigned = child.entry().data().stream().anyMatch(datum -> datum.slot().writable()
-                && inline.entity().keyAttributes().stream().anyMatch(part -> datum.slot().fills(part.name())));
-        child.entry().key()
+        boolean matters =
+                inline.isLinked() || child.parent().orElseThrow().stored().isPresent();
+        boolean assigned = child.entry().data().stream()
+                .anyMatch(datum -> datum.slot().writable()
+                        && inline.entity().keyAttributes().stream()
+                                .anyMatch(part -> datum.slot().fills(part.name())));
+        child.entry()
+                .key()
                 .filter(datum -> matters && !assigned && !inline.entity().isElement())
-                .ifPresent(datum -> child.refuse(datum, Messages.text("transfer.fault.no-such-child", Messages.inSentence(inline.label()))));
+                .ifPresent(datum -> child.refuse(
+                        datum, Messages.text("transfer.fault.no-such-child", Messages.inSentence(inline.label()))));
     }
 
     private void refuseRepeats(List<Plan> siblings) {
         Map<Object, Plan> first = new HashMap<>();
         for (Plan plan : siblings) {
-            Stream<?> identities = plan.stored().isPresent() ? plan.key().stream() : Stream.concat(plan.unknownKey().stream(), probes(plan).stream());
+            Stream<?> identities = plan.stored().isPresent()
+                    ? plan.key().stream()
+                    : Stream.concat(plan.unknownKey().stream(), probes(plan).stream());
             identities.map(identity -> first.putIfAbsent(identity, plan)).filter(Objects::nonNull).toList().stream()
                     .findFirst()
-                    .ifPresent(earlier -> plan.faults().add(plan.entry().fault("", Messages.text("transfer.fault.repeated", earlier.entry().row(), Messages.inSentence(plan.source().label())))));
+                    .ifPresent(earlier -> plan.faults()
+                            .add(plan.entry()
+                                    .fault(
+                                            "",
+                                            Messages.text(
+                                                    "transfer.fault.repeated",
+                                                    earlier.entry().row(),
+                                                    Messages.inSentence(
+                                                            plan.source().label())))));
         }
     }
 
     private static void chooseType(Plan plan) {
         plan.entry().given(Slot.Role.TYPE).ifPresent(datum -> {
             String words = Words.fold(datum.cell().text());
-            List<RowSource> types = plan.stored().isPresent() ? List.of(plan.source()) : plan.place().creatable();
+            List<RowSource> types = plan.stored().isPresent()
+                    ? List.of(plan.source())
+                    : plan.place().creatable();
             types.stream()
-                    .filter(type -> Words.fold(type.entity().name()).equals(words) || Words.fold(type.label()).equals(words))
+                    .filter(type -> Words.fold(type.entity().name()).equals(words)
+                            || Words.fold(type.label()).equals(words))
                     .findFirst()
-                    .ifPresentOrElse(plan::choose, () -> plan.refuse(datum, plan.stored().isPresent()
-                            ? Messages.text("transfer.fault.type-fixed")
-                            : Messages.text("transfer.cell.choice", types.stream().map(RowSource::label).collect(Collectors.joining(", ")))));
+                    .ifPresentOrElse(
+                            plan::choose,
+                            () -> plan.refuse(
+                                    datum,
+                                    plan.stored().isPresent()
+                                            ? Messages.text("transfer.fault.type-fixed")
+                                            : Messages.text(
+                                                    "transfer.cell.choice",
+                                                    types.stream()
+                                                            .map(RowSource::label)
+                                                            .collect(Collectors.joining(", ")))));
         });
     }
 
@@ -196,7 +270,9 @@ record Identities(Steps steps, Targets targets) {
         return plan.entry().key().flatMap(datum -> {
             try {
                 boolean url = datum.slot().role() == Slot.Role.KEY;
-                String text = url ? Values.usable(datum.cell()).text() : Values.read(datum).text();
+                String text = url
+                        ? Values.usable(datum.cell()).text()
+                        : Values.read(datum).text();
                 return Optional.of((url ? entity.key().parse(text) : Candidates.key(entity, text))
                         .orElseThrow(() -> new InvalidValueException(Messages.text("transfer.fault.no-key"))));
             } catch (InvalidValueException e) {
@@ -226,7 +302,9 @@ record Identities(Steps steps, Targets targets) {
         List<Map<AttributePath, Value>> probes = new ArrayList<>();
         for (List<String> names : entry.level().uniqueKeys()) {
             Map<AttributePath, Value> probe = new HashMap<>();
-            names.forEach(name -> value(entry.of(name).stream().filter(datum -> !datum.isBlank() && !entry.level().identifies(datum.slot())).toList())
+            names.forEach(name -> value(entry.of(name).stream()
+                            .filter(datum -> !datum.isBlank() && !entry.level().identifies(datum.slot()))
+                            .toList())
                     .ifPresent(value -> probe.put(plan.place().entity().path(name), value)));
             if (probe.size() == names.size()) {
                 probes.add(probe);
@@ -238,30 +316,43 @@ record Identities(Steps steps, Targets targets) {
     /** What does not read is left for the planning to report. */
     private Optional<Value> value(List<Datum> data) {
         try {
-            return data.stream().findFirst()
+            return data.stream()
+                    .findFirst()
                     .filter(first -> !first.slot().field().isMany())
-                    .map(first -> Targets.isReference(first) ? targets.one(data, Optional.empty()) : Values.read(first));
+                    .map(first ->
+                            Targets.isReference(first) ? targets.one(data, Optional.empty()) : Values.read(first));
         } catch (InvalidValueException | Targets.UnresolvedException | FileColumn.UndecidedException e) {
             return Optional.empty();
         }
     }
 
     private static boolean isSame(Datum datum, Optional<Value> value, RowTree row) {
-        return value.map(read -> Values.isSame(datum, read, row.row().value(datum.slot().field().name()))).orElse(false) || Values.repeats(datum, row);
+        return value.map(read -> Values.isSame(
+                                datum,
+                                read,
+                                row.row().value(datum.slot().field().name())))
+                        .orElse(false)
+                || Values.repeats(datum, row);
     }
 
     /** Whether a reference has to be looked up before it is known which row is meant. */
     static boolean counts(Datum datum) {
         return datum.slot().writable()
                 || datum.slot().role() == Slot.Role.ROW
-                || datum.column().level().uniqueKeys().stream().flatMap(List::stream).anyMatch(datum.slot()::fills);
+                || datum.column().level().uniqueKeys().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(datum.slot()::fills);
     }
 
     private void bindAll(RowSource source, Map<Plan, Key> keys, Condition among, BiConsumer<Plan, RowTree> bind) {
         for (List<Plan> batch : Batches.of(List.copyOf(keys.keySet()), BATCH)) {
-            Map<Key, RowTree> rows = trees().of(source, batch.stream().map(keys::get).distinct().toList(), among, Expansion.FIELDS).stream()
-                    .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
-            batch.forEach(plan -> Optional.ofNullable(rows.get(keys.get(plan))).ifPresent(row -> bind.accept(plan, row)));
+            Map<Key, RowTree> rows =
+                    trees()
+                            .of(source, batch.stream().map(keys::get).distinct().toList(), among, Expansion.FIELDS)
+                            .stream()
+                            .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
+            batch.forEach(
+                    plan -> Optional.ofNullable(rows.get(keys.get(plan))).ifPresent(row -> bind.accept(plan, row)));
             steps.forget();
         }
     }
@@ -271,7 +362,11 @@ record Identities(Steps steps, Targets targets) {
     }
 
     private static Optional<RowTree> take(List<RowTree> free, Predicate<RowTree> fits) {
-        return IntStream.range(0, free.size()).filter(i -> fits.test(free.get(i))).boxed().findFirst().map(i -> free.remove((int) i));
+        return IntStream.range(0, free.size())
+                .filter(i -> fits.test(free.get(i)))
+                .boxed()
+                .findFirst()
+                .map(i -> free.remove((int) i));
     }
 
     private static List<Plan> unbound(List<Plan> plans) {

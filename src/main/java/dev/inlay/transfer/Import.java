@@ -1,25 +1,23 @@
 package dev.inlay.transfer;
 
+import dev.inlay.User;
 import dev.inlay.read.InvalidQueryException;
-
-import dev.inlay.write.Problem;
-
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Content;
+import dev.inlay.transfer.file.Remarks;
+import dev.inlay.write.Problem;
+import dev.inlay.write.Progress;
+import dev.inlay.write.Writer;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.inlay.write.Progress;
-import dev.inlay.transfer.file.Remarks;
-import dev.inlay.registry.Resource;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import dev.inlay.User;
-import dev.inlay.write.Writer;
 
 /** One file on its way into one resource. It can be previewed, and then run; each time it looks at the rows anew. */
 public final class Import {
@@ -90,7 +88,8 @@ public final class Import {
             if (!content.remarks().questions().isEmpty()) {
                 return report(Report.State.ASKING);
             }
-            if (columns.all().stream().allMatch(column -> column.field().isEmpty()) && !columns.all().isEmpty()) {
+            if (columns.all().stream().allMatch(column -> column.field().isEmpty())
+                    && !columns.all().isEmpty()) {
                 fail(Messages.text("transfer.failure.no-columns"));
                 return report(Report.State.REFUSED);
             }
@@ -111,19 +110,25 @@ public final class Import {
                     end = pass();
                 }
             }
-            return report(switch (end) {
-                case ASKING -> Report.State.ASKING;
-                case CANCELLED -> Report.State.CANCELLED;
-                case STOPPED -> Report.State.REFUSED;
-                case THROUGH -> !isSound() ? Report.State.REFUSED : committing ? Report.State.IMPORTED : otherwise;
-            });
+            return report(
+                    switch (end) {
+                        case ASKING -> Report.State.ASKING;
+                        case CANCELLED -> Report.State.CANCELLED;
+                        case STOPPED -> Report.State.REFUSED;
+                        case THROUGH ->
+                            !isSound() ? Report.State.REFUSED : committing ? Report.State.IMPORTED : otherwise;
+                    });
         }
 
         /** Tries the entries that are not refused so far. Only the first pass can be committed, as any other follows a refusal. */
         private Pass.End pass() {
-            List<Entry> open = entries.stream().filter(entry -> !isRefused(entry)).toList();
+            List<Entry> open =
+                    entries.stream().filter(entry -> !isRefused(entry)).toList();
             boolean first = rows.isEmpty();
-            return writer.transact(user, steps -> { Pass pass = new Pass(steps, resource, content.remarks());
+            return writer.transact(
+                    user,
+                    steps -> {
+                        Pass pass = new Pass(steps, resource, content.remarks());
                         Pass.End end = run(pass, open);
                         collect(pass, end, first);
                         committing = first && end == Pass.End.THROUGH && isSound() && commits.test(report(otherwise));
@@ -137,27 +142,40 @@ public final class Import {
         }
 
         /** MySQL refuses to look for a text that its column could not hold. */
-private Pass.End run(Pass pass, List<Entry> open) {
- try { return pass.run(open, progress); } catch (RuntimeException e) { throw InvalidQueryException.orElse(e); }
-}
+        private Pass.End run(Pass pass, List<Entry> open) {
+            try {
+                return pass.run(open, progress);
+            } catch (RuntimeException e) {
+                throw InvalidQueryException.orElse(e);
+            }
+        }
 
-private void collect(Pass pass, Pass.End end, boolean first) {
+        private void collect(Pass pass, Pass.End end, boolean first) {
             failures.addAll(pass.failures());
             if (first) {
                 notes.addAll(pass.notes());
-                unreadable = pass.plans().stream().filter(plan -> plan.isUnreadable() && !plan.waits()).toList();
+                unreadable = pass.plans().stream()
+                        .filter(plan -> plan.isUnreadable() && !plan.waits())
+                        .toList();
             }
             // A row that waited for others has not been judged if the pass stopped before its turn.
-            List<Plan> judged = pass.plans().stream().filter(plan -> end == Pass.End.THROUGH || !plan.waits()).toList();
+            List<Plan> judged = pass.plans().stream()
+                    .filter(plan -> end == Pass.End.THROUGH || !plan.waits())
+                    .toList();
             judged.forEach(plan -> rows.put(plan.entry(), Report.Row.of(plan, pass.saved(plan.entry()))));
             untried = judged.stream()
-                    .filter(plan -> plan.changes() && !plan.isRefused() && pass.saved(plan.entry()).isEmpty() && !pass.hadWaited(plan))
+                    .filter(plan -> plan.changes()
+                            && !plan.isRefused()
+                            && pass.saved(plan.entry()).isEmpty()
+                            && !pass.hadWaited(plan))
                     .toList();
         }
 
-        private void fail(String message) { failures.add(new Problem(Problem.Kind.INVALID, "", "", message, Optional.empty())); }
+        private void fail(String message) {
+            failures.add(new Problem(Problem.Kind.INVALID, "", "", message, Optional.empty()));
+        }
 
-private boolean isRefused(Entry entry) {
+        private boolean isRefused(Entry entry) {
             Report.Row row = rows.get(entry);
             return row != null && row.fate() == Report.Fate.REFUSED;
         }
@@ -175,9 +193,15 @@ private boolean isRefused(Entry entry) {
                     columns.all(),
                     remarks.questions(),
                     remarks.settings(),
-                    Stream.concat(remarks.notes().stream(), judged ? notes.stream() : Stream.empty()).toList(),
+                    Stream.concat(remarks.notes().stream(), judged ? notes.stream() : Stream.empty())
+                            .toList(),
                     List.copyOf(failures),
-                    judged ? entries.stream().map(rows::get).filter(Objects::nonNull).toList() : List.of());
+                    judged
+                            ? entries.stream()
+                                    .map(rows::get)
+                                    .filter(Objects::nonNull)
+                                    .toList()
+                            : List.of());
         }
     }
 }

@@ -1,26 +1,26 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Cell;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import dev.inlay.document.JsonNames;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.Question;
+import dev.inlay.transfer.file.Words;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Optional;
-import dev.inlay.transfer.file.Question;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.inlay.transfer.file.Words;
-
 import tools.jackson.databind.JsonNode;
 
 /** Makes entries of JSON objects. A member counts as a column, named by its path, such as {@code lines.quantity}. */
 final class JsonEntries {
 
     /** What the API says about a row beside its data, and the reasons that a file of refused rows has. */
-    private static final Set<String> ASIDES = Set.of(JsonNames.LABEL, JsonNames.FLAT, JsonNames.KEYED, JsonNames.PARTIAL, RefusedRows.REASONS);
+    private static final Set<String> ASIDES =
+            Set.of(JsonNames.LABEL, JsonNames.FLAT, JsonNames.KEYED, JsonNames.PARTIAL, RefusedRows.REASONS);
 
     /** What the members with one path stand for: a slot, the rows of an inline, or nothing. */
     private record Meaning(Optional<FileColumn> column, Optional<Level> rows) {}
@@ -34,7 +34,9 @@ final class JsonEntries {
     }
 
     List<Entry> of(Level top, List<JsonNode> records) {
-        return IntStream.range(0, records.size()).mapToObj(i -> entry(top, records.get(i), i + 1, "", "")).toList();
+        return IntStream.range(0, records.size())
+                .mapToObj(i -> entry(top, records.get(i), i + 1, "", ""))
+                .toList();
     }
 
     /** A scalar as its cell, and a list or an object as its JSON. */
@@ -44,7 +46,9 @@ final class JsonEntries {
                     ? new Cell.Broken(json.toString(), Messages.text("transfer.cell.range"))
                     : new Cell.Numeric(json.decimalValue());
         }
-        return json.isBoolean() ? new Cell.Flag(json.booleanValue()) : Cell.of(json.isNull() ? "" : json.stringValueOpt().orElseGet(json::toString));
+        return json.isBoolean()
+                ? new Cell.Flag(json.booleanValue())
+                : Cell.of(json.isNull() ? "" : json.stringValueOpt().orElseGet(json::toString));
     }
 
     /** The route is the path without its indexes. */
@@ -53,10 +57,19 @@ final class JsonEntries {
         if (json.isObject()) {
             members(entry, json, path, route, "");
         } else {
-            level.bare().filter(slot -> json.isValueNode()).ifPresentOrElse(
-                    slot -> meanings.computeIfAbsent(route + "[]", absent -> new Meaning(Optional.of(new FileColumn(route, new Headings.Target(level, slot), columns)), Optional.empty()))
-                            .column().ifPresent(column -> add(entry, column, json)),
-                    () -> entry.flaws().add(entry.fault(route, Messages.text("transfer.fault.object-expected"))));
+            level.bare()
+                    .filter(slot -> json.isValueNode())
+                    .ifPresentOrElse(
+                            slot -> meanings.computeIfAbsent(
+                                            route + "[]",
+                                            absent -> new Meaning(
+                                                    Optional.of(new FileColumn(
+                                                            route, new Headings.Target(level, slot), columns)),
+                                                    Optional.empty()))
+                                    .column()
+                                    .ifPresent(column -> add(entry, column, json)),
+                            () -> entry.flaws()
+                                    .add(entry.fault(route, Messages.text("transfer.fault.object-expected"))));
         }
         return entry;
     }
@@ -76,10 +89,18 @@ final class JsonEntries {
             }
             String heading = join(route, level.apart(name));
             Meaning meaning = meanings.computeIfAbsent(heading, absent -> meaning(level, name, heading, value));
-            meaning.column().filter(column -> !value.has(JsonNames.WITHHELD)).ifPresent(column -> add(entry, column, value));
+            meaning.column()
+                    .filter(column -> !value.has(JsonNames.WITHHELD))
+                    .ifPresent(column -> add(entry, column, value));
             meaning.rows().ifPresent(below -> {
                 for (int i = 0; value.isArray() && i < value.size(); i++) {
-                    entry.children().add(entry(below, value.get(i), entry.row(), "%s[%d]".formatted(join(path, name), i), heading));
+                    entry.children()
+                            .add(entry(
+                                    below,
+                                    value.get(i),
+                                    entry.row(),
+                                    "%s[%d]".formatted(join(path, name), i),
+                                    heading));
                 }
                 if (!value.isArray() && !cell(value).isBlank()) {
                     entry.children().add(entry(below, value, entry.row(), join(path, name), heading));
@@ -92,15 +113,24 @@ final class JsonEntries {
         Headings known = headings.computeIfAbsent(level, Headings::ofObject);
         String words = Words.fold(columns.answer(heading).orElse(name));
         Optional<Level> rows = level.below().stream()
-                .filter(below -> Stream.of(below.source().name(), below.source().pluralLabel()).map(Words::fold).anyMatch(words::equals))
+                .filter(below -> Stream.of(below.source().name(), below.source().pluralLabel())
+                        .map(Words::fold)
+                        .anyMatch(words::equals))
                 .findFirst();
-        Optional<Headings.Target> target = rows.isPresent() ? Optional.empty() : columns.isTold(heading) ? columns.told(heading, known) : known.match(name);
+        Optional<Headings.Target> target = rows.isPresent()
+                ? Optional.empty()
+                : columns.isTold(heading) ? columns.told(heading, known) : known.match(name);
         List<Question.Option> options = Stream.concat(
                         known.options().stream(),
-                        level.below().stream().map(below -> new Question.Option(below.source().name(), below.source().pluralLabel())))
+                        level.below().stream()
+                                .map(below -> new Question.Option(
+                                        below.source().name(), below.source().pluralLabel())))
                 .toList();
-        Function<Slot, String> offered = slot -> (slot.role() == Slot.Role.KEY ? level.id().orElse(slot) : slot).name();
-        String matched = rows.map(below -> below.source().name()).or(() -> target.map(it -> offered.apply(it.slot()))).orElse(Columns.IGNORED);
+        Function<Slot, String> offered =
+                slot -> (slot.role() == Slot.Role.KEY ? level.id().orElse(slot) : slot).name();
+        String matched = rows.map(below -> below.source().name())
+                .or(() -> target.map(it -> offered.apply(it.slot())))
+                .orElse(Columns.IGNORED);
         columns.note(heading, rows.isPresent() ? "" : cell(sample).text(), target, matched, options);
         return new Meaning(target.map(it -> new FileColumn(heading, it, columns)), rows);
     }

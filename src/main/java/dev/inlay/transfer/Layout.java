@@ -1,34 +1,33 @@
 package dev.inlay.transfer;
 
-import dev.inlay.registry.Access;
-import java.util.ArrayList;
-import dev.inlay.model.AttributePath;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
+import dev.inlay.Operation;
 import dev.inlay.document.Documents;
+import dev.inlay.document.JsonNames;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.UniqueKey;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
-import dev.inlay.document.JsonNames;
+import dev.inlay.registry.RowSource;
 import dev.inlay.text.Language;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Slot.Role;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
-import dev.inlay.model.Names;
-import dev.inlay.Operation;
 import java.util.Optional;
-import dev.inlay.read.Outline;
-import dev.inlay.registry.RowSource;
 import java.util.Set;
-import dev.inlay.model.SingularAttribute;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.model.UniqueKey;
-import dev.inlay.model.ValueAttribute;
-
-import dev.inlay.transfer.Slot.Role;
-import dev.inlay.model.Column;
 
 /** Works out the levels and slots that one user has. What they may not see has no slot, like what does not exist. */
 record Layout(Access access) {
@@ -37,8 +36,13 @@ record Layout(Access access) {
         Map<String, Slot> slots = new LinkedHashMap<>();
         Consumer<Slot> add = slot -> slots.putIfAbsent(slot.name(), slot);
         Optional<Field> id = id(source);
-        id.ifPresent(field -> add.accept(value(source, field, List.of("id", source.entity().name() + "id", source.label() + "id"))));
-        add.accept(own(Role.KEY, JsonNames.KEY, Messages.text("transfer.slot.key"), id.isPresent() ? List.of() : List.of("id")));
+        id.ifPresent(field ->
+                add.accept(value(source, field, List.of("id", source.entity().name() + "id", source.label() + "id"))));
+        add.accept(own(
+                Role.KEY,
+                JsonNames.KEY,
+                Messages.text("transfer.slot.key"),
+                id.isPresent() ? List.of() : List.of("id")));
         if (!source.variants().isEmpty()) {
             add.accept(own(Role.TYPE, JsonNames.TYPE, Messages.text("transfer.slot.type"), List.of()));
         }
@@ -55,7 +59,8 @@ record Layout(Access access) {
                 below.put(inline.name(), of(inline));
             }
         }
-        return new Level(source, List.copyOf(slots.values()), uniqueKeys(source, slots.values()), List.copyOf(below.values()));
+        return new Level(
+                source, List.copyOf(slots.values()), uniqueKeys(source, slots.values()), List.copyOf(below.values()));
     }
 
     /** The fields that tell the rows of an entity apart, each by itself, and that the user may know. */
@@ -73,20 +78,28 @@ record Layout(Access access) {
     }
 
     /** The form that has a field, which may be that of a subtype. */
-private static RowSource owner(RowSource source, Field field) {
- return Stream.<RowSource>concat(Stream.of(source), source.variants().stream()).filter(type -> type.form().field(field.name()).isPresent()).findFirst().orElse(source);
-}
+    private static RowSource owner(RowSource source, Field field) {
+        return Stream.<RowSource>concat(Stream.of(source), source.variants().stream())
+                .filter(type -> type.form().field(field.name()).isPresent())
+                .findFirst()
+                .orElse(source);
+    }
 
-private Optional<Field> id(RowSource source) {
+    private Optional<Field> id(RowSource source) {
         List<SingularAttribute> key = source.entity().keyAttributes();
         if (key.size() != 1 || !(key.getFirst() instanceof ValueAttribute attribute)) {
             return Optional.empty();
         }
-        return new Outline(access, source).fields().stream()
-                .filter(field -> field.name().equals(attribute.name()))
-                .findFirst()
-                .or(() -> Optional.of(new Field(attribute.name(), Names.label(attribute.name()), new Field.Stored(AttributePath.of(attribute)), source.rules().field(attribute.name()))))
-                .filter(field -> access.reads(source.rules(), field));
+        return new Outline(access, source)
+                .fields().stream()
+                        .filter(field -> field.name().equals(attribute.name()))
+                        .findFirst()
+                        .or(() -> Optional.of(new Field(
+                                attribute.name(),
+                                Names.label(attribute.name()),
+                                new Field.Stored(AttributePath.of(attribute)),
+                                source.rules().field(attribute.name()))))
+                        .filter(field -> access.reads(source.rules(), field));
     }
 
     private static Slot own(Role role, String name, String label, List<String> aliases) {
@@ -95,10 +108,18 @@ private Optional<Field> id(RowSource source) {
 
     private Slot value(RowSource source, Field field, List<String> further) {
         Stream<String> columns = field.target().isPresent() ? Stream.empty() : columns(field);
-        List<String> aliases = Stream.of(Stream.of(Language.ENGLISH.during(field::label), field.name()), columns, further.stream())
+        List<String> aliases = Stream.of(
+                        Stream.of(Language.ENGLISH.during(field::label), field.name()), columns, further.stream())
                 .flatMap(names -> names)
                 .toList();
-        return new Slot(Role.VALUE, field.apiName(), field.label(), aliases, Optional.of(field), Optional.empty(), writes(source, field, true));
+        return new Slot(
+                Role.VALUE,
+                field.apiName(),
+                field.label(),
+                aliases,
+                Optional.of(field),
+                Optional.empty(),
+                writes(source, field, true));
     }
 
     /** A reference can also be given in a column of keys, or in one of natural keys. */
@@ -109,10 +130,18 @@ private Optional<Field> id(RowSource source) {
         }
         List<Slot> ways = new ArrayList<>();
         List<String> aliases = Stream.concat(
-                        Stream.concat(Stream.of(slot.name()), slot.aliases().stream()).flatMap(name -> Stream.of(name + "id", name + "ids")),
+                        Stream.concat(Stream.of(slot.name()), slot.aliases().stream())
+                                .flatMap(name -> Stream.of(name + "id", name + "ids")),
                         columns(field))
                 .toList();
-        ways.add(new Slot(Role.REFERENCE_KEY, slot.name() + "." + JsonNames.KEY, Messages.text("transfer.slot.reference-key", slot.label()), aliases, slot.owned(), Optional.empty(), true));
+        ways.add(new Slot(
+                Role.REFERENCE_KEY,
+                slot.name() + "." + JsonNames.KEY,
+                Messages.text("transfer.slot.reference-key", slot.label()),
+                aliases,
+                slot.owned(),
+                Optional.empty(),
+                true));
         for (Field natural : naturalKeys(field.target().get())) {
             ways.add(new Slot(
                     Role.REFERENCE_FIELD,
@@ -134,9 +163,14 @@ private Optional<Field> id(RowSource source) {
                 .map(Field::name)
                 .collect(Collectors.toSet());
         boolean child = source instanceof Inline inline && !inline.isLinked();
-        return Stream.concat(Stream.of(entity.keyAttributes()), entity.uniqueKeys().stream().filter(key -> child || !key.partial()).map(UniqueKey::attributes))
+        return Stream.concat(
+                        Stream.of(entity.keyAttributes()),
+                        entity.uniqueKeys().stream()
+                                .filter(key -> child || !key.partial())
+                                .map(UniqueKey::attributes))
                 .map(parts -> parts.stream()
-                        .filter(part -> !(source instanceof Inline inline && inline.ownership().isToParent(part)))
+                        .filter(part -> !(source instanceof Inline inline
+                                && inline.ownership().isToParent(part)))
                         .map(SingularAttribute::name)
                         .toList())
                 .filter(names -> !names.isEmpty() && known.containsAll(names))
@@ -150,6 +184,8 @@ private Optional<Field> id(RowSource source) {
 
     /** A file that was dumped from the database has these for headings. */
     private static Stream<String> columns(Field field) {
-        return field.attribute().stream().flatMap(attribute -> attribute.columns().stream()).map(Column::name);
+        return field.attribute().stream()
+                .flatMap(attribute -> attribute.columns().stream())
+                .map(Column::name);
     }
 }

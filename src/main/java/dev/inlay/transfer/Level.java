@@ -1,13 +1,13 @@
 package dev.inlay.transfer;
 
-import java.util.function.Function;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
 import java.util.List;
 import java.util.Optional;
-import dev.inlay.registry.RowSource;
-import dev.inlay.model.SingularAttribute;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.inlay.model.ValueAttribute;
 
 /** The top rows of a file, or those of one inline, with what one user can have in columns for them. */
 final class Level {
@@ -57,7 +57,10 @@ final class Level {
 
     boolean isId(Slot slot) {
         List<SingularAttribute> key = source.entity().keyAttributes();
-        return slot.role() == Slot.Role.VALUE && key.size() == 1 && key.getFirst() instanceof ValueAttribute && slot.fills(key.getFirst().name());
+        return slot.role() == Slot.Role.VALUE
+                && key.size() == 1
+                && key.getFirst() instanceof ValueAttribute
+                && slot.fills(key.getFirst().name());
     }
 
     /** Whether a slot's values only tell which row is meant. */
@@ -68,17 +71,21 @@ final class Level {
     /** What a bare value in the place of a row stands for: a row to link, or the only field that there is to fill. */
     Optional<Slot> bare() {
         List<Slot> fitting = slots.stream()
-                .filter(slot -> isLinked() ? slot.role() == Slot.Role.ROW : slot.role() == Slot.Role.VALUE && slot.writable())
+                .filter(slot ->
+                        isLinked() ? slot.role() == Slot.Role.ROW : slot.role() == Slot.Role.VALUE && slot.writable())
                 .toList();
         return fitting.size() == 1 ? Optional.of(fitting.getFirst()) : Optional.empty();
     }
 
     /** Such as {@code lines.quantity}. */
     String name(Slot slot) {
-        return prefix(source, RowSource::name, ".") + apart(slot.name()); }
+        return prefix(source, RowSource::name, ".") + apart(slot.name());
+    }
 
-/** A list's column that gathers a field of the children has the name of the children's own, and so gets brackets. */
-String apart(String name) { return below.stream().anyMatch(level -> name.startsWith(level.source.name() + ".")) ? name + "[]" : name; }
+    /** A list's column that gathers a field of the children has the name of the children's own, and so gets brackets. */
+    String apart(String name) {
+        return below.stream().anyMatch(level -> name.startsWith(level.source.name() + ".")) ? name + "[]" : name;
+    }
 
     /** Such as "Lines: Quantity". */
     String heading(Slot slot) {
@@ -87,6 +94,8 @@ String apart(String name) { return below.stream().anyMatch(level -> name.startsW
 
     /** The names of the inlines down to a source, each followed by a separator. */
     static String prefix(RowSource source, Function<RowSource, String> name, String separator) {
-        return source instanceof Inline inline ? prefix(inline.parent(), name, separator) + name.apply(inline) + separator : "";
+        return source instanceof Inline inline
+                ? prefix(inline.parent(), name, separator) + name.apply(inline) + separator
+                : "";
     }
 }

@@ -1,14 +1,14 @@
 package dev.inlay.transfer;
 
+import dev.inlay.model.Value;
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
-import java.util.regex.Pattern;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import dev.inlay.model.Value;
+import java.util.regex.Pattern;
 
 /** Tallies what refuses no row, but should not pass unmentioned. */
 final class Oddities {
@@ -33,7 +33,11 @@ final class Oddities {
     }
 
     void compare(Datum datum, Value stored) {
-        if (stored instanceof Value.Text(String text) && LEADING_ZEROS.matcher(text).replaceFirst("").equals(datum.cell().text())) {
+        if (stored instanceof Value.Text(String text)
+                && LEADING_ZEROS
+                        .matcher(text)
+                        .replaceFirst("")
+                        .equals(datum.cell().text())) {
             add(zeros, datum);
         }
     }
@@ -55,10 +59,13 @@ final class Oddities {
     }
 
     private static void add(Map<String, SortedSet<Integer>> tally, Datum datum) {
-        tally.computeIfAbsent(datum.column().heading(), absent -> new TreeSet<>()).add(datum.row());
+        tally.computeIfAbsent(datum.column().heading(), absent -> new TreeSet<>())
+                .add(datum.row());
     }
 
     private static String rows(SortedSet<Integer> rows) {
-        return rows.size() == 1 ? Messages.text("transfer.place.row", rows.first()) : Messages.text("transfer.place.rows", rows.first(), rows.size() - 1);
+        return rows.size() == 1
+                ? Messages.text("transfer.place.row", rows.first())
+                : Messages.text("transfer.place.rows", rows.first(), rows.size() - 1);
     }
 }

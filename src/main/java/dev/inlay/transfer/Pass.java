@@ -1,26 +1,24 @@
 package dev.inlay.transfer;
 
+import dev.inlay.document.Result;
+import dev.inlay.model.Key;
+import dev.inlay.read.Row;
 import dev.inlay.read.RowTree;
-
+import dev.inlay.registry.Resource;
+import dev.inlay.transfer.file.Remarks;
+import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
-
+import dev.inlay.write.Progress;
+import dev.inlay.write.Steps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.inlay.model.Key;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.inlay.write.Outcome;
-import dev.inlay.write.Progress;
-import dev.inlay.transfer.file.Remarks;
-import dev.inlay.registry.Resource;
-import dev.inlay.document.Result;
-import dev.inlay.read.Row;
 import java.util.Set;
-import dev.inlay.write.Steps;
 
 /**
  * One go at some entries, in one transaction. A row that refers to a row of its own kind which is not there waits until
@@ -48,8 +46,8 @@ final class Pass {
     private final Map<Key, List<Row>> renumbered = new HashMap<>();
     private final List<Problem> failures = new ArrayList<>();
     private final Set<Key> created = new HashSet<>();
-private final Set<Entry> waited = new HashSet<>();
-private int done;
+    private final Set<Entry> waited = new HashSet<>();
+    private int done;
 
     Pass(Steps steps, Resource resource, Remarks remarks) {
         this.steps = steps;
@@ -61,14 +59,18 @@ private int done;
         List<Entry> open = entries;
         while (!open.isEmpty()) {
             int known = renumbered.size();
-List<Plan> wave = plan(open);
+            List<Plan> wave = plan(open);
             if (!remarks.questions().isEmpty()) {
                 return End.ASKING;
             }
-            List<Plan> ready = wave.stream().filter(plan -> plan.changes() && !plan.isRefused()).toList();
-            open = ready.isEmpty() && renumbered.size() == known ? List.of() : wave.stream().filter(Plan::waits).map(Plan::entry).toList();
+            List<Plan> ready = wave.stream()
+                    .filter(plan -> plan.changes() && !plan.isRefused())
+                    .toList();
+            open = ready.isEmpty() && renumbered.size() == known
+                    ? List.of()
+                    : wave.stream().filter(Plan::waits).map(Plan::entry).toList();
             waited.addAll(open);
-done += wave.size() - ready.size() - open.size();
+            done += wave.size() - ready.size() - open.size();
             if (!progress.reached(done)) {
                 return End.CANCELLED;
             }
@@ -92,9 +94,11 @@ done += wave.size() - ready.size() - open.size();
     }
 
     /** Whether a plan may refer to rows that exist only within this pass. */
-boolean hadWaited(Plan plan) { return waited.contains(plan.entry()); }
+    boolean hadWaited(Plan plan) {
+        return waited.contains(plan.entry());
+    }
 
-List<Problem> failures() {
+    List<Problem> failures() {
         return failures;
     }
 
@@ -103,13 +107,16 @@ List<Problem> failures() {
     }
 
     private List<Plan> plan(List<Entry> entries) {
-        List<Plan> wave = entries.stream().map(entry -> new Plan(entry, resource, null)).toList();
+        List<Plan> wave =
+                entries.stream().map(entry -> new Plan(entry, resource, null)).toList();
         Targets targets = new Targets(steps, resource.entity(), renumbered);
         new Identities(steps, targets).bind(resource, wave, created);
         new Planning(steps.access(), targets, oddities).plan(wave);
         for (Plan plan : wave) {
             plans.put(plan.entry(), plan);
-plan.unknownKey().ifPresent(key -> renumbered.putIfAbsent(key, plan.stored().map(RowTree::row).stream().toList()));
+            plan.unknownKey()
+                    .ifPresent(key -> renumbered.putIfAbsent(
+                            key, plan.stored().map(RowTree::row).stream().toList()));
             if (isRenumbered(plan)) {
                 oddities.renumbered(plan.entry());
             }
@@ -127,8 +134,13 @@ plan.unknownKey().ifPresent(key -> renumbered.putIfAbsent(key, plan.stored().map
         for (int i = 0; i < batch.size(); i++) {
             Outcome.Saved row = stored.rows().get(i).saved();
             saved.put(batch.get(i).entry(), row);
-if (batch.get(i).stored().isEmpty()) { created.add(row.key()); }
-            batch.get(i).unknownKey().ifPresent(key -> renumbered.put(key, List.of(new Row(row.key(), resource.entity(), row.label(), Map.of()))));
+            if (batch.get(i).stored().isEmpty()) {
+                created.add(row.key());
+            }
+            batch.get(i)
+                    .unknownKey()
+                    .ifPresent(key ->
+                            renumbered.put(key, List.of(new Row(row.key(), resource.entity(), row.label(), Map.of()))));
         }
         done += batch.size();
         return End.THROUGH;
@@ -137,6 +149,7 @@ if (batch.get(i).stored().isEmpty()) { created.add(row.key()); }
     private static boolean isRenumbered(Plan plan) {
         return plan.stored().isEmpty()
                 && plan.unknownKey().isPresent()
-                && plan.source().entity().keyAttributes().stream().noneMatch(part -> plan.edits().containsKey(part.name()));
+                && plan.source().entity().keyAttributes().stream()
+                        .noneMatch(part -> plan.edits().containsKey(part.name()));
     }
 }

@@ -1,17 +1,17 @@
 package dev.inlay.transfer;
 
-import java.util.ArrayList;
 import dev.inlay.document.Given;
 import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.RowTree;
+import dev.inlay.registry.RowSource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.inlay.registry.RowSource;
-import dev.inlay.read.RowTree;
 import java.util.stream.Stream;
-import dev.inlay.model.Value;
+import org.jspecify.annotations.Nullable;
 
 /** What an entry comes to against the rows that are stored now. */
 final class Plan {
@@ -74,8 +74,13 @@ final class Plan {
 
     /** Binds a row of a many-to-many that the parent does not have yet. */
     void link(RowTree row) {
-        bind(row); links = true;
-differences.add(new Report.Difference(entry.place(), Optional.empty(), Optional.empty(), new Value.Text(row.row().label())));
+        bind(row);
+        links = true;
+        differences.add(new Report.Difference(
+                entry.place(),
+                Optional.empty(),
+                Optional.empty(),
+                new Value.Text(row.row().label())));
     }
 
     /** Binds a child that was recognised by its values, which therefore are no edits. */
@@ -135,7 +140,9 @@ differences.add(new Report.Difference(entry.place(), Optional.empty(), Optional.
 
     /** What a field will hold, as far as the edits so far and the stored row tell. */
     Optional<Value> value(String field) {
-        return edits.get(field) instanceof Given.Plain(Value value) ? Optional.of(value) : stored.map(tree -> tree.row().values().get(field));
+        return edits.get(field) instanceof Given.Plain(Value value)
+                ? Optional.of(value)
+                : stored.map(tree -> tree.row().values().get(field));
     }
 
     /** This plan and all below it, parents first. */
@@ -148,9 +155,15 @@ differences.add(new Report.Difference(entry.place(), Optional.empty(), Optional.
     }
 
     /** Whether a value could not be read, which the write path would refuse as well. */
-boolean isUnreadable() { return tree().flatMap(plan -> plan.edits.values().stream()).anyMatch(given -> given instanceof Given.Plain(Value value) && value instanceof Value.Malformed); }
+    boolean isUnreadable() {
+        return tree().flatMap(plan -> plan.edits.values().stream())
+                .anyMatch(given -> given instanceof Given.Plain(Value value) && value instanceof Value.Malformed);
+    }
 
-boolean changes() {
-        return stored.isEmpty() || links || !edits.isEmpty() || children.stream().anyMatch(Plan::changes);
+    boolean changes() {
+        return stored.isEmpty()
+                || links
+                || !edits.isEmpty()
+                || children.stream().anyMatch(Plan::changes);
     }
 }

@@ -1,28 +1,27 @@
 package dev.inlay.transfer;
 
-import dev.inlay.registry.Access;
-import dev.inlay.model.AttributePath;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import dev.inlay.document.Documents;
-import dev.inlay.registry.Field;
 import dev.inlay.document.Given;
-import java.util.HashMap;
-import dev.inlay.registry.Inline;
-import dev.inlay.model.InvalidValueException;
+import dev.inlay.document.JsonInput;
 import dev.inlay.document.Layouts;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.Value;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Optional;
-import dev.inlay.read.Outline;
-import dev.inlay.registry.RowSource;
-import dev.inlay.model.SingularAttribute;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.inlay.model.Value;
-
-import dev.inlay.document.JsonInput;
 
 /** Compares each plan with its stored row, and keeps as edits what differs and may be written. */
 final class Planning {
@@ -41,24 +40,39 @@ final class Planning {
     }
 
     void plan(List<Plan> tops) {
-        List<Plan> all = tops.stream().flatMap(Plan::tree).filter(plan -> !plan.isIdentical()).toList();
-        targets.prepare(all.stream().flatMap(plan -> differing(plan).stream()).filter(datum -> datum.slot().writable() || Identities.counts(datum)));
+        List<Plan> all = tops.stream()
+                .flatMap(Plan::tree)
+                .filter(plan -> !plan.isIdentical())
+                .toList();
+        targets.prepare(all.stream()
+                .flatMap(plan -> differing(plan).stream())
+                .filter(datum -> datum.slot().writable() || Identities.counts(datum)));
         all.forEach(this::plan);
     }
 
     private void plan(Plan plan) {
-        Map<String, Field> own = fields.computeIfAbsent(plan.source(), source -> new Outline(access, source).fields().stream()
-                .collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
+        Map<String, Field> own = fields.computeIfAbsent(
+                plan.source(),
+                source -> new Outline(access, source)
+                        .fields().stream().collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
         Map<String, List<Datum>> byField = differing(plan).stream()
                 // A reference whose choices depend on another field comes after that.
-                .sorted(Comparator.comparing(datum -> plan.source().rules().choices(datum.slot().field().name()).isPresent()))
-                .collect(Collectors.groupingBy(datum -> datum.slot().field().name(), LinkedHashMap::new, Collectors.toList()));
+                .sorted(Comparator.comparing(datum -> plan.source()
+                        .rules()
+                        .choices(datum.slot().field().name())
+                        .isPresent()))
+                .collect(Collectors.groupingBy(
+                        datum -> datum.slot().field().name(), LinkedHashMap::new, Collectors.toList()));
         byField.forEach((name, data) -> {
             Field field = own.get(name);
-            Datum first = data.stream().filter(datum -> !datum.isBlank()).findFirst().orElse(data.getFirst());
+            Datum first =
+                    data.stream().filter(datum -> !datum.isBlank()).findFirst().orElse(data.getFirst());
             if (field == null) {
                 if (!first.isBlank()) {
-                    plan.refuse(first, Messages.text("transfer.fault.not-of-type", plan.source().label()));
+                    plan.refuse(
+                            first,
+                            Messages.text(
+                                    "transfer.fault.not-of-type", plan.source().label()));
                 }
             } else if (layout.writes(plan.source(), field, plan.stored().isEmpty())) {
                 edit(plan, field, first, data);
@@ -73,26 +87,44 @@ final class Planning {
         return plan.entry().data().stream()
                 .filter(datum -> !plan.entry().level().identifies(datum.slot()))
                 .filter(datum -> !(datum.isBlank() && datum.slot().isSecret()))
-                .filter(datum -> plan.stored().filter(stored -> !datum.slot().isSecret() && Values.repeats(datum, stored)).isEmpty())
+                .filter(datum -> plan.stored()
+                        .filter(stored -> !datum.slot().isSecret() && Values.repeats(datum, stored))
+                        .isEmpty())
                 .toList();
     }
 
     private void edit(Plan plan, Field field, Datum first, List<Datum> data) {
-        Optional<Value> before = plan.stored().filter(stored -> !field.rule().isSecret()).map(stored -> stored.row().value(field.name()));
+        Optional<Value> before = plan.stored()
+                .filter(stored -> !field.rule().isSecret())
+                .map(stored -> stored.row().value(field.name()));
         try {
-            Given given = field.target().isPresent() ? reference(plan, field, first, data) : new Given.Plain(Values.read(first));
+            Given given = field.target().isPresent()
+                    ? reference(plan, field, first, data)
+                    : new Given.Plain(Values.read(first));
             Value value = shown(given, first);
             // A blank cell leaves a new row its default. A file's description is no file.
             boolean nothing = value instanceof Value.Binary
-                    || (value instanceof Value.Empty && before.filter(Value.Withheld.class::isInstance).isPresent())
-                    || (plan.stored().isEmpty() && value instanceof Value.Empty && first.json().filter(json -> json.isNull() && !field.isRequired()).isEmpty());
-            if (nothing || before.filter(stored -> Values.isSame(first, value, stored)).isPresent()) {
+                    || (value instanceof Value.Empty
+                            && before.filter(Value.Withheld.class::isInstance).isPresent())
+                    || (plan.stored().isEmpty()
+                            && value instanceof Value.Empty
+                            && first.json()
+                                    .filter(json -> json.isNull() && !field.isRequired())
+                                    .isEmpty());
+            if (nothing
+                    || before.filter(stored -> Values.isSame(first, value, stored))
+                            .isPresent()) {
                 return;
             }
             before.ifPresent(stored -> oddities.compare(first, stored));
             plan.edits().put(field.name(), given);
             if (before.isPresent() || !(value instanceof Value.Empty)) {
-                plan.differences().add(new Report.Difference(plan.entry().place(), Optional.of(field), before, field.rule().isSecret() ? new Value.Text(Datum.SECRET) : value));
+                plan.differences()
+                        .add(new Report.Difference(
+                                plan.entry().place(),
+                                Optional.of(field),
+                                before,
+                                field.rule().isSecret() ? new Value.Text(Datum.SECRET) : value));
             }
         } catch (InvalidValueException e) {
             refuse(plan, field, first, e);
@@ -131,7 +163,12 @@ final class Planning {
         try {
             if (stored instanceof Value.Link link) {
                 String text = datum.cell().text();
-                return text.equalsIgnoreCase(link.label()) || text.equals(link.text()) || (Identities.counts(datum) && !datum.isBlank() && Targets.isReference(datum) && targets.one(List.of(datum), Optional.empty()).equals(link));
+                return text.equalsIgnoreCase(link.label())
+                        || text.equals(link.text())
+                        || (Identities.counts(datum)
+                                && !datum.isBlank()
+                                && Targets.isReference(datum)
+                                && targets.one(List.of(datum), Optional.empty()).equals(link));
             }
             Field field = datum.slot().field();
             return field.type().isPresent() && !field.isMany() && Values.isSame(datum, Values.read(datum), stored);
@@ -144,7 +181,10 @@ final class Planning {
 
     private static boolean isWorkedOut(RowSource source, Field field) {
         return Documents.isWorkedOut(source.rules(), field)
-                || (field.links().isEmpty() && field.attribute().map(own -> own.editable() == SingularAttribute.Editable.NEVER).orElse(true));
+                || (field.links().isEmpty()
+                        && field.attribute()
+                                .map(own -> own.editable() == SingularAttribute.Editable.NEVER)
+                                .orElse(true));
     }
 
     private Given reference(Plan plan, Field field, Datum first, List<Datum> differing) {
@@ -161,16 +201,21 @@ final class Planning {
                     : new Given.Plain(targets.one(data, sibling(plan, field)));
         }
         // Keys are surer than labels, which may have the separator in them.
-        Datum surest = data.stream().filter(datum -> datum.slot().role() == Slot.Role.REFERENCE_KEY).findFirst().orElse(first);
+        Datum surest = data.stream()
+                .filter(datum -> datum.slot().role() == Slot.Role.REFERENCE_KEY)
+                .findFirst()
+                .orElse(first);
         List<Given> items = Mention.in(surest).stream()
                 .flatMap(mention -> switch (mention) {
-                    case Mention.Named named -> targets.several(surest, named.text()).stream().<Given>map(Given.Plain::new);
+                    case Mention.Named named ->
+                        targets.several(surest, named.text()).stream().<Given>map(Given.Plain::new);
                     case Mention.Described described -> Stream.of(described(field, described));
                 })
                 .distinct()
                 .toList();
         return items.stream().allMatch(Given.Plain.class::isInstance)
-                ? new Given.Plain(new Value.Many(items.stream().map(item -> ((Given.Plain) item).value()).toList()))
+                ? new Given.Plain(new Value.Many(
+                        items.stream().map(item -> ((Given.Plain) item).value()).toList()))
                 : new Given.Several(items);
     }
 
@@ -187,8 +232,10 @@ final class Planning {
     private static Optional<Value> sibling(Plan plan, Field field) {
         return plan.source().rules().choices(field.name()).flatMap(rule -> {
             AttributePath path = plan.source().rules().path(rule.ownPath());
-            boolean ofParent = plan.source() instanceof Inline inline && inline.ownership().leadsThroughParent(path);
-            return (ofParent ? plan.parent() : Optional.of(plan).filter(own -> path.isDirect())).flatMap(holder -> holder.value(path.last().name()));
+            boolean ofParent =
+                    plan.source() instanceof Inline inline && inline.ownership().leadsThroughParent(path);
+            return (ofParent ? plan.parent() : Optional.of(plan).filter(own -> path.isDirect()))
+                    .flatMap(holder -> holder.value(path.last().name()));
         });
     }
 

@@ -1,19 +1,18 @@
 package dev.inlay.transfer;
 
-import dev.inlay.write.Problem;
-
-import java.util.Comparator;
-import dev.inlay.registry.Field;
-import dev.inlay.transfer.file.Format;
-import java.util.stream.IntStream;
 import dev.inlay.model.Key;
-import java.util.List;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.write.Outcome;
+import dev.inlay.transfer.file.Format;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.Remarks;
-import dev.inlay.model.Value;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Problem;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * What an import did, or would do.
@@ -56,7 +55,8 @@ public record Report(
      *
      * @param field the value of the option that it is matched with, or empty if it is left out
      */
-    public record Column(String heading, String sample, String field, boolean readOnly, List<Question.Option> options) {}
+    public record Column(
+            String heading, String sample, String field, boolean readOnly, List<Question.Option> options) {}
 
     /**
      * A top row, with its children.
@@ -64,25 +64,44 @@ public record Report(
      * @param number its first row in a sheet, or its place in a JSON list, from 1
      * @param key of a new row, this is final only once that is imported
      */
-    public record Row(int number, Fate fate, String label, Optional<Key> key, List<Difference> differences, List<Fault> faults) {
+    public record Row(
+            int number, Fate fate, String label, Optional<Key> key, List<Difference> differences, List<Fault> faults) {
 
         static Row of(Plan plan, Optional<Outcome.Saved> saved) {
-            List<Fault> faults = plan.tree().flatMap(each -> each.faults().stream()).sorted(Comparator.comparingInt(Fault::row)).toList();
+            List<Fault> faults = plan.tree()
+                    .flatMap(each -> each.faults().stream())
+                    .sorted(Comparator.comparingInt(Fault::row))
+                    .toList();
             Fate fate = !faults.isEmpty()
                     ? Fate.REFUSED
-                    : plan.stored().isEmpty() ? Fate.CREATED : saved.map(Outcome.Saved::wrote).orElseGet(plan::changes) ? Fate.CHANGED : Fate.UNCHANGED;
+                    : plan.stored().isEmpty()
+                            ? Fate.CREATED
+                            : saved.map(Outcome.Saved::wrote).orElseGet(plan::changes) ? Fate.CHANGED : Fate.UNCHANGED;
             return new Row(
                     plan.entry().row(),
                     fate,
-                    plan.stored().map(tree -> tree.row().label()).or(() -> saved.map(Outcome.Saved::label)).orElse(""),
+                    plan.stored()
+                            .map(tree -> tree.row().label())
+                            .or(() -> saved.map(Outcome.Saved::label))
+                            .orElse(""),
                     plan.key().or(() -> saved.map(Outcome.Saved::key)),
-                    fate == Fate.UNCHANGED ? List.of() : plan.tree().flatMap(each -> each.differences().stream()).toList(),
+                    fate == Fate.UNCHANGED
+                            ? List.of()
+                            : plan.tree()
+                                    .flatMap(each -> each.differences().stream())
+                                    .toList(),
                     faults);
         }
 
         /** What a user agrees to. The keys of new rows, and so the references to them, differ each time. */
         private List<?> gist() {
-            return List.of(number, fate, key.filter(it -> fate != Fate.CREATED), differences.stream().map(it -> List.of(it.place(), it.name(), it.before())).toList());
+            return List.of(
+                    number,
+                    fate,
+                    key.filter(it -> fate != Fate.CREATED),
+                    differences.stream()
+                            .map(it -> List.of(it.place(), it.name(), it.before()))
+                            .toList());
         }
     }
 
@@ -109,11 +128,20 @@ public record Report(
     public record Fault(int row, String path, String column, String value, String message) {
 
         /** The column, or in JSON the member by its full path. */
-public String place() { return path.isEmpty() ? column : path + (column.isEmpty() ? "" : "." + column.substring(column.lastIndexOf('.') + 1)); }
+        public String place() {
+            return path.isEmpty()
+                    ? column
+                    : path + (column.isEmpty() ? "" : "." + column.substring(column.lastIndexOf('.') + 1));
+        }
 
-/** The column, the value and the reason, in a line. */
-public String describe() { String where = place();
-return where.isEmpty() ? message : value.isEmpty() ? where + ": " + message : Messages.text("transfer.fault.line", where, value, message);
+        /** The column, the value and the reason, in a line. */
+        public String describe() {
+            String where = place();
+            return where.isEmpty()
+                    ? message
+                    : value.isEmpty()
+                            ? where + ": " + message
+                            : Messages.text("transfer.fault.line", where, value, message);
         }
     }
 
@@ -127,6 +155,8 @@ return where.isEmpty() ? message : value.isEmpty() ? where + ": " + message : Me
 
     /** Whether this, as a preview, showed what another run comes to. */
     boolean foretold(Report run) {
-        return rows.size() == run.rows.size() && IntStream.range(0, rows.size()).allMatch(i -> rows.get(i).gist().equals(run.rows.get(i).gist()));
+        return rows.size() == run.rows.size()
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i).gist().equals(run.rows.get(i).gist()));
     }
 }

@@ -1,23 +1,22 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Spaces;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+import dev.inlay.registry.Inline;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Content;
 import dev.inlay.transfer.file.Format;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.inlay.registry.Inline;
 import dev.inlay.transfer.file.Line;
+import dev.inlay.transfer.file.Spaces;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Makes entries of the rows of a sheet. Where children have columns too, the rows that name the same parent make one
@@ -29,7 +28,8 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
 
     List<Entry> of(Level top) {
         table.lines().forEach(line -> columns.forEach((index, column) -> column.observe(line.cell(index))));
-        Map<Level, List<Integer>> positions = columns.keySet().stream().collect(Collectors.groupingBy(index -> column(index).level()));
+        Map<Level, List<Integer>> positions = columns.keySet().stream()
+                .collect(Collectors.groupingBy(index -> column(index).level()));
         List<Entry> entries = group(top, table.lines(), positions);
         if (table.format() == Format.CSV) {
             entries.forEach(this::checkWidth);
@@ -39,14 +39,19 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
 
     private List<Entry> group(Level level, List<Line> lines, Map<Level, List<Integer>> positions) {
         List<Integer> own = positions.getOrDefault(level, List.of());
-        List<Integer> lower = level.tree().skip(1).flatMap(below -> positions.getOrDefault(below, List.of()).stream()).toList();
+        List<Integer> lower = level.tree()
+                .skip(1)
+                .flatMap(below -> positions.getOrDefault(below, List.of()).stream())
+                .toList();
         List<Entry> entries = new ArrayList<>();
         Map<List<String>, Entry> known = new HashMap<>();
         Entry last = null;
         for (Line line : lines) {
             if (hasAny(line, own)) {
                 Supplier<Entry> start = () -> start(level, line, entries);
-                last = identity(level, line, own, !lower.isEmpty()).map(it -> known.computeIfAbsent(it, absent -> start.get())).orElseGet(start);
+                last = identity(level, line, own, !lower.isEmpty())
+                        .map(it -> known.computeIfAbsent(it, absent -> start.get()))
+                        .orElseGet(start);
             } else if (!hasAny(line, lower)) {
                 continue;
             } else if (last == null) {
@@ -61,7 +66,8 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
             }
         }
         if (!lower.isEmpty()) {
-            entries.forEach(entry -> level.below().forEach(below -> entry.children().addAll(group(below, entry.lines(), positions))));
+            entries.forEach(entry ->
+                    level.below().forEach(below -> entry.children().addAll(group(below, entry.lines(), positions))));
         }
         return entries;
     }
@@ -72,12 +78,17 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
             return Optional.empty();
         }
         Function<Predicate<Slot>, List<String>> cells = picked -> own.stream()
-                .filter(index -> picked.test(column(index).slot()) && !line.cell(index).isBlank())
-                .flatMap(index -> Stream.of(index.toString(), Spaces.collapse(line.cell(index).text())))
+                .filter(index ->
+                        picked.test(column(index).slot()) && !line.cell(index).isBlank())
+                .flatMap(index -> Stream.of(
+                        index.toString(), Spaces.collapse(line.cell(index).text())))
                 .toList();
         Stream<List<String>> byKey = Stream.of(cells.apply(slot -> slot.role() == Slot.Role.KEY || level.isId(slot)));
         Stream<List<String>> byUniqueKey = level.uniqueKeys().stream()
-                .filter(names -> repeats && names.stream().noneMatch(name -> cells.apply(slot -> slot.fills(name)).isEmpty()))
+                .filter(names -> repeats
+                        && names.stream()
+                                .noneMatch(name ->
+                                        cells.apply(slot -> slot.fills(name)).isEmpty()))
                 .map(names -> cells.apply(slot -> names.stream().anyMatch(slot::fills)));
         return Stream.concat(byKey, byUniqueKey)
                 .filter(identity -> !identity.isEmpty())
@@ -90,7 +101,13 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
         int width = table.headings().cells().size();
         entry.lines().stream()
                 .filter(line -> line.width() > width)
-                .forEach(line -> entry.flaws().add(new Report.Fault(line.number(), "", "", "", Messages.text("transfer.fault.too-wide", line.width(), width))));
+                .forEach(line -> entry.flaws()
+                        .add(new Report.Fault(
+                                line.number(),
+                                "",
+                                "",
+                                "",
+                                Messages.text("transfer.fault.too-wide", line.width(), width))));
     }
 
     private static Entry start(Level level, Line line, List<Entry> entries) {

@@ -1,9 +1,9 @@
 package dev.inlay.transfer;
 
+import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
 import java.util.List;
 import java.util.Optional;
-import dev.inlay.model.ValueType;
 
 /**
  * What a column of a file can stand for.
@@ -14,7 +14,14 @@ import dev.inlay.model.ValueType;
  * @param by for a reference, the unique field of the target that the column holds
  * @param writable whether the user can set the field, in a new row at least
  */
-record Slot(Role role, String name, String label, List<String> aliases, Optional<Field> owned, Optional<Field> by, boolean writable) {
+record Slot(
+        Role role,
+        String name,
+        String label,
+        List<String> aliases,
+        Optional<Field> owned,
+        Optional<Field> by,
+        boolean writable) {
 
     enum Role {
         /** The row's key, as URLs have it. */

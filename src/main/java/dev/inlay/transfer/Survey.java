@@ -1,14 +1,13 @@
 package dev.inlay.transfer;
 
+import dev.inlay.User;
+import dev.inlay.document.Result;
+import dev.inlay.registry.Resource;
 import dev.inlay.write.Problem;
-
+import dev.inlay.write.Progress;
+import dev.inlay.write.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import dev.inlay.write.Progress;
-import dev.inlay.registry.Resource;
-import dev.inlay.document.Result;
-import dev.inlay.User;
-import dev.inlay.write.Writer;
 
 /**
  * Finds all the rows that the write path refuses. It stops at the first that a hook or the database objects to, so the
@@ -71,15 +70,20 @@ final class Survey {
         List<Plan> rest = plans.stream().filter(plan -> !plan.isRefused()).toList();
         retries++;
         return rest.size() == plans.size()
-                || Batches.of(rest, Math.max(1, Math.ceilDiv(rest.size(), 2))).stream().allMatch(half -> narrow(half, progress));
+                || Batches.of(rest, Math.max(1, Math.ceilDiv(rest.size(), 2))).stream()
+                        .allMatch(half -> narrow(half, progress));
     }
 
     private boolean rehearse(List<Plan> plans, Progress progress) {
         Sending sending = new Sending(plans);
-        boolean through = writer.transact(user, steps -> sending.send(steps, resource, progress) instanceof Result.Stored, result -> false, problem -> {
-            failures.add(problem);
-            return false;
-        });
+        boolean through = writer.transact(
+                user,
+                steps -> sending.send(steps, resource, progress) instanceof Result.Stored,
+                result -> false,
+                problem -> {
+                    failures.add(problem);
+                    return false;
+                });
         failures.addAll(sending.failures());
         return through;
     }

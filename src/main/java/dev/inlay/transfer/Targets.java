@@ -1,27 +1,25 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Excerpt;
-
-import dev.inlay.transfer.file.Cell;
-import java.util.stream.Collectors;
-import dev.inlay.registry.Condition;
 import dev.inlay.model.EntityModel;
-import dev.inlay.registry.Field;
-import java.util.HashMap;
 import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Row;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.RowRules;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.Excerpt;
+import dev.inlay.write.Steps;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Objects;
 import java.util.Optional;
-import dev.inlay.read.Row;
-import dev.inlay.registry.RowRules;
 import java.util.Set;
-import dev.inlay.write.Steps;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.springframework.util.StringUtils;
-import dev.inlay.model.Value;
 
 /** Finds the rows that the references of a file mean. */
 final class Targets {
@@ -62,7 +60,13 @@ final class Targets {
     }
 
     static boolean isReference(Datum datum) {
-        return datum.slot().role() == Slot.Role.ROW || datum.slot().owned().filter(field -> field.target().isPresent() && (field.attribute().isPresent() || field.links().isPresent())).isPresent();
+        return datum.slot().role() == Slot.Role.ROW
+                || datum.slot()
+                        .owned()
+                        .filter(field -> field.target().isPresent()
+                                && (field.attribute().isPresent()
+                                        || field.links().isPresent()))
+                        .isPresent();
     }
 
     /** Whether the rows that a datum can name are of the kind that the file itself adds. */
@@ -75,13 +79,31 @@ final class Targets {
         data.filter(datum -> isReference(datum) && !datum.isBlank())
                 .collect(Collectors.groupingBy(Datum::column, LinkedHashMap::new, Collectors.toList()))
                 .forEach((column, own) -> {
-                    Candidates candidates = columns.computeIfAbsent(column, absent -> new Candidates(steps, target(own.getFirst()), column.slot(), own.getFirst().json().isPresent()));
-                    List<String> texts = own.stream().flatMap(datum -> names(Mention.in(datum))).distinct().toList();
+                    Candidates candidates = columns.computeIfAbsent(
+                            column,
+                            absent -> new Candidates(
+                                    steps,
+                                    target(own.getFirst()),
+                                    column.slot(),
+                                    own.getFirst().json().isPresent()));
+                    List<String> texts = own.stream()
+                            .flatMap(datum -> names(Mention.in(datum)))
+                            .distinct()
+                            .toList();
                     candidates.prepare(texts.stream());
                     if (column.slot().owned().filter(Field::isMany).isPresent()) {
-                        candidates.prepare(texts.stream().filter(text -> candidates.of(text).isEmpty()).flatMap(text -> names(Mention.split(text, ","))));
+                        candidates.prepare(texts.stream()
+                                .filter(text -> candidates.of(text).isEmpty())
+                                .flatMap(text -> names(Mention.split(text, ","))));
                     }
-                    readDeciding(column, texts.stream().map(candidates::of).filter(rows -> rows.size() > 1).flatMap(List::stream).map(Row::key).toList());
+                    readDeciding(
+                            column,
+                            texts.stream()
+                                    .map(candidates::of)
+                                    .filter(rows -> rows.size() > 1)
+                                    .flatMap(List::stream)
+                                    .map(Row::key)
+                                    .toList());
                 });
     }
 
@@ -93,25 +115,39 @@ final class Targets {
     Value.Link one(List<Datum> data, Optional<Value> sibling) {
         List<Row> agreed = null;
         for (Datum datum : data) {
-            List<Row> rows = rows(datum, names(Mention.in(datum)).findFirst().orElse(datum.cell().text()));
+            List<Row> rows = rows(
+                    datum,
+                    names(Mention.in(datum)).findFirst().orElse(datum.cell().text()));
             Set<Key> keys = rows.stream().map(Row::key).collect(Collectors.toSet());
             List<Row> before = agreed == null ? rows : agreed;
             agreed = before.stream().filter(row -> keys.contains(row.key())).toList();
             if (agreed.isEmpty()) {
-                throw new UnresolvedException(datum, Messages.text("transfer.fault.disagree", listed(rows), data.getFirst().column().heading(), listed(before)), false);
+                throw new UnresolvedException(
+                        datum,
+                        Messages.text(
+                                "transfer.fault.disagree",
+                                listed(rows),
+                                data.getFirst().column().heading(),
+                                listed(before)),
+                        false);
             }
         }
         List<Row> all = Objects.requireNonNull(agreed);
         Map<Key, Value> values = deciding.getOrDefault(data.getFirst().column(), Map.of());
-        List<Row> suiting = all.stream().filter(row -> sibling.filter(value -> value.equals(values.get(row.key()))).isPresent()).toList();
+        List<Row> suiting = all.stream()
+                .filter(row -> sibling.filter(value -> value.equals(values.get(row.key())))
+                        .isPresent())
+                .toList();
         return only(data.getFirst(), data.getFirst().cell().text(), suiting.isEmpty() ? all : suiting);
     }
 
     /** The rows for one item of a list, which are several if it has turned out to be a list itself. */
     List<Value.Link> several(Datum datum, String text) {
         List<String> parts = names(Mention.split(text, ",")).toList();
-        boolean commas = find(datum, text).isEmpty() && parts.stream().anyMatch(part -> !find(datum, part).isEmpty());
-        return (commas ? parts : List.of(text)).stream().map(item -> only(datum, item, rows(datum, item))).toList();
+        boolean commas = find(datum, text).isEmpty()
+                && parts.stream().anyMatch(part -> !find(datum, part).isEmpty());
+        return (commas ? parts : List.of(text))
+                .stream().map(item -> only(datum, item, rows(datum, item))).toList();
     }
 
     private List<Row> rows(Datum datum, String text) {
@@ -120,8 +156,10 @@ final class Targets {
         }
         List<Row> rows = find(datum, text);
         if (rows.isEmpty()) {
-            String kind = Messages.inSentence(steps.access().registry().rules(target(datum)).label());
-            throw new UnresolvedException(datum, Messages.text("transfer.fault.no-such-row", kind, Excerpt.of(text)), true);
+            String kind = Messages.inSentence(
+                    steps.access().registry().rules(target(datum)).label());
+            throw new UnresolvedException(
+                    datum, Messages.text("transfer.fault.no-such-row", kind, Excerpt.of(text)), true);
         }
         return rows;
     }
@@ -129,7 +167,9 @@ final class Targets {
     private List<Row> find(Datum datum, String text) {
         List<Row> stored = Objects.requireNonNull(columns.get(datum.column())).of(text);
         return Optional.of(text)
-                .filter(it -> !renumbered.isEmpty() && mayBeInFile(datum) && datum.slot().role() != Slot.Role.REFERENCE_FIELD)
+                .filter(it -> !renumbered.isEmpty()
+                        && mayBeInFile(datum)
+                        && datum.slot().role() != Slot.Role.REFERENCE_FIELD)
                 .flatMap(it -> Candidates.key(top, it.startsWith(Candidates.KEY_MARK) ? it.substring(1) : it))
                 .map(renumbered::get)
                 .orElse(stored);
@@ -137,33 +177,59 @@ final class Targets {
 
     private static Value.Link only(Datum datum, String text, List<Row> rows) {
         if (rows.size() > 1) {
-            throw new UnresolvedException(datum, Messages.text("transfer.fault.ambiguous", Excerpt.of(text), listed(rows), Candidates.KEY_MARK + rows.getFirst().key()), false);
+            throw new UnresolvedException(
+                    datum,
+                    Messages.text(
+                            "transfer.fault.ambiguous",
+                            Excerpt.of(text),
+                            listed(rows),
+                            Candidates.KEY_MARK + rows.getFirst().key()),
+                    false);
         }
         return rows.getFirst().link();
     }
 
     private static String listed(List<Row> rows) {
-        return rows.stream().limit(MOST_LISTED).map(row -> "%s (%s%s)".formatted(row.label(), Candidates.KEY_MARK, row.key())).collect(Collectors.joining(", "))
+        return rows.stream()
+                        .limit(MOST_LISTED)
+                        .map(row -> "%s (%s%s)".formatted(row.label(), Candidates.KEY_MARK, row.key()))
+                        .collect(Collectors.joining(", "))
                 + (rows.size() > MOST_LISTED ? ", …" : "");
     }
 
     /** Monitor 001 is the one of this row's site: for rows with one label, reads what tells them apart. */
     private void readDeciding(FileColumn column, List<Key> rivals) {
-        column.slot().owned().ifPresent(field -> column.level().source().rules().choices(field.name()).ifPresent(rule -> {
-            EntityModel target = field.target().orElseThrow();
-            RowRules rules = steps.access().registry().rules(target).rows();
-            String name = rule.targetPath().path();
-            List<Field> fields = List.of(new Field(name, "", new Field.Stored(target.path(name)), rules.field(name)));
-            Batches.of(rivals, 1000).forEach(keys -> steps.queries().rows(rules, fields, Condition.keyIn(keys))
-                    .forEach((key, row) -> deciding.computeIfAbsent(column, absent -> new HashMap<>()).put(key, row.value(name))));
-        }));
+        column.slot()
+                .owned()
+                .ifPresent(field -> column.level()
+                        .source()
+                        .rules()
+                        .choices(field.name())
+                        .ifPresent(rule -> {
+                            EntityModel target = field.target().orElseThrow();
+                            RowRules rules =
+                                    steps.access().registry().rules(target).rows();
+                            String name = rule.targetPath().path();
+                            List<Field> fields = List.of(
+                                    new Field(name, "", new Field.Stored(target.path(name)), rules.field(name)));
+                            Batches.of(rivals, 1000)
+                                    .forEach(keys -> steps.queries()
+                                            .rows(rules, fields, Condition.keyIn(keys))
+                                            .forEach((key, row) -> deciding.computeIfAbsent(
+                                                            column, absent -> new HashMap<>())
+                                                    .put(key, row.value(name))));
+                        }));
     }
 
     private static Stream<String> names(List<Mention> mentions) {
-        return mentions.stream().flatMap(mention -> mention instanceof Mention.Named named ? Stream.of(named.text()) : Stream.empty());
+        return mentions.stream()
+                .flatMap(mention -> mention instanceof Mention.Named named ? Stream.of(named.text()) : Stream.empty());
     }
 
     private static EntityModel target(Datum datum) {
-        return datum.slot().owned().flatMap(Field::target).orElse(datum.column().level().source().entity());
+        return datum.slot()
+                .owned()
+                .flatMap(Field::target)
+                .orElse(datum.column().level().source().entity());
     }
 }

@@ -1,19 +1,19 @@
 package dev.inlay.transfer;
 
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.read.Reader;
+import dev.inlay.read.Selection;
 import dev.inlay.registry.Access;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Content;
 import dev.inlay.transfer.file.FileLimits;
-import java.util.List;
-import dev.inlay.Operation;
-import java.util.Optional;
-import dev.inlay.read.Reader;
-import dev.inlay.registry.Registry;
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Selection;
-import dev.inlay.User;
 import dev.inlay.write.Writer;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
 
 /** Starts imports and exports. */
 public record Transfers(Registry registry, Reader reader, Writer writer, FileLimits limits) {
@@ -30,8 +30,12 @@ public record Transfers(Registry registry, Reader reader, Writer writer, FileLim
     public Export export(User user, Resource resource, Selection selection, Export.Options options) {
         reader.check(user, resource, selection.query());
         Access access = registry.access(user);
-        return new Export(access, resource, options, selection.query().zone(), Optional.of(
-                (expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink)));
+        return new Export(
+                access,
+                resource,
+                options,
+                selection.query().zone(),
+                Optional.of((expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink)));
     }
 
     /** A sheet with the columns that the user can fill in, and no rows. */

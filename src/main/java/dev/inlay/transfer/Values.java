@@ -1,40 +1,38 @@
 package dev.inlay.transfer;
 
-import dev.inlay.transfer.file.Format;
-
-import java.util.Arrays;
-import java.math.BigDecimal;
-import dev.inlay.transfer.file.Cell;
-import java.time.temporal.ChronoUnit;
-import java.util.stream.Collectors;
-import dev.inlay.transfer.file.DateOrder;
-import dev.inlay.transfer.file.DecimalMark;
-import java.time.Duration;
-import dev.inlay.registry.Field;
-import dev.inlay.model.InvalidValueException;
 import dev.inlay.document.JsonValues;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import dev.inlay.text.Messages;
-import dev.inlay.transfer.file.Notation;
-import java.time.OffsetDateTime;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import dev.inlay.read.RowTree;
-import dev.inlay.transfer.file.Serials;
-import dev.inlay.transfer.file.Spaces;
-import java.util.stream.Stream;
+import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
+import dev.inlay.model.ValueType.Kind;
+import dev.inlay.read.RowTree;
+import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.DateOrder;
+import dev.inlay.transfer.file.DecimalMark;
+import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.Notation;
+import dev.inlay.transfer.file.Serials;
+import dev.inlay.transfer.file.Spaces;
 import dev.inlay.transfer.file.Words;
 import dev.inlay.transfer.file.Written;
 import dev.inlay.transfer.file.XlsxText;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-
-import dev.inlay.model.ValueType.Kind;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the plain values of a file, and tells whether one is what is stored, allowing for what a sheet cannot hold. */
 final class Values {
@@ -54,15 +52,22 @@ final class Values {
         ValueType type = field.type().orElseThrow();
         Kind kind = type.kind();
         Cell cell = usable(datum.cell());
-        if (datum.json().filter(json -> json.isContainer() || kind == Kind.JSON || (kind == Kind.TEXT && !json.isBoolean())).isPresent()) {
+        if (datum.json()
+                .filter(json -> json.isContainer() || kind == Kind.JSON || (kind == Kind.TEXT && !json.isBoolean()))
+                .isPresent()) {
             return checked(JsonValues.read(field, datum.json().get()));
         }
         if (cell.isBlank()) {
-            boolean no = kind == Kind.BOOLEAN && field.isRequired() && datum.json().isEmpty() && datum.column().onlyMarksYes();
+            boolean no = kind == Kind.BOOLEAN
+                    && field.isRequired()
+                    && datum.json().isEmpty()
+                    && datum.column().onlyMarksYes();
             return no ? new Value.Flag(false) : Value.empty();
         }
         String text = cell.text();
-        if (kind != Kind.DECIMAL && datum.column().format() == Format.CSV && ROUNDED.matcher(text).matches()) {
+        if (kind != Kind.DECIMAL
+                && datum.column().format() == Format.CSV
+                && ROUNDED.matcher(text).matches()) {
             throw new InvalidValueException(Messages.text("transfer.cell.digits-lost"));
         }
         if (XlsxText.wasCut(text)) {
@@ -70,7 +75,10 @@ final class Values {
         }
         String canonical = switch (kind) {
             case INTEGER, DECIMAL -> number(datum).toPlainString();
-            case BOOLEAN -> Words.flag(text).orElseThrow(() -> new InvalidValueException(Messages.text("transfer.cell.flag"))).toString();
+            case BOOLEAN ->
+                Words.flag(text)
+                        .orElseThrow(() -> new InvalidValueException(Messages.text("transfer.cell.flag")))
+                        .toString();
             case CHOICE -> choice(type, text);
             case DATE -> date(written(datum)).toString();
             case TIME -> time(cell).toString();
@@ -78,7 +86,9 @@ final class Values {
             case INSTANT -> instant(written(datum), datum.column().zone()).toString();
             default -> text;
         };
-        return kind.isComparable() && !field.rule().isSecret() ? type.read(type.parse(canonical)) : new Value.Text(canonical);
+        return kind.isComparable() && !field.rule().isSecret()
+                ? type.read(type.parse(canonical))
+                : new Value.Text(canonical);
     }
 
     /** A cell that is blank, or has a value. */
@@ -92,13 +102,18 @@ final class Values {
     /** Whether a datum says what an export of the stored row would. No notation needs deciding for that. */
     static boolean repeats(Datum datum, RowTree stored) {
         Slot slot = datum.slot();
-        if (datum.json().isPresent() && slot.role() == Slot.Role.VALUE && !datum.column().level().isId(slot)) {
-            return repeatsJson(slot.field(), datum, stored.row().value(slot.field().name()));
+        if (datum.json().isPresent()
+                && slot.role() == Slot.Role.VALUE
+                && !datum.column().level().isId(slot)) {
+            return repeatsJson(
+                    slot.field(), datum, stored.row().value(slot.field().name()));
         }
         if (slot.role() == Slot.Role.REFERENCE_FIELD) {
             return false;
         }
-        String exported = new Cells(datum.column().zone(), false).of(slot, stored, datum.column().level()).text();
+        String exported = new Cells(datum.column().zone(), false)
+                .of(slot, stored, datum.column().level())
+                .text();
         String given = datum.cell().text();
         return exported.equals(given)
                 || Stream.of(exported, Spaces.trim(exported), XlsxText.fit(exported))
@@ -113,17 +128,24 @@ final class Values {
         ZoneId zone = datum.column().zone();
         if (read instanceof Value.Moment a && stored instanceof Value.Moment b) {
             return written(datum).offset().isPresent()
-                    ? isRounded(LocalDateTime.ofInstant(a.instant(), ZoneOffset.UTC), LocalDateTime.ofInstant(b.instant(), ZoneOffset.UTC))
+                    ? isRounded(
+                            LocalDateTime.ofInstant(a.instant(), ZoneOffset.UTC),
+                            LocalDateTime.ofInstant(b.instant(), ZoneOffset.UTC))
                     : isRounded(LocalDateTime.ofInstant(a.instant(), zone), LocalDateTime.ofInstant(b.instant(), zone));
         }
         if (read instanceof Value.TimeOfDay a && stored instanceof Value.TimeOfDay b) {
             return isRounded(LocalDate.EPOCH.atTime(a.time()), LocalDate.EPOCH.atTime(b.time()));
         }
-        return read instanceof Value.WallTime a && stored instanceof Value.WallTime b && isRounded(a.dateTime(), b.dateTime());
+        return read instanceof Value.WallTime a
+                && stored instanceof Value.WallTime b
+                && isRounded(a.dateTime(), b.dateTime());
     }
 
     private static boolean isRounded(LocalDateTime read, LocalDateTime stored) {
-        ChronoUnit kept = read.getNano() == 0 ? ChronoUnit.SECONDS : read.getNano() % 1_000_000 == 0 ? ChronoUnit.MILLIS : ChronoUnit.MICROS;
+        ChronoUnit kept = Stream.of(ChronoUnit.SECONDS, ChronoUnit.MILLIS)
+                .filter(unit -> read.truncatedTo(unit).equals(read))
+                .findFirst()
+                .orElse(ChronoUnit.MICROS);
         return Duration.between(read, stored).abs().compareTo(kept.getDuration()) < 0;
     }
 
@@ -131,13 +153,19 @@ final class Values {
         var json = datum.json().orElseThrow();
         if (stored instanceof Value.Many many) {
             return (json.isArray() || json.isNull())
-                    && json.valueStream().map(item -> JsonEntries.cell(item).text()).collect(Collectors.toSet())
-                            .equals(many.items().stream().map(item -> JsonEntries.cell(JsonValues.write(field, item)).text()).collect(Collectors.toSet()));
+                    && json.valueStream()
+                            .map(item -> JsonEntries.cell(item).text())
+                            .collect(Collectors.toSet())
+                            .equals(many.items().stream()
+                                    .map(item -> JsonEntries.cell(JsonValues.write(field, item))
+                                            .text())
+                                    .collect(Collectors.toSet()));
         }
         var exported = JsonValues.write(field, stored);
         return stored instanceof Value.Binary
                 ? !json.has("base64") && !json.isNull()
-                : exported.isNull() == json.isNull() && JsonEntries.cell(exported).text().equals(datum.cell().text());
+                : exported.isNull() == json.isNull()
+                        && JsonEntries.cell(exported).text().equals(datum.cell().text());
     }
 
     private static Value checked(Value value) {
@@ -150,17 +178,23 @@ final class Values {
     private static BigDecimal number(Datum datum) {
         return datum.cell() instanceof Cell.Numeric number
                 ? number.amount()
-                : datum.column().number(datum.cell().text()).orElseThrow(() -> unreadable(datum, DecimalMark.values(), Messages.text("transfer.cell.number")));
+                : datum.column()
+                        .number(datum.cell().text())
+                        .orElseThrow(
+                                () -> unreadable(datum, DecimalMark.values(), Messages.text("transfer.cell.number")));
     }
 
     private static Written written(Datum datum) {
         return datum.cell() instanceof Cell.Dated date
                 ? new Written(date.time(), Optional.empty())
-                : datum.column().date(datum.cell().text()).orElseThrow(() -> unreadable(datum, DateOrder.values(), Messages.text("transfer.cell.date")));
+                : datum.column()
+                        .date(datum.cell().text())
+                        .orElseThrow(() -> unreadable(datum, DateOrder.values(), Messages.text("transfer.cell.date")));
     }
 
     private static InvalidValueException unreadable(Datum datum, Notation<?>[] notations, String otherwise) {
-        boolean odd = Arrays.stream(notations).anyMatch(notation -> notation.read(datum.cell().text()).isPresent());
+        boolean odd = Arrays.stream(notations)
+                .anyMatch(notation -> notation.read(datum.cell().text()).isPresent());
         return new InvalidValueException(odd ? Messages.text("transfer.cell.other-notation") : otherwise);
     }
 
@@ -172,16 +206,20 @@ final class Values {
     }
 
     private static LocalTime time(Cell cell) {
-        Optional<LocalTime> time = cell instanceof Cell.Numeric day && day.amount().compareTo(BigDecimal.ONE) < 0
-                ? Serials.read(day.amount(), ChronoUnit.SECONDS).map(LocalDateTime::toLocalTime)
-                : DateOrder.time(cell.text());
+        Optional<LocalTime> time =
+                cell instanceof Cell.Numeric day && day.amount().compareTo(BigDecimal.ONE) < 0
+                        ? Serials.read(day.amount(), ChronoUnit.SECONDS).map(LocalDateTime::toLocalTime)
+                        : DateOrder.time(cell.text());
         return time.orElseThrow(() -> new InvalidValueException(Messages.text("transfer.cell.time")));
     }
 
     private static OffsetDateTime instant(Written written, ZoneId zone) {
-        return written.time().atOffset(written.offset()
-                .or(() -> zone.getRules().getValidOffsets(written.time()).stream().findFirst())
-                .orElseThrow(() -> new InvalidValueException(Messages.text("transfer.cell.skipped-time", zone.getId()))));
+        return written.time()
+                .atOffset(written.offset()
+                        .or(() -> zone.getRules().getValidOffsets(written.time()).stream()
+                                .findFirst())
+                        .orElseThrow(() ->
+                                new InvalidValueException(Messages.text("transfer.cell.skipped-time", zone.getId()))));
     }
 
     private static String choice(ValueType type, String text) {
@@ -190,10 +228,13 @@ final class Values {
         }
         String words = Words.fold(text);
         List<String> fitting = type.choices().stream()
-                .filter(name -> Words.fold(name).equals(words) || Words.fold(Cells.label(name)).equals(words))
+                .filter(name -> Words.fold(name).equals(words)
+                        || Words.fold(Cells.label(name)).equals(words))
                 .toList();
         if (fitting.size() != 1) {
-            throw new InvalidValueException(Messages.text("transfer.cell.choice", type.choices().stream().map(Cells::label).collect(Collectors.joining(", "))));
+            throw new InvalidValueException(Messages.text(
+                    "transfer.cell.choice",
+                    type.choices().stream().map(Cells::label).collect(Collectors.joining(", "))));
         }
         return fitting.getFirst();
     }

@@ -1,23 +1,23 @@
 package dev.inlay.browser;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Clerk;
-import java.io.IOException;
-import com.microsoft.playwright.Locator;
-import dev.inlay.Operation;
-import com.microsoft.playwright.Page;
-import dev.inlay.support.Shop;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
 import com.microsoft.playwright.Download;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FilePayload;
+import dev.inlay.Admin;
+import dev.inlay.Operation;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestSite;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class TransferIT {
@@ -42,9 +42,12 @@ class TransferIT {
         upload(tab, "%PDF-1.7").shows("This is not a CSV, XLSX or JSON file.");
         upload(tab, "name,credit\nCy,lots\nDi,1\n").shows("1 row is refused");
         assertThat(rows).containsText(new String[] {"credit “lots”: This is not a number."});
-        Assertions.assertThat(download(tab, "Download refused rows")).contains("Cy,lots").doesNotContain("Di");
+        Assertions.assertThat(download(tab, "Download refused rows"))
+                .contains("Cy,lots")
+                .doesNotContain("Di");
 
-        upload(tab, "ID;Name;Ort;Since\n1;Ann;<b>Tromsø</b>;\n;Cy;Paris;03/04/2026\n").shows("What does “03/04/2026”");
+        upload(tab, "ID;Name;Ort;Since\n1;Ann;<b>Tromsø</b>;\n;Cy;Paris;03/04/2026\n")
+                .shows("What does “03/04/2026”");
         tab.click("April 3, 2026 (day first)").shows("All rows are in order");
         tab.choose(tab.page().getByLabel("Ort", new Page.GetByLabelOptions().setExact(true)), "City");
         assertThat(rows).containsText(new String[] {"Oslo → <b>Tromsø</b>", "Paris"});
@@ -59,13 +62,16 @@ class TransferIT {
     void aViewerExportsTheListAsItIsShownAndCannotImport() throws IOException {
         Tab tab = browser.as("audit", "AUDITOR").open("customer?q=a&sort=city");
 
-        Assertions.assertThat(download(tab.click("Export"), "CSV")).isEqualTo("ID,Name,City\n3,Amy,Bergen\n1,Ann,Oslo\n");
+        Assertions.assertThat(download(tab.click("Export"), "CSV"))
+                .isEqualTo("ID,Name,City\n3,Amy,Bergen\n1,Ann,Oslo\n");
         assertThat(tab.page().getByLabel("Import")).hasCount(0);
         tab.open("customer/_import").shows("Not found");
     }
 
     private static Tab upload(Tab tab, String text) {
-        tab.page().locator("input[type=file]").setInputFiles(new FilePayload("rows.csv", "text/csv", text.getBytes(StandardCharsets.UTF_8)));
+        tab.page()
+                .locator("input[type=file]")
+                .setInputFiles(new FilePayload("rows.csv", "text/csv", text.getBytes(StandardCharsets.UTF_8)));
         return tab;
     }
 

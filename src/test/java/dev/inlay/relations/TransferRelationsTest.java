@@ -1,21 +1,21 @@
 package dev.inlay.relations;
 
-import dev.inlay.Admin;
-import dev.inlay.support.Clerk;
-import java.util.List;
-import org.junit.jupiter.api.Nested;
-import dev.inlay.transfer.Report;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.support.Clerk.fates;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Admin;
 import dev.inlay.relations.Music.Paired;
 import dev.inlay.relations.Music.Playlist;
 import dev.inlay.relations.Places.Note;
 import dev.inlay.relations.Places.Visit;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.TestSite;
+import dev.inlay.transfer.Report;
 import dev.inlay.transfer.file.Format;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -40,8 +40,10 @@ class TransferRelationsTest {
                 playlists.load("id,set,deriveds.track,deriveds.plays\n1,Air; Canon,Bolero," + plays);
             }
 
-            assertThat(site.rows("select playlist_id, track_id, plays from paired")).containsExactly("1|1|2");
-            assertThat(site.rows("select playlist_id, track_id, plays from derived")).containsExactly("1|2|2");
+            assertThat(site.rows("select playlist_id, track_id, plays from paired"))
+                    .containsExactly("1|1|2");
+            assertThat(site.rows("select playlist_id, track_id, plays from derived"))
+                    .containsExactly("1|2|2");
             assertThat(fates(pairs.load(pairs.export(format)))).containsExactly(Report.Fate.UNCHANGED);
             assertThat(fates(playlists.load(playlists.export(format)))).containsOnly(Report.Fate.UNCHANGED);
         }
@@ -56,11 +58,14 @@ class TransferRelationsTest {
         void aLabelCanDependOnASibling() {
             Places.stock(site);
             site.insert("monitor (id, name, station_id)", "6, '001', 1", "7, '001', 2");
-            site.declare(Admin.of(Visit.class).choices(attribute("monitor"), attribute("station"), attribute("station")));
+            site.declare(
+                    Admin.of(Visit.class).choices(attribute("monitor"), attribute("station"), attribute("station")));
 
-            new Clerk(site.admin(), Visit.class).load("monitor,station,origin.source\n001,Bergen,Alps\nO1,Oslo,\n001,Oslo,\n");
+            new Clerk(site.admin(), Visit.class)
+                    .load("monitor,station,origin.source\n001,Bergen,Alps\nO1,Oslo,\n001,Oslo,\n");
 
-            assertThat(site.rows("select monitor_id, source_id from visit order by id")).containsExactly("7|5", "1|null", "6|null");
+            assertThat(site.rows("select monitor_id, source_id from visit order by id"))
+                    .containsExactly("7|5", "1|null", "6|null");
         }
 
         @ParameterizedTest

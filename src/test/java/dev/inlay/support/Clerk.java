@@ -1,25 +1,25 @@
 package dev.inlay.support;
 
-import dev.inlay.transfer.file.Answers;
-import java.io.ByteArrayOutputStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Selection;
+import dev.inlay.registry.Resource;
 import dev.inlay.transfer.Download;
 import dev.inlay.transfer.Export;
-import java.io.IOException;
 import dev.inlay.transfer.Import;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.util.Map;
-import dev.inlay.write.Progress;
 import dev.inlay.transfer.Report;
-import dev.inlay.registry.Resource;
-import java.nio.charset.StandardCharsets;
 import dev.inlay.transfer.Transfers;
-import java.io.UncheckedIOException;
-import java.time.ZoneId;
-
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Format;
-import dev.inlay.read.Selection;
+import dev.inlay.write.Progress;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
 
 /** One user who imports and exports the rows of one entity. Answers are written as in a URL: {@code dateOrder=dmy}. */
 public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
@@ -47,7 +47,9 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
     /** Imports what must be accepted. */
     public Report load(byte[] file, String... answers) {
         Report report = open(file, answers).run(Progress.NONE);
-        assertThat(report.state()).as("%s %s %s", faults(report), report.questions(), report.failures()).isEqualTo(Report.State.IMPORTED);
+        assertThat(report.state())
+                .as("%s %s %s", faults(report), report.questions(), report.failures())
+                .isEqualTo(Report.State.IMPORTED);
         return report;
     }
 
@@ -64,7 +66,8 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
 
     /** All rows with all their fields and children, as the screens export them. */
     public byte[] export(Format format) {
-        return export(Selection.all(ListQuery.parse(Map.of(), zone)), new Export.Options(format, List.of(), true, true));
+        return export(
+                Selection.all(ListQuery.parse(Map.of(), zone)), new Export.Options(format, List.of(), true, true));
     }
 
     public byte[] export(Selection selection, Export.Options options) {
@@ -73,7 +76,7 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
 
     public Transfers transfers() {
         return visitor.site().transfers();
-}
+    }
 
     public Resource resource() {
         return visitor.site().resource(entity);
@@ -98,6 +101,9 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
     }
 
     private static List<String> faults(Report report) {
-        return report.rows().stream().flatMap(row -> row.faults().stream()).map(fault -> fault.row() + " " + fault.describe()).toList();
+        return report.rows().stream()
+                .flatMap(row -> row.faults().stream())
+                .map(fault -> fault.row() + " " + fault.describe())
+                .toList();
     }
 }

@@ -1,21 +1,21 @@
 package dev.inlay.transfer;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Clerk;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.support.Clerk.fates;
 import static dev.inlay.transfer.Report.Fate.CHANGED;
 import static dev.inlay.transfer.Report.Fate.UNCHANGED;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Admin;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.TestSite;
 import dev.inlay.transfer.Talent.Contest;
 import dev.inlay.transfer.Talent.Singer;
 import dev.inlay.transfer.Talent.Ticket;
 import dev.inlay.transfer.file.Format;
 import dev.inlay.write.Progress;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -47,7 +47,11 @@ class ContestTest {
         site.insert("judge (id, name)", "1, 'Old judge'");
         site.insert("singer (id, name)", "1, 'Nina'");
         site.declare(
-                Admin.of(Contest.class).tabular("judges", judges -> {}).stacked("contestants", all -> all.stacked("songs", songs -> songs.tabular("singers", singers -> {}))),
+                Admin.of(Contest.class)
+                        .tabular("judges", judges -> {})
+                        .stacked(
+                                "contestants",
+                                all -> all.stacked("songs", songs -> songs.tabular("singers", singers -> {}))),
                 Admin.of(Singer.class),
                 Admin.of(Ticket.class));
     }
@@ -57,22 +61,31 @@ class ContestTest {
         clerk.load(CONTEST);
 
         assertContest();
-        assertThat(site.rows("select name from singer order by name")).containsExactly("Coach", "Ella", "Louis", "Nina");
+        assertThat(site.rows("select name from singer order by name"))
+                .containsExactly("Coach", "Ella", "Louis", "Nina");
     }
 
     @Test
     void aFaultDeepDownIsNamedByItsPathAndStoresNothing() {
         assertThat(clerk.refusals(CONTEST.replace("\"Three\"", "\" \"").replace("\"23\"", "\"old\"")))
-                .containsExactly("1 contestants[0].age “old”: This is not a number.", "1 contestants[1].songs[0].title “ ”: This field is required.");
+                .containsExactly(
+                        "1 contestants[0].age “old”: This is not a number.",
+                        "1 contestants[1].songs[0].title “ ”: This field is required.");
         assertThat(site.rows("select name from singer")).containsExactly("Nina");
     }
 
     @Test
     void membersCanBeMatchedOtherwiseAndUnknownOnesAreReported() {
-        Report report = clerk.load("{\"name\":\"A\",\"Teilnehmer\":[{\"NAME\":\"Al\",\"Alter\":5,\"shoe\":1}]}", "column.Teilnehmer=contestants", "column.Teilnehmer.Alter=age");
+        Report report = clerk.load(
+                "{\"name\":\"A\",\"Teilnehmer\":[{\"NAME\":\"Al\",\"Alter\":5,\"shoe\":1}]}",
+                "column.Teilnehmer=contestants",
+                "column.Teilnehmer.Alter=age");
 
         assertThat(site.rows("select name, age from contestant")).containsExactly("Al|5");
-        assertThat(report.columns()).filteredOn(column -> column.field().isEmpty()).extracting(Report.Column::heading).containsExactly("Teilnehmer.shoe");
+        assertThat(report.columns())
+                .filteredOn(column -> column.field().isEmpty())
+                .extracting(Report.Column::heading)
+                .containsExactly("Teilnehmer.shoe");
     }
 
     @ParameterizedTest
@@ -81,8 +94,10 @@ class ContestTest {
         clerk.load(CONTEST);
         byte[] file = clerk.export(format);
 
-        assertThat(site.wire().record(() -> assertThat(fates(clerk.load(file))).containsExactly(UNCHANGED))).allMatch(sql -> sql.startsWith("select"));
-        Stream.of("song_singers", "song", "contestant", "contest_judges", "contest_mottos", "contest").forEach(table -> site.sql("delete from " + table));
+        assertThat(site.wire().record(() -> assertThat(fates(clerk.load(file))).containsExactly(UNCHANGED)))
+                .allMatch(sql -> sql.startsWith("select"));
+        Stream.of("song_singers", "song", "contestant", "contest_judges", "contest_mottos", "contest")
+                .forEach(table -> site.sql("delete from " + table));
         clerk.load(file);
         assertContest();
     }
@@ -93,7 +108,8 @@ class ContestTest {
 
         assertThat(fates(clerk.load("id,Judges\n1,old judge\n"))).containsExactly(CHANGED);
         assertThat(fates(clerk.load("id,Judges\n1,Old judge\n"))).containsExactly(UNCHANGED);
-        assertThat(site.rows("select contest_id, judges_id from contest_judges")).containsExactly("1|1");
+        assertThat(site.rows("select contest_id, judges_id from contest_judges"))
+                .containsExactly("1|1");
     }
 
     @Test
@@ -120,28 +136,49 @@ class ContestTest {
         Clerk singers = new Clerk(site.admin(), Singer.class);
         Import byLabel = singers.open("name,teacher\nC,B\nB,A\nA,Nina\n");
 
-        assertThat(byLabel.confirm(byLabel.preview(Progress.NONE), Progress.NONE).state()).isEqualTo(Report.State.IMPORTED);
+        assertThat(byLabel.confirm(byLabel.preview(Progress.NONE), Progress.NONE)
+                        .state())
+                .isEqualTo(Report.State.IMPORTED);
         singers.load("id,name,teacher id\n902,Y,901\n901,X,1\n");
         assertThat(site.rows("select s.name, t.name from singer s join singer t on t.id = s.teacher_id order by 1"))
                 .containsExactly("A|Nina", "B|A", "C|B", "X|Nina", "Y|X");
-        assertThat(singers.refusals("name,teacher\nP,Q\nQ,P\nR,\n,R\n")).hasSize(3).endsWith("5 name: This field is required.");
+        assertThat(singers.refusals("name,teacher\nP,Q\nQ,P\nR,\n,R\n"))
+                .hasSize(3)
+                .endsWith("5 name: This field is required.");
     }
 
     @Test
-void aKeyOfTheFileIsNotMistakenForTheSameKeyOfANewRow() {
- Clerk singers = new Clerk(site.admin(), Singer.class);
- long next = Long.parseLong(singers.load("name\nLast").rows().getFirst().key().orElseThrow().text()) + 1;
+    void aKeyOfTheFileIsNotMistakenForTheSameKeyOfANewRow() {
+        Clerk singers = new Clerk(site.admin(), Singer.class);
+        long next = Long.parseLong(singers.load("name\nLast")
+                        .rows()
+                        .getFirst()
+                        .key()
+                        .orElseThrow()
+                        .text())
+                + 1;
 
- singers.load("id,name,teacher id\n7,A,\n%d,B,7\n8,C,%1$d\n".formatted(next));
+        singers.load("id,name,teacher id\n7,A,\n%d,B,7\n8,C,%1$d\n".formatted(next));
 
- assertThat(site.rows("select s.name, t.name from singer s join singer t on t.id = s.teacher_id order by 1")).containsExactly("B|A", "C|B");
-}
+        assertThat(site.rows("select s.name, t.name from singer s join singer t on t.id = s.teacher_id order by 1"))
+                .containsExactly("B|A", "C|B");
+    }
 
-private void assertContest() {
+    private void assertContest() {
         assertThat(site.rows("select name, season from contest")).containsExactly("Spring|2026");
-        assertThat(site.rows("select mottos from contest_mottos order by mottos_order")).containsExactly("Sing", "Win");
-        assertThat(site.rows("select name from judge join contest_judges on judges_id = id order by id")).containsExactly("Old judge", "New judge");
-        assertThat(site.rows("select c.name, s.name from contestant c join singer s on s.id = coach_id")).containsExactly("Al|Coach");
-        assertThat(site.rows(SUNG)).containsExactly("Al|23|One|Ella", "Al|23|One|Louis", "Al|23|Two|Ella", "Al|23|Two|Nina", "Bo|31|Three|null", "Cy|0|null|null");
+        assertThat(site.rows("select mottos from contest_mottos order by mottos_order"))
+                .containsExactly("Sing", "Win");
+        assertThat(site.rows("select name from judge join contest_judges on judges_id = id order by id"))
+                .containsExactly("Old judge", "New judge");
+        assertThat(site.rows("select c.name, s.name from contestant c join singer s on s.id = coach_id"))
+                .containsExactly("Al|Coach");
+        assertThat(site.rows(SUNG))
+                .containsExactly(
+                        "Al|23|One|Ella",
+                        "Al|23|One|Louis",
+                        "Al|23|Two|Ella",
+                        "Al|23|Two|Nina",
+                        "Bo|31|Three|null",
+                        "Cy|0|null|null");
     }
 }

@@ -1,31 +1,29 @@
 package dev.inlay.transfer;
 
-import dev.inlay.support.Draft;
-
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayOutputStream;
-import dev.inlay.support.Clerk;
-import dev.inlay.read.DatabaseUnavailableException;
-import dev.inlay.model.Key;
-import java.util.List;
-import dev.inlay.read.ListQuery;
-import java.util.Map;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.transfer.file.UnreadableException;
-import dev.inlay.support.Visitor;
-import dev.inlay.transfer.file.Workbooks;
-import java.time.ZoneOffset;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.Admin;
+import dev.inlay.model.Key;
+import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.ListQuery;
 import dev.inlay.read.Selection;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Parcel;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
 import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.transfer.file.Workbooks;
+import java.io.ByteArrayOutputStream;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,13 +41,17 @@ class ExportTest {
     @BeforeEach
     void stock() {
         Shop.stock(site);
-        site.declare(Admin.of(Customer.class).softDelete(Customer::getActive), Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})));
+        site.declare(
+                Admin.of(Customer.class).softDelete(Customer::getActive),
+                Admin.of(Invoice.class)
+                        .tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})));
     }
 
     @Test
     void aListKeepsItsFilterOrderAndColumns() {
         byte[] file = customers.export(
-                Selection.all(Visitor.query("credit__gte=200", "sort=city")), new Export.Options(Format.CSV, List.of("city", "branch", "credit"), false, true));
+                Selection.all(Visitor.query("credit__gte=200", "sort=city")),
+                new Export.Options(Format.CSV, List.of("city", "branch", "credit"), false, true));
 
         assertThat(Clerk.text(file)).isEqualTo("ID,City,Branch,Credit\n3,Bergen,north,200.00\n1,Oslo,north,300.00\n");
     }
@@ -59,15 +61,18 @@ class ExportTest {
         Key bob = site.admin().open(Customer.class, 2).key();
 
         assertThat(Clerk.text(customers.export(Selection.of(bob), NAMES))).isEqualTo("ID,Name\n2,Bob\n");
-        assertThat(Clerk.text(customers.export(Selection.all(ListQuery.ALL).with(bob, false), NAMES))).isEqualTo("ID,Name\n3,Amy\n1,Ann\n");
+        assertThat(Clerk.text(customers.export(Selection.all(ListQuery.ALL).with(bob, false), NAMES)))
+                .isEqualTo("ID,Name\n3,Amy\n1,Ann\n");
     }
 
     @Test
     void deletedRowsAreInTheExportOfTheTrashOnly() {
         site.sql("update customer set active = true where id = 1");
 
-        assertThat(Clerk.text(customers.export(Selection.all(ListQuery.ALL), NAMES))).doesNotContain("Ann");
-        assertThat(Clerk.text(customers.export(Selection.all(Visitor.query("_deleted=true")), NAMES))).isEqualTo("ID,Name\n1,Ann\n");
+        assertThat(Clerk.text(customers.export(Selection.all(ListQuery.ALL), NAMES)))
+                .doesNotContain("Ann");
+        assertThat(Clerk.text(customers.export(Selection.all(Visitor.query("_deleted=true")), NAMES)))
+                .isEqualTo("ID,Name\n1,Ann\n");
     }
 
     @Test
@@ -90,16 +95,25 @@ class ExportTest {
         customers.load("id,since,seenAt\n1,2026-03-04,2026-03-04T11:00:00Z\n");
         Selection ann = Selection.all(ListQuery.parse(Map.of("id", List.of("1")), customers.zone()));
 
-        String sheet = Workbooks.parts(customers.export(ann, new Export.Options(Format.XLSX, List.of("credit", "since", "seenAt"), false, true))).get("xl/worksheets/sheet1.xml");
+        String sheet = Workbooks.parts(customers.export(
+                        ann, new Export.Options(Format.XLSX, List.of("credit", "since", "seenAt"), false, true)))
+                .get("xl/worksheets/sheet1.xml");
 
-        assertThat(sheet).contains("Seen at (Europe/Berlin)", "t=\"n\"><v>300.00<", "t=\"n\"><v>46085<", "t=\"n\"><v>46085.5<");
+        assertThat(sheet)
+                .contains("Seen at (Europe/Berlin)", "t=\"n\"><v>300.00<", "t=\"n\"><v>46085<", "t=\"n\"><v>46085.5<");
     }
 
     @Test
     void aTemplateHasWhatCanBeFilledIn() {
-        Export template = invoices.transfers().template(site.admin().user(), invoices.resource(), new Export.Options(Format.CSV, List.of(), true, true), ZoneOffset.UTC);
+        Export template = invoices.transfers()
+                .template(
+                        site.admin().user(),
+                        invoices.resource(),
+                        new Export.Options(Format.CSV, List.of(), true, true),
+                        ZoneOffset.UTC);
 
-        assertThat(Clerk.text(Clerk.bytes(template))).isEqualTo("Reference,Customer,Lines: Product,Lines: Quantity,Lines: Code,Lines: Parcels: Label\n");
+        assertThat(Clerk.text(Clerk.bytes(template)))
+                .isEqualTo("Reference,Customer,Lines: Product,Lines: Quantity,Lines: Code,Lines: Parcels: Label\n");
         assertThat(invoices.load(Clerk.bytes(template)).rows()).isEmpty();
     }
 
@@ -121,7 +135,13 @@ class ExportTest {
                 site.wire().cutAt("select");
             }
         };
-        Export export = customers.transfers().export(site.admin().user(), customers.resource(), Selection.all(ListQuery.ALL), new Export.Options(format, List.of(), false, true));
+        Export export = customers
+                .transfers()
+                .export(
+                        site.admin().user(),
+                        customers.resource(),
+                        Selection.all(ListQuery.ALL),
+                        new Export.Options(format, List.of(), false, true));
 
         assertThatThrownBy(() -> export.write(out)).isInstanceOf(DatabaseUnavailableException.class);
         assertThatThrownBy(() -> customers.open(out.toByteArray())).isInstanceOf(UnreadableException.class);

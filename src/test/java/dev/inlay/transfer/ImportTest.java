@@ -1,20 +1,5 @@
 package dev.inlay.transfer;
 
-import dev.inlay.Admin;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Clerk;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.inlay.Operation;
-import dev.inlay.transfer.file.Question;
-import dev.inlay.RefusedException;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.model.Value;
-
 import static dev.inlay.support.Clerk.fates;
 import static dev.inlay.transfer.Report.Fate.CHANGED;
 import static dev.inlay.transfer.Report.Fate.CREATED;
@@ -22,9 +7,24 @@ import static dev.inlay.transfer.Report.Fate.REFUSED;
 import static dev.inlay.transfer.Report.Fate.UNCHANGED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import dev.inlay.Admin;
+import dev.inlay.Operation;
+import dev.inlay.RefusedException;
+import dev.inlay.model.Value;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestSite;
+import dev.inlay.transfer.file.Question;
 import dev.inlay.write.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ImportTest {
@@ -76,13 +76,17 @@ class ImportTest {
     @Test
     void aPreviewShowsOldAndNewAndLeavesNoTrace() {
         List<String> committed = new ArrayList<>();
-        site.declare(Admin.of(Customer.class).afterCommit(Operation.ADD, (customer, user) -> committed.add(customer.name)));
+        site.declare(
+                Admin.of(Customer.class).afterCommit(Operation.ADD, (customer, user) -> committed.add(customer.name)));
 
         Report report = clerk.preview("id,name,credit,password\n1,Ann,12.5,hunter2\n,Cy,,\n");
 
         assertThat(report.state()).isEqualTo(Report.State.READY);
         assertThat(report.rows().getFirst().differences())
-                .extracting(Report.Difference::name, it -> it.before().map(Value::text).orElse(""), it -> it.after().text())
+                .extracting(
+                        Report.Difference::name,
+                        it -> it.before().map(Value::text).orElse(""),
+                        it -> it.after().text())
                 .containsExactly(tuple("credit", "300.00", "12.5"), tuple("password", "", "••••••"));
         assertThat(report.toString()).doesNotContain("hunter2");
         assertThat(site.rows("select credit from customer order by id")).containsExactly("300.00", "100.00", "200.00");
@@ -128,9 +132,12 @@ class ImportTest {
 
     @Test
     void refusalsFarDownALongFileAreAllFoundAndTakeBackTheRowsBefore() {
-        String file = IntStream.range(0, 1300).mapToObj(i -> i % 600 == 599 ? ",Oslo" : "N" + i + ",Oslo").collect(Collectors.joining("\n", "name,city\n", ""));
+        String file = IntStream.range(0, 1300)
+                .mapToObj(i -> i % 600 == 599 ? ",Oslo" : "N" + i + ",Oslo")
+                .collect(Collectors.joining("\n", "name,city\n", ""));
 
-        assertThat(clerk.refusals(file)).containsExactly("601 name: This field is required.", "1201 name: This field is required.");
+        assertThat(clerk.refusals(file))
+                .containsExactly("601 name: This field is required.", "1201 name: This field is required.");
         assertThat(site.rows("select name from customer")).hasSize(3);
     }
 
@@ -162,9 +169,11 @@ class ImportTest {
         Report again = file.confirm(preview, Progress.NONE);
 
         assertThat(again.state()).isEqualTo(Report.State.OUTDATED);
-        assertThat(site.rows("select city from customer where id < 3 order by id")).containsExactly("Oslo", "Pisa");
+        assertThat(site.rows("select city from customer where id < 3 order by id"))
+                .containsExactly("Oslo", "Pisa");
         assertThat(file.confirm(again, Progress.NONE).state()).isEqualTo(Report.State.IMPORTED);
-        assertThat(site.rows("select city from customer where id < 3 order by id")).containsExactly("Paris", "Rome");
+        assertThat(site.rows("select city from customer where id < 3 order by id"))
+                .containsExactly("Paris", "Rome");
     }
 
     @Test
@@ -174,7 +183,9 @@ class ImportTest {
         String refused = Clerk.text(Clerk.bytes(file.refused(report)));
 
         assertThat(fates(report)).containsExactly(CREATED, REFUSED);
-        assertThat(refused).isEqualTo("Name,Credit,Remark,Reasons for refusal\nDi,lots,'=b,Credit “lots”: This is not a number.\n");
+        assertThat(refused)
+                .isEqualTo(
+                        "Name,Credit,Remark,Reasons for refusal\nDi,lots,'=b,Credit “lots”: This is not a number.\n");
         assertThat(fates(clerk.load(refused.replace("Di,lots", "Di,2")))).containsExactly(CREATED);
     }
 
@@ -183,7 +194,8 @@ class ImportTest {
         Import file = clerk.open("[{\"name\":\"Cy\"},{\"name\":\"Di\",\"active\":\"perhaps\"}]");
 
         assertThat(Clerk.text(Clerk.bytes(file.refused(file.preview(Progress.NONE)))))
-                .isEqualTo("[\n{\"name\":\"Di\",\"active\":\"perhaps\",\"_reasons\":[\"active “perhaps”: This is neither yes nor no.\"]}\n]\n");
+                .isEqualTo(
+                        "[\n{\"name\":\"Di\",\"active\":\"perhaps\",\"_reasons\":[\"active “perhaps”: This is neither yes nor no.\"]}\n]\n");
     }
 
     @Test
@@ -192,8 +204,11 @@ class ImportTest {
 
         Report report = clerk.load(" TOWN ,Shoe size,E-Mail,name *,SEEN_AT\nParis,42,cy@example.com,Cy,\n");
 
-        assertThat(report.columns()).extracting(Report.Column::field).containsExactly("city", "", "email", "name", "seenAt");
-        assertThat(site.rows("select name, email from customer where city = 'Paris'")).containsExactly("Cy|cy@example.com");
+        assertThat(report.columns())
+                .extracting(Report.Column::field)
+                .containsExactly("city", "", "email", "name", "seenAt");
+        assertThat(site.rows("select name, email from customer where city = 'Paris'"))
+                .containsExactly("Cy|cy@example.com");
     }
 
     @Test
@@ -203,27 +218,38 @@ class ImportTest {
         clerk.load(file, "column.Kunde=name", "column.city=");
 
         assertThat(site.rows("select name, city from customer where id > 3")).containsExactly("Cy|null");
-        assertThat(clerk.preview("a,b\n1,2\n").failures()).singleElement().asString().contains("No column");
+        assertThat(clerk.preview("a,b\n1,2\n").failures())
+                .singleElement()
+                .asString()
+                .contains("No column");
     }
 
     @Test
     void twoDifferentColumnsForOneFieldAreAskedAbout() {
         String file = "name,Name\nCy,Di\n";
 
-        assertThat(clerk.preview(file).questions()).extracting(Question::parameter).containsExactly("column.Name");
+        assertThat(clerk.preview(file).questions())
+                .extracting(Question::parameter)
+                .containsExactly("column.Name");
         clerk.load(file, "column.Name=name");
         assertThat(site.rows("select name from customer where id > 3")).containsExactly("Di");
     }
 
     @Test
     void aWorkedOutColumnIsIgnoredAndALockedOneMayNotDiffer() {
-        site.declare(Admin.of(Customer.class).derive(Customer::getCity, customer -> "Oslo").readOnly("credit"));
+        site.declare(Admin.of(Customer.class)
+                .derive(Customer::getCity, customer -> "Oslo")
+                .readOnly("credit"));
 
         Report report = clerk.load("id,name,city,credit\n1,Ann,Paris,300\n,Cy,,5\n");
 
         assertThat(fates(report)).containsExactly(UNCHANGED, CREATED);
         assertThat(report.columns()).extracting(Report.Column::readOnly).containsExactly(false, false, true, true);
-        assertThat(report.notes()).hasSize(2).anyMatch(note -> note.contains("“city” differs")).anyMatch(note -> note.contains("cannot set “credit”"));
-        assertThat(clerk.refusals("id,credit\n1,301\n")).containsExactly("2 credit “301”: You may not change this field.");
+        assertThat(report.notes())
+                .hasSize(2)
+                .anyMatch(note -> note.contains("“city” differs"))
+                .anyMatch(note -> note.contains("cannot set “credit”"));
+        assertThat(clerk.refusals("id,credit\n1,301\n"))
+                .containsExactly("2 credit “301”: You may not change this field.");
     }
 }

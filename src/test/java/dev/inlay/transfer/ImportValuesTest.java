@@ -1,21 +1,21 @@
 package dev.inlay.transfer;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Clerk;
-import java.util.List;
-import java.time.LocalDate;
-import dev.inlay.transfer.file.Question;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.transfer.file.Workbooks;
-
 import static dev.inlay.transfer.file.Workbooks.row;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Admin;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.TestSite;
+import dev.inlay.transfer.file.Question;
+import dev.inlay.transfer.file.Workbooks;
+import java.time.LocalDate;
+import java.util.List;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -75,21 +75,27 @@ class ImportValuesTest {
                 .containsExactly(new Question(
                         "dateOrder.since",
                         "What does “03/04/2026” in the column “since” mean?",
-                        List.of(new Question.Option("dmy", "April 3, 2026 (day first)"), new Question.Option("mdy", "March 4, 2026 (month first)"))));
+                        List.of(
+                                new Question.Option("dmy", "April 3, 2026 (day first)"),
+                                new Question.Option("mdy", "March 4, 2026 (month first)"))));
         assertThat(site.rows("select id from customer")).isEmpty();
         clerk.load(file, "dateOrder=mdy");
         clerk.load(file, "dateOrder=mdy", "dateOrder.since=dmy");
-        assertThat(site.rows("select since from customer where name = 'Al' order by id")).containsExactly("2026-03-04", "2026-04-03");
+        assertThat(site.rows("select since from customer where name = 'Al' order by id"))
+                .containsExactly("2026-03-04", "2026-04-03");
     }
 
     @Test
     void soIsANumber() {
         String file = "name;credit\nAl;1.250\nBo;7\n";
 
-        assertThat(clerk.preview(file).questions()).extracting(Question::parameter).containsExactly("decimal.credit");
+        assertThat(clerk.preview(file).questions())
+                .extracting(Question::parameter)
+                .containsExactly("decimal.credit");
         clerk.load(file, "decimal=comma");
         clerk.load(file, "decimal=point");
-        assertThat(site.rows("select credit from customer where name = 'Al' order by id")).containsExactly("1250.00", "1.25");
+        assertThat(site.rows("select credit from customer where name = 'Al' order by id"))
+                .containsExactly("1250.00", "1.25");
     }
 
     @Test
@@ -103,7 +109,8 @@ class ImportValuesTest {
 
     @Test
     void aValueThatBreaksItsColumnsNotationIsRefusedByRowColumnAndValue() {
-        assertThat(clerk.refusals("name,since,tier,city\nAl,13/04/2026,,\nBo,04/13/2026,,\nCy,30/02/2026,Tin,9.78316E+12\n"))
+        assertThat(clerk.refusals(
+                        "name,since,tier,city\nAl,13/04/2026,,\nBo,04/13/2026,,\nCy,30/02/2026,Tin,9.78316E+12\n"))
                 .containsExactly(
                         "3 since “04/13/2026”: The other values in this column are written in another way. Write them all alike.",
                         "4 since “30/02/2026”: This is not a date.",
@@ -116,28 +123,41 @@ class ImportValuesTest {
         clerk.load("name,seenAt\nA,2026-07-01 12:00\nB,2026-07-01T12:00:00-05:00\n");
         clerk.load("name,Seen at (Asia/Tokyo)\nC,2026-07-01 12:00\n");
 
-        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T10:00:00Z")).containsExactly("A");
-        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T17:00:00Z")).containsExactly("B");
-        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T03:00:00Z")).containsExactly("C");
-        assertThat(clerk.refusals("name,seenAt\nD,2026-03-29 02:30\n")).singleElement().asString().contains("skipped this time");
+        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T10:00:00Z"))
+                .containsExactly("A");
+        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T17:00:00Z"))
+                .containsExactly("B");
+        assertThat(site.admin().labels(Customer.class, "seenAt=2026-07-01T03:00:00Z"))
+                .containsExactly("C");
+        assertThat(clerk.refusals("name,seenAt\nD,2026-03-29 02:30\n"))
+                .singleElement()
+                .asString()
+                .contains("skipped this time");
     }
 
     @Test
     void whatASpreadsheetDropsOnSavingIsNoEdit() {
-        clerk.load("[{\"name\":\"Al \",\"email\":\"al@example.com\",\"city\":\"a\\r\\nb\",\"seenAt\":\"2026-07-01T10:00:00.123456Z\"}]");
+        clerk.load(
+                "[{\"name\":\"Al \",\"email\":\"al@example.com\",\"city\":\"a\\r\\nb\",\"seenAt\":\"2026-07-01T10:00:00.123456Z\"}]");
 
-        assertThat(Clerk.fates(clerk.load("name,email,city,seenAt\nAl,al@example.com,\"a\nb\",2026-07-01 12:00:00\n"))).containsExactly(Report.Fate.UNCHANGED);
+        assertThat(Clerk.fates(clerk.load("name,email,city,seenAt\nAl,al@example.com,\"a\nb\",2026-07-01 12:00:00\n")))
+                .containsExactly(Report.Fate.UNCHANGED);
     }
 
     @Test
     void lostLeadingZerosAreWarnedOf() {
         site.insert("customer (id, name, city)", "1, 'Al', '0171'");
 
-        assertThat(clerk.preview("id,city\n1,171\n").notes()).singleElement().asString().contains("leading zeros");
+        assertThat(clerk.preview("id,city\n1,171\n").notes())
+                .singleElement()
+                .asString()
+                .contains("leading zeros");
     }
 
     private void assertBothRows() {
-        assertThat(site.rows("select name, city, credit, since, tier, case when active then 'yes' when not active then 'no' end from customer order by id"))
+        assertThat(
+                        site.rows(
+                                "select name, city, credit, since, tier, case when active then 'yes' when not active then 'no' end from customer order by id"))
                 .containsExactly("Zoë|0171|1234.50|2026-03-04|GOLD|yes", "Al|Köln|1250.00|2026-01-31|BASIC|no");
     }
 }

@@ -1,32 +1,33 @@
 package dev.inlay.transfer;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Clerk;
-import java.util.stream.Collectors;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static dev.inlay.support.Clerk.fates;
 import static dev.inlay.transfer.Report.Fate.CHANGED;
 import static dev.inlay.transfer.Report.Fate.CREATED;
 import static dev.inlay.transfer.Report.Fate.UNCHANGED;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Admin;
+import dev.inlay.support.Clerk;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Parcel;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
 import dev.inlay.transfer.file.Format;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** References, and flat sheets that repeat the parent. */
 class InvoicesTest {
 
-    private static final String LINES = "select reference, product_id, quantity from line join invoice on invoice.id = invoice_id where line.id > 3 order by line.id";
+    private static final String LINES =
+            "select reference, product_id, quantity from line join invoice on invoice.id = invoice_id where line.id > 3 order by line.id";
 
     @RegisterExtension
     final TestSite site = TestSite.of(Shop.class);
@@ -36,7 +37,10 @@ class InvoicesTest {
     @BeforeEach
     void stock() {
         Shop.stock(site);
-        site.declare(Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})), Admin.of(Customer.class), Admin.of(Product.class));
+        site.declare(
+                Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})),
+                Admin.of(Customer.class),
+                Admin.of(Product.class));
     }
 
     @Test
@@ -44,16 +48,21 @@ class InvoicesTest {
         clerk.load("reference,customer\nA,2\nB,ann@example.com\nC,Amy\nD,BOB\nE,#3\nF,\n");
         clerk.load("reference,Customer ID,Customer email\nG,1,\nH,,bob@example.com\n");
 
-        assertThat(site.rows("select customer_id from invoice where id > 2 order by id")).containsExactly("2", "1", "3", "2", "3", "null", "1", "2");
+        assertThat(site.rows("select customer_id from invoice where id > 2 order by id"))
+                .containsExactly("2", "1", "3", "2", "3", "null", "1", "2");
     }
 
     @Test
     void anAmbiguousLabelListsItsCandidatesAndAKeyBesideItSettlesIt() {
         site.insert("customer (id, name)", "4, 'Ann'");
 
-        assertThat(clerk.refusals("reference,customer\nA,Ann\n")).singleElement().asString().contains("could be any of", "Ann (#1)", "Ann (#4)");
+        assertThat(clerk.refusals("reference,customer\nA,Ann\n"))
+                .singleElement()
+                .asString()
+                .contains("could be any of", "Ann (#1)", "Ann (#4)");
         assertThat(clerk.refusals("reference,customer,customer id\nA,Bob,4\n"))
-                .containsExactly("2 customer id “4”: This means Ann (#4), but “customer” means Bob (#2). Correct or clear one of the two.");
+                .containsExactly(
+                        "2 customer id “4”: This means Ann (#4), but “customer” means Bob (#2). Correct or clear one of the two.");
         clerk.load("reference,customer,customer id\nA,Ann,4\n");
         assertThat(site.rows("select customer_id from invoice where id > 2")).containsExactly("4");
     }
@@ -62,10 +71,14 @@ class InvoicesTest {
     void aLabelThatLooksLikeAKeyIsJudgedByTheRestOfItsColumn() {
         site.insert("customer (id, name)", "4, '2'");
 
-        assertThat(clerk.refusals("reference,customer\nA,2\n")).singleElement().asString().contains("Bob (#2)", "2 (#4)");
+        assertThat(clerk.refusals("reference,customer\nA,2\n"))
+                .singleElement()
+                .asString()
+                .contains("Bob (#2)", "2 (#4)");
         clerk.load("reference,customer\nA,2\nB,Amy\n");
         clerk.load("reference,customer\nC,2\nD,3\n");
-        assertThat(site.rows("select customer_id from invoice where id > 2 order by id")).containsExactly("4", "3", "2", "3");
+        assertThat(site.rows("select customer_id from invoice where id > 2 order by id"))
+                .containsExactly("4", "3", "2", "3");
     }
 
     @Test
@@ -104,14 +117,17 @@ class InvoicesTest {
 
         assertThat(fates(clerk.load(file))).containsExactly(CHANGED);
         assertThat(fates(clerk.load(file))).containsExactly(UNCHANGED);
-        assertThat(site.rows("select invoice_id, quantity from line order by id")).containsExactly("1|5", "1|6", "2|3", "1|7");
+        assertThat(site.rows("select invoice_id, quantity from line order by id"))
+                .containsExactly("1|5", "1|6", "2|3", "1|7");
         assertThat(site.rows("select line_id, label from parcel order by id")).containsExactly("1|x", "1|y");
     }
 
     @Test
     void aFaultIsOnTheChildsOwnRowAndAParentMayNotContradictItself() {
         assertThat(clerk.refusals("id,reference,quantity\n,A,1\n,A,0\n1,N-1,1\n1,N-9,1\n"))
-                .containsExactly("3 quantity “0”: Must be greater than or equal to 1.", "5 reference “N-9”: Row 4 has “N-1” for the same record.");
+                .containsExactly(
+                        "3 quantity “0”: Must be greater than or equal to 1.",
+                        "5 reference “N-9”: Row 4 has “N-1” for the same record.");
     }
 
     @Test

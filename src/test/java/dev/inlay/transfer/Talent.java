@@ -1,23 +1,23 @@
 package dev.inlay.transfer;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
+import dev.inlay.support.Shop;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
-import java.util.HashSet;
 import jakarta.persistence.Id;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OrderColumn;
+import jakarta.validation.constraints.NotBlank;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
-import dev.inlay.support.Shop;
 
 /** A contest with its judges, its contestants, their songs and the singers of those. */
 final class Talent {

@@ -1,23 +1,27 @@
 package dev.inlay.transfer.file;
 
 import java.math.BigDecimal;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.Locale;
 
 /** What a file holds in one place. Only workbooks and JSON tell numbers from text, and only workbooks dates. */
 public sealed interface Cell {
 
-    Cell BLANK = new Blank();
+    
 
     /** The cell as a CSV file has it. */
     String text();
 
+    static Cell blank() {
+        return Blank.INSTANCE;
+    }
+
     static Cell of(String text) {
-        return text.isEmpty() ? BLANK : new Text(text);
+        return text.isEmpty() ? blank() : new Text(text);
     }
 
     default boolean isBlank() {
@@ -25,6 +29,8 @@ public sealed interface Cell {
     }
 
     record Blank() implements Cell {
+        private static final Blank INSTANCE = new Blank();
+
         @Override
         public String text() {
             return "";

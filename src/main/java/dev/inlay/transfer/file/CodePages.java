@@ -1,19 +1,19 @@
 package dev.inlay.transfer.file;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.MatchResult;
-import dev.inlay.text.Messages;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.inlay.text.Messages;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** Finds the code page of a file that is not Unicode. No file names it, so the user is shown some words to judge by. */
@@ -21,12 +21,22 @@ final class CodePages {
 
     /** What office programs save where they do not save Unicode, the most common first. */
     private static final List<String> CODE_PAGES = List.of(
-            "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254", "windows-1257",
-            "x-MacRoman", "IBM850", "GBK", "Big5", "x-windows-949");
+            "windows-1252",
+            "windows-1250",
+            "windows-1251",
+            "windows-1253",
+            "windows-1254",
+            "windows-1257",
+            "x-MacRoman",
+            "IBM850",
+            "GBK",
+            "Big5",
+            "x-windows-949");
 
-    private static final Map<String, String> SUPERSETS = Map.of("ISO-8859-7", "windows-1253", "ISO-8859-8", "windows-1255");
+    private static final Map<String, String> SUPERSETS =
+            Map.of("ISO-8859-7", "windows-1253", "ISO-8859-8", "windows-1255");
 
-/** What text does not have, and the wrong code page makes of it. */
+    /** What text does not have, and the wrong code page makes of it. */
     private static final Pattern GARBLE = Pattern.compile(String.join(
             "|",
             "[[\\p{S}\\p{No}¿¡¶]&&\\P{ASCII}](?=\\P{ASCII})",
@@ -37,11 +47,12 @@ final class CodePages {
             "[[\\p{S}\\p{No}‚†‡‰ƒˆ]&&\\P{ASCII}&&[^°´€]](?=\\p{L})",
             "(?<=\\p{Ll})[\\p{Lu}&&\\P{ASCII}]|(?<=\\p{L})[\\p{Lu}&&\\P{ASCII}](?=\\p{Ll})"));
 
-    private static final Pattern UNUSUAL_WORD = Pattern.compile("\\p{Alpha}{0,15}\\P{ASCII}[\\p{Alpha}\\P{ASCII}]{0,15}");
+    private static final Pattern UNUSUAL_WORD =
+            Pattern.compile("\\p{Alpha}{0,15}\\P{ASCII}[\\p{Alpha}\\P{ASCII}]{0,15}");
 
     private static final char REPLACEMENT = '\uFFFD';
 
-private final byte[] file;
+    private final byte[] file;
     private final byte[] sample;
     private final Remarks remarks;
 
@@ -49,7 +60,13 @@ private final byte[] file;
         this.file = file;
         this.remarks = remarks;
         // What comes before the first byte that is not ASCII says nothing.
-        int from = Math.max(0, IntStream.range(0, file.length).filter(i -> file[i] < 0).findFirst().orElse(0) - 40);
+        int from = Math.max(
+                0,
+                IntStream.range(0, file.length)
+                                .filter(i -> file[i] < 0)
+                                .findFirst()
+                                .orElse(0)
+                        - 40);
         this.sample = Arrays.copyOfRange(file, from, Math.min(file.length, from + Encodings.SAMPLE));
     }
 
@@ -64,12 +81,22 @@ private final byte[] file;
         List<Charset> best = Stream.concat(likely.stream(), usual())
                 .distinct()
                 .filter(this::fits)
-                .collect(Collectors.groupingBy(charset -> GARBLE.matcher(new String(sample, charset)).results().count(), TreeMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        charset -> GARBLE.matcher(new String(sample, charset))
+                                .results()
+                                .count(),
+                        TreeMap::new,
+                        Collectors.toList()))
                 .values()
                 .stream()
                 .findFirst()
                 .orElse(List.of(ISO_8859_1));
-        if (!likely.contains(best.getFirst()) && best.stream().map(charset -> new String(sample, charset)).distinct().count() > 1) {
+        if (!likely.contains(best.getFirst())
+                && best.stream()
+                                .map(charset -> new String(sample, charset))
+                                .distinct()
+                                .count()
+                        > 1) {
             remarks.ask(question(best.stream()));
         } else {
             report(best.getFirst());
@@ -81,7 +108,10 @@ private final byte[] file;
     void report(Charset chosen) {
         if (!words(chosen).isEmpty()) {
             remarks.note(Messages.text("transfer.note.encoding", chosen.name(), words(chosen)));
-            remarks.settle(question(Stream.concat(usual(), Stream.of(chosen)).distinct().filter(this::fits)), chosen.name());
+            remarks.settle(
+                    question(
+                            Stream.concat(usual(), Stream.of(chosen)).distinct().filter(this::fits)),
+                    chosen.name());
         }
     }
 
@@ -91,7 +121,8 @@ private final byte[] file;
         long stray = text.chars().filter(c -> c == REPLACEMENT).count();
         if (text.chars().filter(c -> c > 127 && c != REPLACEMENT).count() > 2 * stray) {
             String whole = new String(file, UTF_8);
-            long line = whole.substring(0, whole.indexOf(REPLACEMENT) + 1).lines().count();
+            long line =
+                    whole.substring(0, whole.indexOf(REPLACEMENT) + 1).lines().count();
             throw new UnreadableException(Messages.text("transfer.file.mixed-encoding", line));
         }
     }
@@ -111,11 +142,19 @@ private final byte[] file;
         return new Question(
                 Answers.ENCODING,
                 Messages.text("transfer.ask.encoding"),
-                charsets.map(charset -> new Question.Option(charset.name(), "%s (%s)".formatted(words(charset), charset.name()))).toList());
+                charsets.map(charset -> new Question.Option(
+                                charset.name(), "%s (%s)".formatted(words(charset), charset.name())))
+                        .toList());
     }
 
     private String words(Charset charset) {
-        return UNUSUAL_WORD.matcher(new String(sample, charset)).results().map(MatchResult::group).distinct().limit(3).collect(Collectors.joining(", "));
+        return UNUSUAL_WORD
+                .matcher(new String(sample, charset))
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .limit(3)
+                .collect(Collectors.joining(", "));
     }
 
     private boolean fits(Charset charset) {

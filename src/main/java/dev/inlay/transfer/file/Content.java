@@ -2,7 +2,6 @@ package dev.inlay.transfer.file;
 
 import java.util.List;
 import java.util.function.Predicate;
-
 import tools.jackson.databind.JsonNode;
 
 /** What a file was found to hold. */

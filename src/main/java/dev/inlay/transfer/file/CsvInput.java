@@ -1,21 +1,17 @@
 package dev.inlay.transfer.file;
 
-import java.io.StringReader;
-
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.List;
-import java.util.regex.Matcher;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import dev.inlay.text.Messages;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.springframework.core.NestedExceptionUtils;
 
 /** Reads delimited text into lines. */
@@ -75,10 +71,12 @@ final class CsvInput {
         for (char delimiter : DELIMITERS) {
             List<Line> lines = attempt(sample, delimiter);
             int width = margins.headings(lines).map(line -> line.cells().size()).orElse(0);
-            long even = lines.stream().filter(line -> line.cells().size() == width).count();
+            long even =
+                    lines.stream().filter(line -> line.cells().size() == width).count();
             trials.add(new Trial(delimiter, margins.recognised(lines), width > 1 ? even : 0, width));
         }
-        Trial best = Collections.max(trials, Comparator.comparingLong(Trial::headings).thenComparingLong(Trial::evenRows));
+        Trial best = Collections.max(
+                trials, Comparator.comparingLong(Trial::headings).thenComparingLong(Trial::evenRows));
         return best.width() == 1 ? NONE : best.delimiter();
     }
 

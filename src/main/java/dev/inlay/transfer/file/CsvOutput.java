@@ -1,16 +1,15 @@
 package dev.inlay.transfer.file;
 
-import java.io.IOException;
-import java.util.List;
-import dev.inlay.text.Messages;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import dev.inlay.text.Messages;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** RFC 4180 in UTF-8, with the byte-order mark without which Excel garbles accents. */
 final class CsvOutput implements SheetOutput {

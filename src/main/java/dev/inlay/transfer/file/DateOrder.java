@@ -1,20 +1,20 @@
 package dev.inlay.transfer.file;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
 import java.time.DateTimeException;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.time.Month;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.time.Year;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Dates with the day or the month first. Both read those that start with the year or name the month, and read them alike. */
 public enum DateOrder implements Notation<Written> {
@@ -26,10 +26,11 @@ public enum DateOrder implements Notation<Written> {
     /** Two digits stand for a year from 80 before this one to 19 after it. */
     private static final int YEARS_BACK = 80;
 
-    private static final String CLOCK = "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*(?:([ap])\\.?m\\.?|uhr)?";
+    private static final String CLOCK =
+            "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*(?:([ap])\\.?m\\.?|uhr)?";
     private static final Pattern TIME = Pattern.compile("(?i)" + CLOCK);
-    private static final Pattern TIME_AT_END =
-            Pattern.compile("(?i)(?:T|,?\\h+(?:at\\h+|um\\h+)?)(" + CLOCK + ")\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?$");
+    private static final Pattern TIME_AT_END = Pattern.compile(
+            "(?i)(?:T|,?\\h+(?:at\\h+|um\\h+)?)(" + CLOCK + ")\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?$");
     private static final Pattern FIGURES = Pattern.compile("(\\d{1,4})([-/.\\h])\\h?(\\d{1,2})\\2\\h?(\\d{1,4})\\.?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
     private static final Pattern SERIAL = Pattern.compile("[1-9]\\d{4}([.,]\\d{1,20})?");
@@ -53,7 +54,8 @@ public enum DateOrder implements Notation<Written> {
             return Optional.empty();
         }
         if (SERIAL.matcher(text).matches()) {
-            return Serials.read(new BigDecimal(text.replace(',', '.')), ChronoUnit.SECONDS).map(time -> new Written(time, Optional.empty()));
+            return Serials.read(new BigDecimal(text.replace(',', '.')), ChronoUnit.SECONDS)
+                    .map(time -> new Written(time, Optional.empty()));
         }
         try {
             Matcher end = TIME_AT_END.matcher(text);

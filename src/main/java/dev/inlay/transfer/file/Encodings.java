@@ -1,27 +1,18 @@
 package dev.inlay.transfer.file;
 
-import java.util.Arrays;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Function;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.MatchResult;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.inlay.text.Messages;
 import java.nio.ByteBuffer;
-import org.mozilla.universalchardet.UniversalDetector;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Turns the bytes of a text file into its text. */
 final class Encodings {
@@ -41,18 +32,27 @@ final class Encodings {
                 .filter(charset -> startsWith(file, MARK.getBytes(charset)))
                 .findFirst();
         Optional<Charset> told = answers.get(Answers.ENCODING).map(Encodings::named);
-        Charset charset = marked.or(() -> told).or(() -> unmarkedUnicode(file)).orElseGet(() -> new CodePages(file, remarks).guess());
+        Charset charset = marked.or(() -> told)
+                .or(() -> unmarkedUnicode(file))
+                .orElseGet(() -> new CodePages(file, remarks).guess());
         String text = strictly(file, charset)
                 .orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.encoding", charset.name())));
         // Stored text may have the odd control character, and an export of it is marked.
-        if (marked.isEmpty() && CONTROL.matcher(text).results().skip(text.length() / 100).findAny().isPresent()) {
+        if (marked.isEmpty()
+                && CONTROL.matcher(text)
+                        .results()
+                        .skip(text.length() / 100)
+                        .findAny()
+                        .isPresent()) {
             throw new UnreadableException(Messages.text("transfer.file.unknown"));
         }
         if (marked.isEmpty() && told.isPresent()) {
             new CodePages(file, remarks).report(charset);
         }
         // The end-of-file character is what DOS programs end with.
-        return new Decoded(text.replaceFirst("^\uFEFF+", "").replaceFirst("(?<=[\r\n])\\x1A\\z", ""), marked.equals(Optional.of(UTF_8)));
+        return new Decoded(
+                text.replaceFirst("^\uFEFF+", "").replaceFirst("(?<=[\r\n])\\x1A\\z", ""),
+                marked.equals(Optional.of(UTF_8)));
     }
 
     static boolean startsWith(byte[] file, byte[] start) {
@@ -64,7 +64,9 @@ final class Encodings {
             throw new UnreadableException(Messages.text("transfer.file.old-excel"));
         }
         String start = new String(file, 0, Math.min(file.length, 64), UTF_8);
-        if (Pattern.compile("(?i)\uFEFF?\\s*(%PDF|\\{\\\\rtf|<(\\?xml|!doctype|html|table))").matcher(start).lookingAt()) {
+        if (Pattern.compile("(?i)\uFEFF?\\s*(%PDF|\\{\\\\rtf|<(\\?xml|!doctype|html|table))")
+                .matcher(start)
+                .lookingAt()) {
             throw new UnreadableException(Messages.text("transfer.file.unknown"));
         }
     }
@@ -92,7 +94,8 @@ final class Encodings {
 
     static Optional<String> strictly(byte[] file, Charset charset) {
         try {
-            return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(file)).toString());
+            return Optional.of(
+                    charset.newDecoder().decode(ByteBuffer.wrap(file)).toString());
         } catch (CharacterCodingException e) {
             return Optional.empty();
         }

@@ -1,10 +1,9 @@
 package dev.inlay.transfer.file;
 
+import dev.inlay.model.Files;
+import dev.inlay.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.inlay.text.Messages;
-
-import dev.inlay.model.Files;
 
 /**
  * How much one import takes. A file is held in memory, so these keep a mistaken or hostile one from filling it.

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
-
 /** The kinds of file that go in and out. */
 public enum Format {
     CSV("text/csv;charset=UTF-8"),
@@ -18,7 +17,9 @@ public enum Format {
     }
 
     public static Optional<Format> named(String extension) {
-        return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(extension)).findFirst();
+        return Arrays.stream(values())
+                .filter(format -> format.name().equalsIgnoreCase(extension))
+                .findFirst();
     }
 
     public String extension() {

@@ -1,14 +1,13 @@
 package dev.inlay.transfer.file;
 
+import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -32,7 +31,9 @@ final class JsonInput {
 
     /** Files that were edited by hand have comments and trailing commas, which cannot be misread. */
     private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build())
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(DEEPEST)
+                            .build())
                     .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .build())
@@ -58,9 +59,12 @@ final class JsonInput {
             }
         } catch (JacksonException e) {
             TokenStreamLocation at = Objects.requireNonNullElse(e.getLocation(), TokenStreamLocation.NA);
-            String reason = e.getOriginalMessage().replaceFirst("(?s)(: enable |\\s*\\((start marker|for |not recognized|\\d+, from)).*", "");
+            String reason = e.getOriginalMessage()
+                    .replaceFirst("(?s)(: enable |\\s*\\((start marker|for |not recognized|\\d+, from)).*", "");
             throw new UnreadableException(
-                    Messages.text("transfer.file.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()), reason), e);
+                    Messages.text(
+                            "transfer.file.json", Math.max(1, at.getLineNr()), Math.max(1, at.getColumnNr()), reason),
+                    e);
         }
         limits.checkRows(records.size());
         for (int i = 0; i < records.size(); i++) {
@@ -88,7 +92,9 @@ final class JsonInput {
         }
         List<Map.Entry<String, JsonNode>> holders = node.properties().stream()
                 .filter(member -> member.getValue().isContainer())
-                .filter(member -> Stream.concat(Stream.of(member.getValue()), member.getValue().valueStream().limit(1))
+                .filter(member -> Stream.concat(
+                                Stream.of(member.getValue()),
+                                member.getValue().valueStream().limit(1))
                         .anyMatch(inner -> inner.propertyNames().stream().anyMatch(isHeading)))
                 .toList();
         return holders.size() == 1 && node.propertyNames().stream().noneMatch(isHeading)

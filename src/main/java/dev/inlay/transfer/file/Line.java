@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 public record Line(int number, List<Cell> cells) {
 
     public Cell cell(int column) {
-        return column < cells.size() ? cells.get(column) : Cell.BLANK;
+        return column < cells.size() ? cells.get(column) : Cell.blank();
     }
 
     /** The cells that are not blank. */

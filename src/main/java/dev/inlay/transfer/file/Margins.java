@@ -1,19 +1,18 @@
 package dev.inlay.transfer.file;
 
+import dev.inlay.text.Messages;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.inlay.text.Messages;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.math.RoundingMode;
 import java.util.Set;
-import org.springframework.util.StringUtils;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the table within a sheet: below any titles, and above any totals. */
 record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, Remarks remarks) {
@@ -29,7 +28,11 @@ record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, 
 
     /** How many headings are known in the line that has the most. */
     long recognised(List<Line> lines) {
-        return lines.stream().limit(DEEPEST_HEADING).mapToLong(this::recognised).max().orElse(0);
+        return lines.stream()
+                .limit(DEEPEST_HEADING)
+                .mapToLong(this::recognised)
+                .max()
+                .orElse(0);
     }
 
     /** The line with the most known headings, or else the first of the widest. A title may be a known word too. */
@@ -38,11 +41,14 @@ record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, 
         return lines.stream()
                 .limit(DEEPEST_HEADING)
                 .max(Comparator.<Line>comparingLong(this::recognised)
-                        .thenComparingLong(line -> anyKnown && recognised(line) == 0 ? 0 : line.filled().count()));
+                        .thenComparingLong(line -> anyKnown && recognised(line) == 0
+                                ? 0
+                                : line.filled().count()));
     }
 
     Content.Table trim(Format format, List<Line> lines) {
-        Line headings = headings(lines).orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.empty")));
+        Line headings =
+                headings(lines).orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.empty")));
         int above = lines.indexOf(headings);
         if (above > 0) {
             remarks.note(Messages.text("transfer.note.titles", headings.number()));
@@ -78,7 +84,10 @@ record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, 
         Line first = foot.getFirst();
         Question question = new Question(
                 Answers.LAST_ROW,
-                Messages.text("transfer.ask.last-row", first.number(), Excerpt.of(first.filled().findFirst().orElseThrow().text())),
+                Messages.text(
+                        "transfer.ask.last-row",
+                        first.number(),
+                        Excerpt.of(first.filled().findFirst().orElseThrow().text())),
                 List.of(
                         new Question.Option(SKIP, Messages.text("transfer.ask.last-row.skip")),
                         new Question.Option(KEEP, Messages.text("transfer.ask.last-row.keep"))));
@@ -110,17 +119,31 @@ record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, 
 
     /** Whether a line has the sum of a column. With no word to say so, it must have sums only, and lack the rest. */
     private static boolean addsUp(Line last, List<Line> above, boolean named) {
-        List<Integer> numeric = IntStream.range(0, last.width()).filter(i -> !amounts(last.cell(i)).isEmpty()).boxed().toList();
+        List<Integer> numeric = IntStream.range(0, last.width())
+                .filter(i -> !amounts(last.cell(i)).isEmpty())
+                .boxed()
+                .toList();
         Predicate<Integer> isSum = column -> Arrays.stream(DecimalMark.values()).anyMatch(mark -> {
-            Function<Line, BigDecimal> amount = line -> mark.read(line.cell(column)).orElse(BigDecimal.ZERO);
+            Function<Line, BigDecimal> amount =
+                    line -> mark.read(line.cell(column)).orElse(BigDecimal.ZERO);
             BigDecimal total = amount.apply(last);
             BigDecimal sum = above.stream().map(amount).reduce(BigDecimal.ZERO, BigDecimal::add);
-            return total.signum() != 0 && sum.setScale(Math.max(0, total.scale()), RoundingMode.HALF_UP).compareTo(total) == 0;
+            return total.signum() != 0
+                    && sum.setScale(Math.max(0, total.scale()), RoundingMode.HALF_UP)
+                                    .compareTo(total)
+                            == 0;
         });
         if (named) {
             // An export has a key before the name, and so the word for a total must come first.
-            boolean leads = numeric.isEmpty() || last.filled().findFirst().filter(cell -> amounts(cell).isEmpty()).isPresent();
-            return leads && (numeric.isEmpty() ? above.stream().allMatch(line -> line.filled().count() > 1) : numeric.stream().anyMatch(isSum));
+            boolean leads = numeric.isEmpty()
+                    || last.filled()
+                            .findFirst()
+                            .filter(cell -> amounts(cell).isEmpty())
+                            .isPresent();
+            return leads
+                    && (numeric.isEmpty()
+                            ? above.stream().allMatch(line -> line.filled().count() > 1)
+                            : numeric.stream().anyMatch(isSum));
         }
         return above.size() > 1
                 && numeric.size() == last.filled().count()
@@ -130,6 +153,8 @@ record Margins(Predicate<String> isHeading, Answers answers, FileLimits limits, 
     }
 
     private static List<BigDecimal> amounts(Cell cell) {
-        return Arrays.stream(DecimalMark.values()).flatMap(mark -> mark.read(cell).stream()).toList();
+        return Arrays.stream(DecimalMark.values())
+                .flatMap(mark -> mark.read(cell).stream())
+                .toList();
     }
 }

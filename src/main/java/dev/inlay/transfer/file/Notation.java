@@ -22,11 +22,16 @@ public interface Notation<T> {
     static <N extends Notation<?>> List<N> narrow(List<N> rivals, Collection<String> texts) {
         Map<N, Integer> votes = new LinkedHashMap<>();
         for (String text : texts) {
-            List<N> able = rivals.stream().filter(rival -> rival.read(text).isPresent()).toList();
+            List<N> able = rivals.stream()
+                    .filter(rival -> rival.read(text).isPresent())
+                    .toList();
             if (able.size() == 1) {
                 votes.merge(able.getFirst(), 1, Integer::sum);
             }
         }
-        return votes.entrySet().stream().max(Map.Entry.comparingByValue()).map(most -> List.of(most.getKey())).orElse(rivals);
+        return votes.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(most -> List.of(most.getKey()))
+                .orElse(rivals);
     }
 }

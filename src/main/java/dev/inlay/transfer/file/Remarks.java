@@ -29,9 +29,11 @@ public final class Remarks {
     }
 
     /** Whether a question is asked or settled already. */
-public boolean has(String parameter) { return questions.containsKey(parameter) || settings.containsKey(parameter); }
+    public boolean has(String parameter) {
+        return questions.containsKey(parameter) || settings.containsKey(parameter);
+    }
 
-public List<String> notes() {
+    public List<String> notes() {
         return List.copyOf(notes);
     }
 

@@ -1,13 +1,13 @@
 package dev.inlay.transfer.file;
 
 import java.math.BigDecimal;
-import java.time.temporal.ChronoUnit;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
-import java.math.RoundingMode;
 
 /** Dates as spreadsheets count them: in days, with the time as a fraction of one. */
 public final class Serials {
@@ -34,7 +34,9 @@ public final class Serials {
     }
 
     static BigDecimal of(LocalTime time) {
-        return BigDecimal.valueOf(time.truncatedTo(ChronoUnit.MICROS).toNanoOfDay()).divide(DAY, DECIMALS, RoundingMode.HALF_EVEN).stripTrailingZeros();
+        return BigDecimal.valueOf(time.truncatedTo(ChronoUnit.MICROS).toNanoOfDay())
+                .divide(DAY, DECIMALS, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros();
     }
 
     /** Rounded to a unit, since a binary fraction seldom hits a second. */
@@ -48,6 +50,8 @@ public final class Serials {
                 .divide(BigDecimal.valueOf(unit.getDuration().toNanos()), 0, RoundingMode.HALF_UP)
                 .longValue();
         LocalDate date = EPOCH.plusDays(days);
-        return Optional.of((date.isBefore(FIRST_SAFE) ? date.plusDays(1) : date).atStartOfDay().plus(units, unit));
+        return Optional.of((date.isBefore(FIRST_SAFE) ? date.plusDays(1) : date)
+                .atStartOfDay()
+                .plus(units, unit));
     }
 }

@@ -1,8 +1,8 @@
 package dev.inlay.transfer.file;
 
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
+import java.util.List;
 
 /** Writes a sheet row by row, holding no more than a few of them. It does not close its stream. */
 public interface SheetOutput {

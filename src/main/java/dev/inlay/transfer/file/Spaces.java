@@ -7,7 +7,7 @@ public final class Spaces {
 
     private static final Pattern RUNS = Pattern.compile("(?U)\\s+");
 
-private Spaces() {}
+    private Spaces() {}
 
     public static String trim(String text) {
         int from = 0;
@@ -22,9 +22,11 @@ private Spaces() {}
     }
 
     /** For telling whether two cells look alike. */
-public static String collapse(String text) { return RUNS.matcher(trim(text)).replaceAll(" "); }
+    public static String collapse(String text) {
+        return RUNS.matcher(trim(text)).replaceAll(" ");
+    }
 
-public static String unixLines(String text) {
+    public static String unixLines(String text) {
         return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 

@@ -1,30 +1,50 @@
 package dev.inlay.transfer.file;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
+import java.text.Normalizer;
 import java.time.DayOfWeek;
+import java.time.Month;
+import java.time.format.TextStyle;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.time.Month;
-import java.text.Normalizer;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import java.time.format.TextStyle;
 
 /** The words that stand for values, in the languages of western Europe. */
 public final class Words {
 
-    private static final List<Locale> LANGUAGES =
-            Stream.of("en", "de", "de-AT", "fr", "es", "it", "nl", "pt").map(Locale::forLanguageTag).toList();
+    private static final List<Locale> LANGUAGES = Stream.of("en", "de", "de-AT", "fr", "es", "it", "nl", "pt")
+            .map(Locale::forLanguageTag)
+            .toList();
 
-    private static final Set<String> YES = Set.of("true", "t", "yes", "y", "1", "x", "on", "✓", "✔", "ja", "j", "wahr", "oui", "vrai", "si", "verdadero", "vero", "waar", "sim");
-    private static final Set<String> NO = Set.of("false", "f", "no", "n", "0", "off", "nein", "falsch", "non", "faux", "falso", "nee", "onwaar", "nao");
+    private static final Set<String> YES = Set.of(
+            "true",
+            "t",
+            "yes",
+            "y",
+            "1",
+            "x",
+            "on",
+            "✓",
+            "✔",
+            "ja",
+            "j",
+            "wahr",
+            "oui",
+            "vrai",
+            "si",
+            "verdadero",
+            "vero",
+            "waar",
+            "sim");
+    private static final Set<String> NO = Set.of(
+            "false", "f", "no", "n", "0", "off", "nein", "falsch", "non", "faux", "falso", "nee", "onwaar", "nao");
 
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -56,7 +76,9 @@ public final class Words {
     }
 
     private static String unaccented(String text) {
-        return ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("").toLowerCase(Locale.ROOT);
+        return ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
     }
 
     private static Map<String, Month> months() {

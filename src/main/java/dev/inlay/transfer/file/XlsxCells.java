@@ -1,18 +1,17 @@
 package dev.inlay.transfer.file;
 
+import dev.inlay.text.Messages;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.time.LocalTime;
 import java.util.Map;
-import java.math.MathContext;
-import dev.inlay.text.Messages;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-
 import org.dhatim.fastexcel.reader.CellType;
+import org.jspecify.annotations.Nullable;
 
 /** Tells what the cells of one workbook hold. A date is a number like any other there, but for its format. */
 final class XlsxCells {
@@ -38,7 +37,7 @@ final class XlsxCells {
 
     Cell read(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
         if (cell == null) {
-            return Cell.BLANK;
+            return Cell.blank();
         }
         String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
         boolean formula = cell.getType() == CellType.FORMULA;
@@ -48,11 +47,12 @@ final class XlsxCells {
         return switch (cell.getValue()) {
             case BigDecimal number -> number(number, cell);
             case Boolean on -> new Cell.Flag(on);
-            case String text -> Cell.of(exported ? XlsxText.unescape(text) : Spaces.unixLines(Spaces.trim(XlsxText.unescape(text))));
+            case String text ->
+                Cell.of(exported ? XlsxText.unescape(text) : Spaces.unixLines(Spaces.trim(XlsxText.unescape(text))));
             case null, default ->
                 formula && cell.getRawValue() == null
                         ? new Cell.Broken("=" + cell.getFormula(), Messages.text("transfer.cell.uncalculated"))
-                        : Cell.BLANK;
+                        : Cell.blank();
         };
     }
 
@@ -68,7 +68,8 @@ final class XlsxCells {
         if (number.scale() != 0 && number.precision() - number.scale() > PRECISION.getPrecision()) {
             return new Cell.Broken(number.toString(), Messages.text("transfer.cell.digits-lost"));
         }
-        BigDecimal amount = number.scale() == 0 ? number : number.round(PRECISION).stripTrailingZeros();
+        BigDecimal amount =
+                number.scale() == 0 ? number : number.round(PRECISION).stripTrailingZeros();
         String text = amount.toPlainString();
         boolean padded = format.length() > text.length() && format.matches("0+") && text.matches("\\d+");
         return new Cell.Numeric(amount, padded ? format.substring(text.length()) + text : text);
@@ -80,13 +81,19 @@ final class XlsxCells {
             return Serials.read(serial, unit).map(time -> new Cell.Timed(time.toLocalTime()));
         }
         return Serials.read(from1904 ? serial.add(DAYS_TO_1904) : serial, unit)
-                .map(time -> time.toLocalTime().equals(LocalTime.MIDNIGHT) ? Cell.Dated.of(time.toLocalDate()) : Cell.Dated.of(time));
+                .map(time -> time.toLocalTime().equals(LocalTime.MIDNIGHT)
+                        ? Cell.Dated.of(time.toLocalDate())
+                        : Cell.Dated.of(time));
     }
 
     /** The numbered formats from 27 to 36 and from 50 to 58 are East Asian dates, which have no pattern in the file. */
     private boolean isDate(int id, String format) {
         return format.isEmpty()
                 ? (id >= 27 && id <= 36) || (id >= 50 && id <= 58)
-                : dateFormats.computeIfAbsent(format, pattern -> DATE_PARTS.matcher(LITERALS.matcher(pattern).replaceAll("")).find());
+                : dateFormats.computeIfAbsent(
+                        format,
+                        pattern -> DATE_PARTS
+                                .matcher(LITERALS.matcher(pattern).replaceAll(""))
+                                .find());
     }
 }

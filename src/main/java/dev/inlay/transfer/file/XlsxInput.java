@@ -1,19 +1,19 @@
 package dev.inlay.transfer.file;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.inlay.text.Messages;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.inlay.text.Messages;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -56,7 +56,9 @@ final class XlsxInput {
                         headings.put(sheet, margins.recognised(top));
                     }
                 }
-                return headings.isEmpty() ? List.of() : read(choose(headings, answers, remarks), cells, Integer.MAX_VALUE);
+                return headings.isEmpty()
+                        ? List.of()
+                        : read(choose(headings, answers, remarks), cells, Integer.MAX_VALUE);
             }
         } catch (UnreadableException e) {
             throw e;
@@ -81,7 +83,8 @@ final class XlsxInput {
                         unpacked += read;
                         limits.checkUnpacked(unpacked);
                         exported |= part.getName().equals("docProps/app.xml")
-                                && new String(buffer, 0, read, UTF_8).contains("<Application>" + XlsxOutput.APPLICATION + "<");
+                                && new String(buffer, 0, read, UTF_8)
+                                        .contains("<Application>" + XlsxOutput.APPLICATION + "<");
                     }
                 }
             }
@@ -93,17 +96,22 @@ final class XlsxInput {
 
     private static Sheet choose(Map<Sheet, Long> headings, Answers answers, Remarks remarks) {
         long most = Collections.max(headings.values());
-        List<Sheet> best = headings.keySet().stream().filter(sheet -> headings.getOrDefault(sheet, 0L) == most).toList();
+        List<Sheet> best = headings.keySet().stream()
+                .filter(sheet -> headings.getOrDefault(sheet, 0L) == most)
+                .toList();
         Optional<Sheet> told = answers.get(Answers.SHEET)
                 .map(name -> headings.keySet().stream()
                         .filter(sheet -> sheet.getName().equalsIgnoreCase(name))
                         .findFirst()
-                        .orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.no-such-sheet", name))));
+                        .orElseThrow(
+                                () -> new UnreadableException(Messages.text("transfer.file.no-such-sheet", name))));
         Sheet chosen = told.orElse(best.getFirst());
         Question question = new Question(
                 Answers.SHEET,
                 Messages.text("transfer.ask.sheet"),
-                headings.keySet().stream().map(sheet -> new Question.Option(sheet.getName(), sheet.getName())).toList());
+                headings.keySet().stream()
+                        .map(sheet -> new Question.Option(sheet.getName(), sheet.getName()))
+                        .toList());
         if (told.isEmpty() && best.size() > 1) {
             remarks.ask(question);
         } else if (headings.size() > 1) {
@@ -119,7 +127,8 @@ final class XlsxInput {
         try (Stream<Row> rows = sheet.openStream()) {
             for (Iterator<Row> each = rows.iterator(); lines.size() < most && each.hasNext(); ) {
                 Row row = each.next();
-                Line line = new Line(row.getRowNum(), row.stream().map(cells::read).toList());
+                Line line =
+                        new Line(row.getRowNum(), row.stream().map(cells::read).toList());
                 if (line.width() > 0) {
                     FileLimits.checkColumns(line.width());
                     lines.add(new Line(line.number(), List.copyOf(line.cells().subList(0, line.width()))));

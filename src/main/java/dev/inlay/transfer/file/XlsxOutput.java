@@ -1,10 +1,9 @@
 package dev.inlay.transfer.file;
 
-import java.math.BigDecimal;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
-
+import java.math.BigDecimal;
+import java.util.List;
 import org.dhatim.fastexcel.RichText;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -36,7 +35,8 @@ final class XlsxOutput implements SheetOutput {
         this.title = title.replace("'", "’");
         this.headings = headings;
         this.sheetRows = sheetRows;
-        this.widths = headings.stream().mapToInt(heading -> heading.text().length()).toArray();
+        this.widths =
+                headings.stream().mapToInt(heading -> heading.text().length()).toArray();
         this.sheet = newSheet();
     }
 
@@ -95,7 +95,8 @@ final class XlsxOutput implements SheetOutput {
                 String text = XlsxText.escape(XlsxText.fit(cell.text()));
                 if (Spaces.surround(text) || text.indexOf('\n') >= 0) {
                     // Only this form tells Excel to keep white space.
-                    sheet.inlineString(row, column, RichText.builder().run(text).end().build());
+                    sheet.inlineString(
+                            row, column, RichText.builder().run(text).end().build());
                 } else {
                     sheet.inlineString(row, column, text);
                 }
@@ -115,7 +116,10 @@ final class XlsxOutput implements SheetOutput {
             sheet.width(column, Math.clamp(widths[column] + 2L, NARROWEST, WIDEST));
             String pattern = headings.get(column).pattern();
             if (row > styled && !pattern.isEmpty()) {
-                sheet.range(styled, column, row - 1, column).style().format(pattern).set();
+                sheet.range(styled, column, row - 1, column)
+                        .style()
+                        .format(pattern)
+                        .set();
             }
         }
         styled = row;

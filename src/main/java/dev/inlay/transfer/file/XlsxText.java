@@ -29,11 +29,13 @@ public final class XlsxText {
     }
 
     static String escape(String text) {
-        return UNSAFE.matcher(text).replaceAll(found -> "_x%04X_".formatted((int) found.group().charAt(0)));
+        return UNSAFE.matcher(text)
+                .replaceAll(found -> "_x%04X_".formatted((int) found.group().charAt(0)));
     }
 
     static String unescape(String text) {
         return ESCAPE.matcher(text)
-                .replaceAll(found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
+                .replaceAll(
+                        found -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(found.group(1), 16))));
     }
 }

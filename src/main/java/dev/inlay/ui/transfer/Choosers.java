@@ -1,22 +1,26 @@
 package dev.inlay.ui.transfer;
 
-import java.util.function.BiConsumer;
 import com.vaadin.flow.component.combobox.ComboBox;
-import java.util.HexFormat;
-import java.util.List;
 import dev.inlay.transfer.file.Question;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BiConsumer;
 
 /** The drop-down lists with which an answer is changed. */
 final class Choosers {
 
     private Choosers() {}
 
-    static ComboBox<Question.Option> of(String parameter, List<Question.Option> options, String value, BiConsumer<String, String> answer) {
+    static ComboBox<Question.Option> of(
+            String parameter, List<Question.Option> options, String value, BiConsumer<String, String> answer) {
         ComboBox<Question.Option> box = new ComboBox<>();
         box.setItems(options);
         box.setItemLabelGenerator(Question.Option::label);
-        options.stream().filter(option -> option.value().equals(value)).findFirst().ifPresent(box::setValue);
+        options.stream()
+                .filter(option -> option.value().equals(value))
+                .findFirst()
+                .ifPresent(box::setValue);
         box.addClassName("editor");
         box.getElement().setAttribute("data-parameter", token(parameter));
         box.addValueChangeListener(event -> {

@@ -1,20 +1,19 @@
 package dev.inlay.ui.transfer;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
-import java.util.stream.Collectors;
 import com.vaadin.flow.component.html.Div;
-import dev.inlay.transfer.Export;
+import dev.inlay.read.Outline;
+import dev.inlay.read.Selection;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import dev.inlay.read.Outline;
 import dev.inlay.registry.Resource;
-import dev.inlay.ui.Site;
-
-import dev.inlay.read.Selection;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Export;
 import dev.inlay.transfer.file.Format;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Exports a list as it is filtered, sorted and shown, or the rows that are selected in it. */
 public final class ExportPanel extends Div {
@@ -25,17 +24,23 @@ public final class ExportPanel extends Div {
      * @param selected whether the user has picked the rows
      * @param done told when a download has been started
      */
-    public ExportPanel(Site site, Resource resource, Selection rows, boolean selected, List<Field> columns, Runnable done) {
+    public ExportPanel(
+            Site site, Resource resource, Selection rows, boolean selected, List<Field> columns, Runnable done) {
         setClassName("menu-list export");
         List<Inline> inlines = new Outline(site.access(), resource).inlines();
         Checkbox everything = new Checkbox(Messages.text("transfer.export.all-fields"));
         Checkbox children = new Checkbox(Messages.text(
-                "transfer.export.children", inlines.stream().map(inline -> Messages.inSentence(inline.pluralLabel())).collect(Collectors.joining(", "))));
+                "transfer.export.children",
+                inlines.stream()
+                        .map(inline -> Messages.inSentence(inline.pluralLabel()))
+                        .collect(Collectors.joining(", "))));
         children.setVisible(!inlines.isEmpty());
         Div formats = Markup.div("formats");
         for (Format format : List.of(Format.XLSX, Format.CSV, Format.JSON)) {
             formats.add(Markup.button(name(format), () -> {
-                List<String> fields = everything.getValue() ? List.of() : columns.stream().map(Field::apiName).toList();
+                List<String> fields = everything.getValue()
+                        ? List.of()
+                        : columns.stream().map(Field::apiName).toList();
                 Export.Options options = new Export.Options(format, fields, children.getValue(), true);
                 Pickups.send(user -> site.transfers().export(user, resource, rows, options));
                 done.run();
@@ -43,7 +48,9 @@ public final class ExportPanel extends Div {
         }
         String what = selected
                 ? Messages.text("transfer.export.selected")
-                : rows.query().isNarrowed() ? Messages.text("transfer.export.matching") : Messages.text("transfer.export.all");
+                : rows.query().isNarrowed()
+                        ? Messages.text("transfer.export.matching")
+                        : Messages.text("transfer.export.all");
         add(Markup.span("field-label", what), everything, children, formats);
     }
 

@@ -1,29 +1,28 @@
 package dev.inlay.ui.transfer;
 
-import com.vaadin.flow.component.button.Button;
-import java.util.function.Consumer;
-import com.vaadin.flow.component.html.Div;
-import dev.inlay.transfer.Export;
-import com.vaadin.flow.component.html.H2;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.registry.Resource;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.Text;
-import dev.inlay.transfer.file.UnreadableException;
-import dev.inlay.ui.VaadinTexts;
-import java.time.ZoneId;
-
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.server.streams.UploadEvent;
 import dev.inlay.model.Files;
-import dev.inlay.transfer.file.Format;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Export;
 import dev.inlay.transfer.file.FileLimits;
+import dev.inlay.transfer.file.Format;
+import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import dev.inlay.ui.VaadinTexts;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Where a file is chosen or dropped, and where a template can be had. */
 final class FileStep extends Div {
@@ -46,13 +45,17 @@ final class FileStep extends Div {
         upload.setDropLabelIcon(new Span());
         upload.setMaxFiles(1);
         upload.setMaxFileSize((int) Math.min(limits.fileBytes(), Integer.MAX_VALUE));
-        upload.addFileRejectedListener(rejected -> refuse(Messages.text("transfer.import.one-file", Files.size(limits.fileBytes()))));
+        upload.addFileRejectedListener(
+                rejected -> refuse(Messages.text("transfer.import.one-file", Files.size(limits.fileBytes()))));
         // The upload's own request has neither the user nor a way to answer, so the work starts with this later one.
         upload.addAllFinishedListener(finished -> {
             upload.clearFileList();
             byte[] file = received.orElse(new byte[0]);
             if (file.length == 0 && error.getText().isEmpty()) {
-                refuse(received.isPresent() ? Messages.text("transfer.file.empty") : Messages.text("transfer.import.upload-failed"));
+                refuse(
+                        received.isPresent()
+                                ? Messages.text("transfer.file.empty")
+                                : Messages.text("transfer.import.upload-failed"));
             }
             received = Optional.empty();
             taken.accept(file);
@@ -61,13 +64,15 @@ final class FileStep extends Div {
         for (Format format : List.of(Format.XLSX, Format.CSV)) {
             Button template = Markup.button(ExportPanel.name(format), () -> {
                 ZoneId zone = site.zone();
-                Pickups.send(user -> site.transfers().template(user, resource, new Export.Options(format, List.of(), true, true), zone));
+                Pickups.send(user -> site.transfers()
+                        .template(user, resource, new Export.Options(format, List.of(), true, true), zone));
             });
             template.setAriaLabel(Messages.text("transfer.import.template") + " " + ExportPanel.name(format));
             template.addClassName("quiet");
             templates.add(template);
         }
-        this.help = Markup.div("help", new Text(Messages.text("transfer.import.help", Files.size(limits.fileBytes()), limits.rows())));
+        this.help = Markup.div(
+                "help", new Text(Messages.text("transfer.import.help", Files.size(limits.fileBytes()), limits.rows())));
         add(new H2(Messages.text("transfer.import.file")), upload, error, help, templates);
     }
 
@@ -80,7 +85,9 @@ final class FileStep extends Div {
             byte[] file = limits.take(content);
             event.getUI().accessSynchronously(() -> arrived(event.getFileName(), Optional.of(file), ""));
         } catch (UnreadableException e) {
-            event.getUI().accessSynchronously(() -> arrived(event.getFileName(), Optional.empty(), String.valueOf(e.getMessage())));
+            event.getUI()
+                    .accessSynchronously(
+                            () -> arrived(event.getFileName(), Optional.empty(), String.valueOf(e.getMessage())));
         }
     }
 

@@ -1,29 +1,29 @@
 package dev.inlay.ui.transfer;
 
-import com.vaadin.flow.component.html.Anchor;
-import dev.inlay.transfer.file.Answers;
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.html.Div;
-import dev.inlay.ui.Feedback;
-import java.util.function.Function;
-import com.vaadin.flow.component.html.H1;
-import dev.inlay.transfer.Import;
-import dev.inlay.ui.Jobs;
-import dev.inlay.ui.Links;
-import java.util.List;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
-import java.util.Optional;
-import dev.inlay.transfer.Report;
-import dev.inlay.registry.Resource;
-import dev.inlay.ui.RowCount;
-import dev.inlay.ui.Site;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
-import dev.inlay.transfer.file.UnreadableException;
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H1;
 import dev.inlay.User;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Import;
+import dev.inlay.transfer.Report;
+import dev.inlay.transfer.file.Answers;
+import dev.inlay.transfer.file.UnreadableException;
+import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Jobs;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.RowCount;
+import dev.inlay.ui.Site;
 import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** The steps of one import, below one another. It keeps the file and the user's answers, and all else follows from those. */
 final class ImportForm extends Div {
@@ -47,7 +47,12 @@ final class ImportForm extends Div {
         setClassName("record-form");
         Anchor back = new Anchor(Links.backTo(resource), Markup.icon("previous"), new Text(resource.pluralLabel()));
         back.setClassName("back");
-        add(Markup.div("record-scroll", Markup.div("screen-head", back, new H1(title)), Markup.div("record-body", upload, steps)), buttons);
+        add(
+                Markup.div(
+                        "record-scroll",
+                        Markup.div("screen-head", back, new H1(title)),
+                        Markup.div("record-body", upload, steps)),
+                buttons);
         clear();
     }
 
@@ -72,25 +77,38 @@ final class ImportForm extends Div {
         Function<User, Import> opener = opener();
         User user = site.user();
         buttons.setVisible(false);
-        Jobs.run(Messages.text("transfer.import.reading"), 0, progress -> open(opener, user), opened -> opened.file().ifPresentOrElse(
-                file -> Jobs.run(Messages.text("transfer.import.checking"), file.size(), file::preview, report -> show(report, parameter)),
-                () -> {
-                    clear();
-                    upload.refuse(opened.refusal());
-                }));
+        Jobs.run(
+                Messages.text("transfer.import.reading"),
+                0,
+                progress -> open(opener, user),
+                opened -> opened.file()
+                        .ifPresentOrElse(
+                                file -> Jobs.run(
+                                        Messages.text("transfer.import.checking"),
+                                        file.size(),
+                                        file::preview,
+                                        report -> show(report, parameter)),
+                                () -> {
+                                    clear();
+                                    upload.refuse(opened.refusal());
+                                }));
     }
 
     private void confirm(Report preview) {
         Function<User, Import> opener = opener();
         User user = site.user();
-        Jobs.run(Messages.text("transfer.import.importing"), preview.rows().size(), progress -> opener.apply(user).confirm(preview, progress), report -> {
-            if (report.state() == Report.State.CANCELLED) {
-                Feedback.success(Messages.text("transfer.import.cancelled"));
-                show(preview, "");
-            } else {
-                show(report, "");
-            }
-        });
+        Jobs.run(
+                Messages.text("transfer.import.importing"),
+                preview.rows().size(),
+                progress -> opener.apply(user).confirm(preview, progress),
+                report -> {
+                    if (report.state() == Report.State.CANCELLED) {
+                        Feedback.success(Messages.text("transfer.import.cancelled"));
+                        show(preview, "");
+                    } else {
+                        show(report, "");
+                    }
+                });
     }
 
     /** The file is read again each time, so that the session holds only its bytes, and the user is as they are then. */
@@ -124,7 +142,12 @@ final class ImportForm extends Div {
         buttons.add(buttons(report));
         buttons.setVisible(true);
         String control = "[data-parameter='%s']".formatted(Choosers.token(parameter));
-        getElement().executeJs("inlay.focus(this, $0)", report.state() == Report.State.ASKING ? ".questions .open vaadin-button" : parameter.isEmpty() ? ".verdict" : control);
+        getElement()
+                .executeJs(
+                        "inlay.focus(this, $0)",
+                        report.state() == Report.State.ASKING
+                                ? ".questions .open vaadin-button"
+                                : parameter.isEmpty() ? ".verdict" : control);
     }
 
     private List<Component> buttons(Report report) {
@@ -134,23 +157,33 @@ final class ImportForm extends Div {
         return switch (report.state()) {
             case ASKING -> List.of(leave);
             case CANCELLED -> List.of(again, leave);
-            case REFUSED -> report.count(Report.Fate.REFUSED) > 0 ? List.of(refusedRows(report), again, leave) : List.of(again, leave);
+            case REFUSED ->
+                report.count(Report.Fate.REFUSED) > 0
+                        ? List.of(refusedRows(report), again, leave)
+                        : List.of(again, leave);
             case READY, OUTDATED -> rows == 0 ? List.of(leave) : List.of(importButton(report, rows), leave);
-            case IMPORTED -> List.of(
-                    Markup.linkButton("primary", Links.backTo(resource), new Text(Messages.text("transfer.import.to-list"))),
-                    Markup.button(Messages.text("transfer.import.another"), () -> UI.getCurrentOrThrow().refreshCurrentRoute(false)));
+            case IMPORTED ->
+                List.of(
+                        Markup.linkButton(
+                                "primary", Links.backTo(resource), new Text(Messages.text("transfer.import.to-list"))),
+                        Markup.button(
+                                Messages.text("transfer.import.another"),
+                                () -> UI.getCurrentOrThrow().refreshCurrentRoute(false)));
         };
     }
 
     private Button importButton(Report report, int rows) {
-        Button button = Markup.button(Messages.text("transfer.import.confirm", RowCount.text(resource, rows)), () -> confirm(report));
+        Button button = Markup.button(
+                Messages.text("transfer.import.confirm", RowCount.text(resource, rows)), () -> confirm(report));
         button.addThemeName("primary");
         return button;
     }
 
     private Button refusedRows(Report report) {
         Function<User, Import> opener = opener();
-        return Markup.button(Messages.text("transfer.import.refused-rows"), () -> Pickups.send(user -> opener.apply(user).refused(report)));
+        return Markup.button(
+                Messages.text("transfer.import.refused-rows"),
+                () -> Pickups.send(user -> opener.apply(user).refused(report)));
     }
 
     private void clear() {

@@ -1,12 +1,12 @@
 package dev.inlay.ui.transfer;
 
 import com.vaadin.flow.router.BeforeEnterEvent;
-import dev.inlay.ui.Links;
-import dev.inlay.text.Messages;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Transfers;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
-import dev.inlay.transfer.Transfers;
 
 /** Takes a file from its upload, through questions and a preview, to its import. */
 public final class ImportScreen extends Screen {

@@ -1,24 +1,22 @@
 package dev.inlay.ui.transfer;
 
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.server.VaadinServletRequest;
+import dev.inlay.User;
 import dev.inlay.transfer.Download;
-import java.util.function.Function;
+import dev.inlay.ui.Site;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.io.Serializable;
-import dev.inlay.ui.Site;
-import com.vaadin.flow.component.UI;
 import java.util.UUID;
-import dev.inlay.User;
-import com.vaadin.flow.server.VaadinServletRequest;
-
-import org.springframework.http.ContentDisposition;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Files that a screen has ordered and the browser is about to fetch. They are sent beside Vaadin's requests, so that a
@@ -38,11 +36,15 @@ public final class Pickups implements Serializable {
     /** Has the browser download a file. The function runs on another thread, and must not touch the screen. */
     static void send(Function<User, Download> file) {
         String ticket = of(VaadinServletRequest.getCurrent().getSession()).put(file);
-        UI.getCurrentOrThrow().getPage().executeJs("Object.assign(document.createElement('a'), {href: $0, download: ''}).click()", PATH + ticket);
+        UI.getCurrentOrThrow()
+                .getPage()
+                .executeJs(
+                        "Object.assign(document.createElement('a'), {href: $0, download: ''}).click()", PATH + ticket);
     }
 
     /** A failure after the first bytes is thrown on, and the container then breaks the connection, so that the browser discards the file. */
-    public static void serve(Site site, String ticket, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    public static void serve(Site site, String ticket, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
         User user = site.user(request);
         Optional<Download> file = of(request.getSession()).take(ticket).map(order -> order.apply(user));
         if (file.isEmpty()) {
@@ -55,7 +57,10 @@ public final class Pickups implements Serializable {
             file.get().write(response.getOutputStream());
         } catch (RuntimeException e) {
             if (response.isCommitted()) {
-                throw new IOException("The download of %s failed half-way".formatted(file.get().fileName()), e);
+                throw new IOException(
+                        "The download of %s failed half-way"
+                                .formatted(file.get().fileName()),
+                        e);
             }
             response.reset();
             throw e;

@@ -1,15 +1,15 @@
 package dev.inlay.ui.transfer;
 
-import java.util.function.BiConsumer;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
 import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Report;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.Remarks;
-import dev.inlay.transfer.Report;
+import dev.inlay.ui.Markup;
+import java.util.function.BiConsumer;
 
 /** What the file leaves open. A question has no answer until the user gives one, and an answer can be changed. */
 final class QuestionsStep extends Div {
@@ -17,16 +17,22 @@ final class QuestionsStep extends Div {
     QuestionsStep(Report report, BiConsumer<String, String> answer) {
         setClassName("fieldset questions");
         setVisible(!report.questions().isEmpty() || !report.settings().isEmpty());
-        add(new H2(report.questions().isEmpty() ? Messages.text("transfer.import.settings") : Messages.text("transfer.import.questions")));
+        add(new H2(
+                report.questions().isEmpty()
+                        ? Messages.text("transfer.import.settings")
+                        : Messages.text("transfer.import.questions")));
         for (Question question : report.questions()) {
             Div options = Markup.div("options");
-            question.options().forEach(option -> options.add(Markup.button(option.label(), () -> answer.accept(question.parameter(), option.value()))));
+            question.options()
+                    .forEach(option -> options.add(
+                            Markup.button(option.label(), () -> answer.accept(question.parameter(), option.value()))));
             Div open = Markup.div("open", new Paragraph(question.text()), options);
             open.getElement().setAttribute("role", "group").setAttribute("aria-label", question.text());
             add(open);
         }
         for (Remarks.Setting setting : report.settings()) {
-            ComboBox<Question.Option> box = Choosers.of(setting.question().parameter(), setting.question().options(), setting.value(), answer);
+            ComboBox<Question.Option> box = Choosers.of(
+                    setting.question().parameter(), setting.question().options(), setting.value(), answer);
             box.setLabel(setting.question().text());
             add(box);
         }

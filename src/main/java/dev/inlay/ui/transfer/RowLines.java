@@ -1,26 +1,26 @@
 package dev.inlay.ui.transfer;
 
-import com.vaadin.flow.component.html.Anchor;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import com.vaadin.flow.component.Component;
-import dev.inlay.ui.value.Display;
-import com.vaadin.flow.component.html.Div;
-import dev.inlay.transfer.file.Excerpt;
-import dev.inlay.registry.Field;
 import com.vaadin.flow.component.HtmlContainer;
-import java.util.LinkedHashMap;
-import dev.inlay.ui.Links;
-import java.util.List;
-import java.util.Locale;
-import dev.inlay.ui.Markup;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import dev.inlay.model.Value;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.Report;
-import dev.inlay.registry.Resource;
-import com.vaadin.flow.component.html.Span;
+import dev.inlay.transfer.file.Excerpt;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.value.Display;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
-import com.vaadin.flow.component.Text;
-import dev.inlay.model.Value;
+import java.util.stream.Collectors;
 
 /**
  * Shows one row of a report: its values, old and new, or the reasons against it.
@@ -31,8 +31,6 @@ record RowLines(Display display, Resource resource, boolean stored) {
 
     /** Of a row with a thousand children, the first tell whether the file was understood. */
     private static final int MOST_LINES = 12;
-
-    
 
     static String name(Report.Fate fate) {
         return switch (fate) {
@@ -88,7 +86,14 @@ record RowLines(Display display, Resource resource, boolean stored) {
         }
         for (Report.Difference difference : differences) {
             Span pair = Markup.span("difference", "");
-            pair.add(Markup.span("field-label", difference.field().map(Field::label).orElseGet(() -> Messages.text("transfer.import.linked"))), new Text(" "));
+            pair.add(
+                    Markup.span(
+                            "field-label",
+                            difference
+                                    .field()
+                                    .map(Field::label)
+                                    .orElseGet(() -> Messages.text("transfer.import.linked"))),
+                    new Text(" "));
             difference.before().ifPresent(before -> {
                 HtmlContainer old = new HtmlContainer(before.text().isBlank() ? "span" : "del");
                 old.setText(text(difference, before));
@@ -101,6 +106,9 @@ record RowLines(Display display, Resource resource, boolean stored) {
     }
 
     private String text(Report.Difference difference, Value value) {
-        return Excerpt.of(difference.field().map(field -> display.show(field, value).text()).orElseGet(value::text));
+        return Excerpt.of(difference
+                .field()
+                .map(field -> display.show(field, value).text())
+                .orElseGet(value::text));
     }
 }

@@ -1,29 +1,28 @@
 package dev.inlay.ui.transfer;
 
-import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.Component;
-import dev.inlay.ui.value.Display;
+import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
-import java.util.EnumMap;
 import com.vaadin.flow.component.html.H2;
-import java.util.List;
 import com.vaadin.flow.component.html.ListItem;
-import java.util.Locale;
-import java.util.Map;
-import dev.inlay.ui.Markup;
-import dev.inlay.text.Messages;
 import com.vaadin.flow.component.html.NativeButton;
-import java.util.Optional;
 import com.vaadin.flow.component.html.Paragraph;
-import dev.inlay.transfer.Report;
+import com.vaadin.flow.component.html.UnorderedList;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.Report;
+import dev.inlay.transfer.Report.Fate;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.value.Display;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.html.UnorderedList;
-
-import dev.inlay.transfer.Report.Fate;
 
 /** The verdict on a file, and what becomes of each of its rows. */
 final class RowsStep extends Div {
@@ -46,16 +45,27 @@ final class RowsStep extends Div {
         Paragraph verdict = new Paragraph(verdict(resource));
         verdict.addClassNames("verdict", report.state().name().toLowerCase(Locale.ROOT));
         verdict.getElement().setAttribute("tabindex", "-1");
-        add(new H2(report.state() == Report.State.IMPORTED ? Messages.text("transfer.import.result") : Messages.text("transfer.import.preview")), verdict);
+        add(
+                new H2(
+                        report.state() == Report.State.IMPORTED
+                                ? Messages.text("transfer.import.result")
+                                : Messages.text("transfer.import.preview")),
+                verdict);
         report.failures().forEach(failure -> add(Markup.div("field-error", new Text(failure.message()))));
         if (!report.notes().isEmpty()) {
-            UnorderedList notes = new UnorderedList(report.notes().stream().map(ListItem::new).toArray(ListItem[]::new));
+            UnorderedList notes =
+                    new UnorderedList(report.notes().stream().map(ListItem::new).toArray(ListItem[]::new));
             notes.setClassName("notes");
             add(notes);
         }
         if (!report.rows().isEmpty()) {
             list.getElement().setAttribute("role", "list");
-            add(Markup.div("chip-group", Stream.of(Fate.values()).map(this::chip).toArray(Component[]::new)), list, more);
+            add(
+                    Markup.div(
+                            "chip-group",
+                            Stream.of(Fate.values()).map(this::chip).toArray(Component[]::new)),
+                    list,
+                    more);
             show();
         }
     }
@@ -66,11 +76,17 @@ final class RowsStep extends Div {
         return switch (report.state()) {
             case IMPORTED -> Messages.text("transfer.verdict.imported", RowCount.text(resource, written));
             case OUTDATED -> Messages.text("transfer.verdict.outdated");
-            case REFUSED -> refused > 0 ? Messages.text("transfer.verdict.refused", refused) : Messages.text("transfer.verdict.failed");
+            case REFUSED ->
+                refused > 0
+                        ? Messages.text("transfer.verdict.refused", refused)
+                        : Messages.text("transfer.verdict.failed");
             case CANCELLED, ASKING -> Messages.text("transfer.verdict.cancelled");
-            case READY -> written > 0
-                    ? Messages.text("transfer.verdict.ready")
-                    : report.rows().isEmpty() ? Messages.text("transfer.verdict.no-rows") : Messages.text("transfer.verdict.same");
+            case READY ->
+                written > 0
+                        ? Messages.text("transfer.verdict.ready")
+                        : report.rows().isEmpty()
+                                ? Messages.text("transfer.verdict.no-rows")
+                                : Messages.text("transfer.verdict.same");
         };
     }
 
@@ -89,8 +105,12 @@ final class RowsStep extends Div {
 
     /** With no chip pressed, all rows but those that stay as they are. */
     private void show() {
-        chips.forEach((fate, chip) -> chip.getElement().setAttribute("aria-pressed", Boolean.toString(only.equals(Optional.of(fate)))));
-        rows = only.map(report::rows).orElseGet(() -> report.rows().stream().filter(row -> row.fate() != Fate.UNCHANGED).toList());
+        chips.forEach((fate, chip) ->
+                chip.getElement().setAttribute("aria-pressed", Boolean.toString(only.equals(Optional.of(fate)))));
+        rows = only.map(report::rows)
+                .orElseGet(() -> report.rows().stream()
+                        .filter(row -> row.fate() != Fate.UNCHANGED)
+                        .toList());
         list.removeAll();
         list.setVisible(!rows.isEmpty());
         showMore();

@@ -1,13 +1,13 @@
 package dev.inlay.transfer.file;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.math.BigDecimal;
-import java.util.List;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import java.time.ZoneOffset;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,10 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NotationTest {
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             1234.5        | 1234.5    |
             1234,5        |           | 1234.5
             1,234.50      | 1234.50   |
@@ -52,9 +49,21 @@ class NotationTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "2026-03-04", "2026/3/4", "20260304", "46085", "4 March 2026", "Mar 4th, 2026", "04-Mar-26", "4MAR2026",
-                "Wednesday, March 4, 2026", "4. März 2026", "4. Mrz. 2026", "4 mars 2026", "4 de marzo de 2026",
-                "2026-03-04T00:00:00", "2026-03-04 12:00 AM"
+                "2026-03-04",
+                "2026/3/4",
+                "20260304",
+                "46085",
+                "4 March 2026",
+                "Mar 4th, 2026",
+                "04-Mar-26",
+                "4MAR2026",
+                "Wednesday, March 4, 2026",
+                "4. März 2026",
+                "4. Mrz. 2026",
+                "4 mars 2026",
+                "4 de marzo de 2026",
+                "2026-03-04T00:00:00",
+                "2026-03-04 12:00 AM"
             })
     void someDatesReadAlikeInEitherOrder(String text) {
         for (DateOrder order : DateOrder.values()) {
@@ -63,9 +72,7 @@ class NotationTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock = """
+    @CsvSource(delimiter = '|', textBlock = """
             03/04/2026          | 2026-04-03T00:00        | 2026-03-04T00:00
             13.4.26 14:30       | 2026-04-13T14:30        |
             4-13-1999 2:30:05 pm|                         | 1999-04-13T14:30:05
@@ -85,7 +92,8 @@ class NotationTest {
     @Test
     void anOffsetIsKept() {
         assertThat(DateOrder.DAY_FIRST.read("2026-03-04 12:00:00.000001-05:30"))
-                .contains(new Written(LocalDateTime.parse("2026-03-04T12:00:00.000001"), Optional.of(ZoneOffset.of("-05:30"))));
+                .contains(new Written(
+                        LocalDateTime.parse("2026-03-04T12:00:00.000001"), Optional.of(ZoneOffset.of("-05:30"))));
     }
 
     @Test
@@ -94,7 +102,8 @@ class NotationTest {
 
         assertThat(Notation.narrow(both, List.of("03/04/2026", "2026-01-31"))).isEqualTo(both);
         assertThat(Notation.narrow(both, List.of("03/04/2026", "04/13/2026"))).containsExactly(DateOrder.MONTH_FIRST);
-        assertThat(Notation.narrow(both, List.of("04/13/2026", "13/04/2026", "14/04/2026"))).containsExactly(DateOrder.DAY_FIRST);
+        assertThat(Notation.narrow(both, List.of("04/13/2026", "13/04/2026", "14/04/2026")))
+                .containsExactly(DateOrder.DAY_FIRST);
     }
 
     @ParameterizedTest

@@ -1,9 +1,9 @@
 package dev.inlay.transfer.file;
 
-import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 
 /** Reads files that should have the columns name, city, amount and day. */
 final class Reading {

@@ -1,17 +1,17 @@
 package dev.inlay.transfer.file;
 
-import java.io.ByteArrayInputStream;
-import java.nio.charset.Charset;
-import java.util.function.Function;
-import java.util.HexFormat;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-
 import static dev.inlay.transfer.file.Reading.read;
 import static dev.inlay.transfer.file.Reading.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,7 +24,8 @@ class TextFileTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
     void aByteOrderMarkNamesTheEncoding(String encoding) {
-        assertThat(rows(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding))))).isEqualTo(ROWS);
+        assertThat(rows(read(("\uFEFF" + CLEAN).getBytes(Charset.forName(encoding)))))
+                .isEqualTo(ROWS);
     }
 
     @ParameterizedTest
@@ -66,13 +67,15 @@ class TextFileTest {
     }
 
     @Test
-void codePagesThatFitEquallyAreAskedAbout() {
- byte[] korean = "name\n김민수\n".getBytes(Charset.forName("x-windows-949"));
+    void codePagesThatFitEquallyAreAskedAbout() {
+        byte[] korean = "name\n김민수\n".getBytes(Charset.forName("x-windows-949"));
 
- assertThat(read(korean).remarks().questions().getFirst().options()).contains(new Question.Option("x-windows-949", "김민수 (x-windows-949)"));
-}
+        assertThat(read(korean).remarks().questions().getFirst().options())
+                .contains(new Question.Option("x-windows-949", "김민수 (x-windows-949)"));
+    }
 
-@Test void aStrayByteInUtf8IsRefusedAndGarblesNothing() {
+    @Test
+    void aStrayByteInUtf8IsRefusedAndGarblesNothing() {
         byte[] file = (CLEAN + "Ren?,Paris,1").getBytes(StandardCharsets.UTF_8);
         file[file.length - 9] = (byte) 0xE9;
 
@@ -103,7 +106,8 @@ void codePagesThatFitEquallyAreAskedAbout() {
 
     @Test
     void aSingleColumnKeepsItsCommas() {
-        assertThat(rows(read("name\nSmith, John\n\"A \"\"B\"\"\"\nx;y\n"))).containsExactly("Smith, John", "A \"B\"", "x;y");
+        assertThat(rows(read("name\nSmith, John\n\"A \"\"B\"\"\"\nx;y\n")))
+                .containsExactly("Smith, John", "A \"B\"", "x;y");
     }
 
     @Test
@@ -114,13 +118,15 @@ void codePagesThatFitEquallyAreAskedAbout() {
 
     @Test
     void aQuoteThatIsNeverClosedIsRefusedWithItsRow() {
-        assertThatThrownBy(() -> read("name,city\nAnn,Oslo\nBob,\"Rome\nAmy,Bergen\n")).hasMessageStartingWith("Row 3 ");
+        assertThatThrownBy(() -> read("name,city\nAnn,Oslo\nBob,\"Rome\nAmy,Bergen\n"))
+                .hasMessageStartingWith("Row 3 ");
     }
 
     @Test
     void titlesEmptyRowsAndTotalsAreSkippedAndRowsKeepTheirNumbers() {
         Content.Table table = (Content.Table)
-                read("Customers, by city\nName\n\nname,city,amount\nZoë,Köln,12\n,,\nAnn,São Paulo,30\nTotal,,42\n\nPrinted on Monday\n");
+                read(
+                        "Customers, by city\nName\n\nname,city,amount\nZoë,Köln,12\n,,\nAnn,São Paulo,30\nTotal,,42\n\nPrinted on Monday\n");
 
         assertThat(rows(table)).isEqualTo(ROWS);
         assertThat(table.lines()).extracting(Line::number).containsExactly(5, 7);
@@ -141,16 +147,22 @@ void codePagesThatFitEquallyAreAskedAbout() {
     void aLastRowThatOnlyLooksLikeATotalIsAskedAbout() {
         String file = CLEAN + "Total,,500\n";
 
-        assertThat(read(file).remarks().questions()).extracting(Question::parameter).containsExactly("lastRow");
+        assertThat(read(file).remarks().questions())
+                .extracting(Question::parameter)
+                .containsExactly("lastRow");
         assertThat(rows(read(file, "lastRow", "keep"))).endsWith("Total||500");
         assertThat(rows(read(file, "lastRow", "skip"))).isEqualTo(ROWS);
         assertThat(rows(read(CLEAN + "Total,Paris,42\n"))).endsWith("Total|Paris|42");
     }
 
     @Test
-void unseenPaddingGoes() { assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "\u00A0Ann\u200B\0")))).endsWith(ROWS.getLast()); }
+    void unseenPaddingGoes() {
+        assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "\u00A0Ann\u200B\0"))))
+                .endsWith(ROWS.getLast());
+    }
 
-@Test void leadingZerosStay() {
+    @Test
+    void leadingZerosStay() {
         assertThat(rows(read("name,city\n007,=\"0171\"\n"))).containsExactly("007|0171");
     }
 
@@ -163,7 +175,9 @@ void unseenPaddingGoes() { assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "
                 "{\"count\":2,\"results\":[{\"name\":\"Ann\"},{\"name\":\"Bob\"}]}"
             })
     void jsonIsAListInAnyUsualShape(String json) {
-        assertThat(((Content.Tree) read(json)).records()).extracting(row -> row.get("name").asString()).containsExactly("Ann", "Bob");
+        assertThat(((Content.Tree) read(json)).records())
+                .extracting(row -> row.get("name").asString())
+                .containsExactly("Ann", "Bob");
     }
 
     @Test
@@ -181,7 +195,8 @@ void unseenPaddingGoes() { assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "
         assertThatThrownBy(() -> read("<html><table>")).hasMessageStartingWith("This is not a CSV");
         assertThatThrownBy(() -> read(HexFormat.of().parseHex("89504e470d0a1a0a0000000d4948445200000001")))
                 .isInstanceOf(UnreadableException.class);
-        assertThatThrownBy(() -> read(HexFormat.of().parseHex("d0cf11e0a1b11ae1"))).hasMessageContaining("XLS");
+        assertThatThrownBy(() -> read(HexFormat.of().parseHex("d0cf11e0a1b11ae1")))
+                .hasMessageContaining("XLS");
     }
 
     @Test
@@ -190,8 +205,10 @@ void unseenPaddingGoes() { assertThat(rows(read(CLEAN.repeat(4).replace("Ann", "
         Function<FileLimits, Content> within = limits -> Content.read(file, Reading::isHeading, Answers.NONE, limits);
 
         assertThat(rows(within.apply(new FileLimits(file.length, 2, 0)))).isEqualTo(ROWS);
-        assertThatThrownBy(() -> within.apply(new FileLimits(file.length - 1, 2, 0))).hasMessageContaining("too large");
-        assertThatThrownBy(() -> within.apply(new FileLimits(file.length, 1, 0))).hasMessageContaining("too many rows");
+        assertThatThrownBy(() -> within.apply(new FileLimits(file.length - 1, 2, 0)))
+                .hasMessageContaining("too large");
+        assertThatThrownBy(() -> within.apply(new FileLimits(file.length, 1, 0)))
+                .hasMessageContaining("too many rows");
         assertThatThrownBy(() -> read("a,".repeat(501))).hasMessageContaining("too many columns");
     }
 

@@ -1,24 +1,25 @@
 package dev.inlay.transfer.file;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.function.Consumer;
-import java.util.List;
-import java.time.LocalDate;
-import org.junit.jupiter.api.Test;
-
 import static dev.inlay.transfer.file.Reading.read;
 import static dev.inlay.transfer.file.Reading.rows;
 import static dev.inlay.transfer.file.Workbooks.row;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
 
 class WorkbookTest {
 
     @Test
     void cellsKeepTheirTypesAndLoseTheNoiseOfBinaryFractions() {
-        Content.Table table = (Content.Table) read(sheet(sheet -> row(sheet, 1, " Ann ", true, 0.1 + 0.2, LocalDate.of(2026, 3, 4))));
+        Content.Table table =
+                (Content.Table) read(sheet(sheet -> row(sheet, 1, " Ann ", true, 0.1 + 0.2, LocalDate.of(2026, 3, 4))));
 
         assertThat(table.lines().getFirst().cells())
                 .containsExactly(
@@ -81,7 +82,9 @@ class WorkbookTest {
         }));
 
         assertThat(rows(read(Workbooks.of(notesAndNorth)))).containsExactly("Ann");
-        assertThat(read(twins).remarks().questions()).extracting(Question::parameter).containsExactly("sheet");
+        assertThat(read(twins).remarks().questions())
+                .extracting(Question::parameter)
+                .containsExactly("sheet");
         assertThat(rows(read(twins, "sheet", "South"))).containsExactly("Bob");
     }
 
@@ -90,7 +93,8 @@ class WorkbookTest {
         byte[] file = Workbooks.edited(sheet(sheet -> {}), xml -> xml + " ".repeat(1 << 20));
 
         assertThat(file.length).isLessThan(50_000);
-        assertThatThrownBy(() -> Content.read(file, Reading::isHeading, Answers.NONE, new FileLimits(50_000, 10, 2 << 20)))
+        assertThatThrownBy(
+                        () -> Content.read(file, Reading::isHeading, Answers.NONE, new FileLimits(50_000, 10, 2 << 20)))
                 .hasMessageContaining("Unpacked, it can have at most 2 MB");
     }
 
@@ -99,7 +103,8 @@ class WorkbookTest {
         byte[] file = sheet(sheet -> row(sheet, 1, "Ann"));
 
         assertThatThrownBy(() -> read(Arrays.copyOf(file, file.length / 2))).hasMessageContaining("damaged");
-        assertThatThrownBy(() -> read(Workbooks.edited(file, xml -> xml.replace("</row>", "</cow>")))).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> read(Workbooks.edited(file, xml -> xml.replace("</row>", "</cow>"))))
+                .hasMessageContaining("damaged");
     }
 
     private static byte[] sheet(Consumer<Worksheet> fill) {

@@ -1,21 +1,19 @@
 package dev.inlay.transfer.file;
 
 import java.io.ByteArrayOutputStream;
-import java.util.Collections;
-import java.util.function.Consumer;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.time.LocalDate;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-import java.util.function.UnaryOperator;
 import java.io.UncheckedIOException;
-
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 
 /** Workbooks as a program other than Inlay saves them. */
 public final class Workbooks {
@@ -64,7 +62,9 @@ public final class Workbooks {
 
     public static Map<String, String> parts(byte[] workbook) {
         Map<String, String> parts = new LinkedHashMap<>();
-        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder().setByteArray(workbook).get()) {
+        try (var zip = org.apache.commons.compress.archivers.zip.ZipFile.builder()
+                .setByteArray(workbook)
+                .get()) {
             for (var part : Collections.list(zip.getEntries())) {
                 parts.put(part.getName(), new String(zip.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8));
             }
