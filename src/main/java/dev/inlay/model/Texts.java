@@ -1,12 +1,17 @@
 package dev.inlay.model;
 
+import java.time.LocalDateTime;
+import dev.inlay.text.Messages;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+
 import java.math.BigDecimal;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
-/** Strict parsers, for the types whose own are too lenient. Each refuses with an {@link IllegalArgumentException}. */
+/** Strict parsers, for the types whose own are too lenient. {@link ValueType#parse} explains their refusals. */
 final class Texts {
 
     /** No exponents: 1e999999999 is eleven characters of text and a gigabyte of digits. */
@@ -14,6 +19,8 @@ final class Texts {
             Pattern.compile("[+-]?([0-9]{1,400}(\\.[0-9]{0,400})?|\\.[0-9]{1,400})");
 
     private static final Pattern PLAIN_UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private static final LocalDateTime LAST_TIME = LocalDateTime.parse("9999-12-31T23:59:59.999999");
 
     private Texts() {}
 
@@ -31,6 +38,25 @@ final class Texts {
             case "false" -> false;
             default -> throw new IllegalArgumentException();
         };
+    }
+
+    static LocalDateTime wallTime(String text) {
+        LocalDateTime time = LocalDateTime.parse(text);
+        refuseIfLate(time);
+        return time;
+    }
+
+    static OffsetDateTime moment(String text) {
+        OffsetDateTime time = OffsetDateTime.parse(text);
+        refuseIfLate(time.withOffsetSameInstant(ZoneOffset.UTC).toLocalDateTime());
+        return time;
+    }
+
+    /** A database rounds such a time into the year 10000, where MySQL finds nothing and H2 keeps what cannot be parsed. */
+    private static void refuseIfLate(LocalDateTime time) {
+        if (time.isAfter(LAST_TIME)) {
+            throw new InvalidValueException(Messages.text("value.tooLate", LAST_TIME.toString()));
+        }
     }
 
     static Locale locale(String tag) {

@@ -39,6 +39,11 @@ public final class ValueType {
             return this == DATE || this == DATE_TIME || this == INSTANT;
         }
 
+        /** Whether a filter can ask for at least or at most such a value. */
+        public boolean hasRange() {
+            return isNumeric() || isDated() || this == TIME;
+        }
+
         /** Whether the database can filter and sort by such values. */
         public boolean isComparable() {
             return this != JSON && this != FILE && this != ANY && this != OPAQUE;

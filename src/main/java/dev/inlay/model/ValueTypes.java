@@ -93,8 +93,8 @@ public final class ValueTypes {
                     LocalDateTime.class,
                     Kind.DATE_TIME,
                     Value.WallTime::new,
-                    LocalDateTime::parse,
-                    ValueTypes::dateTimeHint),
+                    Texts::wallTime,
+                    () -> Messages.text("value.wallTime", "2026-12-31T14:30:00")),
             moment(Instant.class, instant -> instant, OffsetDateTime::toInstant),
             moment(OffsetDateTime.class, OffsetDateTime::toInstant, time -> time),
             moment(ZonedDateTime.class, ZonedDateTime::toInstant, OffsetDateTime::toZonedDateTime),
@@ -189,8 +189,8 @@ public final class ValueTypes {
                 javaType,
                 Kind.INSTANT,
                 stored -> new Value.Moment(toInstant.apply(stored)),
-                text -> fromTime.apply(OffsetDateTime.parse(text)),
-                ValueTypes::dateTimeHint);
+                text -> fromTime.apply(Texts.moment(text)),
+                () -> Messages.text("value.instant", "2026-12-31T14:30:00Z"));
     }
 
     private static ValueType choice(Class<?> javaType) {
@@ -238,9 +238,5 @@ public final class ValueTypes {
 
     private static String timeHint() {
         return Messages.text("value.time", "14:30");
-    }
-
-    private static String dateTimeHint() {
-        return Messages.text("value.dateTime", "2026-12-31", "14:30");
     }
 }

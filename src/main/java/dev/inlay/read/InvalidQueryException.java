@@ -11,12 +11,25 @@ public final class InvalidQueryException extends RuntimeException {
     /** MySQL's "illegal mix of collations", which is its answer to an emoji compared with a three-byte column. */
     private static final Set<Integer> UNCOMPARABLE = Set.of(1267, 1270, 1271, 3988);
 
+    private final String parameter;
+
     public InvalidQueryException(String message) {
+        this("", message);
+    }
+
+    InvalidQueryException(String parameter, String message) {
         super(message);
+        this.parameter = parameter;
     }
 
     private InvalidQueryException(SQLException cause) {
         super(Messages.text("query.characters"), cause);
+        this.parameter = "";
+    }
+
+    /** The URL parameter at fault, or an empty text if no one is. */
+    public String parameter() {
+        return parameter;
     }
 
     /** One of these if a failure comes of what the user looked for, or else the failure itself. */

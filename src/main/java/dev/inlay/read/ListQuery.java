@@ -22,8 +22,8 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
     /** The filter that shows the rows which are marked as deleted, in place of the others. */
     public static final String DELETED = "_deleted";
 
-    private static final String SEARCH = "q";
-    private static final String SORT = "sort";
+    static final String SEARCH = "q";
+    static final String SORT = "sort";
 
     public enum Operator {
         IS("__is"),
@@ -50,7 +50,7 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
             return new Filter(parameter, Operator.IS, values);
         }
 
-        private String parameter() {
+        String parameter() {
             boolean bare =
                     operator == Operator.IS && !field.equals(SEARCH) && !field.equals(SORT) && !field.contains("__");
             return bare ? field : field + operator.suffix;

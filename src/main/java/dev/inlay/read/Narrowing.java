@@ -55,7 +55,7 @@ record Narrowing(Access access) {
         conditions.add(search(source.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
             conditions.add(filter(
-                    named(source, filter.field(), field -> field.path().isPresent(), Narrowing::noFilter),
+                    named(source, filter.field(), filter.parameter(), field -> field.path().isPresent(), Narrowing::noFilter),
                     filter,
                     query.zone()));
         }
@@ -73,7 +73,7 @@ record Narrowing(Access access) {
     List<Sort> order(RowSource resource, ListQuery query) {
         List<Sort> chosen = query.sort().stream()
                 .map(order -> new Sort(
-                        named(resource, order.field(), Field::isSortable, Narrowing::noSort)
+                        named(resource, order.field(), ListQuery.SORT, Field::isSortable, Narrowing::noSort)
                                 .source(),
                         order.descending()))
                 .distinct()
@@ -95,7 +95,7 @@ record Narrowing(Access access) {
                 .distinct()
                 .toList();
         if (words.size() > MOST_WORDS) {
-            throw new InvalidQueryException(Messages.text("query.words", MOST_WORDS));
+            throw new InvalidQueryException(ListQuery.SEARCH, Messages.text("query.words", MOST_WORDS));
         }
         List<AttributePath> paths = access.search(entity);
         return Condition.allOf(words.stream()
@@ -132,7 +132,7 @@ record Narrowing(Access access) {
 
     private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {
         if (filter.values().size() > MOST_VALUES) {
-            throw new InvalidQueryException(Messages.text("query.values", MOST_VALUES));
+            throw new InvalidQueryException(filter.parameter(), Messages.text("query.values", MOST_VALUES));
         }
         AttributePath path = field.path().orElseThrow();
         List<Condition> conditions = new ArrayList<>();
@@ -144,8 +144,7 @@ record Narrowing(Access access) {
                             case Relation relation -> refersTo(relation, filter.operator(), text);
                         });
             } catch (InvalidValueException e) {
-                throw new InvalidQueryException(Messages.text(
-                        "query.unsuitable", StringUtils.truncate(text), field.label(), String.valueOf(e.getMessage())));
+                throw new InvalidQueryException(filter.parameter(), Messages.text("query.unsuitable", StringUtils.truncate(text), field.label(), String.valueOf(e.getMessage())));
             }
         }
         return visibly(
@@ -164,7 +163,7 @@ record Narrowing(Access access) {
 
     private static Condition compare(ValueAttribute attribute, Operator operator, String text, ZoneId zone) {
         Kind kind = attribute.type().kind();
-        if (operator != Operator.IS && !kind.isNumeric() && !kind.isDated() && kind != Kind.TIME) {
+        if (operator != Operator.IS && !kind.hasRange()) {
             throw new InvalidValueException(Messages.text("query.noRange"));
         }
         if ((kind == Kind.DATE_TIME || kind == Kind.INSTANT) && !text.contains("T")) {
@@ -206,16 +205,20 @@ record Narrowing(Access access) {
     }
 
     /** A hidden field gets the same answer as one that does not exist. */
-    private Field named(RowSource resource, String name, Predicate<Field> suits, UnaryOperator<String> refusal) {
+    private Field named(
+            RowSource resource, String name, String parameter, Predicate<Field> suits, UnaryOperator<String> refusal) {
         OpenPaths open = new OpenPaths(access);
         return open.named(resource, name)
                 .filter(suits)
-                .orElseThrow(() -> new InvalidQueryException(refusal.apply(StringUtils.truncate(name))
-                        + Names.hint(
-                                name,
-                                open.beside(resource, name).stream()
-                                        .filter(other -> !other.equals(name))
-                                        .toList())));
+                .orElseThrow(() -> new InvalidQueryException(
+                        parameter,
+                        refusal.apply(StringUtils.truncate(name))
+                                + Names.hint(
+                                        name,
+                                        open.near(resource, name).stream()
+                                                .filter(suits)
+                                                .map(Field::apiName)
+                                                .toList())));
     }
 
     private static String noFilter(String name) {

@@ -53,12 +53,26 @@ public record OpenPaths(Access access) {
         return named(source, name, MOST_STEPS);
     }
 
-    /** The names to suggest in place of one that is not open: those beside its last part. */
+    /** The open fields to suggest in place of a name that is not: those beside each of its parts. */
+    public List<Field> near(RowSource source, String name) {
+        return near(source, name, MOST_STEPS)
+                .filter(field -> access.reads(source.rules(), field))
+                .toList();
+    }
+
+    /** The names of {@link #near}. */
     public List<String> beside(RowSource source, String name) {
-        Stream<String> further = steps(source).stream()
-                .filter(step -> step.begins(name))
-                .flatMap(step -> step.fields().stream().map(field -> step.name() + "." + field.apiName()));
-        return Stream.concat(of(source).stream().map(Field::apiName), further).toList();
+        return near(source, name).stream().map(Field::apiName).toList();
+    }
+
+    private Stream<Field> near(RowSource source, String name, int stepsLeft) {
+        Stream<Field> further = steps(source).stream()
+                .filter(step -> stepsLeft > 0 && step.begins(name))
+                .flatMap(step -> step.place()
+                        .map(place -> near(place, name.substring(step.name().length() + 1), stepsLeft - 1))
+                        .orElseGet(() -> step.fields().stream())
+                        .flatMap(field -> step.leadingTo(field).stream()));
+        return Stream.concat(of(source).stream(), further);
     }
 
     private Optional<Field> named(RowSource source, String name, int stepsLeft) {

@@ -91,7 +91,7 @@ class TypedValueTest {
                 .typedBy(attribute("content"), attribute("measure"), (Measure measure) -> measure.type));
 
         assertThat(admin.messages(Spec.class, add().set("measure", "FLAG").set("content", "7")))
-                .containsExactly("content: Choose yes or no.");
+                .containsExactly("content: Enter true or false.");
     }
 
     @Test
