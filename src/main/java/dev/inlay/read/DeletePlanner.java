@@ -1,14 +1,12 @@
 package dev.inlay.read;
 
-import dev.inlay.model.Relation;
-
-import dev.inlay.model.Value;
-
 import dev.inlay.Operation;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Referrer;
+import dev.inlay.model.Relation;
+import dev.inlay.model.Value;
 import dev.inlay.read.DeletePlan.Effect;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -43,7 +41,8 @@ final class DeletePlanner {
      *
      * @param visible the rows of which the user may be told that they lie on this way
      */
-    private record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, Condition visible, Optional<Inline> inline) {}
+    private record Step(
+            EntityModel entity, UnaryOperator<Condition> ofOwners, Condition visible, Optional<Inline> inline) {}
 
     /** @param shown whether the user may know that these rows go. If not, naming what hangs on them would tell. */
     private record Going(EntityModel entity, Set<Key> keys, boolean shown) {}
@@ -64,7 +63,7 @@ final class DeletePlanner {
         if (resource.rules().deletedFlag().isEmpty() && access.may(Operation.DELETE, resource)) {
             Set<Key> keys = keys(resource.entity(), named, chunk -> chunk.and(access.rows(resource)));
             going.add(new Going(resource.entity(), keys, true));
-follow(going.getFirst(), Optional.of(resource));
+            follow(going.getFirst(), Optional.of(resource));
             for (Going rows : going) {
                 registry.model().referrers(rows.entity()).forEach(referrer -> referring(referrer, rows));
             }
@@ -73,56 +72,67 @@ follow(going.getFirst(), Optional.of(resource));
     }
 
     private void follow(Going owners, Optional<RowSource> place) {
-for (Step step : steps(owners.entity(), place)) {
-EntityModel entity = step.entity();
-Set<Key> children = staying(entity, keys(entity, owners.keys(), step.ofOwners()));
-Set<Key> shown = keys(entity, children, step.visible().and(Condition.when(owners.shown()))::and);
-judge(step, children, shown);
-children.removeAll(shown);
-List<Going> next = Stream.of(new Going(entity, shown, true), new Going(entity, children, false))
- .filter(rows -> !rows.keys().isEmpty()).toList();
-going.addAll(next);
-next.forEach(rows -> follow(rows, step.inline().map(RowSource.class::cast)));
-}
-}
+        for (Step step : steps(owners.entity(), place)) {
+            EntityModel entity = step.entity();
+            Set<Key> children = staying(entity, keys(entity, owners.keys(), step.ofOwners()));
+            Set<Key> shown = keys(entity, children, step.visible().and(Condition.when(owners.shown()))::and);
+            judge(step, children, shown);
+            children.removeAll(shown);
+            List<Going> next = Stream.of(new Going(entity, shown, true), new Going(entity, children, false))
+                    .filter(rows -> !rows.keys().isEmpty())
+                    .toList();
+            going.addAll(next);
+            next.forEach(rows -> follow(rows, step.inline().map(RowSource.class::cast)));
+        }
+    }
 
-/** Two steps may lead to the same rows, which then count for the first. */
-private List<Step> steps(EntityModel entity, Optional<RowSource> place) {
-// Two subtypes can each have a relation of the same name.
-Map<List<Object>, Step> steps = new LinkedHashMap<>();
-Stream.concat(place.stream(), registry.resource(entity).stream())
- .flatMap(RowSource::withVariants)
- .flatMap(source -> source.form().inlines().stream())
- .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
- .forEach(inline -> steps.putIfAbsent(List.of(inline.name(), inline.entity()), byInline(inline)));
-Stream.concat(Stream.of(entity), entity.subtypes().stream())
- .forEach(type -> registry.model().cascades(type)
- .forEach(relation -> steps.putIfAbsent(List.of(relation.name(), relation.target()), byMapping(type, relation))));
-Stream<Step> byDatabase = registry.model().referrers(entity).stream()
- .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
- .map(this::byDatabase);
-return Stream.concat(steps.values().stream(), byDatabase).toList();
-}
+    /** Two steps may lead to the same rows, which then count for the first. */
+    private List<Step> steps(EntityModel entity, Optional<RowSource> place) {
+        // Two subtypes can each have a relation of the same name.
+        Map<List<Object>, Step> steps = new LinkedHashMap<>();
+        Stream.concat(place.stream(), registry.resource(entity).stream())
+                .flatMap(RowSource::withVariants)
+                .flatMap(source -> source.form().inlines().stream())
+                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
+                .forEach(inline -> steps.putIfAbsent(List.of(inline.name(), inline.entity()), byInline(inline)));
+        Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                .forEach(type -> registry.model()
+                        .cascades(type)
+                        .forEach(relation -> steps.putIfAbsent(
+                                List.of(relation.name(), relation.target()), byMapping(type, relation))));
+        Stream<Step> byDatabase = registry.model().referrers(entity).stream()
+                .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
+                .map(this::byDatabase);
+        return Stream.concat(steps.values().stream(), byDatabase).toList();
+    }
 
-private Step byInline(Inline inline) {
-return new Step(inline.entity(), inline.ownership()::childrenOf, access.rows(inline), Optional.of(inline));
-}
+    private Step byInline(Inline inline) {
+        return new Step(inline.entity(), inline.ownership()::childrenOf, access.rows(inline), Optional.of(inline));
+    }
 
-private Step byMapping(EntityModel owner, Relation relation) {
-boolean readable = access.reads(registry.rules(owner).rows(), owner.path(relation.name()));
-return new Step(relation.target(), owners -> Condition.memberOf(owner, relation, owners),
- Condition.when(readable).and(access.listed(relation.target())), Optional.empty());
-}
+    private Step byMapping(EntityModel owner, Relation relation) {
+        boolean readable = access.reads(registry.rules(owner).rows(), owner.path(relation.name()));
+        return new Step(
+                relation.target(),
+                owners -> Condition.memberOf(owner, relation, owners),
+                Condition.when(readable).and(access.listed(relation.target())),
+                Optional.empty());
+    }
 
-private Step byDatabase(Referrer referrer) {
-return new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), access.referring(referrer), Optional.empty());
-}
+    private Step byDatabase(Referrer referrer) {
+        return new Step(
+                referrer.entity(),
+                owners -> Condition.related(referrer.relation(), owners),
+                access.referring(referrer),
+                Optional.empty());
+    }
 
-/** Judges as the write path will: by the right to delete, and by the scope of the rows' own entity. */
-private void judge(Step step, Set<Key> children, Set<Key> shown) {
-EntityModel entity = step.entity();
-Optional<RowSource> place = step.inline().<RowSource>map(inline -> inline).or(() -> registry.resource(entity));
-Effect effect = Effect.DELETED;
+    /** Judges as the write path will: by the right to delete, and by the scope of the rows' own entity. */
+    private void judge(Step step, Set<Key> children, Set<Key> shown) {
+        EntityModel entity = step.entity();
+        Optional<RowSource> place =
+                step.inline().<RowSource>map(inline -> inline).or(() -> registry.resource(entity));
+        Effect effect = Effect.DELETED;
         if (place.filter(source -> !access.may(Operation.DELETE, source)).isPresent()) {
             effect = Effect.FORBIDDEN;
         } else if (registry.rules(entity).rows().deletedFlag().isPresent()) {
@@ -180,20 +190,33 @@ Effect effect = Effect.DELETED;
         if (count == 0) {
             return;
         }
-        List<Key> first = registry.resource(entity).isEmpty() ? List.of() : shown.stream().limit(EXAMPLES).toList();
-List<Value.Link> examples = Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first))).stream().map(Row::link).toList();
-for (int i = 0; i < groups.size(); i++) {
-// The levels of a tree are one group.
-if (groups.get(i) instanceof DeletePlan.Visible same && same.effect() == effect && same.type().equals(entity) && same.label().equals(label) && same.referral().equals(referral)) {
-List<Value.Link> both = Stream.concat(same.examples().stream(), examples.stream()).distinct().limit(EXAMPLES).toList();
-groups.set(i, new DeletePlan.Visible(effect, entity, label, same.count() + count, both, referral));
-return;
-}
-}
-groups.add(new DeletePlan.Visible(effect, entity, label, count, examples, referral));
-}
+        List<Key> first = registry.resource(entity).isEmpty()
+                ? List.of()
+                : shown.stream().limit(EXAMPLES).toList();
+        List<Value.Link> examples =
+                Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first)))
+                        .stream()
+                        .map(Row::link)
+                        .toList();
+        for (int i = 0; i < groups.size(); i++) {
+            // The levels of a tree are one group.
+            if (groups.get(i) instanceof DeletePlan.Visible same
+                    && same.effect() == effect
+                    && same.type().equals(entity)
+                    && same.label().equals(label)
+                    && same.referral().equals(referral)) {
+                List<Value.Link> both = Stream.concat(same.examples().stream(), examples.stream())
+                        .distinct()
+                        .limit(EXAMPLES)
+                        .toList();
+                groups.set(i, new DeletePlan.Visible(effect, entity, label, same.count() + count, both, referral));
+                return;
+            }
+        }
+        groups.add(new DeletePlan.Visible(effect, entity, label, count, examples, referral));
+    }
 
-/** That hidden rows go along is not told either, unless it is why nothing can be deleted. */
+    /** That hidden rows go along is not told either, unless it is why nothing can be deleted. */
     private void noteHidden(Effect effect) {
         DeletePlan.Hidden hidden = new DeletePlan.Hidden(effect);
         if (effect.blocks() && !groups.contains(hidden)) {

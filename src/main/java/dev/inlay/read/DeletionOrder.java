@@ -44,7 +44,8 @@ final class DeletionOrder {
     List<Key> of(List<Key> keys) {
         findDependencies(keys);
         Set<Key> order = new LinkedHashSet<>();
-        Deque<Key> free = new ArrayDeque<>(keys.stream().filter(key -> !predecessors.containsKey(key)).toList());
+        Deque<Key> free = new ArrayDeque<>(
+                keys.stream().filter(key -> !predecessors.containsKey(key)).toList());
         while (!free.isEmpty()) {
             Key key = free.remove();
             order.add(key);
@@ -65,16 +66,21 @@ final class DeletionOrder {
                 .filter(referrer -> overlaps(referrer.entity()))
                 .forEach(referrer -> pairs(referrer.entity(), referrer.relation(), keys, this::putBefore));
         // The members of such a collection have no reference to tell of their owner.
-        Stream.concat(Stream.of(entity), entity.subtypes().stream()).forEach(type -> type.attributes(CollectionAttribute.class).stream()
-                .filter(rows -> rows.mappedBy() == null && !rows.manyToMany() && overlaps(rows.target()))
-                .forEach(rows -> pairs(type, rows, keys, (owner, member) -> putBefore(member, owner))));
+        Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                .forEach(type -> type.attributes(CollectionAttribute.class).stream()
+                        .filter(rows -> rows.mappedBy() == null && !rows.manyToMany() && overlaps(rows.target()))
+                        .forEach(rows -> pairs(type, rows, keys, (owner, member) -> putBefore(member, owner))));
     }
 
     /** Tells of each two of the rows of which the first has the second in a relation. */
     private void pairs(EntityModel owner, Relation relation, List<Key> keys, BiConsumer<Key, Key> pair) {
         Set<Key> all = Set.copyOf(keys);
         for (int from = 0; from < keys.size(); from += CHUNK) {
-            traces.owners(owner, Condition.Constant.ALWAYS, relation, keys.subList(from, Math.min(keys.size(), from + CHUNK)))
+            traces.owners(
+                            owner,
+                            Condition.Constant.ALWAYS,
+                            relation,
+                            keys.subList(from, Math.min(keys.size(), from + CHUNK)))
                     .forEach((member, owners) -> owners.stream()
                             .filter(key -> all.contains(key) && !key.equals(member))
                             .forEach(key -> pair.accept(key, member)));

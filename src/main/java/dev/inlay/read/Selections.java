@@ -56,11 +56,11 @@ public final class Selections {
     }
 
     /** The same keys in an order in which no row is still referred to, or gone already, because of a later one. */
-public List<Key> inDeletionOrder(User user, Resource resource, List<Key> keys) {
-return readings.run(user, (access, queries) -> new DeletionOrder(access, queries, resource).of(keys));
-}
+    public List<Key> inDeletionOrder(User user, Resource resource, List<Key> keys) {
+        return readings.run(user, (access, queries) -> new DeletionOrder(access, queries, resource).of(keys));
+    }
 
-public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {
+    public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {
         return readings.run(user, (access, queries) -> new DeletePlanner(access, queries).plan(resource, keys));
     }
 

@@ -1,10 +1,7 @@
 package dev.inlay.write;
 
-import dev.inlay.model.SingularAttribute;
-import java.util.Objects;
-import java.util.stream.Collectors;
-
 import dev.inlay.model.Key;
+import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Resource;
@@ -16,8 +13,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Runs the declared actions that changes name, on the rows that they apply to and with checked parameters. */
 final class Acting {
@@ -56,23 +55,25 @@ final class Acting {
     }
 
     /** What the effect changes in the row counts as edited, so that all rules for an edit hold for it too. */
-void run(Node node) {
-Map<SingularAttribute, Optional<Object>> before = values(node);
-hooks.refusable(node, Objects.requireNonNull(effects.get(node)));
-values(node).forEach((attribute, value) -> {
-if (!Generating.isSame(attribute, value, before.getOrDefault(attribute, Optional.empty()))) {
-node.assignments().put(attribute, value);
-}
-});
-}
+    void run(Node node) {
+        Map<SingularAttribute, Optional<Object>> before = values(node);
+        hooks.refusable(node, Objects.requireNonNull(effects.get(node)));
+        values(node).forEach((attribute, value) -> {
+            if (!Generating.isSame(attribute, value, before.getOrDefault(attribute, Optional.empty()))) {
+                node.assignments().put(attribute, value);
+            }
+        });
+    }
 
-private static Map<SingularAttribute, Optional<Object>> values(Node node) {
-return node.source().entity().attributes(SingularAttribute.class).stream()
- .filter(attribute -> attribute.editable() == SingularAttribute.Editable.ALWAYS)
- .collect(Collectors.toMap(attribute -> attribute, attribute -> Optional.ofNullable(attribute.accessor().get(node.entity()))));
-}
+    private static Map<SingularAttribute, Optional<Object>> values(Node node) {
+        return node.source().entity().attributes(SingularAttribute.class).stream()
+                .filter(attribute -> attribute.editable() == SingularAttribute.Editable.ALWAYS)
+                .collect(Collectors.toMap(
+                        attribute -> attribute,
+                        attribute -> Optional.ofNullable(attribute.accessor().get(node.entity()))));
+    }
 
-private void check(Resource resource, RowAction action, Call call, List<Node> nodes) {
+    private void check(Resource resource, RowAction action, Call call, List<Node> nodes) {
         Condition named = Condition.keyIn(nodes.stream().map(Node::key).toList());
         Set<Key> applying = Set.copyOf(work.queries()
                 .keysInOrder(resource.entity(), named.and(work.access().rows(resource, action)), List.of()));

@@ -1,10 +1,8 @@
 package dev.inlay.write;
 
 import dev.inlay.Operation;
-import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Referrer;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -36,8 +34,6 @@ final class Deletion {
     private final Hooks hooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    
-
     Deletion(Work work, Hooks hooks) {
         this.work = work;
         this.access = work.access();
@@ -52,11 +48,11 @@ final class Deletion {
     Set<EntityModel> removeAll(Roots roots) {
         // One by one, so that a refusal from below is laid on the right record.
         for (Node root : roots.nodes()) {
-// An earlier one may have taken it along.
-if (!removed.contains(root.entity())) {
-remove(List.of(root));
-}
-}
+            // An earlier one may have taken it along.
+            if (!removed.contains(root.entity())) {
+                remove(List.of(root));
+            }
+        }
         roots.tree().flatMap(node -> node.children().values().stream()).forEach(this::remove);
         return removed.stream().map(work.model()::entityOf).collect(Collectors.toSet());
     }
@@ -96,23 +92,23 @@ remove(List.of(root));
     }
 
     private void erase(Node blamed, RowSource source, Map<Key, Object> rows) {
-rows.values().forEach(row -> note(blamed, row));
-List<Runnable> afterwards = new ArrayList<>(eraseInlines(blamed, source, rows));
-new Cascades(work, (own, cascaded) -> afterwards.addAll(eraseInlines(blamed, own, cascaded)))
- .overtake(source.entity(), rows.keySet());
-for (Object entity : rows.values()) {
-Relations.release(source.entity(), entity);
-// Loaded, so that the history has their values.
-source.entity().elementCollections().forEach(elements -> Hibernate.initialize(elements.of(entity)));
-work.session().remove(entity);
-}
-afterwards.forEach(Runnable::run);
-}
+        rows.values().forEach(row -> note(blamed, row));
+        List<Runnable> afterwards = new ArrayList<>(eraseInlines(blamed, source, rows));
+        new Cascades(work, (own, cascaded) -> afterwards.addAll(eraseInlines(blamed, own, cascaded)))
+                .overtake(source.entity(), rows.keySet());
+        for (Object entity : rows.values()) {
+            Relations.release(source.entity(), entity);
+            // Loaded, so that the history has their values.
+            source.entity().elementCollections().forEach(elements -> Hibernate.initialize(elements.of(entity)));
+            work.session().remove(entity);
+        }
+        afterwards.forEach(Runnable::run);
+    }
 
-/** Returns what has to wait until the rows themselves are removed, because they hold the foreign key. */
-private List<Runnable> eraseInlines(Node blamed, RowSource source, Map<Key, Object> rows) {
-List<Runnable> afterwards = new ArrayList<>();
-for (Inline inline : ownedInlines(source)) {
+    /** Returns what has to wait until the rows themselves are removed, because they hold the foreign key. */
+    private List<Runnable> eraseInlines(Node blamed, RowSource source, Map<Key, Object> rows) {
+        List<Runnable> afterwards = new ArrayList<>();
+        for (Inline inline : ownedInlines(source)) {
             Condition theirs = inline.childrenOf(rows.keySet());
             Map<Key, Object> children = new LinkedHashMap<>(work.queries().lock(inline.entity(), theirs));
             int all = children.size();
@@ -127,14 +123,14 @@ for (Inline inline : ownedInlines(source)) {
         }
         work.problems().refuseUnlessOnlyInvalid();
         return afterwards;
-}
+    }
 
-/** Returns whether the row is news. */
-private boolean note(Node blamed, Object row) {
-return removed.add(row) && blamed.erased().add(row);
-}
+    /** Returns whether the row is news. */
+    private boolean note(Node blamed, Object row) {
+        return removed.add(row) && blamed.erased().add(row);
+    }
 
-private void eraseChildren(Node blamed, Inline inline, Map<Key, Object> children) {
+    private void eraseChildren(Node blamed, Inline inline, Map<Key, Object> children) {
         Map<RowSource, Map<Key, Object>> bySource = new LinkedHashMap<>();
         children.forEach((key, child) -> {
             RowSource source = inline.as(work.model().entityOf(child));

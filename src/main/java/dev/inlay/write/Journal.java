@@ -1,16 +1,14 @@
 package dev.inlay.write;
 
-import dev.inlay.model.Relation;
-import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.read.history.KeyParts;
-import java.util.stream.Stream;
-
 import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Model;
+import dev.inlay.model.ReferenceAttribute;
+import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Value;
+import dev.inlay.read.history.KeyParts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hibernate.event.spi.AbstractCollectionEvent;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
@@ -39,19 +38,21 @@ final class Journal {
 
         Operation operation() {
             return before.isEmpty() ? Operation.ADD : after.isEmpty() ? Operation.DELETE : Operation.CHANGE;
-}
+        }
 
-/** The rows that a reference leads to or led to, also as a part of the key, or that entered or left a collection. */
-Stream<Key> targets(Relation relation) {
-Stream<Key> linked = Stream.concat(after.stream(), before.stream())
- .flatMap(values -> values.get(relation.name()) instanceof Value.Link link ? Stream.of(link.key()) : Stream.empty());
-Stream<String> texts = relation instanceof ReferenceAttribute
- ? KeyParts.text(entity, key, relation.name()).stream()
- : Stream.ofNullable(collections.get(relation.name()))
-   .flatMap(members -> Stream.concat(members.added().stream(), members.removed().stream()))
-   .map(member -> member.getOrDefault(Memberships.KEY, ""));
-return Stream.concat(linked, texts.flatMap(text -> relation.target().key().parse(text).stream()));
-}
+        /** The rows that a reference leads to or led to, also as a part of the key, or that entered or left a collection. */
+        Stream<Key> targets(Relation relation) {
+            Stream<Key> linked = Stream.concat(after.stream(), before.stream())
+                    .flatMap(values -> values.get(relation.name()) instanceof Value.Link link
+                            ? Stream.of(link.key())
+                            : Stream.empty());
+            Stream<String> texts = relation instanceof ReferenceAttribute
+                    ? KeyParts.text(entity, key, relation.name()).stream()
+                    : Optional.ofNullable(collections.get(relation.name())).stream()
+                            .flatMap(members -> Stream.concat(members.added().stream(), members.removed().stream()))
+                            .map(member -> member.getOrDefault(Memberships.KEY, ""));
+            return Stream.concat(linked, texts.flatMap(text -> relation.target().key().parse(text).stream()));
+        }
     }
 
     private final Model model;

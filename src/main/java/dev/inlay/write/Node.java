@@ -43,7 +43,7 @@ final class Node {
     private final Map<SingularAttribute, Optional<Object>> assignments = new LinkedHashMap<>();
     private final Map<CollectionAttribute, LinkEdit> links = new LinkedHashMap<>();
     private final List<Object> erased = new ArrayList<>();
-private RowSource source;
+    private RowSource source;
     private @Nullable Object entity;
 
     Node(Change change, RowSource place, @Nullable Node parent, String path) {
@@ -201,11 +201,11 @@ private RowSource source;
     }
 
     /** The entities that left the database because of this row's deletion, its own among them. */
-List<Object> erased() {
-return erased;
-}
+    List<Object> erased() {
+        return erased;
+    }
 
-/** Whether this row itself, or one below it, is to be written. Linking a row changes only its parent. */
+    /** Whether this row itself, or one below it, is to be written. Linking a row changes only its parent. */
     boolean changes() {
         return !(action() == Action.UPDATE || action() == Action.LINK)
                 || !assignments.isEmpty()

@@ -1,8 +1,5 @@
 package dev.inlay.write;
 
-import java.util.Set;
-import java.util.HashSet;
-
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
@@ -14,10 +11,12 @@ import dev.inlay.registry.Condition;
 import dev.inlay.registry.Matching;
 import dev.inlay.registry.RowRules;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongFunction;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -28,8 +27,8 @@ final class Numbers {
     private final Counters counters;
     private final Map<List<String>, Long> issued = new HashMap<>();
 
-/** The numbers that rows of this save have taken or brought along, of which the database knows nothing yet. */
-private final Set<List<Object>> claimed = new HashSet<>();
+    /** The numbers that rows of this save have taken or brought along, of which the database knows nothing yet. */
+    private final Set<List<Object>> claimed = new HashSet<>();
 
     private final IdentityHashMap<Object, Map<String, Long>> issuedInNewGroups = new IdentityHashMap<>();
 
@@ -103,8 +102,9 @@ private final Set<List<Object>> claimed = new HashSet<>();
         long number = 1 + issued.computeIfAbsent(counter, absent -> last(series, formatted));
         // A format that ignores the number would never come to a free text.
         while (!stored.apply(number).equals(stored.apply(number + 1))
- && ((formatted && isTaken(series, stored.apply(number), Condition.Constant.ALWAYS)) || !claim(series, stored.apply(number)))) {
-number++;
+                && ((formatted && isTaken(series, stored.apply(number), Condition.Constant.ALWAYS))
+                        || !claim(series, stored.apply(number)))) {
+            number++;
         }
         issued.put(counter, number);
         counters.set(series.name(), series.key().text(), number);
@@ -122,10 +122,10 @@ number++;
     }
 
     private boolean claim(Series series, Object number) {
-return claimed.add(List.of(series.name(), series.key().text(), number));
-}
+        return claimed.add(List.of(series.name(), series.key().text(), number));
+    }
 
-private boolean isTaken(Series series, Object number, Condition among) {
+    private boolean isTaken(Series series, Object number, Condition among) {
         Condition same = Condition.in(series.field(), List.of(number)).and(series.rows());
         return work.queries().count(series.entity(), same.and(among)) > 0;
     }

@@ -6,9 +6,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
-import dev.inlay.model.Value;
 import dev.inlay.read.Traces;
-import dev.inlay.read.history.KeyParts;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Registry;
@@ -86,8 +84,8 @@ final class Parents {
                         .toParent()
                         .filter(it -> !it.isInverse())
                         .ifPresentOrElse(
-                                toParent -> entry.targets(toParent)
-                                        .forEach(parent -> reach(save, inline.parent(), parent)),
+                                toParent ->
+                                        entry.targets(toParent).forEach(parent -> reach(save, inline.parent(), parent)),
                                 () -> {
                                     // Only the parent knows of such a child, and is written itself when one comes or
                                     // goes.

@@ -135,11 +135,11 @@ final class Save {
     private void runApplicationCode(List<Node> kept) {
         try {
             for (Node node : kept) {
-if (node.action() == Node.Action.ACT) {
-acting.run(node);
-trees.checkInMemory(List.of(node));
-}
-}
+                if (node.action() == Node.Action.ACT) {
+                    acting.run(node);
+                    trees.checkInMemory(List.of(node));
+                }
+            }
             childrenFirst(kept).forEach(node -> Hooks.Written.of(node).ifPresent(hooks::before));
             new Generating(work).generateAll(kept);
         } catch (Problems.Refusal | PersistenceException failure) {

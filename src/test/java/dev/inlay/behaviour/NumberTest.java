@@ -1,34 +1,33 @@
 package dev.inlay.behaviour;
 
-import static dev.inlay.support.Draft.act;
-import dev.inlay.behaviour.Office.Department;
-import dev.inlay.Action;
-import dev.inlay.registry.Resource;
-import dev.inlay.write.Change;
-import dev.inlay.write.Progress;
-import java.util.stream.Stream;
-
 import static dev.inlay.Admin.attribute;
+import static dev.inlay.support.Draft.act;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.behaviour.Office.Department;
 import dev.inlay.behaviour.Office.Project;
 import dev.inlay.behaviour.Office.Ticket;
 import dev.inlay.model.Key;
+import dev.inlay.registry.Resource;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
+import dev.inlay.write.Change;
+import dev.inlay.write.Progress;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class NumberTest {
 
-record Handover(Department to) {}
+    record Handover(Department to) {}
 
     @RegisterExtension
     final TestSite site = TestSite.of(Office.class);
@@ -122,31 +121,34 @@ record Handover(Department to) {}
     }
 
     @Test
-void rowsThatMoveTogetherDoNotShareANumber() {
-site.insert("department (id, name)", "3, 'IT'");
-site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1", "3, 1, '', 2");
-Resource tickets = site.resource(Ticket.class);
-List<Change> moves = Stream.of(1, 2, 3).map(key -> update(key).set("department", 3).toChange(tickets)).toList();
+    void rowsThatMoveTogetherDoNotShareANumber() {
+        site.insert("department (id, name)", "3, 'IT'");
+        site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1", "3, 1, '', 2");
+        Resource tickets = site.resource(Ticket.class);
+        List<Change> moves = Stream.of(1, 2, 3)
+                .map(key -> update(key).set("department", 3).toChange(tickets))
+                .toList();
 
-site.writer().writeAll(admin.user(), tickets, moves, Progress.NONE);
+        site.writer().writeAll(admin.user(), tickets, moves, Progress.NONE);
 
-assertThat(serials()).containsExactly("1", "2", "3");
-}
+        assertThat(serials()).containsExactly("1", "2", "3");
+    }
 
-@Test
-void aRowThatAnActionMovesIsNumberedLikeOneThatIsEdited() {
-site.declare(Admin.of(Ticket.class)
- .number(attribute("serial"), attribute("department"))
- .action(Action.of("Hand over", Handover.class, (ticket, handover, user) -> ticket.department = handover.to())));
-site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1");
+    @Test
+    void aRowThatAnActionMovesIsNumberedLikeOneThatIsEdited() {
+        site.declare(Admin.of(Ticket.class)
+                .number(attribute("serial"), attribute("department"))
+                .action(Action.of(
+                        "Hand over", Handover.class, (ticket, handover, user) -> ticket.department = handover.to())));
+        site.insert("ticket (id, department_id, reference, serial)", "1, 1, '', 1", "2, 2, '', 1");
 
-admin.save(Ticket.class, act(1, "Hand over").set("to", 2));
+        admin.save(Ticket.class, act(1, "Hand over").set("to", 2));
 
-assertThat(serials()).containsExactly("2", "1");
-}
+        assertThat(serials()).containsExactly("2", "1");
+    }
 
-@Test
-void theGroupCanLieBeyondAReference() {
+    @Test
+    void theGroupCanLieBeyondAReference() {
         site.sql("update department set head = 'ann'");
         site.declare(Admin.of(Ticket.class).number(attribute("serial"), attribute("department.head")));
         create(1, 2);

@@ -53,7 +53,9 @@ class ManyRecordsTest {
         assertThat(saves()).containsExactly("Person|1|3", "Person|2|3");
 
         history.revert(0);
-        assertThat(site.rows("select count(*) from person p join desk d on d.id = p.desk_id join profile f on f.id = p.id")).containsExactly("1");
+        assertThat(site.rows(
+                        "select count(*) from person p join desk d on d.id = p.desk_id join profile f on f.id = p.id"))
+                .containsExactly("1");
     }
 
     @Test
@@ -65,11 +67,14 @@ class ManyRecordsTest {
 
     private void writeAll(Draft... drafts) {
         Resource people = site.resource(Person.class);
-        List<Change> changes = Stream.of(drafts).map(draft -> draft.toChange(people)).toList();
-        assertThat(site.writer().writeAll(site.admin().user(), people, changes, Progress.NONE)).isInstanceOf(BulkOutcome.Saved.class);
+        List<Change> changes =
+                Stream.of(drafts).map(draft -> draft.toChange(people)).toList();
+        assertThat(site.writer().writeAll(site.admin().user(), people, changes, Progress.NONE))
+                .isInstanceOf(BulkOutcome.Saved.class);
     }
 
     private List<String> saves() {
-        return site.rows("select root_entity, root_key, count(*) from inlay_history group by save_id, root_entity, root_key order by 1, 2");
+        return site.rows(
+                "select root_entity, root_key, count(*) from inlay_history group by save_id, root_entity, root_key order by 1, 2");
     }
 }

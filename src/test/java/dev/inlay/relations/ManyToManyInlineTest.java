@@ -170,7 +170,10 @@ class ManyToManyInlineTest {
         site.insert("track (id, name, region, label_id)", 3288, n -> "%d, 'T', 'north', %d".formatted(n + 10, n + 10));
         site.insert("link_" + tracks + " (playlist_id, track_id)", 3288, n -> "1, " + (n + 10));
 
-        assertThat(statementsToOpenLinkAndUnlink()).isEqualTo(few).containsExactly(4, 8, 8, 8, 8);
+        // From the owning side, one more notes the save for the history of the track.
+        assertThat(statementsToOpenLinkAndUnlink()).isEqualTo(few).containsExactly(4, 9, 9, 8, 8);
+        assertThat(site.rows("select distinct entity, row_key from inlay_history_parent"))
+                .containsExactly("Track|2");
         assertThat(site.admin().countChildren(Playlist.class, 1, tracks)).isEqualTo(3290);
     }
 

@@ -1,24 +1,21 @@
 package dev.inlay.relations;
 
-import dev.inlay.registry.Resource;
-import dev.inlay.read.Selections;
-import dev.inlay.read.Selection;
-
-import dev.inlay.Admin;
-
-import static dev.inlay.support.Draft.act;
-import dev.inlay.Action;
-
 import static dev.inlay.relations.Music.regional;
+import static dev.inlay.support.Draft.act;
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Action;
+import dev.inlay.Admin;
 import dev.inlay.model.Key;
 import dev.inlay.read.Branch;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.Selection;
+import dev.inlay.read.Selections;
 import dev.inlay.read.Slice;
+import dev.inlay.registry.Resource;
 import dev.inlay.relations.Places.Area;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
@@ -32,8 +29,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 
 class TreeTest {
 
-record Move(Area below) {}
-
+    record Move(Area below) {}
 
     @RegisterExtension
     final TestSite site = TestSite.of(Places.class);
@@ -164,20 +160,26 @@ record Move(Area below) {}
                 .branches(visitor.user(), site.resource(Area.class), parent, ListQuery.ALL, Slice.first(50));
     }
 
-@Test
-void aSelectionIsDeletedFromTheLeavesUp() {
-Resource areas = site.resource(Area.class);
-Selections selections = site.reader().selections();
-List<Key> all = selections.keys(site.admin().user(), areas, Selection.all(ListQuery.ALL));
+    @Test
+    void aSelectionIsDeletedFromTheLeavesUp() {
+        Resource areas = site.resource(Area.class);
+        Selections selections = site.reader().selections();
+        List<Key> all = selections.keys(site.admin().user(), areas, Selection.all(ListQuery.ALL));
 
-assertThat(selections.inDeletionOrder(site.admin().user(), areas, all)).map(Key::text)
- .hasSize(7).containsSubsequence("5", "4", "2", "1").containsSubsequence("3", "2").containsSubsequence("7", "6", "1");
-}
+        assertThat(selections.inDeletionOrder(site.admin().user(), areas, all))
+                .map(Key::text)
+                .hasSize(7)
+                .containsSubsequence("5", "4", "2", "1")
+                .containsSubsequence("3", "2")
+                .containsSubsequence("7", "6", "1");
+    }
 
-@Test
-void anActionCannotCloseACircleEither() {
-site.declare(Admin.of(Area.class).action(Action.of("Move", Move.class, (area, move, user) -> area.parent = move.below())));
+    @Test
+    void anActionCannotCloseACircleEither() {
+        site.declare(Admin.of(Area.class)
+                .action(Action.of("Move", Move.class, (area, move, user) -> area.parent = move.below())));
 
-assertThat(site.admin().refusals(Area.class, act(1, "Move").set("below", 3))).containsExactly("INVALID parent");
-}
+        assertThat(site.admin().refusals(Area.class, act(1, "Move").set("below", 3)))
+                .containsExactly("INVALID parent");
+    }
 }

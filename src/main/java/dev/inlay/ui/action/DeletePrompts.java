@@ -1,7 +1,5 @@
 package dev.inlay.ui.action;
 
-import java.util.stream.Stream;
-
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Div;
@@ -23,6 +21,7 @@ import dev.inlay.write.Change;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Shows what a deletion takes with it or what blocks it, and offers to delete only if nothing does. */
 public record DeletePrompts(Site site, Resource resource) {
@@ -39,7 +38,7 @@ public record DeletePrompts(Site site, Resource resource) {
 
     void forKeys(List<Key> keys, Runnable changed) {
         List<Key> inOrder = site.reader().selections().inDeletionOrder(site.user(), resource, keys);
-BulkWrite write = new BulkWrite(site, resource, inOrder, changed);
+        BulkWrite write = new BulkWrite(site, resource, inOrder, changed);
         ask(
                 RowCount.text(resource, keys.size()),
                 keys,
@@ -48,16 +47,20 @@ BulkWrite write = new BulkWrite(site, resource, inOrder, changed);
     }
 
     /** What blocks the deletion of some records, or else what it does to other rows. */
-public List<Div> findings(DeletePlan plan, List<Key> keys) {
-return Stream.of(Effect.values()).filter(effect -> effect.blocks() == plan.isBlocked() && !plan.with(effect).isEmpty()).map(effect -> {
-UnorderedList list = new UnorderedList();
-list.setClassName("findings");
-plan.with(effect).forEach(group -> list.add(item(group, keys)));
-return Markup.div("effect", new Paragraph(heading(effect)), list);
-}).toList();
-}
+    public List<Div> findings(DeletePlan plan, List<Key> keys) {
+        return Stream.of(Effect.values())
+                .filter(effect -> effect.blocks() == plan.isBlocked()
+                        && !plan.with(effect).isEmpty())
+                .map(effect -> {
+                    UnorderedList list = new UnorderedList();
+                    list.setClassName("findings");
+                    plan.with(effect).forEach(group -> list.add(item(group, keys)));
+                    return Markup.div("effect", new Paragraph(heading(effect)), list);
+                })
+                .toList();
+    }
 
-/** A link for a dialog, which opens in another tab so that the dialog and the selection stay. */
+    /** A link for a dialog, which opens in another tab so that the dialog and the selection stay. */
     static Anchor elsewhere(String url, String text) {
         return new Anchor(url, text, AnchorTarget.BLANK);
     }
@@ -67,7 +70,7 @@ return Markup.div("effect", new Paragraph(heading(effect)), list);
         Prompt prompt = new Prompt(
                 plan.isBlocked() ? Messages.text("deletion.blocked", subject) : Messages.text("deletion.ask", subject));
         findings(plan, keys).forEach(prompt::append);
-if (!plan.isBlocked()) {
+        if (!plan.isBlocked()) {
             prompt.say(
                     resource.rules().deletedFlag().isPresent()
                             ? Messages.text("deletion.restorable", Messages.inSentence(resource.pluralLabel()))
