@@ -1,5 +1,8 @@
 package dev.inlay.write;
 
+import org.slf4j.LoggerFactory;
+import dev.inlay.text.Messages;
+
 import dev.inlay.User;
 import dev.inlay.registry.Resource;
 import java.util.Collections;
@@ -25,7 +28,7 @@ public record Leftovers(int done, SortedMap<Integer, List<Problem>> refused) {
         int done = 0;
         for (int from = 0; from < changes.size() && progress.reached(from); from += TOGETHER) {
             List<Change> together = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
-            if (!(writer.writeAll(user, resource, together, Progress.NONE) instanceof BulkOutcome.Refused refusal)) {
+            if (!(attempt(writer, user, resource, together) instanceof BulkOutcome.Refused refusal)) {
                 done += together.size();
                 continue;
             }
@@ -35,8 +38,8 @@ public record Leftovers(int done, SortedMap<Integer, List<Problem>> refused) {
                 break;
             }
             for (int i = 0; i < together.size(); i++) {
-                if (writer.write(user, resource, together.get(i)) instanceof Outcome.Refused alone) {
-                    refused.put(from + i, alone.problems());
+                if (attempt(writer, user, resource, together.subList(i, i + 1)) instanceof BulkOutcome.Refused alone) {
+refused.put(from + i, alone.problems());
                 } else {
                     done++;
                 }
@@ -44,4 +47,12 @@ public record Leftovers(int done, SortedMap<Integer, List<Problem>> refused) {
         }
         return new Leftovers(done, Collections.unmodifiableSortedMap(refused));
     }
+
+/** A fault in the application's code stops its own row only, since earlier rows are stored and must be reported. */
+private static BulkOutcome attempt(Writer writer, User user, Resource resource, List<Change> changes) {
+try { return writer.writeAll(user, resource, changes, Progress.NONE); } catch (RuntimeException e) {
+LoggerFactory.getLogger(Leftovers.class).error("A write of {} failed", resource, e);
+return new BulkOutcome.Refused(List.of(Problem.general(Problem.Kind.INVALID, Messages.text("action.rowFailed"))));
+}
+}
 }

@@ -1,5 +1,7 @@
 package dev.inlay.write;
 
+import java.util.Locale;
+
 import dev.inlay.Action;
 import dev.inlay.Admin;
 import java.util.ArrayList;
@@ -135,7 +137,17 @@ class BulkWriteTest {
         assertThat(calls).filteredOn(call -> call.startsWith("committed")).hasSize(118);
     }
 
-    private void customers(int count) {
+    @Test
+void goingOnOutlastsAFaultInTheApplicationsCode() {
+site.declare(Admin.of(Customer.class).action(Action.of("Shout", (customer, user) -> customer.city = customer.email.toUpperCase(Locale.ROOT))).allow("SALES", VIEW, CHANGE));
+
+Leftovers left = Leftovers.ofWriting(site.writer(), CLERK, site.resource(Customer.class), changes(Customer.class, act(3, "Shout"), act(1, "Shout")), Progress.NONE);
+
+assertThat(left.refused()).containsOnlyKeys(0);
+assertThat(site.rows("select city from customer where id = 1")).containsExactly("ANN@EXAMPLE.COM");
+}
+
+private void customers(int count) {
         site.insert("customer (id, name, branch_id)", count, i -> "%d, 'C%d', 1".formatted(10 + i, i));
     }
 

@@ -137,8 +137,7 @@ private void refused(Prompt asked, List<Problem> problems, List<Change> changes,
     }
 
     private String reason(Problem problem) {
-        return resource.form()
-                        .field(problem.field())
+        return resource.form().field(problem.field())
                         .map(field -> field.label() + ": ")
                         .orElse("")
                 + problem.message();
