@@ -1,7 +1,5 @@
 package dev.inlay.mapping;
 
-import java.util.Collections;
-
 import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,8 +13,8 @@ import dev.inlay.support.ApiSite;
 import dev.inlay.support.Contract;
 import dev.inlay.support.RandomRequests;
 import dev.inlay.support.TestSite;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -75,7 +73,11 @@ class ApiValuesTest {
 
     @Test
     void everyTypeThatGivesAnOrderGivesPages() {
-        admin.post("sample", SAMPLES.stream().flatMap(sample -> Collections.nCopies(2, sample).stream()).toList())
+        admin.post(
+                        "sample",
+                        SAMPLES.stream()
+                                .flatMap(sample -> Collections.nCopies(2, sample).stream())
+                                .toList())
                 .is(201);
         // Seven digits, of which MySQL would send six.
         site.sql("update sample set boxed_float = 1234567 + mod(id, 3)");

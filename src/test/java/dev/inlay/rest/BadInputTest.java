@@ -92,7 +92,6 @@ class BadInputTest extends ShopApi {
                 products(),
                 Admin.of(Branch.class));
 
-        assertThat(new RandomRequests(site, List.of(admin, north), 1).send(800))
-                .contains(200, 201, 400, 404, 409, 422);
+        assertThat(new RandomRequests(site, List.of(admin, north), 1).send(800)).contains(200, 201, 400, 404, 409, 422);
     }
 }
