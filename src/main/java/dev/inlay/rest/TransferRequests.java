@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import org.springframework.web.util.DisconnectedClientHelper;
+
 import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Selection;
@@ -150,7 +152,9 @@ record TransferRequests(Exchange exchange, Resource resource) {
         exchange.response().setContentType(file.format().mediaType());
         exchange.response().setHeader("Content-Disposition", file.disposition());
         if (!exchange.request().getMethod().equals("HEAD")) {
-            file.write(exchange.response().getOutputStream());
+            try { file.write(exchange.response().getOutputStream()); } catch (IOException e) {
+ // A client that cancels its download is no failure of the server's.
+ if (!DisconnectedClientHelper.isClientDisconnectedException(e)) { throw e; } }
         }
     }
 }

@@ -58,7 +58,7 @@ record Identities(Steps steps, Targets targets) {
     private void descend(List<Plan> parents) {
         Map<Inline, List<Plan>> level = new LinkedHashMap<>();
         for (Plan parent : parents) {
-            chooseType(parent);
+            Clues.chooseType(parent);
             for (Entry entry : parent.entry().children()) {
                 RowSource declared = entry.level().source();
                 parent.source()
@@ -87,7 +87,7 @@ record Identities(Steps steps, Targets targets) {
     /** Looks among all rows of an entity, as is right for top rows and for those of a many-to-many. */
     private void shared(RowSource source, List<Plan> plans, Condition among, BiConsumer<Plan, RowTree> bind) {
         Map<Plan, Key> keys = new LinkedHashMap<>();
-        plans.forEach(plan -> key(plan).ifPresent(key -> keys.put(plan, key)));
+        plans.forEach(plan -> Clues.key(plan).ifPresent(key -> keys.put(plan, key)));
         bindAll(source, keys, among, bind);
         keys.forEach((plan, key) -> {
             if (plan.stored().isEmpty()) {
@@ -96,16 +96,16 @@ record Identities(Steps steps, Targets targets) {
         });
         List<Plan> open = unbound(plans);
         targets.prepare(
-                open.stream().flatMap(plan -> plan.entry().data().stream()).filter(Identities::counts));
+                open.stream().flatMap(plan -> plan.entry().data().stream()).filter(Clues::counts));
         Map<Plan, Key> matched = new LinkedHashMap<>();
         for (List<Plan> batch : Batches.of(open, BATCH)) {
             Map<Plan, List<Map<AttributePath, Value>>> probes = new HashMap<>();
-            batch.forEach(plan -> probes.put(plan, probes(plan)));
+            batch.forEach(plan -> probes.put(plan, clues().probes(plan)));
             var found = new Lookup(steps.queries(), source.rules())
                     .find(probes.values().stream().flatMap(List::stream).toList(), among);
             for (Plan plan : batch) {
                 List<Value.Link> rows = Stream.concat(
-                                named(plan).stream(),
+                                clues().named(plan).stream(),
                                 probes.getOrDefault(plan, List.of()).stream()
                                         .flatMap(probe -> found.getOrDefault(probe, List.of()).stream())
                                         .map(Row::link))
@@ -146,11 +146,11 @@ record Identities(Steps steps, Targets targets) {
         families.forEach((parent, family) -> {
             Map<String, RowTree> byKey =
                     storedOf.apply(parent).stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
-            family.forEach(child -> key(child).map(key -> byKey.get(key.text())).ifPresent(child::bind));
+            family.forEach(child -> Clues.key(child).map(key -> byKey.get(key.text())).ifPresent(child::bind));
         });
         targets.prepare(unbound(children).stream()
                 .flatMap(child -> child.entry().data().stream())
-                .filter(Identities::counts));
+                .filter(Clues::counts));
         families.forEach((parent, family) -> byValues(inline, family, storedOf.apply(parent)));
         if (inline.isLinked()) {
             shared(inline, unbound(children), steps.access().choices(inline.entity()), (child, row) -> {
@@ -176,7 +176,7 @@ record Identities(Steps steps, Targets targets) {
         List<RowTree> free = new ArrayList<>(stored);
         free.removeIf(row -> taken.contains(row.key()));
         for (Plan child : free.isEmpty() ? List.<Plan>of() : unbound(family)) {
-            List<Map<AttributePath, Value>> probes = probes(child);
+            List<Map<AttributePath, Value>> probes = clues().probes(child);
             take(
                             free,
                             row -> inline.isSingle()
@@ -195,12 +195,12 @@ record Identities(Steps steps, Targets targets) {
                         .filter(datum -> !datum.isBlank()
                                 && datum.slot().writable()
                                 && !datum.slot().isSecret())
-                        .forEach(datum -> values.put(datum, value(List.of(datum))));
+                        .forEach(datum -> values.put(datum, clues().value(List.of(datum))));
                 take(
                                 free,
                                 row -> !values.isEmpty()
                                         && values.entrySet().stream()
-                                                .allMatch(given -> isSame(given.getKey(), given.getValue(), row)))
+                                                .allMatch(given -> Clues.isSame(given.getKey(), given.getValue(), row)))
                         .ifPresent(child::recognise);
             }
         }
@@ -226,7 +226,7 @@ record Identities(Steps steps, Targets targets) {
         for (Plan plan : siblings) {
             Stream<?> identities = plan.stored().isPresent()
                     ? plan.key().stream()
-                    : Stream.concat(plan.unknownKey().stream(), probes(plan).stream());
+                    : Stream.concat(plan.unknownKey().stream(), clues().probes(plan).stream());
             identities.map(identity -> first.putIfAbsent(identity, plan)).filter(Objects::nonNull).toList().stream()
                     .findFirst()
                     .ifPresent(earlier -> plan.faults()
@@ -241,109 +241,6 @@ record Identities(Steps steps, Targets targets) {
         }
     }
 
-    private static void chooseType(Plan plan) {
-        plan.entry().given(Slot.Role.TYPE).ifPresent(datum -> {
-            String words = Words.fold(datum.cell().text());
-            List<RowSource> types = plan.stored().isPresent()
-                    ? List.of(plan.source())
-                    : plan.place().creatable();
-            types.stream()
-                    .filter(type -> Words.fold(type.entity().name()).equals(words)
-                            || Words.fold(type.label()).equals(words))
-                    .findFirst()
-                    .ifPresentOrElse(
-                            plan::choose,
-                            () -> plan.refuse(
-                                    datum,
-                                    plan.stored().isPresent()
-                                            ? Messages.text("transfer.fault.type-fixed")
-                                            : Messages.text(
-                                                    "transfer.cell.choice",
-                                                    types.stream()
-                                                            .map(RowSource::label)
-                                                            .collect(Collectors.joining(", ")))));
-        });
-    }
-
-    private static Optional<Key> key(Plan plan) {
-        EntityModel entity = plan.place().entity();
-        return plan.entry().key().flatMap(datum -> {
-            try {
-                boolean url = datum.slot().role() == Slot.Role.KEY;
-                String text = url
-                        ? Values.usable(datum.cell()).text()
-                        : Values.read(datum).text();
-                return Optional.of((url ? entity.key().parse(text) : Candidates.key(entity, text))
-                        .orElseThrow(() -> new InvalidValueException(Messages.text("transfer.fault.no-key"))));
-            } catch (InvalidValueException e) {
-                plan.refuse(datum, String.valueOf(e.getMessage()));
-                return Optional.empty();
-            } catch (FileColumn.UndecidedException e) {
-                return Optional.empty();
-            }
-        });
-    }
-
-    private Optional<Value.Link> named(Plan plan) {
-        try {
-            return plan.entry().given(Slot.Role.ROW).map(datum -> targets.one(List.of(datum), Optional.empty()));
-        } catch (Targets.UnresolvedException e) {
-            plan.refuse(e.datum(), String.valueOf(e.getMessage()));
-            return Optional.empty();
-        }
-    }
-
-    /** The unique keys that an entry gives in full. One whose own key is new is a new row, whatever else it has. */
-    private List<Map<AttributePath, Value>> probes(Plan plan) {
-        Entry entry = plan.entry();
-        if (entry.key().filter(datum -> datum.slot().writable()).isPresent()) {
-            return List.of();
-        }
-        List<Map<AttributePath, Value>> probes = new ArrayList<>();
-        for (List<String> names : entry.level().uniqueKeys()) {
-            Map<AttributePath, Value> probe = new HashMap<>();
-            names.forEach(name -> value(entry.of(name).stream()
-                            .filter(datum -> !datum.isBlank() && !entry.level().identifies(datum.slot()))
-                            .toList())
-                    .ifPresent(value -> probe.put(plan.place().entity().path(name), value)));
-            if (probe.size() == names.size()) {
-                probes.add(probe);
-            }
-        }
-        return probes;
-    }
-
-    /** What does not read is left for the planning to report. */
-    private Optional<Value> value(List<Datum> data) {
-        try {
-            return data.stream()
-                    .findFirst()
-                    .filter(first -> !first.slot().field().isMany())
-                    .map(first ->
-                            Targets.isReference(first) ? targets.one(data, Optional.empty()) : Values.read(first));
-        } catch (InvalidValueException | Targets.UnresolvedException | FileColumn.UndecidedException e) {
-            return Optional.empty();
-        }
-    }
-
-    private static boolean isSame(Datum datum, Optional<Value> value, RowTree row) {
-        return value.map(read -> Values.isSame(
-                                datum,
-                                read,
-                                row.row().value(datum.slot().field().name())))
-                        .orElse(false)
-                || Values.repeats(datum, row);
-    }
-
-    /** Whether a reference has to be looked up before it is known which row is meant. */
-    static boolean counts(Datum datum) {
-        return datum.slot().writable()
-                || datum.slot().role() == Slot.Role.ROW
-                || datum.column().level().uniqueKeys().stream()
-                        .flatMap(List::stream)
-                        .anyMatch(datum.slot()::fills);
-    }
-
     private void bindAll(RowSource source, Map<Plan, Key> keys, Condition among, BiConsumer<Plan, RowTree> bind) {
         for (List<Plan> batch : Batches.of(List.copyOf(keys.keySet()), BATCH)) {
             Map<Key, RowTree> rows =
@@ -355,6 +252,10 @@ record Identities(Steps steps, Targets targets) {
                     plan -> Optional.ofNullable(rows.get(keys.get(plan))).ifPresent(row -> bind.accept(plan, row)));
             steps.forget();
         }
+    }
+
+    private Clues clues() {
+        return new Clues(targets);
     }
 
     private RowTrees trees() {

@@ -18,7 +18,8 @@ final class Oddities {
     private final Map<String, SortedSet<Integer>> dropped = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> overruled = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> zeros = new LinkedHashMap<>();
-    private final SortedSet<Integer> renumbered = new TreeSet<>();
+    private final Map<String, SortedSet<Integer>> halfCleared = new LinkedHashMap<>();
+private final SortedSet<Integer> renumbered = new TreeSet<>();
 
     /** A value for a new row that the user cannot set. */
     void dropped(Datum datum) {
@@ -32,7 +33,10 @@ final class Oddities {
         add(overruled, datum);
     }
 
-    void compare(Datum datum, Value stored) {
+    /** A blank for a reference that another column still names. */
+void halfCleared(Datum datum) { add(halfCleared, datum); }
+
+void compare(Datum datum, Value stored) {
         if (stored instanceof Value.Text(String text)
                 && LEADING_ZEROS
                         .matcher(text)
@@ -55,7 +59,8 @@ final class Oddities {
         dropped.forEach((column, rows) -> notes.add(Messages.text("transfer.note.dropped", column, rows(rows))));
         overruled.forEach((column, rows) -> notes.add(Messages.text("transfer.note.overruled", column, rows(rows))));
         zeros.forEach((column, rows) -> notes.add(Messages.text("transfer.note.zeros", column, rows(rows))));
-        return notes;
+        halfCleared.forEach((column, rows) -> notes.add(Messages.text("transfer.note.half-cleared", column, rows(rows))));
+return notes;
     }
 
     private static void add(Map<String, SortedSet<Integer>> tally, Datum datum) {
@@ -63,7 +68,7 @@ final class Oddities {
                 .add(datum.row());
     }
 
-    private static String rows(SortedSet<Integer> rows) {
+    static String rows(SortedSet<Integer> rows) {
         return rows.size() == 1
                 ? Messages.text("transfer.place.row", rows.first())
                 : Messages.text("transfer.place.rows", rows.first(), rows.size() - 1);

@@ -46,7 +46,7 @@ final class Planning {
                 .toList();
         targets.prepare(all.stream()
                 .flatMap(plan -> differing(plan).stream())
-                .filter(datum -> datum.slot().writable() || Identities.counts(datum)));
+                .filter(datum -> datum.slot().writable() || Clues.counts(datum)));
         all.forEach(this::plan);
     }
 
@@ -165,7 +165,7 @@ final class Planning {
                 String text = datum.cell().text();
                 return text.equalsIgnoreCase(link.label())
                         || text.equals(link.text())
-                        || (Identities.counts(datum)
+                        || (Clues.counts(datum)
                                 && !datum.isBlank()
                                 && Targets.isReference(datum)
                                 && targets.one(List.of(datum), Optional.empty()).equals(link));
@@ -191,7 +191,10 @@ final class Planning {
         if (first.isBlank()) {
             // Of a label and a key, one is enough: the reference is cleared only where all its columns are.
             boolean kept = plan.entry().of(field.name()).stream().anyMatch(datum -> !datum.isBlank());
-            Value none = field.isMany() && plan.stored().isPresent() ? new Value.Many(List.of()) : Value.empty();
+            if (kept && plan.stored().isPresent() && plan.entry().of(field.name()).stream().noneMatch(datum -> datum.slot().role() == Slot.Role.REFERENCE_FIELD)) {
+ oddities.halfCleared(first);
+}
+ Value none = field.isMany() && plan.stored().isPresent() ? new Value.Many(List.of()) : Value.empty();
             return new Given.Plain(kept ? plan.value(field.name()).orElse(none) : none);
         }
         List<Datum> data = differing.stream().filter(datum -> !datum.isBlank()).toList();
@@ -205,6 +208,7 @@ final class Planning {
                 .filter(datum -> datum.slot().role() == Slot.Role.REFERENCE_KEY)
                 .findFirst()
                 .orElse(first);
+        data.stream().filter(datum -> !datum.equals(surest)).forEach(datum -> targets.checkAgreement(surest, datum));
         List<Given> items = Mention.in(surest).stream()
                 .flatMap(mention -> switch (mention) {
                     case Mention.Named named ->

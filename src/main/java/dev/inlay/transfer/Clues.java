@@ -1,0 +1,141 @@
+package dev.inlay.transfer;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.InvalidValueException;
+import dev.inlay.model.Key;
+import dev.inlay.model.Value;
+import dev.inlay.read.Expansion;
+import dev.inlay.read.Lookup;
+import dev.inlay.read.Row;
+import dev.inlay.read.RowTree;
+import dev.inlay.read.RowTrees;
+import dev.inlay.registry.Condition;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Words;
+import dev.inlay.write.Steps;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads from an entry what tells which row it means. What is wrong with that goes on its plan. */
+record Clues(Targets targets) {
+
+    static void chooseType(Plan plan) {
+        plan.entry().given(Slot.Role.TYPE).ifPresent(datum -> {
+            String words = Words.fold(datum.cell().text());
+            List<RowSource> types = plan.stored().isPresent()
+                    ? List.of(plan.source())
+                    : plan.place().creatable();
+            types.stream()
+                    .filter(type -> Words.fold(type.entity().name()).equals(words)
+                            || Words.fold(type.label()).equals(words))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            plan::choose,
+                            () -> plan.refuse(
+                                    datum,
+                                    plan.stored().isPresent()
+                                            ? Messages.text("transfer.fault.type-fixed")
+                                            : Messages.text(
+                                                    "transfer.cell.choice",
+                                                    types.stream()
+                                                            .map(RowSource::label)
+                                                            .collect(Collectors.joining(", ")))));
+        });
+    }
+
+    static Optional<Key> key(Plan plan) {
+        EntityModel entity = plan.place().entity();
+        return plan.entry().key().flatMap(datum -> {
+            try {
+                boolean url = datum.slot().role() == Slot.Role.KEY;
+                String text = url
+                        ? Values.usable(datum.cell()).text()
+                        : Values.read(datum).text();
+                return Optional.of((url ? entity.key().parse(text) : Candidates.key(entity, text))
+                        .orElseThrow(() -> new InvalidValueException(Messages.text("transfer.fault.no-key"))));
+            } catch (InvalidValueException e) {
+                plan.refuse(datum, String.valueOf(e.getMessage()));
+                return Optional.empty();
+            } catch (FileColumn.UndecidedException e) {
+                return Optional.empty();
+            }
+        });
+    }
+
+    Optional<Value.Link> named(Plan plan) {
+        try {
+            return plan.entry().given(Slot.Role.ROW).map(datum -> targets.one(List.of(datum), Optional.empty()));
+        } catch (Targets.UnresolvedException e) {
+            plan.refuse(e.datum(), String.valueOf(e.getMessage()));
+            return Optional.empty();
+        }
+    }
+
+    /** The unique keys that an entry gives in full. One whose own key is new is a new row, whatever else it has. */
+    List<Map<AttributePath, Value>> probes(Plan plan) {
+        Entry entry = plan.entry();
+        if (entry.key().filter(datum -> datum.slot().writable()).isPresent()) {
+            return List.of();
+        }
+        List<Map<AttributePath, Value>> probes = new ArrayList<>();
+        for (List<String> names : entry.level().uniqueKeys()) {
+            Map<AttributePath, Value> probe = new HashMap<>();
+            names.forEach(name -> value(entry.of(name).stream()
+                            .filter(datum -> !datum.isBlank() && !entry.level().identifies(datum.slot()))
+                            .toList())
+                    .ifPresent(value -> probe.put(plan.place().entity().path(name), value)));
+            if (probe.size() == names.size()) {
+                probes.add(probe);
+            }
+        }
+        return probes;
+    }
+
+    /** What does not read is left for the planning to report. */
+    Optional<Value> value(List<Datum> data) {
+        try {
+            return data.stream()
+                    .findFirst()
+                    .filter(first -> !first.slot().field().isMany())
+                    .map(first ->
+                            Targets.isReference(first) ? targets.one(data, Optional.empty()) : Values.read(first));
+        } catch (InvalidValueException | Targets.UnresolvedException | FileColumn.UndecidedException e) {
+            return Optional.empty();
+        }
+    }
+
+    static boolean isSame(Datum datum, Optional<Value> value, RowTree row) {
+        return value.map(read -> Values.isSame(
+                                datum,
+                                read,
+                                row.row().value(datum.slot().field().name())))
+                        .orElse(false)
+                || Values.repeats(datum, row);
+    }
+
+    /** Whether a reference has to be looked up before it is known which row is meant. */
+    static boolean counts(Datum datum) {
+        return datum.slot().writable()
+                || datum.slot().role() == Slot.Role.ROW
+                || datum.column().level().uniqueKeys().stream()
+                        .flatMap(List::stream)
+                        .anyMatch(datum.slot()::fills);
+    }
+
+}
