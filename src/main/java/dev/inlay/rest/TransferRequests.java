@@ -1,7 +1,5 @@
 package dev.inlay.rest;
 
-import org.springframework.web.util.DisconnectedClientHelper;
-
 import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Selection;
@@ -32,6 +30,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
+import org.springframework.web.util.DisconnectedClientHelper;
 
 /** Exports a list as a file, and imports the file that is a request's body. */
 record TransferRequests(Exchange exchange, Resource resource) {
@@ -152,9 +151,14 @@ record TransferRequests(Exchange exchange, Resource resource) {
         exchange.response().setContentType(file.format().mediaType());
         exchange.response().setHeader("Content-Disposition", file.disposition());
         if (!exchange.request().getMethod().equals("HEAD")) {
-            try { file.write(exchange.response().getOutputStream()); } catch (IOException e) {
- // A client that cancels its download is no failure of the server's.
- if (!DisconnectedClientHelper.isClientDisconnectedException(e)) { throw e; } }
+            try {
+                file.write(exchange.response().getOutputStream());
+            } catch (IOException e) {
+                // A client that cancels its download is no failure of the server's.
+                if (!DisconnectedClientHelper.isClientDisconnectedException(e)) {
+                    throw e;
+                }
+            }
         }
     }
 }

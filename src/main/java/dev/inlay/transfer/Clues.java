@@ -5,32 +5,16 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
-import dev.inlay.read.Expansion;
-import dev.inlay.read.Lookup;
-import dev.inlay.read.Row;
 import dev.inlay.read.RowTree;
-import dev.inlay.read.RowTrees;
-import dev.inlay.registry.Condition;
-import dev.inlay.registry.Inline;
-import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Words;
-import dev.inlay.write.Steps;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads from an entry what tells which row it means. What is wrong with that goes on its plan. */
 record Clues(Targets targets) {
@@ -137,5 +121,4 @@ record Clues(Targets targets) {
                         .flatMap(List::stream)
                         .anyMatch(datum.slot()::fills);
     }
-
 }

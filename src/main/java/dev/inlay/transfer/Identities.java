@@ -1,8 +1,6 @@
 package dev.inlay.transfer;
 
 import dev.inlay.model.AttributePath;
-import dev.inlay.model.EntityModel;
-import dev.inlay.model.InvalidValueException;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.Expansion;
@@ -15,7 +13,6 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
-import dev.inlay.transfer.file.Words;
 import dev.inlay.write.Steps;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -146,7 +143,8 @@ record Identities(Steps steps, Targets targets) {
         families.forEach((parent, family) -> {
             Map<String, RowTree> byKey =
                     storedOf.apply(parent).stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
-            family.forEach(child -> Clues.key(child).map(key -> byKey.get(key.text())).ifPresent(child::bind));
+            family.forEach(
+                    child -> Clues.key(child).map(key -> byKey.get(key.text())).ifPresent(child::bind));
         });
         targets.prepare(unbound(children).stream()
                 .flatMap(child -> child.entry().data().stream())

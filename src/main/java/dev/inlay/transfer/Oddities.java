@@ -19,7 +19,7 @@ final class Oddities {
     private final Map<String, SortedSet<Integer>> overruled = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> zeros = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> halfCleared = new LinkedHashMap<>();
-private final SortedSet<Integer> renumbered = new TreeSet<>();
+    private final SortedSet<Integer> renumbered = new TreeSet<>();
 
     /** A value for a new row that the user cannot set. */
     void dropped(Datum datum) {
@@ -34,9 +34,11 @@ private final SortedSet<Integer> renumbered = new TreeSet<>();
     }
 
     /** A blank for a reference that another column still names. */
-void halfCleared(Datum datum) { add(halfCleared, datum); }
+    void halfCleared(Datum datum) {
+        add(halfCleared, datum);
+    }
 
-void compare(Datum datum, Value stored) {
+    void compare(Datum datum, Value stored) {
         if (stored instanceof Value.Text(String text)
                 && LEADING_ZEROS
                         .matcher(text)
@@ -59,8 +61,9 @@ void compare(Datum datum, Value stored) {
         dropped.forEach((column, rows) -> notes.add(Messages.text("transfer.note.dropped", column, rows(rows))));
         overruled.forEach((column, rows) -> notes.add(Messages.text("transfer.note.overruled", column, rows(rows))));
         zeros.forEach((column, rows) -> notes.add(Messages.text("transfer.note.zeros", column, rows(rows))));
-        halfCleared.forEach((column, rows) -> notes.add(Messages.text("transfer.note.half-cleared", column, rows(rows))));
-return notes;
+        halfCleared.forEach(
+                (column, rows) -> notes.add(Messages.text("transfer.note.half-cleared", column, rows(rows))));
+        return notes;
     }
 
     private static void add(Map<String, SortedSet<Integer>> tally, Datum datum) {

@@ -191,10 +191,13 @@ final class Planning {
         if (first.isBlank()) {
             // Of a label and a key, one is enough: the reference is cleared only where all its columns are.
             boolean kept = plan.entry().of(field.name()).stream().anyMatch(datum -> !datum.isBlank());
-            if (kept && plan.stored().isPresent() && plan.entry().of(field.name()).stream().noneMatch(datum -> datum.slot().role() == Slot.Role.REFERENCE_FIELD)) {
- oddities.halfCleared(first);
-}
- Value none = field.isMany() && plan.stored().isPresent() ? new Value.Many(List.of()) : Value.empty();
+            if (kept
+                    && plan.stored().isPresent()
+                    && plan.entry().of(field.name()).stream()
+                            .noneMatch(datum -> datum.slot().role() == Slot.Role.REFERENCE_FIELD)) {
+                oddities.halfCleared(first);
+            }
+            Value none = field.isMany() && plan.stored().isPresent() ? new Value.Many(List.of()) : Value.empty();
             return new Given.Plain(kept ? plan.value(field.name()).orElse(none) : none);
         }
         List<Datum> data = differing.stream().filter(datum -> !datum.isBlank()).toList();

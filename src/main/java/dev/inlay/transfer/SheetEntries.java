@@ -1,9 +1,5 @@
 package dev.inlay.transfer;
 
-import java.util.stream.IntStream;
-import java.util.SortedSet;
-import java.util.TreeSet;
-
 import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Content;
@@ -16,10 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -36,28 +35,44 @@ record SheetEntries(Content.Table table, Map<Integer, FileColumn> columns) {
                 .collect(Collectors.groupingBy(index -> column(index).level()));
         List<Entry> entries = group(top, table.lines(), positions);
         if (table.format() == Format.CSV) {
-            entries.forEach(this::checkWidth); }
-noteWhatIsLeftOut(entries);
-return entries; }
+            entries.forEach(this::checkWidth);
+        }
+        noteWhatIsLeftOut(entries);
+        return entries;
+    }
 
-/** A column that is left out may be all that a row has, or all that tells two parents apart. */
-private void noteWhatIsLeftOut(List<Entry> entries) {
- List<Integer> matched = List.copyOf(columns.keySet());
- SortedSet<Integer> empty = table.lines().stream().filter(line -> !hasAny(line, matched)).map(Line::number).collect(Collectors.toCollection(TreeSet::new));
- if (!empty.isEmpty() && !matched.isEmpty()) {
-  table.remarks().note(Messages.text("transfer.note.only-left-out", Oddities.rows(empty)));
- }
- IntStream.range(0, table.headings().width()).filter(index -> !columns.containsKey(index)).forEach(index -> {
-  SortedSet<Integer> joined = entries.stream()
-    .filter(entry -> entry.key().isEmpty())
-    .filter(entry -> entry.lines().stream().map(line -> line.cell(index)).filter(cell -> !cell.isBlank()).distinct().count() > 1)
-    .map(Entry::row)
-    .collect(Collectors.toCollection(TreeSet::new));
-  if (!joined.isEmpty()) {
-   table.remarks().note(Messages.text("transfer.note.joined", table.headings().cell(index).text(), Oddities.rows(joined)));
-  }
- });
-}
+    /** A column that is left out may be all that a row has, or all that tells two parents apart. */
+    private void noteWhatIsLeftOut(List<Entry> entries) {
+        List<Integer> matched = List.copyOf(columns.keySet());
+        SortedSet<Integer> empty = table.lines().stream()
+                .filter(line -> !hasAny(line, matched))
+                .map(Line::number)
+                .collect(Collectors.toCollection(TreeSet::new));
+        if (!empty.isEmpty() && !matched.isEmpty()) {
+            table.remarks().note(Messages.text("transfer.note.only-left-out", Oddities.rows(empty)));
+        }
+        IntStream.range(0, table.headings().width())
+                .filter(index -> !columns.containsKey(index))
+                .forEach(index -> {
+                    SortedSet<Integer> joined = entries.stream()
+                            .filter(entry -> entry.key().isEmpty())
+                            .filter(entry -> entry.lines().stream()
+                                            .map(line -> line.cell(index))
+                                            .filter(cell -> !cell.isBlank())
+                                            .distinct()
+                                            .count()
+                                    > 1)
+                            .map(Entry::row)
+                            .collect(Collectors.toCollection(TreeSet::new));
+                    if (!joined.isEmpty()) {
+                        table.remarks()
+                                .note(Messages.text(
+                                        "transfer.note.joined",
+                                        table.headings().cell(index).text(),
+                                        Oddities.rows(joined)));
+                    }
+                });
+    }
 
     private List<Entry> group(Level level, List<Line> lines, Map<Level, List<Integer>> positions) {
         List<Integer> own = positions.getOrDefault(level, List.of());

@@ -1,7 +1,5 @@
 package dev.inlay.transfer;
 
-import java.util.function.Function;
-
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -153,19 +152,30 @@ final class Targets {
     }
 
     /** Refuses a second column for a many-to-many, unless it names the same rows as the first. */
-void checkAgreement(Datum first, Datum second) {
- List<Value.Link> links = all(first);
- Function<List<Value.Link>, String> labels = some -> some.stream().map(Value.Link::label).collect(Collectors.joining("; "));
- if (!labels.apply(links).equals(second.cell().text()) && !Set.copyOf(all(second)).equals(Set.copyOf(links))) {
-  throw new UnresolvedException(second, Messages.text("transfer.fault.disagree", labels.apply(all(second)), first.column().heading(), labels.apply(links)), false);
- }
-}
+    void checkAgreement(Datum first, Datum second) {
+        List<Value.Link> links = all(first);
+        Function<List<Value.Link>, String> labels =
+                some -> some.stream().map(Value.Link::label).collect(Collectors.joining("; "));
+        if (!labels.apply(links).equals(second.cell().text())
+                && !Set.copyOf(all(second)).equals(Set.copyOf(links))) {
+            throw new UnresolvedException(
+                    second,
+                    Messages.text(
+                            "transfer.fault.disagree",
+                            labels.apply(all(second)),
+                            first.column().heading(),
+                            labels.apply(links)),
+                    false);
+        }
+    }
 
-private List<Value.Link> all(Datum datum) {
- return names(Mention.in(datum)).flatMap(text -> several(datum, text).stream()).toList();
-}
+    private List<Value.Link> all(Datum datum) {
+        return names(Mention.in(datum))
+                .flatMap(text -> several(datum, text).stream())
+                .toList();
+    }
 
-private List<Row> rows(Datum datum, String text) {
+    private List<Row> rows(Datum datum, String text) {
         if (datum.cell() instanceof Cell.Broken broken) {
             throw new UnresolvedException(datum, broken.reason(), false);
         }

@@ -129,7 +129,11 @@ class ContestTest {
         assertThat(site.rows(guests)).containsExactly("1|2", "1|3", "2|1", "2|3");
         tickets.load("id\tguests\n1\tMax\n2\t\n");
         assertThat(site.rows(guests)).containsExactly("1|3");
-assertThat(tickets.refusals("id,guests,guests id\n3,Max,1\n")).singleElement().asString().contains("This means Max, but “guests id” means Old judge"); }
+        assertThat(tickets.refusals("id,guests,guests id\n3,Max,1\n"))
+                .singleElement()
+                .asString()
+                .contains("This means Max, but “guests id” means Old judge");
+    }
 
     @Test
     void aTreeCanComeInAnyOrderByLabelOrByTheFilesOwnKeys() {

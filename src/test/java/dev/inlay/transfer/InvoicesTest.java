@@ -86,7 +86,10 @@ class InvoicesTest {
         clerk.load("ID,Customer,Customer ID\n1,Amy,1\n2,Bob,1\n");
         assertThat(site.rows("select customer_id from invoice order by id")).containsExactly("3", "1");
 
-        assertThat(clerk.load("ID,Customer,Customer ID\n1,,3\n2,,\n").notes()).singleElement().asString().contains("“Customer” is blank in row 2");
+        assertThat(clerk.load("ID,Customer,Customer ID\n1,,3\n2,,\n").notes())
+                .singleElement()
+                .asString()
+                .contains("“Customer” is blank in row 2");
         assertThat(site.rows("select customer_id from invoice order by id")).containsExactly("3", "null");
     }
 
@@ -106,12 +109,16 @@ class InvoicesTest {
     }
 
     @Test
-void aColumnThatIsLeftOutCannotJoinOrDropRowsUnmentioned() {
- assertThat(clerk.preview("Order no,Customer,Product\nA1,Ann,Skis\nA2,Ann,Wax\nA3,,\n").notes())
-   .satisfiesExactly(note -> assertThat(note).contains("Skipped", "row 4"), note -> assertThat(note).contains("“Order no”", "row 2"));
-}
+    void aColumnThatIsLeftOutCannotJoinOrDropRowsUnmentioned() {
+        assertThat(clerk.preview("Order no,Customer,Product\nA1,Ann,Skis\nA2,Ann,Wax\nA3,,\n")
+                        .notes())
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("Skipped", "row 4"),
+                        note -> assertThat(note).contains("“Order no”", "row 2"));
+    }
 
-@Test void childrenAreFoundByKeyUniqueFieldOrValuesAndOthersStay() {
+    @Test
+    void childrenAreFoundByKeyUniqueFieldOrValuesAndOthersStay() {
         String file = """
                 id,lines.id,lines.code,lines.product,lines.quantity,lines.parcels.label
                 1,1,a,Skis,5,x

@@ -11,8 +11,6 @@ import java.util.Locale;
 /** What a file holds in one place. Only workbooks and JSON tell numbers from text, and only workbooks dates. */
 public sealed interface Cell {
 
-    
-
     /** The cell as a CSV file has it. */
     String text();
 
