@@ -1,15 +1,14 @@
 package dev.inlay;
 
-import java.util.function.Consumer;
-import dev.inlay.declaration.DeclaredFigure;
-
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredAdmin;
+import dev.inlay.declaration.DeclaredFigure;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.data.core.TypedPropertyPath;
 

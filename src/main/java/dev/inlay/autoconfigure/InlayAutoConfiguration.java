@@ -1,8 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import dev.inlay.transfer.file.FileLimits;
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.Admin;
 import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
@@ -13,6 +10,8 @@ import dev.inlay.model.ValueTypes;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.Registry;
+import dev.inlay.transfer.Transfers;
+import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.write.Writer;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ValidatorFactory;

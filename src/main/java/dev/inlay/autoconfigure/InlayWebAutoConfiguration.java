@@ -1,15 +1,13 @@
 package dev.inlay.autoconfigure;
 
-import dev.inlay.accounts.Tokens;
-
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.FirstAdministrator;
 import dev.inlay.accounts.Preferences;
+import dev.inlay.accounts.Tokens;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.Widgets;
 import dev.inlay.ui.server.Brand;
@@ -102,8 +100,17 @@ public final class InlayWebAutoConfiguration {
             Directory directory,
             Preferences preferences,
             List<ValueWidget<?>> widgets,
- Optional<Tokens> tokens) {
-        return new Site(properties.title(), registry, reader, writer, transfers, directory, preferences, new Widgets(widgets), tokens);
+            Optional<Tokens> tokens) {
+        return new Site(
+                properties.title(),
+                registry,
+                reader,
+                writer,
+                transfers,
+                directory,
+                preferences,
+                new Widgets(widgets),
+                tokens);
     }
 
     @Bean

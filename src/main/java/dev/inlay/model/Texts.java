@@ -1,11 +1,10 @@
 package dev.inlay.model;
 
-import java.time.LocalDateTime;
 import dev.inlay.text.Messages;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-
-import java.math.BigDecimal;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
 import java.util.UUID;

@@ -55,7 +55,12 @@ record Narrowing(Access access) {
         conditions.add(search(source.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
             conditions.add(filter(
-                    named(source, filter.field(), filter.parameter(), field -> field.path().isPresent(), Narrowing::noFilter),
+                    named(
+                            source,
+                            filter.field(),
+                            filter.parameter(),
+                            field -> field.path().isPresent(),
+                            Narrowing::noFilter),
                     filter,
                     query.zone()));
         }
@@ -144,7 +149,13 @@ record Narrowing(Access access) {
                             case Relation relation -> refersTo(relation, filter.operator(), text);
                         });
             } catch (InvalidValueException e) {
-                throw new InvalidQueryException(filter.parameter(), Messages.text("query.unsuitable", StringUtils.truncate(text), field.label(), String.valueOf(e.getMessage())));
+                throw new InvalidQueryException(
+                        filter.parameter(),
+                        Messages.text(
+                                "query.unsuitable",
+                                StringUtils.truncate(text),
+                                field.label(),
+                                String.valueOf(e.getMessage())));
             }
         }
         return visibly(

@@ -1,13 +1,12 @@
 package dev.inlay.read;
 
-import dev.inlay.registry.Figure;
-
 import dev.inlay.Operation;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.Figure;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
@@ -35,7 +34,9 @@ public record OpenPaths(Access access) {
                                 resource.listing().filters(),
                                 resource.listing().dateHierarchy().stream().toList(),
                                 resource.listing().columns(),
- resource.listing().figures().stream().flatMap(Figure::narrowing).toList())
+                                resource.listing().figures().stream()
+                                        .flatMap(Figure::narrowing)
+                                        .toList())
                         .flatMap(List::stream)
                 : Stream.empty();
         Stream<Field> key =

@@ -1,9 +1,5 @@
 package dev.inlay.read;
 
-import org.springframework.jdbc.core.simple.JdbcClient;
-
-import org.springframework.jdbc.datasource.SingleConnectionDataSource;
-
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Element;
@@ -39,6 +35,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hibernate.Session;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /**
  * The few shapes of SQL that Inlay sends, in one session and for one user. The write path reads through these too. The

@@ -1,7 +1,5 @@
 package dev.inlay.read;
 
-import dev.inlay.read.history.HistoryReader;
-
 import dev.inlay.User;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.AttributePath;
@@ -9,6 +7,7 @@ import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
+import dev.inlay.read.history.HistoryReader;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;

@@ -1,8 +1,5 @@
 package dev.inlay.read;
 
-import org.hibernate.ScrollMode;
-import org.hibernate.ScrollableResults;
-
 import dev.inlay.model.EntityModel;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
@@ -14,6 +11,8 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
 import java.util.List;
+import org.hibernate.ScrollMode;
+import org.hibernate.ScrollableResults;
 import org.hibernate.Session;
 import org.hibernate.query.SelectionQuery;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;

@@ -54,10 +54,13 @@ record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order) {
         findings.checkDistinct("filters", filters.stream().map(Field::apiName));
         List<Field> editable =
                 findings.checkEach("editable", admin.editable(), name -> editable(column(columns, name)));
-        List<Field> totals = findings.checkEach("totals", admin.totals(), name -> FieldResolver.summable(column(columns, name)));
+        List<Field> totals =
+                findings.checkEach("totals", admin.totals(), name -> FieldResolver.summable(column(columns, name)));
         Optional<Field> dates = findings
                 .checkEach(
-                        "dateHierarchy", admin.dateHierarchy().stream().toList(), name -> FieldResolver.dated(fields.queryable(name)))
+                        "dateHierarchy",
+                        admin.dateHierarchy().stream().toList(),
+                        name -> FieldResolver.dated(fields.queryable(name)))
                 .stream()
                 .findFirst();
         List<Figure> figures = new FigureResolver(fields).resolve(admin.figures(), findings);

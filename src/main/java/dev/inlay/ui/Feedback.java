@@ -1,10 +1,9 @@
 package dev.inlay.ui;
 
-import dev.inlay.accounts.AccountRefusedException;
-
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.data.provider.Query;
+import dev.inlay.accounts.AccountRefusedException;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.Slice;
@@ -31,9 +30,11 @@ public final class Feedback {
         show(message, "success", BRIEFLY);
     }
 
-    public static void refusal(String message) { show(message, "error", LONG_ENOUGH_TO_READ); }
+    public static void refusal(String message) {
+        show(message, "error", LONG_ENOUGH_TO_READ);
+    }
 
-/** Reports a failure and leaves the screen as it is, with all that was typed. */
+    /** Reports a failure and leaves the screen as it is, with all that was typed. */
     public static void failure(Throwable failure) {
         if (failure instanceof Site.SignedOutException) {
             signOut();

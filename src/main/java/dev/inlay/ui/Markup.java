@@ -53,9 +53,12 @@ public final class Markup {
     }
 
     /** What a screen shows in place of its content. */
-    public static Div notice(String heading, String text, Component... actions) { return notice(new H2(heading), text, actions); }
+    public static Div notice(String heading, String text, Component... actions) {
+        return notice(new H2(heading), text, actions);
+    }
 
- static Div notice(Component heading, String text, Component... actions) { Div notice = div("notice", heading, new Paragraph(text), div("actions", actions));
+    static Div notice(Component heading, String text, Component... actions) {
+        Div notice = div("notice", heading, new Paragraph(text), div("actions", actions));
         notice.getElement().setAttribute("role", "status");
         return notice;
     }

@@ -1,19 +1,17 @@
 package dev.inlay.ui;
 
-import dev.inlay.accounts.Tokens;
-
-import dev.inlay.transfer.Transfers;
-
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinServletRequest;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Preferences;
+import dev.inlay.accounts.Tokens;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.ZoneId;

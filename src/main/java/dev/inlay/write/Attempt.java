@@ -1,7 +1,5 @@
 package dev.inlay.write;
 
-import java.util.Optional;
-
 import dev.inlay.read.Queries;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
@@ -9,6 +7,7 @@ import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -27,18 +26,24 @@ final class Attempt {
     private final Validator validator;
     private final Clock clock;
     private final Statements statements;
-private final Optional<String> reverts;
+    private final Optional<String> reverts;
     private final List<Runnable> afterCommit = new ArrayList<>();
 
     private boolean finished;
 
-    Attempt(Access access, Resource resource, Validator validator, Clock clock, Statements statements, Optional<String> reverts) {
+    Attempt(
+            Access access,
+            Resource resource,
+            Validator validator,
+            Clock clock,
+            Statements statements,
+            Optional<String> reverts) {
         this.access = access;
         this.resource = resource;
         this.validator = validator;
         this.clock = clock;
         this.statements = statements;
-this.reverts = reverts;
+        this.reverts = reverts;
     }
 
     /** The function gives the path of the change with an index. */

@@ -1,14 +1,13 @@
 package dev.inlay.write;
 
-import org.slf4j.LoggerFactory;
-import dev.inlay.text.Messages;
-
 import dev.inlay.User;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.slf4j.LoggerFactory;
 
 /**
  * How far a write came that stores what it can and leaves the rest.
@@ -39,7 +38,7 @@ public record Leftovers(int done, SortedMap<Integer, List<Problem>> refused) {
             }
             for (int i = 0; i < together.size(); i++) {
                 if (attempt(writer, user, resource, together.subList(i, i + 1)) instanceof BulkOutcome.Refused alone) {
-refused.put(from + i, alone.problems());
+                    refused.put(from + i, alone.problems());
                 } else {
                     done++;
                 }
@@ -48,11 +47,14 @@ refused.put(from + i, alone.problems());
         return new Leftovers(done, Collections.unmodifiableSortedMap(refused));
     }
 
-/** A fault in the application's code stops its own row only, since earlier rows are stored and must be reported. */
-private static BulkOutcome attempt(Writer writer, User user, Resource resource, List<Change> changes) {
-try { return writer.writeAll(user, resource, changes, Progress.NONE); } catch (RuntimeException e) {
-LoggerFactory.getLogger(Leftovers.class).error("A write of {} failed", resource, e);
-return new BulkOutcome.Refused(List.of(Problem.general(Problem.Kind.INVALID, Messages.text("action.rowFailed"))));
-}
-}
+    /** A fault in the application's code stops its own row only, since earlier rows are stored and must be reported. */
+    private static BulkOutcome attempt(Writer writer, User user, Resource resource, List<Change> changes) {
+        try {
+            return writer.writeAll(user, resource, changes, Progress.NONE);
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(Leftovers.class).error("A write of {} failed", resource, e);
+            return new BulkOutcome.Refused(
+                    List.of(Problem.general(Problem.Kind.INVALID, Messages.text("action.rowFailed"))));
+        }
+    }
 }

@@ -68,9 +68,9 @@ public final class Writer {
 
     public Outcome write(User user, Resource resource, Change change) {
         return single(attempt(user, resource, List.of(change), index -> "", Progress.NONE, true));
-}
+    }
 
-/** Stores many top rows, all or none. Each is judged, hooked and recorded as it would be alone. */
+    /** Stores many top rows, all or none. Each is judged, hooked and recorded as it would be alone. */
     public BulkOutcome writeAll(User user, Resource resource, List<Change> changes, Progress progress) {
         return attempt(user, resource, changes, Problem::topRow, progress, true);
     }
@@ -87,17 +87,25 @@ public final class Writer {
      * @param failed the result for a failure that may be gone at the next try
      */
     public <R> R transact(User user, Function<Steps, R> work, Predicate<R> commits, Function<Problem, R> failed) {
-return transact(user, Optional.empty(), work, commits, failed);
-}
+        return transact(user, Optional.empty(), work, commits, failed);
+    }
 
-/** Like {@link #write}, and notes which save it takes back. */
-Outcome revert(User user, Revert revert) {
-return single(transact(user, Optional.of(revert.save()),
- steps -> steps.write(revert.resource(), List.of(revert.change()), index -> "", Progress.NONE),
- outcome -> true, problem -> new BulkOutcome.Refused(List.of(problem))));
-}
+    /** Like {@link #write}, and notes which save it takes back. */
+    Outcome revert(User user, Revert revert) {
+        return single(transact(
+                user,
+                Optional.of(revert.save()),
+                steps -> steps.write(revert.resource(), List.of(revert.change()), index -> "", Progress.NONE),
+                outcome -> true,
+                problem -> new BulkOutcome.Refused(List.of(problem))));
+    }
 
-private <R> R transact(User user, Optional<String> reverts, Function<Steps, R> work, Predicate<R> commits, Function<Problem, R> failed) {
+    private <R> R transact(
+            User user,
+            Optional<String> reverts,
+            Function<Steps, R> work,
+            Predicate<R> commits,
+            Function<Problem, R> failed) {
         Access access = registry.access(user);
         AtomicReference<@Nullable RuntimeException> cause = new AtomicReference<>();
         List<Steps> committing = new ArrayList<>();
@@ -106,7 +114,9 @@ private <R> R transact(User user, Optional<String> reverts, Function<Steps, R> w
             result = transaction.execute(status -> {
                 try {
                     Steps steps = new Steps(
-                            access, session(), resource -> new Attempt(access, resource, validator, clock, statements, reverts));
+                            access,
+                            session(),
+                            resource -> new Attempt(access, resource, validator, clock, statements, reverts));
                     R done = work.apply(steps);
                     if (commits.test(done) && steps.allWentThrough()) {
                         committing.add(steps);
@@ -145,14 +155,14 @@ private <R> R transact(User user, Optional<String> reverts, Function<Steps, R> w
     }
 
     private static Outcome single(BulkOutcome outcome) {
-return switch (outcome) {
-case BulkOutcome.Saved saved -> saved.rows().getFirst();
-case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());
-case BulkOutcome.Cancelled cancelled -> throw new IllegalStateException("Nobody can cancel a single write");
-};
-}
+        return switch (outcome) {
+            case BulkOutcome.Saved saved -> saved.rows().getFirst();
+            case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());
+            case BulkOutcome.Cancelled cancelled -> throw new IllegalStateException("Nobody can cancel a single write");
+        };
+    }
 
-private SessionImplementor session() {
+    private SessionImplementor session() {
         return Objects.requireNonNull(EntityManagerFactoryUtils.getTransactionalEntityManager(factory))
                 .unwrap(SessionImplementor.class);
     }

@@ -101,8 +101,8 @@ class GoodGuestTest {
     void aHostWithoutSecurityStaysOpenAndFreeOfSecurityHeaders() {
         HttpVisitor visitor = start(List.of(Declarations.class), "inlay.api.enabled=true");
 
- assertThat(visitor.visit("/admin/api/branch")).isEqualTo("401");
- assertThat(visitor.visit("/administration")).isEqualTo("Hello stranger");
+        assertThat(visitor.visit("/admin/api/branch")).isEqualTo("401");
+        assertThat(visitor.visit("/administration")).isEqualTo("Hello stranger");
         assertThat(visitor.post("/private", "no=token").body()).isEqualTo("Hello stranger");
         assertThat(visitor.visit("/private;which=the-firewall-refuses")).isEqualTo("Hello stranger");
         assertThat(visitor.get("/").headers().map()).containsOnlyKeys("content-length", "content-type", "date");
@@ -214,8 +214,10 @@ class GoodGuestTest {
         HttpVisitor visitor = start(List.of());
 
         assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo("/admin/");
-        assertThat(visitor.get("/admin/api/openapi.json").body()).as("the API is off unless asked for").doesNotContain("3.1.0");
- assertThat(visitor.visit("/admin/")).contains("<title>Inlay</title>").containsOnlyOnce("aura.css");
+        assertThat(visitor.get("/admin/api/openapi.json").body())
+                .as("the API is off unless asked for")
+                .doesNotContain("3.1.0");
+        assertThat(visitor.visit("/admin/")).contains("<title>Inlay</title>").containsOnlyOnce("aura.css");
         assertThat(Thread.getAllStackTraces().keySet())
                 .noneMatch(thread -> thread.getName().startsWith("Atmosphere"));
         assertThat(visitor.visit(BRANCHES)).isEqualTo("404");

@@ -1,7 +1,5 @@
 package dev.inlay.autoconfigure;
 
-import java.util.stream.Collectors;
-
 import dev.inlay.support.TestApplication;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,13 +9,15 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Asks a test application for pages as a browser would, with cookies, but follows no redirect. */
 final class HttpVisitor {
     private static final Pattern TOKEN = Pattern.compile("name=\"_csrf\"[^>]* value=\"([^\"]+)\"");
 
     private final CookieManager cookies = new CookieManager();
-    private final HttpClient client = HttpClient.newBuilder().cookieHandler(cookies).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().cookieHandler(cookies).build();
     private final String origin;
 
     HttpVisitor(TestApplication application) {
@@ -36,7 +36,9 @@ final class HttpVisitor {
 
     /** As the header would have them. */
     String cookies() {
-        return cookies.getCookieStore().getCookies().stream().map(cookie -> cookie.getName() + "=" + cookie.getValue()).collect(Collectors.joining("; "));
+        return cookies.getCookieStore().getCookies().stream()
+                .map(cookie -> cookie.getName() + "=" + cookie.getValue())
+                .collect(Collectors.joining("; "));
     }
 
     /** The body of a page, the path that it redirects to, or else its status. */

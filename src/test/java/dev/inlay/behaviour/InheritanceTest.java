@@ -1,10 +1,5 @@
 package dev.inlay.behaviour;
 
-import dev.inlay.support.Clerk;
-import dev.inlay.transfer.Report;
-
-import dev.inlay.transfer.file.Format;
-
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.VIEW;
@@ -36,9 +31,12 @@ import dev.inlay.read.Row;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.support.Chronicle;
+import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
+import dev.inlay.transfer.Report;
+import dev.inlay.transfer.file.Format;
 import dev.inlay.write.Change;
 import dev.inlay.write.Duplicates;
 import dev.inlay.write.Outcome;
@@ -124,7 +122,8 @@ class InheritanceTest<T, F extends T> {
         Report copies = clerk.load(Clerk.text(file), "column.ID=");
         assertThat(copies.rows())
                 .extracting(row -> admin.open(base, row.key().orElseThrow()))
-                .extracting(row -> row.value(first.field()).text() + "/" + row.value(second.field()).text())
+                .extracting(row -> row.value(first.field()).text() + "/"
+                        + row.value(second.field()).text())
                 .containsExactlyInAnyOrder("4/", "/3");
     }
 

@@ -1,13 +1,11 @@
 package dev.inlay.browser;
 
-import java.nio.charset.StandardCharsets;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.options.FilePayload;
-
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Every kind of screen in the demo. */
@@ -31,7 +29,8 @@ class AccessibilityIT {
         Tab tab = axe.check("sign-in", browser.tabAt(demo.home()).open("login?wrong"));
 
         axe.check("home", tab.signIn("admin", "demo"));
-        axe.check("search", tab.press("Control+k").type("lantern").shows("All matching books")).press("Escape");
+        axe.check("search", tab.press("Control+k").type("lantern").shows("All matching books"))
+                .press("Escape");
         axe.check("history", tab.follow("History"));
         tab.page().getByText("Revert").first().click();
         axe.check("revert", tab.shows("Revert this change?")).press("Escape");
@@ -39,10 +38,10 @@ class AccessibilityIT {
         axe.check("user", tab.follow("north"));
         axe.check("account", tab.open("_account"));
         axe.check("import", tab.open("customer/_import"));
-byte[] file = "Name,City,Branch\nQuay,Skelby,North\n,Skelby,North".getBytes(StandardCharsets.UTF_8);
-tab.page().locator("input[type=file]").setInputFiles(new FilePayload("customers.csv", "text/csv", file));
-axe.check("import preview", tab.shows("This field is required."));
-axe.check("not found", tab.open("nothing"));
+        byte[] file = "Name,City,Branch\nQuay,Skelby,North\n,Skelby,North".getBytes(StandardCharsets.UTF_8);
+        tab.page().locator("input[type=file]").setInputFiles(new FilePayload("customers.csv", "text/csv", file));
+        axe.check("import preview", tab.shows("This field is required."));
+        axe.check("not found", tab.open("nothing"));
     }
 
     @Test
@@ -50,14 +49,19 @@ axe.check("not found", tab.open("nothing"));
         Tab tab = demo.signIn(browser, "admin").open("sales-order?status=CONFIRMED&urgent=true");
 
         axe.check("list", tab.list().selectAll().tab());
-        axe.check("action", tab.click("Ship").answer("Ship").shows("This field is required.")).confirm("Cancel");
+        axe.check("action", tab.click("Ship").answer("Ship").shows("This field is required."))
+                .confirm("Cancel");
         axe.check("bulk edit", tab.click("Edit…")).confirm("Cancel");
         axe.check("delete preview", tab.click("Delete")).confirm("Cancel");
         axe.check("views", tab.click("Views")).press("Escape");
         axe.check("columns", tab.click("Columns")).press("Escape");
         axe.check("export", tab.click("Export")).press("Escape");
-axe.check("tree", tab.follow("Categories"));
-        tab.open("customer?q=lantern").page().locator("[data-cell=creditLimit] button").first().click();
+        axe.check("tree", tab.follow("Categories"));
+        tab.open("customer?q=lantern")
+                .page()
+                .locator("[data-cell=creditLimit] button")
+                .first()
+                .click();
         axe.check("cell", tab);
         axe.check("no rows", tab.open("book?q=nothing-like-it").shows("No books match"));
     }
@@ -71,7 +75,13 @@ axe.check("tree", tab.follow("Categories"));
         axe.check("blocked deletion", tab.click("Delete")).confirm("Close");
         axe.check("problems", tab.form("sales-order/new").saveInVain().tab());
         FormPage mine = tab.form("author/1").type("lastName", "Mine");
-        browser.tabAt(demo.home()).form("author/1").type("lastName", "Theirs").save().tab().page().close();
+        browser.tabAt(demo.home())
+                .form("author/1")
+                .type("lastName", "Theirs")
+                .save()
+                .tab()
+                .page()
+                .close();
         axe.check("conflict", mine.saveInVain().tab()).click("Cancel");
         axe.check("leaving", tab.follow("Home")).confirm("Discard changes");
         browser.loseSession();

@@ -1,13 +1,12 @@
 package dev.inlay.browser;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
 import com.microsoft.playwright.Page;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-
 import com.microsoft.playwright.options.ColorScheme;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.springframework.core.io.ClassPathResource;
 
 /** Has axe-core judge what a tab shows, in light and in dark, and collects its serious and critical findings. */
@@ -35,7 +34,8 @@ final class Axe {
         for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {
             page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
             tab.settle();
-            ((List<?>) page.evaluate(RUN)).forEach(finding -> findings.add("%s, %s: %s".formatted(screen, scheme, finding)));
+            ((List<?>) page.evaluate(RUN))
+                    .forEach(finding -> findings.add("%s, %s: %s".formatted(screen, scheme, finding)));
         }
         return tab;
     }

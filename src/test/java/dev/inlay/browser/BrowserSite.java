@@ -63,10 +63,12 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     }
 
     /** For a test that starts a site itself, and opens it with {@link #tabAt}. */
-public static BrowserSite withoutSite() { return new BrowserSite(null); }
+    public static BrowserSite withoutSite() {
+        return new BrowserSite(null);
+    }
 
-@Override
-public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         if (Chromium.find().isPresent() || "required".equals(System.getProperty("inlay.test.browser"))) {
             return ConditionEvaluationResult.enabled("A browser is there, or is required.");
         }

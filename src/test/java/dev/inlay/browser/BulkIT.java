@@ -1,23 +1,23 @@
 package dev.inlay.browser;
 
-import dev.inlay.Action;
-import dev.inlay.Admin;
-import dev.inlay.AdminBuilder;
-import org.junit.jupiter.api.BeforeEach;
-import java.math.BigDecimal;
-import jakarta.validation.constraints.Positive;
-import dev.inlay.RefusedException;
-import dev.inlay.Scope;
-import java.util.concurrent.Semaphore;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.Admin.attribute;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Action;
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.RefusedException;
+import dev.inlay.Scope;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.TestSite;
+import jakarta.validation.constraints.Positive;
+import java.math.BigDecimal;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class BulkIT {
@@ -30,7 +30,8 @@ class BulkIT {
     @RegisterExtension
     final BrowserSite browser = BrowserSite.of(site);
 
-    private final AdminBuilder<Customer> customers = Admin.of(Customer.class).list("name", "city", "credit").sort("name");
+    private final AdminBuilder<Customer> customers =
+            Admin.of(Customer.class).list("name", "city", "credit").sort("name");
 
     @BeforeEach
     void stock() {
@@ -49,11 +50,16 @@ class BulkIT {
                 .confirm("Head office is told.")));
         Tab tab = browser.admin().list("customer").selectAll().tab();
 
-        tab.click("Raise").shows("This applies to 2 customers. It does not apply to one other").shows("Head office is told.");
+        tab.click("Raise")
+                .shows("This applies to 2 customers. It does not apply to one other")
+                .shows("Head office is told.");
         tab.hasFocusOn("Amount").type("0").answer("Raise").shows("Must be greater than 0.");
         tab.hasFocusOn("Amount").press("Control+a").type("5").answer("Raise").shows("Amy has enough.");
         assertThat(site.rows("select id from inlay_history")).isEmpty();
-        tab.answer("Go on with the others").shows("Raise: done for 1 customer.").shows("Amy has enough.").confirm("Close");
+        tab.answer("Go on with the others")
+                .shows("Raise: done for 1 customer.")
+                .shows("Amy has enough.")
+                .confirm("Close");
 
         tab.list().hasRows("Amy|Bergen|200.00", "Ann|Oslo|305.00", "Bob|Rome|100.00");
     }
@@ -68,10 +74,15 @@ class BulkIT {
         })));
         Tab tab = browser.admin().list("customer").selectAll().tab();
 
-        tab.click("Activate").answer("Activate").shows("50 of 120").answer("Cancel").shows("Cancelling…");
+        tab.click("Activate")
+                .answer("Activate")
+                .shows("50 of 120")
+                .answer("Cancel")
+                .shows("Cancelling…");
         rows.release(1000);
         tab.notifies("Cancelled. Nothing was changed.");
-        assertThat(site.rows("select id from customer where active is not null")).isEmpty();
+        assertThat(site.rows("select id from customer where active is not null"))
+                .isEmpty();
 
         tab.list().select("Bob").tab().click("Activate").answer("Activate").notifies("done for 119 customers");
         assertThat(site.rows("select name from customer where active is null")).containsExactly("Bob");
@@ -80,14 +91,39 @@ class BulkIT {
     @Test
     void chosenFieldsAreEditedInManyRowsWhichAreThenDeletedAndRestored() {
         site.declare(customers.softDelete(attribute("active")));
-        Tab tab = browser.admin().list("customer").select("Amy").select("Bob").tab().click("Edit…");
+        Tab tab = browser.admin()
+                .list("customer")
+                .select("Amy")
+                .select("Bob")
+                .tab()
+                .click("Edit…");
 
-        tab.choose(tab.page().locator(".prompt").getByLabel("Field to change").and(tab.page().locator("input")), "City");
+        tab.choose(
+                tab.page()
+                        .locator(".prompt")
+                        .getByLabel("Field to change")
+                        .and(tab.page().locator("input")),
+                "City");
         tab.hasFocusOn("City").type("Pisa").answer("Apply").notifies("Saved 2 customers.");
-        tab.list().hasRows("Amy|Pisa|200.00", "Ann|Oslo|300.00", "Bob|Pisa|100.00").select("Amy").select("Ann");
-        tab.click("Delete").shows("Delete 2 customers?").confirm("Delete").notifies("Deleted 2 customers.").list().lists("Bob");
+        tab.list()
+                .hasRows("Amy|Pisa|200.00", "Ann|Oslo|300.00", "Bob|Pisa|100.00")
+                .select("Amy")
+                .select("Ann");
+        tab.click("Delete")
+                .shows("Delete 2 customers?")
+                .confirm("Delete")
+                .notifies("Deleted 2 customers.")
+                .list()
+                .lists("Bob");
         tab.page().getByLabel("Deleted").check();
-        tab.list().lists("Amy", "Ann").select("Ann").tab().click("Restore").confirm("Restore").list().lists("Amy");
+        tab.list()
+                .lists("Amy", "Ann")
+                .select("Ann")
+                .tab()
+                .click("Restore")
+                .confirm("Restore")
+                .list()
+                .lists("Amy");
     }
 
     @Test
@@ -97,7 +133,12 @@ class BulkIT {
 
         tab.click("Delete").shows("3 customers cannot be deleted").shows("N-1").shows("S-1");
         assertThat(tab.page().locator(".prompt vaadin-button")).hasText(new String[] {"Close"});
-        tab.confirm("Close").follow("Ann").follow("Invoices 1").isAt("invoice?customer=1").list().lists("N-1");
+        tab.confirm("Close")
+                .follow("Ann")
+                .follow("Invoices 1")
+                .isAt("invoice?customer=1")
+                .list()
+                .lists("N-1");
         assertThat(tab.list().filter("customer")).containsText("Ann");
     }
 }

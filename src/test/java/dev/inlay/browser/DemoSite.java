@@ -1,10 +1,9 @@
 package dev.inlay.browser;
 
-import javax.sql.DataSource;
-import java.util.stream.Stream;
-import dev.inlay.support.TestDatabase;
-
 import dev.inlay.app.InlayApplication;
+import dev.inlay.support.TestDatabase;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -31,7 +30,8 @@ final class DemoSite implements BeforeEachCallback {
     }
 
     String home() {
-        return "http://127.0.0.1:%s/admin/".formatted(running.context().getEnvironment().getProperty("local.server.port"));
+        return "http://127.0.0.1:%s/admin/"
+                .formatted(running.context().getEnvironment().getProperty("local.server.port"));
     }
 
     Tab signIn(BrowserSite browser, String name) {
@@ -47,6 +47,7 @@ final class DemoSite implements BeforeEachCallback {
         TestDatabase database = TestDatabase.create();
         Stream<String> connection = database.properties().entrySet().stream().map(property -> "--" + property);
         Stream<String> demo = Stream.of("--inlay.demo=true", "--server.port=0", "--server.shutdown=immediate");
-        return new Running(database, InlayApplication.run(Stream.concat(connection, demo).toArray(String[]::new)));
+        return new Running(
+                database, InlayApplication.run(Stream.concat(connection, demo).toArray(String[]::new)));
     }
 }

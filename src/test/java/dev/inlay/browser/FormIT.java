@@ -146,7 +146,10 @@ class FormIT {
         tab.confirm("Cancel");
         assertThat(site.rows("select id from invoice")).hasSize(2);
         tab.click("Delete").confirm("Delete").isAt("invoice").list().lists("S-1");
-        tab.open("customer/2").click("Delete").shows("Other records still refer to it").confirm("Close");
+        tab.open("customer/2")
+                .click("Delete")
+                .shows("Other records still refer to it")
+                .confirm("Close");
     }
 
     @Test

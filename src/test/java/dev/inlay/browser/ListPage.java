@@ -42,8 +42,12 @@ public record ListPage(Tab tab) {
     }
 
     public ListPage choose(String field, String choice) {
-Locator chip = filter(field).locator(".chip", new Locator.LocatorOptions().setHasText(choice));
-if (chip.count() > 0) { chip.click(); tab.settle(); return this; }
+        Locator chip = filter(field).locator(".chip", new Locator.LocatorOptions().setHasText(choice));
+        if (chip.count() > 0) {
+            chip.click();
+            tab.settle();
+            return this;
+        }
 
         filter(field).locator("[part~=toggle-button]").click();
         tab.choices().filter(new Locator.FilterOptions().setHasText(choice)).click();
@@ -62,7 +66,7 @@ if (chip.count() > 0) { chip.click(); tab.settle(); return this; }
     }
 
     /** Those after the column of boxes. */
-public ListPage hasColumns(String... headings) {
+    public ListPage hasColumns(String... headings) {
         assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER)).hasCount(headings.length + 1);
         for (int i = 0; i < headings.length; i++) {
             assertThat(tab.page().getByRole(AriaRole.COLUMNHEADER).nth(i + 1))
@@ -82,16 +86,33 @@ public ListPage hasColumns(String... headings) {
     }
 
     /** Ticks a row, or takes its tick away. */
-public ListPage select(String label) { tab.page().getByLabel("Select " + label, new Page.GetByLabelOptions().setExact(true)).click(); tab.settle(); return this; }
+    public ListPage select(String label) {
+        tab.page()
+                .getByLabel("Select " + label, new Page.GetByLabelOptions().setExact(true))
+                .click();
+        tab.settle();
+        return this;
+    }
 
-public ListPage selectAll() { tab.page().getByLabel("Select all rows that match").click(); tab.settle(); return this; }
+    public ListPage selectAll() {
+        tab.page().getByLabel("Select all rows that match").click();
+        tab.settle();
+        return this;
+    }
 
-/** Each chip as its text and then its count. */
-public ListPage hasChips(String field, String... chips) { assertThat(filter(field).locator(".chip")).hasText(chips); return this; }
+    /** Each chip as its text and then its count. */
+    public ListPage hasChips(String field, String... chips) {
+        assertThat(filter(field).locator(".chip")).hasText(chips);
+        return this;
+    }
 
-public ListPage totals(String column, String sum) { assertThat(tab.page().locator(".total [data-slot='%s']".formatted(column))).hasText(sum); return this; }
+    public ListPage totals(String column, String sum) {
+        assertThat(tab.page().locator(".total [data-slot='%s']".formatted(column)))
+                .hasText(sum);
+        return this;
+    }
 
-public ListPage counts(String text) {
+    public ListPage counts(String text) {
         assertThat(tab.page().locator(".heading .count")).hasText(text);
         return this;
     }

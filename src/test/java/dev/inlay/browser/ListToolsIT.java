@@ -1,21 +1,19 @@
 package dev.inlay.browser;
 
-import com.microsoft.playwright.Page;
-
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import com.microsoft.playwright.Locator;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-
-import com.microsoft.playwright.options.AriaRole;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.Admin.attribute;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import dev.inlay.Admin;
+import dev.inlay.User;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestSite;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ListToolsIT {
@@ -42,32 +40,58 @@ class ListToolsIT {
 
     @Test
     void chipsDatesAndTotalsFollowTheFiltersAndAViewKeepsThem() {
-        ListPage list = browser.admin().list("customer").hasChips("tier", "Basic1", "Gold2").totals("credit", "600.00");
+        ListPage list = browser.admin()
+                .list("customer")
+                .hasChips("tier", "Basic1", "Gold2")
+                .totals("credit", "600.00");
         Tab tab = list.tab();
 
-        list.choose("tier", "Gold").lists("Amy", "Ann").totals("credit", "500.00").hasChips("tier", "Basic1", "Gold2");
+        list.choose("tier", "Gold")
+                .lists("Amy", "Ann")
+                .totals("credit", "500.00")
+                .hasChips("tier", "Basic1", "Gold2");
         tab.follow("2020 2").follow("Jan 2").isAt("customer?tier=GOLD&since__gte=2020-01-01&since__lte=2020-01-31");
         list.hasChips("tier", "Basic0", "Gold2");
         tab.click("Columns").hasFocusOn("City").press("Space", "Escape");
-        tab.click("Views").hasFocusOn("Save this view as").type("Early <gold>").press("Enter").notifies("Saved the view");
+        tab.click("Views")
+                .hasFocusOn("Save this view as")
+                .type("Early <gold>")
+                .press("Enter")
+                .notifies("Saved the view");
         tab.list("customer").hasColumns("Name", "Credit", "Tier");
-        tab.click("Columns").hasFocusOn("City").press("Space", "Escape").list().hasColumns("Name", "City", "Credit", "Tier");
+        tab.click("Columns")
+                .hasFocusOn("City")
+                .press("Space", "Escape")
+                .list()
+                .hasColumns("Name", "City", "Credit", "Tier");
 
         tab.click("Views").click("Early <gold>").list().lists("Amy", "Ann").hasColumns("Name", "Credit", "Tier");
         browser.loseSession();
-        browser.as("other", User.ADMIN).list("customer").hasColumns("Name", "City", "Credit", "Tier").tab().click("Views").shows("Save this search");
+        browser.as("other", User.ADMIN)
+                .list("customer")
+                .hasColumns("Name", "City", "Credit", "Tier")
+                .tab()
+                .click("Views")
+                .shows("Save this search");
     }
 
     @Test
     void aCellIsEditedInPlaceWithTheFormsChecksAndConflicts() {
         Tab tab = browser.admin().open("customer");
 
-        tab.click("300.00, edit Credit of Ann").hasFocusOn("Credit, Ann").press("Control+a").type("lots").press("Enter").shows("Enter a number");
+        tab.click("300.00, edit Credit of Ann")
+                .hasFocusOn("Credit, Ann")
+                .press("Control+a")
+                .type("lots")
+                .press("Enter")
+                .shows("Enter a number");
         site.sql("update customer set credit = 310 where id = 1");
         tab.press("Control+a").type("350").press("Enter").shows("Someone else changed this to “310.00”");
         tab.press("Enter").notifies("Saved Credit of “Ann”").list().totals("credit", "650.00");
         tab.press("ArrowDown", "Space").hasFocusOn("Credit, Bob").type("9").press("Escape");
-        tab.click("Basic, edit Tier of Bob").choose(tab.page().locator(".editable input"), "Gold").notifies("Saved Tier of “Bob”");
+        tab.click("Basic, edit Tier of Bob")
+                .choose(tab.page().locator(".editable input"), "Gold")
+                .notifies("Saved Tier of “Bob”");
 
         tab.list().hasRows("Amy|Bergen|200.00|Gold", "Ann|Oslo|350.00|Gold", "Bob|Rome|100.00|Gold");
         assertThat(site.rows("select row_key from inlay_history order by id")).containsExactly("1", "2");

@@ -1,7 +1,5 @@
 package dev.inlay.browser;
 
-import java.util.Optional;
-
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Preferences;
@@ -15,6 +13,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -48,7 +47,8 @@ final class Server implements AutoCloseable {
                     shown.transfers(),
                     directory,
                     new Preferences(server.accounts),
-                    new Widgets(List.copyOf(server.widgets)), Optional.empty());
+                    new Widgets(List.copyOf(server.widgets)),
+                    Optional.empty());
         }
 
         @Bean

@@ -86,19 +86,21 @@ public record Tab(Page page, String home) {
     }
 
     /** Answers the dialog that is open, which then closes. */
-public Tab confirm(String button) {
-answer(button);
-assertThat(page.locator("vaadin-confirm-dialog, vaadin-dialog.prompt")).hasCount(0);
-return settle();
-}
+    public Tab confirm(String button) {
+        answer(button);
+        assertThat(page.locator("vaadin-confirm-dialog, vaadin-dialog.prompt")).hasCount(0);
+        return settle();
+    }
 
-/** Answers the dialog that is open, whatever comes of it. */
-public Tab answer(String button) {
-page.locator("vaadin-confirm-dialog[opened], vaadin-dialog.prompt[opened]").locator(button(button)).click();
-return settle();
-}
+    /** Answers the dialog that is open, whatever comes of it. */
+    public Tab answer(String button) {
+        page.locator("vaadin-confirm-dialog[opened], vaadin-dialog.prompt[opened]")
+                .locator(button(button))
+                .click();
+        return settle();
+    }
 
-public Tab press(String... keys) {
+    public Tab press(String... keys) {
         for (String key : keys) {
             page.keyboard().press(key);
             settle();

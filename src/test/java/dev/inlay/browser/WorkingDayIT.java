@@ -1,19 +1,20 @@
 package dev.inlay.browser;
 
-import java.math.BigDecimal;
-import java.util.Locale;
-import com.microsoft.playwright.Page;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
-
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Walks through the demo as its staff would. */
 class WorkingDayIT {
 
-    private static final String NORTHS = "sales_order o join customer c on c.id = o.customer_id join branch b on b.id = c.branch_id where b.clerk = 'north'";
+    private static final String NORTHS =
+            "sales_order o join customer c on c.id = o.customer_id join branch b on b.id = c.branch_id where b.clerk = 'north'";
 
     @RegisterExtension
     final DemoSite demo = new DemoSite();
@@ -28,14 +29,30 @@ class WorkingDayIT {
 
         // The dashboard leads to the work that is waiting, and the drafts among it are confirmed at once.
         tab.page().getByText("Open orders").click();
-        tab.isAt("sales-order?status=DRAFT&status=CONFIRMED").list().counts(open + " sales orders").selectAll();
-        tab.click("Confirm").shows("It does not apply to the other").confirm("Confirm").notifies("Confirm: done for");
-        assertThat(demo.value("select count(*) from " + NORTHS + " and o.status = 'DRAFT'")).isEqualTo("0");
-        assertThat(demo.value("select count(*) from sales_order where status = 'DRAFT'")).as("the south's").isNotEqualTo("0");
+        tab.isAt("sales-order?status=DRAFT&status=CONFIRMED")
+                .list()
+                .counts(open + " sales orders")
+                .selectAll();
+        tab.click("Confirm")
+                .shows("It does not apply to the other")
+                .confirm("Confirm")
+                .notifies("Confirm: done for");
+        assertThat(demo.value("select count(*) from " + NORTHS + " and o.status = 'DRAFT'"))
+                .isEqualTo("0");
+        assertThat(demo.value("select count(*) from sales_order where status = 'DRAFT'"))
+                .as("the south's")
+                .isNotEqualTo("0");
 
         // A new customer rings, and orders.
-        tab.follow("Customers").follow("Add customer").form().type("name", "Quayside Books").type("city", "Skelby");
-        tab.click("Save").notifies("Saved “Quayside Books”").follow("Sales orders").follow("Add sales order");
+        tab.follow("Customers")
+                .follow("Add customer")
+                .form()
+                .type("name", "Quayside Books")
+                .type("city", "Skelby");
+        tab.click("Save")
+                .notifies("Saved “Quayside Books”")
+                .follow("Sales orders")
+                .follow("Add sales order");
         FormPage order = tab.form().pick("customer", "Quayside Books");
         order.inline("lines").row(1).pick("book", "The Bridge of Dunscar").type("quantity", "3");
         order.save();
@@ -44,7 +61,12 @@ class WorkingDayIT {
         assertThat(demo.value(total)).isEqualTo("32.97");
 
         // A slip of the finger is taken back from the history.
-        tab.isAt("sales-order/" + id).form().inline("lines").row(1).type("quantity", "33").save();
+        tab.isAt("sales-order/" + id)
+                .form()
+                .inline("lines")
+                .row(1)
+                .type("quantity", "33")
+                .save();
         assertThat(demo.value(total)).isEqualTo("362.67");
         tab.page().locator(".related").getByText("History").click();
         tab.shows("362.67").page().getByText("Revert").first().click();
@@ -52,23 +74,37 @@ class WorkingDayIT {
         assertThat(demo.value(total)).isEqualTo("32.97");
 
         // Later the customer is found again, and the order shipped.
-        tab.press("Control+k").type("quayside").shows("All matching sales orders").press("Enter").follow("Sales orders 1");
+        tab.press("Control+k")
+                .type("quayside")
+                .shows("All matching sales orders")
+                .press("Enter")
+                .follow("Sales orders 1");
         tab.list().counts("1 sales order").totals("total", "32.97");
         tab.page().locator("a.opens").click();
         tab.isAt("sales-order/" + id).click("Confirm").notifies("Saved").click("Ship");
-        tab.choose(tab.page().locator(".prompt [data-field=carrier] input"), "Post").confirm("Ship").notifies("Saved");
-        assertThat(demo.value("select carrier from shipment where order_id = " + id)).isEqualTo("POST");
+        tab.choose(tab.page().locator(".prompt [data-field=carrier] input"), "Post")
+                .confirm("Ship")
+                .notifies("Saved");
+        assertThat(demo.value("select carrier from shipment where order_id = " + id))
+                .isEqualTo("POST");
         tab.click("Delete").shows("Shipments").confirm("Delete").shows("only an administrator can delete it");
 
         // A customer goes on hold from the list. The credit limit is head office's to set.
         tab.follow("Customers").list().search("Quayside").lists("Quayside Books");
         tab.page().getByLabel("On hold, Quayside Books").check();
         tab.notifies("Saved On hold");
-        assertThat(demo.value("select count(*) from customer where on_hold and name = 'Quayside Books'")).isEqualTo("1");
+        assertThat(demo.value("select count(*) from customer where on_hold and name = 'Quayside Books'"))
+                .isEqualTo("1");
         assertThat(tab.page().locator("[data-cell=creditLimit]")).hasCount(0);
 
-        String southern = demo.value("select min(c.id) from customer c join branch b on b.id = c.branch_id where b.clerk = 'south'");
-        tab.open("customer/" + southern).shows("Not found").open("_users").shows("Not found").click("Sign out").shows("You are signed out.");
+        String southern = demo.value(
+                "select min(c.id) from customer c join branch b on b.id = c.branch_id where b.clerk = 'south'");
+        tab.open("customer/" + southern)
+                .shows("Not found")
+                .open("_users")
+                .shows("Not found")
+                .click("Sign out")
+                .shows("You are signed out.");
     }
 
     @Test
@@ -79,21 +115,40 @@ class WorkingDayIT {
 
         // A month's paid orders of both branches are reconciled, and the view is kept for next time.
         ListPage orders = tab.follow("Sales orders").list().choose("status", "Paid");
-        tab.page().locator(".date-drill .chip", new Page.LocatorOptions().setHasText("2025")).click();
-        tab.page().locator(".date-drill .chip", new Page.LocatorOptions().setHasText("Mar")).click();
+        tab.page()
+                .locator(".date-drill .chip", new Page.LocatorOptions().setHasText("2025"))
+                .click();
+        tab.page()
+                .locator(".date-drill .chip", new Page.LocatorOptions().setHasText("Mar"))
+                .click();
         orders.counts(demo.value("select count(*)" + paid) + " sales orders")
-                .totals("total", String.format(Locale.ENGLISH, "%,.2f", new BigDecimal(demo.value("select sum(total)" + paid))));
-        tab.click("Views").hasFocusOn("Save this view as").type("March").press("Enter").notifies("Saved the view");
+                .totals(
+                        "total",
+                        String.format(Locale.ENGLISH, "%,.2f", new BigDecimal(demo.value("select sum(total)" + paid))));
+        tab.click("Views")
+                .hasFocusOn("Save this view as")
+                .type("March")
+                .press("Enter")
+                .notifies("Saved the view");
 
         // Nothing offers to change anything.
         orders.selectAll();
-        assertThat(tab.page().locator(".selection-bar").getByText(Pattern.compile("Confirm|Edit|Delete"))).hasCount(0);
+        assertThat(tab.page().locator(".selection-bar").getByText(Pattern.compile("Confirm|Edit|Delete")))
+                .hasCount(0);
         tab.page().locator("a.opens").first().click();
         tab.shows("View only");
-        assertThat(tab.page().locator(".record-form input, .record-form .actions vaadin-button")).hasCount(0);
+        assertThat(tab.page().locator(".record-form input, .record-form .actions vaadin-button"))
+                .hasCount(0);
         tab.page().locator("[data-field=customer] a, a[data-field=customer]").click();
-        tab.shows("Credit limit").page().locator(".related").getByText("Sales orders").click();
-        tab.settle().click("Views").click("March").isAt("sales-order?status=PAID&orderedOn__gte=2025-03-01&orderedOn__lte=2025-03-31");
+        tab.shows("Credit limit")
+                .page()
+                .locator(".related")
+                .getByText("Sales orders")
+                .click();
+        tab.settle()
+                .click("Views")
+                .click("March")
+                .isAt("sales-order?status=PAID&orderedOn__gte=2025-03-01&orderedOn__lte=2025-03-31");
 
         // The history tells who did what, but not what the auditor may not see.
         tab.open("_history?user=admin").shows("List price");

@@ -1,8 +1,5 @@
 package dev.inlay.mapping;
 
-import dev.inlay.read.ListQuery;
-import java.util.Optional;
-
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.resubmit;
@@ -26,6 +23,7 @@ import dev.inlay.mapping.Keyed.Sequenced;
 import dev.inlay.mapping.Keyed.TextUuid;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
+import dev.inlay.read.ListQuery;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
@@ -35,6 +33,7 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Problem;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;

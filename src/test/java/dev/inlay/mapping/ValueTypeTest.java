@@ -1,16 +1,5 @@
 package dev.inlay.mapping;
 
-import dev.inlay.support.Clerk;
-import java.util.List;
-import java.util.Map;
-import dev.inlay.transfer.Report;
-import java.util.function.Supplier;
-import dev.inlay.model.Value;
-
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.inlay.support.Draft;
-import dev.inlay.transfer.file.Format;
-
 import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.resubmit;
 import static dev.inlay.support.Draft.update;
@@ -19,15 +8,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.mapping.Samples.Sample;
 import dev.inlay.model.Key;
+import dev.inlay.model.Value;
 import dev.inlay.read.Row;
+import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
+import dev.inlay.transfer.Report;
+import dev.inlay.transfer.file.Format;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ValueTypeTest {
     /** A field, and two of its values in ascending order. */

@@ -1,23 +1,23 @@
 package dev.inlay.read;
 
-import dev.inlay.Admin;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.model.Key;
-import java.util.List;
-import dev.inlay.registry.Resource;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.support.Visitor;
-
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.Admin;
+import dev.inlay.Scope;
+import dev.inlay.model.Key;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestSite;
+import dev.inlay.support.Visitor;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,7 +34,9 @@ class OpenPathsTest {
         Shop.stock(site);
         site.declare(
                 Admin.of(Customer.class)
-                        .list("name").filters("city").fields("name", "city", "credit", "branch", "password")
+                        .list("name")
+                        .filters("city")
+                        .fields("name", "city", "credit", "branch", "password")
                         .field("credit", field -> field.visibleTo("BOSS"))
                         .scope(user -> Scope.is("branch.name", user.name()))
                         .allow("SALES", VIEW),
@@ -48,7 +50,8 @@ class OpenPathsTest {
     void aFilterReachesAcrossReferencesAndInlines() {
         assertThat(clerk.labels(Invoice.class, "customer.city=Oslo")).containsExactly("N-1");
         assertThat(clerk.labels(Invoice.class, "customer.branch.name=north")).containsExactly("N-1");
-        assertThat(clerk.labels(Invoice.class, "lines.product.name=Olives", "sort=reference")).containsExactly("N-1", "S-1");
+        assertThat(clerk.labels(Invoice.class, "lines.product.name=Olives", "sort=reference"))
+                .containsExactly("N-1", "S-1");
         assertThat(clerk.labels(Invoice.class, "lines.quantity__gte=3")).containsExactly("S-1");
     }
 
@@ -58,11 +61,20 @@ class OpenPathsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"customer.credit=300", "customer.email=ann@example.com", "customer.password=ann-secret", "lines.code=a", "sort=customer.credit", "sort=lines.quantity"})
+    @ValueSource(
+            strings = {
+                "customer.credit=300",
+                "customer.email=ann@example.com",
+                "customer.password=ann-secret",
+                "lines.code=a",
+                "sort=customer.credit",
+                "sort=lines.quantity"
+            })
     void whatIsHiddenSecretOrOnNoScreenStaysClosed(String parameter) {
         assertThatThrownBy(() -> clerk.list(Invoice.class, parameter))
                 .isInstanceOf(InvalidQueryException.class)
-                .message().doesNotContainPattern("mean '.*(credit|email|password|code)");
+                .message()
+                .doesNotContainPattern("mean '.*(credit|email|password|code)");
     }
 
     @Test
@@ -79,15 +91,20 @@ class OpenPathsTest {
         Key bob = customers.entity().key().parse("2").orElseThrow();
         Selections selections = site.reader().selections();
 
-        assertThat(selections.keys(clerk.user(), customers, Selection.all(ListQuery.ALL).with(ann, false))).map(Key::text).containsExactly("3");
-        assertThat(selections.keys(clerk.user(), customers, Selection.of(ann).with(bob, true))).containsExactly(ann);
+        assertThat(selections.keys(
+                        clerk.user(), customers, Selection.all(ListQuery.ALL).with(ann, false)))
+                .map(Key::text)
+                .containsExactly("3");
+        assertThat(selections.keys(clerk.user(), customers, Selection.of(ann).with(bob, true)))
+                .containsExactly(ann);
         assertThat(selections.rows(clerk.user(), customers, List.of(ann, bob))).containsOnlyKeys(ann);
     }
 
     @Test
     void startUpChecksEditableColumnsTotalsAndTheDateHierarchy() {
         assertThat(site.faults(Admin.of(Customer.class)
-                        .list("name", "city", "credit", "id").fields("name")
+                        .list("name", "city", "credit", "id")
+                        .fields("name")
                         .editable(attribute("city"), attribute("id"), attribute("credti"))
                         .totals("name")
                         .dateHierarchy(attribute("city"))))
@@ -101,8 +118,12 @@ class OpenPathsTest {
     }
 
     private List<String> referrals(Visitor visitor, Class<?> entity) {
-        return Referral.to(site.registry().access(visitor.user()), site.resource(entity).entity()).stream()
-                .map(referral -> referral.list().name() + " by " + referral.field().apiName())
+        return Referral.to(
+                        site.registry().access(visitor.user()),
+                        site.resource(entity).entity())
+                .stream()
+                .map(referral ->
+                        referral.list().name() + " by " + referral.field().apiName())
                 .toList();
     }
 }

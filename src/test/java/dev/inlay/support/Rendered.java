@@ -1,7 +1,5 @@
 package dev.inlay.support;
 
-import java.util.Optional;
-
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Directory;
@@ -12,6 +10,7 @@ import dev.inlay.ui.Part;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.Widgets;
 import java.util.List;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
@@ -33,7 +32,8 @@ public final class Rendered {
                 site.transfers(),
                 Directory.of(new Accounts(database)),
                 new Preferences(database),
-                new Widgets(List.of()), Optional.empty());
+                new Widgets(List.of()),
+                Optional.empty());
         Document page = Document.createShell("");
         page.outputSettings().prettyPrint(false);
         page.body().appendChildren(part.render(new Part.Request(screens, user, resource, query, argument)));

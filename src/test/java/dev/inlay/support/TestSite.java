@@ -1,8 +1,5 @@
 package dev.inlay.support;
 
-import dev.inlay.transfer.file.FileLimits;
-import dev.inlay.transfer.Transfers;
-
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.User;
@@ -11,6 +8,8 @@ import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.InvalidDeclarationsException;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.transfer.Transfers;
+import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.write.Writer;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ValidatorFactory;

@@ -1,21 +1,5 @@
 package dev.inlay.write;
 
-import java.util.Locale;
-
-import dev.inlay.Action;
-import dev.inlay.Admin;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import dev.inlay.support.Draft;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.inlay.Scope;
-import dev.inlay.support.Shop;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.inlay.support.TestSite;
-import dev.inlay.User;
-
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
@@ -25,8 +9,23 @@ import static dev.inlay.support.Draft.add;
 import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.Action;
+import dev.inlay.Admin;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.support.Draft;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.TestSite;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class BulkWriteTest {
@@ -53,11 +52,19 @@ class BulkWriteTest {
 
     @Test
     void eachRowIsHookedAndRecordedAsASaveOfItsOwn() {
-        BulkOutcome outcome = writeAll(Customer.class, Progress.NONE, update(1).set("city", "Pisa"), update(3).set("city", "Bergen"), add().set("name", "Eve").set("branch", 1));
+        BulkOutcome outcome = writeAll(
+                Customer.class,
+                Progress.NONE,
+                update(1).set("city", "Pisa"),
+                update(3).set("city", "Bergen"),
+                add().set("name", "Eve").set("branch", 1));
 
-        assertThat(((BulkOutcome.Saved) outcome).rows()).map(row -> row.label() + " " + row.wrote()).containsExactly("Ann true", "Amy false", "Eve true");
+        assertThat(((BulkOutcome.Saved) outcome).rows())
+                .map(row -> row.label() + " " + row.wrote())
+                .containsExactly("Ann true", "Amy false", "Eve true");
         assertThat(calls).containsExactly("before Ann", "committed Ann");
-        assertThat(site.rows("select count(distinct save_id) from inlay_history where root_key = row_key")).containsExactly("2");
+        assertThat(site.rows("select count(distinct save_id) from inlay_history where root_key = row_key"))
+                .containsExactly("2");
     }
 
     @Test
@@ -65,15 +72,18 @@ class BulkWriteTest {
         customers(120);
         site.sql("update customer set name = 'Stubborn' where id = 110");
 
-        assertThat(refusals(writeAll(Customer.class, Progress.NONE, activations(120)))).containsExactly("INVALID [99]");
-        assertThat(site.rows("select id from customer where active is not null")).isEmpty();
+        assertThat(refusals(writeAll(Customer.class, Progress.NONE, activations(120))))
+                .containsExactly("INVALID [99]");
+        assertThat(site.rows("select id from customer where active is not null"))
+                .isEmpty();
         assertThat(site.rows("select id from inlay_history")).isEmpty();
         assertThat(calls).noneMatch(call -> call.startsWith("committed"));
     }
 
     @Test
     void aRowOutOfScopeIsNotFound() {
-        assertThat(refusals(writeAll(Customer.class, Progress.NONE, act(1, "Activate"), act(2, "Activate")))).containsExactly("NOT_FOUND [1]");
+        assertThat(refusals(writeAll(Customer.class, Progress.NONE, act(1, "Activate"), act(2, "Activate"))))
+                .containsExactly("NOT_FOUND [1]");
     }
 
     @Test
@@ -85,16 +95,23 @@ class BulkWriteTest {
 
         assertThat(outcome).isInstanceOf(BulkOutcome.Cancelled.class);
         assertThat(told).containsExactly(50, 100);
-        assertThat(site.rows("select id from customer where active is not null")).isEmpty();
+        assertThat(site.rows("select id from customer where active is not null"))
+                .isEmpty();
         assertThat(calls).noneMatch(call -> call.startsWith("committed"));
     }
 
     @Test
     void aRehearsalStoresNothing() {
-        BulkOutcome outcome = site.writer().rehearse(CLERK, site.resource(Customer.class), changes(Customer.class, act(1, "Activate")), Progress.NONE);
+        BulkOutcome outcome = site.writer()
+                .rehearse(
+                        CLERK,
+                        site.resource(Customer.class),
+                        changes(Customer.class, act(1, "Activate")),
+                        Progress.NONE);
 
         assertThat(outcome).isInstanceOf(BulkOutcome.Saved.class);
-        assertThat(site.rows("select id from customer where active is not null")).isEmpty();
+        assertThat(site.rows("select id from customer where active is not null"))
+                .isEmpty();
         assertThat(calls).containsExactly("before Ann");
     }
 
@@ -105,7 +122,10 @@ class BulkWriteTest {
         List<String> few = site.wire().record(() -> writeAll(Customer.class, Progress.NONE, activations(2)));
         List<String> many = site.wire().record(() -> writeAll(Customer.class, Progress.NONE, activations(40)));
 
-        assertThat(many).filteredOn(sql -> sql.startsWith("select")).hasSameSizeAs(few.stream().filter(sql -> sql.startsWith("select")).toList());
+        assertThat(many)
+                .filteredOn(sql -> sql.startsWith("select"))
+                .hasSameSizeAs(
+                        few.stream().filter(sql -> sql.startsWith("select")).toList());
     }
 
     @Test
@@ -120,7 +140,8 @@ class BulkWriteTest {
     void aRefusalBelowARecordIsLaidOnThatRecord() {
         site.insert("parcel (line_id, label)", "3, 'Box'");
 
-        assertThat(refusals(writeAll(Invoice.class, Progress.NONE, delete(1), delete(2)))).containsExactly("CONFLICT [1]");
+        assertThat(refusals(writeAll(Invoice.class, Progress.NONE, delete(1), delete(2))))
+                .containsExactly("CONFLICT [1]");
         assertThat(site.rows("select id from line")).hasSize(3);
     }
 
@@ -129,30 +150,45 @@ class BulkWriteTest {
         customers(120);
         site.sql("update customer set name = 'Stubborn' where id in (12, 110)");
 
-        Leftovers left = Leftovers.ofWriting(site.writer(), CLERK, site.resource(Customer.class), changes(Customer.class, activations(120)), Progress.NONE);
+        Leftovers left = Leftovers.ofWriting(
+                site.writer(),
+                CLERK,
+                site.resource(Customer.class),
+                changes(Customer.class, activations(120)),
+                Progress.NONE);
 
         assertThat(left.done()).isEqualTo(118);
         assertThat(left.refused()).containsOnlyKeys(1, 99);
-        assertThat(site.rows("select id from customer where id > 10 and active is null")).containsExactlyInAnyOrder("12", "110");
+        assertThat(site.rows("select id from customer where id > 10 and active is null"))
+                .containsExactlyInAnyOrder("12", "110");
         assertThat(calls).filteredOn(call -> call.startsWith("committed")).hasSize(118);
     }
 
     @Test
-void goingOnOutlastsAFaultInTheApplicationsCode() {
-site.declare(Admin.of(Customer.class).action(Action.of("Shout", (customer, user) -> customer.city = customer.email.toUpperCase(Locale.ROOT))).allow("SALES", VIEW, CHANGE));
+    void goingOnOutlastsAFaultInTheApplicationsCode() {
+        site.declare(Admin.of(Customer.class)
+                .action(Action.of("Shout", (customer, user) -> customer.city = customer.email.toUpperCase(Locale.ROOT)))
+                .allow("SALES", VIEW, CHANGE));
 
-Leftovers left = Leftovers.ofWriting(site.writer(), CLERK, site.resource(Customer.class), changes(Customer.class, act(3, "Shout"), act(1, "Shout")), Progress.NONE);
+        Leftovers left = Leftovers.ofWriting(
+                site.writer(),
+                CLERK,
+                site.resource(Customer.class),
+                changes(Customer.class, act(3, "Shout"), act(1, "Shout")),
+                Progress.NONE);
 
-assertThat(left.refused()).containsOnlyKeys(0);
-assertThat(site.rows("select city from customer where id = 1")).containsExactly("ANN@EXAMPLE.COM");
-}
+        assertThat(left.refused()).containsOnlyKeys(0);
+        assertThat(site.rows("select city from customer where id = 1")).containsExactly("ANN@EXAMPLE.COM");
+    }
 
-private void customers(int count) {
+    private void customers(int count) {
         site.insert("customer (id, name, branch_id)", count, i -> "%d, 'C%d', 1".formatted(10 + i, i));
     }
 
     private static Draft[] activations(int count) {
-        return IntStream.rangeClosed(1, count).mapToObj(i -> act(10 + i, "Activate")).toArray(Draft[]::new);
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(i -> act(10 + i, "Activate"))
+                .toArray(Draft[]::new);
     }
 
     private BulkOutcome writeAll(Class<?> entity, Progress progress, Draft... drafts) {
@@ -160,10 +196,15 @@ private void customers(int count) {
     }
 
     private List<Change> changes(Class<?> entity, Draft... drafts) {
-        return Stream.of(drafts).map(draft -> draft.toChange(site.resource(entity))).toList();
+        return Stream.of(drafts)
+                .map(draft -> draft.toChange(site.resource(entity)))
+                .toList();
     }
 
     private static List<String> refusals(BulkOutcome outcome) {
-        return ((BulkOutcome.Refused) outcome).problems().stream().map(problem -> problem.kind() + " " + problem.path()).toList();
+        return ((BulkOutcome.Refused) outcome)
+                .problems().stream()
+                        .map(problem -> problem.kind() + " " + problem.path())
+                        .toList();
     }
 }

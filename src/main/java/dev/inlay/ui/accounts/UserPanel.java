@@ -1,7 +1,5 @@
 package dev.inlay.ui.accounts;
 
-import dev.inlay.accounts.Tokens;
-
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
@@ -10,6 +8,7 @@ import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.accounts.Account;
 import dev.inlay.accounts.Administration;
+import dev.inlay.accounts.Tokens;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
@@ -54,7 +53,10 @@ final class UserPanel extends Div {
 
     private Section tokensSection(Tokens tokens) {
         Section section = new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"));
-        section.add(new TokenList(site, tokens, () -> administration.get().find(account.id()).map(Account::name).orElse("")));
+        section.add(new TokenList(
+                site,
+                tokens,
+                () -> administration.get().find(account.id()).map(Account::name).orElse("")));
         return section;
     }
 

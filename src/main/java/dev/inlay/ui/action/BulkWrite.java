@@ -1,7 +1,5 @@
 package dev.inlay.ui.action;
 
-import java.util.OptionalInt;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.UnorderedList;
@@ -23,6 +21,7 @@ import dev.inlay.write.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -70,14 +69,22 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed)
     }
 
     /** Whether it is not the rows but what was typed that is at fault, which is then best corrected where it stands. */
-private static boolean isAboutTheInput(Prompt prompt, List<Problem> problems, List<Change> changes) {
-long rows = problems.stream().map(Problem::index).filter(OptionalInt::isPresent).distinct().count();
-// Parameters are judged once for all rows, and a field's value once for each.
-boolean suitsNone = changes.getFirst() instanceof Change.Act || rows >= Math.min(changes.size(), MOST_LISTED);
-return rows == 0 || (suitsNone && problems.stream().allMatch(problem -> problem.kind() == Problem.Kind.INVALID && prompt.hasPlaceFor(problem)));
-}
+    private static boolean isAboutTheInput(Prompt prompt, List<Problem> problems, List<Change> changes) {
+        long rows = problems.stream()
+                .map(Problem::index)
+                .filter(OptionalInt::isPresent)
+                .distinct()
+                .count();
+        // Parameters are judged once for all rows, and a field's value once for each.
+        boolean suitsNone = changes.getFirst() instanceof Change.Act || rows >= Math.min(changes.size(), MOST_LISTED);
+        return rows == 0
+                || (suitsNone
+                        && problems.stream()
+                                .allMatch(problem ->
+                                        problem.kind() == Problem.Kind.INVALID && prompt.hasPlaceFor(problem)));
+    }
 
-private void refused(Prompt asked, List<Problem> problems, List<Change> changes, UnaryOperator<String> success) {
+    private void refused(Prompt asked, List<Problem> problems, List<Change> changes, UnaryOperator<String> success) {
         Prompt prompt = new Prompt(Messages.text("action.nothingChanged"));
         prompt.append(list(problems.stream()
                 .collect(Collectors.groupingBy(
@@ -137,7 +144,8 @@ private void refused(Prompt asked, List<Problem> problems, List<Change> changes,
     }
 
     private String reason(Problem problem) {
-        return resource.form().field(problem.field())
+        return resource.form()
+                        .field(problem.field())
                         .map(field -> field.label() + ": ")
                         .orElse("")
                 + problem.message();

@@ -1,12 +1,11 @@
 package dev.inlay.ui.action;
 
-import com.vaadin.flow.shared.Registration;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.shared.Registration;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.value.Editor;
@@ -31,12 +30,15 @@ public final class Prompt extends Dialog {
         cancel.setText(Messages.text("action.close"));
         add(body);
         getFooter().add(cancel);
-// The browser's Back button would otherwise leave it open over another screen.
-addAttachListener(attached -> {
-Registration navigating = attached.getUI().addAfterNavigationListener(navigation -> close());
-addDetachListener(detached -> { navigating.remove(); detached.unregisterListener(); });
-});
-}
+        // The browser's Back button would otherwise leave it open over another screen.
+        addAttachListener(attached -> {
+            Registration navigating = attached.getUI().addAfterNavigationListener(navigation -> close());
+            addDetachListener(detached -> {
+                navigating.remove();
+                detached.unregisterListener();
+            });
+        });
+    }
 
     /** Shows each problem beside its field, or else at the top. */
     public void show(List<Problem> problems) {

@@ -1,20 +1,19 @@
 package dev.inlay.ui.list;
 
-import java.util.HashMap;
-import java.util.Map;
-import com.vaadin.flow.server.VaadinSession;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.server.VaadinSession;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,9 +23,9 @@ import org.springframework.util.StringUtils;
 final class ColumnChoice {
 
     /** A user's preferences as this session knows them, so that opening a list costs no statement for them. */
-private record Remembered(String user, Map<String, String> preferences) {}
+    private record Remembered(String user, Map<String, String> preferences) {}
 
-private final Site site;
+    private final Site site;
     private final Resource resource;
     private final Set<String> hidden = new TreeSet<>();
     private Grid<Row> grid = new Grid<>();
@@ -98,18 +97,19 @@ private final Site site;
     private void store() {
         site.preferences().set(site.user().name(), preference(), text());
         remembered().put(preference(), text());
-applyTo(grid); }
+        applyTo(grid);
+    }
 
-private Map<String, String> remembered() {
-VaadinSession session = VaadinSession.getCurrent();
-String user = site.user().name();
-Remembered known = session.getAttribute(Remembered.class);
-if (known == null || !known.user().equals(user)) {
-known = new Remembered(user, new HashMap<>(site.preferences().of(user)));
-session.setAttribute(Remembered.class, known);
-}
-return known.preferences();
-}
+    private Map<String, String> remembered() {
+        VaadinSession session = VaadinSession.getCurrent();
+        String user = site.user().name();
+        Remembered known = session.getAttribute(Remembered.class);
+        if (known == null || !known.user().equals(user)) {
+            known = new Remembered(user, new HashMap<>(site.preferences().of(user)));
+            session.setAttribute(Remembered.class, known);
+        }
+        return known.preferences();
+    }
 
     private String preference() {
         return "hidden-columns/" + resource.name();

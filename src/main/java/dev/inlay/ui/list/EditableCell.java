@@ -57,10 +57,15 @@ final class EditableCell extends Div {
             }
         });
         // On the cell and not on its button, since that is what the grid clicks for the space bar.
-addClickListener(click -> { if (editor.isEmpty()) { edit().focus(); } });
-showValue(); }
+        addClickListener(click -> {
+            if (editor.isEmpty()) {
+                edit().focus();
+            }
+        });
+        showValue();
+    }
 
-/** What is being typed outlasts a reload of its row. */
+    /** What is being typed outlasts a reload of its row. */
     EditableCell update(Row fresh) {
         row = fresh;
         if (editor.isEmpty() || isTick()) {
@@ -105,7 +110,7 @@ showValue(); }
                 })
                 .named(field.label() + ", " + row.label());
         made.component().getElement().setProperty("autoselect", true);
-editor = Optional.of(made);
+        editor = Optional.of(made);
         removeAll();
         add(made.component());
         return made;
@@ -143,10 +148,10 @@ editor = Optional.of(made);
                         + problem.message())
                 .collect(Collectors.joining(" "));
         if (!hasFocus) {
-// The user may be on their way to another screen, and must not take it for saved.
-Feedback.refusal(Messages.text("list.cellNotSaved", field.label(), row.label(), message));
-}
-conflicting = theirs.isPresent();
+            // The user may be on their way to another screen, and must not take it for saved.
+            Feedback.refusal(Messages.text("list.cellNotSaved", field.label(), row.label(), message));
+        }
+        conflicting = theirs.isPresent();
         if (conflicting) {
             reread();
             seen = theirs.get();

@@ -1,9 +1,5 @@
 package dev.inlay.ui.list;
 
-import dev.inlay.ui.transfer.ExportPanel;
-import dev.inlay.read.Selection;
-import dev.inlay.transfer.Transfers;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
@@ -12,13 +8,16 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import dev.inlay.Operation;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.Selection;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.Transfers;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.PartView;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.transfer.ExportPanel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -37,8 +37,6 @@ final class Ticks {
             <input type="checkbox" class="tick" aria-label=${item.name} .checked=${item.ticked}
               @click=${(event) => toggle(event.target.checked, event.shiftKey, index)}>""";
 
-    
-
     private final Site site;
     private final Resource resource;
     private final Runnable changed;
@@ -84,11 +82,16 @@ final class Ticks {
     void addTo(Grid<Row> rows) {
         grid = rows;
         all = new Checkbox();
-all.setAriaLabel(Messages.text("list.selectAll"));
-all.addValueChangeListener(event -> { if (event.isFromClient()) { replace(new Selection(selection.query(), event.getValue(), Set.of())); } });
-showState();
+        all.setAriaLabel(Messages.text("list.selectAll"));
+        all.addValueChangeListener(event -> {
+            if (event.isFromClient()) {
+                replace(new Selection(selection.query(), event.getValue(), Set.of()));
+            }
+        });
+        showState();
         grid.addColumn(LitRenderer.<Row>of(BOX)
-                        .withProperty("ticked", this::has).withProperty("name", row -> Messages.text("list.select", row.label()))
+                        .withProperty("ticked", this::has)
+                        .withProperty("name", row -> Messages.text("list.select", row.label()))
                         .withFunction(
                                 "toggle",
                                 (row, given) -> toggle(

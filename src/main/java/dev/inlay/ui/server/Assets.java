@@ -27,7 +27,19 @@ final class Assets {
     private static final String OWN = "/VAADIN/inlay/";
 
     private static final List<String> SHEETS = List.of(
-            "base", "icons", "shell", "list", "form", "inline", "history", "prompt", "accounts", "home", "chart", "transfer", "search");
+            "base",
+            "icons",
+            "shell",
+            "list",
+            "form",
+            "inline",
+            "history",
+            "prompt",
+            "accounts",
+            "home",
+            "chart",
+            "transfer",
+            "search");
 
     private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "search");
 

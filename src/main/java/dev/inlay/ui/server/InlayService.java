@@ -1,16 +1,5 @@
 package dev.inlay.ui.server;
 
-import dev.inlay.ui.transfer.ImportScreen;
-
-import dev.inlay.ui.history.HistoryScreen;
-import dev.inlay.ui.history.RecordHistoryScreen;
-
-import dev.inlay.ui.accounts.AccountScreen;
-import dev.inlay.ui.accounts.NewUserScreen;
-import dev.inlay.ui.accounts.UserChangesScreen;
-import dev.inlay.ui.accounts.UserScreen;
-import dev.inlay.ui.accounts.UsersScreen;
-
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.di.DefaultInstantiator;
@@ -26,14 +15,22 @@ import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
 import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
-import dev.inlay.ui.home.HomeScreen;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.NotFoundScreen;
 import dev.inlay.ui.Shell;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.VaadinTexts;
+import dev.inlay.ui.accounts.AccountScreen;
+import dev.inlay.ui.accounts.NewUserScreen;
+import dev.inlay.ui.accounts.UserChangesScreen;
+import dev.inlay.ui.accounts.UserScreen;
+import dev.inlay.ui.accounts.UsersScreen;
 import dev.inlay.ui.form.RecordScreen;
+import dev.inlay.ui.history.HistoryScreen;
+import dev.inlay.ui.history.RecordHistoryScreen;
+import dev.inlay.ui.home.HomeScreen;
 import dev.inlay.ui.list.ListScreen;
+import dev.inlay.ui.transfer.ImportScreen;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,8 +67,8 @@ final class InlayService extends VaadinServletService {
         routes.setRoute(Links.USER_CHANGES, UserChangesScreen.class, shell);
         routes.setRoute(Links.USERS + "/:" + Links.KEY, UserScreen.class, shell);
         routes.setRoute(Links.HISTORY, HistoryScreen.class, shell);
-routes.setRoute(":%s/:%s/history".formatted(Links.RESOURCE, Links.KEY), RecordHistoryScreen.class, shell);
-routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
+        routes.setRoute(":%s/:%s/history".formatted(Links.RESOURCE, Links.KEY), RecordHistoryScreen.class, shell);
+        routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
         routes.setRoute(":%s/%s".formatted(Links.RESOURCE, Links.IMPORT), ImportScreen.class, shell);
         routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
         routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
@@ -92,8 +89,8 @@ routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
                 Map.entry(UserChangesScreen.class, UserChangesScreen::new),
                 Map.entry(UserScreen.class, UserScreen::new),
                 Map.entry(HistoryScreen.class, HistoryScreen::new),
-Map.entry(RecordHistoryScreen.class, RecordHistoryScreen::new),
-Map.entry(NotFoundScreen.class, NotFoundScreen::new));
+                Map.entry(RecordHistoryScreen.class, RecordHistoryScreen::new),
+                Map.entry(NotFoundScreen.class, NotFoundScreen::new));
         return new DefaultInstantiator(this) {
             @Override
             public <T> T getOrCreate(Class<T> type) {

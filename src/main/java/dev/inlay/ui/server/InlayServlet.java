@@ -1,7 +1,5 @@
 package dev.inlay.ui.server;
 
-import dev.inlay.ui.transfer.Pickups;
-
 import com.vaadin.flow.function.DeploymentConfiguration;
 import com.vaadin.flow.server.ServiceException;
 import com.vaadin.flow.server.StaticFileHandler;
@@ -13,6 +11,7 @@ import dev.inlay.read.InvalidQueryException;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Regional;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.transfer.Pickups;
 import jakarta.servlet.ServletConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -34,7 +33,7 @@ public final class InlayServlet extends VaadinServlet {
     private final Assets assets;
 
     public InlayServlet(Supplier<Site> site, MessageSource messages, Brand brand) {
- this.assets = new Assets(brand);
+        this.assets = new Assets(brand);
         this.messages = messages;
         this.site = site;
     }
