@@ -27,25 +27,17 @@ final class CodePages {
             "windows-1253",
             "windows-1254",
             "windows-1257",
+            "windows-1255",
+            "windows-1256",
             "x-MacRoman",
             "IBM850",
+            "windows-31j",
             "GBK",
             "Big5",
             "x-windows-949");
 
     private static final Map<String, String> SUPERSETS =
             Map.of("ISO-8859-7", "windows-1253", "ISO-8859-8", "windows-1255");
-
-    /** What text does not have, and the wrong code page makes of it. */
-    private static final Pattern GARBLE = Pattern.compile(String.join(
-            "|",
-            "[[\\p{S}\\p{No}¿¡¶]&&\\P{ASCII}](?=\\P{ASCII})",
-            "[\\x{80}-\\x{9F}\\x{FFFD}\\p{Co}]",
-            "\\p{IsLatin}(?=[\\p{L}&&\\P{IsLatin}])|[\\p{L}&&\\P{IsLatin}](?=\\p{IsLatin})",
-            "[\\p{IsLatin}&&\\P{ASCII}](?=[\\p{IsLatin}&&\\P{ASCII}]{3})",
-            "(?<=\\p{L})[[\\p{S}\\p{No}\\p{P}ƒˆ]&&\\P{ASCII}&&[^’‘´–—·…]](?=\\p{L})",
-            "[[\\p{S}\\p{No}‚†‡‰ƒˆ]&&\\P{ASCII}&&[^°´€]](?=\\p{L})",
-            "(?<=\\p{Ll})[\\p{Lu}&&\\P{ASCII}]|(?<=\\p{L})[\\p{Lu}&&\\P{ASCII}](?=\\p{Ll})"));
 
     private static final Pattern UNUSUAL_WORD =
             Pattern.compile("\\p{Alpha}{0,15}\\P{ASCII}[\\p{Alpha}\\P{ASCII}]{0,15}");
@@ -82,11 +74,7 @@ final class CodePages {
                 .distinct()
                 .filter(this::fits)
                 .collect(Collectors.groupingBy(
-                        charset -> GARBLE.matcher(new String(sample, charset))
-                                .results()
-                                .count(),
-                        TreeMap::new,
-                        Collectors.toList()))
+                        charset -> Garble.in(new String(sample, charset)), TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .findFirst()

@@ -30,7 +30,7 @@ final class CsvInput {
 
     private final String text;
     private final Optional<Character> declared;
-    private final boolean marked;
+    private final boolean mayBeExport;
     private final FileLimits limits;
 
     CsvInput(Decoded decoded, FileLimits limits) {
@@ -38,7 +38,7 @@ final class CsvInput {
         boolean found = sep.lookingAt() && !sep.group(1).equals("\"");
         this.declared = found ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
         this.text = found ? decoded.text().substring(sep.end()) : decoded.text();
-        this.marked = decoded.marked();
+        this.mayBeExport = decoded.marked() && !found && !text.startsWith("\"");
         this.limits = limits;
     }
 
@@ -96,8 +96,10 @@ final class CsvInput {
         private final List<Cell> cells = new ArrayList<>();
         private int number;
         private long size;
+        private boolean exact;
 
         void parse(String source, char delimiter) {
+            exact = mayBeExport && (delimiter == ',' || delimiter == NONE);
             CsvReader<Line> reader = CsvReader.builder()
                     .fieldSeparator(delimiter)
                     .skipEmptyLines(false)
@@ -117,9 +119,9 @@ final class CsvInput {
         @Override
         protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
             String field = new String(buffer, offset, length);
-            // An export is marked, and quotes the spaces that it means. Elsewhere they are slips, and the line ends
+            // An export quotes the spaces that it means. Elsewhere they are slips, and the line ends
             // within a cell are those of whatever program last saved the file.
-            Cell cell = Cell.of(Formulas.restore(marked && quoted ? field : Spaces.unixLines(Spaces.trim(field))));
+            Cell cell = Cell.of(Formulas.restore(exact && quoted ? field : Spaces.unixLines(Spaces.trim(field))));
             if (index < FileLimits.COLUMNS) {
                 cells.add(cell);
             } else if (!cell.isBlank()) {

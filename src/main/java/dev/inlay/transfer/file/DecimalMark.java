@@ -63,6 +63,10 @@ public enum DecimalMark implements Notation<BigDecimal> {
         return cell instanceof Cell.Numeric number ? Optional.of(number.amount()) : read(cell.text());
     }
 
+    static boolean isCurrency(String text) {
+        return text.matches(CURRENCY);
+    }
+
     private static String plain(String text) {
         String narrow =
                 FULL_WIDTH.matcher(text).replaceAll(wide -> Normalizer.normalize(wide.group(), Normalizer.Form.NFKC));

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
@@ -23,16 +24,26 @@ final class XlsxCells {
     private static final int LARGEST_EXPONENT = 330;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|(?i:general)");
     private static final Pattern DATE_PARTS = Pattern.compile("(?i)[dmyhs]");
+    private static final Pattern CODE = Pattern.compile("(0(?:[0\\\\ -]{0,40}0)?)(?:;@)?");
     private static final Pattern ERROR = Pattern.compile("#[A-Z/0_]+[!?]|#N/A");
 
     private final boolean from1904;
     private final boolean exported;
+    private final boolean uncalculated;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
-    /** A workbook that Inlay wrote, and no other program has saved since, means every space and microsecond. */
-    XlsxCells(boolean from1904, boolean exported) {
+    /**
+     * Prepares for one workbook.
+     *
+     * @param exported whether Inlay wrote it and no other program has saved it since, so that it means every space and
+     *     microsecond
+     * @param uncalculated whether it asks to be calculated when opened, as libraries do that write nothing or zero for
+     *     the result of each formula
+     */
+    XlsxCells(boolean from1904, boolean exported, boolean uncalculated) {
         this.from1904 = from1904;
         this.exported = exported;
+        this.uncalculated = uncalculated;
     }
 
     Cell read(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
@@ -44,15 +55,16 @@ final class XlsxCells {
         if (cell.getType() == CellType.ERROR || (formula && ERROR.matcher(raw).matches())) {
             return new Cell.Broken(raw, Messages.text("transfer.cell.error"));
         }
+        if (cell.getFormula() != null
+                && (cell.getRawValue() == null || (uncalculated && (raw.isEmpty() || raw.equals("0"))))) {
+            return new Cell.Broken("=" + cell.getFormula(), Messages.text("transfer.cell.uncalculated"));
+        }
         return switch (cell.getValue()) {
             case BigDecimal number -> number(number, cell);
             case Boolean on -> new Cell.Flag(on);
             case String text ->
                 Cell.of(exported ? XlsxText.unescape(text) : Spaces.unixLines(Spaces.trim(XlsxText.unescape(text))));
-            case null, default ->
-                formula && cell.getRawValue() == null
-                        ? new Cell.Broken("=" + cell.getFormula(), Messages.text("transfer.cell.uncalculated"))
-                        : Cell.blank();
+            case null, default -> Cell.blank();
         };
     }
 
@@ -70,9 +82,23 @@ final class XlsxCells {
         }
         BigDecimal amount =
                 number.scale() == 0 ? number : number.round(PRECISION).stripTrailingZeros();
-        String text = amount.toPlainString();
-        boolean padded = format.length() > text.length() && format.matches("0+") && text.matches("\\d+");
-        return new Cell.Numeric(amount, padded ? format.substring(text.length()) + text : text);
+        return new Cell.Numeric(amount, shown(amount.toPlainString(), format));
+    }
+
+    /** A postcode or a telephone number is kept as a number, and has its zeros and dashes from its format alone. */
+    private static String shown(String number, String format) {
+        Matcher code = CODE.matcher(format);
+        if (!code.matches() || !number.chars().allMatch(Character::isDigit)) {
+            return number;
+        }
+        StringBuilder text = new StringBuilder(code.group(1).replace("\\", ""));
+        int left = number.length();
+        for (int i = text.length() - 1; i >= 0 && left > 0; i--) {
+            if (text.charAt(i) == '0') {
+                text.setCharAt(i, number.charAt(--left));
+            }
+        }
+        return number.substring(0, left) + text;
     }
 
     private Optional<Cell> date(BigDecimal serial) {

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -27,11 +28,14 @@ final class XlsxInput {
 
     private static final byte[] ZIP = {'P', 'K', 3, 4};
     private static final int MOST_SHEETS = 100;
+    private static final Pattern EXPORTED = Pattern.compile("<Application>" + XlsxOutput.APPLICATION + "<");
+    private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=\"(?:1|true)\"");
 
     private final byte[] file;
     private final FileLimits limits;
     private boolean styled;
     private boolean exported;
+    private boolean uncalculated;
 
     XlsxInput(byte[] file, FileLimits limits) {
         this.file = file;
@@ -48,7 +52,7 @@ final class XlsxInput {
             survey();
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(styled, true))) {
-                XlsxCells cells = new XlsxCells(book.isDate1904(), exported);
+                XlsxCells cells = new XlsxCells(book.isDate1904(), exported, uncalculated);
                 Map<Sheet, Long> headings = new LinkedHashMap<>();
                 for (Sheet sheet : book.getSheets().limit(MOST_SHEETS).toList()) {
                     List<Line> top = read(sheet, cells, Margins.DEEPEST_HEADING);
@@ -76,15 +80,15 @@ final class XlsxInput {
         try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
             for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
                 limits.checkUnpacked(unpacked + part.getSize());
-                workbook |= part.getName().matches("(?i)xl/workbook\\d*\\.xml");
+                boolean main = part.getName().matches("(?i)xl/workbook\\d*\\.xml");
+                workbook |= main;
                 styled |= part.getName().matches("(?i)xl/styles\\d*\\.xml");
                 try (InputStream in = zip.getInputStream(part)) {
                     for (int read = in.readNBytes(buffer, 0, buffer.length); read > 0; read = in.read(buffer)) {
                         unpacked += read;
                         limits.checkUnpacked(unpacked);
-                        exported |= part.getName().equals("docProps/app.xml")
-                                && new String(buffer, 0, read, UTF_8)
-                                        .contains("<Application>" + XlsxOutput.APPLICATION + "<");
+                        exported |= part.getName().equals("docProps/app.xml") && has(buffer, read, EXPORTED);
+                        uncalculated |= main && has(buffer, read, UNCALCULATED);
                     }
                 }
             }
@@ -92,6 +96,10 @@ final class XlsxInput {
         if (!workbook) {
             throw new UnreadableException(Messages.text("transfer.file.unknown"));
         }
+    }
+
+    private static boolean has(byte[] xml, int length, Pattern pattern) {
+        return pattern.matcher(new String(xml, 0, length, UTF_8)).find();
     }
 
     private static Sheet choose(Map<Sheet, Long> headings, Answers answers, Remarks remarks) {
@@ -124,11 +132,13 @@ final class XlsxInput {
     private List<Line> read(Sheet sheet, XlsxCells cells, int most) throws IOException {
         List<Line> lines = new ArrayList<>();
         long count = 0;
+        int number = 0;
         try (Stream<Row> rows = sheet.openStream()) {
             for (Iterator<Row> each = rows.iterator(); lines.size() < most && each.hasNext(); ) {
                 Row row = each.next();
-                Line line =
-                        new Line(row.getRowNum(), row.stream().map(cells::read).toList());
+                // The library counts from 0 where the file gives no numbers.
+                number = Math.max(number + 1, row.getRowNum());
+                Line line = new Line(number, row.stream().map(cells::read).toList());
                 if (line.width() > 0) {
                     FileLimits.checkColumns(line.width());
                     lines.add(new Line(line.number(), List.copyOf(line.cells().subList(0, line.width()))));

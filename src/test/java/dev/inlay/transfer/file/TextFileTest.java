@@ -47,6 +47,7 @@ class TextFileTest {
         "windows-1251, Иван Петров, Москва",
         "windows-1253, Γιώργος Παπαδόπουλος, Θεσσαλονίκη",
         "x-MacRoman, René Müller, Düsseldorf",
+        "windows-1252, Þórður Guðjónsson, Conceição",
         "IBM850, Jürgen Müller, Köln",
         "Shift_JIS, やまだ たろう, 東京都のみなとく"
     })
@@ -59,11 +60,11 @@ class TextFileTest {
 
     @Test
     void aCodePageThatLooksLikeAnotherCanBeNamed() {
-        byte[] czech = "name\nDvořák\n".getBytes(Charset.forName("windows-1250"));
+        byte[] slovene = "name\nKovač\n".getBytes(Charset.forName("windows-1250"));
 
-        assertThat(read(czech).remarks().settings().getFirst().question().options())
-                .contains(new Question.Option("windows-1250", "Dvořák (windows-1250)"));
-        assertThat(rows(read(czech, "encoding", "windows-1250"))).containsExactly("Dvořák");
+        assertThat(read(slovene).remarks().settings().getFirst().question().options())
+                .contains(new Question.Option("windows-1250", "Kovač (windows-1250)"));
+        assertThat(rows(read(slovene, "encoding", "windows-1250"))).containsExactly("Kovač");
     }
 
     @Test
@@ -72,6 +73,29 @@ class TextFileTest {
 
         assertThat(read(korean).remarks().questions().getFirst().options())
                 .contains(new Question.Option("x-windows-949", "김민수 (x-windows-949)"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1250, Dvořák", "windows-1254, Işık Çağrı", "windows-1255, שלום כהן", "windows-31j, 山田太郎"})
+    void aFewWordsAreReadRightOrAskedAbout(String encoding, String name) {
+        Content content = read("name;city\r\n%s;x\r\n".formatted(name).getBytes(Charset.forName(encoding)));
+
+        List<Question> questions = content.remarks().questions();
+        assertThat(
+                        questions.isEmpty()
+                                ? rows(content)
+                                : questions.getFirst().options().stream()
+                                        .map(Question.Option::label)
+                                        .toList())
+                .anyMatch(reading -> reading.contains(name.split(" ", 2)[0]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"name\",\"city\"\r\n%s,%s", "name;city\r\n%s;%s", "sep=,\r\nname,city\r\n%s,%s"})
+    void aByteOrderMarkChangesNoValue(String form) {
+        String file = form.formatted("\" Ann \"", "\"1 Road\r\nOslo\"");
+
+        assertThat(rows(read("\uFEFF" + file))).isEqualTo(rows(read(file))).containsExactly("Ann|1 Road\nOslo");
     }
 
     @Test

@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
 
@@ -38,6 +41,44 @@ class WorkbookTest {
         });
 
         assertThat(rows(read(file))).containsExactly("00171|5");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"00000;@, 01234", "00000\\-0000, 00000-1234", "000\\ 000, 001 234", "000, 1234", "0.00, 1234"})
+    void aCodeIsReadAsItsFormatShowsIt(String format, String shown) {
+        byte[] file = sheet(sheet -> {
+            row(sheet, 1, 1234);
+            sheet.style(1, 0).format(format).set();
+        });
+
+        assertThat(rows(read(file))).containsExactly(shown);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<v></v>", "<v>0</v>"})
+    void whatALibraryPutsInPlaceOfAResultIsNoValue(String placeholder) {
+        byte[] calculated = Workbooks.edited(
+                sheet(sheet -> {
+                    sheet.value(1, 0, "Ann");
+                    sheet.formula(1, 1, "A1");
+                }),
+                xml -> xml.replace("</f>", "</f>" + placeholder));
+        byte[] pending = Workbooks.edited(
+                calculated, xml -> xml.replace("</workbook>", "<calcPr fullCalcOnLoad=\"1\"/></workbook>"));
+
+        assertThat(((Content.Table) read(pending)).lines().getFirst().cell(1)).isInstanceOf(Cell.Broken.class);
+        assertThat(((Content.Table) read(calculated)).lines().getFirst().cell(1))
+                .isNotInstanceOf(Cell.Broken.class);
+    }
+
+    @Test
+    void rowsThatTheFileDoesNotNumberCountFromOne() {
+        byte[] file = Workbooks.edited(
+                sheet(sheet -> row(sheet, 1, "Ann")), xml -> xml.replaceAll("<(row|c) r=\"\\w+\"", "<$1"));
+
+        assertThat(((Content.Table) read(file)).lines())
+                .extracting(Line::number)
+                .containsExactly(2);
     }
 
     @Test

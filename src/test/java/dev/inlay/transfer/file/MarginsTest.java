@@ -1,0 +1,86 @@
+package dev.inlay.transfer.file;
+
+import static dev.inlay.transfer.file.Reading.read;
+import static dev.inlay.transfer.file.Reading.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What stands around a table must not become a record, and no record may be taken for it. */
+class MarginsTest {
+
+    private static final String TABLE = "name,city,amount,day\nZoë,Köln,12,2026-03-04\nAnn,Oslo,30,2026-03-05\n";
+    private static final List<String> ROWS = List.of("Zoë|Köln|12|2026-03-04", "Ann|Oslo|30|2026-03-05");
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Subtotal,,42",
+                "Gesamtergebnis,,42",
+                "Total général,,42",
+                "Total amount due,,42",
+                "March total,,42",
+                ",Total (EUR),42",
+                "Total,EUR,42",
+                "Total,,=SUM(C2:C3)",
+                ",,=SUM(C2:C3)",
+                "Subtotal,,42\nGrand total,,50"
+            })
+    void aTotalThatAddsUpIsSkippedHoweverItIsWorded(String foot) {
+        Content content = read(TABLE + foot);
+
+        assertThat(rows(content)).isEqualTo(ROWS);
+        assertThat(content.remarks().questions()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Sum 41",
+                "2 customers,,42",
+                "Total due,,50",
+                "Total,,42\nAverage,,21",
+                "Total,,42\nBob,Rome",
+                "\nPrinted on Monday,,,Page 1"
+            })
+    void whatMayBeDataOrNotIsAskedAbout(String foot) {
+        assertThat(read(TABLE + foot).remarks().questions())
+                .extracting(Question::parameter)
+                .containsExactly("lastRow");
+        assertThat(rows(read(TABLE + foot, "lastRow", "skip"))).isEqualTo(ROWS);
+        assertThat(rows(read(TABLE + foot, "lastRow", "keep"))).hasSizeGreaterThan(ROWS.size());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Total Recall,7", "Bob,42", "\nBob Smith,7", "Total,42\nBob,1"})
+    void aRecordIsNoTotalForItsNameOrItsAmountAlone(String last) {
+        Content content = read("name,amount\nZoë,12\nAnn,30\n" + last);
+
+        assertThat(rows(content)).endsWith(last.lines().toList().getLast().replace(',', '|'));
+        assertThat(content.remarks().questions()).isEmpty();
+    }
+
+    @Test
+    void aFullRowWithBothTheNameAndTheAmountOfATotalIsAskedAbout() {
+        assertThat(read("name,amount\nZoë,12\nAnn,30\nTotal Recall,42")
+                        .remarks()
+                        .questions())
+                .hasSize(1);
+    }
+
+    @Test
+    void headingsThatTheUserHasMatchedAreFoundLikeKnownOnes() {
+        String file = "Liste;2026;Stand\nKunde;Ort\nAnn;Oslo\nDay;Rome\n";
+
+        assertThat(rows(read(file, "column.Kunde", "name", "column.Ort", "city")))
+                .containsExactly("Ann|Oslo", "Day|Rome");
+    }
+
+    @Test
+    void headingsAreSkippedHoweverTheyAreRepeated() {
+        assertThat(rows(read("name,city\nAnn,Oslo\nNAME,City,\nBob,Rome\n"))).containsExactly("Ann|Oslo", "Bob|Rome");
+    }
+}
