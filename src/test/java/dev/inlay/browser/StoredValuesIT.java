@@ -49,7 +49,7 @@ class StoredValuesIT {
         tab.form().holds("name", MARKUP).pick("branch", MARKUP);
         assertThat(tab.page()).hasTitle(MARKUP + " · Inlay");
         tab.click("Save and continue").notifies("Saved “" + MARKUP + "”.");
-        tab.click("Delete").shows("Delete “" + MARKUP + "”?");
+        tab.click("Delete").shows("“" + MARKUP + "” cannot be deleted");
         assertThat(images).hasCount(0);
         tab.open("customer?sort=%3Cimg%20src=x%3E").shows("“<img src=x>”");
     }

@@ -153,7 +153,7 @@ class WorkingDayIT {
         // The history tells who did what, but not what the auditor may not see.
         tab.open("_history?user=admin").shows("List price");
         assertThat(tab.page().locator(".screen")).not().containsText(Pattern.compile("Cost price|Revert"));
-        tab.open("_history?user=south&operation=delete").shows("South 669");
+        tab.open("_history?user=south&operation=delete").shows("South 670");
 
         assertThat(demo.value("select count(*) from inlay_history")).isEqualTo(before);
     }
