@@ -161,8 +161,8 @@ class InlinesIT {
         };
 
         // The first page after signing in also reads the user's preferences.
-tab.open("invoice");
-List<String> short20 = opening.apply(20);
+        tab.open("invoice");
+        List<String> short20 = opening.apply(20);
         List<String> long200 = opening.apply(200);
         List<String> long1000 = opening.apply(1000);
 

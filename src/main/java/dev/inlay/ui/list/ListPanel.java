@@ -111,8 +111,10 @@ final class ListPanel extends Div {
     /** Asked for only once the first rows are there, so that these come first. */
     private void summarise(OptionalInt known) {
         known.ifPresentOrElse(all -> count.show(resource, all), () -> count.fetch(resource, query));
-        if (!site.access().may(Operation.VIEW, resource)) { return; }
-if (ListFigures.exist(site.access(), resource)) {
+        if (!site.access().may(Operation.VIEW, resource)) {
+            return;
+        }
+        if (ListFigures.exist(site.access(), resource)) {
             figures.fetch(resource, query);
         }
         if (dates.isVisible()) {
