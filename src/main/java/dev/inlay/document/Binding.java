@@ -1,5 +1,6 @@
 package dev.inlay.document;
 
+import dev.inlay.Operation;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
@@ -48,6 +49,22 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         Map<Key, RowTree> stored = read(steps, resource, keys.values(), access.rows(resource));
         keys.forEach((top, key) -> Optional.ofNullable(stored.get(key)).ifPresent(top::bind));
         check(tops, false);
+        tops.stream()
+                .filter(top -> top.stored().isPresent() && top.edits() && !mayName(top))
+                .forEach(top -> problems.add(top.problem(
+                        Problem.Kind.FORBIDDEN,
+                        "",
+                        Messages.text("problem.mayNotChange", Messages.inSentence(resource.pluralLabel())))));
+    }
+
+    /**
+     * The write path refuses only what would change something, and a client should not take its silence for a right.
+     * Someone who may only add can still upsert, to add what is missing.
+     */
+    private boolean mayName(Entry top) {
+        Access access = steps.access();
+        return access.may(Operation.CHANGE, top.source())
+                || (top.document().key().isEmpty() && access.may(Operation.ADD, top.source()));
     }
 
     /** Gives each parent its family in an inline, and returns the children of all. */

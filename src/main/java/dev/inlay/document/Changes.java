@@ -146,7 +146,7 @@ final class Changes {
                 || (!creating && (value instanceof Value.Withheld || value instanceof Value.Binary))) {
             return false;
         }
-        if (isInForm(entry, field) && access.writes(rules, field, creating)) {
+        if (entry.takes(access, field)) {
             return true;
         }
         boolean nothing = value instanceof Value.Empty || value.equals(new Value.Many(List.of()));

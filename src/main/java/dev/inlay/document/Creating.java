@@ -135,7 +135,7 @@ record Creating(Steps steps, Resource resource, Descriptions type) {
         return content;
     }
 
-    private static Object content(Given given) {
+    static Object content(Given given) {
         return switch (given) {
             case Given.Plain(Value value) -> value;
             case Given.Described(Document document) -> content(document);

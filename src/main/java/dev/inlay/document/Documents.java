@@ -14,7 +14,9 @@ import dev.inlay.write.Steps;
 import dev.inlay.write.Writer;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Stores documents through the one write path. Everything that they leave to be looked up, such as natural keys, the
@@ -23,7 +25,9 @@ import java.util.function.Function;
 public record Documents(Writer writer) {
 
     public Result store(User user, Resource resource, Submission submission, Progress progress) {
-        return transact(user, true, steps -> store(steps, resource, submission, progress));
+        Function<Steps, Result> work = steps -> store(steps, resource, submission, progress);
+        Result result = transact(user, true, work);
+        return mayHaveLostARace(resource, submission, result) ? transact(user, true, work) : result;
     }
 
     /** Does all that {@link #store} does up to the commit, and then takes it back. */
@@ -70,6 +74,15 @@ public record Documents(Writer writer) {
                 .flatMap(document -> document.key().flatMap(resource.entity().key()::parse).stream())
                 .anyMatch(key -> !submission.precondition().holds(steps, resource, key));
         return stale ? new Result.Stale() : new Result.Stored(new Storing(steps).store(resource, submission, progress));
+    }
+
+    /** A row that is not there yet cannot be locked, so another write may take its unique key after the look-up. */
+    private static boolean mayHaveLostARace(Resource resource, Submission submission, Result result) {
+        Set<String> fields = submission.upsertBy().stream()
+                .map(name -> resource.form().field(name).map(Field::apiName).orElse(name))
+                .collect(Collectors.toSet());
+        return result instanceof Result.Refused refused
+                && refused.problems().stream().allMatch(problem -> fields.contains(problem.field()));
     }
 
     private Result transact(User user, boolean commit, Function<Steps, Result> work) {

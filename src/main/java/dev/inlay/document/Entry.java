@@ -3,6 +3,8 @@ package dev.inlay.document;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.RowTree;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Problem;
@@ -105,6 +107,12 @@ final class Entry {
     /** Whether the document's values and children are to be written. */
     boolean edits() {
         return !deletes() && !onlyNames;
+    }
+
+    /** Whether the user can set a field in this row. */
+    boolean takes(Access access, Field field) {
+        return source().form().field(field.name()).isPresent()
+                && access.writes(source().rules(), field, stored.isEmpty());
     }
 
     /** The values that are settled so far, by field, with references as links. */

@@ -31,12 +31,16 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Gives entries their values. References that are described are found, or else created, all of one type together. */
-record Settling(Steps steps, List<Problem> problems) {
+/**
+ * Gives entries their values. References that are described are found, or else created, all of one type together.
+ *
+ * @param neverNew the references whose rows the submission itself stores
+ */
+record Settling(Steps steps, List<Problem> problems, Set<Document> neverNew) {
 
     private record Open(Entry entry, Field field, Given given) {}
 
-    private record Asked(Wanted wanted, Consumer<Value> answer) {}
+    private record Asked(Wanted wanted, boolean mayCreate, Consumer<Value> answer) {}
 
     /** Settles those fields of some entries that a test picks and that are not settled yet. */
     void settle(List<Entry> entries, Predicate<Field> picked) {
@@ -91,7 +95,10 @@ record Settling(Steps steps, List<Problem> problems) {
                 Optional<Value> known = GivenValues.known(open.field(), items.get(i));
                 if (known.isEmpty() && items.get(i) instanceof Given.Described(Document document)) {
                     asked.computeIfAbsent(open.field().target().orElseThrow(), absent -> new ArrayList<>())
-                            .add(new Asked(new Wanted(document, implied(open)), value -> values.set(index, value)));
+                            .add(new Asked(
+                                    new Wanted(document, implied(open)),
+                                    isKept(open) && !neverNew.contains(document),
+                                    value -> values.set(index, value)));
                 }
                 known.ifPresent(value -> values.set(index, value));
             }
@@ -123,7 +130,7 @@ record Settling(Steps steps, List<Problem> problems) {
             Asked one = asked.get(i);
             if (rows.size() == 1) {
                 one.answer().accept(rows.getFirst().link());
-            } else if (rows.isEmpty() && resource.isPresent() && Creating.isPossible(one.wanted())) {
+            } else if (rows.isEmpty() && one.mayCreate() && resource.isPresent() && Creating.isPossible(one.wanted())) {
                 missing.add(one);
             } else {
                 one.answer().accept(new Value.Malformed("", Finding.notOne(rows)));
@@ -135,6 +142,12 @@ record Settling(Steps steps, List<Problem> problems) {
                     .iterator();
             missing.forEach(one -> one.answer().accept(new Value.Link(keys.next(), "")));
         }
+    }
+
+    /** Whether the write could store a value. One that only tells rows apart, or is ignored, must not create a row. */
+    private boolean isKept(Open open) {
+        Entry entry = open.entry();
+        return entry.edits() && entry.takes(steps.access(), open.field());
     }
 
     /** What the sibling that narrows a field's choices asks of the row: monitor 001 is the one of this visit's site. */

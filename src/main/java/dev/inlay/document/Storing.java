@@ -11,9 +11,14 @@ import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.Steps;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The steps from top documents to their write: find their rows, go down level by level, and hand over the changes. */
@@ -21,20 +26,40 @@ final class Storing {
 
     private final Steps steps;
     private final List<Problem> problems = new ArrayList<>();
+    private final Set<Document> amongThemselves = new HashSet<>();
     private final Settling settling;
     private final Binding binding;
 
     Storing(Steps steps) {
         this.steps = steps;
-        this.settling = new Settling(steps, problems);
+        this.settling = new Settling(steps, problems, amongThemselves);
         this.binding = new Binding(steps, settling, problems);
     }
 
     List<Result.Written> store(Resource resource, Submission submission, Progress progress) {
-        List<Entry> tops = submission.documents().stream()
+        List<Document> documents = submission.documents();
+        SortedMap<Integer, Result.Written> written = new TreeMap<>();
+        Waves waves = new Waves(steps.access(), resource, documents);
+        amongThemselves.addAll(waves.amongThemselves());
+        for (List<Integer> wave : waves.inOrder()) {
+            int before = written.size();
+            Iterator<Result.Written> rows = storeTogether(
+                            resource,
+                            wave.stream().map(documents::get).toList(),
+                            submission.upsertBy(),
+                            done -> progress.reached(before + done))
+                    .iterator();
+            wave.forEach(index -> written.put(index, rows.next()));
+        }
+        return List.copyOf(written.values());
+    }
+
+    private List<Result.Written> storeTogether(
+            Resource resource, List<Document> documents, List<String> upsertBy, Progress progress) {
+        List<Entry> tops = documents.stream()
                 .map(document -> new Entry(document, resource, null))
                 .toList();
-        binding.tops(resource, tops, submission.upsertBy());
+        binding.tops(resource, tops, upsertBy);
         descend(tops);
 
         Places places = new Places();

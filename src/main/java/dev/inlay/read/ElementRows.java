@@ -87,8 +87,9 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
         Field field = open.stream()
                 .filter(candidate -> candidate.apiName().equals(filter.field()))
                 .findFirst()
-                .orElseThrow(() ->
-                        new InvalidQueryException(Messages.text("query.noFilter", StringUtils.truncate(filter.field()))
+                .orElseThrow(() -> new InvalidQueryException(
+                        filter.parameter(),
+                        Messages.text("query.noFilter", StringUtils.truncate(filter.field()))
                                 + Names.hint(
                                         filter.field(),
                                         open.stream().map(Field::apiName).toList())));
@@ -97,6 +98,7 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
                         .filter(bound -> filter.operator() == ListQuery.Operator.IS
                                 || rank(bound).isPresent())
                         .orElseThrow(() -> new InvalidQueryException(
+                                filter.parameter(),
                                 Messages.text("api.unsuitableFilter", StringUtils.truncate(text), field.apiName()))))
                 .toList();
         return row -> {

@@ -32,6 +32,12 @@ public final class InvalidQueryException extends RuntimeException {
         return parameter;
     }
 
+    /** The same mistake in the parameters of a nested list, which are written like {@code lines:sort}. */
+    InvalidQueryException within(String list) {
+        return new InvalidQueryException(
+                parameter.isEmpty() ? list : list + ":" + parameter, String.valueOf(getMessage()));
+    }
+
     /** One of these if a failure comes of what the user looked for, or else the failure itself. */
     public static RuntimeException orElse(RuntimeException failure) {
         return NestedExceptionUtils.getRootCause(failure) instanceof SQLException sql

@@ -61,11 +61,6 @@ public record OpenPaths(Access access) {
                 .toList();
     }
 
-    /** The names of {@link #near}. */
-    public List<String> beside(RowSource source, String name) {
-        return near(source, name).stream().map(Field::apiName).toList();
-    }
-
     private Stream<Field> near(RowSource source, String name, int stepsLeft) {
         Stream<Field> further = steps(source).stream()
                 .filter(step -> stepsLeft > 0 && step.begins(name))

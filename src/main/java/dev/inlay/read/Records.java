@@ -28,7 +28,7 @@ public final class Records {
     public Page<RowTree> page(
             User user, Resource resource, ListQuery query, Expansion expansion, Cursor from, int limit, int most) {
         return readings.run(user, (access, queries) -> {
-            check(access, queries, resource, expansion);
+            check(access, queries, resource, expansion, "");
             Narrowing narrowing = new Narrowing(access);
             Page<Key> keys = new Keyset(queries, resource.entity(), Ordering.by(narrowing.order(resource, query), true))
                     .page(narrowing.of(resource, query), from, limit);
@@ -41,7 +41,7 @@ public final class Records {
     /** Those of some rows that the user may view, in the order of their keys. */
     public List<RowTree> of(User user, Resource resource, List<Key> keys, Expansion expansion, int most) {
         return readings.run(user, (access, queries) -> {
-            check(access, queries, resource, expansion);
+            check(access, queries, resource, expansion, "");
             return new RowTrees(access, queries, most).of(resource, keys, access.rows(resource), expansion);
         });
     }
@@ -49,13 +49,13 @@ public final class Records {
     /** Refuses the filters of nested lists as a reading would, without asking the database. */
     public void check(User user, Resource resource, Expansion expansion) {
         readings.run(user, (access, queries) -> {
-            check(access, queries, resource, expansion);
+            check(access, queries, resource, expansion, "");
             return expansion;
         });
     }
 
     /** Ahead of the reading, so that a wrong filter is refused whether or not there are rows for it. */
-    private static void check(Access access, Queries queries, RowSource source, Expansion expansion) {
+    private static void check(Access access, Queries queries, RowSource source, Expansion expansion, String prefix) {
         Map<String, Outline.Member> members =
                 expansion.below().isEmpty() ? Map.of() : new Outline(access, source).anyMembers();
         expansion
@@ -63,14 +63,21 @@ public final class Records {
                 .forEach((name, below) -> Optional.ofNullable(members.get(name))
                         .flatMap(Outline.Member::below)
                         .ifPresent(rows -> {
-                            if (rows instanceof Inline inline
-                                    && inline.ownership() instanceof Ownership.Elements elements) {
-                                new ElementRows(access, queries, inline, elements.attribute()).check(below.query());
-                            } else {
-                                new Narrowing(access).within(rows, below.query());
-                                new Narrowing(access).order(rows, below.query());
+                            try {
+                                check(access, queries, rows, below.query());
+                            } catch (InvalidQueryException e) {
+                                throw e.within(prefix + name);
                             }
-                            check(access, queries, rows, below);
+                            check(access, queries, rows, below, prefix + name + ".");
                         }));
+    }
+
+    private static void check(Access access, Queries queries, RowSource rows, ListQuery query) {
+        if (rows instanceof Inline inline && inline.ownership() instanceof Ownership.Elements elements) {
+            new ElementRows(access, queries, inline, elements.attribute()).check(query);
+        } else {
+            new Narrowing(access).within(rows, query);
+            new Narrowing(access).order(rows, query);
+        }
     }
 }

@@ -115,7 +115,7 @@ public final class ApiServlet extends HttpServlet {
                 : thrown) {
             case Failure failure -> failure;
             case Callers.DeniedException denied -> denied(denied.reason(), request);
-            case InvalidQueryException e -> new Failure(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage()));
+            case InvalidQueryException e -> Failure.parameter(e.parameter(), String.valueOf(e.getMessage()));
             case JsonOutput.NotKeyableException e -> new Failure(HttpStatus.CONFLICT, String.valueOf(e.getMessage()));
             case TooManyRowsException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.answerTooLarge"));
             case RequestRejectedException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.badHeader"));

@@ -41,8 +41,11 @@ final class Failure extends RuntimeException {
     }
 
     static Failure parameter(String name, String message) {
-        return new Failure(
-                HttpStatus.BAD_REQUEST, message, List.of(new Fault(StringUtils.truncate(name), "invalid", message)));
+        return malformed(StringUtils.truncate(name), message);
+    }
+
+    static Failure malformed(String path, String message) {
+        return new Failure(HttpStatus.BAD_REQUEST, message, List.of(new Fault(path, "invalid", message)));
     }
 
     static Failure notFound() {

@@ -182,10 +182,7 @@ final class OpenApi {
                 : ValueSchemas.of(field, false).without("examples");
         String name = field.apiName();
         list.query(Endpoint.filterFor(name), field.label() + " is one of these.", Schemas.arrayOf(value));
-        if (field.type()
-                .map(ValueType::kind)
-                .filter(kind -> kind.isNumeric() || kind.isDated() || kind == ValueType.Kind.TIME)
-                .isPresent()) {
+        if (field.type().map(ValueType::kind).filter(ValueType.Kind::hasRange).isPresent()) {
             list.query(name + "__gte", field.label() + " is at least this.", value);
             list.query(name + "__lte", field.label() + " is at most this.", value);
         }

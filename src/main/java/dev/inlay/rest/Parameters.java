@@ -95,14 +95,7 @@ final class Parameters {
             boolean known =
                     understood.contains(name) || open.named(resource, field).isPresent();
             if (!known && !(trash && name.equals(ListQuery.DELETED) && values.equals(List.of("true")))) {
-                List<String> suffixes = name.contains("__") ? List.of("", "__gte", "__lte") : List.of("");
-                throw unknown(
-                        name,
-                        open.beside(resource, field).stream()
-                                .filter(other -> open.named(resource, other)
-                                        .flatMap(Field::path)
-                                        .isPresent())
-                                .flatMap(other -> suffixes.stream().map(other::concat)));
+                throw unknown(name, open.near(resource, field).stream().flatMap(Parameters::filtersBy));
             }
         });
         return query(rest, "");
@@ -129,6 +122,15 @@ final class Parameters {
         List<String> candidates = Stream.concat(understood.stream(), filters).toList();
         return Failure.parameter(
                 name, Messages.text("api.noSuchParameter", StringUtils.truncate(name)) + Names.hint(name, candidates));
+    }
+
+    private static Stream<String> filtersBy(Field field) {
+        String name = field.apiName();
+        boolean range = field.type().filter(type -> type.kind().hasRange()).isPresent();
+        return Stream.concat(
+                        Stream.of(Endpoint.filterFor(name)),
+                        range ? Stream.of(name + "__gte", name + "__lte") : Stream.empty())
+                .filter(parameter -> field.path().isPresent());
     }
 
     private List<String> all(String name) {

@@ -168,6 +168,9 @@ final class ViewParser {
     private Map<String, String> layout(Parameters parameters, String parameter) {
         Map<String, String> fields = new HashMap<>();
         for (String item : parameters.items(parameter)) {
+            if (top.step(item).isEmpty()) {
+                throw Failure.parameter(parameter, Messages.text("api.badLayout", parameter));
+            }
             Spot spot =
                     find(item, parameter, member -> member instanceof Outline.Own own && Layouts.suits(access, own));
             if (!spot.level().isList || fields.put(spot.level().path, spot.name()) != null) {

@@ -51,7 +51,7 @@ record Writes(Exchange exchange, Resource resource) {
         JsonInput input = new JsonInput(exchange.access(), view.layouts(), false, upsert.children());
         List<Document> documents = body.isArray()
                 ? IntStream.range(0, body.size())
-                        .mapToObj(i -> input.row(resource, object(body.get(i)), Problem.topRow(i)))
+                        .mapToObj(i -> input.row(resource, object(body.get(i), Problem.topRow(i)), Problem.topRow(i)))
                         .toList()
                 : List.of(input.row(resource, object(body), ""));
         refuse(Stream.concat(input.problems().stream(), documents.stream().flatMap(upsert::problems))
@@ -216,8 +216,12 @@ record Writes(Exchange exchange, Resource resource) {
     }
 
     static JsonNode object(JsonNode json) {
+        return object(json, "");
+    }
+
+    private static JsonNode object(JsonNode json, String path) {
         if (!json.isObject()) {
-            throw new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.objectExpected"));
+            throw Failure.malformed(path, Messages.text("api.objectExpected"));
         }
         return json;
     }

@@ -122,4 +122,44 @@ class ApiPlacesTest {
     void noInputGivesAServerError() {
         assertThat(new RandomRequests(site, List.of(admin), 4).send(300)).contains(200, 201, 422);
     }
+
+    @Test
+    void aReferenceToAnotherRowOfTheArrayMeansThatRowWhereverItStands() {
+        Answer areas = admin.post("area", """
+                [{'name': 'Leaf', 'parent': {'name': 'Twig'}},
+                 {'name': 'Stem', 'region': 'east'},
+                 {'name': 'Twig', 'parent': {'name': 'Stem'}},
+                 {'name': 'Bud', 'parent': {'name': 'Shoot', 'parent': {'name': 'Stem'}}}]""");
+
+        assertThat(areas.texts("name")).containsExactly("Leaf", "Stem", "Twig", "Bud");
+        assertThat(site.rows("""
+                        select a.name, p.name, p.region from area a join area p on p.id = a.parent_id
+                        where a.name in ('Leaf', 'Twig', 'Shoot') order by a.name""")).containsExactly("Leaf|Twig|null", "Shoot|Stem|east", "Twig|Stem|east");
+        assertThat(site.rows("select name from area where name in ('Stem', 'Twig')"))
+                .hasSize(2);
+    }
+
+    @Test
+    void aNewRowThatIsNamedAtTwoDepthsIsCreatedOnce() {
+        admin.post("station", """
+                [{'name': 'A', 'area': {'name': 'Twig', 'parent': {'name': 'Stem'}}}, {'name': 'B', 'area': {'name': 'Stem'}}]""").is(201);
+
+        assertThat(site.rows("select name from area where name = 'Stem'")).hasSize(1);
+    }
+
+    @Test
+    void rowsThatWaitForEachOtherAreStoredAllOrNone() {
+        String stem = "{'name': 'Stem'}";
+
+        assertThat(admin.post("area", "[{'name': 'Twig', 'parent': %s, 'region': []}, %s]".formatted(stem, stem))
+                        .errors())
+                .containsExactly("422 [0].region");
+        assertThat(admin.post(
+                                "area",
+                                "[{'name': 'Stem', 'parent': {'name': 'Twig'}}, {'name': 'Twig', 'parent': %s}]"
+                                        .formatted(stem))
+                        .errors())
+                .containsExactly("422 [0].parent", "422 [1].parent");
+        assertThat(site.rows("select name from area where name = 'Stem'")).isEmpty();
+    }
 }

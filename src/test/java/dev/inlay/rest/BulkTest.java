@@ -3,7 +3,10 @@ package dev.inlay.rest;
 import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Operation;
 import dev.inlay.support.Answer;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 class BulkTest extends ShopApi {
@@ -91,5 +94,28 @@ class BulkTest extends ShopApi {
                         .is(204)
                         .body())
                 .isEmpty();
+    }
+
+    @Test
+    void anUpsertChangesARowThatAnotherRequestCreatesMeanwhile() {
+        AtomicBoolean first = new AtomicBoolean(true);
+        site.declare(customers().before(Operation.ADD, (customer, user) -> {
+            if (first.getAndSet(false)) {
+                CompletableFuture.runAsync(
+                                () -> site.sql("insert into customer (name, email) values ('Eva', 'eve@example.com')"))
+                        .join();
+            }
+        }));
+
+        admin.post("customer?upsert=email", "{'email': 'eve@example.com', 'name': 'Eve'}")
+                .is(200);
+
+        assertThat(site.rows("select name from customer where email = 'eve@example.com'"))
+                .containsExactly("Eve");
+    }
+
+    @Test
+    void anItemThatIsNoObjectIsNamedByItsPlace() {
+        assertThat(admin.post("invoice", "[{}, 5]").errors()).containsExactly("400 [1]");
     }
 }

@@ -210,4 +210,21 @@ class ReadingTest extends ShopApi {
 
         admin.get("invoice").is(503);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sort=refrence, sort, 'reference'",
+        "id__gte=x, id__gte, whole number",
+        "customer.branch.nme=north, customer.branch.nme, 'customer.branch.name'",
+        "customer.cty__gte=1, customer.cty__gte, 'customer.id__gte'",
+        "lines:quantiy=1, lines:quantiy, 'quantity'",
+        "lines:sort=cod, lines:sort, 'code'",
+        "flat=lines, flat, lines.code"
+    })
+    void aWrongParameterIsNamedAlongWithOneThatWouldDo(String parameter, String path, String advice) {
+        Answer answer = admin.get("invoice?" + parameter);
+
+        assertThat(answer.errors()).containsExactly("400 " + path);
+        assertThat(answer.detail()).contains(advice);
+    }
 }

@@ -126,4 +126,19 @@ class ReferencesTest extends ShopApi {
                             .body());
         }
     }
+
+    @Test
+    void noRowIsCreatedForAValueThatIsNotStored() {
+        site.declare(invoices().list("reference", "customer.branch"), customers(), products(), Admin.of(Branch.class));
+
+        admin.patch("invoice/1", "{'_label': 'N-1', 'customer.branch': {'name': 'east'}}")
+                .is(200);
+        admin.post(
+                        "invoice?upsert=id,lines.product",
+                        "{'id': 1, 'lines': [{'product': {'name': 'Tea'}, '_delete': true}]}")
+                .is(200);
+
+        assertThat(site.rows("select name from branch where id > 2 union all select name from product where id > 3"))
+                .isEmpty();
+    }
 }

@@ -277,4 +277,16 @@ class WritingTest extends ShopApi {
                                 .is(200)))
                 .hasSizeLessThan(10);
     }
+
+    @Test
+    void someoneWhoMayOnlyViewIsRefusedEvenIfNothingWouldChange() {
+        site.declare(customers().allow("AUDITOR", Operation.VIEW));
+        ApiClient auditor = api.as("north", "AUDITOR");
+
+        assertThat(auditor.patch("customer/1", "{'name': 'Ann'}").detail())
+                .isEqualTo("403 You may not change customers.");
+        auditor.put("customer/1", auditor.get("customer/1").row()).is(403);
+        auditor.post("customer?upsert=email", "{'email': 'ann@example.com'}").is(403);
+        auditor.patch("customer/2", "{}").is(404);
+    }
 }
