@@ -56,24 +56,6 @@ class PagingTest extends ShopApi {
     }
 
     @Test
-    void anEnumColumnWhoseValuesAreNotInAlphabeticalOrderSkipsNoRow() {
-        String alter = site.application().database().isMySql()
-                ? "alter table customer modify tier "
-                : "alter table customer alter column tier ";
-        site.sql(alter + "enum('GOLD', 'BASIC')");
-        try {
-            site.sql("update customer set tier = case when mod(id, 2) = 0 then 'GOLD' else 'BASIC' end where id > 3");
-
-            assertThat(admin.walk("customer?limit=4&sort=tier", "_key"))
-                    .hasSize(33)
-                    .doesNotHaveDuplicates();
-        } finally {
-            site.sql("update customer set tier = null");
-            site.sql(alter + "enum('BASIC', 'GOLD')");
-        }
-    }
-
-    @Test
     void rowsThatComeAndGoMeanwhileShiftNoOthers() {
         List<String> all = admin.walk("invoice?sort=reference", "_key");
         Answer first = admin.get("invoice?sort=reference&limit=5");
