@@ -39,6 +39,8 @@ public record TestApplication(ConfigurableApplicationContext context, TestDataba
                         "spring.jpa.hibernate.ddl-auto=create-only",
                         "spring.jpa.properties.hibernate.hbm2ddl.halt_on_error=true",
                         "spring.jpa.open-in-view=false",
+                        // Many applications stay up together, and MySQL takes 151 connections in all.
+                        "spring.datasource.hikari.minimum-idle=1",
                         // As in an application, which does not have the Jackson 2 that swagger-parser brings along.
                         "spring.jpa.properties.hibernate.type.json_format_mapper=jackson3",
                         "logging.level.root=warn",
