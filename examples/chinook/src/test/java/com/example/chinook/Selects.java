@@ -25,6 +25,7 @@ public final class Selects implements QueryInterceptor {
     }
 
     @Override
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The driver's interface has it so.
     public <T extends Resultset> T preProcess(Supplier<String> sql, Query query) {
         String text = sql.get();
         if (text != null && text.matches("(?is)\\s*select\\b.*\\bfrom\\b.*")) {
