@@ -165,7 +165,7 @@ class ChinookIT {
     void aNewCustomerBelongsToTheRepWhoAddsThem() {
         signIn("margaret@chinookcorp.com");
         page.navigate("/admin/customer");
-        page.getByText("Add customer").click();
+        page.locator(".list-tools").getByText("Add customer").click();
 
         field("firstName").fill("Maren");
         field("lastName").fill("Quillfeather");
