@@ -6,8 +6,10 @@ import dev.inlay.declaration.DeclaredFigure;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Names;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.springframework.data.core.TypedPropertyPath;
@@ -28,6 +30,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     private final List<PropertyName> totals = new ArrayList<>();
     private final List<DeclaredFigure> figures = new ArrayList<>();
     private final List<Function<User, Scope<T>>> scopes = new ArrayList<>();
+    private final Set<Operation> denied = EnumSet.noneOf(Operation.class);
     private Optional<PropertyName> dateHierarchy = Optional.empty();
     private String name;
     private String label;
@@ -134,6 +137,15 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     }
 
     /**
+     * Lets nobody, administrators included, perform these operations on the entity's rows, be it on their own screens, in
+     * an inline or by a cascade. This overrides {@code allow}. {@link Operation#VIEW} cannot be denied.
+     */
+    public AdminBuilder<T> deny(Operation first, Operation... more) {
+        denied.addAll(EnumSet.of(first, more));
+        return this;
+    }
+
+    /**
      * Says that a reference to the same entity forms a tree: the list unfolds by it, and no row can become its own
      * ancestor. A reference called {@code parent} is taken for one by default.
      */
@@ -182,6 +194,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
                 dateHierarchy,
                 List.copyOf(figures),
                 List.copyOf(scopes),
+                Set.copyOf(denied),
                 rows());
     }
 

@@ -1,11 +1,13 @@
 package dev.inlay.declaration;
 
 import dev.inlay.Admin;
+import dev.inlay.Operation;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** What an {@link dev.inlay.AdminBuilder} was told. An empty list asks for the default. */
@@ -23,6 +25,7 @@ public record DeclaredAdmin<T>(
         Optional<PropertyName> dateHierarchy,
         List<DeclaredFigure> figures,
         List<Function<User, Scope<T>>> scopes,
+        Set<Operation> denied,
         DeclaredRows rows)
         implements Admin<T> {
 

@@ -77,6 +77,8 @@ public final class Access {
     public boolean mayReorder(Inline inline) {
         return inline.isReorderable()
                 && may(Operation.VIEW, inline)
+                // Only a link keeps its place outside the row.
+                && (inline.isLinked() || !registry.rules(inline.entity()).denies(Operation.CHANGE))
                 && inline.position()
                         .map(position -> may(Operation.CHANGE, inline) && maySet(inline.rules(), position))
                         .orElseGet(() -> isGranted(Operation.CHANGE, inline));

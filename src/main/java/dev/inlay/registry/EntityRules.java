@@ -39,13 +39,21 @@ public record EntityRules(
                     }
                     return path;
                 });
+        if (admin.denied().contains(Operation.VIEW)) {
+            findings.add("deny", "VIEW cannot be denied. Remove the Admin, or hide its rows with a scope.");
+        }
         return new EntityRules(
                 admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
     }
 
     /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */
     boolean allows(User user, Operation operation) {
-        return !declared || grants.allow(user, operation);
+        return !declared || (!denies(operation) && grants.allow(user, operation));
+    }
+
+    /** Whether an operation is closed to everyone. */
+    boolean denies(Operation operation) {
+        return declaration.denied().contains(operation);
     }
 
     public EntityModel entity() {

@@ -44,7 +44,7 @@ record FieldRights(Registry registry, User user) {
     }
 
     boolean isEditable(RowRules rules, String name) {
-        return aliases(rules, name).allMatch(rule -> rule.isEditableBy(user));
+        return aliases(rules, name).allMatch(rule -> rule.isEditableBy(user)) && !isOwnedByUnchangeable(rules, name);
     }
 
     /** For an attribute at the end of a relation, where an undeclared entity has the rules of its inlines. */
@@ -95,6 +95,14 @@ record FieldRights(Registry registry, User user) {
         return entity.attribute(name).orElse(null) instanceof Relation relation && relation.mappedBy() != null
                 ? Stream.of(rule(relation.target(), relation.mappedBy()))
                 : Stream.empty();
+    }
+
+    /** The links of a many-to-many are a field of the side that owns them, which the other side must not change for it. */
+    private boolean isOwnedByUnchangeable(RowRules rules, String name) {
+        return rules.entity().attribute(name).orElse(null) instanceof CollectionAttribute links
+                && links.manyToMany()
+                && links.mappedBy() != null
+                && registry.rules(links.target()).denies(Operation.CHANGE);
     }
 
     private FieldRule rule(EntityModel entity, String name) {

@@ -71,6 +71,7 @@ class StartUpChecksTest {
                 refused(
                         "title: 'branch' is not one plain value",
                         Admin.of(Customer.class).title("branch")),
+                refused("deny: VIEW cannot be denied", Admin.of(Customer.class).deny(VIEW)),
                 refused("list: 'name' appears twice", Admin.of(Customer.class).list("name", "name")),
                 refused(
                         "field: 'credit' is not a stored text",

@@ -8,7 +8,9 @@ import static dev.inlay.support.Draft.update;
 import static dev.inlay.support.Visitor.shown;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
+import dev.inlay.Operation;
 import dev.inlay.model.Key;
 import dev.inlay.read.Row;
 import dev.inlay.relations.Music.Playlist;
@@ -69,6 +71,28 @@ class ManyToManyFieldTest {
         north.save(Track.class, update(1).setLinks(playlists));
 
         assertThat(links()).containsExactly("1|2", "1|4", "2|1");
+    }
+
+    @Test
+    void theInverseSideDoesNotChangeAnOwnerThatNobodyMayChange() {
+        site.declare(
+                Admin.of(Playlist.class).fields(tracks).deny(Operation.CHANGE),
+                Admin.of(Track.class).fields(playlists));
+
+        assertThat(site.admin().refusals(Track.class, update(2).setLinks(playlists, 1)))
+                .containsExactly("FORBIDDEN " + playlists);
+        assertThat(links()).containsExactly("1|1", "1|4", "2|1");
+    }
+
+    @Test
+    void rowsThatNobodyMayChangeCanStillBeLinkedTo() {
+        site.declare(
+                Admin.of(Playlist.class).fields(tracks),
+                Admin.of(Track.class).deny(Operation.ADD, Operation.CHANGE, Operation.DELETE));
+
+        site.admin().save(Playlist.class, update(2).setLinks(tracks, 3));
+
+        assertThat(links()).containsExactly("1|1", "1|4", "2|3");
     }
 
     @Test
