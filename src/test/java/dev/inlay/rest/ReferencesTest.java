@@ -8,6 +8,7 @@ import dev.inlay.User;
 import dev.inlay.support.Answer;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.TestDatabase;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -42,7 +43,7 @@ class ReferencesTest extends ShopApi {
     void aValueIsComparedAsTheDatabaseComparesIt() {
         Answer answer = admin.patch("invoice/1", "{'customer': {'email': 'BOB@example.com', '_create': false}}");
 
-        assertThat(answer.status()).isEqualTo(site.application().database().isMySql() ? 200 : 422);
+        assertThat(answer.status()).isEqualTo(TestDatabase.vendor().isMySqlFamily() ? 200 : 422);
     }
 
     @Test

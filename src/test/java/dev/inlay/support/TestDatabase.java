@@ -8,33 +8,34 @@ import java.util.Map;
 import java.util.UUID;
 
 /**
- * A new, empty database that is dropped when it is closed: H2 in memory, or one on the MySQL server that the system
- * property {@code inlay.test.mysql} names, such as {@code jdbc:mysql://127.0.0.1:3306/}, for root with no password.
+ * A new, empty database that is dropped when it is closed: H2 in memory, or one on the server that the system property
+ * {@code inlay.test.database} names, such as {@code jdbc:postgresql://127.0.0.1:5432/}, for root with no password.
  */
 public final class TestDatabase implements AutoCloseable {
 
-    private static final String MYSQL = System.getProperty("inlay.test.mysql", "");
+    private static final String SERVER = System.getProperty("inlay.test.database", "");
 
     private final String name = "inlay_test_" + UUID.randomUUID().toString().replace("-", "");
 
     private TestDatabase() {}
 
+    public static Vendor vendor() {
+        return SERVER.isEmpty() ? Vendor.H2 : Vendor.of(SERVER);
+    }
+
     public static TestDatabase create() {
         TestDatabase database = new TestDatabase();
-        if (database.isMySql()) {
-            database.execute(MYSQL, "create database " + database.name + " character set utf8mb4");
+        String create = "create database " + database.name;
+        switch (vendor()) {
+            case H2 -> {}
+            case MYSQL, MARIADB -> execute(urlOf(""), create + " character set utf8mb4");
+            case POSTGRESQL -> execute(urlOf("postgres"), create);
         }
         return database;
     }
 
-    public boolean isMySql() {
-        return !MYSQL.isEmpty();
-    }
-
     public String url() {
-        return isMySql()
-                ? MYSQL.replaceFirst("/?(\\?|$)", "/" + name + "$1")
-                : "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=30000";
+        return vendor() == Vendor.H2 ? "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=30000" : urlOf(name);
     }
 
     /** What points a Spring Boot application at this database. */
@@ -49,10 +50,18 @@ public final class TestDatabase implements AutoCloseable {
 
     @Override
     public void close() {
-        execute(url(), isMySql() ? "drop database " + name : "shutdown");
+        switch (vendor()) {
+            case H2 -> execute(url(), "shutdown");
+            case MYSQL, MARIADB -> execute(urlOf(""), "drop database " + name);
+            case POSTGRESQL -> execute(urlOf("postgres"), "drop database " + name + " with (force)");
+        }
     }
 
-    private void execute(String url, String sql) {
+    private static String urlOf(String database) {
+        return SERVER.replaceFirst("(//[^/?]*)[^?]*", "$1/" + database);
+    }
+
+    private static void execute(String url, String sql) {
         try (Connection connection = DriverManager.getConnection(url, "root", "");
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);

@@ -13,7 +13,6 @@ import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.write.Writer;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ValidatorFactory;
-import java.sql.Statement;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -28,7 +27,6 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.util.StringUtils;
@@ -76,7 +74,7 @@ public final class TestSite implements BeforeEachCallback {
                 .computeIfAbsent(setup, TestSite::start, TestApplication.class);
         application.wire().mend();
         jdbc = new JdbcTemplate(application.bean(DataSource.class));
-        emptyTables();
+        Emptying.run(jdbc);
     }
 
     /** Replaces all declarations. Each counts as a bean named after its entity. */
@@ -180,8 +178,8 @@ public final class TestSite implements BeforeEachCallback {
                 setup.model(),
                 builder -> builder.sources(configurations)
                         .properties(setup.properties().toArray(String[]::new)));
-        if (!application.database().isMySql()) {
-            // Unlike MySQL, H2 does not step over the keys that a test inserts itself.
+        if (!TestDatabase.vendor().isMySqlFamily()) {
+            // Only MySQL and MariaDB step over the keys that a test inserts itself.
             JdbcTemplate jdbc = new JdbcTemplate(application.bean(DataSource.class));
             jdbc.queryForList(
                             "select table_name, column_name from information_schema.columns where is_identity = 'YES'")
@@ -189,23 +187,5 @@ public final class TestSite implements BeforeEachCallback {
                             .formatted(key.get("table_name"), key.get("column_name"))));
         }
         return application;
-    }
-
-    private void emptyTables() {
-        boolean mysql = application.database().isMySql();
-        List<String> tables = rows("show tables").stream()
-                .map(row -> row.replaceFirst("\\|.*", ""))
-                .filter(table -> !table.matches("(?i)inlay_schema_history|.*_seq"))
-                .toList();
-        String checks = mysql ? "set foreign_key_checks = " : "set referential_integrity ";
-        jdbc.execute((ConnectionCallback<Boolean>) connection -> {
-            try (Statement statement = connection.createStatement()) {
-                statement.execute(checks + "false");
-                for (String table : tables) {
-                    statement.execute("delete from " + (mysql ? "`%s`" : "\"%s\"").formatted(table));
-                }
-                return statement.execute(checks + "true");
-            }
-        });
     }
 }

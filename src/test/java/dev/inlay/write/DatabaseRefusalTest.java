@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.inlay.Admin;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.support.Draft;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Library.Loan;
@@ -188,6 +189,6 @@ class DatabaseRefusalTest {
     }
 
     private boolean isMySql() {
-        return site.application().database().isMySql();
+        return TestDatabase.vendor().isMySqlFamily();
     }
 }

@@ -13,7 +13,7 @@ import java.util.UUID;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
-/** A copy of Chinook for these tests alone, on the server that the system property {@code inlay.test.mysql} names. */
+/** A copy of Chinook for these tests alone, on the server that the system property {@code inlay.test.database} names. */
 final class ChinookDatabase implements AutoCloseable {
 
     private static final Path LOADER = Path.of("../../bench/chinook/load");
@@ -24,8 +24,8 @@ final class ChinookDatabase implements AutoCloseable {
 
     ChinookDatabase() throws IOException, InterruptedException {
         String server = Objects.requireNonNull(
-                System.getProperty("inlay.test.mysql"),
-                "Name a server, as in -Dinlay.test.mysql=jdbc:mysql://127.0.0.1:3306/");
+                System.getProperty("inlay.test.database"),
+                "Name a server, as in -Dinlay.test.database=jdbc:mysql://127.0.0.1:3306/");
         url = server.replaceFirst("/?(\\?|$)", "/" + name + "$1");
         jdbc = new JdbcTemplate(new DriverManagerDataSource(url, "root", ""));
         load(URI.create(server.substring("jdbc:".length())));

@@ -26,7 +26,7 @@ class DemoDataTest {
         DemoSchema.install(dataSource);
         Flyway.configure()
                 .dataSource(dataSource)
-                .locations("dev/inlay/migration/" + (database.isMySql() ? "mysql" : "h2"))
+                .locations("dev/inlay/migration/" + TestDatabase.vendor().folder())
                 .baselineOnMigrate(true)
                 .baselineVersion("0")
                 .load()

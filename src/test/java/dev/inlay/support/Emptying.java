@@ -1,0 +1,54 @@
+package dev.inlay.support;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/** Deletes all rows of a test's database, whatever refers to them. */
+final class Emptying {
+
+    private Emptying() {}
+
+    static void run(JdbcTemplate jdbc) {
+        jdbc.execute((ConnectionCallback<Boolean>) connection -> {
+            String quote = connection.getMetaData().getIdentifierQuoteString();
+            try (Statement statement = connection.createStatement()) {
+                statement.addBatch(foreignKeys(false));
+                for (String table : tables(connection)) {
+                    statement.addBatch("delete from " + quote + table + quote);
+                }
+                statement.addBatch(foreignKeys(true));
+                statement.executeBatch();
+                return true;
+            }
+        });
+    }
+
+    private static String foreignKeys(boolean checked) {
+        return switch (TestDatabase.vendor()) {
+            case H2 -> "set referential_integrity " + checked;
+            case MYSQL, MARIADB -> "set foreign_key_checks = " + checked;
+            case POSTGRESQL -> "set session_replication_role = " + (checked ? "origin" : "replica");
+        };
+    }
+
+    private static List<String> tables(Connection connection) throws SQLException {
+        String query = TestDatabase.vendor() == Vendor.POSTGRESQL
+                ? "select tablename from pg_tables where schemaname = current_schema"
+                : "show tables";
+        List<String> tables = new ArrayList<>();
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(query)) {
+            while (rows.next()) {
+                tables.add(rows.getString(1));
+            }
+        }
+        tables.removeIf(table -> table.matches("(?i)inlay_schema_history|.*_seq"));
+        return tables;
+    }
+}
