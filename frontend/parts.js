@@ -51,11 +51,13 @@
     async request() {
       const wanted = this.#wanted;
       const headers = { 'Inlay-Zone': Intl.DateTimeFormat().resolvedOptions().timeZone };
-      const html = await fetch(wanted.url, { headers, redirect: 'error' })
-        .then((response) => (response.ok ? response.text() : null))
-        .catch(() => null);
+      const { status, text } = await fetch(wanted.url, { headers, redirect: 'error' })
+        .then(async (response) => ({ status: response.status, text: await response.text() }))
+        .catch(() => ({}));
       if (wanted !== this.#wanted) return;
-      this.#settle(() => (html === null ? this.#fail() : this.#show(html)));
+      // The server says in a sentence why the database gave no answer. A proxy would send a page.
+      const reason = status === 503 && !text.includes('<') ? text : '';
+      this.#settle(() => (status === 200 ? this.#show(text) : this.#fail(reason)));
     }
 
     #settle(change) {
@@ -73,9 +75,9 @@
       this.querySelectorAll('a')[focused]?.focus({ preventScroll: true });
     }
 
-    #fail() {
+    #fail(reason) {
       const note = Object.assign(document.createElement('span'), { className: 'none failed' });
-      note.textContent = this.dataset.failure;
+      note.textContent = reason || this.dataset.failure;
       this.replaceChildren(note);
     }
   });

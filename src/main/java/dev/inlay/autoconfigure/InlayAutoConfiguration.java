@@ -7,6 +7,7 @@ import dev.inlay.accounts.Preferences;
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueType;
 import dev.inlay.model.ValueTypes;
+import dev.inlay.read.Gate;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.Registry;
@@ -18,6 +19,7 @@ import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -26,6 +28,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration;
+import org.springframework.boot.jdbc.metadata.CompositeDataSourcePoolMetadataProvider;
+import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata;
+import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadataProvider;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
 import org.springframework.context.annotation.Bean;
@@ -64,8 +69,23 @@ public final class InlayAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Reader inlayReader(EntityManagerFactory factory, Registry registry) {
-        return new Reader(factory, registry);
+    Gate inlayGate(
+            InlayProperties properties,
+            DataSource dataSource,
+            List<DataSourcePoolMetadataProvider> pools,
+            ObjectProvider<Gate.Tally> tally) {
+        Optional<Integer> pool = Optional.ofNullable(
+                        new CompositeDataSourcePoolMetadataProvider(pools).getDataSourcePoolMetadata(dataSource))
+                .map(DataSourcePoolMetadata::getMax);
+        InlayProperties.Database database = properties.database();
+        return new Gate(
+                database.timeout(), database.connectionsPerUserOf(pool), tally.getIfUnique(() -> Gate.Tally.NONE));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Reader inlayReader(EntityManagerFactory factory, Registry registry, Gate gate) {
+        return new Reader(factory, registry, gate);
     }
 
     @Bean
@@ -76,13 +96,15 @@ public final class InlayAutoConfiguration {
             PlatformTransactionManager transactions,
             ObjectProvider<ValidatorFactory> validators,
             Registry registry,
+            Gate gate,
             ObjectProvider<Clock> clock) {
         return new Writer(
                 factory,
                 transactions,
                 validators.getIfUnique(jakarta.validation.Validation::buildDefaultValidatorFactory),
                 registry,
-                clock.getIfUnique(Clock::systemUTC));
+                clock.getIfUnique(Clock::systemUTC),
+                gate);
     }
 
     @Bean

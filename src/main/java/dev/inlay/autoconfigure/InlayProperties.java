@@ -1,9 +1,13 @@
 package dev.inlay.autoconfigure;
 
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.convert.DurationUnit;
 import org.springframework.core.io.Resource;
 import org.springframework.util.unit.DataSize;
 
@@ -28,6 +32,7 @@ public record InlayProperties(
         @DefaultValue Administrator admin,
         @DefaultValue Api api,
         @DefaultValue Imports imports,
+        @DefaultValue Database database,
         @DefaultValue Fields fields) {
 
     public InlayProperties {
@@ -100,6 +105,39 @@ public record InlayProperties(
             if (maxFileSize.toBytes() < 1 || maxRows < 1 || maxUnpackedSize.toBytes() < 1) {
                 throw new IllegalArgumentException("The limits of inlay.imports must be positive");
             }
+        }
+    }
+
+    /**
+     * How much of the database one statement and one user may take.
+     *
+     * @param timeout How long a statement may work or wait for a lock, in whole seconds.
+     * @param connectionsPerUser The most connections that one user's requests hold at once. If unset, three fifths of the pool.
+     */
+    public record Database(
+            @DefaultValue("30s") @DurationUnit(ChronoUnit.SECONDS)
+            Duration timeout,
+
+            @Nullable Integer connectionsPerUser) {
+
+        private static final int USUAL_POOL = 10;
+
+        public Database {
+            if (timeout.toSeconds() < 1 || timeout.toNanosPart() != 0 || timeout.compareTo(Duration.ofHours(1)) > 0) {
+                throw new IllegalArgumentException(
+                        "inlay.database.timeout must be whole seconds from 1s to 1h, but is %d ms"
+                                .formatted(timeout.toMillis()));
+            }
+            if (connectionsPerUser != null && connectionsPerUser < 1) {
+                throw new IllegalArgumentException("inlay.database.connections-per-user must be positive");
+            }
+        }
+
+        /** Of the usual pool that is six, as many as one browser asks for at once. */
+        int connectionsPerUserOf(Optional<Integer> pool) {
+            return connectionsPerUser != null
+                    ? connectionsPerUser
+                    : Math.max(1, pool.filter(size -> size > 0).orElse(USUAL_POOL) * 3 / 5);
         }
     }
 }

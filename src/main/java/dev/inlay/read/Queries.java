@@ -197,7 +197,8 @@ public final class Queries {
 
     /** Plain SQL on this session's connection, for Inlay's own tables, which are no entities. */
     public <R> R sql(Function<JdbcClient, R> statements) {
-        return session.doReturningWork(
+        return TimeLimit.doReturningWork(
+                session,
                 connection -> statements.apply(JdbcClient.create(new SingleConnectionDataSource(connection, true))));
     }
 

@@ -42,8 +42,8 @@ public final class Reader {
     private final Registry registry;
     private final Probe probe = new Probe();
 
-    public Reader(EntityManagerFactory factory, Registry registry) {
-        this.readings = new Readings(factory.unwrap(SessionFactory.class), registry);
+    public Reader(EntityManagerFactory factory, Registry registry, Gate gate) {
+        this.readings = new Readings(factory.unwrap(SessionFactory.class), registry, gate);
         this.registry = registry;
     }
 

@@ -9,16 +9,28 @@ import org.hibernate.Session;
 import org.hibernate.SessionFactory;
 
 /** Runs each reading in a session of its own, so that none depends on open-in-view or on the caller's transaction. */
-public record Readings(SessionFactory sessions, Registry registry) {
+public record Readings(SessionFactory sessions, Registry registry, Gate gate) {
 
     public <R> R run(User user, BiFunction<Access, Queries, R> reading) {
+        long start = System.nanoTime();
+        try {
+            R result = gate.pass(user, () -> inSession(user, reading));
+            gate.note(Gate.Tally.Path.READ, Gate.Tally.Ending.DONE, start);
+            return result;
+        } catch (RuntimeException e) {
+            RuntimeException failure = InvalidQueryException.orElse(DatabaseUnavailableException.orElse(e));
+            gate.note(Gate.Tally.Path.READ, Gate.Tally.Ending.of(failure), start);
+            throw failure;
+        }
+    }
+
+    private <R> R inSession(User user, BiFunction<Access, Queries, R> reading) {
         try (Session session = sessions.openSession()) {
             session.setDefaultReadOnly(true);
             session.setHibernateFlushMode(FlushMode.MANUAL);
+            gate.limit(session);
             Access access = registry.access(user);
             return reading.apply(access, new Queries(session, access));
-        } catch (RuntimeException e) {
-            throw InvalidQueryException.orElse(DatabaseUnavailableException.orElse(e));
         }
     }
 }

@@ -20,6 +20,9 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 /** One query for tuples while it is put together: its root, its joins and its columns. */
 final class Select {
 
+    /** How much longer than others a statement may take that sorts and sends a whole table. */
+    private static final int TIMES_FOR_ALL_ROWS = 10;
+
     private final Session session;
     private final EntityModel entity;
     private final CriteriaQuery<Tuple> query;
@@ -75,6 +78,7 @@ final class Select {
 
     /** Without holding the result. MySQL's own driver takes nothing but the smallest number as a wish to stream. */
     ScrollableResults<Tuple> scroll(Condition where) {
+        TimeLimit.extend(session, TIMES_FOR_ALL_ROWS);
         boolean mysql = session.doReturningWork(
                 connection -> connection.getMetaData().getDriverName().startsWith("MySQL"));
         return prepare(where, Predicates.Plan.AS_SET)

@@ -36,6 +36,7 @@ public final class ApiServlet extends HttpServlet {
 
     private static final Logger log = LoggerFactory.getLogger(ApiServlet.class);
     private static final String SECONDS_PAUSED = "300";
+    private static final String SECONDS_CROWDED = "5";
 
     private final Supplier<Api> api;
     private final MessageSource messages;
@@ -120,7 +121,9 @@ public final class ApiServlet extends HttpServlet {
             case TooManyRowsException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.answerTooLarge"));
             case RequestRejectedException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.badHeader"));
             case IOException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.brokenBody"));
-            case Exception e when DatabaseUnavailableException.explains(e) -> unavailable();
+            case Exception e
+            when DatabaseUnavailableException.explains(e) ->
+                unanswered(DatabaseUnavailableException.reason(e).orElseThrow(), request);
             default -> {
                 log.error("{} {} failed", request.getMethod(), request.getRequestURI(), thrown);
                 yield new Failure(HttpStatus.INTERNAL_SERVER_ERROR, Messages.text("api.failed"));
@@ -145,6 +148,20 @@ public final class ApiServlet extends HttpServlet {
                         .with("Retry-After", SECONDS_PAUSED);
             case FORGEABLE -> new Failure(HttpStatus.FORBIDDEN, Messages.text("api.forgeable", Callers.CSRF_HEADER));
             case UNAVAILABLE -> unavailable();
+        };
+    }
+
+    private static Failure unanswered(DatabaseUnavailableException.Reason reason, HttpServletRequest request) {
+        log.warn("The database gave no answer to {} {}: {}", request.getMethod(), request.getRequestURI(), reason);
+        return switch (reason) {
+            case UNREACHABLE -> unavailable();
+            case TIMEOUT ->
+                new Failure(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        reason.message(),
+                        List.of(new Failure.Fault("", "timeout", reason.message())));
+            case CROWDED ->
+                new Failure(HttpStatus.TOO_MANY_REQUESTS, reason.message()).with("Retry-After", SECONDS_CROWDED);
         };
     }
 

@@ -9,6 +9,7 @@ import dev.inlay.read.InvalidQueryException;
 import dev.inlay.read.Slice;
 import dev.inlay.text.Messages;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -58,11 +59,12 @@ public final class Feedback {
         if (failure instanceof InvalidQueryException || failure instanceof AccountRefusedException) {
             return String.valueOf(failure.getMessage());
         }
-        if (DatabaseUnavailableException.explains(failure)) {
+        Optional<DatabaseUnavailableException.Reason> unavailable = DatabaseUnavailableException.reason(failure);
+        if (unavailable.isPresent()) {
             log.warn(
-                    "The database cannot be reached: {}",
+                    "The database gave no answer: {}",
                     NestedExceptionUtils.getMostSpecificCause(failure).toString());
-            return Messages.text("site.unreachable");
+            return unavailable.get().message();
         }
         String reference = UUID.randomUUID().toString().substring(0, 8);
         log.error("Failure {}", reference, failure);

@@ -1,5 +1,6 @@
 package dev.inlay.write;
 
+import dev.inlay.read.TimeLimit;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -20,7 +21,7 @@ record Counters(Session session) {
     long take(String name, String group) {
         String key = fitted(group);
         boolean mysql = session.unwrap(SessionImplementor.class).getDialect() instanceof MySQLDialect;
-        return session.doReturningWork(connection -> {
+        return TimeLimit.doReturningWork(session, connection -> {
             // After a plain insert fails, MySQL holds a shared lock, on which three writers would deadlock.
             String insert = "insert into inlay_counter (name, group_key, issued) values (?, ?, 0)"
                     + (mysql ? " on duplicate key update issued = issued" : "");
@@ -41,7 +42,7 @@ record Counters(Session session) {
     }
 
     void set(String name, String group, long issued) {
-        session.doWork(connection -> {
+        TimeLimit.doWork(session, connection -> {
             String update = "update inlay_counter set issued = ? where name = ? and group_key = ?";
             try (PreparedStatement statement = prepare(connection, update, issued, name, fitted(group))) {
                 statement.executeUpdate();

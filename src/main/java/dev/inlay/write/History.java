@@ -3,6 +3,7 @@ package dev.inlay.write;
 import dev.inlay.User;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Value;
+import dev.inlay.read.TimeLimit;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
@@ -67,7 +68,7 @@ record History(Work work) {
         LocalDateTime now =
                 LocalDateTime.ofInstant(work.clock().instant(), ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS);
         User user = work.access().user();
-        work.session().doWork(connection -> {
+        TimeLimit.doWork(work.session(), connection -> {
             try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
                 for (Line line : lines) {
                     Journal.Entry entry = line.entry();

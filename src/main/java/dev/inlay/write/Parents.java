@@ -6,6 +6,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
+import dev.inlay.read.TimeLimit;
 import dev.inlay.read.Traces;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.Inline;
@@ -111,7 +112,7 @@ final class Parents {
         if (notes.isEmpty()) {
             return;
         }
-        work.session().doWork(connection -> {
+        TimeLimit.doWork(work.session(), connection -> {
             try (PreparedStatement insert = connection.prepareStatement(
                     "insert into inlay_history_parent (save_id, entity, row_key) values (?, ?, ?)")) {
                 for (Note note : notes) {

@@ -1,19 +1,14 @@
 package dev.inlay.write;
 
 import dev.inlay.User;
-import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.Gate;
+import dev.inlay.read.TimeLimit;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
-import dev.inlay.text.Messages;
-import dev.inlay.write.Problem.Kind;
 import jakarta.persistence.EntityManagerFactory;
-import jakarta.persistence.LockTimeoutException;
-import jakarta.persistence.OptimisticLockException;
-import jakarta.persistence.PessimisticLockException;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
-import java.sql.SQLTransactionRollbackException;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +23,6 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
@@ -48,13 +42,16 @@ public final class Writer {
     private final Validator validator;
     private final Clock clock;
     private final Statements statements;
+    private final Gate gate;
 
     public Writer(
             EntityManagerFactory factory,
             PlatformTransactionManager transactions,
             ValidatorFactory validators,
             Registry registry,
-            Clock clock) {
+            Clock clock,
+            Gate gate) {
+        this.gate = gate;
         this.factory = factory;
         this.registry = registry;
         this.validator = Validation.rowValidator(validators, registry.model());
@@ -109,33 +106,42 @@ public final class Writer {
         Access access = registry.access(user);
         AtomicReference<@Nullable RuntimeException> cause = new AtomicReference<>();
         List<Steps> committing = new ArrayList<>();
+        long start = System.nanoTime();
         R result;
         try {
-            result = transaction.execute(status -> {
-                try {
-                    Steps steps = new Steps(
-                            access,
-                            session(),
-                            resource -> new Attempt(access, resource, validator, clock, statements, reverts));
-                    R done = work.apply(steps);
-                    if (commits.test(done) && steps.allWentThrough()) {
-                        committing.add(steps);
-                    } else {
-                        status.setRollbackOnly();
-                    }
-                    return done;
-                } catch (RuntimeException e) {
-                    cause.set(e);
-                    throw e;
-                }
-            });
+            result = gate.pass(
+                    user,
+                    () -> transaction.execute(status -> {
+                        try {
+                            gate.limit(session());
+                            Steps steps = new Steps(
+                                    access,
+                                    session(),
+                                    resource -> new Attempt(access, resource, validator, clock, statements, reverts));
+                            R done = TimeLimit.locking(session(), () -> work.apply(steps));
+                            if (commits.test(done) && steps.allWentThrough()) {
+                                committing.add(steps);
+                            } else {
+                                status.setRollbackOnly();
+                            }
+                            return done;
+                        } catch (RuntimeException e) {
+                            cause.set(e);
+                            throw e;
+                        }
+                    }));
         } catch (RuntimeException thrown) {
             // A rollback on a lost connection fails too, and Spring then throws that in place of the cause.
             RuntimeException failure = Objects.requireNonNullElse(cause.get(), thrown);
-            Problem problem = passing(failure, !committing.isEmpty()).orElseThrow(() -> failure);
+            gate.note(Gate.Tally.Path.WRITE, Setbacks.ending(failure), start);
+            Problem problem = Setbacks.problem(failure, !committing.isEmpty()).orElseThrow(() -> failure);
             log.warn("A save by {} failed: {}", user, failure.toString());
             return failed.apply(problem);
         }
+        gate.note(
+                Gate.Tally.Path.WRITE,
+                committing.isEmpty() ? Gate.Tally.Ending.NOT_DONE : Gate.Tally.Ending.DONE,
+                start);
         committing.forEach(Steps::committed);
         return result;
     }
@@ -165,24 +171,5 @@ public final class Writer {
     private SessionImplementor session() {
         return Objects.requireNonNull(EntityManagerFactoryUtils.getTransactionalEntityManager(factory))
                 .unwrap(SessionImplementor.class);
-    }
-
-    /** The problem for a failure that may be gone at the next try. */
-    private static Optional<Problem> passing(RuntimeException failure, boolean committing) {
-        if (DatabaseUnavailableException.explains(failure)) {
-            return Optional.of(Problem.general(
-                    Kind.UNAVAILABLE,
-                    committing ? Messages.text("problem.commitUnknown") : Messages.text("problem.unreachable")));
-        }
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof PessimisticLockException
-                    || cause instanceof LockTimeoutException
-                    || cause instanceof OptimisticLockException
-                    || cause instanceof SQLTransactionRollbackException
-                    || cause instanceof ConcurrencyFailureException) {
-                return Optional.of(Problem.general(Kind.CONFLICT, Messages.text("problem.busy")));
-            }
-        }
-        return Optional.empty();
     }
 }

@@ -3,6 +3,7 @@ package dev.inlay.support;
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.User;
+import dev.inlay.read.Gate;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.InvalidDeclarationsException;
@@ -57,6 +58,7 @@ public final class TestSite implements BeforeEachCallback {
     private Registry registry;
     private Reader reader;
     private Writer writer;
+    private Gate gate;
 
     private TestSite(Setup setup) {
         this.setup = setup;
@@ -73,8 +75,14 @@ public final class TestSite implements BeforeEachCallback {
                 .getStore(ExtensionContext.Namespace.create(TestSite.class))
                 .computeIfAbsent(setup, TestSite::start, TestApplication.class);
         application.wire().mend();
+        gate = application.bean(Gate.class);
         jdbc = new JdbcTemplate(application.bean(DataSource.class));
         Emptying.run(jdbc);
+    }
+
+    /** For what is declared from now on, in this test. */
+    public void limit(Gate gate) {
+        this.gate = gate;
     }
 
     /** Replaces all declarations. Each counts as a bean named after its entity. */
@@ -90,13 +98,14 @@ public final class TestSite implements BeforeEachCallback {
         }
         EntityManagerFactory factory = application.bean(EntityManagerFactory.class);
         registry = new Registry(application.bean(Registry.class).model(), beans, order);
-        reader = new Reader(factory, registry);
+        reader = new Reader(factory, registry, gate);
         writer = new Writer(
                 factory,
                 application.bean(PlatformTransactionManager.class),
                 application.bean(ValidatorFactory.class),
                 registry,
-                Clock.fixed(NOW, ZoneOffset.UTC));
+                Clock.fixed(NOW, ZoneOffset.UTC),
+                gate);
     }
 
     /** What start-up says against some declarations. */

@@ -17,6 +17,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -104,10 +105,11 @@ public final class InlayServlet extends VaadinServlet {
         } catch (InvalidQueryException e) {
             response.setStatus(HttpServletResponse.SC_BAD_REQUEST);
         } catch (RuntimeException e) {
-            if (!DatabaseUnavailableException.explains(e)) {
-                throw e;
-            }
+            String message =
+                    DatabaseUnavailableException.reason(e).orElseThrow(() -> e).message();
             response.setStatus(HttpServletResponse.SC_SERVICE_UNAVAILABLE);
+            response.setContentType("text/plain;charset=UTF-8");
+            response.getOutputStream().write(message.getBytes(StandardCharsets.UTF_8));
         }
     }
 }
