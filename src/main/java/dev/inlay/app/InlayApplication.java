@@ -1,5 +1,6 @@
 package dev.inlay.app;
 
+import dev.inlay.app.operations.Operations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Properties;
@@ -18,7 +19,7 @@ public final class InlayApplication {
     }
 
     public static ConfigurableApplicationContext run(String... args) {
-        SpringApplication application = new SpringApplication(Site.class);
+        SpringApplication application = new SpringApplication(Site.class, Operations.class);
         application.setDefaultProperties(defaults());
         application.addInitializers(new EmbeddedDemo());
         return application.run(args);

@@ -130,6 +130,7 @@ public final class InlayApiAutoConfiguration {
         return http.securityMatcher(request ->
                         api.matches(request) && !(page.matches(request) && request.getHeader("Authorization") == null))
                 .securityContext(context -> context.securityContextRepository(new NullSecurityContextRepository()))
+                .headers(SecurityHeaders::configure)
                 .sessionManagement(AbstractHttpConfigurer::disable)
                 .requestCache(AbstractHttpConfigurer::disable)
                 .anonymous(AbstractHttpConfigurer::disable)

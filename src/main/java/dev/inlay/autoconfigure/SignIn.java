@@ -59,6 +59,7 @@ record SignIn(String prefix, Optional<String> hostsPage, Optional<HostLogin> hos
         hostLogin.ifPresent(host -> http.addFilterBefore(
                 at(HttpMethod.POST, prefix + "/" + Links.LOGOUT, host::signOut), LogoutFilter.class));
         return http.securityMatcher(prefix + "/**")
+                .headers(SecurityHeaders::configure)
                 .authenticationManager(directory.authentication())
                 .authorizeHttpRequests(requests ->
                         requests.requestMatchers(open).permitAll().anyRequest().authenticated())

@@ -29,7 +29,8 @@ final class Explorer {
             "icon.svg", new Asset("frontend/icon.svg", "image/svg+xml"));
 
     /** The page can reach no other address, whatever a script or a description asks for. */
-    private static final String POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'";
+    private static final String POLICY = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; "
+            + "object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     private Explorer() {}
 

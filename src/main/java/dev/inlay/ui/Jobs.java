@@ -5,6 +5,8 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.server.VaadinServletRequest;
+import dev.inlay.read.Turns;
 import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Progress;
@@ -33,6 +35,9 @@ public final class Jobs {
     /** Each job holds a connection, and the screens need some too. */
     private static final Semaphore RUNNING = new Semaphore(3, true);
 
+    /** So that one user's jobs leave a place for the others'. */
+    private static final Turns PER_USER = new Turns(2, Duration.ofHours(1));
+
     private Jobs() {}
 
     /**
@@ -44,14 +49,15 @@ public final class Jobs {
     public static <R> void run(String title, int rows, Function<Progress, R> work, Consumer<R> done) {
         Meter meter = new Meter();
         Language language = Language.current();
-        FutureTask<R> task = new FutureTask<>(new DelegatingSecurityContextCallable<>(() -> {
-            RUNNING.acquire();
+        String user = String.valueOf(VaadinServletRequest.getCurrent().getRemoteUser());
+        FutureTask<R> task = new FutureTask<>(new DelegatingSecurityContextCallable<>(() -> PER_USER.take(user, () -> {
+            RUNNING.acquireUninterruptibly();
             try {
                 return language.during(() -> work.apply(meter));
             } finally {
                 RUNNING.release();
             }
-        }));
+        })));
         Thread.ofPlatform().name("inlay-job").daemon().start(task);
         if (endsWithin(task, BRIEF)) {
             finish(task, done);

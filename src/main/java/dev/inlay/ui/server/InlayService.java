@@ -9,6 +9,7 @@ import com.vaadin.flow.router.RouterLayout;
 import com.vaadin.flow.server.RouteRegistry;
 import com.vaadin.flow.server.ServiceException;
 import com.vaadin.flow.server.VaadinServlet;
+import com.vaadin.flow.server.VaadinServletResponse;
 import com.vaadin.flow.server.VaadinServletService;
 import com.vaadin.flow.server.communication.IndexHtmlResponse;
 import com.vaadin.flow.server.startup.ApplicationRouteRegistry;
@@ -106,6 +107,7 @@ final class InlayService extends VaadinServletService {
         page.title(site.get().title());
         page.select("html").attr("lang", Messages.locale().toLanguageTag());
         page.head().append(Assets.head());
+        PagePolicy.forScreens(page, (VaadinServletResponse) response.getVaadinResponse());
     }
 
     /** Vaadin would link the theme a second time, at the root of the host, if it found it there. */
