@@ -1,0 +1,1 @@
+"""Starts both sites, runs the workloads on each, compares their rows and reports the figures."""

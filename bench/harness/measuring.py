@@ -1,0 +1,111 @@
+"""What a workload is, and how it is repeated on each side."""
+
+import statistics
+import time
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+
+from . import processes
+from .client import Client
+from .database import Database
+from .processes import Failure, say
+from .sites import Site
+
+
+class Measure(Enum):
+    SERVER = "Server"
+    BROWSER = "Browser"
+    SERVER_WITH_COUNT = "Server, with the count"
+    BROWSER_WITH_COUNT = "Browser, until the count"
+    RATE = "Requests a second"
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of the report. Its targets say how many times better than the peer Inlay should be."""
+
+    title: str
+    targets: Mapping[Measure, float] = field(default_factory=dict, hash=False)
+    most_statements: int | None = None
+
+
+@dataclass(frozen=True)
+class Sample:
+    """One run of a step. Its rows are what was shown, sent or stored, in a form that is the same for both sides."""
+
+    figures: Mapping[Measure, float]
+    statements: float
+    rows: Sequence[object]
+
+
+@dataclass(frozen=True)
+class Workload:
+    names: Sequence[str]
+    warm_up: Callable[[Site], object]
+    run: Callable[[Site], Mapping[Step, Sample]]
+    runs: Mapping[str, int]
+    writes: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    samples: Sequence[Sample]
+    peak_memory_mb: float
+
+    def median(self, measure: Measure) -> float:
+        return statistics.median(sample.figures[measure] for sample in self.samples)
+
+    def statements(self) -> float:
+        return statistics.median(sample.statements for sample in self.samples)
+
+
+Results = dict[Step, dict[str, Series]]
+
+
+def measure(workload: Workload, sites: Sequence[Site], database: Database, runs: int | None) -> Results:
+    results: Results = {}
+    for site in sites:
+        say(f"{' and '.join(workload.names)} on {site.name}")
+        workload.warm_up(site)
+        processes.forget_peak_memory(site.pid)
+        taken = []
+        for run in range(runs or workload.runs[site.name]):
+            if workload.writes:
+                database.undo()
+            processes.await_calm(most_seconds=1 if run else 5)
+            taken.append(workload.run(site))
+        for step in taken[0]:
+            series = Series([run[step] for run in taken], processes.peak_memory_mb(site.pid))
+            results.setdefault(step, {})[site.name] = series
+    if workload.writes:
+        database.undo()
+    for step, sides in results.items():
+        _check_same_rows(step, sides)
+    return results
+
+
+def one_request(
+    site: Site, database: Database, send: Callable[[Client], bytes]
+) -> tuple[bytes, dict[Measure, float], int]:
+    """The answer to an administrator's request, its time on the server and its statements."""
+    client = site.client("admin")
+    site.requests()
+    before = database.statements()
+    answer = send(client)
+    # A server logs a request only after it has answered.
+    while not (requests := site.requests()):
+        time.sleep(0.01)
+    return answer, {Measure.SERVER: requests[-1].ms}, database.statements() - before
+
+
+def _check_same_rows(step: Step, sides: Mapping[str, Series]) -> None:
+    (first_side, expected), *others = [(side, sample.rows) for side, series in sides.items() for sample in series.samples]
+    if not expected:
+        raise Failure(f"{step.title}: {first_side} gave no rows.")
+    for side, rows in others:
+        if len(rows) != len(expected):
+            raise Failure(f"{step.title}: {first_side} gave {len(expected)} rows, and {side} {len(rows)}.")
+        for one, other in zip(expected, rows):
+            if one != other:
+                raise Failure(f"{step.title}: {first_side} gave {one}, and {side} {other}.")
