@@ -57,14 +57,14 @@ public final class Callers {
 
     private final Directory directory;
     private final Passwords passwords;
-    private final Tokens tokens;
+    private final Optional<Tokens> tokens;
     private final Host host;
     private final SecurityContextRepository sessions;
     private final CsrfTokenRepository csrf;
 
     public Callers(
             Directory directory,
-            Tokens tokens,
+            Optional<Tokens> tokens,
             Host host,
             SecurityContextRepository sessions,
             CsrfTokenRepository csrf,
@@ -108,7 +108,8 @@ public final class Callers {
             return byPassword(credentials, request);
         }
         if (scheme.equals("bearer") && credentials.startsWith(Tokens.PREFIX)) {
-            Authentication signIn = tokens.signIn(credentials).orElseThrow(Callers::wrong);
+            Authentication signIn =
+                    tokens.flatMap(all -> all.signIn(credentials)).orElseThrow(Callers::wrong);
             return new Caller(directory.asSignedIn(signIn), signIn, Caller.Way.TOKEN);
         }
         Authentication signIn = host.authenticate(request, response)

@@ -1,11 +1,14 @@
 package dev.inlay.accounts;
 
 import dev.inlay.User;
+import dev.inlay.model.Digest;
 import java.time.Clock;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
@@ -17,6 +20,8 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
+import org.springframework.security.crypto.password.PasswordEncoder;
 
 /** The users who can sign in: the host's, or the built-in accounts. */
 public final class Directory {
@@ -25,27 +30,53 @@ public final class Directory {
 
     private final Throttle authentication;
     private final Optional<UserDetailsService> lookup;
+    private final boolean builtIn;
     private final Optional<Accounts> accounts;
 
-    private Directory(Throttle authentication, Optional<UserDetailsService> lookup, Optional<Accounts> accounts) {
+    private Directory(
+            Throttle authentication,
+            Optional<UserDetailsService> lookup,
+            boolean builtIn,
+            Optional<Accounts> accounts) {
+        this.builtIn = builtIn;
         this.authentication = authentication;
         this.lookup = lookup;
         this.accounts = accounts;
     }
 
     public static Directory of(Accounts accounts) {
+        return ofOwn(accounts::find, accounts.encoder(), accounts.clock(), Optional.of(accounts));
+    }
+
+    /** Has one administrator, who is stored nowhere. */
+    static Directory ofOne(String name, String password, Clock clock) {
+        PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
+        String hash = Objects.requireNonNull(encoder.encode(password));
+        Account account = new Account(0, name, true, List.of(User.ADMIN), Digest.sha256(hash));
+        // A new principal each time, as a sign-in erases the hash of the one that it gets.
+        return ofOwn(
+                asked -> AccountRules.canonical(asked).equals(name)
+                        ? Optional.of(new AccountDetails(account, hash))
+                        : Optional.empty(),
+                encoder,
+                clock,
+                Optional.empty());
+    }
+
+    private static Directory ofOwn(
+            Function<String, Optional<UserDetails>> find,
+            PasswordEncoder encoder,
+            Clock clock,
+            Optional<Accounts> accounts) {
         UserDetailsService lookup =
-                name -> accounts.find(name).orElseThrow(() -> UsernameNotFoundException.fromUsername(name));
+                name -> find.apply(name).orElseThrow(() -> UsernameNotFoundException.fromUsername(name));
         DaoAuthenticationProvider provider = new DaoAuthenticationProvider(lookup);
-        provider.setPasswordEncoder(accounts.encoder());
-        return new Directory(
-                new Throttle(new ProviderManager(provider), accounts.clock()),
-                Optional.of(lookup),
-                Optional.of(accounts));
+        provider.setPasswordEncoder(encoder);
+        return new Directory(new Throttle(new ProviderManager(provider), clock), Optional.of(lookup), true, accounts);
     }
 
     public static Directory ofHost(AuthenticationManager passwords, Optional<UserDetailsService> lookup, Clock clock) {
-        return new Directory(new Throttle(passwords, clock), lookup, Optional.empty());
+        return new Directory(new Throttle(passwords, clock), lookup, false, Optional.empty());
     }
 
     /** Checks passwords. Every way in asks this one, so that wrong guesses add up. */
@@ -61,7 +92,13 @@ public final class Directory {
         return lookup;
     }
 
+    /** Whether the users are Inlay's own, and not the host's. */
     public boolean builtIn() {
+        return builtIn;
+    }
+
+    /** Whether the users are stored accounts, which can be administered and can change their passwords. */
+    public boolean hasAccounts() {
         return accounts.isPresent();
     }
 
@@ -100,7 +137,7 @@ public final class Directory {
     }
 
     public boolean mayAdminister(User user) {
-        return builtIn()
+        return hasAccounts()
                 && user.isAdmin()
                 && user.principal(AccountDetails.class).isPresent();
     }
@@ -118,7 +155,7 @@ public final class Directory {
                 accounts.orElseThrow(), user.principal(AccountDetails.class).orElseThrow());
     }
 
-    /** Only for {@linkplain #builtIn() built-in} accounts. */
+    /** Only for {@linkplain #hasAccounts() stored} accounts. */
     public OwnPassword ownPassword(User user) {
         return new OwnPassword(
                 accounts.orElseThrow(),

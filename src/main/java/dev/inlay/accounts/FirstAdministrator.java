@@ -2,6 +2,7 @@ package dev.inlay.accounts;
 
 import dev.inlay.User;
 import java.security.SecureRandom;
+import java.time.Clock;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,6 +44,21 @@ public final class FirstAdministrator {
         } catch (DuplicateKeyException e) {
             log.debug("Another instance created the first administrator at the same moment", e);
         }
+    }
+
+    /** For a site that stores no accounts: {@code admin} alone, with this password or a random one for this run. */
+    public static Directory alone(@Nullable String password, Clock clock) {
+        if (password != null && !password.isBlank()) {
+            return Directory.ofOne(NAME, password, clock);
+        }
+        String random = randomPassword();
+        log.warn("""
+
+
+                Sign in to Inlay as '{}' with the password {}
+                It holds until the next start. To choose one, set inlay.admin.password.
+                """, NAME, random);
+        return Directory.ofOne(NAME, random, clock);
     }
 
     private static String randomPassword() {

@@ -1,66 +1,27 @@
 package dev.inlay.accounts;
 
 import java.util.SortedMap;
-import java.util.TreeMap;
 import javax.sql.DataSource;
-import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
-/** What each user has chosen for themselves, in {@code inlay_preference}. It serves the host's users too. */
-public final class Preferences {
+/** What each user has chosen for themselves. It serves the host's users too. */
+public sealed interface Preferences permits StoredPreferences, PassingPreferences {
 
     /** The most characters in the name of a preference. */
-    public static final int LONGEST_NAME = 400;
+    int LONGEST_NAME = 400;
 
-    private final JdbcClient jdbc;
-    private final TransactionTemplate transaction;
-
-    public Preferences(DataSource dataSource) {
-        this.jdbc = JdbcClient.create(dataSource);
-        this.transaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+    static Preferences in(DataSource dataSource) {
+        return new StoredPreferences(dataSource);
     }
 
-    /** All of a user's preferences by name, in one statement. */
-    public SortedMap<String, String> of(String username) {
-        SortedMap<String, String> all = new TreeMap<>();
-        jdbc.sql("select name, content from inlay_preference where username = ?")
-                .param(username)
-                .query(row -> {
-                    all.put(row.getString(1), row.getString(2));
-                });
-        return all;
+    /** For a site that may not write: they last until the process ends. */
+    static Preferences inMemory() {
+        return new PassingPreferences();
     }
 
-    public void set(String username, String name, String content) {
-        transaction.executeWithoutResult(status -> {
-            if (update(username, name, content) == 0) {
-                insert(username, name, content);
-            }
-        });
-    }
+    /** All of a user's preferences by name, in at most one statement. */
+    SortedMap<String, String> of(String username);
 
-    public void remove(String username, String name) {
-        transaction.executeWithoutResult(
-                status -> jdbc.sql("delete from inlay_preference where username = ? and name = ?")
-                        .params(username, name)
-                        .update());
-    }
+    void set(String username, String name, String content);
 
-    private void insert(String username, String name, String content) {
-        try {
-            jdbc.sql("insert into inlay_preference (username, name, content) values (?, ?, ?)")
-                    .params(username, name, content)
-                    .update();
-        } catch (DuplicateKeyException setMeanwhile) {
-            update(username, name, content);
-        }
-    }
-
-    private int update(String username, String name, String content) {
-        return jdbc.sql("update inlay_preference set content = ? where username = ? and name = ?")
-                .params(content, username, name)
-                .update();
-    }
+    void remove(String username, String name);
 }

@@ -31,7 +31,20 @@ public final class Seal {
 
     private final SecretKeySpec key;
 
+    private Seal(byte[] key) {
+        this.key = new SecretKeySpec(key, "AES");
+    }
+
     public Seal(DataSource dataSource) {
+        this(sharedKey(dataSource));
+    }
+
+    /** One whose key is stored nowhere, so that what it closes opens only in this process. */
+    public static Seal temporary() {
+        return new Seal(random(KEY_BYTES));
+    }
+
+    private static byte[] sharedKey(DataSource dataSource) {
         JdbcClient jdbc = JdbcClient.create(dataSource);
         if (stored(jdbc).isEmpty()) {
             try {
@@ -44,7 +57,7 @@ public final class Seal {
                 LoggerFactory.getLogger(Seal.class).debug("Another instance made the key at the same moment", e);
             }
         }
-        this.key = new SecretKeySpec(HexFormat.of().parseHex(stored(jdbc).orElseThrow()), "AES");
+        return HexFormat.of().parseHex(stored(jdbc).orElseThrow());
     }
 
     /** The result is safe in a URL, and opens only for the same purpose. */

@@ -16,6 +16,7 @@ import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
@@ -28,6 +29,7 @@ import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.MediaType;
@@ -50,6 +52,7 @@ public final class InlayApiAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
+    @Conditional(Writable.class)
     Tokens inlayTokens(
             InlayTables tables, Directory directory, InlayProperties properties, ObjectProvider<Clock> clock) {
         return new Tokens(
@@ -63,7 +66,7 @@ public final class InlayApiAutoConfiguration {
     @ConditionalOnMissingBean
     Callers inlayCallers(
             Directory directory,
-            Tokens tokens,
+            Optional<Tokens> tokens,
             ObjectProvider<SecurityFilterChain> chains,
             ObjectProvider<Clock> clock) {
         return new Callers(
@@ -77,8 +80,8 @@ public final class InlayApiAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    Cursors inlayCursors(InlayTables tables) {
-        return new Cursors(new Seal(tables.dataSource()));
+    Cursors inlayCursors(Optional<InlayTables> tables) {
+        return new Cursors(tables.map(InlayTables::dataSource).map(Seal::new).orElseGet(Seal::temporary));
     }
 
     @Bean
@@ -90,7 +93,7 @@ public final class InlayApiAutoConfiguration {
             Writer writer,
             Transfers transfers,
             Callers callers,
-            Tokens tokens,
+            Optional<Tokens> tokens,
             Cursors cursors) {
         InlayProperties.Api api = properties.api();
         Limits limits = new Limits(api.maxBodySize().toBytes(), api.maxDepth(), api.maxRows());

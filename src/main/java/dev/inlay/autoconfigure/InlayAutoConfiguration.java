@@ -34,7 +34,7 @@ import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadataProvider;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.DependsOn;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.transaction.PlatformTransactionManager;
 
 /** The model, the declarations, and the read and write paths. */
@@ -48,6 +48,7 @@ public final class InlayAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     @DependsOnDatabaseInitialization
+    @Conditional(Writable.class)
     InlayTables inlayTables(EntityManagerFactory factory, DataSource dataSource) {
         return InlayTables.migrate(factory, dataSource);
     }
@@ -64,7 +65,7 @@ public final class InlayAutoConfiguration {
                 new FieldOrder(properties.fields().first(), properties.fields().last());
         List<ValueType> types =
                 formats.stream().map(InlayAutoConfiguration::valueType).toList();
-        return new Registry(new Model(factory, types), admins, order);
+        return new Registry(new Model(factory, types), admins, order, properties.readOnly());
     }
 
     @Bean
@@ -90,14 +91,16 @@ public final class InlayAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
-    @DependsOn("inlayTables")
     Writer inlayWriter(
             EntityManagerFactory factory,
             PlatformTransactionManager transactions,
             ObjectProvider<ValidatorFactory> validators,
             Registry registry,
             Gate gate,
+            ObjectProvider<InlayTables> tables,
             ObjectProvider<Clock> clock) {
+        // A bean of the host's may write as soon as it has the writer, so the history's tables must be there.
+        tables.getIfAvailable();
         return new Writer(
                 factory,
                 transactions,
@@ -123,14 +126,15 @@ public final class InlayAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingBean
+    @Conditional(Writable.class)
     Accounts inlayAccounts(InlayTables tables, ObjectProvider<Clock> clock) {
         return new Accounts(tables.dataSource(), clock.getIfUnique(Clock::systemUTC));
     }
 
     @Bean
     @ConditionalOnMissingBean
-    Preferences inlayPreferences(InlayTables tables) {
-        return new Preferences(tables.dataSource());
+    Preferences inlayPreferences(Optional<InlayTables> tables) {
+        return tables.map(InlayTables::dataSource).map(Preferences::in).orElseGet(Preferences::inMemory);
     }
 
     private static <T> ValueType valueType(ValueFormat<T> format) {

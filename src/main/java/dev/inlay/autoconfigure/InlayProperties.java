@@ -1,5 +1,6 @@
 package dev.inlay.autoconfigure;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.springframework.util.unit.DataSize;
  * Inlay's settings.
  *
  * @param enabled Whether Inlay runs at all.
+ * @param readOnly Whether everyone may only view, and Inlay writes nothing to the database, not even its own tables.
  * @param path The prefix, below the context path, under which everything is served.
  * @param title The name of the site, in its navigation and on its sign-in page.
  * @param logo An image in place of Inlay's own logo, such as classpath:logo.svg.
@@ -24,6 +26,7 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("inlay")
 public record InlayProperties(
         @DefaultValue("true") boolean enabled,
+        @DefaultValue("false") boolean readOnly,
         @DefaultValue("/admin") String path,
         @DefaultValue("Inlay") String title,
         @Nullable Resource logo,
@@ -52,7 +55,18 @@ public record InlayProperties(
      *
      * @param password The password of the built-in user 'admin'. If unset, a random one is logged once.
      */
-    public record Administrator(@Nullable String password) {}
+    public record Administrator(@Nullable String password) {
+
+        /** What bcrypt takes. */
+        private static final int MOST_BYTES = 72;
+
+        public Administrator {
+            if (password != null && password.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
+                throw new IllegalArgumentException(
+                        "inlay.admin.password must be at most %d bytes long".formatted(MOST_BYTES));
+            }
+        }
+    }
 
     /**
      * The order of fields in every form that does not declare its own.

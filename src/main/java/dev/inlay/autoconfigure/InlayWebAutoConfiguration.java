@@ -31,6 +31,7 @@ import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBea
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
@@ -56,17 +57,21 @@ public final class InlayWebAutoConfiguration {
     Directory inlayDirectory(
             ConfigurableListableBeanFactory beans,
             Environment environment,
-            Accounts accounts,
+            Optional<Accounts> accounts,
             InlayProperties properties,
             ObjectProvider<Clock> clock) {
         HostUsers host = new HostUsers(beans, environment, clock.getIfUnique(Clock::systemUTC));
         return properties.loginPath() != null || HostLogin.find(beans).isPresent()
                 ? host.behindItsOwnSignIn()
-                : host.directory().orElseGet(() -> Directory.of(accounts));
+                : host.directory()
+                        .or(() -> accounts.map(Directory::of))
+                        .orElseGet(() -> FirstAdministrator.alone(
+                                properties.admin().password(), clock.getIfUnique(Clock::systemUTC)));
     }
 
     /** Waits for all beans, so that one which creates accounts has its turn first. */
     @Bean
+    @Conditional(Writable.class)
     SmartInitializingSingleton inlayFirstAdministrator(
             Directory directory, Accounts accounts, InlayProperties properties) {
         return () -> {

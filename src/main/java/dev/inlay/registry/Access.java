@@ -42,6 +42,12 @@ public final class Access {
         return registry;
     }
 
+    /** Whether there is a history for this user to open. */
+    public boolean hasHistory() {
+        return !registry.isReadOnly()
+                && registry.resources().stream().anyMatch(resource -> may(Operation.VIEW, resource));
+    }
+
     /** The resources that the user may view. */
     public List<Resource> resources() {
         return registry.resources().stream()
@@ -286,7 +292,8 @@ public final class Access {
     /** An inline is a field of its parent too, and can be hidden or locked like one. */
     private boolean isGranted(Operation operation, Inline inline) {
         RowRules parent = inline.parent().rules();
-        return may(Operation.VIEW, inline.parent())
+        return isOpen(operation)
+                && may(Operation.VIEW, inline.parent())
                 && fields.isVisible(parent, inline.name())
                 && (operation == Operation.VIEW || fields.isEditable(parent, inline.name()))
                 && inline.grants().map(grants -> grants.allow(user, operation)).orElse(true);
@@ -308,6 +315,10 @@ public final class Access {
     }
 
     private boolean isGranted(Operation operation, EntityModel entity) {
-        return registry.rules(entity).allows(user, operation);
+        return isOpen(operation) && registry.rules(entity).allows(user, operation);
+    }
+
+    private boolean isOpen(Operation operation) {
+        return operation == Operation.VIEW || !registry.isReadOnly();
     }
 }

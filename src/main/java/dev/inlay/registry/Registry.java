@@ -29,6 +29,7 @@ public final class Registry {
     private static final Set<String> RESERVED = Set.of("login", "logout", "api", "graphql", "VAADIN");
 
     private final Model model;
+    private final boolean readOnly;
     private final Rulebook rulebook;
     private final List<Resource> resources;
     private final List<RowSource> sources;
@@ -40,6 +41,11 @@ public final class Registry {
      * @throws InvalidDeclarationsException with every problem in any of them
      */
     public Registry(Model model, Map<String, ? extends Admin<?>> beans, FieldOrder order) {
+        this(model, beans, order, false);
+    }
+
+    public Registry(Model model, Map<String, ? extends Admin<?>> beans, FieldOrder order, boolean readOnly) {
+        this.readOnly = readOnly;
         Findings all = new Findings();
         Map<EntityRules, Findings> declared = new LinkedHashMap<>();
         beans.forEach((bean, admin) -> {
@@ -75,6 +81,11 @@ public final class Registry {
 
     public Model model() {
         return model;
+    }
+
+    /** Whether everyone may only view. Such a site has no tables of its own, and so no history. */
+    public boolean isReadOnly() {
+        return readOnly;
     }
 
     /** All resources, by their labels. */

@@ -7,6 +7,7 @@ import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
+import java.util.Optional;
 
 /** All that the API works with. */
 public record Api(
@@ -16,6 +17,6 @@ public record Api(
         Writer writer,
         Transfers transfers,
         Callers callers,
-        Tokens tokens,
+        Optional<Tokens> tokens,
         Cursors cursors,
         Limits limits) {}

@@ -23,7 +23,10 @@ record TokenRequests(Exchange exchange) {
     /** Someone who comes with the application's own token may merely share a name with an account. */
     static boolean areOpenTo(Exchange exchange) {
         return exchange.caller().way() != Caller.Way.HOST
-                && exchange.api().tokens().areFor(exchange.user());
+                && exchange.api()
+                        .tokens()
+                        .filter(tokens -> tokens.areFor(exchange.user()))
+                        .isPresent();
     }
 
     /** A token that could make another would never really expire. */
@@ -76,10 +79,13 @@ record TokenRequests(Exchange exchange) {
 
     private Tokens tokens() {
         exchange.parameters().refuseOthers();
+        Tokens tokens = exchange.api()
+                .tokens()
+                .orElseThrow(() -> new Failure(HttpStatus.FORBIDDEN, Messages.text("tokens.readOnlySite")));
         if (!areOpenTo(exchange)) {
             throw new Failure(HttpStatus.FORBIDDEN, Messages.text("tokens.notForYou"));
         }
-        return exchange.api().tokens();
+        return tokens;
     }
 
     private static ObjectNode json(Token token) {

@@ -35,10 +35,10 @@ public record Destination(String label, String url) {
     /** The screens that are about the site as a whole. */
     static List<Destination> siteWide(Access access, Directory directory) {
         List<Destination> screens = new ArrayList<>();
-        if (!access.resources().isEmpty()) {
+        if (access.hasHistory()) {
             screens.add(new Destination(Messages.text("shell.history"), Links.HISTORY));
         }
-        if (access.user().isAdmin() && directory.builtIn()) {
+        if (access.user().isAdmin() && directory.hasAccounts()) {
             screens.add(new Destination(Messages.text("shell.users"), Links.USERS));
         }
         return screens;

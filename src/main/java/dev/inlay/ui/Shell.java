@@ -43,7 +43,13 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         setPrimarySection(Section.DRAWER);
         setContent(main);
         addToNavbar(topBar());
-        addToDrawer(header(), Markup.div("navigation", records, siteWide), footer());
+        addToDrawer(header(), Markup.div("navigation", records, siteWide));
+        if (site.registry().isReadOnly()) {
+            Span note = Markup.span("site-mode", Messages.text("shell.readOnly"));
+            note.setTitle(Messages.text("shell.readOnly.help"));
+            addToDrawer(note);
+        }
+        addToDrawer(footer());
         getElement().appendChild(search.getElement());
     }
 

@@ -6,6 +6,7 @@ import dev.inlay.read.TimeLimit;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
@@ -103,6 +104,10 @@ public final class Writer {
             Function<Steps, R> work,
             Predicate<R> commits,
             Function<Problem, R> failed) {
+        if (registry.isReadOnly()) {
+            // Access would refuse too, but only after locking the rows, for which the database may give no right.
+            return failed.apply(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.readOnlySite")));
+        }
         Access access = registry.access(user);
         AtomicReference<@Nullable RuntimeException> cause = new AtomicReference<>();
         List<Steps> committing = new ArrayList<>();

@@ -216,7 +216,7 @@ class CallersTest {
         tokens = new Tokens(site.application().bean(DataSource.class), directory, clock(), 365);
         callers = new Callers(
                 directory,
-                tokens,
+                Optional.of(tokens),
                 (request, response) -> hostsVerdict,
                 new NullSecurityContextRepository(),
                 new HttpSessionCsrfTokenRepository(),

@@ -46,7 +46,7 @@ final class Server implements AutoCloseable {
                     shown.writer(),
                     shown.transfers(),
                     directory,
-                    new Preferences(server.accounts),
+                    Preferences.in(server.accounts),
                     new Widgets(List.copyOf(server.widgets)),
                     Optional.empty());
         }

@@ -95,7 +95,7 @@ public final class ApiSite implements BeforeEachCallback {
         tokens = new Tokens(database, directory, clock, 365);
         callers = new Callers(
                 directory,
-                tokens,
+                Optional.of(tokens),
                 (request, response) -> Optional.empty(),
                 new NullSecurityContextRepository(),
                 new HttpSessionCsrfTokenRepository(),
@@ -131,7 +131,7 @@ public final class ApiSite implements BeforeEachCallback {
                 site.writer(),
                 site.transfers(),
                 callers,
-                tokens,
+                Optional.of(tokens),
                 cursors,
                 limits);
     }

@@ -31,7 +31,7 @@ public final class Rendered {
                 site.writer(),
                 site.transfers(),
                 Directory.of(new Accounts(database)),
-                new Preferences(database),
+                Preferences.in(database),
                 new Widgets(List.of()),
                 Optional.empty());
         Document page = Document.createShell("");

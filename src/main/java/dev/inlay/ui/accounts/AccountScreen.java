@@ -20,7 +20,7 @@ public final class AccountScreen extends Screen {
     @Override
     protected void show(BeforeEnterEvent event) {
         Div body = Markup.div("account-body", identity(site.user()), new RegionSection(site));
-        if (site.directory().builtIn()) {
+        if (site.directory().hasAccounts()) {
             body.add(new PasswordSection(site));
         }
         site.tokens().ifPresent(tokens -> body.add(new TokenSection(site, tokens)));

@@ -46,9 +46,14 @@ final class Related extends Nav {
             link.setClassName("chip");
             add(link);
         }
-        Anchor history = new Anchor(
-                Links.history(resource, row.key()), Markup.icon("clock"), new Span(Messages.text("record.history")));
-        history.setClassName("chip");
-        add(history);
+        if (site.access().hasHistory()) {
+            Anchor history = new Anchor(
+                    Links.history(resource, row.key()),
+                    Markup.icon("clock"),
+                    new Span(Messages.text("record.history")));
+            history.setClassName("chip");
+            add(history);
+        }
+        setVisible(getChildren().findAny().isPresent());
     }
 }

@@ -20,7 +20,7 @@ public final class HistoryScreen extends Screen {
 
     @Override
     protected void show(BeforeEnterEvent event) {
-        if (site.access().resources().isEmpty()) {
+        if (!site.access().hasHistory()) {
             showNotFound();
             return;
         }

@@ -30,7 +30,9 @@ public final class RecordHistoryScreen extends Screen {
     @Override
     protected void show(BeforeEnterEvent event) {
         RouteParameters route = event.getRouteParameters();
-        Optional<Resource> resource = route.get(Links.RESOURCE).flatMap(site::resource);
+        Optional<Resource> resource = route.get(Links.RESOURCE)
+                .flatMap(site::resource)
+                .filter(it -> site.access().hasHistory());
         resource.flatMap(it -> route.get(Links.KEY).flatMap(it.entity().key()::parse))
                 .ifPresentOrElse(key -> show(resource.orElseThrow(), key), this::showNotFound);
     }

@@ -49,8 +49,11 @@ public final class HomeScreen extends Screen {
             cards.add(card(access, resource));
         }
         Div entities = Markup.div("entities", new H2(Messages.text("home.records")), cards);
-        Div activity = Markup.div("activity", new H2(Messages.text("home.activity")), new RecentActivity(site));
-        return Markup.div("dashboard", figures, Markup.div("overview", charts, entities), activity);
+        Div dashboard = Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
+        if (access.hasHistory()) {
+            dashboard.add(Markup.div("activity", new H2(Messages.text("home.activity")), new RecentActivity(site)));
+        }
+        return dashboard;
     }
 
     private static Div card(Access access, Resource resource) {

@@ -6,12 +6,15 @@ import dev.inlay.app.demo.ColourFormat;
 import dev.inlay.app.demo.ColourWidget;
 import dev.inlay.app.demo.DemoMessages;
 import dev.inlay.app.demo.SalesAdmin;
+import dev.inlay.autoconfigure.InlayProperties;
+import dev.inlay.autoconfigure.Writable;
 import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.hibernate.cfg.SchemaToolingSettings;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.io.ResourceLoader;
@@ -26,8 +29,13 @@ public final class Demo {
 
     /** Hibernate waits for this bean and Inlay's own tables wait for Hibernate, so a refusal leaves no trace. */
     @Bean
-    PersistenceManagedTypes demoEntities(DataSource dataSource, ResourceLoader resources) throws SQLException {
-        DemoSchema.install(dataSource);
+    PersistenceManagedTypes demoEntities(DataSource dataSource, ResourceLoader resources, InlayProperties inlay)
+            throws SQLException {
+        if (inlay.readOnly()) {
+            DemoSchema.require(dataSource);
+        } else {
+            DemoSchema.install(dataSource);
+        }
         return new PersistenceManagedTypesScanner(resources).scan(Book.class.getPackageName());
     }
 
@@ -37,6 +45,7 @@ public final class Demo {
     }
 
     @Bean(initMethod = "seedOnce")
+    @Conditional(Writable.class)
     DemoData demoData(DataSource dataSource, DemoUsers users) {
         return new DemoData(dataSource, users);
     }

@@ -17,6 +17,14 @@ final class DemoSchema {
 
     private DemoSchema() {}
 
+    static void require(DataSource dataSource) throws SQLException {
+        if (tables(dataSource).stream().noneMatch(HISTORY::equalsIgnoreCase)) {
+            throw new FailureAnalyzedException(
+                    "This database does not hold the demo, and a read-only site cannot install it.",
+                    "Start once without inlay.read-only.");
+        }
+    }
+
     static void install(DataSource dataSource) throws SQLException {
         List<String> tables = tables(dataSource);
         if (!tables.isEmpty() && tables.stream().noneMatch(HISTORY::equalsIgnoreCase)) {

@@ -3,6 +3,7 @@ package dev.inlay.app.demo.setup;
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 
@@ -19,23 +20,24 @@ public final class DemoUsers {
             new Login("south", "SALES", "sells for the South branch"),
             new Login("auditor", "AUDITOR", "may only view"));
 
-    private final Accounts accounts;
+    private final Optional<Accounts> accounts;
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
-    DemoUsers(Accounts accounts) {
+    /** A read-only site has no accounts. */
+    DemoUsers(Optional<Accounts> accounts) {
         this.accounts = accounts;
     }
 
     /** Those that are there with the published password. A name alone says nothing: every site has an admin. */
     public List<Login> logins() {
         return ALL.stream()
-                .filter(login -> accounts.find(login.username())
+                .filter(login -> accounts.flatMap(all -> all.find(login.username()))
                         .filter(account -> encoder.matches(PASSWORD, account.getPassword()))
                         .isPresent())
                 .toList();
     }
 
     void create() {
-        ALL.forEach(login -> accounts.create(login.username(), PASSWORD, login.role()));
+        ALL.forEach(login -> accounts.orElseThrow().create(login.username(), PASSWORD, login.role()));
     }
 }

@@ -7,6 +7,7 @@ import dev.inlay.accounts.Accounts;
 import dev.inlay.support.TestDatabase;
 import java.math.BigDecimal;
 import java.sql.SQLException;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.AutoClose;
@@ -33,7 +34,7 @@ class DemoDataTest {
                 .migrate();
         JdbcTemplate jdbc = new JdbcTemplate(dataSource);
         Accounts accounts = new Accounts(dataSource);
-        DemoData data = new DemoData(dataSource, new DemoUsers(accounts));
+        DemoData data = new DemoData(dataSource, new DemoUsers(Optional.of(accounts)));
         accounts.create("auditor", "in the way");
 
         assertThatThrownBy(data::seedOnce).isInstanceOf(DuplicateKeyException.class);
