@@ -1,6 +1,8 @@
 package dev.inlay.app;
 
 import dev.inlay.app.operations.Operations;
+import dev.inlay.app.start.CannotStartException;
+import dev.inlay.app.start.Preflight;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Properties;
@@ -15,13 +17,18 @@ public final class InlayApplication {
     private InlayApplication() {}
 
     public static void main(String[] args) {
-        run(args);
+        try {
+            run(args);
+        } catch (CannotStartException e) {
+            System.err.println("Inlay cannot start: " + e.getMessage());
+            System.exit(1);
+        }
     }
 
     public static ConfigurableApplicationContext run(String... args) {
         SpringApplication application = new SpringApplication(Site.class, Operations.class);
         application.setDefaultProperties(defaults());
-        application.addInitializers(new EmbeddedDemo());
+        application.addInitializers(new EmbeddedDemo(), new Preflight());
         return application.run(args);
     }
 

@@ -1,0 +1,94 @@
+package dev.inlay.app.start;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.util.StringUtils;
+
+/**
+ * All that the pool will connect with.
+ *
+ * @param options what the pool hands the driver beside the URL
+ */
+record Login(DatabaseUrl url, Optional<String> user, Optional<String> password, Map<String, String> options) {
+
+    private static final String PREFIX = "spring.datasource.";
+
+    static Login of(Binder settings) {
+        DatabaseUrl url =
+                DatabaseUrl.parse(settings.bind(PREFIX + "url", String.class).get());
+        Optional<String> user = text(settings, "username").filter(StringUtils::hasText);
+        // As Spring Boot does.
+        boolean embedded = url.text().startsWith("jdbc:h2:mem:");
+        return new Login(
+                url,
+                embedded ? user.or(() -> Optional.of("sa")) : user,
+                text(settings, "password"),
+                settings.bind(PREFIX + "hikari.data-source-properties", Bindable.mapOf(String.class, String.class))
+                        .orElse(Map.of()));
+    }
+
+    Login at(DatabaseUrl other) {
+        return new Login(other, user, password, options);
+    }
+
+    Connection connect() throws SQLException {
+        Properties properties = new Properties();
+        properties.putAll(options);
+        user.ifPresent(name -> properties.put("user", name));
+        password.ifPresent(secret -> properties.put("password", secret));
+        try {
+            return DriverManager.getConnection(url.text(), properties);
+        } catch (RuntimeException e) {
+            // Drivers throw these for some values of their parameters.
+            throw new SQLException(e.getMessage(), e);
+        }
+    }
+
+    /** The name that the database is given, wherever it was set. */
+    Optional<String> userName() {
+        return user.or(() -> Optional.ofNullable(url.parameters().get("user")));
+    }
+
+    /** The properties that make the pool connect in this way. */
+    Map<String, Object> properties() {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put(PREFIX + "url", url.text());
+        properties.put(PREFIX + "driver-class-name", url.driver().className);
+        user.ifPresent(name -> properties.put(PREFIX + "username", name));
+        password.ifPresent(secret -> properties.put(PREFIX + "password", secret));
+        return properties;
+    }
+
+    /** A driver's words without the URL and without any password. */
+    String censored(String message) {
+        Stream<String> given = Stream.of(url.parameters(), options)
+                .flatMap(all -> all.entrySet().stream())
+                .filter(entry -> entry.getKey().toLowerCase(Locale.ROOT).contains("password"))
+                .map(Map.Entry::getValue);
+        String censored = message.replace(url.text(), "the URL").replaceAll("jdbc:\\S+", "the URL");
+        for (String secret : Stream.concat(password.stream(), given)
+                .filter(StringUtils::hasLength)
+                .toList()) {
+            censored = censored.replace(secret, "…");
+        }
+        return censored;
+    }
+
+    @Override
+    public String toString() {
+        return url.toString();
+    }
+
+    private static Optional<String> text(Binder settings, String name) {
+        return Optional.ofNullable(settings.bind(PREFIX + name, String.class).orElse(null));
+    }
+}

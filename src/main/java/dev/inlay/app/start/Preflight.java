@@ -1,0 +1,70 @@
+package dev.inlay.app.start;
+
+import dev.inlay.autoconfigure.InlayProperties;
+import dev.inlay.autoconfigure.InlayTables;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ApplicationContextInitializer;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
+
+/**
+ * Tries the settings and the database before Spring builds a bean, so that a mistake is told at once, in one sentence, and
+ * leaves nothing behind. The pool is then given the login that worked.
+ */
+public final class Preflight implements ApplicationContextInitializer<ConfigurableApplicationContext> {
+
+    @Override
+    public void initialize(ConfigurableApplicationContext context) {
+        ConfigurableEnvironment environment = context.getEnvironment();
+        Settings settings = new Settings(Binder.get(environment));
+        InlayProperties inlay = settings.inlay();
+        boolean demo = settings.value("inlay.demo", Boolean.class).orElse(false);
+        boolean serves = settings.value("inlay.generate", String.class).isEmpty();
+        boolean writes = serves && !inlay.readOnly();
+        if (serves) {
+            settings.checkPort();
+        }
+        Login given = guarded(Login.of(settings.binder()), demo && writes, writes);
+        try (Contact contact = Contact.make(given)) {
+            if (writes) {
+                OwnTables tables = new OwnTables(contact);
+                tables.check();
+                if (!tables.exist() && !demo) {
+                    System.out.printf("%n  %s%n", InlayTables.NOTICE.replace(". ", ".%n  ".formatted()));
+                }
+            }
+            Map<String, Object> properties = new HashMap<>(contact.login().properties());
+            if (!writes) {
+                properties.putAll(readOnlyPool(contact.login().url()));
+            }
+            environment.getPropertySources().addFirst(new MapPropertySource("preflight", properties));
+        } catch (SQLException e) {
+            throw new Diagnosis(given, e).refusal();
+        }
+    }
+
+    /** Left to itself, H2 answers a mistyped path with a new, empty database, and writes to a file that it only reads. */
+    private static Login guarded(Login login, boolean mayCreate, boolean writes) {
+        DatabaseUrl url = login.url();
+        if (!url.isFile() || mayCreate) {
+            return login;
+        }
+        url = url.withSetting("IFEXISTS", "TRUE");
+        return login.at(writes ? url : url.withSetting("ACCESS_MODE_DATA", "r"));
+    }
+
+    /** A second guard: the database itself refuses whatever should get past Inlay's rules. */
+    private static Map<String, Object> readOnlyPool(DatabaseUrl url) {
+        Map<String, Object> properties = new HashMap<>();
+        properties.put("spring.datasource.hikari.read-only", true);
+        if (url.driver() == DatabaseUrl.Driver.POSTGRESQL) {
+            // By default its driver applies the flag only inside transactions.
+            properties.put("spring.datasource.hikari.data-source-properties.readOnlyMode", "always");
+        }
+        return properties;
+    }
+}
