@@ -29,6 +29,9 @@ record AccountRows(JdbcClient jdbc) {
     }
 
     Optional<Stored> named(String name) {
+        if (isNobodys(name)) {
+            return Optional.empty();
+        }
         return select("where username = ?", AccountRules.canonical(name)).stream()
                 .findFirst();
     }
@@ -39,6 +42,9 @@ record AccountRows(JdbcClient jdbc) {
 
     /** By name, those whose name or one of whose roles contains a text. */
     List<Account> matching(String search, Slice slice) {
+        if (isNobodys(search)) {
+            return List.of();
+        }
         String pattern = "%" + AccountRules.canonical(search).replaceAll("[!%_]", "!$0") + "%";
         String which = """
                 where username like ? escape '!'
@@ -53,6 +59,11 @@ record AccountRows(JdbcClient jdbc) {
         return jdbc.sql("select distinct role_name from inlay_user_role order by role_name")
                 .query((row, number) -> row.getString(1))
                 .list();
+    }
+
+    /** No name or role has a NUL character, and PostgreSQL would refuse to look for one. */
+    private static boolean isNobodys(String text) {
+        return text.indexOf(0) >= 0;
     }
 
     private List<Stored> select(String which, Object... parameters) {

@@ -32,11 +32,15 @@ final class StoredPreferences implements Preferences {
 
     @Override
     public void set(String username, String name, String content) {
-        transaction.executeWithoutResult(status -> {
-            if (update(username, name, content) == 0) {
-                insert(username, name, content);
+        // A transaction each: in one, two writers would deadlock on MySQL, and PostgreSQL would end it at the
+        // duplicate.
+        if (transaction.execute(status -> update(username, name, content)) == 0) {
+            try {
+                transaction.executeWithoutResult(status -> insert(username, name, content));
+            } catch (DuplicateKeyException setMeanwhile) {
+                transaction.executeWithoutResult(status -> update(username, name, content));
             }
-        });
+        }
     }
 
     @Override
@@ -48,13 +52,9 @@ final class StoredPreferences implements Preferences {
     }
 
     private void insert(String username, String name, String content) {
-        try {
-            jdbc.sql("insert into inlay_preference (username, name, content) values (?, ?, ?)")
-                    .params(username, name, content)
-                    .update();
-        } catch (DuplicateKeyException setMeanwhile) {
-            update(username, name, content);
-        }
+        jdbc.sql("insert into inlay_preference (username, name, content) values (?, ?, ?)")
+                .params(username, name, content)
+                .update();
     }
 
     private int update(String username, String name, String content) {

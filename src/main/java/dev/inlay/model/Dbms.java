@@ -16,9 +16,12 @@ public enum Dbms {
     POSTGRESQL;
 
     public static Dbms of(EntityManagerFactory factory) {
-        Dialect dialect = factory.unwrap(SessionFactoryImplementor.class)
+        return of(factory.unwrap(SessionFactoryImplementor.class)
                 .getJdbcServices()
-                .getDialect();
+                .getDialect());
+    }
+
+    public static Dbms of(Dialect dialect) {
         return switch (dialect) {
             case H2Dialect h2 -> H2;
             case MySQLDialect mysql -> MYSQL;
@@ -28,6 +31,11 @@ public enum Dbms {
                         "Inlay runs on PostgreSQL, MySQL, MariaDB and H2, but this database has the %s. Set inlay.enabled=false to start without it."
                                 .formatted(dialect.getClass().getSimpleName()));
         };
+    }
+
+    /** PostgreSQL takes no NUL character in a text, not even to look for it. */
+    public boolean canHold(String text) {
+        return this != POSTGRESQL || text.indexOf(0) < 0;
     }
 
     /** The folder of this family's migrations. */

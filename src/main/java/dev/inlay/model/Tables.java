@@ -13,9 +13,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * Asks the database about its tables. Annotations often say nothing, or something else, about lengths, nulls and unique
@@ -27,6 +29,12 @@ final class Tables {
             Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
     private static final Set<Integer> BYTES = Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB);
     private static final Set<Integer> EXACT = Set.of(Types.DECIMAL, Types.NUMERIC);
+
+    /** Stands in an index for an expression or a condition, which makes it one where equal values need not clash. */
+    private static final String NO_COLUMN = "";
+
+    /** Older drivers give PostgreSQL's numeric without a precision more digits than this, and a scale of zero. */
+    private static final int MOST_DIGITS = 100_000;
 
     private record Table(Map<String, Column> columns, Map<String, List<String>> uniqueIndexes) {}
 
@@ -98,13 +106,26 @@ final class Tables {
                     String index = rows.getString("INDEX_NAME");
                     if (index != null) {
                         String column = Objects.requireNonNullElse(rows.getString("COLUMN_NAME"), "");
-                        indexes.computeIfAbsent(index, name -> new ArrayList<>())
-                                .add(normalise(column));
+                        List<String> parts = indexes.computeIfAbsent(index, name -> new ArrayList<>());
+                        parts.addAll(indexed(normalise(column), columns.keySet()));
+                        if (StringUtils.hasText(rows.getString("FILTER_CONDITION"))) {
+                            parts.add(NO_COLUMN);
+                        }
                     }
                 }
             }
         }
         return new Table(columns, indexes);
+    }
+
+    /** A part of an index is a column, or on PostgreSQL an expression such as {@code lower(email)}. */
+    private static List<String> indexed(String part, Set<String> columns) {
+        return columns.contains(part)
+                ? List.of(part)
+                : Stream.concat(
+                                Stream.of(part.split("[^\\p{L}\\p{N}_$]+")).filter(columns::contains),
+                                Stream.of(NO_COLUMN))
+                        .toList();
     }
 
     private static Map<String, Column.OnDelete> foreignKeys(
@@ -129,7 +150,9 @@ final class Tables {
     private static Column column(ResultSet row, Map<String, Column.OnDelete> foreignKeys) throws SQLException {
         int type = row.getInt("DATA_TYPE");
         int size = row.getInt("COLUMN_SIZE");
-        boolean exact = EXACT.contains(type) && !row.getString("TYPE_NAME").equals("DECFLOAT");
+        boolean exact = EXACT.contains(type)
+                && size <= MOST_DIGITS
+                && !row.getString("TYPE_NAME").equals("DECFLOAT");
         return new Column(
                 normalise(row.getString("COLUMN_NAME")),
                 row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,

@@ -11,6 +11,12 @@ public final class InvalidQueryException extends RuntimeException {
     /** MySQL's "illegal mix of collations", which is its answer to an emoji compared with a three-byte column. */
     private static final Set<Integer> UNCOMPARABLE = Set.of(1267, 1270, 1271, 3988);
 
+    /** PostgreSQL's states for characters outside its encoding. */
+    private static final Set<String> UNENCODABLE = Set.of("22021", "22P05");
+
+    /** Its states for a value that a column's type does not have, such as a label that is not in an enum. */
+    private static final Set<String> UNFIT = Set.of("22P02", "22007", "22008");
+
     private final String parameter;
 
     public InvalidQueryException(String message) {
@@ -22,8 +28,8 @@ public final class InvalidQueryException extends RuntimeException {
         this.parameter = parameter;
     }
 
-    private InvalidQueryException(SQLException cause) {
-        super(Messages.text("query.characters"), cause);
+    private InvalidQueryException(SQLException cause, String message) {
+        super(message, cause);
         this.parameter = "";
     }
 
@@ -40,9 +46,17 @@ public final class InvalidQueryException extends RuntimeException {
 
     /** One of these if a failure comes of what the user looked for, or else the failure itself. */
     public static RuntimeException orElse(RuntimeException failure) {
-        return NestedExceptionUtils.getRootCause(failure) instanceof SQLException sql
-                        && UNCOMPARABLE.contains(sql.getErrorCode())
-                ? new InvalidQueryException(sql)
+        if (failure instanceof InvalidQueryException
+                || !(NestedExceptionUtils.getRootCause(failure) instanceof SQLException sql)) {
+            return failure;
+        }
+        String state = String.valueOf(sql.getSQLState());
+        if (UNCOMPARABLE.contains(sql.getErrorCode()) || UNENCODABLE.contains(state)) {
+            return new InvalidQueryException(sql, Messages.text("query.characters"));
+        }
+        // H2 has the states for dates too, and numbers its errors. PostgreSQL does not.
+        return sql.getErrorCode() == 0 && UNFIT.contains(state)
+                ? new InvalidQueryException(sql, Messages.text("query.unfit"))
                 : failure;
     }
 }

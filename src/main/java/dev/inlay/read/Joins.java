@@ -144,7 +144,7 @@ final class Joins {
         ValueAttribute attribute = (ValueAttribute) path.last();
         Joined owner = along(path.steps());
         return List.of(new SortKey(
-                Predicates.path(owner.row(), attribute.name()),
+                new VendorSql(builder).comparable(Predicates.path(owner.row(), attribute.name())),
                 owner.visible(),
                 attribute.type(),
                 attribute.columns().stream().anyMatch(Column::enumerated)));

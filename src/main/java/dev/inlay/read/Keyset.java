@@ -35,12 +35,14 @@ final class Keyset {
     private final Select select;
     private final HibernateCriteriaBuilder builder;
     private final EntityModel entity;
+    private final boolean nullsAreGreatest;
     private final List<Term> terms = new ArrayList<>();
 
     Keyset(Queries queries, EntityModel entity, Ordering ordering) {
         this.select = queries.select(entity);
         this.builder = select.builder();
         this.entity = entity;
+        this.nullsAreGreatest = new VendorSql(builder).nullsAreGreatest();
         for (Sort sort : ordering.sorts()) {
             select.joins()
                     .sortKeys(sort.source())
@@ -116,10 +118,15 @@ final class Keyset {
 
     private Order order(Term term) {
         Expression<?> value = term.key().masked(builder);
-        return term.descending() ? builder.desc(value, Nulls.LAST) : builder.asc(value, Nulls.FIRST);
+        Nulls nulls = nullsComeLast(term) ? Nulls.LAST : Nulls.FIRST;
+        return term.descending() ? builder.desc(value, nulls) : builder.asc(value, nulls);
     }
 
-    /** A row comes later if it ties on the first few terms and is beyond on the next. Null is less than any value. */
+    private boolean nullsComeLast(Term term) {
+        return term.descending() != nullsAreGreatest;
+    }
+
+    /** A row comes later if it ties on the first few terms and is beyond on the next.  */
     private Predicate after(List<Optional<String>> texts) {
         if (texts.size() != terms.size()) {
             throw stale();
@@ -141,14 +148,12 @@ final class Keyset {
     private Predicate beyond(Term term, Optional<Object> value) {
         var column = (Expression<Comparable<Object>>) term.key().value();
         if (value.isEmpty()) {
-            return term.descending() ? builder.disjunction() : seen(term, column.isNotNull());
+            return nullsComeLast(term) ? builder.disjunction() : seen(term, column.isNotNull());
         }
         var bound = (Expression<Comparable<Object>>) parameter(term, value.get());
-        if (!term.descending()) {
-            return seen(term, builder.greaterThan(column, bound));
-        }
-        Predicate less = seen(term, builder.lessThan(column, bound));
-        return term.nullable() ? builder.or(less, isNull(term)) : less;
+        Predicate further =
+                seen(term, term.descending() ? builder.lessThan(column, bound) : builder.greaterThan(column, bound));
+        return term.nullable() && nullsComeLast(term) ? builder.or(further, isNull(term)) : further;
     }
 
     private Predicate isNull(Term term) {

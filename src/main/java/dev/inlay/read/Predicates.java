@@ -39,11 +39,13 @@ public final class Predicates {
     private final HibernateCriteriaBuilder builder;
     private final CommonAbstractCriteria query;
     private final Plan plan;
+    private final VendorSql vendor;
 
     Predicates(HibernateCriteriaBuilder builder, CommonAbstractCriteria query, Plan plan) {
         this.builder = builder;
         this.query = query;
         this.plan = plan;
+        this.vendor = new VendorSql(builder);
     }
 
     /** The attribute with a dotted name, such as a part of an embedded value. */
@@ -98,6 +100,7 @@ public final class Predicates {
                     keys.stream().map(key -> key.parts().getFirst()).toList());
         }
         return builder.or(keys.stream()
+                .filter(key -> key.parts().stream().allMatch(vendor::canHold))
                 .map(key -> builder.and(IntStream.range(0, parts.size())
                         .mapToObj(i -> builder.equal(
                                 path(row, parts.get(i).path()), key.parts().get(i)))
@@ -105,13 +108,18 @@ public final class Predicates {
                 .toArray(Predicate[]::new));
     }
 
-    private Predicate in(Path<Object> path, Collection<Object> values) {
-        if (values.iterator().next() instanceof Float) {
+    private Predicate in(Path<Object> column, Collection<Object> wanted) {
+        List<Object> values = wanted.stream().filter(vendor::canHold).toList();
+        if (values.isEmpty()) {
+            return builder.disjunction();
+        }
+        Expression<?> path = vendor.comparable(column);
+        if (values.getFirst() instanceof Float) {
             return builder.or(values.stream()
                     .map(value -> builder.equal(path, widened(value)))
                     .toArray(Predicate[]::new));
         }
-        return values.size() == 1 ? builder.equal(path, values.iterator().next()) : path.in(values);
+        return values.size() == 1 ? builder.equal(path, values.getFirst()) : path.in(values);
     }
 
     @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.
@@ -140,7 +148,9 @@ public final class Predicates {
 
     private Predicate contains(Path<String> path, String text) {
         String literal = text.replaceAll("[%_" + ESCAPE + "]", ESCAPE + "$0");
-        return builder.ilike(path, "%" + literal + "%", ESCAPE);
+        return vendor.canHold(text)
+                ? builder.ilike(vendor.searchable(path), "%" + literal + "%", ESCAPE)
+                : builder.disjunction();
     }
 
     private Predicate related(From<?, ?> row, Relation relation, Condition condition) {

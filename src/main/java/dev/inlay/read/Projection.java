@@ -37,12 +37,12 @@ final class Projection {
     private final HibernateCriteriaBuilder builder;
     private final Joins joins;
     private final Access access;
-    private final Digests digests;
+    private final VendorSql vendor;
     private final List<Selection<?>> selections = new ArrayList<>();
     private final Map<List<?>, Integer> positions = new HashMap<>();
 
-    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access, Digests digests) {
-        this.digests = digests;
+    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access) {
+        this.vendor = new VendorSql(builder);
         this.builder = builder;
         this.joins = joins;
         this.access = access;
@@ -138,8 +138,8 @@ final class Projection {
     private Function<Tuple, Value> file(AttributePath path) {
         Expression<?> bytes =
                 Predicates.path(joins.along(path.steps()).row(), path.last().name());
-        int size = position(List.of(path, "size"), () -> digests.size(bytes));
-        int digest = position(List.of(path, "digest"), () -> digests.md5(bytes));
+        int size = position(List.of(path, "size"), () -> vendor.size(bytes));
+        int digest = position(List.of(path, "digest"), () -> vendor.md5(bytes));
         return tuple -> tuple.get(size) instanceof Long length
                 ? new Value.Binary(length, (String) tuple.get(digest))
                 : Value.empty();
@@ -173,7 +173,7 @@ final class Projection {
     private int select(List<Relation> steps, String attribute) {
         return position(
                 List.of(steps, attribute),
-                () -> Predicates.path(joins.along(steps).row(), attribute));
+                () -> vendor.comparable(Predicates.path(joins.along(steps).row(), attribute)));
     }
 
     private int position(List<?> identity, Supplier<Selection<?>> selection) {

@@ -174,7 +174,7 @@ public final class Queries {
     public List<Value> distinct(EntityModel entity, ValueAttribute attribute, Condition where, Slice slice) {
         Select select = select(entity);
         Function<Tuple, Value> value = select.projection().value(AttributePath.of(attribute));
-        Expression<Object> column = Predicates.path(select.root(), attribute.name());
+        Expression<?> column = new VendorSql(builder).comparable(Predicates.path(select.root(), attribute.name()));
         select.query().distinct(true).orderBy(builder.asc(column));
         select.restrict(column.isNotNull());
         return select.run(where, Plan.AS_SET, slice).stream().map(value).toList();

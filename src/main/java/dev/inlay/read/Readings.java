@@ -4,6 +4,7 @@ import dev.inlay.User;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
@@ -30,7 +31,28 @@ public record Readings(SessionFactory sessions, Registry registry, Gate gate) {
             session.setHibernateFlushMode(FlushMode.MANUAL);
             gate.limit(session);
             Access access = registry.access(user);
-            return reading.apply(access, new Queries(session, access));
+            Supplier<R> work = () -> reading.apply(access, new Queries(session, access));
+            return new VendorSql(session.getCriteriaBuilder()).readsNeedTransaction()
+                    ? inTransaction(session, work)
+                    : work.get();
         }
+    }
+
+    /** It is rolled back, so that nothing which application code did on the way is stored. */
+    private static <R> R inTransaction(Session session, Supplier<R> work) {
+        session.beginTransaction();
+        R result;
+        try {
+            result = work.get();
+        } catch (RuntimeException failure) {
+            try {
+                session.getTransaction().rollback();
+            } catch (RuntimeException lostConnection) {
+                failure.addSuppressed(lostConnection);
+            }
+            throw failure;
+        }
+        session.getTransaction().rollback();
+        return result;
     }
 }

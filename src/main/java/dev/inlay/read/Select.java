@@ -38,7 +38,7 @@ final class Select {
         this.query = builder.createTupleQuery();
         this.root = query.from(entity.javaType());
         this.joins = new Joins(builder, query, root, access, JoinType.LEFT);
-        this.projection = new Projection(builder, joins, access, new Digests(session));
+        this.projection = new Projection(builder, joins, access);
     }
 
     HibernateCriteriaBuilder builder() {
@@ -76,13 +76,12 @@ final class Select {
                 .getResultList();
     }
 
-    /** Without holding the result. MySQL's own driver takes nothing but the smallest number as a wish to stream. */
+    /** Without holding the result. */
     ScrollableResults<Tuple> scroll(Condition where) {
         TimeLimit.extend(session, TIMES_FOR_ALL_ROWS);
-        boolean mysql = session.doReturningWork(
-                connection -> connection.getMetaData().getDriverName().startsWith("MySQL"));
+
         return prepare(where, Predicates.Plan.AS_SET)
-                .setFetchSize(mysql ? Integer.MIN_VALUE : 1000)
+                .setFetchSize(session.doReturningWork(VendorSql::streamingFetchSize))
                 .scroll(ScrollMode.FORWARD_ONLY);
     }
 

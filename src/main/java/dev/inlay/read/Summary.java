@@ -11,6 +11,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
 import java.math.BigDecimal;
@@ -72,7 +73,7 @@ final class Summary {
                 .groupBy(columns)
                 .orderBy(Stream.<Order>concat(
                                 Stream.of(builder.desc(amount.expression())),
-                                columns.stream().map(builder::asc))
+                                columns.stream().map(column -> builder.asc(column, Nulls.FIRST)))
                         .toList());
         return select.run(rows, Predicates.Plan.AS_SET, Slice.first(top)).stream()
                 .map(group -> new Group<>(value.apply(group), count.in(group).longValue(), amount.in(group)))
@@ -134,7 +135,8 @@ final class Summary {
                     .orElse(Value.empty());
         }
         ValueAttribute attribute = (ValueAttribute) path.last();
-        int column = projection.add(Predicates.path(select.joins().along(steps).row(), attribute.name()));
+        int column = projection.add(new VendorSql(builder)
+                .comparable(Predicates.path(select.joins().along(steps).row(), attribute.name())));
         return group -> attribute.read(group.get(column));
     }
 }

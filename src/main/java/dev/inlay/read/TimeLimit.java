@@ -1,5 +1,6 @@
 package dev.inlay.read;
 
+import dev.inlay.model.Dbms;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.hibernate.SessionEventListener;
-import org.hibernate.dialect.H2Dialect;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.jdbc.ReturningWork;
 
@@ -89,7 +89,7 @@ public final class TimeLimit {
     }
 
     private static boolean isH2(Session session) {
-        return session.unwrap(SessionImplementor.class).getDialect() instanceof H2Dialect;
+        return Dbms.of(session.getEntityManagerFactory()) == Dbms.H2;
     }
 
     private static int seconds(Session session) {

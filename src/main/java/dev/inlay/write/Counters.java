@@ -1,5 +1,6 @@
 package dev.inlay.write;
 
+import dev.inlay.model.Dbms;
 import dev.inlay.read.TimeLimit;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
@@ -7,8 +8,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.hibernate.Session;
-import org.hibernate.dialect.MySQLDialect;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.springframework.util.DigestUtils;
 
 /** Named counters in {@code inlay_counter}. Taking one locks it until the save ends, and a refused save gives it back. */
@@ -20,11 +19,14 @@ record Counters(Session session) {
     /** Locks a counter, which starts at zero, and returns the last number that it gave. */
     long take(String name, String group) {
         String key = fitted(group);
-        boolean mysql = session.unwrap(SessionImplementor.class).getDialect() instanceof MySQLDialect;
-        return TimeLimit.doReturningWork(session, connection -> {
+        String unlessThere = switch (Dbms.of(session.getEntityManagerFactory())) {
+            case H2 -> "";
             // After a plain insert fails, MySQL holds a shared lock, on which three writers would deadlock.
-            String insert = "insert into inlay_counter (name, group_key, issued) values (?, ?, 0)"
-                    + (mysql ? " on duplicate key update issued = issued" : "");
+            case MYSQL -> " on duplicate key update issued = issued";
+            case POSTGRESQL -> " on conflict do nothing";
+        };
+        return TimeLimit.doReturningWork(session, connection -> {
+            String insert = "insert into inlay_counter (name, group_key, issued) values (?, ?, 0)" + unlessThere;
             try (PreparedStatement statement = prepare(connection, insert, name, key)) {
                 statement.executeUpdate();
             } catch (SQLException e) {

@@ -60,7 +60,9 @@ final class Save {
             try {
                 write(roots);
             } catch (RuntimeException failure) {
-                throw new Refusals(validation, problems).explain(failure, blamed(roots)) ? problems.refusal() : failure;
+                throw new Refusals(validation, problems, journal).explain(failure, blamed(roots))
+                        ? problems.refusal()
+                        : failure;
             }
         }
         problems.refuseIfAny();
@@ -125,6 +127,7 @@ final class Save {
         problems.refuseIfAny();
         hooks.after();
         session.flush();
+        DeferredConstraints.check(session);
     }
 
     /**

@@ -8,7 +8,9 @@ import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Visitor;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,8 +48,10 @@ class WithheldReferenceTest extends AccessRules {
     @ParameterizedTest
     @ValueSource(strings = {"sort=customer", "sort=customer.city"})
     void sortsLikeNoReference(String sort) {
-        assertThat(admin().column(Invoice.class, "reference", sort)).containsExactly("X-1", "N-2", "N-1", "S-1");
-        assertThat(north().column(Invoice.class, "reference", sort)).containsExactly("S-1", "X-1", "N-2", "N-1");
+        assertThat(admin().column(Invoice.class, "reference", sort))
+                .isEqualTo(TestDatabase.vendor().ascending(List.of("X-1"), List.of("N-2", "N-1", "S-1")));
+        assertThat(north().column(Invoice.class, "reference", sort))
+                .isEqualTo(TestDatabase.vendor().ascending(List.of("S-1", "X-1"), List.of("N-2", "N-1")));
     }
 
     @ParameterizedTest

@@ -97,8 +97,11 @@ class DemoTest {
 
     @Test
     void coversArePictures() throws IOException {
-        byte[] cover =
-                site.jdbc().queryForObject("select cover from book where cover is not null limit 1", byte[].class);
+        byte[] cover = site.jdbc()
+                .queryForObject(
+                        "select %s from book where cover is not null limit 1"
+                                .formatted(TestDatabase.vendor().content("cover")),
+                        byte[].class);
 
         assertThat(ImageIO.read(new ByteArrayInputStream(cover)).getHeight()).isEqualTo(180);
     }
@@ -370,6 +373,10 @@ class DemoTest {
     }
 
     private static List<String> column(String sql, Object... parameters) {
-        return site.jdbc().queryForList(sql, String.class, parameters);
+        // The keys come as texts, which PostgreSQL does not compare with numbers.
+        Object[] typed = Stream.of(parameters)
+                .map(value -> value instanceof String key && key.matches("\\d+") ? Long.valueOf(key) : value)
+                .toArray();
+        return site.jdbc().queryForList(sql, String.class, typed);
     }
 }

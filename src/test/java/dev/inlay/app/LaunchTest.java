@@ -109,7 +109,7 @@ class LaunchTest {
         List<String> names = new ArrayList<>();
         try (Connection connection = database.connect();
                 Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("show tables")) {
+                ResultSet rows = statement.executeQuery(TestDatabase.vendor().showTables())) {
             while (rows.next()) {
                 names.add(rows.getString(1).toLowerCase(Locale.ROOT));
             }

@@ -10,6 +10,7 @@ import dev.inlay.accounts.Accounts;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.TestApplication;
+import dev.inlay.support.TestDatabase;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Objects;
@@ -204,7 +205,9 @@ class GoodGuestTest {
 
         assertThat(visitor.visit("/")).isEqualTo("Hello stranger");
         assertThat(visitor.visit(LOGIN)).isEqualTo("404");
-        assertThat(host.bean(JdbcTemplate.class).queryForList("show tables").toString())
+        assertThat(host.bean(JdbcTemplate.class)
+                        .queryForList(TestDatabase.vendor().showTables())
+                        .toString())
                 .containsIgnoringCase("branch")
                 .doesNotContainIgnoringCase("inlay_user");
     }

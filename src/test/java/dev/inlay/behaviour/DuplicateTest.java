@@ -19,6 +19,7 @@ import dev.inlay.behaviour.Office.Ticket;
 import dev.inlay.behaviour.Office.Voucher;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Change;
@@ -41,7 +42,7 @@ class DuplicateTest {
         site.insert("label (id, name)", "1, 'red'");
         site.insert(
                 "project (id, name, code, owner, budget, department_id, created_by, brief)",
-                "1, 'P', 'p-1', 'ann', 7, 1, 'ann', X'0102'");
+                "1, 'P', 'p-1', 'ann', 7, 1, 'ann', " + TestDatabase.vendor().lob("0102"));
         site.insert("project_labels (project_id, labels_id)", "1, 1");
         site.insert("task (id, project_id, name, deleted)", "1, 1, 'a', false", "2, 1, 'b', false", "3, 1, 'c', true");
         site.insert("step (id, task_id, name)", "1, 2, 'b1'");
@@ -53,9 +54,9 @@ class DuplicateTest {
 
         Key copy = duplicate(admin, Project.class, 1);
 
-        assertThat(
-                        site.rows(
-                                "select name, code, owner, budget, department_id, created_by, octet_length(brief) from project order by id"))
+        assertThat(site.rows(
+                        "select name, code, owner, budget, department_id, created_by, octet_length(%s) from project order by id"
+                                .formatted(TestDatabase.vendor().content("brief"))))
                 .containsExactly("P|p-1|ann|7|1|ann|2", "P|null|admin|7|1|admin|2");
         assertThat(site.rows("select project_id, labels_id from project_labels"))
                 .containsExactlyInAnyOrder("1|1", copy + "|1");

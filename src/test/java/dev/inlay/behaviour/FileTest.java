@@ -17,7 +17,9 @@ import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.read.StoredFile;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -88,21 +90,24 @@ class FileTest {
     @Test
     void aFileThatSomeoneElseReplacedIsAConflict() {
         Row row = admin.open(Document.class, 1);
-        site.sql("update document set content = X'00'");
+        site.sql("update document set content = ?", (Object) new byte[1]);
 
         assertThat(admin.refusals(Document.class, update(row).set("content", upload("b", TEXT))))
                 .containsExactly("CONFLICT content");
     }
 
+    /** PostgreSQL's columns of bytes have no length. */
     @Test
-    void theSizeIsLimitedByTheDeclarationTheColumnOrTheDefault() {
-        assertThat(admin.messages(
-                        Document.class,
-                        add().set("content", upload("a", new byte[(10 << 20) + 1]))
-                                .set("icon", upload("a", new byte[17]))))
-                .containsExactly(
-                        "content: The file is too large. It can have at most 10 MB.",
-                        "icon: The file is too large. It can have at most 16 bytes.");
+    @OnlyOn({Vendor.H2, Vendor.MYSQL, Vendor.MARIADB})
+    void theSizeIsLimitedByTheColumn() {
+        assertThat(admin.messages(Document.class, add().set("icon", upload("a", new byte[17]))))
+                .containsExactly("icon: The file is too large. It can have at most 16 bytes.");
+    }
+
+    @Test
+    void theSizeIsLimitedByTheDeclarationOrTheDefault() {
+        assertThat(admin.messages(Document.class, add().set("content", upload("a", new byte[(10 << 20) + 1]))))
+                .containsExactly("content: The file is too large. It can have at most 10 MB.");
 
         site.declare(documents().field("content", field -> field.maxSize(DataSize.ofKilobytes(1))));
         admin.save(Document.class, add().set("content", upload("a", new byte[1024])));

@@ -224,7 +224,6 @@ final class Office {
         String name;
         String owner;
 
-        @Lob
         @Column(length = 16_000_000)
         byte[] content;
 

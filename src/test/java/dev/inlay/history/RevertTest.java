@@ -124,14 +124,18 @@ class RevertTest extends ShopHistory {
     void anAddedRecordIsDeletedUnlessItOrItsRowsHaveChangedSince() {
         Key key = seller.save(Invoice.class, add().set("customer", 1).with("lines", add().set("product", 1)))
                 .key();
-        site.sql("update line set quantity = 2 where invoice_id = ?", key.text());
+        site.sql(
+                "update line set quantity = 2 where invoice_id = ?", key.parts().getFirst());
         assertThat(north.obstacles(0)).hasSize(1);
 
-        site.sql("update line set quantity = 1 where invoice_id = ?", key.text());
-        site.sql("update invoice set reference = 'late' where id = ?", key.text());
+        site.sql(
+                "update line set quantity = 1 where invoice_id = ?", key.parts().getFirst());
+        site.sql(
+                "update invoice set reference = 'late' where id = ?",
+                key.parts().getFirst());
         assertThat(north.obstacles(0)).hasSize(1);
 
-        site.sql("update invoice set reference = null where id = ?", key.text());
+        site.sql("update invoice set reference = null where id = ?", key.parts().getFirst());
         north.revert(0);
         assertThat(site.rows("select id from invoice order by id")).containsExactly("1", "2");
     }

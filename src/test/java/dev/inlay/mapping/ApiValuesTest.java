@@ -117,7 +117,8 @@ class ApiValuesTest {
         site.insert("oddity (id, version)", "1, 0");
         SAMPLES.forEach(sample -> admin.post("sample", sample));
         site.rows("select id from sample")
-                .forEach(id -> site.sql("update sample set id = mod(id, 3) + 1 where id = ? and id > 3", id));
+                .forEach(id ->
+                        site.sql("update sample set id = mod(id, 3) + 1 where id = ? and id > 3", Long.valueOf(id)));
 
         assertThat(new RandomRequests(site, List.of(admin), 2).send(300)).contains(200, 201, 400, 422);
     }

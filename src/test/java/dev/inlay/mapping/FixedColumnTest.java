@@ -11,6 +11,7 @@ import dev.inlay.mapping.Samples.Mystery;
 import dev.inlay.mapping.Samples.Oddity;
 import dev.inlay.model.Key;
 import dev.inlay.read.Row;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import org.junit.jupiter.api.BeforeEach;
@@ -58,7 +59,8 @@ class FixedColumnTest {
     @Test
     void anUnknownTypeIsShownReadOnlyAndLeftUntouched() {
         site.sql(
-                "insert into oddity (id, version, mystery, stream) values (1, 0, ?, X'0102')",
+                "insert into oddity (id, version, mystery, stream) values (1, 0, ?, %s)"
+                        .formatted(TestDatabase.vendor().lob("0102")),
                 SerializationUtils.serialize(new Mystery("x")));
         site.insert("oddity_extras (oddity_id, extras_key, extras)", "1, 'k', 'v'");
         Row row = admin.open(Oddity.class, 1);

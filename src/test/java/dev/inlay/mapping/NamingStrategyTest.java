@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.mapping.Styles.ShelfPlace;
 import dev.inlay.support.Draft;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class NamingStrategyTest {
         Draft place = add().set("aisleCode", "A").set("bayNumber", 1);
         admin.save(ShelfPlace.class, place);
 
-        assertThat(site.rows("show tables")).anyMatch(table -> table.startsWith("ShelfPlace"));
+        assertThat(site.rows(TestDatabase.vendor().showTables())).anyMatch(table -> table.startsWith("ShelfPlace"));
         assertThat(admin.column(ShelfPlace.class, "aisleCode")).containsExactly("A");
         assertThat(admin.messages(ShelfPlace.class, add().set("aisleCode", "ABCD")))
                 .containsExactly("aisleCode: Use at most 3 characters. This has 4.");

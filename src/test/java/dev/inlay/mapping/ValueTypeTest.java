@@ -12,7 +12,9 @@ import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.transfer.Report;
 import dev.inlay.transfer.file.Format;
@@ -207,7 +209,11 @@ class ValueTypeTest {
         String text = "line\r\n".repeat(20_000) + "Needle ";
         admin.save(Sample.class, add().set("lob", text));
 
-        assertThat(site.rows("select lob from sample")).containsExactly(text);
+        assertThat(site.rows(
+                        TestDatabase.vendor() == Vendor.POSTGRESQL
+                                ? "select convert_from(lo_get(lob), 'UTF8') from sample"
+                                : "select lob from sample"))
+                .containsExactly(text);
         assertThat(admin.count(Sample.class, "q=needle")).isOne();
     }
 

@@ -11,8 +11,10 @@ import dev.inlay.relations.Places.Monitor;
 import dev.inlay.relations.Places.Reading;
 import dev.inlay.relations.Places.Station;
 import dev.inlay.relations.Places.Visit;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -37,7 +39,10 @@ class LongPathTest {
     @Test
     void followsSixRelationsAndKeepsTheRowsWithANullOnTheWay() {
         assertThat(site.admin().column(Reading.class, PATH)).containsExactly("World", "", "", "World");
-        assertThat(site.admin().column(Reading.class, PATH, "sort=-" + PATH)).containsExactly("World", "World", "", "");
+        assertThat(site.admin().column(Reading.class, PATH, "sort=-" + PATH))
+                .isEqualTo(TestDatabase.vendor()
+                        .ascending(List.of("", ""), List.of("World", "World"))
+                        .reversed());
     }
 
     @Test

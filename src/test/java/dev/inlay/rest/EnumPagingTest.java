@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.support.ApiSite;
+import dev.inlay.support.OnlyOn;
 import dev.inlay.support.Shop.Identified;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -15,6 +17,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+/** PostgreSQL declares its enums apart from their columns, and {@code PostgreSqlTest} pages by one. */
+@OnlyOn({Vendor.H2, Vendor.MYSQL, Vendor.MARIADB})
 class EnumPagingTest {
 
     enum Metal {

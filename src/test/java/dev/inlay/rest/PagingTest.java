@@ -91,6 +91,7 @@ class PagingTest extends ShopApi {
     @Test
     void aCursorShowsNoValueAndServesOneOrderOfOneList() {
         site.declare(customers().fields("name").list("name").sort("email"), products());
+        site.sql("update customer set email = concat('a', id, '@example.com') where email is null");
         String cursor = admin.get("customer?limit=32").text("next").replaceFirst(".*cursor=", "");
 
         assertThat(new String(Base64.getUrlDecoder().decode(cursor), StandardCharsets.ISO_8859_1))

@@ -1,11 +1,6 @@
 package dev.inlay.support;
 
-import java.sql.Connection;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.List;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
 
@@ -19,8 +14,10 @@ final class Emptying {
             String quote = connection.getMetaData().getIdentifierQuoteString();
             try (Statement statement = connection.createStatement()) {
                 statement.addBatch(foreignKeys(false));
-                for (String table : tables(connection)) {
-                    statement.addBatch("delete from " + quote + table + quote);
+                for (String table : TestDatabase.tables(connection)) {
+                    if (!table.matches("(?i)inlay_schema_history|.*_seq")) {
+                        statement.addBatch("delete from " + quote + table + quote);
+                    }
                 }
                 statement.addBatch(foreignKeys(true));
                 statement.executeBatch();
@@ -35,20 +32,5 @@ final class Emptying {
             case MYSQL, MARIADB -> "set foreign_key_checks = " + checked;
             case POSTGRESQL -> "set session_replication_role = " + (checked ? "origin" : "replica");
         };
-    }
-
-    private static List<String> tables(Connection connection) throws SQLException {
-        String query = TestDatabase.vendor() == Vendor.POSTGRESQL
-                ? "select tablename from pg_tables where schemaname = current_schema"
-                : "show tables";
-        List<String> tables = new ArrayList<>();
-        try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(query)) {
-            while (rows.next()) {
-                tables.add(rows.getString(1));
-            }
-        }
-        tables.removeIf(table -> table.matches("(?i)inlay_schema_history|.*_seq"));
-        return tables;
     }
 }

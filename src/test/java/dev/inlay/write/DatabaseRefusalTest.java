@@ -10,8 +10,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.inlay.Admin;
 import dev.inlay.read.InvalidQueryException;
 import dev.inlay.support.Draft;
+import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Library.Loan;
 import dev.inlay.write.Library.Shelf;
@@ -104,7 +106,8 @@ class DatabaseRefusalTest {
 
     @Test
     void aBrokenCheckIsReportedOnTheFieldThatItIsNamedAfter() {
-        if (isMySql() && site.rows("select version()").getFirst().matches("8\\.0\\.(\\d|1[0-5])\\b.*")) {
+        if (TestDatabase.vendor() == Vendor.MYSQL
+                && site.rows("select version()").getFirst().matches("8\\.0\\.(\\d|1[0-5])\\b.*")) {
             // MySQL ignores checks before 8.0.16. This is what it says from then on.
             site.wire()
                     .failAt(
@@ -147,6 +150,57 @@ class DatabaseRefusalTest {
         assertThat(admin.find(Tag.class, "~F0~9F~93~9A")).isEmpty();
     }
 
+    @Test
+    void aNulCharacterIsStoredOrReportedOnItsField() {
+        Draft change = update(1)
+                .with(
+                        "loans",
+                        update(1).set("name", "é"),
+                        update(2).set("name", "é").set("desk", "a\0b"));
+
+        if (TestDatabase.vendor() == Vendor.POSTGRESQL) {
+            assertThat(admin.messages(Shelf.class, change))
+                    .containsExactly("loans[1].desk: This has characters that the database cannot store.");
+        } else {
+            admin.save(Shelf.class, change);
+            assertThat(site.rows("select desk from loan where id = 2")).containsExactly("a\0b");
+        }
+    }
+
+    @Test
+    void aNulCharacterInASearchAFilterOrAKeyMatchesNothing() {
+        site.declare(Admin.of(Tag.class).search("code").filters("code"));
+
+        assertThat(admin.count(Tag.class, "q=x%00y")).isZero();
+        assertThat(admin.count(Tag.class, "code=x%00y")).isZero();
+        assertThat(admin.find(Tag.class, "x~00y")).isEmpty();
+    }
+
+    /** H2 has no triggers in SQL. */
+    @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB, Vendor.POSTGRESQL})
+    void aTriggersRefusalIsReportedOnTheFieldThatItNames() {
+        if (isMySql()) {
+            site.sql("""
+create trigger no_long_loans before update on loan for each row
+if new.days = 99 then signal sqlstate '45000' set message_text = 'Too many days'; end if""");
+        } else {
+            site.sql(
+                    "create function refuse() returns trigger language plpgsql as $$ begin raise 'Too many days'; end $$");
+            site.sql(
+                    "create trigger no_long_loans before update on loan for each row when (new.days = 99) execute function refuse()");
+        }
+
+        assertThat(admin.messages(
+                        Shelf.class,
+                        update(1)
+                                .with(
+                                        "loans",
+                                        update(1),
+                                        update(2).set("name", "x").set("days", 99))))
+                .containsExactly("loans[1].days: The database does not accept this value.");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {"select", "insert into loan", "update shelf", "delete from loan", "insert into inlay_history"})
@@ -181,7 +235,7 @@ class DatabaseRefusalTest {
         assertThat(admin.refusals(Shelf.class, update(1).set("name", "New"))).containsExactly("CONFLICT");
     }
 
-    /** H2 stores any character, so there the test supplies MySQL's answer. */
+    /** H2 and PostgreSQL store any such character, so there the test supplies MySQL's answer. */
     private void likeMySql(String statement, SQLException answer) {
         if (!isMySql()) {
             site.wire().failAt(statement, answer);

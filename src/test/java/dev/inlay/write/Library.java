@@ -24,9 +24,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.hibernate.annotations.Generated;
+import org.hibernate.annotations.GeneratedColumn;
 import org.hibernate.annotations.UpdateTimestamp;
-import org.hibernate.generator.EventType;
 
 /** Entities with the mappings that make a write difficult. */
 final class Library {
@@ -138,8 +137,7 @@ final class Library {
         @UpdateTimestamp
         Instant updated;
 
-        @Generated(event = {EventType.INSERT, EventType.UPDATE})
-        @Column(columnDefinition = "integer generated always as (pages * 2)")
+        @GeneratedColumn("pages * 2")
         Integer sides;
 
         @PreUpdate

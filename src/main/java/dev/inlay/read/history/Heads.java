@@ -76,6 +76,10 @@ record Heads(Queries queries, Access access) {
     }
 
     Search ofSite(List<Resource> resources, HistoryQuery query) {
+        // Nobody's name has a NUL character, and PostgreSQL would refuse to look for one.
+        if (query.username().indexOf(0) >= 0) {
+            return (before, saves) -> new Found(List.of(), OptionalLong.empty());
+        }
         Map<String, Object> parameters = new HashMap<>(Map.of(
                 "username", query.username(),
                 "from", stored(query.from().orElse(EARLIEST)),

@@ -74,7 +74,7 @@ record SavedViews(Site site, Resource resource, Supplier<ListQuery> query, Colum
     private void save(TextField input, Menu menu) {
         String name = input.getValue().strip();
         String error = "";
-        if (name.isEmpty() || name.length() > LONGEST_NAME) {
+        if (name.isEmpty() || name.length() > LONGEST_NAME || name.codePoints().anyMatch(Character::isISOControl)) {
             error = Messages.text("list.viewNeedsName", LONGEST_NAME);
         } else if (current().length() > LONGEST_URL) {
             error = Messages.text("list.viewTooLong");

@@ -1,5 +1,5 @@
 create table payment (
-    id     bigint not null auto_increment primary key,
+    id     bigint ${generated} primary key,
     name   varchar(100),
     amount decimal(10, 2)
 );

@@ -33,21 +33,27 @@ final class DemoSchema {
                             .formatted(tables.getFirst()),
                     "Point spring.datasource.url at an empty database, or start without inlay.demo.");
         }
+        String product = product(dataSource);
         Flyway.configure(DemoSchema.class.getClassLoader())
                 .dataSource(dataSource)
-                .locations("classpath:dev/inlay/app/demo/migration")
+                .locations(
+                        "classpath:dev/inlay/app/demo/" + (product.equals("PostgreSQL") ? "postgresql" : "migration"))
                 .table(HISTORY)
-                .placeholders(timeTypes(dataSource))
+                .placeholders(timeTypes(product))
                 .load()
                 .migrate();
     }
 
     /** H2 has no DATETIME, and MySQL's TIMESTAMP shifts with the connection's time zone. */
-    private static Map<String, String> timeTypes(DataSource dataSource) throws SQLException {
+    private static Map<String, String> timeTypes(String product) {
+        return product.equals("H2")
+                ? Map.of("local_date_time", "timestamp(6)", "instant", "timestamp(6) with time zone")
+                : Map.of("local_date_time", "datetime(6)", "instant", "datetime(6)");
+    }
+
+    private static String product(DataSource dataSource) throws SQLException {
         try (Connection connection = dataSource.getConnection()) {
-            return connection.getMetaData().getDatabaseProductName().equals("H2")
-                    ? Map.of("local_date_time", "timestamp(6)", "instant", "timestamp(6) with time zone")
-                    : Map.of("local_date_time", "datetime(6)", "instant", "datetime(6)");
+            return connection.getMetaData().getDatabaseProductName();
         }
     }
 
@@ -55,7 +61,9 @@ final class DemoSchema {
         try (Connection connection = dataSource.getConnection();
                 ResultSet rows = connection
                         .getMetaData()
-                        .getTables(connection.getCatalog(), connection.getSchema(), "%", null)) {
+                        .getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {
+                            "TABLE", "BASE TABLE", "PARTITIONED TABLE", "VIEW"
+                        })) {
             List<String> names = new ArrayList<>();
             while (rows.next()) {
                 names.add(rows.getString("TABLE_NAME"));

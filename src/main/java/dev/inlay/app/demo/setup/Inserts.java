@@ -1,12 +1,15 @@
 package dev.inlay.app.demo.setup;
 
+import java.sql.Types;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.core.support.SqlBinaryValue;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
 
@@ -24,7 +27,13 @@ final class Inserts {
         }
 
         NewRow set(String column, @Nullable Object value) {
-            values.put(column, value instanceof Enum<?> constant ? constant.name() : value);
+            values.put(
+                    column,
+                    switch (value) {
+                        case Enum<?> constant -> constant.name();
+                        case byte[] bytes -> new SqlParameterValue(Types.BLOB, new SqlBinaryValue(bytes));
+                        case null, default -> value;
+                    });
             return this;
         }
 
