@@ -26,10 +26,13 @@ public record TestApplication(ConfigurableApplicationContext context, TestDataba
      * @param model a class whose nested classes are the entities
      * @param customizer adds configuration classes or properties, or a web server
      */
-    public static TestApplication start(Class<?> model, Consumer<SpringApplicationBuilder> customizer) { return start(TestDatabase.create(), model, customizer); }
+    public static TestApplication start(Class<?> model, Consumer<SpringApplicationBuilder> customizer) {
+        return start(TestDatabase.create(), model, customizer);
+    }
 
-/** On a database that may hold something already, and that is dropped with the application. */
-public static TestApplication start(TestDatabase database, Class<?> model, Consumer<SpringApplicationBuilder> customizer) {
+    /** On a database that may hold something already, and that is dropped with the application. */
+    public static TestApplication start(
+            TestDatabase database, Class<?> model, Consumer<SpringApplicationBuilder> customizer) {
         Wire wire = new Wire(database);
         SpringApplicationBuilder builder = new SpringApplicationBuilder(Host.class)
                 .web(WebApplicationType.NONE)
