@@ -7,12 +7,21 @@
   const waiting = new Set();
   const running = new Set();
 
+  // A lazy part waits until it is in sight, so a page of hundreds asks only for those that are looked at.
+  // Its parent is watched, since an empty part may have no box.
+  const inSight = new WeakSet();
+  const sight = new IntersectionObserver((changes) => {
+    changes.forEach(({ target, isIntersecting }) => (isIntersecting ? inSight.add(target) : inSight.delete(target)));
+    advance();
+  });
+  const isDue = (part) => !running.has(part) && (!part.hasAttribute('lazy') || inSight.has(part.parentElement));
+
   // A part has one request at a time: the database would go on with an abandoned one, so none is abandoned.
   const advance = () => {
     for (const part of waiting) {
       if (!part.isConnected) {
         waiting.delete(part);
-      } else if (!running.has(part) && running.size < (part.hasAttribute('urgent') ? AT_ONCE_IF_URGENT : AT_ONCE)) {
+      } else if (isDue(part) && running.size < (part.hasAttribute('urgent') ? AT_ONCE_IF_URGENT : AT_ONCE)) {
         waiting.delete(part);
         running.add(part);
         part.request().finally(() => {
@@ -27,6 +36,7 @@
     #wanted = null;
 
     connectedCallback() {
+      if (this.hasAttribute('lazy')) sight.observe(this.parentElement);
       if (this.#wanted) this.load(this.#wanted.url);
     }
 
@@ -40,6 +50,7 @@
     load(url) {
       this.outdate();
       this.#wanted = { url };
+      if (this.hasAttribute('lazy')) this.ariaBusy = null;
       waiting.add(this);
       queueMicrotask(advance);
     }
@@ -50,6 +61,7 @@
 
     async request() {
       const wanted = this.#wanted;
+      this.ariaBusy = 'true';
       const headers = { 'Inlay-Zone': Intl.DateTimeFormat().resolvedOptions().timeZone };
       const { status, text } = await fetch(wanted.url, { headers, redirect: 'error' })
         .then(async (response) => ({ status: response.status, text: await response.text() }))

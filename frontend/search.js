@@ -1,17 +1,23 @@
 // The search across all entities. The focus stays in its box, and the arrow keys move a mark among the results.
 (() => {
   const PAUSE = 180;
+  // Where there are many entities: how many are searched unasked, and how many screens are offered.
+  const MOST_ENTITIES = 12;
+  const MOST_SCREENS = 8;
+  const VISITED = 'inlay-visited';
   const ACTIVE = 'search-active';
 
   const find = (selector) => document.querySelector(`#search ${selector}`);
   const all = (selector) => [...document.querySelectorAll(`#search ${selector}`)];
   const options = () => all('.group:not([aria-busy]) [role=option]:not([hidden])');
-  const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const visited = () => JSON.parse(localStorage.getItem(VISITED) ?? '[]');
 
   let timer;
   // The result that the user went to, which keeps the mark while others arrive above it.
   let chosen;
   let enterPending = false;
+  // The searches that wait for the user to ask for them.
+  let held = [];
 
   const mark = (option) => {
     const before = document.getElementById(ACTIVE);
@@ -26,7 +32,8 @@
   const refresh = () => {
     const busy = Boolean(find('[aria-busy]'));
     const fresh = options();
-    const active = fresh.includes(chosen) ? chosen : fresh[0];
+    // The offer to search on is no result, and must not take an Enter that is meant for one on its way.
+    const active = fresh.includes(chosen) ? chosen : fresh.find((option) => !busy || !option.matches('.rest'));
     mark(active);
     const status = find('[role=status]');
     status.textContent = status.dataset[busy ? 'busy' : active ? 'some' : 'none'];
@@ -36,20 +43,50 @@
     }
   };
 
+  /** What to ask each entity. Of many, one that the first word names leads and gets the other words; then those last visited. */
+  const plan = (text) => {
+    const searches = all('inlay-part').map((part) => ({ part, q: text }));
+    if (!find('.rest')) return searches;
+    const [, first, others] = text.match(/^(\S{3,})\s+(.+)/) ?? [];
+    const named = searches
+      .filter(({ part }) => first && inlay.hasAll(`${part.ariaLabel} ${part.dataset.list}`, inlay.words(first)))
+      .sort((one, other) => one.part.ariaLabel.length - other.part.ariaLabel.length);
+    named.forEach((search) => (search.q = others));
+    const recent = visited().flatMap((list) => searches.filter(({ part }) => part.dataset.list === list));
+    return [...new Set([...named, ...recent, ...searches])];
+  };
+
+  const ask = (searches) => searches.forEach(({ part, q }) => part.load(`${part.dataset.url}?${new URLSearchParams({ q })}`));
+
+  const hold = (searches) => {
+    held = searches;
+    const rest = find('.rest');
+    if (!rest) return;
+    rest.hidden = !held.length;
+    rest.textContent = rest.dataset.text.replace('#', held.length);
+  };
+
+  const searchRest = () => {
+    ask(held);
+    hold([]);
+    find('input').focus();
+    refresh();
+  };
+
   const search = () => {
     const text = find('input').value.trim();
-    const words = folded(text).split(/\s+/);
-    all('.screens a').forEach((screen) => {
-      screen.hidden = !words.every((word) => folded(screen.textContent).includes(word));
-    });
+    const words = inlay.words(text);
+    const many = Boolean(find('.rest'));
+    let room = many ? MOST_SCREENS : Infinity;
+    all('.screens a').forEach((screen) => (screen.hidden = !(room > 0 && inlay.hasAll(screen.textContent, words) && room--)));
     chosen = undefined;
     enterPending = false;
     clearTimeout(timer);
-    all('inlay-part').forEach((part) => (text ? part.outdate() : part.say('')));
-    if (text) {
-      const query = new URLSearchParams({ q: text });
-      timer = setTimeout(() => all('inlay-part').forEach((part) => part.load(`${part.dataset.url}?${query}`)), PAUSE);
-    }
+    const searches = text ? plan(text) : [];
+    hold(many ? searches.splice(MOST_ENTITIES) : []);
+    const due = new Set(searches.map(({ part }) => part));
+    all('inlay-part').forEach((part) => (due.has(part) ? part.outdate() : (part.ariaBusy || part.firstChild) && part.say('')));
+    timer = setTimeout(() => ask(searches), PAUSE);
     find('.results').scrollTop = 0;
     refresh();
   };
@@ -101,9 +138,13 @@
   // Before the router sees the click, so that a form which asks about unsaved work is not behind this dialog.
   addEventListener('click', ({ target, ctrlKey, metaKey }) => {
     if (target.closest('.opens-search')) open();
+    else if (target.matches('#search .rest')) searchRest();
     else if (target.matches('#search, #search .close') || (target.closest('#search a') && !ctrlKey && !metaKey)) {
       target.closest('#search').close();
     }
   }, true);
+  addEventListener('inlay-visited', ({ detail: list }) => {
+    if (list) localStorage.setItem(VISITED, JSON.stringify([...new Set([list, ...visited()])].slice(0, MOST_ENTITIES / 2)));
+  });
   addEventListener('popstate', () => document.getElementById('search')?.close());
 })();

@@ -13,10 +13,14 @@
     focusHeading();
   });
 
+  const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  inlay.words = (text) => folded(text).trim().split(/\s+/);
+  inlay.hasAll = (text, words) => words.every((word) => folded(text).includes(word));
+
   let loaded = false;
 
   /** No page is loaded, so nothing else tells a screen reader of the new screen. A screen that takes the focus keeps it. */
-  inlay.arrived = () => {
+  inlay.arrived = (section) => {
     if (loaded) {
       requestAnimationFrame(() => {
         const focused = document.activeElement;
@@ -24,5 +28,9 @@
       });
     }
     loaded = true;
+    const entry = [...document.querySelectorAll('.navigation.many .sieve + * > *')].find(({ path }) => path === section);
+    if (!entry) return;
+    requestAnimationFrame(() => entry.scrollIntoView({ block: 'nearest' }));
+    dispatchEvent(new CustomEvent('inlay-visited', { detail: section }));
   };
 })();

@@ -16,6 +16,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -52,6 +53,7 @@ final class DeletePlanner {
     private final Registry registry;
     private final List<Going> going = new ArrayList<>();
     private final List<DeletePlan.Group> groups = new ArrayList<>();
+    private final Map<EntityModel, List<Referral>> referrals = new HashMap<>();
 
     DeletePlanner(Access access, Queries queries) {
         this.access = access;
@@ -175,7 +177,7 @@ final class DeletePlanner {
             count = shown.size();
         }
         Optional<Referral> referral = targets.equals(going.getFirst())
-                ? Referral.to(access, targets.entity()).stream()
+                ? referrals.computeIfAbsent(targets.entity(), type -> Referral.to(access, type)).stream()
                         .filter(it -> it.field().path().orElseThrow().last().equals(referrer.relation()))
                         .findFirst()
                 : Optional.empty();

@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +33,8 @@ public final class Registry {
     private final boolean readOnly;
     private final Rulebook rulebook;
     private final List<Resource> resources;
+    private final Map<String, Resource> byName;
+    private final Map<EntityModel, Optional<Resource>> byEntity = new ConcurrentHashMap<>();
     private final List<RowSource> sources;
     private final Map<EntityModel, List<Inline>> owners;
 
@@ -68,6 +71,7 @@ public final class Registry {
         all.throwIfAny();
         resolved.sort(Comparator.comparing(Resource::pluralLabel, Collator.getInstance(Locale.ROOT)));
         this.resources = List.copyOf(resolved);
+        this.byName = resources.stream().collect(Collectors.toMap(Resource::name, resource -> resource));
         this.sources = resources.stream().flatMap(Registry::withInlines).toList();
         this.owners = sources.stream()
                 .filter(Inline.class::isInstance)
@@ -99,16 +103,16 @@ public final class Registry {
     }
 
     public Optional<Resource> resource(String name) {
-        return resources.stream()
-                .filter(resource -> resource.name().equals(name))
-                .findFirst();
+        return Optional.ofNullable(byName.get(name));
     }
 
     /** The resource whose screens show an entity, which for a subtype is that of its supertype. */
     public Optional<Resource> resource(EntityModel entity) {
-        return resources.stream()
-                .filter(resource -> entity.isA(resource.entity()))
-                .findFirst();
+        return byEntity.computeIfAbsent(
+                entity,
+                asked -> resources.stream()
+                        .filter(resource -> asked.isA(resource.entity()))
+                        .findFirst());
     }
 
     /** For an entity with no declaration, the inlines that own its rows and whose rules it has in their place. */

@@ -29,6 +29,11 @@ public class PartView extends Component {
         return Links.PART + part.name() + "/" + Links.list(resource, asked);
     }
 
+    /** For one of very many: it is fetched only once it is in sight. */
+    public final void waitUntilSeen() {
+        getElement().setAttribute("lazy", true);
+    }
+
     public final void fetch(Resource resource, ListQuery query) {
         fetch(resource, query, "");
     }

@@ -7,6 +7,7 @@ import com.vaadin.flow.component.applayout.AppLayout;
 import com.vaadin.flow.component.applayout.DrawerToggle;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Footer;
 import com.vaadin.flow.component.html.Header;
 import com.vaadin.flow.component.html.Main;
@@ -31,6 +32,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
     private final Main main = new Main();
     private final SideNav records = navigation(Messages.text("shell.navigation.records"));
     private final SideNav siteWide = navigation(Messages.text("shell.navigation.site"));
+    private final Div navigation = Markup.div("navigation", records, siteWide);
     private final Anchor account = new Anchor(Links.ACCOUNT);
     private final SearchDialog search = new SearchDialog();
     private List<Destination> listed = List.of();
@@ -43,7 +45,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         setPrimarySection(Section.DRAWER);
         setContent(main);
         addToNavbar(topBar());
-        addToDrawer(header(), Markup.div("navigation", records, siteWide));
+        addToDrawer(header(), navigation);
         if (site.registry().isReadOnly()) {
             Span note = Markup.span("site-mode", Messages.text("shell.readOnly"));
             note.setTitle(Messages.text("shell.readOnly.help"));
@@ -60,7 +62,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
 
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
-        getElement().executeJs("inlay.arrived()");
+        getElement().executeJs("inlay.arrived($0)", event.getLocation().getFirstSegment());
         if (isOverlay()) {
             setDrawerOpened(false);
         }
@@ -75,6 +77,12 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         List<Destination> destinations = Destination.all(access, site.directory());
         if (!destinations.equals(listed)) {
             listed = destinations;
+            boolean many = Sieve.isNeededFor(access.resources());
+            navigation.setClassName("many", many);
+            navigation.getChildren().filter(Sieve.class::isInstance).toList().forEach(navigation::remove);
+            if (many) {
+                navigation.addComponentAsFirst(new Sieve());
+            }
             list(records, Destination.records(access));
             list(siteWide, Destination.siteWide(access, site.directory()));
             search.offer(access, destinations);

@@ -7,11 +7,13 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.Roles;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
+import dev.inlay.ui.Overflow;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.springframework.util.StringUtils;
 
@@ -20,41 +22,46 @@ record RoleRights(Roles roles) {
 
     Div describe(String role) {
         Div lines = Markup.div("rights");
-        lines(role).forEach(line -> lines.add(new Div(line)));
+        lines(role).forEach(lines::add);
         return lines;
     }
 
-    private List<String> lines(String role) {
+    private List<Div> lines(String role) {
         if (role.equals(User.ADMIN)) {
-            return List.of(Messages.text("accounts.rights.admin"));
+            return List.of(new Div(Messages.text("accounts.rights.admin")));
         }
-        List<String> lines = new ArrayList<>();
+        List<Div> lines = new ArrayList<>();
         roles.operations(role).entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getKey().size()))
-                .forEach(group -> lines.add("%s: %s"
-                        .formatted(
-                                StringUtils.capitalize(joined(group.getKey(), RoleRights::name)),
-                                joined(group.getValue(), Resource::pluralLabel))));
-        String revealed = joined(roles.reveals(role), RoleRights::name);
-        if (!revealed.isEmpty()) {
-            lines.add(Messages.text("accounts.rights.reveals", revealed));
-        }
-        String unlocked = joined(roles.unlocks(role), RoleRights::name);
-        if (!unlocked.isEmpty()) {
-            lines.add(Messages.text("accounts.rights.unlocks", unlocked));
-        }
-        String actions = joined(roles.actions(role), RoleRights::name);
-        if (!actions.isEmpty()) {
-            lines.add(Messages.text("accounts.rights.actions", actions));
-        }
-        if (lines.isEmpty()) {
-            lines.add(Messages.text("accounts.rights.none"));
-        }
-        return lines;
+                .forEach(group -> {
+                    String operations =
+                            group.getKey().stream().map(RoleRights::name).collect(Collectors.joining(", "));
+                    line(
+                                    group.getValue(),
+                                    Resource::pluralLabel,
+                                    names -> StringUtils.capitalize(operations) + ": " + names)
+                            .ifPresent(lines::add);
+                });
+        line(roles.reveals(role), RoleRights::name, names -> Messages.text("accounts.rights.reveals", names))
+                .ifPresent(lines::add);
+        line(roles.unlocks(role), RoleRights::name, names -> Messages.text("accounts.rights.unlocks", names))
+                .ifPresent(lines::add);
+        line(roles.actions(role), RoleRights::name, names -> Messages.text("accounts.rights.actions", names))
+                .ifPresent(lines::add);
+        return lines.isEmpty() ? List.of(new Div(Messages.text("accounts.rights.none"))) : lines;
     }
 
-    private static <T> String joined(Collection<T> items, Function<T, String> name) {
-        return items.stream().map(name).distinct().collect(Collectors.joining(", "));
+    private static <T> Optional<Div> line(List<T> items, Function<T, String> name, UnaryOperator<String> sentence) {
+        List<String> names = items.stream().map(name).distinct().toList();
+        if (names.isEmpty()) {
+            return Optional.empty();
+        }
+        int shown = Overflow.shown(names.size());
+        Div line = new Div(sentence.apply(String.join(", ", names.subList(0, shown))));
+        if (shown < names.size()) {
+            line.add(Overflow.of(names.size() - shown, new Div(String.join(", ", names.subList(shown, names.size())))));
+        }
+        return Optional.of(line);
     }
 
     private static String name(Roles.GuardedField guarded) {

@@ -1,15 +1,18 @@
 package dev.inlay.ui.form;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Nav;
 import com.vaadin.flow.component.html.Span;
-import dev.inlay.read.ListQuery;
 import dev.inlay.read.Referral;
 import dev.inlay.read.Row;
+import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
+import dev.inlay.ui.Overflow;
 import dev.inlay.ui.PartView;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
@@ -21,39 +24,49 @@ final class Related extends Nav {
     Related(Site site, Resource resource, Row row) {
         setClassName("related");
         setAriaLabel(Messages.text("record.related"));
-        List<Referral> referrals = Referral.to(site.access(), row.type());
-        for (Referral referral : referrals) {
-            ListQuery query = referral.query(List.of(row.key()));
-            boolean ambiguous = referral.list().entity().isA(row.type())
-                    || row.type().isA(referral.list().entity())
-                    || referrals.stream()
-                                    .filter(other -> other.list().equals(referral.list()))
-                                    .count()
-                            > 1;
-            String name = referral.list().pluralLabel();
+        Access access = site.access();
+        List<Referral> referrals = Referral.to(access, row.type());
+        int shown = Overflow.shown(referrals.size());
+        Div folded = Markup.div("related");
+        for (int i = 0; i < referrals.size(); i++) {
+            Referral referral = referrals.get(i);
             PartView count = new PartView(RowCount.PART, "count");
-            count.fetch(referral.list(), query, RowCount.BARE);
-            Anchor link = new Anchor(
-                    Links.list(referral.list(), query),
-                    new Span(
-                            ambiguous
-                                    ? Messages.text(
-                                            "record.relatedBy",
-                                            name,
-                                            referral.field().label())
-                                    : name),
+            if (i >= shown) {
+                count.waitUntilSeen();
+            }
+            count.fetch(referral.list(), referral.query(List.of(row.key())), RowCount.BARE);
+            Anchor link = chip(
+                    Links.list(referral.list(), referral.query(List.of(row.key()))),
+                    new Span(name(referral, referrals, row)),
                     count);
-            link.setClassName("chip");
-            add(link);
+            (i < shown ? this : folded).add(link);
         }
-        if (site.access().hasHistory()) {
-            Anchor history = new Anchor(
+        if (access.hasHistory()) {
+            add(chip(
                     Links.history(resource, row.key()),
                     Markup.icon("clock"),
-                    new Span(Messages.text("record.history")));
-            history.setClassName("chip");
-            add(history);
+                    new Span(Messages.text("record.history"))));
+        }
+        if (shown < referrals.size()) {
+            add(Overflow.of(referrals.size() - shown, folded));
         }
         setVisible(getChildren().findAny().isPresent());
+    }
+
+    private static String name(Referral referral, List<Referral> all, Row row) {
+        Resource list = referral.list();
+        boolean ambiguous = list.entity().isA(row.type())
+                || row.type().isA(list.entity())
+                || all.stream().filter(other -> other.list().equals(list)).count() > 1;
+        return ambiguous
+                ? Messages.text(
+                        "record.relatedBy", list.pluralLabel(), referral.field().label())
+                : list.pluralLabel();
+    }
+
+    private static Anchor chip(String url, Component... content) {
+        Anchor link = new Anchor(url, content);
+        link.setClassName("chip");
+        return link;
     }
 }

@@ -15,6 +15,7 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Screen;
+import dev.inlay.ui.Sieve;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.history.RecentActivity;
 
@@ -42,13 +43,18 @@ public final class HomeScreen extends Screen {
         Div figures = Markup.div("figures");
         Div charts = Markup.div("charts");
         Div cards = Markup.div("cards");
+        boolean many = Sieve.isNeededFor(access.resources());
         for (Resource resource : Destination.inOrder(access.resources())) {
             for (Tile tile : Tile.all(access, resource, site.zone())) {
                 (tile.figure().axis().isPresent() ? charts : figures).add(tile.component());
             }
-            cards.add(card(access, resource));
+            cards.add(card(access, resource, many));
         }
-        Div entities = Markup.div("entities", new H2(Messages.text("home.records")), cards);
+        Div entities = Markup.div("entities", new H2(Messages.text("home.records")));
+        if (many) {
+            entities.add(new Sieve());
+        }
+        entities.add(cards);
         Div dashboard = Markup.div("dashboard", figures, Markup.div("overview", charts, entities));
         if (access.hasHistory()) {
             dashboard.add(Markup.div("activity", new H2(Messages.text("home.activity")), new RecentActivity(site)));
@@ -56,8 +62,11 @@ public final class HomeScreen extends Screen {
         return dashboard;
     }
 
-    private static Div card(Access access, Resource resource) {
+    private static Div card(Access access, Resource resource, boolean oneOfMany) {
         RowCount count = new RowCount();
+        if (oneOfMany) {
+            count.waitUntilSeen();
+        }
         count.fetch(resource, ListQuery.ALL);
         Div card = Markup.div("card", new Anchor(Links.list(resource), resource.pluralLabel()), count);
         if (access.may(Operation.ADD, resource)) {

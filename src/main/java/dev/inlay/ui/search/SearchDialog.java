@@ -9,14 +9,21 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.model.EntityModel;
 import dev.inlay.read.ListQuery;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Destination;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.PartView;
+import dev.inlay.ui.Sieve;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The frame of the search across all entities. {@code search.js} does the rest in the browser, with a {@link HitsPart}
@@ -82,11 +89,37 @@ public final class SearchDialog extends HtmlContainer {
         }
         results.removeAll();
         results.add(screens);
-        for (Resource resource : Destination.inOrder(access.resources())) {
-            if (!access.search(resource.entity()).isEmpty()) {
-                results.add(hits(resource));
-            }
+        List<Resource> searched = Destination.inOrder(access.resources()).stream()
+                .filter(resource -> !access.search(resource.entity()).isEmpty())
+                .toList();
+        if (Sieve.isNeededFor(searched)) {
+            mostReferredToFirst(access, searched).forEach(resource -> results.add(hits(resource)));
+            results.add(rest());
+        } else {
+            searched.forEach(resource -> results.add(hits(resource)));
         }
+    }
+
+    /** What other records refer to, such as customers and products, is what people look for by name. */
+    private static List<Resource> mostReferredToFirst(Access access, List<Resource> resources) {
+        Map<EntityModel, Long> references = access.resources().stream()
+                .flatMap(resource -> resource.form().fields().stream())
+                .flatMap(field -> field.target().stream())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+        return resources.stream()
+                .sorted(Comparator.comparingLong(resource -> -references.getOrDefault(resource.entity(), 0L)))
+                .toList();
+    }
+
+    /** With this offer in it, the dialog searches only some entities unasked. */
+    private static Component rest() {
+        HtmlComponent option = new HtmlComponent("a");
+        option.setClassName("all rest");
+        option.getElement()
+                .setAttribute("role", "option")
+                .setAttribute("tabindex", "-1")
+                .setAttribute("data-text", Messages.text("search.rest", "#"));
+        return Markup.div("group", option);
     }
 
     private static Component hits(Resource resource) {
@@ -94,6 +127,7 @@ public final class SearchDialog extends HtmlContainer {
         describe(hits, "group", resource.pluralLabel());
         hits.getElement()
                 .setAttribute("urgent", true)
+                .setAttribute("data-list", Links.list(resource))
                 .setAttribute("data-url", PartView.url(HitsPart.PART, resource, ListQuery.ALL, ""))
                 .setAttribute("data-failure", Messages.text("search.failed", resource.pluralLabel()));
         return hits;

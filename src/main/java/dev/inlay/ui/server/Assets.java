@@ -41,7 +41,7 @@ final class Assets {
             "transfer",
             "search");
 
-    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "search");
+    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "sieve", "search");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
