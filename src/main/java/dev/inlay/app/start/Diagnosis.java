@@ -4,12 +4,13 @@ import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.security.GeneralSecurityException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.StringUtils;
 
 /** Turns a driver's failure to connect into a sentence. */
 record Diagnosis(Login login, SQLException failure) {
@@ -18,13 +19,15 @@ record Diagnosis(Login login, SQLException failure) {
         return new CannotStartException(plain().orElseGet(this::inTheDriversWords));
     }
 
-    /** The sentence for a failure that no other driver would get past. */
+    /** The sentence for a failure that no other driver should get past. */
     Optional<String> plain() {
-        return ofNetwork().or(() -> switch (login.url().driver()) {
-            case MYSQL, MARIADB -> ofMySql();
-            case POSTGRESQL -> ofPostgreSql();
-            case H2 -> ofH2();
-        });
+        return ofNetwork()
+                .or(() -> switch (login.url().driver()) {
+                    case MYSQL, MARIADB -> ofMySql();
+                    case POSTGRESQL -> ofPostgreSql();
+                    case H2 -> ofH2();
+                })
+                .or(this::ofTls);
     }
 
     private Optional<String> ofNetwork() {
@@ -109,23 +112,45 @@ record Diagnosis(Login login, SQLException failure) {
                 .formatted(place(), database()));
     }
 
+    private Optional<String> ofTls() {
+        String words = words();
+        if (words.matches("(?i).*(ssl not enabled in the server|not provided by server|does not support SSL).*")) {
+            return say(
+                    "The server at %s offers no TLS, which spring.datasource.url asks for; turn it on there, or change the URL's SSL mode."
+                            .formatted(place()));
+        }
+        return causedBy(SSLException.class) || causedBy(GeneralSecurityException.class) || words.contains("certificate")
+                ? say(
+                        "No secure connection to %s could be made (%s); check the server's certificate and the TLS parameters in spring.datasource.url."
+                                .formatted(place(), words))
+                : Optional.empty();
+    }
+
     private String inTheDriversWords() {
-        boolean tls = causedBy(SSLException.class);
-        Throwable telling = tls ? NestedExceptionUtils.getMostSpecificCause(failure) : failure;
-        String words = login.censored(String.valueOf(telling.getMessage()))
-                .lines()
-                .findFirst()
-                .orElse("")
-                .replaceFirst("[.\\s]+$", "");
-        return (tls
-                        ? "No secure connection to %s could be made (%s); check the server's certificate and the TLS parameters in spring.datasource.url."
-                        : "The database at %s cannot be used (%s); check spring.datasource.url and its parameters.")
-                .formatted(place(), words);
+        // Inlay does not allow it unasked, since whoever is in between could then read the password.
+        return words().matches("(?i).*public key (is not available|retrieval is not allowed).*")
+                ? "The server at %s takes this user's password only encrypted; connect with TLS, or on a network that you trust add allowPublicKeyRetrieval=true to spring.datasource.url."
+                        .formatted(place())
+                : "The database at %s cannot be used (%s); check spring.datasource.url and its parameters."
+                        .formatted(place(), words());
+    }
+
+    /** The first line of the innermost message, as the outer ones say only that connecting failed. */
+    private String words() {
+        String innermost = causes().filter(cause -> !(cause instanceof IllegalArgumentException))
+                .map(Throwable::getMessage)
+                .filter(StringUtils::hasText)
+                .reduce((outer, inner) -> inner)
+                .orElse("no reason given");
+        return login.censored(innermost).strip().lines().findFirst().orElse("").replaceFirst("[.\\s]+$", "");
+    }
+
+    private Stream<Throwable> causes() {
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
     private boolean causedBy(Class<? extends Throwable> type) {
-        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(type::isInstance);
+        return causes().anyMatch(type::isInstance);
     }
 
     private static Optional<String> say(String sentence) {

@@ -14,6 +14,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Optional;
+import javax.net.ssl.SSLHandshakeException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,16 @@ class BadSettingsTest {
 
         assertThat(new Diagnosis(login, failure).refusal())
                 .hasMessage("The host of db.example is unknown; check its spelling in spring.datasource.url.");
+    }
+
+    @Test
+    void aCertificateThatOneDriverRefusesIsNotPutToTheOther() {
+        Login login =
+                new Login(DatabaseUrl.parse("jdbc:mysql://db/shop"), Optional.empty(), Optional.empty(), Map.of());
+
+        assertThat(new Diagnosis(login, new SQLException("Link failure", new SSLHandshakeException("Expired"))).plain())
+                .hasValueSatisfying(sentence ->
+                        assertThat(sentence).startsWith("No secure connection to db could be made (Expired)"));
     }
 
     @Test
