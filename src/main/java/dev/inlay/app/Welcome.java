@@ -33,6 +33,9 @@ final class Welcome implements ApplicationListener<ApplicationReadyEvent> {
             text.append("%n  Sign in with the password '%s' as%n".formatted(DemoUsers.PASSWORD));
             logins.forEach(login -> text.append("    %-8s %s%n".formatted(login.username(), login.description())));
         }
+        if (inlay.readOnly()) {
+            text.append("  It is read-only, and writes nothing to the database.%n".formatted());
+        }
         System.out.println(text);
     }
 

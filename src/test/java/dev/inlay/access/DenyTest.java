@@ -11,10 +11,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
+import dev.inlay.write.Duplicates;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +52,29 @@ class DenyTest extends AccessRules {
                 .asString()
                 .contains("may not add");
         assertThat(site.rows("select name from customer order by id")).containsExactly("Ann", "Bob");
+    }
+
+    @Test
+    void isNeitherRevertedNorDuplicatedNorDescribed() {
+        site.declare(Admin.of(Customer.class).duplicable());
+        admin().save(Customer.class, update(1).set("city", "Pisa"));
+        admin().save(Customer.class, delete(3));
+        Chronicle history = new Chronicle(site.admin());
+        assertThat(List.of(history.isOffered(0), history.isOffered(1))).containsOnly(true);
+        assertThat(api.admin().get("openapi.json").body())
+                .contains("createCustomer", "importCustomer", "deleteCustomer");
+
+        site.declare(Admin.of(Customer.class).duplicable().deny(ADD, CHANGE, DELETE));
+
+        assertThat(List.of(history.isOffered(0), history.isOffered(1))).containsOnly(false);
+        assertThat(new Duplicates(site.reader(), site.registry().access(admin().user()))
+                        .of(
+                                site.resource(Customer.class),
+                                admin().open(Customer.class, 1).key()))
+                .isEmpty();
+        assertThat(api.admin().get("openapi.json").body())
+                .contains("listCustomer")
+                .doesNotContain("createCustomer", "importCustomer", "deleteCustomer");
     }
 
     @Test

@@ -22,6 +22,9 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
         ConfigurableEnvironment environment = context.getEnvironment();
         Settings settings = new Settings(Binder.get(environment));
         InlayProperties inlay = settings.inlay();
+        if (!inlay.enabled()) {
+            throw new CannotStartException("inlay.enabled=false leaves this program nothing to do; remove it.");
+        }
         boolean demo = settings.value("inlay.demo", Boolean.class).orElse(false);
         boolean serves = settings.value("inlay.generate", String.class).isEmpty();
         boolean writes = serves && !inlay.readOnly();
@@ -38,6 +41,8 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
                 }
             }
             Map<String, Object> properties = new HashMap<>(contact.login().properties());
+            // The demo's conditions know only these two spellings.
+            properties.put("inlay.demo", demo);
             if (!writes) {
                 properties.putAll(readOnlyPool(contact.login().url()));
             }

@@ -1,10 +1,10 @@
 package dev.inlay.app.start;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.inlay.autoconfigure.InlayTables;
 import dev.inlay.support.DatabaseUser;
+import dev.inlay.support.OnlyOn;
 import dev.inlay.support.Snapshot;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
@@ -60,18 +60,19 @@ class PreflightTest {
                 .contains("does not accept the user 'nobody_at_all' with this password");
     }
 
+    /** A PostgreSQL that lets root in without a password checks none. */
     @Test
+    @OnlyOn({Vendor.H2, Vendor.MYSQL, Vendor.MARIADB})
     void aWrongPassword() {
-        assumeTrue(vendor != Vendor.POSTGRESQL, "A PostgreSQL that lets root in without a password checks none");
-
         assertThat(asUser.with("spring.datasource.password", DatabaseUser.PASSWORD + "x")
                         .refusal())
                 .contains("with this password");
     }
 
+    /** H2 has one database at each address. */
     @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB, Vendor.POSTGRESQL})
     void anUnknownDatabaseAndOneThatIsClosedToTheUser() {
-        assumeTrue(vendor != Vendor.H2, "H2 has one database at each address");
         if (vendor == Vendor.POSTGRESQL) {
             jdbc.execute("revoke connect on database %s from public"
                     .formatted(jdbc.queryForObject("select current_database()", String.class)));
@@ -94,9 +95,10 @@ class PreflightTest {
         assertThat(Snapshot.of(database)).containsOnlyKeys("payroll");
     }
 
+    /** Elsewhere the right to create a table includes the others. */
     @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
     void aRightThatOnlyALaterMigrationNeedsIsMissedBeforeTheFirstAndTheAdvisedOnesSuffice() {
-        assumeTrue(vendor.isMySqlFamily(), "Elsewhere the right to create a table includes the others");
         user.grant("select, insert, update, delete, create, index, references");
 
         String refusal = asUser.refusal();
@@ -126,9 +128,10 @@ class PreflightTest {
         assertThat(asOwner.refusal()).contains("the table inlay_token");
     }
 
+    /** BadSettingsTest has a file that takes none. */
     @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB, Vendor.POSTGRESQL})
     void aServerThatTakesNoWrites() {
-        assumeTrue(vendor != Vendor.H2, "BadSettingsTest has a file that takes none");
         String parameter = switch (vendor) {
             case POSTGRESQL -> "options=-c%20default_transaction_read_only=on";
             case MARIADB -> "sessionVariables=tx_read_only=1";
@@ -139,9 +142,10 @@ class PreflightTest {
                 .contains("is read-only; start with --inlay.read-only=true");
     }
 
+    /** Only MySQL and MariaDB are taken for each other. */
     @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
     void theUrlOfTheOtherDriverLeadsToTheRightOne() {
-        assumeTrue(vendor.isMySqlFamily(), "Only MySQL and MariaDB are taken for each other");
         user.grant("select");
         String right = database.url().substring(0, database.url().indexOf("//"));
         String wrong = vendor == Vendor.MYSQL ? "jdbc:mariadb:" : "jdbc:mysql:";
