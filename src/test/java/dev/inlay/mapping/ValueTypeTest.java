@@ -50,7 +50,7 @@ class ValueTypeTest {
             bigInteger     | 9                           | 123456789012345678901234567890
             bigDecimal     | 1.5000                      | 12345678901234567890.1234
             string         | Äpfel                       | Östen
-            uuid           | 00000000-0000-4000-8000-000000000001 | 10000000-0000-4000-8000-000000000000
+            uuid           | 00000000-0000-4000-8000-000000000001 | 10000000-0000-4000-8000-000000000002
             byName         | LARGE                       | SMALL
             byOrdinal      | SMALL                       | LARGE
             aDate          | 1500-02-28                  | 9999-12-31
@@ -117,7 +117,7 @@ class ValueTypeTest {
                 .filteredOn(sql -> sql.startsWith("update"))
                 .singleElement()
                 .asString()
-                .matches("update sample set (\\w+=[^,]+|city=\\?,low=\\?,high=\\?) where id=\\?");
+                .matches("update sample set (\\w+=[^=]+|city=\\?,low=\\?,high=\\?) where id=\\?");
         assertThat(admin.open(Sample.class, row.key()).value(field).text()).isEqualTo(second);
         assertThat(site.rows("select operation from inlay_history order by id")).containsExactly("ADD", "CHANGE");
     }

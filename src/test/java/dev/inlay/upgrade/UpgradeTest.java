@@ -1,0 +1,123 @@
+package dev.inlay.upgrade;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.inlay.User;
+import dev.inlay.accounts.Administration;
+import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Preferences;
+import dev.inlay.accounts.Seal;
+import dev.inlay.model.Key;
+import dev.inlay.read.Reader;
+import dev.inlay.read.Slice;
+import dev.inlay.read.history.HistoryEntry;
+import dev.inlay.read.history.HistoryPage.Cursor;
+import dev.inlay.read.history.HistoryQuery;
+import dev.inlay.read.history.HistoryReader;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.Chronicle;
+import dev.inlay.support.TestDatabase;
+import dev.inlay.write.Outcome;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.core.io.FileSystemResource;
+import org.springframework.core.io.support.EncodedResource;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.init.ScriptUtils;
+import org.springframework.security.core.AuthenticationException;
+
+/** Starts today's Inlay on the databases that earlier versions left. */
+class UpgradeTest {
+
+    static final Path COPIES = Path.of(
+            "src/test/resources/dev/inlay/upgrade", TestDatabase.vendor().name().toLowerCase(Locale.ROOT));
+
+    private static final String FIRST_SALE = "ADDED Café 📚 [name: > Café 📚; till: > north; receipt: > 1; items: ADDED Tea [name: > Tea; quantity: > 1]]";
+
+static List<Path> copies() throws IOException {
+        try (Stream<Path> files = Files.list(COPIES)) {
+            return files.sorted().toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("copies")
+    void allThatWasStoredStillWorks(Path copy) throws IOException, SQLException {
+        TestDatabase database = TestDatabase.create();
+        try (Connection connection = database.connect()) {
+            ScriptUtils.executeSqlScript(
+                    connection, new EncodedResource(new FileSystemResource(copy), StandardCharsets.UTF_8));
+        }
+
+        try (Kiosk kiosk = Kiosk.start(database, "spring.jpa.hibernate.ddl-auto=none")) {
+            User clerk = kiosk.signIn("jürgen", MakeCopy.CLERK_PASSWORD);
+            ApiClient api = kiosk.api(noted(copy, "token"));
+
+            assertThat(clerk.roles()).containsExactly("CLERK");
+            assertThat(kiosk.bean(Preferences.class).of(clerk.name()))
+                    .isEqualTo(Map.of("view/sale/Nördlich", MakeCopy.VIEW));
+            assertThat(new Seal(kiosk.bean(DataSource.class)).open(noted(copy, "sealed"), "test"))
+                    .contains("a cursor");
+            checkAccounts(kiosk);
+            checkHistory(kiosk, clerk);
+            assertThat(api.post("sale", "{'name': 'Next', 'till': 'north'}")
+                            .is(201)
+                            .text("receipt"))
+                    .as("the counter, which remembers the number of the sale that is gone")
+                    .isEqualTo("3");
+            assertThat(kiosk.history(clerk).getFirst().stamp().username()).isEqualTo("jürgen");
+        }
+    }
+
+    private static void checkAccounts(Kiosk kiosk) {
+        Administration users =
+                kiosk.bean(Directory.class).administration(kiosk.signIn("admin", MakeCopy.ADMIN_PASSWORD));
+        assertThatThrownBy(() -> kiosk.signIn("gone", MakeCopy.CLERK_PASSWORD))
+                .isInstanceOf(AuthenticationException.class);
+        users.add("new", MakeCopy.CLERK_PASSWORD, Set.of());
+
+        assertThat(users.changes(Slice.first(50)).reversed())
+                .map(change -> String.join("|", change.by(), change.kind().name(), change.account(), change.role())).containsExactly("|CREATED|admin|", "|GRANTED|admin|ADMIN", "admin|CREATED|jürgen|", "admin|GRANTED|jürgen|CLERK", "admin|CREATED|gone|", "admin|DISABLED|gone|", "admin|CREATED|new|");
+    }
+
+    private static void checkHistory(Kiosk kiosk, User clerk) {
+        List<HistoryEntry> entries = kiosk.history(clerk);
+        Resource sales = kiosk.bean(Registry.class).resource("sale").orElseThrow();
+        Key first = sales.entity().key().parse("1").orElseThrow();
+        HistoryReader reader = kiosk.bean(Reader.class).history();
+
+        assertThat(Chronicle.told(reader.ofSite(clerk, HistoryQuery.ALL, Cursor.NEWEST, 50))).containsExactly("DELETED Mistake [name: Mistake >; till: north >; receipt: 2 >]", "ADDED Mistake [name: > Mistake; till: > north; receipt: > 2]", "CHANGED Tea [quantity: 1 > 2]", FIRST_SALE);
+        assertThat(entries).map(entry -> entry.stamp().username()).containsOnly("jürgen");
+        assertThat(entries).map(entry -> entry.stamp().reverted()).containsExactly(false, true, false, false);
+        assertThat(Chronicle.told(reader.ofRecord(clerk, sales, first, Cursor.NEWEST, 50)))
+                .as("with the save of its item alone")
+                .containsExactly("CHANGED Café 📚 [items: CHANGED Tea [quantity: 1 > 2]]", FIRST_SALE);
+        assertThat(kiosk.revert(clerk, entries.get(2))).isInstanceOf(Outcome.Saved.class);
+        assertThat(kiosk.bean(JdbcTemplate.class).queryForList("select quantity from item", Integer.class))
+                .containsExactly(1);
+    }
+
+    private static String noted(Path copy, String name) throws IOException {
+        String start = "-- " + name + ": ";
+        return Files.readAllLines(copy).stream()
+                .filter(line -> line.startsWith(start))
+                .findFirst()
+                .orElseThrow()
+                .substring(start.length());
+    }
+}
