@@ -30,7 +30,9 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- Tests run most code too seldom for the optimising compiler to pay: without it they take half the time. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms1g</argLine>
+    <!-- Runs of the tests that go on side by side have a name each, and so folders of their own. -->
+    <test.run>all</test.run>
   </properties>
 
   <dependencyManagement>
@@ -439,11 +441,16 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <tempDir>surefire-${test.run}</tempDir>
+          <reportsDirectory>${project.build.directory}/surefire-reports/${test.run}</reportsDirectory>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <tempDir>failsafe-${test.run}</tempDir>
+          <reportsDirectory>${project.build.directory}/failsafe-reports/${test.run}</reportsDirectory>
+          <summaryFile>${project.build.directory}/failsafe-reports/${test.run}/summary.xml</summaryFile>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
           </environmentVariables>
@@ -500,4 +507,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- On a server, the tests are left out that send no SQL, or that are about HTTP and start-up alone. -->
+    <profile>
+      <id>server</id>
+      <activation>
+        <property>
+          <name>inlay.test.database</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/*$*</exclude>
+                <exclude>**/ArchitectureTest.java</exclude>
+                <exclude>**/DocsTest.java</exclude>
+                <exclude>**/transfer/file/*</exclude>
+                <exclude>**/BundlesTest.java</exclude>
+                <exclude>**/KeyTextTest.java</exclude>
+                <exclude>**/ListQueryTest.java</exclude>
+                <exclude>**/ThrottleTest.java</exclude>
+                <exclude>**/DifferenceTest.java</exclude>
+                <exclude>**/BrandTest.java</exclude>
+                <exclude>**/TypingTest.java</exclude>
+                <exclude>**/ApiGuestTest.java</exclude>
+                <exclude>**/SingleSignOnTest.java</exclude>
+                <exclude>**/DeclarationsFailureAnalyzerTest.java</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.util.function.SingletonSupplier;
@@ -29,6 +30,7 @@ public final class EntityModel {
             List<String> unsupported) {}
 
     private final Shape shape;
+    private final Map<String, List<SingularAttribute>> twins = new ConcurrentHashMap<>();
     private final Parts parts;
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
     private final Supplier<KeyType> key;
@@ -79,6 +81,11 @@ public final class EntityModel {
 
     /** For a reference, the plain attributes on its columns; for a plain attribute, the references on its column. */
     public List<SingularAttribute> twinsOf(String name) {
+        // Asked at each check of a field's rights. Only attributes are kept, as a name may come from a request.
+        return attributes.containsKey(name) ? twins.computeIfAbsent(name, this::findTwins) : List.of();
+    }
+
+    private List<SingularAttribute> findTwins(String name) {
         if (!(attributes.get(name) instanceof SingularAttribute attribute)) {
             return List.of();
         }

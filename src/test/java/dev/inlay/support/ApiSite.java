@@ -23,6 +23,8 @@ import org.springframework.boot.web.server.WebServer;
 import org.springframework.context.support.DelegatingMessageSource;
 import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
+import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.security.crypto.password.Pbkdf2PasswordEncoder;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.context.NullSecurityContextRepository;
 import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
@@ -40,6 +42,12 @@ import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 public final class ApiSite implements BeforeEachCallback {
 
     public static final Limits USUAL_LIMITS = new Limits(16L << 20, 32, 50_000);
+
+    /** At bcrypt's usual cost, hashing would take a sixth of the time of all tests. */
+    private static final PasswordEncoder CHEAP =
+            new Pbkdf2PasswordEncoder("", 8, 1, Pbkdf2PasswordEncoder.SecretKeyFactoryAlgorithm.PBKDF2WithHmacSHA256);
+
+    private static final String SECRET = CHEAP.encode("secret");
 
     /** The one server of a test run, which shows the site of the test at hand. */
     private static final class Server implements AutoCloseable {
@@ -90,8 +98,9 @@ public final class ApiSite implements BeforeEachCallback {
         root = "http://127.0.0.1:%d/api/".formatted(server.web.getPort());
         DataSource database = site.application().bean(DataSource.class);
         Clock clock = Clock.systemUTC();
-        Directory directory =
-                Directory.ofHost(new ProviderManager(new DaoAuthenticationProvider(users)), Optional.of(users), clock);
+        DaoAuthenticationProvider passwords = new DaoAuthenticationProvider(users);
+        passwords.setPasswordEncoder(CHEAP);
+        Directory directory = Directory.ofHost(new ProviderManager(passwords), Optional.of(users), clock);
         tokens = new Tokens(database, directory, clock, 365);
         callers = new Callers(
                 directory,
@@ -111,7 +120,7 @@ public final class ApiSite implements BeforeEachCallback {
     public ApiClient as(String name, String... roles) {
         users.deleteUser(name);
         users.createUser(org.springframework.security.core.userdetails.User.withUsername(name)
-                .password("{noop}secret")
+                .password(SECRET)
                 .roles(roles)
                 .build());
         ApiClient client = new ApiClient(root).basic(name, "secret");

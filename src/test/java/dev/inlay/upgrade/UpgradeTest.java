@@ -47,9 +47,10 @@ class UpgradeTest {
     static final Path COPIES = Path.of(
             "src/test/resources/dev/inlay/upgrade", TestDatabase.vendor().name().toLowerCase(Locale.ROOT));
 
-    private static final String FIRST_SALE = "ADDED Café 📚 [name: > Café 📚; till: > north; receipt: > 1; items: ADDED Tea [name: > Tea; quantity: > 1]]";
+    private static final String FIRST_SALE =
+            "ADDED Café 📚 [name: > Café 📚; till: > north; receipt: > 1; items: ADDED Tea [name: > Tea; quantity: > 1]]";
 
-static List<Path> copies() throws IOException {
+    static List<Path> copies() throws IOException {
         try (Stream<Path> files = Files.list(COPIES)) {
             return files.sorted().toList();
         }
@@ -92,7 +93,15 @@ static List<Path> copies() throws IOException {
         users.add("new", MakeCopy.CLERK_PASSWORD, Set.of());
 
         assertThat(users.changes(Slice.first(50)).reversed())
-                .map(change -> String.join("|", change.by(), change.kind().name(), change.account(), change.role())).containsExactly("|CREATED|admin|", "|GRANTED|admin|ADMIN", "admin|CREATED|jürgen|", "admin|GRANTED|jürgen|CLERK", "admin|CREATED|gone|", "admin|DISABLED|gone|", "admin|CREATED|new|");
+                .map(change -> String.join("|", change.by(), change.kind().name(), change.account(), change.role()))
+                .containsExactly(
+                        "|CREATED|admin|",
+                        "|GRANTED|admin|ADMIN",
+                        "admin|CREATED|jürgen|",
+                        "admin|GRANTED|jürgen|CLERK",
+                        "admin|CREATED|gone|",
+                        "admin|DISABLED|gone|",
+                        "admin|CREATED|new|");
     }
 
     private static void checkHistory(Kiosk kiosk, User clerk) {
@@ -101,7 +110,12 @@ static List<Path> copies() throws IOException {
         Key first = sales.entity().key().parse("1").orElseThrow();
         HistoryReader reader = kiosk.bean(Reader.class).history();
 
-        assertThat(Chronicle.told(reader.ofSite(clerk, HistoryQuery.ALL, Cursor.NEWEST, 50))).containsExactly("DELETED Mistake [name: Mistake >; till: north >; receipt: 2 >]", "ADDED Mistake [name: > Mistake; till: > north; receipt: > 2]", "CHANGED Tea [quantity: 1 > 2]", FIRST_SALE);
+        assertThat(Chronicle.told(reader.ofSite(clerk, HistoryQuery.ALL, Cursor.NEWEST, 50)))
+                .containsExactly(
+                        "DELETED Mistake [name: Mistake >; till: north >; receipt: 2 >]",
+                        "ADDED Mistake [name: > Mistake; till: > north; receipt: > 2]",
+                        "CHANGED Tea [quantity: 1 > 2]",
+                        FIRST_SALE);
         assertThat(entries).map(entry -> entry.stamp().username()).containsOnly("jürgen");
         assertThat(entries).map(entry -> entry.stamp().reverted()).containsExactly(false, true, false, false);
         assertThat(Chronicle.told(reader.ofRecord(clerk, sales, first, Cursor.NEWEST, 50)))
