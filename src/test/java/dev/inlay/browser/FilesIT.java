@@ -50,7 +50,7 @@ class FilesIT {
         FormPage band = tab.form("band/1");
 
         upload(band, "photo", "me.gif", PIXEL);
-        assertThat(band.field("photo").locator("img")).isVisible();
+        assertThat(band.field("photo").getByAltText("me.gif (35 bytes)")).isVisible();
         assertThat(site.rows("select id from band where photo is not null")).isEmpty();
         band.save();
 
