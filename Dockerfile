@@ -10,6 +10,8 @@ COPY --from=build /build/target/inlay-app.jar .
 USER inlay
 # A container's loopback cannot be reached from outside, so it is the published port that decides who gets in.
 ENV SERVER_ADDRESS=0.0.0.0
+# The default heap is a quarter of the container's memory.
+ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=70 -XX:+ExitOnOutOfMemoryError"
 EXPOSE 8080
 VOLUME /app/data
 ENTRYPOINT ["java", "-jar", "inlay-app.jar"]

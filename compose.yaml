@@ -2,6 +2,8 @@
 services:
   inlay:
     build: .
+    restart: unless-stopped
+    mem_limit: 1g
     # Loopback only, because the demo's passwords are published.
     ports: ["127.0.0.1:8080:8080"]
     environment:
@@ -15,6 +17,7 @@ services:
 
   mysql:
     image: mysql:8.4
+    restart: unless-stopped
     environment:
       MYSQL_DATABASE: inlay
       MYSQL_USER: inlay

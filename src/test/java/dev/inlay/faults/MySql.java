@@ -1,0 +1,101 @@
+package dev.inlay.faults;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+
+/** A MySQL 8 server that tests may stop, with one database. */
+final class MySql {
+
+    final Child server;
+
+    private final int port = Child.freePort();
+
+    MySql(Path folder) throws IOException {
+        // What a killed process has written is kept by the kernel, so it need not reach the disk.
+        server = new Child(
+                "mysql",
+                List.of(
+                        ".ci/mysql8",
+                        Integer.toString(port),
+                        folder.resolve("mysql").toString(),
+                        "--innodb-flush-method=nosync",
+                        "--skip-innodb-doublewrite",
+                        "--skip-performance-schema"),
+                folder);
+    }
+
+    /** Whether {@code .ci/mysql8} has installed its server on this machine. */
+    static boolean isInstalled() {
+        String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache");
+        return Files.isExecutable(Path.of(cache, "mysql8-test-server/bin/mysqld"));
+    }
+
+    void start() throws IOException {
+        server.start();
+        server.awaitReady(() -> {
+            try (Connection connection = DriverManager.getConnection(url(""), "root", "");
+                    Statement statement = connection.createStatement()) {
+                statement.execute("create database if not exists site character set utf8mb4");
+                return true;
+            }
+        });
+    }
+
+    String url() {
+        return url("site");
+    }
+
+    Connection connect() throws SQLException {
+        return DriverManager.getConnection(url(), "root", "");
+    }
+
+    void sql(String sql, Object... parameters) {
+        jdbc().update(sql, parameters);
+    }
+
+    long number(String sql, Object... parameters) {
+        return jdbc().queryForObject(sql, Long.class, parameters);
+    }
+
+    List<String> texts(String sql, Object... parameters) {
+        return jdbc().queryForList(sql, String.class, parameters);
+    }
+
+    /** Counts what open transactions have written too. */
+    long uncommitted(String sql) throws SQLException {
+        try (Connection connection = connect();
+                Statement statement = connection.createStatement()) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_UNCOMMITTED);
+            ResultSet row = statement.executeQuery(sql);
+            row.next();
+            return row.getLong(1);
+        }
+    }
+
+    /** The locks of a statement, until the result is closed. */
+    AutoCloseable hold(String sql) throws SQLException {
+        Connection connection = connect();
+        try (Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            statement.execute(sql);
+        }
+        return connection;
+    }
+
+    private JdbcTemplate jdbc() {
+        return new JdbcTemplate(new DriverManagerDataSource(url(), "root", ""));
+    }
+
+    private String url(String database) {
+        return "jdbc:mysql://127.0.0.1:%d/%s".formatted(port, database);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.inlay.faults;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FilePayload;
+import dev.inlay.User;
+import dev.inlay.browser.BrowserSite;
+import dev.inlay.browser.FormPage;
+import dev.inlay.browser.Tab;
+import dev.inlay.support.Answer;
+import dev.inlay.ui.Links;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What staff see of a fault, in Chromium and through the proxy. */
+class ScreensFaultIT {
+
+    @RegisterExtension
+    final Cluster cluster = new Cluster();
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.withoutSite();
+
+    @Test
+    void typingOutlastsARestartOfTheDatabase() throws IOException {
+        MySql database = cluster.database();
+        Tab tab = signIn("typist");
+        FormPage customer = tab.form("customer/2").type("contact", "Typed before");
+
+        database.server.shutDown();
+        customer.type("street", "Typed during");
+        tab.click("Save and continue").shows("The database cannot be reached");
+        customer.holds("contact", "Typed before").holds("street", "Typed during");
+
+        database.start();
+        cluster.a().awaitHealth();
+        cluster.b().awaitHealth();
+        customer.save();
+
+        Assertions.assertThat(database.texts("select concat(contact, '|', street) from customer where id = 2"))
+                .containsExactly("Typed before|Typed during");
+    }
+
+    @Test
+    @SuppressWarnings("try") // The lock does its work by being held.
+    void aSlowScreenSaysSoAndWorksAtTheNextTry() throws Exception {
+        Tab tab = signIn("patient");
+
+        try (AutoCloseable lock = cluster.database().hold("lock tables author write")) {
+            tab.open("author/2").shows("The database took too long and was stopped.");
+        }
+
+        tab.button("Try again").click();
+        assertThat(tab.form().inputs("lastName")).not().isEmpty();
+    }
+
+    @Test
+    void aRoleThatIsTakenOnOneInstanceIsGoneOnBoth() {
+        String name = cluster.account("leaver", "AUDITOR");
+        String token = cluster.a()
+                .api()
+                .basic(name, Cluster.PASSWORD)
+                .post("_tokens", "{'name': 'Old'}")
+                .text("token");
+        List<Supplier<Answer>> ways = new ArrayList<>();
+        for (Instance instance : List.of(cluster.a(), cluster.b())) {
+            Caller signedIn = cluster.signedInAt(instance, name);
+            ways.add(() -> signedIn.get("api/customer"));
+            ways.add(() -> instance.api().bearer(token).get("customer"));
+            ways.add(() -> instance.api().basic(name, Cluster.PASSWORD).get("customer"));
+        }
+        ways.forEach(way -> way.get().is(200));
+
+        Tab tab = signIn("manager")
+                .open("_users/" + cluster.database().number("select id from inlay_user where username = ?", name));
+        tab.page()
+                .getByRole(AriaRole.CHECKBOX, new Page.GetByRoleOptions().setName("AUDITOR"))
+                .uncheck();
+        tab.click("Save roles").shows("Took the role AUDITOR");
+
+        ways.forEach(way -> way.get().is(403));
+    }
+
+    @Test
+    void filesGoUpAndDownThroughTheProxy() throws IOException {
+        Tab tab = signIn("porter").open("author/" + Links.IMPORT);
+        byte[] file = "firstName,lastName\nUp,Loaded\n".getBytes(StandardCharsets.UTF_8);
+
+        tab.page().locator("input[type=file]").setInputFiles(new FilePayload("authors.csv", "text/csv", file));
+        tab.click("Import 1 author")
+                .shows("Imported 1 author.")
+                .open("author?q=Loaded")
+                .click("Export");
+
+        Path saved = tab.page().waitForDownload(() -> tab.button("CSV").click()).path();
+        Assertions.assertThat(saved).content(StandardCharsets.UTF_8).contains("Loaded");
+    }
+
+    private Tab signIn(String name) {
+        Tab tab = browser.tabAt(cluster.proxy().home());
+        // The proxy's certificate was made a moment ago, by this run.
+        JsonObject ignore = new JsonObject();
+        ignore.addProperty("ignore", true);
+        tab.page().context().newCDPSession(tab.page()).send("Security.setIgnoreCertificateErrors", ignore);
+        return tab.open("_account").signIn(cluster.account(name, User.ADMIN), Cluster.PASSWORD);
+    }
+}
