@@ -118,7 +118,13 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
     </dependency>
-    <!-- Hibernate's signatures carry these annotations, and javac wants to read them. -->
+    <!-- The signatures of Hibernate and Byte Buddy carry these annotations, and javac wants to read them. -->
+    <dependency>
+      <groupId>com.google.code.findbugs</groupId>
+      <artifactId>jsr305</artifactId>
+      <version>3.0.2</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.checkerframework</groupId>
       <artifactId>checker-qual</artifactId>
@@ -334,6 +340,13 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+      </resource>
+      <!-- A generated project gets a copy of these sources. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <includes>
+          <include>dev/inlay/app/connect/values/*.java</include>
+        </includes>
       </resource>
       <resource>
         <directory>frontend</directory>

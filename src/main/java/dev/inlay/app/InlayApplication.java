@@ -1,6 +1,5 @@
 package dev.inlay.app;
 
-import dev.inlay.app.operations.Operations;
 import dev.inlay.app.start.CannotStartException;
 import dev.inlay.app.start.Preflight;
 import java.io.IOException;
@@ -26,7 +25,8 @@ public final class InlayApplication {
     }
 
     public static ConfigurableApplicationContext run(String... args) {
-        SpringApplication application = new SpringApplication(Site.class, Operations.class);
+        SpringApplication application = new SpringApplication();
+        application.addListeners(new ChoiceOfWork());
         application.setDefaultProperties(defaults());
         application.addInitializers(new EmbeddedDemo(), new Preflight());
         return application.run(args);

@@ -1,29 +1,21 @@
 package dev.inlay.app;
 
+import dev.inlay.app.connect.Connect;
 import dev.inlay.app.demo.setup.Demo;
 import dev.inlay.app.demo.setup.DemoUsers;
 import dev.inlay.autoconfigure.InlayProperties;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** The beans of the runnable site. Nothing is found by a scan, so the demo is there only when it is asked for. */
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
-@Import({Demo.class, DemoUsers.class, LoopbackGuard.class, Welcome.class})
+@Import({Demo.class, Connect.class, DemoUsers.class, LoopbackGuard.class, Welcome.class})
 final class Site {
-
-    /** Keeps Spring Boot from scanning this package, where it would find the demo's entities. */
-    @Bean
-    @ConditionalOnBooleanProperty(name = "inlay.demo", havingValue = false, matchIfMissing = true)
-    PersistenceManagedTypes noEntities() {
-        return PersistenceManagedTypes.of();
-    }
 
     @Bean
     WebMvcConfigurer rootRedirect(InlayProperties inlay) {

@@ -58,7 +58,7 @@ final class GivenValues {
         return value instanceof Value.Withheld ? JsonNames.WITHHELD_VALUE : value;
     }
 
-    /** By their texts too, since a stored value need not be one that its type would accept, such as NaN. */
+    /** By their texts too, since a stored value need not be one that its type would accept, such as NaN or MySQL's empty ENUM. */
     static boolean isSame(Field field, Value given, Value stored) {
         if (given.equals(stored) || (given instanceof Value.Empty && stored.equals(new Value.Many(List.of())))) {
             return true;
@@ -66,6 +66,8 @@ final class GivenValues {
         if (field.is(ValueType.Kind.JSON)) {
             return JsonValues.tree(given).equals(JsonValues::compare, JsonValues.tree(stored));
         }
-        return !given.text().isEmpty() && given.text().equals(stored.text());
+        boolean hasText =
+                !given.text().isEmpty() || (given instanceof Value.Malformed && stored instanceof Value.Choice);
+        return hasText && given.text().equals(stored.text());
     }
 }

@@ -164,18 +164,21 @@ final class AttributeReader {
                             twin.editable(),
                             twin.required(),
                             reference.columns(),
-                            null));
+                            null,
+                            reference.holdsKey()));
         }
     }
 
     private void addValue(String name, BasicValuedModelPart part, Accessor accessor, Editable editable) {
-        ValueType type = types.of(part.getJdbcMapping());
+        List<SelectableMapping> selectables = part.isFormula() ? List.of() : List.of(part);
+        List<Column> columns = selectables.stream().map(tables::column).toList();
+        ValueType type = types.of(
+                part.getJdbcMapping(),
+                columns.isEmpty() ? List.of() : columns.getFirst().choices());
         if (type.kind() == ValueType.Kind.OPAQUE) {
             unsupported.add(name);
         }
         boolean fixed = type.kind() == ValueType.Kind.OPAQUE || part.isFormula();
-        List<SelectableMapping> selectables = part.isFormula() ? List.of() : List.of(part);
-        List<Column> columns = selectables.stream().map(tables::column).toList();
         boolean required = accessor.javaType().isPrimitive() || isRequired(part, columns);
         add(
                 new ValueAttribute(name, accessor, type, fixed ? Editable.NEVER : editable, required, columns),
@@ -203,7 +206,14 @@ final class AttributeReader {
                 !part.getAttributeMetadata().isNullable() || (!part.hasJoinTable() && isRequired(part, columns));
         Relation.Target target = target(part.getAssociatedEntityMappingType());
         Editable effective = columns.isEmpty() ? Editable.NEVER : editable;
-        add(new ReferenceAttribute(name, accessor, target, effective, required, columns, mappedBy), selectables);
+        boolean holdsKey = !columns.isEmpty()
+                && part.isFkOptimizationAllowed()
+                && !part.hasJoinTable()
+                && !part.hasNotFoundAction()
+                && part.isReferenceToPrimaryKey();
+        add(
+                new ReferenceAttribute(name, accessor, target, effective, required, columns, mappedBy, holdsKey),
+                selectables);
     }
 
     private void addCollection(

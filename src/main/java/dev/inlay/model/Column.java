@@ -1,11 +1,22 @@
 package dev.inlay.model;
 
+import java.util.List;
+
 /**
  * A column as the database describes it, or as the mapping does if the database does not tell.
  *
  * @param enumerated whether its type is an ENUM or a SET, which have an order of their own
+ * @param choices the values of an ENUM
+ * @param defaulted whether it has a default, and an insert leaves it out for a null
  */
-public record Column(String name, boolean nullable, Limits limits, boolean enumerated, OnDelete onDelete) {
+public record Column(
+        String name,
+        boolean nullable,
+        Limits limits,
+        boolean enumerated,
+        List<String> choices,
+        boolean defaulted,
+        OnDelete onDelete) {
 
     /** What the database does about a row when the one that its column refers to is deleted. */
     public enum OnDelete {

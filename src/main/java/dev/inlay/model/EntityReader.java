@@ -45,7 +45,7 @@ record EntityReader(Model model, EntityPersister persister, Tables tables, Mappe
         return new EntityModel(
                 Shape.of(model, persister),
                 new EntityModel.Parts(
-                        attributes.stream()
+                        SourceOrder.sort(attributes, keyHolder()).stream()
                                 .filter(attribute -> key.contains(attribute.name()))
                                 .map(SingularAttribute.class::cast)
                                 .toList(),
@@ -53,6 +53,14 @@ record EntityReader(Model model, EntityPersister persister, Tables tables, Mappe
                         List.copyOf(elements),
                         reader.uniqueKeys(),
                         reader.unsupported()));
+    }
+
+    /** The class whose fields give the parts of the key their order. */
+    private Class<?> keyHolder() {
+        return persister.getIdentifierMapping() instanceof NonAggregatedIdentifierMapping composite
+                        && composite.hasContainingClass()
+                ? composite.getMappedIdEmbeddableTypeDescriptor().getJavaType().getJavaTypeClass()
+                : persister.getMappedClass();
     }
 
     private void readKey(AttributeReader reader) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -20,6 +21,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** Finds the value type of a mapped attribute, for which its Java type alone is not always enough. */
 record MappedTypes(Model model, SessionFactoryImplementor sessions) {
 
+    private static final Set<Integer> NO_TEXT = Set.of(Types.OTHER, Types.VARBINARY);
+
     /** A map of plain values in a table of its own, which can only be shown. */
     static final ValueType MAP = ValueType.of(
             Map.class,
@@ -32,7 +35,8 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
             ValueType.NO_TEXT_FORM,
             () -> Messages.text("value.fixed"));
 
-    ValueType of(JdbcMapping mapping) {
+    /** The choices are those of an ENUM column, if the attribute has one. */
+    ValueType of(JdbcMapping mapping, List<String> choices) {
         Class<?> javaType = mapping.getJavaTypeDescriptor().getJavaTypeClass();
         if (java.util.Date.class.isAssignableFrom(javaType)) {
             javaType = switch (mapping.getJdbcType().getDefaultSqlTypeCode()) {
@@ -43,6 +47,14 @@ record MappedTypes(Model model, SessionFactoryImplementor sessions) {
         }
         ValueType type = model.valueType(javaType);
         boolean converted = mapping.getValueConverter() != null;
+        if (javaType == String.class && !converted && !choices.isEmpty()) {
+            return ValueTypes.oneOf(choices);
+        }
+        if (javaType == String.class
+                && !converted
+                && NO_TEXT.contains(mapping.getJdbcType().getDefaultSqlTypeCode())) {
+            return ValueTypes.WHOLE_TEXT;
+        }
         if (mapping.getJdbcType().isJson() && !converted && (type.kind() == Kind.OPAQUE || javaType == String.class)) {
             return json(mapping.getJavaTypeDescriptor());
         }

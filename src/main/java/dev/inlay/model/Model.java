@@ -59,6 +59,11 @@ public final class Model {
     }
 
     private EntityModel read(EntityPersister persister) {
-        return new EntityReader(this, persister, new Tables(sessions), new MappedTypes(this, sessions)).read();
+        return new EntityReader(
+                        this,
+                        persister,
+                        new Tables(sessions, persister.isDynamicInsert()),
+                        new MappedTypes(this, sessions))
+                .read();
     }
 }

@@ -21,7 +21,16 @@ public final class Names {
     private static final Set<String> ACRONYMS = Set.of("id", "url", "isbn", "sku", "iban", "vat", "uuid", "api");
     private static final Map<String, String> IRREGULAR = Map.of("erson", "eople", "hild", "hildren");
 
+    private static final Pattern SECRET = Pattern.compile(
+            "((.*-)?(password|passwd|pwd|passphrase|secret|token|salt|(api|private|secret|access)-?key)|(user-)?(pass|pw))"
+                + "(-?(hash|hashed|digest|encrypted))?");
+
     private Names() {}
+
+    /** Whether a name is that of a password or the like. */
+    public static boolean looksSecret(String name) {
+        return SECRET.matcher(slug(name)).matches();
+    }
 
     /** {@code billingCity} and {@code BILLING_CITY} both give "billing" and "city". */
     public static List<String> words(String name) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A many-to-one or one-to-one.
  *
  * @param mappedBy the attribute of the target that owns a one-to-one, if this side does not
+ * @param holdsKey whether its own columns have its target's key, so that a query can know that without a join
  */
 public record ReferenceAttribute(
         String name,
@@ -17,7 +18,8 @@ public record ReferenceAttribute(
         Editable editable,
         boolean required,
         List<Column> columns,
-        @Nullable String mappedBy)
+        @Nullable String mappedBy,
+        boolean holdsKey)
         implements SingularAttribute, Relation {
 
     @Override

@@ -20,6 +20,11 @@ public sealed interface SingularAttribute extends Attribute permits ValueAttribu
 
     List<Column> columns();
 
+    /** Whether the database gives it a value if a new row has none. */
+    default boolean isDefaulted() {
+        return !columns().isEmpty() && columns().stream().allMatch(Column::defaulted);
+    }
+
     /** Wraps what the attribute holds. A link has no label here: only the read path knows who may see one. */
     Value read(@Nullable Object stored);
 }

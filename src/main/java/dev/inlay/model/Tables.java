@@ -13,6 +13,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.SelectableMapping;
@@ -24,6 +26,9 @@ import org.springframework.util.StringUtils;
  * indexes, and it is the database that refuses a row.
  */
 final class Tables {
+
+    /** One part of a qualified name, which may hold dots itself if it is quoted. */
+    private static final Pattern NAME = Pattern.compile("(`[^`]*`)+|(\"[^\"]*\")+|[^.]+");
 
     private static final Set<Integer> TEXT = Set.of(
             Types.CHAR, Types.VARCHAR, Types.NCHAR, Types.NVARCHAR, Types.LONGVARCHAR, Types.LONGNVARCHAR, Types.CLOB);
@@ -39,24 +44,29 @@ final class Tables {
     private record Table(Map<String, Column> columns, Map<String, List<String>> uniqueIndexes) {}
 
     private final SessionFactoryImplementor sessions;
+    private final boolean insertsOmitNulls;
     private final Map<String, Table> tables = new HashMap<>();
 
-    Tables(SessionFactoryImplementor sessions) {
+    Tables(SessionFactoryImplementor sessions, boolean insertsOmitNulls) {
         this.sessions = sessions;
+        this.insertsOmitNulls = insertsOmitNulls;
     }
 
     Column column(SelectableMapping mapped) {
         String name = normalise(mapped.getSelectionExpression());
         Column stored = table(mapped.getContainingTableExpression()).columns().get(name);
         boolean nullable = mapped.isNullable() && (stored == null || stored.nullable());
-        // A converter or a write expression may store more or less than was typed.
+        // A converter, a write expression or a JDBC type of the application's may store more or less than was typed.
         boolean asTyped = mapped.getJdbcMapping().getValueConverter() == null
+                && mapped.getJdbcMapping().getJdbcType().getClass().getName().startsWith("org.hibernate.")
                 && Objects.requireNonNullElse(mapped.getWriteExpression(), "?").equals("?");
         return new Column(
                 name,
                 nullable,
                 stored != null && asTyped ? stored.limits() : Column.Limits.NONE,
                 stored != null && stored.enumerated(),
+                stored != null ? stored.choices() : List.of(),
+                stored != null && stored.defaulted() && insertsOmitNulls,
                 stored != null ? stored.onDelete() : Column.OnDelete.REFUSE);
     }
 
@@ -70,15 +80,21 @@ final class Tables {
     }
 
     private Table table(String expression) {
+        if (expression.startsWith("(")) {
+            // The query of a @Subselect.
+            return new Table(Map.of(), Map.of());
+        }
+
         return tables.computeIfAbsent(
                 expression,
                 name -> sessions.fromSession(session -> session.doReturningWork(connection -> read(connection, name))));
     }
 
-    private static Table read(Connection connection, String expression) throws SQLException {
+    private Table read(Connection connection, String expression) throws SQLException {
         DatabaseMetaData database = connection.getMetaData();
         List<String> names = new ArrayList<>();
-        for (String name : expression.split("\\.", -1)) {
+        for (String name :
+                NAME.matcher(expression).results().map(MatchResult::group).toList()) {
             names.add(asStored(database, name));
         }
         String table = names.getLast();
@@ -94,7 +110,7 @@ final class Tables {
             while (rows.next()) {
                 // The name is taken as a pattern, in which an underscore matches any character.
                 if (rows.getString("TABLE_NAME").equalsIgnoreCase(table)) {
-                    Column column = column(rows, foreignKeys);
+                    Column column = column(rows, foreignKeys, Enumerations.of(Dbms.of(sessions), connection, rows));
                     columns.put(column.name(), column);
                 }
             }
@@ -147,7 +163,8 @@ final class Tables {
         return rules;
     }
 
-    private static Column column(ResultSet row, Map<String, Column.OnDelete> foreignKeys) throws SQLException {
+    private static Column column(ResultSet row, Map<String, Column.OnDelete> foreignKeys, List<String> choices)
+            throws SQLException {
         int type = row.getInt("DATA_TYPE");
         int size = row.getInt("COLUMN_SIZE");
         boolean exact = EXACT.contains(type)
@@ -161,6 +178,8 @@ final class Tables {
                         exact ? size : 0,
                         exact ? row.getInt("DECIMAL_DIGITS") : 0),
                 row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"),
+                choices,
+                !Objects.requireNonNullElse(row.getString("COLUMN_DEF"), "null").matches("(?i)null(::.*)?"),
                 foreignKeys.getOrDefault(normalise(row.getString("COLUMN_NAME")), Column.OnDelete.DETACH));
     }
 

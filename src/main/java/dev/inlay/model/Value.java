@@ -1,5 +1,6 @@
 package dev.inlay.model;
 
+import dev.inlay.text.Messages;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -68,8 +69,27 @@ public sealed interface Value {
         }
     }
 
-    /** An enum constant, by its name. */
-    record Choice(String text) implements Value {}
+    /** An enum constant by its name, or a value of an ENUM column. The text alone decides equality. */
+    record Choice(String text, String declaredLabel) implements Value {
+
+        public Choice(String name) {
+            this(name, Names.label(name));
+        }
+
+        public String label() {
+            return Messages.label(declaredLabel);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Choice that && text.equals(that.text);
+        }
+
+        @Override
+        public int hashCode() {
+            return text.hashCode();
+        }
+    }
 
     record Day(LocalDate date) implements Value {
         @Override

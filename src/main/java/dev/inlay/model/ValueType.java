@@ -106,9 +106,14 @@ public final class ValueType {
         return kind == Kind.ANY || equals(MappedTypes.MAP);
     }
 
-    /** The names of an enum's constants, and nothing for other types. */
+    /** The names of an enum's constants or the values of an ENUM column, and nothing for other types. */
     public List<String> choices() {
         return choices;
+    }
+
+    /** The same as values, which have labels. */
+    public List<Value.Choice> choiceValues() {
+        return choices.stream().map(name -> (Value.Choice) read(parse(name))).toList();
     }
 
     /** The entities that a reference of the kind {@link Kind#ANY} can point to, and nothing for other types. */
@@ -131,7 +136,12 @@ public final class ValueType {
             throw new InvalidValueException(conversion.hint().get());
         }
         try {
-            return conversion.parser().apply(kind == Kind.TEXT || javaType == Character.class ? text : text.strip());
+            return conversion
+                    .parser()
+                    .apply(
+                            kind == Kind.TEXT || choices.contains(text) || javaType == Character.class
+                                    ? text
+                                    : text.strip());
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
             throw new InvalidValueException(conversion.hint().get());
         }

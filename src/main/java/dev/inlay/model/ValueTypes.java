@@ -51,6 +51,10 @@ public final class ValueTypes {
             ValueType.NO_TEXT_FORM,
             () -> Messages.text("value.fixed"));
 
+    /** A text in a column of another type, in which the database cannot look for a part. */
+    static final ValueType WHOLE_TEXT =
+            token(String.class, text -> text, ValueTypes::invalidHint).getValue();
+
     private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
             type(String.class, Kind.TEXT, Value.Text::new, text -> text, ValueTypes::invalidHint),
             token(Character.class, Texts::character, () -> Messages.text("value.character")),
@@ -205,6 +209,17 @@ public final class ValueTypes {
                         text -> Optional.ofNullable(byName.get(text)).orElseThrow(IllegalArgumentException::new),
                         () -> Messages.text("value.choice", String.join(", ", byName.keySet())))
                 .withChoices(List.copyOf(byName.keySet()));
+    }
+
+    /** A text in an ENUM column. Its values are labelled as they are stored: "PG-13" was written for people already. */
+    static ValueType oneOf(List<String> values) {
+        return ValueType.of(
+                        String.class,
+                        Kind.CHOICE,
+                        stored -> new Value.Choice((String) stored, (String) stored),
+                        text -> Optional.of(text).filter(values::contains).orElseThrow(IllegalArgumentException::new),
+                        () -> Messages.text("value.choice", String.join(", ", values)))
+                .withChoices(values);
     }
 
     private static Value binary(byte[] bytes) {

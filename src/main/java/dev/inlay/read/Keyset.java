@@ -111,9 +111,15 @@ final class Keyset {
         Function<Tuple, Optional<Object>> value = select.projection().raw(key.value());
         Function<Tuple, Boolean> visible =
                 key.visible().map(select.projection()::holds).orElse(tuple -> true);
+        // A zero date may read as null though the database has it among the values. An empty text is no date, so it
+        // makes no cursor.
+        Function<Tuple, Boolean> stored = term.nullable() && key.type().kind().hasRange()
+                ? select.projection().holds(key.value().isNotNull())
+                : tuple -> false;
         return tuple -> value.apply(tuple)
-                .filter(present -> visible.apply(tuple))
-                .map(present -> key.type().read(present).text());
+                .map(present -> key.type().read(present).text())
+                .or(() -> Optional.of("").filter(unreadable -> stored.apply(tuple)))
+                .filter(present -> visible.apply(tuple));
     }
 
     private Order order(Term term) {

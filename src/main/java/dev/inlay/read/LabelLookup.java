@@ -2,13 +2,12 @@ package dev.inlay.read;
 
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Names;
+import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Condition;
 import dev.inlay.registry.RowRules;
-import dev.inlay.text.Messages;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -92,7 +91,9 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
 
     private Condition exactly(ValueAttribute attribute, Set<String> texts) {
         Stream<String> stored = attribute.type().kind() == ValueType.Kind.CHOICE
-                ? attribute.type().choices().stream().filter(name -> texts.contains(Messages.label(Names.label(name))))
+                ? attribute.type().choiceValues().stream()
+                        .filter(choice -> texts.contains(choice.label()))
+                        .map(Value::text)
                 : texts.stream();
         return Condition.in(
                 attribute,

@@ -155,7 +155,7 @@ public final class Predicates {
 
     private Predicate related(From<?, ?> row, Relation relation, Condition condition) {
         EntityModel target = relation.target();
-        if (!(relation instanceof ReferenceAttribute reference) || reference.isInverse()) {
+        if (!(relation instanceof ReferenceAttribute reference) || !reference.holdsKey()) {
             Subquery<Integer> subquery = query.subquery(Integer.class);
             From<?, ?> related = join(correlate(subquery, row), relation.name(), JoinType.INNER);
             return builder.exists(

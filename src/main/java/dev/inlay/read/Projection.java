@@ -3,14 +3,13 @@ package dev.inlay.read;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.RowRules;
-import dev.inlay.text.Messages;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
@@ -59,8 +58,12 @@ final class Projection {
 
     /** The key of the row at the end of some steps, which is absent where a reference on the way is null. */
     Function<Tuple, Optional<Key>> key(List<Relation> steps, EntityModel entity) {
+        return key(steps, "", entity);
+    }
+
+    private Function<Tuple, Optional<Key>> key(List<Relation> steps, String prefix, EntityModel entity) {
         List<Integer> parts = entity.key().parts().stream()
-                .map(part -> select(steps, part.path()))
+                .map(part -> select(steps, prefix + part.path()))
                 .toList();
         return tuple -> {
             List<@Nullable Object> values = new ArrayList<>();
@@ -110,9 +113,7 @@ final class Projection {
         return (tuple, key) -> {
             String title = parts.stream()
                     .map(part -> part.apply(tuple))
-                    .map(value -> value instanceof Value.Choice choice
-                            ? Messages.label(Names.label(choice.text()))
-                            : value.text())
+                    .map(value -> value instanceof Value.Choice choice ? choice.label() : value.text())
                     .filter(text -> !text.isBlank())
                     .collect(Collectors.joining(" "));
             return title.isEmpty() ? type + " " + rules.entity().key().describe(key) : title;
@@ -146,7 +147,7 @@ final class Projection {
     }
 
     private Function<Tuple, Value> link(List<Relation> steps, Relation last) {
-        Function<Tuple, Optional<Key>> key = key(steps, last.target());
+        Function<Tuple, Optional<Key>> key = linkedKey(steps, last);
         BiFunction<Tuple, Key, String> label = label(steps, access.rulesOf(last));
         return guarded(
                 steps,
@@ -154,6 +155,16 @@ final class Projection {
                         .<Value>map(present -> new Value.Link(present, label.apply(tuple, present)))
                         .orElse(Value.empty()),
                 hidden -> new Value.Withheld(hidden.hashCode()));
+    }
+
+    /** The key of the row that a reference names. If that row is missing, the reference's own columns may still have it. */
+    private Function<Tuple, Optional<Key>> linkedKey(List<Relation> steps, Relation last) {
+        Function<Tuple, Optional<Key>> found = key(steps, last.target());
+        if (!(last instanceof ReferenceAttribute reference && reference.holdsKey())) {
+            return found;
+        }
+        Function<Tuple, Optional<Key>> held = key(steps.subList(0, steps.size() - 1), last.name() + ".", last.target());
+        return tuple -> found.apply(tuple).or(() -> held.apply(tuple));
     }
 
     /** Reads a value unless the row at the end of the steps is there but out of the user's scope. */

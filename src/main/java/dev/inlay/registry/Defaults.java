@@ -15,7 +15,6 @@ import dev.inlay.model.ValueType.Kind;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The guesses that give good screens to a declaration that says nothing. */
@@ -24,10 +23,6 @@ final class Defaults {
     private static final int MOST_COLUMNS = 6;
     private static final int MOST_FILTERS = 4;
     private static final int LONGEST_LINE = 500;
-
-    private static final Pattern SECRET =
-            Pattern.compile("(.*-)?(password|passwd|pwd|passphrase|secret|token|salt|(api|private|secret|access)-key)"
-                    + "(-(hash|hashed|digest|encrypted))?");
 
     private static final List<List<String>> TITLES = Stream.of(
                     "displayName",
@@ -54,8 +49,7 @@ final class Defaults {
     }
 
     static FieldRule rule(ValueAttribute attribute) {
-        if (canBeSecret(attribute.type().kind())
-                && SECRET.matcher(Names.slug(attribute.name())).matches()) {
+        if (canBeSecret(attribute.type().kind()) && Names.looksSecret(attribute.name())) {
             return new FieldRule(List.of(new FieldOption.Secret(true)));
         }
         if (attribute.type().kind() == Kind.JSON) {

@@ -86,9 +86,12 @@ public record Field(String name, String declaredLabel, Source source, FieldRule 
         return !isMany() && type().filter(type -> type.kind().isNumeric()).isPresent();
     }
 
-    /** Whether the user must give a value. */
+    /** Whether the user must give a value. A flag that cannot be null has one in its checkbox, default or not. */
     public boolean isRequired() {
-        return attribute().filter(SingularAttribute::required).isPresent() && !rule.isOptional();
+        return attribute()
+                        .filter(it -> it.required() && (!it.isDefaulted() || is(ValueType.Kind.BOOLEAN)))
+                        .isPresent()
+                && !rule.isOptional();
     }
 
     /** Whether the database can compare the field's values. */

@@ -26,8 +26,10 @@ public final class Registry {
 
     private static final Logger log = LoggerFactory.getLogger(Registry.class);
 
-    private static final Pattern NAME = Pattern.compile("[\\p{L}\\d][\\p{L}\\d_-]*");
-    private static final Set<String> RESERVED = Set.of("login", "logout", "api", "graphql", "VAADIN");
+    private static final Pattern NAME = Pattern.compile("[\\p{L}\\d][\\p{L}\\p{M}\\d_-]*");
+
+    /** The names that no resource can have, as other things live at their URLs. */
+    public static final Set<String> RESERVED = Set.of("login", "logout", "api", "graphql", "VAADIN");
 
     private final Model model;
     private final boolean readOnly;

@@ -72,7 +72,8 @@ public record RowAction(Behaviour.Action declared, List<Field> parameters) {
                     SingularAttribute.Editable.ALWAYS,
                     required,
                     List.of(),
-                    null);
+                    null,
+                    false);
         } else if (model.valueType(type).kind().isComparable()) {
             ValueAttribute value = new ValueAttribute(
                     name, held, model.valueType(type), SingularAttribute.Editable.ALWAYS, required, List.of());

@@ -2,14 +2,12 @@ package dev.inlay.transfer;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.read.Row;
 import dev.inlay.read.RowTree;
 import dev.inlay.registry.Field;
-import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.SheetOutput;
 import java.time.ZoneId;
@@ -53,7 +51,7 @@ record Cells(ZoneId zone, boolean labelled) {
         return switch (value) {
             case Value.Numeric number -> new Cell.Numeric(number.amount());
             case Value.Flag flag -> new Cell.Flag(flag.on());
-            case Value.Choice choice -> Cell.of(labelled ? label(choice.text()) : choice.text());
+            case Value.Choice choice -> Cell.of(labelled ? choice.label() : choice.text());
             case Value.Day day -> Cell.Dated.of(day.date());
             case Value.TimeOfDay time -> new Cell.Timed(time.time());
             case Value.WallTime time -> Cell.Dated.of(time.dateTime());
@@ -62,10 +60,6 @@ record Cells(ZoneId zone, boolean labelled) {
             case Value.Many many -> joined(many, this::of);
             default -> Cell.of(value.text());
         };
-    }
-
-    static String label(String choice) {
-        return Messages.label(Names.label(choice));
     }
 
     /** How a workbook shows the cells of a slot. */

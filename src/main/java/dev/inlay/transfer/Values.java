@@ -227,14 +227,15 @@ final class Values {
             return text;
         }
         String words = Words.fold(text);
-        List<String> fitting = type.choices().stream()
-                .filter(name -> Words.fold(name).equals(words)
-                        || Words.fold(Cells.label(name)).equals(words))
+        List<String> fitting = type.choiceValues().stream()
+                .filter(choice -> Words.fold(choice.text()).equals(words)
+                        || Words.fold(choice.label()).equals(words))
+                .map(Value::text)
                 .toList();
         if (fitting.size() != 1) {
             throw new InvalidValueException(Messages.text(
                     "transfer.cell.choice",
-                    type.choices().stream().map(Cells::label).collect(Collectors.joining(", "))));
+                    type.choiceValues().stream().map(Value.Choice::label).collect(Collectors.joining(", "))));
         }
         return fitting.getFirst();
     }

@@ -142,8 +142,19 @@ record Loading(Work work) {
     private Map<Key, Object> lock(List<Node> nodes, RowSource source, Condition among) {
         List<Key> keys =
                 nodes.stream().flatMap(node -> node.namedKey().stream()).toList();
+        Condition named = Condition.keyIn(keys).and(among);
         return new HashMap<>(
-                work.queries().lock(source.entity(), Condition.keyIn(keys).and(among)));
+                isFixed(source)
+                        ? work.queries().entities(source.entity(), named)
+                        : work.queries().lock(source.entity(), named));
+    }
+
+    /** Nothing can happen to such rows, and a database may refuse to lock them, as it does those of a grouped view. */
+    private boolean isFixed(RowSource source) {
+        return source instanceof Resource
+                && !source.entity().isMutable()
+                && !work.access().may(Operation.DELETE, source)
+                && source.form().inlines().isEmpty();
     }
 
     /** Gives each node its entity, and returns those that have one. */

@@ -74,11 +74,12 @@ final class Relations {
         mirrors(entity, reference, target, mirror -> true).forEach(rows -> add(rows, entity));
     }
 
-    /** Takes a row that is about to be deleted out of the collections that hold it. */
+    /** Takes a row that is about to be deleted out of the collections and one-to-ones that hold it. */
     static void release(EntityModel model, Object entity) {
         for (ReferenceAttribute reference : model.attributes(ReferenceAttribute.class)) {
             mirrors(entity, reference, reference.accessor().get(entity), mirror -> true)
                     .forEach(rows -> remove(rows, List.of(entity)));
+            releaseOneToOne(entity, reference);
         }
         for (CollectionAttribute collection : model.attributes(CollectionAttribute.class)) {
             // Emptied, so that a cascade cannot take the shared rows along.
@@ -97,6 +98,21 @@ final class Relations {
         for (int i = 0; i < after.size(); i++) {
             if (!isSame(before.get(i), after.get(i))) {
                 list.set(i, after.get(i));
+            }
+        }
+    }
+
+    private static void releaseOneToOne(Object entity, ReferenceAttribute reference) {
+        Object target = reference.accessor().get(entity);
+        if (target == null || !Hibernate.isInitialized(target)) {
+            return;
+        }
+        for (ReferenceAttribute mirror : reference.target().attributes(ReferenceAttribute.class)) {
+            Object held = reference.name().equals(mirror.mappedBy())
+                    ? mirror.accessor().get(target)
+                    : null;
+            if (held != null && isSame(held, entity)) {
+                mirror.accessor().set(target, null);
             }
         }
     }

@@ -120,6 +120,7 @@ final class Save {
         session.flush();
 
         List<Node> stored = kept.stream().filter(node -> !node.isElement()).toList();
+        new EmptyOverDefault(work).clear(stored);
         trees.checkStored(stored);
         stored.forEach(trees::deriveDescendants);
         new DependentChoices(work, validation).check(stored);

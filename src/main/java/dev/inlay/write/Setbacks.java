@@ -8,15 +8,23 @@ import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PessimisticLockException;
 import java.sql.SQLException;
 import java.sql.SQLTransactionRollbackException;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.springframework.dao.ConcurrencyFailureException;
 
-/** Recognises the failures of a write that may be gone at the next try. */
+/** Recognises the failures of a write that have nothing to do with its values. */
 final class Setbacks {
 
     /** A deadlock or a wait for a lock that the database itself ended: the standard's class, and PostgreSQL's own. */
     private static final Pattern LOCK_STATES = Pattern.compile("40...|55P03");
+
+    /** A missing right or a server that is read-only: PostgreSQL's and H2's states, and the codes of MySQL and MariaDB. */
+    private static final Set<String> DENYING_STATES = Set.of("42501", "25006", "90096", "90097");
+
+    private static final Set<Integer> DENYING_CODES = Set.of(1142, 1143, 1290, 1792, 1836);
 
     private Setbacks() {}
 
@@ -35,6 +43,9 @@ final class Setbacks {
                 })
                 .or(() -> isContention(failure)
                         ? Optional.of(Problem.general(Problem.Kind.CONFLICT, Messages.text("problem.busy")))
+                        : Optional.empty())
+                .or(() -> isDenial(failure)
+                        ? Optional.of(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.databaseDenies")))
                         : Optional.empty());
     }
 
@@ -42,6 +53,13 @@ final class Setbacks {
         return !DatabaseUnavailableException.explains(failure) && isContention(failure)
                 ? Gate.Tally.Ending.CONFLICT
                 : Gate.Tally.Ending.of(failure);
+    }
+
+    private static boolean isDenial(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof SQLException sql
+                        && (DENYING_STATES.contains(String.valueOf(sql.getSQLState()))
+                                || DENYING_CODES.contains(sql.getErrorCode())));
     }
 
     private static boolean isContention(Throwable failure) {

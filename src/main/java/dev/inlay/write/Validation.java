@@ -121,7 +121,9 @@ record Validation(Work work, Validator validator) {
             boolean assigned = node.assignments().containsKey(attribute);
             if ((assigned || (node.creates() && work.mayWrite(node, attribute.name())))
                     && !excused.test(attribute.name())) {
-                limitBroken(attribute, attribute.accessor().get(node.entity()))
+                Object value = attribute.accessor().get(node.entity());
+                limitBroken(attribute, value)
+                        .filter(message -> value != null || !node.creates() || !attribute.isDefaulted())
                         .ifPresent(message -> report(node, attribute.name(), message));
             }
         }

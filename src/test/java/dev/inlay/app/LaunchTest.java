@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
 import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
 import dev.inlay.support.TestDatabase;
 import jakarta.persistence.EntityManagerFactory;
 import java.net.InetAddress;
@@ -100,7 +101,9 @@ class LaunchTest {
             assertThat(site.address().orElseThrow().isAnyLocalAddress()).isTrue();
         }
         try (RunningSite site = RunningSite.on(database)) {
-            assertThat(site.bean(Registry.class).resources()).isEmpty();
+            assertThat(site.bean(Registry.class).resources())
+                    .extracting(Resource::name)
+                    .contains("sales-order");
             assertThat(site.address()).contains(InetAddress.getLoopbackAddress());
         }
     }

@@ -16,19 +16,19 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The runnable site, started as its command line would start it, on a free port. */
-record RunningSite(ConfigurableApplicationContext context) implements AutoCloseable {
+public record RunningSite(ConfigurableApplicationContext context) implements AutoCloseable {
 
     static RunningSite start(String... arguments) {
         return new RunningSite(InlayApplication.run(Stream.concat(Stream.of("--server.port=0"), Stream.of(arguments))
                 .toArray(String[]::new)));
     }
 
-    static RunningSite on(TestDatabase database, String... arguments) {
+    public static RunningSite on(TestDatabase database, String... arguments) {
         Stream<String> connection = database.properties().entrySet().stream().map(property -> "--" + property);
         return start(Stream.concat(connection, Stream.of(arguments)).toArray(String[]::new));
     }
 
-    <T> T bean(Class<T> type) {
+    public <T> T bean(Class<T> type) {
         return context.getBean(type);
     }
 
@@ -40,7 +40,7 @@ record RunningSite(ConfigurableApplicationContext context) implements AutoClosea
         return jdbc().queryForObject("select count(*) from " + rows, Long.class);
     }
 
-    int port() {
+    public int port() {
         return server().getPort();
     }
 

@@ -39,6 +39,16 @@ public final class DatabaseUser implements AutoCloseable {
         return this;
     }
 
+    public void grant(String rights, String table) {
+        execute("grant %s on %s to %s"
+                .formatted(
+                        rights,
+                        TestDatabase.vendor() == Vendor.H2 && table.equals("inlay_schema_history")
+                                ? '"' + table + '"'
+                                : table,
+                        name));
+    }
+
     /** What makes a Spring Boot application connect as this user. */
     public Map<String, Object> properties() {
         // H2 takes the URL's settings from administrators only.

@@ -5,7 +5,6 @@ import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueAttribute;
@@ -18,7 +17,6 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
-import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -209,7 +207,7 @@ record Fates(Access access, Traces traces, Log log) {
         String title = parts.stream()
                 .map(value -> switch (value) {
                     case Value.Link link -> link.label();
-                    case Value.Choice choice -> Messages.label(Names.label(choice.text()));
+                    case Value.Choice choice -> choice.label();
                     default -> value.text();
                 })
                 .filter(text -> !text.isBlank())

@@ -3,7 +3,6 @@ package dev.inlay.ui.value;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Files;
 import dev.inlay.model.Key;
-import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;
@@ -42,7 +41,7 @@ public record Display(Registry registry, ZoneId zone) {
             case Value.Flag flag ->
                 new Shown(
                         flag.on() ? Messages.text("editor.yes") : Messages.text("editor.no"), flag.on() ? "yes" : "no");
-            case Value.Choice choice -> new Shown(Messages.label(Names.label(choice.text())), "choice");
+            case Value.Choice choice -> new Shown(choice.label(), "choice");
             case Value.Day day -> new Shown(Formats.date(day.date()), "time");
             case Value.TimeOfDay time -> new Shown(Formats.time(time.time().truncatedTo(ChronoUnit.SECONDS)), "time");
             case Value.WallTime time -> new Shown(Formats.dateTime(time.dateTime()), "time");

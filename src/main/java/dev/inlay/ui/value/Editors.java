@@ -59,7 +59,7 @@ public record Editors(Site site, Display display) {
     public static List<Value> choices(ValueType type) {
         return type.kind() == ValueType.Kind.BOOLEAN
                 ? List.of(new Value.Flag(true), new Value.Flag(false))
-                : type.choices().stream().<Value>map(Value.Choice::new).toList();
+                : List.copyOf(type.choiceValues());
     }
 
     public static TextField number(ValueType type, Value value, Consumer<Value> onEdit) {

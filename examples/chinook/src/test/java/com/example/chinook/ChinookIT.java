@@ -4,41 +4,21 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** The application as its staff meet it: in a browser, on MySQL. No test depends on a row that another changes. */
-class ChinookIT {
+/** The application as its staff meet it. */
+class ChinookIT extends RepsWalkthrough {
 
-    private static final String PASSWORD = "only-for-tests";
-    private static final String JANE = "jane@chinookcorp.com";
     private static final String NANCY = "nancy@chinookcorp.com";
 
-    private static ChinookDatabase database;
-    private static List<String> definitions;
-    private static ConfigurableApplicationContext application;
-    private static Chromium chromium;
-
-    @AutoClose
-    private final Page page =
-            chromium.newPage("http://127.0.0.1:" + application.getEnvironment().getProperty("local.server.port"));
-
-    @BeforeAll
-    static void start() throws Exception {
-        database = new ChinookDatabase();
-        definitions = database.definitions();
-        application = SpringApplication.run(
+    @Override
+    Site serve() {
+        ConfigurableApplicationContext application = SpringApplication.run(
                 ChinookApplication.class,
                 "--server.address=127.0.0.1",
                 "--server.port=0",
@@ -46,17 +26,7 @@ class ChinookIT {
                 "--logging.level.root=warn",
                 "--spring.datasource.url=" + database.url(),
                 "--chinook.password=" + PASSWORD);
-        chromium = new Chromium();
-        PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
-    }
-
-    @AfterAll
-    static void stop() throws Exception {
-        for (AutoCloseable started : Arrays.<AutoCloseable>asList(chromium, application, database)) {
-            if (started != null) {
-                started.close();
-            }
-        }
+        return new Site(application.getEnvironment().getProperty("local.server.port"), application);
     }
 
     @Test
@@ -70,16 +40,10 @@ class ChinookIT {
         assertThat(button("Sign in")).isVisible();
     }
 
-    @Test
-    void theTablesAreLeftAsTheyWere() {
-        assertThat(database.definitions()).hasSize(11).isEqualTo(definitions);
-    }
-
     /** The lines of invoices and the tracks of playlists go with their parents, which makes all eleven tables. */
     @Test
     void exportingAndImportingAgainChangesNoRow() {
-        String port = application.getEnvironment().getProperty("local.server.port");
-        ApiFiles files = new ApiFiles("http://127.0.0.1:" + port, NANCY, PASSWORD);
+        ApiFiles files = new ApiFiles(site.url(), NANCY, PASSWORD);
         Set<String> before = database.rows();
 
         for (String table : without(Set.copyOf(database.tables()), Set.of("InvoiceLine", "PlaylistTrack"))) {
@@ -95,88 +59,10 @@ class ChinookIT {
     }
 
     @Test
-    void aRepSeesHerOwnCustomersAndTheirInvoices() {
-        signIn(JANE);
-
-        assertThat(countOf("customer")).hasText("21 customers");
-        assertThat(countOf("invoice")).hasText("146 invoices");
-    }
-
-    @Test
     void aManagerSeesEveryInvoice() {
         signIn(NANCY);
 
         assertThat(countOf("invoice")).hasText("412 invoices");
-    }
-
-    @Test
-    void aRepCannotOpenAnotherRepsCustomerOrTheirInvoice() {
-        signIn(JANE);
-
-        for (String ofLeonieKoehler : List.of("/admin/customer/2", "/admin/invoice/1")) {
-            page.navigate(ofLeonieKoehler);
-            assertThat(page.locator("body")).containsText("Not found");
-            assertThat(page.content()).doesNotContain("Köhler", "Stuttgart");
-        }
-    }
-
-    @Test
-    void aRepCannotPickAnotherRepsCustomer() {
-        signIn(JANE);
-        page.navigate("/admin/invoice/121");
-
-        // The search ignores accents, so it would also find Luis Rojas, whose rep is Steve.
-        field("customer").fill("Luis");
-
-        assertThat(choices()).hasText(new String[] {"Luís Gonçalves", "+ Add customer…"});
-    }
-
-    @Test
-    void oneSaveChangesALineAddsOneAndRemovesOne() {
-        signIn(JANE);
-        Set<String> before = database.rows();
-        page.navigate("/admin/invoice/121");
-
-        cell(0, "quantity").fill("3");
-        button("Remove row 2").click();
-        assertThat(button("Undo removal of row 2")).isVisible();
-        button("Add invoice line").click();
-        cell(4, "track").fill("Fast As a Shark");
-        assertThat(choices()).hasText(new String[] {"Fast As a Shark"});
-        choices().click();
-        cell(4, "unitPrice").fill("1.50");
-        cell(4, "quantity").fill("2");
-        assertThat(database.rows()).isEqualTo(before);
-        button("Save").click();
-
-        assertThat(page.getByText("Saved “")).isVisible();
-        Set<String> after = database.rows();
-        String invoice =
-                "Invoice|121|1|2022-06-13 00:00:00|Av. Brigadeiro Faria Lima, 2170|São José dos Campos|SP|Brazil|12227-000|";
-        assertThat(without(before, after))
-                .containsExactlyInAnyOrder(
-                        invoice + "3.96", "InvoiceLine|649|121|447|0.99|1", "InvoiceLine|650|121|449|0.99|1");
-        assertThat(without(after, before))
-                .containsExactlyInAnyOrder(
-                        invoice + "7.95", "InvoiceLine|649|121|447|0.99|3", "InvoiceLine|2241|121|3|1.50|2");
-    }
-
-    @Test
-    void aNewCustomerBelongsToTheRepWhoAddsThem() {
-        signIn("margaret@chinookcorp.com");
-        page.navigate("/admin/customer");
-        page.locator(".list-tools").getByText("Add customer").click();
-
-        field("firstName").fill("Maren");
-        field("lastName").fill("Quillfeather");
-        field("email").fill("maren@example.com");
-        button("Save").click();
-
-        assertThat(page.getByText("Saved “Maren Quillfeather”")).isVisible();
-        assertThat(database.jdbc()
-                        .queryForList(
-                                "select SupportRepId from Customer where LastName = 'Quillfeather'", Integer.class))
-                .containsExactly(4);
     }
 
     @Test
@@ -234,7 +120,7 @@ class ChinookIT {
         assertThat(managerOf(1)).isNull();
     }
 
-    private static Integer managerOf(int employee) {
+    private Integer managerOf(int employee) {
         return database.jdbc()
                 .queryForObject("select ReportsTo from Employee where EmployeeId = ?", Integer.class, employee);
     }
@@ -248,45 +134,5 @@ class ChinookIT {
                 .filter(new Locator.FilterOptions().setHasText(name))
                 .locator("[part=toggle]")
                 .click();
-    }
-
-    private void pick(String name, String choice) {
-        field(name).fill(choice);
-        assertThat(choices().first()).hasText(choice);
-        choices().first().click();
-    }
-
-    private void signIn(String email) {
-        page.navigate("/admin");
-        page.getByLabel("User name").fill(email);
-        page.getByLabel("Password").fill(PASSWORD);
-        button("Sign in").click();
-        assertThat(page.locator("vaadin-side-nav").first()).containsText("Invoices");
-    }
-
-    private Locator countOf(String list) {
-        page.navigate("/admin/" + list);
-        return page.locator(".list-panel .count");
-    }
-
-    private Locator button(String name) {
-        return page.getByRole(
-                AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true));
-    }
-
-    private Locator field(String name) {
-        return page.locator("[data-field='%s'] input".formatted(name));
-    }
-
-    private Locator cell(int row, String name) {
-        return page.locator("[data-row='%d'] [data-field='%s'] input".formatted(row, name));
-    }
-
-    private Locator choices() {
-        return page.getByRole(AriaRole.OPTION);
-    }
-
-    private static List<String> without(Set<String> rows, Set<String> others) {
-        return rows.stream().filter(row -> !others.contains(row)).toList();
     }
 }

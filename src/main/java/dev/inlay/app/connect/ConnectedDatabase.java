@@ -1,0 +1,107 @@
+package dev.inlay.app.connect;
+
+import dev.inlay.Admin;
+import dev.inlay.app.connect.admin.Admins;
+import dev.inlay.app.connect.admin.Declaration;
+import dev.inlay.app.connect.admin.Declarations;
+import dev.inlay.app.connect.admin.Settings;
+import dev.inlay.app.connect.admin.SettingsFile;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.schema.Samples;
+import dev.inlay.app.connect.schema.Schema;
+import dev.inlay.app.connect.schema.SchemaReader;
+import dev.inlay.app.connect.schema.Table;
+import dev.inlay.autoconfigure.InlayProperties;
+import dev.inlay.model.Model;
+import dev.inlay.registry.FieldOrder;
+import dev.inlay.registry.InvalidDeclarationsException;
+import dev.inlay.registry.Registry;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.springframework.boot.jpa.EntityManagerFactoryBuilder;
+import org.springframework.dao.DataAccessException;
+
+/** Takes the steps from a database to its checked declarations, and holds what they made. */
+record ConnectedDatabase(
+        Schema schema, Persistence persistence, List<Declaration> declarations, Registry registry, String remarks)
+        implements AutoCloseable {
+
+    static ConnectedDatabase open(
+            DataSource dataSource,
+            EntityManagerFactoryBuilder builder,
+            Optional<Path> settingsFile,
+            InlayProperties inlay)
+            throws SQLException {
+        SchemaReader reader = SchemaReader.of(dataSource);
+        Samples samples = new Samples(reader.jdbc(), reader.vendor());
+        Remarks remarks = new Remarks();
+        Schema found = readable(reader.read(), samples, remarks);
+        Optional<SettingsFile> file = settingsFile.map(SettingsFile::new);
+        Settings settings = file.map(it -> it.read(Mapping.of(found))).orElse(Settings.NONE);
+        Schema schema = settings.applyTo(found);
+        Persistence persistence = start(schema, some -> Persistence.start(some, dataSource, builder), remarks);
+        try {
+            List<Declaration> declarations = new Declarations(persistence.mapping(), samples, settings).all();
+            Registry registry = registry(persistence, declarations, inlay, file);
+            file.ifPresent(it -> it.refuseIfFaulty(List.of()));
+            return new ConnectedDatabase(
+                    schema, persistence, declarations, registry, remarks.text(schema.name(), declarations));
+        } catch (RuntimeException e) {
+            persistence.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        persistence.close();
+    }
+
+    private static Schema readable(Schema schema, Samples samples, Remarks remarks) {
+        List<Table> tables = new ArrayList<>();
+        for (Table table : schema.tables()) {
+            try {
+                tables.add(samples.refine(table));
+            } catch (DataAccessException e) {
+                remarks.leftOut(table, e);
+            }
+        }
+        return schema.with(tables);
+    }
+
+    private static Persistence start(Schema schema, Function<Schema, Persistence> starter, Remarks remarks) {
+        try {
+            return starter.apply(schema);
+        } catch (RuntimeException odd) {
+            Sieve sieve = new Sieve(some -> starter.apply(schema.with(some)).close(), remarks);
+            return starter.apply(schema.with(sieve.sift(schema.tables())));
+        }
+    }
+
+    private static Registry registry(
+            Persistence persistence,
+            List<Declaration> declarations,
+            InlayProperties inlay,
+            Optional<SettingsFile> file) {
+        Admins builder = new Admins(persistence.mapping(), persistence.classes());
+        Map<String, Admin<?>> admins = new LinkedHashMap<>();
+        declarations.forEach(
+                declaration -> admins.put(declaration.entity().table().name(), builder.build(declaration)));
+        FieldOrder order = new FieldOrder(inlay.fields().first(), inlay.fields().last());
+        try {
+            return new Registry(new Model(persistence.factory(), List.of()), admins, order, inlay.readOnly());
+        } catch (InvalidDeclarationsException e) {
+            file.ifPresent(it -> it.refuseIfFaulty(e.problems().stream()
+                    .map(problem -> problem.replaceFirst("^Bean ", "Table "))
+                    .toList()));
+            throw e;
+        }
+    }
+}

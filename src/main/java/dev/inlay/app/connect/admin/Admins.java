@@ -1,0 +1,116 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.InlineBuilder;
+import dev.inlay.Operation;
+import dev.inlay.RowsBuilder;
+import dev.inlay.Scope;
+import dev.inlay.User;
+import dev.inlay.app.connect.mapping.Classes;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.PropertyAccessorFactory;
+
+/** Makes the {@code Admin} that a declaration describes, through the builders that applications use. */
+public record Admins(Mapping mapping, Classes classes) {
+
+    @SuppressWarnings("unchecked") // The options name attributes by text, so the entity's type plays no part.
+    public Admin<?> build(Declaration declaration) {
+        AdminBuilder<Object> admin = Admin.of((Class<Object>) classes.of(declaration.entity()));
+        declaration.options().forEach(option -> apply(declaration.entity(), option, admin));
+        return admin.build();
+    }
+
+    private void apply(Entity entity, Option option, RowsBuilder<Object, ?> rows) {
+        switch (option) {
+            case Option.Url(String name) -> own(rows).name(name);
+            case Option.Label(String singular, String plural) -> own(rows).label(singular, plural);
+            case Option.Paths(Option.Use use, List<String> paths) -> paths.forEach(path -> apply(use, path, rows));
+            case Option.Fieldset(String heading, List<String> paths) ->
+                rows.fieldset(heading, paths.toArray(String[]::new));
+            case Option.Field(String path, List<Trait> traits) ->
+                rows.field(path, field -> traits.forEach(trait -> trait.applyTo(field)));
+            case Option.Initial(String path, Object value) -> rows.initial(Admin.attribute(path), user -> value);
+            case Option.MayBeBlank(String path) ->
+                rows.whenEmpty(Admin.attribute(path), row -> Objects.requireNonNullElse(read(row, path), ""));
+            case Option.FillFromUser(String path) -> rows.fillFromUser(path, User::name);
+            case Option.Sum sum -> rows.derive(Admin.attribute(sum.path()), row -> sum(entity, sum, row));
+            case Option.Inline inline -> apply(entity, inline, rows);
+            case Option.AtLeast(int count) -> ((InlineBuilder<?>) rows).atLeast(count);
+            case Option.AtMost(int count) -> ((InlineBuilder<?>) rows).atMost(count);
+            case Option.Allow(String role, List<Operation> operations) ->
+                operations.forEach(operation -> rows.allow(role, operation));
+            case Option.Deny(List<Operation> operations) -> operations.forEach(own(rows)::deny);
+            case Option.Scoped scope -> own(rows).scope(user -> scope(entity, scope, user));
+        }
+    }
+
+    private static void apply(Option.Use use, String path, RowsBuilder<Object, ?> rows) {
+        switch (use) {
+            case TITLE -> own(rows).title(path);
+            case LIST -> own(rows).list(path);
+            case EDITABLE -> own(rows).editable(Admin.attribute(path));
+            case TOTALS -> own(rows).totals(path);
+            case FILTERS -> own(rows).filters(path);
+            case SEARCH -> own(rows).search(path);
+            case DATE_HIERARCHY -> own(rows).dateHierarchy(Admin.attribute(path));
+            case TREE -> own(rows).tree(Admin.attribute(path));
+            case SOFT_DELETE -> own(rows).softDelete(Admin.attribute(path));
+            case SORT -> rows.sort(path);
+            case SORT_DESCENDING -> rows.sortDescending(path);
+            case FIELDS -> rows.fields(path);
+        }
+    }
+
+    private void apply(Entity parent, Option.Inline inline, RowsBuilder<Object, ?> rows) {
+        Entity child = mapping.reached(parent, inline.path()).orElse(parent);
+        Consumer<InlineBuilder<Object>> options =
+                builder -> inline.options().forEach(option -> apply(child, option, builder));
+        switch (inline.style()) {
+            case TABULAR -> rows.tabular(inline.path(), options);
+            case STACKED -> rows.stacked(inline.path(), options);
+            case ONE_TO_ONE -> rows.oneToOne(Admin.attribute(inline.path()), options);
+        }
+    }
+
+    private Scope<Object> scope(Entity entity, Option.Scoped scope, User user) {
+        if (user.isAdmin() || scope.except().stream().anyMatch(user::hasRole)) {
+            return Scope.all();
+        }
+        return mapping.reached(entity, scope.path()).isPresent()
+                ? Scope.via(scope.path())
+                : Scope.is(scope.path(), user.name());
+    }
+
+    /** As in SQL, a row with a missing factor adds nothing. */
+    private static BigDecimal sum(Entity entity, Option.Sum sum, Object parent) {
+        BigDecimal total = BigDecimal.ZERO;
+        for (Object row : (Collection<?>) Objects.requireNonNull(read(parent, sum.rows()))) {
+            total = total.add(sum.factors().stream()
+                    .map(factor -> new BigDecimal(Objects.toString(read(row, factor), "0")))
+                    .reduce(BigDecimal.ONE, BigDecimal::multiply));
+        }
+        int scale = entity.plain(sum.path()).orElseThrow().column().scale();
+        return scale < 0 ? total : total.setScale(scale, RoundingMode.HALF_UP);
+    }
+
+    private static @Nullable Object read(Object row, String field) {
+        return PropertyAccessorFactory.forDirectFieldAccess(Hibernate.unproxy(row))
+                .getPropertyValue(field);
+    }
+
+    /** Only a table's own entry can have the options that an inline lacks. */
+    @SuppressWarnings("unchecked") // Both are builders of the same rows.
+    private static AdminBuilder<Object> own(RowsBuilder<Object, ?> rows) {
+        return (AdminBuilder<Object>) rows;
+    }
+}

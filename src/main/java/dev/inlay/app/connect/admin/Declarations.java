@@ -1,0 +1,163 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.Operation;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.mapping.Property;
+import dev.inlay.app.connect.mapping.Property.Plain;
+import dev.inlay.app.connect.mapping.Property.Reference;
+import dev.inlay.app.connect.mapping.Property.Relation;
+import dev.inlay.app.connect.schema.Samples;
+import dev.inlay.model.Names;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts each table's declaration together. What its entry in the file says replaces the guess of the same kind. */
+public final class Declarations {
+
+    private static final List<Operation> WRITING = List.of(Operation.ADD, Operation.CHANGE, Operation.DELETE);
+
+    private final Mapping mapping;
+    private final Settings settings;
+    private final InlineGuess inlineGuess;
+    private final Map<String, List<Settings.Inline>> inlines = new HashMap<>();
+    private final Set<String> withoutScreens = new HashSet<>();
+
+    public Declarations(Mapping mapping, Samples samples, Settings settings) {
+        this.mapping = mapping;
+        this.settings = settings;
+        this.inlineGuess = new InlineGuess(mapping, samples);
+        for (Entity entity : mapping.entities()) {
+            Settings.Entry entry = settings.of(entity);
+            inlines.put(entity.table().name(), entry.inlines().orElseGet(() -> guessedInlines(entity, entry)));
+            if (entry.hidden()) {
+                withoutScreens.add(entity.table().name());
+            } else if (entry.governsInlines()) {
+                followers(entity)
+                        .forEach(child -> withoutScreens.add(child.table().name()));
+            }
+        }
+    }
+
+    public List<Declaration> all() {
+        return mapping.entities().stream()
+                .filter(this::hasScreens)
+                .map(entity -> new Declaration(entity, options(entity)))
+                .toList();
+    }
+
+    private List<Option> options(Entity entity) {
+        Settings.Entry entry = settings.of(entity);
+        ListGuess list = listGuess(entity);
+        List<Option> options = new ArrayList<>();
+        if (!entity.url().equals(Names.slug(entity.className()))) {
+            options.add(new Option.Url(entity.url()));
+        }
+        String label = Names.label(entity.className());
+        if (!entity.label().equals(label) || !entity.pluralLabel().equals(Names.plural(label))) {
+            options.add(new Option.Label(entity.label(), entity.pluralLabel()));
+        }
+        options.add(paths(Option.Use.TITLE, list.title()));
+        options.add(paths(Option.Use.LIST, list.columns()));
+        options.add(new Option.Paths(Option.Use.SEARCH, searched(entity, list)));
+        options.removeIf(guess -> entry.replaces(guess)
+                || (guess instanceof Option.Paths paths && paths.paths().isEmpty()));
+        options.addAll(new FieldGuess(entity).options());
+        options.addAll(entry.options());
+        inlinesOf(entity).forEach(inline -> options.add(inline(entity, inline)));
+        if (entity.readOnly().isPresent()) {
+            options.add(new Option.Deny(WRITING));
+        }
+        return List.copyOf(options);
+    }
+
+    /** A row with no title of its own is looked for by its parent's, as an invoice is by its customer. */
+    private List<String> searched(Entity entity, ListGuess list) {
+        List<String> own = names(list.searched());
+        List<String> parents = entity.all(Reference.class)
+                .filter(reference -> list.title().isEmpty() && hasScreens(mapping.target(reference)))
+                .flatMap(reference -> listGuess(mapping.target(reference)).title().stream()
+                        .map(part -> reference.name().java() + "." + part.name().java()))
+                .limit(2)
+                .toList();
+        return Stream.concat(own.stream().limit(parents.isEmpty() ? own.size() : 2), parents.stream())
+                .toList();
+    }
+
+    private Option inline(Entity parent, Settings.Inline inline) {
+        Optional<Relation> relation = parent.relation(inline.path());
+        List<Option> options = new ArrayList<>();
+        relation.ifPresent(found -> {
+            Entity child = mapping.target(found);
+            Option.Paths fields = paths(
+                    Option.Use.FIELDS,
+                    inlineGuess.linkedFields(child, listGuess(child).title()));
+            if (found instanceof Property.Links
+                    && !fields.paths().isEmpty()
+                    && inline.options().stream().noneMatch(Settings::arrangesFields)) {
+                options.add(fields);
+            }
+            if (!hasScreens(child)) {
+                options.addAll(new FieldGuess(child).options());
+                settings.of(child).options().stream()
+                        .filter(Option.Field.class::isInstance)
+                        .forEach(options::add);
+            }
+        });
+        options.addAll(inline.options());
+        return new Option.Inline(
+                inline.path(),
+                inline.style().or(() -> relation.map(inlineGuess::style)).orElse(Option.Style.TABULAR),
+                options);
+    }
+
+    private List<Settings.Inline> guessedInlines(Entity parent, Settings.Entry entry) {
+        return inlineGuess.of(parent).stream()
+                .filter(relation -> !settings.of(mapping.target(relation)).hidden())
+                .map(relation -> relation.name().java())
+                .filter(name -> !entry.placesField(name))
+                .map(name -> new Settings.Inline(name, Optional.empty(), List.of()))
+                .toList();
+    }
+
+    /** Screens of their own would be a way round their parent's scope and sums, and would need roles of their own. */
+    private Stream<Entity> followers(Entity parent) {
+        return inlinesOf(parent).stream()
+                .flatMap(inline -> parent.relation(inline.path()).stream())
+                .filter(Property.Children.class::isInstance)
+                .map(mapping::target)
+                .filter(child -> !settings.mentions(child) && child.readOnly().isEmpty());
+    }
+
+    private List<Settings.Inline> inlinesOf(Entity parent) {
+        return inlines.getOrDefault(parent.table().name(), List.of());
+    }
+
+    private boolean hasScreens(Entity entity) {
+        return !withoutScreens.contains(entity.table().name());
+    }
+
+    private ListGuess listGuess(Entity entity) {
+        Settings.Entry entry = settings.of(entity);
+        return new ListGuess(
+                entity,
+                entity.all(Plain.class)
+                        .filter(plain -> entry.isSecret(plain.name().java()).orElseGet(plain::looksSecret))
+                        .collect(Collectors.toSet()));
+    }
+
+    private static Option.Paths paths(Option.Use use, List<? extends Property> properties) {
+        return new Option.Paths(use, names(properties));
+    }
+
+    private static List<String> names(List<? extends Property> properties) {
+        return properties.stream().map(property -> property.name().java()).toList();
+    }
+}

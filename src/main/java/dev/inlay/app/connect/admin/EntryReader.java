@@ -1,0 +1,244 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.Operation;
+import dev.inlay.app.connect.admin.Option.Use;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.mapping.Name;
+import dev.inlay.app.connect.mapping.Property;
+import dev.inlay.app.connect.schema.Column;
+import dev.inlay.model.Names;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the options of one table, or of one inline. They have the names of the builder methods. */
+final class EntryReader {
+
+    private static final Map<String, Operation> OPERATIONS = Stream.of(Operation.values())
+            .collect(Collectors.toMap(operation -> operation.name().toLowerCase(Locale.ROOT), operation -> operation));
+
+    private static final Pattern PRODUCT = Pattern.compile("([^\\s.*]+)\\.([^\\s.*]+(?:\\s*\\*\\s*[^\\s.*]+)*)");
+
+    private final Mapping mapping;
+    private final Entity entity;
+    private final List<Option> options = new ArrayList<>();
+    private final List<String> hiddenColumns = new ArrayList<>();
+    private final List<String> key = new ArrayList<>();
+    private Optional<List<Settings.Inline>> inlines = Optional.empty();
+    private Optional<Option.Style> style = Optional.empty();
+    private boolean hidden;
+
+    EntryReader(Mapping mapping, Entity entity) {
+        this.mapping = mapping;
+        this.entity = entity;
+    }
+
+    Settings.Entry read(Yaml entry) {
+        Map<String, Consumer<Yaml>> readers = shared();
+        readers.put("hidden", value -> hidden = value.flag());
+        readers.put("hide", value -> value.items().forEach(this::hide));
+        readers.put("key", this::key);
+        readers.put("name", value -> options.add(new Option.Url(value.text())));
+        readers.put("label", this::label);
+        Map.of(
+                        "title",
+                        Use.TITLE,
+                        "list",
+                        Use.LIST,
+                        "editable",
+                        Use.EDITABLE,
+                        "totals",
+                        Use.TOTALS,
+                        "filters",
+                        Use.FILTERS,
+                        "search",
+                        Use.SEARCH)
+                .forEach((name, use) -> readers.put(name, value -> options.add(new Option.Paths(use, paths(value)))));
+        Map.of("dateHierarchy", Use.DATE_HIERARCHY, "tree", Use.TREE, "softDelete", Use.SOFT_DELETE)
+                .forEach((name, use) ->
+                        readers.put(name, value -> options.add(new Option.Paths(use, List.of(path(value.text()))))));
+        readers.put("inlines", this::inlines);
+        readers.put("sum", value -> value.forEach(this::sum));
+        readers.put("deny", value -> options.add(new Option.Deny(operations(value))));
+        readers.put("scope", this::scope);
+        entry.read(readers);
+        return new Settings.Entry(hidden, hiddenColumns, key, inlines, options);
+    }
+
+    private Settings.Inline readInline(String path, Yaml entry) {
+        Map<String, Consumer<Yaml>> readers = shared();
+        readers.put(
+                "style",
+                value -> style = value.oneOf(Map.of("tabular", Option.Style.TABULAR, "stacked", Option.Style.STACKED)));
+        readers.put("atLeast", value -> options.add(new Option.AtLeast(value.count())));
+        readers.put("atMost", value -> options.add(new Option.AtMost(value.count())));
+        entry.read(readers);
+        return new Settings.Inline(path, style, options);
+    }
+
+    private Map<String, Consumer<Yaml>> shared() {
+        Map<String, Consumer<Yaml>> readers = new HashMap<>();
+        readers.put("fields", value -> options.add(new Option.Paths(Use.FIELDS, paths(value))));
+        readers.put(
+                "fieldsets",
+                value -> value.forEach(
+                        (heading, fields) -> options.add(new Option.Fieldset(heading.text(), paths(fields)))));
+        readers.put(
+                "field",
+                value -> value.forEach(
+                        (name, traits) -> options.add(new Option.Field(path(name.text()), TraitReader.read(traits)))));
+        readers.put(
+                "readOnly",
+                value -> paths(value)
+                        .forEach(path -> options.add(new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY))))));
+        readers.put("sort", value -> value.texts().forEach(this::sort));
+        readers.put("fillFromUser", value -> paths(value).forEach(path -> options.add(new Option.FillFromUser(path))));
+        readers.put(
+                "allow",
+                value -> value.forEach(
+                        (role, allowed) -> options.add(new Option.Allow(role.text(), operations(allowed)))));
+        return readers;
+    }
+
+    private void label(Yaml value) {
+        List<String> labels = value.texts();
+        switch (labels.size()) {
+            case 1 -> options.add(new Option.Label(labels.getFirst(), Names.plural(labels.getFirst())));
+            case 2 -> options.add(new Option.Label(labels.getFirst(), labels.getLast()));
+            default -> value.refuse("Give a label, or a list of its singular and its plural.");
+        }
+    }
+
+    private void sort(String order) {
+        options.add(new Option.Paths(
+                order.startsWith("-") ? Use.SORT_DESCENDING : Use.SORT, List.of(path(order.replaceFirst("^-", "")))));
+    }
+
+    private void hide(Yaml field) {
+        List<String> columns = columns(field);
+        if (Collections.disjoint(columns, entity.table().key())) {
+            hiddenColumns.addAll(columns);
+        } else {
+            field.refuse("'%s' is a part of the key, which Inlay cannot do without.", field.text());
+        }
+        if (hiddenColumns.containsAll(entity.table().columnNames())) {
+            hiddenColumns.clear();
+            field.refuse("No column is left. Say 'hidden: true' instead.");
+        } else if (columns.stream().map(entity.table()::column).anyMatch(Column::isNeeded)) {
+            options.add(new Option.Deny(List.of(Operation.ADD)));
+        }
+    }
+
+    private void key(Yaml fields) {
+        if (entity.table().key().isEmpty()) {
+            fields.items().forEach(field -> key.addAll(columns(field)));
+        } else {
+            fields.refuse("'%s' has a key already.", entity.table().name());
+        }
+    }
+
+    private List<String> columns(Yaml field) {
+        Map<String, List<String>> columns = new TreeMap<>();
+        entity.all(Property.Plain.class)
+                .forEach(
+                        it -> columns.put(it.name().field(), List.of(it.column().name())));
+        entity.all(Property.Reference.class)
+                .forEach(it -> columns.put(it.name().field(), it.key().columns()));
+        if (!columns.containsKey(field.text())) {
+            field.refuse(
+                    "'%s' has no column '%s'.%s",
+                    entity.table().name(), field.text(), Names.suggestion(field.text(), columns.keySet()));
+        }
+        return columns.getOrDefault(field.text(), List.of());
+    }
+
+    private void inlines(Yaml value) {
+        List<Settings.Inline> named = new ArrayList<>();
+        for (Yaml item : value.items()) {
+            if (item.isMap()) {
+                item.forEach((name, entry) -> {
+                    String path = path(name.text());
+                    named.add(new EntryReader(
+                                    mapping, mapping.reached(entity, path).orElse(entity))
+                            .readInline(path, entry));
+                });
+            } else {
+                named.add(new Settings.Inline(path(item.text()), Optional.empty(), List.of()));
+            }
+        }
+        inlines = Optional.of(named);
+    }
+
+    private void scope(Yaml value) {
+        List<String> path = new ArrayList<>();
+        List<String> except = new ArrayList<>();
+        if (value.isMap()) {
+            value.read(Map.of("path", it -> path.add(it.text()), "except", it -> except.addAll(it.texts())));
+        } else {
+            path.add(value.text());
+        }
+        if (path.isEmpty()) {
+            value.refuse("A scope needs a path.");
+        } else {
+            options.add(new Option.Scoped(path(path.getFirst()), except));
+        }
+    }
+
+    private void sum(Yaml field, Yaml product) {
+        Matcher parts = PRODUCT.matcher(product.text());
+        Optional<Entity> rows = Optional.of(parts)
+                .filter(Matcher::matches)
+                .flatMap(found -> entity.relation(path(found.group(1))))
+                .filter(relation -> relation instanceof Property.Children children && !children.isSingle())
+                .map(mapping::target);
+        if (entity.plain(path(field.text()))
+                .filter(it -> it.type().javaType() == BigDecimal.class)
+                .isEmpty()) {
+            field.refuse(
+                    "'%s' is not a decimal column of '%s'.",
+                    field.text(), entity.table().name());
+        } else if (rows.isEmpty()) {
+            product.refuse("Name rows that refer to this one, and their numbers, as in 'lines.price * quantity'.");
+        } else {
+            List<String> factors = Stream.of(parts.group(2).split("\\s*\\*\\s*"))
+                    .map(EntryReader::path)
+                    .toList();
+            factors.stream()
+                    .filter(factor -> rows.get()
+                            .plain(factor)
+                            .filter(it ->
+                                    Number.class.isAssignableFrom(it.type().javaType()))
+                            .isEmpty())
+                    .forEach(factor -> product.refuse(
+                            "'%s' is not a number of '%s'.",
+                            factor, rows.get().table().name()));
+            options.add(new Option.Sum(path(field.text()), path(parts.group(1)), factors));
+        }
+    }
+
+    private static List<Operation> operations(Yaml value) {
+        return value.items().stream()
+                .flatMap(item -> item.oneOf(OPERATIONS).stream())
+                .toList();
+    }
+
+    private static List<String> paths(Yaml value) {
+        return value.texts().stream().map(EntryReader::path).toList();
+    }
+
+    private static String path(String dotted) {
+        return Stream.of(dotted.split("\\.", -1)).map(Name::inJava).collect(Collectors.joining("."));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.app.connect.mapping.ColumnType.Kind;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Property;
+import dev.inlay.app.connect.mapping.Property.Plain;
+import dev.inlay.app.connect.mapping.Property.Reference;
+import dev.inlay.model.Names;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Guesses what names a table's rows, what its list shows, and where a search looks.
+ *
+ * @param secrets the properties that must be in none of these
+ */
+record ListGuess(Entity entity, Set<Property> secrets) {
+
+    private static final int MOST_COLUMNS = 7;
+    private static final int MOST_SEARCHED = 4;
+
+    private static final List<Pattern> FULL_NAME = patterns("(first|given|fore)-?name", "(last|family|sur)-?name");
+
+    /** From the best down. The first stands for the table's own name before any of the next. */
+    private static final List<Pattern> NAMING = patterns(
+            "(display-?|full-?)?name",
+            "title|label|subject|headline|caption",
+            "(user|company|file|nick)-?name|login",
+            "reference|number|no|code|sku|slug",
+            "e-?mail(-address)?",
+            "description");
+
+    private static final Pattern IDENTIFYING =
+            Pattern.compile("(.*-)?(e-?mail(-address)?|company|sku|isbn|number|.*name)");
+
+    /** Nothing, if no column is a better name than the key. */
+    List<Plain> title() {
+        List<Plain> fullName =
+                FULL_NAME.stream().flatMap(part -> named(part).limit(1)).toList();
+        Stream<Plain> single = Stream.concat(
+                NAMING.stream().flatMap(this::named),
+                lines().filter(line -> !line.inKey()
+                        && entity.table().isUnique(List.of(line.column().name()))));
+        return fullName.size() == FULL_NAME.size() ? fullName : single.limit(1).toList();
+    }
+
+    /** The key and the title, and then the most telling of the rest in the table's order. */
+    List<Property> columns() {
+        List<Property> first = Stream.concat(
+                        entity.properties().stream().filter(it -> it.isInKey() && !secrets.contains(it)),
+                        title().stream())
+                .distinct()
+                .toList();
+        List<Property> rest = entity.properties().stream()
+                .filter(it -> !first.contains(it) && !secrets.contains(it) && rank(it) > 0)
+                .toList();
+        // The second of a kind gives way to the first of another, so that three dates do not crowd out the amount.
+        Set<Property> chosen = rest.stream()
+                .sorted(Comparator.comparingLong(it -> rank(it)
+                        + 2
+                                * rest.subList(0, rest.indexOf(it)).stream()
+                                        .filter(before -> rank(before) == rank(it))
+                                        .count()))
+                .limit(Math.max(0, MOST_COLUMNS - first.size()))
+                .collect(Collectors.toSet());
+        return Stream.concat(first.stream(), rest.stream().filter(chosen::contains))
+                .toList();
+    }
+
+    /** Rows with a title are found by that and by what else identifies them, and others by their key and their texts. */
+    List<Plain> searched() {
+        Stream<Plain> key =
+                entity.all(Plain.class).filter(it -> it.inKey() && it.type().isBrief() && !secrets.contains(it));
+        Stream<Plain> places = title().isEmpty()
+                ? Stream.concat(key, lines())
+                : Stream.concat(
+                        title().stream(),
+                        lines().filter(line ->
+                                line.inKey() || IDENTIFYING.matcher(slug(line)).matches()));
+        return places.distinct().limit(MOST_SEARCHED).toList();
+    }
+
+    /** The lower the more telling, and zero for what does not fit into a cell. */
+    private static int rank(Property property) {
+        return switch (property) {
+            case Reference reference -> 1;
+            case Plain plain ->
+                switch (plain.type().kind()) {
+                    case CHOICE, FLAG -> 2;
+                    case AMOUNT -> 3;
+                    case LINE -> IDENTIFYING.matcher(slug(plain)).matches() ? 4 : 7;
+                    case DATE -> 5;
+                    case NUMBER -> 6;
+                    case TOKEN -> 12;
+                    case PROSE, DOCUMENT, FIXED -> 0;
+                };
+            default -> 0;
+        };
+    }
+
+    private Stream<Plain> named(Pattern name) {
+        String own = Names.slug(entity.className()) + "-";
+        return lines().filter(line -> name.matcher(slug(line).replaceFirst("^" + Pattern.quote(own), ""))
+                .matches());
+    }
+
+    private Stream<Plain> lines() {
+        return entity.all(Plain.class).filter(it -> it.type().kind() == Kind.LINE && !secrets.contains(it));
+    }
+
+    private static String slug(Plain plain) {
+        return Names.slug(plain.name().field());
+    }
+
+    private static List<Pattern> patterns(String... names) {
+        return Stream.of(names).map(Pattern::compile).toList();
+    }
+}

@@ -1,0 +1,66 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.Operation;
+import java.util.List;
+
+/** One call to a builder. Paths are dotted, in Java's names. */
+public sealed interface Option {
+
+    /** The builder methods that take nothing but paths, under their own names. */
+    enum Use {
+        TITLE,
+        LIST,
+        EDITABLE,
+        TOTALS,
+        FILTERS,
+        SEARCH,
+        DATE_HIERARCHY,
+        TREE,
+        SOFT_DELETE,
+        SORT,
+        SORT_DESCENDING,
+        FIELDS
+    }
+
+    enum Style {
+        TABULAR,
+        STACKED,
+        ONE_TO_ONE
+    }
+
+    record Url(String name) implements Option {}
+
+    record Label(String singular, String plural) implements Option {}
+
+    record Paths(Use use, List<String> paths) implements Option {}
+
+    record Fieldset(String heading, List<String> paths) implements Option {}
+
+    record Field(String path, List<Trait> traits) implements Option {}
+
+    record Initial(String path, Object value) implements Option {}
+
+    /** For a text that the database wants empty and not null. */
+    record MayBeBlank(String path) implements Option {}
+
+    record FillFromUser(String path) implements Option {}
+
+    /** Keeps in a field the sum, over some rows, of the product of some of their numbers. */
+    record Sum(String path, String rows, List<String> factors) implements Option {}
+
+    record Inline(String path, Style style, List<Option> options) implements Option {}
+
+    record AtLeast(int rows) implements Option {}
+
+    record AtMost(int rows) implements Option {}
+
+    record Allow(String role, List<Operation> operations) implements Option {}
+
+    record Deny(List<Operation> operations) implements Option {}
+
+    /**
+     * The rows that have the user's name at a path, or whose related row at a path is in scope. Administrators and the
+     * roles that are excepted get all rows.
+     */
+    record Scoped(String path, List<String> except) implements Option {}
+}

@@ -1,0 +1,97 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.schema.Schema;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What {@code inlay.yml} says, by the names of the tables. */
+public record Settings(Map<String, Entry> byTable) {
+
+    public static final Settings NONE = new Settings(Map.of());
+
+    /**
+     * One table's entry.
+     *
+     * @param hiddenColumns those that Inlay should know nothing of
+     * @param key the columns that tell the rows of a view apart
+     * @param inlines absent where they are left to be guessed
+     */
+    public record Entry(
+            boolean hidden,
+            List<String> hiddenColumns,
+            List<String> key,
+            Optional<List<Inline>> inlines,
+            List<Option> options) {
+
+        static final Entry NONE = new Entry(false, List.of(), List.of(), Optional.empty(), List.of());
+
+        boolean replaces(Option guess) {
+            return options.stream()
+                    .anyMatch(option -> (option instanceof Option.Paths given && guess instanceof Option.Paths guessed)
+                            ? given.use() == guessed.use()
+                            : option.getClass() == guess.getClass());
+        }
+
+        boolean governsInlines() {
+            return inlines.isPresent()
+                    || options.stream()
+                            .anyMatch(it -> it instanceof Option.Allow
+                                    || it instanceof Option.Scoped
+                                    || it instanceof Option.Sum);
+        }
+
+        boolean placesField(String path) {
+            return options.stream().anyMatch(option -> switch (option) {
+                case Option.Fieldset fieldset -> fieldset.paths().contains(path);
+                case Option.Paths paths ->
+                    paths.use() == Option.Use.FIELDS && paths.paths().contains(path);
+                default -> false;
+            });
+        }
+
+        /** Absent where the entry does not say. */
+        Optional<Boolean> isSecret(String path) {
+            return options.stream()
+                    .flatMap(option ->
+                            option instanceof Option.Field field && field.path().equals(path)
+                                    ? field.traits().stream()
+                                    : Stream.empty())
+                    .map(Trait::kind)
+                    .filter(EnumSet.of(Trait.Kind.SECRET, Trait.Kind.BCRYPT, Trait.Kind.NOT_SECRET)::contains)
+                    .map(kind -> kind != Trait.Kind.NOT_SECRET)
+                    .findFirst();
+        }
+    }
+
+    public record Inline(String path, Optional<Option.Style> style, List<Option> options) {}
+
+    /** The schema as Inlay should see it. */
+    public Schema applyTo(Schema schema) {
+        return schema.with(schema.tables().stream()
+                .map(table -> {
+                    Entry entry = byTable.getOrDefault(table.name(), Entry.NONE);
+                    return (entry.key().isEmpty() ? table : table.withKey(entry.key()))
+                            .with(table.columns().stream()
+                                    .filter(column -> !entry.hiddenColumns().contains(column.name()))
+                                    .toList());
+                })
+                .toList());
+    }
+
+    Entry of(Entity entity) {
+        return byTable.getOrDefault(entity.table().name(), Entry.NONE);
+    }
+
+    boolean mentions(Entity entity) {
+        return byTable.containsKey(entity.table().name());
+    }
+
+    static boolean arrangesFields(Option option) {
+        return option instanceof Option.Fieldset
+                || (option instanceof Option.Paths paths && paths.use() == Option.Use.FIELDS);
+    }
+}

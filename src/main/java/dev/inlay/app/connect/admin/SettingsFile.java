@@ -1,0 +1,102 @@
+package dev.inlay.app.connect.admin;
+
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.mapping.Property;
+import dev.inlay.model.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.boot.diagnostics.FailureAnalyzedException;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.reader.UnicodeReader;
+
+/** Reads {@code inlay.yml}. It checks the file's form and its tables; the paths in it are checked as any declaration's are. */
+public final class SettingsFile {
+
+    private final Path file;
+    private final List<String> mistakes = new ArrayList<>();
+
+    public SettingsFile(Path file) {
+        this.file = file;
+    }
+
+    /** The mapping is the one without settings, which gives the tables and fields their names. */
+    public Settings read(Mapping mapping) {
+        Map<String, Settings.Entry> entries = new HashMap<>();
+        root().ifPresent(root -> root.read(Map.of(
+                "tables",
+                tables -> tables.forEach((name, value) -> find(name, mapping).ifPresent(entity -> {
+                    if (entries.put(entity.table().name(), new EntryReader(mapping, entity).read(value)) != null) {
+                        name.refuse(
+                                "The table '%s' appears twice.", entity.table().name());
+                    }
+                })))));
+        return new Settings(entries);
+    }
+
+    /** Stops the start if the file has mistakes of its own, or if the declarations that it led to have these. */
+    public void refuseIfFaulty(List<String> inDeclarations) {
+        List<String> all = Stream.concat(mistakes.stream(), inDeclarations.stream())
+                .distinct()
+                .toList();
+        if (!all.isEmpty()) {
+            String count = all.size() == 1 ? "a problem" : all.size() + " problems";
+            throw new FailureAnalyzedException(
+                    "Inlay found %s in %s:%n%n  - %s".formatted(count, file, String.join("\n  - ", all)),
+                    "Correct the file, and start again.");
+        }
+    }
+
+    private Optional<Yaml> root() {
+        try (UnicodeReader text = new UnicodeReader(Files.newInputStream(file))) {
+            LoaderOptions options = new LoaderOptions();
+            options.setMergeOnCompose(true);
+            Node root = new org.yaml.snakeyaml.Yaml(options).compose(text);
+            return Optional.ofNullable(root).map(node -> new Yaml(node, mistakes));
+        } catch (MarkedYAMLException e) {
+            mistakes.add("Line %d: This is not YAML: %s."
+                    .formatted(e.getProblemMark().getLine() + 1, e.getProblem()));
+        } catch (IOException | YAMLException e) {
+            mistakes.add(Files.exists(file) ? "It cannot be read as a text in UTF-8." : "There is no such file.");
+        }
+        return Optional.empty();
+    }
+
+    /** By the name of its table or by its name in URLs. */
+    private static Optional<Entity> find(Yaml name, Mapping mapping) {
+        String wanted = name.text();
+        Optional<Entity> found = Optional.ofNullable(mapping.byTable().get(wanted))
+                .or(() -> mapping.entities().stream()
+                        .filter(entity -> entity.url().equals(Names.slug(wanted)))
+                        .findFirst());
+        if (found.isEmpty()) {
+            mapping.entities().stream()
+                    .flatMap(entity -> entity.all(Property.Links.class)
+                            .filter(links -> links.mappedBy().isEmpty()
+                                    && Names.slug(links.through().name()).equals(Names.slug(wanted)))
+                            .map(links -> "'%s' is the field '%s' of '%s', and has no screens of its own."
+                                    .formatted(
+                                            wanted,
+                                            links.name().field(),
+                                            entity.table().name())))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            message -> name.refuse("%s", message),
+                            () -> name.refuse(
+                                    "There is no table '%s' to show.%s",
+                                    wanted,
+                                    Names.suggestion(wanted, mapping.byTable().keySet())));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,231 @@
+package dev.inlay.app.connect.mapping;
+
+import dev.inlay.app.connect.mapping.ColumnType.Kind;
+import dev.inlay.app.connect.schema.Column;
+import dev.inlay.app.connect.schema.Vendor;
+import dev.inlay.app.connect.values.AsText;
+import dev.inlay.model.Enumerations;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.Pattern;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.Year;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.annotations.ColumnTransformer;
+import org.hibernate.annotations.JdbcType;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
+
+/** The catalogue of column types. What is not in it is still shown, as text. */
+record ColumnTypes(Vendor vendor) {
+
+    private static final int LONGEST_LINE = 500;
+    private static final int UUID_BYTES = 16;
+    private static final int LONGEST_HEX = 64;
+
+    ColumnType of(Column column, boolean inKey) {
+        ColumnType type = byName(column, inKey);
+        // Hibernate converts no key in SQL.
+        return inKey && type.isConverted() && vendor == Vendor.POSTGRESQL
+                ? ColumnType.of(String.class, type.kind(), Tag.of(JdbcType.class, AsText.Printed.class))
+                : type;
+    }
+
+    private ColumnType byName(Column column, boolean inKey) {
+        return switch (column.type()) {
+            case "char",
+                    "varchar",
+                    "character",
+                    "character varying",
+                    "varchar_ignorecase",
+                    "text",
+                    "tinytext",
+                    "mediumtext",
+                    "longtext",
+                    "character large object" ->
+                ColumnType.of(String.class, column.length() > LONGEST_LINE ? Kind.PROSE : Kind.LINE);
+            case "boolean" -> ColumnType.of(Boolean.class, Kind.FLAG);
+            case "tinyint" -> whole(column, 8);
+            case "smallint" -> whole(column, 16);
+            case "mediumint" -> whole(column, 24);
+            case "int", "integer" -> whole(column, 32);
+            case "bigint" -> whole(column, 64);
+            case "decimal", "numeric", "decfloat" -> amount(column, BigDecimal.class);
+            case "float", "real" -> amount(column, Float.class);
+            case "double", "double precision" -> amount(column, Double.class);
+            case "bit" -> vendor.isMySqlFamily() ? bits(column) : cast(column, Kind.TOKEN, "varbit");
+            case "date" -> ColumnType.of(LocalDate.class, Kind.DATE);
+            case "time", "time without time zone" -> ColumnType.of(LocalTime.class, Kind.TOKEN);
+            case "datetime", "timestamp", "timestamp without time zone" ->
+                ColumnType.of(LocalDateTime.class, Kind.DATE);
+            case "timestamp with time zone" -> ColumnType.of(OffsetDateTime.class, Kind.DATE);
+            case "year" -> ColumnType.of(Year.class, Kind.TOKEN);
+            case "duration" -> converted(column, Kind.TOKEN, "concat(%s, '')", "?");
+            case "enum" ->
+                vendor == Vendor.POSTGRESQL
+                        ? cast(column, Kind.CHOICE, column.declaration())
+                        : ColumnType.of(String.class, Kind.CHOICE);
+            case "set" -> set(column);
+            case "uuid" -> ColumnType.of(UUID.class, Kind.TOKEN);
+            case "inet4", "inet6" -> ColumnType.of(String.class, Kind.TOKEN);
+            case "json", "jsonb" -> ColumnType.of(String.class, Kind.DOCUMENT, code("JSON", SqlTypes.JSON));
+            case "binary",
+                    "varbinary",
+                    "binary varying",
+                    "bytea",
+                    "blob",
+                    "tinyblob",
+                    "mediumblob",
+                    "longblob",
+                    "binary large object" -> bytes(column, inKey);
+            case "geometry",
+                    "geography",
+                    "point",
+                    "linestring",
+                    "polygon",
+                    "multipoint",
+                    "multilinestring",
+                    "multipolygon",
+                    "geomcollection",
+                    "geometrycollection",
+                    "line",
+                    "lseg",
+                    "box",
+                    "path",
+                    "circle" -> spatial(column);
+            default -> other(column);
+        };
+    }
+
+    private static ColumnType whole(Column column, int bits) {
+        if (column.isUnsigned()) {
+            return unsigned(bits);
+        }
+        return switch (bits) {
+            case 8 -> ColumnType.of(Byte.class, Kind.NUMBER);
+            case 16 -> ColumnType.of(Short.class, Kind.NUMBER);
+            case 32 -> ColumnType.of(Integer.class, Kind.NUMBER);
+            case 64 -> ColumnType.of(Long.class, Kind.NUMBER);
+            default ->
+                ColumnType.of(
+                        Integer.class,
+                        Kind.NUMBER,
+                        Tag.of(Min.class, -(1L << (bits - 1))),
+                        Tag.of(Max.class, (1L << (bits - 1)) - 1));
+        };
+    }
+
+    /** Outside its strict mode MySQL would store the nearest number that fits, so the range is checked beforehand. */
+    private static ColumnType unsigned(int bits) {
+        BigInteger most = BigInteger.TWO.pow(bits).subtract(BigInteger.ONE);
+        return bits < Long.SIZE
+                ? ColumnType.of(
+                        bits < Integer.SIZE ? Integer.class : Long.class,
+                        Kind.NUMBER,
+                        Tag.of(Min.class, 0L),
+                        Tag.of(Max.class, most.longValueExact()))
+                : ColumnType.of(
+                        BigInteger.class,
+                        Kind.NUMBER,
+                        Tag.of(Min.class, 0L),
+                        Tag.of(DecimalMax.class, most.toString()));
+    }
+
+    private static ColumnType amount(Column column, Class<?> type) {
+        return column.isUnsigned()
+                ? ColumnType.of(type, Kind.AMOUNT, Tag.of(Min.class, 0L))
+                : ColumnType.of(type, Kind.AMOUNT);
+    }
+
+    private ColumnType bits(Column column) {
+        if (column.length() == 1) {
+            return ColumnType.of(Boolean.class, Kind.FLAG);
+        }
+        ColumnType number = unsigned((int) column.length());
+        Tag conversion = conversion(column, "(%s + 0)", "(? + 0)");
+        return ColumnType.of(
+                number.javaType(),
+                Kind.NUMBER,
+                Stream.concat(number.tags().stream(), Stream.of(conversion)).toArray(Tag[]::new));
+    }
+
+    private static ColumnType set(Column column) {
+        List<String> members = Enumerations.listedIn(column.declaration());
+        String any = members.stream()
+                .map(member -> member.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0"))
+                .collect(Collectors.joining("|"));
+        Tag pattern = Tag.of(Pattern.class)
+                .with("regexp", "((%s)(,(?!$)|$))*".formatted(any))
+                .with("message", "Name only what the hint lists, with commas and no spaces between");
+        return ColumnType.of(String.class, Kind.TOKEN, pattern).hinting("Any of: " + String.join(",", members));
+    }
+
+    /** A short one, or one that tells rows apart, is an identifier or a digest and not a file. */
+    private static ColumnType bytes(Column column, boolean inKey) {
+        boolean fixed = column.type().equals("binary");
+        if (fixed && column.length() == UUID_BYTES) {
+            return ColumnType.of(UUID.class, Kind.TOKEN, code("BINARY", SqlTypes.BINARY));
+        }
+        if (!inKey && (column.length() == 0 || column.length() > LONGEST_HEX)) {
+            return ColumnType.of(byte[].class, Kind.DOCUMENT);
+        }
+
+        long most = column.length() == 0 ? LONGEST_LINE : column.length();
+        Tag pattern = Tag.of(Pattern.class)
+                .with("regexp", "(\\p{XDigit}{2}){0,%s}".formatted(most))
+                .with("message", "Enter at most %s pairs of hexadecimal digits".formatted(most));
+        return ColumnType.of(String.class, Kind.TOKEN, Tag.of(JdbcType.class, AsText.Hex.class), pattern);
+    }
+
+    private ColumnType spatial(Column column) {
+        boolean postGis = column.type().startsWith("geo");
+        if (vendor == Vendor.H2 || (vendor == Vendor.POSTGRESQL && !postGis)) {
+            return cast(column, Kind.FIXED, column.declaration());
+        }
+        return converted(column, Kind.FIXED, "ST_AsText(%s)", "ST_GeomFromText(?)");
+    }
+
+    /** PostgreSQL reads back whatever it prints, and checks it: arrays, ranges, addresses, intervals, money. */
+    private ColumnType other(Column column) {
+        return switch (vendor) {
+            case POSTGRESQL ->
+                cast(
+                        column,
+                        switch (column.type()) {
+                            case "citext", "name" -> Kind.LINE;
+                            case "xml" -> Kind.PROSE;
+                            case "tsvector", "oid" -> Kind.FIXED;
+                            default -> Kind.TOKEN;
+                        },
+                        column.declaration());
+            case H2 -> cast(column, Kind.FIXED, column.declaration());
+            case MYSQL, MARIADB -> converted(column, Kind.FIXED, "hex(%s)", "unhex(?)");
+        };
+    }
+
+    private ColumnType cast(Column column, Kind kind, String type) {
+        return converted(column, kind, "cast(%s as varchar)", vendor == Vendor.H2 ? "?" : "cast(? as " + type + ")");
+    }
+
+    private ColumnType converted(Column column, Kind kind, String read, String write) {
+        return ColumnType.of(String.class, kind, conversion(column, read, write));
+    }
+
+    private Tag conversion(Column column, String read, String write) {
+        Tag reading = Tag.of(ColumnTransformer.class).with("read", read.formatted(vendor.quote(column.name())));
+        return write.equals("?") ? reading : reading.with("write", write);
+    }
+
+    private static Tag code(String name, int value) {
+        return Tag.of(JdbcTypeCode.class, new Tag.Constant(SqlTypes.class, name, value));
+    }
+}

@@ -1,0 +1,46 @@
+package dev.inlay.app.connect.mapping;
+
+import dev.inlay.app.connect.schema.Table;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The entity that stands for a table.
+ *
+ * @param url its name in URLs
+ * @param readOnly why its rows cannot be written, if they cannot
+ */
+public record Entity(
+        Table table,
+        String className,
+        String url,
+        String label,
+        String pluralLabel,
+        Optional<String> readOnly,
+        List<Property> properties) {
+
+    public <P extends Property> Stream<P> all(Class<P> kind) {
+        return properties.stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** By its name in Java. */
+    public Optional<Property.Plain> plain(String name) {
+        return named(Property.Plain.class, name);
+    }
+
+    public Optional<Property.Relation> relation(String name) {
+        return named(Property.Relation.class, name);
+    }
+
+    /** Whether this table's name goes on from another's, as {@code order_items} does from {@code orders}. */
+    public boolean isNamedAfter(Entity other) {
+        return Words.of(table.name(), "")
+                        .startsWith(Words.of(other.table.name(), "").singular())
+                || Words.of(table.name(), "").startsWith(Words.of(other.table.name(), ""));
+    }
+
+    private <P extends Property> Optional<P> named(Class<P> kind, String name) {
+        return all(kind).filter(it -> it.name().java().equals(name)).findFirst();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.inlay.app.connect.mapping;
+
+import dev.inlay.app.connect.mapping.Property.Reference;
+import dev.inlay.app.connect.schema.ForeignKey;
+import dev.inlay.app.connect.schema.Schema;
+import dev.inlay.app.connect.schema.Table;
+import dev.inlay.registry.Registry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.springframework.util.StringUtils;
+
+/** Finds the entities of a schema, names them, and gives each relation its other side. */
+final class Mapper {
+
+    private static final Pattern BOOKKEEPING = Pattern.compile(
+            "(?i)\\w+_schema_history|databasechangelog(lock)?|schema_migrations|django_migrations|alembic_version");
+
+    private final Schema schema;
+    private final List<LinkTable> links = new ArrayList<>();
+    private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+    Mapper(Schema schema) {
+        this.schema = schema;
+        Joinable joinable = new Joinable(schema);
+        ColumnTypes types = new ColumnTypes(schema.vendor());
+        for (Table table : schema.tables()) {
+            LinkTable.of(table, schema, joinable)
+                    .ifPresentOrElse(links::add, () -> drafts.put(table.name(), new Draft(table, joinable, types)));
+        }
+    }
+
+    Mapping map() {
+        drafts.values().forEach(this::addOtherSides);
+        links.forEach(this::addBothSides);
+        Namespace classes = new Namespace(ClassPlan.KEY);
+        Namespace urls = new Namespace(Registry.RESERVED.toArray(String[]::new));
+        Map<String, Entity> entities = new LinkedHashMap<>();
+        drafts.forEach((name, draft) -> {
+            Words words = Words.of(name, "table");
+            Words noun = classes.claim(words.singular(), words);
+            String className = StringUtils.capitalize(noun.camel());
+            entities.put(
+                    name,
+                    new Entity(
+                            draft.table(),
+                            Character.isDigit(className.charAt(0)) ? "_" + className : className,
+                            urls.claim(words, words.then("table")).slug(),
+                            noun.label(),
+                            noun.plural().label(),
+                            whyReadOnly(draft.table()),
+                            List.copyOf(draft.properties())));
+        });
+        return new Mapping(schema.vendor(), entities);
+    }
+
+    private void addOtherSides(Draft child) {
+        List<Reference> references = child.properties().stream()
+                .filter(Reference.class::isInstance)
+                .map(Reference.class::cast)
+                .toList();
+        for (Reference reference : references) {
+            Words noun = Words.of(child.table().name(), "row");
+            Words rows = reference.role() == Reference.Role.WHOLE_KEY ? noun.singular() : noun.plural();
+            Words told = Words.of(reference.name().field(), "").then(rows);
+            boolean several = references.stream()
+                            .filter(it -> it.target().equals(reference.target()))
+                            .count()
+                    > 1;
+            Draft parent = draft(reference.key());
+            Name name = parent.names().name(several ? told : rows, told);
+            parent.properties().add(new Property.Children(name, child.table().name(), reference));
+        }
+    }
+
+    private void addBothSides(LinkTable link) {
+        Name owning = side(link, link.first(), link.second(), Optional.empty());
+        side(link, link.second(), link.first(), Optional.of(owning));
+    }
+
+    private Name side(LinkTable link, ForeignKey near, ForeignKey far, Optional<Name> mappedBy) {
+        Draft holder = draft(near);
+        Name name = holder.names()
+                .name(
+                        Draft.noun(far).plural(),
+                        Words.of(link.table().name(), "link").plural());
+        holder.properties().add(new Property.Links(name, link.table(), near, far, mappedBy));
+        return name;
+    }
+
+    private Draft draft(ForeignKey key) {
+        return Objects.requireNonNull(drafts.get(key.target()));
+    }
+
+    private static Optional<String> whyReadOnly(Table table) {
+        if (BOOKKEEPING.matcher(table.name()).matches()) {
+            return Optional.of("it belongs to a migration tool");
+        }
+        return switch (table.kind()) {
+            case VIEW -> Optional.of("it is a view");
+            case VOUCHED_FOR -> Optional.of("nothing keeps the key that the settings name unique");
+            case WITHOUT_TRANSACTIONS -> Optional.of("its storage engine cannot take back a refused save");
+            case UNMAPPED -> Optional.of("its name or its keys cannot be mapped");
+            case TABLE -> table.key().isEmpty() ? Optional.of("it has no key") : Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package dev.inlay.app.connect.mapping;
+
+import dev.inlay.app.connect.schema.Schema;
+import dev.inlay.app.connect.schema.Vendor;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.hibernate.cfg.MappingSettings;
+
+/** The entities of a schema, by the names of their tables. */
+public record Mapping(Vendor vendor, Map<String, Entity> byTable) {
+
+    public static Mapping of(Schema schema) {
+        return new Mapper(schema).map();
+    }
+
+    public Collection<Entity> entities() {
+        return byTable.values();
+    }
+
+    public Entity target(Property.Relation relation) {
+        return Objects.requireNonNull(byTable.get(relation.target()));
+    }
+
+    /** The entity at the end of a dotted path, if each step is a relation. */
+    public Optional<Entity> reached(Entity from, String path) {
+        Optional<Entity> reached = Optional.of(from);
+        for (String step : path.split("\\.", -1)) {
+            reached = reached.flatMap(entity -> entity.relation(step)).map(this::target);
+        }
+        return reached;
+    }
+
+    /** What Hibernate must be told beside the annotations. */
+    public Map<String, String> hibernateSettings() {
+        Map<String, String> settings = new TreeMap<>();
+        // Dates and times pass through no time zone on their way.
+        settings.put(MappingSettings.JAVA_TIME_USE_DIRECT_JDBC, "true");
+        // Where a key takes in a reference of several columns, Hibernate drops the quotes of their names.
+        if (entities().stream()
+                .flatMap(entity -> entity.all(Property.Reference.class))
+                .anyMatch(reference ->
+                        reference.isInKey() && reference.key().columns().size() > 1)) {
+            settings.put(MappingSettings.GLOBALLY_QUOTED_IDENTIFIERS, "true");
+        }
+        return settings;
+    }
+
+    public List<ClassPlan> classes() {
+        return entities().stream()
+                .map(entity -> new Annotator(this, entity).plan())
+                .toList();
+    }
+}

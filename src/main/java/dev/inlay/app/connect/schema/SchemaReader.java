@@ -1,0 +1,111 @@
+package dev.inlay.app.connect.schema;
+
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.springframework.jdbc.core.RowMapper;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.StringUtils;
+
+/** Reads the schema that a connection is in, less Inlay's own tables. */
+public record SchemaReader(JdbcClient jdbc, Vendor vendor, String name) {
+
+    private record KeyPart(String key, String column, String target, String targetColumn, boolean cascades) {}
+
+    public static SchemaReader of(DataSource dataSource) throws SQLException {
+        try (Connection connection = dataSource.getConnection()) {
+            return new SchemaReader(
+                    JdbcClient.create(dataSource), Vendor.of(connection.getMetaData()), connection.getCatalog());
+        }
+    }
+
+    public Schema read() {
+        Catalogue catalogue = Catalogue.of(vendor);
+        var columns = byTable(catalogue.columns(), (row, number) -> column(row));
+        var uniqueKeys = byTable(
+                catalogue.uniqueKeys(), (row, number) -> new KeyPart(text(row, 2), text(row, 3), "", "", false));
+        var foreignKeys = byTable(
+                catalogue.foreignKeys(),
+                (row, number) ->
+                        new KeyPart(text(row, 2), text(row, 3), text(row, 4), text(row, 5), row.getBoolean(6)));
+        List<Table> tables = jdbc.sql(catalogue.tables())
+                .query((row, number) -> {
+                    String table = text(row, 1);
+                    List<Column> own = columns.getOrDefault(table, List.of());
+                    return new Table(
+                                    table,
+                                    Table.Kind.valueOf(text(row, 2)),
+                                    text(row, 3),
+                                    own,
+                                    keys(uniqueKeys, table)
+                                            .map(parts -> each(parts, KeyPart::column))
+                                            .toList(),
+                                    keys(foreignKeys, table)
+                                            .map(SchemaReader::foreignKey)
+                                            .distinct()
+                                            .toList())
+                            .with(own);
+                })
+                .list();
+        return new Schema(
+                vendor,
+                name,
+                tables.stream()
+                        .filter(table -> !StringUtils.startsWithIgnoreCase(table.name(), "inlay_"))
+                        .sorted(Table.BY_NAME)
+                        .toList());
+    }
+
+    private <T> Map<String, List<T>> byTable(String query, RowMapper<T> mapper) {
+        Map<String, List<T>> found = new HashMap<>();
+        jdbc.sql(query).query(row -> {
+            found.computeIfAbsent(text(row, 1), table -> new ArrayList<>()).add(mapper.mapRow(row, 0));
+        });
+        return found;
+    }
+
+    private static Stream<List<KeyPart>> keys(Map<String, List<KeyPart>> parts, String table) {
+        return parts.getOrDefault(table, List.of()).stream()
+                .collect(Collectors.groupingBy(KeyPart::key, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream();
+    }
+
+    private static ForeignKey foreignKey(List<KeyPart> parts) {
+        KeyPart first = parts.getFirst();
+        return new ForeignKey(
+                each(parts, KeyPart::column), first.target(), each(parts, KeyPart::targetColumn), first.cascades());
+    }
+
+    private static List<String> each(List<KeyPart> parts, Function<KeyPart, String> name) {
+        return parts.stream().map(name).toList();
+    }
+
+    private static Column column(ResultSet row) throws SQLException {
+        return new Column(
+                text(row, 2),
+                text(row, 3).toLowerCase(Locale.ROOT),
+                text(row, 4),
+                row.getBoolean(5),
+                row.getLong(6),
+                row.getObject(10) instanceof Number scale ? scale.intValue() : -1,
+                Column.Origin.valueOf(text(row, 7)),
+                text(row, 8),
+                text(row, 9).strip());
+    }
+
+    private static String text(ResultSet row, int column) throws SQLException {
+        return Objects.requireNonNullElse(row.getString(column), "");
+    }
+}

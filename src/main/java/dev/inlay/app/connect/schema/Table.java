@@ -1,0 +1,83 @@
+package dev.inlay.app.connect.schema;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A table or a view.
+ *
+ * @param uniqueKeys the columns of each index that is unique over all rows, the primary key first
+ */
+public record Table(
+        String name,
+        Kind kind,
+        String comment,
+        List<Column> columns,
+        List<List<String>> uniqueKeys,
+        List<ForeignKey> foreignKeys) {
+
+    /** Where two names clash, the first table in this order keeps the plain one, whatever case a database folds names to. */
+    public static final Comparator<Table> BY_NAME =
+            Comparator.comparing(Table::name, String.CASE_INSENSITIVE_ORDER).thenComparing(Table::name);
+
+    public enum Kind {
+        TABLE,
+        VIEW,
+        /** It has no key but the one that the settings name. */
+        VOUCHED_FOR,
+        /** Its engine, such as MyISAM, cannot roll back. */
+        WITHOUT_TRANSACTIONS,
+        /** Hibernate could not map it as it is. */
+        UNMAPPED
+    }
+
+    public Column column(String column) {
+        return columns.stream()
+                .filter(it -> it.name().equals(column))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public List<String> columnNames() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /** The primary key, or else a unique key with no nulls. */
+    public List<String> key() {
+        return uniqueKeys.stream()
+                .filter(key -> kind == Kind.VOUCHED_FOR
+                        || key.stream().noneMatch(part -> column(part).nullable()))
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    public boolean isUnique(Collection<String> some) {
+        return uniqueKeys.stream().anyMatch(key -> Set.copyOf(key).equals(Set.copyOf(some)));
+    }
+
+    /** For a table that has no key, but whose owner vouches for one. Like a view, it is only ever read. */
+    public Table withKey(List<String> key) {
+        return new Table(name, Kind.VOUCHED_FOR, comment, columns, List.of(key), foreignKeys);
+    }
+
+    /** Its rows alone, with no key and no relation. */
+    public Table bare() {
+        return new Table(name, Kind.UNMAPPED, comment, columns, List.of(), List.of());
+    }
+
+    /** With other columns, and without the keys that need one which is gone. */
+    public Table with(List<Column> others) {
+        List<String> names = others.stream().map(Column::name).toList();
+        return new Table(
+                name,
+                kind,
+                comment,
+                others,
+                uniqueKeys.stream().filter(names::containsAll).toList(),
+                foreignKeys.stream()
+                        .filter(key -> names.containsAll(key.columns()))
+                        .toList());
+    }
+}

@@ -1,0 +1,99 @@
+package dev.inlay.app.connect.source;
+
+import dev.inlay.app.connect.admin.Declaration;
+import dev.inlay.app.connect.mapping.ClassPlan;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.values.Lenient;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
+import org.springframework.boot.SpringBootVersion;
+import org.springframework.core.io.ClassPathResource;
+
+/**
+ * The files of a generated project.
+ *
+ * @param properties what goes into its {@code application.properties}
+ */
+public record Project(
+        String packageName, Mapping mapping, List<Declaration> declarations, Map<String, String> properties) {
+
+    public void writeTo(Path folder) throws IOException {
+        for (Map.Entry<String, String> file : files().entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            Files.createDirectories(path.getParent());
+            Files.writeString(path, file.getValue(), StandardOpenOption.CREATE_NEW);
+        }
+    }
+
+    private Map<String, String> files() throws IOException {
+        String model = packageName + ".model";
+        String admin = packageName + ".admin";
+        String values = packageName + ".values";
+        Map<String, String> files = new LinkedHashMap<>();
+        List<String> entities =
+                mapping.entities().stream().map(Entity::className).toList();
+        for (ClassPlan plan : mapping.classes()) {
+            files.put(path(model, plan.name()), new EntitySource(new JavaFile(model, entities), values, plan).text());
+        }
+        List<String> admins = declarations.stream().map(Project::className).toList();
+        for (Declaration declaration : declarations) {
+            JavaFile file = new JavaFile(admin, admins);
+            AdminSource source = new AdminSource(file, new Getters(file, mapping, model, declaration.entity()), 0);
+            files.put(path(admin, className(declaration)), source.text(className(declaration), declaration.options()));
+        }
+        files.put(path(packageName, "Application"), resource("Application.java.template"));
+        for (String shared : List.of("AsText", "Lenient", "package-info")) {
+
+            files.put(
+                    path(values, shared),
+                    resource("/dev/inlay/app/connect/values/%s.java".formatted(shared))
+                            .replace(Lenient.class.getPackageName(), values));
+        }
+        files.put(
+                "src/main/resources/application.properties", resource("application.properties.template") + settings());
+        files.put("pom.xml", resource("pom.xml.template"));
+        return files;
+    }
+
+    private String resource(String name) throws IOException {
+        List<String> driver = switch (mapping.vendor()) {
+            case MYSQL -> List.of("com.mysql", "mysql-connector-j");
+            case MARIADB -> List.of("org.mariadb.jdbc", "mariadb-java-client");
+            case POSTGRESQL -> List.of("org.postgresql", "postgresql");
+            case H2 -> List.of("com.h2database", "h2");
+        };
+        return new ClassPathResource(name, Project.class)
+                .getContentAsString(StandardCharsets.UTF_8)
+                .replace("{{package}}", packageName)
+                .replace("{{boot}}", SpringBootVersion.getVersion())
+                .replace("{{driver.group}}", driver.getFirst())
+                .replace("{{driver.artifact}}", driver.getLast());
+    }
+
+    /** Spring Boot reads such a file as Latin-1. */
+    private String settings() {
+        Stream<Map.Entry<String, String>> hibernate = mapping.hibernateSettings().entrySet().stream()
+                .map(it -> Map.entry("spring.jpa.properties." + it.getKey(), it.getValue()));
+        return Stream.concat(properties.entrySet().stream(), hibernate)
+                .map(it -> "%s=%s\n".formatted(it.getKey(), StringEscapeUtils.escapeJava(it.getValue())))
+                .collect(Collectors.joining());
+    }
+
+    private static String className(Declaration declaration) {
+        return declaration.entity().className() + "Admin";
+    }
+
+    private static String path(String packageName, String className) {
+        return "src/main/java/%s/%s.java".formatted(packageName.replace('.', '/'), className);
+    }
+}

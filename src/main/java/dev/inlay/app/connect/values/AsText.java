@@ -1,0 +1,106 @@
+package dev.inlay.app.connect.values;
+
+import java.sql.CallableStatement;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.HexFormat;
+import org.hibernate.type.descriptor.ValueBinder;
+import org.hibernate.type.descriptor.ValueExtractor;
+import org.hibernate.type.descriptor.WrapperOptions;
+import org.hibernate.type.descriptor.java.JavaType;
+import org.hibernate.type.descriptor.jdbc.BasicBinder;
+import org.hibernate.type.descriptor.jdbc.BasicExtractor;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
+import org.jspecify.annotations.Nullable;
+
+/** A column of another type that Java holds as a text. SQL converts nothing, so it can be a key and use its index. */
+public abstract class AsText implements JdbcType {
+
+    /** Bytes, as hexadecimal digits. */
+    public static final class Hex extends AsText {
+
+        @Override
+        public int getJdbcTypeCode() {
+            return Types.VARBINARY;
+        }
+
+        /** A malformed text matches no row. */
+        @Override
+        @Nullable
+        Object stored(String text) {
+            return text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit)
+                    ? HexFormat.of().parseHex(text)
+                    : null;
+        }
+
+        @Override
+        @Nullable
+        String read(ResultSet row, int column) throws SQLException {
+            byte[] bytes = row.getBytes(column);
+            return bytes == null ? null : HexFormat.of().formatHex(bytes);
+        }
+    }
+
+    /** Any type of PostgreSQL's, as that prints and reads it. */
+    public static final class Printed extends AsText {
+
+        @Override
+        public int getJdbcTypeCode() {
+            return Types.OTHER;
+        }
+
+        @Override
+        Object stored(String text) {
+            return text;
+        }
+
+        @Override
+        @Nullable
+        String read(ResultSet row, int column) throws SQLException {
+            return row.getString(column);
+        }
+    }
+
+    abstract @Nullable Object stored(String text);
+
+    abstract @Nullable String read(ResultSet row, int column) throws SQLException;
+
+    @Override
+    public <X> ValueBinder<X> getBinder(JavaType<X> type) {
+        return new BasicBinder<>(type, this) {
+            @Override
+            protected void doBind(PreparedStatement statement, X value, int index, WrapperOptions options)
+                    throws SQLException {
+                statement.setObject(index, stored(value.toString()), getJdbcTypeCode());
+            }
+
+            @Override
+            protected void doBind(CallableStatement call, X value, String name, WrapperOptions options)
+                    throws SQLException {
+                call.setObject(name, stored(value.toString()), getJdbcTypeCode());
+            }
+        };
+    }
+
+    @Override
+    public <X> ValueExtractor<X> getExtractor(JavaType<X> type) {
+        return new BasicExtractor<>(type, this) {
+            @Override
+            protected @Nullable X doExtract(ResultSet row, int column, WrapperOptions options) throws SQLException {
+                return type.wrap(read(row, column), options);
+            }
+
+            @Override
+            protected X doExtract(CallableStatement call, int index, WrapperOptions options) {
+                throw new UnsupportedOperationException("Only columns are read this way");
+            }
+
+            @Override
+            protected X doExtract(CallableStatement call, String name, WrapperOptions options) {
+                throw new UnsupportedOperationException("Only columns are read this way");
+            }
+        };
+    }
+}

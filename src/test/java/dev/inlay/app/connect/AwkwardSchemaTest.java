@@ -1,0 +1,427 @@
+package dev.inlay.app.connect;
+
+import static dev.inlay.support.Answer.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
+
+import dev.inlay.app.RunningSite;
+import dev.inlay.app.connect.mapping.ColumnType;
+import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Property;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.Answer;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.OnlyOn;
+import dev.inlay.support.TestDatabase;
+import dev.inlay.support.Vendor;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestMethodOrder;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What must hold for every table of a schema that is as awkward as real ones are.  */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class AwkwardSchemaTest {
+
+    private static final Set<String> FOLLOWING =
+            Set.of("gadget.changed_at", "gadget.doubled", "touched.id", "touched.what");
+
+    @AutoClose
+    static final UsersDatabase database = UsersDatabase.awkward();
+
+    static final List<String> tables = database.tables();
+
+    @AutoClose
+    static final RunningSite site = database.serve();
+
+    static final ApiClient api = UsersDatabase.api(site.port(), "admin");
+
+    @Test
+    void tablesAndColumnsHaveTheirNames() {
+        assertThat(site.bean(Registry.class).resources())
+                .extracting(Resource::name)
+                .containsExactlyInAnyOrder(
+                        "account",
+                        "claim",
+                        "country",
+                        "department",
+                        "device",
+                        "employees",
+                        "event-log",
+                        "fingerprint",
+                        "gadget",
+                        "gadget-view",
+                        "headcount",
+                        "legacy",
+                        "line-remark",
+                        "login-table",
+                        "order",
+                        "order-line",
+                        "orphan",
+                        "passport",
+                        "price-list",
+                        "price-list-table",
+                        "reading",
+                        "shift",
+                        "site",
+                        "skill",
+                        "string",
+                        "tenant",
+                        "ticket",
+                        "touched",
+                        "v1-notes",
+                        "voucher",
+                        "顧客");
+        assertThat(api.get("order/1").row().propertyNames())
+                .contains("id", "select", "class", "soldBy", "packedBy", "checker", "orderLines");
+        assertThat(api.get("employees/1?expand=soldByOrders,packedByOrders,employees")
+                        .texts("soldByOrders/_key"))
+                .containsExactly("1");
+        assertThat(api.get("price-list/1").row().propertyNames())
+                .contains("listNo", "unitPrice", "unitPrice2", "2fa", "eMail");
+        assertThat(api.get("price-list-table/1").row().propertyNames()).contains("country", "countryCode");
+        assertThat(api.get("顧客/1").text("名前")).isEqualTo("山田");
+        assertThat(api.get("order?class=1").texts("results/_key")).containsExactly("1");
+    }
+
+    @Test
+    void oddValuesAreShownAsTheyAre() {
+        Answer full = api.get("gadget/1").is(200);
+
+        assertThat(full.text("_label")).isEqualTo("Full ");
+        assertThat(full.text("state")).isEqualTo("in use");
+        assertThat(full.text("huge")).startsWith("18446744073709551615");
+        assertThat(full.text("seenAt")).isEqualTo("2024-03-31T02:30:00.000001");
+        assertThat(full.text("took")).contains("100:30");
+        assertThat(full.text("place")).containsPattern("1.2");
+        assertThat(full.json().at("/photo/size").asInt()).isEqualTo(3);
+        assertThat(full.json().at("/spec/a").size()).isEqualTo(1);
+        assertThat(api.get("gadget/3").row().get("soldOn").isNull()).isTrue();
+        assertThat(api.get("gadget/4").row().get("soldOn").isNull()).isTrue();
+        assertThat(api.get("gadget?state=in use").texts("results/_key")).containsExactly("1");
+        assertThat(api.walk("fingerprint", "_key")).singleElement().asString().isEqualToIgnoringCase("00ff");
+    }
+
+    @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
+    void mySqlsOwnNumbersAndSetsKeepToTheirRanges() {
+        Answer full = api.get("gadget/1").is(200);
+
+        assertThat(Stream.of("small", "large", "level", "switched", "mask", "built", "flags")
+                        .map(full::text))
+                .containsExactly("255", "4294967295", "7", "true", "2565", "1999", "a+,c d");
+        assertThat(api.patch("gadget/1", "{'small': 256, 'large': -1, 'mask': 4096, 'flags': 'a+,z'}")
+                        .errors())
+                .containsExactlyInAnyOrder("422 small", "422 large", "422 mask", "422 flags");
+        assertThat(api.get("gadget?mask=2565&switched=true").texts("results/_key"))
+                .containsExactly("1");
+    }
+
+    @Test
+    void aNewRowGetsTheDefaultsThatItDoesNotOverride() {
+        String plain = api.post("gadget", "{'name': 'Plain'}").is(201).text("_key");
+        String emptied = api.post(
+                        "gadget",
+                        "{'name': 'Emptied', 'colour': null, 'checkedAt': null, 'addedAt': null, 'remark': null}")
+                .is(201)
+                .text("_key");
+
+        String stored =
+                "select state, lower(colour), remark, case when checked_at is null then 0 else 1 end from gadget where"
+                        + " added_at is not null and active and id = ";
+        assertThat(database.rows(stored + plain)).containsExactly("new|grey||1");
+        assertThat(database.rows(stored + emptied)).containsExactly("new|null||0");
+        assertThat(api.post("employees", "{'firstName': 'Ada', 'lastName': 'Nord'}")
+                        .is(201)
+                        .text("country"))
+                .isEqualTo("DE");
+    }
+
+    @Test
+    void theColumnsDefinitionsRefuseWhatDoesNotFit() {
+        assertThat(api.post("gadget", "{'state': 'lost', 'colour': 'far too long a colour'}")
+                        .errors())
+                .containsExactlyInAnyOrder("422 name", "422 state", "422 colour");
+        assertThat(api.post("gadget", "{'name': 'Empty'}").errors()).containsExactly("422 name");
+        assertThat(api.patch("gadget/2", "{'addedAt': null}").errors()).containsExactly("422 addedAt");
+        assertThat(api.patch("gadget/1", "{'doubled': 4, 'place': 'POINT(9 9)'}")
+                        .errors())
+                .containsExactlyInAnyOrder("403 doubled", "403 place");
+    }
+
+    @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB, Vendor.POSTGRESQL})
+    void aTriggerHasItsSay() {
+        assertThat(api.post("gadget", "{'name': 'Shouting', 'colour': 'red'}")
+                        .is(201)
+                        .text("colour"))
+                .isEqualTo("RED");
+        api.post("gadget", "{'name': 'Forbidden'}").is(422);
+    }
+
+    @Test
+    void rowsWithEveryKindOfKeyCanBeAddedAndDeleted() {
+        Map<String, String> rows = new LinkedHashMap<>(Map.of(
+                "country", "{'code': 'NO', 'name': 'Norway'}",
+                "line-remark", "{'orderLine': '1,2', 'place': 1, 'words': 'Fragile'}",
+                "passport", "{'employee': 2, 'serialNo': 'X2'}",
+                "ticket", "{'tenant': 2, 'id': 9, 'accountId': 2}",
+                "device", "{'name': 'Tablet'}",
+                "reading", "{'takenOn': '2025-01-01', 'device': '01234567-89ab-4def-8123-456789abcdef'}",
+                "shift", "{'part': 'early', 'hours': 6}",
+                "voucher", "{'serialNo': 'V/2'}",
+                "site",
+                        "{'id': 2, 'spot': '%s'}"
+                                .formatted(TestDatabase.vendor() == Vendor.POSTGRESQL ? "(5,6)" : "POINT(5 6)"),
+                "v1-notes", "{'id': 2, 'why': 'so'}"));
+        assertAll(rows.entrySet().stream().map(row -> () -> {
+            List<String> before = api.walk(row.getKey(), "_key");
+            String key = api.post(row.getKey(), row.getValue()).is(201).text("_key");
+
+            assertThat(api.walk(row.getKey(), "_key")).contains(key).hasSize(before.size() + 1);
+            api.delete(row.getKey() + "/" + key).is(204);
+            assertThat(api.walk(row.getKey(), "_key")).isEqualTo(before);
+        }));
+    }
+
+    @Test
+    void ownedChildrenAreSavedAndDeletedWithTheirParent() {
+        String order = api.post("order", "{'soldBy': 1, 'checker': 1, 'orderLines': [{'lineNo': 1, 'price': '3.00'}]}")
+                .is(201)
+                .text("_key");
+
+        assertThat(database.rows(
+                        "select checker_badge, line_no, quantity from \"order\" join order_line on order_id = id where"
+                                + " id = "
+                                + order))
+                .containsExactly("b-1|1|1");
+        api.delete("order/" + order).is(204);
+        assertThat(database.rows("select 1 from order_line where order_id = " + order))
+                .isEmpty();
+        assertThat(api.get("employees/1").text("passport/serialNo")).isEqualTo("X1");
+    }
+
+    @Test
+    void linkTablesAreManyToManyFields() {
+        api.patch("employees/2", "{'skills': [1, 2]}").is(200);
+        api.patch("department/1", "{'countries': ['DE']}").is(200);
+        api.patch("skill/2", "{'prerequisites': [1]}").is(200);
+
+        assertThat(database.rows("select skill_id from employee_skill where employee_id = 2"))
+                .containsExactlyInAnyOrder("1", "2");
+        assertThat(database.rows("select country_code from department_country")).containsExactly("DE");
+        assertThat(database.rows("select skill_id, prerequisite_id from skill_prerequisite"))
+                .containsExactlyInAnyOrder("1|2", "2|1");
+    }
+
+    @Test
+    void referencesOverSeveralColumnsLeadToTheRightRow() {
+        assertThat(api.get("ticket/2,1?expand=account").text("account/name")).isEqualTo("First of two");
+        assertThat(api.patch("ticket/1,1", "{'accountId': 2}").status()).isEqualTo(409);
+
+        api.patch("claim/2", "{'orderLine': '1,1'}").is(200);
+
+        assertThat(database.rows("select order_id, line_no from claim where id = 2"))
+                .containsExactly("1|1");
+    }
+
+    @Test
+    void aReferenceToAMissingRowKeepsItsKey() {
+        assertThat(api.get("orphan/1").text("department")).isEqualTo("99");
+        api.get("orphan/1?expand=department").is(200);
+    }
+
+    @Test
+    void aRowThatKeylessRowsReferToStays() {
+        String key = api.post("employees", "{'firstName': 'Eli', 'lastName': 'Sund'}")
+                .is(201)
+                .text("_key");
+        database.run("insert into event_log values ('once', %s);".formatted(key));
+
+        api.delete("employees/" + key).is(409);
+    }
+
+    @Test
+    void aPasswordIsWrittenAndNeverRead() {
+        assertThat(api.get("employees/1").body() + api.get("employees").body())
+                .doesNotContain("hash-of-ines", "passwordHash");
+        api.get("employees?passwordHash=hash-of-ines").is(400);
+    }
+
+    @Test
+    void whatHasNoKeyOrNoTransactionsCannotBeWritten() {
+        for (String list : List.of("event-log", "headcount", "legacy")) {
+            api.post(list, "{}").is(403);
+            api.delete(list + "/1").is(403);
+        }
+    }
+
+    @Test
+    void whatCannotBeEditedIsListedAtStartUp() {
+        assertThat(site.bean(ConnectedDatabase.class).remarks().toLowerCase(Locale.ROOT))
+                .containsOnlyOnce("event_log: it has no key")
+                .containsOnlyOnce("headcount: it is a view")
+                .containsOnlyOnce("gadget.doubled: the database computes it")
+                .containsOnlyOnce("gadget.place: inlay has no editor")
+                .containsPattern("left out:\\s+broken: ");
+    }
+
+    @TestFactory
+    Stream<DynamicTest> countsMatchSql() {
+        return forEachEntity(entity -> {
+            int rows = database.rows(
+                            "select 1 from \"%s\"".formatted(entity.table().name()))
+                    .size();
+
+            assertThat(api.get(entity.url() + "?count=true")
+                            .is(200)
+                            .json()
+                            .get("count")
+                            .asInt())
+                    .isEqualTo(rows);
+            assertThat(api.walk(entity.url() + "?limit=1", "_key"))
+                    .hasSize(rows)
+                    .doesNotHaveDuplicates();
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> everyOrderAndEverySearchKeepsItsRows() {
+        return forEachEntity(entity -> {
+            List<String> keys = api.walk(entity.url(), "_key");
+            entity.all(Property.Plain.class)
+                    .filter(plain -> plain.type().isComparable() && !plain.looksSecret())
+                    .flatMap(plain ->
+                            Stream.of(plain.name().field(), "-" + plain.name().field()))
+                    .forEach(order -> assertThat(api.walk(entity.url() + "?limit=1&fields=_key&sort=" + order, "_key"))
+                            .as(order)
+                            .containsExactlyInAnyOrderElementsOf(keys));
+            assertThat(api.walk(entity.url() + "?q=1", "_key")).isSubsetOf(keys);
+        });
+    }
+
+    @TestFactory
+    Stream<DynamicTest> savingAnUnchangedRowWritesNothing() {
+        return forEachEntity(entity -> {
+            Map<String, List<String>> before =
+                    database.columns(List.of(entity.table().name(), named("touched"), history()));
+            for (String key : api.walk(entity.url(), "_key")) {
+                String record = entity.url() + "/" + key;
+                api.put(record, api.get(record).row()).is(entity.readOnly().isPresent() ? 403 : 200);
+            }
+
+            assertThat(database.columns(List.of(entity.table().name(), named("touched"), history())))
+                    .isEqualTo(before);
+        });
+    }
+
+    /** Last, as it replaces the odd values that the others are about. */
+    @Order(Integer.MAX_VALUE)
+    @TestFactory
+    Stream<DynamicTest> editingOneColumnLeavesEveryOtherAsItWas() {
+        return forEachEntity(entity -> entity.all(Property.Plain.class)
+                .filter(plain -> entity.readOnly().isEmpty()
+                        && plain.isUpdatable()
+                        && !plain.inKey()
+                        && !isReferring(entity, plain))
+                .forEach(plain -> {
+                    String column =
+                            (entity.table().name() + "." + plain.column().name()).toLowerCase(Locale.ROOT);
+                    List<String> watched = Stream.of(entity.table().name(), named("touched"))
+                            .distinct()
+                            .toList();
+                    List<String> keys = api.walk(entity.url(), "_key");
+                    for (int row = 0; row < Math.min(keys.size(), 4); row++) {
+                        Map<String, List<String>> before = database.columns(watched);
+                        JsonNode stored = api.get(entity.url() + "/" + keys.get(row))
+                                .row()
+                                .path(plain.name().field());
+                        ObjectNode edit = JsonNodeFactory.instance
+                                .objectNode()
+                                .set(
+                                        plain.name().field(),
+                                        plain.type().javaType() == Boolean.class
+                                                ? json(String.valueOf(!stored.asBoolean()))
+                                                : other(plain, row));
+
+                        ObjectNode saved = api.patch(entity.url() + "/" + keys.get(row), edit)
+                                .row();
+
+                        Map<String, List<String>> after = database.columns(watched);
+                        assertThat(after.keySet().stream()
+                                        .filter(it -> !after.get(it).equals(before.get(it)))
+                                        .filter(it -> it.equals(column) || !FOLLOWING.contains(it)))
+                                .as("%s of %s", column, keys.get(row))
+                                .containsExactly(column);
+                        if (!plain.looksSecret()
+                                && plain.type().javaType() == String.class
+                                && plain.type().kind() != ColumnType.Kind.DOCUMENT) {
+                            assertThat(saved.get(plain.name().field()))
+                                    .as(column)
+                                    .isEqualTo(edit.get(plain.name().field()));
+                        }
+                    }
+                }));
+    }
+
+    /** A value that the row does not have. */
+    private static JsonNode other(Property.Plain plain, int row) {
+        String text = switch (plain.column().type()) {
+            case "bit" -> plain.type().javaType() == String.class ? "'000000000011'" : "3";
+            case "enum" -> "'PG-13'";
+            case "set" -> "'a+,b'";
+            case "year" -> "'2001'";
+            case "json", "jsonb" -> "{'other': true}";
+            case "blob", "bytea", "binary large object" -> "{'name': 'a.bin', 'base64': 'AQID'}";
+            case "binary" -> "'01020304'";
+            case "uuid" -> "'11111111-2222-4333-8444-555555555555'";
+            case "date" -> "'2025-05-05'";
+            case "time", "time without time zone", "duration", "interval" -> "'11:11:11'";
+            case "datetime", "timestamp", "timestamp without time zone" -> "'2025-03-30T02:30:00'";
+            case "timestamp with time zone" -> "'2025-05-05T05:05:05Z'";
+            case "text[]" -> "'{x,y}'";
+            case "inet" -> "'192.0.2.1/32'";
+            case "money" -> "'$5.00'";
+            case "daterange" -> "'[2025-01-01,2025-02-01)'";
+            case "xml" -> "'<b/>'";
+            default -> plain.type().javaType() == String.class ? "'ü%s'".formatted(row) : String.valueOf(41 + row);
+        };
+        return json(text);
+    }
+
+    private static boolean isReferring(Entity entity, Property.Plain plain) {
+        String column = plain.column().name();
+        return column.equalsIgnoreCase("badge")
+                || entity.table().foreignKeys().stream()
+                        .anyMatch(key -> key.columns().contains(column));
+    }
+
+    private static Stream<DynamicTest> forEachEntity(Consumer<Entity> test) {
+        return DynamicTest.stream(
+                site.bean(ConnectedDatabase.class).persistence().mapping().entities().stream(),
+                Entity::url,
+                test::accept);
+    }
+
+    private static String history() {
+        return TestDatabase.vendor() == Vendor.H2 ? "INLAY_HISTORY" : "inlay_history";
+    }
+
+    private static String named(String table) {
+        return tables.stream().filter(table::equalsIgnoreCase).findFirst().orElseThrow();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.inlay.app.connect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+
+@ExtendWith(OutputCaptureExtension.class)
+class FaultySettingsTest {
+
+    @AutoClose
+    final UsersDatabase database = UsersDatabase.of("""
+        create table author (id ${counter}, name varchar(40) not null);
+        create table book (id ${counter}, title varchar(40), author_id int, foreign key (author_id) references author (id));
+        """);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void allMistakesAreReportedAtOnceAndNothingIsWritten(CapturedOutput output) throws IOException {
+        refuse("""
+            tables:
+              autor: {hidden: true}
+              book:
+                lsit: [title]
+                list: [titel]
+                hide: id
+                allow: {CLERK: [view, edit]}
+                scope: author.nmae
+                sum: {title: reviews.stars}
+            """);
+
+        assertThat(output)
+                .contains(
+                        "Line 2: There is no table 'autor' to show. Did you mean",
+                        "Line 4: There is no option 'lsit' here. Did you mean 'list'?",
+                        "Line 6: 'id' is a part of the key",
+                        "Line 7: 'edit' is not one of add, change, delete, view.",
+                        "Line 9: 'title' is not a decimal column",
+                        "Book has no attribute 'titel'. Did you mean 'title'?",
+                        "Author has no attribute 'nmae'. Did you mean 'name'?")
+                .doesNotContain("\tat ");
+        assertThat(database.tables()).hasSize(2);
+    }
+
+    @Test
+    void aFileThatIsNoYamlNamesItsLine(CapturedOutput output) throws IOException {
+        refuse("tables:\n  book:\n\tlist: title\n");
+
+        assertThat(output).contains("Line 3: This is not YAML").doesNotContain("\tat ");
+    }
+
+    @Test
+    void aFileThatWasNamedMustBeThere(CapturedOutput output) {
+        assertThatException()
+                .isThrownBy(() -> database.serve("--inlay.config=" + folder.resolve("absent.yml"))
+                        .close());
+
+        assertThat(output).contains("absent.yml", "There is no such file.").doesNotContain("\tat ");
+    }
+
+    private void refuse(String settings) throws IOException {
+        Path file = Files.writeString(folder.resolve("inlay.yml"), settings);
+        assertThatException()
+                .isThrownBy(() -> database.serve("--inlay.config=" + file).close());
+    }
+}

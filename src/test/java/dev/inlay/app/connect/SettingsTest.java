@@ -1,0 +1,110 @@
+package dev.inlay.app.connect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.inlay.accounts.Accounts;
+import dev.inlay.app.RunningSite;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.support.ApiClient;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.springframework.security.crypto.bcrypt.BCrypt;
+
+/** What {@code inlay.yml} changes about the guesses. */
+class SettingsTest {
+
+    @AutoClose
+    static final UsersDatabase database = UsersDatabase.awkward();
+
+    @AutoClose
+    static final RunningSite site = database.serve(UsersDatabase.AWKWARD_SETTINGS);
+
+    static final ApiClient admin = UsersDatabase.api(site.port(), "admin");
+    static final ApiClient seller = user("b-1", "SELLER");
+    static final ApiClient auditor = user("b-9", "AUDITOR");
+
+    @Test
+    void aHiddenTableOrColumnIsNowhere() {
+        admin.get("touched").is(404);
+        assertThat(admin.get("sale/1").row().propertyNames()).doesNotContain("select");
+        assertThat(admin.get("openapi.json").body()).doesNotContain("ouched", "\"select\"");
+    }
+
+    @Test
+    void namesLabelsAndOrdersAreAsTheFileSays() {
+        Resource sales = site.bean(Registry.class).resources().stream()
+                .filter(it -> it.name().equals("sale"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(sales.pluralLabel()).isEqualTo("Sales");
+        assertThat(admin.get("sale/2").row().propertyNames())
+                .containsSubsequence("soldBy", "total", "packedBy", "class");
+        assertThat(admin.walk("sale?id=1&id=2", "_key")).containsExactly("1", "2");
+        assertThat(admin.walk("employees?q=b-2", "_key")).containsExactly("2");
+        assertThat(admin.walk("employees?q=Omar", "_key")).isEmpty();
+    }
+
+    @Test
+    void aViewGoesByTheKeyThatItIsGiven() {
+        assertThat(admin.get("headcount/Sales").text("heads")).isEqualTo("1");
+        admin.delete("headcount/Sales").is(403);
+    }
+
+    @Test
+    void aScopeComparesAPathWithTheUserAndCarriesOverToRowsThatReferToIt() {
+        assertThat(seller.walk("employees", "_key")).containsExactly("1");
+        seller.get("sale/1").is(200);
+        seller.get("sale/2").is(404);
+        assertThat(seller.patch("sale/1", "{'soldBy': 2}").errors()).containsExactly("422 soldBy");
+        assertThat(auditor.walk("employees", "_key")).containsExactlyInAnyOrder("1", "2");
+        auditor.get("sale/2").is(200);
+    }
+
+    @Test
+    void rolesGetWhatTheyAreAllowedAndNothingElse() {
+        seller.get("gadget").is(403);
+        seller.delete("sale/1").is(403);
+        auditor.patch("sale/2", "{'class': 5}").is(403);
+        assertThat(seller.get("employees/1").row().has("firstName")).isFalse();
+        assertThat(auditor.get("employees/1").text("firstName")).isEqualTo("Ines");
+    }
+
+    @Test
+    void whatIsDeniedOrReadOnlyBindsAdministratorsToo() {
+        admin.delete("price-list/1").is(403);
+        assertThat(admin.patch("price-list/1", "{'eMail': 'b@example.com'}").errors())
+                .containsExactly("403 eMail");
+    }
+
+    @Test
+    void aSumFollowsItsRowsWhichHaveNoWayRoundIt() {
+        String line = "{'lineNo': %s, 'price': '1.25', 'quantity': 3}";
+
+        assertThat(seller.post(
+                                "sale",
+                                "{'soldBy': 1, 'orderLines': [%s, %s]}".formatted(line.formatted(1), line.formatted(2)))
+                        .is(201)
+                        .text("total"))
+                .isEqualTo("7.50");
+        assertThat(seller.post("sale", "{'soldBy': 1}").errors()).containsExactly("422 orderLines");
+        admin.get("order-line").is(404);
+    }
+
+    @Test
+    void aPasswordCanBeStoredAsItsHash() {
+        admin.patch("employees/2", "{'passwordHash': 'open sesame'}").is(200);
+
+        assertThat(BCrypt.checkpw(
+                        "open sesame",
+                        database.rows("select password_hash from employees where id = 2")
+                                .getFirst()))
+                .isTrue();
+    }
+
+    private static ApiClient user(String name, String role) {
+        site.bean(Accounts.class).create(name, UsersDatabase.PASSWORD, role);
+        return UsersDatabase.api(site.port(), name);
+    }
+}

@@ -1,0 +1,34 @@
+tables:
+  touched: {hidden: true}
+  headcount:
+    key: department
+  order:
+    name: sale
+    label: [Sale, Sales]
+    list: [id, soldBy.lastName, total]
+    sort: -total
+    fields: [soldBy, total]
+    fieldsets:
+      Packing: [packedBy, class]
+    hide: select
+    inlines:
+      orderLines: {atLeast: 1, atMost: 2}
+    sum:
+      total: orderLines.price * quantity
+    scope: soldBy
+    allow:
+      SELLER: [view, add, change]
+      AUDITOR: view
+  employees:
+    search: [badge]
+    filters: [department]
+    tree: mentor
+    scope: {path: badge, except: AUDITOR}
+    allow: {SELLER: view, AUDITOR: view}
+    field:
+      passwordHash: {secret: bcrypt}
+      lastName: {label: Surname, help: As in the passport}
+      firstName: {visibleTo: AUDITOR}
+  Price List:
+    deny: delete
+    readOnly: [eMail]
