@@ -1,10 +1,12 @@
 package dev.inlay.read;
 
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -22,6 +24,7 @@ public record Referral(Resource list, Field field) {
         for (Resource list : access.resources()) {
             Stream<Field> inInlines = list.form().inlines().stream()
                     .flatMap(inline -> open.of(inline).stream()
+                            .filter(field -> !leadsBack(inline, field))
                             .flatMap(field -> open.named(list, inline.name() + "." + field.apiName()).stream()));
             Stream.concat(open.of(list).stream(), inInlines)
                     .filter(field -> field.target().filter(target::isA).isPresent())
@@ -31,6 +34,11 @@ public record Referral(Resource list, Field field) {
                             list.name() + " " + field.path().orElseThrow(), new Referral(list, field)));
         }
         return List.copyOf(byPath.values());
+    }
+
+    /** A child shows its reference to its parent where that is a part of its key. */
+    private static boolean leadsBack(Inline inline, Field field) {
+        return inline.ownership().toParent().map(AttributePath::of).equals(field.path());
     }
 
     public ListQuery query(Collection<Key> targets) {

@@ -26,9 +26,9 @@ import java.util.stream.Stream;
 import org.springframework.core.io.ClassPathResource;
 
 /** A database as a user would have it before Inlay comes, and a look at all that it holds. */
-record UsersDatabase(TestDatabase database) implements AutoCloseable {
+public record UsersDatabase(TestDatabase database) implements AutoCloseable {
 
-    static final String PASSWORD = "only-for-tests";
+    public static final String PASSWORD = "only-for-tests";
 
     static final String AWKWARD_SETTINGS = "--inlay.config=src/test/resources/dev/inlay/app/connect/awkward.yml";
 
@@ -42,7 +42,7 @@ record UsersDatabase(TestDatabase database) implements AutoCloseable {
         return made;
     }
 
-    static UsersDatabase awkward() {
+    public static UsersDatabase awkward() {
         return of(resource("awkward-common.sql")
                 + resource("awkward-%s.sql".formatted(TestDatabase.vendor().folder())));
     }
@@ -55,7 +55,7 @@ record UsersDatabase(TestDatabase database) implements AutoCloseable {
         }
     }
 
-    RunningSite serve(String... arguments) {
+    public RunningSite serve(String... arguments) {
         return RunningSite.on(
                 database,
                 Stream.concat(Stream.of("--inlay.admin.password=" + PASSWORD), Stream.of(arguments))
@@ -81,7 +81,7 @@ record UsersDatabase(TestDatabase database) implements AutoCloseable {
     }
 
     /** Each row as its values, with bars between them. */
-    List<String> rows(String query) {
+    public List<String> rows(String query) {
         return with(statement -> {
             List<String> rows = new ArrayList<>();
             try (ResultSet row = statement.executeQuery(query)) {
@@ -93,7 +93,7 @@ record UsersDatabase(TestDatabase database) implements AutoCloseable {
         });
     }
 
-    List<String> tables() {
+    public List<String> tables() {
         return with(statement -> {
             Connection connection = statement.getConnection();
             List<String> names = new ArrayList<>();
@@ -110,7 +110,7 @@ record UsersDatabase(TestDatabase database) implements AutoCloseable {
     }
 
     /** For each column, such as {@code gadget.name}, its stored values in order. */
-    Map<String, List<String>> columns(List<String> tables) {
+    public Map<String, List<String>> columns(List<String> tables) {
         return with(statement -> {
             Map<String, List<String>> columns = new TreeMap<>();
             for (String table : tables) {

@@ -43,14 +43,14 @@ class ChinookIT extends RepsWalkthrough {
     /** The lines of invoices and the tracks of playlists go with their parents, which makes all eleven tables. */
     @Test
     void exportingAndImportingAgainChangesNoRow() {
-        ApiFiles files = new ApiFiles(site.url(), NANCY, PASSWORD);
+        Api api = new Api(site.url(), NANCY, PASSWORD);
         Set<String> before = database.rows();
 
         for (String table : without(Set.copyOf(database.tables()), Set.of("InvoiceLine", "PlaylistTrack"))) {
             String list = table.replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
             int rows = database.jdbc().queryForObject("select count(*) from " + table, Integer.class);
             for (String format : List.of("csv", "xlsx", "json")) {
-                assertThat(files.roundTrip(list, format).get("unchanged").asInt())
+                assertThat(api.roundTrip(list, format).get("unchanged").asInt())
                         .as("%s as %s", table, format)
                         .isEqualTo(rows);
             }

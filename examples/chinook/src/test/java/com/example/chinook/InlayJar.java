@@ -4,7 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,19 +16,22 @@ final class InlayJar implements AutoCloseable {
     private final Process process;
     private final String port;
 
-    InlayJar(ChinookDatabase database, String password, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+    /** It takes the {@code inlay.yml} of the folder that it is started in. */
+    InlayJar(ChinookDatabase database, String password, Path folder) throws IOException {
+        List<String> command = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-jar",
-                "../../target/inlay-app.jar",
+                Path.of("../../target/inlay-app.jar").toAbsolutePath().toString(),
                 "--server.address=127.0.0.1",
                 "--server.port=0",
                 "--spring.datasource.url=" + database.url(),
                 "--spring.datasource.username=root",
-                "--inlay.admin.password=" + password));
-        command.addAll(List.of(arguments));
-        process = new ProcessBuilder(command).redirectErrorStream(true).start();
+                "--inlay.admin.password=" + password);
+        process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         BufferedReader output = process.inputReader(StandardCharsets.UTF_8);
         port = awaitPort(output);
         Thread.ofVirtual().start(() -> output.lines().forEach(System.out::println));

@@ -1,6 +1,7 @@
 package com.example.chinook;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The runnable jar on the same tables, with {@code inlay.yml} in place of this application. */
@@ -8,7 +9,7 @@ class WithoutJavaIT extends RepsWalkthrough {
 
     @Override
     Site serve() throws IOException {
-        InlayJar jar = new InlayJar(database, PASSWORD, "--inlay.config=inlay.yml");
+        InlayJar jar = new InlayJar(database, PASSWORD, Path.of("."));
         for (String rep : List.of(JANE, MARGARET)) {
             database.jdbc()
                     .update(

@@ -37,6 +37,8 @@ record ListGuess(Entity entity, Set<Property> secrets) {
     private static final Pattern IDENTIFYING =
             Pattern.compile("(.*-)?(e-?mail(-address)?|company|sku|isbn|number|.*name)");
 
+    private static final Pattern GROUPING = Pattern.compile("(.*-)?(status|type|kind|category|city|country)");
+
     /** Nothing, if no column is a better name than the key. */
     List<Plain> title() {
         List<Plain> fullName =
@@ -92,7 +94,10 @@ record ListGuess(Entity entity, Set<Property> secrets) {
                 switch (plain.type().kind()) {
                     case CHOICE, FLAG -> 2;
                     case AMOUNT -> 3;
-                    case LINE -> IDENTIFYING.matcher(slug(plain)).matches() ? 4 : 7;
+                    case LINE ->
+                        IDENTIFYING.matcher(slug(plain)).matches()
+                                ? 4
+                                : GROUPING.matcher(slug(plain)).matches() ? 5 : 9;
                     case DATE -> 5;
                     case NUMBER -> 6;
                     case TOKEN -> 12;

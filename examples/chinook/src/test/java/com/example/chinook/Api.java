@@ -2,19 +2,28 @@ package com.example.chinook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import org.springframework.web.client.RestClient;
 import tools.jackson.databind.JsonNode;
 
-/** Exports and imports over the API, as one user. */
-final class ApiFiles {
+/** The REST API, as one user. */
+final class Api {
 
     private final RestClient api;
 
-    ApiFiles(String root, String user, String password) {
+    Api(String root, String user, String password) {
         this.api = RestClient.builder()
                 .baseUrl(root + "/admin/api/")
                 .defaultHeaders(headers -> headers.setBasicAuth(user, password))
                 .build();
+    }
+
+    JsonNode get(String path) {
+        return api.get().uri(path).retrieve().requiredBody(JsonNode.class);
+    }
+
+    void patch(String path, Map<String, ?> changes) {
+        api.patch().uri(path).body(changes).retrieve().toBodilessEntity();
     }
 
     /** Imports an export of a list with all its children, and returns the report. */
