@@ -59,26 +59,6 @@ record Applying(Work work, Validation validation) {
         });
     }
 
-    /** Stores the new rows, each after those that it refers to. */
-    void persist(Node node, Journal journal) {
-        Map<Boolean, List<Node>> first = node.children().values().stream()
-                .flatMap(List::stream)
-                .collect(Collectors.partitioningBy(
-                        child -> Deletion.isHeldByParent(child.inline().orElseThrow())));
-        first.getOrDefault(true, List.of()).forEach(child -> persist(child, journal));
-        if (node.creates() && !node.isElement()) {
-            // Once more, for a child whose key takes in that of a parent which has only just got one.
-            node.inline()
-                    .flatMap(inline -> inline.ownership().toParent())
-                    .ifPresent(reference -> reference
-                            .accessor()
-                            .set(node.entity(), node.parent().orElseThrow().entity()));
-            journal.aboutToWrite(node.entity());
-            work.session().persist(node.entity());
-        }
-        first.getOrDefault(false, List.of()).forEach(child -> persist(child, journal));
-    }
-
     private void attach(Node node) {
         node.inline()
                 .ifPresent(inline -> Relations.attach(

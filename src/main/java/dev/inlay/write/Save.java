@@ -116,7 +116,7 @@ final class Save {
         problems.refuseIfAny();
 
         unique.makeRoom();
-        roots.nodes().forEach(root -> applying.persist(root, journal));
+        new Persisting(work, journal).persist(roots);
         session.flush();
 
         List<Node> stored = kept.stream().filter(node -> !node.isElement()).toList();

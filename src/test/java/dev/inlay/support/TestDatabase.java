@@ -8,6 +8,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.UUID;
 
 /**
@@ -48,7 +49,14 @@ public final class TestDatabase implements AutoCloseable {
     }
 
     public Connection connect() throws SQLException {
-        return DriverManager.getConnection(url(), "root", "");
+        Properties properties = new Properties();
+        properties.setProperty("user", "root");
+        properties.setProperty("password", "");
+        if (vendor() == Vendor.MYSQL) {
+            // As the docs advise. What connects by the URL alone runs without it.
+            properties.setProperty("rewriteBatchedStatements", "true");
+        }
+        return DriverManager.getConnection(url(), properties);
     }
 
     static List<String> tables(Connection connection) throws SQLException {
