@@ -26,6 +26,8 @@ public final class Access {
     private final Scopes scopes;
     private final User user;
     private final FieldRights fields;
+    private final Answers shown = new Answers();
+    private final Answers writable = new Answers();
 
     Access(Registry registry, Scopes scopes, User user) {
         this.registry = registry;
@@ -198,7 +200,7 @@ public final class Access {
 
     /** Whether a field exists for this user. A secret does, but has no value. */
     public boolean shows(RowRules rules, Field field) {
-        return field.rule().isVisibleTo(user) && fields.reaches(rules, field.source());
+        return shown.to(rules, field, () -> field.rule().isVisibleTo(user) && fields.reaches(rules, field.source()));
     }
 
     /** Whether a form has a field or an inline of this name for this user. */
@@ -232,10 +234,13 @@ public final class Access {
 
     /** Whether the user may set a field in a row that they may add or change. */
     public boolean writes(RowRules rules, Field field, boolean creating) {
-        return shows(rules, field)
-                && fields.isEditable(rules, field.name())
-                // A file cannot be replaced unseen.
-                && !(field.rule().isSecret() && field.is(ValueType.Kind.FILE))
+        return writable.to(
+                        rules,
+                        field,
+                        () -> shows(rules, field)
+                                && fields.isEditable(rules, field.name())
+                                // A file cannot be replaced unseen.
+                                && !(field.rule().isSecret() && field.is(ValueType.Kind.FILE)))
                 && (field.links().isPresent()
                         || field.attribute()
                                 .filter(attribute -> switch (attribute.editable()) {

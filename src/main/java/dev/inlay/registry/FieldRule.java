@@ -98,6 +98,12 @@ public record FieldRule(List<FieldOption> options) {
     }
 
     private <O> Optional<O> last(Class<O> kind) {
-        return all(kind).reduce((earlier, later) -> later);
+        // No stream, as this is asked for each cell of an export.
+        for (int i = options.size() - 1; i >= 0; i--) {
+            if (kind.isInstance(options.get(i))) {
+                return Optional.of(kind.cast(options.get(i)));
+            }
+        }
+        return Optional.empty();
     }
 }

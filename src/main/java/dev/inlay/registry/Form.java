@@ -14,7 +14,14 @@ public record Form(List<Fieldset> fieldsets, List<Inline> inlines) {
     }
 
     public Optional<Field> field(String name) {
-        return fields().stream().filter(field -> field.name().equals(name)).findFirst();
+        for (Fieldset set : fieldsets) {
+            for (Field field : set.fields()) {
+                if (field.name().equals(name)) {
+                    return Optional.of(field);
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public Optional<Inline> inline(String name) {
