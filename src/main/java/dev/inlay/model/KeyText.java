@@ -20,11 +20,16 @@ final class KeyText {
     private KeyText() {}
 
     static String encode(List<String> parts) {
-        return parts.stream().map(KeyText::encodePart).collect(Collectors.joining(","));
+        return parts.size() == 1
+                ? encodePart(parts.getFirst())
+                : parts.stream().map(KeyText::encodePart).collect(Collectors.joining(","));
     }
 
     /** The parts, or none if the text is malformed. */
     static List<String> decode(String text) {
+        if (isNumber(text)) {
+            return List.of(text);
+        }
         List<String> parts = new ArrayList<>();
         for (String part : text.split(",", -1)) {
             if (part.equals(EMPTY_PART)) {
@@ -43,6 +48,9 @@ final class KeyText {
         if (part.isEmpty()) {
             return EMPTY_PART;
         }
+        if (isNumber(part)) {
+            return part;
+        }
         // Routes own "new" and all that starts with an underscore, and browsers fold "." and "..".
         boolean escapeFirst = part.equals("new") || part.startsWith("_") || part.startsWith(".");
         StringBuilder text = new StringBuilder();
@@ -55,5 +63,15 @@ final class KeyText {
             }
         }
         return text.toString();
+    }
+
+    /** Most keys are numbers, which are their own text, and an export handles several for each row. */
+    private static boolean isNumber(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 }

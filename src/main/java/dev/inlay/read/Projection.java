@@ -3,6 +3,7 @@ package dev.inlay.read;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
+import dev.inlay.model.KeyType;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.Value;
@@ -24,7 +25,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -65,10 +65,11 @@ final class Projection {
         List<Integer> parts = entity.key().parts().stream()
                 .map(part -> select(steps, prefix + part.path()))
                 .toList();
+        KeyType type = entity.key();
         return tuple -> {
-            List<@Nullable Object> values = new ArrayList<>();
+            List<@Nullable Object> values = new ArrayList<>(parts.size());
             parts.forEach(position -> values.add(tuple.get(position)));
-            return entity.key().of(values);
+            return type.of(values);
         };
     }
 
@@ -111,11 +112,14 @@ final class Projection {
                 .toList();
         String type = access.registry().rules(rules.entity()).label();
         return (tuple, key) -> {
-            String title = parts.stream()
-                    .map(part -> part.apply(tuple))
-                    .map(value -> value instanceof Value.Choice choice ? choice.label() : value.text())
-                    .filter(text -> !text.isBlank())
-                    .collect(Collectors.joining(" "));
+            String title = "";
+            for (Function<Tuple, Value> part : parts) {
+                Value value = part.apply(tuple);
+                String text = value instanceof Value.Choice choice ? choice.label() : value.text();
+                if (!text.isBlank()) {
+                    title = title.isEmpty() ? text : title + " " + text;
+                }
+            }
             return title.isEmpty() ? type + " " + rules.entity().key().describe(key) : title;
         };
     }

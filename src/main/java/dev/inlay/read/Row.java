@@ -6,6 +6,7 @@ import dev.inlay.model.Value;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * One row as one user may see it. It has a value for each field that they may read, and no others.
@@ -15,11 +16,11 @@ import java.util.Map;
 public record Row(Key key, EntityModel type, String label, Map<String, Value> values) {
 
     public Row {
-        values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+        values = values instanceof RowValues ? values : Collections.unmodifiableMap(new LinkedHashMap<>(values));
     }
 
     public Value value(String field) {
-        return values.getOrDefault(field, Value.empty());
+        return Objects.requireNonNullElse(values.get(field), Value.empty());
     }
 
     public Value.Link link() {

@@ -9,6 +9,8 @@ import dev.inlay.registry.Condition;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.RowRules;
 import jakarta.persistence.Tuple;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -65,19 +68,23 @@ record RowQuery(Queries queries, Access access, RowRules rules) {
                 .filter(Field::isMany)
                 .forEach(field -> later.put(field.name(), gather(field, tuples.keySet())));
 
-        Map<Key, Row> rows = new LinkedHashMap<>();
+        Map<String, Integer> places = new LinkedHashMap<>();
+        List<BiFunction<Tuple, Key, Value>> cells = new ArrayList<>();
+        for (Field field : readable) {
+            Function<Tuple, Value> column = selected.get(field.name());
+            Function<Key, Value> loaded = later.get(field.name());
+            places.put(field.name(), cells.size());
+            cells.add(
+                    column != null
+                            ? (tuple, key) -> column.apply(tuple)
+                            : (tuple, key) -> Objects.requireNonNull(loaded).apply(key));
+        }
+
+        Map<Key, Row> rows = LinkedHashMap.newLinkedHashMap(tuples.size());
         tuples.forEach((key, tuple) -> {
-            Map<String, Value> values = new LinkedHashMap<>();
-            for (Field field : readable) {
-                Function<Tuple, Value> column = selected.get(field.name());
-                values.put(
-                        field.name(),
-                        column != null
-                                ? column.apply(tuple)
-                                : Objects.requireNonNull(later.get(field.name()))
-                                        .apply(key));
-            }
-            rows.put(key, new Row(key, typeOf.apply(tuple), labelOf.apply(tuple, key), values));
+            Value[] values = new Value[cells.size()];
+            Arrays.setAll(values, place -> cells.get(place).apply(tuple, key));
+            rows.put(key, new Row(key, typeOf.apply(tuple), labelOf.apply(tuple, key), new RowValues(places, values)));
         });
         return rows;
     }

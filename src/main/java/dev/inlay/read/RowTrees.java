@@ -14,6 +14,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -70,11 +71,12 @@ public final class RowTrees {
             }
         });
         Map<RowSource, List<Field>> fields = new HashMap<>();
+        byType.keySet().forEach(source -> fields.put(source, fields(expansion).apply(source)));
         return rows.stream()
                 .map(row -> tree(
                         row,
                         place.as(row.type()),
-                        fields.computeIfAbsent(place.as(row.type()), fields(expansion)),
+                        Objects.requireNonNull(fields.get(place.as(row.type()))),
                         lists.getOrDefault(row.key(), Map.of()),
                         targets))
                 .toList();
@@ -135,6 +137,9 @@ public final class RowTrees {
             List<Field> fields,
             Map<String, List<RowTree>> lists,
             Map<String, Map<Key, RowTree>> targets) {
+        if (lists.isEmpty() && targets.isEmpty()) {
+            return new RowTree(row.key().text(), row, source, fields, lists, targets, 1);
+        }
         Stream<RowTree> referred = fields.stream()
                 .filter(field -> targets.containsKey(field.apiName()))
                 .flatMap(field -> links(row.value(field.name()))

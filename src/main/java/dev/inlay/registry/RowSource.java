@@ -41,11 +41,12 @@ public sealed interface RowSource permits Resource, Inline {
 
     /** This place as it is for the rows of one type. */
     default RowSource as(EntityModel type) {
-        return variants().stream()
-                .filter(variant -> variant.entity().equals(type))
-                .<RowSource>map(variant -> variant)
-                .findFirst()
-                .orElse(this);
+        for (RowSource variant : variants()) {
+            if (variant.entity().equals(type)) {
+                return variant;
+            }
+        }
+        return this;
     }
 
     /** The types that a new row can have. */

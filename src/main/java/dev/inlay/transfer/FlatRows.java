@@ -18,11 +18,10 @@ record FlatRows(Map<Level, List<Slot>> columns, Cells cells, SheetOutput sheet) 
     }
 
     private void write(Level level, RowTree row, Map<Level, List<Cell>> above) throws IOException {
-        above.put(
-                level,
-                columns.getOrDefault(level, List.of()).stream()
-                        .map(slot -> cells.of(slot, row, level))
-                        .toList());
+        List<Slot> own = columns.getOrDefault(level, List.of());
+        List<Cell> values = new ArrayList<>(own.size());
+        own.forEach(slot -> values.add(cells.of(slot, row, level)));
+        above.put(level, values);
         boolean childless = true;
         for (Level below : level.below()) {
             for (RowTree child : row.lists().getOrDefault(below.source().name(), List.of())) {

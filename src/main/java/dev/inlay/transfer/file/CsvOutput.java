@@ -3,6 +3,7 @@ package dev.inlay.transfer.file;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.SheetOutput.Heading;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -35,9 +36,11 @@ final class CsvOutput implements SheetOutput {
     @Override
     public void write(List<Cell> row) throws IOException {
         try {
-            csv.writeRecord(row.stream()
-                    .map(cell -> cell instanceof Cell.Numeric ? cell.text() : Formulas.defuse(cell.text()))
-                    .toList());
+            CsvWriter.CsvWriterRecord line = csv.writeRecord();
+            for (Cell cell : row) {
+                line.writeField(cell instanceof Cell.Numeric ? cell.text() : Formulas.defuse(cell.text()));
+            }
+            line.endRecord();
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }

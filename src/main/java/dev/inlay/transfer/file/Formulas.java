@@ -14,7 +14,8 @@ final class Formulas {
     private Formulas() {}
 
     static String defuse(String text) {
-        return RUNNABLE.matcher(text).lookingAt() ? "'" + text : text;
+        boolean plain = text.isEmpty() || Character.isLetterOrDigit(text.charAt(0));
+        return !plain && RUNNABLE.matcher(text).lookingAt() ? "'" + text : text;
     }
 
     static String restore(String text) {
