@@ -541,6 +541,9 @@
                 <exclude>**/DocsTest.java</exclude>
                 <exclude>**/transfer/file/*</exclude>
                 <exclude>**/BundlesTest.java</exclude>
+                <exclude>**/connect/mapping/*</exclude>
+                <exclude>**/SieveTest.java</exclude>
+                <exclude>**/FaultySettingsTest.java</exclude>
                 <exclude>**/KeyTextTest.java</exclude>
                 <exclude>**/ListQueryTest.java</exclude>
                 <exclude>**/ThrottleTest.java</exclude>

@@ -3,6 +3,8 @@ package dev.inlay.app.connect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import dev.inlay.support.TestDatabase;
+import dev.inlay.support.Vendor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +48,8 @@ class FaultySettingsTest {
                         "Line 6: 'id' is a part of the key",
                         "Line 7: 'edit' is not one of add, change, delete, view.",
                         "Line 9: 'title' is not a decimal column",
-                        "Book has no attribute 'titel'. Did you mean 'title'?",
+                        "Table '%s', list: Book has no attribute 'titel'. Did you mean 'title'?"
+                                .formatted(TestDatabase.vendor() == Vendor.H2 ? "BOOK" : "book"),
                         "Author has no attribute 'nmae'. Did you mean 'name'?")
                 .doesNotContain("\tat ");
         assertThat(database.tables()).hasSize(2);

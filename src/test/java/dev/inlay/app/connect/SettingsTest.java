@@ -27,6 +27,8 @@ class SettingsTest {
     @Test
     void aHiddenTableOrColumnIsNowhere() {
         admin.get("touched").is(404);
+        admin.get("tenant").is(404);
+        assertThat(admin.get("account/1,1").text("tenant")).isEqualTo("1");
         assertThat(admin.get("sale/1").row().propertyNames()).doesNotContain("select");
         assertThat(admin.get("openapi.json").body()).doesNotContain("ouched", "\"select\"");
     }

@@ -1,5 +1,6 @@
 tables:
   touched: {hidden: true}
+  tenant: {hidden: true}
   headcount:
     key: department
   order:
