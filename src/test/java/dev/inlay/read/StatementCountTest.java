@@ -112,13 +112,13 @@ class StatementCountTest {
     }
 
     @Test
-    void creatingChildrenTakesAnInsertEachAndEightMore() {
+    void creatingChildrenTakesOneBatchAndEightMore() {
         Draft change = add().set("customer", 1).with("lines", size, n -> add().set("product", n));
 
         List<String> sent = sent(() -> north.save(Invoice.class, change));
 
         assertThat(sent).filteredOn(sql -> !sql.startsWith("insert into line")).hasSize(8);
-        assertThat(sent).hasSize(size + 8);
+        assertThat(sent).hasSize(9);
     }
 
     @Test
