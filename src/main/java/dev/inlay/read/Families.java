@@ -96,7 +96,7 @@ record Families(Access access, Queries queries) {
         EntityModel entity = source.entity();
         Select select = queries.select(entity);
         var keyOf = select.projection().key(List.of(), entity);
-        var parentOf = toParent.map(reference -> select.projection().key(List.of(reference), reference.target()));
+        var parentOf = toParent.map(select.projection()::parentKey);
         select.query().orderBy(Ordering.by(order, false).of(select.builder(), select.joins(), entity));
         boolean mixed = !source.variants().isEmpty();
         Map<Key, Row> rows = new RowQuery(queries, access, source.rules())

@@ -119,7 +119,7 @@ public final class Predicates {
                     .map(value -> builder.equal(path, widened(value)))
                     .toArray(Predicate[]::new));
         }
-        return values.size() == 1 ? builder.equal(path, values.getFirst()) : path.in(values);
+        return values.size() == 1 ? builder.equal(path, values.getFirst()) : vendor.in(path, values);
     }
 
     @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.

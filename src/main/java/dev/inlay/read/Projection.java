@@ -61,6 +61,16 @@ final class Projection {
         return key(steps, "", entity);
     }
 
+    /** The key of a row that is known to be there. A number needs no join, while a text may be spelt otherwise there. */
+    Function<Tuple, Optional<Key>> parentKey(ReferenceAttribute toParent) {
+        EntityModel parent = toParent.target();
+        return toParent.holdsKey()
+                        && parent.key().parts().stream()
+                                .allMatch(part -> part.type().kind() == ValueType.Kind.INTEGER)
+                ? key(List.of(), toParent.name() + ".", parent)
+                : key(List.of(toParent), parent);
+    }
+
     private Function<Tuple, Optional<Key>> key(List<Relation> steps, String prefix, EntityModel entity) {
         List<Integer> parts = entity.key().parts().stream()
                 .map(part -> select(steps, prefix + part.path()))

@@ -2,18 +2,24 @@ package dev.inlay.read;
 
 import dev.inlay.model.Dbms;
 import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.NullOrdering;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.type.CustomType;
 
 /** The parts of a query that differ between databases where Hibernate does not even them out. */
 record VendorSql(HibernateCriteriaBuilder builder) {
+
+    private static final int LONG_LIST = 20;
 
     /** The database measures a file, so that its content never travels with a row. */
     Expression<Long> size(Expression<?> bytes) {
@@ -46,6 +52,24 @@ record VendorSql(HibernateCriteriaBuilder builder) {
     /** Whether any row could have a value. Asking PostgreSQL for one that none can have would end the transaction. */
     boolean canHold(Object value) {
         return !(value instanceof String || value instanceof Character) || dbms().canHold(value.toString());
+    }
+
+    /**
+     * A long list of whole numbers is written into the statement. As parameters, Hibernate would copy, type and bind each
+     * of them, which takes longer than the database needs to find their rows.
+     */
+    Predicate in(Expression<?> column, List<Object> values) {
+        boolean numbers = values.size() >= LONG_LIST
+                && values.stream().allMatch(value -> value instanceof Integer || value instanceof Long)
+                && mapping(column)
+                        .filter(type -> type.getValueConverter() == null
+                                && type.getJdbcType().isInteger()
+                                && !(type instanceof CustomType<?>))
+                        .isPresent();
+        return numbers
+                ? column.in(builder.sql(
+                        values.stream().map(Object::toString).collect(Collectors.joining(",")), column.getJavaType()))
+                : column.in(values);
     }
 
     /** Each database keeps its own place for nulls, because its indexes serve no other order. */
