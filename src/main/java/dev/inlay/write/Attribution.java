@@ -38,6 +38,9 @@ final class Attribution {
                     .filter(node -> !node.isElement())
                     .forEach(node -> note(new Stored(node.source().entity(), node.key()), root));
         }
+        if (entries.stream().allMatch(entry -> of(entry).isPresent())) {
+            return;
+        }
         Map<Key, List<Journal.Entry>> cameOrWent = entries.stream()
                 .filter(entry -> entry.operation() != Operation.CHANGE)
                 .collect(Collectors.groupingBy(Journal.Entry::key));

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.hibernate.Hibernate;
+import org.hibernate.proxy.HibernateProxy;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps both sides of a relation in step. Entities are compared by identity, as their own equals may do anything. */
@@ -143,9 +144,20 @@ final class Relations {
 
     private static void add(Collection<Object> rows, Object entity) {
         // The entity's own setter may have done it already. A list that is not loaded queues the addition instead.
-        if (!Hibernate.isInitialized(rows) || rows.stream().noneMatch(row -> isSame(row, entity))) {
+        if (!Hibernate.isInitialized(rows) || !holds(rows, entity)) {
             rows.add(entity);
         }
+    }
+
+    /** Asked for each new row of an inline about all before it, so only a proxy gets the closer look. */
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean holds(Collection<Object> rows, Object entity) {
+        for (Object row : rows) {
+            if (row == entity || (row instanceof HibernateProxy && isSame(row, entity))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void remove(Collection<Object> rows, Collection<Object> entities) {
