@@ -21,6 +21,7 @@ import org.springframework.util.StringUtils;
 record Login(DatabaseUrl url, Optional<String> user, Optional<String> password, Map<String, String> options) {
 
     private static final String PREFIX = "spring.datasource.";
+    private static final String BATCHES = "rewriteBatchedStatements";
 
     static Login of(Binder settings) {
         DatabaseUrl url =
@@ -65,6 +66,12 @@ record Login(DatabaseUrl url, Optional<String> user, Optional<String> password, 
         properties.put(PREFIX + "driver-class-name", url.driver().className);
         user.ifPresent(name -> properties.put(PREFIX + "username", name));
         password.ifPresent(secret -> properties.put(PREFIX + "password", secret));
+        // Without it, MySQL's driver sends a batch row by row.
+        if (url.driver() == DatabaseUrl.Driver.MYSQL
+                && !url.parameters().containsKey(BATCHES)
+                && !options.containsKey(BATCHES)) {
+            properties.put(PREFIX + "hikari.data-source-properties." + BATCHES, "true");
+        }
         return properties;
     }
 

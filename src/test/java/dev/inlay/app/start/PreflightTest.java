@@ -55,6 +55,21 @@ class PreflightTest {
     }
 
     @Test
+    void turnsOnTheBatchesOfMySqlsDriverUnlessToldOtherwise() {
+        String batches = "spring.datasource.hikari.data-source-properties.rewriteBatchedStatements";
+
+        assertThat(asOwner.pass().getProperty(batches)).isEqualTo(vendor == Vendor.MYSQL ? "true" : null);
+        if (vendor == Vendor.MYSQL) {
+            assertThat(asOwner.with(batches, "false").pass().getProperty(batches))
+                    .isEqualTo("false");
+            assertThat(asOwner.with(URL, database.url() + "?rewriteBatchedStatements=false")
+                            .pass()
+                            .getProperty(batches))
+                    .isNull();
+        }
+    }
+
+    @Test
     void anUnknownUser() {
         assertThat(asUser.with("spring.datasource.username", "nobody_at_all").refusal())
                 .contains("does not accept the user 'nobody_at_all' with this password");
