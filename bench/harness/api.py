@@ -11,7 +11,7 @@ from .measuring import Measure, Sample, Step, Workload, one_request
 from .sites import Site
 
 CLIENTS = 8
-SECONDS = 3
+SECONDS = 5
 
 READ = Step("W5 API page of 100 invoices with lines, 8 clients", {Measure.RATE: 4})
 CREATE = Step("W6 API create with 1,000 lines", {Measure.SERVER: 3})
@@ -42,7 +42,8 @@ class Api:
         ]
 
     def _warm_up_reading(self, site: Site) -> None:
-        _keep_asking(site, 15 if site.name == "inlay" else 2, clients=1 if site.name == "inlay" else CLIENTS)
+        """One client leaves the JVM's compiler a processor."""
+        _keep_asking(site, 40 if site.name == "inlay" else 2, clients=1 if site.name == "inlay" else CLIENTS)
 
     def _read(self, site: Site) -> dict[Step, Sample]:
         invoices = json.loads(site.client("admin").get(PAGE[site.name]))["results"]
@@ -53,7 +54,7 @@ class Api:
         return {READ: Sample({Measure.RATE: rate}, (self.database.statements() - before) / answers, rows)}
 
     def _warm_up_creating(self, site: Site) -> None:
-        for _ in range(30 if site.name == "inlay" else 3):
+        for _ in range(60 if site.name == "inlay" else 3):
             self._create(site)
 
     def _create(self, site: Site) -> dict[Step, Sample]:

@@ -31,9 +31,14 @@ NEW_CUSTOMERS = f"""select FirstName, LastName, Country, Email, SupportRepId
 Row = dict[str, object]
 
 
+def reference(site: Site, name: str) -> str:
+    """The column of a reference's key. Under the bare name, Inlay would look for a row with that label too."""
+    return f"{name}._key" if site.name == "inlay" else spelt(site, name)
+
+
 def invoice(site: Site, number: int) -> Row:
     row: Row = {
-        "customer": number % 59 + 1,
+        reference(site, "customer"): number % 59 + 1,
         spelt(site, "invoiceDate"): f"2026-01-{number % 28 + 1:02} 00:00:00",
         spelt(site, "billingAddress"): f"{number} Main Street",
         spelt(site, "billingCity"): "São Paulo",
@@ -41,7 +46,7 @@ def invoice(site: Site, number: int) -> Row:
     }
     # The example refuses an invoice without a line, so Inlay stores twice as many rows as the peer.
     if site.name == "inlay":
-        return {**row, "lines.track": number % 3503 + 1, "lines.unitPrice": "0.99", "lines.quantity": 1}
+        return {**row, "lines.track._key": number % 3503 + 1, "lines.unitPrice": "0.99", "lines.quantity": 1}
     return {**row, "total": "0.99"}
 
 
@@ -51,7 +56,7 @@ def customer(site: Site, number: int) -> Row:
         spelt(site, "lastName"): f"Köhler {number}",
         "country": "Germany",
         "email": f"leonie{number}@example.com",
-        spelt(site, "supportRep"): number % 3 + 3,
+        reference(site, "supportRep"): number % 3 + 3,
     }
 
 
@@ -78,10 +83,10 @@ class Files:
             return {step: Sample(figures, statements, self.database.rows(stored))}
 
         def warm_up(site: Site) -> None:
-            for _ in range(2):
+            for _ in range(3):
                 run(site, IMPORTED if site.name == "inlay" else 200)
 
-        return Workload(["W7"], warm_up, run, {"inlay": 3, "peer": 2}, writes=True)
+        return Workload(["W7"], warm_up, run, {"inlay": 3, "peer": 3}, writes=True)
 
     def _warm_up_export(self, site: Site) -> None:
         for _ in range(3):
@@ -92,6 +97,6 @@ class Files:
         file, figures, statements = one_request(site, self.database, lambda client: client.get(path))
         # Inlay has the customer's name in that column, and the key beside it.
         columns = ["id", *(spelt(site, name) for name in INVOICE)]
-        columns[1] = "customer._key" if site.name == "inlay" else "customer"
+        columns[1] = reference(site, "customer")
         rows = [tuple(row[name] for name in columns) for row in csv.DictReader(io.StringIO(file.decode("utf-8-sig")))]
         return {EXPORT: Sample(figures, statements, rows)}

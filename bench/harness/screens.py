@@ -32,7 +32,7 @@ class Screens:
             self._list(Step("W1 list, as a rep", W1_TARGETS), "rep", lambda page: ""),
             self._list(Step("W2 filter and sort", {Measure.SERVER: 2}), "admin", lambda page: page.filter_and_sort),
             self._list(Step("W2 search", {Measure.SERVER: 2}), "admin", lambda page: page.search),
-            Workload(["W3", "W4"], self._warm_up_form, self._open_and_save, {"inlay": 5, "peer": 1}, writes=True),
+            Workload(["W3", "W4"], self._warm_up_form, self._open_and_save, {"inlay": 5, "peer": 3}, writes=True),
         ]
 
     def _list(self, step: Step, role: Role, query: Callable[[pages.Pages], str]) -> Workload:

@@ -1,6 +1,7 @@
 """The two sides. Each web server's own access log tells how long a request took on the server."""
 
 import json
+import os
 import re
 import secrets
 import subprocess
@@ -13,7 +14,6 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import ClassVar, Literal
-import os
 
 from . import database
 from .client import Client
