@@ -2,6 +2,7 @@ package dev.inlay.rest;
 
 import dev.inlay.model.Files;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Room;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -131,6 +132,10 @@ record Body(HttpServletRequest request, Limits limits) {
 
         private static final int OBJECTS_FOR_A_ROW = 10;
 
+        /** Its name, its node, and its places in an object and in the check for names that come twice. */
+        private static final int BYTES_FOR_A_VALUE = 200;
+
+        private long values;
         private long rows;
         private long objects;
 
@@ -152,6 +157,10 @@ record Body(HttpServletRequest request, Limits limits) {
             objects += token.isStructStart() ? 1 : 0;
             if (rows > limits.rows() || objects > (long) OBJECTS_FOR_A_ROW * limits.rows()) {
                 throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooManyRows", limits.rows()));
+            }
+            values += token == JsonToken.PROPERTY_NAME ? 0 : 1;
+            if (!Room.holds(values * BYTES_FOR_A_VALUE)) {
+                throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.noRoom"));
             }
             return token;
         }

@@ -51,7 +51,7 @@ final class Child {
         Awaitility.await(what)
                 .atMost(PATIENCE)
                 .pollInSameThread()
-                .pollInterval(Duration.ofMillis(50))
+                .pollInterval(Duration.ofMillis(150))
                 .ignoreExceptions()
                 .until(condition);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.User;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,6 +18,27 @@ class DatabaseFaultIT {
 
     @RegisterExtension
     final Cluster cluster = new Cluster();
+
+    @Test
+    void theManualsStatementsPruneOldSavesAndNoOthers() throws IOException {
+        MySql database = cluster.database();
+        ApiClient admin = cluster.a().api().basic(cluster.account("pruner", User.ADMIN), Cluster.PASSWORD);
+        String mine = "select count(*) from inlay_history where username = 'pruner'";
+        admin.patch("author/3", "{'firstName': 'Old'}").is(200);
+        database.sql("update inlay_history set saved_at = '2024-12-31 23:59:59' where username = 'pruner'");
+        database.sql("insert into inlay_history_parent (save_id, entity, row_key) select save_id, 'Pruned', '1' from"
+                + " inlay_history where username = 'pruner'");
+        admin.patch("author/3", "{'firstName': 'New'}").is(200);
+        assertThat(database.number(mine)).isEqualTo(2);
+
+        Manual.block("sql").lines().forEach(database::sql);
+
+        assertThat(database.number(mine + " and changes like '%New%'"))
+                .isEqualTo(database.number(mine))
+                .isOne();
+        assertThat(database.texts("select id from inlay_history_parent where entity = 'Pruned'"))
+                .isEmpty();
+    }
 
     @Test
     void afterACrashUnderLoadEverybodyGoesOn() throws Exception {

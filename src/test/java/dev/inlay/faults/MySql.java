@@ -58,8 +58,9 @@ final class MySql {
         return DriverManager.getConnection(url(), "root", "");
     }
 
-    void sql(String sql, Object... parameters) {
-        jdbc().update(sql, parameters);
+    /** Returns the number of rows that it changed. */
+    int sql(String sql, Object... parameters) {
+        return jdbc().update(sql, parameters);
     }
 
     long number(String sql, Object... parameters) {

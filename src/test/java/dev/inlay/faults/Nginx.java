@@ -23,20 +23,14 @@ import javax.net.ssl.TrustManagerFactory;
 /** nginx with the configuration that the manual shows. Only its addresses and its certificate are the test's. */
 final class Nginx {
 
-    private static final Pattern BLOCK = Pattern.compile("(?ms)^```nginx$(.*?)^```$");
-
     final Child server;
     final SSLContext trust;
 
     private final int port = Child.freePort();
 
     Nginx(Instance first, Instance second, Path folder) throws Exception {
-        String shown = BLOCK.matcher(Files.readString(Path.of("docs/deployment.md")))
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1);
-        String site = shown.replace("10.0.0.11:8080", "127.0.0.1:" + first.port)
+        String site = Manual.block("nginx")
+                .replace("10.0.0.11:8080", "127.0.0.1:" + first.port)
                 .replace("10.0.0.12:8080", "127.0.0.1:" + second.port)
                 .replace("listen 443", "listen 127.0.0.1:" + port)
                 .replace("/etc/ssl/inlay", folder.toString());

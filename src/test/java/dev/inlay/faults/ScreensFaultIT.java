@@ -106,6 +106,20 @@ class ScreensFaultIT {
         Assertions.assertThat(saved).content(StandardCharsets.UTF_8).contains("Loaded");
     }
 
+    @Test
+    void aSelectionOfTooManyRowsIsRefused() {
+        MySql database = cluster.database();
+        Tab tab = signIn("sweeper");
+        database.sql(
+                "insert into author (first_name, last_name) select 'One', 'Of many' from book a, book b limit 100001");
+        try {
+            tab.list("author").selectAll().tab().click("Delete").shows("At most 100,000 rows can be changed at once.");
+        } finally {
+            Assertions.assertThat(database.sql("delete from author where last_name = 'Of many'"))
+                    .isEqualTo(100_001);
+        }
+    }
+
     private Tab signIn(String name) {
         Tab tab = browser.tabAt(cluster.proxy().home());
         // The proxy's certificate was made a moment ago, by this run.

@@ -27,7 +27,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class RandomRequests {
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
-    private static final List<String> TEXTS = List.of(
+    public static final List<String> TEXTS = List.of(
             "",
             " ",
             "1",

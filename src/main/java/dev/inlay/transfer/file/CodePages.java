@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.inlay.text.Messages;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.LineNumberReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -108,10 +113,19 @@ final class CodePages {
         String text = new String(sample, UTF_8);
         long stray = text.chars().filter(c -> c == REPLACEMENT).count();
         if (text.chars().filter(c -> c > 127 && c != REPLACEMENT).count() > 2 * stray) {
-            String whole = new String(file, UTF_8);
-            long line =
-                    whole.substring(0, whole.indexOf(REPLACEMENT) + 1).lines().count();
-            throw new UnreadableException(Messages.text("transfer.file.mixed-encoding", line));
+            throw new UnreadableException(Messages.text("transfer.file.mixed-encoding", firstStrayLine()));
+        }
+    }
+
+    private int firstStrayLine() {
+        try (var lines = new LineNumberReader(new InputStreamReader(new ByteArrayInputStream(file), UTF_8))) {
+            int read = lines.read();
+            while (read >= 0 && read != REPLACEMENT) {
+                read = lines.read();
+            }
+            return lines.getLineNumber() + 1;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
@@ -146,7 +160,7 @@ final class CodePages {
     }
 
     private boolean fits(Charset charset) {
-        return Encodings.strictly(file, charset).isPresent();
+        return Decoded.strictly(file, charset).isPresent();
     }
 
     private static Stream<Charset> usual() {

@@ -22,12 +22,19 @@ public sealed interface Content {
         Remarks remarks = new Remarks();
         Margins margins = new Margins(isHeading, answers, limits, remarks);
         if (XlsxInput.isZip(file)) {
-            return margins.trim(Format.XLSX, new XlsxInput(file, limits).lines(margins, answers, remarks));
+            return fitting(
+                    file, margins.trim(Format.XLSX, new XlsxInput(file, limits).lines(margins, answers, remarks)));
         }
-        Decoded decoded = Encodings.decode(file, answers, remarks);
-        return JsonInput.isJson(decoded.text())
-                ? new Tree(JsonInput.records(decoded.text(), isHeading, limits), remarks)
-                : margins.trim(Format.CSV, new CsvInput(decoded, limits).lines(margins));
+        Decoded text = Encodings.decode(file, answers, remarks);
+        return JsonInput.isJson(text)
+                ? new Tree(JsonInput.records(text, isHeading, limits), remarks)
+                : fitting(file, margins.trim(Format.CSV, new CsvInput(text, limits).lines(margins)));
+    }
+
+    private static Table fitting(byte[] file, Table table) {
+        FileLimits.checkRoom(file.length
+                + table.lines().stream().mapToLong(Room::forImporting).sum());
+        return table;
     }
 
     /** A sheet: its headings, and its rows of data. */

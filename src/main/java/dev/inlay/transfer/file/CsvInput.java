@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.inlay.text.Messages;
+import java.io.Reader;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,17 +29,19 @@ final class CsvInput {
     /** Added as a last line. If it does not come out as one, a quote was never closed and has swallowed it. */
     private static final String END = "\uFFFE";
 
-    private final String text;
+    private final Decoded text;
+    private final int start;
     private final Optional<Character> declared;
     private final boolean mayBeExport;
     private final FileLimits limits;
 
     CsvInput(Decoded decoded, FileLimits limits) {
-        Matcher sep = DECLARED.matcher(decoded.text());
+        Matcher sep = DECLARED.matcher(decoded.excerpt(0, SAMPLE));
         boolean found = sep.lookingAt() && !sep.group(1).equals("\"");
         this.declared = found ? Optional.of(sep.group(1).charAt(0)) : Optional.empty();
-        this.text = found ? decoded.text().substring(sep.end()) : decoded.text();
-        this.mayBeExport = decoded.marked() && !found && !text.startsWith("\"");
+        this.text = decoded;
+        this.start = found ? sep.end() : 0;
+        this.mayBeExport = decoded.marked() && !found && !decoded.excerpt(0, 1).equals("\"");
         this.limits = limits;
     }
 
@@ -46,7 +49,7 @@ final class CsvInput {
     List<Line> lines(Margins margins) {
         Lines handler = new Lines();
         try {
-            handler.parse(text + "\n" + END, declared.orElseGet(() -> delimiter(margins)));
+            handler.parse(text.reader(start, "\n" + END), declared.orElseGet(() -> delimiter(margins)));
         } catch (CsvParseException e) {
             throw NestedExceptionUtils.getRootCause(e) instanceof UnreadableException known
                     ? known
@@ -66,7 +69,7 @@ final class CsvInput {
      */
     private char delimiter(Margins margins) {
         record Trial(char delimiter, long headings, long evenRows, int width) {}
-        String sample = text.substring(0, Math.min(text.length(), SAMPLE));
+        String sample = text.excerpt(start, SAMPLE);
         List<Trial> trials = new ArrayList<>();
         for (char delimiter : DELIMITERS) {
             List<Line> lines = attempt(sample, delimiter);
@@ -84,7 +87,7 @@ final class CsvInput {
     private List<Line> attempt(String sample, char delimiter) {
         Lines handler = new Lines();
         try {
-            handler.parse(sample, delimiter);
+            handler.parse(new StringReader(sample), delimiter);
             return handler.lines;
         } catch (CsvParseException | UnreadableException e) {
             return handler.lines;
@@ -96,9 +99,10 @@ final class CsvInput {
         private final List<Cell> cells = new ArrayList<>();
         private int number;
         private long size;
+        private long held = text.fileBytes();
         private boolean exact;
 
-        void parse(String source, char delimiter) {
+        void parse(Reader source, char delimiter) {
             exact = mayBeExport && (delimiter == ',' || delimiter == NONE);
             CsvReader<Line> reader = CsvReader.builder()
                     .fieldSeparator(delimiter)
@@ -106,7 +110,7 @@ final class CsvInput {
                     .allowExtraFields(true)
                     .allowMissingFields(true)
                     .trimWhitespacesAroundQuotes(delimiter != '\t')
-                    .build(this, new StringReader(source));
+                    .build(this, source);
             for (Line line : reader) {
                 if (line.width() > 0) {
                     lines.add(line);
@@ -118,12 +122,14 @@ final class CsvInput {
 
         @Override
         protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+            FileLimits.checkRoom(held + Room.forValue(length));
             String field = new String(buffer, offset, length);
             // An export quotes the spaces that it means. Elsewhere they are slips, and the line ends
             // within a cell are those of whatever program last saved the file.
             Cell cell = Cell.of(Formulas.restore(exact && quoted ? field : Spaces.unixLines(Spaces.trim(field))));
             if (index < FileLimits.COLUMNS) {
                 cells.add(cell);
+                held += cell.isBlank() ? 0 : Room.forValue(length);
             } else if (!cell.isBlank()) {
                 FileLimits.checkColumns(index + 1);
             }

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.inlay.text.Messages;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -22,8 +20,6 @@ final class Encodings {
     private static final List<Charset> UNICODE =
             List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
 
-    private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
-
     private Encodings() {}
 
     static Decoded decode(byte[] file, Answers answers, Remarks remarks) {
@@ -35,24 +31,16 @@ final class Encodings {
         Charset charset = marked.or(() -> told)
                 .or(() -> unmarkedUnicode(file))
                 .orElseGet(() -> new CodePages(file, remarks).guess());
-        String text = strictly(file, charset)
+        Decoded text = Decoded.strictly(file, charset)
                 .orElseThrow(() -> new UnreadableException(Messages.text("transfer.file.encoding", charset.name())));
         // Stored text may have the odd control character, and an export of it is marked.
-        if (marked.isEmpty()
-                && CONTROL.matcher(text)
-                        .results()
-                        .skip(text.length() / 100)
-                        .findAny()
-                        .isPresent()) {
+        if (marked.isEmpty() && text.looksBinary()) {
             throw new UnreadableException(Messages.text("transfer.file.unknown"));
         }
         if (marked.isEmpty() && told.isPresent()) {
             new CodePages(file, remarks).report(charset);
         }
-        // The end-of-file character is what DOS programs end with.
-        return new Decoded(
-                text.replaceFirst("^\uFEFF+", "").replaceFirst("(?<=[\r\n])\\x1A\\z", ""),
-                marked.equals(Optional.of(UTF_8)));
+        return text;
     }
 
     static boolean startsWith(byte[] file, byte[] start) {
@@ -89,15 +77,6 @@ final class Encodings {
         if (Math.abs(zeros[0] - zeros[1]) > length / 20) {
             return Optional.of(zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE);
         }
-        return strictly(file, UTF_8).map(text -> UTF_8);
-    }
-
-    static Optional<String> strictly(byte[] file, Charset charset) {
-        try {
-            return Optional.of(
-                    charset.newDecoder().decode(ByteBuffer.wrap(file)).toString());
-        } catch (CharacterCodingException e) {
-            return Optional.empty();
-        }
+        return Decoded.strictly(file, UTF_8).map(text -> UTF_8);
     }
 }

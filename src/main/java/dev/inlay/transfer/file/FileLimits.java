@@ -55,6 +55,12 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
         }
     }
 
+    static void checkRoom(long bytes) {
+        if (!Room.holds(bytes)) {
+            throw UnreadableException.tooLarge(Messages.text("transfer.limit.memory"));
+        }
+    }
+
     public static void checkColumns(int count) {
         if (count > COLUMNS) {
             throw UnreadableException.tooLarge(Messages.text("transfer.limit.columns", COLUMNS));

@@ -13,6 +13,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
@@ -25,6 +26,9 @@ import tools.jackson.databind.json.JsonMapper;
 final class JsonInput {
 
     private static final int DEEPEST = 50;
+
+    /** The file, and a long text on its way through the parser's buffers. */
+    private static final int COPIES_OF_TEXT = 6;
 
     /** A heading may start with a bracket too, as {@code [ID]} does. */
     private static final Pattern START = Pattern.compile("\\s*+(?:\\[\\s*+(?:[]\\[{\"\\d/]|\\z)|\\{|//|/\\*)");
@@ -44,15 +48,15 @@ final class JsonInput {
 
     private JsonInput() {}
 
-    static boolean isJson(String text) {
-        return START.matcher(text).lookingAt();
+    static boolean isJson(Decoded text) {
+        return START.matcher(text.excerpt(0, Encodings.SAMPLE)).lookingAt();
     }
 
-    static List<JsonNode> records(String text, Predicate<String> isHeading, FileLimits limits) {
+    static List<JsonNode> records(Decoded text, Predicate<String> isHeading, FileLimits limits) {
         List<JsonNode> records = new ArrayList<>();
         try {
             measure(text, limits);
-            try (JsonParser parser = MAPPER.createParser(text)) {
+            try (JsonParser parser = MAPPER.createParser(text.reader(0, ""))) {
                 while (parser.nextToken() != null) {
                     records.addAll(unwrapped(MAPPER.readTree(parser), isHeading));
                 }
@@ -76,14 +80,31 @@ final class JsonInput {
     }
 
     /** Counts before a tree is built, which takes many times the memory of its text. */
-    private static void measure(String text, FileLimits limits) {
+    private static void measure(Decoded text, FileLimits limits) {
         long values = 0;
-        try (JsonParser parser = MAPPER.createParser(text)) {
+        long objects = 0;
+        long records = 0;
+        try (JsonParser parser = MAPPER.createParser(text.reader(0, ""))) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 values += token.isScalarValue() ? 1 : token.isStructStart() ? 2 : 0;
+                if (token == JsonToken.START_OBJECT) {
+                    TokenStreamContext around = parser.streamReadContext().getParent();
+                    objects++;
+                    records += around.inRoot()
+                                    || (around.inArray() && around.getParent().inRoot())
+                            ? 1
+                            : 0;
+                    limits.checkRows(records);
+                }
                 limits.checkSoFar(0, values);
+                // The parser keeps an object's names, to find those that come twice.
+                FileLimits.checkRoom(text.fileBytes() + values * Room.READ_VALUE);
             }
         }
+        FileLimits.checkRoom((long) COPIES_OF_TEXT * text.fileBytes()
+                + values * Room.READ_VALUE
+                + (values - 2 * objects) * Room.IMPORTED_VALUE
+                + objects * Room.IMPORTED_ROW);
     }
 
     private static List<JsonNode> unwrapped(JsonNode node, Predicate<String> isHeading) {

@@ -31,8 +31,22 @@ final class XlsxInput {
     private static final Pattern EXPORTED = Pattern.compile("<Application>" + XlsxOutput.APPLICATION + "<");
     private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=\"(?:1|true)\"");
 
+    private static final Pattern ROW_END = Pattern.compile("</(?:\\w+:)?row>");
+
+    /** The parts that the library keeps in memory. Of a sheet it holds one row at a time. */
+    private static final Pattern KEPT = Pattern.compile("(?i).*(sharedStrings|styles|workbook|content_types)[^/]*");
+
+    private static final Pattern SHEET = Pattern.compile("(?i).*sheet[^/]*\\.xml");
+
+    /** The bytes of heap for a byte of XML that is held. */
+    private static final int GROWTH = 4;
+
+    /** A row's cells are objects, each much larger than its XML. */
+    private static final int GROWTH_OF_A_ROW = 16;
+
     private final byte[] file;
     private final FileLimits limits;
+    private long held;
     private boolean styled;
     private boolean exported;
     private boolean uncalculated;
@@ -75,6 +89,8 @@ final class XlsxInput {
     /** Unpacks every part once and counts, since the sizes that an archive declares can be lies. */
     private void survey() throws IOException {
         long unpacked = 0;
+        long kept = 0;
+        long longestRow = 0;
         boolean workbook = false;
         byte[] buffer = new byte[64 << 10];
         try (ZipFile zip = ZipFile.builder().setByteArray(file).get()) {
@@ -83,10 +99,16 @@ final class XlsxInput {
                 boolean main = part.getName().matches("(?i)xl/workbook\\d*\\.xml");
                 workbook |= main;
                 styled |= part.getName().matches("(?i)xl/styles\\d*\\.xml");
+                boolean isKept = KEPT.matcher(part.getName()).matches();
+                boolean isSheet = SHEET.matcher(part.getName()).matches();
+                long row = 0;
                 try (InputStream in = zip.getInputStream(part)) {
                     for (int read = in.readNBytes(buffer, 0, buffer.length); read > 0; read = in.read(buffer)) {
                         unpacked += read;
                         limits.checkUnpacked(unpacked);
+                        kept += isKept ? read : 0;
+                        row = isSheet && !has(buffer, read, ROW_END) ? row + read : 0;
+                        longestRow = Math.max(longestRow, row);
                         exported |= part.getName().equals("docProps/app.xml") && has(buffer, read, EXPORTED);
                         uncalculated |= main && has(buffer, read, UNCALCULATED);
                     }
@@ -96,6 +118,9 @@ final class XlsxInput {
         if (!workbook) {
             throw new UnreadableException(Messages.text("transfer.file.unknown"));
         }
+        // The library makes a copy of the file.
+        held = 2L * file.length + GROWTH * kept + GROWTH_OF_A_ROW * longestRow;
+        FileLimits.checkRoom(held);
     }
 
     private static boolean has(byte[] xml, int length, Pattern pattern) {
@@ -132,6 +157,7 @@ final class XlsxInput {
     private List<Line> read(Sheet sheet, XlsxCells cells, int most) throws IOException {
         List<Line> lines = new ArrayList<>();
         long count = 0;
+        long bytes = held;
         int number = 0;
         try (Stream<Row> rows = sheet.openStream()) {
             for (Iterator<Row> each = rows.iterator(); lines.size() < most && each.hasNext(); ) {
@@ -144,6 +170,8 @@ final class XlsxInput {
                     lines.add(new Line(line.number(), List.copyOf(line.cells().subList(0, line.width()))));
                     count += line.width();
                     limits.checkSoFar(lines.size(), count);
+                    bytes += Room.forReading(lines.getLast());
+                    FileLimits.checkRoom(bytes);
                 }
             }
         }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
@@ -53,6 +54,28 @@ public final class Workbooks {
             for (Map.Entry<String, String> part : parts(workbook).entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
                 zip.write(edit.apply(part.getValue()).getBytes(StandardCharsets.UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    /** The same workbook with a filling many times over before a text, without ever holding that much. */
+    public static byte[] swollen(byte[] workbook, String before, String filling, int times) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        byte[] bytes = filling.getBytes(StandardCharsets.UTF_8);
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (Map.Entry<String, String> part : parts(workbook).entrySet()) {
+                String xml = part.getValue();
+                int at = Math.max(0, xml.indexOf(before));
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(xml.substring(0, at).getBytes(StandardCharsets.UTF_8));
+                for (int i = 0; at > 0 && i < times; i++) {
+                    zip.write(bytes);
+                }
+                zip.write(xml.substring(at).getBytes(StandardCharsets.UTF_8));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
