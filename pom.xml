@@ -228,6 +228,13 @@
       </exclusions>
     </dependency>
 
+    <!-- For inlay.graphql.enabled. Not Boot's starter, whose auto-configuration is for the host's own endpoint. -->
+    <dependency>
+      <groupId>org.springframework.graphql</groupId>
+      <artifactId>spring-graphql</artifactId>
+      <optional>true</optional>
+    </dependency>
+
     <!-- For the runnable site alone. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -294,6 +301,12 @@
     <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-oauth2-resource-server</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- For the test of a host that has a GraphQL endpoint of its own. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-graphql</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -551,6 +564,7 @@
                 <exclude>**/BrandTest.java</exclude>
                 <exclude>**/TypingTest.java</exclude>
                 <exclude>**/ApiGuestTest.java</exclude>
+                <exclude>**/GraphQlGuestTest.java</exclude>
                 <exclude>**/SingleSignOnTest.java</exclude>
                 <exclude>**/DeclarationsFailureAnalyzerTest.java</exclude>
               </excludes>

@@ -26,6 +26,7 @@ class ArchitectureTest {
             new String[] {"dev.inlay.app.."},
             new String[] {"dev.inlay.autoconfigure.."},
             ADAPTERS,
+            new String[] {"dev.inlay.http.."},
             new String[] {"dev.inlay.transfer.."},
             new String[] {"dev.inlay.accounts.."},
             new String[] {"dev.inlay.document.."},
@@ -77,6 +78,17 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.vaadin..")
+                .check(MAIN);
+    }
+
+    @Test
+    void theOptionalLibrariesOfGraphQlStayInItsAdapter() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.inlay.graphql..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("graphql..", "org.springframework.graphql..", "reactor..")
                 .check(MAIN);
     }
 

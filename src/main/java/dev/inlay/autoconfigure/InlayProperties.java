@@ -1,5 +1,6 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.http.Limits;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -34,6 +35,7 @@ public record InlayProperties(
         @Nullable String loginPath,
         @DefaultValue Administrator admin,
         @DefaultValue Api api,
+        @DefaultValue Graphql graphql,
         @DefaultValue Imports imports,
         @DefaultValue Database database,
         @DefaultValue Fields fields) {
@@ -99,6 +101,32 @@ public record InlayProperties(
             if (maxBodySize.toBytes() < 1 || maxRows < 1 || maxTokenDays < 1 || maxDepth < 3 || maxDepth > DEEPEST) {
                 throw new IllegalArgumentException(
                         "The limits of inlay.api must be positive, and max-depth from 3 to " + DEEPEST);
+            }
+        }
+
+        Limits limits() {
+            return new Limits(maxBodySize.toBytes(), maxDepth, maxRows);
+        }
+    }
+
+    /**
+     * GraphQL. The limits of the REST API on a body and on the rows of an answer hold for it too.
+     *
+     * @param enabled Whether GraphQL is served, at /graphql below the prefix. It needs spring-graphql on the class path.
+     * @param maxDepth How deep the fields of a query may nest.
+     * @param maxCost The most that a query may cost, by an estimate of its values and statements.
+     */
+    public record Graphql(
+            @DefaultValue("false") boolean enabled,
+            @DefaultValue("15") int maxDepth,
+            @DefaultValue("200000") int maxCost) {
+
+        private static final int DEEPEST = 50;
+
+        public Graphql {
+            if (maxCost < 1 || maxDepth < 1 || maxDepth > DEEPEST) {
+                throw new IllegalArgumentException(
+                        "The limits of inlay.graphql must be positive, and max-depth at most " + DEEPEST);
             }
         }
     }

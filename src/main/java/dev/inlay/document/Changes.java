@@ -66,12 +66,17 @@ final class Changes {
                     new Change.Create(values, children, entry.named().map(RowSource::entity), Optional.empty()));
         }
         Map<String, Change.Edit> edits = new LinkedHashMap<>();
-        values.forEach((name, value) -> edits.put(name, new Change.Edit(Optional.empty(), value)));
+        values.forEach((name, value) -> edits.put(name, new Change.Edit(seen(entry, name), value)));
         Change.Update update = new Change.Update(entry.key().orElseThrow(), edits, children);
         if (entry.links()) {
             return Optional.of(new Change.Link(update));
         }
         return edits.isEmpty() && children.isEmpty() ? Optional.empty() : Optional.of(update);
+    }
+
+    /** Only the difference from it is written, so a link that someone else makes meanwhile survives an amendment. */
+    private static Optional<Value> seen(Entry entry, String field) {
+        return entry.document().values().get(field) instanceof Given.Amended ? entry.current(field) : Optional.empty();
     }
 
     private List<Change> family(Entry parent, Inline inline, Entry.Family family, String parentRow) {

@@ -138,6 +138,7 @@ record Creating(Steps steps, Resource resource, Descriptions type) {
     static Object content(Given given) {
         return switch (given) {
             case Given.Plain(Value value) -> value;
+            case Given.Amended amended -> amended;
             case Given.Described(Document document) -> content(document);
             case Given.Several(List<Given> items) ->
                 items.stream().map(Creating::content).toList();

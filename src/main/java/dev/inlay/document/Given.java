@@ -15,6 +15,9 @@ public sealed interface Given {
     /** All links of a many-to-many. */
     record Several(List<Given> items) implements Given {}
 
+    /** Links to put into a many-to-many and to take out of it, by their keys. Its other links stay as they are. */
+    record Amended(List<Value> added, List<Value> removed) implements Given {}
+
     static Given text(String text) {
         return new Plain(new Value.Text(text));
     }

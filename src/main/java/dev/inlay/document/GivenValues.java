@@ -7,6 +7,9 @@ import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Brings what a client gave into the form in which the read path gives it, so that the two can be compared. */
 final class GivenValues {
@@ -19,6 +22,7 @@ final class GivenValues {
             case Given.Plain(Value value) -> Optional.of(typed(field, value));
             case Given.Described(Document document) -> document.key().map(key -> typed(field, new Value.Text(key)));
             case Given.Several several -> Optional.empty();
+            case Given.Amended amended -> Optional.empty();
         };
     }
 
@@ -69,5 +73,18 @@ final class GivenValues {
         boolean hasText =
                 !given.text().isEmpty() || (given instanceof Value.Malformed && stored instanceof Value.Choice);
         return hasText && given.text().equals(stored.text());
+    }
+
+    /** All links that a many-to-many is to have. */
+    static List<Given> links(Field field, Given.Amended amended, Optional<Value> current) {
+        Set<Value> removed =
+                amended.removed().stream().map(key -> typed(field, key)).collect(Collectors.toSet());
+        Stream<Value> kept = current.stream()
+                .flatMap(value -> value instanceof Value.Many many ? many.items().stream() : Stream.empty())
+                .filter(link -> !removed.contains(link));
+        return Stream.concat(kept, amended.added().stream().map(key -> typed(field, key)))
+                .distinct()
+                .<Given>map(Given.Plain::new)
+                .toList();
     }
 }

@@ -82,7 +82,7 @@ public final class JsonValues {
     }
 
     /** The text of a string or of a number. */
-    static Optional<String> scalar(JsonNode json) {
+    public static Optional<String> scalar(JsonNode json) {
         if (json.isNumber()) {
             return Optional.of(json.decimalValue())
                     .filter(number -> Math.abs((long) number.scale()) <= MOST_DIGITS)

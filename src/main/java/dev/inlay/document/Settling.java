@@ -87,7 +87,12 @@ record Settling(Steps steps, List<Problem> problems, Set<Document> neverNew) {
         Map<EntityModel, List<Asked>> asked = new LinkedHashMap<>();
         IdentityHashMap<Open, List<Value>> results = new IdentityHashMap<>();
         for (Open open : round) {
-            List<Given> items = items(open.given());
+            List<Given> items = open.given() instanceof Given.Amended amended
+                    ? GivenValues.links(
+                            open.field(),
+                            amended,
+                            open.entry().current(open.field().name()))
+                    : items(open.given());
             List<Value> values = new ArrayList<>(Collections.nCopies(items.size(), Value.empty()));
             results.put(open, values);
             for (int i = 0; i < items.size(); i++) {
@@ -106,7 +111,7 @@ record Settling(Steps steps, List<Problem> problems, Set<Document> neverNew) {
         asked.forEach(this::answer);
         for (Open open : round) {
             List<Value> values = Objects.requireNonNull(results.get(open));
-            Value value = open.given() instanceof Given.Several
+            Value value = open.given() instanceof Given.Several || open.given() instanceof Given.Amended
                     ? values.stream()
                             .filter(Value.Malformed.class::isInstance)
                             .findFirst()

@@ -122,6 +122,7 @@ final class Waves {
     private static Stream<Document> descriptions(Given given) {
         return switch (given) {
             case Given.Plain plain -> Stream.empty();
+            case Given.Amended amended -> Stream.empty();
             case Given.Described(Document document) ->
                 Stream.of(document).filter(it -> it.key().isEmpty());
             case Given.Several(List<Given> items) -> items.stream().flatMap(Waves::descriptions);

@@ -25,6 +25,14 @@ final class KeyText {
                 : parts.stream().map(KeyText::encodePart).collect(Collectors.joining(","));
     }
 
+    /** Escapes no more than {@link #decode} needs. */
+    static String join(List<String> parts) {
+        return parts.stream()
+                .map(part ->
+                        part.isEmpty() ? EMPTY_PART : part.replace("~", "~7E").replace(",", "~2C"))
+                .collect(Collectors.joining(","));
+    }
+
     /** The parts, or none if the text is malformed. */
     static List<String> decode(String text) {
         if (isNumber(text)) {

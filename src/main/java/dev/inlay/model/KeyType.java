@@ -92,4 +92,15 @@ public final class KeyType {
     public String describe(Key key) {
         return String.join(", ", KeyText.decode(key.text()));
     }
+
+    /** The key for a place that takes any character: its one value, or its values with commas between them. */
+    public String plain(Key key) {
+        List<String> texts = KeyText.decode(key.text());
+        return texts.size() == 1 ? texts.getFirst() : KeyText.join(texts);
+    }
+
+    /** What {@link #parse} reads as the key that has this {@link #plain} form. */
+    public String textOf(String plain) {
+        return parts.size() == 1 ? KeyText.encode(List.of(plain)) : plain;
+    }
 }

@@ -12,13 +12,26 @@ import java.util.Set;
  * since it may be that of another subtype.
  *
  * @param only the fields to read, or none for all
- * @param below the references and lists whose rows come along
+ * @param below the references and lists whose rows come along, each by its name or by an {@link #alias}
  * @param query for a list below another row, what narrows and orders it
  */
 public record Expansion(Set<String> only, Map<String, Expansion> below, ListQuery query) {
 
     /** All fields, with references as links and without any list. */
     public static final Expansion FIELDS = new Expansion(Set.of(), Map.of(), ListQuery.ALL);
+
+    private static final char ALIAS = '\0';
+
+    /** One more name for a reference or a list, under which it can come along again with other rows or fields. */
+    public static String alias(String member, int number) {
+        return member + ALIAS + number;
+    }
+
+    /** The member that a name or an alias stands for. */
+    static String member(String name) {
+        int end = name.indexOf(ALIAS);
+        return end < 0 ? name : name.substring(0, end);
+    }
 
     /** All that the record's form has: its fields, and its inlines to any depth. */
     public static Expansion record(Access access, RowSource source) {
@@ -30,6 +43,8 @@ public record Expansion(Set<String> only, Map<String, Expansion> below, ListQuer
     }
 
     boolean has(Field field) {
-        return only.isEmpty() || only.contains(field.apiName()) || below.containsKey(field.apiName());
+        return only.isEmpty()
+                || only.contains(field.apiName())
+                || below.keySet().stream().anyMatch(name -> member(name).equals(field.apiName()));
     }
 }

@@ -22,6 +22,9 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
     /** The filter that shows the rows which are marked as deleted, in place of the others. */
     public static final String DELETED = "_deleted";
 
+    /** The filter by whole keys, whatever parts they have. */
+    public static final String KEY = "_key";
+
     static final String SEARCH = "q";
     static final String SORT = "sort";
 

@@ -54,6 +54,10 @@ record Narrowing(Access access) {
         List<Condition> conditions = new ArrayList<>();
         conditions.add(search(source.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
+            if (filter.field().equals(ListQuery.KEY)) {
+                conditions.add(keys(source.entity(), filter));
+                continue;
+            }
             conditions.add(filter(
                     named(
                             source,
@@ -135,10 +139,25 @@ record Narrowing(Access access) {
                 .toList();
     }
 
-    private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {
+    /** A text that is no key matches nothing, as the key of no row does. */
+    private static Condition keys(EntityModel entity, ListQuery.Filter filter) {
+        checkSize(filter);
+        if (filter.operator() != Operator.IS) {
+            throw new InvalidQueryException(filter.parameter(), Messages.text("query.noRange"));
+        }
+        return Condition.keyIn(filter.values().stream()
+                .flatMap(text -> entity.key().parse(text).stream())
+                .toList());
+    }
+
+    private static void checkSize(ListQuery.Filter filter) {
         if (filter.values().size() > MOST_VALUES) {
             throw new InvalidQueryException(filter.parameter(), Messages.text("query.values", MOST_VALUES));
         }
+    }
+
+    private Condition filter(Field field, ListQuery.Filter filter, ZoneId zone) {
+        checkSize(filter);
         AttributePath path = field.path().orElseThrow();
         List<Condition> conditions = new ArrayList<>();
         for (String text : filter.values()) {

@@ -101,6 +101,19 @@ public record Outline(Access access, RowSource source) {
         return members;
     }
 
+    /** Whether the user can set a field in a new row or in a stored one. */
+    public boolean isWritable(Field field) {
+        return source.form().field(field.name()).isPresent()
+                && ((access.may(Operation.ADD, source) && access.writes(source.rules(), field, true))
+                        || (access.may(Operation.CHANGE, source) && access.writes(source.rules(), field, false)));
+    }
+
+    /** Whether the user can do anything to the rows of an inline but view them. */
+    public boolean isWritable(Inline inline) {
+        return access.mayLink(inline)
+                || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE).anyMatch(it -> access.may(it, inline));
+    }
+
     /** Open only where the other resource shows its end of the relation, so that it tells nothing that a filter would not. */
     private Optional<Rows> referring(CollectionAttribute collection) {
         String back = collection.mappedBy();

@@ -60,15 +60,15 @@ public final class Records {
                 expansion.below().isEmpty() ? Map.of() : new Outline(access, source).anyMembers();
         expansion
                 .below()
-                .forEach((name, below) -> Optional.ofNullable(members.get(name))
+                .forEach((name, below) -> Optional.ofNullable(members.get(Expansion.member(name)))
                         .flatMap(Outline.Member::below)
                         .ifPresent(rows -> {
                             try {
                                 check(access, queries, rows, below.query());
                             } catch (InvalidQueryException e) {
-                                throw e.within(prefix + name);
+                                throw e.within(prefix + Expansion.member(name));
                             }
-                            check(access, queries, rows, below, prefix + name + ".");
+                            check(access, queries, rows, below, prefix + Expansion.member(name) + ".");
                         }));
     }
 

@@ -13,7 +13,8 @@ import java.util.Map;
  *     of hidden parts too and must stay on the server.
  * @param source the place as it is for the row's own type
  * @param lists the rows below it, by the name of their list
- * @param targets for each expanded reference, the rows that the user may open among those that it points to
+ * @param targets for each expanded reference, the rows that the user may open among those that it and its
+ *     siblings point to, narrowed and ordered as the expansion asks
  * @param size how many rows a copy of this tree would have, each counted as often as it occurs
  */
 public record RowTree(

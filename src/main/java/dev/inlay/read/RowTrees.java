@@ -64,9 +64,9 @@ public final class RowTrees {
         Map<String, Map<Key, RowTree>> targets = new HashMap<>();
         Map<Key, Map<String, List<RowTree>>> lists = new HashMap<>();
         expansion.below().forEach((name, below) -> {
-            if (members.get(name) instanceof Outline.Own own) {
+            if (members.get(Expansion.member(name)) instanceof Outline.Own own) {
                 targets.put(name, targets(own, rows, below));
-            } else if (members.containsKey(name)) {
+            } else if (members.containsKey(Expansion.member(name))) {
                 byType.forEach((source, typed) -> addList(source, name, typed, below, lists));
             }
         });
@@ -88,7 +88,7 @@ public final class RowTrees {
             List<Row> rows,
             Expansion below,
             Map<Key, Map<String, List<RowTree>>> lists) {
-        if (new Outline(access, source).members().get(name) instanceof Outline.Rows list) {
+        if (new Outline(access, source).members().get(Expansion.member(name)) instanceof Outline.Rows list) {
             Set<Key> parents = rows.stream().map(Row::key).collect(Collectors.toSet());
             Map<Key, List<RowTree>> families = lists(list, source, parents, Condition.Constant.ALWAYS, below);
             parents.forEach(parent -> lists.computeIfAbsent(parent, absent -> new LinkedHashMap<>())
@@ -126,9 +126,27 @@ public final class RowTrees {
                 .flatMap(row -> links(row.value(reference.field().name())))
                 .distinct()
                 .toList();
-        return reference.below().stream()
-                .flatMap(target -> of(target, keys, access.rows(target), expansion).stream())
-                .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
+        Map<Key, RowTree> targets = new LinkedHashMap<>();
+        reference
+                .below()
+                .ifPresent(target -> narrowed(target, keys, expansion)
+                        .forEach(tree -> targets.put(tree.row().key(), tree)));
+        return targets;
+    }
+
+    private List<RowTree> narrowed(RowSource target, List<Key> keys, Expansion expansion) {
+        Narrowing narrowing = new Narrowing(access);
+        ListQuery query = expansion.query();
+        Condition among =
+                query.isNarrowed() ? access.rows(target).and(narrowing.within(target, query)) : access.rows(target);
+        List<Key> ordered = query.sort().isEmpty() || keys.isEmpty()
+                ? keys
+                : queries.keys(
+                        target.entity(),
+                        Condition.keyIn(keys).and(among),
+                        Ordering.by(narrowing.order(target, query), false),
+                        Slice.first(keys.size()));
+        return of(target, ordered, among, expansion);
     }
 
     private static RowTree tree(
@@ -140,11 +158,11 @@ public final class RowTrees {
         if (lists.isEmpty() && targets.isEmpty()) {
             return new RowTree(row.key().text(), row, source, fields, lists, targets, 1);
         }
-        Stream<RowTree> referred = fields.stream()
-                .filter(field -> targets.containsKey(field.apiName()))
-                .flatMap(field -> links(row.value(field.name()))
-                        .flatMap(key -> Stream.ofNullable(
-                                targets.getOrDefault(field.apiName(), Map.of()).get(key))));
+        Stream<RowTree> referred = targets.entrySet().stream()
+                .flatMap(expanded -> fields.stream()
+                        .filter(field -> field.apiName().equals(Expansion.member(expanded.getKey())))
+                        .flatMap(field -> links(row.value(field.name())))
+                        .flatMap(key -> Stream.ofNullable(expanded.getValue().get(key))));
         long below = Stream.concat(referred, lists.values().stream().flatMap(List::stream))
                 .mapToLong(RowTree::size)
                 .sum();

@@ -3,6 +3,7 @@ package dev.inlay.rest;
 import dev.inlay.accounts.Callers;
 import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Tokens;
+import dev.inlay.http.Limits;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.transfer.Transfers;

@@ -3,20 +3,21 @@ package dev.inlay.rest;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.accounts.Caller;
+import dev.inlay.http.Body;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
+import dev.inlay.http.Urls;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
-import org.springframework.web.util.UriUtils;
 import tools.jackson.databind.JsonNode;
 
 /** One request of a known caller, and its response. */
@@ -38,14 +39,7 @@ record Exchange(
 
     /** The absolute URL of some segments below the API. */
     String url(String... segments) {
-        String whole = request.getRequestURL().toString();
-        String origin =
-                whole.substring(0, whole.length() - request.getRequestURI().length());
-        return origin
-                + root()
-                + Stream.of(segments)
-                        .map(segment -> "/" + UriUtils.encodePathSegment(segment, StandardCharsets.UTF_8))
-                        .collect(Collectors.joining());
+        return Urls.of(request, root(), segments);
     }
 
     /** The path of the API itself, from the server's root. */

@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Failure;
 import dev.inlay.model.Digest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -39,24 +40,24 @@ final class Explorer {
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader("Content-Security-Policy", POLICY);
         response.getWriter().write("""
-                <!doctype html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>API · %1$s</title>
-                <link rel="icon" href="%2$s/_docs/icon.svg">
-                <link rel="stylesheet" href="%2$s/_docs/swagger-ui.css">
-                <link rel="stylesheet" href="%2$s/_docs/explorer.css">
-                </head>
-                <body>
-                <nav><a href="%2$s/../">← %1$s</a></nav>
-                <main id="explorer" data-api="%2$s"></main>
-                <script src="%2$s/_docs/swagger-ui-bundle.js"></script>
-                <script src="%2$s/_docs/explorer.js"></script>
-                </body>
-                </html>
-                """.formatted(
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>API · %1$s</title>
+            <link rel="icon" href="%2$s/_docs/icon.svg">
+            <link rel="stylesheet" href="%2$s/_docs/swagger-ui.css">
+            <link rel="stylesheet" href="%2$s/_docs/explorer.css">
+            </head>
+            <body>
+            <nav><a href="%2$s/../">← %1$s</a></nav>
+            <main id="explorer" data-api="%2$s"></main>
+            <script src="%2$s/_docs/swagger-ui-bundle.js"></script>
+            <script src="%2$s/_docs/explorer.js"></script>
+            </body>
+            </html>
+            """.formatted(
                         HtmlUtils.htmlEscape(exchange.api().title()), HtmlUtils.htmlEscape(exchange.root())));
     }
 

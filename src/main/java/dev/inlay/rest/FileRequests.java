@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Failure;
+import dev.inlay.http.Urls;
 import dev.inlay.read.RowTree;
 import dev.inlay.read.StoredFile;
 import dev.inlay.registry.Field;
@@ -11,9 +13,7 @@ import java.util.Optional;
 record FileRequests(Exchange exchange) {
 
     Optional<String> url(RowTree row, Field field) {
-        return row.source().entity().isElement()
-                ? Optional.empty()
-                : Optional.of(exchange.url(Routes.FILES, row.source().place(), row.key(), field.apiName()));
+        return Urls.file(exchange.request(), exchange.root(), row, field);
     }
 
     void serve(String place, String key, String name) throws IOException {

@@ -2,6 +2,8 @@ package dev.inlay.rest;
 
 import dev.inlay.document.JsonNames;
 import dev.inlay.document.JsonValues;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
 import dev.inlay.model.Value;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.Report;

@@ -1,9 +1,11 @@
 package dev.inlay.rest;
 
 import dev.inlay.Operation;
+import dev.inlay.http.Json;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
+import dev.inlay.read.Offers;
 import dev.inlay.read.OpenPaths;
 import dev.inlay.read.Outline;
 import dev.inlay.registry.Access;
@@ -115,7 +117,7 @@ final class OpenApi {
             TransferEndpoints.importFile(
                     operation(resource, "/" + TransferRequests.IMPORT, "post", "import", "Import a file"));
         }
-        Set<String> choices = Reads.withChoices(access, resource).keySet();
+        Set<String> choices = Offers.pickers(access, resource).keySet();
         if (!choices.isEmpty()) {
             operation(
                             resource,

@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Failure;
+import dev.inlay.http.Limits;
 import dev.inlay.model.Names;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.OpenPaths;

@@ -2,23 +2,21 @@ package dev.inlay.rest;
 
 import dev.inlay.document.JsonOutput;
 import dev.inlay.document.JsonValues;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
+import dev.inlay.model.Value;
 import dev.inlay.read.Cursor;
 import dev.inlay.read.ListQuery;
-import dev.inlay.read.Outline;
+import dev.inlay.read.Offers;
 import dev.inlay.read.Page;
 import dev.inlay.read.Picker;
-import dev.inlay.read.Reader;
 import dev.inlay.read.RowTree;
 import dev.inlay.read.Slice;
-import dev.inlay.registry.Access;
-import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -87,26 +85,15 @@ record Reads(Exchange exchange, Resource resource) {
         Slice slice = Slice.first(exchange.parameters().limit());
         String typed = exchange.parameters().one("q").orElse("");
         exchange.parameters().refuseOthers();
-        Map<String, Picker.OfField> offered = withChoices(exchange.access(), resource);
+        Map<String, Picker.OfField> offered = Offers.pickers(exchange.access(), resource);
         Picker.OfField picker = Optional.ofNullable(offered.get(name))
                 .orElseThrow(() -> new Failure(
                         HttpStatus.NOT_FOUND, Messages.text("api.noSuchField") + Names.hint(name, offered.keySet())));
-        Reader reader = exchange.api().reader();
-        Field field = picker.field();
-        Stream<? extends JsonNode> choices = field.target().isPresent()
-                ? reader.choices(exchange.user(), picker, typed, slice).stream().map(JsonOutput::link)
-                : reader.values(exchange.user(), resource, field, typed, slice).stream()
-                        .map(value -> JsonValues.write(field, value));
+        Stream<JsonNode> choices = Offers.of(exchange.api().reader(), exchange.user(), picker, typed, slice).stream()
+                .map(value -> value instanceof Value.Link link
+                        ? JsonOutput.link(link)
+                        : JsonValues.write(picker.field(), value));
         exchange.send(HttpStatus.OK, Json.object().set("results", Json.array(choices)));
-    }
-
-    /** The references of the form and of its inlines, and the filters, by their dotted names. */
-    static Map<String, Picker.OfField> withChoices(Access access, Resource resource) {
-        Map<String, Picker.OfField> offered = new LinkedHashMap<>();
-        addPickers(access, resource, "", offered);
-        access.readable(resource.rules(), resource.listing().filters())
-                .forEach(filter -> offered.putIfAbsent(filter.apiName(), new Picker.OfField(resource, filter)));
-        return offered;
     }
 
     List<RowTree> read(List<Key> keys, View view) {
@@ -119,19 +106,6 @@ record Reads(Exchange exchange, Resource resource) {
                         keys,
                         view.expansion(),
                         api.limits().rows());
-    }
-
-    private static void addPickers(
-            Access access, RowSource source, String prefix, Map<String, Picker.OfField> offered) {
-        for (RowSource variant : source.withVariants().toList()) {
-            access.readable(variant.rules(), variant.form().fields()).stream()
-                    .filter(field -> field.target().isPresent())
-                    .forEach(
-                            field -> offered.putIfAbsent(prefix + field.apiName(), new Picker.OfField(variant, field)));
-            new Outline(access, variant)
-                    .inlines()
-                    .forEach(inline -> addPickers(access, inline, prefix + inline.name() + ".", offered));
-        }
     }
 
     private String urlWith(String cursor) {

@@ -2,6 +2,9 @@ package dev.inlay.rest;
 
 import dev.inlay.Operation;
 import dev.inlay.accounts.Caller;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
+import dev.inlay.http.Urls;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.registry.Resource;
@@ -19,7 +22,7 @@ record Routes(Exchange exchange) {
 
     static final String OPEN_API = "openapi.json";
     static final String TOKENS = "_tokens";
-    static final String FILES = "_files";
+    static final String FILES = Urls.FILES;
     static final String CHOICES = "_choices";
     static final String RESTORE = "_restore";
 

@@ -2,6 +2,7 @@ package dev.inlay.rest;
 
 import dev.inlay.Operation;
 import dev.inlay.document.JsonNames;
+import dev.inlay.http.Json;
 import dev.inlay.model.Value;
 import dev.inlay.model.ValueType;
 import dev.inlay.read.Outline;
@@ -153,33 +154,24 @@ final class Schemas {
                                         .filter(it -> it.accessor().javaType().isPrimitive()
                                                 && !it.name().contains("."))
                                         .isEmpty());
-        return Optional.of(described(isWritable(source, field) ? schema : schema.put("readOnly", true), field));
+        return Optional.of(described(
+                new Outline(access, source).isWritable(field) ? schema : schema.put("readOnly", true), field));
     }
 
     private Optional<ObjectNode> written(RowSource source, Outline.Member member) {
         if (member instanceof Outline.Rows rows) {
             return Optional.of(rows)
-                    .filter(it -> it.source() instanceof Inline inline && isWritable(inline))
+                    .filter(it ->
+                            it.source() instanceof Inline inline && new Outline(access, source).isWritable(inline))
                     .map(it -> it.isSingle() ? anyOf(input(it.source()), type("null")) : arrayOf(input(it.source())));
         }
         Field field = ((Outline.Own) member).field();
-        if (!isWritable(source, field)) {
+        if (!new Outline(access, source).isWritable(field)) {
             return Optional.empty();
         }
         ObjectNode one = field.target().isPresent() ? named("RowReference") : ValueSchemas.of(field, true);
         ObjectNode schema = field.isMany() ? arrayOf(one) : ValueSchemas.orNull(one, !field.isRequired());
         return Optional.of(described(field.rule().isSecret() ? schema.put("writeOnly", true) : schema, field));
-    }
-
-    private boolean isWritable(RowSource source, Field field) {
-        return source.form().field(field.name()).isPresent()
-                && ((access.may(Operation.ADD, source) && access.writes(source.rules(), field, true))
-                        || (access.may(Operation.CHANGE, source) && access.writes(source.rules(), field, false)));
-    }
-
-    private boolean isWritable(Inline inline) {
-        return access.mayLink(inline)
-                || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE).anyMatch(it -> access.may(it, inline));
     }
 
     private static ObjectNode described(ObjectNode schema, Field field) {

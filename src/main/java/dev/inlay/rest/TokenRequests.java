@@ -4,6 +4,8 @@ import dev.inlay.accounts.Caller;
 import dev.inlay.accounts.Token;
 import dev.inlay.accounts.Tokens;
 import dev.inlay.document.JsonNames;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
 import dev.inlay.model.Names;
 import dev.inlay.text.Messages;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Json;
 import dev.inlay.transfer.file.Answers;
 import dev.inlay.transfer.file.Format;
 import java.util.List;
@@ -54,13 +55,13 @@ final class TransferEndpoints {
                 .answers("200", "No row is refused.", Schemas.named("ImportReport"));
         upload.json().withObject("/responses/200/content").putObject(Format.CSV.mediaType());
         upload.json().withObject("/responses/200/content").putObject(Format.XLSX.mediaType());
-        files(
-                upload.json()
-                        .putObject("requestBody")
-                        .put("required", true)
-                        .put(
-                                "description",
-                                "The file itself. `column.HEADING=FIELD` in the query matches a column, and an empty value leaves it out."));
+        files(upload.json()
+                .putObject("requestBody")
+                .put("required", true)
+                .put(
+                        "description",
+                        "The file itself. `column.HEADING=FIELD` in the query matches a column, and an empty"
+                                + " value leaves it out."));
     }
 
     private static void files(ObjectNode holder) {

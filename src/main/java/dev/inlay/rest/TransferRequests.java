@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Failure;
 import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Selection;

@@ -4,6 +4,7 @@ import dev.inlay.document.Document;
 import dev.inlay.document.Documents;
 import dev.inlay.document.JsonNames;
 import dev.inlay.document.Layouts;
+import dev.inlay.http.Failure;
 import dev.inlay.read.Outline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;

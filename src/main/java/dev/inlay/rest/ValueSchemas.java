@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.Json;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.ValueType;
 import dev.inlay.registry.Field;

@@ -2,6 +2,8 @@ package dev.inlay.rest;
 
 import dev.inlay.document.JsonNames;
 import dev.inlay.document.Layouts;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Limits;
 import dev.inlay.model.Names;
 import dev.inlay.read.Expansion;
 import dev.inlay.read.Outline;

@@ -9,6 +9,8 @@ import dev.inlay.document.JsonValues;
 import dev.inlay.document.Precondition;
 import dev.inlay.document.Result;
 import dev.inlay.document.Submission;
+import dev.inlay.http.Failure;
+import dev.inlay.http.Json;
 import dev.inlay.model.Key;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;

@@ -78,6 +78,7 @@ final class Sending {
     private static Given placed(Given given, String path) {
         return switch (given) {
             case Given.Plain plain -> plain;
+            case Given.Amended amended -> amended;
             case Given.Several several ->
                 new Given.Several(
                         several.items().stream().map(item -> placed(item, path)).toList());

@@ -8,9 +8,14 @@ import dev.inlay.support.Visitor;
 /** The ways to the data. Each access test runs through all of them. */
 enum Way {
     SCREENS,
-    REST;
+    REST,
+    GRAPHQL;
 
     Visitor visitor(TestSite site, ApiSite api, String name, String... roles) {
-        return this == SCREENS ? site.as(name, roles) : new ApiVisitor(site, api, User.of(name, roles));
+        return switch (this) {
+            case SCREENS -> site.as(name, roles);
+            case REST -> new ApiVisitor(site, api, User.of(name, roles));
+            case GRAPHQL -> new GraphQlVisitor(site, api, User.of(name, roles));
+        };
     }
 }

@@ -9,6 +9,7 @@ import dev.inlay.accounts.Preferences;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.GraphClient;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
@@ -58,7 +59,7 @@ class ReadOnlyHostTest {
                 builder -> builder.web(WebApplicationType.SERVLET)
                         .sources(Host.class)
                         .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-                        .properties("inlay.api.enabled=true", "inlay.read-only=yes"));
+                        .properties("inlay.api.enabled=true", "inlay.graphql.enabled=true", "inlay.read-only=yes"));
         new JdbcTemplate(host.bean(DataSource.class))
                 .update("insert into customer (id, name) values (1, 'Ann'), (2, 'Bob')");
         hilda = new ApiClient("http://127.0.0.1:%s/admin/api/"
@@ -108,5 +109,16 @@ class ReadOnlyHostTest {
         assertThat(access.hasHistory()).isFalse();
         assertThat(hilda.get("openapi.json").is(200).body())
                 .doesNotContain("\"post\"", "\"patch\"", "\"put\"", "\"delete\"", "_tokens");
+    }
+
+    @Test
+    void graphQlPagesAndHasNoMutations() {
+        GraphClient graph =
+                new GraphClient(new ApiClient(hilda.root().replace("/api/", "/graphql")).basic("hilda", "hers"));
+
+        assertThat(graph.walk("customers", "first: 1, sort: name_ASC")).containsExactly("1", "2");
+        assertThat(graph.schema()).contains("type Invoice").doesNotContain("Mutation", "Input");
+        assertThat(graph.ask("mutation { deleteCustomer(id: 1) { id } }").refusal())
+                .startsWith("BAD_REQUEST");
     }
 }

@@ -24,20 +24,22 @@ import tools.jackson.databind.node.ObjectNode;
 /** Each type of value through the REST API. */
 class ApiValuesTest {
 
-    private static final List<String> SAMPLES = List.of("""
-            {'aBoolean': true, 'aByte': -128, 'aLong': 9223372036854775807, 'aFloat': '0.1', 'aDouble': '0.1', 'aChar': 'ü',
-             'boxedBoolean': false, 'boxedFloat': '2.5', 'bigInteger': 123456789012345678901234567890,
-             'bigDecimal': '12345678901234567890.1230', 'string': ' two\\r\\nlines ', 'uuid': 'f0e1d2c3-0000-4000-8000-000000000001',
-             'byName': 'SMALL', 'byOrdinal': 'LARGE', 'aDate': '2026-02-28', 'aTime': '14:30:00', 'aDateTime': '2026-03-29T02:30:00',
-             'instant': '2026-03-29T01:30:00.123456Z', 'offsetDateTime': '2026-01-01T00:00:00Z', 'zonedDateTime': '2026-01-01T00:00:00Z',
-             'duration': 'PT1H30M', 'aPeriod': 'P1Y2M', 'aYear': '2026', 'aYearMonth': '2026-12', 'aMonth': 'DECEMBER', 'zoneId': 'Europe/Berlin',
-             'currency': 'EUR', 'locale': 'de-CH', 'utilDate': '2026-01-01T00:00:00Z', 'calendar': '2026-01-01T00:00:00Z', 'sqlDate': '2026-01-01',
-             'sqlTime': '01:02:03', 'lob': 'long', 'sku': 'A-1', 'reversed': 'az', 'yesNo': true, 'jsonText': {'a': [1.5, null]},
-             'jsonMap': {'x': 1}, 'jsonRecord': {'width': 1, 'height': 2}, 'address.city': 'Oslo', 'address.floors.low': 1}""", """
-            {'aFloat': '0.3', 'aDouble': '0.30000000000000004', 'boxedBoolean': true, 'bigDecimal': '-1.0000', 'string': '',
-             'uuid': '00e1d2c3-0000-4000-8000-000000000001', 'byName': 'LARGE', 'byOrdinal': 'SMALL', 'aTime': '00:00:00',
-             'instant': '2026-03-29T01:30:00.123457Z', 'duration': 'PT2S', 'aMonth': 'MARCH', 'currency': 'CHF', 'locale': 'en',
-             'lob': 'brief', 'sku': 'B-1', 'reversed': 'za', 'yesNo': false, 'jsonText': 'just text'}""", "{}");
+    static final List<String> SAMPLES = List.of("""
+        {'aBoolean': true, 'aByte': -128, 'aLong': 9223372036854775807, 'aFloat': '0.1', 'aDouble': '0.1', 'aChar': 'ü',
+         'boxedBoolean': false, 'boxedFloat': '2.5', 'bigInteger': 123456789012345678901234567890,
+         'bigDecimal': '12345678901234567890.1230', 'string': ' two\\r\\nlines ', 'uuid': 'f0e1d2c3-0000-4000-8000-000000000001',
+         'byName': 'SMALL', 'byOrdinal': 'LARGE', 'aDate': '2026-02-28', 'aTime': '14:30:00', 'aDateTime': '2026-03-29T02:30:00',
+         'instant': '2026-03-29T01:30:00.123456Z', 'offsetDateTime': '2026-01-01T00:00:00Z', 'zonedDateTime': '2026-01-01T00:00:00Z',
+         'duration': 'PT1H30M', 'aPeriod': 'P1Y2M', 'aYear': '2026', 'aYearMonth': '2026-12', 'aMonth': 'DECEMBER', 'zoneId': 'Europe/Berlin',
+         'currency': 'EUR', 'locale': 'de-CH', 'utilDate': '2026-01-01T00:00:00Z', 'calendar': '2026-01-01T00:00:00Z', 'sqlDate': '2026-01-01',
+         'sqlTime': '01:02:03', 'lob': 'long', 'sku': 'A-1', 'reversed': 'az', 'yesNo': true, 'jsonText': {'a': [1.5, null]},
+         'jsonMap': {'x': 1}, 'jsonRecord': {'width': 1, 'height': 2}, 'address.city': 'Oslo', 'address.floors.low': 1}\
+        """, """
+        {'aFloat': '0.3', 'aDouble': '0.30000000000000004', 'boxedBoolean': true, 'bigDecimal': '-1.0000', 'string': '',
+         'uuid': '00e1d2c3-0000-4000-8000-000000000001', 'byName': 'LARGE', 'byOrdinal': 'SMALL', 'aTime': '00:00:00',
+         'instant': '2026-03-29T01:30:00.123457Z', 'duration': 'PT2S', 'aMonth': 'MARCH', 'currency': 'CHF', 'locale': 'en',
+         'lob': 'brief', 'sku': 'B-1', 'reversed': 'za', 'yesNo': false, 'jsonText': 'just text'}\
+        """, "{}");
 
     @RegisterExtension
     @Order(1)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.http.Limits;
 import dev.inlay.support.RandomRequests;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Invoice;

@@ -4,6 +4,7 @@ import static dev.inlay.support.Answer.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Scope;
+import dev.inlay.http.Limits;
 import dev.inlay.support.Answer;
 import dev.inlay.support.Shop.Line;
 import java.util.List;
@@ -18,8 +19,9 @@ class ReadingTest extends ShopApi {
         site.sql("update customer set tier = 'GOLD', active = true, since = '2020-02-29' where id = 3");
 
         assertThat(admin.get("customer/3").json()).isEqualTo(json("""
-                {'_key': '3', '_label': 'Amy', 'name': 'Amy', 'email': null, 'branch': '1', 'city': 'Bergen',
-                 'credit': '200.00', 'tier': 'GOLD', 'active': true, 'since': '2020-02-29', 'seenAt': null}"""));
+            {'_key': '3', '_label': 'Amy', 'name': 'Amy', 'email': null, 'branch': '1', 'city': 'Bergen',
+             'credit': '200.00', 'tier': 'GOLD', 'active': true, 'since': '2020-02-29', 'seenAt': null}\
+            """));
     }
 
     @Test
@@ -58,8 +60,9 @@ class ReadingTest extends ShopApi {
     void fieldsNarrowEachLevel() {
         assertThat(admin.get("invoice/1?fields=customer.name,lines.quantity").json())
                 .isEqualTo(json("""
-                {'_key': '1', '_label': 'N-1', 'customer': {'_key': '1', '_label': 'Ann', 'name': 'Ann'},
-                 'lines': [{'_key': '1', '_label': 'a', 'quantity': 1}, {'_key': '2', '_label': 'b', 'quantity': 2}]}"""));
+                    {'_key': '1', '_label': 'N-1', 'customer': {'_key': '1', '_label': 'Ann', 'name': 'Ann'},
+                     'lines': [{'_key': '1', '_label': 'a', 'quantity': 1}, {'_key': '2', '_label': 'b', 'quantity': 2}]}\
+                    """));
         assertThat(admin.get("invoice/1?fields=_key").row().propertyNames()).containsExactly("_key", "_label");
     }
 
@@ -78,15 +81,15 @@ class ReadingTest extends ShopApi {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            customer.city=Oslo                       | N-1
-            customer.city=Oslo&customer.city=Rome    | S-1, N-1
-            customer.credit__gte=150                 | N-1
-            customer.branch.name=south               | S-1
-            lines.product.name=Olives&sort=reference | N-1, S-1
-            lines.quantity__gte=3                    | S-1
-            q=s-1                                    | S-1
-            sort=-customer.credit                    | N-1, S-1
-            """)
+        customer.city=Oslo                       | N-1
+        customer.city=Oslo&customer.city=Rome    | S-1, N-1
+        customer.credit__gte=150                 | N-1
+        customer.branch.name=south               | S-1
+        lines.product.name=Olives&sort=reference | N-1, S-1
+        lines.quantity__gte=3                    | S-1
+        q=s-1                                    | S-1
+        sort=-customer.credit                    | N-1, S-1
+        """)
     void filtersAndOrdersReachAcrossRelations(String query, String labels) {
         assertThat(admin.get("invoice?" + query).text("results/_label")).isEqualTo(labels);
     }
@@ -137,27 +140,27 @@ class ReadingTest extends ShopApi {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            invoice?limt=5                  | mean 'limit'
-            invoice?refrence=               | mean 'reference'
-            invoice?customer.cty=Oslo       | mean 'customer.city'
-            customer?credit__gt=5           | mean 'credit__gte'
-            invoice?sort=refrence           | mean 'reference'
-            invoice?fields=refrence         | mean 'reference'
-            invoice?fields=lines.quantty    | mean 'lines.quantity'
-            invoice?expand=costumer         | mean 'customer'
-            invoice/1?expnd=lines           | mean 'expand'
-            invoice?line:quantity=1         | mean 'lines'
-            invoice?q=none&lines:quantty=1  | mean 'quantity'
-            invoice?flat=lines.cod          | mean 'lines.code'
-            customer?fields=password        | no “password”
-            invoice?reference=              | needs a value
-            invoice?limit=0                 | from 1 to 1000
-            invoice?limit=1001              | from 1 to 1000
-            invoice?limit=1&limit=2         | only once
-            invoice?count=yes               | true or false
-            invoice?customer=12abc          | 12abc
-            invoice?cursor=abc              | cursor
-            """)
+        invoice?limt=5                  | mean 'limit'
+        invoice?refrence=               | mean 'reference'
+        invoice?customer.cty=Oslo       | mean 'customer.city'
+        customer?credit__gt=5           | mean 'credit__gte'
+        invoice?sort=refrence           | mean 'reference'
+        invoice?fields=refrence         | mean 'reference'
+        invoice?fields=lines.quantty    | mean 'lines.quantity'
+        invoice?expand=costumer         | mean 'customer'
+        invoice/1?expnd=lines           | mean 'expand'
+        invoice?line:quantity=1         | mean 'lines'
+        invoice?q=none&lines:quantty=1  | mean 'quantity'
+        invoice?flat=lines.cod          | mean 'lines.code'
+        customer?fields=password        | no “password”
+        invoice?reference=              | needs a value
+        invoice?limit=0                 | from 1 to 1000
+        invoice?limit=1001              | from 1 to 1000
+        invoice?limit=1&limit=2         | only once
+        invoice?count=yes               | true or false
+        invoice?customer=12abc          | 12abc
+        invoice?cursor=abc              | cursor
+        """)
     void aMistakeInAParameterIsNamedWithItsRemedy(String url, String remedy) {
         assertThat(admin.get(url).detail()).startsWith("400").contains(remedy);
     }

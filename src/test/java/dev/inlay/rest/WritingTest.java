@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Action;
 import dev.inlay.Operation;
 import dev.inlay.Scope;
+import dev.inlay.http.Limits;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.Shop.Customer;
@@ -26,7 +27,8 @@ class WritingTest extends ShopApi {
     @Test
     void aParentIsCreatedWithChildrenWhoDoNotNameIt() {
         Answer created = admin.post("invoice", """
-                {'reference': 'N-2', 'customer': 1, 'lines': [{'product': '3', 'quantity': '4'}, {'code': 'z'}]}""").is(201);
+            {'reference': 'N-2', 'customer': 1, 'lines': [{'product': '3', 'quantity': '4'}, {'code': 'z'}]}\
+            """).is(201);
 
         assertThat(created.header("Location")).endsWith("/api/invoice/" + created.text("_key"));
         assertThat(created.json())
@@ -38,7 +40,8 @@ class WritingTest extends ShopApi {
     @Test
     void allMistakesComeTogetherEachWithItsPathAndNothingIsStored() {
         Answer refused = admin.patch("invoice/1", """
-                {'reference': ['x'], 'lines': [{'_key': '1'}, {'product': 99}, {'_key': '2', 'quantity': 0}, {'quantity': 1.5}]}""");
+            {'reference': ['x'], 'lines': [{'_key': '1'}, {'product': 99}, {'_key': '2', 'quantity': 0}, {'quantity': 1.5}]}\
+            """);
 
         assertThat(refused.errors())
                 .containsExactlyInAnyOrder(

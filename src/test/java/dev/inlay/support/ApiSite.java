@@ -6,9 +6,12 @@ import dev.inlay.accounts.Cursors;
 import dev.inlay.accounts.Directory;
 import dev.inlay.accounts.Seal;
 import dev.inlay.accounts.Tokens;
+import dev.inlay.graphql.Backend;
+import dev.inlay.graphql.GraphQlServlet;
+import dev.inlay.graphql.QueryLimits;
+import dev.inlay.http.Limits;
 import dev.inlay.rest.Api;
 import dev.inlay.rest.ApiServlet;
-import dev.inlay.rest.Limits;
 import java.net.InetAddress;
 import java.time.Clock;
 import java.util.List;
@@ -30,7 +33,7 @@ import org.springframework.security.web.context.NullSecurityContextRepository;
 import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 
 /**
- * Serves a {@link TestSite} over real HTTP. Every answer is checked against the OpenAPI document of whoever asked:
+ * Serves a {@link TestSite} over real HTTP. Every answer of the REST API is checked against the OpenAPI document of whoever asked:
  *
  * {@snippet :
  * @RegisterExtension
@@ -58,9 +61,12 @@ public final class ApiSite implements BeforeEachCallback {
         Server() {
             TomcatServletWebServerFactory factory = new TomcatServletWebServerFactory(0);
             factory.setAddress(InetAddress.getLoopbackAddress());
-            web = factory.getWebServer(context -> context.addServlet(
-                            "api", new ApiServlet(() -> shown.api(), new DelegatingMessageSource()))
-                    .addMapping("/api/*"));
+            web = factory.getWebServer(context -> {
+                context.addServlet("api", new ApiServlet(() -> shown.api(), new DelegatingMessageSource()))
+                        .addMapping("/api/*");
+                context.addServlet("graphql", new GraphQlServlet(() -> shown.backend(), new DelegatingMessageSource()))
+                        .addMapping("/graphql/*");
+            });
             web.start();
         }
 
@@ -75,6 +81,7 @@ public final class ApiSite implements BeforeEachCallback {
     private final InMemoryUserDetailsManager users = new InMemoryUserDetailsManager();
     private final Map<List<Object>, Contract> contracts = new ConcurrentHashMap<>();
     private Limits limits = USUAL_LIMITS;
+    private QueryLimits queryLimits = new QueryLimits(15, 200_000);
     private String root;
     private Tokens tokens;
     private Callers callers;
@@ -128,8 +135,29 @@ public final class ApiSite implements BeforeEachCallback {
                 contracts.computeIfAbsent(List.of(site.registry(), name, List.of(roles)), key -> new Contract(client)));
     }
 
+    public GraphClient graphQl(String name, String... roles) {
+        return new GraphClient(
+                new ApiClient(root.replace("/api/", "/graphql"), as(name, roles).headers(), Optional.empty()));
+    }
+
+    public void limit(QueryLimits changed) {
+        queryLimits = changed;
+    }
+
     public void limit(Limits changed) {
         limits = changed;
+    }
+
+    private Backend backend() {
+        return new Backend(
+                site.registry(),
+                site.reader(),
+                site.writer(),
+                callers,
+                cursors,
+                limits,
+                queryLimits,
+                Optional.of("/api"));
     }
 
     private Api api() {

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertAll;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Answer;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.GraphClient;
 import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
@@ -13,8 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 /** What holds for its single oddities, beside what holds for every table. */
 class AwkwardSchemaTest extends EveryTable {
@@ -65,6 +70,39 @@ class AwkwardSchemaTest extends EveryTable {
         assertThat(api.get("price-list-table/1").row().propertyNames()).contains("country", "countryCode");
         assertThat(api.get("顧客/1").text("名前")).isEqualTo("山田");
         assertThat(api.get("order?class=1").texts("results/_key")).containsExactly("1");
+    }
+
+    @Test
+    void graphQlReadsEveryFieldOfEveryTable() {
+        GraphClient graph = new GraphClient(
+                new ApiClient(api.root().replace("/api/", "/graphql"), api.headers(), Optional.empty()));
+        List<JsonNode> lists = graph.ask("{ __type(name: 'Query') { fields { name type { ofType { name } } } } }")
+                .first()
+                .get("fields")
+                .valueStream()
+                .filter(field -> field.at("/type/ofType/name").asString("").endsWith("Connection"))
+                .toList();
+
+        assertThat(lists).hasSameSizeAs(site.bean(Registry.class).resources()).allSatisfy(list -> {
+            String type = list.at("/type/ofType/name").stringValue().replaceFirst("Connection$", "");
+            String selection = graph.ask(
+                            "{ __type(name: '%s') { fields { name type { kind name ofType { ofType { ofType { kind } } } } } } }"
+                                    .formatted(type))
+                    .first()
+                    .get("fields")
+                    .valueStream()
+                    .map(field -> field.get("name").stringValue()
+                            + (field.findValuesAsString("kind").contains("OBJECT") ? " { __typename }" : ""))
+                    .collect(Collectors.joining(" "));
+            JsonNode page = graph.ask("{ %s { totalCount nodes { %s } } }"
+                            .formatted(list.get("name").stringValue(), selection))
+                    .first();
+            assertThat(page.get("nodes"))
+                    .hasSize(Math.min(100, page.get("totalCount").intValue()));
+        });
+        assertThat(graph.ask("{ u9867u5ba2(id: 1) { u540du524d } }").texts("u540du524d"))
+                .containsExactly("山田");
+        assertThat(graph.fields("PriceList")).contains("_2fa");
     }
 
     @Test

@@ -20,7 +20,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The REST API on MySQL. The counts are of every SELECT that the driver sends, those for the sign-in included. */
+/** The REST API and GraphQL on MySQL. The counts are of every SELECT that the driver sends, those for the sign-in included. */
 class ChinookApiIT {
 
     private static final String PASSWORD = "only-for-tests";
@@ -79,6 +79,21 @@ class ChinookApiIT {
     }
 
     @Test
+    void aQueryOfThreeLevelsInGraphQlTakesAtMostFive() throws Exception {
+        String query =
+                "{ invoices { nodes { total customer { _label } lines { quantity track { name album { _label } } } } }"
+                        + " }";
+
+        JsonNode page = call("margaret", "POST", "graphql", "{\"query\": \"%s\"}".formatted(query));
+
+        assertThat(Selects.sent()).hasSizeBetween(1, 5);
+        assertThat(page.at("/data/invoices/nodes"))
+                .hasSize(100)
+                .allMatch(invoice -> invoice.at("/lines/0/track/name").isString()
+                        && invoice.at("/lines/0/track/album/_label").isString());
+    }
+
+    @Test
     void aPlaylistOfThousandsIsSentBackAndChangesNothing() throws Exception {
         Set<String> before = database.rows();
 
@@ -97,9 +112,13 @@ class ChinookApiIT {
     }
 
     private JsonNode send(String name, String method, String path, String body) throws Exception {
+        return call(name, method, "api/" + path, body);
+    }
+
+    private JsonNode call(String name, String method, String path, String body) throws Exception {
         String port = application.getEnvironment().getProperty("local.server.port");
         byte[] credentials = (name + "@chinookcorp.com:" + PASSWORD).getBytes(StandardCharsets.UTF_8);
-        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/admin/api/" + path))
+        HttpRequest request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/admin/" + path))
                 .header("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials))
                 .header("Content-Type", "application/json")
                 .method(method, HttpRequest.BodyPublishers.ofString(body))

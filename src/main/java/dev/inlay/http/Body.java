@@ -1,4 +1,4 @@
-package dev.inlay.rest;
+package dev.inlay.http;
 
 import dev.inlay.model.Files;
 import dev.inlay.text.Messages;
@@ -33,7 +33,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a request's JSON, and stops as soon as it passes a limit. */
-record Body(HttpServletRequest request, Limits limits) {
+public record Body(HttpServletRequest request, Limits limits) {
 
     private static final Pattern JSON = Pattern.compile("(?i)application/([\\w.-]+\\+)?json\\s*(;.*)?");
 
@@ -49,11 +49,11 @@ record Body(HttpServletRequest request, Limits limits) {
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
-    JsonNode required() throws IOException {
+    public JsonNode required() throws IOException {
         return optional().orElseThrow(() -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.noBody")));
     }
 
-    Optional<JsonNode> optional() throws IOException {
+    public Optional<JsonNode> optional() throws IOException {
         if (request.getContentLengthLong() > limits.bytes()) {
             throw tooLarge();
         }

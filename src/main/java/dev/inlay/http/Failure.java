@@ -1,10 +1,11 @@
-package dev.inlay.rest;
+package dev.inlay.http;
 
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,46 +19,46 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Ends a request with a problem as RFC 9457 describes it. */
-final class Failure extends RuntimeException {
+public final class Failure extends RuntimeException {
 
-    private static final int MOST_ERRORS = 1000;
+    public static final int MOST_ERRORS = 1000;
 
     /** One mistake. The path is that of a place in the body, or the name of a parameter. */
-    record Fault(String path, String code, String message) {}
+    public record Fault(String path, String code, String message) {}
 
     private final HttpStatus status;
     private final List<Fault> faults;
     private final Map<String, String> headers = new LinkedHashMap<>();
     private final ObjectNode extensions = Json.object();
 
-    Failure(HttpStatus status, String detail) {
+    public Failure(HttpStatus status, String detail) {
         this(status, detail, List.of(new Fault("", status.name().toLowerCase(Locale.ROOT), detail)));
     }
 
-    Failure(HttpStatus status, String detail, List<Fault> faults) {
+    public Failure(HttpStatus status, String detail, List<Fault> faults) {
         super(detail, null, false, false);
         this.status = status;
         this.faults = faults;
     }
 
-    static Failure parameter(String name, String message) {
+    public static Failure parameter(String name, String message) {
         return malformed(StringUtils.truncate(name), message);
     }
 
-    static Failure malformed(String path, String message) {
+    public static Failure malformed(String path, String message) {
         return new Failure(HttpStatus.BAD_REQUEST, message, List.of(new Fault(path, "invalid", message)));
     }
 
-    static Failure notFound() {
+    public static Failure notFound() {
         return new Failure(HttpStatus.NOT_FOUND, Messages.text("api.notFound"));
     }
 
-    static Failure invalid(String path, String message) {
+    public static Failure invalid(String path, String message) {
         return of(List.of(new Problem(Problem.Kind.INVALID, "", path, message, Optional.empty())));
     }
 
     /** The gravest problem decides the status. A child that is not there is a conflict, since its parent is. */
-    static Failure of(List<Problem> problems) {
+    public static Failure of(List<Problem> problems) {
         Set<Problem.Kind> kinds = problems.stream().map(Problem::kind).collect(Collectors.toSet());
         HttpStatus status;
         if (kinds.contains(Problem.Kind.UNAVAILABLE)) {
@@ -81,17 +82,25 @@ final class Failure extends RuntimeException {
     }
 
     /** Adds members to the problem, as RFC 9457 allows. */
-    Failure with(ObjectNode members) {
+    public Failure with(ObjectNode members) {
         extensions.setAll(members);
         return this;
     }
 
-    Failure with(String header, String value) {
+    public Failure with(String header, String value) {
         headers.put(header, value);
         return this;
     }
 
-    void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
+    public HttpStatus status() {
+        return status;
+    }
+
+    public Map<String, String> headers() {
+        return Collections.unmodifiableMap(headers);
+    }
+
+    public void send(HttpServletRequest request, HttpServletResponse response) throws IOException {
         ObjectNode json = Json.object()
                 .put("type", "about:blank")
                 .put("title", status.getReasonPhrase())

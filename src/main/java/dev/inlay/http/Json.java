@@ -1,4 +1,4 @@
-package dev.inlay.rest;
+package dev.inlay.http;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -11,25 +11,26 @@ import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** JSON by Jackson's own defaults, which nothing in the host can change. */
-final class Json {
+public final class Json {
 
     private Json() {}
 
-    static ObjectNode object() {
+    public static ObjectNode object() {
         return JsonMapper.shared().createObjectNode();
     }
 
-    static ArrayNode array(Stream<? extends JsonNode> items) {
+    public static ArrayNode array(Stream<? extends JsonNode> items) {
         return JsonMapper.shared().createArrayNode().addAll(items.toList());
     }
 
-    static ArrayNode strings(Collection<String> texts) {
+    public static ArrayNode strings(Collection<String> texts) {
         ArrayNode array = array(Stream.empty());
         texts.forEach(array::add);
         return array;
     }
 
-    static void send(HttpServletResponse response, HttpStatus status, String type, JsonNode json) throws IOException {
+    public static void send(HttpServletResponse response, HttpStatus status, String type, JsonNode json)
+            throws IOException {
         byte[] bytes = JsonMapper.shared().writeValueAsBytes(json);
         response.setStatus(status.value());
         response.setContentType(type);

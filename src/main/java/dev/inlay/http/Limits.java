@@ -1,4 +1,4 @@
-package dev.inlay.rest;
+package dev.inlay.http;
 
 /**
  * How large a request and its answer may be.
@@ -8,11 +8,11 @@ package dev.inlay.rest;
  */
 public record Limits(long bytes, int depth, int rows) {
 
-    static final int USUAL_PAGE = 100;
-    static final int LARGEST_PAGE = 1000;
+    public static final int USUAL_PAGE = 100;
+    public static final int LARGEST_PAGE = 1000;
 
     /** Each level of an expansion may take an array and an object, and what was read must be fit to send back. */
-    int expansionDepth() {
+    public int expansionDepth() {
         return (depth - 1) / 2;
     }
 }

@@ -1,0 +1,63 @@
+package dev.inlay.autoconfigure;
+
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.http.MediaType;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
+/** What a request passes on its way to the servlet of an API. */
+final class ApiFilters {
+
+    /** Just ahead of Boot's filter that parses the bodies of forms. */
+    private static final int BEFORE_FORM_CONTENT = -10_000;
+
+    private ApiFilters() {}
+
+    /** curl calls every body a form unless told otherwise, and the host's filter would read it whole, and choke on it. */
+    static FilterRegistrationBean<Filter> bodies(String prefix) {
+        var registration = new FilterRegistrationBean<Filter>(
+                (request, response, chain) -> chain.doFilter(new NoForm((HttpServletRequest) request), response));
+        registration.addUrlPatterns(prefix + "/*");
+        registration.setOrder(BEFORE_FORM_CONTENT);
+        return registration;
+    }
+
+    /**
+     * Gives some requests the firewall and the security headers, and keeps every other chain from them. {@link
+     * dev.inlay.accounts.Callers} does the authenticating, in the servlet.
+     */
+    static SecurityFilterChain chain(HttpSecurity http, RequestMatcher requests) {
+        return http.securityMatcher(requests)
+                .securityContext(context -> context.securityContextRepository(new NullSecurityContextRepository()))
+                .headers(SecurityHeaders::configure)
+                .sessionManagement(AbstractHttpConfigurer::disable)
+                .requestCache(AbstractHttpConfigurer::disable)
+                .anonymous(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .csrf(AbstractHttpConfigurer::disable)
+                .build();
+    }
+
+    private static final class NoForm extends HttpServletRequestWrapper {
+
+        private static final Pattern FORM = Pattern.compile("(?i)\\s*application/x-www-form-urlencoded.*");
+
+        NoForm(HttpServletRequest request) {
+            super(request);
+        }
+
+        @Override
+        public @Nullable String getContentType() {
+            String type = super.getContentType();
+            return type != null && FORM.matcher(type).matches() ? MediaType.APPLICATION_OCTET_STREAM_VALUE : type;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.inlay.autoconfigure;
+
+import dev.inlay.accounts.Callers;
+import dev.inlay.accounts.Cursors;
+import dev.inlay.accounts.Directory;
+import dev.inlay.accounts.Seal;
+import dev.inlay.accounts.Tokens;
+import java.time.Clock;
+import java.util.Optional;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.security.web.SecurityFilterChain;
+
+/** Authentication and cursors, which the REST API and GraphQL share. Either one brings them in. */
+@Configuration(proxyBeanMethods = false)
+final class CallersConfiguration {
+
+    @Bean
+    @ConditionalOnMissingBean
+    @Conditional(Writable.class)
+    Tokens inlayTokens(
+            InlayTables tables, Directory directory, InlayProperties properties, ObjectProvider<Clock> clock) {
+        return new Tokens(
+                tables.dataSource(),
+                directory,
+                clock.getIfUnique(Clock::systemUTC),
+                properties.api().maxTokenDays());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Callers inlayCallers(
+            Directory directory,
+            Optional<Tokens> tokens,
+            ObjectProvider<SecurityFilterChain> chains,
+            ObjectProvider<Clock> clock) {
+        return new Callers(
+                directory,
+                tokens,
+                new HostBearer(chains),
+                new SignInStore(!directory.builtIn()),
+                SignIn.csrfTokens(),
+                clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Cursors inlayCursors(Optional<InlayTables> tables) {
+        return new Cursors(tables.map(InlayTables::dataSource).map(Seal::new).orElseGet(Seal::temporary));
+    }
+}

@@ -1,0 +1,43 @@
+package dev.inlay.graphql;
+
+import dev.inlay.User;
+import dev.inlay.registry.Access;
+import dev.inlay.registry.Registry;
+import dev.inlay.text.Language;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.springframework.util.ConcurrentLruCache;
+import org.springframework.util.function.SingletonSupplier;
+
+/** An engine for each set of roles, since roles alone decide what a schema has. Each is built at its first request. */
+final class Engines {
+
+    private static final int MOST = 16;
+
+    private final Registry registry;
+    private final Supplier<SchemaNames> names;
+    private final ConcurrentLruCache<Set<String>, Supplier<Engine>> byRoles;
+
+    Engines(Registry registry) {
+        this.registry = registry;
+        this.names = SingletonSupplier.of(() -> new SchemaNames(registry))::obtain;
+        // As suppliers, so that requests which arrive together wait for one build.
+        this.byRoles = new ConcurrentLruCache<>(MOST, roles -> SingletonSupplier.of(() -> build(roles))::obtain);
+    }
+
+    boolean isOf(Registry other) {
+        return registry.equals(other);
+    }
+
+    Engine of(User user) {
+        return byRoles.get(user.roles()).get();
+    }
+
+    /** For nobody in particular and in no caller's language, since all who have these roles share it. */
+    private Engine build(Set<String> roles) {
+        Access access = registry.access(User.of("", roles.toArray(String[]::new)));
+        return new Language(Locale.ROOT, Language.current().host())
+                .during(() -> new Engine(new Schema(access, names.get()).build()));
+    }
+}

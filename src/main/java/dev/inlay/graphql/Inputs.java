@@ -1,0 +1,157 @@
+package dev.inlay.graphql;
+
+import static dev.inlay.graphql.InputTypes.ADD;
+import static dev.inlay.graphql.InputTypes.CREATE;
+import static dev.inlay.graphql.InputTypes.DELETE;
+import static dev.inlay.graphql.InputTypes.REMOVE;
+import static dev.inlay.graphql.InputTypes.SET;
+import static dev.inlay.graphql.InputTypes.UPDATE;
+
+import dev.inlay.document.Document;
+import dev.inlay.document.Given;
+import dev.inlay.model.Value;
+import dev.inlay.read.Outline;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Problem;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the input of one mutation as a {@link Document}, and gives problems the names that the input has. */
+final class Inputs {
+
+    private final Schema schema;
+    private final List<Problem> problems = new ArrayList<>();
+    private final Map<String, RowSource> rows = new HashMap<>();
+    private final Map<String, String> lists = new HashMap<>();
+
+    Inputs(Schema schema) {
+        this.schema = schema;
+    }
+
+    /** What is wrong with the structure. A wrong value is left to the write. */
+    List<Problem> problems() {
+        return problems;
+    }
+
+    Problem placed(Problem problem) {
+        RowSource source = rows.get(problem.row());
+        String field =
+                source == null || problem.field().isEmpty() || problem.field().equals(SchemaNames.TYPE)
+                        ? problem.field()
+                        : schema.names.field(source, problem.field());
+        return new Problem(
+                problem.kind(),
+                lists.getOrDefault(problem.row(), problem.row()),
+                field,
+                problem.message(),
+                Optional.empty());
+    }
+
+    Document row(RowSource source, @Nullable Object input, String path, Optional<String> key) {
+        rows.put(path, source);
+        Map<String, Outline.Member> members = schema.inputs.members(source);
+        Map<String, @Nullable Object> given = Arguments.object(input);
+        Map<String, Given> values = new LinkedHashMap<>();
+        Map<String, Document.Rows> children = new LinkedHashMap<>();
+        given.forEach((name, value) -> {
+            Outline.Member member = members.get(name);
+            if (name.equals(SchemaNames.ID) && source instanceof Inline && (key.isPresent() || value == null)) {
+                return;
+            }
+            if (member instanceof Outline.Own own) {
+                given(own.field(), value).ifPresent(it -> values.put(own.field().name(), it));
+            } else if (member instanceof Outline.Rows list && (value != null || list.isSingle())) {
+                lists.put(join(path, list.name()), join(path, name));
+                children.put(list.name(), children((Inline) list.source(), value, join(path, name)));
+            } else if (name.equals(SchemaNames.ID)) {
+                invalid(path, Messages.text("graphql.idInCreate"));
+            }
+        });
+        return new Document(
+                path, key, Optional.ofNullable((String) given.get(SchemaNames.TYPE)), values, children, Set.of());
+    }
+
+    private static Optional<Given> given(Field field, @Nullable Object value) {
+        if (!field.isMany()) {
+            return Optional.of(new Given.Plain(ValueSchemas.read(field, value)));
+        }
+        if (value == null) {
+            return Optional.empty();
+        }
+        Map<String, @Nullable Object> changes = Arguments.object(value);
+        Function<String, List<Value>> keys = name -> Arguments.list(changes.get(name)).stream()
+                .map(id -> ValueSchemas.read(field, id))
+                .toList();
+        if (changes.get(SET) == null) {
+            return Optional.of(new Given.Amended(keys.apply(ADD), keys.apply(REMOVE)));
+        }
+        return Optional.of(
+                changes.get(ADD) == null && changes.get(REMOVE) == null
+                        ? new Given.Several(keys.apply(SET).stream()
+                                .<Given>map(Given.Plain::new)
+                                .toList())
+                        : Given.malformed(Messages.text("graphql.setAlone")));
+    }
+
+    private Document.Rows children(Inline inline, @Nullable Object value, String path) {
+        if (inline.isSingle()) {
+            return new Document.Rows(
+                    value == null ? List.of() : List.of(row(inline, value, path, key(inline, value))),
+                    Document.Others.GO,
+                    Optional.empty());
+        }
+        Map<String, @Nullable Object> changes = Arguments.object(value);
+        List<Document> documents = new ArrayList<>();
+        for (String verb : List.of(SET, UPDATE, ADD, CREATE, DELETE, REMOVE)) {
+            List<?> items = Arguments.list(changes.get(verb));
+            for (int i = 0; i < items.size(); i++) {
+                documents.add(child(inline, verb, items.get(i), "%s.%s[%d]".formatted(path, verb, i)));
+            }
+        }
+        return new Document.Rows(
+                documents,
+                changes.get(SET) == null ? Document.Others.STAY : Document.Others.GO_AND_REORDER,
+                Optional.empty());
+    }
+
+    private Document child(Inline inline, String verb, Object item, String path) {
+        if (item instanceof String id) {
+            Set<Document.Mark> marks =
+                    verb.equals(DELETE) || verb.equals(REMOVE) ? Set.of(Document.Mark.DELETE) : Set.of();
+            return new Document(
+                    path, Optional.of(inline.entity().key().textOf(id)), Optional.empty(), Map.of(), Map.of(), marks);
+        }
+        Optional<String> key = verb.equals(CREATE) ? Optional.empty() : key(inline, item);
+        if (verb.equals(UPDATE) && key.isEmpty()) {
+            invalid(path, Messages.text("graphql.idMissing"));
+        }
+        Document row = row(inline, item, path, key);
+        // Without the mark, a many-to-many would link a stored row that has the same values.
+        return key.isEmpty() && inline.isLinked()
+                ? new Document(path, key, row.type(), row.values(), row.children(), Set.of(Document.Mark.NEW))
+                : row;
+    }
+
+    private static Optional<String> key(Inline inline, Object input) {
+        return Optional.ofNullable((String) Arguments.object(input).get(SchemaNames.ID))
+                .map(inline.entity().key()::textOf);
+    }
+
+    private void invalid(String path, String message) {
+        problems.add(new Problem(Problem.Kind.INVALID, path, SchemaNames.ID, message, Optional.empty()));
+    }
+
+    private static String join(String path, String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.inlay.graphql;
+
+import dev.inlay.document.JsonNames;
+import dev.inlay.model.Key;
+import dev.inlay.read.Expansion;
+import dev.inlay.read.ListQuery;
+import dev.inlay.read.Outline;
+import dev.inlay.read.RowTree;
+import graphql.schema.DataFetchingFieldSelectionSet;
+import graphql.schema.SelectedField;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * A selection on rows, as the {@link Expansion} that reads all of it. Each reference and list in it is expanded under an
+ * alias, since a query can ask for one list twice with different filters.
+ */
+final class Plan {
+
+    /** A field that leads to other rows. */
+    record Step(Outline.Member member, String alias, ListQuery query, Plan plan) {}
+
+    private record Slot(String type, String resultKey) {}
+
+    // Never empty, which would stand for all fields.
+    private final Set<String> only = new HashSet<>(Set.of(JsonNames.KEY));
+    private final Map<String, Expansion> below = new LinkedHashMap<>();
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<Slot, Step> bySlot = new HashMap<>();
+    private final IdentityHashMap<Map<Key, RowTree>, Map<Key, Integer>> ranks = new IdentityHashMap<>();
+    private final int width;
+
+    /** Plans that are to be {@linkplain #expansion read together} share their counter. */
+    Plan(Schema schema, DataFetchingFieldSelectionSet selection, AtomicInteger aliases) {
+        List<SelectedField> fields = selection.getImmediateFields();
+        this.width = fields.size();
+        for (SelectedField field : fields) {
+            Map<String, Step> byMember = new HashMap<>();
+            for (String type : field.getObjectTypeNames()) {
+                schema.rows.member(type, field.getName()).ifPresent(member -> {
+                    only.add(member.name());
+                    if (!(member instanceof Outline.Own own)
+                            || own.field().target().isPresent()) {
+                        bySlot.put(
+                                new Slot(type, field.getResultKey()),
+                                byMember.computeIfAbsent(member.name(), name -> add(schema, member, field, aliases)));
+                    }
+                });
+            }
+        }
+    }
+
+    static boolean isList(Outline.Member member) {
+        return switch (member) {
+            case Outline.Own own -> own.field().isMany();
+            case Outline.Rows rows -> !rows.isSingle();
+        };
+    }
+
+    static Expansion expansion(List<Plan> plans, ListQuery query) {
+        Set<String> only = new HashSet<>(Set.of(JsonNames.KEY));
+        Map<String, Expansion> below = new LinkedHashMap<>();
+        for (Plan plan : plans) {
+            only.addAll(plan.only);
+            below.putAll(plan.below);
+        }
+        return new Expansion(only, below, query);
+    }
+
+    int width() {
+        return width;
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    Optional<Step> step(String type, String resultKey) {
+        return Optional.ofNullable(bySlot.get(new Slot(type, resultKey)));
+    }
+
+    /** The place of each target in the order that was asked for. All rows of a level share their targets. */
+    Map<Key, Integer> ranks(Map<Key, RowTree> targets) {
+        return ranks.computeIfAbsent(targets, absent -> {
+            Map<Key, Integer> places = new HashMap<>();
+            targets.keySet().forEach(key -> places.put(key, places.size()));
+            return places;
+        });
+    }
+
+    private Step add(Schema schema, Outline.Member member, SelectedField field, AtomicInteger aliases) {
+        Plan plan = new Plan(schema, field.getSelectionSet(), aliases);
+        ListQuery query = member.below()
+                .map(source -> schema.filters.query(source, field.getArguments()))
+                .orElse(ListQuery.ALL);
+        Step step = new Step(member, Expansion.alias(member.name(), aliases.incrementAndGet()), query, plan);
+        // A link has its key and its label, but not its subtype.
+        boolean linksWillDo = member instanceof Outline.Own
+                && plan.only.size() == 1
+                && query.equals(ListQuery.ALL)
+                && member.below().filter(source -> !source.variants().isEmpty()).isEmpty();
+        if (!linksWillDo) {
+            below.put(step.alias(), expansion(List.of(plan), query));
+        }
+        steps.add(step);
+        return step;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.inlay.graphql;
+
+import static dev.inlay.graphql.Types.input;
+import static dev.inlay.graphql.Types.listOf;
+
+import dev.inlay.document.JsonNames;
+import dev.inlay.document.JsonValues;
+import dev.inlay.http.Json;
+import dev.inlay.model.Value;
+import dev.inlay.model.ValueType;
+import dev.inlay.registry.Field;
+import graphql.Scalars;
+import graphql.schema.GraphQLInputObjectField;
+import graphql.schema.GraphQLInputType;
+import graphql.schema.GraphQLNamedType;
+import graphql.schema.GraphQLOutputType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** The GraphQL type of each kind of plain value, and its values both ways, to match {@link JsonValues}. */
+record ValueSchemas(Types types, SchemaNames schemaNames, CommonTypes common) {
+
+    static final String EQ = "eq";
+    static final String IN = "in";
+    static final String GTE = "gte";
+    static final String LTE = "lte";
+
+    private static final Set<Class<?>> WITHIN_INT = Set.of(Integer.class, Short.class, Byte.class);
+
+    static Stream<String> names() {
+        return Stream.of(
+                        Scalars.GraphQLString,
+                        Scalars.GraphQLInt,
+                        Scalars.GraphQLFloat,
+                        Scalars.GraphQLBoolean,
+                        Scalars.GraphQLID,
+                        Coercions.BIG_INT,
+                        Coercions.DECIMAL,
+                        Coercions.DATE,
+                        Coercions.LOCAL_TIME,
+                        Coercions.LOCAL_DATE_TIME,
+                        Coercions.DATE_TIME,
+                        Coercions.JSON)
+                .flatMap(scalar -> Stream.of(scalar.getName(), scalar.getName() + "Filter"));
+    }
+
+    GraphQLOutputType outputType(Field field) {
+        return (GraphQLOutputType) type(field, false);
+    }
+
+    GraphQLInputType inputType(Field field) {
+        return (GraphQLInputType) type(field, true);
+    }
+
+    GraphQLInputType filter(Field field) {
+        ValueType type = field.type().orElseThrow();
+        String name = schemaNames
+                .enumeration(type)
+                .map(SchemaNames.Enumeration::filter)
+                .orElseGet(() -> type(field, true).getName() + "Filter");
+        return filter(name, () -> inputType(field), type.kind().hasRange());
+    }
+
+    /** Whether a key has a range depends on its entity, so the read path says. */
+    GraphQLInputType idFilter() {
+        return filter("IDFilter", () -> Scalars.GraphQLID, true);
+    }
+
+    /** What a fetcher gives for a value that is no reference to one entity. */
+    static @Nullable Object write(Field field, Value value, Supplier<Optional<String>> fileUrl) {
+        return switch (value) {
+            case Value.Empty empty -> null;
+            case Value.Withheld hidden -> null;
+            case Value.Many many ->
+                many.items().stream()
+                        .map(item -> write(field, item, Optional::empty))
+                        .toList();
+            case Value.Binary file -> new CommonTypes.StoredFile(file, fileUrl.get());
+            case Value.AnyLink any -> new Node.Bare(any.entity(), any.link());
+            default -> {
+                JsonNode json = JsonValues.write(field, value);
+                if (json.isNull()) {
+                    yield null;
+                }
+                yield field.is(ValueType.Kind.JSON)
+                        ? json
+                        : json.isBoolean()
+                                ? json.booleanValue()
+                                : json.isNumber() ? json.numberValue() : json.stringValue();
+            }
+        };
+    }
+
+    /** What the write path takes for an argument. */
+    static Value read(Field field, @Nullable Object given) {
+        if (given != null && field.target().isPresent()) {
+            return new Value.Text(field.target().get().key().textOf(given.toString()));
+        }
+        if (given instanceof Map<?, ?> link && field.is(ValueType.Kind.ANY)) {
+            String entity = String.valueOf(link.get("type"));
+            String id = String.valueOf(link.get(SchemaNames.ID));
+            String key = field.type().orElseThrow().targets().stream()
+                    .filter(target -> target.name().equals(entity))
+                    .findFirst()
+                    .map(target -> target.key().textOf(id))
+                    .orElse(id);
+            return JsonValues.read(
+                    field, Json.object().put(JsonNames.TYPE, entity).put(JsonNames.KEY, key));
+        }
+        return JsonValues.read(field, given instanceof JsonNode json ? json : Coercions.EXACT.valueToTree(given));
+    }
+
+    private GraphQLInputType filter(String name, Supplier<GraphQLInputType> value, boolean range) {
+        return types.refer(name, () -> {
+            List<GraphQLInputObjectField> operators = new ArrayList<>();
+            operators.add(input(EQ, value.get(), "Equal to"));
+            operators.add(input(IN, listOf(value.get()), "Equal to any of"));
+            if (range) {
+                operators.add(input(GTE, value.get(), "At least"));
+                operators.add(input(LTE, value.get(), "At most"));
+            }
+            return Types.inputType(name, "All that is given must hold", operators);
+        });
+    }
+
+    private GraphQLNamedType type(Field field, boolean input) {
+        ValueType type = field.type().orElseThrow();
+        return switch (type.kind()) {
+            case TEXT, TOKEN, OPAQUE -> Scalars.GraphQLString;
+            case INTEGER -> WITHIN_INT.contains(type.javaType()) ? Scalars.GraphQLInt : Coercions.BIG_INT;
+            case DECIMAL -> Coercions.DECIMAL;
+            case BOOLEAN -> Scalars.GraphQLBoolean;
+            case CHOICE ->
+                schemaNames
+                        .enumeration(type)
+                        .map(named -> enumeration(named.name(), type))
+                        .orElse(Scalars.GraphQLString);
+            case DATE -> Coercions.DATE;
+            case TIME -> Coercions.LOCAL_TIME;
+            case DATE_TIME -> Coercions.LOCAL_DATE_TIME;
+            case INSTANT -> Coercions.DATE_TIME;
+            case JSON -> Coercions.JSON;
+            case FILE -> input ? common.upload() : common.file();
+            case ANY -> input ? common.typedLinkInput() : common.typedLink();
+        };
+    }
+
+    private GraphQLNamedType enumeration(String name, ValueType type) {
+        return types.refer(
+                name,
+                () -> Types.enumType(name, type.choices().stream().collect(Collectors.toMap(it -> it, it -> it))));
+    }
+}

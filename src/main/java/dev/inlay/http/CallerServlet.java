@@ -1,0 +1,95 @@
+package dev.inlay.http;
+
+import dev.inlay.accounts.Caller;
+import dev.inlay.accounts.Callers;
+import dev.inlay.text.Language;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.Optional;
+import org.springframework.context.MessageSource;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.util.StreamUtils;
+
+/** The servlet of an API: it works in the caller's language and name, and turns whatever goes wrong into a {@link Failure}. */
+public abstract class CallerServlet extends HttpServlet {
+
+    @FunctionalInterface
+    protected interface Work {
+        void serve(Caller caller) throws IOException;
+    }
+
+    private final MessageSource messages;
+
+    protected CallerServlet(MessageSource messages) {
+        this.messages = messages;
+    }
+
+    protected abstract void serve(HttpServletRequest request, HttpServletResponse response) throws IOException;
+
+    protected abstract void send(Failure failure, HttpServletRequest request, HttpServletResponse response)
+            throws IOException;
+
+    /** Does some work for whoever is calling, and refuses anyone who is no user. */
+    protected static void asCaller(
+            Callers callers, Limits limits, HttpServletRequest request, HttpServletResponse response, Work work)
+            throws IOException {
+        Caller caller = callers.of(request, response);
+        // For the application's own code in hooks and auditing, which may ask Spring Security who is at work.
+        SecurityContextHolder.setContext(new SecurityContextImpl(caller.signIn()));
+        try {
+            work.serve(caller);
+        } catch (Failure failure) {
+            drain(request, limits);
+            throw failure;
+        }
+    }
+
+    @Override
+    protected final void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        SecurityContext before = SecurityContextHolder.getContext();
+        Language language =
+                Collections.list(request.getHeaderNames()).stream().anyMatch("Accept-Language"::equalsIgnoreCase)
+                        ? Language.of(request.getLocale(), messages)
+                        : Language.ENGLISH;
+        try {
+            Optional<Failure> failure = language.during(() -> attempt(request, response));
+            if (failure.isPresent()) {
+                send(failure.get(), request, response);
+            }
+        } finally {
+            SecurityContextHolder.setContext(before);
+        }
+    }
+
+    private Optional<Failure> attempt(HttpServletRequest request, HttpServletResponse response) {
+        try {
+            serve(request, response);
+            return Optional.empty();
+        } catch (IOException | RuntimeException e) {
+            if (response.isCommitted()) {
+                // The container then breaks the connection, which is the only way left to say that the body is
+                // incomplete.
+                throw e instanceof IOException broken ? new UncheckedIOException(broken) : (RuntimeException) e;
+            }
+            response.reset();
+            return Optional.of(Failures.explain(e, request));
+        }
+    }
+
+    /** A client that is still sending would see a broken connection in place of the problem. */
+    private static void drain(HttpServletRequest request, Limits limits) throws IOException {
+        if (request.getContentLengthLong() <= 4 * limits.bytes()) {
+            byte[] buffer = new byte[StreamUtils.BUFFER_SIZE];
+            long left = 4 * limits.bytes();
+            for (int read = 0; read >= 0 && left > 0; left -= read) {
+                read = request.getInputStream().read(buffer);
+            }
+        }
+    }
+}

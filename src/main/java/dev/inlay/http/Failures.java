@@ -1,0 +1,84 @@
+package dev.inlay.http;
+
+import dev.inlay.accounts.Callers;
+import dev.inlay.document.JsonOutput;
+import dev.inlay.read.DatabaseUnavailableException;
+import dev.inlay.read.InvalidQueryException;
+import dev.inlay.read.TooManyRowsException;
+import dev.inlay.text.Messages;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.web.firewall.RequestRejectedException;
+
+/** What a caller is told of an exception. One that nobody expected is logged, and its message stays on the server. */
+public final class Failures {
+
+    private static final Logger log = LoggerFactory.getLogger(Failures.class);
+    private static final String SECONDS_PAUSED = "300";
+    private static final String SECONDS_CROWDED = "5";
+
+    private Failures() {}
+
+    public static Failure explain(Throwable thrown, HttpServletRequest request) {
+        return switch (thrown instanceof RuntimeException unchecked
+                ? InvalidQueryException.orElse(unchecked)
+                : thrown) {
+            case Failure failure -> failure;
+            case Callers.DeniedException denied -> denied(denied.reason(), request);
+            case InvalidQueryException e -> Failure.parameter(e.parameter(), String.valueOf(e.getMessage()));
+            case JsonOutput.NotKeyableException e -> new Failure(HttpStatus.CONFLICT, String.valueOf(e.getMessage()));
+            case TooManyRowsException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.answerTooLarge"));
+            case RequestRejectedException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.badHeader"));
+            case IOException e -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.brokenBody"));
+            case Exception e
+            when DatabaseUnavailableException.explains(e) ->
+                unanswered(DatabaseUnavailableException.reason(e).orElseThrow(), request);
+            default -> {
+                log.error("{} {} failed", request.getMethod(), request.getRequestURI(), thrown);
+                yield new Failure(HttpStatus.INTERNAL_SERVER_ERROR, Messages.text("api.failed"));
+            }
+        };
+    }
+
+    private static Failure denied(Callers.DeniedException.Reason reason, HttpServletRequest request) {
+        // A script in a page whose session has ended must not make the browser ask for a password.
+        String challenge = request.getHeader("X-Requested-With") == null
+                ? "Basic realm=\"Inlay\", charset=\"UTF-8\", Bearer realm=\"Inlay\""
+                : "Bearer realm=\"Inlay\"";
+        return switch (reason) {
+            case MISSING ->
+                new Failure(HttpStatus.UNAUTHORIZED, Messages.text("api.noCredentials"))
+                        .with("WWW-Authenticate", challenge);
+            case WRONG ->
+                new Failure(HttpStatus.UNAUTHORIZED, Messages.text("api.wrongCredentials"))
+                        .with("WWW-Authenticate", challenge);
+            case THROTTLED ->
+                new Failure(HttpStatus.TOO_MANY_REQUESTS, Messages.text("api.throttled"))
+                        .with("Retry-After", SECONDS_PAUSED);
+            case FORGEABLE -> new Failure(HttpStatus.FORBIDDEN, Messages.text("api.forgeable", Callers.CSRF_HEADER));
+            case UNAVAILABLE -> unavailable();
+        };
+    }
+
+    private static Failure unanswered(DatabaseUnavailableException.Reason reason, HttpServletRequest request) {
+        log.warn("The database gave no answer to {} {}: {}", request.getMethod(), request.getRequestURI(), reason);
+        return switch (reason) {
+            case UNREACHABLE -> unavailable();
+            case TIMEOUT ->
+                new Failure(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        reason.message(),
+                        List.of(new Failure.Fault("", "timeout", reason.message())));
+            case CROWDED ->
+                new Failure(HttpStatus.TOO_MANY_REQUESTS, reason.message()).with("Retry-After", SECONDS_CROWDED);
+        };
+    }
+
+    private static Failure unavailable() {
+        return new Failure(HttpStatus.SERVICE_UNAVAILABLE, Messages.text("api.unavailable"));
+    }
+}
