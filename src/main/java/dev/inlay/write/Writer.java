@@ -136,8 +136,7 @@ public final class Writer {
                         }
                     }));
         } catch (RuntimeException thrown) {
-            // A rollback on a lost connection fails too, and Spring then throws that in place of the cause.
-            RuntimeException failure = Objects.requireNonNullElse(cause.get(), thrown);
+            RuntimeException failure = Setbacks.telling(Objects.requireNonNullElse(cause.get(), thrown), thrown);
             gate.note(Gate.Tally.Path.WRITE, Setbacks.ending(failure), start);
             Problem problem = Setbacks.problem(failure, !committing.isEmpty()).orElseThrow(() -> failure);
             log.warn("A save by {} failed: {}", user, failure.toString());

@@ -13,11 +13,41 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DatabaseFaultIT {
 
     @RegisterExtension
     final Cluster cluster = new Cluster();
+
+    /** A crash meets a save at some statement or other. This breaks the connection at each kind in turn. */
+    @ParameterizedTest
+    @ValueSource(strings = {"book", "inlay_counter", "sales_order", "order_line", "inlay_history"})
+    @SuppressWarnings("try") // The lock does its work by being held.
+    void aSaveThatLosesItsConnectionSaysSo(String table) throws Exception {
+        MySql database = cluster.database();
+        ApiClient admin = cluster.a().api().basic(cluster.account("cut-" + table, User.ADMIN), Cluster.PASSWORD);
+        Orders orders = new Orders(database, "cut at " + table);
+        String order = orders.order("North", 2);
+        String waiting =
+                "select id from information_schema.processlist where state = 'Waiting for table metadata lock'";
+        Answer answer;
+
+        try (AutoCloseable lock = database.hold("lock tables " + table + " write")) {
+            var save = CompletableFuture.supplyAsync(() -> admin.post("sales-order", order));
+            Child.await(
+                    "the save to wait",
+                    () -> save.isDone() || !database.texts(waiting).isEmpty());
+            database.texts(waiting).forEach(connection -> database.sql("kill " + connection));
+            answer = save.get();
+        }
+
+        assertThat(answer.detail()).startsWith("503 The database cannot be reached, so nothing was saved.");
+        assertThat(orders.stored()).isEmpty();
+        orders.confirmed.add(admin.post("sales-order", order).text("_key"));
+        orders.checkWhole();
+    }
 
     @Test
     void theManualsStatementsPruneOldSavesAndNoOthers() throws IOException {
