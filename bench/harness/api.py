@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .database import LONG_INVOICE, Database
-from .measuring import Measure, Sample, Step, Workload, one_request
+from .measuring import Measure, Sample, Step, Workload, count_processor_time, one_request
 from .sites import Site
 
 CLIENTS = 8
@@ -47,11 +47,12 @@ class Api:
 
     def _read(self, site: Site) -> dict[Step, Sample]:
         invoices = json.loads(site.client("admin").get(PAGE[site.name]))["results"]
+        processor_time = count_processor_time(site, self.database)
         before, start = self.database.statements(), time.monotonic()
         answers = _keep_asking(site, SECONDS, CLIENTS)
-        rate = answers / (time.monotonic() - start)
+        figures = {Measure.RATE: answers / (time.monotonic() - start), **processor_time(answers)}
         rows = [(_keys(invoice), _values(site, invoice)) for invoice in invoices]
-        return {READ: Sample({Measure.RATE: rate}, (self.database.statements() - before) / answers, rows)}
+        return {READ: Sample(figures, (self.database.statements() - before) / answers, rows)}
 
     def _warm_up_creating(self, site: Site) -> None:
         for _ in range(60 if site.name == "inlay" else 3):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import MySQLdb
 
-from .processes import LOOPBACK, ROOT, Failure, free_port, say, serving
+from .processes import LOOPBACK, ROOT, Failure, free_port, processor_ms, say, serving
 
 NAME = "inlay_bench"
 INVOICES = 1_000_000
@@ -39,6 +39,13 @@ class Database:
     def statements(self) -> int:
         """How many the server has had from others, of any kind: `commit` and `set` count too."""
         return int(self.rows("show global status like 'Questions'")[0][1]) - self._own_statements
+
+    def processor_ms(self) -> float | None:
+        """None for a server whose process this user cannot see, as in a container."""
+        try:
+            return processor_ms(int(Path(self.rows("select @@pid_file")[0][0]).read_text()))
+        except OSError:
+            return None
 
     def undo(self) -> None:
         """Takes back all that a workload writes."""

@@ -19,6 +19,8 @@ class Measure(Enum):
     SERVER_WITH_COUNT = "Server, with the count"
     BROWSER_WITH_COUNT = "Browser, until the count"
     RATE = "Requests a second"
+    SITE_PROCESSOR = "Processor time of the site"
+    DATABASE_PROCESSOR = "Processor time of MySQL"
 
 
 @dataclass(frozen=True)
@@ -85,18 +87,30 @@ def measure(workload: Workload, sites: Sequence[Site], database: Database, runs:
     return results
 
 
+def count_processor_time(site: Site, database: Database) -> Callable[[int], dict[Measure, float]]:
+    """Starts counting. The result tells what each of so many requests has used since."""
+
+    def used() -> dict[Measure, float]:
+        both = {Measure.SITE_PROCESSOR: processes.processor_ms(site.pid), Measure.DATABASE_PROCESSOR: database.processor_ms()}
+        return {measure: ms for measure, ms in both.items() if ms is not None}
+
+    before = used()
+    return lambda requests: {measure: (ms - before[measure]) / requests for measure, ms in used().items()}
+
+
 def one_request(
     site: Site, database: Database, send: Callable[[Client], bytes]
 ) -> tuple[bytes, dict[Measure, float], int]:
-    """The answer to an administrator's request, its time on the server and its statements."""
+    """The answer to an administrator's request, its times on the server and its statements."""
     client = site.client("admin")
     site.requests()
     before = database.statements()
+    processor_time = count_processor_time(site, database)
     answer = send(client)
     # A server logs a request only after it has answered.
     while not (requests := site.requests()):
         time.sleep(0.01)
-    return answer, {Measure.SERVER: requests[-1].ms}, database.statements() - before
+    return answer, {Measure.SERVER: requests[-1].ms, **processor_time(1)}, database.statements() - before
 
 
 def _check_same_rows(step: Step, sides: Mapping[str, Series]) -> None:

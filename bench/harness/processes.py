@@ -65,6 +65,12 @@ def peak_memory_mb(pid: int) -> float:
     return sum(map(int, re.findall(r"VmHWM:\s*(\d+)", statuses))) / 1024
 
 
+def processor_ms(pid: int) -> float:
+    """What a process and its workers have used so far, in all their threads."""
+    fields = [Path(f"/proc/{member}/stat").read_text().rpartition(")")[2].split() for member in family(pid)]
+    return sum(int(own[11]) + int(own[12]) for own in fields) * 1000 / os.sysconf("SC_CLK_TCK")
+
+
 def await_calm(most_seconds: float) -> None:
     """Waits for an idle machine, so that no run pays for the compiling, collecting or purging after the last."""
 

@@ -15,7 +15,7 @@ def times(results: Results) -> str:
     for step, sides in results.items():
         for place, measure in enumerate(next(iter(sides.values())).samples[0].figures):
             unit = "" if measure is Measure.RATE else " ms"
-            medians = [f"{sides[side].median(measure):,.0f}{unit}" if side in sides else "" for side in SIDES]
+            medians = [_number(sides[side].median(measure)) + unit if side in sides else "" for side in SIDES]
             rows.append(["" if place else step.title, measure.value, *medians, *_verdict(step, measure, sides)])
     return _table(["Workload", "Measure", "Inlay", "Peer", "Times better", "Target"], "--:::-", rows)
 
@@ -52,9 +52,15 @@ def _verdict(step: Step, measure: Measure, sides: Mapping[str, Series]) -> list[
     if len(sides) < 2:
         return ["", ""]
     inlay, peer = (sides[side].median(measure) for side in SIDES)
+    if not inlay or not peer:
+        return ["", ""]
     ratio = inlay / peer if measure is Measure.RATE else peer / inlay
     target = step.targets.get(measure)
     return [f"{ratio:.1f}", f"{target}: {_met(ratio >= target)}" if target else ""]
+
+
+def _number(value: float) -> str:
+    return f"{value:.1f}" if value < 10 else f"{value:,.0f}"
 
 
 def _met(met: bool) -> str:

@@ -47,7 +47,7 @@ class Screens:
             page = pages.OF[site.name]
             if isinstance(site, Inlay):
                 tab = Tab(site.client(role))
-                for _ in range(3 if query(page) else 200):
+                for _ in range(3 if query(page) else 600):
                     tab.show(page.invoices + query(page), "invoice/")
             else:
                 site.client(role).get(page.invoices + quote(query(page), safe="?=&"))
