@@ -565,6 +565,7 @@
                 <exclude>**/TypingTest.java</exclude>
                 <exclude>**/ApiGuestTest.java</exclude>
                 <exclude>**/GraphQlGuestTest.java</exclude>
+                <exclude>**/graphql/NamesTest.java</exclude>
                 <exclude>**/SingleSignOnTest.java</exclude>
                 <exclude>**/DeclarationsFailureAnalyzerTest.java</exclude>
               </excludes>

@@ -87,11 +87,15 @@ final class Call {
     void spend(List<RowTree> rows, List<Plan> plans) {
         for (RowTree row : rows) {
             rowsLeft -= row.size();
-            plans.forEach(plan -> valuesLeft -= new Node.Whole(row, plan).values());
-            if (valuesLeft < 0) {
-                rowsLeft = 0;
-                throw tooLarge();
-            }
+            plans.forEach(plan -> spend(new Node.Whole(row, plan).values()));
+        }
+    }
+
+    void spend(long values) {
+        valuesLeft -= values;
+        if (valuesLeft < 0) {
+            rowsLeft = 0;
+            throw tooLarge();
         }
     }
 

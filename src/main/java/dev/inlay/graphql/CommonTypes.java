@@ -15,6 +15,7 @@ import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputType;
 import graphql.schema.GraphQLTypeReference;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -229,7 +230,18 @@ record CommonTypes(Types types) {
                                         it -> it.kind().name())
                                 .description("INVALID, FORBIDDEN, NOT_FOUND, CONFLICT or UNAVAILABLE"),
                         types.field(PROBLEM, "message", required(GraphQLString), Problem.class, Problem::message)));
-        return types.field(
-                payload, "problems", required(listOf(problem)), Writes.Payload.class, Writes.Payload::problems);
+        return types.field(payload, "problems", required(listOf(problem)), environment -> {
+            List<Problem> problems = Objects.requireNonNull(environment.<Writes.Payload>getSource())
+                    .problems();
+            if (!problems.isEmpty()) {
+                Call.of(environment)
+                        .spend((long) problems.size()
+                                * environment
+                                        .getSelectionSet()
+                                        .getImmediateFields()
+                                        .size());
+            }
+            return problems;
+        });
     }
 }

@@ -3,10 +3,12 @@ package dev.inlay.graphql;
 import dev.inlay.User;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Registry;
+import dev.inlay.registry.Roles;
 import dev.inlay.text.Language;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.util.ConcurrentLruCache;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -16,11 +18,13 @@ final class Engines {
     private static final int MOST = 16;
 
     private final Registry registry;
+    private final Set<String> declared;
     private final Supplier<SchemaNames> names;
     private final ConcurrentLruCache<Set<String>, Supplier<Engine>> byRoles;
 
     Engines(Registry registry) {
         this.registry = registry;
+        this.declared = Set.copyOf(new Roles(registry).declared());
         this.names = SingletonSupplier.of(() -> new SchemaNames(registry))::obtain;
         // As suppliers, so that requests which arrive together wait for one build.
         this.byRoles = new ConcurrentLruCache<>(MOST, roles -> SingletonSupplier.of(() -> build(roles))::obtain);
@@ -30,8 +34,12 @@ final class Engines {
         return registry.equals(other);
     }
 
+    /** A token may bring dozens of groups that no declaration names, and those must not each get a schema. */
     Engine of(User user) {
-        return byRoles.get(user.roles()).get();
+        Set<String> roles = user.isAdmin()
+                ? Set.of(User.ADMIN)
+                : user.roles().stream().filter(declared::contains).collect(Collectors.toSet());
+        return byRoles.get(roles).get();
     }
 
     /** For nobody in particular and in no caller's language, since all who have these roles share it. */

@@ -65,6 +65,9 @@ sealed interface Node {
         /** About how many values this row has in the answer, with all below it. */
         long values() {
             long values = plan.width();
+            for (Field field : plan.gathered()) {
+                values += value(field) instanceof Value.Many many ? many.items().size() : 0;
+            }
             for (Plan.Step step : plan.steps()) {
                 for (Node node : below(step)) {
                     values += node instanceof Whole whole

@@ -6,6 +6,7 @@ import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Outline;
 import dev.inlay.read.RowTree;
+import dev.inlay.registry.Field;
 import graphql.schema.DataFetchingFieldSelectionSet;
 import graphql.schema.SelectedField;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ final class Plan {
     private final Set<String> only = new HashSet<>(Set.of(JsonNames.KEY));
     private final Map<String, Expansion> below = new LinkedHashMap<>();
     private final List<Step> steps = new ArrayList<>();
+    private final List<Field> gathered = new ArrayList<>();
     private final Map<Slot, Step> bySlot = new HashMap<>();
     private final IdentityHashMap<Map<Key, RowTree>, Map<Key, Integer>> ranks = new IdentityHashMap<>();
     private final int width;
@@ -47,8 +49,12 @@ final class Plan {
             for (String type : field.getObjectTypeNames()) {
                 schema.rows.member(type, field.getName()).ifPresent(member -> {
                     only.add(member.name());
-                    if (!(member instanceof Outline.Own own)
-                            || own.field().target().isPresent()) {
+                    if (member instanceof Outline.Own own
+                            && own.field().target().isEmpty()) {
+                        if (own.field().isMany()) {
+                            gathered.add(own.field());
+                        }
+                    } else {
                         bySlot.put(
                                 new Slot(type, field.getResultKey()),
                                 byMember.computeIfAbsent(member.name(), name -> add(schema, member, field, aliases)));
@@ -77,6 +83,11 @@ final class Plan {
 
     int width() {
         return width;
+    }
+
+    /** The selected fields that are lists of plain values. */
+    List<Field> gathered() {
+        return gathered;
     }
 
     List<Step> steps() {

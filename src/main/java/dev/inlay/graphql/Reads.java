@@ -31,6 +31,7 @@ import graphql.schema.GraphQLTypeReference;
 import graphql.schema.SelectedField;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The queries of one resource. Each reads all that its selection wants in one call to the read path. */
@@ -143,7 +145,11 @@ record Reads(Schema schema, Resource resource) {
                         .page(call.user(), resource, query, Plan.expansion(all, ListQuery.ALL), from, first, most));
         call.spend(page.rows(), all);
         long count = names.contains(TOTAL_COUNT) ? backend.reader().count(call.user(), resource, query) : 0;
-        return new Connection(page, from, cursor -> backend.cursors().text(cursor, resource, query), plans, count);
+        // Each sealing gives another text, and clients compare endCursor with the last edge's.
+        Map<Cursor, String> sealed = new HashMap<>();
+        Function<Cursor, String> seal = cursor ->
+                sealed.computeIfAbsent(cursor, absent -> backend.cursors().text(cursor, resource, query));
+        return new Connection(page, from, seal, plans, count);
     }
 
     private Map<List<String>, Plan> plans(List<SelectedField> selected) {

@@ -11,12 +11,15 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.FieldOptions;
 import dev.inlay.Scope;
+import dev.inlay.User;
 import dev.inlay.behaviour.Office.Document;
 import dev.inlay.model.Key;
 import dev.inlay.model.Value;
 import dev.inlay.read.Row;
 import dev.inlay.read.StoredFile;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.ApiSite;
+import dev.inlay.support.GraphClient;
 import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Vendor;
@@ -27,6 +30,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +43,12 @@ class FileTest {
     private static final byte[] TEXT = "confidential".getBytes(StandardCharsets.UTF_8);
 
     @RegisterExtension
+    @Order(1)
     final TestSite site = TestSite.of(Office.class);
+
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
 
     private final Visitor admin = site.admin();
 
@@ -57,6 +66,24 @@ class FileTest {
         assertThat(file(admin, key)).contains(new StoredFile(ByteBuffer.wrap(TEXT), Optional.of("a.txt")));
         assertThat(admin.open(Document.class, key).value("content"))
                 .isEqualTo(new Value.Binary(TEXT.length, DigestUtils.md5DigestAsHex(TEXT)));
+    }
+
+    @Test
+    void aFileIsWrittenInGraphQlAsBase64AndReadAsItsUrl() {
+        GraphClient graph = api.graphQl("admin", User.ADMIN);
+
+        assertThat(graph.write(
+                        "updateDocument(id: 1, input: {content: {name: 'new.txt', base64: 'bmV3'}})",
+                        "content { size }"))
+                .isEqualTo("{'content':{'size':3}}");
+        assertThat(api.admin()
+                        .get(graph.ask("{ document(id: 1) { content { url } } }")
+                                .texts("content/url")
+                                .getFirst())
+                        .body())
+                .isEqualTo("new");
+        assertThat(graph.problems("updateDocument(id: 1, input: {content: {base64: '?'}})"))
+                .containsExactly("INVALID content");
     }
 
     @ParameterizedTest

@@ -8,11 +8,13 @@ import dev.inlay.http.Limits;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.GraphClient;
+import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import graphql.introspection.IntrospectionQuery;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -204,6 +206,27 @@ class BadRequestTest extends ShopGraph {
                 .singleElement()
                 .asString()
                 .startsWith("CONTENT_TOO_LARGE");
+    }
+
+    @Test
+    void listsOfValuesAndOfProblemsCountAgainstThatLimitToo() {
+        site.declare(Admin.of(Shop.Invoice.class).list("lines.code").tabular("lines", lines -> {}));
+        api.limit(new Limits(100_000, 32, 5));
+        Function<String, String> thirty = field -> IntStream.range(0, 30)
+                .mapToObj(i -> "a%d: %s ".formatted(i, field))
+                .collect(Collectors.joining());
+
+        assertThat(admin.ask("{ invoice(id: 1) { linesCode %s } }".formatted(thirty.apply("id")))
+                        .texts("linesCode"))
+                .containsExactly("a", "b");
+        assertThat(List.of(
+                        "{ invoice(id: 1) { %s } }".formatted(thirty.apply("linesCode")),
+                        "mutation { updateInvoice(id: 1, input: {lines: {delete: [8, 9]}}) { problems { %s } } }"
+                                .formatted(thirty.apply("path"))))
+                .allSatisfy(query -> assertThat(admin.ask(query).errors())
+                        .singleElement()
+                        .asString()
+                        .startsWith("CONTENT_TOO_LARGE"));
     }
 
     private void assertRefusedUnread(String query, String reason) {

@@ -2,6 +2,7 @@ package dev.inlay.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.GraphClient;
 import graphql.introspection.IntrospectionQuery;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -80,6 +81,23 @@ class QueryTest extends ShopGraph {
                 .singleElement()
                 .asString()
                 .startsWith("BAD_REQUEST This cursor does not belong");
+    }
+
+    @Test
+    void aPageStartsAndEndsAtTheCursorsOfItsEdges() {
+        GraphClient.Reply page =
+                admin.ask("{ customers(first: 2) { edges { cursor } pageInfo { startCursor endCursor } } }");
+
+        assertThat(page.texts("edges/cursor"))
+                .containsExactly(
+                        page.texts("pageInfo/startCursor").getFirst(),
+                        page.texts("pageInfo/endCursor").getFirst());
+    }
+
+    @Test
+    void aRoleThatOnlyAFieldNamesCountsAndOneThatNothingNamesDoesNot() {
+        assertThat(api.graphQl("north", "SALES", "BOSS").fields("Customer")).contains("credit");
+        assertThat(api.graphQl("north", "SALES", "CHOIR").schema()).isEqualTo(north().schema());
     }
 
     @Test

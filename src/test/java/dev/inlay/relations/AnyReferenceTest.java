@@ -15,17 +15,25 @@ import dev.inlay.relations.Places.Area;
 import dev.inlay.relations.Places.Monitor;
 import dev.inlay.relations.Places.Note;
 import dev.inlay.relations.Places.Station;
+import dev.inlay.support.ApiSite;
+import dev.inlay.support.GraphClient;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class AnyReferenceTest {
 
     @RegisterExtension
+    @Order(1)
     final TestSite site = TestSite.of(Places.class);
+
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
 
     private final Visitor north = site.as("north", "EDITOR");
 
@@ -68,6 +76,20 @@ class AnyReferenceTest {
         assertThat(stored()).containsExactly("M|1", "null|null", "S|3", "null|null", "S|2");
         assertThat(site.rows("select changes from inlay_history where row_key = '1'"))
                 .containsExactly("{\"about\":{\"old\":\"Station:1\",\"new\":\"Monitor:1\"}}");
+    }
+
+    @Test
+    void isATypedLinkInGraphQl() {
+        GraphClient graph = api.graphQl("north", "EDITOR");
+
+        assertThat(graph.write(
+                        "updateNote(id: 1, input: {about: {type: 'Monitor', id: 1}})", "about { type id _label }"))
+                .isEqualTo("{'about':{'type':'Monitor','id':'1','_label':'O1'}}");
+        assertThat(graph.ask("{ note(id: 3) { about { id } _withheld } }").text())
+                .isEqualTo("{'about':null,'_withheld':['about']}");
+        assertThat(graph.problems("updateNote(id: 1, input: {about: {type: 'Station', id: 3}})"))
+                .containsExactly("INVALID about");
+        assertThat(stored()).startsWith("M|1");
     }
 
     @Test
