@@ -21,9 +21,10 @@ public final class Names {
     private static final Set<String> ACRONYMS = Set.of("id", "url", "isbn", "sku", "iban", "vat", "uuid", "api");
     private static final Map<String, String> IRREGULAR = Map.of("erson", "eople", "hild", "hildren");
 
-    private static final Pattern SECRET = Pattern.compile(
-            "((.*-)?(password|passwd|pwd|passphrase|secret|token|salt|(api|private|secret|access)-?key)|(user-)?(pass|pw))"
-                + "(-?(hash|hashed|digest|encrypted))?");
+    private static final Pattern SECRET =
+            Pattern.compile("((.*-)?(password|passwd|pwd|passphrase|secret|token|salt|(recovery|backup)-codes"
+                    + "|(api|private|secret|access|session|activation|auth)-?key)|(user-?)?(pass|pw|password))"
+                    + "\\d?(-?(hash|hashed|digest|encrypted))?");
 
     private Names() {}
 

@@ -41,6 +41,9 @@ final class Tables {
     /** Older drivers give PostgreSQL's numeric without a precision more digits than this, and a scale of zero. */
     private static final int MOST_DIGITS = 100_000;
 
+    /** In its strict mode MySQL refuses a zero date, even as a default. */
+    private static final String NO_DEFAULT = "(?i)null(::.*)?|'?0000-00-00.*";
+
     private record Table(Map<String, Column> columns, Map<String, List<String>> uniqueIndexes) {}
 
     private final SessionFactoryImplementor sessions;
@@ -179,7 +182,7 @@ final class Tables {
                         exact ? row.getInt("DECIMAL_DIGITS") : 0),
                 row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"),
                 choices,
-                !Objects.requireNonNullElse(row.getString("COLUMN_DEF"), "null").matches("(?i)null(::.*)?"),
+                !Objects.requireNonNullElse(row.getString("COLUMN_DEF"), "null").matches(NO_DEFAULT),
                 foreignKeys.getOrDefault(normalise(row.getString("COLUMN_NAME")), Column.OnDelete.DETACH));
     }
 

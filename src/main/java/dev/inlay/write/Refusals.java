@@ -5,9 +5,11 @@ import dev.inlay.model.UniqueKey;
 import dev.inlay.text.Messages;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
+import org.hibernate.TransientObjectException;
 
 /** Turns what the database or Hibernate's own validation refused into a problem on the row and field at fault. */
 record Refusals(Validation validation, Problems problems, Journal journal) {
@@ -25,6 +27,11 @@ record Refusals(Validation validation, Problems problems, Journal journal) {
             }
             if (cause instanceof PropertyValueException missing) {
                 validation.report(node, missing.getPropertyName(), Validation.required());
+                return true;
+            }
+            // Hibernate is the first to notice that a row which it has loaded still refers to a deleted one.
+            if (cause instanceof TransientObjectException && node.tree().anyMatch(Node::deletes)) {
+                explain(new Complaint(Complaint.Cause.REFERRED_TO, Optional.empty(), List.of(), ""), node);
                 return true;
             }
             if (cause instanceof NonUniqueObjectException) {

@@ -3,6 +3,7 @@ package dev.inlay.write;
 import dev.inlay.read.DatabaseUnavailableException;
 import dev.inlay.read.Gate;
 import dev.inlay.text.Messages;
+import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.LockTimeoutException;
 import jakarta.persistence.OptimisticLockException;
 import jakarta.persistence.PessimisticLockException;
@@ -44,6 +45,9 @@ final class Setbacks {
                 .or(() -> isContention(failure)
                         ? Optional.of(Problem.general(Problem.Kind.CONFLICT, Messages.text("problem.busy")))
                         : Optional.empty())
+                .or(() -> causes(failure).anyMatch(EntityNotFoundException.class::isInstance)
+                        ? Optional.of(Problem.general(Problem.Kind.CONFLICT, Messages.text("problem.brokenReference")))
+                        : Optional.empty())
                 .or(() -> isDenial(failure)
                         ? Optional.of(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.databaseDenies")))
                         : Optional.empty());
@@ -65,8 +69,12 @@ final class Setbacks {
                 : Gate.Tally.Ending.of(failure);
     }
 
+    private static Stream<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
+    }
+
     private static boolean isDenial(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        return causes(failure)
                 .anyMatch(cause -> cause instanceof SQLException sql
                         && (DENYING_STATES.contains(String.valueOf(sql.getSQLState()))
                                 || DENYING_CODES.contains(sql.getErrorCode())));

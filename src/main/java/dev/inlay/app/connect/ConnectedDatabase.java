@@ -44,13 +44,15 @@ record ConnectedDatabase(
         Remarks remarks = new Remarks();
         Schema found = readable(reader.read(), samples, remarks);
         Optional<SettingsFile> file = settingsFile.map(SettingsFile::new);
-        Settings settings = file.map(it -> it.read(Mapping.of(found))).orElse(Settings.NONE);
-        Schema schema = settings.applyTo(found);
+        Mapping plain = Mapping.of(found);
+        Settings settings = file.map(it -> it.read(plain)).orElse(Settings.NONE);
+        Schema schema = settings.applyTo(found, plain);
         Persistence persistence = start(schema, some -> Persistence.start(some, dataSource, builder), remarks);
         try {
-            List<Declaration> declarations = new Declarations(persistence.mapping(), samples, settings).all();
+            Declarations declared = new Declarations(persistence.mapping(), samples, settings);
+            List<Declaration> declarations = declared.all();
             Registry registry = registry(persistence, declarations, inlay, file);
-            file.ifPresent(it -> it.refuseIfFaulty(List.of()));
+            file.ifPresent(it -> it.refuseIfFaulty(declared.mistakes()));
             return new ConnectedDatabase(
                     schema, persistence, declarations, registry, remarks.text(schema.name(), declarations));
         } catch (RuntimeException e) {
@@ -68,7 +70,11 @@ record ConnectedDatabase(
         List<Table> tables = new ArrayList<>();
         for (Table table : schema.tables()) {
             try {
-                tables.add(samples.refine(table));
+                if (table.columns().isEmpty()) {
+                    remarks.leftOut(table, "it has no column that the database user may read");
+                } else {
+                    tables.add(samples.refine(table));
+                }
             } catch (DataAccessException e) {
                 remarks.leftOut(table, e);
             }

@@ -18,7 +18,11 @@ final class Remarks {
     void leftOut(Table table, RuntimeException why) {
         String message =
                 String.valueOf(NestedExceptionUtils.getMostSpecificCause(why).getMessage());
-        leftOut.add("%s: %s".formatted(table.name(), message.lines().findFirst().orElse("")));
+        leftOut(table, message.lines().findFirst().orElse(""));
+    }
+
+    void leftOut(Table table, String why) {
+        leftOut.add("%s: %s".formatted(table.name(), why));
     }
 
     String text(String database, List<Declaration> declarations) {

@@ -51,6 +51,10 @@ final class OwnTables {
         this.login = contact.login();
         this.connection = contact.connection();
         readMigrations();
+        if (hasNoSchema()) {
+            // Asked for no schema, the driver would list the tables of all.
+            return;
+        }
         DatabaseMetaData schema = connection.getMetaData();
         try (ResultSet tables = schema.getTables(connection.getCatalog(), connection.getSchema(), "%", null)) {
             while (tables.next()) {
@@ -106,8 +110,8 @@ final class OwnTables {
     private boolean serverIsReadOnly() throws SQLException {
         return switch (login.url().driver()) {
             case MYSQL, MARIADB ->
-                !column(
-                                "show variables where variable_name in ('read_only', 'innodb_read_only', 'transaction_read_only', 'tx_read_only') and value <> 'OFF'")
+                !column("show variables where variable_name in ('read_only', 'innodb_read_only',"
+                                + " 'transaction_read_only', 'tx_read_only') and value <> 'OFF'")
                         .isEmpty();
             case POSTGRESQL -> column("show transaction_read_only").contains("on");
             case H2 -> connection.isReadOnly();

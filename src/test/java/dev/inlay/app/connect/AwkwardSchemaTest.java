@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,8 +29,15 @@ class AwkwardSchemaTest extends EveryTable {
     void tablesAndColumnsHaveTheirNames() {
         assertThat(site.bean(Registry.class).resources())
                 .extracting(Resource::name)
+                .filteredOn(name -> !Set.of("tenure", "post", "ledger", "ledger-line", "ledger-part", "project")
+                        .contains(name))
                 .containsExactlyInAnyOrder(
                         "account",
+                        "auth-token",
+                        "currency",
+                        "film",
+                        "gauge",
+                        "tongue",
                         "claim",
                         "country",
                         "department",
@@ -270,8 +278,58 @@ class AwkwardSchemaTest extends EveryTable {
     }
 
     @Test
+    void aSecretIsNoKey() {
+        assertThat(api.get("auth-token").is(200).body()
+                        + api.get("auth-token/_export?format=csv").is(200).body())
+                .doesNotContain("bearer-of-ines");
+    }
+
+    @Test
+    void paddingIsNoPartOfAText() {
+        assertThat(api.post("currency", "{'code': 'GBP', 'name': 'Pound'}")
+                        .is(201)
+                        .text("name"))
+                .isEqualTo("Pound");
+        assertThat(api.walk("currency?q=pou", "_key")).containsExactly("GBP");
+        assertThat(api.patch("currency/GBP", "{'name': 'Pound sterling'}").errors())
+                .containsExactly("422 name");
+    }
+
+    @Test
+    void aRowThatIsLinkedStaysIfItIsAlsoReferredTo() {
+        api.delete("tongue/1").is(409);
+
+        assertThat(database.rows("select 1 from film_tongue")).hasSize(1);
+    }
+
+    @Test
+    @OnlyOn({Vendor.POSTGRESQL, Vendor.H2})
+    void aSequenceMayFillAPartOfAKey() {
+        assertThat(api.post("project", "{'tenant': 2, 'name': 'Bridge'}")
+                        .is(201)
+                        .text("_key"))
+                .isEqualTo("2,1");
+    }
+
+    @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
+    void aZeroDateIsNoDefault() {
+        assertThat(api.post("post", "{'postTitle': 'Hello'}").errors()).containsExactly("422 postedAt");
+        assertThat(api.post("post", "{'postTitle': 'Hello', 'postedAt': '2025-01-01T00:00:00'}")
+                        .is(201)
+                        .text("_label"))
+                .isEqualTo("Hello");
+    }
+
+    @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
+    void aChildThatSpellsItsParentDifferentlyStopsASaveInWords() {
+        assertThat(api.delete("ledger/ABC").is(409).body()).contains("spelled differently");
+    }
+
+    @Test
     void whatHasNoKeyOrNoTransactionsCannotBeWritten() {
-        for (String list : List.of("event-log", "headcount", "legacy")) {
+        for (String list : List.of("event-log", "headcount", "legacy", "gauge", "auth-token")) {
             api.post(list, "{}").is(403);
             api.delete(list + "/1").is(403);
         }

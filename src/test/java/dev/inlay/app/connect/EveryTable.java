@@ -67,7 +67,7 @@ abstract class EveryTable {
         return forEachEntity(entity -> {
             List<String> keys = api.walk(entity.url(), "_key");
             entity.all(Property.Plain.class)
-                    .filter(plain -> plain.type().isComparable() && !plain.looksSecret())
+                    .filter(plain -> plain.type().isComparable() && !entity.looksSecret(plain))
                     .flatMap(plain ->
                             Stream.of(plain.name().field(), "-" + plain.name().field()))
                     .forEach(order -> assertThat(api.walk(entity.url() + "?limit=1&fields=_key&sort=" + order, "_key"))

@@ -34,6 +34,20 @@ class SettingsTest {
     }
 
     @Test
+    void aReferenceToAHiddenTableIsForAdministratorsAlone() {
+        assertThat(admin.get("employees/1?expand=department").text("department/_label"))
+                .isEqualTo("Sales");
+        assertThat(seller.get("employees/1").row().has("department")).isFalse();
+        seller.get("employees/_choices/department").is(404);
+    }
+
+    @Test
+    void anInlineThatIsOnlyGuessedIsNotGrantedWithItsParent() {
+        assertThat(admin.get("employees/1").row().has("passport")).isTrue();
+        assertThat(seller.get("employees/1").row().has("passport")).isFalse();
+    }
+
+    @Test
     void namesLabelsAndOrdersAreAsTheFileSays() {
         Resource sales = site.bean(Registry.class).resources().stream()
                 .filter(it -> it.name().equals("sale"))

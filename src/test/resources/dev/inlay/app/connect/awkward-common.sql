@@ -102,7 +102,7 @@ create table price_list (id int primary key, country varchar(10), country_code c
 insert into price_list values (1, 'elsewhere', 'JP');
 create table "顧客" ("番号" int primary key, "名前" varchar(20), "город" varchar(20));
 insert into "顧客" values (1, '山田', 'Москва');
-create table login (token varchar(20) primary key, seen int);
+create table login (handle varchar(20) primary key, seen int);
 insert into login values ('a/b c,d', 1);
 create table "string" (id int primary key, "entity" varchar(5), "default" int);
 insert into "string" values (1, 'x', 2);
@@ -120,3 +120,21 @@ create view headcount as select d.name as department, count(e.id) as heads from 
 create table orphan (id int primary key, note varchar(20), department_id int not null, badge varchar(8));
 insert into orphan values (1, 'lost', 99, 'b-99'), (2, 'found', 1, 'b-1');
 create table touched (id ${counter}, what varchar(20));
+
+-- Keys that cannot name a row, and one that the database pads.
+create table auth_token ("key" varchar(20) primary key, seen int);
+insert into auth_token values ('bearer-of-ines', 1);
+create table gauge (reading float4 primary key, name varchar(10));
+insert into gauge values (0.1, 'Tenth');
+create table currency (code char(5) primary key, name char(10));
+insert into currency values ('EUR', 'Euro');
+
+-- A row that another both refers to and is linked with.
+create table tongue (id int primary key, name varchar(10));
+create table film (id int primary key, tongue_id int not null, foreign key (tongue_id) references tongue (id));
+create table film_tongue (
+    film_id int not null, tongue_id int not null, primary key (film_id, tongue_id),
+    foreign key (film_id) references film (id), foreign key (tongue_id) references tongue (id));
+insert into tongue values (1, 'Basque');
+insert into film values (1, 1);
+insert into film_tongue values (1, 1);

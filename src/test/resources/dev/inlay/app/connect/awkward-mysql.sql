@@ -63,6 +63,15 @@ create table site (id int primary key, name varchar(10), spot point not null);
 insert into site values (1, 'Yard', ST_GeomFromText('POINT(3 4)'));
 create view gadget_view as select name, state, spec, photo, place, sold_on, active, mask from gadget;
 
+create table tenure (id int, since date, until_day date not null default '0000-00-00', primary key (id, since));
+insert into tenure values (1, '0000-00-00', '0000-00-00');
+create table post (id int auto_increment primary key, post_title text, posted_at datetime not null default '0000-00-00 00:00:00');
+create table ledger (code varchar(5) primary key, name varchar(10));
+create table ledger_line (id int primary key, code varchar(5) not null, n int, foreign key (code) references ledger (code));
+insert into ledger values ('ABC', 'Main');
+insert into ledger_line values (1, 'abc', 1), (2, 'ABC ', 2);
+create table ledger_part (code varchar(5), n int, primary key (code, n), foreign key (code) references ledger (code));
+insert into ledger_part values ('abc', 1), ('ABC', 2);
 create table legacy (id int primary key, name varchar(10)) engine = MyISAM;
 insert into legacy values (1, 'Old');
 create table gone (id int);

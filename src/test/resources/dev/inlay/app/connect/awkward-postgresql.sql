@@ -70,6 +70,7 @@ create table site (id int primary key, name varchar(10), spot point not null);
 insert into site values (1, 'Yard', '(3,4)');
 create view gadget_view as select name, state, spec, photo, place, sold_on, active, mask, page from gadget;
 
+create table project (tenant_id int references tenant, id serial, name text, primary key (tenant_id, id));
 create materialized view legacy as select 1 as id, 'Old' as name;
 create foreign data wrapper nothing_behind;
 create server nowhere foreign data wrapper nothing_behind;

@@ -22,7 +22,7 @@ tables:
       AUDITOR: view
   employees:
     search: [badge]
-    filters: [department]
+    filters: [country]
     tree: mentor
     scope: {path: badge, except: AUDITOR}
     allow: {SELLER: view, AUDITOR: view}
@@ -33,3 +33,7 @@ tables:
   Price List:
     deny: delete
     readOnly: [eMail]
+  department: {hidden: true}
+  order_line:
+    field:
+      quantity: {help: In pieces}

@@ -1,6 +1,7 @@
 package dev.inlay.app.connect.admin;
 
 import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.app.connect.mapping.Entity;
 import dev.inlay.app.connect.mapping.Mapping;
 import dev.inlay.app.connect.mapping.Property;
@@ -36,10 +37,15 @@ public final class Declarations {
         this.inlineGuess = new InlineGuess(mapping, samples);
         for (Entity entity : mapping.entities()) {
             Settings.Entry entry = settings.of(entity);
-            inlines.put(entity.table().name(), entry.inlines().orElseGet(() -> guessedInlines(entity, entry)));
+            List<Settings.Inline> own = new ArrayList<>(entry.inlines().orElseGet(() -> guessedInlines(entity, entry)));
+            entry.summed()
+                    .distinct()
+                    .filter(path -> own.stream().map(Settings.Inline::path).noneMatch(path::equals))
+                    .forEach(path -> own.add(new Settings.Inline(path, Optional.empty(), List.of())));
+            inlines.put(entity.table().name(), own);
             if (entry.hidden()) {
                 withoutScreens.add(entity.table().name());
-            } else if (entry.governsInlines()) {
+            } else {
                 followers(entity)
                         .forEach(child -> withoutScreens.add(child.table().name()));
             }
@@ -50,6 +56,19 @@ public final class Declarations {
         return mapping.entities().stream()
                 .filter(this::hasScreens)
                 .map(entity -> new Declaration(entity, options(entity)))
+                .toList();
+    }
+
+    /** What is wrong between the entries of two tables. */
+    public List<String> mistakes() {
+        return mapping.entities().stream()
+                .flatMap(parent -> children(parent, settings.of(parent).summed())
+                        .filter(this::hasScreens)
+                        .map(child ->
+                                "Table '%s', sum: '%s' has screens of its own, where a change would not update the sum. Move its options into the inline."
+                                        .formatted(
+                                                parent.table().name(),
+                                                child.table().name())))
                 .toList();
     }
 
@@ -70,6 +89,7 @@ public final class Declarations {
         options.removeIf(guess -> entry.replaces(guess)
                 || (guess instanceof Option.Paths paths && paths.paths().isEmpty()));
         options.addAll(new FieldGuess(entity).options());
+        options.addAll(closedReferences(entity));
         options.addAll(entry.options());
         inlinesOf(entity).forEach(inline -> options.add(inline(entity, inline)));
         if (entity.readOnly().isPresent()) {
@@ -106,6 +126,7 @@ public final class Declarations {
             }
             if (!hasScreens(child)) {
                 options.addAll(new FieldGuess(child).options());
+                options.addAll(closedReferences(child));
                 settings.of(child).options().stream()
                         .filter(Option.Field.class::isInstance)
                         .forEach(options::add);
@@ -127,13 +148,32 @@ public final class Declarations {
                 .toList();
     }
 
-    /** Screens of their own would be a way round their parent's scope and sums, and would need roles of their own. */
+    /** With no declaration of its own, a hidden table would show its labels to whoever sees a field that leads to it. */
+    private List<Option> closedReferences(Entity entity) {
+        return entity.all(Relation.class)
+                .filter(relation -> !(relation instanceof Property.Children children) || children.isSingle())
+                .filter(relation -> settings.of(mapping.target(relation)).hidden())
+                .map(relation -> relation.name().java())
+                .filter(path -> settings.of(entity).namedChildren().noneMatch(path::equals))
+                .<Option>map(path -> new Option.Field(path, List.of(Trait.of(Trait.Kind.VISIBLE_TO, User.ADMIN))))
+                .toList();
+    }
+
+    /**
+     * The children that the parent's roles and scope govern. Screens of their own would be a way round those. An inline that is
+     * only guessed is not among them, or a new table could widen a role.
+     */
     private Stream<Entity> followers(Entity parent) {
-        return inlinesOf(parent).stream()
-                .flatMap(inline -> parent.relation(inline.path()).stream())
+        return children(parent, settings.of(parent).namedChildren())
+                .filter(child ->
+                        !settings.of(child).asksForScreens() && child.readOnly().isEmpty());
+    }
+
+    private Stream<Entity> children(Entity parent, Stream<String> paths) {
+        return paths.flatMap(path -> parent.relation(path).stream())
                 .filter(Property.Children.class::isInstance)
                 .map(mapping::target)
-                .filter(child -> !settings.mentions(child) && child.readOnly().isEmpty());
+                .filter(child -> !child.equals(parent));
     }
 
     private List<Settings.Inline> inlinesOf(Entity parent) {
@@ -145,11 +185,10 @@ public final class Declarations {
     }
 
     private ListGuess listGuess(Entity entity) {
-        Settings.Entry entry = settings.of(entity);
         return new ListGuess(
                 entity,
                 entity.all(Plain.class)
-                        .filter(plain -> entry.isSecret(plain.name().java()).orElseGet(plain::looksSecret))
+                        .filter(plain -> settings.isSecret(entity, plain))
                         .collect(Collectors.toSet()));
     }
 

@@ -156,6 +156,9 @@ final class EntryReader {
                         it -> columns.put(it.name().field(), List.of(it.column().name())));
         entity.all(Property.Reference.class)
                 .forEach(it -> columns.put(it.name().field(), it.key().columns()));
+        if (entity.table().columnNames().contains(field.text())) {
+            return List.of(field.text());
+        }
         if (!columns.containsKey(field.text())) {
             field.refuse(
                     "'%s' has no column '%s'.%s",

@@ -44,6 +44,9 @@ record FieldGuess(Entity entity) {
                 && ADDRESS.matcher(Names.slug(name.field())).matches()) {
             traits.add(Trait.of(Kind.LINK));
         }
+        if (property instanceof Plain plain && entity.looksSecret(plain) && !plain.looksSecret()) {
+            traits.add(Trait.of(Kind.SECRET));
+        }
         return traits.isEmpty() ? Optional.empty() : Optional.of(new Option.Field(name.java(), traits));
     }
 

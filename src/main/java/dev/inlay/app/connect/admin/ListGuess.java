@@ -8,6 +8,7 @@ import dev.inlay.app.connect.mapping.Property.Reference;
 import dev.inlay.model.Names;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,6 +25,8 @@ record ListGuess(Entity entity, Set<Property> secrets) {
     private static final int MOST_SEARCHED = 4;
 
     private static final List<Pattern> FULL_NAME = patterns("(first|given|fore)-?name", "(last|family|sur)-?name");
+
+    private static final Pattern LOGIN = Pattern.compile("user-?name");
 
     /** From the best down. The first stands for the table's own name before any of the next. */
     private static final List<Pattern> NAMING = patterns(
@@ -47,7 +50,13 @@ record ListGuess(Entity entity, Set<Property> secrets) {
                 NAMING.stream().flatMap(this::named),
                 lines().filter(line -> !line.inKey()
                         && entity.table().isUnique(List.of(line.column().name()))));
-        return fullName.size() == FULL_NAME.size() ? fullName : single.limit(1).toList();
+        // Accounts often have no real name.
+        Optional<Plain> login = named(LOGIN).findFirst();
+        return login.map(List::of)
+                .orElse(
+                        fullName.size() == FULL_NAME.size()
+                                ? fullName
+                                : single.limit(1).toList());
     }
 
     /** The key and the title, and then the most telling of the rest in the table's order. */
@@ -108,9 +117,13 @@ record ListGuess(Entity entity, Set<Property> secrets) {
     }
 
     private Stream<Plain> named(Pattern name) {
-        String own = Names.slug(entity.className()) + "-";
-        return lines().filter(line -> name.matcher(slug(line).replaceFirst("^" + Pattern.quote(own), ""))
-                .matches());
+        String own = Names.slug(entity.className());
+        String prefix = "^(%s|%s)-".formatted(Pattern.quote(own), Pattern.quote(own.replaceFirst(".*-", "")));
+        return entity.all(Plain.class)
+                .filter(it -> !secrets.contains(it))
+                .filter(it -> it.type().kind() == Kind.LINE
+                        || (it.type().kind() == Kind.PROSE && slug(it).matches("(.*-)?(name|title)")))
+                .filter(it -> name.matcher(slug(it).replaceFirst(prefix, "")).matches());
     }
 
     private Stream<Plain> lines() {

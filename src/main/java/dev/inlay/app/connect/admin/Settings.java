@@ -1,12 +1,16 @@
 package dev.inlay.app.connect.admin;
 
 import dev.inlay.app.connect.mapping.Entity;
+import dev.inlay.app.connect.mapping.Mapping;
+import dev.inlay.app.connect.mapping.Property;
 import dev.inlay.app.connect.schema.Schema;
+import dev.inlay.app.connect.schema.Table;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code inlay.yml} says, by the names of the tables. */
 public record Settings(Map<String, Entry> byTable) {
@@ -36,12 +40,19 @@ public record Settings(Map<String, Entry> byTable) {
                             : option.getClass() == guess.getClass());
         }
 
-        boolean governsInlines() {
-            return inlines.isPresent()
-                    || options.stream()
-                            .anyMatch(it -> it instanceof Option.Allow
-                                    || it instanceof Option.Scoped
-                                    || it instanceof Option.Sum);
+        /** The paths of the children that it asks for by name, as inlines or in a sum. */
+        Stream<String> namedChildren() {
+            return Stream.concat(inlines.orElse(List.of()).stream().map(Inline::path), summed());
+        }
+
+        Stream<String> summed() {
+            return options.stream()
+                    .flatMap(option -> option instanceof Option.Sum sum ? Stream.of(sum.rows()) : Stream.empty());
+        }
+
+        /** The options of single fields apply in an inline as well. */
+        boolean asksForScreens() {
+            return inlines.isPresent() || !options.stream().allMatch(Option.Field.class::isInstance);
         }
 
         boolean placesField(String path) {
@@ -69,9 +80,12 @@ public record Settings(Map<String, Entry> byTable) {
 
     public record Inline(String path, Optional<Option.Style> style, List<Option> options) {}
 
-    /** The schema as Inlay should see it. */
-    public Schema applyTo(Schema schema) {
+    /** The schema as Inlay should see it. The mapping is the one without settings. */
+    public Schema applyTo(Schema schema, Mapping mapping) {
         return schema.with(schema.tables().stream()
+                .map(table -> hasSecretKey(mapping.byTable().get(table.name()))
+                        ? table.withoutKey(Table.Kind.SECRET_KEY)
+                        : table)
                 .map(table -> {
                     Entry entry = byTable.getOrDefault(table.name(), Entry.NONE);
                     return (entry.key().isEmpty() ? table : table.withKey(entry.key()))
@@ -86,8 +100,13 @@ public record Settings(Map<String, Entry> byTable) {
         return byTable.getOrDefault(entity.table().name(), Entry.NONE);
     }
 
-    boolean mentions(Entity entity) {
-        return byTable.containsKey(entity.table().name());
+    boolean isSecret(Entity entity, Property.Plain plain) {
+        return of(entity).isSecret(plain.name().java()).orElseGet(() -> entity.looksSecret(plain));
+    }
+
+    private boolean hasSecretKey(@Nullable Entity entity) {
+        return entity != null
+                && entity.all(Property.Plain.class).anyMatch(plain -> plain.inKey() && isSecret(entity, plain));
     }
 
     static boolean arrangesFields(Option option) {

@@ -6,6 +6,7 @@ import dev.inlay.app.connect.mapping.Property.Links;
 import dev.inlay.app.connect.mapping.Property.Plain;
 import dev.inlay.app.connect.mapping.Property.Reference;
 import dev.inlay.app.connect.mapping.Property.RowNumber;
+import dev.inlay.app.connect.schema.Column.Origin;
 import dev.inlay.app.connect.schema.ForeignKey;
 import dev.inlay.app.connect.schema.Vendor;
 import jakarta.persistence.Column;
@@ -162,10 +163,10 @@ record Annotator(Mapping mapping, Entity entity) {
         boolean returned = mapping.vendor() != Vendor.MYSQL;
         boolean computed =
                 key.column().hasDefault() && key.column().literalDefault().isEmpty();
-        if (key.isGenerated() && !computed) {
+        if (key.column().origin() == Origin.COUNTER || (key.isGenerated() && !computed)) {
             return Optional.of(Tag.of(GeneratedValue.class).with("strategy", GenerationType.IDENTITY));
         }
-        if (computed && returned) {
+        if (computed && returned && !isComposite(entity)) {
             return Optional.of(Tag.of(Generated.class));
         }
         boolean uuid = key.type().javaType() == UUID.class

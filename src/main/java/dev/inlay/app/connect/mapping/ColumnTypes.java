@@ -42,9 +42,9 @@ record ColumnTypes(Vendor vendor) {
 
     private ColumnType byName(Column column, boolean inKey) {
         return switch (column.type()) {
+            case "character" -> padded(column);
             case "char",
                     "varchar",
-                    "character",
                     "character varying",
                     "varchar_ignorecase",
                     "text",
@@ -104,6 +104,17 @@ record ColumnTypes(Vendor vendor) {
                     "circle" -> spatial(column);
             default -> other(column);
         };
+    }
+
+    /** MySQL, where the type is called {@code char}, takes the padding off by itself. */
+    private static ColumnType padded(Column column) {
+        return ColumnType.of(
+                String.class,
+                Kind.LINE,
+                Tag.of(JdbcType.class, AsText.Unpadded.class),
+                Tag.of(Pattern.class)
+                        .with("regexp", "(?s).{0,%s}".formatted(column.length() == 0 ? "" : column.length()))
+                        .with("message", "Use at most %s characters".formatted(column.length())));
     }
 
     private static ColumnType whole(Column column, int bits) {

@@ -59,7 +59,9 @@ final class Draft {
         Words noun = column.withoutEnding(KEY_WORDS).equals(column)
                 ? column.withoutEnding(List.of(referred.all().getLast()))
                 : column.withoutEnding(KEY_WORDS);
-        return KEY_WORDS.contains(noun.camel()) || (key.columns().size() > 1 && column.equals(referred))
+        return KEY_WORDS.contains(noun.camel())
+                        || noun.camel().matches("[a-z]")
+                        || (key.columns().size() > 1 && column.equals(referred))
                 ? target
                 : noun;
     }

@@ -1,6 +1,7 @@
 package dev.inlay.app.connect.mapping;
 
 import dev.inlay.app.connect.schema.Table;
+import dev.inlay.model.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -31,6 +32,11 @@ public record Entity(
 
     public Optional<Property.Relation> relation(String name) {
         return named(Property.Relation.class, name);
+    }
+
+    /** By its own name, or as the {@code key} of a table of tokens. */
+    public boolean looksSecret(Property.Plain plain) {
+        return plain.looksSecret() || (plain.name().field().equals("key") && Names.looksSecret(className));
     }
 
     /** Whether this table's name goes on from another's, as {@code order_items} does from {@code orders}. */

@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 /** Which foreign keys JPA can follow. The columns of the others stay plain values, which the database still checks. */
 final class Joinable {
 
+    /** A form joins each reference's table, and MySQL joins at most 61. */
+    private static final int MOST = 40;
+
     private final Map<String, Table> tables;
     private final ColumnTypes types;
 
@@ -30,6 +33,7 @@ final class Joinable {
                 .filter(this::canBeFollowed)
                 .sorted(Comparator.comparingInt(
                         key -> table.columnNames().indexOf(key.columns().getLast())))
+                .limit(MOST)
                 .toList();
     }
 

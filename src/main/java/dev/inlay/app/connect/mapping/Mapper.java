@@ -18,7 +18,8 @@ import org.springframework.util.StringUtils;
 final class Mapper {
 
     private static final Pattern BOOKKEEPING = Pattern.compile(
-            "(?i)\\w+_schema_history|databasechangelog(lock)?|schema_migrations|django_migrations|alembic_version");
+            "(?i)\\w+_schema_history|databasechangelog(lock)?|alembic_version|ar_internal_metadata|__efmigrationshistory"
+                + "|(schema_|django_|_prisma_|knex_)migrations(_lock)?|doctrine_migration_versions");
 
     private final Schema schema;
     private final List<LinkTable> links = new ArrayList<>();
@@ -104,6 +105,8 @@ final class Mapper {
             case VIEW -> Optional.of("it is a view");
             case VOUCHED_FOR -> Optional.of("nothing keeps the key that the settings name unique");
             case WITHOUT_TRANSACTIONS -> Optional.of("its storage engine cannot take back a refused save");
+            case SECRET_KEY -> Optional.of("its key looks like a secret, and a key is in every URL");
+            case INEXACT_KEY -> Optional.of("its key has zero dates or floating-point numbers");
             case UNMAPPED -> Optional.of("its name or its keys cannot be mapped");
             case TABLE -> table.key().isEmpty() ? Optional.of("it has no key") : Optional.empty();
         };

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.hibernate.cfg.JdbcSettings;
 import org.hibernate.cfg.MappingSettings;
 
 /** The entities of a schema, by the names of their tables. */
@@ -46,7 +47,16 @@ public record Mapping(Vendor vendor, Map<String, Entity> byTable) {
                         reference.isInKey() && reference.key().columns().size() > 1)) {
             settings.put(MappingSettings.GLOBALLY_QUOTED_IDENTIFIERS, "true");
         }
+        // These drivers return more columns than the counter, of which Hibernate would take the first.
+        if (!vendor.isMySqlFamily() && entities().stream().anyMatch(Mapping::countsPartOfKey)) {
+            settings.put(JdbcSettings.USE_GET_GENERATED_KEYS, "false");
+        }
         return settings;
+    }
+
+    private static boolean countsPartOfKey(Entity entity) {
+        return entity.table().key().size() > 1
+                && entity.all(Property.Plain.class).anyMatch(plain -> plain.inKey() && plain.isGenerated());
     }
 
     public List<ClassPlan> classes() {

@@ -45,14 +45,14 @@ public record Column(
     }
 
     public boolean hasDefault() {
-        return !fallback.isEmpty() && !fallback.matches("(?i)null(::.*)?");
+        return !fallback.isEmpty() && !fallback.matches("(?i)null(::.*)?|'?0000-00-00.*");
     }
 
     /** The default, if it is a plain value and no expression. */
     public Optional<String> literalDefault() {
         Matcher literal = LITERAL.matcher(fallback);
         boolean bits = fallback.startsWith("b'") && length > 1;
-        return literal.matches() && !bits
+        return literal.matches() && !bits && hasDefault()
                 ? Optional.of(Objects.requireNonNullElse(literal.group(1), literal.group(2))
                         .replace("''", "'"))
                 : Optional.empty();

@@ -15,14 +15,17 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
      * @throws DataAccessException if it cannot be read, as when a right is missing or a view is broken
      */
     public Table refine(Table table) {
-        String columns = table.columns().isEmpty() ? "*" : list(table.columnNames());
-        jdbc.sql("select %s from %s where 1 = 0".formatted(columns, vendor.quote(table.name())))
+
+        jdbc.sql("select %s from %s where 1 = 0".formatted(list(table.columnNames()), vendor.quote(table.name())))
                 .query(row -> {});
-        return vendor.isMySqlFamily()
+        Table refined = vendor.isMySqlFamily()
                 ? table.with(table.columns().stream()
                         .map(column -> refine(table, column))
                         .toList())
                 : table;
+        return table.key().stream().map(table::column).anyMatch(part -> isInexact(table, part))
+                ? refined.withoutKey(Table.Kind.INEXACT_KEY)
+                : refined;
     }
 
     /** The most rows that share one value of some columns. */
@@ -40,6 +43,14 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
         boolean beyondADay =
                 column.type().equals("time") && any(table, column, "not between '00:00:00' and '23:59:59.999999'");
         return beyondADay ? column.as("duration") : column;
+    }
+
+    private boolean isInexact(Table table, Column column) {
+        return switch (column.type()) {
+            case "float", "real" -> true;
+            case "date", "datetime", "timestamp" -> vendor.isMySqlFamily() && any(table, column, "like '%-00%'");
+            default -> false;
+        };
     }
 
     /** A view may have to work out all of its rows to give a few, so it is not asked. */

@@ -27,6 +27,10 @@ public record Table(
         VIEW,
         /** It has no key but the one that the settings name. */
         VOUCHED_FOR,
+        /** Its key would give a secret away in every URL. */
+        SECRET_KEY,
+        /** Its key has values that do not come back from the database as they went in. */
+        INEXACT_KEY,
         /** Its engine, such as MyISAM, cannot roll back. */
         WITHOUT_TRANSACTIONS,
         /** Hibernate could not map it as it is. */
@@ -60,6 +64,10 @@ public record Table(
     /** For a table that has no key, but whose owner vouches for one. Like a view, it is only ever read. */
     public Table withKey(List<String> key) {
         return new Table(name, Kind.VOUCHED_FOR, comment, columns, List.of(key), foreignKeys);
+    }
+
+    public Table withoutKey(Kind why) {
+        return new Table(name, why, comment, columns, List.of(), foreignKeys);
     }
 
     /** Its rows alone, with no key and no relation. */

@@ -15,7 +15,7 @@ import org.hibernate.type.descriptor.jdbc.BasicExtractor;
 import org.hibernate.type.descriptor.jdbc.JdbcType;
 import org.jspecify.annotations.Nullable;
 
-/** A column of another type that Java holds as a text. SQL converts nothing, so it can be a key and use its index. */
+/** A column that Java holds as a text in a form of its own. SQL converts nothing, so it can be a key and use its index. */
 public abstract class AsText implements JdbcType {
 
     /** Bytes, as hexadecimal digits. */
@@ -40,6 +40,27 @@ public abstract class AsText implements JdbcType {
         String read(ResultSet row, int column) throws SQLException {
             byte[] bytes = row.getBytes(column);
             return bytes == null ? null : HexFormat.of().formatHex(bytes);
+        }
+    }
+
+    /** A text of a fixed length, less the spaces that the database fills it up with. */
+    public static final class Unpadded extends AsText {
+
+        @Override
+        public int getJdbcTypeCode() {
+            return Types.CHAR;
+        }
+
+        @Override
+        Object stored(String text) {
+            return text;
+        }
+
+        @Override
+        @Nullable
+        String read(ResultSet row, int column) throws SQLException {
+            String text = row.getString(column);
+            return text == null ? null : text.replaceFirst(" +$", "");
         }
     }
 
