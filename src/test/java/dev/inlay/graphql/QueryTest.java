@@ -19,7 +19,7 @@ class QueryTest extends ShopGraph {
                         .text())
                 .isEqualTo(
                         "{'id':'1','_label':'N-1','customer':{'name':'Ann','credit':'300.00','branch':{'id':'1','_label':'north'}},"
-                            + "'lines':[{'quantity':1,'product':{'name':'Skis'}},{'quantity':2,'product':{'name':'Olives'}}]}");
+                                + "'lines':[{'quantity':1,'product':{'name':'Skis'}},{'quantity':2,'product':{'name':'Olives'}}]}");
         assertThat(admin.ask("{ a: invoice(id: 99) { id } b: invoice(id: '1x') { id } }")
                         .data())
                 .allMatch(JsonNode::isNull);

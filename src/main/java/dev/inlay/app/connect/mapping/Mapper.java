@@ -19,7 +19,7 @@ final class Mapper {
 
     private static final Pattern BOOKKEEPING = Pattern.compile(
             "(?i)\\w+_schema_history|databasechangelog(lock)?|alembic_version|ar_internal_metadata|__efmigrationshistory"
-                + "|(schema_|django_|_prisma_|knex_)migrations(_lock)?|doctrine_migration_versions");
+                    + "|(schema_|django_|_prisma_|knex_)migrations(_lock)?|doctrine_migration_versions");
 
     private final Schema schema;
     private final List<LinkTable> links = new ArrayList<>();
