@@ -127,10 +127,12 @@ record Diagnosis(Login login, SQLException failure) {
     }
 
     private String inTheDriversWords() {
-        // Inlay does not allow it unasked, since whoever is in between could then read the password.
+        // Inlay does not allow it unasked, since whoever is in between could then read the password. MySQL also asks
+        // this of
+        // some users that do not exist, so as not to tell which do.
         return words().matches("(?i).*public key (is not available|retrieval is not allowed).*")
-                ? "The server at %s takes this user's password only encrypted; connect with TLS, or on a network that you trust add allowPublicKeyRetrieval=true to spring.datasource.url."
-                        .formatted(place())
+                ? "The server at %s does not accept the user '%s' with this password unencrypted; check spring.datasource.username, then connect with TLS, or on a network that you trust add allowPublicKeyRetrieval=true to spring.datasource.url."
+                        .formatted(place(), user())
                 : "The database at %s cannot be used (%s); check spring.datasource.url and its parameters."
                         .formatted(place(), words());
     }

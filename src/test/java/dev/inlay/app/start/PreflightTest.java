@@ -75,6 +75,20 @@ class PreflightTest {
                 .contains("does not accept the user 'nobody_at_all' with this password");
     }
 
+    @Test
+    @OnlyOn(Vendor.MYSQL)
+    void aPasswordThatMustTravelEncryptedDoesSoOnceTheAdviceIsFollowed() {
+        user.grant("select");
+        jdbc.execute("alter user %s identified with caching_sha2_password by '%s'"
+                .formatted(user.name(), DatabaseUser.PASSWORD));
+        Launch plain =
+                asUser.with("inlay.read-only", true).with(URL, withParameter(database.url(), "sslMode=DISABLED"));
+
+        assertThat(plain.refusal()).contains("with this password unencrypted", "allowPublicKeyRetrieval=true");
+        plain.with(URL, withParameter(database.url(), "sslMode=DISABLED&allowPublicKeyRetrieval=true"))
+                .pass();
+    }
+
     /** A PostgreSQL that lets root in without a password checks none. */
     @Test
     @OnlyOn({Vendor.H2, Vendor.MYSQL, Vendor.MARIADB})

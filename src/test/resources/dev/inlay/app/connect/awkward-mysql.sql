@@ -69,7 +69,7 @@ create table post (id int auto_increment primary key, post_title text, posted_at
 create table ledger (code varchar(5) primary key, name varchar(10));
 create table ledger_line (id int primary key, code varchar(5) not null, n int, foreign key (code) references ledger (code));
 insert into ledger values ('ABC', 'Main');
-insert into ledger_line values (1, 'abc', 1), (2, 'ABC ', 2);
+insert into ledger_line values (1, 'abc', 1), (2, 'Abc', 2);
 create table ledger_part (code varchar(5), n int, primary key (code, n), foreign key (code) references ledger (code));
 insert into ledger_part values ('abc', 1), ('ABC', 2);
 create table legacy (id int primary key, name varchar(10)) engine = MyISAM;
