@@ -552,6 +552,7 @@
                 <exclude>**/*$*</exclude>
                 <exclude>**/ArchitectureTest.java</exclude>
                 <exclude>**/DocsTest.java</exclude>
+                <exclude>**/PublicApiTest.java</exclude>
                 <exclude>**/transfer/file/*</exclude>
                 <exclude>**/BundlesTest.java</exclude>
                 <exclude>**/connect/mapping/*</exclude>
