@@ -2,6 +2,7 @@ package dev.inlay.http;
 
 import dev.inlay.model.Files;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.Claim;
 import dev.inlay.transfer.file.Room;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.BufferedInputStream;
@@ -101,7 +102,16 @@ public record Body(HttpServletRequest request, Limits limits) {
         return new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooLarge", Files.size(limits.bytes())));
     }
 
+    private static void claim(long bytes) {
+        if (!Claim.covers(bytes)) {
+            throw Failures.crowded(Messages.text("api.roomTaken"));
+        }
+    }
+
     private final class Bounded extends InputStream {
+
+        /** A long text is held in two bytes a character, by the parser and then as a string. */
+        private static final int BYTES_FOR_A_BYTE = 4;
 
         private final InputStream source;
         private long read;
@@ -123,6 +133,7 @@ public record Body(HttpServletRequest request, Limits limits) {
             if (read > limits.bytes()) {
                 throw tooLarge();
             }
+            claim(read * BYTES_FOR_A_BYTE);
             return count;
         }
     }
@@ -162,6 +173,7 @@ public record Body(HttpServletRequest request, Limits limits) {
             if (!Room.holds(values * BYTES_FOR_A_VALUE)) {
                 throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.noRoom"));
             }
+            claim(values * BYTES_FOR_A_VALUE);
             return token;
         }
     }

@@ -3,6 +3,7 @@ package dev.inlay.http;
 import dev.inlay.accounts.Caller;
 import dev.inlay.accounts.Callers;
 import dev.inlay.text.Language;
+import dev.inlay.transfer.file.Claim;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -68,7 +69,8 @@ public abstract class CallerServlet extends HttpServlet {
     }
 
     private Optional<Failure> attempt(HttpServletRequest request, HttpServletResponse response) {
-        try {
+        Claim claim = Claim.open();
+        try (claim) {
             serve(request, response);
             return Optional.empty();
         } catch (IOException | RuntimeException e) {

@@ -44,6 +44,11 @@ public final class Failures {
         };
     }
 
+    /** For a request that would succeed if fewer others were at work. */
+    public static Failure crowded(String message) {
+        return new Failure(HttpStatus.TOO_MANY_REQUESTS, message).with("Retry-After", SECONDS_CROWDED);
+    }
+
     private static Failure denied(Callers.DeniedException.Reason reason, HttpServletRequest request) {
         // A script in a page whose session has ended must not make the browser ask for a password.
         String challenge = request.getHeader("X-Requested-With") == null
@@ -73,8 +78,7 @@ public final class Failures {
                         HttpStatus.SERVICE_UNAVAILABLE,
                         reason.message(),
                         List.of(new Failure.Fault("", "timeout", reason.message())));
-            case CROWDED ->
-                new Failure(HttpStatus.TOO_MANY_REQUESTS, reason.message()).with("Retry-After", SECONDS_CROWDED);
+            case CROWDED -> crowded(reason.message());
         };
     }
 

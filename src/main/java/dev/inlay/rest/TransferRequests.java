@@ -1,6 +1,7 @@
 package dev.inlay.rest;
 
 import dev.inlay.http.Failure;
+import dev.inlay.http.Failures;
 import dev.inlay.read.Expansion;
 import dev.inlay.read.ListQuery;
 import dev.inlay.read.Selection;
@@ -106,9 +107,12 @@ record TransferRequests(Exchange exchange, Resource resource) {
                     answers,
                     zone);
         } catch (UnreadableException e) {
-            throw new Failure(
-                    e.isTooLarge() ? HttpStatus.CONTENT_TOO_LARGE : HttpStatus.BAD_REQUEST,
-                    String.valueOf(e.getMessage()));
+            String message = String.valueOf(e.getMessage());
+            throw switch (e.reason()) {
+                case MALFORMED -> new Failure(HttpStatus.BAD_REQUEST, message);
+                case TOO_LARGE -> new Failure(HttpStatus.CONTENT_TOO_LARGE, message);
+                case CROWDED -> Failures.crowded(message);
+            };
         }
     }
 

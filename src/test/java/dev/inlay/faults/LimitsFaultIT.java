@@ -9,8 +9,11 @@ import dev.inlay.transfer.file.Workbooks;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -136,6 +139,21 @@ class LimitsFaultIT {
     }
 
     @Test
+    void requestsThatEachFitAndWouldFillTheHeapTogether() {
+        String body = "{'firstName': 'A', 'lastName': '%s'}".formatted("ж" + "x".repeat(16 * MB - 100));
+        byte[] file = ("firstName,lastName,bornOn,website,biography\n"
+                        + "A,B,1970-01-01,https://example.org,C\n".repeat(35_000))
+                .getBytes(UTF_8);
+
+        assertThat(together(() -> admin.post("author", body).status()))
+                .contains(422)
+                .isSubsetOf(422, 429);
+        assertThat(together(() -> admin.post("author/_import?dryRun=true", file).status()))
+                .contains(200)
+                .isSubsetOf(200, 429);
+    }
+
+    @Test
     void aWorkbookThatUnpacksToTooMuch() {
         byte[] book = Workbooks.of(it -> Workbooks.row(it.newWorksheet("Authors"), 0, "firstName"));
 
@@ -145,6 +163,10 @@ class LimitsFaultIT {
                 .isEqualTo(NO_ROOM);
         assertThat(importing(Workbooks.swollen(book, "</row>", "<c><v>1</v></c>".repeat(70_000), 40)))
                 .isEqualTo(NO_ROOM);
+    }
+
+    private static List<Integer> together(Supplier<Integer> request) {
+        return Together.answers(Collections.nCopies(6, request));
     }
 
     private String importing(String file) {

@@ -9,6 +9,7 @@ import dev.inlay.http.Limits;
 import dev.inlay.support.RandomRequests;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Invoice;
+import dev.inlay.transfer.file.Claim;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +55,25 @@ class BadInputTest extends ShopApi {
                 .isEqualTo("400 The body is not in UTF-8.");
         assertThat(admin.post("customer", "{'name': '\\ud800'}").errors()).containsExactly("422 name");
         assertThat(admin.post("customer", "\uFEFF" + json).text("name")).isEqualTo("Köhler");
+    }
+
+    @Test
+    void largeRequestsAreRefusedWhileOthersHaveTheMemoryAndSmallOnesAreNot() {
+        String padded = "{'name': 'Large'%s}".formatted(" ".repeat(1 << 20));
+        byte[] file = ("name\n" + "Imported\n".repeat(1000)).getBytes(StandardCharsets.UTF_8);
+
+        Claim claim = Claim.open();
+        try (claim) {
+            assertThat(Claim.covers(Long.MAX_VALUE)).isTrue();
+
+            assertThat(admin.post("customer", padded).detail()).startsWith("429 Other large requests");
+            assertThat(admin.post("customer/_import", file).detail()).startsWith("429 Other large requests");
+            admin.post("customer", "{'name': 'Small'}").is(201);
+        }
+
+        assertThat(site.rows("select name from customer where id > 3")).containsExactly("Small");
+        admin.post("customer", padded).is(201);
+        admin.post("customer/_import?dryRun=true", file).is(200);
     }
 
     @Test

@@ -4,6 +4,9 @@ import dev.inlay.model.Files;
 import dev.inlay.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * How much one import takes. A file is held in memory, so these keep a mistaken or hostile one from filling it.
@@ -22,11 +25,22 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
     /** Rows above the headings and below the data, which do not count. */
     private static final int MARGIN = 100;
 
+    private static final int PIECE = 1 << 16;
+
     /** Reads a file, and stops as soon as it is too large. */
     public byte[] take(InputStream in) throws IOException {
-        byte[] content = in.readNBytes((int) Math.min(fileBytes + 1, Integer.MAX_VALUE - 8));
-        checkSize(content.length);
-        return content;
+        List<byte[]> pieces = new ArrayList<>();
+        long size = 0;
+        for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+            pieces.add(piece);
+            size += piece.length;
+            checkSize(size);
+            // Twice, since the pieces are copied into one.
+            claim(2 * size);
+        }
+        ByteBuffer content = ByteBuffer.allocate(Math.toIntExact(size));
+        pieces.forEach(content::put);
+        return content.array();
     }
 
     public void checkSize(long bytes) {
@@ -58,6 +72,13 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
     static void checkRoom(long bytes) {
         if (!Room.holds(bytes)) {
             throw UnreadableException.tooLarge(Messages.text("transfer.limit.memory"));
+        }
+        claim(bytes);
+    }
+
+    private static void claim(long bytes) {
+        if (!Claim.covers(bytes)) {
+            throw UnreadableException.crowded();
         }
     }
 

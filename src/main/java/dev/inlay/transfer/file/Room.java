@@ -17,8 +17,12 @@ public final class Room {
     private Room() {}
 
     /** The other half is for the site and its other users. */
+    static long size() {
+        return Runtime.getRuntime().maxMemory() / 2;
+    }
+
     public static boolean holds(long bytes) {
-        return bytes <= Runtime.getRuntime().maxMemory() / 2;
+        return bytes <= size();
     }
 
     static long forValue(int characters) {

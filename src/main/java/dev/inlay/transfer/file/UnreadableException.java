@@ -1,30 +1,42 @@
 package dev.inlay.transfer.file;
 
+import dev.inlay.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** A file that cannot be imported at all. The message is written for whoever sent it. */
 public final class UnreadableException extends RuntimeException {
 
-    private final boolean tooLarge;
+    public enum Reason {
+        MALFORMED,
+        TOO_LARGE,
+        /** Other requests have the memory that it needs, for now. */
+        CROWDED
+    }
+
+    private final Reason reason;
 
     public UnreadableException(String message) {
-        this(message, null, false);
+        this(message, null, Reason.MALFORMED);
     }
 
     UnreadableException(String message, Throwable cause) {
-        this(message, cause, false);
+        this(message, cause, Reason.MALFORMED);
     }
 
-    private UnreadableException(String message, @Nullable Throwable cause, boolean tooLarge) {
+    private UnreadableException(String message, @Nullable Throwable cause, Reason reason) {
         super(message, cause);
-        this.tooLarge = tooLarge;
+        this.reason = reason;
     }
 
     static UnreadableException tooLarge(String message) {
-        return new UnreadableException(message, null, true);
+        return new UnreadableException(message, null, Reason.TOO_LARGE);
     }
 
-    public boolean isTooLarge() {
-        return tooLarge;
+    static UnreadableException crowded() {
+        return new UnreadableException(Messages.text("api.roomTaken"), null, Reason.CROWDED);
+    }
+
+    public Reason reason() {
+        return reason;
     }
 }
