@@ -107,7 +107,7 @@ final class Filters {
         });
     }
 
-    /** A null is refused, since passing it over would give every row to someone who asked for those without a value. */
+    /** A null is refused in favour of {@code isNull}, since passing it over would give every row to someone who asked for those without a value. */
     private static void compare(
             String path, @Nullable Object operators, UnaryOperator<String> text, List<ListQuery.Filter> filters) {
         Arguments.object(operators).forEach((name, value) -> {
@@ -117,13 +117,17 @@ final class Filters {
             Operator operator = switch (name) {
                 case ValueSchemas.GTE -> Operator.AT_LEAST;
                 case ValueSchemas.LTE -> Operator.AT_MOST;
+                case ValueSchemas.IS_NULL -> Operator.IS_NULL;
                 default -> Operator.IS;
             };
             List<?> values = name.equals(ValueSchemas.IN) ? Arguments.list(value) : List.of(value);
             filters.add(new ListQuery.Filter(
                     path,
                     operator,
-                    values.stream().map(one -> text.apply(one.toString())).toList()));
+                    values.stream()
+                            .map(Object::toString)
+                            .map(operator == Operator.IS_NULL ? UnaryOperator.identity() : text)
+                            .toList()));
         });
     }
 

@@ -32,6 +32,7 @@ record ValueSchemas(Types types, SchemaNames schemaNames, CommonTypes common) {
     static final String IN = "in";
     static final String GTE = "gte";
     static final String LTE = "lte";
+    static final String IS_NULL = "isNull";
 
     private static final Set<Class<?>> WITHIN_INT = Set.of(Integer.class, Short.class, Byte.class);
 
@@ -127,6 +128,7 @@ record ValueSchemas(Types types, SchemaNames schemaNames, CommonTypes common) {
                 operators.add(input(GTE, value.get(), "At least"));
                 operators.add(input(LTE, value.get(), "At most"));
             }
+            operators.add(input(IS_NULL, Scalars.GraphQLBoolean, "Has no value, or with false has one"));
             return Types.inputType(name, "All that is given must hold", operators);
         });
     }

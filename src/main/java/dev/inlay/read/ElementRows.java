@@ -93,6 +93,10 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
                                 + Names.hint(
                                         filter.field(),
                                         open.stream().map(Field::apiName).toList())));
+        if (filter.operator() == ListQuery.Operator.IS_NULL) {
+            boolean wantsNull = filter.wantsNull();
+            return row -> (row.value(field.name()) instanceof Value.Empty) == wantsNull;
+        }
         List<Value> bounds = filter.values().stream()
                 .map(text -> bound(field, text)
                         .filter(bound -> filter.operator() == ListQuery.Operator.IS
@@ -101,14 +105,12 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
                                 filter.parameter(),
                                 Messages.text("api.unsuitableFilter", StringUtils.truncate(text), field.apiName()))))
                 .toList();
-        return row -> {
-            Value value = row.value(field.name());
-            return switch (filter.operator()) {
-                case IS -> bounds.contains(value);
-                case AT_LEAST -> bounds.stream().allMatch(bound -> isOrdered(bound, value));
-                case AT_MOST -> bounds.stream().allMatch(bound -> isOrdered(value, bound));
-            };
+        Predicate<Value> matches = switch (filter.operator()) {
+            case AT_LEAST -> value -> bounds.stream().allMatch(bound -> isOrdered(bound, value));
+            case AT_MOST -> value -> bounds.stream().allMatch(bound -> isOrdered(value, bound));
+            default -> bounds::contains;
         };
+        return row -> matches.test(row.value(field.name()));
     }
 
     private static Optional<Value> bound(Field field, String text) {

@@ -1,5 +1,6 @@
 package dev.inlay.read;
 
+import dev.inlay.text.Messages;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -31,19 +32,25 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
     public enum Operator {
         IS("__is"),
         AT_LEAST("__gte"),
-        AT_MOST("__lte");
+        AT_MOST("__lte"),
+        IS_NULL("__isnull");
 
         private final String suffix;
 
         Operator(String suffix) {
             this.suffix = suffix;
         }
+
+        /** What follows a field's name in a parameter. */
+        public String suffix() {
+            return suffix;
+        }
     }
 
     /** A field compared with a value. With {@link Operator#IS}, any one of several values will do. */
     public record Filter(String field, Operator operator, List<String> values) {
 
-        private static Filter parse(String parameter, List<String> values) {
+        public static Filter parse(String parameter, List<String> values) {
             for (Operator operator : Operator.values()) {
                 if (parameter.endsWith(operator.suffix)) {
                     return new Filter(
@@ -51,6 +58,14 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
                 }
             }
             return new Filter(parameter, Operator.IS, values);
+        }
+
+        /** The answer of an {@link Operator#IS_NULL}. */
+        boolean wantsNull() {
+            if (!values.equals(List.of("true")) && !values.equals(List.of("false"))) {
+                throw new InvalidQueryException(parameter(), Messages.text("api.flagParameter", parameter()));
+            }
+            return Boolean.parseBoolean(values.getFirst());
         }
 
         String parameter() {

@@ -68,6 +68,10 @@ public final class Predicates {
                 constant == Condition.Constant.ALWAYS ? builder.conjunction() : builder.disjunction();
             case Condition.AllOf all -> builder.and(each(all.conditions(), entity, row));
             case Condition.AnyOf any -> builder.or(each(any.conditions(), entity, row));
+            // In a form that an index on the foreign key can answer.
+            case Condition.Not(Condition.Related(ReferenceAttribute reference, Condition target))
+            when reference.holdsKey() && target == Condition.Constant.ALWAYS ->
+                path(row, reference.name()).isNull();
             case Condition.Not not ->
                 builder.equal(
                         builder.selectCase()

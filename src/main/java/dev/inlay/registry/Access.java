@@ -146,6 +146,15 @@ public final class Access {
         return fromOwner ? rows(target) : referenced(target);
     }
 
+    /** A condition on the rows at the end of these steps, by way of those rows only that the user may view. */
+    public Condition through(List<Relation> steps, Condition condition) {
+        Condition result = condition;
+        for (Relation step : steps.reversed()) {
+            result = Condition.related(step, through(step).and(result));
+        }
+        return result;
+    }
+
     /** Whether an action is open to the user at all. */
     public boolean may(Resource resource, RowAction action) {
         Set<String> roles = action.declared().roles();

@@ -100,6 +100,12 @@ public record Field(String name, String declaredLabel, Source source, FieldRule 
                 && type().map(type -> type.kind().isComparable()).orElse(true);
     }
 
+    /** Whether a filter by it can find rows that have no value. */
+    public boolean mayBeNull() {
+        return path().filter(path -> !(path.last() instanceof SingularAttribute last && last.required()))
+                .isPresent();
+    }
+
     public boolean isSortable() {
         return isComparable() && !isMany();
     }

@@ -4,7 +4,6 @@ import dev.inlay.Operation;
 import dev.inlay.http.Json;
 import dev.inlay.model.Names;
 import dev.inlay.model.Value;
-import dev.inlay.model.ValueType;
 import dev.inlay.read.Offers;
 import dev.inlay.read.OpenPaths;
 import dev.inlay.read.Outline;
@@ -182,12 +181,15 @@ final class OpenApi {
         ObjectNode value = field.target().isPresent()
                 ? Schemas.type("string")
                 : ValueSchemas.of(field, false).without("examples");
-        String name = field.apiName();
-        list.query(Endpoint.filterFor(name), field.label() + " is one of these.", Schemas.arrayOf(value));
-        if (field.type().map(ValueType::kind).filter(ValueType.Kind::hasRange).isPresent()) {
-            list.query(name + "__gte", field.label() + " is at least this.", value);
-            list.query(name + "__lte", field.label() + " is at most this.", value);
-        }
+        Parameters.operators(field).forEach(operator -> {
+            String name = Parameters.filter(field, operator);
+            switch (operator) {
+                case IS -> list.query(name, field.label() + " is one of these.", Schemas.arrayOf(value));
+                case AT_LEAST -> list.query(name, field.label() + " is at least this.", value);
+                case AT_MOST -> list.query(name, field.label() + " is at most this.", value);
+                case IS_NULL -> list.query(name, field.label() + " has no value.", Schemas.type("boolean"));
+            }
+        });
     }
 
     private Endpoint operation(Resource resource, String below, String method, String verb, String summary) {

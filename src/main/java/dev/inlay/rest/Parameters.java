@@ -4,6 +4,7 @@ import dev.inlay.http.Failure;
 import dev.inlay.http.Limits;
 import dev.inlay.model.Names;
 import dev.inlay.read.ListQuery;
+import dev.inlay.read.ListQuery.Operator;
 import dev.inlay.read.OpenPaths;
 import dev.inlay.registry.Access;
 import dev.inlay.registry.Field;
@@ -93,7 +94,7 @@ final class Parameters {
         OpenPaths open = new OpenPaths(access);
         boolean trash = resource.rules().deletedFlag().isPresent();
         rest.forEach((name, values) -> {
-            String field = name.replaceFirst("__(is|gte|lte)$", "");
+            String field = ListQuery.Filter.parse(name, values).field();
             boolean known =
                     understood.contains(name) || open.named(resource, field).isPresent();
             if (!known && !(trash && name.equals(ListQuery.DELETED) && values.equals(List.of("true")))) {
@@ -127,12 +128,21 @@ final class Parameters {
     }
 
     private static Stream<String> filtersBy(Field field) {
-        String name = field.apiName();
-        boolean range = field.type().filter(type -> type.kind().hasRange()).isPresent();
-        return Stream.concat(
-                        Stream.of(Endpoint.filterFor(name)),
-                        range ? Stream.of(name + "__gte", name + "__lte") : Stream.empty())
-                .filter(parameter -> field.path().isPresent());
+        return field.path().isPresent() ? operators(field).map(operator -> filter(field, operator)) : Stream.empty();
+    }
+
+    /** The comparisons that make sense for a field. */
+    static Stream<Operator> operators(Field field) {
+        return Stream.of(Operator.values()).filter(operator -> switch (operator) {
+            case IS -> true;
+            case AT_LEAST, AT_MOST ->
+                field.type().filter(type -> type.kind().hasRange()).isPresent();
+            case IS_NULL -> field.mayBeNull();
+        });
+    }
+
+    static String filter(Field field, Operator operator) {
+        return operator == Operator.IS ? Endpoint.filterFor(field.apiName()) : field.apiName() + operator.suffix();
     }
 
     private List<String> all(String name) {

@@ -246,8 +246,11 @@ final class GraphQlVisitor extends Visitor {
         if (name.equals("sort")) {
             return "sort: %s_ASC".formatted(nested ? value.replace('.', '_') : camel(value));
         }
-        String filter = (resource.entity().path(name).last() instanceof Relation ? "{id: {eq: '%s'}}" : "{eq: '%s'}")
-                .formatted(value);
+        String filter = (name.endsWith("__isnull") ? "{isNull: %s}" : "{eq: '%s'}").formatted(value);
+        name = name.replace("__isnull", "");
+        if (resource.entity().path(name).last() instanceof Relation) {
+            filter = "{id: %s}".formatted(filter);
+        }
         for (String step :
                 List.of((nested ? name : camel(name)).split("\\.", -1)).reversed()) {
             filter = "{%s: %s}".formatted(step, filter);

@@ -36,6 +36,19 @@ class InlineAccessTest extends AccessRules {
     }
 
     @Test
+    void aParentWhoseChildrenAreAllOutOfScopeHasNone() {
+        site.declare(
+                forSales(Invoice.class).list("reference").tabular(Invoice::getLines),
+                forSales(Line.class).scope(user -> user.isAdmin() ? Scope.all() : Scope.is("quantity", 1)));
+
+        assertThat(admin().count(Invoice.class, "lines.id__isnull=true")).isZero();
+        assertThat(north().column(Invoice.class, "reference", "lines.id__isnull=true"))
+                .containsExactly("S-1");
+        assertThat(north().column(Invoice.class, "reference", "lines.id__isnull=false"))
+                .containsExactly("N-1");
+    }
+
+    @Test
     void aViewOnlyParentMakesItsInlinesReadOnly() {
         site.declare(Admin.of(Invoice.class).allow("SALES", VIEW).tabular(Invoice::getLines), forSales(Line.class));
 

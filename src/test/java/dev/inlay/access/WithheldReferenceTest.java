@@ -62,6 +62,22 @@ class WithheldReferenceTest extends AccessRules {
     }
 
     @Test
+    void isNotNullAndTellsNothingOfWhatItLeadsTo() {
+        site.sql("update customer set city = null where id in (2, 3)");
+
+        assertThat(north().column(Invoice.class, "reference", "customer__isnull=true"))
+                .containsExactly("X-1");
+        assertThat(north().column(Invoice.class, "reference", "customer__isnull=false"))
+                .containsExactly("N-2", "S-1", "N-1");
+        assertThat(admin().column(Invoice.class, "reference", "customer.city__isnull=true"))
+                .containsExactly("N-2", "S-1");
+        assertThat(north().column(Invoice.class, "reference", "customer.city__isnull=true"))
+                .containsExactly("N-2");
+        assertThat(north().column(Invoice.class, "reference", "customer.city__isnull=false"))
+                .containsExactly("N-1");
+    }
+
+    @Test
     void isWithheldInAConflict() {
         // Only the screens show the other value. The API answers a conflict with no more than 412.
         Visitor north = site.as("north", "SALES");

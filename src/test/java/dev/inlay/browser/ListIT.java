@@ -120,6 +120,17 @@ class ListIT {
     }
 
     @Test
+    void oneControlFindsTheRowsWhereAFieldIsEmptyOrIsNot() {
+        Tab tab = browser.admin().open("customer?email__isnull=false");
+        ListPage list = tab.list().lists("Ann", "Bob");
+
+        assertThat(list.filter("_blanks")).containsText("Email: not empty");
+        list.choose("_blanks", "Email: empty").lists("Amy").tab().isAt("customer?email__isnull=true");
+        list.choose("_blanks", "Since: not empty").lists();
+        tab.click("Clear search and filters").isAt("customer").list().lists("Amy", "Ann", "Bob");
+    }
+
+    @Test
     void rangesFilterByNumberAndDate() {
         ListPage list = browser.admin().list("customer");
 

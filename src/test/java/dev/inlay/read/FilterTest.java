@@ -53,6 +53,11 @@ class FilterTest {
         "seenAt__gte=2026-03-02, Amy",
         "seenAt__lte=2026-03-01T12:00:00Z, Ann",
         "seenAt__gte=0001-01-01&seenAt__lte=9999-12-31, Amy Ann Bob",
+        "tier__isnull=true, Amy",
+        "tier__isnull=false, Ann Bob",
+        "active__isnull=false&branch=1, Ann",
+        "branch__isnull=false, Amy Ann Bob",
+        "_key__isnull=false, Amy Ann Bob",
         "tier=, Amy Ann Bob"
     })
     void filtersByType(String query, String names) {
@@ -85,6 +90,8 @@ class FilterTest {
         "seenAt__lte=9999-12-31T23:00:00-05:00, The latest time",
         "branch=1abc, Pick one of its choices",
         "branch__lte=1, Pick one of its choices",
+        "tier__isnull=yes, true or false",
+        "password__isnull=true, This list has no filter",
         "teir=GOLD, Did you mean 'tier'?",
         "branch.nme=north, Did you mean 'branch.name'?",
         "password=ann-secret, This list has no filter",

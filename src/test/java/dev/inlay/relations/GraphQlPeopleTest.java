@@ -65,6 +65,9 @@ class GraphQlPeopleTest {
                                 + " far: route(filter: {town: {id: {eq: 1}}}) { id } tags { value } } }")
                         .text())
                 .isEqualTo("{'route':[{'rent':5,'town':{'region':'south'}}],'far':[],'tags':[{'value':'a'}]}");
+        assertThat(admin.ask("{ person(id: 1) { route(filter: {town: {id: {isNull: true}}}) { street } } }")
+                        .texts("route/street"))
+                .containsExactly("size");
         String second = admin.ask("{ people { nodes { route { id } } } }")
                 .texts("nodes/route/id")
                 .getLast();

@@ -59,9 +59,9 @@ final class FilterBar extends Div {
             add(search(query));
         }
         List<Field> chips = Chips.fields(access, resource);
-        List<Field> fields = fields(access, query).stream()
-                .filter(field -> !chips.contains(field))
-                .toList();
+        List<Field> all = fields(access, query);
+        List<Field> fields =
+                all.stream().filter(field -> !chips.contains(field)).toList();
         boolean hasTrash = resource.rules().deletedFlag().isPresent() && access.may(Operation.DELETE, resource);
         if (!fields.isEmpty()
                 || !chips.isEmpty()
@@ -74,16 +74,25 @@ final class FilterBar extends Div {
         }
         Filters filters = new Filters(site, resource, query, onChange);
         for (Field field : fields) {
-            Component control = filters.control(field);
-            control.addClassName("filter");
-            control.getElement().setAttribute("data-filter", field.name());
-            add(control);
+            addFilter(field.name(), filters.control(field));
+        }
+        List<Field> optional = all.stream()
+                .filter(field -> field.mayBeNull() || Blanks.isSet(query, field))
+                .toList();
+        if (!optional.isEmpty()) {
+            addFilter("_blanks", new Blanks(optional, query, onChange).control());
         }
         if (hasTrash) {
             add(trash(query));
         }
         setClassName("open", !query.filters().isEmpty());
         showNarrowed(query.isNarrowed());
+    }
+
+    private void addFilter(String name, Component control) {
+        control.addClassName("filter");
+        control.getElement().setAttribute("data-filter", name);
+        add(control);
     }
 
     /** The declared filters, and any other that a link has set: no filter is ever at work unseen. */

@@ -48,7 +48,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
         ValueType type = field.type().orElseThrow();
         return switch (type.kind()) {
             case BOOLEAN, CHOICE -> {
-                MultiSelectComboBox<Value> input = VaadinTexts.translated(new MultiSelectComboBox<Value>());
+                MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
                 input.setItems(Editors.choices(type));
                 yield anyOf(field, input, chosen(field, type));
             }
@@ -61,6 +61,14 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
             case DATE, DATE_TIME, INSTANT -> range(field, ValueTypes.of(LocalDate.class), Dates::picker);
             case TIME -> range(field, type, Dates::time);
         };
+    }
+
+    static <T> MultiSelectComboBox<T> box(MultiSelectComboBox<T> input, String label) {
+        VaadinTexts.translated(input).setLabel(label);
+        input.setPlaceholder(Messages.text("list.any"));
+        input.setClearButtonVisible(true);
+        input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.HORIZONTAL);
+        return input;
     }
 
     private Component references(Field field) {
@@ -86,7 +94,7 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
     }
 
     private static MultiSelectComboBox<Value> lazy(BiFunction<String, Slice, List<Value>> choices) {
-        MultiSelectComboBox<Value> input = VaadinTexts.translated(new MultiSelectComboBox<Value>());
+        MultiSelectComboBox<Value> input = new MultiSelectComboBox<>();
         input.setItems(page ->
                 Feedback.fetch(page, slice -> choices.apply(page.getFilter().orElse(""), slice)));
         return input;
@@ -94,11 +102,8 @@ record Filters(Site site, Resource resource, ListQuery query, Consumer<UnaryOper
 
     private Component anyOf(Field field, MultiSelectComboBox<Value> input, List<Value> chosen) {
         Display display = Display.of(site);
-        VaadinTexts.translated(input).setLabel(field.label());
-        input.setPlaceholder(Messages.text("list.any"));
-        input.setClearButtonVisible(true);
-        input.setAutoExpand(MultiSelectComboBox.AutoExpandMode.HORIZONTAL);
-        input.setItemLabelGenerator(value -> display.show(field, value).text());
+        box(input, field.label())
+                .setItemLabelGenerator(value -> display.show(field, value).text());
         input.setValue(chosen);
         input.addValueChangeListener(event -> set(field, Operator.IS, event.getValue()));
         return input;
