@@ -31,13 +31,15 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
     public byte[] take(InputStream in) throws IOException {
         List<byte[]> pieces = new ArrayList<>();
         long size = 0;
-        for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+        byte[] piece;
+        do {
+            piece = in.readNBytes((int) Math.min(PIECE, fileBytes - size + 1));
             pieces.add(piece);
             size += piece.length;
             checkSize(size);
             // Twice, since the pieces are copied into one.
             claim(2 * size);
-        }
+        } while (piece.length > 0);
         ByteBuffer content = ByteBuffer.allocate(Math.toIntExact(size));
         pieces.forEach(content::put);
         return content.array();
