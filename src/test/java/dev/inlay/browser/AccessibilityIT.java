@@ -84,7 +84,7 @@ class AccessibilityIT {
                 .close();
         axe.check("conflict", mine.saveInVain().tab()).click("Cancel");
         axe.check("leaving", tab.follow("Home")).confirm("Discard changes");
-        browser.loseSession();
+        browser.leave();
 
         Tab auditor = demo.signIn(browser, "auditor");
         auditor.page().setViewportSize(390, 800);

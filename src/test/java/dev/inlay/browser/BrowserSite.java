@@ -99,8 +99,7 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
                 photograph(context.getRequiredTestMethod().getName());
             }
         } finally {
-            chromium.tabs().forEach(Page::close);
-            profile.clearCookies();
+            leave();
         }
         assertThat(errors).as("errors in the browser's console").isEmpty();
     }
@@ -162,6 +161,12 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     /** As if the application had this bean. */
     public void use(ValueWidget<?> widget) {
         server.widgets().add(widget);
+    }
+
+    /** Makes way for another user. A tab that stayed open might still be loading something, and would fail to. */
+    public void leave() {
+        chromium.tabs().forEach(Page::close);
+        loseSession();
     }
 
     public void loseSession() {

@@ -125,8 +125,8 @@ class ListIT {
         ListPage list = tab.list().lists("Ann", "Bob");
 
         assertThat(list.filter("_blanks")).containsText("Email: not empty");
-        list.choose("_blanks", "Email: empty").lists("Amy").tab().isAt("customer?email__isnull=true");
-        list.choose("_blanks", "Since: not empty").lists();
+        list.find("_blanks", "Email: empty").lists("Amy").tab().isAt("customer?email__isnull=true");
+        list.find("_blanks", "Since: not empty").lists();
         tab.click("Clear search and filters").isAt("customer").list().lists("Amy", "Ann", "Bob");
     }
 

@@ -50,6 +50,17 @@ public record ListPage(Tab tab) {
         }
 
         filter(field).locator("[part~=toggle-button]").click();
+        return pick(choice);
+    }
+
+    /** As {@link #choose}, by typing: a long menu draws only the choices that are in view. */
+    public ListPage find(String field, String choice) {
+        filter(field).locator("input").fill(choice);
+        tab.settle();
+        return pick(choice);
+    }
+
+    private ListPage pick(String choice) {
         tab.choices().filter(new Locator.FilterOptions().setHasText(choice)).click();
         tab.settle().press("Escape");
         return this;

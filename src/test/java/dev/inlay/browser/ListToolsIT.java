@@ -66,7 +66,7 @@ class ListToolsIT {
                 .hasColumns("Name", "City", "Credit", "Tier");
 
         tab.click("Views").click("Early <gold>").list().lists("Amy", "Ann").hasColumns("Name", "Credit", "Tier");
-        browser.loseSession();
+        browser.leave();
         browser.as("other", User.ADMIN)
                 .list("customer")
                 .hasColumns("Name", "City", "Credit", "Tier")
