@@ -179,7 +179,9 @@ record Binding(Steps steps, Settling settling, List<Problem> problems) {
         for (Entry entry : siblings) {
             Optional<String> type = entry.document().type();
             if (entry.document().key().isPresent() && entry.stored().isEmpty()) {
-                missing(entry);
+                if (!entry.document().is(Document.Mark.IF_THERE)) {
+                    missing(entry);
+                }
             } else if (entry.key().filter(key -> !named.add(key)).isPresent()) {
                 problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.namedTwice")));
             } else if (entry.deletes()

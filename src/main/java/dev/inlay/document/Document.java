@@ -25,6 +25,10 @@ public record Document(
 
     public enum Mark {
         DELETE,
+        /** With {@link #DELETE}: it is no mistake if the list does not have the row. */
+        IF_THERE,
+        /** In a many-to-many: one of its rows, and never one to link. */
+        MEMBER,
         /** The row was read and is now sent back, with values from other rows that may have gone stale since. */
         ECHO,
         /** As a reference: a new row, even if one like it exists. */
@@ -54,6 +58,10 @@ public record Document(
 
     public Document withKey(String text) {
         return new Document(path, Optional.of(text), type, values, children, marks);
+    }
+
+    public Document marked(Mark mark) {
+        return new Document(path, key, type, values, children, Set.of(mark));
     }
 
     public boolean is(Mark mark) {

@@ -62,8 +62,9 @@ record Linking(Steps steps, List<Problem> problems) {
             Set<Key> members =
                     family.stored().stream().map(row -> row.row().key()).collect(Collectors.toSet());
             for (Entry entry : family.entries()) {
+                boolean mayLink = !entry.deletes() && !entry.document().is(Document.Mark.MEMBER);
                 Optional.ofNullable(keys.get(entry))
-                        .filter(key -> !entry.deletes() || members.contains(key))
+                        .filter(key -> mayLink || members.contains(key))
                         .map(rows::get)
                         .ifPresent(row -> entry.bindShared(
                                 row,

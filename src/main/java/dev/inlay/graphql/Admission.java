@@ -3,6 +3,8 @@ package dev.inlay.graphql;
 import dev.inlay.http.Failure;
 import dev.inlay.text.Messages;
 import graphql.ExecutionResult;
+import graphql.GraphQLError;
+import graphql.ParseAndValidate;
 import graphql.execution.AbortExecutionException;
 import graphql.execution.CoercedVariables;
 import graphql.execution.ExecutionContext;
@@ -11,10 +13,12 @@ import graphql.execution.instrumentation.InstrumentationState;
 import graphql.execution.instrumentation.SimpleInstrumentationContext;
 import graphql.execution.instrumentation.SimplePerformantInstrumentation;
 import graphql.execution.instrumentation.parameters.InstrumentationExecuteOperationParameters;
-import graphql.language.Argument;
-import graphql.language.Directive;
-import graphql.language.Node;
-import graphql.language.VariableReference;
+import graphql.language.Definition;
+import graphql.language.Document;
+import graphql.language.OperationDefinition;
+import graphql.language.VariableDefinition;
+import graphql.validation.ValidationError;
+import java.util.List;
 import org.springframework.http.HttpStatus;
 
 /** Refuses an operation that is valid, but cannot run as it was sent. */
@@ -30,23 +34,36 @@ final class Admission extends SimplePerformantInstrumentation {
             throw new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("graphql.mutationByGet"))
                     .with("Allow", "POST");
         }
-        CoercedVariables variables = execution.getCoercedVariables();
-        checkConditions(execution.getOperationDefinition(), variables);
-        execution.getFragmentsByName().values().forEach(fragment -> checkConditions(fragment, variables));
+        checkNulls(execution);
         return SimpleInstrumentationContext.noOp();
     }
 
-    /** A variable with a default passes for the condition of {@code @skip} and can still be null, on which graphql-java fails. */
-    private static void checkConditions(Node<?> node, CoercedVariables variables) {
-        if (node instanceof Directive directive) {
-            Argument condition = directive.getArgument("if");
-            if (condition != null
-                    && condition.getValue() instanceof VariableReference variable
-                    && variables.containsKey(variable.getName())
-                    && variables.get(variable.getName()) == null) {
-                throw new AbortExecutionException(Messages.text("api.flagParameter", "$" + variable.getName()));
-            }
+    /**
+     * A variable with a default may stand where no null is allowed, and can still be sent as null, on which graphql-java
+     * fails. So the operation is validated again, without the defaults that a null has overruled.
+     */
+    private static void checkNulls(ExecutionContext execution) {
+        OperationDefinition operation = execution.getOperationDefinition();
+        CoercedVariables variables = execution.getCoercedVariables();
+        List<VariableDefinition> asSent = operation.getVariableDefinitions().stream()
+                .map(variable -> variable.getDefaultValue() != null && variables.get(variable.getName()) == null
+                        ? new VariableDefinition(variable.getName(), variable.getType())
+                        : variable)
+                .toList();
+        if (asSent.equals(operation.getVariableDefinitions())) {
+            return;
         }
-        node.getChildren().forEach(child -> checkConditions(child, variables));
+        Document.Builder document = Document.newDocument();
+        for (Definition<?> definition : execution.getDocument().getDefinitions()) {
+            document.definition(
+                    definition.equals(operation)
+                            ? operation.transform(it -> it.variableDefinitions(asSent))
+                            : definition);
+        }
+        List<ValidationError> errors =
+                ParseAndValidate.validate(execution.getGraphQLSchema(), document.build(), execution.getLocale());
+        if (!errors.isEmpty()) {
+            throw new AbortExecutionException(List.<GraphQLError>copyOf(errors));
+        }
     }
 }

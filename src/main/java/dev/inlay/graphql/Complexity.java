@@ -46,6 +46,8 @@ final class Complexity extends SimplePerformantInstrumentation {
     /** What a nested list is taken to hold. Its real length counts against the limits of the answer. */
     private static final int USUAL_LIST = 5;
 
+    private static final int FILTER_VALUE = 10;
+
     private record Size(int fields, int nesting) {}
 
     @Override
@@ -135,9 +137,20 @@ final class Complexity extends SimplePerformantInstrumentation {
                         ? Math.clamp(Reads.first(field.getResolvedArguments()), 1, Limits.LARGEST_PAGE)
                         : list && !inPage ? USUAL_LIST : 1;
                 cost += SELECTION + cost(field.getChildren(), rows * each, paged, schema, limits);
+                cost += FILTER_VALUE * values(field.getResolvedArguments().get(Filters.FILTER));
             }
         }
         return cost;
+    }
+
+    private static double values(@Nullable Object filter) {
+        return switch (filter) {
+            case null -> 0;
+            case Map<?, ?> conditions ->
+                conditions.values().stream().mapToDouble(Complexity::values).sum();
+            case List<?> list -> list.size();
+            default -> 1;
+        };
     }
 
     /** Tools nest deeper here than any query of data. graphql-java refuses circles, which leaves aliases to multiply the answer. */

@@ -17,7 +17,9 @@ final class Errors {
     private static final String CODE = "code";
 
     /** graphql-java quotes a wrong literal as the Java object that holds it. The error's location says where it is. */
-    private static final Pattern LITERAL = Pattern.compile("(?s)'[A-Z][a-z]+Value\\{.*\\}'");
+    private static final Pattern LITERAL = Pattern.compile("(?s)'[A-Z][a-z]+Value\\{.*?\\}'(?= |$)");
+
+    private static final Pattern CONSTANT = Pattern.compile("'EnumValue\\{name=('\\w+')\\}'");
 
     private Errors() {}
 
@@ -41,7 +43,8 @@ final class Errors {
         HttpStatus otherwise = error.getPath() == null ? HttpStatus.BAD_REQUEST : HttpStatus.INTERNAL_SERVER_ERROR;
         Map<String, Object> extensions = Objects.requireNonNullElse(error.getExtensions(), Map.of());
         json.put("extensions", Map.of(CODE, extensions.getOrDefault(CODE, otherwise.name())));
-        json.put("message", LITERAL.matcher(error.getMessage()).replaceFirst("…"));
+        String message = CONSTANT.matcher(error.getMessage()).replaceAll("$1");
+        json.put("message", LITERAL.matcher(message).replaceAll("…"));
         json.remove("locations", List.of());
         return json;
     }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** The arguments {@code filter}, {@code search} and {@code sort} of a list, and the {@link ListQuery} that they come to. */
 final class Filters {
 
-    private static final String FILTER = "filter";
+    static final String FILTER = "filter";
     static final String SEARCH = "search";
     private static final String SORT = "sort";
 
@@ -82,7 +82,7 @@ final class Filters {
     }
 
     private void collect(RowSource source, @Nullable Object filter, String prefix, List<ListQuery.Filter> filters) {
-        Arguments.object(filter).forEach((name, given) -> {
+        conditions(prefix, filter).forEach((name, given) -> {
             Term term = Objects.requireNonNull(terms(source).get(name));
             String path = prefix + term.path();
             Optional<EntityModel> target = term.field().flatMap(Field::target);
@@ -98,7 +98,7 @@ final class Filters {
             } else if (target.isPresent()) {
                 compare(
                         path,
-                        Arguments.object(given).get(SchemaNames.ID),
+                        conditions(path + ".", given).get(SchemaNames.ID),
                         target.get().key()::textOf,
                         filters);
             } else {
@@ -108,12 +108,20 @@ final class Filters {
     }
 
     /** A null is refused in favour of {@code isNull}, since passing it over would give every row to someone who asked for those without a value. */
+    private static Map<String, Object> conditions(String prefix, @Nullable Object given) {
+        Map<String, Object> conditions = new LinkedHashMap<>();
+        Arguments.object(given).forEach((name, value) -> {
+            if (value == null) {
+                throw new InvalidQueryException(Messages.text("graphql.nullFilter", prefix + name));
+            }
+            conditions.put(name, value);
+        });
+        return conditions;
+    }
+
     private static void compare(
             String path, @Nullable Object operators, UnaryOperator<String> text, List<ListQuery.Filter> filters) {
-        Arguments.object(operators).forEach((name, value) -> {
-            if (value == null) {
-                throw new InvalidQueryException(Messages.text("api.emptyFilter", path));
-            }
+        conditions(path + ".", operators).forEach((name, value) -> {
             Operator operator = switch (name) {
                 case ValueSchemas.GTE -> Operator.AT_LEAST;
                 case ValueSchemas.LTE -> Operator.AT_MOST;

@@ -18,6 +18,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,7 +75,7 @@ final class Inputs {
                 lists.put(join(path, list.name()), join(path, name));
                 children.put(list.name(), children((Inline) list.source(), value, join(path, name)));
             } else if (name.equals(SchemaNames.ID)) {
-                invalid(path, Messages.text("graphql.idInCreate"));
+                invalid(path, SchemaNames.ID, Messages.text("graphql.idInCreate"));
             }
         });
         return new Document(
@@ -96,11 +97,15 @@ final class Inputs {
             return Optional.of(new Given.Amended(keys.apply(ADD), keys.apply(REMOVE)));
         }
         return Optional.of(
-                changes.get(ADD) == null && changes.get(REMOVE) == null
-                        ? new Given.Several(keys.apply(SET).stream()
+                setsAndAmends(changes)
+                        ? Given.malformed(Messages.text("graphql.setAlone"))
+                        : new Given.Several(keys.apply(SET).stream()
                                 .<Given>map(Given.Plain::new)
-                                .toList())
-                        : Given.malformed(Messages.text("graphql.setAlone")));
+                                .toList()));
+    }
+
+    private static boolean setsAndAmends(Map<String, @Nullable Object> changes) {
+        return changes.get(SET) != null && (changes.get(ADD) != null || changes.get(REMOVE) != null);
     }
 
     private Document.Rows children(Inline inline, @Nullable Object value, String path) {
@@ -111,11 +116,17 @@ final class Inputs {
                     Optional.empty());
         }
         Map<String, @Nullable Object> changes = Arguments.object(value);
+        if (setsAndAmends(changes)) {
+            invalid(path, "", Messages.text("graphql.setAlone"));
+        }
         List<Document> documents = new ArrayList<>();
         for (String verb : List.of(SET, UPDATE, ADD, CREATE, DELETE, REMOVE)) {
             List<?> items = Arguments.list(changes.get(verb));
+            Set<String> ids = new HashSet<>();
             for (int i = 0; i < items.size(); i++) {
-                documents.add(child(inline, verb, items.get(i), "%s.%s[%d]".formatted(path, verb, i)));
+                if (!(items.get(i) instanceof String id) || ids.add(id)) {
+                    documents.add(child(inline, verb, items.get(i), "%s.%s[%d]".formatted(path, verb, i)));
+                }
             }
         }
         return new Document.Rows(
@@ -126,20 +137,21 @@ final class Inputs {
 
     private Document child(Inline inline, String verb, Object item, String path) {
         if (item instanceof String id) {
-            Set<Document.Mark> marks =
-                    verb.equals(DELETE) || verb.equals(REMOVE) ? Set.of(Document.Mark.DELETE) : Set.of();
+            Set<Document.Mark> marks = switch (verb) {
+                case DELETE -> Set.of(Document.Mark.DELETE);
+                case REMOVE -> Set.of(Document.Mark.DELETE, Document.Mark.IF_THERE);
+                default -> Set.of();
+            };
             return new Document(
                     path, Optional.of(inline.entity().key().textOf(id)), Optional.empty(), Map.of(), Map.of(), marks);
         }
         Optional<String> key = verb.equals(CREATE) ? Optional.empty() : key(inline, item);
         if (verb.equals(UPDATE) && key.isEmpty()) {
-            invalid(path, Messages.text("graphql.idMissing"));
+            invalid(path, SchemaNames.ID, Messages.text("graphql.idMissing"));
         }
         Document row = row(inline, item, path, key);
-        // Without the mark, a many-to-many would link a stored row that has the same values.
-        return key.isEmpty() && inline.isLinked()
-                ? new Document(path, key, row.type(), row.values(), row.children(), Set.of(Document.Mark.NEW))
-                : row;
+        // Without a mark, a many-to-many would link a stored row that has this key or these values.
+        return inline.isLinked() ? row.marked(key.isEmpty() ? Document.Mark.NEW : Document.Mark.MEMBER) : row;
     }
 
     private static Optional<String> key(Inline inline, Object input) {
@@ -147,8 +159,8 @@ final class Inputs {
                 .map(inline.entity().key()::textOf);
     }
 
-    private void invalid(String path, String message) {
-        problems.add(new Problem(Problem.Kind.INVALID, path, SchemaNames.ID, message, Optional.empty()));
+    private void invalid(String path, String field, String message) {
+        problems.add(new Problem(Problem.Kind.INVALID, path, field, message, Optional.empty()));
     }
 
     private static String join(String path, String name) {

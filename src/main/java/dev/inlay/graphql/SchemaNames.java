@@ -76,7 +76,7 @@ final class SchemaNames {
                         .thenComparing(Resource::name))
                 .toList();
         this.sources = all.stream().collect(Collectors.groupingBy(Place::of, LinkedHashMap::new, Collectors.toList()));
-        resources.forEach(resource -> rows.put(Place.of(resource), types.claim(Namespace.type(resource.name()))));
+        resources.forEach(resource -> rows.put(Place.of(resource), types.claim(wanted(resource))));
         Map<EntityModel, Long> places =
                 sources.keySet().stream().collect(Collectors.groupingBy(Place::entity, Collectors.counting()));
         sources.forEach((place, copies) -> rows.computeIfAbsent(
@@ -130,15 +130,26 @@ final class SchemaNames {
         return Optional.ofNullable(enums.get(type.javaType()));
     }
 
+    /** A type is one row, so the resource {@code pets} of the entity {@code Pet} goes by the latter. */
+    private static String wanted(Resource resource) {
+        String named = Namespace.type(resource.name());
+        String entity = simpleName(resource.entity());
+        return named.equalsIgnoreCase(Names.plural(entity)) ? entity : named;
+    }
+
     /** An entity that is in one place only gives its own name. In several it may have other fields in each. */
     private static String wanted(RowSource source, boolean onlyPlace) {
         EntityModel entity = source.entity();
         if (!entity.isElement() && (onlyPlace || source instanceof Resource)) {
-            return Namespace.type(entity.name().substring(entity.name().lastIndexOf('.') + 1));
+            return simpleName(entity);
         }
         boolean subtype = source instanceof Inline inline
                 && !entity.equals(inline.ownership().child());
         return Namespace.type(source.place() + (subtype ? "." + entity.name() : ""));
+    }
+
+    private static String simpleName(EntityModel entity) {
+        return Namespace.type(entity.name().substring(entity.name().lastIndexOf('.') + 1));
     }
 
     private void nameRoots(List<Resource> resources) {

@@ -58,7 +58,8 @@ public record Body(HttpServletRequest request, Limits limits) {
         if (request.getContentLengthLong() > limits.bytes()) {
             throw tooLarge();
         }
-        PushbackInputStream bytes = new PushbackInputStream(new Bounded(request.getInputStream()));
+        Tally tally = new Tally();
+        PushbackInputStream bytes = new PushbackInputStream(new Bounded(request.getInputStream(), tally));
         int first = bytes.read();
         if (first < 0) {
             return Optional.empty();
@@ -69,7 +70,8 @@ public record Body(HttpServletRequest request, Limits limits) {
         }
         // Decoded strictly, or a file in a Windows code page would be stored with its accents lost.
         try (JsonParser parser = new Counting(
-                MAPPER.createParser(new InputStreamReader(withoutMark(bytes), StandardCharsets.UTF_8.newDecoder())))) {
+                MAPPER.createParser(new InputStreamReader(withoutMark(bytes), StandardCharsets.UTF_8.newDecoder())),
+                tally)) {
             return Optional.ofNullable(MAPPER.readTree(parser)).filter(json -> !json.isMissingNode());
         } catch (StreamConstraintsException | NumberFormatException e) {
             throw new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.tokenTooLong"));
@@ -102,22 +104,36 @@ public record Body(HttpServletRequest request, Limits limits) {
         return new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooLarge", Files.size(limits.bytes())));
     }
 
-    private static void claim(long bytes) {
-        if (!Claim.covers(bytes)) {
-            throw Failures.crowded(Messages.text("api.roomTaken"));
+    /** What has been read so far, and the memory that it takes. */
+    private static final class Tally {
+
+        /** A long text is held in two bytes a character, by the parser and then as a string. */
+        private static final int BYTES_FOR_A_BYTE = 4;
+
+        /** Its name, its node, and its places in an object and in the check for names that come twice. */
+        private static final int BYTES_FOR_A_VALUE = 200;
+
+        private long bytes;
+        private long values;
+
+        void claim() {
+            if (!Room.holds(values * BYTES_FOR_A_VALUE)) {
+                throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.noRoom"));
+            }
+            if (!Claim.covers(bytes * BYTES_FOR_A_BYTE + values * BYTES_FOR_A_VALUE)) {
+                throw Failures.crowded(Messages.text("api.roomTaken"));
+            }
         }
     }
 
     private final class Bounded extends InputStream {
 
-        /** A long text is held in two bytes a character, by the parser and then as a string. */
-        private static final int BYTES_FOR_A_BYTE = 4;
-
         private final InputStream source;
-        private long read;
+        private final Tally tally;
 
-        Bounded(InputStream source) {
+        Bounded(InputStream source, Tally tally) {
             this.source = source;
+            this.tally = tally;
         }
 
         @Override
@@ -129,11 +145,11 @@ public record Body(HttpServletRequest request, Limits limits) {
         @Override
         public int read(byte[] buffer, int offset, int length) throws IOException {
             int count = source.read(buffer, offset, length);
-            read += Math.max(0, count);
-            if (read > limits.bytes()) {
+            tally.bytes += Math.max(0, count);
+            if (tally.bytes > limits.bytes()) {
                 throw tooLarge();
             }
-            claim(read * BYTES_FOR_A_BYTE);
+            tally.claim();
             return count;
         }
     }
@@ -143,15 +159,13 @@ public record Body(HttpServletRequest request, Limits limits) {
 
         private static final int OBJECTS_FOR_A_ROW = 10;
 
-        /** Its name, its node, and its places in an object and in the check for names that come twice. */
-        private static final int BYTES_FOR_A_VALUE = 200;
-
-        private long values;
+        private final Tally tally;
         private long rows;
         private long objects;
 
-        Counting(JsonParser parser) {
+        Counting(JsonParser parser, Tally tally) {
             super(parser);
+            this.tally = tally;
         }
 
         @Override
@@ -169,11 +183,8 @@ public record Body(HttpServletRequest request, Limits limits) {
             if (rows > limits.rows() || objects > (long) OBJECTS_FOR_A_ROW * limits.rows()) {
                 throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.tooManyRows", limits.rows()));
             }
-            values += token == JsonToken.PROPERTY_NAME ? 0 : 1;
-            if (!Room.holds(values * BYTES_FOR_A_VALUE)) {
-                throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("api.noRoom"));
-            }
-            claim(values * BYTES_FOR_A_VALUE);
+            tally.values += token == JsonToken.PROPERTY_NAME ? 0 : 1;
+            tally.claim();
             return token;
         }
     }

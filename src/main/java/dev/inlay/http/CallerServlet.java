@@ -63,6 +63,9 @@ public abstract class CallerServlet extends HttpServlet {
             if (failure.isPresent()) {
                 send(failure.get(), request, response);
             }
+        } catch (UncheckedIOException e) {
+            // The container knows its own exception for a client that has gone, and logs no error for it.
+            throw e.getCause();
         } finally {
             SecurityContextHolder.setContext(before);
         }

@@ -132,18 +132,19 @@ record Narrowing(Access access) {
     /** A hidden field gets the same answer as one that does not exist. */
     private Field named(
             RowSource resource, String name, String parameter, Predicate<Field> suits, UnaryOperator<String> refusal) {
-        OpenPaths open = new OpenPaths(access);
-        return open.named(resource, name)
+        return new OpenPaths(access)
+                .named(resource, name)
                 .filter(suits)
                 .orElseThrow(() -> new InvalidQueryException(
-                        parameter,
-                        refusal.apply(StringUtils.truncate(name))
-                                + Names.hint(
-                                        name,
-                                        open.near(resource, name).stream()
-                                                .filter(suits)
-                                                .map(Field::apiName)
-                                                .toList())));
+                        parameter, refusal.apply(StringUtils.truncate(name)) + hint(resource, name, suits)));
+    }
+
+    private String hint(RowSource resource, String name, Predicate<Field> suits) {
+        if (StringUtils.countOccurrencesOf(name, ".") > OpenPaths.MOST_STEPS) {
+            return " " + Messages.text("query.tooManySteps", OpenPaths.MOST_STEPS);
+        }
+        List<Field> near = new OpenPaths(access).near(resource, name);
+        return Names.hint(name, near.stream().filter(suits).map(Field::apiName).toList());
     }
 
     private static String noFilter(String name) {

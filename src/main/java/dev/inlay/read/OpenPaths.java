@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  */
 public record OpenPaths(Access access) {
 
-    private static final int MOST_STEPS = 6;
+    static final int MOST_STEPS = 6;
 
     /** The fields that a source names itself, each once. */
     public List<Field> of(RowSource source) {

@@ -96,6 +96,10 @@ class BadRequestTest extends ShopGraph {
                         "{ customers(first: 99999999999) { totalCount } }",
                         "{ customers(after: '') { totalCount } }",
                         "{ customers(filter: {city: {eq: null}}) { totalCount } }",
+                        "{ customers(filter: {city: null}) { totalCount } }",
+                        "{ customers(filter: {branch: null}) { totalCount } }",
+                        "{ customers(filter: {branch: {id: null}}) { totalCount } }",
+                        "{ invoices(filter: {customer: {name: null}}) { totalCount } }",
                         "{ customers(filter: {credit: {eq: 1e999999999}}) { totalCount } }",
                         "{ customers(filter: {credit: {eq: 1e99999999999}}) { totalCount } }",
                         "{ customers(filter: {since: {eq: {a: 1}}}) { totalCount } }",
@@ -108,14 +112,31 @@ class BadRequestTest extends ShopGraph {
                         .isNotEmpty()
                         .allMatch(
                                 error -> error.startsWith("BAD_REQUEST") && !error.matches(".*(java\\.|Value\\{).*")));
+    }
+
+    @Test
+    void aNullOverrulesAVariablesDefaultOnlyWhereANullMayStand() {
+        assertThat(admin.ask(
+                                "query($a: String = 'Bob') { customers(search: $a) { totalCount } }",
+                                Answer.json("{'a': null}"))
+                        .texts("totalCount"))
+                .containsExactly("3");
         assertThat(List.of(
                         "query($a: ID = 1) { customer(id: $a) { id } }",
+                        "query($a: ID = 1) { ...F } fragment F on Query { customers(filter: {id: {in: [$a]}}) { totalCount } }",
+                        "mutation($a: ID = 1) { updateInvoice(id: 1, input: {lines: {delete: [$a]}}) { id } }",
                         "query($a: Boolean = true) { __typename @skip(if: $a) }"))
                 .allSatisfy(query -> assertThat(
                                 admin.ask(query, Answer.json("{'a': null}")).errors())
                         .singleElement()
                         .asString()
                         .startsWith("BAD_REQUEST"));
+    }
+
+    @Test
+    void aMistypedConstantIsNamedWithItsType() {
+        assertThat(admin.ask("{ customers(sort: nmae_ASC) { totalCount } }").refusal())
+                .contains("'nmae_ASC' is not a valid 'CustomerSort'");
     }
 
     @Test
@@ -165,6 +186,9 @@ class BadRequestTest extends ShopGraph {
                 "{ a: invoice(id: 1) { ...F } b: invoice(id: 1) { ...F } } fragment F on Invoice { id }",
                 "costs 2,004,");
         assertRefusedUnread("mutation { deleteCustomer(id: 3) { id } }", "costs 1,002,");
+        assertRefusedUnread(
+                "{ invoices(first: 1, filter: {id: {in: [1, 2]}, customer: {name: {eq: 'Ann'}}}) { totalCount } }",
+                "costs 1,032,");
         assertThat(admin.ask("query($n: Int) { invoices(first: $n) { totalCount } }", Answer.json("{'n': 700}"))
                         .refusal())
                 .contains("costs 1,701,");

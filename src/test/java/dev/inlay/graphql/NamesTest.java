@@ -19,6 +19,7 @@ class NamesTest extends ShopGraph {
         "sales-order, SalesOrder, salesOrder, salesOrders",
         "category, Category, category, categories",
         "orders, Orders, orders, ordersList",
+        "branches, Branch, branch, branches",
         "größe, Grosse, grosse, grosses",
         "2fa, _2fa, _2fa, _2fas",
         "顧客, U9867u5ba2, u9867u5ba2, u9867u5ba2s",

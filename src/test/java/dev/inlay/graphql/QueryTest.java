@@ -32,7 +32,7 @@ class QueryTest extends ShopGraph {
         filter: {city: {in: []}}                            | ``
         filter: {branch: {id: {eq: 2}}}                     | Bob
         filter: {id: {gte: 2}}, sort: [id_ASC]              | Bob Amy
-        filter: {tier: {eq: GOLD}, city: null}              | ``
+        filter: {tier: {eq: GOLD}}                          | ``
         search: 'an'                                        | Ann
         sort: [branch_DESC, credit_ASC]                     | Bob Amy Ann
         """)

@@ -70,6 +70,37 @@ class GraphQlLinksTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"set", "list"})
+    void linkingAndUnlinkingCanBeRepeatedButNotMixedWithSet(String name) {
+        String update = "updatePlaylist(id: 1, input: {" + name + ": {%s}})";
+
+        north.write(update.formatted("set: [2, 2]"), "id");
+        north.write(update.formatted("add: [2, 3, 3], remove: [1, 1]"), "id");
+
+        assertThat(north.problems(update.formatted("set: [1], add: [2]")))
+                .singleElement()
+                .asString()
+                .contains(name, "INVALID");
+        assertThat(site.rows("select track_id from link_%s order by track_id".formatted(name)))
+                .containsExactly("2", "3", "4");
+    }
+
+    @Test
+    void updateChangesLinkedRowsAndLinksNoOther() {
+        String update = "updatePlaylist(id: 1, input: {list: {update: {id: %d, name: 'New'}}})";
+
+        north.write(update.formatted(1), "id");
+
+        assertThat(north.problems(update.formatted(2)))
+                .singleElement()
+                .asString()
+                .contains("list.update[0]", "NOT_FOUND");
+        assertThat(site.rows("select id from track where name = 'New'")).containsExactly("1");
+        assertThat(site.rows("select track_id from link_list order by track_id"))
+                .containsExactly("1", "4");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"set", "list"})
     void linkedRowsTakeTheirOwnFilterSearchAndSort(String name) {
         assertThat(north.write(
                         "createPlaylist(input: {region: 'north', %s: {add: [1, 2, 3]}})".formatted(name),

@@ -2,6 +2,7 @@ package dev.inlay.relations;
 
 import static dev.inlay.relations.Music.regional;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
@@ -43,6 +44,12 @@ class LongPathTest {
                 .isEqualTo(TestDatabase.vendor()
                         .ascending(List.of("", ""), List.of("World", "World"))
                         .reversed());
+    }
+
+    @Test
+    void aLongerPathIsRefusedWithTheLimit() {
+        assertThatThrownBy(() -> north.count(Reading.class, PATH.replace(".name", ".parent.name=World")))
+                .hasMessageEndingWith("A path may cross at most 6 references and inlines.");
     }
 
     @Test
