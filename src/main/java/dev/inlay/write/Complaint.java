@@ -18,9 +18,10 @@ import org.springframework.beans.PropertyAccessorFactory;
  *
  * @param column the column that the database names
  * @param index the names among which is that of a unique index
+ * @param check the name of a check constraint
  * @param headline in lower case; for a check, it has the check's name
  */
-record Complaint(Cause cause, Optional<String> column, List<String> index, String headline) {
+record Complaint(Cause cause, Optional<String> column, List<String> index, Optional<String> check, String headline) {
 
     enum Cause {
         DUPLICATE,
@@ -44,6 +45,10 @@ record Complaint(Cause cause, Optional<String> column, List<String> index, Strin
 
     /** Around the name of an index: what comes before and after it may quote the user's own values. */
     private static final Pattern INDEX = Pattern.compile("(?s).* for key '([^']+)'$|violation: \"(.*?) ON ");
+
+    /** At the very start, where no value of the user's can be. MariaDB's driver puts the connection's number there. */
+    private static final Pattern CHECK = Pattern.compile(
+            "^(?:\\(conn=\\d+\\) )?(?:Check constraint '|CONSTRAINT `|Check constraint violation: \")([^'`\":]+)");
 
     /** The first column in a detail such as {@code Key (shelf_id)=(2) is not present}. */
     private static final Pattern KEY_COLUMN = Pattern.compile("\\(\"?([^\",)]+)");
@@ -85,7 +90,8 @@ record Complaint(Cause cause, Optional<String> column, List<String> index, Strin
                 .map(named -> List.of(named.replace("\"", "").split("[. ]")))
                 .orElse(List.of());
         String headline = message.lines().findFirst().orElse("").toLowerCase(Locale.ROOT);
-        return Optional.ofNullable(cause).map(known -> new Complaint(known, first(COLUMN, message), index, headline));
+        return Optional.ofNullable(cause)
+                .map(known -> new Complaint(known, first(COLUMN, message), index, first(CHECK, message), headline));
     }
 
     /** PostgreSQL sends the names apart from its message, which may be in any language. */
@@ -112,7 +118,9 @@ record Complaint(Cause cause, Optional<String> column, List<String> index, Strin
                 ? first(KEY_COLUMN, field.apply("detail"))
                 : Optional.of(field.apply("column")).filter(name -> !name.isEmpty());
         String headline = (constraint.isEmpty() ? message : constraint).toLowerCase(Locale.ROOT);
-        return Optional.ofNullable(cause).map(known -> new Complaint(known, column, List.of(constraint), headline));
+        Optional<String> check = Optional.of(constraint).filter(name -> state.equals("23514") && !name.isEmpty());
+        return Optional.ofNullable(cause)
+                .map(known -> new Complaint(known, column, List.of(constraint), check, headline));
     }
 
     /** Whether it is about one value, so that the value can be searched for if no column is named. */

@@ -31,7 +31,9 @@ record Refusals(Validation validation, Problems problems, Journal journal) {
             }
             // Hibernate is the first to notice that a row which it has loaded still refers to a deleted one.
             if (cause instanceof TransientObjectException && node.tree().anyMatch(Node::deletes)) {
-                explain(new Complaint(Complaint.Cause.REFERRED_TO, Optional.empty(), List.of(), ""), node);
+                explain(
+                        new Complaint(Complaint.Cause.REFERRED_TO, Optional.empty(), List.of(), Optional.empty(), ""),
+                        node);
                 return true;
             }
             if (cause instanceof NonUniqueObjectException) {
@@ -75,7 +77,15 @@ record Refusals(Validation validation, Problems problems, Journal journal) {
             case MISSING -> validation.report(node, field, Validation.required());
             case TOO_LONG -> validation.report(node, field, Messages.text("problem.tooLongToStore"));
             case CHARACTERS -> validation.report(node, field, Messages.text("problem.characters"));
-            case UNFIT, RULE -> validation.report(node, field, Messages.text("problem.databaseRefuses"));
+            case UNFIT, RULE ->
+                validation.report(
+                        node,
+                        field,
+                        complaint
+                                .check()
+                                .filter(name -> field.isEmpty())
+                                .map(name -> Messages.text("problem.checkRefuses", name))
+                                .orElseGet(() -> Messages.text("problem.databaseRefuses")));
         }
     }
 

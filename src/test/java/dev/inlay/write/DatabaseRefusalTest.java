@@ -126,6 +126,14 @@ class DatabaseRefusalTest {
     }
 
     @Test
+    void aBrokenCheckThatTellsOfNoFieldIsNamed() {
+        assertThat(admin.messages(Shelf.class, update(1).with("loans", update(2).set("days", 9000))))
+                .singleElement()
+                .asString()
+                .isEqualToIgnoringCase("loans[0]: A value here breaks the database’s rule “within_reason”.");
+    }
+
+    @Test
     void charactersThatAColumnCannotHoldAreReportedOnItsField() {
         likeMySql(
                 "insert into loan",

@@ -174,7 +174,11 @@ final class Library {
 
     /** Has rules that only the database knows. */
     @Entity(name = "Loan")
-    @Table(check = @CheckConstraint(name = "loan_days_positive", constraint = "days > 0"))
+    @Table(
+            check = {
+                @CheckConstraint(name = "loan_days_positive", constraint = "days > 0"),
+                @CheckConstraint(name = "within_reason", constraint = "days < 9000")
+            })
     static class Loan extends Shelved {
         int days = 1;
 
