@@ -18,7 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.type.descriptor.java.JavaType;
+import org.hibernate.type.descriptor.jdbc.JdbcType;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -61,7 +64,7 @@ final class Tables {
         boolean nullable = mapped.isNullable() && (stored == null || stored.nullable());
         // A converter, a write expression or a JDBC type of the application's may store more or less than was typed.
         boolean asTyped = mapped.getJdbcMapping().getValueConverter() == null
-                && mapped.getJdbcMapping().getJdbcType().getClass().getName().startsWith("org.hibernate.")
+                && bindsAsHibernateDoes(mapped.getJdbcMapping().getJdbcType())
                 && Objects.requireNonNullElse(mapped.getWriteExpression(), "?").equals("?");
         return new Column(
                 name,
@@ -71,6 +74,13 @@ final class Tables {
                 stored != null ? stored.choices() : List.of(),
                 stored != null && stored.defaulted() && insertsOmitNulls,
                 stored != null ? stored.onDelete() : Column.OnDelete.REFUSE);
+    }
+
+    private static boolean bindsAsHibernateDoes(JdbcType type) {
+        return ClassUtils.getMethod(type.getClass(), "getBinder", JavaType.class)
+                .getDeclaringClass()
+                .getName()
+                .startsWith("org.hibernate.");
     }
 
     /** The columns of each unique index, by the name of the index. */

@@ -82,11 +82,13 @@ class GenerationTest {
         assertThat(own).hasContent("mine");
     }
 
-    /** The description of the API, and each list with its records, for an administrator and for a user with a scope. */
+    /** The descriptions of the APIs, and each list with its records, for an administrator and for a user with a scope. */
     private static Map<String, String> allThatItShows(RunningSite site) {
         Map<String, String> shown = new TreeMap<>();
         for (String user : List.of("admin", "b-1")) {
             ApiClient api = UsersDatabase.api(site.port(), user);
+            String schema = "http://localhost:%s/admin/graphql/schema".formatted(site.port());
+            shown.put(user + " GraphQL", api.get(schema).is(200).body());
             List<String> paths = new ArrayList<>(List.of("openapi.json"));
             for (Resource resource : site.bean(Registry.class).resources()) {
                 paths.add(resource.name());

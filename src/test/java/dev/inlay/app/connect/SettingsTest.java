@@ -95,6 +95,13 @@ class SettingsTest {
     }
 
     @Test
+    void aDecimalIsRefusedAndNotRoundedIfItsColumnHasFewerPlaces() {
+        String sale = "{'soldBy': 1, 'orderLines': [{'lineNo': 1, 'price': '1.255', 'quantity': 3}]}";
+
+        assertThat(seller.post("sale", sale).errors()).containsExactly("422 orderLines[0].price");
+    }
+
+    @Test
     void aSumFollowsItsRowsWhichHaveNoWayRoundIt() {
         String line = "{'lineNo': %s, 'price': '1.25', 'quantity': 3}";
 

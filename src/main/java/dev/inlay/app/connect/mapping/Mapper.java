@@ -103,7 +103,7 @@ final class Mapper {
         }
         return switch (table.kind()) {
             case VIEW -> Optional.of("it is a view");
-            case VOUCHED_FOR -> Optional.of("nothing keeps the key that the settings name unique");
+            case VOUCHED_FOR -> Optional.of("its key is from inlay.yml, and the database does not enforce it");
             case WITHOUT_TRANSACTIONS -> Optional.of("its storage engine cannot take back a refused save");
             case SECRET_KEY -> Optional.of("its key looks like a secret, and a key is in every URL");
             case INEXACT_KEY -> Optional.of("its key has zero dates or floating-point numbers");
