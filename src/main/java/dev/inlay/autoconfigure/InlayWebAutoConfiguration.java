@@ -18,6 +18,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -28,6 +30,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -39,6 +42,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.csrf.CsrfFilter;
 
 /**
  * The screens and their security. It comes last, because Boot's default security chains back off once any chain exists,
@@ -50,6 +54,7 @@ import org.springframework.security.web.SecurityFilterChain;
 @ConditionalOnBean(Registry.class)
 public final class InlayWebAutoConfiguration {
 
+    private static final Logger log = LoggerFactory.getLogger(InlayWebAutoConfiguration.class);
     private static final String SECURITY_FILTER = "springSecurityFilterChain";
 
     @Bean
@@ -77,6 +82,9 @@ public final class InlayWebAutoConfiguration {
         return () -> {
             if (directory.builtIn()) {
                 FirstAdministrator.ensure(accounts, properties.admin().password());
+            } else if (properties.admin().password() != null) {
+                log.warn("inlay.admin.password has no effect, since the application has users of its own."
+                        + " Give ROLE_ADMIN to those who may do everything in Inlay.");
             }
         };
     }
@@ -91,6 +99,14 @@ public final class InlayWebAutoConfiguration {
         var registration = new ServletRegistrationBean<>(servlet, properties.path() + "/*");
         registration.setName("inlay");
         registration.setLoadOnStartup(1);
+        return registration;
+    }
+
+    @Bean
+    FilterRegistrationBean<PlainAddresses> inlayPlainAddresses(InlayProperties properties) {
+        var registration = new FilterRegistrationBean<>(new PlainAddresses());
+        registration.addUrlPatterns(properties.path() + "/*");
+        registration.setOrder(Ordered.HIGHEST_PRECEDENCE + 100);
         return registration;
     }
 
@@ -123,6 +139,12 @@ public final class InlayWebAutoConfiguration {
     @Order(Ordered.HIGHEST_PRECEDENCE + 100)
     SecurityFilterChain inlaySecurityFilterChain(
             HttpSecurity http, InlayProperties properties, Directory directory, ListableBeanFactory beans) {
+        if (!properties.api().enabled()) {
+            http.addFilterBefore(new SwitchedOff(properties.path(), "api"), CsrfFilter.class);
+        }
+        if (!properties.graphql().enabled()) {
+            http.addFilterBefore(new SwitchedOff(properties.path(), "graphql"), CsrfFilter.class);
+        }
         return new SignIn(
                         properties.path(),
                         Optional.ofNullable(properties.loginPath()),

@@ -16,6 +16,8 @@ import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.authentication.TestingAuthenticationToken;
@@ -101,6 +103,14 @@ class ApiGuestTest {
         assertThat(created.header("Set-Cookie")).isEmpty();
         assertThat(created.header("X-Content-Type-Options")).isEqualTo("nosniff");
         assertThat(created.body()).endsWith(",\"name\":null}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/office//api/", "//office/api/", "/office/./api/", "/office/x/../api/", "/office/%61pi/"})
+    void anAddressThatIsNotPlainIsRefused(String end) {
+        String address = nobody.root().replace("/office/api/", end) + "branch";
+
+        assertThat(admin().get(address).is(400).body()).startsWith("Write the address without doubled slashes");
     }
 
     @Test

@@ -17,8 +17,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.context.FilteredClassLoader;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.ResourceLoader;
@@ -117,6 +120,15 @@ class GoodGuestTest {
     }
 
     @Test
+    void anApiThatIsOffSaysHowToTurnItOn() {
+        HttpVisitor visitor = start(List.of(Declarations.class));
+
+        assertThat(visitor.visit("/admin/api/branch")).isEqualTo("404");
+        assertThat(visitor.get("/admin/api").body()).contains("inlay.api.enabled=true");
+        assertThat(visitor.post("/admin/graphql", "no=token").body()).contains("inlay.graphql.enabled=true");
+    }
+
+    @Test
     void aHostsOwnChainStaysClosedEvenToABuiltInAccount() {
         HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class), BootSecurity.ON);
 
@@ -151,9 +163,11 @@ class GoodGuestTest {
     }
 
     @Test
-    void theHostsUsersReplaceTheBuiltInAccounts() {
+    @ExtendWith(OutputCaptureExtension.class)
+    void theHostsUsersReplaceTheBuiltInAccounts(CapturedOutput output) {
         HttpVisitor visitor = start(List.of(Declarations.class, OwnChain.class, OwnUsers.class), BootSecurity.ON);
 
+        assertThat(output).contains("inlay.admin.password has no effect");
         assertThat(visitor.signIn(LOGIN, "admin", "built-in")).isEqualTo(LOGIN + "?wrong");
         assertThat(host.bean(Accounts.class).isEmpty()).isTrue();
         assertThat(visitor.signIn(LOGIN, "hilda", "hers")).isEqualTo("/admin/");
