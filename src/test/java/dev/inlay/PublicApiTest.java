@@ -19,13 +19,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
 
 /** Holds the Java API and the properties to public-api.txt, so that nothing joins or leaves them by accident. */
 class PublicApiTest {
 
     private static final Set<String> PACKAGES = Set.of("dev.inlay", "dev.inlay.vaadin");
 
-    private static final List<String> OFFERED = Stream.concat(signatures(), properties("inlay", InlayProperties.class))
+    private static final List<String> OFFERED = Stream.of(
+                    signatures(),
+                    properties("inlay", InlayProperties.class),
+                    properties("inlay", ClassUtils.resolveClassName("dev.inlay.app.connect.ConnectProperties", null)))
+            .flatMap(Function.identity())
             .sorted()
             .toList();
 
@@ -71,6 +76,11 @@ class PublicApiTest {
     private static Stream<String> signatures(Class<?> type) {
         return Stream.of(
                         Stream.of(type.toGenericString()),
+                        Stream.concat(
+                                        Stream.ofNullable(type.getGenericSuperclass()),
+                                        Stream.of(type.getGenericInterfaces()))
+                                .filter(parent -> !parent.equals(Object.class))
+                                .map(parent -> "extends " + parent.getTypeName()),
                         open(type.getDeclaredFields()).map(Field::toGenericString),
                         open(type.getDeclaredConstructors()).map(Executable::toGenericString),
                         open(type.getDeclaredMethods()).map(Executable::toGenericString))
