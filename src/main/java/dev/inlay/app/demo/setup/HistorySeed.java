@@ -151,6 +151,10 @@ final class HistorySeed {
                 .param(order.branchId())
                 .query(Integer.class)
                 .single();
+        // Without its counter, the next order would get this number again.
+        jdbc.sql("insert into inlay_counter (name, group_key, issued) values ('SalesOrder.number', ?, ?)")
+                .params(Long.toString(order.branchId()), number)
+                .update();
         LocalDateTime time = LAST_DAY.atTime(10, dice.between(0, 50));
         for (Operation operation : List.of(ADD, DELETE)) {
             Saves.Save save = saves.at(
