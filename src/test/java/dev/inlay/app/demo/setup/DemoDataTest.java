@@ -48,5 +48,8 @@ class DemoDataTest {
 
         assertThat(jdbc.queryForObject("select sum(total) from sales_order", BigDecimal.class))
                 .isEqualByComparingTo("464806.34");
+        assertThat(jdbc.queryForList("select issued from inlay_counter", Long.class))
+                .as("the numbers of the drafts that the history shows as deleted")
+                .containsExactlyInAnyOrder(832L, 670L);
     }
 }
