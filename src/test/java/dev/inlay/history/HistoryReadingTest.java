@@ -70,6 +70,28 @@ class HistoryReadingTest extends ShopHistory {
     }
 
     @Test
+    void changedRowsStandInTheOrderOfTheirKeysHoweverTheDatabaseKeepsThem() {
+        site.insert("line (id, invoice_id, quantity, code)", "12, 1, 1, 'x'", "9, 1, 1, 'y'");
+        admin.save(
+                Invoice.class,
+                update(1).with("lines", update(12).set("quantity", 2), update(9).set("quantity", 3)));
+
+        assertThat(all.of(Invoice.class, 1))
+                .containsExactly("CHANGED N-1 [lines: CHANGED y [quantity: 1 > 3], CHANGED x [quantity: 1 > 2]]");
+    }
+
+    @Test
+    void rowsThatWentWithTheirRecordStandInTheOrderOfTheirKeys() {
+        site.insert("line (id, invoice_id, quantity, code)", "12, 1, 1, 'x'", "9, 1, 1, 'y'");
+        admin.save(Invoice.class, delete(1));
+
+        assertThat(all.site())
+                .singleElement()
+                .asString()
+                .containsSubsequence("DELETED a", "DELETED b", "DELETED y", "DELETED x");
+    }
+
+    @Test
     void aChildThatIsSavedOnItsOwnScreensIsInTheHistoryOfEachRecordAboveIt() {
         site.declare(
                 Admin.of(Invoice.class).tabular(Invoice::getLines, lines -> lines.tabular(Parcel.class, parcels -> {})),

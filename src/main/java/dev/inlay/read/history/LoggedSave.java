@@ -1,10 +1,15 @@
 package dev.inlay.read.history;
 
+import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Key;
 import dev.inlay.registry.Resource;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * The rows of one save, oldest first.
@@ -28,8 +33,19 @@ record LoggedSave(
                 : Optional.empty();
     }
 
+    /**
+     * Added rows stand as they were written, and the others by key: those were written in the order that the database
+     * happened to return them.
+     */
     List<Logged> rows(EntityModel entity) {
-        return rows.stream().filter(row -> row.entity().isA(entity)).toList();
+        Map<Operation, List<Logged>> byOperation = rows.stream()
+                .filter(row -> row.entity().isA(entity))
+                .collect(Collectors.groupingBy(Logged::operation, LinkedHashMap::new, Collectors.toList()));
+        return byOperation.entrySet().stream()
+                .flatMap(group -> group.getKey() == Operation.ADD
+                        ? group.getValue().stream()
+                        : group.getValue().stream().sorted(Comparator.comparing(Logged::key, Key.ORDER)))
+                .toList();
     }
 
     Mention mention(Key key) {
