@@ -1,5 +1,6 @@
 package dev.inlay.document;
 
+import dev.inlay.write.RowPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import java.util.Set;
  * @param children by the names of their inlines
  */
 public record Document(
-        String path,
+        RowPath path,
         Optional<String> key,
         Optional<String> type,
         Map<String, GivenValue> values,
@@ -52,7 +53,7 @@ public record Document(
      */
     public record Rows(List<Document> documents, Others others, Optional<String> matchBy) {}
 
-    public static Document of(String path, Map<String, GivenValue> values) {
+    public static Document of(RowPath path, Map<String, GivenValue> values) {
         return new Document(path, Optional.empty(), Optional.empty(), values, Map.of(), Set.of());
     }
 

@@ -13,9 +13,9 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
-import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.RepeatGuard;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import dev.inlay.write.Writer;
 import java.util.List;
@@ -52,7 +52,7 @@ public record DocumentStore(Writer writer, RepeatGuard<StoreResult> guard) {
                 return new StoreResult.Stale();
             }
             ProblemPlaces places = new ProblemPlaces();
-            places.note(Problem.topRow(0), "", resource);
+            places.note(RowPath.top(0), RowPath.ROOT, resource);
             Outcome.Saved saved = places.saved(transaction.writeAll(resource, List.of(change), Progress.NONE))
                     .getFirst();
             return new StoreResult.Stored(List.of(new StoreResult.Written(change, saved)));

@@ -4,6 +4,7 @@ import dev.inlay.model.value.Value;
 import dev.inlay.write.Change;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,13 +16,14 @@ import java.util.Map;
 public final class DraftChange {
 
     private final RowDraft record;
-    private final Map<String, RowDraft> byPath = new HashMap<>();
-    private final Map<RowDraft, String> paths = new HashMap<>();
+    private final Map<RowPath, RowDraft> byPath = new HashMap<>();
+    private final Map<RowDraft, RowPath> paths = new HashMap<>();
     private final Change change;
 
     public DraftChange(RowDraft record) {
         this.record = record;
-        this.change = record.needsChange() ? of(record, "") : new Change.Update(record.key(), Map.of(), Map.of());
+        this.change =
+                record.needsChange() ? of(record, RowPath.ROOT) : new Change.Update(record.key(), Map.of(), Map.of());
     }
 
     public Change change() {
@@ -43,7 +45,7 @@ public final class DraftChange {
         return record;
     }
 
-    private Change of(RowDraft row, String path) {
+    private Change of(RowDraft row, RowPath path) {
         byPath.put(path, row);
         paths.put(row, path);
         if (row.isRemoved()) {
@@ -55,7 +57,7 @@ public final class DraftChange {
         return row.change(children);
     }
 
-    private List<Change> of(InlineDraft inline, String parentPath) {
+    private List<Change> of(InlineDraft inline, RowPath parentPath) {
         List<Change> changes = new ArrayList<>();
         List<Change.Place> order = new ArrayList<>();
         for (RowDraft row : inline.rows().toList()) {
@@ -63,7 +65,7 @@ public final class DraftChange {
                 order.add(row.isNew() ? new Change.Created(changes.size()) : new Change.Stored(row.key()));
             }
             if (row.needsChange()) {
-                changes.add(of(row, Problem.childRow(parentPath, inline.inline().name(), changes.size())));
+                changes.add(of(row, parentPath.then(inline.inline().name()).at(changes.size())));
             }
         }
         inline.orderSeen().ifPresent(seen -> changes.add(new Change.Reorder(order, seen)));

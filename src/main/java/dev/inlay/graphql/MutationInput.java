@@ -20,6 +20,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,8 +37,8 @@ final class MutationInput {
 
     private final RoleSchema schema;
     private final List<Problem> problems = new ArrayList<>();
-    private final Map<String, RowSource> rows = new HashMap<>();
-    private final Map<String, String> lists = new HashMap<>();
+    private final Map<RowPath, RowSource> rows = new HashMap<>();
+    private final Map<RowPath, RowPath> lists = new HashMap<>();
 
     MutationInput(RoleSchema schema) {
         this.schema = schema;
@@ -54,12 +55,7 @@ final class MutationInput {
                 source == null || problem.field().isEmpty() || problem.field().equals(SchemaNames.TYPE)
                         ? problem.field()
                         : schema.names.field(source, problem.field());
-        return new Problem(
-                problem.kind(),
-                lists.getOrDefault(problem.row(), problem.row()),
-                field,
-                problem.message(),
-                Optional.empty());
+        return new Problem(problem.kind(), lists.getOrDefault(problem.row(), problem.row()), field, problem.message());
     }
 
     String path(Adjustment adjustment) {
@@ -67,12 +63,11 @@ final class MutationInput {
                         Problem.Kind.INVALID,
                         adjustment.row(),
                         adjustment.field().apiName(),
-                        "",
-                        Optional.empty()))
+                        ""))
                 .path();
     }
 
-    Document row(RowSource source, @Nullable Object input, String path, Optional<String> key) {
+    Document row(RowSource source, @Nullable Object input, RowPath path, Optional<String> key) {
         rows.put(path, source);
         Map<String, RecordOutline.Member> members = schema.inputs.members(source);
         Map<String, @Nullable Object> given = FieldArguments.object(input);
@@ -86,8 +81,8 @@ final class MutationInput {
             if (member instanceof RecordOutline.Own own) {
                 given(own.field(), value).ifPresent(it -> values.put(own.field().name(), it));
             } else if (member instanceof RecordOutline.Rows list && (value != null || list.isSingle())) {
-                lists.put(join(path, list.name()), join(path, name));
-                children.put(list.name(), children((Inline) list.source(), value, join(path, name)));
+                lists.put(path.then(list.name()), path.then(name));
+                children.put(list.name(), children((Inline) list.source(), value, path.then(name)));
             } else if (name.equals(SchemaNames.ID)) {
                 invalid(path, SchemaNames.ID, Messages.text("graphql.idInCreate"));
             }
@@ -122,7 +117,7 @@ final class MutationInput {
         return changes.get(SET) != null && (changes.get(ADD) != null || changes.get(REMOVE) != null);
     }
 
-    private Document.Rows children(Inline inline, @Nullable Object value, String path) {
+    private Document.Rows children(Inline inline, @Nullable Object value, RowPath path) {
         if (inline.isSingle()) {
             return new Document.Rows(
                     value == null ? List.of() : List.of(row(inline, value, path, key(inline, value))),
@@ -139,7 +134,8 @@ final class MutationInput {
             Set<String> ids = new HashSet<>();
             for (int i = 0; i < items.size(); i++) {
                 if (!(items.get(i) instanceof String id) || ids.add(id)) {
-                    documents.add(child(inline, verb, items.get(i), "%s.%s[%d]".formatted(path, verb, i)));
+                    documents.add(
+                            child(inline, verb, items.get(i), path.then(verb).at(i)));
                 }
             }
         }
@@ -149,7 +145,7 @@ final class MutationInput {
                 Optional.empty());
     }
 
-    private Document child(Inline inline, String verb, Object item, String path) {
+    private Document child(Inline inline, String verb, Object item, RowPath path) {
         if (item instanceof String id) {
             Set<Document.Mark> marks = switch (verb) {
                 case DELETE -> Set.of(Document.Mark.DELETE);
@@ -173,11 +169,7 @@ final class MutationInput {
                 .map(inline.entity().key()::textOf);
     }
 
-    private void invalid(String path, String field, String message) {
-        problems.add(new Problem(Problem.Kind.INVALID, path, field, message, Optional.empty()));
-    }
-
-    private static String join(String path, String name) {
-        return path.isEmpty() ? name : path + "." + name;
+    private void invalid(RowPath path, String field, String message) {
+        problems.add(new Problem(Problem.Kind.INVALID, path, field, message));
     }
 }

@@ -22,6 +22,7 @@ import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
@@ -104,7 +105,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     private Payload store(DataFetchingEnvironment environment, Optional<Key> key) {
         GraphQlCall call = GraphQlCall.of(environment);
         MutationInput inputs = new MutationInput(schema);
-        Document document = inputs.row(resource, environment.getArgument(INPUT), "", key.map(Key::text));
+        Document document = inputs.row(resource, environment.getArgument(INPUT), RowPath.ROOT, key.map(Key::text));
         if (!inputs.problems().isEmpty()) {
             return refused(inputs.problems());
         }
@@ -154,7 +155,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     }
 
     private static Problem notFound() {
-        return new Problem(Problem.Kind.NOT_FOUND, "", "", Messages.text("api.notFound"), Optional.empty());
+        return Problem.general(Problem.Kind.NOT_FOUND, Messages.text("api.notFound"));
     }
 
     /** The row is read by a field of its own, so that the id still tells of a write that stands if that reading fails. */

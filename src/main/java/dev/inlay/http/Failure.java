@@ -2,6 +2,7 @@ package dev.inlay.http;
 
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -10,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
@@ -54,7 +54,7 @@ public final class Failure extends RuntimeException {
     }
 
     public static Failure invalid(String path, String message) {
-        return of(List.of(new Problem(Problem.Kind.INVALID, "", path, message, Optional.empty())));
+        return of(List.of(new Problem(Problem.Kind.INVALID, RowPath.ROOT, path, message)));
     }
 
     /** The gravest problem decides the status. A child that is not there is a conflict, since its parent is. */

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -62,8 +61,7 @@ public record Upsert(List<String> fields, boolean byKey, Map<String, String> chi
             return Stream.empty();
         }
         String name = document.key().isPresent() ? JsonNames.KEY : JsonNames.DELETE;
-        return Stream.of(new Problem(
-                Problem.Kind.INVALID, document.path(), name, Messages.text("api.keyInPost"), Optional.empty()));
+        return Stream.of(new Problem(Problem.Kind.INVALID, document.path(), name, Messages.text("api.keyInPost")));
     }
 
     private static boolean addChild(RecordOutline outline, String item, String path, Map<String, String> children) {

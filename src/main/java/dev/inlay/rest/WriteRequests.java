@@ -21,6 +21,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.Seen;
 import dev.inlay.write.WriteTransaction;
 import java.io.IOException;
@@ -48,9 +49,9 @@ record WriteRequests(Exchange exchange, Resource resource) {
         JsonDocumentReader input = new JsonDocumentReader(exchange.access(), view.layouts(), false, upsert.children());
         List<Document> documents = body.isArray()
                 ? IntStream.range(0, body.size())
-                        .mapToObj(i -> input.row(resource, object(body.get(i), Problem.topRow(i)), Problem.topRow(i)))
+                        .mapToObj(i -> input.row(resource, object(body.get(i), RowPath.top(i)), RowPath.top(i)))
                         .toList()
-                : List.of(input.row(resource, object(body), ""));
+                : List.of(input.row(resource, object(body), RowPath.ROOT));
         refuse(Stream.concat(input.problems().stream(), documents.stream().flatMap(upsert::problems))
                 .toList());
 
@@ -65,7 +66,7 @@ record WriteRequests(Exchange exchange, Resource resource) {
         AnswerView view = view();
         JsonDocumentReader input = new JsonDocumentReader(exchange.access(), view.layouts(), replaces, Map.of());
         JsonNode body = object(exchange.body().required());
-        Document document = input.row(resource, body, "");
+        Document document = input.row(resource, body, RowPath.ROOT);
         refuse(input.problems());
         if (document.key()
                 .filter(own -> !resource.entity().key().parse(own).equals(Optional.of(key)))
@@ -182,12 +183,12 @@ record WriteRequests(Exchange exchange, Resource resource) {
     }
 
     static JsonNode object(JsonNode json) {
-        return object(json, "");
+        return object(json, RowPath.ROOT);
     }
 
-    private static JsonNode object(JsonNode json, String path) {
+    private static JsonNode object(JsonNode json, RowPath path) {
         if (!json.isObject()) {
-            throw Failure.malformed(path, Messages.text("api.objectExpected"));
+            throw Failure.malformed(path.toString(), Messages.text("api.objectExpected"));
         }
         return json;
     }

@@ -215,7 +215,7 @@ public final class Import {
         }
 
         private void fail(String message) {
-            failures.add(new Problem(Problem.Kind.INVALID, "", "", message, Optional.empty()));
+            failures.add(Problem.general(Problem.Kind.INVALID, message));
         }
 
         private boolean isRefused(FileEntry entry) {

@@ -10,14 +10,14 @@ import dev.inlay.registry.Field;
  * @param label that row's
  * @param stored as the user may read it
  */
-public record Adjustment(String row, String label, Field field, Value given, Value stored) {
+public record Adjustment(RowPath row, String label, Field field, Value given, Value stored) {
 
-    public Adjustment at(String otherRow) {
+    public Adjustment at(RowPath otherRow) {
         return new Adjustment(otherRow, label, field, given, stored);
     }
 
     /** By the field's API name, such as {@code lines[2].quantity}. */
     public String path() {
-        return Problem.join(row, field.apiName());
+        return row.print(field.apiName());
     }
 }

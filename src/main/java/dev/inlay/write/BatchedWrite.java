@@ -51,7 +51,7 @@ final class BatchedWrite {
 
     /** The function gives the path of the change with an index. */
     BulkOutcome run(
-            Session session, PendingOwners owners, List<Change> changes, IntFunction<String> path, Progress progress) {
+            Session session, PendingOwners owners, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         List<Outcome.Saved> saved = new ArrayList<>();
         while (saved.size() < changes.size()) {
             int from = saved.size();
@@ -73,7 +73,7 @@ final class BatchedWrite {
     }
 
     /** Saves the records whose rows this attempt, or an earlier one of its transaction, wrote by another way. */
-    void saveOwners(Session session, PendingOwners owners, Function<SaveOrigin, String> path) {
+    void saveOwners(Session session, PendingOwners owners, Function<SaveOrigin, RowPath> path) {
         finished = false;
         new OwnerSaves(session, access, validator, owners).run(path, nodes -> {
             if (!nodes.isEmpty()) {

@@ -13,4 +13,4 @@ import java.util.Map;
  * @param byKey the values of stored rows, among them those that only follow from the change
  */
 public record Evaluation(
-        List<Problem> problems, Map<String, Map<String, Value>> byPath, Map<RowId, Map<String, Value>> byKey) {}
+        List<Problem> problems, Map<RowPath, Map<String, Value>> byPath, Map<RowId, Map<String, Value>> byKey) {}

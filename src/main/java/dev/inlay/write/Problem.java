@@ -2,17 +2,16 @@ package dev.inlay.write;
 
 import dev.inlay.model.value.Value;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /**
  * One reason why a change was refused.
  *
- * @param row where in the tree: empty for the top row, else such as {@code lines[2]}, by position among the changes
+ * @param row where in the tree, by position among the changes
  * @param field the field or inline at fault, or empty for the row as a whole
  * @param current for a conflict on a field, what it holds now; for one on the order of an inline, its rows in order;
  *     for an action that has run on the row, the {@link Seen#lastSave} of a user who knows of it
  */
-public record Problem(Kind kind, String row, String field, String message, Optional<Value> current) {
+public record Problem(Kind kind, RowPath row, String field, String message, Optional<Value> current) {
 
     public enum Kind {
         INVALID,
@@ -24,25 +23,12 @@ public record Problem(Kind kind, String row, String field, String message, Optio
         UNAVAILABLE
     }
 
+    public Problem(Kind kind, RowPath row, String field, String message) {
+        this(kind, row, field, message, Optional.empty());
+    }
+
     public static Problem general(Kind kind, String message) {
-        return new Problem(kind, "", "", message, Optional.empty());
-    }
-
-    /** A top row among many, as {@link #row()} gives it. */
-    public static String topRow(int index) {
-        return "[%d]".formatted(index);
-    }
-
-    /** Among many top rows, the one that this is about. A problem of the whole write has none. */
-    public OptionalInt index() {
-        return row.startsWith("[")
-                ? OptionalInt.of(Integer.parseInt(row.substring(1, row.indexOf(']'))))
-                : OptionalInt.empty();
-    }
-
-    /** The row of a child, as {@link #row()} gives it. */
-    public static String childRow(String parentRow, String inline, int index) {
-        return "%s[%d]".formatted(join(parentRow, inline), index);
+        return new Problem(kind, RowPath.ROOT, "", message);
     }
 
     /** Whether this tells of an action that has run on the record since the user saw it. */
@@ -52,10 +38,6 @@ public record Problem(Kind kind, String row, String field, String message, Optio
 
     /** Such as {@code lines[2].quantity}. */
     public String path() {
-        return join(row, field);
-    }
-
-    public static String join(String row, String name) {
-        return row.isEmpty() || name.isEmpty() ? row + name : row + "." + name;
+        return row.print(field);
     }
 }

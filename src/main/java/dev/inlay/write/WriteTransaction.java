@@ -80,14 +80,16 @@ public final class WriteTransaction {
     }
 
     /** Returns the problems, each at the path that a function gives for the key of the written record that caused it. */
-    public List<Problem> saveOwners(Resource written, Function<Key, String> path) {
+    public List<Problem> saveOwners(Resource written, Function<Key, RowPath> path) {
         try {
             if (!owners.isEmpty()) {
                 made.getLast()
                         .saveOwners(
                                 session,
                                 owners,
-                                origin -> origin.entity().isA(written.entity()) ? path.apply(origin.key()) : "");
+                                origin -> origin.entity().isA(written.entity())
+                                        ? path.apply(origin.key())
+                                        : RowPath.ROOT);
             }
             return List.of();
         } catch (ProblemCollector.Refusal refusal) {
@@ -117,10 +119,10 @@ public final class WriteTransaction {
     }
 
     public BulkOutcome writeAll(Resource resource, List<Change> changes, Progress progress) {
-        return write(resource, changes, Problem::topRow, progress);
+        return write(resource, changes, RowPath::top, progress);
     }
 
-    BulkOutcome write(Resource resource, List<Change> changes, IntFunction<String> path, Progress progress) {
+    BulkOutcome write(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         // A row that was loaded before its lock could be stale.
         forget();
         BatchedWrite attempt = attempts.apply(resource);

@@ -62,7 +62,7 @@ public final class Writer {
     }
 
     public Outcome write(User user, Resource resource, Change change) {
-        return single(attempt(user, resource, List.of(change), index -> "", Progress.NONE));
+        return single(attempt(user, resource, List.of(change), index -> RowPath.ROOT, Progress.NONE));
     }
 
     /**
@@ -78,7 +78,7 @@ public final class Writer {
 
     /** Stores many top rows, all or none. Each is judged, hooked and recorded as it would be alone. */
     public BulkOutcome writeAll(User user, Resource resource, List<Change> changes, Progress progress) {
-        return attempt(user, resource, changes, Problem::topRow, progress);
+        return attempt(user, resource, changes, RowPath::top, progress);
     }
 
     /**
@@ -97,8 +97,8 @@ public final class Writer {
         return single(transact(
                 user,
                 Optional.of(revert.save()),
-                transaction ->
-                        transaction.write(revert.resource(), List.of(revert.change()), index -> "", Progress.NONE),
+                transaction -> transaction.write(
+                        revert.resource(), List.of(revert.change()), index -> RowPath.ROOT, Progress.NONE),
                 outcome -> true,
                 problem -> new BulkOutcome.Refused(List.of(problem))));
     }
@@ -152,7 +152,7 @@ public final class Writer {
     }
 
     private BulkOutcome attempt(
-            User user, Resource resource, List<Change> changes, IntFunction<String> path, Progress progress) {
+            User user, Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         return transact(
                 user,
                 transaction -> transaction.write(resource, changes, path, progress),

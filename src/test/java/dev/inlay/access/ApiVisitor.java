@@ -23,6 +23,7 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -135,7 +136,7 @@ final class ApiVisitor extends Visitor {
                             default -> 422;
                         });
         String message = error.get("message").stringValue().replaceFirst(" Did you mean.*", "");
-        return new Problem(kind, "", path, message, Optional.empty());
+        return new Problem(kind, RowPath.ROOT, path, message);
     }
 
     static ObjectNode json(Change change) {

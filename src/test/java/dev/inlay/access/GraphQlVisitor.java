@@ -22,6 +22,7 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -174,10 +175,9 @@ final class GraphQlVisitor extends Visitor {
         }
         return new Problem(
                 Problem.Kind.valueOf(json.get("code").stringValue()),
-                "",
+                RowPath.ROOT,
                 path,
-                json.get("message").stringValue(),
-                Optional.empty());
+                json.get("message").stringValue());
     }
 
     /** Leaves out what is sent back unchanged, and notes for each child what the tests call its place. */

@@ -88,7 +88,7 @@ final class ImportVisitor extends Visitor {
                     return !problem.field().isEmpty() && !written.name().equals(problem.field());
                 });
         boolean nothingElseToWrite = problem.field().isEmpty()
-                || (problem.row().isEmpty() && row.differences().isEmpty());
+                || (problem.row().isRoot() && row.differences().isEmpty());
         if (problem.kind() != Problem.Kind.NOT_FOUND && nothingElseToWrite) {
             assertThat(row.fate()).as("in spite of %s", problem).isEqualTo(ImportReport.Fate.UNCHANGED);
         }

@@ -26,6 +26,7 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,10 +110,9 @@ final class JavaVisitor extends Visitor {
                 return new Outcome.Refused(refusal.problems().stream()
                         .map(problem -> new Problem(
                                 Problem.Kind.valueOf(problem.kind().name()),
-                                "",
+                                RowPath.ROOT,
                                 problem.path(),
-                                problem.message(),
-                                Optional.empty()))
+                                problem.message()))
                         .toList());
             }
         });

@@ -3,7 +3,6 @@ package dev.inlay.document.json;
 import dev.inlay.document.Document;
 import dev.inlay.document.GivenValue;
 import dev.inlay.document.match.LookupKeys;
-import dev.inlay.document.match.ProblemPlaces;
 import dev.inlay.model.Names;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
@@ -13,6 +12,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -47,8 +47,8 @@ public final class JsonDocumentReader {
     }
 
     /** A top row. It is of no use if there are {@link #problems}. */
-    public Document row(Resource resource, JsonNode json, String path) {
-        return row(members(resource), json, path, "");
+    public Document row(Resource resource, JsonNode json, RowPath path) {
+        return row(members(resource), json, path, RowPath.ROOT);
     }
 
     /** What is wrong with the structure. A wrong value is left to the write, which reports all of those together. */
@@ -66,7 +66,7 @@ public final class JsonDocumentReader {
     }
 
     /** The route is the dotted path of the row's list, without indexes. */
-    Document row(Map<String, RecordOutline.Member> known, JsonNode json, String path, String route) {
+    Document row(Map<String, RecordOutline.Member> known, JsonNode json, RowPath path, RowPath route) {
         Map<String, GivenValue> values = new LinkedHashMap<>();
         Map<String, Document.Rows> children = new LinkedHashMap<>();
         if (!json.isObject()) {
@@ -77,12 +77,10 @@ public final class JsonDocumentReader {
         flattened(json, known, "", path).forEach((name, value) -> {
             switch (Objects.requireNonNull(known.get(name))) {
                 case RecordOutline.Own own ->
-                    values.put(
-                            own.field().name(),
-                            given(own.field(), value, ProblemPlaces.join(path, name), ProblemPlaces.join(route, name)));
+                    values.put(own.field().name(), given(own.field(), value, path.then(name), route.then(name)));
                 case RecordOutline.Rows rows
                 when rows.source() instanceof Inline inline ->
-                    children.put(name, lists.read(inline, json, value, path, ProblemPlaces.join(route, name)));
+                    children.put(name, lists.read(inline, json, value, path, route.then(name)));
                 case RecordOutline.Rows rows -> {
                     if (!echo) {
                         invalid(path, name, Messages.text("api.readOnly"));
@@ -100,23 +98,23 @@ public final class JsonDocumentReader {
                 path, text(json, JsonNames.KEY, path), text(json, JsonNames.TYPE, path), values, children, marks);
     }
 
-    GivenValue given(Field field, JsonNode json, String path, String route) {
+    GivenValue given(Field field, JsonNode json, RowPath path, RowPath route) {
         if (field.isMany() && !json.isNull()) {
             return json.isArray() && json.valueStream().noneMatch(JsonNode::isNull)
                     ? new GivenValue.Several(IntStream.range(0, json.size())
-                            .mapToObj(i -> one(field, json.get(i), "%s[%d]".formatted(path, i), route))
+                            .mapToObj(i -> one(field, json.get(i), path.at(i), route))
                             .toList())
                     : GivenValue.malformed(Messages.text("api.listExpected"));
         }
         return one(field, json, path, route);
     }
 
-    void invalid(String path, String name, String message) {
-        problems.add(new Problem(Problem.Kind.INVALID, path, StringUtils.truncate(name), message, Optional.empty()));
+    void invalid(RowPath path, String name, String message) {
+        problems.add(new Problem(Problem.Kind.INVALID, path, StringUtils.truncate(name), message));
     }
 
     /** One value, or one row of a reference. */
-    public GivenValue one(Field field, JsonNode json, String path, String route) {
+    public GivenValue one(Field field, JsonNode json, RowPath path, RowPath route) {
         if (field.target().isEmpty() || !json.isObject() || json.has(JsonNames.WITHHELD)) {
             return new GivenValue.Plain(JsonValues.read(field, json));
         }
@@ -131,7 +129,7 @@ public final class JsonDocumentReader {
 
     /** The members of an object by their known names. The parts of an embedded value may come as an object too. */
     private Map<String, JsonNode> flattened(
-            JsonNode json, Map<String, RecordOutline.Member> known, String prefix, String path) {
+            JsonNode json, Map<String, RecordOutline.Member> known, String prefix, RowPath path) {
         Map<String, JsonNode> flat = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> member : json.properties()) {
             String name = prefix + member.getKey();
@@ -158,7 +156,7 @@ public final class JsonDocumentReader {
         return members;
     }
 
-    private Optional<String> text(JsonNode json, String name, String path) {
+    private Optional<String> text(JsonNode json, String name, RowPath path) {
         Optional<String> text = JsonValues.scalar(json.path(name));
         if (text.isEmpty() && json.hasNonNull(name)) {
             invalid(path, name, Messages.text("api.scalarExpected"));
@@ -166,7 +164,7 @@ public final class JsonDocumentReader {
         return text;
     }
 
-    private Optional<Boolean> flag(JsonNode json, String name, String path) {
+    private Optional<Boolean> flag(JsonNode json, String name, RowPath path) {
         if (!json.path(name).isBoolean() && json.hasNonNull(name)) {
             invalid(path, name, Messages.text("api.flagExpected"));
         }

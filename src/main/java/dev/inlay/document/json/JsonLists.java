@@ -2,12 +2,12 @@ package dev.inlay.document.json;
 
 import dev.inlay.document.Document;
 import dev.inlay.document.GivenValue;
-import dev.inlay.document.match.ProblemPlaces;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
+import dev.inlay.write.RowPath;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,9 +21,9 @@ import tools.jackson.databind.JsonNode;
 record JsonLists(
         JsonDocumentReader input, Access access, ListLayouts layouts, boolean replaces, Map<String, String> matchBy) {
 
-    Document.Rows read(Inline inline, JsonNode parent, JsonNode json, String parentPath, String route) {
+    Document.Rows read(Inline inline, JsonNode parent, JsonNode json, RowPath parentPath, RowPath route) {
         String name = inline.name();
-        String path = ProblemPlaces.join(parentPath, name);
+        RowPath path = parentPath.then(name);
         if (inline.isSingle()) {
             List<Document> one =
                     json.isNull() ? List.of() : List.of(input.row(input.members(inline), json, path, route));
@@ -33,12 +33,12 @@ record JsonLists(
         Optional<Field> flat = named.apply(parent.path(JsonNames.FLAT)
                 .path(name)
                 .stringValueOpt()
-                .or(() -> Optional.ofNullable(layouts.flat().get(route))));
+                .or(() -> Optional.ofNullable(layouts.flat().get(route.toString()))));
         Optional<Field> keyed = named.apply(parent.path(JsonNames.KEYED)
                 .path(name)
                 .stringValueOpt()
-                .or(() -> Optional.ofNullable(layouts.keyed().get(route))));
-        boolean partial = layouts.partial().contains(route)
+                .or(() -> Optional.ofNullable(layouts.keyed().get(route.toString()))));
+        boolean partial = layouts.partial().contains(route.toString())
                 || parent.path(JsonNames.PARTIAL)
                         .valueStream()
                         .anyMatch(it -> it.stringValueOpt().equals(Optional.of(name)));
@@ -60,12 +60,12 @@ record JsonLists(
                 json.isArray() && !inline.isLinked() && json.valueStream().anyMatch(JsonNode::isValueNode);
         Optional<Field> only = flat.or(() -> bare ? onlyField(inline) : Optional.empty());
         List<Document> rows = IntStream.range(0, json.isArray() ? json.size() : 0)
-                .mapToObj(i -> item(inline, only, json.get(i), "%s[%d]".formatted(path, i), route))
+                .mapToObj(i -> item(inline, only, json.get(i), path.at(i), route))
                 .toList();
         return new Document.Rows(
                 rows,
                 all ? Document.Others.GO_AND_REORDER : Document.Others.STAY,
-                only.or(() -> named.apply(Optional.ofNullable(matchBy.get(route))))
+                only.or(() -> named.apply(Optional.ofNullable(matchBy.get(route.toString()))))
                         .map(Field::name));
     }
 
@@ -75,9 +75,9 @@ record JsonLists(
             Field by,
             Optional<Field> flat,
             Map.Entry<String, JsonNode> member,
-            String list,
-            String route) {
-        String path = ProblemPlaces.join(list, StringUtils.truncate(member.getKey()));
+            RowPath list,
+            RowPath route) {
+        RowPath path = list.then(StringUtils.truncate(member.getKey()));
         Document row = member.getValue().isNull() && flat.isEmpty()
                 ? new Document(
                         path, Optional.empty(), Optional.empty(), Map.of(), Map.of(), Set.of(Document.Mark.DELETE))
@@ -85,12 +85,10 @@ record JsonLists(
         return row.orElse(by.name(), GivenValue.text(member.getKey()));
     }
 
-    private Document item(Inline inline, Optional<Field> flat, JsonNode json, String path, String route) {
+    private Document item(Inline inline, Optional<Field> flat, JsonNode json, RowPath path, RowPath route) {
         if (flat.isPresent()) {
             Field field = flat.get();
-            return Document.of(
-                    path,
-                    Map.of(field.name(), input.given(field, json, path, ProblemPlaces.join(route, field.apiName()))));
+            return Document.of(path, Map.of(field.name(), input.given(field, json, path, route.then(field.apiName()))));
         }
         return JsonValues.scalar(json)
                 .filter(key -> inline.isLinked())
@@ -98,7 +96,7 @@ record JsonLists(
                 .orElseGet(() -> input.row(input.members(inline), json, path, route));
     }
 
-    private Optional<Field> field(Inline inline, String name, String parentPath) {
+    private Optional<Field> field(Inline inline, String name, RowPath parentPath) {
         if (input.members(inline).get(name) instanceof RecordOutline.Own own && ListLayouts.suits(access, own)) {
             return Optional.of(own.field());
         }

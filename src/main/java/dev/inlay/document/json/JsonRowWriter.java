@@ -1,12 +1,12 @@
 package dev.inlay.document.json;
 
-import dev.inlay.document.match.ProblemPlaces;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
+import dev.inlay.write.RowPath;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,14 +35,14 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
     }
 
     public ObjectNode row(RowTree tree) {
-        return row(tree, "");
+        return row(tree, RowPath.ROOT);
     }
 
     public static ObjectNode link(Value.Link link) {
         return NODES.objectNode().put(JsonNames.KEY, link.text()).put(JsonNames.LABEL, link.label());
     }
 
-    private ObjectNode row(RowTree tree, String path) {
+    private ObjectNode row(RowTree tree, RowPath path) {
         ObjectNode json = NODES.objectNode()
                 .put(JsonNames.KEY, tree.key())
                 .put(JsonNames.LABEL, tree.row().label());
@@ -52,18 +52,17 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
         tree.fields().forEach(field -> json.set(field.apiName(), value(tree, field, path)));
         tree.lists().forEach((name, rows) -> {
             if (tree.source().form().inline(name).filter(Inline::isSingle).isPresent()) {
-                json.set(
-                        name, rows.isEmpty() ? NODES.nullNode() : row(rows.getFirst(), ProblemPlaces.join(path, name)));
+                json.set(name, rows.isEmpty() ? NODES.nullNode() : row(rows.getFirst(), path.then(name)));
             } else {
-                addList(json, name, rows, ProblemPlaces.join(path, name));
+                addList(json, name, rows, path.then(name));
             }
         });
         return json;
     }
 
-    private void addList(ObjectNode parent, String name, List<RowTree> rows, String path) {
-        String flat = layouts.flat().get(path);
-        String keyed = layouts.keyed().get(path);
+    private void addList(ObjectNode parent, String name, List<RowTree> rows, RowPath path) {
+        String flat = layouts.flat().get(path.toString());
+        String keyed = layouts.keyed().get(path.toString());
         ArrayNode array = NODES.arrayNode();
         ObjectNode object = NODES.objectNode();
         for (RowTree tree : rows) {
@@ -84,16 +83,16 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
         if (keyed != null) {
             parent.withObjectProperty(JsonNames.KEYED).put(name, keyed);
         }
-        if (layouts.partial().contains(path)) {
+        if (layouts.partial().contains(path.toString())) {
             parent.withArrayProperty(JsonNames.PARTIAL).add(name);
         }
     }
 
-    private JsonNode value(RowTree tree, Field field, String path) {
+    private JsonNode value(RowTree tree, Field field, RowPath path) {
         return value(tree, field, tree.row().value(field.name()), path);
     }
 
-    private JsonNode value(RowTree tree, Field field, Value value, String path) {
+    private JsonNode value(RowTree tree, Field field, Value value, RowPath path) {
         Map<Key, RowTree> targets = tree.targets().get(field.apiName());
         return switch (value) {
             case Value.Many many ->
@@ -104,7 +103,7 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
             case Value.Link link
             when targets != null ->
                 Optional.ofNullable(targets.get(link.key()))
-                        .map(target -> row(target, ProblemPlaces.join(path, field.apiName())))
+                        .map(target -> row(target, path.then(field.apiName())))
                         .orElseGet(() -> link(link));
             case Value.Binary file -> {
                 ObjectNode json = NODES.objectNode().put("size", file.size()).put("md5", file.digest());

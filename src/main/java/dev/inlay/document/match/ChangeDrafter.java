@@ -16,6 +16,7 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,11 +51,11 @@ public final class ChangeDrafter {
                         .anyMatch(it -> it.field().path().equals(field.name()));
     }
 
-    Change top(DocumentNode entry, String row) {
+    Change top(DocumentNode entry, RowPath row) {
         return change(entry, row).orElseGet(() -> new Change.Update(entry.key().orElseThrow(), Map.of(), Map.of()));
     }
 
-    private Optional<Change> change(DocumentNode entry, String row) {
+    private Optional<Change> change(DocumentNode entry, RowPath row) {
         places.note(row, entry.document().path(), entry.source());
         if (entry.deletes()) {
             return entry.key().map(key -> new Change.Delete(key));
@@ -83,17 +84,17 @@ public final class ChangeDrafter {
                 : Optional.empty();
     }
 
-    private List<Change> family(DocumentNode parent, Inline inline, DocumentNode.Family family, String parentRow) {
-        String list = ProblemPlaces.join(parent.document().path(), inline.name());
-        places.note(ProblemPlaces.join(parentRow, inline.name()), list, inline);
+    private List<Change> family(DocumentNode parent, Inline inline, DocumentNode.Family family, RowPath parentRow) {
+        RowPath list = parent.document().path().then(inline.name());
+        RowPath rows = parentRow.then(inline.name());
+        places.note(rows, list, inline);
         List<Change> changes = new ArrayList<>();
         List<Change.Place> order = new ArrayList<>();
         List<Change.Place> added = new ArrayList<>();
         for (DocumentNode entry : family.entries()) {
             Change.Place place =
                     entry.key().<Change.Place>map(Change.Stored::new).orElse(new Change.Created(changes.size()));
-            change(entry, Problem.childRow(parentRow, inline.name(), changes.size()))
-                    .ifPresent(changes::add);
+            change(entry, rows.at(changes.size())).ifPresent(changes::add);
             if (!entry.deletes()) {
                 order.add(place);
                 if (entry.links() || entry.stored().isEmpty()) {
@@ -110,7 +111,7 @@ public final class ChangeDrafter {
                 family.entries().stream().flatMap(entry -> entry.key().stream()).collect(Collectors.toSet());
         for (Key key : stored) {
             if (!named.contains(key)) {
-                places.note(Problem.childRow(parentRow, inline.name(), changes.size()), list, inline);
+                places.note(rows.at(changes.size()), list, inline);
                 changes.add(new Change.Delete(key));
             }
         }

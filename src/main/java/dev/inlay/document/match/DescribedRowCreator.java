@@ -14,6 +14,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -77,15 +78,11 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
 
     /** A mistyped natural key would otherwise be answered only with the fields that a new row lacks. */
     private static StoringHalted explained(List<Document> documents, StoreResult.Refused refused) {
-        Set<String> rows = refused.problems().stream().map(Problem::row).collect(Collectors.toSet());
+        Set<RowPath> rows = refused.problems().stream().map(Problem::row).collect(Collectors.toSet());
         Stream<Problem> reasons = documents.stream()
                 .filter(document -> !document.is(Document.Mark.NEW) && rows.contains(document.path()))
-                .map(document -> new Problem(
-                        Problem.Kind.INVALID,
-                        document.path(),
-                        "",
-                        Messages.text("api.fitsNoneNorNew"),
-                        Optional.empty()));
+                .map(document ->
+                        new Problem(Problem.Kind.INVALID, document.path(), "", Messages.text("api.fitsNoneNorNew")));
         return new StoringHalted(new StoreResult.Refused(
                 Stream.concat(reasons, refused.problems().stream()).toList()));
     }

@@ -135,6 +135,6 @@ final class DocumentNode {
     }
 
     Problem problem(Problem.Kind kind, String field, String message) {
-        return new Problem(kind, document.path(), field, message, Optional.empty());
+        return new Problem(kind, document.path(), field, message);
     }
 }

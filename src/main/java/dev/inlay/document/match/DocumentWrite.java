@@ -11,6 +11,7 @@ import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -67,7 +68,7 @@ public final class DocumentWrite {
         ProblemPlaces places = new ProblemPlaces();
         ChangeDrafter drafting = new ChangeDrafter(transaction.access(), places, problems);
         List<Change> changes = IntStream.range(0, tops.size())
-                .mapToObj(i -> drafting.top(tops.get(i), Problem.topRow(i)))
+                .mapToObj(i -> drafting.top(tops.get(i), RowPath.top(i)))
                 .toList();
         StoringHalted.ifAny(problems);
         List<Outcome.Saved> saved = places.saved(transaction.writeAll(resource, changes, progress));

@@ -174,8 +174,7 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
     }
 
     private void refuse(Document document, String member) {
-        problems.add(new Problem(
-                Problem.Kind.INVALID, document.path(), member, Messages.text("api.editInReference"), Optional.empty()));
+        problems.add(new Problem(Problem.Kind.INVALID, document.path(), member, Messages.text("api.editInReference")));
     }
 
     private static Stream<GivenValue> items(GivenValue given) {

@@ -6,6 +6,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.write.BulkOutcome;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,15 +15,11 @@ import java.util.Optional;
 /** Remembers the client's path for each change, so that a problem of the write path names the place in the request. */
 public final class ProblemPlaces {
 
-    private record Place(String path, RowSource source) {}
+    private record Place(RowPath path, RowSource source) {}
 
-    private final Map<String, Place> byRow = new HashMap<>();
+    private final Map<RowPath, Place> byRow = new HashMap<>();
 
-    public static String join(String path, String name) {
-        return path.isEmpty() ? name : path + "." + name;
-    }
-
-    public void note(String row, String path, RowSource source) {
+    public void note(RowPath row, RowPath path, RowSource source) {
         byRow.put(row, new Place(path, source));
     }
 

@@ -6,6 +6,7 @@ import dev.inlay.transfer.RefusedRows;
 import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.notation.ValueWords;
+import dev.inlay.write.RowPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ public final class JsonEntries {
 
     public List<FileEntry> of(FileLevel top, List<JsonNode> records) {
         return IntStream.range(0, records.size())
-                .mapToObj(i -> entry(top, records.get(i), i + 1, "", ""))
+                .mapToObj(i -> entry(top, records.get(i), i + 1, RowPath.ROOT, RowPath.ROOT))
                 .toList();
     }
 
@@ -53,8 +54,8 @@ public final class JsonEntries {
     }
 
     /** The route is the path without its indexes. */
-    private FileEntry entry(FileLevel level, JsonNode json, int row, String path, String route) {
-        FileEntry entry = new FileEntry(level, row, path);
+    private FileEntry entry(FileLevel level, JsonNode json, int row, RowPath path, RowPath route) {
+        FileEntry entry = new FileEntry(level, row, path.toString());
         if (json.isObject()) {
             members(entry, json, path, route, "");
         } else {
@@ -65,18 +66,21 @@ public final class JsonEntries {
                                             route + "[]",
                                             absent -> new Meaning(
                                                     Optional.of(new FileColumn(
-                                                            route, new HeadingMatcher.Target(level, slot), columns)),
+                                                            route.toString(),
+                                                            new HeadingMatcher.Target(level, slot),
+                                                            columns)),
                                                     Optional.empty()))
                                     .column()
                                     .ifPresent(column -> add(entry, column, json)),
                             () -> entry.flaws()
-                                    .add(entry.fault(route, Messages.text("transfer.fault.object-expected"))));
+                                    .add(entry.fault(
+                                            route.toString(), Messages.text("transfer.fault.object-expected"))));
         }
         return entry;
     }
 
     /** The prefix is that of an embedded value, whose parts may come as an object. */
-    private void members(FileEntry entry, JsonNode json, String path, String route, String prefix) {
+    private void members(FileEntry entry, JsonNode json, RowPath path, RowPath route, String prefix) {
         FileLevel level = entry.level();
         for (Map.Entry<String, JsonNode> member : json.properties()) {
             String name = prefix + member.getKey();
@@ -88,7 +92,8 @@ public final class JsonEntries {
                 members(entry, value, path, route, name + ".");
                 continue;
             }
-            String heading = join(route, level.apart(name));
+            RowPath inner = route.then(level.apart(name));
+            String heading = inner.toString();
             Meaning meaning = meanings.computeIfAbsent(heading, absent -> meaning(level, name, heading, value));
             meaning.column()
                     .filter(column -> !value.has(JsonNames.WITHHELD))
@@ -100,11 +105,11 @@ public final class JsonEntries {
                                     below,
                                     value.get(i),
                                     entry.row(),
-                                    "%s[%d]".formatted(join(path, name), i),
-                                    heading));
+                                    path.then(name).at(i),
+                                    inner));
                 }
                 if (!value.isArray() && !cell(value).isBlank()) {
-                    entry.children().add(entry(below, value, entry.row(), join(path, name), heading));
+                    entry.children().add(entry(below, value, entry.row(), path.then(name), inner));
                 }
             });
         }
@@ -145,9 +150,5 @@ public final class JsonEntries {
         Cell cell = cell(value);
         column.observe(cell);
         entry.add(new FileValue(column, entry.row(), cell, Optional.of(value)));
-    }
-
-    private static String join(String path, String name) {
-        return path.isEmpty() ? name : path + "." + name;
     }
 }

@@ -12,6 +12,7 @@ import dev.inlay.write.Adjustment;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -90,11 +91,15 @@ public final class ImportPass {
 
     /** Once all rows are written, saves the records that they belong to, and lays what those refuse on the rows. */
     public void saveOwners() {
-        Map<String, RowPlan> byKey = new HashMap<>();
-        plans.forEach((entry, plan) ->
-                saved(entry).ifPresent(row -> byKey.put(row.key().text(), plan)));
-        for (Problem problem : transaction.saveOwners(resource, Key::text)) {
-            Optional.ofNullable(byKey.get(problem.row()))
+        Map<Key, RowPath> paths = new HashMap<>();
+        Map<RowPath, RowPlan> byPath = new HashMap<>();
+        plans.forEach((entry, plan) -> saved(entry).ifPresent(row -> {
+            RowPath path = RowPath.top(byPath.size());
+            paths.put(row.key(), path);
+            byPath.put(path, plan);
+        }));
+        for (Problem problem : transaction.saveOwners(resource, key -> paths.getOrDefault(key, RowPath.ROOT))) {
+            Optional.ofNullable(byPath.get(problem.row()))
                     .ifPresentOrElse(
                             plan -> plan.faults().add(plan.entry().fault("", problem.message())),
                             () -> failures.add(problem));

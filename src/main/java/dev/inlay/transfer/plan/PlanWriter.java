@@ -5,7 +5,6 @@ import dev.inlay.document.DocumentStore;
 import dev.inlay.document.GivenValue;
 import dev.inlay.document.StoreResult;
 import dev.inlay.read.records.RowTree;
-import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.transfer.ImportReport;
@@ -16,36 +15,29 @@ import dev.inlay.transfer.column.FileValue;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Hands some plans to the write path as documents, and puts what it refuses back on their rows and columns. */
 final class PlanWriter {
 
-    /** A document's path is the number of its plan, and that of a described reference goes on with the field. */
-    private static final Pattern PATH = Pattern.compile("(\\d+)\\.?([^.\\[]*).*", Pattern.DOTALL);
-
-    private static final String REFERENCE = "@";
-
     private final List<RowPlan> tops;
+
+    /** A document's path is the index of its plan here, and that of a described reference goes on with the field. */
     private final List<RowPlan> numbered = new ArrayList<>();
+
     private final List<Problem> failures = new ArrayList<>();
 
     PlanWriter(List<RowPlan> tops) {
         this.tops = tops;
-    }
-
-    /** The path of a described row until it is known whose reference it is. */
-    static String referencePath(Field field) {
-        return REFERENCE + field.apiName();
     }
 
     StoreResult send(WriteTransaction transaction, Resource resource, Progress progress) {
@@ -58,7 +50,7 @@ final class PlanWriter {
     }
 
     RowPlan planOf(Adjustment adjustment) {
-        return numbered.get(Integer.parseInt(adjustment.row()));
+        return numbered.get(adjustment.row().topIndex().orElseThrow());
     }
 
     /** The problems that are no row's, such as a lost connection. */
@@ -67,7 +59,7 @@ final class PlanWriter {
     }
 
     private Document document(RowPlan plan) {
-        String path = Integer.toString(numbered.size());
+        RowPath path = RowPath.top(numbered.size());
         numbered.add(plan);
         Map<String, GivenValue> values = new LinkedHashMap<>();
         plan.edits().forEach((name, given) -> values.put(name, placed(given, path)));
@@ -85,7 +77,7 @@ final class PlanWriter {
         return new Document(path, plan.stored().map(RowTree::key), type, values, children, Set.of());
     }
 
-    private static GivenValue placed(GivenValue given, String path) {
+    private static GivenValue placed(GivenValue given, RowPath path) {
         return switch (given) {
             case GivenValue.Plain plain -> plain;
             case GivenValue.Amended amended -> amended;
@@ -96,7 +88,7 @@ final class PlanWriter {
         };
     }
 
-    private static Document placed(Document document, String path) {
+    private static Document placed(Document document, RowPath path) {
         Map<String, GivenValue> values = new LinkedHashMap<>();
         document.values().forEach((name, given) -> values.put(name, placed(given, path)));
         Map<String, Document.Rows> children = new LinkedHashMap<>();
@@ -110,24 +102,20 @@ final class PlanWriter {
                                 rows.others(),
                                 rows.matchBy())));
         return new Document(
-                path + "." + document.path().substring(REFERENCE.length()),
-                document.key(),
-                document.type(),
-                values,
-                children,
-                document.marks());
+                path.then(document.path()), document.key(), document.type(), values, children, document.marks());
     }
 
     private void place(Problem problem) {
-        Matcher path = PATH.matcher(problem.row());
-        if (!path.matches()) {
+        OptionalInt index = problem.row().topIndex();
+        if (index.isEmpty()) {
             failures.add(problem);
             return;
         }
-        RowPlan plan = numbered.get(Integer.parseInt(path.group(1)));
-        boolean own = path.group(2).isEmpty();
-        String name = own ? problem.field() : path.group(2);
-        String message = own || problem.field().isEmpty()
+        RowPlan plan = numbered.get(index.getAsInt());
+        List<RowPath.Step> steps = problem.row().steps();
+        String name =
+                steps.size() > 1 && steps.get(1) instanceof RowPath.Name(String member) ? member : problem.field();
+        String message = steps.size() == 1 || problem.field().isEmpty()
                 ? problem.message()
                 : "%s: %s".formatted(problem.field(), problem.message());
         FileEntry entry = plan.entry();

@@ -21,6 +21,7 @@ import dev.inlay.transfer.column.FileLayout;
 import dev.inlay.transfer.column.FileValue;
 import dev.inlay.transfer.column.FileValueReader;
 import dev.inlay.transfer.column.RowMention;
+import dev.inlay.write.RowPath;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -240,7 +241,7 @@ final class RowPlanner {
     /** An object in the place of a reference is read as the API reads it: the row that it describes, or else a new one. */
     private GivenValue described(Field field, RowMention.Described described) {
         JsonDocumentReader input = new JsonDocumentReader(access, ListLayouts.PLAIN, false, Map.of());
-        GivenValue given = input.one(field, described.json(), PlanWriter.referencePath(field), "");
+        GivenValue given = input.one(field, described.json(), RowPath.ROOT.then(field.apiName()), RowPath.ROOT);
         input.problems().stream().findFirst().ifPresent(problem -> {
             throw new InvalidValueException("%s: %s".formatted(problem.field(), problem.message()));
         });

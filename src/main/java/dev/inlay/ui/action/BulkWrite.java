@@ -81,7 +81,7 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
     /** Whether it is not the rows but what was typed that is at fault, which is then best corrected where it stands. */
     private static boolean isAboutTheInput(Prompt prompt, List<Problem> problems, List<Change> changes) {
         long rows = problems.stream()
-                .map(Problem::index)
+                .map(problem -> problem.row().topIndex())
                 .filter(OptionalInt::isPresent)
                 .distinct()
                 .count();
@@ -98,7 +98,7 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
         Prompt prompt = new Prompt(Messages.text("action.nothingChanged"));
         prompt.append(list(problems.stream()
                 .collect(Collectors.groupingBy(
-                        problem -> problem.index().orElse(0), TreeMap::new, Collectors.toList()))));
+                        problem -> problem.row().topIndex().orElse(0), TreeMap::new, Collectors.toList()))));
         prompt.offer(Messages.text("action.back"), "", () -> {
             prompt.close();
             asked.open();

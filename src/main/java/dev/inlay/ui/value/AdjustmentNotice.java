@@ -37,7 +37,7 @@ public final class AdjustmentNotice {
         String field = adjustment.field().label();
         String stored =
                 Excerpt.of(display.show(adjustment.field(), adjustment.stored()).text());
-        return adjustment.row().isEmpty()
+        return adjustment.row().isRoot()
                 ? Messages.text("record.adjusted", field, stored)
                 : Messages.text("record.adjustedIn", field, stored, adjustment.label());
     }

@@ -12,6 +12,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.SaveContext;
@@ -65,7 +66,7 @@ public record HistoryWriter(SaveContext context) {
                 .map(entry -> {
                     Optional<ChangeNode> root = attribution.of(entry);
                     SaveOrigin origin = root.map(node -> saves.computeIfAbsent(node, origins))
-                            .orElseGet(() -> origin(entry.entity(), entry.key(), Optional.empty(), ""));
+                            .orElseGet(() -> origin(entry.entity(), entry.key(), Optional.empty(), RowPath.ROOT));
                     return new Line(origin, root, entry);
                 })
                 .toList();
@@ -79,7 +80,7 @@ public record HistoryWriter(SaveContext context) {
         return lines;
     }
 
-    private static SaveOrigin origin(EntityModel entity, Key key, Optional<String> action, String path) {
+    private static SaveOrigin origin(EntityModel entity, Key key, Optional<String> action, RowPath path) {
         return new SaveOrigin(UUID.randomUUID().toString(), entity, key, action, path);
     }
 

@@ -2,6 +2,7 @@ package dev.inlay.write.history;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
+import dev.inlay.write.RowPath;
 import java.util.Optional;
 
 /**
@@ -10,4 +11,4 @@ import java.util.Optional;
  * @param entity with the key, the record that was saved
  * @param path where the caller is told of a problem
  */
-public record SaveOrigin(String id, EntityModel entity, Key key, Optional<String> action, String path) {}
+public record SaveOrigin(String id, EntityModel entity, Key key, Optional<String> action, RowPath path) {}

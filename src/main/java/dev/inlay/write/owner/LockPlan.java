@@ -13,6 +13,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.Change;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.pipeline.CascadeWalker;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
@@ -71,7 +72,7 @@ public final class LockPlan {
         if (change instanceof Change.Reorder || place.entity().isElement()) {
             return;
         }
-        ChangeNode row = new ChangeNode(change, place, null, "");
+        ChangeNode row = new ChangeNode(change, place, null, RowPath.ROOT);
         Optional<OwnerLink> own =
                 row.inline().filter(inline -> !inline.isLinked()).map(OwnerLink::of);
         for (OwnerLink link : graph.links(place.entity())) {

@@ -12,6 +12,7 @@ import dev.inlay.registry.InlineGraph;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.owner.PendingOwners.Owner;
@@ -41,7 +42,7 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
     private static final int MOST_ROUNDS = 50;
 
     /** The path says where the caller is told of a problem that a save has caused. */
-    public void run(Function<SaveOrigin, String> path, Consumer<Map<ChangeNode, Owner>> save) {
+    public void run(Function<SaveOrigin, RowPath> path, Consumer<Map<ChangeNode, Owner>> save) {
         InlineGraph graph = access.registry().inlines();
         for (int round = 0; !pending.isEmpty(); round++) {
             if (round == MOST_ROUNDS) {
@@ -69,7 +70,7 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
         }
     }
 
-    private Map<ChangeNode, Owner> load(RowSource place, List<Owner> owners, Function<SaveOrigin, String> path) {
+    private Map<ChangeNode, Owner> load(RowSource place, List<Owner> owners, Function<SaveOrigin, RowPath> path) {
         session.clear();
         Queries queries = new Queries(session, access);
         Condition named =

@@ -9,6 +9,7 @@ import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Change;
 import dev.inlay.write.Evaluation;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.DependentRows;
 import dev.inlay.write.behaviour.HookRunner;
 import dev.inlay.write.behaviour.StandInNumbers;
@@ -51,7 +52,7 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
                     clock,
                     Optional.empty(),
                     Optional.of(numbers));
-            ChangeTrees roots = new ChangeTrees(List.of(new ChangeNode(change, resource, null, "")));
+            ChangeTrees roots = new ChangeTrees(List.of(new ChangeNode(change, resource, null, RowPath.ROOT)));
             return new StoredStates(context.model(), row -> Sessions.loadedState(session, row))
                     .during(() -> run(context, resource, roots));
         });

@@ -11,6 +11,7 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.Seen;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,7 +50,7 @@ public final class ChangeNode {
     private final Change change;
     private final RowSource place;
     private final @Nullable ChangeNode parent;
-    private final String path;
+    private final RowPath path;
     private final Map<Inline, List<ChangeNode>> children = new LinkedHashMap<>();
     private final Map<Inline, List<Object>> orders = new LinkedHashMap<>();
     private final Map<SingularAttribute, Optional<Object>> assignments = new LinkedHashMap<>();
@@ -60,7 +61,7 @@ public final class ChangeNode {
     private @Nullable ProblemRelay relay;
     private @Nullable Object entity;
 
-    public ChangeNode(Change change, RowSource place, @Nullable ChangeNode parent, String path) {
+    public ChangeNode(Change change, RowSource place, @Nullable ChangeNode parent, RowPath path) {
         this.change = change;
         this.place = place;
         this.source = place;
@@ -103,7 +104,7 @@ public final class ChangeNode {
         return Optional.ofNullable(parent);
     }
 
-    public String path() {
+    public RowPath path() {
         return path;
     }
 

@@ -10,6 +10,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.ValueGenerator;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
 final class ForeseenValues {
 
     private final SaveContext context;
-    private final Map<String, Map<String, Value>> byPath = new HashMap<>();
+    private final Map<RowPath, Map<String, Value>> byPath = new HashMap<>();
     private final Map<RowId, Map<String, Value>> byKey = new HashMap<>();
 
     ForeseenValues(SaveContext context) {

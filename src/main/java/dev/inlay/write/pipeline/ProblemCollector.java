@@ -4,7 +4,6 @@ import dev.inlay.write.Problem;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Collects the problems of one write, keeping the first for each field. */
@@ -37,7 +36,7 @@ public final class ProblemCollector {
     public void add(Problem.Kind kind, ChangeNode node, String field, String message) {
         ProblemRelay relay = node.relay().orElse(null);
         if (relay == null) {
-            add(new Problem(kind, node.path(), field, message, Optional.empty()));
+            add(new Problem(kind, node.path(), field, message));
         } else if (relay.field().isEmpty() || !paths.contains(relay.path())) {
             add(relay.problem(kind, node, field, message));
         }

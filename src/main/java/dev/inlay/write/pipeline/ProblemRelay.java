@@ -5,6 +5,7 @@ import dev.inlay.registry.Form;
 import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -13,10 +14,10 @@ import java.util.function.Supplier;
  *
  * @param label the row's label, or none if the user may not view the row
  */
-public record ProblemRelay(String row, String field, Supplier<Optional<String>> label) {
+public record ProblemRelay(RowPath row, String field, Supplier<Optional<String>> label) {
 
     String path() {
-        return Problem.join(row, field);
+        return row.print(field);
     }
 
     Problem problem(Problem.Kind kind, ChangeNode node, String name, String message) {
@@ -29,6 +30,6 @@ public record ProblemRelay(String row, String field, Supplier<Optional<String>> 
                         ? Messages.text("problem.inFieldOfOtherRow", noun, title, part.get(), message)
                         : Messages.text("problem.inOtherRow", noun, title, message))
                 .orElseGet(() -> Messages.text("problem.inHiddenRow"));
-        return new Problem(kind, row, field, text, Optional.empty());
+        return new Problem(kind, row, field, text);
     }
 }

@@ -12,7 +12,6 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
-import dev.inlay.write.Problem;
 import dev.inlay.write.Problem.Kind;
 import dev.inlay.write.pipeline.ChangeNode.Action;
 import java.util.ArrayList;
@@ -88,8 +87,11 @@ record RowLocker(SaveContext context) {
         List<ChangeNode> nodes = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {
             if (!(changes.get(i) instanceof Change.Reorder)) {
-                nodes.add(
-                        new ChangeNode(changes.get(i), inline.get(), parent, Problem.childRow(parent.path(), name, i)));
+                nodes.add(new ChangeNode(
+                        changes.get(i),
+                        inline.get(),
+                        parent,
+                        parent.path().then(name).at(i)));
             }
         }
         parent.children().put(inline.get(), nodes);

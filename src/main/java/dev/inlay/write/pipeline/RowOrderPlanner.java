@@ -10,6 +10,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Problem.Kind;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -91,7 +92,7 @@ public record RowOrderPlanner(SaveContext context) {
                                     .toList()))));
             return;
         }
-        Map<String, ChangeNode> byPath = new HashMap<>();
+        Map<RowPath, ChangeNode> byPath = new HashMap<>();
         for (ChangeNode node : parent.children(inline)) {
             byPath.put(node.path(), node);
             node.namedKey().ifPresent(key -> stored.put(key, node.entity()));
@@ -101,7 +102,8 @@ public record RowOrderPlanner(SaveContext context) {
                 .flatMap(place -> switch (place) {
                     case Change.Stored row -> Stream.ofNullable(stored.get(row.key()));
                     case Change.Created row ->
-                        Stream.ofNullable(byPath.get(Problem.childRow(parent.path(), inline.name(), row.index())))
+                        Stream.ofNullable(byPath.get(
+                                        parent.path().then(inline.name()).at(row.index())))
                                 .map(ChangeNode::entity);
                 })
                 .filter(placed::add)
@@ -171,7 +173,7 @@ public record RowOrderPlanner(SaveContext context) {
                     new Change.Update(key, Map.of(), Map.of()),
                     inline,
                     parent,
-                    Problem.join(parent.path(), inline.name()));
+                    parent.path().then(inline.name()));
             node.bind(
                     row,
                     inline.entity().isElement()

@@ -150,7 +150,9 @@ public final class UniqueValuePlanner {
             boolean newParent =
                     node.isToParent(attribute) && node.parent().orElseThrow().creates();
             Object stored = attribute.accessor().get(node.entity());
-            Value value = newParent ? new Value.Text(node.parent().orElseThrow().path()) : attribute.read(stored);
+            Value value = newParent
+                    ? new Value.Text(node.parent().orElseThrow().path().toString())
+                    : attribute.read(stored);
             boolean generated = node.creates() && !newParent && !isEditable(attribute);
             if (value instanceof Value.Empty || generated) {
                 return Optional.empty();

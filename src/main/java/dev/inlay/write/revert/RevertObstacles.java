@@ -9,16 +9,13 @@ import dev.inlay.registry.Form;
 import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Finds the rows and fields that the problems of a revert are about, so that they can be named to the user. */
 final class RevertObstacles {
-
-    private static final Pattern STEP = Pattern.compile("\\.?([^\\[]+)\\[(\\d+)]");
 
     private RevertObstacles() {}
 
@@ -26,14 +23,17 @@ final class RevertObstacles {
     static Revert.Obstacle of(RowChange effect, Problem problem) {
         List<String> place = new ArrayList<>();
         RowChange row = effect;
-        for (Matcher step = STEP.matcher(problem.row()); step.find(); ) {
-            String name = step.group(1);
-            InlineChange inline = row.inlines().stream()
-                    .filter(it -> it.inline().name().equals(name))
-                    .findFirst()
-                    .orElseThrow();
-            row = inline.rows().get(Integer.parseInt(step.group(2)));
-            place.addAll(List.of(inline.inline().pluralLabel(), row.label()));
+        List<RowPath.Step> steps = problem.row().steps();
+        for (int i = 1; i < steps.size(); i++) {
+            if (steps.get(i - 1) instanceof RowPath.Name(String name)
+                    && steps.get(i) instanceof RowPath.Index(int index)) {
+                InlineChange inline = row.inlines().stream()
+                        .filter(it -> it.inline().name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+                row = inline.rows().get(index);
+                place.addAll(List.of(inline.inline().pluralLabel(), row.label()));
+            }
         }
         Form form = row.source().form();
         Optional<Field> field = form.field(problem.field());
