@@ -1,6 +1,6 @@
 package dev.inlay.accounts;
 
-/** A change to an account was refused, and nothing was stored. The message is for the user. */
+/** A change to an account or its tokens was refused, and nothing was stored. The message is for the user. */
 public final class AccountRefusedException extends RuntimeException {
 
     /** What the refusal is about. */
@@ -9,13 +9,15 @@ public final class AccountRefusedException extends RuntimeException {
         ROLES,
         PASSWORD,
         CURRENT_PASSWORD,
+        /** The life of a token. */
+        DAYS,
         /** The account is not as the user saw it, or they may not change it. */
         ACCOUNT
     }
 
     private final Subject subject;
 
-    AccountRefusedException(Subject subject, String message) {
+    public AccountRefusedException(Subject subject, String message) {
         super(message);
         this.subject = subject;
     }

@@ -13,7 +13,7 @@ public final class AccountRules {
     public static final int SHORTEST_PASSWORD = 10;
 
     /** Bcrypt reads no further. */
-    private static final int MOST_PASSWORD_BYTES = 72;
+    public static final int MOST_PASSWORD_BYTES = 72;
 
     private static final int FEWEST_DIFFERENT_CHARACTERS = 4;
     private static final int LONGEST_NAME = 190;

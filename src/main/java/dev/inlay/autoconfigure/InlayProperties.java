@@ -1,5 +1,6 @@
 package dev.inlay.autoconfigure;
 
+import dev.inlay.accounts.AccountRules;
 import dev.inlay.http.Limits;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -60,13 +61,11 @@ public record InlayProperties(
      */
     public record Administrator(@Nullable String password) {
 
-        /** What bcrypt takes. */
-        private static final int MOST_BYTES = 72;
-
         public Administrator {
-            if (password != null && password.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
-                throw new IllegalArgumentException(
-                        "inlay.admin.password must be at most %d bytes long".formatted(MOST_BYTES));
+            if (password != null
+                    && password.getBytes(StandardCharsets.UTF_8).length > AccountRules.MOST_PASSWORD_BYTES) {
+                throw new IllegalArgumentException("inlay.admin.password must be at most %d bytes long"
+                        .formatted(AccountRules.MOST_PASSWORD_BYTES));
             }
         }
     }

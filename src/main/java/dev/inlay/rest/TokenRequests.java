@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.accounts.AccountRefusedException;
 import dev.inlay.accounts.caller.Caller;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.Token;
@@ -9,6 +10,7 @@ import dev.inlay.http.Json;
 import dev.inlay.model.Names;
 import dev.inlay.text.Messages;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
@@ -54,9 +56,8 @@ public record TokenRequests(Exchange exchange) {
                         Messages.text("api.noSuchField") + Names.hint(name, List.of(NAME, DAYS)));
             }
         }
-        int days = body.hasNonNull(DAYS)
-                ? body.get(DAYS).isInt() ? body.get(DAYS).intValue() : 0
-                : Math.min(PersonalTokens.USUAL_DAYS, tokens.mostDays());
+        int days =
+                body.hasNonNull(DAYS) ? body.get(DAYS).isInt() ? body.get(DAYS).intValue() : 0 : tokens.usualDays();
         try {
             Token.Issued issued = tokens.issue(
                     exchange.user(),
@@ -64,11 +65,11 @@ public record TokenRequests(Exchange exchange) {
                     body.path(NAME).stringValueOpt().orElse(""),
                     days);
             exchange.send(HttpStatus.CREATED, json(issued.token()).put("token", issued.secret()));
-        } catch (PersonalTokens.RefusedException refused) {
-            String path = switch (refused.about()) {
+        } catch (AccountRefusedException refused) {
+            String path = switch (refused.subject()) {
                 case NAME -> NAME;
                 case DAYS -> DAYS;
-                case TOO_MANY -> "";
+                default -> "";
             };
             throw Failure.invalid(path, String.valueOf(refused.getMessage()));
         }
@@ -94,13 +95,11 @@ public record TokenRequests(Exchange exchange) {
     }
 
     private static ObjectNode json(Token token) {
-        ObjectNode json = Json.object()
+        return Json.object()
                 .put(JsonNames.KEY, Long.toString(token.id()))
                 .put(NAME, token.name())
                 .put("createdAt", token.created().toString())
                 .put("expiresAt", token.expires().toString())
-                .putNull("lastUsedAt");
-        token.lastUsed().ifPresent(used -> json.put("lastUsedAt", used.toString()));
-        return json;
+                .put("lastUsedAt", token.lastUsed().map(Instant::toString).orElse(null));
     }
 }

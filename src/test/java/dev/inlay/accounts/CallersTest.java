@@ -28,7 +28,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -45,10 +44,8 @@ import org.springframework.security.authentication.UsernamePasswordAuthenticatio
 import org.springframework.security.authentication.dao.DaoAuthenticationProvider;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.authority.AuthorityUtils;
-import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
-import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.context.NullSecurityContextRepository;
@@ -192,17 +189,45 @@ class CallersTest {
     }
 
     @Test
+    void aTokenOfAUserInMemoryEndsWithTheirPasswordForGood() {
+        useTheHosts(inMemory(bcrypt("hers")));
+        String token = "Bearer " + issue(30).secret();
+        InMemoryUserDetailsManager restarted = inMemory(bcrypt("hers"));
+        useTheHosts(restarted);
+
+        restarted.updatePassword(restarted.loadUserByUsername("ann"), bcrypt("another"));
+
+        assertThat(by(token)).isEqualTo("WRONG");
+        useTheHosts(inMemory(bcrypt("another")));
+        assertThat(by(token)).isEqualTo("WRONG");
+        assertThat(tokens.of("ann")).isEmpty();
+    }
+
+    /** Such a user's password is replaced by a hash at their first sign-in after each start. */
+    @Test
+    void aTokenOfSpringBootsUserOutlastsARestartOnlyWithTheSamePassword() {
+        useTheHosts(inMemory(bcrypt("hers")));
+        String token = "Bearer " + issue(30).secret();
+
+        InMemoryUserDetailsManager restarted = inMemory("{noop}hers");
+        useTheHosts(restarted);
+        restarted.updatePassword(restarted.loadUserByUsername("ann"), bcrypt("hers"));
+        assertThat(by(token)).isEqualTo("ann [SALES]");
+
+        restarted = inMemory("{noop}another");
+        useTheHosts(restarted);
+        restarted.updatePassword(restarted.loadUserByUsername("ann"), bcrypt("another"));
+        assertThat(by(token)).isEqualTo("WRONG");
+    }
+
+    @Test
     void aTokenOutlastsAPasswordThatIsHashedAnewAtEachLookUpOrStart() {
-        PasswordEncoder encoder = new BCryptPasswordEncoder(4);
-        Supplier<UserDetails> salted = () -> ann("").password("{bcrypt}" + encoder.encode("hers"))
-                .roles("SALES")
-                .build();
-        useTheHosts(name -> salted.get());
+        useTheHosts(name -> inMemory(bcrypt("hers")).loadUserByUsername(name));
         assertThat(by("Bearer " + issue(30).secret())).isEqualTo("ann [SALES]");
 
-        useTheHosts(new InMemoryUserDetailsManager(salted.get()));
+        useTheHosts(inMemory(bcrypt("hers")));
         String token = "Bearer " + issue(30).secret();
-        useTheHosts(new InMemoryUserDetailsManager(salted.get()));
+        useTheHosts(inMemory(bcrypt("hers")));
         assertThat(by(token)).isEqualTo("ann [SALES]");
     }
 
@@ -329,6 +354,15 @@ class CallersTest {
     private static org.springframework.security.core.userdetails.User.UserBuilder ann(String password) {
         return org.springframework.security.core.userdetails.User.withUsername("ann")
                 .password("{noop}" + password);
+    }
+
+    private static InMemoryUserDetailsManager inMemory(String hash) {
+        return new InMemoryUserDetailsManager(
+                ann("").password(hash).roles("SALES").build());
+    }
+
+    private static String bcrypt(String password) {
+        return "{bcrypt}" + new BCryptPasswordEncoder(4).encode(password);
     }
 
     private static String basic(String name, String password) {

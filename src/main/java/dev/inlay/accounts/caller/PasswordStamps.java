@@ -5,7 +5,6 @@ import dev.inlay.model.value.Digest;
 import java.util.Objects;
 import java.util.Optional;
 import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 
 /**
  * Ties a token to the password that its owner had when it was created, so that it ends with that password however it is
@@ -30,11 +29,9 @@ record PasswordStamps(UserDirectory directory) {
                 tokenHash + " " + owner.map(UserDetails::getPassword).orElse(""));
     }
 
-    /** Users in memory are hashed anew at each start, and some applications hash at each look-up. */
+    /** Some applications hash at each look-up. */
     private boolean hasLastingHash(String name, Optional<UserDetails> once) {
-        return !(directory.lookup().orElseThrow() instanceof InMemoryUserDetailsManager)
-                && Objects.equals(
-                        once.map(UserDetails::getPassword),
-                        directory.stored(name).map(UserDetails::getPassword));
+        return Objects.equals(
+                once.map(UserDetails::getPassword), directory.stored(name).map(UserDetails::getPassword));
     }
 }

@@ -1,10 +1,12 @@
 package dev.inlay.accounts.caller;
 
 import dev.inlay.User;
+import dev.inlay.accounts.AccountRefusedException;
+import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.accounts.SqlClient;
 import dev.inlay.database.Tenant;
 import dev.inlay.model.value.Digest;
 import dev.inlay.text.Messages;
-import java.security.SecureRandom;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Clock;
@@ -23,15 +25,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.security.crypto.keygen.KeyGenerators;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.util.Assert;
 
 /**
@@ -52,27 +53,6 @@ public final class PersonalTokens {
     private static final int RANDOM_BYTES = 32;
     private static final Duration USE_NOTED_EVERY = Duration.ofMinutes(5);
 
-    /** A token cannot be made as it was asked for. The message is written for the user. */
-    public static final class RefusedException extends RuntimeException {
-
-        public enum Cause {
-            NAME,
-            DAYS,
-            TOO_MANY
-        }
-
-        private final Cause about;
-
-        private RefusedException(Cause about, String message) {
-            super(message, null, false, false);
-            this.about = about;
-        }
-
-        public Cause about() {
-            return about;
-        }
-    }
-
     private record Stored(
             Token token,
             String owner,
@@ -80,29 +60,30 @@ public final class PersonalTokens {
             List<String> rolesAndFactors,
             String tenant,
             String hash,
-            Optional<String> passwordStamp) {
+            Optional<String> passwordStamp) {}
 
-        boolean hasPasswordOf(Optional<UserDetails> user) {
-            return passwordStamp.map(PasswordStamps.of(user, hash)::equals).orElse(true);
-        }
-    }
-
-    private final JdbcClient jdbc;
-    private final TransactionTemplate transaction;
+    private final SqlClient sql;
     private final Supplier<Tenant> tenant;
     private final UserDirectory directory;
     private final Clock clock;
     private final int mostDays;
-    private final SecureRandom random = new SecureRandom();
+    private final Optional<InMemoryPasswords> inMemory;
 
     public PersonalTokens(
             DataSource dataSource, Supplier<Tenant> tenant, UserDirectory directory, Clock clock, int mostDays) {
-        this.jdbc = JdbcClient.create(dataSource);
-        this.transaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+        this.sql = new SqlClient(dataSource);
         this.tenant = tenant;
         this.directory = directory;
         this.clock = clock;
         this.mostDays = mostDays;
+        this.inMemory = directory
+                .lookup()
+                .filter(InMemoryUserDetailsManager.class::isInstance)
+                .map(users -> new InMemoryPasswords());
+        if (inMemory.isPresent()) {
+            // Now, before a sign-in hashes a plain text or anybody changes their password.
+            find("user_id is null").forEach(stored -> hasItsPassword(stored, directory.stored(stored.owner())));
+        }
     }
 
     /** Whether an {@code Authorization} header has one of these tokens. */
@@ -112,6 +93,10 @@ public final class PersonalTokens {
 
     public int mostDays() {
         return mostDays;
+    }
+
+    public int usualDays() {
+        return Math.min(USUAL_DAYS, mostDays);
     }
 
     public boolean isExpired(Token token) {
@@ -129,17 +114,17 @@ public final class PersonalTokens {
         Assert.isTrue(areFor(owner), "This user can have no tokens");
         String name = wantedName.strip();
         if (name.isEmpty() || name.length() > LONGEST_NAME || name.codePoints().anyMatch(Character::isISOControl)) {
-            throw new RefusedException(RefusedException.Cause.NAME, Messages.text("tokens.badName", LONGEST_NAME));
+            throw new AccountRefusedException(Subject.NAME, Messages.text("tokens.badName", LONGEST_NAME));
         }
         if (days < 1 || days > mostDays) {
-            throw new RefusedException(RefusedException.Cause.DAYS, Messages.text("tokens.badDays", mostDays));
+            throw new AccountRefusedException(Subject.DAYS, Messages.text("tokens.badDays", mostDays));
         }
         if (of(owner.name()).size() >= MOST_EACH) {
-            throw new RefusedException(RefusedException.Cause.TOO_MANY, Messages.text("tokens.tooMany", MOST_EACH));
+            throw new AccountRefusedException(Subject.ACCOUNT, Messages.text("tokens.tooMany", MOST_EACH));
         }
-        byte[] bytes = new byte[RANDOM_BYTES];
-        random.nextBytes(bytes);
-        String secret = PREFIX + HexFormat.of().formatHex(bytes);
+        String secret = PREFIX
+                + HexFormat.of()
+                        .formatHex(KeyGenerators.secureRandom(RANDOM_BYTES).generateKey());
         Instant now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         Instant expires = now.plus(Duration.ofDays(days));
         String held = Stream.concat(
@@ -147,16 +132,18 @@ public final class PersonalTokens {
                         AuthenticationFactors.lines(signIn))
                 .collect(Collectors.joining("\n"));
         String hash = Digest.sha256(secret);
-        String stamp = new PasswordStamps(directory).issue(owner, hash).orElse(null);
+        String stamp = stamp(owner, hash).orElse(null);
         KeyHolder key = new GeneratedKeyHolder();
-        transaction.executeWithoutResult(status -> jdbc.sql("""
+        sql.transaction()
+                .executeWithoutResult(status -> sql.jdbc()
+                        .sql("""
                         insert into inlay_token (username, user_id, name, token_hash, roles, created_at, expires_at, tenant,
                             password_stamp)
                         values (?, (select id from inlay_user where username = ? and ? = 1), ?, ?, ?, ?, ?, ?, ?)""")
-                .params(owner.name(), owner.name(), directory.builtIn() ? 1 : 0, name, hash)
-                .params(held, utc(now), utc(expires), tenant.get().name())
-                .param(stamp)
-                .update(key, "id"));
+                        .params(owner.name(), owner.name(), directory.builtIn() ? 1 : 0, name, hash)
+                        .params(held, utc(now), utc(expires), tenant.get().name())
+                        .param(stamp)
+                        .update(key, "id"));
         long id = Objects.requireNonNull(key.getKey()).longValue();
         return new Token.Issued(new Token(id, name, now, expires, Optional.empty()), secret);
     }
@@ -164,30 +151,26 @@ public final class PersonalTokens {
     /** One user's tokens in the current tenant, the newest first and the expired ones too. */
     public List<Token> of(String owner) {
         Optional<UserDetails> user = directory.stored(owner);
-        return find("username", owner).stream()
+        return find("username = ?", owner).stream()
                 .filter(stored -> stored.owner().equals(owner) && isCurrent(stored.tenant()))
-                .filter(stored -> stored.hasPasswordOf(user))
+                .filter(stored -> hasItsPassword(stored, user))
                 .map(Stored::token)
                 .toList();
     }
 
     /** Returns false if that user has no such token. */
     public boolean revoke(String owner, long id) {
-        return of(owner).stream().anyMatch(token -> token.id() == id)
-                && transaction.execute(status -> jdbc.sql("delete from inlay_token where id = ?")
-                                .param(id)
-                                .update())
-                        > 0;
+        return of(owner).stream().anyMatch(token -> token.id() == id) && delete(id);
     }
 
     /** The caller that a secret stands for now. An application may hold roles back at sign-in, so its users gain none. */
     public Optional<Caller> signIn(String secret) {
-        return find("token_hash", Digest.sha256(secret)).stream()
+        return find("token_hash = ?", Digest.sha256(secret)).stream()
                 .filter(stored -> !isExpired(stored.token()))
                 .findFirst()
                 .flatMap(stored -> directory
                         .active(stored.owner())
-                        .filter(owner -> stored.hasPasswordOf(Optional.of(owner)))
+                        .filter(owner -> hasItsPassword(stored, Optional.of(owner)))
                         .map(owner -> {
                             noteUse(stored.token());
                             Authentication signIn = UsernamePasswordAuthenticationToken.authenticated(
@@ -205,6 +188,35 @@ public final class PersonalTokens {
         return tenant.get().name().equals(tenantName);
     }
 
+    private Optional<String> stamp(User owner, String hash) {
+        return inMemory.isPresent()
+                ? directory
+                        .stored(owner.name())
+                        .map(UserDetails::getPassword)
+                        .flatMap(password -> inMemory.get().stamp(hash, password))
+                : new PasswordStamps(directory).issue(owner, hash);
+    }
+
+    /** A token of a user in memory is deleted with their password, as the next run could not tell that this changed. */
+    private boolean hasItsPassword(Stored stored, Optional<UserDetails> owner) {
+        if (inMemory.isEmpty()) {
+            return stored.passwordStamp()
+                    .map(PasswordStamps.of(owner, stored.hash())::equals)
+                    .orElse(true);
+        }
+        boolean changed = owner.map(UserDetails::getPassword)
+                .filter(password -> inMemory.get().hasChanged(stored.hash(), stored.passwordStamp(), password))
+                .isPresent();
+        if (changed) {
+            delete(stored.token().id());
+        }
+        return !changed;
+    }
+
+    private boolean delete(long id) {
+        return sql.update("delete from inlay_token where id = ?", id) > 0;
+    }
+
     private List<GrantedAuthority> authorities(UserDetails owner, Stored stored) {
         RoleNames names = directory.roleNames();
         List<String> roles = stored.rolesAndFactors().stream()
@@ -217,13 +229,14 @@ public final class PersonalTokens {
     }
 
     /** A token of a built-in account must not pass to the application's user of the same name, nor the other way. */
-    private List<Stored> find(String column, String value) {
-        return jdbc
+    private List<Stored> find(String condition, Object... parameters) {
+        return sql
+                .jdbc()
                 .sql("""
                         select id, name, created_at, expires_at, last_used_at, username, user_id, roles, tenant,
                             token_hash, password_stamp
-                        from inlay_token where %s = ? order by id desc""".formatted(column))
-                .param(value)
+                        from inlay_token where %s order by id desc""".formatted(condition))
+                .params(parameters)
                 .query((row, number) -> new Stored(
                         new Token(
                                 row.getLong(1),
@@ -248,9 +261,7 @@ public final class PersonalTokens {
         if (token.lastUsed()
                 .filter(last -> last.plus(USE_NOTED_EVERY).isAfter(now))
                 .isEmpty()) {
-            transaction.executeWithoutResult(status -> jdbc.sql("update inlay_token set last_used_at = ? where id = ?")
-                    .params(utc(now), token.id())
-                    .update());
+            sql.update("update inlay_token set last_used_at = ? where id = ?", utc(now), token.id());
         }
     }
 

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.server.VaadinRequest;
+import dev.inlay.accounts.AccountRefusedException;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.Token;
 import dev.inlay.text.Messages;
@@ -48,7 +49,7 @@ final class TokenSection extends Section {
         days.setItems(Stream.concat(
                         LIVES.stream().filter(life -> life < tokens.mostDays()), Stream.of(tokens.mostDays()))
                 .toList());
-        days.setValue(usualDays());
+        days.setValue(tokens.usualDays());
         issued.setVisible(false);
         AccountScreenParts.onEnter(() -> create(list), name);
         add(
@@ -67,13 +68,13 @@ final class TokenSection extends Section {
 
     private void create(TokenList list) {
         name.setInvalid(false);
-        days.setValue(days.getOptionalValue().orElse(usualDays()));
+        days.setValue(days.getOptionalValue().orElse(tokens.usualDays()));
         try {
             Authentication signIn = (Authentication) VaadinRequest.getCurrent().getUserPrincipal();
             show(tokens.issue(site.user(), signIn.getAuthorities(), name.getValue(), days.getValue()));
             name.clear();
             list.refresh();
-        } catch (PersonalTokens.RefusedException refused) {
+        } catch (AccountRefusedException refused) {
             RefusalBox.showAt(name, String.valueOf(refused.getMessage()));
         }
     }
@@ -97,9 +98,5 @@ final class TokenSection extends Section {
         issued.add(secret, copy);
         issued.setVisible(true);
         secret.focus();
-    }
-
-    private int usualDays() {
-        return Math.min(PersonalTokens.USUAL_DAYS, tokens.mostDays());
     }
 }
