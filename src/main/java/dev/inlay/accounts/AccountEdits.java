@@ -4,84 +4,74 @@ import dev.inlay.accounts.AccountChange.Kind;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * The statements that change accounts within one transaction, each with its entry in the log. It checks nothing.
  *
  * @param by the name of whoever makes the changes, or empty for the application
  */
-record AccountEdits(JdbcClient jdbc, AccountLog log, String by) {
+record AccountEdits(SqlClient sql, AccountLog log, String by) {
 
     /** An account as it is now, which nobody else can change until the transaction ends. */
     Optional<Account> lock(long id) {
-        jdbc.sql("select id from inlay_user where id = ? for update")
+        sql.jdbc()
+                .sql("select id from inlay_user where id = ? for update")
                 .param(id)
                 .query(Long.class)
                 .list();
-        return new AccountRows(jdbc).withId(id).map(AccountRows.Stored::account);
+        return new AccountRows(sql.jdbc()).withId(id).map(AccountRows.Stored::account);
     }
 
     Account create(String name, String passwordHash, Collection<String> roles) {
-        jdbc.sql("insert into inlay_user (username, password_hash, enabled) values (?, ?, true)")
-                .params(name, passwordHash)
-                .update();
+        sql.update("insert into inlay_user (username, password_hash, enabled) values (?, ?, true)", name, passwordHash);
         // An earlier holder of the name may have been deleted in SQL, or have stored something as they were deleted.
         dropPreferences(name);
-        Account account = new AccountRows(jdbc).named(name).orElseThrow().account();
+        Account account = new AccountRows(sql.jdbc()).named(name).orElseThrow().account();
         log.record(by, account, Kind.CREATED, "");
         new TreeSet<>(roles).forEach(role -> grant(account, role));
         return account;
     }
 
     void grant(Account account, String role) {
-        jdbc.sql("insert into inlay_user_role (user_id, role_name) values (?, ?)")
-                .params(account.id(), role)
-                .update();
+        sql.update("insert into inlay_user_role (user_id, role_name) values (?, ?)", account.id(), role);
         log.record(by, account, Kind.GRANTED, role);
     }
 
     void revoke(Account account, String role) {
-        jdbc.sql("delete from inlay_user_role where user_id = ? and role_name = ?")
-                .params(account.id(), role)
-                .update();
+        sql.update("delete from inlay_user_role where user_id = ? and role_name = ?", account.id(), role);
         log.record(by, account, Kind.REVOKED, role);
     }
 
     /** Counts each disabling, so that enabling the account again revives none of its sessions. */
     void setEnabled(Account account, boolean enabled) {
-        jdbc.sql("update inlay_user set enabled = ?, times_disabled = times_disabled + ? where id = ?")
-                .params(enabled, enabled ? 0 : 1, account.id())
-                .update();
+        sql.update(
+                "update inlay_user set enabled = ?, times_disabled = times_disabled + ? where id = ?",
+                enabled,
+                enabled ? 0 : 1,
+                account.id());
         log.record(by, account, enabled ? Kind.ENABLED : Kind.DISABLED, "");
     }
 
     /** It revokes the tokens of the account, in all tenants. */
     void setPassword(Account account, String passwordHash) {
-        jdbc.sql("update inlay_user set password_hash = ? where id = ?")
-                .params(passwordHash, account.id())
-                .update();
-        jdbc.sql("delete from inlay_token where user_id = ?")
-                .param(account.id())
-                .update();
+        sql.update("update inlay_user set password_hash = ? where id = ?", passwordHash, account.id());
+        sql.update("delete from inlay_token where user_id = ?", account.id());
         log.record(by, account, Kind.PASSWORD_SET, "");
     }
 
     /** Notes the hash of the value that {@code inlay.admin.password} has. */
     void setConfigured(Account account, String passwordHash) {
-        jdbc.sql("update inlay_user set configured_hash = ? where id = ?")
-                .params(passwordHash, account.id())
-                .update();
+        sql.update("update inlay_user set configured_hash = ? where id = ?", passwordHash, account.id());
     }
 
     /** Its roles and tokens go with it by their foreign keys. */
     void delete(Account account) {
-        jdbc.sql("delete from inlay_user where id = ?").param(account.id()).update();
+        sql.update("delete from inlay_user where id = ?", account.id());
         dropPreferences(account.name());
         log.record(by, account, Kind.DELETED, "");
     }
 
     private void dropPreferences(String name) {
-        jdbc.sql("delete from inlay_preference where username = ?").param(name).update();
+        sql.update("delete from inlay_preference where username = ?", name);
     }
 }

@@ -23,8 +23,8 @@ record AccountRows(JdbcClient jdbc) {
 
         /** With the hash in it, a password that is set in SQL ends the sessions too. */
         String stamp() {
-            String parts = id + " " + timesDisabled + " " + passwordHash;
-            return Sha512DigestUtils.shaHex(parts);
+
+            return Sha512DigestUtils.shaHex(id + " " + timesDisabled + " " + passwordHash);
         }
     }
 

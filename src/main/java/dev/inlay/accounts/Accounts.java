@@ -6,13 +6,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * The built-in accounts, in {@code inlay_user}. This is no {@code UserDetailsService} bean, because Spring Security would
@@ -22,17 +19,15 @@ public final class Accounts {
 
     static final String APPLICATION = "";
 
-    private final JdbcClient jdbc;
-    private final TransactionTemplate transaction;
+    private final SqlClient sql;
     private final Clock clock;
     private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
     public Accounts(DataSource dataSource, Clock clock) {
-        this.jdbc = JdbcClient.create(dataSource);
-        this.transaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+        this.sql = new SqlClient(dataSource);
         this.clock = clock;
         // What is read after waiting for a lock must be what its holder left.
-        transaction.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
+        sql.transaction().setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
     }
 
     /** The account with its roles, in one statement. Names do not depend on case. */
@@ -41,7 +36,11 @@ public final class Accounts {
     }
 
     public boolean isEmpty() {
-        return jdbc.sql("select count(*) from inlay_user").query(Long.class).single() == 0;
+        return sql.jdbc()
+                        .sql("select count(*) from inlay_user")
+                        .query(Long.class)
+                        .single()
+                == 0;
     }
 
     /** For the application itself, whose choice of name and password is not questioned. */
@@ -52,7 +51,7 @@ public final class Accounts {
 
     /** Makes changes in one transaction, and logs them under a name. */
     void edit(String by, Consumer<AccountEdits> changes) {
-        transaction.executeWithoutResult(status -> changes.accept(new AccountEdits(jdbc, log(), by)));
+        sql.transaction().executeWithoutResult(status -> changes.accept(new AccountEdits(sql, log(), by)));
     }
 
     /** This is slow by design, so call it before taking a lock. */
@@ -61,11 +60,11 @@ public final class Accounts {
     }
 
     AccountRows rows() {
-        return new AccountRows(jdbc);
+        return new AccountRows(sql.jdbc());
     }
 
     AccountLog log() {
-        return new AccountLog(jdbc, clock);
+        return new AccountLog(sql.jdbc(), clock);
     }
 
     public PasswordEncoder encoder() {

@@ -2,7 +2,6 @@ package dev.inlay.accounts;
 
 import dev.inlay.User;
 import dev.inlay.accounts.caller.UserDirectory;
-import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.Base64;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DuplicateKeyException;
+import org.springframework.security.crypto.keygen.KeyGenerators;
 
 /** Makes sure that somebody can sign in to the built-in accounts. */
 public final class FirstAdministrator {
@@ -119,8 +119,7 @@ public final class FirstAdministrator {
     }
 
     private static String randomPassword() {
-        byte[] bytes = new byte[RANDOM_BYTES];
-        new SecureRandom().nextBytes(bytes);
-        return Base64.getUrlEncoder().encodeToString(bytes);
+        return Base64.getUrlEncoder()
+                .encodeToString(KeyGenerators.secureRandom(RANDOM_BYTES).generateKey());
     }
 }

@@ -20,20 +20,18 @@ final class EngineCache {
     private static final int MOST = 16;
 
     private final Registry registry;
+    private final QueryLimits limits;
     private final Set<String> declared;
     private final Supplier<SchemaNames> names;
     private final ConcurrentLruCache<Set<String>, Supplier<SchemaEngine>> byRoles;
 
-    EngineCache(Registry registry) {
+    EngineCache(Registry registry, QueryLimits limits) {
         this.registry = registry;
+        this.limits = limits;
         this.declared = Set.copyOf(new DeclaredRoles(registry).declared());
         this.names = SingletonSupplier.of(() -> new SchemaNames(registry))::obtain;
         // As suppliers, so that requests which arrive together wait for one build.
         this.byRoles = new ConcurrentLruCache<>(MOST, roles -> SingletonSupplier.of(() -> build(roles))::obtain);
-    }
-
-    boolean isOf(Registry other) {
-        return registry.equals(other);
     }
 
     /** A token may bring dozens of groups that no declaration names, and those must not each get a schema. */
@@ -48,6 +46,6 @@ final class EngineCache {
     private SchemaEngine build(Set<String> roles) {
         Access access = registry.access(User.of("", roles.toArray(String[]::new)));
         return new Language(Locale.ROOT, Language.current().host())
-                .during(() -> new SchemaEngine(new RoleSchema(access, names.get()).build()));
+                .during(() -> new SchemaEngine(new RoleSchema(access, names.get()).build(), limits));
     }
 }

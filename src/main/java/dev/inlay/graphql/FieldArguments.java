@@ -9,9 +9,8 @@ public final class FieldArguments {
 
     private FieldArguments() {}
 
-    @SuppressWarnings("unchecked")
-    public // An input object always comes as such a map.
-    static Map<String, @Nullable Object> object(@Nullable Object given) {
+    @SuppressWarnings("unchecked") // An input object always comes as such a map.
+    public static Map<String, @Nullable Object> object(@Nullable Object given) {
         return given == null ? Map.of() : (Map<String, @Nullable Object>) given;
     }
 

@@ -1,9 +1,9 @@
 package dev.inlay.graphql;
 
+import dev.inlay.accounts.caller.Caller;
+import dev.inlay.http.ApiBackend;
 import dev.inlay.http.CallerServlet;
 import dev.inlay.http.Failure;
-import dev.inlay.registry.Registry;
-import dev.inlay.text.Messages;
 import graphql.ExecutionResult;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -12,11 +12,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.MessageSource;
 import org.springframework.http.HttpStatus;
+import org.springframework.util.function.SingletonSupplier;
 import tools.jackson.databind.json.JsonMapper;
 
 /** GraphQL over HTTP: a POST with JSON, or for a query also a GET. Below it, {@code /schema} gives the caller's schema as text. */
@@ -25,56 +25,42 @@ public final class GraphQlServlet extends CallerServlet {
     private static final String GRAPHQL_RESPONSE = "application/graphql-response+json";
     private static final String ALLOWED = "GET, POST";
 
-    private final Supplier<GraphQlBackend> backend;
-    private final AtomicReference<@Nullable EngineCache> engines = new AtomicReference<>();
+    private final Supplier<EngineCache> engines;
 
-    public GraphQlServlet(Supplier<GraphQlBackend> backend, MessageSource messages) {
-        super(messages);
-        this.backend = backend;
+    public GraphQlServlet(Supplier<ApiBackend> api, QueryLimits limits, MessageSource messages) {
+        super(api, messages);
+        this.engines = SingletonSupplier.of(() -> new EngineCache(api.get().registry(), limits))::obtain;
     }
 
     @Override
-    protected void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        GraphQlBackend backend = this.backend.get();
-        asCaller(
-                backend.callers(),
-                backend.limits(),
-                request,
-                response,
-                caller -> serve(new GraphQlCall(backend, caller, request, response)));
-    }
-
-    @Override
-    protected void send(Failure failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        failure.headers().forEach(response::setHeader);
-        send(
-                failure.status(),
-                Map.of(
-                        "errors",
-                        List.of(GraphQlErrors.json(GraphQlErrors.of(failure).build()))),
-                request,
-                response);
-    }
-
-    private void serve(GraphQlCall call) throws IOException {
-        HttpServletRequest request = call.request();
+    protected void serve(ApiBackend api, HttpServletRequest request, HttpServletResponse response, Caller caller)
+            throws IOException {
         switch (Objects.requireNonNullElse(request.getPathInfo(), "/")) {
             case "/" -> {
                 require(request, ALLOWED);
-                answer(call, OperationParser.read(request, call.backend().limits()));
+                answer(new GraphQlCall(api, request, response, caller, new AnswerBudget(api.limits())));
             }
             case "/schema" -> {
                 require(request, "GET");
-                call.response().setContentType("text/plain;charset=UTF-8");
-                call.response().getWriter().write(engine(call).schemaText());
+                response.setContentType("text/plain;charset=UTF-8");
+                response.getWriter().write(engines.get().of(caller.user()).schemaText());
             }
             default -> throw Failure.notFound();
         }
     }
 
+    @Override
+    protected void send(Failure failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        failure.headers().forEach(response::setHeader);
+        Map<String, Object> error = GraphQlErrors.json(GraphQlErrors.of(failure).build());
+        send(failure.status(), Map.of("errors", List.of(error)), request, response);
+    }
+
     /** A request that is refused before anything runs has no data. Only the newer media type tells that by its status. */
-    private void answer(GraphQlCall call, OperationParser.Asked asked) throws IOException {
-        ExecutionResult result = engine(call).execute(call, asked);
+    private void answer(GraphQlCall call) throws IOException {
+        OperationParser.Asked asked =
+                OperationParser.read(call.request(), call.api().limits());
+        ExecutionResult result = engines.get().of(call.user()).execute(call, asked);
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         if (!result.getErrors().isEmpty()) {
             json.put(
@@ -88,17 +74,9 @@ public final class GraphQlServlet extends CallerServlet {
         send(refused ? HttpStatus.BAD_REQUEST : HttpStatus.OK, json, call.request(), call.response());
     }
 
-    private SchemaEngine engine(GraphQlCall call) {
-        Registry registry = call.backend().registry();
-        EngineCache current = engines.updateAndGet(
-                known -> known != null && known.isOf(registry) ? known : new EngineCache(registry));
-        return Objects.requireNonNull(current).of(call.user());
-    }
-
     private static void require(HttpServletRequest request, String methods) {
         if (!List.of(methods.split(", ")).contains(request.getMethod())) {
-            throw new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("api.wrongMethod", methods))
-                    .with("Allow", methods);
+            throw Failure.wrongMethod(methods);
         }
     }
 

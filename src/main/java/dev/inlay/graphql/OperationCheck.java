@@ -19,6 +19,7 @@ import graphql.language.OperationDefinition;
 import graphql.language.VariableDefinition;
 import graphql.validation.ValidationError;
 import java.util.List;
+import java.util.Objects;
 import org.springframework.http.HttpStatus;
 
 /** Refuses an operation that is valid, but cannot run as it was sent. */
@@ -28,12 +29,9 @@ final class OperationCheck extends SimplePerformantInstrumentation {
     public InstrumentationContext<ExecutionResult> beginExecuteOperation(
             InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
+        GraphQlCall call = Objects.requireNonNull(execution.getGraphQLContext().get(GraphQlCall.class));
         // Nothing guards a GET against forgery.
-        if (!execution.isQueryOperation()
-                && GraphQlCall.of(execution.getGraphQLContext())
-                        .request()
-                        .getMethod()
-                        .equals("GET")) {
+        if (!execution.isQueryOperation() && call.request().getMethod().equals("GET")) {
             throw new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("graphql.mutationByGet"))
                     .with("Allow", "POST");
         }

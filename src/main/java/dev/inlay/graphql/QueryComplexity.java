@@ -51,6 +51,12 @@ final class QueryComplexity extends SimplePerformantInstrumentation {
 
     private record Size(int fields, int nesting) {}
 
+    private final QueryLimits limits;
+
+    QueryComplexity(QueryLimits limits) {
+        this.limits = limits;
+    }
+
     @Override
     public InstrumentationContext<List<ValidationError>> beginValidation(
             InstrumentationValidationParameters parameters, InstrumentationState state) {
@@ -71,14 +77,9 @@ final class QueryComplexity extends SimplePerformantInstrumentation {
     public InstrumentationContext<ExecutionResult> beginExecuteOperation(
             InstrumentationExecuteOperationParameters parameters, InstrumentationState state) {
         ExecutionContext execution = parameters.getExecutionContext();
-        GraphQlCall call = GraphQlCall.of(execution.getGraphQLContext());
-        QueryLimits limits = call.backend().queryLimits();
-        double cost = cost(
-                execution.getNormalizedQueryTree().get().getTopLevelFields(),
-                1,
-                false,
-                execution.getGraphQLSchema(),
-                limits);
+        List<ExecutableNormalizedField> top =
+                execution.getNormalizedQueryTree().get().getTopLevelFields();
+        double cost = cost(top, 1, false, execution.getGraphQLSchema());
         if (cost > limits.cost()) {
             throw refusal(Messages.text("graphql.tooCostly", Math.round(cost), limits.cost()));
         }
@@ -117,12 +118,7 @@ final class QueryComplexity extends SimplePerformantInstrumentation {
     }
 
     /** Within a page, the length of {@code nodes} and {@code edges} is known and already counted. */
-    private static double cost(
-            List<ExecutableNormalizedField> fields,
-            double rows,
-            boolean inPage,
-            GraphQLSchema schema,
-            QueryLimits limits) {
+    private double cost(List<ExecutableNormalizedField> fields, double rows, boolean inPage, GraphQLSchema schema) {
         double cost = 0;
         for (ExecutableNormalizedField field : fields) {
             if (field.getLevel() > limits.depth()) {
@@ -137,7 +133,7 @@ final class QueryComplexity extends SimplePerformantInstrumentation {
                 int each = paged
                         ? Math.clamp(ResourceQueries.first(field.getResolvedArguments()), 1, Limits.LARGEST_PAGE)
                         : list && !inPage ? USUAL_LIST : 1;
-                cost += SELECTION + cost(field.getChildren(), rows * each, paged, schema, limits);
+                cost += SELECTION + cost(field.getChildren(), rows * each, paged, schema);
                 cost += FILTER_VALUE * values(field.getResolvedArguments().get(FilterArguments.FILTER));
             }
         }

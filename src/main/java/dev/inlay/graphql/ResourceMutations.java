@@ -9,6 +9,8 @@ import dev.inlay.document.DocumentStore;
 import dev.inlay.document.Precondition;
 import dev.inlay.document.StoreResult;
 import dev.inlay.document.Submission;
+import dev.inlay.document.json.JsonValues;
+import dev.inlay.graphql.schema.CommonTypes;
 import dev.inlay.graphql.schema.NamedTypes;
 import dev.inlay.graphql.schema.RoleSchema;
 import dev.inlay.graphql.schema.SchemaNames;
@@ -17,7 +19,6 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
-import dev.inlay.write.Adjustment;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import tools.jackson.databind.JsonNode;
 
 /** The mutations of one resource. Each is one transaction, and answers a refusal with problems and not with an error. */
 public record ResourceMutations(RoleSchema schema, Resource resource) {
@@ -41,7 +43,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     private static final String INPUT = "input";
 
     /** A value that was stored otherwise than it was sent, by its place in the input. */
-    public record Adjusted(String path, Adjustment values) {}
+    public record Adjusted(String path, JsonNode sent, JsonNode stored) {}
 
     /** How a write ended: with the row's key, or with problems. */
     public record Payload(KeyType type, Optional<Key> key, List<Problem> problems, List<Adjusted> adjusted) {
@@ -110,7 +112,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
             return refused(inputs.problems());
         }
         return payload(
-                new DocumentStore(call.backend().writer())
+                new DocumentStore(call.api().writer())
                         .store(call.user(), resource, Submission.of(List.of(document)), Progress.NONE),
                 inputs);
     }
@@ -118,7 +120,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     private Payload apply(DataFetchingEnvironment environment, Key key, Change change) {
         GraphQlCall call = GraphQlCall.of(environment);
         return payload(
-                new DocumentStore(call.backend().writer()).apply(call.user(), resource, key, change, Precondition.NONE),
+                new DocumentStore(call.api().writer()).apply(call.user(), resource, key, change, Precondition.NONE),
                 new MutationInput(schema));
     }
 
@@ -132,7 +134,10 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
                         List.of(),
                         saved.adjustments().stream()
                                 .limit(Failure.MOST_ERRORS)
-                                .map(adjustment -> new Adjusted(inputs.path(adjustment), adjustment))
+                                .map(it -> new Adjusted(
+                                        inputs.path(it),
+                                        JsonValues.write(it.field(), it.given()),
+                                        JsonValues.write(it.field(), it.stored())))
                                 .toList());
             }
             case StoreResult.Refused refused ->
@@ -164,16 +169,16 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
         DataFetcher<?> row = environment -> Objects.requireNonNull(environment.<Payload>getSource())
                 .key()
                 .flatMap(key -> new ResourceQueries(schema, resource).one(key, environment));
-        return schema.types.refer(
+        GraphQLFieldDefinition.Builder node = schema.types
+                .field(name, ResourceQueries.NODE, schema.rows.of(resource), row)
+                .description("The row as it is now");
+        CommonTypes common = schema.common;
+        return schema.types.object(
                 name,
-                () -> NamedTypes.objectType(
-                        name,
-                        null,
-                        schema.common.writtenId(name),
-                        schema.types
-                                .field(name, ResourceQueries.NODE, schema.rows.of(resource), row)
-                                .description("The row as it is now"),
-                        schema.common.problems(name),
-                        schema.common.adjusted(name)));
+                null,
+                type -> type.with(common.writtenId(name))
+                        .with(node)
+                        .with(common.problems(name))
+                        .with(common.adjusted(name)));
     }
 }

@@ -12,6 +12,7 @@ import dev.inlay.graphql.schema.NamedTypes;
 import dev.inlay.graphql.schema.RoleSchema;
 import dev.inlay.graphql.schema.SchemaNames;
 import dev.inlay.graphql.schema.SchemaNames.Suffix;
+import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Limits;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
@@ -23,6 +24,7 @@ import dev.inlay.read.Picker;
 import dev.inlay.read.Slice;
 import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.read.query.ListQuery;
+import dev.inlay.read.records.Expansion;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
@@ -33,6 +35,7 @@ import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLFieldDefinition;
+import graphql.schema.GraphQLOutputType;
 import graphql.schema.GraphQLTypeReference;
 import graphql.schema.SelectedField;
 import java.util.ArrayList;
@@ -93,8 +96,7 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
             fields.add(types.field(
                             QUERY, names.choices(), required(listOf(schema.common.choice())), ResourceQueries::choices)
                     .description("What the picker of a reference, or a filter, offers")
-                    .argument(argument(
-                            FIELD, required(types.refer(name, () -> NamedTypes.enumType(name, pickers))), null))
+                    .argument(argument(FIELD, required(types.enumeration(name, () -> pickers)), null))
                     .argument(argument(FilterArguments.SEARCH, Scalars.GraphQLString, null))
                     .argument(first())
                     .build());
@@ -116,11 +118,9 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         GraphQlCall call = GraphQlCall.of(environment);
         List<SelectionPlan> plans =
                 List.of(new SelectionPlan(schema, environment.getSelectionSet(), new AtomicInteger()));
-        List<RowTree> rows = call.read(most -> call.backend()
-                .reader()
-                .records()
-                .of(call.user(), resource, List.of(key), SelectionPlan.expansion(plans, ListQuery.ALL), most));
-        call.spend(rows, plans);
+        Expansion expansion = SelectionPlan.expansion(plans, ListQuery.ALL);
+        List<RowTree> rows = call.budget().read(most -> call.rows(resource, List.of(key), expansion, most));
+        call.budget().spend(rows, plans);
         return rows.stream().findFirst().map(row -> new FetchedRow.Whole(row, plans.getFirst()));
     }
 
@@ -130,7 +130,7 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
 
     private RelayPage page(DataFetchingEnvironment environment) {
         GraphQlCall call = GraphQlCall.of(environment);
-        GraphQlBackend backend = call.backend();
+        ApiBackend backend = call.api();
         int first = limit(environment);
         ListQuery query = schema.filters
                 .query(resource, environment.getArguments())
@@ -147,19 +147,11 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         Set<String> names = selected.stream().map(SelectedField::getName).collect(Collectors.toSet());
         Map<List<String>, SelectionPlan> plans = plans(selected);
         List<SelectionPlan> all = List.copyOf(plans.values());
+        Expansion expansion = SelectionPlan.expansion(all, ListQuery.ALL);
         Page<RowTree> page = Collections.disjoint(names, Set.of(NODES, EDGES, PAGE_INFO))
                 ? new Page<>(List.of(), Optional.empty())
-                : call.read(most -> backend.reader()
-                        .records()
-                        .page(
-                                call.user(),
-                                resource,
-                                query,
-                                SelectionPlan.expansion(all, ListQuery.ALL),
-                                from,
-                                first,
-                                most));
-        call.spend(page.rows(), all);
+                : call.budget().read(most -> call.page(resource, query, expansion, from, first, most));
+        call.budget().spend(page.rows(), all);
         long count = names.contains(TOTAL_COUNT) ? backend.reader().count(call.user(), resource, query) : 0;
         // Each sealing gives another text, and clients compare endCursor with the last edge's.
         Map<Cursor, String> sealed = new HashMap<>();
@@ -189,8 +181,7 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         GraphQlCall call = GraphQlCall.of(environment);
         Picker.OfField picker = Objects.requireNonNull(environment.getArgument(FIELD));
         String typed = Objects.toString(environment.getArgument(FilterArguments.SEARCH), "");
-        return FieldOffers.of(call.backend().reader(), call.user(), picker, typed, Slice.first(limit(environment)))
-                .stream()
+        return FieldOffers.of(call.api().reader(), call.user(), picker, typed, Slice.first(limit(environment))).stream()
                 .map(value -> value instanceof Value.Link link
                         ? new CommonTypes.Choice(
                                 picker.field().target().orElseThrow().key().plain(link.key()), link.label())
@@ -222,30 +213,20 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         NamedTypes types = schema.types;
         String name = schema.names.type(resource, Suffix.CONNECTION);
         String edge = schema.names.type(resource, Suffix.EDGE);
-        GraphQLTypeReference edges = types.refer(
+        GraphQLOutputType row = schema.rows.of(resource);
+        GraphQLTypeReference edges = types.<RelayPage.Edge>object(
                 edge,
-                () -> NamedTypes.objectType(
-                        edge,
-                        null,
-                        types.field(
-                                edge,
-                                "cursor",
-                                required(Scalars.GraphQLString),
-                                RelayPage.Edge.class,
-                                RelayPage.Edge::cursor),
-                        types.field(
-                                edge, NODE, required(schema.rows.of(resource)), byResultKey(RelayPage.Edge::node))));
-        return types.refer(
+                null,
+                type -> type.with("cursor", required(Scalars.GraphQLString), RelayPage.Edge::cursor)
+                        .with(types.field(edge, NODE, required(row), byResultKey(RelayPage.Edge::node))));
+        String counted = "The matching rows on all pages, which takes a statement of its own";
+        return types.<RelayPage>object(
                 name,
-                () -> NamedTypes.objectType(
-                        name,
-                        null,
-                        types.field(
-                                name, NODES, required(listOf(schema.rows.of(resource))), byResultKey(RelayPage::nodes)),
-                        types.field(name, EDGES, required(listOf(edges)), byResultKey(RelayPage::edges)),
-                        types.field(name, PAGE_INFO, required(schema.common.pageInfo()), RelayPage.class, page -> page),
-                        types.field(name, TOTAL_COUNT, required(Scalars.GraphQLInt), RelayPage.class, RelayPage::count)
-                                .description("The matching rows on all pages, which takes a statement of its own")));
+                null,
+                type -> type.with(types.field(name, NODES, required(listOf(row)), byResultKey(RelayPage::nodes)))
+                        .with(types.field(name, EDGES, required(listOf(edges)), byResultKey(RelayPage::edges)))
+                        .with(PAGE_INFO, required(schema.common.pageInfo()), page -> page)
+                        .with(TOTAL_COUNT, required(Scalars.GraphQLInt), RelayPage::count, counted));
     }
 
     private static <S> TrivialDataFetcher<?> byResultKey(BiFunction<S, String, Object> value) {

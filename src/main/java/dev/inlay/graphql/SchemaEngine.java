@@ -21,10 +21,10 @@ final class SchemaEngine {
     private final GraphQLSchema schema;
     private final ExecutionGraphQlService service;
 
-    SchemaEngine(GraphQLSchema schema) {
+    SchemaEngine(GraphQLSchema schema, QueryLimits limits) {
         this.schema = schema;
         this.service = new DefaultExecutionGraphQlService(GraphQlSource.builder(schema)
-                .instrumentation(List.of(new OperationCheck(), new QueryComplexity()))
+                .instrumentation(List.of(new OperationCheck(), new QueryComplexity(limits)))
                 .exceptionResolvers(List.of(DataFetcherExceptionResolver.forSingleError(GraphQlErrors::at)))
                 .build());
     }
@@ -48,8 +48,7 @@ final class SchemaEngine {
             return Objects.requireNonNull(service.execute(request).block()).getExecutionResult();
         } catch (NumberFormatException e) {
             // The parser lets this out for an exponent that no number has.
-            return refusal(GraphQLError.newError()
-                    .message(Messages.text("api.numberTooLong"))
+            return refusal(GraphQlErrors.of("BAD_REQUEST", Messages.text("api.numberTooLong"))
                     .build());
         } catch (RuntimeException e) {
             if (e instanceof GraphQLError error) {

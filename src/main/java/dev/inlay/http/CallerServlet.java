@@ -1,7 +1,6 @@
 package dev.inlay.http;
 
 import dev.inlay.accounts.caller.Caller;
-import dev.inlay.accounts.caller.CallerResolver;
 import dev.inlay.accounts.caller.WorkingUser;
 import dev.inlay.text.Language;
 import dev.inlay.transfer.file.HeapReservation;
@@ -13,39 +12,38 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.io.IOUtils;
 import org.springframework.context.MessageSource;
 import org.springframework.http.HttpHeaders;
-import org.springframework.util.StreamUtils;
 
 /** The servlet of an API: it works in the caller's language and name, and turns whatever goes wrong into a {@link Failure}. */
 public abstract class CallerServlet extends HttpServlet {
 
-    @FunctionalInterface
-    protected interface Work {
-        void serve(Caller caller) throws IOException;
-    }
-
+    private final Supplier<ApiBackend> backend;
     private final MessageSource messages;
 
-    protected CallerServlet(MessageSource messages) {
+    /** It is registered before JPA has started, and so gets its backend only at a request. */
+    protected CallerServlet(Supplier<ApiBackend> backend, MessageSource messages) {
+        this.backend = backend;
         this.messages = messages;
     }
 
-    protected abstract void serve(HttpServletRequest request, HttpServletResponse response) throws IOException;
+    protected abstract void serve(
+            ApiBackend api, HttpServletRequest request, HttpServletResponse response, Caller caller) throws IOException;
 
     protected abstract void send(Failure failure, HttpServletRequest request, HttpServletResponse response)
             throws IOException;
 
-    /** Does some work for whoever is calling, and refuses anyone who is no user. */
-    protected static void asCaller(
-            CallerResolver callers, Limits limits, HttpServletRequest request, HttpServletResponse response, Work work)
-            throws IOException {
-        Caller caller = callers.of(request, response);
-        WorkingUser working = callers.workAs(caller);
+    /** Serves whoever is calling in their name, and refuses anyone who is no user. */
+    protected void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        ApiBackend api = backend.get();
+        Caller caller = api.callers().of(request, response);
+        WorkingUser working = api.callers().workAs(caller);
         try (working) {
-            work.serve(caller);
+            serve(api, request, response, caller);
         } catch (Failure failure) {
-            drain(request, limits);
+            drain(request, api.limits());
             throw failure;
         }
     }
@@ -89,11 +87,7 @@ public abstract class CallerServlet extends HttpServlet {
     /** A client that is still sending would see a broken connection in place of the problem. */
     private static void drain(HttpServletRequest request, Limits limits) throws IOException {
         if (request.getContentLengthLong() <= 4 * limits.bytes()) {
-            byte[] buffer = new byte[StreamUtils.BUFFER_SIZE];
-            long left = 4 * limits.bytes();
-            for (int read = 0; read >= 0 && left > 0; left -= read) {
-                read = request.getInputStream().read(buffer);
-            }
+            IOUtils.skip(request.getInputStream(), 4 * limits.bytes());
         }
     }
 }

@@ -1,11 +1,13 @@
 package dev.inlay.http;
 
+import dev.inlay.model.Names;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,6 +53,16 @@ public final class Failure extends RuntimeException {
 
     public static Failure notFound() {
         return new Failure(HttpStatus.NOT_FOUND, Messages.text("api.notFound"));
+    }
+
+    /** For a name that may be a misspelling of one of some others. */
+    public static Failure notFound(String message, String name, Collection<String> others) {
+        return new Failure(HttpStatus.NOT_FOUND, message + Names.hint(name, others));
+    }
+
+    public static Failure wrongMethod(String allowed) {
+        return new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("api.wrongMethod", allowed))
+                .with("Allow", allowed);
     }
 
     public static Failure invalid(String path, String message) {

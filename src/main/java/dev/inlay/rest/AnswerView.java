@@ -16,14 +16,14 @@ record AnswerView(Expansion expansion, ListLayouts layouts, boolean whole) {
 
     /** With inlines, a row has its lists without being asked, as a single record does. */
     static AnswerView of(Exchange exchange, Resource resource, boolean inlines) {
-        AnswerView view = new ViewParser(
-                        exchange.access(), resource, exchange.api().limits())
-                .parse(exchange.parameters(), inlines);
+        ViewParser parser =
+                new ViewParser(exchange.access(), resource, exchange.api().limits());
+        AnswerView view = parser.parse(exchange.parameters(), inlines);
         exchange.api().reader().records().check(exchange.user(), resource, view.expansion());
         return view;
     }
 
     ObjectNode json(Exchange exchange, RowTree row) {
-        return new JsonRowWriter(layouts, new FileRequests(exchange)::url).row(row);
+        return new JsonRowWriter(layouts, exchange::fileUrl).row(row);
     }
 }

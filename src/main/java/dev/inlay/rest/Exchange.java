@@ -1,12 +1,12 @@
 package dev.inlay.rest;
 
 import dev.inlay.Operation;
-import dev.inlay.User;
 import dev.inlay.accounts.caller.Caller;
+import dev.inlay.http.ApiBackend;
+import dev.inlay.http.ApiCall;
 import dev.inlay.http.Body;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Json;
-import dev.inlay.http.Urls;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
@@ -22,29 +22,16 @@ import tools.jackson.databind.JsonNode;
 
 /** One request of a known caller, and its response. */
 public record Exchange(
-        RestBackend api,
+        ApiBackend api,
         HttpServletRequest request,
         HttpServletResponse response,
         Caller caller,
         Access access,
-        Parameters parameters) {
-
-    public User user() {
-        return caller.user();
-    }
+        Parameters parameters)
+        implements ApiCall {
 
     Body body() {
         return new Body(request, api.limits());
-    }
-
-    /** The absolute URL of some segments below the API. */
-    String url(String... segments) {
-        return Urls.of(request, root(), segments);
-    }
-
-    /** The path of the API itself, from the server's root. */
-    public String root() {
-        return request.getContextPath() + request.getServletPath();
     }
 
     /** Refuses a resource whose list the user may not view. For its single rows the answer is "not found". */

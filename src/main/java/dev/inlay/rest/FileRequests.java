@@ -1,20 +1,13 @@
 package dev.inlay.rest;
 
 import dev.inlay.http.Failure;
-import dev.inlay.http.Urls;
 import dev.inlay.read.StoredFile;
-import dev.inlay.read.records.RowTree;
-import dev.inlay.registry.Field;
 import dev.inlay.registry.FilePlace;
 import java.io.IOException;
 import java.util.Optional;
 
 /** The content of file fields, which never travels with its row. */
 record FileRequests(Exchange exchange) {
-
-    Optional<String> url(RowTree row, Field field) {
-        return Urls.file(exchange.request(), exchange.root(), row, field);
-    }
 
     void serve(String place, String key, String name) throws IOException {
         exchange.parameters().refuseOthers();

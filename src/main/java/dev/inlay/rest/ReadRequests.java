@@ -2,9 +2,9 @@ package dev.inlay.rest;
 
 import dev.inlay.document.json.JsonRowWriter;
 import dev.inlay.document.json.JsonValues;
+import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Json;
-import dev.inlay.model.Names;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Cursor;
@@ -34,7 +34,7 @@ record ReadRequests(Exchange exchange, Resource resource) {
 
     void list() throws IOException {
         exchange.requireView(resource);
-        RestBackend api = exchange.api();
+        ApiBackend api = exchange.api();
         Parameters parameters = exchange.parameters();
         int limit = parameters.limit();
         boolean count = parameters.flag("count");
@@ -46,16 +46,8 @@ record ReadRequests(Exchange exchange, Resource resource) {
                         .orElseThrow(() -> Failure.parameter(CURSOR, Messages.text("api.staleCursor"))))
                 .orElse(Cursor.START);
 
-        Page<RowTree> page = api.reader()
-                .records()
-                .page(
-                        exchange.user(),
-                        resource,
-                        query,
-                        view.expansion(),
-                        from,
-                        limit,
-                        api.limits().rows());
+        Page<RowTree> page = exchange.page(
+                resource, query, view.expansion(), from, limit, api.limits().rows());
         ObjectNode json = Json.object();
         if (count) {
             json.put("count", api.reader().count(exchange.user(), resource, query));
@@ -63,7 +55,7 @@ record ReadRequests(Exchange exchange, Resource resource) {
         json.putNull("next");
         page.next().ifPresent(next -> json.put("next", urlWith(api.cursors().text(next, resource, query))));
         json.set("results", Json.array(page.rows().stream().map(row -> view.json(exchange, row))));
-        sendUntagged(json);
+        send(json, Optional.empty());
     }
 
     void one(Key key) throws IOException {
@@ -71,11 +63,7 @@ record ReadRequests(Exchange exchange, Resource resource) {
         exchange.parameters().refuseOthers();
         RowTree row = read(List.of(key), view).stream().findFirst().orElseThrow(Failure::notFound);
         ObjectNode json = view.json(exchange, row);
-        Optional<String> tag = EntityTags.of(view, row, json);
-        tag.ifPresent(it -> exchange.response().setHeader("ETag", it));
-        if (!EntityTags.answerIfHeld(exchange, tag)) {
-            exchange.send(HttpStatus.OK, json);
-        }
+        send(json, EntityTags.of(view, row, json));
     }
 
     /** What the screens offer for a field: the rows of a picker, or the values of a filter. */
@@ -86,30 +74,23 @@ record ReadRequests(Exchange exchange, Resource resource) {
         exchange.parameters().refuseOthers();
         Map<String, Picker.OfField> offered = FieldOffers.pickers(exchange.access(), resource);
         Picker.OfField picker = Optional.ofNullable(offered.get(name))
-                .orElseThrow(() -> new Failure(
-                        HttpStatus.NOT_FOUND, Messages.text("api.noSuchField") + Names.hint(name, offered.keySet())));
+                .orElseThrow(() -> Failure.notFound(Messages.text("api.noSuchField"), name, offered.keySet()));
         Stream<JsonNode> choices =
                 FieldOffers.of(exchange.api().reader(), exchange.user(), picker, typed, slice).stream()
                         .map(value -> value instanceof Value.Link link
                                 ? JsonRowWriter.link(link)
                                 : JsonValues.write(picker.field(), value));
-        sendUntagged(Json.object().set("results", Json.array(choices)));
+        send(Json.object().set("results", Json.array(choices)), Optional.empty());
     }
 
     List<RowTree> read(List<Key> keys, AnswerView view) {
-        RestBackend api = exchange.api();
-        return api.reader()
-                .records()
-                .of(
-                        exchange.user(),
-                        resource,
-                        keys,
-                        view.expansion(),
-                        api.limits().rows());
+        return exchange.rows(
+                resource, keys, view.expansion(), exchange.api().limits().rows());
     }
 
-    private void sendUntagged(JsonNode json) throws IOException {
-        if (!EntityTags.answerIfHeld(exchange, Optional.empty())) {
+    private void send(JsonNode json, Optional<String> tag) throws IOException {
+        tag.ifPresent(it -> exchange.response().setHeader("ETag", it));
+        if (!EntityTags.answerIfHeld(exchange, tag)) {
             exchange.send(HttpStatus.OK, json);
         }
     }

@@ -1,11 +1,9 @@
 package dev.inlay.rest;
 
 import dev.inlay.Operation;
-import dev.inlay.accounts.caller.Caller;
+import dev.inlay.http.ApiCall;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Json;
-import dev.inlay.http.Urls;
-import dev.inlay.model.Names;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.Resource;
 import dev.inlay.rest.openapi.OpenApiDocument;
@@ -23,7 +21,6 @@ public record Routes(Exchange exchange) {
 
     static final String OPEN_API = "openapi.json";
     static final String TOKENS = "_tokens";
-    static final String FILES = Urls.FILES;
     public static final String CHOICES = "_choices";
     public static final String RESTORE = "_restore";
 
@@ -46,8 +43,7 @@ public record Routes(Exchange exchange) {
             exchange.response().setHeader("Allow", allowed);
             exchange.send(HttpStatus.NO_CONTENT);
         } else {
-            throw new Failure(HttpStatus.METHOD_NOT_ALLOWED, Messages.text("api.wrongMethod", allowed))
-                    .with("Allow", allowed);
+            throw Failure.wrongMethod(allowed);
         }
     }
 
@@ -63,7 +59,7 @@ public record Routes(Exchange exchange) {
             case ApiServlet.DOCS + "/0" -> Map.of("GET", () -> SwaggerUi.page(exchange));
             case TOKENS + "/0" -> Map.of("GET", tokens::list, "POST", tokens::create);
             case TOKENS + "/1" -> Map.of("DELETE", () -> tokens.revoke(rest.getFirst()));
-            case FILES + "/3" ->
+            case ApiCall.FILES + "/3" ->
                 Map.of("GET", () -> new FileRequests(exchange).serve(rest.get(0), rest.get(1), rest.get(2)));
             default -> route(resource(path.getFirst()), rest);
         };
@@ -102,17 +98,11 @@ public record Routes(Exchange exchange) {
     }
 
     private Resource resource(String name) {
-        return exchange.api()
-                .registry()
-                .resource(name)
-                .orElseThrow(() -> new Failure(
-                        HttpStatus.NOT_FOUND,
-                        Messages.text("api.noSuchResource", StringUtils.truncate(name))
-                                + Names.hint(
-                                        name,
-                                        exchange.access().resources().stream()
-                                                .map(Resource::name)
-                                                .toList())));
+        return exchange.api().registry().resource(name).orElseThrow(() -> {
+            List<String> open =
+                    exchange.access().resources().stream().map(Resource::name).toList();
+            return Failure.notFound(Messages.text("api.noSuchResource", StringUtils.truncate(name)), name, open);
+        });
     }
 
     /** Where to start, and for a browser what it needs in order to write. */
@@ -126,9 +116,7 @@ public record Routes(Exchange exchange) {
         exchange.access()
                 .resources()
                 .forEach(resource -> resources.put(resource.name(), exchange.url(resource.name())));
-        if (exchange.caller().way() == Caller.Way.SESSION) {
-            json.put("csrfToken", exchange.api().callers().csrfToken(exchange.request(), exchange.response()));
-        }
+        exchange.csrfToken().ifPresent(token -> json.put("csrfToken", token));
         exchange.send(HttpStatus.OK, json);
     }
 }

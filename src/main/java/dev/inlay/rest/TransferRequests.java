@@ -25,7 +25,6 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -78,9 +77,7 @@ public record TransferRequests(Exchange exchange, Resource resource) {
         if (!Transfers.mayImport(exchange.access(), resource)) {
             throw new Failure(HttpStatus.FORBIDDEN, Messages.text("transfer.api.may-not-import"));
         }
-        if (String.valueOf(exchange.request().getContentType())
-                .toLowerCase(Locale.ROOT)
-                .startsWith("multipart/")) {
+        if (StringUtils.startsWithIgnoreCase(exchange.request().getContentType(), "multipart/")) {
             throw new Failure(HttpStatus.UNSUPPORTED_MEDIA_TYPE, Messages.text("transfer.api.multipart"));
         }
         EntityTags.checkForList(exchange);

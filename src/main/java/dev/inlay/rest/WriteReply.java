@@ -14,33 +14,16 @@ import java.util.Set;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
 
-/** The answer to a write while it is put together, so that it can be kept before it is sent. */
-final class WriteReply {
-
-    private final HttpStatus status;
-    private final Map<String, String> headers = new HashMap<>();
-    private final Map<EntityModel, Set<Key>> shown = new HashMap<>();
-    private Optional<JsonNode> body = Optional.empty();
+/**
+ * The answer to a write while it is put together, so that it can be kept before it is sent.
+ *
+ * @param shown the rows whose values are in the body
+ */
+record WriteReply(
+        HttpStatus status, Map<String, String> headers, Map<EntityModel, Set<Key>> shown, Optional<JsonNode> body) {
 
     WriteReply(HttpStatus status) {
-        this.status = status;
-    }
-
-    HttpStatus status() {
-        return status;
-    }
-
-    Map<String, String> headers() {
-        return headers;
-    }
-
-    Optional<JsonNode> body() {
-        return body;
-    }
-
-    /** The rows whose values are in the body. */
-    Map<EntityModel, Set<Key>> shown() {
-        return shown;
+        this(status, new HashMap<>(), new HashMap<>(), Optional.empty());
     }
 
     WriteReply with(String header, String value) {
@@ -49,8 +32,7 @@ final class WriteReply {
     }
 
     WriteReply with(JsonNode json) {
-        body = Optional.of(json);
-        return this;
+        return new WriteReply(status, headers, shown, Optional.of(json));
     }
 
     void shows(EntityModel entity, Key key) {

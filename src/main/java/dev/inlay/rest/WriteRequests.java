@@ -10,7 +10,6 @@ import dev.inlay.document.json.JsonNames;
 import dev.inlay.document.json.JsonValues;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Json;
-import dev.inlay.model.Names;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.records.RowTree;
@@ -98,9 +97,8 @@ record WriteRequests(Exchange exchange, Resource resource) {
                 .map(RowAction::name)
                 .toList();
         RowAction action = resource.action(name)
-                .orElseThrow(() -> new Failure(
-                        HttpStatus.NOT_FOUND,
-                        Messages.text("api.noSuchAction", StringUtils.truncate(name)) + Names.hint(name, open)));
+                .orElseThrow(() ->
+                        Failure.notFound(Messages.text("api.noSuchAction", StringUtils.truncate(name)), name, open));
         AnswerView view = view();
         Map<String, Value> arguments = new LinkedHashMap<>();
         JsonNode body = object(exchange.body().optional().orElseGet(Json::object));
@@ -134,10 +132,8 @@ record WriteRequests(Exchange exchange, Resource resource) {
 
     private void apply(JsonNode body, Key key, Change change, Function<WriteAnswers, WriteReply> answer)
             throws IOException {
-        write(
-                body,
-                documents -> documents.apply(exchange.user(), resource, key, change, EntityTags.precondition(exchange)),
-                answer);
+        Precondition condition = EntityTags.precondition(exchange);
+        write(body, documents -> documents.apply(exchange.user(), resource, key, change, condition), answer);
     }
 
     /** The rows of the answer are read after the commit, unless an idempotency key has it kept with the write. */
@@ -165,10 +161,8 @@ record WriteRequests(Exchange exchange, Resource resource) {
     }
 
     private List<RowTree> read(WriteTransaction transaction, List<Key> keys, AnswerView view) {
-        return new RowTreeReader(
-                        transaction.access(),
-                        transaction.queries(),
-                        exchange.api().limits().rows())
+        int most = exchange.api().limits().rows();
+        return new RowTreeReader(transaction.access(), transaction.queries(), most)
                 .of(resource, keys, transaction.access().rows(resource), view.expansion());
     }
 

@@ -8,6 +8,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -29,10 +30,10 @@ public final class ApiFilters {
     private ApiFilters() {}
 
     /** curl calls every body a form unless told otherwise, and the host's filter would read it whole, and choke on it. */
-    public static FilterRegistrationBean<Filter> bodies(String prefix) {
+    public static FilterRegistrationBean<Filter> bodies(List<String> mappings) {
         var registration = new FilterRegistrationBean<Filter>(
                 (request, response, chain) -> chain.doFilter(new NoForm((HttpServletRequest) request), response));
-        registration.addUrlPatterns(prefix + "/*");
+        registration.setUrlPatterns(mappings);
         registration.setOrder(BEFORE_FORM_CONTENT);
         return registration;
     }

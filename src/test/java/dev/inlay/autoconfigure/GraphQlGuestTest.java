@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.User;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
-import dev.inlay.rest.RestBackend;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.GraphClient;
@@ -117,7 +116,7 @@ class GraphQlGuestTest {
 
         assertThat(answer.header("Set-Cookie")).isEmpty();
         assertThat(answer.header("X-Content-Type-Options")).isEqualTo("nosniff");
-        assertThat(host.context().getBeanNamesForType(RestBackend.class)).isEmpty();
+        assertThat(host.context().containsBean("inlayApiServlet")).isFalse();
         assertThat(new GraphClient(nobody.bearer(token))
                         .ask("{ currentUser { name } }")
                         .texts("name"))

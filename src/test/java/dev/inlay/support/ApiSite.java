@@ -7,12 +7,16 @@ import dev.inlay.accounts.caller.Seal;
 import dev.inlay.accounts.caller.SealedCursors;
 import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.database.Tenant;
-import dev.inlay.graphql.GraphQlBackend;
 import dev.inlay.graphql.GraphQlServlet;
 import dev.inlay.graphql.QueryLimits;
+import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Limits;
 import dev.inlay.rest.ApiServlet;
-import dev.inlay.rest.RestBackend;
+import jakarta.servlet.GenericServlet;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.time.Clock;
 import java.util.List;
@@ -65,7 +69,13 @@ public final class ApiSite implements BeforeEachCallback {
             web = factory.getWebServer(context -> {
                 context.addServlet("api", new ApiServlet(() -> shown.api(), new DelegatingMessageSource()))
                         .addMapping("/api/*");
-                context.addServlet("graphql", new GraphQlServlet(() -> shown.backend(), new DelegatingMessageSource()))
+                context.addServlet("graphql", new GenericServlet() {
+                            @Override
+                            public void service(ServletRequest request, ServletResponse response)
+                                    throws ServletException, IOException {
+                                shown.graphQlServlet().service(request, response);
+                            }
+                        })
                         .addMapping("/graphql/*");
             });
             web.start();
@@ -81,6 +91,7 @@ public final class ApiSite implements BeforeEachCallback {
     private final TestSite site;
     private final InMemoryUserDetailsManager users = new InMemoryUserDetailsManager();
     private final Map<List<Object>, Contract> contracts = new ConcurrentHashMap<>();
+    private final Map<List<Object>, GraphQlServlet> graphQlServlets = new ConcurrentHashMap<>();
     private Limits limits = USUAL_LIMITS;
     private QueryLimits queryLimits = new QueryLimits(15, 200_000);
     private String root;
@@ -149,20 +160,15 @@ public final class ApiSite implements BeforeEachCallback {
         limits = changed;
     }
 
-    private GraphQlBackend backend() {
-        return new GraphQlBackend(
-                site.registry(),
-                site.reader(),
-                site.writer(),
-                callers,
-                cursors,
-                limits,
-                queryLimits,
-                Optional.of("/api"));
+    /** One servlet serves one registry within one set of limits, and a test may change either. */
+    private GraphQlServlet graphQlServlet() {
+        return graphQlServlets.computeIfAbsent(
+                List.of(site.registry(), queryLimits),
+                key -> new GraphQlServlet(this::api, queryLimits, new DelegatingMessageSource()));
     }
 
-    private RestBackend api() {
-        return new RestBackend(
+    private ApiBackend api() {
+        return new ApiBackend(
                 "Test",
                 site.registry(),
                 site.reader(),
@@ -171,6 +177,7 @@ public final class ApiSite implements BeforeEachCallback {
                 callers,
                 Optional.of(tokens),
                 cursors,
-                limits);
+                limits,
+                Optional.of("/api"));
     }
 }

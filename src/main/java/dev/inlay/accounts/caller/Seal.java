@@ -1,5 +1,6 @@
 package dev.inlay.accounts.caller;
 
+import dev.inlay.accounts.SqlClient;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -9,11 +10,9 @@ import javax.sql.DataSource;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.security.crypto.encrypt.AesBytesEncryptor;
 import org.springframework.security.crypto.encrypt.BytesEncryptor;
 import org.springframework.security.crypto.keygen.KeyGenerators;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Makes a text that a client holds for the server unreadable and unforgeable. The key is in {@code inlay_secret}, so
@@ -46,19 +45,17 @@ public final class Seal {
     }
 
     private static byte[] sharedKey(DataSource dataSource) {
-        JdbcClient jdbc = JdbcClient.create(dataSource);
-        if (stored(jdbc).isEmpty()) {
+        SqlClient sql = new SqlClient(dataSource);
+        if (stored(sql.jdbc()).isEmpty()) {
             try {
-                new TransactionTemplate(new DataSourceTransactionManager(dataSource))
-                        .executeWithoutResult(
-                                status -> jdbc.sql("insert into inlay_secret (name, secret) values ('seal', ?)")
-                                        .param(HexFormat.of().formatHex(newKey()))
-                                        .update());
+                sql.update(
+                        "insert into inlay_secret (name, secret) values ('seal', ?)",
+                        HexFormat.of().formatHex(newKey()));
             } catch (DuplicateKeyException e) {
                 LoggerFactory.getLogger(Seal.class).debug("Another instance made the key at the same moment", e);
             }
         }
-        return HexFormat.of().parseHex(stored(jdbc).orElseThrow());
+        return HexFormat.of().parseHex(stored(sql.jdbc()).orElseThrow());
     }
 
     /** The result is safe in a URL, and opens only for the same purpose. */

@@ -30,27 +30,20 @@ import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 
-/** The users who can sign in: the host's, or the built-in accounts. */
-public final class UserDirectory {
-
-    private final SignInThrottle authentication;
-    private final Optional<UserDetailsService> lookup;
-    private final boolean builtIn;
-    private final Optional<Accounts> accounts;
-    private final RoleNames roleNames;
-
-    private UserDirectory(
-            SignInThrottle authentication,
-            Optional<UserDetailsService> lookup,
-            boolean builtIn,
-            Optional<Accounts> accounts,
-            RoleNames roleNames) {
-        this.roleNames = roleNames;
-        this.builtIn = builtIn;
-        this.authentication = authentication;
-        this.lookup = lookup;
-        this.accounts = accounts;
-    }
+/**
+ * The users who can sign in: the host's, or the built-in accounts.
+ *
+ * @param authentication checks passwords; every way in asks this one, so that wrong guesses add up
+ * @param lookup finds a user again, so that a lost role or a disabled account counts at once; it is absent where the
+ *     host can only check a password, as with LDAP
+ * @param builtIn whether the users are Inlay's own, and not the host's
+ */
+public record UserDirectory(
+        SignInThrottle authentication,
+        Optional<UserDetailsService> lookup,
+        boolean builtIn,
+        Optional<Accounts> accounts,
+        RoleNames roleNames) {
 
     public static UserDirectory of(Accounts accounts) {
         return ofOwn(accounts::find, accounts.encoder(), accounts.clock(), Optional.of(accounts));
@@ -99,31 +92,9 @@ public final class UserDirectory {
         return new UserDirectory(authentication, lookup, builtIn, accounts, hosts);
     }
 
-    public RoleNames roleNames() {
-        return roleNames;
-    }
-
     /** Whether a sign-in is that of a built-in account. */
     public static boolean isBuiltIn(Authentication signIn) {
         return signIn.getPrincipal() instanceof AccountDetails;
-    }
-
-    /** Checks passwords. Every way in asks this one, so that wrong guesses add up. */
-    public SignInThrottle authentication() {
-        return authentication;
-    }
-
-    /**
-     * Finds a user again, so that a lost role or a disabled account counts at once. It is absent where the host can only
-     * check a password, as with LDAP.
-     */
-    public Optional<UserDetailsService> lookup() {
-        return lookup;
-    }
-
-    /** Whether the users are Inlay's own, and not the host's. */
-    public boolean builtIn() {
-        return builtIn;
     }
 
     /** Whether the users are stored accounts, which can be administered and can change their passwords. */

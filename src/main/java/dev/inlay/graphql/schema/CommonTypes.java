@@ -1,24 +1,21 @@
 package dev.inlay.graphql.schema;
 
 import static dev.inlay.graphql.schema.NamedTypes.input;
-import static dev.inlay.graphql.schema.NamedTypes.inputType;
 import static dev.inlay.graphql.schema.NamedTypes.listOf;
-import static dev.inlay.graphql.schema.NamedTypes.objectType;
 import static dev.inlay.graphql.schema.NamedTypes.required;
 import static graphql.Scalars.GraphQLBoolean;
 import static graphql.Scalars.GraphQLID;
 import static graphql.Scalars.GraphQLString;
 
-import dev.inlay.document.json.JsonValues;
 import dev.inlay.graphql.FetchedRow;
 import dev.inlay.graphql.GraphQlCall;
 import dev.inlay.graphql.RelayPage;
-import dev.inlay.graphql.ResourceMutations;
-import dev.inlay.model.value.Value;
-import dev.inlay.write.Adjustment;
+import dev.inlay.graphql.ResourceMutations.Adjusted;
+import dev.inlay.graphql.ResourceMutations.Payload;
 import dev.inlay.write.Problem;
 import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputType;
+import graphql.schema.GraphQLNonNull;
 import graphql.schema.GraphQLTypeReference;
 import java.util.List;
 import java.util.Objects;
@@ -46,7 +43,9 @@ public record CommonTypes(NamedTypes types) {
     private static final String ADJUSTED = "AdjustedValue";
     private static final String DELETION = "DeletePayload";
 
-    record StoredFile(Value.Binary content, Optional<String> url) {}
+    private static final GraphQLNonNull TEXT = required(GraphQLString);
+
+    record StoredFile(long size, String md5, Optional<String> url) {}
 
     public record Choice(String value, String label) {}
 
@@ -72,218 +71,135 @@ public record CommonTypes(NamedTypes types) {
 
     /** It also gives a schema the one query that it must have where there is nothing to view. */
     GraphQLFieldDefinition.Builder currentUser() {
-        GraphQLTypeReference user = types.refer(
+        String csrf = "What a browser that calls with its cookie must send as X-CSRF-TOKEN in a POST";
+        GraphQLTypeReference user = types.<GraphQlCall>object(
                 USER,
-                () -> objectType(
-                        USER,
-                        "Whoever is calling",
-                        types.field(
-                                USER,
-                                "name",
-                                required(GraphQLString),
-                                GraphQlCall.class,
-                                call -> call.user().name()),
-                        types.field(USER, "csrfToken", GraphQLString, GraphQlCall.class, GraphQlCall::csrfToken)
-                                .description("What a browser that calls with its cookie must send as X-CSRF-TOKEN in a"
-                                        + " POST")));
+                "Whoever is calling",
+                type -> type.with("name", TEXT, call -> call.user().name())
+                        .with("csrfToken", GraphQLString, GraphQlCall::csrfToken, csrf));
         return types.field(QUERY, SchemaNames.CURRENT_USER, required(user), GraphQlCall::of);
     }
 
     public GraphQLTypeReference pageInfo() {
-        return types.refer(
+        return types.<RelayPage>object(
                 PAGE_INFO,
-                () -> objectType(
-                        PAGE_INFO,
-                        "Lists are paged forward only",
-                        types.field(
-                                PAGE_INFO,
-                                "hasNextPage",
-                                required(GraphQLBoolean),
-                                RelayPage.class,
-                                RelayPage::hasNextPage),
-                        types.field(
-                                PAGE_INFO,
-                                "hasPreviousPage",
-                                required(GraphQLBoolean),
-                                RelayPage.class,
-                                RelayPage::hasPreviousPage),
-                        types.field(PAGE_INFO, "startCursor", GraphQLString, RelayPage.class, RelayPage::startCursor),
-                        types.field(PAGE_INFO, "endCursor", GraphQLString, RelayPage.class, RelayPage::endCursor)));
+                "Lists are paged forward only",
+                type -> type.with("hasNextPage", required(GraphQLBoolean), RelayPage::hasNextPage)
+                        .with("hasPreviousPage", required(GraphQLBoolean), RelayPage::hasPreviousPage)
+                        .with("startCursor", GraphQLString, RelayPage::startCursor)
+                        .with("endCursor", GraphQLString, RelayPage::endCursor));
     }
 
     GraphQLTypeReference link() {
-        return types.refer(
-                LINK, () -> objectType(LINK, "A row of an entity that has no declaration", id(LINK), label(LINK)));
+        return types.object(
+                LINK,
+                "A row of an entity that has no declaration",
+                type -> type.with(id(LINK)).with(label(LINK)));
     }
 
     GraphQLFieldDefinition.Builder id(String owner) {
-        return types.field(owner, SchemaNames.ID, required(GraphQLID), FetchedRow.class, FetchedRow::id)
+        return types.value(owner, SchemaNames.ID, required(GraphQLID), FetchedRow::id)
                 .description("The key");
     }
 
     GraphQLFieldDefinition.Builder label(String owner) {
-        return types.field(owner, SchemaNames.LABEL, required(GraphQLString), FetchedRow.class, FetchedRow::label)
+        return types.value(owner, SchemaNames.LABEL, TEXT, FetchedRow::label)
                 .description("What the screens call this row");
     }
 
     GraphQLTypeReference linkFilter(GraphQLInputType ids) {
-        return types.refer(
-                LINK_FILTER,
-                () -> inputType(LINK_FILTER, "A reference by its key", List.of(input(SchemaNames.ID, ids, null))));
+        return types.inputObject(
+                LINK_FILTER, "A reference by its key", () -> List.of(input(SchemaNames.ID, ids, null)));
     }
 
     GraphQLTypeReference linkChanges() {
-        return types.refer(
+        return types.inputObject(
                 LINK_CHANGES,
-                () -> inputType(
-                        LINK_CHANGES,
-                        "Changes to a many-to-many",
-                        List.of(
-                                input(InputTypes.SET, listOf(GraphQLID), "All links, in place of those that there are"),
-                                input(InputTypes.ADD, listOf(GraphQLID), null),
-                                input(InputTypes.REMOVE, listOf(GraphQLID), null))));
+                "Changes to a many-to-many",
+                () -> List.of(
+                        input(InputTypes.SET, listOf(GraphQLID), "All links, in place of those that there are"),
+                        input(InputTypes.ADD, listOf(GraphQLID), null),
+                        input(InputTypes.REMOVE, listOf(GraphQLID), null)));
     }
 
     GraphQLTypeReference typedLink() {
-        return types.refer(
+        return types.<FetchedRow>object(
                 TYPED_LINK,
-                () -> objectType(
-                        TYPED_LINK,
-                        "A reference that can point to several entities",
-                        types.field(
-                                TYPED_LINK,
-                                "type",
-                                required(GraphQLString),
-                                FetchedRow.Bare.class,
-                                link -> link.entity().name()),
-                        id(TYPED_LINK),
-                        label(TYPED_LINK)));
+                "A reference that can point to several entities",
+                type -> type.with("type", TEXT, link -> link.entity().name())
+                        .with(id(TYPED_LINK))
+                        .with(label(TYPED_LINK)));
     }
 
     GraphQLTypeReference typedLinkInput() {
-        return types.refer(
+        return types.inputObject(
                 TYPED_LINK_INPUT,
-                () -> inputType(
-                        TYPED_LINK_INPUT,
-                        "A row by the name of its entity and its key",
-                        List.of(
-                                input("type", required(GraphQLString), null),
-                                input(SchemaNames.ID, required(GraphQLID), null))));
+                "A row by the name of its entity and its key",
+                () -> List.of(input("type", TEXT, null), input(SchemaNames.ID, required(GraphQLID), null)));
     }
 
     GraphQLTypeReference file() {
-        return types.refer(
+        return types.<StoredFile>object(
                 FILE,
-                () -> objectType(
-                        FILE,
-                        "A file, without its content",
-                        types.field(
-                                FILE,
-                                "size",
-                                required(ScalarCoercions.BIG_INT),
-                                StoredFile.class,
-                                file -> file.content().size()),
-                        types.field(
-                                FILE,
-                                "md5",
-                                required(GraphQLString),
-                                StoredFile.class,
-                                file -> file.content().digest()),
-                        types.field(FILE, "url", GraphQLString, StoredFile.class, StoredFile::url)
-                                .description("Where the REST API has the content")));
+                "A file, without its content",
+                type -> type.with("size", required(ScalarCoercions.BIG_INT), StoredFile::size)
+                        .with("md5", TEXT, StoredFile::md5)
+                        .with("url", GraphQLString, StoredFile::url, "Where the REST API has the content"));
     }
 
     GraphQLTypeReference upload() {
-        return types.refer(
+        return types.inputObject(
                 UPLOAD,
-                () -> inputType(
-                        UPLOAD,
-                        "A file with its content",
-                        List.of(input("name", GraphQLString, null), input("base64", required(GraphQLString), null))));
+                "A file with its content",
+                () -> List.of(input("name", GraphQLString, null), input("base64", TEXT, null)));
     }
 
     public GraphQLTypeReference choice() {
-        return types.refer(
+        return types.<Choice>object(
                 CHOICE,
-                () -> objectType(
-                        CHOICE,
-                        "The id of a row that can be picked, or a value that can be filtered by",
-                        types.field(CHOICE, "value", required(GraphQLString), Choice.class, Choice::value),
-                        types.field(CHOICE, "label", required(GraphQLString), Choice.class, Choice::label)));
+                "The id of a row that can be picked, or a value that can be filtered by",
+                type -> type.with("value", TEXT, Choice::value).with("label", TEXT, Choice::label));
     }
 
     public GraphQLTypeReference deletion() {
-        return types.refer(DELETION, () -> objectType(DELETION, null, writtenId(DELETION), problems(DELETION)));
+        return types.object(
+                DELETION, null, type -> type.with(writtenId(DELETION)).with(problems(DELETION)));
     }
 
     public GraphQLFieldDefinition.Builder writtenId(String payload) {
-        return types.field(
-                        payload,
-                        SchemaNames.ID,
-                        GraphQLID,
-                        ResourceMutations.Payload.class,
-                        ResourceMutations.Payload::id)
+        return types.value(payload, SchemaNames.ID, GraphQLID, Payload::id)
                 .description("Null if the write was refused");
     }
 
     public GraphQLFieldDefinition.Builder problems(String payload) {
-        GraphQLTypeReference problem = types.refer(
+        String place = "The place in the input, such as lines.create[2].quantity; empty for the row as a whole";
+        String codes = "INVALID, FORBIDDEN, NOT_FOUND, CONFLICT or UNAVAILABLE";
+        GraphQLTypeReference problem = types.<Problem>object(
                 PROBLEM,
-                () -> objectType(
-                        PROBLEM,
-                        "One reason why nothing was stored",
-                        types.field(PROBLEM, "path", required(GraphQLString), Problem.class, Problem::path)
-                                .description(
-                                        "The place in the input, such as lines.create[2].quantity; empty for the row"
-                                                + " as a whole"),
-                        types.field(
-                                        PROBLEM,
-                                        "code",
-                                        required(GraphQLString),
-                                        Problem.class,
-                                        it -> it.kind().name())
-                                .description("INVALID, FORBIDDEN, NOT_FOUND, CONFLICT or UNAVAILABLE"),
-                        types.field(PROBLEM, "message", required(GraphQLString), Problem.class, Problem::message)));
-        return listed(payload, "problems", problem, ResourceMutations.Payload::problems);
+                "One reason why nothing was stored",
+                type -> type.with("path", TEXT, Problem::path, place)
+                        .with("code", TEXT, it -> it.kind().name(), codes)
+                        .with("message", TEXT, Problem::message));
+        return listed(payload, "problems", problem, Payload::problems);
     }
 
     public GraphQLFieldDefinition.Builder adjusted(String payload) {
-        GraphQLTypeReference adjusted = types.refer(
+        GraphQLTypeReference adjusted = types.<Adjusted>object(
                 ADJUSTED,
-                () -> objectType(
-                        ADJUSTED,
-                        "A value that a trigger, a default, rounding or a hook stored otherwise than it was sent",
-                        types.field(
-                                ADJUSTED,
-                                "path",
-                                required(GraphQLString),
-                                ResourceMutations.Adjusted.class,
-                                ResourceMutations.Adjusted::path),
-                        adjustedValue("sent", Adjustment::given),
-                        adjustedValue("stored", Adjustment::stored)));
-        return listed(payload, "adjusted", adjusted, ResourceMutations.Payload::adjusted);
-    }
-
-    private GraphQLFieldDefinition.Builder adjustedValue(String name, Function<Adjustment, Value> value) {
-        return types.field(
-                ADJUSTED,
-                name,
-                ScalarCoercions.JSON,
-                ResourceMutations.Adjusted.class,
-                it -> JsonValues.write(it.values().field(), value.apply(it.values())));
+                "A value that a trigger, a default, rounding or a hook stored otherwise than it was sent",
+                type -> type.with("path", TEXT, Adjusted::path)
+                        .with("sent", ScalarCoercions.JSON, Adjusted::sent)
+                        .with("stored", ScalarCoercions.JSON, Adjusted::stored));
+        return listed(payload, "adjusted", adjusted, Payload::adjusted);
     }
 
     private GraphQLFieldDefinition.Builder listed(
-            String payload, String name, GraphQLTypeReference type, Function<ResourceMutations.Payload, List<?>> list) {
+            String payload, String name, GraphQLTypeReference type, Function<Payload, List<?>> list) {
         return types.field(payload, name, required(listOf(type)), environment -> {
-            List<?> items = list.apply(Objects.requireNonNull(environment.<ResourceMutations.Payload>getSource()));
+            List<?> items = list.apply(Objects.requireNonNull(environment.<Payload>getSource()));
             if (!items.isEmpty()) {
-                GraphQlCall.of(environment)
-                        .spend((long) items.size()
-                                * environment
-                                        .getSelectionSet()
-                                        .getImmediateFields()
-                                        .size());
+                long width = environment.getSelectionSet().getImmediateFields().size();
+                GraphQlCall.of(environment).budget().spend(width * items.size());
             }
             return items;
         });

@@ -66,7 +66,7 @@ public final class FilterArguments {
                 String name = schema.names.type(source, SchemaNames.Suffix.SORT);
                 arguments.add(argument(
                         SORT,
-                        NamedTypes.listOf(schema.types.refer(name, () -> NamedTypes.enumType(name, orders(source)))),
+                        NamedTypes.listOf(schema.types.enumeration(name, () -> orders(source))),
                         "In place of the declared order"));
             }
         }
@@ -142,15 +142,12 @@ public final class FilterArguments {
 
     private GraphQLInputType filter(RowSource source) {
         String name = schema.names.type(source, SchemaNames.Suffix.FILTER);
-        return schema.types.refer(
+        return schema.types.inputObject(
                 name,
-                () -> NamedTypes.inputType(
-                        name,
-                        "All that is given must hold",
-                        terms(source).entrySet().stream()
-                                .map(term ->
-                                        NamedTypes.input(term.getKey(), type(term.getKey(), term.getValue()), null))
-                                .toList()));
+                "All that is given must hold",
+                () -> terms(source).entrySet().stream()
+                        .map(term -> NamedTypes.input(term.getKey(), type(term.getKey(), term.getValue()), null))
+                        .toList());
     }
 
     private GraphQLInputType type(String name, Term term) {

@@ -62,24 +62,18 @@ public final class InputTypes {
 
     public GraphQLTypeReference of(RowSource source) {
         String name = schema.names.type(source, Suffix.INPUT);
-        return schema.types.refer(name, () -> {
+        return schema.types.inputObject(name, "What is left out stays as it is", () -> {
             Map<String, GraphQLInputObjectField> fields = new LinkedHashMap<>();
             members(source)
-                    .forEach((field, member) -> fields.put(
-                            field,
-                            input(
-                                    field,
-                                    type(field, member),
-                                    member instanceof RecordOutline.Own own
-                                            ? NamedTypes.describe(own.field())
-                                            : null)));
+                    .forEach((field, member) ->
+                            fields.put(field, input(field, type(field, member), NamedTypes.describe(member))));
             if (source instanceof Inline) {
                 fields.put(SchemaNames.ID, input(SchemaNames.ID, GraphQLID, "Which stored row is meant"));
             }
             subtypes(source)
                     .ifPresent(type ->
                             fields.put(SchemaNames.TYPE, input(SchemaNames.TYPE, type, "The type of a new row")));
-            return NamedTypes.inputType(name, "What is left out stays as it is", List.copyOf(fields.values()));
+            return List.copyOf(fields.values());
         });
     }
 
@@ -104,9 +98,7 @@ public final class InputTypes {
     private Optional<GraphQLInputType> subtypes(RowSource source) {
         String name = schema.names.type(source, Suffix.TYPE);
         Map<String, String> entities = creatable(source);
-        return entities.isEmpty()
-                ? Optional.empty()
-                : Optional.of(schema.types.refer(name, () -> NamedTypes.enumType(name, entities)));
+        return entities.isEmpty() ? Optional.empty() : Optional.of(schema.types.enumeration(name, () -> entities));
     }
 
     /** The names of entities by those of their types, where there is a choice. */
@@ -119,7 +111,7 @@ public final class InputTypes {
 
     private GraphQLInputType changes(Inline inline) {
         String name = schema.names.type(inline, Suffix.CHANGES);
-        return schema.types.refer(name, () -> {
+        return schema.types.inputObject(name, "Changes to a list of rows", () -> {
             boolean linked = inline.isLinked();
             List<GraphQLInputObjectField> fields = new ArrayList<>();
             fields.add(input(
@@ -138,7 +130,7 @@ public final class InputTypes {
             if (mayAny(Operation.DELETE, inline)) {
                 fields.add(input(linked ? REMOVE : DELETE, listOf(GraphQLID), null));
             }
-            return NamedTypes.inputType(name, "Changes to a list of rows", fields);
+            return fields;
         });
     }
 

@@ -1,6 +1,6 @@
 package dev.inlay.graphql.schema;
 
-import dev.inlay.registry.Field;
+import dev.inlay.read.records.RecordOutline;
 import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
@@ -29,7 +29,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +38,64 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NamedTypes {
 
+    /** The fields of an object type whose fetchers all get one kind of source. */
+    public final class Fields<S> {
+
+        private final String owner;
+        private final GraphQLObjectType.Builder type;
+
+        private Fields(String owner, @Nullable String description) {
+            this.owner = owner;
+            this.type = GraphQLObjectType.newObject().name(owner).description(description);
+        }
+
+        public Fields<S> with(String name, GraphQLOutputType type, Function<S, ?> value) {
+            return with(name, type, value, null);
+        }
+
+        public Fields<S> with(String name, GraphQLOutputType type, Function<S, ?> value, @Nullable String description) {
+            return with(value(owner, name, type, value).description(description));
+        }
+
+        public Fields<S> with(GraphQLFieldDefinition.Builder field) {
+            type.field(field);
+            return this;
+        }
+    }
+
     private final Set<String> named = new HashSet<>();
     private final Deque<Supplier<? extends GraphQLNamedType>> pending = new ArrayDeque<>();
     private final GraphQLCodeRegistry.Builder code = GraphQLCodeRegistry.newCodeRegistry();
 
-    public GraphQLTypeReference refer(String name, Supplier<? extends GraphQLNamedType> type) {
+    GraphQLTypeReference refer(String name, Supplier<? extends GraphQLNamedType> type) {
         if (named.add(name)) {
             pending.add(type);
         }
         return GraphQLTypeReference.typeRef(name);
+    }
+
+    public <S> GraphQLTypeReference object(String name, @Nullable String description, UnaryOperator<Fields<S>> fields) {
+        return refer(
+                name, () -> fields.apply(new Fields<>(name, description)).type.build());
+    }
+
+    GraphQLTypeReference inputObject(String name, String description, Supplier<List<GraphQLInputObjectField>> fields) {
+        return refer(
+                name,
+                () -> GraphQLInputObjectType.newInputObject()
+                        .name(name)
+                        .description(description)
+                        .fields(fields.get())
+                        .build());
+    }
+
+    /** An enum whose constants reach a fetcher as these values. */
+    public GraphQLTypeReference enumeration(String name, Supplier<Map<String, ?>> values) {
+        return refer(name, () -> {
+            GraphQLEnumType.Builder type = GraphQLEnumType.newEnum().name(name);
+            values.get().forEach(type::value);
+            return type.build();
+        });
     }
 
     /** A field of an object type, with what gives its value. */
@@ -57,10 +106,8 @@ public final class NamedTypes {
     }
 
     /** A field whose value is at hand in its object, which spares it Spring's handling of contexts. */
-    public <S> GraphQLFieldDefinition.Builder field(
-            String owner, String name, GraphQLOutputType type, Class<S> source, Function<S, ?> value) {
-        TrivialDataFetcher<?> fetcher =
-                environment -> value.apply(source.cast(Objects.requireNonNull(environment.getSource())));
+    <S> GraphQLFieldDefinition.Builder value(String owner, String name, GraphQLOutputType type, Function<S, ?> value) {
+        TrivialDataFetcher<?> fetcher = environment -> value.apply(Objects.requireNonNull(environment.<S>getSource()));
         return field(owner, name, type, fetcher);
     }
 
@@ -100,35 +147,11 @@ public final class NamedTypes {
                 .build();
     }
 
-    static GraphQLInputObjectType inputType(String name, String description, List<GraphQLInputObjectField> fields) {
-        return GraphQLInputObjectType.newInputObject()
-                .name(name)
-                .description(description)
-                .fields(fields)
-                .build();
-    }
-
-    public static GraphQLObjectType objectType(
-            String name, @Nullable String description, GraphQLFieldDefinition.Builder... fields) {
-        return GraphQLObjectType.newObject()
-                .name(name)
-                .description(description)
-                .fields(Stream.of(fields)
-                        .map(GraphQLFieldDefinition.Builder::build)
-                        .toList())
-                .build();
-    }
-
-    /** An enum whose constants reach a fetcher as these values. */
-    public static GraphQLEnumType enumType(String name, Map<String, ?> values) {
-        GraphQLEnumType.Builder type = GraphQLEnumType.newEnum().name(name);
-        values.forEach(type::value);
-        return type.build();
-    }
-
-    static String describe(Field field) {
-        return field.rule().help().isEmpty()
-                ? field.label()
-                : field.label() + ". " + field.rule().help();
+    static @Nullable String describe(RecordOutline.Member member) {
+        if (!(member instanceof RecordOutline.Own own)) {
+            return null;
+        }
+        String help = own.field().rule().help();
+        return own.field().label() + (help.isEmpty() ? "" : ". " + help);
     }
 }

@@ -116,11 +116,10 @@ public final class RowTypes {
         fields.add(schema.common.id(owner).build());
         fields.add(schema.common.label(owner).build());
         fields.add(schema.types
-                .field(
+                .<FetchedRow>value(
                         owner,
                         SchemaNames.WITHHELD,
                         required(listOf(Scalars.GraphQLString)),
-                        FetchedRow.class,
                         node -> withheld(node, source))
                 .description(
                         "Those of the selected fields that are null because they lead to a row that you may not view")
@@ -142,13 +141,13 @@ public final class RowTypes {
                         ? ScalarTypes.write(
                                 field,
                                 whole.value(field),
-                                () -> GraphQlCall.of(environment).url(whole.tree(), field))
+                                () -> GraphQlCall.of(environment).fileUrl(whole.tree(), field))
                         : null;
                 return plain == null && field.isMany() ? List.of() : plain;
             };
             return schema.types
                     .field(owner, name, field.isMany() ? required(listOf(type)) : type, value)
-                    .description(NamedTypes.describe(field));
+                    .description(NamedTypes.describe(member));
         }
         boolean many = SelectionPlan.isList(member);
         GraphQLOutputType type = member.below().map(this::of).orElseGet(schema.common::link);
@@ -160,7 +159,7 @@ public final class RowTypes {
         };
         return schema.types
                 .field(owner, name, many ? required(listOf(type)) : type, rows)
-                .description(member instanceof RecordOutline.Own own ? NamedTypes.describe(own.field()) : null)
+                .description(NamedTypes.describe(member))
                 .arguments(member.below()
                         .filter(source -> many)
                         .map(schema.filters::arguments)

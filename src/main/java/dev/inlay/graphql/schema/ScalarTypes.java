@@ -85,7 +85,7 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
                 many.items().stream()
                         .map(item -> write(field, item, Optional::empty))
                         .toList();
-            case Value.Binary file -> new CommonTypes.StoredFile(file, fileUrl.get());
+            case Value.Binary file -> new CommonTypes.StoredFile(file.size(), file.digest(), fileUrl.get());
             case Value.AnyLink any -> new FetchedRow.Bare(any.entity(), any.link());
             default -> {
                 JsonNode json = JsonValues.write(field, value);
@@ -121,7 +121,7 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
     }
 
     private GraphQLInputType filter(String name, Supplier<GraphQLInputType> value, boolean range) {
-        return types.refer(name, () -> {
+        return types.inputObject(name, "All that is given must hold", () -> {
             List<GraphQLInputObjectField> operators = new ArrayList<>();
             operators.add(input(EQ, value.get(), "Equal to"));
             operators.add(input(IN, listOf(value.get()), "Equal to any of"));
@@ -130,7 +130,7 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
                 operators.add(input(LTE, value.get(), "At most"));
             }
             operators.add(input(IS_NULL, Scalars.GraphQLBoolean, "Has no value, or with false has one"));
-            return NamedTypes.inputType(name, "All that is given must hold", operators);
+            return operators;
         });
     }
 
@@ -157,8 +157,6 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
     }
 
     private GraphQLNamedType enumeration(String name, ValueType type) {
-        return types.refer(
-                name,
-                () -> NamedTypes.enumType(name, type.choices().stream().collect(Collectors.toMap(it -> it, it -> it))));
+        return types.enumeration(name, () -> type.choices().stream().collect(Collectors.toMap(it -> it, it -> it)));
     }
 }

@@ -90,12 +90,12 @@ public final class OpenApiDocument {
                 .views();
         new QueryablePaths(access)
                 .of(resource).stream().filter(field -> field.path().isPresent()).forEach(field -> filter(list, field));
-        if (resource.rules().deletedFlag().isPresent() && may(Operation.DELETE, resource)) {
+        if (resource.rules().deletedFlag().isPresent() && access.may(Operation.DELETE, resource)) {
             list.uses("deleted");
         }
         list.answers("200", "A page of the list.", page);
 
-        if (may(Operation.ADD, resource) || may(Operation.CHANGE, resource)) {
+        if (access.may(Operation.ADD, resource) || access.may(Operation.CHANGE, resource)) {
             ObjectNode stored = RowSchemas.anyOf(
                     schemas.row(resource), RowSchemas.arrayOf(schemas.row(resource)), RowSchemas.named("RowCounts"));
             String keys = Upsert.choices(new RecordOutline(access, resource)).stream()
@@ -142,20 +142,14 @@ public final class OpenApiDocument {
                 .uses("key", "ifNoneMatch")
                 .views()
                 .answers("200", "The record.", row);
-        if (may(Operation.CHANGE, resource)) {
-            write(operation(resource, "/{key}", "patch", "change", "Change it, and the children that are named"), row)
-                    .takes(schemas.input(resource), true);
-            write(
-                            operation(
-                                    resource,
-                                    "/{key}",
-                                    "put",
-                                    "replace",
-                                    "Change it, and replace the lists that are sent"),
-                            row)
-                    .takes(schemas.input(resource), true);
+        if (access.may(Operation.CHANGE, resource)) {
+            OpenApiOperation patch =
+                    operation(resource, "/{key}", "patch", "change", "Change it, and the children that are named");
+            OpenApiOperation put =
+                    operation(resource, "/{key}", "put", "replace", "Change it, and replace the lists that are sent");
+            List.of(patch, put).forEach(change -> write(change, row).takes(schemas.input(resource), true));
         }
-        if (may(Operation.DELETE, resource)) {
+        if (access.may(Operation.DELETE, resource)) {
             operation(resource, "/{key}", "delete", "delete", "Delete")
                     .uses("key", "ifMatch", "ifNoneMatch")
                     .answers("204", "Deleted.");
@@ -218,9 +212,5 @@ public final class OpenApiDocument {
         return resource.entity().isAbstract()
                 ? Map.of()
                 : exchange.api().reader().defaults(exchange.user(), resource);
-    }
-
-    private boolean may(Operation operation, Resource resource) {
-        return access.may(operation, resource);
     }
 }

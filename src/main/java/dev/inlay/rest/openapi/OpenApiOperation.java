@@ -52,12 +52,7 @@ public record OpenApiOperation(ObjectNode json) {
     }
 
     OpenApiOperation answers(String status, String description, ObjectNode schema) {
-        content(
-                answers(status, description)
-                        .json()
-                        .withObjectProperty("responses")
-                        .withObjectProperty(status),
-                schema);
+        content(answers(status, description).json().withObject("/responses/" + status), schema);
         return this;
     }
 

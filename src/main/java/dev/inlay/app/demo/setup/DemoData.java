@@ -1,10 +1,8 @@
 package dev.inlay.app.demo.setup;
 
+import dev.inlay.accounts.SqlClient;
 import java.util.List;
 import javax.sql.DataSource;
-import org.springframework.jdbc.core.simple.JdbcClient;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Fills the demo's tables and adds its users, all or nothing. Whatever is deleted afterwards stays deleted. */
 public final class DemoData {
@@ -18,12 +16,10 @@ public final class DemoData {
     }
 
     void seedOnce() {
-        new TransactionTemplate(new DataSourceTransactionManager(dataSource)).executeWithoutResult(status -> {
+        SqlClient sql = new SqlClient(dataSource);
+        sql.transaction().executeWithoutResult(status -> {
             // The update locks its row, so of two servers that start together only one gets to seed.
-            if (JdbcClient.create(dataSource)
-                            .sql("update demo_state set seeded = true where seeded = false")
-                            .update()
-                    == 1) {
+            if (sql.update("update demo_state set seeded = true where seeded = false") == 1) {
                 seed();
             }
         });

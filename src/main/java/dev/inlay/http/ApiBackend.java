@@ -1,17 +1,20 @@
-package dev.inlay.rest;
+package dev.inlay.http;
 
 import dev.inlay.accounts.caller.CallerResolver;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.SealedCursors;
-import dev.inlay.http.Limits;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
 import java.util.Optional;
 
-/** The services and limits that the REST API needs. */
-public record RestBackend(
+/**
+ * The services and limits that both APIs need.
+ *
+ * @param restPath where the REST API is below the context path, if it is on; it serves the content of files
+ */
+public record ApiBackend(
         String title,
         Registry registry,
         Reader reader,
@@ -20,4 +23,5 @@ public record RestBackend(
         CallerResolver callers,
         Optional<PersonalTokens> tokens,
         SealedCursors cursors,
-        Limits limits) {}
+        Limits limits,
+        Optional<String> restPath) {}
