@@ -71,7 +71,7 @@ final class ChangeBuilder<T> implements RecordEdit<T> {
     }
 
     Change create() {
-        return new Change.Create(values, children);
+        return new Change.Create(values, children, Optional.empty(), Optional.empty());
     }
 
     Change create(Class<?> subtype) {

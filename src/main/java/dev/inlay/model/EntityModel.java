@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -125,6 +126,10 @@ public final class EntityModel {
     /** The entities below this one, at any depth. */
     public List<EntityModel> subtypes() {
         return subtypes.get();
+    }
+
+    public Stream<EntityModel> withSubtypes() {
+        return Stream.concat(Stream.of(this), subtypes().stream());
     }
 
     /** The most general entity, this one or one above it, that has an attribute. */

@@ -41,18 +41,13 @@ record ChoiceReader(Access access, Queries queries) {
                         .map(path -> Sort.by(path, false))
                         .toList());
         Condition where = offered(picker).and(access.choices(target)).and(conditions.search(target, typed));
-        List<Key> keys = queries.keys(target, where, Ordering.by(order, true), slice);
-        return Reader.inOrder(keys, queries.rows(rules, List.of(), Condition.keyIn(keys))).stream()
-                .map(Row::link)
-                .toList();
+        return queries.links(target, queries.keys(target, where, Ordering.by(order, true), slice));
     }
 
     List<Value.Link> links(Picker picker, Condition among) {
         EntityModel target = target(picker);
         Condition where = among.and(offered(picker)).and(access.choices(target));
-        return queries.rows(access.registry().rules(target).rows(), List.of(), where).values().stream()
-                .map(Row::link)
-                .toList();
+        return queries.labels(target, where).values().stream().map(Row::link).toList();
     }
 
     List<Value> values(Resource resource, Field field, String typed, Slice slice) {

@@ -179,9 +179,7 @@ public final class Reader {
     /** The keys of all rows that an inline has under one parent, in their order. */
     public List<Key> childKeys(User user, Inline inline, Key parent) {
         return sessions.run(
-                user,
-                (access, queries) ->
-                        new InlineRowReader(access, queries, inline, parent).keys(Slice.first(Integer.MAX_VALUE)));
+                user, (access, queries) -> new InlineRowReader(access, queries, inline, parent).keys(Slice.ALL));
     }
 
     public long countChildren(User user, Inline inline, Key parent) {
@@ -261,12 +259,12 @@ public final class Reader {
     private List<Row> list(
             Access access, Queries queries, Resource resource, ListQuery query, Condition among, Slice slice) {
         QueryConditions conditions = new QueryConditions(access);
-        Ordering ordering = Ordering.by(conditions.order(resource, query), true);
+        Ordering ordering = conditions.ordering(resource, query);
         Condition where = among.and(conditions.of(resource, query));
-        Optional<List<Key>> probed = ordering.sorts().isEmpty() && !query.isNarrowed()
+        Optional<List<Key>> newest = ordering.sorts().isEmpty() && !query.isNarrowed()
                 ? shortcut.keys(queries, resource.entity(), where, slice)
                 : Optional.empty();
-        List<Key> keys = probed.orElseGet(() -> queries.keys(resource.entity(), where, ordering, slice));
+        List<Key> keys = newest.orElseGet(() -> queries.keys(resource.entity(), where, ordering, slice));
         return inOrder(keys, queries.rows(resource.rules(), listed(resource), Condition.keyIn(keys)));
     }
 

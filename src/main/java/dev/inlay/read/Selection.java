@@ -18,10 +18,6 @@ public record Selection(ListQuery query, boolean allMatching, Set<Key> keys) {
         keys = Set.copyOf(keys);
     }
 
-    public static Selection of(Key key) {
-        return new Selection(ListQuery.ALL, false, Set.of(key));
-    }
-
     public static Selection all(ListQuery query) {
         return new Selection(query, true, Set.of());
     }

@@ -60,20 +60,19 @@ public final class SelectionReader {
 
     /** Those of some rows that a query finds now. */
     public Set<Key> matching(User user, Resource resource, ListQuery query, Collection<Key> keys) {
-        return Set.copyOf(sessions.run(
+        return sessions.run(
                 user,
-                (access, queries) -> queries.keysInOrder(
-                        resource.entity(),
-                        Condition.keyIn(keys).and(new QueryConditions(access).of(resource, query)),
-                        List.of())));
+                (access, queries) ->
+                        queries.meeting(resource.entity(), keys, new QueryConditions(access).of(resource, query)));
     }
 
     /** The keys of a slice of a list, in its order. */
     public List<Key> keys(User user, Resource resource, ListQuery query, Slice slice) {
         return sessions.run(user, (access, queries) -> {
             QueryConditions conditions = new QueryConditions(access);
-            Ordering ordering = Ordering.by(conditions.order(resource, query), true);
-            return queries.keys(resource.entity(), conditions.of(resource, query), ordering, slice);
+
+            return queries.keys(
+                    resource.entity(), conditions.of(resource, query), conditions.ordering(resource, query), slice);
         });
     }
 
@@ -129,7 +128,7 @@ public final class SelectionReader {
                 (access, queries) -> queries.keys(
                         resource.entity(),
                         new QueryConditions(access).of(resource, selection).and(among.apply(access)),
-                        Ordering.by(List.of(), false),
+                        Ordering.BY_KEY,
                         Slice.first(MOST_ROWS + 1)));
         if (keys.size() > MOST_ROWS) {
             throw new InvalidQueryException(Messages.text("action.tooMany", MOST_ROWS));

@@ -3,6 +3,8 @@ package dev.inlay.read;
 /** A stretch of an ordered result. */
 public record Slice(int offset, int limit) {
 
+    public static final Slice ALL = first(Integer.MAX_VALUE);
+
     public Slice {
         if (offset < 0 || limit < 1) {
             throw new IllegalArgumentException("No slice has offset %d and limit %d".formatted(offset, limit));

@@ -12,7 +12,7 @@ public record FilePlace(RowSource source, Key key, Field field) {
     public static Stream<FilePlace> all(Registry registry, String place, String key, Predicate<Field> named) {
         return sources(registry, place)
                 .flatMap(source -> source.entity().key().parse(key).stream()
-                        .flatMap(parsed -> fields(source)
+                        .flatMap(parsed -> source.fieldsAndColumns()
                                 .filter(named)
                                 .limit(1)
                                 .map(field -> new FilePlace(source, parsed, field))));
@@ -30,11 +30,5 @@ public record FilePlace(RowSource source, Key key, Field field) {
                     .toList();
         }
         return sources.stream().filter(source -> !source.entity().isElement());
-    }
-
-    private static Stream<Field> fields(RowSource source) {
-        Stream<Field> columns =
-                source instanceof Resource resource ? resource.listing().columns().stream() : Stream.empty();
-        return Stream.concat(source.form().fields().stream(), columns);
     }
 }

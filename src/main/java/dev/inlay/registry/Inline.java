@@ -58,6 +58,11 @@ public final class Inline implements RowSource {
         return ownership() instanceof Ownership.Linked;
     }
 
+    /** Whether the rows are entities that go with their parent: neither shared with others, nor embedded values. */
+    public boolean ownsEntities() {
+        return !isLinked() && !entity().isElement();
+    }
+
     public boolean isSingle() {
         return ownership() instanceof Ownership.Single;
     }

@@ -11,8 +11,6 @@ public sealed interface OwnerLink {
 
     EntityModel parent();
 
-    EntityModel child();
-
     /** The owners of the rows that meet a condition. */
     Condition ownersOf(Condition children);
 
@@ -20,8 +18,7 @@ public sealed interface OwnerLink {
     static OwnerLink of(Inline inline) {
         EntityModel parent = inline.parent().entity();
         return inline.ownership()
-                .toParent()
-                .filter(reference -> !reference.isInverse())
+                .foreignKey()
                 .<OwnerLink>map(reference -> new HeldByChild(parent, inline.entity(), reference))
                 .orElseGet(() -> new HeldByParent(
                         parent, (Relation) parent.attribute(inline.name()).orElseThrow()));
@@ -40,10 +37,6 @@ public sealed interface OwnerLink {
     }
 
     record HeldByParent(EntityModel parent, Relation relation) implements OwnerLink {
-        @Override
-        public EntityModel child() {
-            return relation.target();
-        }
 
         @Override
         public Condition ownersOf(Condition children) {

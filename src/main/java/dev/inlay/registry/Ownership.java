@@ -24,6 +24,11 @@ public sealed interface Ownership {
         return Optional.empty();
     }
 
+    /** That reference, if it is the side that is stored. */
+    default Optional<ReferenceAttribute> foreignKey() {
+        return toParent().filter(reference -> !reference.isInverse());
+    }
+
     /** The parent's collection of entities, if it maps one. */
     default Optional<CollectionAttribute> collection() {
         return Optional.empty();

@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -53,13 +54,9 @@ public final class Registry {
     /**
      * Resolves the declarations, given by the names of their beans.
      *
+     * @param noun what messages call a declaration, before its name
      * @throws InvalidDeclarationsException with every problem in any of them
      */
-    public Registry(Model model, Map<String, ? extends Admin<?>> beans, FieldOrder order) {
-        this(model, beans, order, false, "Bean");
-    }
-
-    /** The noun is what messages call a declaration, before its name. */
     public Registry(
             Model model, Map<String, ? extends Admin<?>> beans, FieldOrder order, boolean readOnly, String noun) {
         this.readOnly = readOnly;
@@ -92,9 +89,8 @@ public final class Registry {
         this.owners = sources.stream()
                 .filter(Inline.class::isInstance)
                 .map(Inline.class::cast)
-                .filter(inline -> !inline.isLinked()
-                        && !inline.entity().isElement()
-                        && !rulebook.of(inline.entity()).declared())
+                .filter(inline ->
+                        inline.ownsEntities() && !rulebook.of(inline.entity()).declared())
                 .collect(Collectors.groupingBy(Inline::entity));
         this.inlines = new InlineGraph(sources);
         reportUnsupported(sources);
@@ -149,6 +145,16 @@ public final class Registry {
                         .collect(Collectors.toMap(
                                 Inline::place, inline -> inline, (first, copy) -> first, LinkedHashMap::new))
                         .values()));
+    }
+
+    /** The inlines that a row has in a place and on its own screens, as a deletion takes both. */
+    public List<Inline> inlinesOf(RowSource source, Predicate<Inline> wanted) {
+        Map<String, Inline> found = new LinkedHashMap<>();
+        Stream.concat(Stream.of(source), resource(source.entity()).stream().map(own -> own.as(source.entity())))
+                .flatMap(place -> place.form().inlines().stream())
+                .filter(wanted)
+                .forEach(inline -> found.putIfAbsent(inline.name(), inline));
+        return List.copyOf(found.values());
     }
 
     /** How a message names the declaration of an entity, such as {@code Bean 'customer'}. */

@@ -19,6 +19,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What holds for rows wherever a form edits them: the rules of their fields, and what happens on a save. An inline has
@@ -47,6 +50,17 @@ public record RowRules(
 
     public <B extends Behaviour> List<B> all(Class<B> kind) {
         return behaviours.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    /** What gives a field its value during a save. */
+    public Stream<Behaviour.Generating> generating(String field) {
+        return all(Behaviour.Generating.class).stream()
+                .filter(it -> it.field().path().equals(field));
+    }
+
+    /** The names of the fields that get their values in one way. */
+    public Set<String> fieldsOf(Class<? extends Behaviour.Generating> kind) {
+        return all(kind).stream().map(it -> it.field().path()).collect(Collectors.toSet());
     }
 
     public boolean derives() {

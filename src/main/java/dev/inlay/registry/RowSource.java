@@ -1,5 +1,6 @@
 package dev.inlay.registry;
 
+import dev.inlay.model.Attribute;
 import dev.inlay.model.EntityModel;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,6 +34,24 @@ public sealed interface RowSource permits Resource, Inline {
     /** The names from the resource down to here, such as {@code order.lines}. */
     default String place() {
         return this instanceof Inline inline ? inline.parent().place() + "." + name() : name();
+    }
+
+    /** Whether an attribute is the reference that an inline sets to its parent. */
+    default boolean isToParent(Attribute attribute) {
+        return this instanceof Inline inline && inline.ownership().isToParent(attribute);
+    }
+
+    /** Whether an attribute keeps the order that users give an inline's rows. */
+    default boolean isPosition(String attribute) {
+        return this instanceof Inline inline
+                && inline.position().filter(it -> it.name().equals(attribute)).isPresent();
+    }
+
+    /** The fields of the form, and then the columns of the list if there is one. */
+    default Stream<Field> fieldsAndColumns() {
+        List<Field> columns =
+                this instanceof Resource resource ? resource.listing().columns() : List.of();
+        return Stream.concat(form().fields().stream(), columns.stream());
     }
 
     default Stream<RowSource> withVariants() {

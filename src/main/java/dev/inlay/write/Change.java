@@ -38,10 +38,6 @@ public sealed interface Change {
                 Optional<Key> template) {
             this(values, children, type, template, Optional.empty());
         }
-
-        public Create(Map<String, Value> values, Map<String, List<Change>> children) {
-            this(values, children, Optional.empty(), Optional.empty());
-        }
     }
 
     /** Edits a row. What was seen finds a change of what the row refers to, and an action that has run on a top row. */
@@ -71,6 +67,11 @@ public sealed interface Change {
 
     /** Within a many-to-many inline: links a stored row, and then edits it if there are edits. */
     record Link(Update update) implements Change {
+
+        public static Link of(Key key) {
+            return new Link(new Update(key, Map.of(), Map.of()));
+        }
+
         @Override
         public Map<String, List<Change>> children() {
             return update.children();

@@ -2,7 +2,6 @@ package dev.inlay.write;
 
 import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
-import dev.inlay.model.Attribute;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
@@ -24,8 +23,6 @@ import java.util.Optional;
 /** Drafts the change that duplicates a record and its inline rows, for the user to complete before it is written. */
 public record DuplicatePlanner(Reader reader, Access access) {
 
-    private static final Slice ALL = Slice.first(Integer.MAX_VALUE);
-
     /** Empty if there is no such record, or if the user may not duplicate it. */
     public Optional<Change.Create> of(Resource resource, Key key) {
         return resource.isDuplicable() && access.may(Operation.ADD, resource)
@@ -37,11 +34,10 @@ public record DuplicatePlanner(Reader reader, Access access) {
     public static boolean isCopied(RowSource source, SingularAttribute attribute) {
         RowRules rules = source.rules();
         String name = attribute.name();
-        boolean generated = rules.all(Behaviour.Generating.class).stream()
-                .anyMatch(it -> it.field().path().equals(name) && !(it instanceof Behaviour.WhenEmpty));
+        boolean generated = !rules.generating(name).allMatch(Behaviour.WhenEmpty.class::isInstance);
         return attribute.editable() != SingularAttribute.Editable.NEVER
                 && !generated
-                && !isToParent(source, attribute)
+                && !source.isToParent(attribute)
                 && !rules.field(name).isSecret()
                 && rules.deletedFlag().filter(attribute::equals).isEmpty()
                 && rules.fills().stream()
@@ -53,13 +49,9 @@ public record DuplicatePlanner(Reader reader, Access access) {
     private static boolean isUnique(RowSource source, SingularAttribute attribute) {
         return source.entity().uniqueKeys().stream()
                 .filter(key -> key.attributes().contains(attribute) && !key.partial())
-                .filter(key -> key.attributes().stream().noneMatch(part -> isToParent(source, part)))
+                .filter(key -> key.attributes().stream().noneMatch(source::isToParent))
                 .anyMatch(key -> attribute instanceof ValueAttribute
                         || key.attributes().stream().noneMatch(ValueAttribute.class::isInstance));
-    }
-
-    private static boolean isToParent(RowSource source, Attribute attribute) {
-        return source instanceof Inline inline && inline.ownership().isToParent(attribute);
     }
 
     private Change.Create copy(RowSource place, Row row) {
@@ -79,10 +71,9 @@ public record DuplicatePlanner(Reader reader, Access access) {
             if (inline.isLinked() ? access.mayLink(inline) : access.may(Operation.ADD, inline)) {
                 children.put(
                         inline.name(),
-                        reader.children(access.user(), inline, row.key(), ALL).stream()
-                                .<Change>map(child -> inline.isLinked()
-                                        ? new Change.Link(new Change.Update(child.key(), Map.of(), Map.of()))
-                                        : copy(inline, child))
+                        reader.children(access.user(), inline, row.key(), Slice.ALL).stream()
+                                .<Change>map(
+                                        child -> inline.isLinked() ? Change.Link.of(child.key()) : copy(inline, child))
                                 .toList());
             }
         }

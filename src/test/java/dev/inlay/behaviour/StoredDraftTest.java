@@ -30,6 +30,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,7 +76,9 @@ class StoredDraftTest {
                             .change()
                             .orElseThrow())
                     .isEqualTo(change)
-                    .hasToString(new Change.Create(Map.of("department", value), Map.of()).toString());
+                    .hasToString(
+                            new Change.Create(Map.of("department", value), Map.of(), Optional.empty(), Optional.empty())
+                                    .toString());
         }
     }
 

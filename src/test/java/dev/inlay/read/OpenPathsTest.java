@@ -19,6 +19,7 @@ import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -98,7 +99,10 @@ class OpenPathsTest {
                         clerk.user(), customers, Selection.all(ListQuery.ALL).with(List.of(ann), false)))
                 .map(Key::text)
                 .containsExactly("3");
-        assertThat(selections.keys(clerk.user(), customers, Selection.of(ann).with(List.of(bob), true)))
+        assertThat(selections.keys(
+                        clerk.user(),
+                        customers,
+                        new Selection(ListQuery.ALL, false, Set.of(ann)).with(List.of(bob), true)))
                 .containsExactly(ann);
         assertThat(selections.rows(clerk.user(), customers, List.of(ann, bob))).containsOnlyKeys(ann);
     }

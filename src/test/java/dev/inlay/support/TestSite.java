@@ -99,7 +99,7 @@ public final class TestSite implements BeforeEachCallback {
             beans.put(StringUtils.uncapitalize(admin.entity().getSimpleName()), admin);
         }
         HostDatabase database = application.bean(HostDatabase.class);
-        registry = new Registry(application.bean(Registry.class).model(), beans, order);
+        registry = new Registry(application.bean(Registry.class).model(), beans, order, false, "Bean");
         reader = new Reader(database, registry, gate);
         writer = new Writer(
                 database, application.bean(ValidatorFactory.class), registry, Clock.fixed(NOW, ZoneOffset.UTC), gate);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.MissingResourceException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -145,7 +146,7 @@ class LanguageTest {
                         .write(
                                 User.of("admin", User.ADMIN),
                                 site.resource(Customer.class),
-                                new Change.Create(values, Map.of())));
+                                new Change.Create(values, Map.of(), Optional.empty(), Optional.empty())));
         return ((Outcome.Refused) outcome)
                 .problems().stream().map(Problem::message).toList();
     }

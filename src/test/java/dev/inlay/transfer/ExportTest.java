@@ -22,6 +22,7 @@ import java.io.ByteArrayOutputStream;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -60,7 +61,8 @@ class ExportTest {
     void aSelectionIsTheRowsPickedOrAllButThoseLeftOut() {
         Key bob = site.admin().open(Customer.class, 2).key();
 
-        assertThat(Clerk.text(customers.export(Selection.of(bob), NAMES))).isEqualTo("ID,Name\n2,Bob\n");
+        assertThat(Clerk.text(customers.export(new Selection(ListQuery.ALL, false, Set.of(bob)), NAMES)))
+                .isEqualTo("ID,Name\n2,Bob\n");
         assertThat(Clerk.text(customers.export(Selection.all(ListQuery.ALL).with(List.of(bob), false), NAMES)))
                 .isEqualTo("ID,Name\n3,Amy\n1,Ann\n");
     }

@@ -10,6 +10,7 @@ import dev.inlay.Admin;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.read.Selection;
+import dev.inlay.read.query.ListQuery;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
@@ -22,6 +23,7 @@ import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.Workbooks;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -74,8 +76,10 @@ class TransferAccessTest {
 
     @Test
     void aSelectionOrAFieldCannotReachFurther() {
-        Selection bob =
-                Selection.of(site.as("south", "SALES").open(Customer.class, 2).key());
+        Selection bob = new Selection(
+                ListQuery.ALL,
+                false,
+                Set.of(site.as("south", "SALES").open(Customer.class, 2).key()));
 
         assertThat(Clerk.text(customers.export(bob, new Export.Options(FileFormat.JSON, List.of(), false, false))))
                 .isEqualTo("[]\n");

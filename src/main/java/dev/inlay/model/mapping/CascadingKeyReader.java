@@ -15,7 +15,6 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -28,6 +27,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 
 /** Asks the database along which foreign keys it would delete rows with those of an entity, be they mapped or not. */
 public record CascadingKeyReader(Model model, MappedUnit unit) {
@@ -48,7 +49,7 @@ public record CascadingKeyReader(Model model, MappedUnit unit) {
     public List<CascadingKey> of(EntityModel entity) {
         List<CascadingKey> keys = new ArrayList<>();
         Set<String> passed = new HashSet<>();
-        for (EntityModel type : family(entity).toList()) {
+        for (EntityModel type : entity.withSubtypes().toList()) {
             for (MappedTables.Anchor table : tables(type).own()) {
                 if (!table.table().startsWith("(") && passed.add(table.table())) {
                     unit.withConnection(connection -> read(connection, table.table()))
@@ -62,7 +63,7 @@ public record CascadingKeyReader(Model model, MappedUnit unit) {
 
     /** The most general of an entity and its subtypes that has rows in a table. */
     private EntityModel holder(EntityModel entity, MappedTables.Anchor table) {
-        return family(entity)
+        return entity.withSubtypes()
                 .filter(type -> tables(type).own().contains(table))
                 .reduce((one, other) -> one.isA(other) ? other : one)
                 .orElseThrow();
@@ -74,7 +75,7 @@ public record CascadingKeyReader(Model model, MappedUnit unit) {
                 .filter(it -> key.isOn(it.table(), it.columns()))
                 .findFirst();
         Optional<CollectionAttribute> members = anchor.flatMap(MappedTables.Anchor::members)
-                .flatMap(name -> family(entity)
+                .flatMap(name -> entity.withSubtypes()
                         .flatMap(type -> type.attribute(name).stream())
                         .findFirst())
                 .map(CollectionAttribute.class::cast);
@@ -88,7 +89,8 @@ public record CascadingKeyReader(Model model, MappedUnit unit) {
         return model.referrers(entity).stream()
                 .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE
                         && referrer.relation() instanceof ReferenceAttribute reference
-                        && family(referrer.entity())
+                        && referrer.entity()
+                                .withSubtypes()
                                 .flatMap(type -> tables(type).own().stream())
                                 .anyMatch(table -> key.isOn(table.table(), names(reference))))
                 .toList();
@@ -162,23 +164,15 @@ public record CascadingKeyReader(Model model, MappedUnit unit) {
         return Objects.equals(qualifier, schemas ? connection.getSchema() : connection.getCatalog()) ? null : qualifier;
     }
 
-    private static Set<List<String>> inherited(Connection connection) throws SQLException {
-        Set<List<String>> keys = new HashSet<>();
-        try (Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery(INHERITED)) {
-            while (rows.next()) {
-                keys.add(List.of(rows.getString(1), rows.getString(2)));
-            }
-        }
-        return keys;
+    private static Set<List<String>> inherited(Connection connection) {
+        return JdbcClient.create(new SingleConnectionDataSource(connection, true))
+                .sql(INHERITED)
+                .query((row, number) -> List.of(row.getString(1), row.getString(2)))
+                .set();
     }
 
     private MappedTables tables(EntityModel entity) {
         return unit.entity(entity.javaType()).orElseThrow().tables();
-    }
-
-    private static Stream<EntityModel> family(EntityModel entity) {
-        return Stream.concat(Stream.of(entity), entity.subtypes().stream());
     }
 
     private static List<String> names(SingularAttribute attribute) {

@@ -64,7 +64,7 @@ public record CascadeObstacles(Queries queries) {
                 .map(rows -> queries.count(
                         rows.target(),
                         Condition.memberOf(
-                                Stream.concat(Stream.of(entity), entity.subtypes().stream())
+                                entity.withSubtypes()
                                         .filter(type ->
                                                 type.attribute(rows.name()).isPresent())
                                         .findFirst()

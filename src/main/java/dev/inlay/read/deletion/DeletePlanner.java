@@ -7,8 +7,6 @@ import dev.inlay.model.Referrer;
 import dev.inlay.model.Relation;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
-import dev.inlay.read.Reader;
-import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
 import dev.inlay.read.deletion.DeletePlan.Effect;
 import dev.inlay.read.sql.Batches;
@@ -110,9 +108,9 @@ public final class DeletePlanner {
                         (place.isPresent() ? registry.resource(entity).stream() : registry.places(entity).stream()))
                 .flatMap(RowSource::withVariants)
                 .flatMap(source -> source.form().inlines().stream())
-                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
+                .filter(Inline::ownsEntities)
                 .forEach(inline -> steps.putIfAbsent(List.of(inline.name(), inline.entity()), byInline(inline)));
-        Stream.concat(Stream.of(entity), entity.subtypes().stream())
+        entity.withSubtypes()
                 .forEach(type -> registry.model()
                         .cascades(type)
                         .forEach(relation -> steps.putIfAbsent(
@@ -236,11 +234,7 @@ public final class DeletePlanner {
         List<Key> first = registry.resource(entity).isEmpty()
                 ? List.of()
                 : shown.stream().limit(EXAMPLES).toList();
-        List<Value.Link> examples =
-                Reader.inOrder(first, queries.rows(registry.rules(entity).rows(), List.of(), Condition.keyIn(first)))
-                        .stream()
-                        .map(Row::link)
-                        .toList();
+        List<Value.Link> examples = queries.links(entity, first);
         for (int i = 0; i < groups.size(); i++) {
             // The levels of a tree are one group.
             if (groups.get(i) instanceof DeletePlan.Visible same
@@ -274,7 +268,7 @@ public final class DeletePlanner {
     private Set<Key> keys(EntityModel entity, Collection<Key> given, UnaryOperator<Condition> where) {
         Set<Key> found = new LinkedHashSet<>();
         for (List<Key> some : Batches.ofKeys(given)) {
-            found.addAll(queries.keysInOrder(entity, where.apply(Condition.keyIn(some)), List.of()));
+            found.addAll(queries.keys(entity, where.apply(Condition.keyIn(some))));
         }
         return found;
     }

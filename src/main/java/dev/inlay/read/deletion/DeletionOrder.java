@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 
 /**
  * Orders rows of one entity that hang on each other, as those of a tree do, from the leaves up. Many rows are deleted batch
@@ -66,7 +65,7 @@ public final class DeletionOrder {
                 .filter(referrer -> overlaps(referrer.entity()))
                 .forEach(referrer -> pairs(referrer.entity(), referrer.relation(), keys, this::putBefore));
         // The members of such a collection have no reference to tell of their owner.
-        Stream.concat(Stream.of(entity), entity.subtypes().stream())
+        entity.withSubtypes()
                 .forEach(type -> type.attributes(CollectionAttribute.class).stream()
                         .filter(rows -> rows.mappedBy() == null && !rows.manyToMany() && overlaps(rows.target()))
                         .forEach(rows -> pairs(type, rows, keys, (owner, member) -> putBefore(member, owner))));

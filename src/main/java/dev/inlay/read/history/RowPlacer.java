@@ -43,7 +43,7 @@ public record RowPlacer(Access access, RowTracer tracer, HistoryVisibility visib
 
     /** The inlines that the user may view in a place, for any of its types. */
     public static Stream<Inline> inlines(Access access, RowSource place) {
-        return Stream.concat(Stream.of(place), place.variants().stream())
+        return place.withVariants()
                 .flatMap(variant -> variant.form().inlines().stream())
                 .filter(inline -> !inline.entity().isElement() && access.may(Operation.VIEW, inline));
     }
@@ -97,8 +97,7 @@ public record RowPlacer(Access access, RowTracer tracer, HistoryVisibility visib
     private Map<Spot, List<TouchedRow>> byParent(Inline inline) {
         List<TouchedRow> rows = rows(inline, save -> Stream.empty());
         Function<TouchedRow, Stream<Key>> parents = inline.ownership()
-                .toParent()
-                .filter(reference -> !reference.isInverse())
+                .foreignKey()
                 .<Function<TouchedRow, Stream<Key>>>map(reference -> row -> referredTo(row, reference))
                 .orElseGet(() -> holders(inline, rows));
         Map<Spot, List<TouchedRow>> byParent = new LinkedHashMap<>();

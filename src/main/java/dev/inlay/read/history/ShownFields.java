@@ -7,8 +7,6 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.read.history.log.LoggedRow;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
-import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
@@ -17,8 +15,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Which attributes the history shows in each place: those that the user finds on its screens today. */
 final class ShownFields {
@@ -35,16 +31,13 @@ final class ShownFields {
     List<Field> of(RowSource source) {
         return shown.computeIfAbsent(source, absent -> {
             RowRules rules = source.rules();
-            Set<String> taken = rules.all(Behaviour.Stamp.class).stream()
-                    .map(stamp -> stamp.field().path())
-                    .collect(Collectors.toCollection(HashSet::new));
+            Set<String> taken = new HashSet<>(rules.fieldsOf(Behaviour.Stamp.class));
             rules.deletedFlag().ifPresent(flag -> taken.add(flag.name()));
             source.form().inlines().stream()
                     .filter(inline -> access.may(Operation.VIEW, inline))
                     .forEach(inline -> taken.add(inline.name()));
-            List<Field> columns =
-                    source instanceof Resource resource ? resource.listing().columns() : List.of();
-            return Stream.concat(source.form().fields().stream(), columns.stream())
+
+            return source.fieldsAndColumns()
                     .filter(field ->
                             field.attribute().isPresent() || field.links().isPresent())
                     .filter(field -> taken.add(field.name()) && access.shows(rules, field))
@@ -78,15 +71,10 @@ final class ShownFields {
             return entity.attribute(name).isEmpty()
                     && entity.elementCollection(name).isEmpty();
         }
-        boolean placed = source instanceof Inline inline
-                && (inline.ownership().isToParent(attribute)
-                        || inline.position()
-                                .filter(position -> position.name().equals(name))
-                                .isPresent());
-        return placed
+        return source.isToParent(attribute)
+                || source.isPosition(name)
                 || attribute.editable() == SingularAttribute.Editable.NEVER
-                || source.rules().all(Behaviour.Generating.class).stream()
-                        .anyMatch(it -> it.field().path().equals(name))
+                || source.rules().generating(name).findAny().isPresent()
                 || source.rules().fills().stream()
                         .anyMatch(
                                 fill -> fill.fixed() && fill.attribute().name().equals(name))

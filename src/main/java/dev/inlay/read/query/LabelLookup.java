@@ -8,7 +8,6 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Row;
 import dev.inlay.read.sql.Predicates;
 import dev.inlay.read.sql.Queries;
-import dev.inlay.registry.RowRules;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import java.util.ArrayList;
@@ -51,7 +50,7 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
             BiFunction<ValueAttribute, Set<String>, Condition> holds,
             Map<String, List<Row>> found) {
         Map<String, List<Row>> alike =
-                queries.rows(rules(), List.of(), couldMake(labels, holds).and(access.choices(entity))).values().stream()
+                queries.labels(entity, couldMake(labels, holds).and(access.choices(entity))).values().stream()
                         .collect(Collectors.groupingBy(row -> loose(row.label())));
         for (String label : labels) {
             List<Row> near = alike.getOrDefault(loose(label), List.of());
@@ -64,7 +63,7 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
     }
 
     private Condition couldMake(Collection<String> labels, BiFunction<ValueAttribute, Set<String>, Condition> holds) {
-        List<AttributePath> title = access.title(rules());
+        List<AttributePath> title = access.title(access.registry().rules(entity).rows());
         Set<String> runs = labels.stream()
                 .flatMap(label -> title.size() == 1 ? Stream.of(label) : runs(label))
                 .collect(Collectors.toSet());
@@ -111,10 +110,6 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
         return new Condition.Custom(
                 (row, query, builder) -> builder.lower(builder.trim(Predicates.path(row, attribute.name())))
                         .in(lower));
-    }
-
-    private RowRules rules() {
-        return access.registry().rules(entity).rows();
     }
 
     private static Stream<String> runs(String label) {

@@ -9,6 +9,7 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.model.value.ValueType.Kind;
 import dev.inlay.read.Selection;
 import dev.inlay.read.query.ListQuery.Operator;
+import dev.inlay.read.sql.Ordering;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
@@ -47,16 +48,16 @@ public record QueryConditions(Access access) {
         List<Condition> conditions = new ArrayList<>();
         conditions.add(search(source.entity(), query.search()));
         for (ListQuery.Filter filter : query.filters()) {
-            FilterCondition filtering = new FilterCondition(access, filter, query.zone());
+            FilterCondition condition = new FilterCondition(access, filter, query.zone());
             conditions.add(
                     filter.field().equals(ListQuery.KEY)
-                            ? filtering.byKey(source.entity())
-                            : filtering.by(named(
+                            ? condition.byKey(source.entity())
+                            : condition.by(named(
                                     source,
                                     filter.field(),
                                     filter.parameter(),
                                     field -> field.path().isPresent(),
-                                    QueryConditions::noFilter)));
+                                    name -> Messages.text("query.noFilter", name))));
         }
         return Condition.allOf(conditions);
     }
@@ -72,12 +73,22 @@ public record QueryConditions(Access access) {
     public List<Sort> order(RowSource resource, ListQuery query) {
         List<Sort> chosen = query.sort().stream()
                 .map(order -> new Sort(
-                        named(resource, order.field(), ListQuery.SORT, Field::isSortable, QueryConditions::noSort)
+                        named(
+                                        resource,
+                                        order.field(),
+                                        ListQuery.SORT,
+                                        Field::isSortable,
+                                        name -> Messages.text("query.noSort", name))
                                 .source(),
                         order.descending()))
                 .distinct()
                 .toList();
         return chosen.isEmpty() ? declaredOrder(resource) : chosen;
+    }
+
+    /** The whole order of a list, which has its newest rows first unless something else is asked for. */
+    public Ordering ordering(Resource resource, ListQuery query) {
+        return Ordering.by(order(resource, query), true);
     }
 
     /** The declared order, less what the user may not read: an order by a hidden field would give it away. */
@@ -146,13 +157,5 @@ public record QueryConditions(Access access) {
         }
         List<Field> near = new QueryablePaths(access).near(resource, name);
         return Names.hint(name, near.stream().filter(suits).map(Field::apiName).toList());
-    }
-
-    private static String noFilter(String name) {
-        return Messages.text("query.noFilter", name);
-    }
-
-    private static String noSort(String name) {
-        return Messages.text("query.noSort", name);
     }
 }

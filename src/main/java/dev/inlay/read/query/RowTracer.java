@@ -47,16 +47,16 @@ public record RowTracer(Queries queries) {
         EntityModel entity = rules.entity();
         Select select = queries.select(entity);
         Projection projection = select.projection();
-        var keyOf = projection.key(List.of(), entity);
+        var keyOf = select.key();
         var typeOf = projection.type(entity);
-        var inScope = holds(select, entity, scope);
-        var live = holds(select, entity, rules.live());
+        var inScope = holds(select, scope);
+        var live = holds(select, rules.live());
         var values = paths.stream().map(projection::value).toList();
         var parent = toParent.map(reference -> projection.key(List.of(reference), reference.target()));
         Map<Key, Trace> traces = new HashMap<>();
         for (Tuple row : select.run(Condition.keyIn(keys), Predicates.Plan.PER_ROW)) {
             traces.put(
-                    keyOf.apply(row).orElseThrow(),
+                    keyOf.apply(row),
                     new Trace(
                             typeOf.apply(row),
                             inScope.apply(row),
@@ -83,11 +83,11 @@ public record RowTracer(Queries queries) {
 
     private Map<Key, List<Key>> parents(OwnerLink.HeldByChild link, Collection<Key> rows) {
         Select select = queries.select(link.child());
-        var keyOf = select.projection().key(List.of(), link.child());
+        var keyOf = select.key();
         var parentOf = select.projection().parentKey(link.reference());
         Map<Key, List<Key>> parents = new HashMap<>();
         for (Tuple row : select.run(Condition.keyIn(rows), Predicates.Plan.PER_ROW)) {
-            parentOf.apply(row).ifPresent(parent -> parents.put(keyOf.apply(row).orElseThrow(), List.of(parent)));
+            parentOf.apply(row).ifPresent(parent -> parents.put(keyOf.apply(row), List.of(parent)));
         }
         return parents;
     }
@@ -99,26 +99,17 @@ public record RowTracer(Queries queries) {
         }
         Select select = queries.select(owner);
         List<Relation> step = List.of(relation);
-        var ownerOf = select.projection().key(List.of(), owner);
+        var ownerOf = select.key();
         var memberOf = select.projection().key(step, relation.target());
-        select.restrict(predicates(select)
-                .of(
-                        Condition.keyIn(members),
-                        relation.target(),
-                        select.joins().along(step).row()));
+        select.restrict(select.joins().meets(step, relation.target(), Condition.keyIn(members)));
         return select.run(among, Predicates.Plan.PER_ROW).stream()
                 .collect(Collectors.groupingBy(
-                        row -> memberOf.apply(row).orElseThrow(),
-                        Collectors.mapping(row -> ownerOf.apply(row).orElseThrow(), Collectors.toList())));
+                        row -> memberOf.apply(row).orElseThrow(), Collectors.mapping(ownerOf, Collectors.toList())));
     }
 
-    private static Function<Tuple, Boolean> holds(Select select, EntityModel entity, Condition condition) {
+    private static Function<Tuple, Boolean> holds(Select select, Condition condition) {
         return condition instanceof Condition.Constant
                 ? row -> condition == Condition.Constant.ALWAYS
-                : select.projection().holds(predicates(select).of(condition, entity, select.root()));
-    }
-
-    private static Predicates predicates(Select select) {
-        return new Predicates(select.builder(), select.query(), Predicates.Plan.PER_ROW);
+                : select.holds(condition);
     }
 }

@@ -23,15 +23,14 @@ import dev.inlay.registry.Sort;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import jakarta.persistence.Tuple;
-import jakarta.persistence.criteria.ListJoin;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** Reads the rows below many parents at once, in one statement or two. The caller vouches that the user may view the parents. */
 record ChildRowReader(Access access, Queries queries) {
@@ -63,25 +62,15 @@ record ChildRowReader(Access access, Queries queries) {
             return Map.of();
         }
         boolean indexed = ownership.isIndexed() && order.isEmpty();
-        Optional<ReferenceAttribute> toParent = ownership.toParent().filter(it -> !it.isInverse() && !indexed);
+        Optional<ReferenceAttribute> toParent = ownership.foreignKey().filter(it -> !indexed);
 
-        Map<Key, List<Key>> parentsOf = new HashMap<>();
+        MultiValueMap<Key, Key> parentsOf = new LinkedMultiValueMap<>();
         Map<Key, Row> rows = rows(source, where, order, wanted, toParent, parentsOf);
-        Map<Key, List<Row>> families = new HashMap<>();
-        BiConsumer<Key, Key> add = (owner, child) -> Optional.ofNullable(rows.get(child))
-                .ifPresent(row -> families.computeIfAbsent(owner, absent -> new ArrayList<>())
-                        .add(row));
+        MultiValueMap<Key, Row> families = new LinkedMultiValueMap<>();
+        BiConsumer<Key, Key> add =
+                (owner, child) -> Optional.ofNullable(rows.get(child)).ifPresent(row -> families.add(owner, row));
         if (toParent.isEmpty() && !rows.isEmpty()) {
-            pairs(
-                    ownership,
-                    parent,
-                    parents,
-                    indexed,
-                    indexed
-                            ? add
-                            : (owner, child) -> parentsOf
-                                    .computeIfAbsent(child, absent -> new ArrayList<>())
-                                    .add(owner));
+            pairs(ownership, parent, parents, indexed, indexed ? add : (owner, child) -> parentsOf.add(child, owner));
         }
         rows.keySet()
                 .forEach(child -> parentsOf.getOrDefault(child, List.of()).forEach(owner -> add.accept(owner, child)));
@@ -96,11 +85,10 @@ record ChildRowReader(Access access, Queries queries) {
             Wanted wanted,
             Optional<ReferenceAttribute> toParent,
             Map<Key, List<Key>> parentsOf) {
-        EntityModel entity = source.entity();
-        Select select = queries.select(entity);
-        var keyOf = select.projection().key(List.of(), entity);
+        Select select = queries.select(source.entity());
+        var keyOf = select.key();
         var parentOf = toParent.map(select.projection()::parentKey);
-        select.query().orderBy(Ordering.by(order, false).of(select.builder(), select.joins(), entity));
+        select.orderBy(Ordering.by(order, false));
         boolean mixed = !source.variants().isEmpty();
         Map<Key, Row> rows = new RowQuery(queries, access, source.rules())
                 .run(select, mixed ? List.of() : wanted.fields().apply(source), () -> {
@@ -109,8 +97,7 @@ record ChildRowReader(Access access, Queries queries) {
                         throw new TooManyRowsException();
                     }
                     parentOf.ifPresent(owner -> tuples.forEach(tuple -> parentsOf.put(
-                            keyOf.apply(tuple).orElseThrow(),
-                            owner.apply(tuple).stream().toList())));
+                            keyOf.apply(tuple), owner.apply(tuple).stream().toList())));
                     return tuples;
                 });
         return mixed ? queries.byType(source, rows.values(), wanted.fields()) : rows;
@@ -123,21 +110,17 @@ record ChildRowReader(Access access, Queries queries) {
             Collection<Key> parents,
             boolean indexed,
             BiConsumer<Key, Key> pair) {
-        List<Relation> step = List.of(
-                ownership instanceof Ownership.Single single
-                        ? single.attribute()
-                        : ownership.collection().orElseThrow());
+        Relation relation = ownership instanceof Ownership.Single single
+                ? single.attribute()
+                : ownership.collection().orElseThrow();
         Select select = queries.select(parent);
-        var ownerOf = select.projection().key(List.of(), parent);
-        var childOf = select.projection().key(step, ownership.child());
+        var ownerOf = select.key();
+        var childOf = select.projection().key(List.of(relation), ownership.child());
         if (indexed) {
-            select.query()
-                    .orderBy(select.builder()
-                            .asc(((ListJoin<?, ?>) select.joins().along(step).row()).index()));
+            select.orderByIndex(relation);
         }
         for (Tuple tuple : select.run(Condition.keyIn(parents), Predicates.Plan.PER_ROW)) {
-            childOf.apply(tuple)
-                    .ifPresent(child -> pair.accept(ownerOf.apply(tuple).orElseThrow(), child));
+            childOf.apply(tuple).ifPresent(child -> pair.accept(ownerOf.apply(tuple), child));
         }
     }
 }

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,16 +33,9 @@ public record DescendantDigest(Access access, Queries queries) {
 
     private record Stored(EntityModel type, Key key) {}
 
-    /** The inlines that a row has in this place and on its own screens, as a deletion takes both. */
+    /** The inlines that count for the rows of a place. */
     public static List<Inline> inlines(Access access, RowSource source) {
-        Map<String, Inline> inlines = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(source),
-                        access.registry().resource(source.entity()).stream().map(own -> own.as(source.entity())))
-                .flatMap(place -> place.form().inlines().stream())
-                .filter(inline -> access.may(Operation.VIEW, inline))
-                .forEach(inline -> inlines.putIfAbsent(inline.name(), inline));
-        return List.copyOf(inlines.values());
+        return access.registry().inlinesOf(source, inline -> access.may(Operation.VIEW, inline));
     }
 
     /**
@@ -67,7 +59,7 @@ public record DescendantDigest(Access access, Queries queries) {
             Map<Key, String> deeper = new HashMap<>();
             families.values().stream()
                     .flatMap(List::stream)
-                    .filter(row -> !inline.isLinked() && !inline.entity().isElement())
+                    .filter(row -> inline.ownsEntities())
                     .collect(Collectors.groupingBy(Row::type, Collectors.mapping(Row::key, Collectors.toList())))
                     .forEach((type, rows) -> deeper.putAll(digests(inline.as(type), rows, most, passed)));
             families.forEach((parent, rows) ->

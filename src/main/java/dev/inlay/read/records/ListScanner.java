@@ -7,7 +7,6 @@ import dev.inlay.read.Selection;
 import dev.inlay.read.TooManyRowsException;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.query.QueryConditions;
-import dev.inlay.read.sql.Ordering;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.read.sql.Select;
 import dev.inlay.registry.Resource;
@@ -75,13 +74,11 @@ public final class ListScanner {
             Access access, Queries queries, Resource resource, Selection selection, BufferedWriter out) {
         QueryConditions conditions = new QueryConditions(access);
         Select select = queries.select(resource.entity());
-        var keyOf = select.projection().key(List.of(), resource.entity());
-        select.query()
-                .orderBy(Ordering.by(conditions.order(resource, selection.query()), true)
-                        .of(select.builder(), select.joins(), resource.entity()));
+        var keyOf = select.key();
+        select.orderBy(conditions.ordering(resource, selection.query()));
         try (ScrollableResults<Tuple> tuples = select.scroll(conditions.of(resource, selection))) {
             while (tuples.next()) {
-                out.append(keyOf.apply(tuples.get()).orElseThrow().text()).append('\n');
+                out.append(keyOf.apply(tuples.get()).text()).append('\n');
             }
             return out;
         } catch (IOException e) {

@@ -8,7 +8,6 @@ import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
-import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
@@ -58,10 +57,9 @@ public record RecordOutline(Access access, RowSource source) {
 
     /** Secrets are among them, though they have no value. */
     public List<Field> fields() {
-        List<Field> columns =
-                source instanceof Resource resource ? resource.listing().columns() : List.of();
+
         Map<String, Field> byName = new LinkedHashMap<>();
-        Stream.concat(source.form().fields().stream(), columns.stream())
+        source.fieldsAndColumns()
                 .filter(field -> access.shows(source.rules(), field)
                         && source.form().inline(field.apiName()).isEmpty())
                 .forEach(field -> byName.putIfAbsent(field.apiName(), field));

@@ -41,8 +41,7 @@ public final class RecordReader {
         return sessions.run(user, (access, queries) -> {
             check(access, queries, resource, expansion, "");
             QueryConditions conditions = new QueryConditions(access);
-            Page<Key> keys = new KeysetPager(
-                            queries, resource.entity(), Ordering.by(conditions.order(resource, query), true))
+            Page<Key> keys = new KeysetPager(queries, resource.entity(), conditions.ordering(resource, query))
                     .page(conditions.of(resource, query), from, limit);
             return new Page<>(
                     new RowTreeReader(access, queries, most)
@@ -55,7 +54,7 @@ public final class RecordReader {
     public List<RowTree> slice(User user, Resource resource, ListQuery query, Slice slice) {
         return sessions.run(user, (access, queries) -> {
             QueryConditions conditions = new QueryConditions(access);
-            Ordering ordering = Ordering.by(conditions.order(resource, query), true);
+            Ordering ordering = conditions.ordering(resource, query);
             List<Key> keys = queries.keys(resource.entity(), conditions.of(resource, query), ordering, slice);
             return new RowTreeReader(access, queries, slice.limit())
                     .of(resource, keys, Condition.Constant.ALWAYS, Expansion.FIELDS);

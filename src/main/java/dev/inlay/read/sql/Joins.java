@@ -14,6 +14,7 @@ import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
@@ -91,6 +92,16 @@ public final class Joins {
         return result;
     }
 
+    /** An attribute of the row at the end of some steps. */
+    public <Y> Path<Y> path(List<Relation> steps, String attribute) {
+        return Predicates.path(along(steps).row(), attribute);
+    }
+
+    /** Whether the row at the end of some steps meets a condition. */
+    public Predicate meets(List<Relation> steps, EntityModel entity, Condition condition) {
+        return predicates.of(condition, entity, along(steps).row());
+    }
+
     /** What to order by. */
     List<SortKey> sortKeys(Field.Source source) {
         return switch (source) {
@@ -121,11 +132,10 @@ public final class Joins {
 
     /** The parts of the key of the row at the end of some steps. */
     List<SortKey> keyParts(List<Relation> steps, EntityModel entity) {
-        Joined owner = along(steps);
         return entity.key().parts().stream()
                 .map(part -> new SortKey(
-                        Predicates.path(owner.row(), part.path()),
-                        owner.visible(),
+                        path(steps, part.path()),
+                        along(steps).visible(),
                         part.type(),
                         part.type().kind() == ValueType.Kind.CHOICE))
                 .toList();
@@ -142,10 +152,10 @@ public final class Joins {
             return keyParts(path.relations(), relation.target());
         }
         ValueAttribute attribute = (ValueAttribute) path.last();
-        Joined owner = along(path.steps());
+
         return List.of(new SortKey(
-                new VendorSql(builder).comparable(Predicates.path(owner.row(), attribute.name())),
-                owner.visible(),
+                new VendorSql(builder).comparable(path(path.steps(), attribute.name())),
+                along(path.steps()).visible(),
                 attribute.type(),
                 attribute.columns().stream().anyMatch(Column::enumerated)));
     }

@@ -7,7 +7,7 @@ import dev.inlay.read.Cursor;
 import dev.inlay.read.Page;
 import dev.inlay.read.Slice;
 import dev.inlay.read.query.InvalidQueryException;
-import dev.inlay.registry.Sort;
+import dev.inlay.read.sql.Ordering.Term;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import jakarta.persistence.Tuple;
@@ -33,34 +33,27 @@ public final class KeysetPager {
     /** A cursor must fit into a URL, and MySQL orders a long text by its start only. */
     private static final int LONGEST_VALUE = 200;
 
-    private record Term(Joins.SortKey key, boolean descending, boolean nullable) {}
-
     private final Select select;
     private final HibernateCriteriaBuilder builder;
-    private final EntityModel entity;
+
     private final boolean nullsAreGreatest;
-    private final List<Term> terms = new ArrayList<>();
+    private final List<Term> terms;
 
     public KeysetPager(Queries queries, EntityModel entity, Ordering ordering) {
         this.select = queries.select(entity);
         this.builder = select.builder();
-        this.entity = entity;
+
         this.nullsAreGreatest = new VendorSql(builder).nullsAreGreatest();
-        for (Sort sort : ordering.sorts()) {
-            select.joins()
-                    .sortKeys(sort.source())
-                    .forEach(key -> terms.add(new Term(comparable(key), sort.descending(), true)));
-        }
-        select.joins()
-                .keyParts(List.of(), entity)
-                .forEach(key -> terms.add(new Term(comparable(key), ordering.keyDescending(), false)));
+        this.terms = ordering.terms(select.joins(), entity).stream()
+                .map(term -> new Term(comparable(term.key()), term.descending(), term.nullable()))
+                .toList();
     }
 
     public Page<Key> page(Condition where, Cursor from, int limit) {
         if (where == Condition.Constant.NEVER) {
             return new Page<>(List.of(), Optional.empty());
         }
-        var keyOf = select.projection().key(List.of(), entity);
+        var keyOf = select.key();
         List<Function<Tuple, Optional<String>>> texts =
                 terms.stream().map(this::text).toList();
         select.query().orderBy(terms.stream().map(this::order).toList());
@@ -68,10 +61,7 @@ public final class KeysetPager {
             select.restrict(after(from.after()));
         }
         List<Tuple> tuples = select.run(where, Predicates.Plan.AS_SET, new Slice(from.skip(), limit + 1));
-        List<Key> keys = tuples.stream()
-                .limit(limit)
-                .map(tuple -> keyOf.apply(tuple).orElseThrow())
-                .toList();
+        List<Key> keys = tuples.stream().limit(limit).map(keyOf).toList();
         if (tuples.size() <= limit) {
             return new Page<>(keys, Optional.empty());
         }

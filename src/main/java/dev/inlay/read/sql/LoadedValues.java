@@ -64,12 +64,8 @@ record LoadedValues(Queries queries, Access access) {
             });
         }
         Map<EntityModel, Map<Key, Row>> targets = new HashMap<>();
-        linked.forEach((type, keys) -> targets.put(
-                type,
-                queries.rows(
-                        access.registry().rules(type).rows(),
-                        List.of(),
-                        Condition.keyIn(keys).and(access.referenced(type)))));
+        linked.forEach((type, keys) ->
+                targets.put(type, queries.labels(type, Condition.keyIn(keys).and(access.referenced(type)))));
 
         Map<String, Function<K, Value>> columns = new LinkedHashMap<>();
         for (Field field : fields) {

@@ -45,12 +45,9 @@ public final class NewestRowsShortcut {
         Expression<Comparable<Object>> edgeColumn = Predicates.path(edge.from(entity.javaType()), key);
         edge.select(edgeColumn).orderBy(builder.desc(edgeColumn)).offset(WINDOW).fetch(1);
 
-        var keyOf = select.projection().key(List.of(), entity);
         select.restrict(builder.greaterThan(column, edge));
         select.query().orderBy(builder.desc(column));
-        List<Key> keys = select.run(scope, Predicates.Plan.PER_ROW, slice).stream()
-                .map(tuple -> keyOf.apply(tuple).orElseThrow())
-                .toList();
+        List<Key> keys = select.keys(scope, Predicates.Plan.PER_ROW, slice);
         return keys.size() == slice.limit() ? Optional.of(keys) : Optional.empty();
     }
 

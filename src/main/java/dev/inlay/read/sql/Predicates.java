@@ -2,6 +2,7 @@ package dev.inlay.read.sql;
 
 import dev.inlay.Scope;
 import dev.inlay.hibernate.EqualityRewriter;
+import dev.inlay.hibernate.Expressions;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
@@ -141,15 +142,10 @@ public final class Predicates {
     @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.
     private Predicate compare(From<?, ?> row, Condition.Compare compare) {
         Path<Comparable<Object>> path = path(row, compare.attribute().name());
-        if (compare.bound() instanceof Float) {
-            var narrow = (Expression<Comparable<Object>>) widened(compare.bound());
-            return switch (compare.comparison()) {
-                case AT_LEAST -> builder.greaterThanOrEqualTo(path, narrow);
-                case AT_MOST -> builder.lessThanOrEqualTo(path, narrow);
-                case BELOW -> builder.lessThan(path, narrow);
-            };
-        }
-        Comparable<Object> bound = (Comparable<Object>) compare.bound();
+        var bound = (Expression<Comparable<Object>>)
+                (compare.bound() instanceof Float
+                        ? widened(compare.bound())
+                        : Expressions.parameterLike(builder, path, compare.bound()));
         return switch (compare.comparison()) {
             case AT_LEAST -> builder.greaterThanOrEqualTo(path, bound);
             case AT_MOST -> builder.lessThanOrEqualTo(path, bound);

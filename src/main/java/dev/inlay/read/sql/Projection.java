@@ -14,7 +14,6 @@ import dev.inlay.registry.access.Access;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Selection;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +36,7 @@ public final class Projection {
     private final Joins joins;
     private final Access access;
     private final VendorSql vendor;
-    private final List<Selection<?>> selections = new ArrayList<>();
+    private final List<Expression<?>> columns = new ArrayList<>();
     private final Map<List<?>, Integer> positions = new HashMap<>();
 
     Projection(HibernateCriteriaBuilder builder, Joins joins, Access access) {
@@ -47,13 +46,14 @@ public final class Projection {
         this.access = access;
     }
 
-    public List<Selection<?>> selections() {
-        return selections;
+    /** What has been selected so far. */
+    public List<Expression<?>> columns() {
+        return List.copyOf(columns);
     }
 
     /** Selects any expression, and returns its position. */
-    public int add(Selection<?> selection) {
-        return position(List.of(selection), () -> selection);
+    public int add(Expression<?> column) {
+        return position(List.of(column), () -> column);
     }
 
     /** The key of the row at the end of some steps, which is absent where a reference on the way is null. */
@@ -100,7 +100,7 @@ public final class Projection {
     }
 
     Function<Tuple, Optional<Object>> raw(Expression<?> value) {
-        int position = position(List.of(value), () -> value);
+        int position = add(value);
         return tuple -> Optional.ofNullable(tuple.get(position));
     }
 
@@ -142,10 +142,7 @@ public final class Projection {
     public Function<Tuple, Value> value(AttributePath path) {
         Function<Tuple, Value> value = switch (path.last()) {
             case ValueAttribute attribute when attribute.type().kind() == ValueType.Kind.FILE -> file(path);
-            case ValueAttribute attribute -> {
-                int position = select(path.steps(), attribute.name());
-                yield tuple -> attribute.read(tuple.get(position));
-            }
+            case ValueAttribute attribute -> plain(path.steps(), attribute);
             case Relation relation -> link(path.relations(), relation);
         };
         // Each step is judged before the next: whether a hidden row has a reference is hidden too.
@@ -155,9 +152,14 @@ public final class Projection {
         return value;
     }
 
+    /** A column of the row at the end of some steps. The caller sees to it that the user may view that row. */
+    public Function<Tuple, Value> plain(List<Relation> steps, ValueAttribute attribute) {
+        int position = select(steps, attribute.name());
+        return tuple -> attribute.read(tuple.get(position));
+    }
+
     private Function<Tuple, Value> file(AttributePath path) {
-        Expression<?> bytes =
-                Predicates.path(joins.along(path.steps()).row(), path.last().name());
+        Expression<?> bytes = joins.path(path.steps(), path.last().name());
         int size = position(List.of(path, "size"), () -> vendor.size(bytes));
         int digest = position(List.of(path, "digest"), () -> vendor.md5(bytes));
         return tuple -> tuple.get(size) instanceof Long length
@@ -201,15 +203,13 @@ public final class Projection {
     }
 
     private int select(List<Relation> steps, String attribute) {
-        return position(
-                List.of(steps, attribute),
-                () -> vendor.comparable(Predicates.path(joins.along(steps).row(), attribute)));
+        return position(List.of(steps, attribute), () -> vendor.comparable(joins.path(steps, attribute)));
     }
 
-    private int position(List<?> identity, Supplier<Selection<?>> selection) {
+    private int position(List<?> identity, Supplier<Expression<?>> column) {
         return positions.computeIfAbsent(identity, absent -> {
-            selections.add(selection.get());
-            return selections.size() - 1;
+            columns.add(column.get());
+            return columns.size() - 1;
         });
     }
 }

@@ -20,15 +20,11 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
-import dev.inlay.registry.Sort;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
-import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.From;
-import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Root;
 import java.util.Collection;
 import java.util.Collections;
@@ -83,6 +79,18 @@ public final class Queries {
         return where == Condition.Constant.NEVER ? Map.of() : new RowQuery(this, access, rules).run(fields, where);
     }
 
+    /** The same with nothing but their labels, as an entity's own rules make them. */
+    public Map<Key, Row> labels(EntityModel entity, Condition where) {
+        return rows(access.registry().rules(entity).rows(), List.of(), where);
+    }
+
+    /** In the order of the keys, less the rows that are gone. */
+    public List<Value.Link> links(EntityModel entity, List<Key> keys) {
+        return Reader.inOrder(keys, labels(entity, Condition.keyIn(keys))).stream()
+                .map(Row::link)
+                .toList();
+    }
+
     /** Like {@link #rows}, with the fields of each row's own form: a statement more for each subtype among them. */
     public Map<Key, Row> records(RowSource source, Condition where) {
         return records(source, where, variant -> variant.form().fields());
@@ -114,16 +122,21 @@ public final class Queries {
             return List.of();
         }
         Select select = select(entity);
-        var keyOf = select.projection().key(List.of(), entity);
-        select.query().orderBy(ordering.of(builder, select.joins(), entity));
-        return select.run(where, Plan.AS_SET, slice).stream()
-                .map(tuple -> keyOf.apply(tuple).orElseThrow())
-                .toList();
+        select.orderBy(ordering);
+        return select.keys(where, Plan.AS_SET, slice);
     }
 
-    /** The keys of all rows that meet a condition, in the order in which an inline shows them. */
-    public List<Key> keysInOrder(EntityModel entity, Condition where, List<Sort> order) {
-        return keys(entity, where, Ordering.by(order, false), Slice.first(Integer.MAX_VALUE));
+    /** The keys of all rows that meet a condition, in their own order. */
+    public List<Key> keys(EntityModel entity, Condition where) {
+        return keys(entity, where, Ordering.BY_KEY, Slice.ALL);
+    }
+
+    /** Those of some keys whose rows meet a condition. */
+    public Set<Key> meeting(EntityModel entity, Collection<Key> keys, Condition condition) {
+        Condition where = Condition.keyIn(keys).and(condition);
+        return where == Condition.Constant.NEVER
+                ? Set.of()
+                : Set.copyOf(select(entity).keys(where, Plan.PER_ROW, Slice.ALL));
     }
 
     /** Like {@link #keys}, in the order of one owner's {@code @OrderColumn}. */
@@ -132,10 +145,9 @@ public final class Queries {
         Select select = select(owner);
         List<Relation> step = List.of(list);
         var keyOf = select.projection().key(step, list.target());
-        From<?, ?> member = select.joins().along(step).row();
-        select.query().orderBy(builder.asc(((ListJoin<?, ?>) member).index()));
-        select.restrict(member.isNotNull());
-        select.restrict(new Predicates(builder, select.query(), Plan.PER_ROW).of(where, list.target(), member));
+        select.orderByIndex(list);
+        select.restrict(select.joins().along(step).row().isNotNull());
+        select.restrict(select.joins().meets(step, list.target(), where));
         return select.run(Condition.keyIs(ownerKey), Plan.PER_ROW, slice).stream()
                 .flatMap(tuple -> keyOf.apply(tuple).stream())
                 .toList();
@@ -152,10 +164,7 @@ public final class Queries {
             return none;
         }
         Select select = select(entity);
-        Predicates predicates = new Predicates(builder, select.query(), Plan.PER_ROW);
-        var tests = conditions.stream()
-                .map(condition -> select.projection().holds(predicates.of(condition, entity, select.root())))
-                .toList();
+        var tests = conditions.stream().map(select::holds).toList();
         return select.run(Condition.keyIs(key), Plan.PER_ROW).stream()
                 .findFirst()
                 .map(row -> tests.stream().map(test -> test.apply(row)).toList())
@@ -183,12 +192,7 @@ public final class Queries {
             return entities.loadToChange(entity, where, LockModeType.PESSIMISTIC_WRITE);
         }
         // Locked apart from the load, whose joins would lock the rows of other tables too.
-        Select select = select(entity);
-        var keyOf = select.projection().key(List.of(), entity);
-        List<Key> locked = select.lock(where).stream()
-                .map(tuple -> keyOf.apply(tuple).orElseThrow())
-                .toList();
-        return entities.loadToChange(entity, Condition.keyIn(locked), LockModeType.NONE);
+        return entities.loadToChange(entity, Condition.keyIn(select(entity).lock(where)), LockModeType.NONE);
     }
 
     /** Locks rows in the order of their keys until the transaction ends, without loading them. Returns whether any is there. */
@@ -197,8 +201,7 @@ public final class Queries {
             return !lock(entity, where).isEmpty();
         }
         Select select = select(entity);
-        select.projection().key(List.of(), entity);
-        select.query().orderBy(Ordering.by(List.of(), false).of(builder, select.joins(), entity));
+        select.orderBy(Ordering.BY_KEY);
         return !select.lock(where).isEmpty();
     }
 
@@ -217,10 +220,7 @@ public final class Queries {
         }
         Select select = select(inline.entity());
         var parentOf = select.projection().parentKey(toParent.get());
-        select.query()
-                .groupBy(select.projection().selections().stream()
-                        .<Expression<?>>map(part -> (Expression<?>) part)
-                        .toList());
+        select.query().groupBy(select.projection().columns());
         int count = select.projection().add(builder.count());
         select.run(inline.childrenOf(parents).and(inline.rules().live()), Plan.AS_SET)
                 .forEach(row -> counts.put(parentOf.apply(row).orElseThrow(), row.get(count, Long.class)));
@@ -274,10 +274,8 @@ public final class Queries {
 
     private long number(
             EntityModel entity, Function<Root<?>, Expression<? extends Number>> aggregate, Condition where) {
-        CriteriaQuery<Number> query = builder.createQuery(Number.class);
-        Root<?> root = query.from(entity.javaType());
-        query.select(aggregate.apply(root)).where(new Predicates(builder, query, Plan.AS_SET).of(where, entity, root));
-        Number result = session.createSelectionQuery(query).getSingleResultOrNull();
-        return result == null ? 0 : result.longValue();
+        Select select = select(entity);
+        int column = select.projection().add(aggregate.apply(select.root()));
+        return select.run(where, Plan.AS_SET).getFirst().get(column) instanceof Number result ? result.longValue() : 0;
     }
 }

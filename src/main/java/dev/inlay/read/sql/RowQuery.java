@@ -42,7 +42,7 @@ public record RowQuery(Queries queries, Access access, RowRules rules) {
         List<Field> readable = access.readable(rules, fields);
 
         Projection projection = select.projection();
-        var keyOf = projection.key(List.of(), entity);
+        var keyOf = select.key();
         var typeOf = projection.type(entity);
         var labelOf = projection.label(List.of(), rules);
         Map<String, Function<Tuple, Value>> selected = new HashMap<>();
@@ -54,7 +54,7 @@ public record RowQuery(Queries queries, Access access, RowRules rules) {
             }
         }
         Map<Key, Tuple> tuples = new LinkedHashMap<>();
-        send.get().forEach(tuple -> tuples.put(keyOf.apply(tuple).orElseThrow(), tuple));
+        send.get().forEach(tuple -> tuples.put(keyOf.apply(tuple), tuple));
         if (tuples.isEmpty()) {
             return Map.of();
         }
@@ -94,13 +94,13 @@ public record RowQuery(Queries queries, Access access, RowRules rules) {
     /** The different values that each row has across collections, leaving out what the user may not view. */
     private Function<Key, Value> gather(Field field, Set<Key> keys) {
         Select select = queries.select(rules.entity());
-        var keyOf = select.projection().key(List.of(), rules.entity());
+        var keyOf = select.key();
         Function<Tuple, Value> valueOf = select.projection().value(field.path().orElseThrow());
         Map<Key, Set<Value>> gathered = new HashMap<>();
         for (Tuple tuple : select.run(Condition.keyIn(keys), Plan.PER_ROW)) {
             Value value = valueOf.apply(tuple);
             if (!(value instanceof Value.Empty || value instanceof Value.Withheld)) {
-                gathered.computeIfAbsent(keyOf.apply(tuple).orElseThrow(), key -> new HashSet<>())
+                gathered.computeIfAbsent(keyOf.apply(tuple), key -> new HashSet<>())
                         .add(value);
             }
         }

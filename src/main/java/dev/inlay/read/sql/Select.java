@@ -1,6 +1,8 @@
 package dev.inlay.read.sql;
 
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Relation;
+import dev.inlay.model.value.Key;
 import dev.inlay.read.Slice;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.registry.access.Access;
@@ -9,10 +11,14 @@ import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Selection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.hibernate.ScrollMode;
 import org.hibernate.ScrollableResults;
 import org.hibernate.Session;
@@ -63,8 +69,34 @@ public final class Select {
         return projection;
     }
 
+    /** Selects the key of the root row. */
+    public Function<Tuple, Key> key() {
+        return projection.key(List.of(), entity).andThen(Optional::orElseThrow);
+    }
+
+    /** Selects whether the root row meets a condition. */
+    public Function<Tuple, Boolean> holds(Condition condition) {
+        return projection.holds(joins.meets(List.of(), entity, condition));
+    }
+
     public void restrict(Predicate predicate) {
         restrictions.add(predicate);
+    }
+
+    public void orderBy(Ordering ordering) {
+        query.orderBy(ordering.terms(joins, entity).stream()
+                .map(term -> term.order(builder()))
+                .toList());
+    }
+
+    /** In the order of the {@code @OrderColumn} of one of the root row's lists. */
+    public void orderByIndex(Relation list) {
+        query.orderBy(builder().asc(((ListJoin<?, ?>) joins.along(List.of(list)).row()).index()));
+    }
+
+    public List<Key> keys(Condition where, Predicates.Plan plan, Slice slice) {
+        Function<Tuple, Key> keyOf = key();
+        return run(where, plan, slice).stream().map(keyOf).toList();
     }
 
     public List<Tuple> run(Condition where, Predicates.Plan plan) {
@@ -87,16 +119,20 @@ public final class Select {
                 .scroll(ScrollMode.FORWARD_ONLY);
     }
 
-    List<Tuple> lock(Condition where) {
+    List<Key> lock(Condition where) {
+        Function<Tuple, Key> keyOf = key();
         return prepare(where, Predicates.Plan.PER_ROW)
                 .setLockMode(LockModeType.PESSIMISTIC_WRITE)
-                .getResultList();
+                .getResultList()
+                .stream()
+                .map(keyOf)
+                .toList();
     }
 
     private SelectionQuery<Tuple> prepare(Condition where, Predicates.Plan plan) {
         HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
         restrict(new Predicates(builder, query, plan).of(where, entity, root));
-        return session.createSelectionQuery(
-                query.select(builder.tuple(projection.selections())).where(restrictions));
+        return session.createSelectionQuery(query.select(builder.tuple(List.<Selection<?>>copyOf(projection.columns())))
+                .where(restrictions));
     }
 }

@@ -34,7 +34,7 @@ public record StoredValues(Queries queries) {
     public Map<Key, List<Value>> of(EntityModel entity, List<SingularAttribute> attributes, Collection<Key> keys) {
         Select select = queries.select(entity);
         Projection projection = select.projection();
-        var keyOf = projection.key(List.of(), entity);
+        var keyOf = select.key();
         List<Function<Tuple, Value>> columns = attributes.stream()
                 .map(attribute -> attribute instanceof ReferenceAttribute reference
                         ? projection
@@ -46,7 +46,7 @@ public record StoredValues(Queries queries) {
         Map<Key, List<Value>> rows = new HashMap<>();
         for (Tuple tuple : select.run(Condition.keyIn(keys), Predicates.Plan.PER_ROW)) {
             rows.put(
-                    keyOf.apply(tuple).orElseThrow(),
+                    keyOf.apply(tuple),
                     columns.stream().map(column -> column.apply(tuple)).toList());
         }
         return rows;

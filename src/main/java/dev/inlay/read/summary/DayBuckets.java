@@ -3,8 +3,6 @@ package dev.inlay.read.summary;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Value;
-import dev.inlay.read.sql.Joins;
-import dev.inlay.read.sql.Predicates;
 import dev.inlay.read.sql.Select;
 import dev.inlay.registry.Field;
 import jakarta.persistence.Tuple;
@@ -40,12 +38,11 @@ public final class DayBuckets {
                         && field.type().filter(type -> type.kind().isDated()).isPresent(),
                 () -> field.name() + " is no date");
         AttributePath path = field.path().orElseThrow();
-        Joins.Joined owner = select.joins().along(path.steps());
-        owner.visible().ifPresent(select::restrict);
+        select.joins().along(path.steps()).visible().ifPresent(select::restrict);
         this.select = select;
         this.builder = select.builder();
         this.attribute = (ValueAttribute) path.last();
-        this.column = Predicates.path(owner.row(), attribute.name());
+        this.column = select.joins().path(path.steps(), attribute.name());
         this.zone = zone;
     }
 

@@ -13,7 +13,6 @@ import dev.inlay.read.sql.Joins;
 import dev.inlay.read.sql.Predicates;
 import dev.inlay.read.sql.Projection;
 import dev.inlay.read.sql.Select;
-import dev.inlay.read.sql.VendorSql;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
@@ -73,9 +72,7 @@ final class SummaryQuery {
             return List.of();
         }
         Function<Tuple, Value> value = value(by.path().orElseThrow());
-        List<Expression<?>> columns = select.projection().selections().stream()
-                .<Expression<?>>map(column -> (Expression<?>) column)
-                .toList();
+        List<Expression<?>> columns = select.projection().columns();
         AggregateColumn count =
                 AggregateColumn.count(select, by.isMany() ? builder.countDistinct(select.root()) : builder.count());
         AggregateColumn amount =
@@ -146,9 +143,6 @@ final class SummaryQuery {
                     .<Value>map(present -> new Value.Link(present, label.apply(group, present)))
                     .orElse(Value.empty());
         }
-        ValueAttribute attribute = (ValueAttribute) path.last();
-        int column = projection.add(new VendorSql(builder)
-                .comparable(Predicates.path(select.joins().along(steps).row(), attribute.name())));
-        return group -> attribute.read(group.get(column));
+        return projection.plain(steps, (ValueAttribute) path.last());
     }
 }

@@ -83,8 +83,7 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
     private List<Field> declaredFields(RowSource source, FieldResolver fields, DeclaredForm.Fieldset fieldset) {
         return findings.checkEach(fieldset.heading().isEmpty() ? "fields" : "fieldset", fieldset.fields(), name -> {
             Field field = fields.any(name);
-            if (source instanceof Inline inline
-                    && field.attribute().filter(inline.ownership()::isToParent).isPresent()) {
+            if (field.attribute().filter(source::isToParent).isPresent()) {
                 throw new DeclarationFault("'%s' is the parent, which the inline sets by itself.", name.path());
             }
             if (source.entity().isElement()
@@ -172,7 +171,8 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
     }
 
     private static List<EntityModel> layers(EntityModel base, EntityModel type) {
-        return Stream.concat(Stream.of(base), base.subtypes().stream().filter(type::isA))
+        return base.withSubtypes()
+                .filter(type::isA)
                 .sorted(Comparator.comparingInt(layer -> -layer.subtypes().size()))
                 .toList();
     }

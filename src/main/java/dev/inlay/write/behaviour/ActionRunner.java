@@ -1,15 +1,12 @@
 package dev.inlay.write.behaviour;
 
 import dev.inlay.model.SingularAttribute;
-import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
-import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
-import dev.inlay.write.Problem;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.SaveContext;
@@ -21,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Runs the declared actions that changes name, on the rows that they apply to and with checked parameters. */
@@ -53,8 +49,7 @@ public final class ActionRunner {
                 .filter(action -> context.access().may(resource, action))
                 .ifPresentOrElse(
                         action -> check(resource, action, call, nodes),
-                        () -> context.problems()
-                                .add(Problem.Kind.FORBIDDEN, nodes.getFirst(), "", Messages.text("action.forbidden"))));
+                        () -> context.problems().forbidden(nodes.getFirst(), Messages.text("action.forbidden"))));
         if (!calls.isEmpty()) {
             context.problems().refuseIfAny();
         }
@@ -95,13 +90,12 @@ public final class ActionRunner {
     }
 
     private void check(Resource resource, RowAction action, Call call, List<ChangeNode> nodes) {
-        Condition named = Condition.keyIn(nodes.stream().map(ChangeNode::key).toList());
-        Set<Key> applying = Set.copyOf(context.queries()
-                .keysInOrder(resource.entity(), named.and(context.access().rows(resource, action)), List.of()));
+        List<ChangeNode> applying =
+                context.meeting(resource.entity(), nodes, context.access().rows(resource, action));
         Optional<Record> arguments =
                 new ActionArguments(context, validator, action, nodes.getFirst()).of(call.arguments());
         for (ChangeNode node : nodes) {
-            if (applying.contains(node.key())) {
+            if (applying.contains(node)) {
                 effects.put(
                         node,
                         () -> action.declared()
@@ -111,12 +105,7 @@ public final class ActionRunner {
                                         arguments,
                                         context.access().user()));
             } else {
-                context.problems()
-                        .add(
-                                Problem.Kind.CONFLICT,
-                                node,
-                                "",
-                                Messages.text("action.notApplicable", action.label(), node.noun()));
+                context.problems().conflict(node, Messages.text("action.notApplicable", action.label(), node.noun()));
             }
         }
     }

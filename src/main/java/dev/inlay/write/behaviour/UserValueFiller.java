@@ -8,7 +8,6 @@ import dev.inlay.registry.UserFill;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
-import dev.inlay.write.Problem;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.SaveContext;
@@ -61,8 +60,7 @@ public final class UserValueFiller {
             node.assignments().put(attribute, value);
         } else if (fill.fixed() && !context.mayWrite(node, attribute.name())) {
             String missing = Messages.inSentence(Messages.label(Names.label(attribute.name())));
-            context.problems()
-                    .add(Problem.Kind.FORBIDDEN, node, "", Messages.text("problem.accountLacks", missing, node.noun()));
+            context.problems().forbidden(node, Messages.text("problem.accountLacks", missing, node.noun()));
         }
     }
 

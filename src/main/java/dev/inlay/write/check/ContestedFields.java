@@ -2,7 +2,6 @@ package dev.inlay.write.check;
 
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Fingerprints;
@@ -23,8 +22,9 @@ public record ContestedFields(Registry registry, RowSource source, Fingerprints 
                 .anyMatch(Field::isReference);
         return source.form().fields().stream()
                 .filter(field -> !edited.isEmpty() && seen.has(field.name()))
-                .filter(field ->
-                        field.isReference() ? isChosen(field) : repoints && field.isEntered() && !isPosition(field))
+                .filter(field -> field.isReference()
+                        ? isChosen(field)
+                        : repoints && field.isEntered() && !source.isPosition(field.name()))
                 .toList();
     }
 
@@ -46,12 +46,5 @@ public record ContestedFields(Registry registry, RowSource source, Fingerprints 
                 || registry.places(source.entity()).stream()
                         .flatMap(place -> place.form().field(reference.name()).stream())
                         .anyMatch(Field::isEntered);
-    }
-
-    private boolean isPosition(Field field) {
-        return source instanceof Inline inline
-                && inline.position()
-                        .filter(position -> position.name().equals(field.name()))
-                        .isPresent();
     }
 }

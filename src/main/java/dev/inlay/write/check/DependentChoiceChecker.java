@@ -4,7 +4,6 @@ import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
-import dev.inlay.model.value.Key;
 import dev.inlay.read.sql.Predicates;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
@@ -13,7 +12,6 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.SaveContext;
 import java.util.List;
-import java.util.Set;
 
 /** Holds references to the choices that another field leaves them, by asking the database once the rows are flushed. */
 public record DependentChoiceChecker(SaveContext context, RowValidator validation) {
@@ -35,12 +33,7 @@ public record DependentChoiceChecker(SaveContext context, RowValidator validatio
         List<ChangeNode> touched = nodes.stream()
                 .filter(node -> node.creates() || assigns(node, rule.field().path()) || assigns(node, start))
                 .toList();
-        Condition where =
-                Condition.keyIn(touched.stream().map(ChangeNode::key).toList()).and(mismatch(source, rule));
-        Set<Key> wrong =
-                context.queries().rows(source.rules(), List.of(), where).keySet();
-        touched.stream()
-                .filter(node -> wrong.contains(node.key()))
+        context.meeting(source.entity(), touched, mismatch(source, rule))
                 .forEach(node -> validation.report(
                         node, rule.field().path(), Messages.text("problem.notAChoiceFor", name(own))));
     }

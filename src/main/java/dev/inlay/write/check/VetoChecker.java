@@ -2,7 +2,6 @@ package dev.inlay.write.check;
 
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
-import dev.inlay.write.Problem;
 import dev.inlay.write.history.WriteJournal;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
@@ -17,7 +16,7 @@ import java.util.Set;
 public record VetoChecker(SaveContext context, WriteJournal journal) {
 
     public static void report(ProblemCollector problems, ChangeNode node) {
-        problems.add(Problem.Kind.FORBIDDEN, node, "", Messages.text("problem.vetoed", node.noun()));
+        problems.forbidden(node, Messages.text("problem.vetoed", node.noun()));
     }
 
     /** After a flush. */

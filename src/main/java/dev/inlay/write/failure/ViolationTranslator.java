@@ -76,10 +76,8 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
                         .ifPresentOrElse(
                                 key -> UniqueValuePlanner.report(validation, node, key), () -> reportKey(node));
             case REFERRED_TO ->
-                problems.add(
-                        Problem.Kind.CONFLICT,
+                problems.conflict(
                         node,
-                        "",
                         node.deletes()
                                 ? Messages.text("problem.referredToDelete", row)
                                 : Messages.text("problem.referredToChange", row));

@@ -13,11 +13,12 @@ import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.SaveContext;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -33,7 +34,7 @@ public record AdjustmentFinder(SaveContext context, WriteJournal journal) {
         roots.tree()
                 .filter(node -> !node.isElement() && !node.assignments().isEmpty())
                 .forEach(node -> noteAdjusted(node, given));
-        Map<ChangeNode, List<Adjustment>> byRoot = new LinkedHashMap<>();
+        MultiValueMap<ChangeNode, Adjustment> byRoot = new LinkedMultiValueMap<>();
         SaveContext.bySource(given.keySet().stream()).forEach((source, nodes) -> {
             List<Field> fields = nodes.stream()
                     .flatMap(node -> given.getOrDefault(node, Map.of()).keySet().stream())
@@ -48,8 +49,9 @@ public record AdjustmentFinder(SaveContext context, WriteJournal journal) {
                 Row row = rows.get(node.key());
                 given.getOrDefault(node, Map.of()).forEach((field, value) -> {
                     if (row != null && row.values().containsKey(field.name())) {
-                        byRoot.computeIfAbsent(root(node), absent -> new ArrayList<>())
-                                .add(new Adjustment(node.path(), row.label(), field, value, row.value(field.name())));
+                        byRoot.add(
+                                node.upwards().toList().getLast(),
+                                new Adjustment(node.path(), row.label(), field, value, row.value(field.name())));
                     }
                 });
             }
@@ -100,9 +102,5 @@ public record AdjustmentFinder(SaveContext context, WriteJournal journal) {
         } catch (JacksonException e) {
             return false;
         }
-    }
-
-    private static ChangeNode root(ChangeNode node) {
-        return node.parent().map(AdjustmentFinder::root).orElse(node);
     }
 }

@@ -4,21 +4,21 @@ import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
-import java.util.ArrayList;
+import dev.inlay.read.history.log.LoggedChange;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a collection held before a save and holds after it, as texts for the history. */
 public record CollectionChange(List<Map<String, String>> before, List<Map<String, String>> after, boolean indexed) {
 
     /** The name under which an entity's key stands among the parts of a member. */
-    public static final String KEY = "_key";
+    static final String KEY = "_key";
 
     /** Empty for a collection that its other side writes, or that Inlay cannot read. */
     static Optional<CollectionChange> of(EntityModel owner, String name, Collection<?> before, Collection<?> after) {
@@ -50,18 +50,28 @@ public record CollectionChange(List<Map<String, String>> before, List<Map<String
         return new CollectionChange(before, later.after, indexed);
     }
 
+    /** The keys of some members that are entities. */
+    public static Stream<Key> keys(EntityModel entity, List<Map<String, String>> members) {
+        return members.stream().flatMap(member -> entity.key().parse(member.getOrDefault(KEY, "")).stream());
+    }
+
+    /** The entities that came, and then those that went. */
+    Stream<Key> moved(EntityModel entity) {
+        return Stream.concat(keys(entity, added()), keys(entity, removed()));
+    }
+
     public List<Map<String, String>> added() {
-        return minus(after, before);
+        return LoggedChange.minus(after, before);
     }
 
     public List<Map<String, String>> removed() {
-        return minus(before, after);
+        return LoggedChange.minus(before, after);
     }
 
     /** Whether the members that stayed are in another order now, or one went and another came in a different place. */
     boolean isReordered() {
         return indexed
-                && (!minus(before, removed()).equals(minus(after, added()))
+                && (!LoggedChange.minus(before, removed()).equals(LoggedChange.minus(after, added()))
                         || (added().size() == 1
                                 && removed().size() == 1
                                 && IntStream.range(0, before.size())
@@ -72,19 +82,5 @@ public record CollectionChange(List<Map<String, String>> before, List<Map<String
 
     boolean isChanged() {
         return !added().isEmpty() || !removed().isEmpty() || isReordered();
-    }
-
-    /** A member that occurs twice is taken away once for each time that it occurs in the other list. */
-    private static List<Map<String, String>> minus(
-            List<Map<String, String>> members, List<Map<String, String>> others) {
-        Map<Map<String, String>, Integer> counts = new HashMap<>();
-        others.forEach(other -> counts.merge(other, 1, Integer::sum));
-        List<Map<String, String>> rest = new ArrayList<>();
-        for (Map<String, String> member : members) {
-            if (counts.merge(member, -1, Integer::sum) < 0) {
-                rest.add(member);
-            }
-        }
-        return rest;
     }
 }

@@ -4,24 +4,22 @@ import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
 import dev.inlay.model.Relation;
-import dev.inlay.model.value.Key;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
+import dev.inlay.write.pipeline.RowId;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds out for which top row each entry of a journal was written. */
 final class JournalAttribution {
 
-    private record Stored(EntityModel entity, Key key) {}
-
     private final ChangeTrees roots;
-    private final Map<Key, Map<EntityModel, ChangeNode>> known = new HashMap<>();
+    private final Map<RowId, ChangeNode> known = new HashMap<>();
 
     JournalAttribution(Model model, ChangeTrees roots, List<WriteJournal.Entry> entries) {
         this.roots = roots;
@@ -32,20 +30,19 @@ final class JournalAttribution {
         for (ChangeNode root : roots.nodes()) {
             root.tree().flatMap(node -> node.erased().stream()).forEach(row -> {
                 EntityModel entity = model.entityOf(row);
-                note(new Stored(entity, entity.key().ofEntity(row).orElseThrow()), root);
+                known.putIfAbsent(new RowId(entity, entity.key().ofEntity(row).orElseThrow()), root);
             });
         }
         for (ChangeNode root : roots.nodes()) {
-            root.tree()
-                    .filter(node -> !node.isElement())
-                    .forEach(node -> note(new Stored(node.source().entity(), node.key()), root));
+            root.tree().filter(node -> !node.isElement()).forEach(node -> known.putIfAbsent(RowId.of(node), root));
         }
         if (entries.stream().allMatch(entry -> of(entry).isPresent())) {
             return;
         }
-        Map<Key, List<WriteJournal.Entry>> cameOrWent = entries.stream()
+        Set<RowId> cameOrWent = entries.stream()
                 .filter(entry -> entry.operation() != Operation.CHANGE)
-                .collect(Collectors.groupingBy(WriteJournal.Entry::key));
+                .map(WriteJournal.Entry::row)
+                .collect(Collectors.toSet());
         boolean learnt;
         do {
             learnt = false;
@@ -59,40 +56,24 @@ final class JournalAttribution {
     Optional<ChangeNode> of(WriteJournal.Entry entry) {
         return roots.nodes().size() == 1
                 ? Optional.of(roots.nodes().getFirst())
-                : rootOf(new Stored(entry.entity(), entry.key()));
+                : Optional.ofNullable(known.get(entry.row()));
     }
 
     /** What an action or a hook wrote belongs to the row that it refers to, or to the one that took it in or let it go. */
-    private boolean learnFrom(WriteJournal.Entry entry, Map<Key, List<WriteJournal.Entry>> cameOrWent) {
-        Optional<ChangeNode> root = of(entry)
-                .or(() -> related(entry).flatMap(row -> rootOf(row).stream()).findFirst());
-        if (root.isEmpty()) {
-            return false;
-        }
-        Stream<WriteJournal.Entry> held = related(entry)
-                .flatMap(row -> cameOrWent.getOrDefault(row.key(), List.of()).stream()
-                        .filter(other -> other.entity().isA(row.entity())));
-        List<WriteJournal.Entry> news = Stream.concat(Stream.of(entry), held)
-                .filter(it -> of(it).isEmpty())
-                .toList();
-        news.forEach(it -> note(new Stored(it.entity(), it.key()), root.get()));
-        return !news.isEmpty();
-    }
-
-    private void note(Stored row, ChangeNode root) {
-        known.computeIfAbsent(row.key(), absent -> new LinkedHashMap<>()).putIfAbsent(row.entity(), root);
-    }
-
-    private Optional<ChangeNode> rootOf(Stored row) {
-        return known.getOrDefault(row.key(), Map.of()).entrySet().stream()
-                .filter(candidate -> candidate.getKey().isA(row.entity()))
-                .map(Map.Entry::getValue)
-                .findFirst();
+    private boolean learnFrom(WriteJournal.Entry entry, Set<RowId> cameOrWent) {
+        int before = known.size();
+        Stream.concat(Stream.of(entry.row()), related(entry))
+                .flatMap(row -> Stream.ofNullable(known.get(row)))
+                .findFirst()
+                .ifPresent(root -> Stream.concat(
+                                Stream.of(entry.row()), related(entry).filter(cameOrWent::contains))
+                        .forEach(row -> known.putIfAbsent(row, root)));
+        return known.size() > before;
     }
 
     /** The rows that an entry's references lead to or led to, and those that entered or left its collections. */
-    private static Stream<Stored> related(WriteJournal.Entry entry) {
+    private static Stream<RowId> related(WriteJournal.Entry entry) {
         return entry.entity().attributes(Relation.class).stream()
-                .flatMap(relation -> entry.targets(relation).map(key -> new Stored(relation.target(), key)));
+                .flatMap(relation -> entry.targets(relation).map(key -> new RowId(relation.target(), key)));
     }
 }

@@ -3,6 +3,7 @@ package dev.inlay.write.history;
 import dev.inlay.Operation;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.read.query.RowTracer;
@@ -31,9 +32,7 @@ import java.util.stream.Stream;
  */
 final class ParentIndexWriter {
 
-    private record Stored(EntityModel entity, Key key) {}
-
-    private record Note(String save, Stored record) {}
+    private record Note(String save, EntityModel entity, Key key) {}
 
     private final SaveContext context;
     private final Registry registry;
@@ -48,9 +47,7 @@ final class ParentIndexWriter {
         this.context = context;
         this.registry = context.access().registry();
         this.inlines = registry.sources().stream()
-                .filter(source -> source instanceof Inline inline
-                        && !inline.isLinked()
-                        && !inline.entity().isElement())
+                .filter(source -> source instanceof Inline inline && inline.ownsEntities())
                 .map(Inline.class::cast)
                 .toList();
     }
@@ -60,7 +57,7 @@ final class ParentIndexWriter {
         Stream.concat(
                         registry.resource(entity).map(Resource::entity).stream(),
                         inlines.stream().map(Inline::entity).filter(entity::isA))
-                .forEach(type -> found.add(new Note(save, new Stored(type, key))));
+                .forEach(type -> found.add(new Note(save, type, key)));
     }
 
     /** Names the rows of a save's own form. They lead to its top row, by which it is found anyway. */
@@ -69,30 +66,24 @@ final class ParentIndexWriter {
         root.tree()
                 .filter(node -> !node.isElement())
                 .forEach(node -> node.inline()
-                        .ifPresent(inline -> places.put(
-                                new Note(save, new Stored(node.source().entity(), node.key())), inline)));
+                        .ifPresent(inline ->
+                                places.put(new Note(save, node.source().entity(), node.key()), inline)));
     }
 
     void note(String save, WriteJournal.Entry entry) {
-        Optional<Inline> place =
-                Optional.ofNullable(places.get(new Note(save, new Stored(entry.entity(), entry.key()))));
-        inlines.stream()
-                .filter(inline -> entry.entity().isA(inline.entity())
-                        && place.filter(it -> it.ownership().equals(inline.ownership()))
-                                .isEmpty())
-                .forEach(inline -> inline.ownership()
-                        .toParent()
-                        .filter(it -> !it.isInverse())
-                        .ifPresentOrElse(
-                                toParent ->
-                                        entry.targets(toParent).forEach(parent -> reach(save, inline.parent(), parent)),
-                                () -> {
-                                    // Only the parent knows of such a child, and is written itself when one comes or
-                                    // goes.
-                                    if (entry.operation() == Operation.CHANGE) {
-                                        ask(inline, entry.key(), save);
-                                    }
-                                }));
+        Optional<Inline> place = Optional.ofNullable(places.get(new Note(save, entry.entity(), entry.key())));
+        for (Inline inline : inlines) {
+            if (entry.entity().isA(inline.entity())
+                    && place.filter(it -> it.ownership().equals(inline.ownership()))
+                            .isEmpty()) {
+                Optional<ReferenceAttribute> toParent = inline.ownership().foreignKey();
+                toParent.stream().flatMap(entry::targets).forEach(parent -> reach(save, inline.parent(), parent));
+                // Only the parent knows of such a child, and is written itself when one comes or goes.
+                if (toParent.isEmpty() && entry.operation() == Operation.CHANGE) {
+                    ask(inline, entry.key(), save);
+                }
+            }
+        }
         entry.collections().forEach((name, members) -> {
             if (entry.entity().attribute(name).orElse(null) instanceof CollectionAttribute links) {
                 noteFarSide(save, entry.entity(), links, members);
@@ -117,8 +108,8 @@ final class ParentIndexWriter {
                     "insert into inlay_history_parent (save_id, entity, row_key) values (?, ?, ?)")) {
                 for (Note note : notes) {
                     insert.setString(1, note.save());
-                    insert.setString(2, note.record().entity().name());
-                    insert.setString(3, note.record().key().text());
+                    insert.setString(2, note.entity().name());
+                    insert.setString(3, note.key().text());
                     insert.addBatch();
                 }
                 insert.executeBatch();
@@ -131,17 +122,14 @@ final class ParentIndexWriter {
                 .flatMap(other -> registry.resource(links.target())
                         .filter(resource -> resource.form().field(other.name()).isPresent()
                                 || resource.form().inline(other.name()).isPresent()))
-                .ifPresent(resource -> Stream.concat(members.added().stream(), members.removed().stream())
-                        .flatMap(member ->
-                                resource.entity().key().parse(member.getOrDefault(CollectionChange.KEY, "")).stream())
-                        .forEach(key -> reach(save, resource, key)));
+                .ifPresent(resource -> members.moved(resource.entity()).forEach(key -> reach(save, resource, key)));
     }
 
     private void reach(String save, RowSource place, Key key) {
         EntityModel entity = place instanceof Resource
                 ? registry.resource(place.entity()).orElseThrow().entity()
                 : place.entity();
-        Note note = new Note(save, new Stored(entity, key));
+        Note note = new Note(save, entity, key);
         if (found.contains(note)) {
             return;
         }

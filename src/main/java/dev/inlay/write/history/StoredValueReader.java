@@ -1,6 +1,5 @@
 package dev.inlay.write.history;
 
-import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.SingularAttribute;
@@ -13,15 +12,13 @@ import dev.inlay.read.sql.StoredValues;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.RowId;
 import dev.inlay.write.pipeline.SaveContext;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Reads the written rows again after the last flush, since a trigger, a default or rounding may have stored other values
@@ -38,7 +35,7 @@ public final class StoredValueReader {
     private final WriteJournal journal;
 
     /** For each row, the attributes that the database has changed. */
-    private final Map<RowId, List<SingularAttribute>> altered = new HashMap<>();
+    private final MultiValueMap<RowId, SingularAttribute> altered = new LinkedMultiValueMap<>();
 
     public StoredValueReader(SaveContext context, WriteJournal journal) {
         this.context = context;
@@ -60,11 +57,8 @@ public final class StoredValueReader {
         lines.forEach(line -> line.root().ifPresent(root -> origins.putIfAbsent(root, line.origin())));
         origins.forEach((root, origin) -> root.tree()
                 .filter(node -> !node.isElement() && !node.deletes() && isAltered(node))
-                .flatMap(node ->
-                        Stream.iterate(Optional.of(node), Optional::isPresent, row -> row.flatMap(ChangeNode::parent)))
-                .map(Optional::orElseThrow)
-                .filter(node ->
-                        !node.source().rules().all(Behaviour.Derive.class).isEmpty())
+                .flatMap(ChangeNode::upwards)
+                .filter(node -> node.source().rules().derives())
                 .forEach(node -> context.owners().add(node.source(), node.key(), origin)));
     }
 
@@ -95,8 +89,7 @@ public final class StoredValueReader {
             for (int i = 0; i < stored.size(); i++) {
                 if (differs(entry, attributes.get(i), stored.get(i))) {
                     journal.correct(entry, attributes.get(i).name(), stored.get(i));
-                    altered.computeIfAbsent(new RowId(entity, entry.key()), absent -> new ArrayList<>())
-                            .add(attributes.get(i));
+                    altered.add(entry.row(), attributes.get(i));
                 }
             }
         }

@@ -12,6 +12,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.history.log.KeyParts;
+import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -40,6 +41,10 @@ public final class WriteJournal implements WriteObserver {
             Optional<Map<String, Value>> after,
             Map<String, CollectionChange> collections) {
 
+        public RowId row() {
+            return new RowId(entity, key);
+        }
+
         public Operation operation() {
             return before.isEmpty() ? Operation.ADD : after.isEmpty() ? Operation.DELETE : Operation.CHANGE;
         }
@@ -64,16 +69,11 @@ public final class WriteJournal implements WriteObserver {
 
         /** The rows that a reference leads to or led to, also as a part of the key, or that entered or left a collection. */
         Stream<Key> targets(Relation relation) {
-            Stream<Key> linked = Stream.concat(after.stream(), before.stream())
-                    .flatMap(values -> values.get(relation.name()) instanceof Value.Link link
-                            ? Stream.of(link.key())
-                            : Stream.empty());
-            Stream<String> texts = relation instanceof ReferenceAttribute
-                    ? KeyParts.text(entity, key, relation.name()).stream()
-                    : Optional.ofNullable(collections.get(relation.name())).stream()
-                            .flatMap(members -> Stream.concat(members.added().stream(), members.removed().stream()))
-                            .map(member -> member.getOrDefault(CollectionChange.KEY, ""));
-            return Stream.concat(linked, texts.flatMap(text -> relation.target().key().parse(text).stream()));
+            if (relation instanceof ReferenceAttribute reference) {
+                return Stream.of(after, before).flatMap(state -> target(reference, state).stream());
+            }
+            return Stream.ofNullable(collections.get(relation.name()))
+                    .flatMap(members -> members.moved(relation.target()));
         }
     }
 

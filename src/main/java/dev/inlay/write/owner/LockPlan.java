@@ -18,11 +18,11 @@ import dev.inlay.write.pipeline.CascadeWalker;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.RowId;
+import dev.inlay.write.pipeline.SaveContext;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -41,18 +41,14 @@ public final class LockPlan {
     private final Map<EntityModel, Set<Key>> deleted = new LinkedHashMap<>();
     private final Map<Inline, Set<Key>> parentsOfFollowers = new LinkedHashMap<>();
 
-    private LockPlan(Registry registry, Queries queries) {
-        this.registry = registry;
+    public LockPlan(SaveContext context) {
+        this.registry = context.access().registry();
         this.graph = registry.inlines();
-        this.queries = queries;
+        this.queries = context.queries();
     }
 
     /** Empty for the usual write, which stays within its own records. */
-    public static Set<RowId> of(Registry registry, Queries queries, Resource resource, ChangeTrees roots) {
-        return new LockPlan(registry, queries).plan(resource, roots);
-    }
-
-    private Set<RowId> plan(Resource resource, ChangeTrees roots) {
+    public Set<RowId> rows(Resource resource, ChangeTrees roots) {
         roots.nodes().forEach(root -> note(resource, root.change()));
         RowTracer tracer = new RowTracer(queries);
         children.forEach((link, keys) -> tracer.owners(link, keys)
@@ -123,7 +119,7 @@ public final class LockPlan {
     private void noteOtherOwners(EntityModel child, Condition which, EntityModel known) {
         for (OwnerLink link : graph.links(child)) {
             if (!link.parent().overlaps(known)) {
-                queries.keysInOrder(link.parent(), link.ownersOf(which), List.of())
+                queries.keys(link.parent(), link.ownersOf(which))
                         .forEach(owner -> rows.add(new RowId(link.parent(), owner)));
             }
         }

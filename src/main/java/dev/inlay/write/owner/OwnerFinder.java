@@ -87,7 +87,7 @@ public final class OwnerFinder {
         Set<RowId> written = new HashSet<>();
         for (HistoryWriter.Line line : lines) {
             line.root().ifPresent(root -> origins.put(root, line.origin()));
-            RowId row = new RowId(line.entry().entity(), line.entry().key());
+            RowId row = line.entry().row();
             written.add(row);
             if (line.entry().operation() == Operation.DELETE) {
                 gone.add(row);
@@ -104,7 +104,7 @@ public final class OwnerFinder {
                         .add(attribute.name())));
         for (HistoryWriter.Line line : lines) {
             WriteJournal.Entry entry = line.entry();
-            RowId row = new RowId(entry.entity(), entry.key());
+            RowId row = entry.row();
             if (derived.containsKey(row) && entry.changesOnly(derived.get(row))) {
                 onlyFollowed.add(row);
             }
@@ -170,9 +170,7 @@ public final class OwnerFinder {
         Optional<String> otherSide =
                 collection.otherSide(entry.entity().javaType()).map(CollectionAttribute::name);
         Map.of(1, members.added(), -1, members.removed())
-                .forEach((growth, rows) -> rows.stream()
-                        .flatMap(row ->
-                                collection.target().key().parse(row.getOrDefault(CollectionChange.KEY, "")).stream())
+                .forEach((growth, rows) -> CollectionChange.keys(collection.target(), rows)
                         .forEach(row -> {
                             named(entry.entity(), name)
                                     .forEach(inline -> add(inline, entry.key(), row, growth, origin));

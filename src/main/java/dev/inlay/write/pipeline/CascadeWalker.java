@@ -12,7 +12,6 @@ import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
-import dev.inlay.write.Problem;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -50,7 +49,7 @@ public final class CascadeWalker {
                 .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
                 .map(referrer ->
                         new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), true));
-        Stream<Step> byOwnRelation = family(entity)
+        Stream<Step> byOwnRelation = entity.withSubtypes()
                 .flatMap(type -> model.cascades(type).stream()
                         .map(relation -> new Step(
                                 relation.target(),
@@ -64,10 +63,8 @@ public final class CascadeWalker {
         new CascadeObstacles(context.queries()).of(entity, going).ifPresent(obstacle -> {
             String table = context.access().user().isAdmin() ? " (%s)".formatted(obstacle.table()) : "";
             context.problems()
-                    .add(
-                            Problem.Kind.CONFLICT,
+                    .conflict(
                             blamed,
-                            "",
                             obstacle.effect() == DeletePlan.Effect.TOO_MANY
                                     ? Messages.text(
                                             "problem.cascadeTooLarge", blamed.noun(), table, CascadeObstacles.MOST_ROWS)
@@ -138,15 +135,11 @@ public final class CascadeWalker {
         return step.byDatabase()
                 || oneWayLinks(entity).findAny().isPresent()
                 || !context.model().cascadingKeys(entity).isEmpty()
-                || family(entity)
+                || entity.withSubtypes()
                         .flatMap(type -> context.access().registry().places(type).stream())
                         .anyMatch(place -> !place.form().inlines().isEmpty())
                 || (asked.add(entity)
                         && steps(context.model(), entity).stream().anyMatch(next -> matters(next, asked)));
-    }
-
-    private static Stream<EntityModel> family(EntityModel entity) {
-        return Stream.concat(Stream.of(entity), entity.subtypes().stream());
     }
 
     private Set<Key> passed(EntityModel entity) {

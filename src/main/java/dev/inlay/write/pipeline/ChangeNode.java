@@ -258,6 +258,11 @@ public final class ChangeNode {
                 children.values().stream().flatMap(List::stream).flatMap(ChangeNode::tree));
     }
 
+    /** This node and all above it, the top row last. */
+    public Stream<ChangeNode> upwards() {
+        return Stream.concat(Stream.of(this), parent().stream().flatMap(ChangeNode::upwards));
+    }
+
     /** The row's name within a sentence. */
     public String noun() {
         return Messages.inSentence(source.label());

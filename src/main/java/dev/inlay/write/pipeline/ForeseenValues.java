@@ -2,12 +2,10 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.SingularAttribute;
-import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.RowSource;
-import dev.inlay.registry.access.Condition;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
@@ -16,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -34,15 +31,10 @@ final class ForeseenValues {
     /** Rows follow a change whoever may see them, so those are put to the user's scope first. */
     void read(List<ChangeNode> named, List<ChangeNode> following) {
         SaveContext.bySource(named.stream()).forEach(this::read);
-        SaveContext.bySource(following.stream()).forEach((source, nodes) -> {
-            Condition theirs =
-                    Condition.keyIn(nodes.stream().map(ChangeNode::key).toList());
-            Set<Key> visible = Set.copyOf(context.queries()
-                    .keysInOrder(source.entity(), theirs.and(context.access().rows(source)), List.of()));
-            read(
-                    source,
-                    nodes.stream().filter(node -> visible.contains(node.key())).toList());
-        });
+        SaveContext.bySource(following.stream())
+                .forEach((source, nodes) -> read(
+                        source,
+                        context.meeting(source.entity(), nodes, context.access().rows(source))));
     }
 
     Evaluation with(List<Problem> problems) {
@@ -74,9 +66,8 @@ final class ForeseenValues {
     /** The clock, a callback or the database may yet set what the write does not, and fill what it leaves empty. */
     private boolean isFinal(ChangeNode node, Field field, Value value) {
         SingularAttribute attribute = field.attribute().orElseThrow();
-        List<Behaviour.Generating> generating = node.source().rules().all(Behaviour.Generating.class).stream()
-                .filter(behaviour -> behaviour.field().path().equals(field.name()))
-                .toList();
+        List<Behaviour.Generating> generating =
+                node.source().rules().generating(field.name()).toList();
         boolean set = !generating.isEmpty()
                 || node.assignments().containsKey(attribute)
                 || context.mayWrite(node, field.name());

@@ -46,6 +46,14 @@ public final class ProblemCollector {
         add(Problem.Kind.INVALID, node, field, message);
     }
 
+    public void forbidden(ChangeNode node, String message) {
+        add(Problem.Kind.FORBIDDEN, node, "", message);
+    }
+
+    public void conflict(ChangeNode node, String message) {
+        add(Problem.Kind.CONFLICT, node, "", message);
+    }
+
     /** Invalid input lets a write go on to validation, so that the user hears of every such mistake at once. */
     void refuseUnlessOnlyInvalid() {
         if (problems.stream().anyMatch(problem -> problem.kind() != Problem.Kind.INVALID)) {

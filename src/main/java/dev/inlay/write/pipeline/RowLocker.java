@@ -105,7 +105,7 @@ record RowLocker(SaveContext context) {
         if (inline.isLinked()) {
             return parent -> linked(parent, inline);
         }
-        Optional<ReferenceAttribute> toParent = inline.ownership().toParent().filter(it -> !it.isInverse());
+        Optional<ReferenceAttribute> toParent = inline.ownership().foreignKey();
         if (toParent.isEmpty() || parents.size() == 1) {
             return parent -> lockChildren(List.of(parent), inline, node -> true);
         }
@@ -186,7 +186,7 @@ record RowLocker(SaveContext context) {
                 // Judged for the row's own type, which may have an Admin where the inline's type has none.
                 lackingRight(node, node.source())
                         .ifPresentOrElse(
-                                operation -> problems.add(Kind.FORBIDDEN, node, "", forbidden(operation, node)),
+                                operation -> problems.forbidden(node, forbidden(operation, node)),
                                 () -> bound.add(node));
             }
         }

@@ -3,6 +3,8 @@ package dev.inlay.write.pipeline;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
+import dev.inlay.read.Slice;
+import dev.inlay.read.sql.Ordering;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.access.Condition;
@@ -128,7 +130,7 @@ public record RowOrderPlanner(SaveContext context) {
                 .and(context.access().liveRows(inline.entity()));
         Map<Key, Object> rows = context.queries().lock(inline.entity(), visible);
         List<Key> keys = inline.position().isPresent()
-                ? context.queries().keysInOrder(inline.entity(), visible, inline.sort())
+                ? context.queries().keys(inline.entity(), visible, Ordering.by(inline.sort(), false), Slice.ALL)
                 : inline.ownership().collection().orElseThrow().of(parent.entity()).stream()
                         .filter(Objects::nonNull)
                         .flatMap(row -> inline.entity().key().ofEntity(row).stream())

@@ -13,7 +13,6 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
-import dev.inlay.write.Problem;
 import dev.inlay.write.behaviour.HookRunner;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 
 /** Removes rows together with the rows of their inlines and cascades, provided that the user may delete them all. */
@@ -118,7 +116,7 @@ final class RowRemover {
     /** Returns what has to wait until the rows themselves are removed, because they hold the foreign key. */
     private List<Runnable> eraseInlines(ChangeNode blamed, RowSource source, Map<Key, Object> rows) {
         List<Runnable> afterwards = new ArrayList<>();
-        for (Inline inline : ownedInlines(source)) {
+        for (Inline inline : access.registry().inlinesOf(source, Inline::ownsEntities)) {
             Condition theirs = inline.childrenOf(rows.keySet());
             Map<Key, Object> children = new LinkedHashMap<>(context.queries().lock(inline.entity(), theirs));
             int all = children.size();
@@ -182,26 +180,12 @@ final class RowRemover {
 
     private void keepIfSoft(ChangeNode blamed, RowRules child) {
         if (child.deletedFlag().isPresent()) {
-            context.problems()
-                    .add(Problem.Kind.CONFLICT, blamed, "", Messages.text("problem.ownsKeptRows", blamed.noun()));
+            context.problems().conflict(blamed, Messages.text("problem.ownsKeptRows", blamed.noun()));
         }
     }
 
     private void forbid(ChangeNode blamed) {
-        context.problems()
-                .add(Problem.Kind.FORBIDDEN, blamed, "", Messages.text("problem.ownsForbiddenRows", blamed.noun()));
-    }
-
-    /** The inlines that the rows have here and in their own form, less those whose rows are shared or are no entities. */
-    private List<Inline> ownedInlines(RowSource source) {
-        Map<String, Inline> inlines = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(source),
-                        access.registry().resource(source.entity()).stream().map(own -> own.as(source.entity())))
-                .flatMap(place -> place.form().inlines().stream())
-                .filter(inline -> !inline.isLinked() && !inline.entity().isElement())
-                .forEach(inline -> inlines.putIfAbsent(inline.name(), inline));
-        return List.copyOf(inlines.values());
+        context.problems().forbidden(blamed, Messages.text("problem.ownsForbiddenRows", blamed.noun()));
     }
 
     private boolean mayDeleteAll(RowSource source, Condition theirs, int all) {

@@ -1,10 +1,13 @@
 package dev.inlay.write.pipeline;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.value.Key;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.registry.access.Condition;
 import dev.inlay.write.behaviour.StandInNumbers;
 import dev.inlay.write.owner.PendingOwners;
 import java.time.Clock;
@@ -16,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Session;
@@ -68,6 +72,13 @@ public record SaveContext(
                             case DATE_TIME -> local.toString();
                             default -> now.toString();
                         });
+    }
+
+    /** Those of some stored rows that meet a condition, in one statement. */
+    public List<ChangeNode> meeting(EntityModel entity, List<ChangeNode> nodes, Condition condition) {
+        Set<Key> keys =
+                queries.meeting(entity, nodes.stream().map(ChangeNode::key).toList(), condition);
+        return nodes.stream().filter(node -> keys.contains(node.key())).toList();
     }
 
     /** Groups nodes so that each group takes one statement. */

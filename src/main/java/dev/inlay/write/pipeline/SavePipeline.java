@@ -9,7 +9,6 @@ import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Outcome;
-import dev.inlay.write.Problem;
 import dev.inlay.write.behaviour.DependentRows;
 import dev.inlay.write.behaviour.HookRunner;
 import dev.inlay.write.behaviour.TreeKeeper;
@@ -68,9 +67,7 @@ public final class SavePipeline {
     }
 
     public List<Outcome.Saved> run(Resource resource, ChangeTrees roots) {
-        context.owners()
-                .locks()
-                .lock(context.queries(), LockPlan.of(context.access().registry(), context.queries(), resource, roots));
+        context.owners().locks().lock(context.queries(), new LockPlan(context).rows(resource, roots));
         applier.check(resource, roots);
         Map<Key, Row> labelled = new HashMap<>(labels(resource, roots, true));
         if (roots.nodes().stream().anyMatch(ChangeNode::changes)) {
@@ -78,12 +75,12 @@ public final class SavePipeline {
             writeOrRefuse(roots);
         }
         problems.refuseIfAny();
-        StoredValueReader readBack = new StoredValueReader(context, journal);
-        readBack.correctJournal();
+        StoredValueReader storedValues = new StoredValueReader(context, journal);
+        storedValues.correctJournal();
         Map<ChangeNode, List<Adjustment>> adjusted = new AdjustmentFinder(context, journal).find(roots);
         List<HistoryWriter.Line> lines = new HistoryWriter(context).record(roots, journal.entries());
         ownerFinder.find(roots, dependents.altered(), lines);
-        readBack.deriveAgain(lines);
+        storedValues.deriveAgain(lines);
         Set<ChangeNode> written =
                 lines.stream().flatMap(line -> line.root().stream()).collect(Collectors.toSet());
         labelled.putAll(labels(resource, roots, false));
@@ -175,21 +172,13 @@ public final class SavePipeline {
         SaveContext.bySource(stored.stream().filter(node -> node.role() == ChangeNode.Role.NAMED))
                 .forEach((source, nodes) -> {
                     Condition scope = context.access().rows(source.entity());
-                    if (scope == Condition.Constant.ALWAYS) {
-                        return;
+                    if (scope != Condition.Constant.ALWAYS) {
+                        Set<ChangeNode> inScope = Set.copyOf(context.meeting(source.entity(), nodes, scope));
+                        nodes.stream()
+                                .filter(node -> !inScope.contains(node))
+                                .forEach(node ->
+                                        problems.forbidden(node, Messages.text("problem.outOfScope", node.noun())));
                     }
-                    Condition written =
-                            Condition.keyIn(nodes.stream().map(ChangeNode::key).toList());
-                    Set<Key> inScope = context.queries()
-                            .rows(source.rules(), List.of(), written.and(scope))
-                            .keySet();
-                    nodes.stream()
-                            .filter(node -> !inScope.contains(node.key()))
-                            .forEach(node -> problems.add(
-                                    Problem.Kind.FORBIDDEN,
-                                    node,
-                                    "",
-                                    Messages.text("problem.outOfScope", node.noun())));
                 });
     }
 

@@ -3,7 +3,6 @@ package dev.inlay.write.revert;
 import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.SingularAttribute;
-import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
@@ -16,6 +15,7 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,11 +73,8 @@ record AddedRowCheck(Access access, PresentRows present) {
         RowRules rules = row.source().rules();
         Map<String, FieldChange> logged =
                 row.fields().stream().collect(Collectors.toMap(it -> it.field().name(), it -> it));
-        Set<String> kept = Stream.concat(
-                        rules.all(Behaviour.Stamp.class).stream()
-                                .map(it -> it.field().path()),
-                        rules.deletedFlag().map(ValueAttribute::name).stream())
-                .collect(Collectors.toSet());
+        Set<String> kept = new HashSet<>(rules.fieldsOf(Behaviour.Stamp.class));
+        rules.deletedFlag().ifPresent(flag -> kept.add(flag.name()));
         Map<String, Value> values = new HashMap<>();
         for (Field field : access.readable(rules, row.source().form().fields())) {
             FieldChange change = logged.get(field.name());

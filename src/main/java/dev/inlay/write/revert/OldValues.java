@@ -109,8 +109,8 @@ final class OldValues {
             return Optional.of(Reason.SECRET);
         }
         if (!isWritable(field)) {
-            return Optional.of(source.rules().all(Behaviour.Generating.class).stream()
-                    .filter(it -> it.field().path().equals(field.name()))
+            return Optional.of(source.rules()
+                    .generating(field.name())
                     .findFirst()
                     .map(it -> it instanceof Behaviour.Numbering ? Reason.NEW_NUMBER : Reason.DERIVED)
                     .orElse(Reason.READ_ONLY));

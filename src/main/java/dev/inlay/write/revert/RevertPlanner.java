@@ -71,9 +71,7 @@ final class RevertPlanner {
     /** Whether a record changed by nothing but the saved row and what is derived from it, as it will again. */
     private static boolean onlyFollowed(RowChange row, RowChange saved) {
         RowRules rules = row.source().rules();
-        Set<String> derived = rules.all(Behaviour.Derive.class).stream()
-                .map(derive -> derive.field().path())
-                .collect(Collectors.toSet());
+        Set<String> derived = rules.fieldsOf(Behaviour.Derive.class);
         return (row.key().equals(saved.key())
                         && rules.entity().overlaps(saved.source().entity()))
                 || (row.kind() == Kind.CHANGED
@@ -222,10 +220,7 @@ final class RevertPlanner {
                 !live
                         ? omit(named, Reason.GONE)
                         : access.mayLink(inline)
-                                ? Optional.of(step(
-                                        new Change.Link(new Change.Update(row.key(), Map.of(), Map.of())),
-                                        row,
-                                        Kind.LINKED))
+                                ? Optional.of(step(Change.Link.of(row.key()), row, Kind.LINKED))
                                 : omit(named, Reason.FORBIDDEN);
             case ADDED -> shared ? omit(named, Reason.ELSEWHERE) : live ? delete(row, place) : Optional.empty();
             case DELETED -> shared ? omit(named, Reason.ELSEWHERE) : add(row, place);

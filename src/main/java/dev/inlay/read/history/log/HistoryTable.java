@@ -56,9 +56,7 @@ public final class HistoryTable {
 
     /** The names under which the rows of an entity are logged. */
     static List<String> names(EntityModel entity) {
-        return Stream.concat(Stream.of(entity), entity.subtypes().stream())
-                .map(EntityModel::name)
-                .toList();
+        return entity.withSubtypes().map(EntityModel::name).toList();
     }
 
     /** Those of these saves that may be of the tenant, in the same order. */
@@ -89,8 +87,8 @@ public final class HistoryTable {
 
     /** Where each of some rows began and ended since it was first mentioned: its insertions and deletions by any tenant, in order. */
     public Map<Key, List<LoggedRow>> bounds(EntityModel entity, Collection<KeyMention> mentions) {
-        Map<String, EntityModel> types = Stream.concat(Stream.of(entity), entity.subtypes().stream())
-                .collect(Collectors.toMap(EntityModel::name, type -> type));
+        Map<String, EntityModel> types =
+                entity.withSubtypes().collect(Collectors.toMap(EntityModel::name, type -> type));
         return queries
                 .sql(sql -> sql.sql(BOUNDS)
                         .param("entities", types.keySet())
