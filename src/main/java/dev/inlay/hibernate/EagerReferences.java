@@ -1,10 +1,8 @@
 package dev.inlay.hibernate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +27,8 @@ import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.LazyInitializer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Puts real instances where a fetch graph has left proxies for eager references. Application code may read such a
@@ -57,12 +57,10 @@ public final class EagerReferences {
             return;
         }
         for (List<Map.Entry<Object, EntityEntry>> level = unsettled(); !level.isEmpty(); level = unsettled()) {
-            Map<Class<?>, List<Object>> missing = new LinkedHashMap<>();
+            MultiValueMap<Class<?>, Object> missing = new LinkedMultiValueMap<>();
             visit(level, target -> {
                 unloaded(target)
-                        .ifPresent(key -> missing.computeIfAbsent(
-                                        key.getPersister().getMappedClass(), type -> new ArrayList<>())
-                                .add(key.getIdentifier()));
+                        .ifPresent(key -> missing.add(key.getPersister().getMappedClass(), key.getIdentifier()));
                 return target;
             });
             missing.forEach(initialise);

@@ -4,13 +4,7 @@ import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an embedded value apart and makes one of parts, whether it is a class or a record. Parts go by position. */
-public final class EmbeddedType {
-
-    private final EmbeddableMappingType type;
-
-    EmbeddedType(EmbeddableMappingType type) {
-        this.type = type;
-    }
+public record EmbeddedType(EmbeddableMappingType type) {
 
     public int size() {
         return type.getNumberOfAttributeMappings();
@@ -33,15 +27,5 @@ public final class EmbeddedType {
 
     public Object instantiate(@Nullable Object[] parts) {
         return type.getRepresentationStrategy().getInstantiator().instantiate(() -> parts);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof EmbeddedType that && type.equals(that.type);
-    }
-
-    @Override
-    public int hashCode() {
-        return type.hashCode();
     }
 }

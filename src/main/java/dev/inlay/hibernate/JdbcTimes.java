@@ -23,15 +23,7 @@ import org.jspecify.annotations.Nullable;
  * milliseconds, by the Julian calendar before October 1582, and its column has only what the clocks of one zone show.
  */
 @SuppressWarnings("JavaUtilDate") // Its faults are the subject here.
-public final class JdbcTimes {
-
-    private final JdbcMapping mapping;
-    private final SessionFactoryImplementor sessions;
-
-    JdbcTimes(JdbcMapping mapping, SessionFactoryImplementor sessions) {
-        this.mapping = mapping;
-        this.sessions = sessions;
-    }
+public record JdbcTimes(JdbcMapping mapping, SessionFactoryImplementor sessions) {
 
     /** The zone by whose clocks the column goes. */
     public TimeZone zone() {

@@ -9,15 +9,7 @@ import org.hibernate.type.format.FormatMapper;
 import org.jspecify.annotations.Nullable;
 
 /** How a plain value is converted between its attribute and its column. */
-public final class MappedType {
-
-    private final JdbcMapping mapping;
-    private final SessionFactoryImplementor sessions;
-
-    MappedType(JdbcMapping mapping, SessionFactoryImplementor sessions) {
-        this.mapping = mapping;
-        this.sessions = sessions;
-    }
+public record MappedType(JdbcMapping mapping, SessionFactoryImplementor sessions) {
 
     public Class<?> javaType() {
         return descriptor().getJavaTypeClass();

@@ -1,6 +1,5 @@
 package dev.inlay.hibernate;
 
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.util.HashSet;
@@ -15,6 +14,7 @@ import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
+import org.springframework.aop.support.AopUtils;
 
 /**
  * A session of its own inside the transaction of another. It can be cleared, and can fail, without harm to the other
@@ -103,11 +103,7 @@ public final class NestedSession {
                             || (method.getName().equals("rollback") && arguments == null)) {
                         return null;
                     }
-                    try {
-                        return method.invoke(connection, arguments);
-                    } catch (InvocationTargetException e) {
-                        throw e.getTargetException();
-                    }
+                    return AopUtils.invokeJoinpointUsingReflection(connection, method, arguments);
                 });
     }
 

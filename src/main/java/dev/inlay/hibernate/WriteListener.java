@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.hibernate.action.internal.EntityActionVetoException;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -61,7 +60,7 @@ public final class WriteListener {
     }
 
     /** Runs some work while an observer hears what the session writes. */
-    public static <R> R watching(Session session, WriteObserver observer, Supplier<R> work) {
+    public static void watching(Session session, WriteObserver observer, Runnable work) {
         SessionImplementor own = session.unwrap(SessionImplementor.class);
         SessionFactoryImplementor factory = own.getFactory();
         WriteListener listener =
@@ -71,7 +70,7 @@ public final class WriteListener {
                 && listeners(groups.eventListenerGroup_PRE_UPDATE).getLast().equals(listener.last);
         listener.watched.put(own, new WatchedSession(own, observer, narrows));
         try {
-            return work.get();
+            work.run();
         } finally {
             listener.watched.remove(own);
         }

@@ -1,6 +1,10 @@
 package dev.inlay.model;
 
+import dev.inlay.hibernate.MappedEntity;
 import dev.inlay.model.value.KeyType;
+import dev.inlay.model.value.Value;
+import java.lang.reflect.Modifier;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,38 +36,62 @@ public final class EntityModel {
             Optional<ValueAttribute> tenantId,
             List<String> unsupported) {}
 
-    private final EntityShape shape;
+    private final Model model;
+    private final String name;
+    private final Class<?> javaType;
+    private final Supplier<Object> instantiator;
+    private final Optional<MappedEntity> mapped;
     private final Map<String, List<SingularAttribute>> twins = new ConcurrentHashMap<>();
     private final Parts parts;
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
     private final Supplier<KeyType> key;
     private final Supplier<List<EntityModel>> subtypes;
 
-    public EntityModel(EntityShape shape, Parts parts) {
-        this.shape = shape;
+    /** An element has no mapping of its own. */
+    public EntityModel(
+            Model model,
+            String name,
+            Class<?> javaType,
+            Supplier<Object> instantiator,
+            Optional<MappedEntity> mapped,
+            Parts parts) {
+        this.model = model;
+        this.name = name;
+        this.javaType = javaType;
+        this.instantiator = instantiator;
+        this.mapped = mapped;
         this.parts = parts;
         this.key =
                 SingletonSupplier.of(() -> parts.key().isEmpty() ? Element.KEY : KeyType.flatten(parts.key()))::obtain;
-        this.subtypes = SingletonSupplier.of(shape.subtypes())::obtain;
+        this.subtypes = SingletonSupplier.of(() -> mapped.stream()
+                .flatMap(entity -> entity.subclasses().stream())
+                .flatMap(subclass -> model.entity(subclass).stream())
+                .sorted(Comparator.comparing(EntityModel::name))
+                .toList())::obtain;
         parts.attributes().forEach(attribute -> attributes.put(attribute.name(), attribute));
     }
 
     /** The JPA entity name. */
     public String name() {
-        return shape.name();
+        return name;
     }
 
     public Class<?> javaType() {
-        return shape.javaType();
+        return javaType;
     }
 
     /** The model that this entity is a part of. */
     public Model model() {
-        return shape.model();
+        return model;
     }
 
     public KeyType key() {
         return key.get();
+    }
+
+    /** A link without a label, if a text is a well-formed key. */
+    public Optional<Value.Link> link(String key) {
+        return key().parse(key).map(parsed -> new Value.Link(parsed, ""));
     }
 
     public List<SingularAttribute> keyAttributes() {
@@ -134,8 +162,7 @@ public final class EntityModel {
 
     /** The most general entity, this one or one above it, that has an attribute. */
     public EntityModel declaring(String attribute) {
-        return shape.supertype()
-                .get()
+        return supertype()
                 .filter(above -> above.attribute(attribute).isPresent())
                 .map(above -> above.declaring(attribute))
                 .orElse(this);
@@ -143,7 +170,7 @@ public final class EntityModel {
 
     /** Whether there are entities above or below this one, so that a row's type needs telling. */
     public boolean isInHierarchy() {
-        return !subtypes().isEmpty() || shape.supertype().get().isPresent();
+        return !subtypes().isEmpty() || supertype().isPresent();
     }
 
     /** Whether this entity is the other or one of its subtypes. */
@@ -158,7 +185,7 @@ public final class EntityModel {
 
     /** The most general entity above this one, or this one. */
     public EntityModel root() {
-        return shape.supertype().get().map(EntityModel::root).orElse(this);
+        return supertype().map(EntityModel::root).orElse(this);
     }
 
     /** Whether this describes the values of an element collection, which have no table of their own to query. */
@@ -167,25 +194,28 @@ public final class EntityModel {
     }
 
     public boolean isVersion(Attribute attribute) {
-        return shape.version().filter(attribute.name()::equals).isPresent();
+        return mapped.flatMap(MappedEntity::version)
+                .filter(attribute.name()::equals)
+                .isPresent();
     }
 
+    /** Whether Hibernate would write a change to a stored row. It silently drops one to an immutable entity. */
     public boolean isMutable() {
-        return shape.mutable();
+        return mapped.map(MappedEntity::isMutable).orElse(true);
     }
 
     public boolean isAbstract() {
-        return shape.isAbstract();
+        return !isElement() && Modifier.isAbstract(javaType.getModifiers());
     }
 
     /** Whether a query for these rows reads a union of tables, as it does under table-per-class inheritance. */
     public boolean isUnion() {
-        return shape.union();
+        return mapped.filter(MappedEntity::isUnion).isPresent();
     }
 
     /** A new, transient instance with the defaults of its field initialisers. */
     public Object instantiate() {
-        return shape.instantiator().get();
+        return instantiator.get();
     }
 
     /**
@@ -206,6 +236,10 @@ public final class EntityModel {
         }
         throw new UnknownAttributeException(
                 "%s has no attribute '%s'.%s".formatted(name(), dotted, Names.suggestion(dotted, attributes.keySet())));
+    }
+
+    private Optional<EntityModel> supertype() {
+        return mapped.flatMap(MappedEntity::superclass).flatMap(model::entity);
     }
 
     @Override

@@ -24,6 +24,11 @@ public record Form(List<Fieldset> fieldsets, List<Inline> inlines) {
         return Optional.empty();
     }
 
+    /** What a field or an inline is called. */
+    public Optional<String> label(String name) {
+        return field(name).map(Field::label).or(() -> inline(name).map(Inline::pluralLabel));
+    }
+
     public Optional<Inline> inline(String name) {
         return inlines.stream().filter(inline -> inline.name().equals(name)).findFirst();
     }

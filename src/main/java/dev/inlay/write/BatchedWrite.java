@@ -6,6 +6,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.history.WriteJournal;
+import dev.inlay.write.owner.OwnerLocks;
 import dev.inlay.write.owner.OwnerSaves;
 import dev.inlay.write.owner.PendingOwners;
 import dev.inlay.write.pipeline.ChangeNode;
@@ -18,12 +19,13 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hibernate.Session;
 
-/** Writes a list of changes in batches within one transaction, and remembers whether it finished. */
+/** Writes lists of changes in batches within one transaction, and remembers whether all of them went through. */
 final class BatchedWrite {
 
     /** Enough for the rows to share their queries, and few enough for one session to hold. */
@@ -32,26 +34,31 @@ final class BatchedWrite {
     /** Actions and deletions can be slow for each row, so progress is told more often. */
     private static final int SLOW_BATCH = 50;
 
+    private final Session session;
     private final Access access;
-    private final Resource resource;
     private final Validator validator;
     private final Clock clock;
     private final Optional<String> reverts;
+    private final PendingOwners owners;
     private final List<Runnable> afterCommit = new ArrayList<>();
+    private int unfinished;
 
-    private boolean finished;
-
-    BatchedWrite(Access access, Resource resource, Validator validator, Clock clock, Optional<String> reverts) {
+    BatchedWrite(Session session, Access access, Validator validator, Clock clock, Optional<String> reverts) {
+        this.session = session;
         this.access = access;
-        this.resource = resource;
         this.validator = validator;
         this.clock = clock;
         this.reverts = reverts;
+        this.owners = new PendingOwners(access.registry().inlines());
+    }
+
+    OwnerLocks locks() {
+        return owners.locks();
     }
 
     /** The function gives the path of the change with an index. */
-    BulkOutcome run(
-            Session session, PendingOwners owners, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
+    BulkOutcome run(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
+        unfinished++;
         List<Outcome.Saved> saved = new ArrayList<>();
         while (saved.size() < changes.size()) {
             int from = saved.size();
@@ -62,39 +69,36 @@ final class BatchedWrite {
             if (from > 0) {
                 session.clear();
             }
-            saved.addAll(save(session, owners, save -> save.run(resource, new ChangeTrees(batch))));
+            save(pipeline -> saved.addAll(pipeline.run(resource, new ChangeTrees(batch))));
             if (!progress.reached(saved.size())) {
                 return new BulkOutcome.Cancelled();
             }
         }
 
-        finished = true;
+        unfinished--;
         return new BulkOutcome.Saved(List.copyOf(saved));
     }
 
-    /** Saves the records whose rows this attempt, or an earlier one of its transaction, wrote by another way. */
-    void saveOwners(Session session, PendingOwners owners, Function<SaveOrigin, RowPath> path) {
-        finished = false;
+    /** Saves the records whose rows were written by another way. */
+    void saveOwners(Function<SaveOrigin, RowPath> path) {
+        unfinished++;
         new OwnerSaves(session, access, validator, owners).run(path, nodes -> {
             if (!nodes.isEmpty()) {
-                var unused = save(session, owners, save -> {
-                    save.run(nodes);
-                    return nodes;
-                });
+                save(pipeline -> pipeline.run(nodes));
             }
         });
-        finished = true;
+        unfinished--;
     }
 
-    boolean isFinished() {
-        return finished;
+    boolean allWentThrough() {
+        return unfinished == 0 && owners.isEmpty();
     }
 
     List<Runnable> afterCommit() {
         return afterCommit;
     }
 
-    private <R> R save(Session session, PendingOwners owners, Function<SavePipeline, R> steps) {
+    private void save(Consumer<SavePipeline> steps) {
         WriteJournal journal = new WriteJournal(access.registry().model());
         SaveContext context = new SaveContext(
                 session,
@@ -105,11 +109,10 @@ final class BatchedWrite {
                 clock,
                 reverts,
                 Optional.empty());
-        SavePipeline save = new SavePipeline(context, validator, journal);
-        return journal.storedStates(session).during(() -> {
-            R saved = WriteListener.watching(session, journal, () -> steps.apply(save));
-            afterCommit.addAll(save.afterCommit());
-            return saved;
-        });
+        SavePipeline pipeline = new SavePipeline(context, validator, journal);
+        afterCommit.addAll(journal.storedStates(session).during(() -> {
+            WriteListener.watching(session, journal, () -> steps.accept(pipeline));
+            return pipeline.afterCommit();
+        }));
     }
 }

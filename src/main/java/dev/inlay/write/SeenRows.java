@@ -6,6 +6,7 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
 import dev.inlay.read.records.DescendantDigest;
+import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
@@ -55,8 +56,7 @@ public record SeenRows(Reader reader, Access access, Resource resource, Function
                 .toList();
         List<String> names = List.copyOf(fields.stream().map(Field::name).toList());
         Map<Key, Seen> seen = new HashMap<>();
-        for (int from = 0; from < keys.size(); from += ROWS_PER_READING) {
-            List<Key> some = keys.subList(from, Math.min(keys.size(), from + ROWS_PER_READING));
+        for (List<Key> some : Batches.of(keys, ROWS_PER_READING)) {
             Map<Key, Row> rows = reader.selections().rows(access.user(), resource, fields, some);
             Map<Key, String> below = withRowsBelow
                     ? reader.selections().rowsBelow(access.user(), resource, rows.values(), Integer.MAX_VALUE)

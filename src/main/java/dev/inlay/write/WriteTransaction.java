@@ -9,11 +9,9 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.behaviour.CounterTable;
 import dev.inlay.write.history.SaveOrigin;
-import dev.inlay.write.owner.PendingOwners;
 import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.RowId;
 import java.time.Clock;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
@@ -33,18 +31,15 @@ public final class WriteTransaction {
     private final Access access;
     private final Session session;
     private final Clock clock;
-    private final Function<Resource, BatchedWrite> attempts;
-    private final List<BatchedWrite> made = new ArrayList<>();
-    private final PendingOwners owners;
+    private final BatchedWrite writes;
     private Queries queries;
     private boolean ownersWait;
 
-    WriteTransaction(Access access, Session session, Clock clock, Function<Resource, BatchedWrite> attempts) {
+    WriteTransaction(Access access, Session session, Clock clock, BatchedWrite writes) {
         this.clock = clock;
         this.access = access;
         this.session = session;
-        this.attempts = attempts;
-        this.owners = new PendingOwners(access.registry().inlines());
+        this.writes = writes;
         this.queries = new Queries(session, access);
         // No query may flush half-applied edits, and a refusal must come with the statement of its own row.
         session.setHibernateFlushMode(FlushMode.COMMIT);
@@ -63,7 +58,7 @@ public final class WriteTransaction {
     /** Locks those of some rows that meet a condition, after their owners as a write would. Returns whether there are any. */
     public boolean hold(EntityModel entity, Collection<Key> keys, Condition among) {
         if (!access.registry().inlines().links(entity).isEmpty()) {
-            owners.locks()
+            writes.locks()
                     .lock(
                             queries,
                             keys.stream().map(key -> new RowId(entity, key)).toList());
@@ -82,15 +77,8 @@ public final class WriteTransaction {
     /** Returns the problems, each at the path that a function gives for the key of the written record that caused it. */
     public List<Problem> saveOwners(Resource written, Function<Key, RowPath> path) {
         try {
-            if (!owners.isEmpty()) {
-                made.getLast()
-                        .saveOwners(
-                                session,
-                                owners,
-                                origin -> origin.entity().isA(written.entity())
-                                        ? path.apply(origin.key())
-                                        : RowPath.ROOT);
-            }
+            writes.saveOwners(
+                    origin -> origin.entity().isA(written.entity()) ? path.apply(origin.key()) : RowPath.ROOT);
             return List.of();
         } catch (ProblemCollector.Refusal refusal) {
             return refusal.problems();
@@ -125,24 +113,15 @@ public final class WriteTransaction {
     BulkOutcome write(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         // A row that was loaded before its lock could be stale.
         forget();
-        BatchedWrite attempt = attempts.apply(resource);
-        made.add(attempt);
+
         try {
-            BulkOutcome outcome = attempt.run(session, owners, changes, path, progress);
+            BulkOutcome outcome = writes.run(resource, changes, path, progress);
             if (outcome instanceof BulkOutcome.Saved && !ownersWait) {
-                attempt.saveOwners(session, owners, SaveOrigin::path);
+                writes.saveOwners(SaveOrigin::path);
             }
             return outcome;
         } catch (ProblemCollector.Refusal refusal) {
             return new BulkOutcome.Refused(refusal.problems());
         }
-    }
-
-    boolean allWentThrough() {
-        return owners.isEmpty() && made.stream().allMatch(BatchedWrite::isFinished);
-    }
-
-    List<Runnable> afterCommit() {
-        return made.stream().flatMap(write -> write.afterCommit().stream()).toList();
     }
 }

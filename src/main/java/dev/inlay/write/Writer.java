@@ -4,6 +4,7 @@ import dev.inlay.User;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.read.ReadSessions;
 import dev.inlay.read.limit.DatabaseGate;
+import dev.inlay.read.limit.DatabaseGate.Tally;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
@@ -20,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -62,7 +62,7 @@ public final class Writer {
     }
 
     public Outcome write(User user, Resource resource, Change change) {
-        return single(attempt(user, resource, List.of(change), index -> RowPath.ROOT, Progress.NONE));
+        return write(user, resource, change, Optional.empty());
     }
 
     /**
@@ -78,7 +78,11 @@ public final class Writer {
 
     /** Stores many top rows, all or none. Each is judged, hooked and recorded as it would be alone. */
     public BulkOutcome writeAll(User user, Resource resource, List<Change> changes, Progress progress) {
-        return attempt(user, resource, changes, RowPath::top, progress);
+        return transact(
+                user,
+                transaction -> transaction.writeAll(resource, changes, progress),
+                outcome -> true,
+                Writer::refused);
     }
 
     /**
@@ -94,13 +98,7 @@ public final class Writer {
 
     /** Like {@link #write}, and notes which save it takes back. */
     public Outcome revert(User user, Revert revert) {
-        return single(transact(
-                user,
-                Optional.of(revert.save()),
-                transaction -> transaction.write(
-                        revert.resource(), List.of(revert.change()), index -> RowPath.ROOT, Progress.NONE),
-                outcome -> true,
-                problem -> new BulkOutcome.Refused(List.of(problem))));
+        return write(user, revert.resource(), revert.change(), Optional.of(revert.save()));
     }
 
     private <R> R transact(
@@ -114,7 +112,7 @@ public final class Writer {
             return failed.apply(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.readOnlySite")));
         }
         Access access = registry.access(user);
-        List<WriteTransaction> committing = new ArrayList<>();
+        List<BatchedWrite> committing = new ArrayList<>();
         long start = System.nanoTime();
         R result;
         try {
@@ -123,44 +121,36 @@ public final class Writer {
                     user,
                     () -> database.inTransaction(ISOLATION, (session, status) -> {
                         gate.limit(session);
-                        WriteTransaction transaction = new WriteTransaction(
-                                access,
-                                session,
-                                clock,
-                                resource -> new BatchedWrite(access, resource, validator, clock, reverts));
+                        BatchedWrite writes = new BatchedWrite(session, access, validator, clock, reverts);
+                        WriteTransaction transaction = new WriteTransaction(access, session, clock, writes);
                         R done = StatementTimeLimit.locking(session, () -> work.apply(transaction));
-                        if (commits.test(done) && transaction.allWentThrough()) {
-                            committing.add(transaction);
+                        if (commits.test(done) && writes.allWentThrough()) {
+                            committing.add(writes);
                         } else {
                             status.setRollbackOnly();
                         }
                         return done;
                     }));
         } catch (RuntimeException failure) {
-            gate.note(DatabaseGate.Tally.Path.WRITE, TransientFailures.ending(failure), start);
+            gate.note(Tally.Path.WRITE, TransientFailures.ending(failure), start);
             Problem problem =
                     TransientFailures.problem(failure, !committing.isEmpty()).orElseThrow(() -> failure);
             log.warn("A save by {} failed: {}", user, failure.toString());
             return failed.apply(problem);
         }
-        gate.note(
-                DatabaseGate.Tally.Path.WRITE,
-                committing.isEmpty() ? DatabaseGate.Tally.Ending.NOT_DONE : DatabaseGate.Tally.Ending.DONE,
-                start);
-        committing.forEach(transaction -> database.afterCommit(transaction.afterCommit()));
+        gate.note(Tally.Path.WRITE, committing.isEmpty() ? Tally.Ending.NOT_DONE : Tally.Ending.DONE, start);
+        committing.forEach(writes -> database.afterCommit(writes.afterCommit()));
         return result;
     }
 
-    private BulkOutcome attempt(
-            User user, Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
-        return transact(
-                user,
-                transaction -> transaction.write(resource, changes, path, progress),
-                outcome -> true,
-                problem -> new BulkOutcome.Refused(List.of(problem)));
+    private static BulkOutcome refused(Problem problem) {
+        return new BulkOutcome.Refused(List.of(problem));
     }
 
-    private static Outcome single(BulkOutcome outcome) {
+    private Outcome write(User user, Resource resource, Change change, Optional<String> reverts) {
+        Function<WriteTransaction, BulkOutcome> work =
+                transaction -> transaction.write(resource, List.of(change), index -> RowPath.ROOT, Progress.NONE);
+        BulkOutcome outcome = transact(user, reverts, work, any -> true, Writer::refused);
         return switch (outcome) {
             case BulkOutcome.Saved saved -> saved.rows().getFirst();
             case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());

@@ -9,7 +9,6 @@ import dev.inlay.model.Attribute;
 import dev.inlay.model.Element;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.EntityShape;
 import dev.inlay.model.Model;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.SingularAttribute.Editable;
@@ -39,7 +38,11 @@ public record EntityReader(Model model, MappedEntity mapped, TableReader tables)
         reader.pairTwins();
         List<Attribute> attributes = reader.attributes();
         return new EntityModel(
-                EntityShape.of(model, mapped),
+                model,
+                mapped.name(),
+                mapped.javaType(),
+                mapped::instantiate,
+                Optional.of(mapped),
                 new EntityModel.Parts(
                         SourceOrder.sort(attributes, mapped.idClass().orElse(mapped.javaType())).stream()
                                 .filter(attribute -> key.contains(attribute.name()))
@@ -75,17 +78,11 @@ public record EntityReader(Model model, MappedEntity mapped, TableReader tables)
         Supplier<Object> blank = () ->
                 new Element("", embedded && ClassUtils.hasConstructor(type) ? BeanUtils.instantiateClass(type) : null);
         EntityModel row = new EntityModel(
-                new EntityShape(
-                        model,
-                        embedded ? type.getSimpleName() : "Entry",
-                        type,
-                        Optional.empty(),
-                        true,
-                        false,
-                        false,
-                        blank,
-                        List::of,
-                        Optional::empty),
+                model,
+                embedded ? type.getSimpleName() : "Entry",
+                type,
+                blank,
+                Optional.empty(),
                 new EntityModel.Parts(
                         List.of(),
                         SourceOrder.sort(reader.attributes(), type),

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
@@ -83,16 +82,13 @@ public final class TableReader {
     private Table read(Connection connection, String expression) throws SQLException {
         DatabaseMetaData database = connection.getMetaData();
         TableName stored = TableName.of(connection, expression);
-        String catalog = stored.catalog();
-        String schema = stored.schema();
-        String table = stored.name();
-        Map<String, Column.OnDelete> foreignKeys =
-                stored.exists(database) ? foreignKeys(database, catalog, schema, table) : Map.of();
+
+        Map<String, Column.OnDelete> foreignKeys = stored.exists(database) ? foreignKeys(database, stored) : Map.of();
         Map<String, Column> columns = new HashMap<>();
-        try (ResultSet rows = database.getColumns(catalog, schema, table, "%")) {
+        try (ResultSet rows = database.getColumns(stored.catalog(), stored.schema(), stored.name(), "%")) {
             while (rows.next()) {
                 // The name is taken as a pattern, in which an underscore matches any character.
-                if (rows.getString("TABLE_NAME").equalsIgnoreCase(table)) {
+                if (rows.getString("TABLE_NAME").equalsIgnoreCase(stored.name())) {
                     Column column =
                             column(rows, foreignKeys, EnumColumnReader.of(Dbms.of(unit.factory()), connection, rows));
                     columns.put(column.name(), column);
@@ -101,7 +97,7 @@ public final class TableReader {
         }
         Map<String, List<String>> indexes = new LinkedHashMap<>();
         if (!columns.isEmpty()) {
-            try (ResultSet rows = database.getIndexInfo(catalog, schema, table, true, true)) {
+            try (ResultSet rows = database.getIndexInfo(stored.catalog(), stored.schema(), stored.name(), true, true)) {
                 while (rows.next()) {
                     String index = rows.getString("INDEX_NAME");
                     if (index != null) {
@@ -128,11 +124,10 @@ public final class TableReader {
                         .toList();
     }
 
-    private static Map<String, Column.OnDelete> foreignKeys(
-            DatabaseMetaData database, @Nullable String catalog, @Nullable String schema, String table)
+    private static Map<String, Column.OnDelete> foreignKeys(DatabaseMetaData database, TableName table)
             throws SQLException {
         Map<String, Column.OnDelete> rules = new HashMap<>();
-        try (ResultSet rows = database.getImportedKeys(catalog, schema, table)) {
+        try (ResultSet rows = database.getImportedKeys(table.catalog(), table.schema(), table.name())) {
             while (rows.next()) {
                 rules.put(
                         normalise(rows.getString("FKCOLUMN_NAME")),

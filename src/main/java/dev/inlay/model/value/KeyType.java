@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of an entity's key, flattened to plain values: one part for a simple key, several for a composite one. */
-public final class KeyType {
+public record KeyType(List<Part> parts) {
 
     /**
      * One plain value of a key.
@@ -21,12 +21,6 @@ public final class KeyType {
      * @param reader takes it from an entity
      */
     public record Part(String path, ValueType type, Function<Object, @Nullable Object> reader) {}
-
-    private final List<Part> parts;
-
-    public KeyType(List<Part> parts) {
-        this.parts = List.copyOf(parts);
-    }
 
     /** Follows each reference among the key's attributes to the plain values of its target's key. */
     public static KeyType flatten(List<SingularAttribute> attributes) {
@@ -45,11 +39,7 @@ public final class KeyType {
                 }
             }
         }
-        return new KeyType(parts);
-    }
-
-    public List<Part> parts() {
-        return parts;
+        return new KeyType(List.copyOf(parts));
     }
 
     /** The key made of these values, or none if one of them is null. */

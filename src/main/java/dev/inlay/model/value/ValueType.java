@@ -138,6 +138,15 @@ public final class ValueType {
         return targets.get();
     }
 
+    /** The reference of the kind {@link Kind#ANY} that a canonical text stands for, without a label. */
+    public Optional<Value.AnyLink> parseLink(String text) {
+        return targets().stream()
+                .filter(target -> text.startsWith(target.name() + ":"))
+                .findFirst()
+                .flatMap(target -> target.link(text.substring(target.name().length() + 1))
+                        .map(link -> new Value.AnyLink(target, link)));
+    }
+
     public Value read(@Nullable Object stored) {
         return stored == null ? Value.empty() : conversion.reader().apply(stored);
     }

@@ -36,6 +36,8 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 import org.springframework.util.ObjectUtils;
@@ -54,10 +56,9 @@ public final class ValueTypes {
             () -> Messages.text("value.fixed"));
 
     /** A text in a column of another type, in which the database cannot look for a part. */
-    public static final ValueType WHOLE_TEXT =
-            token(String.class, text -> text, ValueTypes::invalidHint).getValue();
+    public static final ValueType WHOLE_TEXT = token(String.class, text -> text, ValueTypes::invalidHint);
 
-    private static final Map<Class<?>, ValueType> KNOWN = Map.ofEntries(
+    private static final Map<Class<?>, ValueType> KNOWN = byJavaType(
             type(String.class, Kind.TEXT, Value.Text::new, text -> text, ValueTypes::invalidHint),
             token(Character.class, StrictParsers::character, () -> Messages.text("value.character")),
             token(UUID.class, StrictParsers::uuid, () -> Messages.text("value.uuid")),
@@ -76,14 +77,12 @@ public final class ValueTypes {
             token(Period.class, Period::parse, () -> Messages.text("value.period")),
             token(YearMonth.class, YearMonth::parse, () -> Messages.text("value.month")),
             token(MonthDay.class, MonthDay::parse, () -> Messages.text("value.monthDay")),
-            Map.entry(
+            ValueType.of(
                     byte[].class,
-                    ValueType.of(
-                            byte[].class,
-                            Kind.FILE,
-                            stored -> binary((byte[]) stored),
-                            ValueType.NO_TEXT_FORM,
-                            () -> Messages.text("value.file"))),
+                    Kind.FILE,
+                    stored -> binary((byte[]) stored),
+                    ValueType.NO_TEXT_FORM,
+                    () -> Messages.text("value.file")),
             type(Boolean.class, Kind.BOOLEAN, Value.Flag::new, StrictParsers::flag, () -> Messages.text("value.flag")),
             whole(Byte.class, BigInteger::byteValueExact),
             whole(Short.class, BigInteger::shortValueExact),
@@ -106,7 +105,7 @@ public final class ValueTypes {
             moment(ZonedDateTime.class, ZonedDateTime::toInstant, OffsetDateTime::toZonedDateTime),
             moment(Date.class, Date::toInstant, time -> Timestamp.from(time.toInstant())),
             moment(Timestamp.class, Timestamp::toInstant, time -> Timestamp.from(time.toInstant())),
-            Map.entry(Calendar.class, calendar(TimeZone::getDefault)),
+            calendar(TimeZone::getDefault),
             type(
                     java.sql.Date.class,
                     Kind.DATE,
@@ -132,8 +131,7 @@ public final class ValueTypes {
 
     /** Hibernate stores what a calendar's own clocks show, and reads that by the column's, so the two must agree. */
     public static ValueType calendar(Supplier<TimeZone> column) {
-        return moment(Calendar.class, Calendar::toInstant, time -> calendar(column.get(), Date.from(time.toInstant())))
-                .getValue();
+        return moment(Calendar.class, Calendar::toInstant, time -> calendar(column.get(), Date.from(time.toInstant())));
     }
 
     /** A calendar in a column that holds only the date or only the time, as a {@code java.sql} type does. */
@@ -172,24 +170,24 @@ public final class ValueTypes {
                 ValueTypes::invalidHint);
     }
 
-    private static <T> Map.Entry<Class<?>, ValueType> type(
+    private static Map<Class<?>, ValueType> byJavaType(ValueType... types) {
+        return Stream.of(types).collect(Collectors.toUnmodifiableMap(ValueType::javaType, type -> type));
+    }
+
+    private static <T> ValueType type(
             Class<T> javaType,
             Kind kind,
             Function<T, Value> reader,
             Function<String, T> parser,
             Supplier<String> hint) {
-        return Map.entry(
-                javaType,
-                ValueType.of(javaType, kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint));
+        return ValueType.of(javaType, kind, stored -> reader.apply(javaType.cast(stored)), parser::apply, hint);
     }
 
-    private static <T> Map.Entry<Class<?>, ValueType> token(
-            Class<T> javaType, Function<String, T> parser, Supplier<String> hint) {
+    private static <T> ValueType token(Class<T> javaType, Function<String, T> parser, Supplier<String> hint) {
         return type(javaType, Kind.TOKEN, stored -> new Value.Text(stored.toString()), parser, hint);
     }
 
-    private static <T extends Number> Map.Entry<Class<?>, ValueType> whole(
-            Class<T> javaType, Function<BigInteger, T> narrow) {
+    private static <T extends Number> ValueType whole(Class<T> javaType, Function<BigInteger, T> narrow) {
         Function<String, T> parser = text -> {
             BigInteger number = StrictParsers.decimal(text).toBigIntegerExact();
             try {
@@ -201,8 +199,7 @@ public final class ValueTypes {
         return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, ValueTypes::wholeNumberHint);
     }
 
-    private static <T extends Number> Map.Entry<Class<?>, ValueType> floating(
-            Class<T> javaType, Function<BigDecimal, T> narrow) {
+    private static <T extends Number> ValueType floating(Class<T> javaType, Function<BigDecimal, T> narrow) {
         Function<String, T> parser = text -> {
             T number = narrow.apply(StrictParsers.decimal(text));
             if (!Double.isFinite(number.doubleValue())) {
@@ -213,7 +210,7 @@ public final class ValueTypes {
         return type(javaType, Kind.DECIMAL, ValueTypes::numeric, parser, ValueTypes::numberHint);
     }
 
-    private static <T> Map.Entry<Class<?>, ValueType> moment(
+    private static <T> ValueType moment(
             Class<T> javaType, Function<T, Instant> toInstant, Function<OffsetDateTime, T> fromTime) {
         return type(
                 javaType,

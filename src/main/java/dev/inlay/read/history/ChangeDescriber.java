@@ -90,7 +90,7 @@ final class ChangeDescriber {
     private Optional<FieldChange> field(TouchedRow row, Field field) {
         if (field.links().isPresent()) {
             CollectionAttribute links = field.links().get();
-            LinkChanges change = relinking(row, links);
+            LinkChanges change = linkChanges(row, links);
             var both =
                     new FieldChange(field, visible(row, links, change.removed()), visible(row, links, change.added()));
             return Optional.of(both).filter(FieldChange::differs);
@@ -99,9 +99,9 @@ final class ChangeDescriber {
         boolean generatedKey = attribute.editable() == SingularAttribute.Editable.NEVER
                 && row.source().entity().keyAttributes().contains(attribute);
         return row.own()
-                .flatMap(own -> own.delta(field.name()))
-                .filter(delta -> !generatedKey)
-                .map(delta -> delta instanceof LoggedChange.Plain plain && !shown.isSecret(row.source(), field)
+                .flatMap(own -> own.change(field.name()))
+                .filter(logged -> !generatedKey)
+                .map(logged -> logged instanceof LoggedChange.Plain plain && !shown.isSecret(row.source(), field)
                         ? new FieldChange(
                                 field,
                                 values.of(row.save(), attribute, plain.before()),
@@ -126,7 +126,7 @@ final class ChangeDescriber {
         List<RowChange> rows = new ArrayList<>();
         orders.sorted().forEach(child -> describe(child).ifPresent(rows::add));
         if (inline.ownership() instanceof Ownership.Linked linked) {
-            LinkChanges change = relinking(parent, linked.attribute());
+            LinkChanges change = linkChanges(parent, linked.attribute());
             change.added().forEach(key -> link(parent, inline, key, Kind.LINKED).ifPresent(rows::add));
             change.removed()
                     .forEach(key -> link(parent, inline, key, Kind.UNLINKED).ifPresent(rows::add));
@@ -140,7 +140,7 @@ final class ChangeDescriber {
                         inline.as(fate.type()), key, fate.label(), kind, fate.presence(), List.of(), List.of(), true));
     }
 
-    private LinkChanges relinking(TouchedRow row, CollectionAttribute links) {
+    private LinkChanges linkChanges(TouchedRow row, CollectionAttribute links) {
         LinkChanges change = LinkChanges.of(row, links);
         told.addAll(change.mirrored());
         return change;

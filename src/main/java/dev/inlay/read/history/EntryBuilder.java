@@ -26,21 +26,21 @@ final class EntryBuilder {
 
     private final Access access;
     private final RowTracer tracer;
-    private final HistoryTable log;
+    private final HistoryTable table;
     private final HistoryVisibility visibility;
     private final ShownFields shown;
 
     EntryBuilder(Access access, Queries queries) {
         this.access = access;
         this.tracer = new RowTracer(queries);
-        this.log = new HistoryTable(queries, access.registry());
-        this.visibility = new HistoryVisibility(access, tracer, log, new DeletionGuards(queries, access.user()));
+        this.table = new HistoryTable(queries, access.registry());
+        this.visibility = new HistoryVisibility(access, tracer, table, new DeletionGuards(queries, access.user()));
         this.shown = new ShownFields(access);
     }
 
     /** By the ids of their saves. A save that has nothing to show has no entry. */
     Map<String, HistoryEntry> of(List<String> ids, Focus focus) {
-        List<LoggedSave> saves = log.saves(ids);
+        List<LoggedSave> saves = table.saves(ids);
         RowPlacer placer = new RowPlacer(access, tracer, visibility, saves);
         Map<String, List<TouchedRow>> records = focus.resources().stream()
                 .flatMap(resource -> placer.records(resource, focus.key()).stream())

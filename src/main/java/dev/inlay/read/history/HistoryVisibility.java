@@ -35,7 +35,7 @@ import java.util.stream.Collectors;
  * judged by the database, and a deleted one by the values that it had last. One that is neither found nor logged as
  * deleted is hidden: it may be another tenant's, or behind a filter or row-level security.
  */
-record HistoryVisibility(Access access, RowTracer tracer, HistoryTable log, DeletionGuards guards) {
+record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, DeletionGuards guards) {
 
     /** @param parent the parent that the row has now, or had last */
     record Fate(EntityModel type, String label, Presence presence, Optional<Key> parent) {}
@@ -104,7 +104,7 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable log, Dele
                 asked.own().and(asked.owned()),
                 asked.naming(),
                 asked.toParent());
-        Map<Key, List<LoggedRow>> bounds = log.bounds(entity, mentions);
+        Map<Key, List<LoggedRow>> bounds = table.bounds(entity, mentions);
         Map<KeyMention, Fate> fates = new HashMap<>();
         Map<KeyMention, LoggedRow> deletions = new HashMap<>();
         for (KeyMention mention : mentions) {

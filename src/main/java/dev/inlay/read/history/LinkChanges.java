@@ -35,7 +35,7 @@ record LinkChanges(List<Key> removed, List<Key> added, List<Long> mirrored) {
                 boolean lost = keys(row.source().entity(), members.removed()).contains(row.key());
                 if (lost || keys(row.source().entity(), members.added()).contains(row.key())) {
                     (lost ? removed : added).add(other.key());
-                    if (other.operation() == Operation.CHANGE && other.deltas().size() == 1) {
+                    if (other.operation() == Operation.CHANGE && other.changes().size() == 1) {
                         mirrored.add(other.id());
                     }
                 }

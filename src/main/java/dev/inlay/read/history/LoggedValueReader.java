@@ -52,24 +52,20 @@ final class LoggedValueReader {
     }
 
     Value of(LoggedSave save, SingularAttribute attribute, Optional<String> logged) {
-        return logged.map(text -> switch (attribute) {
-                    case ValueAttribute value
-                    when value.type().kind() != ValueType.Kind.ANY -> plain(value.type(), text);
-                    case ValueAttribute any ->
-                        target(any, text)
-                                .map(target -> switch (link(
-                                        save, target.entity(), target.link().key())) {
-                                    case Value.Link link -> new Value.AnyLink(target.entity(), link);
-                                    case Value other -> other;
-                                })
-                                .orElse(RESTRICTED);
-                    case ReferenceAttribute reference ->
-                        target(reference, text)
-                                .map(target -> link(
-                                        save, target.entity(), target.link().key()))
-                                .orElse(RESTRICTED);
-                })
+        return logged.map(text -> attribute instanceof ValueAttribute value
+                                && value.type().kind() != ValueType.Kind.ANY
+                        ? plain(value.type(), text)
+                        : target(attribute, text)
+                                .map(target -> link(save, attribute, target))
+                                .orElse(RESTRICTED))
                 .orElse(Value.empty());
+    }
+
+    private Value link(LoggedSave save, SingularAttribute attribute, Value.AnyLink target) {
+        Value value = link(save, target.entity(), target.link().key());
+        return attribute instanceof ValueAttribute && value instanceof Value.Link link
+                ? new Value.AnyLink(target.entity(), link)
+                : value;
     }
 
     /** A row that is gone has only its label, as its key may be another row's by now. */
@@ -123,17 +119,9 @@ final class LoggedValueReader {
 
     private static Optional<Value.AnyLink> target(SingularAttribute attribute, String text) {
         return switch (attribute) {
-            case ReferenceAttribute reference -> target(reference.target(), text);
-            case ValueAttribute any ->
-                any.type().targets().stream()
-                        .filter(entity -> text.startsWith(entity.name() + ":"))
-                        .findFirst()
-                        .flatMap(entity ->
-                                target(entity, text.substring(entity.name().length() + 1)));
+            case ReferenceAttribute reference ->
+                reference.target().link(text).map(link -> new Value.AnyLink(reference.target(), link));
+            case ValueAttribute any -> any.type().parseLink(text);
         };
-    }
-
-    private static Optional<Value.AnyLink> target(EntityModel entity, String key) {
-        return entity.key().parse(key).map(parsed -> new Value.AnyLink(entity, new Value.Link(parsed, "")));
     }
 }

@@ -17,7 +17,6 @@ import dev.inlay.registry.access.Condition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +24,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Hangs the rows of some saves on the records that they belong to, inline by inline from the bottom up. A row that the user
@@ -100,11 +101,9 @@ public record RowPlacer(Access access, RowTracer tracer, HistoryVisibility visib
                 .foreignKey()
                 .<Function<TouchedRow, Stream<Key>>>map(reference -> row -> referredTo(row, reference))
                 .orElseGet(() -> holders(inline, rows));
-        Map<Spot, List<TouchedRow>> byParent = new LinkedHashMap<>();
+        MultiValueMap<Spot, TouchedRow> byParent = new LinkedMultiValueMap<>();
         rows.forEach(row -> parents.apply(row)
-                .forEach(parent -> byParent.computeIfAbsent(
-                                new Spot(row.save().id(), parent), absent -> new ArrayList<>())
-                        .add(row)));
+                .forEach(parent -> byParent.add(new Spot(row.save().id(), parent), row)));
         return byParent;
     }
 
@@ -119,11 +118,10 @@ public record RowPlacer(Access access, RowTracer tracer, HistoryVisibility visib
     private Function<TouchedRow, Stream<Key>> holders(Inline inline, List<TouchedRow> rows) {
         EntityModel parent = inline.parent().entity();
         Relation relation = (Relation) parent.attribute(inline.name()).orElseThrow();
-        Map<Spot, List<Key>> logged = new HashMap<>();
+        MultiValueMap<Spot, Key> logged = new LinkedMultiValueMap<>();
         saves.forEach(save -> save.rows(parent)
-                .forEach(holder -> holder.targets(relation)
-                        .forEach(key -> logged.computeIfAbsent(new Spot(save.id(), key), absent -> new ArrayList<>())
-                                .add(holder.key()))));
+                .forEach(holder ->
+                        holder.targets(relation).forEach(key -> logged.add(new Spot(save.id(), key), holder.key()))));
         // A shared row's own changes are no part of each record that links to it, only of the one that it was edited
         // in.
         Optional<Resource> editedIn =

@@ -55,13 +55,13 @@ public final class DatabaseGate {
     private static final ThreadLocal<Boolean> INSIDE = ThreadLocal.withInitial(() -> false);
 
     private final int seconds;
-    private final PerUserLimit turns;
+    private final PerUserLimit perUser;
     private final Tally tally;
 
     /** The timeout is for each statement, and for the wait for a turn. */
     public DatabaseGate(Duration timeout, int connectionsPerUser, Tally tally) {
         this.seconds = Math.toIntExact(timeout.toSeconds());
-        this.turns = new PerUserLimit(connectionsPerUser, timeout);
+        this.perUser = new PerUserLimit(connectionsPerUser, timeout);
         this.tally = tally;
     }
 
@@ -72,7 +72,7 @@ public final class DatabaseGate {
         }
         INSIDE.set(true);
         try {
-            return turns.take(tenant, user.name(), work);
+            return perUser.take(tenant, user.name(), work);
         } finally {
             INSIDE.remove();
         }

@@ -2,7 +2,6 @@ package dev.inlay.read.limit;
 
 import dev.inlay.hibernate.Sessions;
 import dev.inlay.model.mapping.Dbms;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.hibernate.Session;
 import org.hibernate.jdbc.ReturningWork;
+import org.springframework.aop.support.AopUtils;
 
 /**
  * Has the database stop each statement of a session that takes too long, whether it works or waits for a lock. The limit
@@ -100,15 +100,11 @@ public final class StatementTimeLimit {
                 StatementTimeLimit.class.getClassLoader(),
                 new Class<?>[] {Connection.class},
                 (proxy, method, arguments) -> {
-                    try {
-                        Object result = method.invoke(connection, arguments);
-                        if (result instanceof Statement statement) {
-                            statement.setQueryTimeout(seconds);
-                        }
-                        return result;
-                    } catch (InvocationTargetException e) {
-                        throw e.getTargetException();
+                    Object result = AopUtils.invokeJoinpointUsingReflection(connection, method, arguments);
+                    if (result instanceof Statement statement) {
+                        statement.setQueryTimeout(seconds);
                     }
+                    return result;
                 });
     }
 }

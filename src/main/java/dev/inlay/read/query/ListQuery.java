@@ -81,20 +81,14 @@ public record ListQuery(String search, List<Filter> filters, List<Order> sort, Z
         public static List<Order> parseAll(String text) {
             return Arrays.stream(text.split(","))
                     .filter(one -> !one.isEmpty())
-                    .map(Order::parse)
+                    .map(one -> one.startsWith("-") ? new Order(one.substring(1), true) : new Order(one, false))
                     .toList();
         }
 
         public static String text(List<Order> orders) {
-            return orders.stream().map(order -> order.text()).collect(Collectors.joining(","));
-        }
-
-        private static Order parse(String text) {
-            return text.startsWith("-") ? new Order(text.substring(1), true) : new Order(text, false);
-        }
-
-        private String text() {
-            return descending ? "-" + field : field;
+            return orders.stream()
+                    .map(order -> (order.descending ? "-" : "") + order.field)
+                    .collect(Collectors.joining(","));
         }
     }
 

@@ -52,14 +52,14 @@ public record QueryablePaths(Access access) {
 
     /** The field with a name such as {@code customer.country}. A hidden one is as absent as one that does not exist. */
     public Optional<Field> named(RowSource source, String name) {
-        return named(source, name, MOST_STEPS);
+        return near(source, name, MOST_STEPS)
+                .filter(field -> field.apiName().equals(name))
+                .findFirst();
     }
 
     /** The open fields to suggest in place of a name that is not: those beside each of its parts. */
     public List<Field> near(RowSource source, String name) {
-        return near(source, name, MOST_STEPS)
-                .filter(field -> access.reads(source.rules(), field))
-                .toList();
+        return near(source, name, MOST_STEPS).toList();
     }
 
     private Stream<Field> near(RowSource source, String name, int stepsLeft) {
@@ -67,26 +67,10 @@ public record QueryablePaths(Access access) {
                 .filter(step -> stepsLeft > 0 && step.begins(name))
                 .flatMap(step -> step.place()
                         .map(place -> near(place, name.substring(step.name().length() + 1), stepsLeft - 1))
-                        .orElseGet(() -> step.fields().stream())
-                        .flatMap(field -> step.leadingTo(field).stream()));
+                        .orElseGet(() -> title(step))
+                        .flatMap(field -> step.leadingTo(field).stream()))
+                .filter(field -> access.reads(source.rules(), field));
         return Stream.concat(of(source).stream(), further);
-    }
-
-    private Optional<Field> named(RowSource source, String name, int stepsLeft) {
-        return among(of(source), name)
-                .or(() -> steps(source).stream()
-                        .filter(step -> stepsLeft > 0 && step.begins(name))
-                        .flatMap(step -> {
-                            String rest = name.substring(step.name().length() + 1);
-                            return step
-                                    .place()
-                                    .map(place -> named(place, rest, stepsLeft - 1))
-                                    .orElseGet(() -> among(step.fields(), rest))
-                                    .flatMap(step::leadingTo)
-                                    .stream();
-                        })
-                        .filter(field -> access.reads(source.rules(), field))
-                        .findFirst());
     }
 
     private List<Step> steps(RowSource source) {
@@ -97,8 +81,7 @@ public record QueryablePaths(Access access) {
                             field.apiName(),
                             field.declaredLabel(),
                             field.path().orElseThrow(),
-                            access.registry().resource(target).map(own -> own.as(target)),
-                            this)));
+                            access.registry().resource(target).map(own -> own.as(target)))));
         }
         for (Inline inline : source.form().inlines()) {
             source.entity()
@@ -108,14 +91,14 @@ public record QueryablePaths(Access access) {
                             inline.name(),
                             Names.label(inline.name()),
                             AttributePath.of(relation),
-                            Optional.of(inline),
-                            this)));
+                            Optional.of(inline))));
         }
         return steps;
     }
 
-    private static Optional<Field> among(List<Field> fields, String name) {
-        return fields.stream().filter(field -> field.apiName().equals(name)).findFirst();
+    private Stream<Field> title(Step step) {
+        RowRules rules = access.rulesOf((Relation) step.path().last());
+        return access.title(rules).stream().map(part -> field(rules, part));
     }
 
     private static Field field(RowRules rules, AttributePath path) {
@@ -124,18 +107,10 @@ public record QueryablePaths(Access access) {
     }
 
     /** A relation, and the screens of the rows at its end. Rows that have none give only their title. */
-    private record Step(String name, String label, AttributePath path, Optional<RowSource> place, QueryablePaths open) {
+    private record Step(String name, String label, AttributePath path, Optional<RowSource> place) {
 
         boolean begins(String dotted) {
             return dotted.startsWith(name + ".");
-        }
-
-        List<Field> fields() {
-            RowRules rules = open.access().rulesOf((Relation) path.last());
-            return place.map(open::of)
-                    .orElseGet(() -> open.access().title(rules).stream()
-                            .map(part -> field(rules, part))
-                            .toList());
         }
 
         Optional<Field> leadingTo(Field rest) {

@@ -15,7 +15,6 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +23,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Digests the rows of inlines that a deletion would take along, at every depth and as far as the user may view them. It
@@ -53,7 +54,7 @@ public record DescendantDigest(Access access, Queries queries) {
         List<Key> parents = keys.stream()
                 .filter(key -> passed.add(new Stored(source.entity(), key)))
                 .toList();
-        Map<Key, List<String>> contents = new HashMap<>();
+        MultiValueMap<Key, String> contents = new LinkedMultiValueMap<>();
         for (Inline inline : inlines(access, source)) {
             Map<Key, List<Row>> families = families(inline, parents, most);
             Map<Key, String> deeper = new HashMap<>();
@@ -62,9 +63,8 @@ public record DescendantDigest(Access access, Queries queries) {
                     .filter(row -> inline.ownsEntities())
                     .collect(Collectors.groupingBy(Row::type, Collectors.mapping(Row::key, Collectors.toList())))
                     .forEach((type, rows) -> deeper.putAll(digests(inline.as(type), rows, most, passed)));
-            families.forEach((parent, rows) ->
-                    rows.forEach(row -> contents.computeIfAbsent(parent, absent -> new ArrayList<>())
-                            .add(Digest.sha256(content(inline, row) + deeper.getOrDefault(row.key(), "")))));
+            families.forEach((parent, rows) -> rows.forEach(row ->
+                    contents.add(parent, Digest.sha256(content(inline, row) + deeper.getOrDefault(row.key(), "")))));
         }
         Map<Key, String> digests = new HashMap<>();
         keys.forEach(key -> digests.put(

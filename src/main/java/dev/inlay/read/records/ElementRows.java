@@ -119,7 +119,7 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
 
     private static Optional<Value> bound(Field field, String text) {
         return field.target()
-                .map(target -> target.key().parse(text).<Value>map(key -> new Value.Link(key, "")))
+                .map(target -> target.link(text).map(Value.class::cast))
                 .orElseGet(
                         () -> field.type().flatMap(type -> type.tryParse(text).map(type::read)));
     }

@@ -56,12 +56,12 @@ final class SummaryQuery {
 
     Totals totals(List<Field> fields) {
         AggregateColumn count = AggregateColumn.count(select, builder.count());
-        Map<String, AggregateColumn> measures = new LinkedHashMap<>();
+        Map<String, AggregateColumn> columns = new LinkedHashMap<>();
         access.readable(resource.rules(), fields)
-                .forEach(field -> measures.computeIfAbsent(field.name(), name -> AggregateColumn.sum(select, field)));
+                .forEach(field -> columns.computeIfAbsent(field.name(), name -> AggregateColumn.sum(select, field)));
         Tuple result = select.run(rows, Predicates.Plan.AS_SET).getFirst();
         Map<String, BigDecimal> sums = new HashMap<>();
-        measures.forEach((name, measure) -> sums.put(name, measure.in(result)));
+        columns.forEach((name, column) -> sums.put(name, column.in(result)));
         return new Totals(count.in(result).longValue(), Map.copyOf(sums));
     }
 

@@ -4,6 +4,7 @@ import dev.inlay.model.UnknownAttributeException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -46,6 +47,11 @@ public final class DeclarationFindings {
         List<R> resolved = new ArrayList<>();
         items.forEach(item -> check(option, () -> resolved.add(resolve.apply(item))));
         return List.copyOf(resolved);
+    }
+
+    /** The same for an option that takes one item at most. */
+    <I, R> Optional<R> checkFirst(String option, List<I> items, Function<I, R> resolve) {
+        return checkEach(option, items, resolve).stream().findFirst();
     }
 
     void checkDistinct(String option, Stream<String> names) {

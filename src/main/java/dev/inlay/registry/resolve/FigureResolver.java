@@ -32,11 +32,9 @@ record FigureResolver(FieldResolver fields) {
             findings.add(declared.sums().size() > 1 ? "sum" : "by", "A figure takes one. Declare another figure.");
         }
         Optional<Field> summed =
-                findings.checkEach("sum", declared.sums(), name -> FieldResolver.summable(fields.column(name))).stream()
-                        .findFirst();
+                findings.checkFirst("sum", declared.sums(), name -> FieldResolver.summable(fields.column(name)));
         List<Figure.Filter> filters = findings.checkEach("where", declared.filters(), this::filter);
-        Optional<Figure.Axis> axis = findings.checkEach("by", declared.axes(), by -> axis(by, summed, filters)).stream()
-                .findFirst();
+        Optional<Figure.Axis> axis = findings.checkFirst("by", declared.axes(), by -> axis(by, summed, filters));
         for (Bound bound : Bound.values()) {
             findings.checkDistinct(
                     "where",

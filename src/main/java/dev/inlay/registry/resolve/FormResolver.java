@@ -114,13 +114,10 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
         Function<EntityModel, RowRules> rulesOf =
                 type -> rulebook.of(type).rows().with(declared.rows(), findings);
         RowRules rules = rulesOf.apply(child);
-        Optional<ValueAttribute> position = findings
-                .checkEach(
-                        "reorderBy",
-                        Optional.ofNullable(declared.position()).stream().toList(),
-                        name -> position(ownership, name))
-                .stream()
-                .findFirst();
+        Optional<ValueAttribute> position = findings.checkFirst(
+                "reorderBy",
+                Optional.ofNullable(declared.position()).stream().toList(),
+                name -> position(ownership, name));
         List<Sort> sort = position.map(attribute -> List.of(Sort.by(AttributePath.of(attribute), false)))
                 .orElseGet(() -> declared.rows().sort().isEmpty()
                         ? DeclarationDefaults.sort(ownership)

@@ -71,13 +71,10 @@ public record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order)
                 findings.checkEach("editable", admin.editable(), name -> editable(column(columns, name)));
         List<Field> totals =
                 findings.checkEach("totals", admin.totals(), name -> FieldResolver.summable(column(columns, name)));
-        Optional<Field> dates = findings
-                .checkEach(
-                        "dateHierarchy",
-                        admin.dateHierarchy().stream().toList(),
-                        name -> FieldResolver.dated(fields.queryable(name)))
-                .stream()
-                .findFirst();
+        Optional<Field> dates = findings.checkFirst(
+                "dateHierarchy",
+                admin.dateHierarchy().stream().toList(),
+                name -> FieldResolver.dated(fields.queryable(name)));
         List<Figure> figures = new FigureResolver(fields).resolve(admin.figures(), findings);
         return new Listing(columns, filters, search, editable, totals, dates, figures);
     }

@@ -32,12 +32,7 @@ record ActionArguments(SaveContext context, Validator validator, RowAction actio
         Map<String, String> refused = new LinkedHashMap<>();
         given.keySet().stream()
                 .filter(name -> !names.contains(name))
-                .forEach(name -> refused.put(
-                        name,
-                        Messages.text("action.unknownParameter")
-                                + Names.nearest(name, names)
-                                        .map(nearest -> " " + Messages.text("query.suggestion", nearest))
-                                        .orElse("")));
+                .forEach(name -> refused.put(name, Messages.text("action.unknownParameter") + Names.hint(name, names)));
         @Nullable Object[] values = new Object[names.size()];
         for (int i = 0; i < values.length; i++) {
             try {

@@ -39,14 +39,16 @@ public record InputConverter(ReferenceLookup references) {
                     .toList());
         }
         if (value instanceof Value.Withheld || value instanceof Value.Many) {
-            throw new InvalidValueException(ReferenceLookup.notAChoice());
+            throw notAChoice();
         }
         if (value instanceof Value.Empty || (value instanceof Value.Upload && field.is(ValueType.Kind.FILE))) {
             return value;
         }
         return switch (field.attribute().orElseThrow()) {
             case ReferenceAttribute reference -> link(reference.target(), value.text());
-            case ValueAttribute any when field.is(ValueType.Kind.ANY) -> anyLink(any.type(), value.text());
+            case ValueAttribute any
+            when field.is(ValueType.Kind.ANY) ->
+                any.type().parseLink(value.text()).orElseThrow(InputConverter::notAChoice);
             case ValueAttribute attribute -> attribute.read(attribute.type().parse(value.text()));
         };
     }
@@ -106,19 +108,11 @@ public record InputConverter(ReferenceLookup references) {
     }
 
     private static Value.Link link(EntityModel target, String key) {
-        return target.key()
-                .parse(key)
-                .map(parsed -> new Value.Link(parsed, ""))
-                .orElseThrow(() -> new InvalidValueException(ReferenceLookup.notAChoice()));
+        return target.link(key).orElseThrow(InputConverter::notAChoice);
     }
 
-    private static Value anyLink(ValueType type, String text) {
-        return type.targets().stream()
-                .filter(target -> text.startsWith(target.name() + ":"))
-                .findFirst()
-                .map(target -> new Value.AnyLink(
-                        target, link(target, text.substring(target.name().length() + 1))))
-                .orElseThrow(() -> new InvalidValueException(ReferenceLookup.notAChoice()));
+    private static InvalidValueException notAChoice() {
+        return new InvalidValueException(ReferenceLookup.notAChoice());
     }
 
     private static byte[] accepted(Field field, Value.Upload upload) {

@@ -7,13 +7,12 @@ import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.SaveContext;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** Finds the rows that references should point to: through the target's scope, in one statement for each target type. */
 public final class ReferenceLookup {
@@ -26,14 +25,14 @@ public final class ReferenceLookup {
     private record Wanted(Key key, boolean lock, Consumer<Object> found, Runnable missing) {}
 
     private final SaveContext context;
-    private final Map<EntityModel, List<Wanted>> wanted = new LinkedHashMap<>();
+    private final MultiValueMap<EntityModel, Wanted> wanted = new LinkedMultiValueMap<>();
 
     ReferenceLookup(SaveContext context) {
         this.context = context;
     }
 
     void want(ChangeNode node, Field field, EntityModel target, Key key, Consumer<Object> found) {
-        add(
+        wanted.add(
                 target,
                 new Wanted(
                         key,
@@ -44,7 +43,7 @@ public final class ReferenceLookup {
 
     /** For a row to unlink, which is no problem if it is gone already. */
     void wantIfThere(Field field, EntityModel target, Key key, Consumer<Object> found) {
-        add(target, new Wanted(key, changesTarget(field), found, () -> {}));
+        wanted.add(target, new Wanted(key, changesTarget(field), found, () -> {}));
     }
 
     void resolve() {
@@ -61,9 +60,5 @@ public final class ReferenceLookup {
     /** From the inverse side of a many-to-many, it is the target's collection that is written. */
     private static boolean changesTarget(Field field) {
         return field.links().filter(collection -> collection.mappedBy() != null).isPresent();
-    }
-
-    private void add(EntityModel target, Wanted one) {
-        wanted.computeIfAbsent(target, absent -> new ArrayList<>()).add(one);
     }
 }

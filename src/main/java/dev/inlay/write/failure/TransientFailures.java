@@ -72,20 +72,16 @@ public final class TransientFailures {
     }
 
     private static boolean isContention(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof PessimisticLockException
-                    || cause instanceof LockTimeoutException
-                    || cause instanceof OptimisticLockException
-                    || cause instanceof org.hibernate.PessimisticLockException
-                    || cause instanceof SQLTransactionRollbackException
-                    || cause instanceof ConcurrencyFailureException
-                    || (cause instanceof SQLException sql
-                            && LOCK_STATES
-                                    .matcher(String.valueOf(sql.getSQLState()))
-                                    .matches())) {
-                return true;
-            }
-        }
-        return false;
+        return causes(failure)
+                .anyMatch(cause -> cause instanceof PessimisticLockException
+                        || cause instanceof LockTimeoutException
+                        || cause instanceof OptimisticLockException
+                        || cause instanceof org.hibernate.PessimisticLockException
+                        || cause instanceof SQLTransactionRollbackException
+                        || cause instanceof ConcurrencyFailureException
+                        || (cause instanceof SQLException sql
+                                && LOCK_STATES
+                                        .matcher(String.valueOf(sql.getSQLState()))
+                                        .matches()));
     }
 }

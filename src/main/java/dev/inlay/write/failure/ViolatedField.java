@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * Finds the field that a database's complaint is about.
+ * Finds the field that a database's refusal is about.
  *
  * @param row the entity whose statement failed: the node's own, or one of its kind that changed along with it
  */

@@ -13,7 +13,6 @@ import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.UniqueValuePlanner;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
-import java.util.List;
 import java.util.Optional;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
@@ -39,10 +38,7 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
             }
             // Hibernate is the first to notice that a row which it has loaded still refers to a deleted one.
             if (cause instanceof TransientObjectException && node.tree().anyMatch(ChangeNode::deletes)) {
-                explain(
-                        new DatabaseViolation(
-                                DatabaseViolation.Cause.REFERRED_TO, Optional.empty(), List.of(), Optional.empty(), ""),
-                        node);
+                reportReferredTo(node);
                 return true;
             }
             if (WriteListener.isVeto(cause)) {
@@ -53,10 +49,10 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
                 reportKey(node);
                 return true;
             }
-            Optional<DatabaseViolation> complaint =
+            Optional<DatabaseViolation> violation =
                     cause instanceof SQLException sql ? DatabaseViolation.of(sql) : Optional.empty();
-            if (complaint.isPresent()) {
-                explain(complaint.get(), node);
+            if (violation.isPresent()) {
+                explain(violation.get(), node);
                 return true;
             }
         }
@@ -65,7 +61,7 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
 
     /** The database's own text is never passed on: it quotes SQL, and values of rows that the user may not view. */
     private void explain(DatabaseViolation violation, ChangeNode node) {
-        String row = Messages.inSentence(node.source().label());
+
         Object written = journal.underWay()
                 .filter(node.source().entity().javaType()::isInstance)
                 .orElse(node.entity());
@@ -75,18 +71,13 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
                 uniqueKey(violation, node)
                         .ifPresentOrElse(
                                 key -> UniqueValuePlanner.report(validation, node, key), () -> reportKey(node));
-            case REFERRED_TO ->
-                problems.conflict(
-                        node,
-                        node.deletes()
-                                ? Messages.text("problem.referredToDelete", row)
-                                : Messages.text("problem.referredToChange", row));
+            case REFERRED_TO -> reportReferredTo(node);
             case DANGLING ->
                 problems.add(
                         Problem.Kind.CONFLICT,
                         node,
                         validation.context().access().shows(node.source(), field) ? field : "",
-                        Messages.text("problem.dangling", row));
+                        Messages.text("problem.dangling", node.noun()));
             case MISSING -> validation.report(node, field, RowValidator.required());
             case TOO_LONG -> validation.report(node, field, Messages.text("problem.tooLongToStore"));
             case CHARACTERS -> validation.report(node, field, Messages.text("problem.characters"));
@@ -100,6 +91,14 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
                                 .map(name -> Messages.text("problem.checkRefuses", name))
                                 .orElseGet(() -> Messages.text("problem.databaseRefuses")));
         }
+    }
+
+    private void reportReferredTo(ChangeNode node) {
+        problems.conflict(
+                node,
+                node.deletes()
+                        ? Messages.text("problem.referredToDelete", node.noun())
+                        : Messages.text("problem.referredToChange", node.noun()));
     }
 
     private void reportKey(ChangeNode node) {

@@ -72,8 +72,8 @@ public final class WriteJournal implements WriteObserver {
             if (relation instanceof ReferenceAttribute reference) {
                 return Stream.of(after, before).flatMap(state -> target(reference, state).stream());
             }
-            return Stream.ofNullable(collections.get(relation.name()))
-                    .flatMap(members -> members.moved(relation.target()));
+            CollectionChange members = collections.get(relation.name());
+            return members == null ? Stream.empty() : members.moved(relation.target());
         }
     }
 

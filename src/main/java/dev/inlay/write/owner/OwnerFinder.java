@@ -18,7 +18,6 @@ import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.RowId;
 import dev.inlay.write.pipeline.SaveContext;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,6 +27,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Finds the owners of the rows that a save has written, and puts those on the list that were not saved with them. It goes by
@@ -68,14 +69,14 @@ public final class OwnerFinder {
 
     /** While they are still stored: a row that has no reference to its owner cannot tell of it afterwards. */
     public void beforeDeletion(Collection<Object> rows) {
-        Map<Inline, List<Key>> keys = new LinkedHashMap<>();
+        MultiValueMap<Inline, Key> keys = new LinkedMultiValueMap<>();
         for (Object row : rows) {
             EntityModel entity = context.model().entityOf(row);
             inlinesOf(entity)
                     .filter(inline -> !inline.isLinked()
                             && OwnerLink.of(inline).toParent().isEmpty())
-                    .forEach(inline -> keys.computeIfAbsent(inline, absent -> new ArrayList<>())
-                            .add(entity.key().ofEntity(row).orElseThrow()));
+                    .forEach(inline ->
+                            keys.add(inline, entity.key().ofEntity(row).orElseThrow()));
         }
         keys.forEach((inline, all) -> tracer.owners(OwnerLink.of(inline), all)
                 .forEach((row, parents) -> formerOwners.put(new Seat(inline, row), parents)));

@@ -85,19 +85,14 @@ record EntityUpdater(SaveContext context, RowValidator validation) {
                 Accessor.setAll(node.entity(), values);
             }
         } catch (IllegalArgumentException | IllegalStateException | RefusedException refused) {
-            validation.report(
-                    node,
-                    first.name(),
-                    RowValidator.sentence(
-                            Objects.requireNonNullElse(refused.getMessage(), Messages.text("problem.notAccepted"))));
+            String reason = Objects.requireNonNullElse(refused.getMessage(), Messages.text("problem.notAccepted"));
+            validation.report(node, first.name(), RowValidator.sentence(reason));
         } catch (org.hibernate.InstantiationException refused) {
             String reason = NestedExceptionUtils.getRootCause(refused) instanceof IllegalArgumentException cause
+                            && cause.getMessage() != null
                     ? cause.getMessage()
-                    : null;
-            validation.report(
-                    node,
-                    first.name(),
-                    RowValidator.sentence(Objects.requireNonNullElse(reason, Messages.text("problem.notTogether"))));
+                    : Messages.text("problem.notTogether");
+            validation.report(node, first.name(), RowValidator.sentence(reason));
         }
     }
 

@@ -1,8 +1,5 @@
 package dev.inlay.write.pipeline;
 
-import dev.inlay.registry.Field;
-import dev.inlay.registry.Form;
-import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
@@ -21,9 +18,7 @@ public record ProblemRelay(RowPath row, String field, Supplier<Optional<String>>
     }
 
     Problem problem(Problem.Kind kind, ChangeNode node, String name, String message) {
-        Form form = node.source().form();
-        Optional<String> part =
-                form.field(name).map(Field::label).or(() -> form.inline(name).map(Inline::pluralLabel));
+        Optional<String> part = node.source().form().label(name);
         String noun = node.source().label();
         String text = label.get()
                 .map(title -> part.isPresent()

@@ -5,10 +5,9 @@ import dev.inlay.hibernate.HibernateRelease;
 import dev.inlay.registry.Inline;
 import dev.inlay.write.failure.DatabaseViolation;
 import dev.inlay.write.history.WriteJournal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** Stores the new rows of a write, each after those that it refers to. */
 record RowInserter(SaveContext context, WriteJournal journal) {
@@ -52,10 +51,10 @@ record RowInserter(SaveContext context, WriteJournal journal) {
 
     /** Those that their parents refer to, or the others, with the rows of each inline together. */
     private static List<ChangeNode> children(List<ChangeNode> parents, boolean heldByParent) {
-        Map<Inline, List<ChangeNode>> children = new LinkedHashMap<>();
+        MultiValueMap<Inline, ChangeNode> children = new LinkedMultiValueMap<>();
         parents.forEach(parent -> parent.children().forEach((inline, rows) -> {
             if (RowRemover.isHeldByParent(inline) == heldByParent) {
-                children.computeIfAbsent(inline, absent -> new ArrayList<>()).addAll(rows);
+                children.addAll(inline, rows);
             }
         }));
         return children.values().stream().flatMap(List::stream).toList();

@@ -17,7 +17,6 @@ import dev.inlay.write.pipeline.ChangeNode.Action;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +25,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** The first step of a write: builds the tree of nodes, and locks each stored row through its parent and the scope. */
 record RowLocker(SaveContext context) {
@@ -59,13 +60,10 @@ record RowLocker(SaveContext context) {
 
     /** Goes down a level at a time, so that the rows below many parents are locked together. */
     private void descend(List<ChangeNode> parents) {
-        Map<Inline, List<ChangeNode>> level = new LinkedHashMap<>();
+        MultiValueMap<Inline, ChangeNode> level = new LinkedMultiValueMap<>();
         for (ChangeNode parent : parents) {
             parent.change().children().forEach((name, changes) -> addChildren(parent, name, changes));
-            parent.children()
-                    .keySet()
-                    .forEach(inline -> level.computeIfAbsent(inline, absent -> new ArrayList<>())
-                            .add(parent));
+            parent.children().keySet().forEach(inline -> level.add(inline, parent));
         }
         level.forEach((inline, owners) -> {
             Function<ChangeNode, Map<Key, ?>> stored = stored(owners, inline);

@@ -17,6 +17,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.Session;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /**
  * Lets one save move unique values between rows. Databases check a unique index after each row, so a value must be given
@@ -127,19 +129,19 @@ public final class UniqueValuePlanner {
                 .map(SingularAttribute::name)
                 .findFirst()
                 .orElse("");
-        String row = Messages.inSentence(node.source().label());
+
         validation.report(
                 node,
                 field,
                 own.size() > 1
-                        ? Messages.text("problem.duplicateCombination", row)
-                        : Messages.text("problem.duplicate", row));
+                        ? Messages.text("problem.duplicateCombination", node.noun())
+                        : Messages.text("problem.duplicate", node.noun()));
     }
 
     private Map<UniqueKey, List<Claim>> claims() {
-        Map<UniqueKey, List<Claim>> claims = new LinkedHashMap<>();
-        stored.forEach((node, keys) -> keys.forEach((key, before) -> claims.computeIfAbsent(key, k -> new ArrayList<>())
-                .add(new Claim(node, before, node.deletes() ? Optional.empty() : values(node, key)))));
+        MultiValueMap<UniqueKey, Claim> claims = new LinkedMultiValueMap<>();
+        stored.forEach((node, keys) -> keys.forEach((key, before) ->
+                claims.add(key, new Claim(node, before, node.deletes() ? Optional.empty() : values(node, key)))));
         return claims;
     }
 

@@ -6,7 +6,6 @@ import dev.inlay.read.history.InlineChange;
 import dev.inlay.read.history.RowChange;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Form;
-import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
@@ -37,9 +36,7 @@ final class RevertObstacles {
         }
         Form form = row.source().form();
         Optional<Field> field = form.field(problem.field());
-        field.map(Field::label)
-                .or(() -> form.inline(problem.field()).map(Inline::pluralLabel))
-                .ifPresent(place::add);
+        form.label(problem.field()).ifPresent(place::add);
         Optional<FieldChange> current =
                 field.flatMap(it -> problem.current().map(now -> new FieldChange(it, Value.empty(), now, false)));
         return new Revert.Obstacle(

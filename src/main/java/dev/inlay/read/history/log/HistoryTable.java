@@ -36,16 +36,6 @@ public final class HistoryTable {
             from inlay_history
             where entity in (:entities) and row_key in (:keys) and operation <> 'CHANGE' and id >= :since order by id""";
 
-    private record Line(
-            long id,
-            String save,
-            String tenant,
-            HistoryEntry.Stamp stamp,
-            String rootEntity,
-            String rootKey,
-            boolean deletion,
-            Optional<LoggedRow> row) {}
-
     private final Queries queries;
     private final Map<String, EntityModel> entities = new HashMap<>();
 
@@ -64,7 +54,7 @@ public final class HistoryTable {
         if (ids.isEmpty()) {
             return List.of();
         }
-        Map<String, List<Line>> lines = queries
+        Map<String, List<LoggedSave>> lines = queries
                 .sql(sql -> {
                     Set<String> reverted = Set.copyOf(sql.sql(REVERTED)
                             .param("saves", ids)
@@ -78,10 +68,10 @@ public final class HistoryTable {
                             .list();
                 })
                 .stream()
-                .collect(Collectors.groupingBy(Line::save));
+                .collect(Collectors.groupingBy(LoggedSave::id));
         return ids.stream()
                 .flatMap(id -> Stream.ofNullable(lines.get(id)))
-                .map(HistoryTable::save)
+                .map(LoggedSave::joined)
                 .toList();
     }
 
@@ -111,7 +101,8 @@ public final class HistoryTable {
                 .collect(Collectors.groupingBy(LoggedRow::key));
     }
 
-    private Line line(ResultSet row, Set<String> reverted) throws SQLException {
+    /** One row of the table, as a save of its own. */
+    private LoggedSave line(ResultSet row, Set<String> reverted) throws SQLException {
         String save = row.getString("save_id");
         String username = row.getString("username");
         var stamp = new HistoryEntry.Stamp(
@@ -121,29 +112,15 @@ public final class HistoryTable {
                 Objects.requireNonNullElse(row.getString("action_label"), ""),
                 row.getString("reverts") != null,
                 reverted.contains(save));
-        return new Line(
-                row.getLong("id"),
+        return new LoggedSave(
                 save,
+                row.getLong("id"),
                 row.getString("tenant"),
                 stamp,
                 row.getString("root_entity"),
                 row.getString("root_key"),
-                row.getString("operation").equals(Operation.DELETE.name()),
-                logged(row, entities));
-    }
-
-    private static LoggedSave save(List<Line> lines) {
-        Line first = lines.getFirst();
-        return new LoggedSave(
-                first.save(),
-                first.id(),
-                first.tenant(),
-                first.stamp(),
-                first.rootEntity(),
-                first.rootKey(),
-                LoggedRow.netOf(
-                        lines.stream().flatMap(line -> line.row().stream()).toList()),
-                lines.stream().filter(Line::deletion).count());
+                logged(row, entities).stream().toList(),
+                row.getString("operation").equals(Operation.DELETE.name()) ? 1 : 0);
     }
 
     private static Optional<LoggedRow> logged(ResultSet row, Map<String, EntityModel> entities) throws SQLException {

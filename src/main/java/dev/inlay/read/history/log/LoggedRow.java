@@ -27,19 +27,19 @@ public record LoggedRow(
         EntityModel entity,
         Key key,
         Operation operation,
-        Map<String, LoggedChange> deltas) {
+        Map<String, LoggedChange> changes) {
 
     /** A damaged text, as a migration can leave one, still tells that the row was written. */
-    static Map<String, LoggedChange> parse(String changes) {
-        Map<String, LoggedChange> deltas = new LinkedHashMap<>();
+    static Map<String, LoggedChange> parse(String json) {
+        Map<String, LoggedChange> changes = new LinkedHashMap<>();
         try {
             JsonMapper.shared()
-                    .readTree(changes)
-                    .forEachEntry((name, change) -> deltas.put(name, LoggedChange.parse(change)));
+                    .readTree(json)
+                    .forEachEntry((name, change) -> changes.put(name, LoggedChange.parse(change)));
         } catch (JacksonException damaged) {
             return Map.of();
         }
-        return deltas;
+        return changes;
     }
 
     /** The rows of one save, in which one that was derived again counts as written once, with its last values. */
@@ -51,7 +51,7 @@ public record LoggedRow(
             Integer place = places.get(identity);
             if (place != null
                     && row.operation == Operation.CHANGE
-                    && row.deltas.values().stream().noneMatch(LoggedChange.Members.class::isInstance)) {
+                    && row.changes.values().stream().noneMatch(LoggedChange.Members.class::isInstance)) {
                 net.set(place, net.get(place).then(row));
             } else {
                 places.put(identity, net.size());
@@ -62,22 +62,22 @@ public record LoggedRow(
     }
 
     private LoggedRow then(LoggedRow later) {
-        Map<String, LoggedChange> both = new LinkedHashMap<>(deltas);
-        later.deltas.forEach((name, delta) -> both.merge(
+        Map<String, LoggedChange> both = new LinkedHashMap<>(changes);
+        later.changes.forEach((name, change) -> both.merge(
                 name,
-                delta,
+                change,
                 (first, last) -> first instanceof LoggedChange.Plain from && last instanceof LoggedChange.Plain to
                         ? new LoggedChange.Plain(from.before(), to.after())
                         : last));
         both.values()
-                .removeIf(delta -> delta instanceof LoggedChange.Plain plain
+                .removeIf(change -> change instanceof LoggedChange.Plain plain
                         && plain.before().equals(plain.after()));
         return new LoggedRow(id, save, origin, entity, key, operation, both);
     }
 
     /** The parts of the key count as written when the row is added and when it is deleted. */
-    public Optional<LoggedChange> delta(String attribute) {
-        LoggedChange logged = deltas.get(attribute);
+    public Optional<LoggedChange> change(String attribute) {
+        LoggedChange logged = changes.get(attribute);
         if (logged != null || operation == Operation.CHANGE) {
             return Optional.ofNullable(logged);
         }
@@ -88,11 +88,11 @@ public record LoggedRow(
     }
 
     public Optional<LoggedChange.Plain> plain(String attribute) {
-        return delta(attribute).filter(LoggedChange.Plain.class::isInstance).map(LoggedChange.Plain.class::cast);
+        return change(attribute).filter(LoggedChange.Plain.class::isInstance).map(LoggedChange.Plain.class::cast);
     }
 
     public Optional<LoggedChange.Members> members(String attribute) {
-        return delta(attribute).filter(LoggedChange.Members.class::isInstance).map(LoggedChange.Members.class::cast);
+        return change(attribute).filter(LoggedChange.Members.class::isInstance).map(LoggedChange.Members.class::cast);
     }
 
     public Optional<String> before(String attribute) {
@@ -105,7 +105,7 @@ public record LoggedRow(
 
     /** The rows that a relation led to before the save or after it, where the save changed that. */
     public Stream<Key> targets(Relation relation) {
-        Stream<String> texts = switch (delta(relation.name()).orElse(null)) {
+        Stream<String> texts = switch (change(relation.name()).orElse(null)) {
             case LoggedChange.Plain plain -> Stream.concat(plain.before().stream(), plain.after().stream());
             case LoggedChange.Members members ->
                 Stream.concat(members.before().stream(), members.after().stream())

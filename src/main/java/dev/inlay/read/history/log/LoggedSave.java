@@ -28,6 +28,16 @@ public record LoggedSave(
         List<LoggedRow> rows,
         long deletions) {
 
+    /** One save from its parts, oldest first. */
+    static LoggedSave joined(List<LoggedSave> parts) {
+        LoggedSave head = parts.getFirst();
+        List<LoggedRow> rows = LoggedRow.netOf(
+                parts.stream().flatMap(part -> part.rows.stream()).toList());
+        long deletions = parts.stream().mapToLong(LoggedSave::deletions).sum();
+        return new LoggedSave(
+                head.id, head.first, head.tenant, head.stamp, head.rootEntity, head.rootKey, rows, deletions);
+    }
+
     /** The key of the record that was saved, if that is one of this resource's. */
     public Optional<Key> root(Resource resource) {
         return HistoryTable.names(resource.entity()).contains(rootEntity)
