@@ -61,6 +61,7 @@ record ChoiceReader(Access access, Queries queries) {
                 owner,
                 attribute,
                 open(resource, field).and(access.choices(owner)).and(matching),
+                false,
                 slice);
     }
 

@@ -115,7 +115,7 @@ public final class SelectionReader {
 
     /** The same keys in an order in which no row is still referred to, or gone already, because of a later one. */
     public List<Key> inDeletionOrder(User user, Resource resource, List<Key> keys) {
-        return sessions.run(user, (access, queries) -> new DeletionOrder(queries, resource).of(keys));
+        return sessions.run(user, (access, queries) -> new DeletionOrder(queries, resource.entity()).of(keys));
     }
 
     public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {

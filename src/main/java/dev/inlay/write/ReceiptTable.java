@@ -1,6 +1,5 @@
 package dev.inlay.write;
 
-import dev.inlay.model.mapping.Dbms;
 import dev.inlay.read.sql.Queries;
 import java.time.Clock;
 import java.time.Duration;
@@ -21,18 +20,18 @@ public final class ReceiptTable {
     private static final int MOST_PURGED = 50;
 
     private final Queries queries;
-    private final Dbms dbms;
+
     private final LocalDateTime now;
 
-    ReceiptTable(Queries queries, Dbms dbms, Clock clock) {
+    ReceiptTable(Queries queries, Clock clock) {
         this.queries = queries;
-        this.dbms = dbms;
+
         this.now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).withNano(0);
     }
 
     /** Waits for any write that has the key, and holds it until this one ends. Returns the answer that is kept under it. */
     public Optional<byte[]> take(String keyHash) {
-        String unlessThere = switch (dbms) {
+        String unlessThere = switch (queries.dbms()) {
             case H2 -> "";
             // Both lock a row that is there, so that it cannot be purged before it is read.
             case MYSQL -> " on duplicate key update tenant = tenant";

@@ -1,7 +1,6 @@
 package dev.inlay.write;
 
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.mapping.Dbms;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
@@ -86,7 +85,7 @@ public final class WriteTransaction {
     }
 
     public ReceiptTable receipts() {
-        return new ReceiptTable(queries, Dbms.of(session.getEntityManagerFactory()), clock);
+        return new ReceiptTable(queries, clock);
     }
 
     /** Lets go of the entities that were read so far, so that a long reading does not pile them up. */
@@ -102,7 +101,7 @@ public final class WriteTransaction {
      * @param hash the same on every instance
      */
     public void waitForSameContent(Resource resource, int hash) {
-        new CounterTable(session, queries.guards().tenant())
+        new CounterTable(queries, queries.guards().tenant())
                 .take("_content", resource.name() + ":" + Math.floorMod(hash, CONTENT_LOCKS));
     }
 

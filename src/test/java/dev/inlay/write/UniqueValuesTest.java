@@ -198,7 +198,7 @@ class UniqueValuesTest {
                 update(1).with("slots", update(1).set("place", 2), update(2).set("place", 1));
 
         assertThat(site.wire().record(() -> admin.save(Shelf.class, swap)))
-                .filteredOn(sql -> sql.matches("select \\w+\\.place from slot .*"))
+                .filteredOn(sql -> sql.matches("select distinct \\w+\\.place from slot .*"))
                 .isNotEmpty()
                 .allMatch(sql -> sql.contains(" fetch first ") || sql.contains(" limit "));
         assertThat(site.rows("select place from slot where id < 4 order by id")).containsExactly("2", "1", "3");

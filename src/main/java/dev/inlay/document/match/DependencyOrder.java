@@ -4,18 +4,16 @@ import dev.inlay.document.Document;
 import dev.inlay.document.DocumentStore;
 import dev.inlay.document.GivenValue;
 import dev.inlay.model.value.Value;
+import dev.inlay.read.Precedence;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,40 +39,12 @@ final class DependencyOrder {
 
     /** The indexes of the documents in each group. Those that wait for each other in a circle come last, together. */
     List<List<Integer>> inOrder() {
-        int[] awaited = new int[documents.size()];
-        Map<Integer, List<Integer>> waiting = new HashMap<>();
-        for (int i = 0; i < documents.size(); i++) {
-            for (int other : described(i)) {
-                waiting.computeIfAbsent(other, absent -> new ArrayList<>()).add(i);
-                awaited[i]++;
-            }
-        }
-        List<List<Integer>> waves = new ArrayList<>();
-        List<Integer> wave = IntStream.range(0, awaited.length)
-                .filter(i -> awaited[i] == 0)
-                .boxed()
+        List<Integer> all = IntStream.range(0, documents.size()).boxed().toList();
+        Precedence<Integer> order = new Precedence<>();
+        all.forEach(i -> described(i).forEach(other -> order.add(other, i)));
+        return order.layers(all).stream()
+                .map(layer -> layer.stream().sorted().toList())
                 .toList();
-        while (!wave.isEmpty()) {
-            waves.add(wave);
-            SortedSet<Integer> next = new TreeSet<>();
-            for (int done : wave) {
-                for (int i : waiting.getOrDefault(done, List.of())) {
-                    awaited[i]--;
-                    if (awaited[i] == 0) {
-                        next.add(i);
-                    }
-                }
-            }
-            wave = List.copyOf(next);
-        }
-        List<Integer> circling = IntStream.range(0, awaited.length)
-                .filter(i -> awaited[i] > 0)
-                .boxed()
-                .toList();
-        if (!circling.isEmpty()) {
-            waves.add(circling);
-        }
-        return waves;
     }
 
     /** The references that describe another of the documents. */

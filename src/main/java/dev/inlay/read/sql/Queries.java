@@ -8,6 +8,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.mapping.Dbms;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Reader;
@@ -227,12 +228,13 @@ public final class Queries {
         return counts;
     }
 
-    /** The different values of an attribute, in order. */
-    public List<Value> distinct(EntityModel entity, ValueAttribute attribute, Condition where, Slice slice) {
+    /** The different values of an attribute, from the lowest or from the highest. */
+    public List<Value> distinct(
+            EntityModel entity, ValueAttribute attribute, Condition where, boolean descending, Slice slice) {
         Select select = select(entity);
         Function<Tuple, Value> value = select.projection().value(AttributePath.of(attribute));
         Expression<?> column = new VendorSql(builder).comparable(Predicates.path(select.root(), attribute.name()));
-        select.query().distinct(true).orderBy(builder.asc(column));
+        select.query().distinct(true).orderBy(descending ? builder.desc(column) : builder.asc(column));
         select.restrict(column.isNotNull());
         return select.run(where, Plan.AS_SET, slice).stream().map(value).toList();
     }
@@ -262,6 +264,10 @@ public final class Queries {
         return StatementTimeLimit.doReturningWork(
                 session,
                 connection -> statements.apply(JdbcClient.create(new SingleConnectionDataSource(connection, true))));
+    }
+
+    public Dbms dbms() {
+        return Dbms.of(session.getEntityManagerFactory());
     }
 
     public HostGuards guards() {

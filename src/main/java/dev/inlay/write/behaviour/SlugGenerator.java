@@ -87,7 +87,12 @@ final class SlugGenerator {
                     .toList();
             Set<String> taken = context
                     .queries()
-                    .distinct(entity, field, Condition.in(field, candidates).and(others), Slice.first(CANDIDATES * 2))
+                    .distinct(
+                            entity,
+                            field,
+                            Condition.in(field, candidates).and(others),
+                            false,
+                            Slice.first(CANDIDATES * 2))
                     .stream()
                     .map(value -> value.text().toLowerCase(Locale.ROOT))
                     .collect(Collectors.toSet());

@@ -31,7 +31,7 @@ public final class ValueGenerator {
     private final SlugGenerator slugs;
 
     public ValueGenerator(SaveContext context) {
-        CounterTable counters = new CounterTable(context.session());
+        CounterTable counters = new CounterTable(context.queries(), "");
         this.context = context;
         this.numbers = new NumberSeries(context, counters);
         this.slugs = new SlugGenerator(context, counters);

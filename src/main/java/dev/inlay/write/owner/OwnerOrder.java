@@ -2,6 +2,7 @@ package dev.inlay.write.owner;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
+import dev.inlay.read.Precedence;
 import dev.inlay.read.query.RowTracer;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.InlineGraph;
@@ -9,10 +10,8 @@ import dev.inlay.registry.OwnerLink;
 import dev.inlay.write.owner.PendingOwners.Owner;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,31 +22,19 @@ record OwnerOrder(InlineGraph graph, RowTracer tracer, PendingOwners owners) {
 
     /** The rows of a layer do not own each other, unless they do so in a circle. */
     List<List<Owner>> layers() {
-        Map<RowId, Set<RowId>> above = climb();
-        Map<RowId, Integer> waiting = new HashMap<>();
-        above.values().forEach(parents -> parents.forEach(parent -> waiting.merge(parent, 1, Integer::sum)));
-        Map<RowId, List<Owner>> open = owners.all().stream()
+        Precedence<RowId> order = climb();
+        Map<RowId, List<Owner>> byRow = owners.all().stream()
                 .collect(Collectors.groupingBy(Owner::row, LinkedHashMap::new, Collectors.toList()));
-        List<List<Owner>> layers = new ArrayList<>();
-        List<RowId> free =
-                open.keySet().stream().filter(row -> !waiting.containsKey(row)).toList();
-        while (!open.isEmpty()) {
-            List<RowId> layer = free.isEmpty() ? List.copyOf(open.keySet()) : free;
-            layers.add(layer.stream()
-                    .flatMap(row -> open.getOrDefault(row, List.of()).stream())
-                    .toList());
-            layer.forEach(open::remove);
-            free = layer.stream()
-                    .flatMap(row -> above.getOrDefault(row, Set.of()).stream())
-                    .filter(parent -> waiting.merge(parent, -1, Integer::sum) == 0)
-                    .toList();
-        }
-        return layers;
+        return order.layers(List.copyOf(byRow.keySet())).stream()
+                .map(layer -> layer.stream()
+                        .flatMap(row -> byRow.getOrDefault(row, List.of()).stream())
+                        .toList())
+                .toList();
     }
 
-    /** For each row, those that own it. */
-    private Map<RowId, Set<RowId>> climb() {
-        Map<RowId, Set<RowId>> above = new HashMap<>();
+    /** Puts each row before those that own it. */
+    private Precedence<RowId> climb() {
+        Precedence<RowId> order = new Precedence<>();
         Set<RowId> passed = new HashSet<>();
         List<Owner> level = owners.all();
         while (!level.isEmpty()) {
@@ -66,13 +53,12 @@ record OwnerOrder(InlineGraph graph, RowTracer tracer, PendingOwners owners) {
                                         ? owners.add(inline, parent, 0, child.origin())
                                         : owners.add(inline.parent(), parent, child.origin());
                                 next.add(owner);
-                                above.computeIfAbsent(child.row(), absent -> new LinkedHashSet<>())
-                                        .add(owner.row());
+                                order.add(child.row(), owner.row());
                             }));
                 }
             });
             level = next;
         }
-        return above;
+        return order;
     }
 }

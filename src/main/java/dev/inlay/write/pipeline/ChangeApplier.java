@@ -1,7 +1,6 @@
 package dev.inlay.write.pipeline;
 
 import dev.inlay.Operation;
-import dev.inlay.read.limit.DatabaseUnavailableException;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Problem;
 import dev.inlay.write.behaviour.ActionRunner;
@@ -13,6 +12,7 @@ import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.EditChecker;
 import dev.inlay.write.check.RowCountChecker;
 import dev.inlay.write.check.RowValidator;
+import dev.inlay.write.failure.TransientFailures;
 import jakarta.persistence.PersistenceException;
 import java.util.Comparator;
 import java.util.List;
@@ -126,7 +126,7 @@ final class ChangeApplier {
         } catch (ProblemCollector.Refusal | PersistenceException failure) {
             throw failure;
         } catch (RuntimeException failure) {
-            if (!DatabaseUnavailableException.explains(failure)) {
+            if (TransientFailures.problem(failure, false).isEmpty()) {
                 kept.forEach(validation::checkTyped);
                 problems.refuseIfAny();
             }

@@ -70,7 +70,7 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
             if (roots.nodes().getFirst().changes()) {
                 dependents.read(roots);
                 List<ChangeNode> kept = roots.kept();
-                UniqueValuePlanner unique = new UniqueValuePlanner(context.session(), validation, roots);
+                UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
                 applier.remove(roots);
                 applier.update(kept);
                 if (allTaken) {

@@ -137,7 +137,7 @@ public final class SavePipeline {
     private void write(ChangeTrees roots) {
         Session session = context.session();
         List<ChangeNode> kept = roots.kept();
-        UniqueValuePlanner unique = new UniqueValuePlanner(session, validation, roots);
+        UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
         Set<Object> erased = applier.remove(roots);
         ownerFinder.beforeDeletion(erased);
         if (unique.deletionsGoFirst(

@@ -1,17 +1,18 @@
 package dev.inlay.write.pipeline;
 
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
-import dev.inlay.read.sql.Predicates;
-import jakarta.persistence.criteria.CriteriaQuery;
-import jakarta.persistence.criteria.Path;
-import jakarta.persistence.criteria.Predicate;
-import jakarta.persistence.criteria.Root;
-import jakarta.persistence.criteria.Subquery;
+import dev.inlay.read.Slice;
+import dev.inlay.read.sql.Ordering;
+import dev.inlay.read.sql.Queries;
+import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.PathMatch;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Comparator;
@@ -22,14 +23,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.hibernate.Session;
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 
 /**
  * Suggests values of a unique attribute that seem free. Only the database knows which of them its column and its checks
  * accept, so they lie next to those in use: in a gap, after the last or before the first.
  */
-record SpareValues(Session session, EntityModel model, SingularAttribute attribute) {
+record SpareValues(Queries queries, EntityModel model, SingularAttribute attribute) {
 
     private static final int MOST_OF_A_KIND = 5;
 
@@ -38,51 +37,31 @@ record SpareValues(Session session, EntityModel model, SingularAttribute attribu
 
     /** The likeliest first, for the rows that have some values in the other parts of the unique key. */
     List<Object> among(Map<SingularAttribute, Optional<Object>> others) {
+        Condition group = Condition.allOf(others.entrySet().stream()
+                .map(other -> PathMatch.at(
+                        AttributePath.of(other.getKey()),
+                        other.getValue().stream().toList()))
+                .toList());
         return switch (attribute) {
-            case ValueAttribute value -> {
-                Set<Value> taken = new HashSet<>(taken(others, true));
-                if (taken.size() == READ_AT_EACH_END) {
-                    taken.addAll(taken(others, false));
-                }
-                yield candidates(value, taken).toList();
-            }
-            case ReferenceAttribute reference ->
-                List.copyOf(unused(reference.target().javaType(), others));
+            case ValueAttribute value -> candidates(value, taken(value, group)).toList();
+            case ReferenceAttribute reference -> unused(reference, group);
         };
     }
 
-    private List<Value> taken(Map<SingularAttribute, Optional<Object>> others, boolean lowest) {
-        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
-        CriteriaQuery<Object> query = builder.createQuery(Object.class);
-        Root<?> root = query.from(model.javaType());
-        Path<Object> value = Predicates.path(root, attribute.name());
-        query.select(value)
-                .where(value.isNotNull(), has(root, others))
-                .orderBy(lowest ? builder.asc(value) : builder.desc(value));
-        return session.createSelectionQuery(query).setMaxResults(READ_AT_EACH_END).getResultList().stream()
-                .map(attribute::read)
-                .toList();
+    private Set<Value> taken(ValueAttribute value, Condition group) {
+        Slice end = Slice.first(READ_AT_EACH_END);
+        Set<Value> taken = new HashSet<>(queries.distinct(model, value, group, false, end));
+        if (taken.size() == READ_AT_EACH_END) {
+            taken.addAll(queries.distinct(model, value, group, true, end));
+        }
+        return taken;
     }
 
-    private <T> List<T> unused(Class<T> type, Map<SingularAttribute, Optional<Object>> others) {
-        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
-        CriteriaQuery<T> query = builder.createQuery(type);
-        Root<T> target = query.from(type);
-        Subquery<Integer> users = query.subquery(Integer.class);
-        Root<?> user = users.from(model.javaType());
-        users.select(builder.literal(1))
-                .where(builder.equal(Predicates.path(user, attribute.name()), target), has(user, others));
-        query.where(builder.not(builder.exists(users)));
-        return session.createSelectionQuery(query).setMaxResults(MOST_OF_A_KIND).getResultList();
-    }
-
-    private Predicate has(Root<?> row, Map<SingularAttribute, Optional<Object>> values) {
-        HibernateCriteriaBuilder builder = session.getCriteriaBuilder();
-        return builder.and(values.entrySet().stream()
-                .map(value -> builder.equal(
-                        Predicates.path(row, value.getKey().name()),
-                        value.getValue().orElse(null)))
-                .toArray(Predicate[]::new));
+    private List<Object> unused(ReferenceAttribute reference, Condition group) {
+        Condition free = Condition.not(Condition.memberOf(model, reference, group));
+        List<Key> keys = queries.keys(reference.target(), free, Ordering.BY_KEY, Slice.first(MOST_OF_A_KIND));
+        return List.copyOf(
+                queries.entities(reference.target(), Condition.keyIn(keys)).values());
     }
 
     private static Stream<Object> candidates(ValueAttribute attribute, Set<Value> taken) {

@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.hibernate.Session;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 
@@ -30,13 +29,12 @@ public final class UniqueValuePlanner {
     /** A row's values for one unique key, before and after the save. A row that has none, or a null, claims nothing. */
     private record Claim(ChangeNode node, Optional<List<Value>> before, Optional<List<Value>> after) {}
 
-    private final Session session;
     private final RowValidator validation;
     private final Map<ChangeNode, Map<UniqueKey, Optional<List<Value>>>> stored = new LinkedHashMap<>();
 
     /** Notes the values that the rows hold, before any edit is applied. */
-    UniqueValuePlanner(Session session, RowValidator validation, ChangeTrees roots) {
-        this.session = session;
+    UniqueValuePlanner(RowValidator validation, ChangeTrees roots) {
+
         this.validation = validation;
         roots.tree().filter(node -> node.erases() || !node.deletes()).forEach(node -> {
             Map<UniqueKey, Optional<List<Value>>> values = new LinkedHashMap<>();
@@ -85,7 +83,7 @@ public final class UniqueValuePlanner {
                     .filter(claim -> !claim.node().deletes() && wanted.contains(claim.before()))
                     .filter(claim -> !claim.after().equals(claim.before()))
                     .forEach(claim -> holders.put(claim.before(), claim));
-            UniqueValueReleaser releaser = new UniqueValueReleaser(session, key);
+            UniqueValueReleaser releaser = new UniqueValueReleaser(validation.context(), key);
             // All chains go before the circles, so that the values in use, and so the spares, stay the same from then
             // on.
             Map<Optional<List<Value>>, Claim> takers = new HashMap<>();

@@ -6,6 +6,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.read.sql.Predicates;
+import dev.inlay.read.sql.Queries;
 import dev.inlay.write.failure.DatabaseViolation;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.criteria.CriteriaUpdate;
@@ -32,13 +33,15 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 final class UniqueValueReleaser {
 
     private final Session session;
+    private final Queries queries;
     private final UniqueKey key;
 
     /** For an attribute and the key's other values, those to try. The one that the database last took comes first. */
     private final Map<List<Object>, List<Object>> spares = new HashMap<>();
 
-    UniqueValueReleaser(Session session, UniqueKey key) {
-        this.session = session;
+    UniqueValueReleaser(SaveContext context, UniqueKey key) {
+        this.session = context.session();
+        this.queries = context.queries();
         this.key = key;
     }
 
@@ -81,7 +84,7 @@ final class UniqueValueReleaser {
             }
         }
         return spares.computeIfAbsent(
-                group, absent -> new ArrayList<>(new SpareValues(session, model, attribute).among(others)));
+                group, absent -> new ArrayList<>(new SpareValues(queries, model, attribute).among(others)));
     }
 
     /** In a session of its own on the same connection, because Hibernate gives a transaction up at its first failure. */
