@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.CacheControl;
 import org.springframework.util.DigestUtils;
 import org.springframework.web.servlet.HandlerMapping;
@@ -25,6 +27,9 @@ final class Assets {
     private static final String BUNDLE = "/VAADIN/build/";
     private static final String THEME = "/VAADIN/aura/";
     private static final String OWN = "/VAADIN/inlay/";
+    private static final String FRONTEND = "dev/inlay/frontend/";
+    private static final String SCRIPT = "all.js";
+    private static final String SHEET = "all.css";
 
     private static final List<String> SHEETS = List.of(
             "base",
@@ -46,7 +51,7 @@ final class Assets {
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
             THEME, files("META-INF/resources/aura/"),
-            OWN, files("dev/inlay/frontend/"));
+            OWN, files(FRONTEND, new JoinedFile(SCRIPT, FRONTEND, SCRIPTS), new JoinedFile(SHEET, FRONTEND, SHEETS)));
 
     private final Brand brand;
 
@@ -60,13 +65,13 @@ final class Assets {
 
     /** What every page loads, relative to the prefix. */
     static String head() {
-        StringBuilder head = new StringBuilder("""
+        return """
                 <link rel="icon" href=".%s">
                 <link rel="stylesheet" href=".%saura.css">
-                """.formatted(Brand.LOGO, THEME));
-        SCRIPTS.forEach(script -> head.append("<script src=\".%s%s.js\"></script>".formatted(OWN, script)));
-        SHEETS.forEach(sheet -> head.append("<link rel=\"stylesheet\" href=\".%s%s.css\">".formatted(OWN, sheet)));
-        return head + "<link rel=\"stylesheet\" href=\".%s\">".formatted(Brand.STYLE_SHEET);
+                <script src=".%s"></script>
+                <link rel="stylesheet" href=".%s">
+                <link rel="stylesheet" href=".%s">
+                """.formatted(Brand.LOGO, THEME, OWN + SCRIPT, OWN + SHEET, Brand.STYLE_SHEET);
     }
 
     /** Returns false if the path is not that of an asset. */
@@ -105,8 +110,8 @@ final class Assets {
     }
 
     /** Files that are checked by their content, since the dates in a jar say nothing. */
-    private static ResourceHttpRequestHandler files(String location) {
-        ResourceHttpRequestHandler handler = handler(location);
+    private static ResourceHttpRequestHandler files(String location, JoinedFile... joined) {
+        ResourceHttpRequestHandler handler = handler(location, joined);
         Map<String, String> digests = new ConcurrentHashMap<>();
         handler.setCacheControl(CacheControl.noCache());
         handler.setUseLastModified(false);
@@ -120,8 +125,19 @@ final class Assets {
         return handler;
     }
 
-    private static ResourceHttpRequestHandler handler(String location) {
-        ResourceHttpRequestHandler handler = new ResourceHttpRequestHandler();
+    private static ResourceHttpRequestHandler handler(String location, JoinedFile... joined) {
+        ResourceHttpRequestHandler handler = new ResourceHttpRequestHandler() {
+            @Override
+            protected @Nullable Resource getResource(HttpServletRequest request) throws IOException {
+                Object name = request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE);
+                for (JoinedFile file : joined) {
+                    if (file.getFilename().equals(name)) {
+                        return file;
+                    }
+                }
+                return super.getResource(request);
+            }
+        };
         handler.setLocations(List.of(new ClassPathResource(location, Assets.class.getClassLoader())));
         handler.setResourceResolvers(List.of(new EncodedResourceResolver(), new PathResourceResolver()));
         try {
