@@ -41,6 +41,7 @@ import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitializat
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
@@ -75,18 +76,21 @@ public final class InlayAutoConfiguration {
         return new HostDatabase(host.factory(), host.transactions(), tenants, tables);
     }
 
+    /** Lazy, because a registry that replaces the one below brings a model of its own. */
+    @Bean
+    @Lazy
+    Model inlayModel(HostPersistence host, List<ValueFormat<?>> formats) {
+        return new Model(
+                host.factory(),
+                formats.stream().map(InlayAutoConfiguration::valueType).toList());
+    }
+
     @Bean
     @ConditionalOnMissingBean
-    Registry inlayRegistry(
-            HostPersistence host,
-            Map<String, Admin<?>> admins,
-            List<ValueFormat<?>> formats,
-            InlayProperties properties) {
+    Registry inlayRegistry(Model model, Map<String, Admin<?>> admins, InlayProperties properties) {
         FieldOrder order =
                 new FieldOrder(properties.fields().first(), properties.fields().last());
-        List<ValueType> types =
-                formats.stream().map(InlayAutoConfiguration::valueType).toList();
-        return new Registry(new Model(host.factory(), types), admins, order, properties.readOnly(), "Bean");
+        return new Registry(model, admins, order, properties.readOnly(), "Bean");
     }
 
     @Bean

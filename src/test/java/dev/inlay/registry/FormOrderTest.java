@@ -11,6 +11,7 @@ import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.Version;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -49,7 +50,7 @@ class FormOrderTest {
     @Test
     void aSiteWideRulePutsNamedFieldsFirstOrLast() {
         site.declare(
-                new FieldOrder(List.of("created", "unknown", "priority"), List.of("notes", "subject")),
+                Map.of("inlay.fields.first", "created,unknown,priority", "inlay.fields.last", "notes,subject"),
                 Admin.of(Memo.class));
 
         assertThat(fields()).containsExactly("created", "priority", "author", "notes", "subject");
@@ -58,7 +59,7 @@ class FormOrderTest {
     @Test
     void declaredFieldsKeepTheirOrderWhateverTheRule() {
         site.declare(
-                new FieldOrder(List.of("author"), List.of()),
+                Map.of("inlay.fields.first", "author"),
                 Admin.of(Memo.class).fields("notes").fields("priority").fieldset("Head", "subject", "author"));
 
         assertThat(fields()).containsExactly("notes", "priority", "subject", "author");

@@ -110,9 +110,7 @@ public final class ApiSite implements BeforeEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        Server server = context.getRoot()
-                .getStore(ExtensionContext.Namespace.create(ApiSite.class))
-                .computeIfAbsent(Server.class, key -> new Server(), Server.class);
+        Server server = Shared.get(context, Server.class, Server::new);
         server.shown = this;
         root = "http://127.0.0.1:%d/api/".formatted(server.web.getPort());
         DataSource database = site.application().bean(DataSource.class);

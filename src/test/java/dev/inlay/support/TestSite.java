@@ -4,32 +4,25 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Inlay;
 import dev.inlay.User;
-import dev.inlay.database.HostDatabase;
-import dev.inlay.javaapi.JavaApi;
 import dev.inlay.read.Reader;
 import dev.inlay.read.limit.DatabaseGate;
-import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.resolve.InvalidDeclarationsException;
 import dev.inlay.transfer.Transfers;
-import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.write.Writer;
-import jakarta.validation.ValidatorFactory;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.StringUtils;
@@ -57,9 +50,7 @@ public final class TestSite implements BeforeEachCallback {
     private final Setup setup;
     private TestApplication application;
     private JdbcTemplate jdbc;
-    private Registry registry;
-    private Reader reader;
-    private Writer writer;
+    private BeanFactory declared;
     private DatabaseGate gate;
 
     private TestSite(Setup setup) {
@@ -73,9 +64,7 @@ public final class TestSite implements BeforeEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        application = context.getRoot()
-                .getStore(ExtensionContext.Namespace.create(TestSite.class))
-                .computeIfAbsent(setup, TestSite::start, TestApplication.class);
+        application = Shared.get(context, setup, TestApplication.class, () -> start(setup));
         application.wire().mend();
         gate = application.bean(DatabaseGate.class);
         jdbc = new JdbcTemplate(application.bean(DataSource.class));
@@ -89,20 +78,17 @@ public final class TestSite implements BeforeEachCallback {
 
     /** Replaces all declarations. Each counts as a bean named after its entity. */
     public void declare(AdminBuilder<?>... admins) {
-        declare(new FieldOrder(List.of(), List.of()), admins);
+        declare(Map.of(), admins);
     }
 
-    public void declare(FieldOrder order, AdminBuilder<?>... admins) {
+    /** With these {@code inlay.*} properties. */
+    public void declare(Map<String, String> properties, AdminBuilder<?>... admins) {
         Map<String, Admin<?>> beans = new LinkedHashMap<>();
         for (AdminBuilder<?> builder : admins) {
             Admin<?> admin = builder.build();
             beans.put(StringUtils.uncapitalize(admin.entity().getSimpleName()), admin);
         }
-        HostDatabase database = application.bean(HostDatabase.class);
-        registry = new Registry(application.bean(Registry.class).model(), beans, order, false, "Bean");
-        reader = new Reader(database, registry, gate);
-        writer = new Writer(
-                database, application.bean(ValidatorFactory.class), registry, Clock.fixed(NOW, ZoneOffset.UTC), gate);
+        declared = new DeclaredBeans(application, gate).start(beans, properties);
     }
 
     /** What start-up says against some declarations. */
@@ -124,27 +110,29 @@ public final class TestSite implements BeforeEachCallback {
     }
 
     public Resource resource(Class<?> entity) {
-        return registry.resource(registry.model().entity(entity).orElseThrow()).orElseThrow();
+        return registry()
+                .resource(registry().model().entity(entity).orElseThrow())
+                .orElseThrow();
     }
 
     public Registry registry() {
-        return registry;
+        return declared.getBean(Registry.class);
     }
 
     public Reader reader() {
-        return reader;
+        return declared.getBean(Reader.class);
     }
 
     public Writer writer() {
-        return writer;
+        return declared.getBean(Writer.class);
     }
 
     public Inlay inlay() {
-        return new JavaApi(this::registry, this::reader, this::writer, Optional::empty);
+        return declared.getBean(Inlay.class);
     }
 
     public Transfers transfers() {
-        return new Transfers(registry, reader, writer, FileLimits.DEFAULT);
+        return declared.getBean(Transfers.class);
     }
 
     public TestApplication application() {
