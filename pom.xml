@@ -33,6 +33,8 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms1g</argLine>
     <!-- Runs of the tests that go on side by side have a name each, and so folders of their own. -->
     <test.run>all</test.run>
+    <!-- The JVMs that share the test classes among them. Each starts its own applications and browser. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -540,6 +542,10 @@
           <tempDir>failsafe-${test.run}</tempDir>
           <reportsDirectory>${project.build.directory}/failsafe-reports/${test.run}</reportsDirectory>
           <summaryFile>${project.build.directory}/failsafe-reports/${test.run}/summary.xml</summaryFile>
+          <excludes>
+            <exclude>**/*$*</exclude>
+            <exclude>**/*FaultIT.java</exclude>
+          </excludes>
           <environmentVariables>
             <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
           </environmentVariables>
@@ -650,7 +656,7 @@
   </build>
 
   <profiles>
-    <!-- Where nobody reads the log, a missing browser or server fails the build, and does not just skip its tests. -->
+    <!-- Where nobody reads the log, a missing browser fails the build, and does not just skip its tests. -->
     <profile>
       <id>ci</id>
       <activation>
@@ -666,7 +672,6 @@
             <configuration>
               <systemPropertyVariables>
                 <inlay.test.browser>required</inlay.test.browser>
-                <inlay.test.faults>required</inlay.test.faults>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
 import dev.inlay.User;
+import dev.inlay.support.Shared;
 import dev.inlay.support.TestSite;
 import dev.inlay.vaadin.ValueWidget;
 import java.nio.file.Path;
@@ -81,9 +82,8 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     @Override
     public void beforeEach(ExtensionContext context) {
         Path executable = Chromium.find().orElseThrow(() -> new AssertionError(MISSING));
-        ExtensionContext.Store run = context.getRoot().getStore(ExtensionContext.Namespace.create(BrowserSite.class));
-        server = run.computeIfAbsent(Server.class, key -> new Server(), Server.class);
-        chromium = run.computeIfAbsent(Chromium.class, key -> new Chromium(executable), Chromium.class);
+        server = Shared.get(context, Server.class, Server::new);
+        chromium = Shared.get(context, Chromium.class, () -> new Chromium(executable));
         profile = chromium.profile();
         server.responses().clear();
         server.widgets().clear();

@@ -6,6 +6,7 @@ import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.ReducedMotion;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,8 +27,17 @@ final class Chromium implements AutoCloseable {
     private static final String LOCALE = "zxx";
 
     private static final double PATIENCE_MILLIS = 1000.0 * Integer.getInteger("inlay.test.patience", 60);
-    private static final List<String> NAMES =
-            List.of("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe");
+    /** The headless shell comes first: it draws the same pages without the cost of a window around them. */
+    private static final List<String> NAMES = List.of(
+            "chromium-headless-shell",
+            "chrome-headless-shell",
+            "chromium",
+            "chromium-browser",
+            "google-chrome",
+            "google-chrome-stable",
+            "chrome",
+            "chrome.exe");
+
     private static final List<String> PLACES = List.of(
             "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
             "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -54,6 +64,8 @@ final class Chromium implements AutoCloseable {
                 .newContext(new Browser.NewContextOptions()
                         .setLocale(LOCALE)
                         .setTimezoneId(ZONE)
+                        // Or each click would wait for a dialog or a menu to stop moving.
+                        .setReducedMotion(ReducedMotion.REDUCE)
                         .setViewportSize(1280, 800));
         profile.setDefaultTimeout(PATIENCE_MILLIS);
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
@@ -63,9 +75,10 @@ final class Chromium implements AutoCloseable {
 
     static Optional<Path> find() {
         String chosen = System.getProperty("inlay.test.chrome", "");
-        Stream<File> onPath = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv().getOrDefault("PATH", ""))
-                .flatMap(folder -> NAMES.stream().map(name -> new File(folder, name)));
+        Stream<File> onPath = NAMES.stream()
+                .flatMap(name -> Pattern.compile(File.pathSeparator)
+                        .splitAsStream(System.getenv().getOrDefault("PATH", ""))
+                        .map(folder -> new File(folder, name)));
         return (chosen.isEmpty() ? Stream.concat(onPath, PLACES.stream().map(File::new)) : Stream.of(new File(chosen)))
                 .filter(file -> file.isFile() && file.canExecute())
                 .map(File::toPath)

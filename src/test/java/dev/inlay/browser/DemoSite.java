@@ -2,6 +2,7 @@ package dev.inlay.browser;
 
 import dev.inlay.accounts.Accounts;
 import dev.inlay.app.InlayApplication;
+import dev.inlay.support.Shared;
 import dev.inlay.support.TestDatabase;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -25,9 +26,7 @@ final class DemoSite implements BeforeEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        running = context.getRoot()
-                .getStore(ExtensionContext.Namespace.create(DemoSite.class))
-                .computeIfAbsent(Running.class, key -> start(), Running.class);
+        running = Shared.get(context, Running.class, DemoSite::start);
     }
 
     String home() {

@@ -1,5 +1,6 @@
 package dev.inlay.faults;
 
+import dev.inlay.support.Shared;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,9 +81,7 @@ final class Cluster implements ExecutionCondition, BeforeEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {
-        servers = context.getRoot()
-                .getStore(ExtensionContext.Namespace.create(Cluster.class))
-                .computeIfAbsent(Servers.class, key -> Servers.create(), Servers.class);
+        servers = Shared.get(context, Servers.class, Servers::create);
         servers.start();
     }
 
