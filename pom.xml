@@ -678,7 +678,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- On a server, the tests are left out that send no SQL, or that are about HTTP and start-up alone. -->
+    <!-- A server has connections for one JVM's applications, and needs no test that is marked @H2IsEnough. -->
     <profile>
       <id>server</id>
       <activation>
@@ -686,37 +686,25 @@
           <name>inlay.test.database</name>
         </property>
       </activation>
+      <properties>
+        <forkCount>1</forkCount>
+        <excludedGroups>h2-is-enough</excludedGroups>
+      </properties>
+    </profile>
+    <!-- The fault tests in place of all others. They share one cluster, and so one JVM. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <forkCount>1</forkCount>
+        <test.run>faults</test.run>
+        <it.test>*FaultIT</it.test>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <excludes>
-                <exclude>**/*$*</exclude>
-                <exclude>**/ArchitectureTest.java</exclude>
-                <exclude>**/DocsTest.java</exclude>
-                <exclude>**/PublicApiTest.java</exclude>
-                <exclude>**/transfer/file/**</exclude>
-                <exclude>**/BundlesTest.java</exclude>
-                <exclude>**/connect/mapping/*</exclude>
-                <exclude>**/FaultyTableFinderTest.java</exclude>
-                <exclude>**/FaultySettingsTest.java</exclude>
-                <exclude>**/KeyTextTest.java</exclude>
-                <exclude>**/ListQueryTest.java</exclude>
-                <exclude>**/ThrottleTest.java</exclude>
-                <exclude>**/DifferenceTest.java</exclude>
-                <exclude>**/BrandTest.java</exclude>
-                <exclude>**/TypingTest.java</exclude>
-                <exclude>**/ApiGuestTest.java</exclude>
-                <exclude>**/GraphQlGuestTest.java</exclude>
-                <exclude>**/graphql/NamesTest.java</exclude>
-                <exclude>**/SingleSignOnTest.java</exclude>
-                <exclude>**/host/Security*Test.java</exclude>
-                <exclude>**/OldBootTest.java</exclude>
-                <exclude>**/DepotsTest.java</exclude>
-                <exclude>**/DateTimeInputTest.java</exclude>
-                <exclude>**/DeclarationsFailureAnalyzerTest.java</exclude>
-              </excludes>
+              <skipTests>true</skipTests>
             </configuration>
           </plugin>
         </plugins>

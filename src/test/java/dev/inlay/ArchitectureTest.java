@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.inlay.app.demo.ColourWidget;
+import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
+@H2IsEnough
 class ArchitectureTest {
 
     private static final JavaClasses MAIN = new ClassFileImporter()

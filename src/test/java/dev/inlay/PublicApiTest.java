@@ -7,6 +7,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.inlay.autoconfigure.InlayProperties;
+import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -22,6 +23,7 @@ import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.ClassUtils;
 
 /** Holds the Java API and the properties to public-api.txt, so that nothing joins or leaves them by accident. */
+@H2IsEnough
 class PublicApiTest {
 
     private static final Set<String> PACKAGES = Set.of("dev.inlay", "dev.inlay.test", "dev.inlay.vaadin");

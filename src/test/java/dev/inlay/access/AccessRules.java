@@ -18,11 +18,11 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ground for the access tests. They act only through a {@link Visitor}, once for each {@link Way}, and then look at the database. */
 @ParameterizedClass
-@EnumSource(Way.class)
+@MethodSource("dev.inlay.access.Way#onThisDatabase")
 abstract class AccessRules {
 
     @RegisterExtension

@@ -3,6 +3,7 @@ package dev.inlay.accounts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.accounts.caller.SignInThrottle;
+import dev.inlay.support.H2IsEnough;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
@@ -15,6 +16,7 @@ import org.springframework.security.authentication.UsernamePasswordAuthenticatio
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 
+@H2IsEnough
 class ThrottleTest {
 
     private Instant now = Instant.EPOCH;

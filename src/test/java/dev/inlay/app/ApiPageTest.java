@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.Contract;
 import dev.inlay.support.GraphClient;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.TestDatabase;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,6 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
  * Runs the examples on the pages of the REST API and of GraphQL against the demo, in their order. Each must succeed, and
  * the JSON that the page shows after one must be a part of its output.
  */
+@H2IsEnough
 class ApiPageTest {
 
     private static final String END = "--end of example--";

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatException;
 
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.TestDatabase;
 import jakarta.persistence.EntityManagerFactory;
 import java.net.InetAddress;
@@ -32,6 +33,7 @@ class LaunchTest {
     final TestDatabase database = TestDatabase.create();
 
     @Test
+    @H2IsEnough
     void withNoDatabaseTheDemoRunsOnAFileThatSurvivesARestart(@TempDir Path folder, CapturedOutput output)
             throws Exception {
         try (RunningSite site = RunningSite.start("--inlay.data-directory=" + folder)) {

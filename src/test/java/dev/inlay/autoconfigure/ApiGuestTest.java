@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.nimbusds.jose.jwk.source.ImmutableSecret;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestApplication;
 import jakarta.servlet.Filter;
@@ -35,6 +36,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.IpAddressAuthorizationManager;
 
 /** The API inside a host that has a context path, JWTs, and ways of its own with JSON. */
+@H2IsEnough
 class ApiGuestTest {
 
     private static final SecretKey KEY = new SecretKeySpec(new byte[32], "HmacSHA256");

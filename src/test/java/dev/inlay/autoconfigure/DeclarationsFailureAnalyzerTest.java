@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.Admin;
 import dev.inlay.registry.resolve.InvalidDeclarationsException;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.TestApplication;
@@ -15,6 +16,7 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 
 @ExtendWith(OutputCaptureExtension.class)
+@H2IsEnough
 class DeclarationsFailureAnalyzerTest {
 
     static class Faulty {

@@ -7,6 +7,7 @@ import static org.springframework.security.core.userdetails.User.withUsername;
 import dev.inlay.Admin;
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.TestApplication;
@@ -35,6 +36,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Adding Inlay leaves the host's own URLs as they were. */
+@H2IsEnough
 class GoodGuestTest {
     private static final String LOGIN = "/admin/login";
     private static final String BRANCHES = "/admin/_part/count/branch";

@@ -8,6 +8,7 @@ import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.GraphClient;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestApplication;
 import java.io.File;
@@ -28,6 +29,7 @@ import org.springframework.security.authentication.UsernamePasswordAuthenticatio
 import org.springframework.stereotype.Controller;
 
 /** GraphQL, and no REST API, inside a host that has a context path and a GraphQL endpoint of its own from Spring Boot. */
+@H2IsEnough
 class GraphQlGuestTest {
 
     static class Host {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.inlay.accounts.Accounts;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.OpenIdProvider;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestApplication;
@@ -24,6 +25,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.csrf.CsrfToken;
 
 /** Other ways in which hosts set up {@code oauth2Login()} than that of the browser test. */
+@H2IsEnough
 class SingleSignOnTest {
 
     static class OwnUrls {

@@ -5,28 +5,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
-import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.util.FileSystemUtils;
 
 /**
  * Two instances of the demo on one MySQL, behind nginx, all on loopback. The tests of a run share them, and whatever one
  * test has stopped is started again for the next.
- *
- * <p>Without MySQL or nginx the tests are skipped, or fail if {@code inlay.test.faults} is {@code required}.
  */
-final class Cluster implements ExecutionCondition, BeforeEachCallback {
+final class Cluster implements BeforeEachCallback {
 
     /** That of every account, the demo's own included. */
     static final String PASSWORD = "demo";
 
-    private static final String MISSING =
-            "They need Linux, nginx, openssl, and the MySQL that .ci/mysql8 installs when it first runs.";
-    private static final AtomicBoolean warned = new AtomicBoolean();
+    private static final String MISSING = "The fault tests need Linux, nginx, openssl, and what .ci/mysql8 needs.";
 
     private record Servers(Path folder, MySql database, Instance a, Instance b, Nginx proxy) implements AutoCloseable {
 
@@ -66,18 +59,6 @@ final class Cluster implements ExecutionCondition, BeforeEachCallback {
     }
 
     private Servers servers;
-
-    @Override
-    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if ((MySql.isInstalled() && Nginx.find().isPresent())
-                || "required".equals(System.getProperty("inlay.test.faults"))) {
-            return ConditionEvaluationResult.enabled("The servers are there, or are required.");
-        }
-        if (!warned.getAndSet(true)) {
-            System.err.printf("%n%1$s%n  THE FAULT TESTS ARE SKIPPED%n  %2$s%n%1$s%n%n", "!".repeat(88), MISSING);
-        }
-        return ConditionEvaluationResult.disabled(MISSING);
-    }
 
     @Override
     public void beforeEach(ExtensionContext context) throws IOException {

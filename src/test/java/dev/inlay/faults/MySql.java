@@ -1,7 +1,6 @@
 package dev.inlay.faults;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -31,12 +30,6 @@ final class MySql {
                         "--skip-innodb-doublewrite",
                         "--skip-performance-schema"),
                 folder);
-    }
-
-    /** Whether {@code .ci/mysql8} has installed its server on this machine. */
-    static boolean isInstalled() {
-        String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache");
-        return Files.isExecutable(Path.of(cache, "mysql8-test-server/bin/mysqld"));
     }
 
     void start() throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.Operation;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@H2IsEnough
 class NamesTest extends ShopGraph {
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package dev.inlay.host;
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +17,7 @@ import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 
 /** A host in a process of its own, whose Spring Boot gives an older version number. */
+@H2IsEnough
 class OldBootTest {
 
     @EnableAutoConfiguration

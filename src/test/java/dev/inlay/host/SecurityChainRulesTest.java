@@ -7,6 +7,7 @@ import static org.springframework.security.config.Customizer.withDefaults;
 
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -28,6 +29,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 
 /** A host whose chain asks for the factors itself, with a code that holds for an hour, and whose page is the only way in. */
+@H2IsEnough
 class SecurityChainRulesTest {
 
     private static volatile Duration later = Duration.ZERO;

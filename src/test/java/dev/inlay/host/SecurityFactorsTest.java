@@ -11,6 +11,7 @@ import static org.springframework.security.core.authority.FactorGrantedAuthority
 
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -27,6 +28,7 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
 
 /** A host with {@code @EnableMultiFactorAuthentication}, which asks all but its robot for a password and a code. */
+@H2IsEnough
 class SecurityFactorsTest {
 
     private static final String CODE_PAGE = "/login?factor.type=ott&factor.reason=missing";

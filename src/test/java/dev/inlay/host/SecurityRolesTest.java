@@ -14,6 +14,7 @@ import dev.inlay.Admin;
 import dev.inlay.Scope;
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop.Customer;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +50,7 @@ import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 
 /** A stateless host with a hierarchy of roles, a prefix of its own, bearer tokens, and its own place for the security context. */
+@H2IsEnough
 class SecurityRolesTest {
 
     private static final SecretKey KEY = new SecretKeySpec(new byte[32], "HmacSHA256");

@@ -9,6 +9,7 @@ import static org.springframework.security.core.userdetails.User.withUsername;
 
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterAll;
@@ -32,6 +33,7 @@ import org.springframework.security.web.authentication.session.ConcurrentSession
 import org.springframework.security.web.session.HttpSessionEventPublisher;
 
 /** A host that allows each user one session, remembers users, and has no prefix for its roles. */
+@H2IsEnough
 class SecuritySessionsTest {
 
     private static final List<String> signedOut = new CopyOnWriteArrayList<>();

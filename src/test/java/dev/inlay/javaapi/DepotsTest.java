@@ -14,6 +14,7 @@ import dev.inlay.javaapi.Depots.Charge;
 import dev.inlay.javaapi.Depots.Contract;
 import dev.inlay.javaapi.Depots.Van;
 import dev.inlay.javaapi.Depots.Vehicle;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.test.Expectation;
 import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
@@ -37,6 +38,7 @@ import org.springframework.transaction.annotation.Transactional;
         classes = Depots.class,
         properties = {"spring.config.name=none", "logging.level.root=warn", "spring.main.banner-mode=off"})
 @Transactional
+@H2IsEnough
 class DepotsTest {
     private final User clerk = User.of("north", "CLERK");
 

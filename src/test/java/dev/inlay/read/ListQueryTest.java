@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.query.ListQuery.Operator;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Visitor;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@H2IsEnough
 class ListQueryTest {
 
     @Test

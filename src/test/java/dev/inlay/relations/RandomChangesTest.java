@@ -10,6 +10,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.relations.Contests.Contest;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Draft;
+import dev.inlay.support.Seeds;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.BulkOutcome;
@@ -29,7 +30,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Any tree of changes ends in the state that it describes, or is refused and leaves no trace. */
 class RandomChangesTest {
@@ -62,7 +62,7 @@ class RandomChangesTest {
     }
 
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    @Seeds({1, 2, 3, 4, 5, 6})
     void theDatabaseEndsAsDescribedOrUnchanged(long seed) {
         Random random = new Random(seed);
         Key other = admin.open(Contest.class, RandomChange.FOREIGN).key();
@@ -84,7 +84,7 @@ class RandomChangesTest {
 
     /** Rows that come back have new keys, and their order may differ if the revert says so. */
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {7, 8})
+    @Seeds({7, 8})
     void revertingASaveBringsBackWhatWasThereBefore(long seed) {
         Random random = new Random(seed);
         Chronicle history = new Chronicle(admin);

@@ -15,6 +15,7 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.relations.Contests.Contest;
 import dev.inlay.relations.Contests.Contestant;
+import dev.inlay.support.Seeds;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Evaluation;
@@ -32,7 +33,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Any draft survives its JSON form, and its evaluation only reads, and tells what the save then stores and refuses. */
 class RandomDraftsTest {
@@ -75,7 +75,7 @@ class RandomDraftsTest {
     }
 
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {1, 2, 3})
+    @Seeds({1, 2, 3})
     void theSaveOfARestoredDraftEndsAsTheOriginalWasEvaluated(long seed) {
         RandomEdits user = new RandomEdits(new Random(seed), drafts);
         Optional<Key> contest = Optional.empty();

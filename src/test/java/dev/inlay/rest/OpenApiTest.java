@@ -7,6 +7,7 @@ import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.Operation;
 import dev.inlay.support.Contract;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Product;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** That answers keep to the document is checked in every test of the API. */
+@H2IsEnough
 class OpenApiTest extends ShopApi {
 
     @BeforeEach

@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -25,10 +26,13 @@ public @interface Seeds {
         @Override
         protected Stream<Arguments> provideArguments(
                 ParameterDeclarations parameters, ExtensionContext context, Seeds seeds) {
-            Vendor vendor = TestDatabase.vendor();
-            int shares = vendor == Vendor.H2 ? 1 : Math.min(seeds.value().length, Vendor.values().length - 1);
+            List<Vendor> sharing = TestDatabase.vendor() == Vendor.H2
+                    ? List.of(Vendor.H2)
+                    : List.of(Vendor.MYSQL, Vendor.POSTGRESQL, Vendor.MARIADB);
+            int shares = Math.min(seeds.value().length, sharing.size());
+            int own = sharing.indexOf(TestDatabase.vendor()) % shares;
             return IntStream.range(0, seeds.value().length)
-                    .filter(i -> i % shares == vendor.ordinal() % shares)
+                    .filter(i -> i % shares == own)
                     .mapToObj(i -> Arguments.of(seeds.value()[i]));
         }
     }

@@ -2,6 +2,7 @@ package dev.inlay.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the source and the bundles together, which no compiler does. */
+@H2IsEnough
 class BundlesTest {
 
     private static final Path BUNDLES = Path.of("src/main/resources/dev/inlay/messages");

@@ -11,7 +11,9 @@ import dev.inlay.read.records.Expansion;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
 import dev.inlay.support.Shop;
+import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.transfer.Talent.Ticket;
 import dev.inlay.transfer.file.FileFormat;
 import java.math.BigDecimal;
@@ -29,7 +31,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever rows there are, an export of them changes none, and brings them back once they are gone. */
 class RandomRoundTripTest {
@@ -46,8 +48,13 @@ class RandomRoundTripTest {
     private final Clerk clerk = new Clerk(site.admin(), Ticket.class);
     private final Random random = new Random(SEED);
 
+    /** The database sees nothing of the format, so a server gets only the one that keeps every value apart. */
+    static List<FileFormat> formats() {
+        return TestDatabase.vendor() == Vendor.H2 ? List.of(FileFormat.values()) : List.of(FileFormat.JSON);
+    }
+
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("formats")
     void rowsSurviveAFile(FileFormat format) {
         site.declare(Admin.of(Ticket.class));
         stock();

@@ -3,6 +3,7 @@ package dev.inlay.app.connect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 
 @ExtendWith(OutputCaptureExtension.class)
+@H2IsEnough
 class FaultySettingsTest {
 
     @AutoClose

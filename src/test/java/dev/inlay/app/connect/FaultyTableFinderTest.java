@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.inlay.app.connect.schema.Table;
+import dev.inlay.support.H2IsEnough;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+@H2IsEnough
 class FaultyTableFinderTest {
 
     private final StartUpRemarks remarks = new StartUpRemarks();

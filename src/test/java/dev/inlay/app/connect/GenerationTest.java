@@ -8,6 +8,7 @@ import dev.inlay.app.RunningSite;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URL;
@@ -67,6 +68,7 @@ class GenerationTest {
     }
 
     @Test
+    @H2IsEnough
     void aFolderWithFilesInItIsLeftAlone(CapturedOutput output) throws IOException {
         Path own = Files.writeString(folder.resolve("pom.xml"), "mine");
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.app.RunningSite;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -118,6 +119,7 @@ class SecretsTest {
     }
 
     @Test
+    @H2IsEnough
     void springSecurityAcceptsWhatItsEncodersStore() {
         var checker = PasswordEncoderFactories.createDelegatingPasswordEncoder();
 
@@ -132,6 +134,7 @@ class SecretsTest {
     }
 
     @Test
+    @H2IsEnough
     void djangosFormHasTheAlgorithmTheIterationsTheSaltAndTheHash() throws GeneralSecurityException {
         String[] parts = stored("django").split("\\$", -1);
 

@@ -3,6 +3,7 @@ package dev.inlay.app.start;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.support.DatabaseUser;
+import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The mistakes that need no database server to be found. */
+@H2IsEnough
 class BadSettingsTest {
 
     private final Launch valid = Launch.at("jdbc:h2:mem:settings");

@@ -4,12 +4,14 @@ import static dev.inlay.transfer.file.Reading.read;
 import static dev.inlay.transfer.file.Reading.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What stands around a table must not become a record, and no record may be taken for it. */
+@H2IsEnough
 class MarginsTest {
 
     private static final String TABLE = "name,city,amount,day\nZoë,Köln,12,2026-03-04\nAnn,Oslo,30,2026-03-05\n";

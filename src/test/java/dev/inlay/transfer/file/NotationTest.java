@@ -2,6 +2,7 @@ package dev.inlay.transfer.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.transfer.file.notation.DateOrder;
 import dev.inlay.transfer.file.notation.DecimalMark;
 import dev.inlay.transfer.file.notation.Notation;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@H2IsEnough
 class NotationTest {
 
     @ParameterizedTest

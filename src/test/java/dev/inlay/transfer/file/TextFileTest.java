@@ -5,6 +5,7 @@ import static dev.inlay.transfer.file.Reading.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.inlay.support.H2IsEnough;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@H2IsEnough
 class TextFileTest {
 
     private static final String CLEAN = "name,city,amount\nZoë,Köln,12\nAnn,São Paulo,30\n";

@@ -2,9 +2,11 @@ package dev.inlay.ui.form;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@H2IsEnough
 class DifferenceTest {
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.inlay.support.H2IsEnough;
 import java.awt.Color;
 import java.awt.color.ColorSpace;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.springframework.core.io.FileSystemResource;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
 
+@H2IsEnough
 class BrandTest {
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.model.value.ValueTypes;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.text.Formats;
 import dev.inlay.text.Language;
 import java.math.BigDecimal;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@H2IsEnough
 class TypingTest {
 
     @ParameterizedTest

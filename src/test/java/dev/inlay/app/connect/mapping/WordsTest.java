@@ -2,10 +2,12 @@ package dev.inlay.app.connect.mapping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.H2IsEnough;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@H2IsEnough
 class WordsTest {
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import static dev.inlay.transfer.file.Reading.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.FileContent;
 import dev.inlay.transfer.file.FileFormat;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@H2IsEnough
 class SheetOutputTest {
 
     private static final List<Heading> HEADINGS =
