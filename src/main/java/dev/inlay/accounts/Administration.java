@@ -19,15 +19,7 @@ import org.springframework.dao.DuplicateKeyException;
  *
  * <p>A change names the account as its author saw it. Edits of roles merge; all else is refused if the account differs.
  */
-public final class Administration {
-
-    private final Accounts accounts;
-    private final AccountDetails self;
-
-    public Administration(Accounts accounts, AccountDetails self) {
-        this.accounts = accounts;
-        this.self = self;
-    }
+public record Administration(Accounts accounts, AccountDetails self) {
 
     /** By name, the accounts whose name or one of whose roles contains a text. */
     public List<Account> list(String search, Slice slice) {

@@ -11,17 +11,7 @@ import org.springframework.security.core.authority.FactorGrantedAuthority;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 
 /** The password of a built-in account, in the hands of its owner. */
-public final class OwnPassword {
-
-    private final Accounts accounts;
-    private final SignInThrottle throttle;
-    private final AccountDetails self;
-
-    public OwnPassword(Accounts accounts, SignInThrottle throttle, AccountDetails self) {
-        this.accounts = accounts;
-        this.throttle = throttle;
-        this.self = self;
-    }
+public record OwnPassword(Accounts accounts, SignInThrottle throttle, AccountDetails self) {
 
     /**
      * Changes it, which ends all sessions of the account.

@@ -13,17 +13,8 @@ import org.springframework.core.env.Environment;
 import org.springframework.web.util.UriComponentsBuilder;
 
 /** Prints where the site is and who can sign in. This is the program's answer, so no log level hides it. */
-final class StartUpNotice implements ApplicationListener<ApplicationReadyEvent> {
-
-    private final Environment environment;
-    private final InlayProperties inlay;
-    private final DemoUsers users;
-
-    StartUpNotice(Environment environment, InlayProperties inlay, DemoUsers users) {
-        this.environment = environment;
-        this.inlay = inlay;
-        this.users = users;
-    }
+record StartUpNotice(Environment environment, InlayProperties inlay, DemoUsers users)
+        implements ApplicationListener<ApplicationReadyEvent> {
 
     @Override
     public void onApplicationEvent(ApplicationReadyEvent event) {

@@ -16,7 +16,6 @@ import dev.inlay.graphql.schema.RoleSchema;
 import dev.inlay.graphql.schema.SchemaNames;
 import dev.inlay.http.Failure;
 import dev.inlay.model.value.Key;
-import dev.inlay.model.value.KeyType;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
@@ -46,12 +45,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     public record Adjusted(String path, JsonNode sent, JsonNode stored) {}
 
     /** How a write ended: with the row's key, or with problems. */
-    public record Payload(KeyType type, Optional<Key> key, List<Problem> problems, List<Adjusted> adjusted) {
-
-        public Optional<String> id() {
-            return key.map(type::plain);
-        }
-    }
+    public record Payload(Optional<Key> key, Optional<String> id, List<Problem> problems, List<Adjusted> adjusted) {}
 
     public List<GraphQLFieldDefinition> fields() {
         List<GraphQLArgument> input =
@@ -128,17 +122,15 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
         return switch (result) {
             case StoreResult.Stored stored -> {
                 Outcome.Saved saved = stored.rows().getFirst().saved();
-                yield new Payload(
-                        resource.entity().key(),
-                        Optional.of(saved.key()),
-                        List.of(),
-                        saved.adjustments().stream()
-                                .limit(Failure.MOST_ERRORS)
-                                .map(it -> new Adjusted(
-                                        inputs.path(it),
-                                        JsonValues.write(it.field(), it.given()),
-                                        JsonValues.write(it.field(), it.stored())))
-                                .toList());
+                List<Adjusted> adjusted = saved.adjustments().stream()
+                        .limit(Failure.MOST_ERRORS)
+                        .map(it -> new Adjusted(
+                                inputs.path(it),
+                                JsonValues.write(it.field(), it.given()),
+                                JsonValues.write(it.field(), it.stored())))
+                        .toList();
+                Optional<Key> key = Optional.of(saved.key());
+                yield new Payload(key, key.map(resource.entity().key()::plain), List.of(), adjusted);
             }
             case StoreResult.Refused refused ->
                 refused(refused.problems().stream()
@@ -151,12 +143,9 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
         };
     }
 
-    private Payload refused(List<Problem> problems) {
-        return new Payload(
-                resource.entity().key(),
-                Optional.empty(),
-                problems.stream().limit(Failure.MOST_ERRORS).toList(),
-                List.of());
+    private static Payload refused(List<Problem> problems) {
+        List<Problem> first = problems.stream().limit(Failure.MOST_ERRORS).toList();
+        return new Payload(Optional.empty(), Optional.empty(), first, List.of());
     }
 
     private static Problem notFound() {

@@ -193,13 +193,11 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
     private Map<String, Picker.OfField> pickers() {
         GraphQlNames space = new GraphQlNames(List.of("true", "false", "null"));
         Map<String, Picker.OfField> pickers = new LinkedHashMap<>();
-        FieldOffers.pickers(schema.access, resource)
-                .values()
-                .forEach(picker -> pickers.put(
-                        space.claim(GraphQlNames.field(path(picker.source())
-                                + schema.names.field(
-                                        picker.source(), picker.field().apiName()))),
-                        picker));
+        for (Picker.OfField picker :
+                FieldOffers.pickers(schema.access, resource).values()) {
+            String field = schema.names.field(picker.source(), picker.field().apiName());
+            pickers.put(space.claim(GraphQlNames.field(path(picker.source()) + field)), picker);
+        }
         return pickers;
     }
 

@@ -10,6 +10,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.ImportReport.Fate;
 import dev.inlay.transfer.file.FileAnswers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -58,18 +59,14 @@ record ImportReports(ImportReport report) {
 
     /** Each question is an error whose path is the parameter that settles it. */
     Failure questions() {
-        List<Failure.Fault> faults = report.questions().stream()
-                .map(question -> new Failure.Fault(
-                        question.parameter(),
-                        "ambiguous",
-                        Messages.text(
-                                "transfer.api.question",
-                                question.text(),
-                                question.options().stream()
-                                        .map(option -> "%s=%s: %s"
-                                                .formatted(question.parameter(), option.value(), option.label()))
-                                        .collect(Collectors.joining("; ")))))
-                .toList();
+        List<Failure.Fault> faults = new ArrayList<>();
+        for (var question : report.questions()) {
+            String options = question.options().stream()
+                    .map(option -> "%s=%s: %s".formatted(question.parameter(), option.value(), option.label()))
+                    .collect(Collectors.joining("; "));
+            String message = Messages.text("transfer.api.question", question.text(), options);
+            faults.add(new Failure.Fault(question.parameter(), "ambiguous", message));
+        }
         return new Failure(HttpStatus.UNPROCESSABLE_CONTENT, faults.getFirst().message(), faults);
     }
 

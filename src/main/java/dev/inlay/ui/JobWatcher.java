@@ -35,7 +35,7 @@ public final class JobWatcher<R> extends Div {
     private final UI ui = UI.getCurrentOrThrow();
     private final Dialog dialog = new Dialog();
     private final HtmlComponent bar = new HtmlComponent("progress");
-    private final Span state = Markup.span("count", "");
+    private final Span state = Markup.role("status", Markup.span("count", ""));
     private final Registration polling;
 
     private JobWatcher(String title, int rows, Job<R> job, Consumer<R> done) {
@@ -85,7 +85,7 @@ public final class JobWatcher<R> extends Div {
         bar.getElement()
                 .setAttribute("max", Integer.toString(Math.max(1, rows)))
                 .setAttribute("aria-label", title);
-        state.getElement().setAttribute("role", "status");
+
         Button cancel = Markup.button(Messages.text("action.cancel"), () -> {
             job.cancel();
             showProgress();

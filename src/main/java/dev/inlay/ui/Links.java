@@ -1,6 +1,5 @@
 package dev.inlay.ui;
 
-import com.vaadin.flow.component.ComponentUtil;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
 import dev.inlay.accounts.Account;
@@ -108,13 +107,7 @@ public final class Links {
     }
 
     private static Queries queries() {
-        UI ui = UI.getCurrentOrThrow();
-        Queries queries = ComponentUtil.getData(ui, Queries.class);
-        if (queries == null) {
-            queries = new Queries(new HashMap<>());
-            ComponentUtil.setData(ui, Queries.class, queries);
-        }
-        return queries;
+        return Site.inTab(Queries.class, () -> new Queries(new HashMap<>()));
     }
 
     private static String encode(String text) {

@@ -21,8 +21,7 @@ public final class Overflow {
     }
 
     public static Component of(int folded, Component content) {
-        NativeDetails details = new NativeDetails(Messages.text("shell.more", Formats.number(folded)), content);
-        details.setClassName("overflow");
-        return details;
+        return Markup.styled(
+                "overflow", new NativeDetails(Messages.text("shell.more", Formats.number(folded)), content));
     }
 }

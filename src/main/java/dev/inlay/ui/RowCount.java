@@ -12,19 +12,7 @@ public final class RowCount extends PartView {
     /** As the argument, asks for the number without its noun. */
     public static final String BARE = "bare";
 
-    public static final Part PART = new Part() {
-        @Override
-        public String name() {
-            return "count";
-        }
-
-        @Override
-        public List<TextNode> render(Request request) {
-            long rows = request.site().reader().count(request.user(), request.resource(), request.query());
-            return List.of(new TextNode(
-                    request.argument().equals(BARE) ? Formats.number(rows) : text(request.resource(), rows)));
-        }
-    };
+    public static final Part PART = new Part("count", RowCount::render);
 
     public RowCount() {
         super(PART, "count");
@@ -37,5 +25,11 @@ public final class RowCount extends PartView {
 
     public static String text(Resource resource, long rows) {
         return Formats.number(rows) + " " + Messages.inSentence(rows == 1 ? resource.label() : resource.pluralLabel());
+    }
+
+    private static List<TextNode> render(Part.Request request) {
+        long rows = request.site().reader().count(request.user(), request.resource(), request.query());
+        return List.of(
+                new TextNode(request.argument().equals(BARE) ? Formats.number(rows) : text(request.resource(), rows)));
     }
 }

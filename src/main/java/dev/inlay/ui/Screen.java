@@ -1,7 +1,6 @@
 package dev.inlay.ui;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
@@ -62,7 +61,7 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
         showNotice(
                 Messages.text("site.notFound"),
                 Messages.text("site.noPage"),
-                Markup.linkButton("", Links.HOME, new Text(Messages.text("site.goHome"))));
+                Markup.linkButton(Links.HOME, Messages.text("site.goHome")));
     }
 
     protected final void showNotice(String heading, String text, Component... actions) {

@@ -110,17 +110,14 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         skip.setRouterIgnore(true);
         Span logo = Markup.span("logo", "");
         logo.getElement().setAttribute("aria-hidden", "true");
-        Anchor brand = new Anchor(Links.HOME, logo, Markup.span("", site.title()));
-        brand.setClassName("brand");
+        Anchor brand = Markup.styled("brand", new Anchor(Links.HOME, logo, Markup.span("", site.title())));
         return new Header(skip, brand, SearchDialog.opener("wide"));
     }
 
     private Component footer() {
         Button scheme = Markup.iconButton(
                 "contrast", Messages.text("shell.scheme"), () -> getElement().executeJs("inlay.toggleScheme()"));
-        Footer footer = new Footer(account, scheme, signOut());
-        footer.setClassName("account");
-        return footer;
+        return Markup.styled("account", new Footer(account, scheme, signOut()));
     }
 
     private static SideNav navigation(String name) {
@@ -153,10 +150,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
                         .setAttribute("value", token.getToken()));
         NativeButton submit = new NativeButton();
         submit.add(Markup.icon("sign-out"));
-        submit.setClassName("button quiet");
-        submit.setAriaLabel(Messages.text("shell.signOut"));
-        submit.setTitle(Messages.text("shell.signOut"));
-        form.add(submit);
+        form.add(Markup.named(Messages.text("shell.signOut"), Markup.styled("button quiet", submit)));
         return form;
     }
 }

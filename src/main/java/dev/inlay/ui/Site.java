@@ -20,6 +20,7 @@ import dev.inlay.write.Writer;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.springframework.security.core.Authentication;
 
 /** All that screens work with. They ask it for the user at each action, and never keep one. */
@@ -48,14 +49,19 @@ public record Site(
         }
     }
 
+    /** What this tab keeps of some type from one screen to the next. */
+    public static <T> T inTab(Class<T> type, Supplier<T> first) {
+        UI tab = UI.getCurrentOrThrow();
+        if (ComponentUtil.getData(tab, type) == null) {
+            ComponentUtil.setData(tab, type, first.get());
+        }
+        return ComponentUtil.getData(tab, type);
+    }
+
     /** The user as they are now. They are looked up once for each request that needs them. */
     public User user() {
         // What a tab shows, and what was typed into it, is for the tenant that it was opened in.
-        UI tab = UI.getCurrentOrThrow();
-        if (ComponentUtil.getData(tab, Tenant.class) == null) {
-            ComponentUtil.setData(tab, Tenant.class, reader.tenant());
-        }
-        requireTenant(ComponentUtil.getData(tab, Tenant.class));
+        requireTenant(inTab(Tenant.class, reader::tenant));
         return user(VaadinServletRequest.getCurrent());
     }
 

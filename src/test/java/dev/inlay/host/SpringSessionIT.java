@@ -184,7 +184,7 @@ class SpringSessionIT {
     }
 
     private static int inMemory() {
-        return host.bean(ScreenStates.class).size();
+        return OpenScreens.count(host.bean(ScreenStates.class));
     }
 
     private static JdbcTemplate jdbc() {

@@ -137,12 +137,12 @@ class VirtualThreadsAndOpenInViewIT {
     @Test
     void aSessionThatTheHostEndsFreesItsScreensAtOnce() {
         Tab tab = signIn();
-        int before = host.bean(ScreenStates.class).size();
+        int before = OpenScreens.count(host.bean(ScreenStates.class));
 
         assertThat(tab.page().request().get(Server.origin(host) + "/leave").text())
                 .isEqualTo("Goodbye");
 
-        assertThat(host.bean(ScreenStates.class).size()).isEqualTo(before - 1);
+        assertThat(OpenScreens.count(host.bean(ScreenStates.class))).isEqualTo(before - 1);
     }
 
     private Tab signIn() {

@@ -38,7 +38,7 @@ public final class Rendered {
                 Optional.empty());
         Document page = Document.createShell("");
         page.outputSettings().prettyPrint(false);
-        page.body().appendChildren(part.render(new Part.Request(screens, user, resource, query, argument)));
+        page.body().appendChildren(part.content().apply(new Part.Request(screens, user, resource, query, argument)));
         return Jsoup.parseBodyFragment(page.body().html()).body();
     }
 }

@@ -90,9 +90,9 @@ record ConnectedDatabase(
         try {
             return starter.apply(schema);
         } catch (RuntimeException odd) {
-            FaultyTableFinder sieve = new FaultyTableFinder(
+            FaultyTableFinder finder = new FaultyTableFinder(
                     some -> starter.apply(schema.with(some)).close(), remarks);
-            return starter.apply(schema.with(sieve.sift(schema.tables())));
+            return starter.apply(schema.with(finder.sift(schema.tables())));
         }
     }
 

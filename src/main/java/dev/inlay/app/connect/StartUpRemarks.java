@@ -29,17 +29,15 @@ final class StartUpRemarks {
         List<String> readOnly = new ArrayList<>();
         for (Declaration declaration : declarations) {
             Entity entity = declaration.entity();
-            entity.readOnly()
-                    .ifPresentOrElse(
-                            why -> readOnly.add(
-                                    "%s: %s".formatted(entity.table().name(), why)),
-                            () -> entity.all(Plain.class)
-                                    .forEach(plain -> whyReadOnly(plain)
-                                            .ifPresent(why -> readOnly.add("%s.%s: %s"
-                                                    .formatted(
-                                                            entity.table().name(),
-                                                            plain.column().name(),
-                                                            why)))));
+            String table = entity.table().name();
+            if (entity.readOnly().isPresent()) {
+                readOnly.add(table + ": " + entity.readOnly().get());
+            } else {
+                entity.all(Plain.class)
+                        .forEach(plain -> whyReadOnly(plain)
+                                .ifPresent(why -> readOnly.add(
+                                        table + "." + plain.column().name() + ": " + why)));
+            }
         }
         int count = declarations.size();
         return "%n  Inlay has screens for %s of '%s'.%n"

@@ -1,9 +1,6 @@
 package dev.inlay.app.demo;
 
 import jakarta.persistence.Entity;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.OneToMany;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Past;
@@ -13,11 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Author {
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
+public class Author extends Numbered {
 
     @NotBlank
     private String firstName;
@@ -34,10 +27,6 @@ public class Author {
 
     @OneToMany(mappedBy = "author")
     private List<Credit> credits = new ArrayList<>();
-
-    public Long getId() {
-        return id;
-    }
 
     public String getFirstName() {
         return firstName;

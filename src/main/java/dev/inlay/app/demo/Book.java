@@ -5,9 +5,6 @@ import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.Lob;
@@ -25,16 +22,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Book {
+public class Book extends Numbered {
 
     public enum Binding {
         PAPERBACK,
         HARDBACK
     }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
 
     @NotBlank
     private String title;
@@ -78,10 +71,6 @@ public class Book {
 
     public BigDecimal getMargin() {
         return listPrice.subtract(costPrice);
-    }
-
-    public Long getId() {
-        return id;
     }
 
     public String getTitle() {

@@ -3,9 +3,6 @@ package dev.inlay.app.demo;
 import jakarta.persistence.Convert;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.validation.constraints.NotBlank;
@@ -14,11 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Category {
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
+public class Category extends Numbered {
 
     @NotBlank
     private String name;
@@ -36,10 +29,6 @@ public class Category {
 
     String pathFromRoot() {
         return parent == null ? name : parent.getPath() + " / " + name;
-    }
-
-    public Long getId() {
-        return id;
     }
 
     public String getName() {

@@ -4,14 +4,11 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 
 /** An author's part in a book. */
 @Entity
-public class Credit {
+public class Credit extends Numbered {
 
     public enum Role {
         AUTHOR,
@@ -19,10 +16,6 @@ public class Credit {
         TRANSLATOR,
         ILLUSTRATOR
     }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private Book book;
@@ -34,10 +27,6 @@ public class Credit {
     private Role role = Role.AUTHOR;
 
     private int position;
-
-    public Long getId() {
-        return id;
-    }
 
     public Book getBook() {
         return book;

@@ -4,9 +4,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.validation.constraints.Email;
@@ -19,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Customer {
+public class Customer extends Numbered {
 
     public enum Trade {
         BOOKSHOP,
@@ -27,10 +24,6 @@ public class Customer {
         SCHOOL,
         MUSEUM_SHOP
     }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
 
     @NotBlank
     private String name;
@@ -64,10 +57,6 @@ public class Customer {
 
     @OneToMany(mappedBy = "customer")
     private List<SalesOrder> orders = new ArrayList<>();
-
-    public Long getId() {
-        return id;
-    }
 
     public String getName() {
         return name;

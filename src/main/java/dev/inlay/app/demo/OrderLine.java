@@ -2,9 +2,6 @@ package dev.inlay.app.demo;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
@@ -12,11 +9,7 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class OrderLine {
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
+public class OrderLine extends Numbered {
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private SalesOrder order;
@@ -32,10 +25,6 @@ public class OrderLine {
 
     public BigDecimal getAmount() {
         return unitPrice == null ? BigDecimal.ZERO : unitPrice.multiply(BigDecimal.valueOf(quantity));
-    }
-
-    public Long getId() {
-        return id;
     }
 
     public SalesOrder getOrder() {

@@ -2,20 +2,13 @@ package dev.inlay.app.demo;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Positive;
 import java.math.BigDecimal;
 
 @Entity
-public class Parcel {
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
+public class Parcel extends Numbered {
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private Shipment shipment;
@@ -27,10 +20,6 @@ public class Parcel {
     private BigDecimal weight;
 
     private boolean fragile;
-
-    public Long getId() {
-        return id;
-    }
 
     public Shipment getShipment() {
         return shipment;

@@ -5,9 +5,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.math.BigDecimal;
@@ -19,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class SalesOrder {
+public class SalesOrder extends Numbered {
 
     public enum Status {
         DRAFT,
@@ -28,10 +25,6 @@ public class SalesOrder {
         PAID,
         CANCELLED
     }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
 
     /** The branch that took the order, and in whose series it stays if the customer moves to another. */
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
@@ -71,10 +64,6 @@ public class SalesOrder {
 
     boolean isDueAfterOrdering() {
         return dueOn == null || !dueOn.isBefore(orderedOn);
-    }
-
-    public Long getId() {
-        return id;
     }
 
     public Branch getBranch() {

@@ -5,9 +5,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
-import jakarta.persistence.GeneratedValue;
-import jakarta.persistence.GenerationType;
-import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import java.time.LocalDate;
@@ -19,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
-public class Shipment {
+public class Shipment extends Numbered {
 
     public enum Carrier {
         OWN_VAN,
@@ -27,10 +24,6 @@ public class Shipment {
         POST,
         FREIGHT
     }
-
-    @Id
-    @GeneratedValue(strategy = GenerationType.IDENTITY)
-    private Long id;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     private SalesOrder order;
@@ -54,10 +47,6 @@ public class Shipment {
         shipment.instructions = instructions;
         shipment.dispatchedAt = LocalDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.MINUTES);
         return shipment;
-    }
-
-    public Long getId() {
-        return id;
     }
 
     public SalesOrder getOrder() {

@@ -1,6 +1,8 @@
 package dev.inlay.app.operations;
 
 import dev.inlay.read.limit.DatabaseGate;
+import dev.inlay.read.limit.DatabaseGate.Tally.Ending;
+import dev.inlay.read.limit.DatabaseGate.Tally.Path;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import jakarta.servlet.Filter;
@@ -10,9 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.actuate.autoconfigure.endpoint.web.WebEndpointProperties;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -36,11 +35,10 @@ public final class OperationsConfiguration {
     /** {@code inlay.reads} and {@code inlay.writes}. Every outcome is there from the start, so that its first rise shows. */
     @Bean
     DatabaseGate.Tally tally(MeterRegistry meters) {
-        Map<DatabaseGate.Tally.Ending, Timer> reads = timers("inlay.reads", meters);
-        Map<DatabaseGate.Tally.Ending, Timer> writes = timers("inlay.writes", meters);
-        return (path, ending, time) -> Objects.requireNonNull(
-                        (path == DatabaseGate.Tally.Path.READ ? reads : writes).get(ending))
-                .record(time);
+        for (Path path : Path.values()) {
+            Stream.of(Ending.values()).forEach(ending -> timer(meters, path, ending));
+        }
+        return (path, ending, time) -> timer(meters, path, ending).record(time);
     }
 
     /** The token is no account's, so that the metrics can be read while the database is away. */
@@ -78,10 +76,8 @@ public final class OperationsConfiguration {
                         ("Bearer " + token).getBytes(StandardCharsets.UTF_8));
     }
 
-    private static Map<DatabaseGate.Tally.Ending, Timer> timers(String name, MeterRegistry meters) {
-        return Stream.of(DatabaseGate.Tally.Ending.values())
-                .collect(Collectors.toMap(
-                        ending -> ending,
-                        ending -> meters.timer(name, "outcome", ending.name().toLowerCase(Locale.ROOT))));
+    private static Timer timer(MeterRegistry meters, Path path, Ending ending) {
+        String name = path == Path.READ ? "inlay.reads" : "inlay.writes";
+        return meters.timer(name, "outcome", ending.name().toLowerCase(Locale.ROOT));
     }
 }

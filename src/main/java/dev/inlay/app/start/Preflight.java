@@ -32,19 +32,19 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
             settings.checkPort();
         }
         Login given = guarded(Login.of(settings.binder()), demo && writes, writes);
-        try (FirstConnection contact = FirstConnection.make(given)) {
+        try (FirstConnection first = FirstConnection.make(given)) {
             if (writes) {
-                TableRightsCheck tables = new TableRightsCheck(contact);
+                TableRightsCheck tables = new TableRightsCheck(first);
                 tables.check();
                 if (!tables.exist() && !demo) {
                     System.out.printf("%n  %s%n", InlayTables.NOTICE.replace(". ", ".%n  ".formatted()));
                 }
             }
-            Map<String, Object> properties = new HashMap<>(contact.login().properties());
+            Map<String, Object> properties = new HashMap<>(first.login().properties());
             // The demo's conditions know only these two spellings.
             properties.put("inlay.demo", demo);
             if (!writes) {
-                properties.putAll(readOnlyPool(contact.login().url()));
+                properties.putAll(readOnlyPool(first.login().url()));
             }
             environment.getPropertySources().addFirst(new MapPropertySource("preflight", properties));
         } catch (SQLException e) {

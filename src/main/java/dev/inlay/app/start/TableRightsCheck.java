@@ -47,9 +47,9 @@ final class TableRightsCheck {
     private final Set<String> present = new TreeSet<>();
     private int newest;
 
-    TableRightsCheck(FirstConnection contact) throws SQLException {
-        this.login = contact.login();
-        this.connection = contact.connection();
+    TableRightsCheck(FirstConnection first) throws SQLException {
+        this.login = first.login();
+        this.connection = first.connection();
         readMigrations();
         if (hasNoSchema()) {
             // Asked for no schema, the driver would list the tables of all.

@@ -18,6 +18,7 @@ import graphql.schema.Coercing;
 import graphql.schema.CoercingParseLiteralException;
 import graphql.schema.CoercingParseValueException;
 import graphql.schema.GraphQLScalarType;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,6 +45,9 @@ public final class ScalarCoercions {
             text("LocalDateTime", "Such as \"2026-12-31T14:30:00\", in no zone");
     static final GraphQLScalarType DATE_TIME = text("DateTime", "An instant, such as \"2026-12-31T13:30:00Z\"");
     static final GraphQLScalarType JSON = scalar("JSON", "Any JSON", Optional::of);
+
+    static final List<GraphQLScalarType> ALL =
+            List.of(BIG_INT, DECIMAL, DATE, LOCAL_TIME, LOCAL_DATE_TIME, DATE_TIME, JSON);
 
     private ScalarCoercions() {}
 

@@ -15,6 +15,7 @@ import graphql.schema.GraphQLInputObjectField;
 import graphql.schema.GraphQLInputType;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLOutputType;
+import graphql.schema.idl.ScalarInfo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,19 +39,7 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
     private static final Set<Class<?>> WITHIN_INT = Set.of(Integer.class, Short.class, Byte.class);
 
     static Stream<String> names() {
-        return Stream.of(
-                        Scalars.GraphQLString,
-                        Scalars.GraphQLInt,
-                        Scalars.GraphQLFloat,
-                        Scalars.GraphQLBoolean,
-                        Scalars.GraphQLID,
-                        ScalarCoercions.BIG_INT,
-                        ScalarCoercions.DECIMAL,
-                        ScalarCoercions.DATE,
-                        ScalarCoercions.LOCAL_TIME,
-                        ScalarCoercions.LOCAL_DATE_TIME,
-                        ScalarCoercions.DATE_TIME,
-                        ScalarCoercions.JSON)
+        return Stream.concat(ScalarInfo.GRAPHQL_SPECIFICATION_SCALARS.stream(), ScalarCoercions.ALL.stream())
                 .flatMap(scalar -> Stream.of(scalar.getName(), scalar.getName() + "Filter"));
     }
 

@@ -2,8 +2,10 @@ package dev.inlay.read.summary;
 
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Field;
+import dev.inlay.text.Messages;
 import java.time.LocalDate;
 import java.time.Period;
+import java.time.format.TextStyle;
 import java.time.temporal.TemporalAdjuster;
 import java.time.temporal.TemporalAdjusters;
 import java.util.List;
@@ -35,6 +37,15 @@ public record Interval(Unit unit, LocalDate first) {
 
     public LocalDate last() {
         return plus(1).first.minusDays(1);
+    }
+
+    /** What tells it from its neighbours, such as "2026", "Mar" or "31". */
+    public String shortName() {
+        return switch (unit) {
+            case YEAR -> Integer.toString(first.getYear());
+            case MONTH -> first.getMonth().getDisplayName(TextStyle.SHORT_STANDALONE, Messages.locale());
+            case DAY -> Integer.toString(first.getDayOfMonth());
+        };
     }
 
     public Interval plus(int intervals) {

@@ -102,10 +102,7 @@ public final class OpenApiDocument {
                     .map("`%s`"::formatted)
                     .collect(Collectors.joining(", "));
             operation(resource, "", "post", "create", "Create one or many, or upsert")
-                    .query(
-                            "upsert",
-                            "Changes the stored row that has the same values for one of: " + keys + ".",
-                            RowSchemas.type("string"))
+                    .text("upsert", "Changes the stored row that has the same values for one of: " + keys + ".")
                     .uses("prefer")
                     .views()
                     .takes(
@@ -187,7 +184,7 @@ public final class OpenApiDocument {
                 case IS -> list.query(name, field.label() + " is one of these.", RowSchemas.arrayOf(value));
                 case AT_LEAST -> list.query(name, field.label() + " is at least this.", value);
                 case AT_MOST -> list.query(name, field.label() + " is at most this.", value);
-                case IS_NULL -> list.query(name, field.label() + " has no value.", RowSchemas.type("boolean"));
+                case IS_NULL -> list.flag(name, field.label() + " has no value.");
             }
         });
     }

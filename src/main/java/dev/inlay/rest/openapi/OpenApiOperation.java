@@ -36,6 +36,14 @@ public record OpenApiOperation(ObjectNode json) {
         return this;
     }
 
+    OpenApiOperation text(String name, String description) {
+        return query(name, description, RowSchemas.type("string"));
+    }
+
+    OpenApiOperation flag(String name, String description) {
+        return query(name, description, RowSchemas.type("boolean"));
+    }
+
     OpenApiOperation path(String name, ObjectNode schema) {
         parameter(name, "path", schema).put("required", true);
         return this;

@@ -147,16 +147,13 @@ final class RowSchemas {
         boolean elsewhere = field.target().isPresent()
                 || field.is(ValueType.Kind.ANY)
                 || field.path().filter(path -> !path.isDirect()).isPresent();
+        boolean primitive = field.attribute()
+                .filter(it ->
+                        it.accessor().javaType().isPrimitive() && !it.name().contains("."))
+                .isPresent();
         ObjectNode schema = field.isMany()
                 ? arrayOf(one)
-                : elsewhere
-                        ? anyOf(one, named("Withheld"), type("null"))
-                        : ValueSchemas.orNull(
-                                one,
-                                field.attribute()
-                                        .filter(it -> it.accessor().javaType().isPrimitive()
-                                                && !it.name().contains("."))
-                                        .isEmpty());
+                : elsewhere ? anyOf(one, named("Withheld"), type("null")) : ValueSchemas.orNull(one, !primitive);
         return Optional.of(described(
                 new RecordOutline(access, source).isWritable(field) ? schema : schema.put("readOnly", true), field));
     }

@@ -17,32 +17,23 @@ final class TransferEndpoints {
     private TransferEndpoints() {}
 
     static void export(OpenApiOperation export) {
+        List<String> formats =
+                Stream.of(FileFormat.values()).map(FileFormat::extension).toList();
         export.uses("q", "sort")
-                .query(
-                        "format",
-                        "The default is csv.",
-                        oneOf(Stream.of(FileFormat.values())
-                                .map(FileFormat::extension)
-                                .toList()))
-                .query("fields", "The fields, with commas between them. The default is all.", RowSchemas.type("string"))
-                .query("children", "Adds the rows of all inlines.", RowSchemas.type("boolean"))
-                .query("expand", "Adds the rows of these inlines.", RowSchemas.type("string"))
-                .query("labels", "Gives headings and choices as staff read them.", RowSchemas.type("boolean"))
-                .query(
-                        "template",
-                        "Gives the headings of what can be imported, and no rows.",
-                        RowSchemas.type("boolean"))
-                .query("zone", ZONE, RowSchemas.type("string"))
+                .query("format", "The default is csv.", oneOf(formats))
+                .text("fields", "The fields, with commas between them. The default is all.")
+                .flag("children", "Adds the rows of all inlines.")
+                .text("expand", "Adds the rows of these inlines.")
+                .flag("labels", "Gives headings and choices as staff read them.")
+                .flag("template", "Gives the headings of what can be imported, and no rows.")
+                .text("zone", ZONE)
                 .answers("200", "The file. It takes the filters of the list too.");
         files(export.json().withObject("/responses/200"));
     }
 
     static void importFile(OpenApiOperation upload) {
-        upload.query("dryRun", "Answers as the import would, and stores nothing.", RowSchemas.type("boolean"))
-                .query(
-                        "refusedRows",
-                        "Stores nothing, and answers with a file of the refused rows and their reasons.",
-                        RowSchemas.type("boolean"))
+        upload.flag("dryRun", "Answers as the import would, and stores nothing.")
+                .flag("refusedRows", "Stores nothing, and answers with a file of the refused rows and their reasons.")
                 .query(
                         FileAnswers.DATE_ORDER,
                         "Settles dates that read both ways. `dateOrder.HEADING` does so for one column.",
@@ -52,12 +43,9 @@ final class TransferEndpoints {
                         "Settles numbers that read both ways. `decimal.HEADING` does so for one column.",
                         answers(FileAnswers.DECIMAL))
                 .query(FileAnswers.LAST_ROW, "Settles a last row that may be a total.", answers(FileAnswers.LAST_ROW))
-                .query(
-                        FileAnswers.ENCODING,
-                        "The encoding of a text file without a byte-order mark.",
-                        RowSchemas.type("string"))
-                .query(FileAnswers.SHEET, "The name of the sheet to read.", RowSchemas.type("string"))
-                .query("zone", ZONE, RowSchemas.type("string"))
+                .text(FileAnswers.ENCODING, "The encoding of a text file without a byte-order mark.")
+                .text(FileAnswers.SHEET, "The name of the sheet to read.")
+                .text("zone", ZONE)
                 .answers("200", "No row is refused.", RowSchemas.named("ImportReport"));
         upload.json().withObject("/responses/200/content").putObject(FileFormat.CSV.mediaType());
         upload.json().withObject("/responses/200/content").putObject(FileFormat.XLSX.mediaType());

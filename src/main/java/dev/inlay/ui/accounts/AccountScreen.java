@@ -39,9 +39,7 @@ public final class AccountScreen extends Screen {
                 ? Messages.text("accounts.roles.none")
                 : String.join(", ", new TreeSet<>(user.roles()));
         facts.add(fact(Messages.text("accounts.name"), user.name()), fact(Messages.text("accounts.roles"), roles));
-        Section section = new Section(Messages.text("accounts.signIn"), "");
-        section.add(facts);
-        return section;
+        return new Section(Messages.text("accounts.signIn"), "", facts);
     }
 
     private static Div fact(String label, String value) {

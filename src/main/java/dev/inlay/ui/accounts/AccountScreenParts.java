@@ -1,12 +1,11 @@
 package dev.inlay.ui.accounts;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.component.textfield.TextFieldBase;
 import dev.inlay.accounts.AccountRules;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
@@ -23,16 +22,22 @@ final class AccountScreenParts {
         return Markup.div("account-page", head, Markup.div("account-body", sections));
     }
 
-    static Anchor backToUsers() {
-        Anchor back = new Anchor(Links.USERS, Markup.icon("previous"), new Text(Messages.text("accounts.users")));
-        back.setClassName("back");
-        return back;
+    static Div head(Component heading) {
+        return Markup.div("screen-head", Markup.back(Links.USERS, Messages.text("accounts.users")), heading);
     }
 
-    static Button primary(String text, Runnable action) {
-        Button button = Markup.button(text, action);
-        button.addThemeName("primary");
-        return button;
+    /** Asks before something that cannot be undone. */
+    static void confirm(String question, String help, String verb, Runnable action) {
+        ConfirmDialog dialog = new ConfirmDialog(
+                question, help, verb, confirm -> action.run(), Messages.text("accounts.cancel"), cancel -> {});
+        dialog.setConfirmButtonTheme("error primary");
+        dialog.open();
+    }
+
+    /** An input whose errors are those that a refusal names. */
+    static <C extends TextFieldBase<C, String>> C editor(C field) {
+        field.setManualValidation(true);
+        return Markup.styled("editor", field);
     }
 
     static Div buttons(Component... buttons) {
@@ -41,11 +46,9 @@ final class AccountScreenParts {
 
     /** The hint tells a password manager which password is meant. */
     static PasswordField password(String label, Autocomplete hint) {
-        PasswordField field = VaadinTexts.translated(new PasswordField(label));
-        field.addClassName("editor");
+        PasswordField field = editor(VaadinTexts.translated(new PasswordField(label)));
         field.setAutocomplete(hint);
-        field.setManualValidation(true);
-        return VaadinTexts.translated(field);
+        return field;
     }
 
     static PasswordField newPassword(String label) {

@@ -24,12 +24,11 @@ public final class NewUserScreen extends AdministrationScreen {
 
     @Override
     void administer(BeforeEnterEvent event) {
-        TextField name = new TextField(Messages.text("accounts.name"));
-        name.addClassName("editor");
+        TextField name = AccountScreenParts.editor(new TextField(Messages.text("accounts.name")));
         name.setAutocomplete(Autocomplete.OFF);
         name.setAutocapitalize(Autocapitalize.NONE);
         name.setHelperText(Messages.text("accounts.name.help"));
-        name.setManualValidation(true);
+
         PasswordField password = AccountScreenParts.newPassword(Messages.text("accounts.password"));
         RoleChoice roles = new RoleChoice(site.registry(), administration().rolesInUse(), List.of());
         RefusalBox refusal = new RefusalBox(Map.of(Subject.NAME, name, Subject.PASSWORD, password));
@@ -43,15 +42,14 @@ public final class NewUserScreen extends AdministrationScreen {
         };
         AccountScreenParts.onEnter(save, name, password);
 
-        Section signIn = new Section(Messages.text("accounts.signIn"), "");
-        signIn.add(Markup.div("fields", name, password));
+        Section signIn = new Section(Messages.text("accounts.signIn"), "", Markup.div("fields", name, password));
         setPageTitle(Messages.text("accounts.new"));
         add(AccountScreenParts.page(
-                Markup.div("screen-head", AccountScreenParts.backToUsers(), new H1(Messages.text("accounts.new"))),
+                AccountScreenParts.head(new H1(Messages.text("accounts.new"))),
                 refusal,
                 signIn,
                 roles,
-                AccountScreenParts.buttons(AccountScreenParts.primary(Messages.text("accounts.add"), save))));
+                AccountScreenParts.buttons(Markup.primaryButton(Messages.text("accounts.add"), save))));
         name.focus();
     }
 }

@@ -30,7 +30,7 @@ final class PasswordDialog extends Dialog {
         getFooter()
                 .add(
                         Markup.button(Messages.text("accounts.cancel"), this::close),
-                        AccountScreenParts.primary(Messages.text("accounts.save"), save));
+                        Markup.primaryButton(Messages.text("accounts.save"), save));
         password.focus();
     }
 }

@@ -25,7 +25,7 @@ final class RoleChoice extends Section {
     private final RoleRights rights;
     private final Map<String, Checkbox> boxes = new LinkedHashMap<>();
     private final Div list = Markup.div("roles");
-    private final TextField other = new TextField(Messages.text("accounts.role.other"));
+    private final TextField other = AccountScreenParts.editor(new TextField(Messages.text("accounts.role.other")));
     private final Div adding =
             Markup.div("other-role", other, Markup.button(Messages.text("accounts.role.add"), this::takeTyped));
     private final Span unsaved = Markup.span("help", Messages.text("accounts.unsaved"));
@@ -38,8 +38,7 @@ final class RoleChoice extends Section {
         this.stored = Set.copyOf(held);
         Stream.concat(roles.declared().stream(), inUse.stream()).forEach(this::box);
         held.forEach(role -> box(role).setValue(true));
-        other.addClassName("editor");
-        other.setManualValidation(true);
+
         AccountScreenParts.onEnter(this::takeTyped, other);
         add(list, adding);
     }

@@ -1,8 +1,6 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.Span;
@@ -36,10 +34,6 @@ final class TokenList extends Div {
         refresh();
     }
 
-    static void refreshIn(Component section) {
-        section.getChildren().filter(TokenList.class::isInstance).forEach(list -> ((TokenList) list).refresh());
-    }
-
     void refresh() {
         List<Token> all = tokens.of(owner.get());
         removeAll();
@@ -50,10 +44,9 @@ final class TokenList extends Div {
     }
 
     private ListItem item(Token token) {
-        Button revoke = Markup.button(Messages.text("tokens.revoke"), () -> confirm(token));
+        Button revoke = Markup.dangerButton(Messages.text("tokens.revoke"), () -> confirm(token));
         revoke.setAriaLabel(Messages.text("tokens.revoke.named", token.name()));
-        revoke.addClassName("quiet");
-        revoke.addThemeName("error");
+
         Span expiry = tokens.isExpired(token)
                 ? Markup.span("expired", Messages.text("tokens.expired", day(token.expires())))
                 : new Span(Messages.text("tokens.expires", day(token.expires())));
@@ -64,15 +57,11 @@ final class TokenList extends Div {
     }
 
     private void confirm(Token token) {
-        ConfirmDialog dialog = new ConfirmDialog(
+        AccountScreenParts.confirm(
                 Messages.text("tokens.revoke.ask", token.name()),
                 Messages.text("tokens.revoke.help"),
                 Messages.text("tokens.revoke"),
-                confirm -> revoke(token),
-                Messages.text("accounts.cancel"),
-                cancel -> {});
-        dialog.setConfirmButtonTheme("error primary");
-        dialog.open();
+                () -> revoke(token));
     }
 
     private void revoke(Token token) {

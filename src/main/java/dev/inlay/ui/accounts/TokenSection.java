@@ -24,7 +24,7 @@ final class TokenSection extends Section {
 
     private final Site site;
     private final PersonalTokens tokens;
-    private final TextField name = new TextField(Messages.text("tokens.name"));
+    private final TextField name = AccountScreenParts.editor(new TextField(Messages.text("tokens.name")));
     private final ComboBox<Integer> days = new ComboBox<>(Messages.text("tokens.life"));
     private final Div issued = Markup.div("issued-token");
 
@@ -41,9 +41,9 @@ final class TokenSection extends Section {
             return;
         }
         TokenList list = new TokenList(site, tokens, () -> site.user().name());
-        name.addClassName("editor");
+
         name.setMaxLength(PersonalTokens.LONGEST_NAME);
-        name.setManualValidation(true);
+
         days.addClassName("editor");
         days.setItemLabelGenerator(count -> Messages.text("tokens.days", count));
         days.setItems(Stream.concat(
@@ -63,7 +63,7 @@ final class TokenSection extends Section {
     void refresh() {
         issued.removeAll();
         issued.setVisible(false);
-        TokenList.refreshIn(this);
+        getChildren().filter(TokenList.class::isInstance).forEach(list -> ((TokenList) list).refresh());
     }
 
     private void create(TokenList list) {

@@ -3,7 +3,6 @@ package dev.inlay.ui.accounts;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.text.Messages;
-import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 
 /** Who did what to the built-in accounts, deleted ones included. */
@@ -18,7 +17,7 @@ public final class UserChangesScreen extends AdministrationScreen {
         String title = Messages.text("accounts.changes.all");
         setPageTitle(title);
         add(AccountScreenParts.page(
-                Markup.div("screen-head", AccountScreenParts.backToUsers(), new H1(title)),
+                AccountScreenParts.head(new H1(title)),
                 new ChangeList(site.zone(), slice -> administration().changes(slice))));
     }
 }

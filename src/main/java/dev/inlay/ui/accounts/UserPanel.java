@@ -1,14 +1,11 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.accounts.Account;
 import dev.inlay.accounts.Administration;
-import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
@@ -29,7 +26,7 @@ final class UserPanel extends Div {
     private final RefusalBox refusal = new RefusalBox(Map.of());
     private final Section changes = new Section(Messages.text("accounts.changes"), "");
     private final RoleChoice roles;
-    private final Optional<Section> tokens;
+    private final Optional<TokenList> tokens;
     private Account account;
 
     UserPanel(Site site, Supplier<Administration> administration, Account account) {
@@ -40,33 +37,30 @@ final class UserPanel extends Div {
         Div head = Markup.div("record-head", Markup.div("heading", new H1(account.name()), disabled));
         if (administration.get().isOwn(account)) {
             roles.lock(Messages.text("accounts.roles.own"));
-            head.add(Markup.linkButton("", Links.ACCOUNT, new Text(Messages.text("accounts.own"))));
+            head.add(Markup.linkButton(Links.ACCOUNT, Messages.text("accounts.own")));
         } else {
-            roles.offer(AccountScreenParts.primary(Messages.text("accounts.roles.save"), this::saveRoles));
+            roles.offer(Markup.primaryButton(Messages.text("accounts.roles.save"), this::saveRoles));
             head.add(actions());
         }
         setClassName("account-page");
         Div body = Markup.div("account-body", refusal, roles);
-        this.tokens = site.tokens().map(this::tokensSection);
-        tokens.ifPresent(body::add);
+        this.tokens = site.tokens().map(all -> new TokenList(site, all, this::presentName));
+        tokens.map(UserPanel::tokensSection).ifPresent(body::add);
         body.add(changes);
-        add(Markup.div("screen-head", AccountScreenParts.backToUsers(), head), body);
+        add(AccountScreenParts.head(head), body);
         show(account);
     }
 
-    private Section tokensSection(PersonalTokens all) {
-        Section section = new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"));
-        section.add(new TokenList(
-                site,
-                all,
-                () -> administration.get().find(account.id()).map(Account::name).orElse("")));
-        return section;
+    private String presentName() {
+        return administration.get().find(account.id()).map(Account::name).orElse("");
+    }
+
+    private static Section tokensSection(TokenList list) {
+        return new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"), list);
     }
 
     private Div actions() {
-        Button delete = Markup.button(Messages.text("accounts.delete"), this::confirmDeletion);
-        delete.addClassName("quiet");
-        delete.addThemeName("error");
+        Button delete = Markup.dangerButton(Messages.text("accounts.delete"), this::confirmDeletion);
         return Markup.div(
                 "actions", Markup.button(Messages.text("accounts.password.set"), this::askForPassword), toggle, delete);
     }
@@ -83,7 +77,7 @@ final class UserPanel extends Div {
     private void refresh() {
         if (site.directory().mayAdminister(site.user())) {
             administration.get().find(account.id()).ifPresent(this::show);
-            tokens.ifPresent(TokenList::refreshIn);
+            tokens.ifPresent(TokenList::refresh);
         }
     }
 
@@ -123,15 +117,11 @@ final class UserPanel extends Div {
     }
 
     private void confirmDeletion() {
-        ConfirmDialog dialog = new ConfirmDialog(
+        AccountScreenParts.confirm(
                 Messages.text("accounts.delete.ask", account.name()),
                 Messages.text("accounts.delete.help"),
                 Messages.text("accounts.delete"),
-                confirm -> delete(),
-                Messages.text("accounts.cancel"),
-                cancel -> {});
-        dialog.setConfirmButtonTheme("error primary");
-        dialog.open();
+                this::delete);
     }
 
     private void delete() {

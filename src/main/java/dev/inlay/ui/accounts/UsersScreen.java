@@ -8,7 +8,6 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Location;
 import com.vaadin.flow.router.QueryParameters;
@@ -31,10 +30,10 @@ public final class UsersScreen extends AdministrationScreen {
 
     @Override
     void administer(BeforeEnterEvent event) {
-        TextField search = search(event.getLocation()
-                .getQueryParameters()
-                .getSingleParameter(SEARCH)
-                .orElse(""));
+        QueryParameters given = event.getLocation().getQueryParameters();
+        TextField search = Markup.searchBox(
+                Messages.text("accounts.users.search"),
+                given.getSingleParameter(SEARCH).orElse(""));
         Div empty = Markup.div(
                 "list-empty",
                 Markup.notice(Messages.text("accounts.users.noMatch"), Messages.text("accounts.users.noMatch.help")));
@@ -58,29 +57,18 @@ public final class UsersScreen extends AdministrationScreen {
     private static Div head() {
         Div actions = Markup.div(
                 "actions",
-                Markup.linkButton("", Links.USER_CHANGES, new Text(Messages.text("accounts.changes"))),
+                Markup.linkButton(Links.USER_CHANGES, Messages.text("accounts.changes")),
                 Markup.linkButton(
                         "primary", Links.ADD_USER, Markup.icon("plus"), new Text(Messages.text("accounts.add"))));
         return Markup.div("screen-head", new H1(Messages.text("accounts.users")), actions);
-    }
-
-    private static TextField search(String text) {
-        TextField search = new TextField();
-        search.addClassName("search");
-        search.setAriaLabel(Messages.text("accounts.users.search"));
-        search.setPlaceholder(Messages.text("accounts.users.search"));
-        search.setPrefixComponent(Markup.icon("search"));
-        search.setClearButtonVisible(true);
-        search.setValue(text);
-        search.setValueChangeMode(ValueChangeMode.LAZY);
-        return search;
     }
 
     private static Grid<Account> grid() {
         Grid<Account> grid = new Grid<>();
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         grid.setAriaLabel(Messages.text("accounts.users"));
-        grid.addComponentColumn(UsersScreen::name)
+        grid.addComponentColumn(
+                        account -> Markup.styled("cell value opens", new Anchor(Links.user(account), account.name())))
                 .setHeader(Messages.text("accounts.name"))
                 .setFlexGrow(2);
         grid.addColumn(account -> String.join(", ", account.roles()))
@@ -92,12 +80,6 @@ public final class UsersScreen extends AdministrationScreen {
                 .setFlexGrow(0);
         grid.addItemClickListener(click -> Links.go(Links.user(click.getItem())));
         return grid;
-    }
-
-    private static Anchor name(Account account) {
-        Anchor name = new Anchor(Links.user(account), account.name());
-        name.setClassName("cell value opens");
-        return name;
     }
 
     private static Span status(Account account) {

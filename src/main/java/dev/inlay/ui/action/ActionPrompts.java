@@ -2,7 +2,6 @@ package dev.inlay.ui.action;
 
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
-import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Picker;
 import dev.inlay.read.Selection;
 import dev.inlay.read.SelectionReader;
@@ -13,6 +12,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Editor;
+import dev.inlay.ui.value.Editors;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
 import java.util.HashMap;
@@ -26,11 +26,6 @@ public record ActionPrompts(Site site, Resource resource, RowAction action) {
     /** Whether the action needs a dialog even for a single record. */
     public boolean asks() {
         return !action.parameters().isEmpty() || action.confirmation().isPresent();
-    }
-
-    /** The caller runs the action, and then closes the prompt or shows it the problems. */
-    public void forRecord(String title, BiConsumer<Prompt, Map<String, Value>> run) {
-        ask(title, run);
     }
 
     void forSelection(Selection selection, Runnable changed) {
@@ -55,20 +50,21 @@ public record ActionPrompts(Site site, Resource resource, RowAction action) {
                         done -> Messages.text("action.done", action.label(), done)));
     }
 
-    private void ask(String subject, BiConsumer<Prompt, Map<String, Value>> run) {
+    /** The caller runs the action, and then closes the prompt or shows it the problems. */
+    public void ask(String subject, BiConsumer<Prompt, Map<String, Value>> run) {
         Prompt prompt = new Prompt(action.label());
         prompt.say(subject);
         action.confirmation().ifPresent(prompt::say);
         Map<String, Value> arguments = new HashMap<>();
         for (Field field : action.parameters()) {
-            arguments.put(field.name(), LoneEditors.blank(field));
-            Editor editor = new LoneEditors(site)
-                    .of(
+            arguments.put(field.name(), Editors.blank(field));
+            Editor editor = Editors.alone(
+                            site,
                             new Picker.OfParameter(resource, action, field),
                             field,
-                            LoneEditors.blank(field),
+                            Editors.blank(field),
                             value -> arguments.put(field.name(), value))
-                    .labelled(field.label(), "", field.isRequired() && !field.is(ValueType.Kind.BOOLEAN));
+                    .labelled(field.label(), "", field.isRequired() && !Editors.isCheckbox(field));
             prompt.edits(field.name(), editor);
             prompt.append(editor.component());
         }

@@ -1,7 +1,6 @@
 package dev.inlay.ui.action;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.button.Button;
 import dev.inlay.Operation;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
@@ -42,7 +41,7 @@ public record BulkButtons(
     public List<Component> all(ListQuery query) {
         Access access = site.access();
         if (query.isTrash()) {
-            return List.of(withKeys(Messages.text("action.restore"), this::restore));
+            return List.of(Markup.button(Messages.text("action.restore"), withKeys(this::restore)));
         }
         List<Component> buttons = new ArrayList<>();
         resource.actions().stream()
@@ -52,17 +51,15 @@ public record BulkButtons(
                         () -> new ActionPrompts(site, resource, action).forSelection(selection.get(), changed))));
         if (access.may(Operation.CHANGE, resource)
                 && !BulkEdit.fields(access, resource).isEmpty()) {
-            buttons.add(withKeys(
+            buttons.add(Markup.button(
                     Messages.text("action.edit"),
-                    keys -> new BulkEdit(site, resource, keys, seenRows(), shown::reread, changed).ask()));
+                    withKeys(keys -> new BulkEdit(site, resource, keys, seenRows(), shown::reread, changed).ask())));
         }
         if (access.may(Operation.DELETE, resource)) {
-            Button delete = withKeys(
+            buttons.add(Markup.dangerButton(
                     Messages.text("deletion.delete"),
-                    keys -> new DeletePrompts(site, resource).forKeys(keys, seenRows(), shown::reread, changed));
-            delete.addClassName("quiet");
-            delete.addThemeName("error");
-            buttons.add(delete);
+                    withKeys(keys ->
+                            new DeletePrompts(site, resource).forKeys(keys, seenRows(), shown::reread, changed))));
         }
         return buttons;
     }
@@ -72,8 +69,8 @@ public record BulkButtons(
     }
 
     /** The rows are settled when the dialog opens, so one that matches only later is not changed unannounced. */
-    private Button withKeys(String text, Consumer<List<Key>> action) {
-        return Markup.button(text, () -> {
+    private Runnable withKeys(Consumer<List<Key>> action) {
+        return () -> {
             List<Key> keys = site.reader().selections().keys(site.user(), resource, selection.get());
             if (keys.isEmpty()) {
                 Feedback.success(Messages.text("action.gone"));
@@ -81,7 +78,7 @@ public record BulkButtons(
             } else {
                 action.accept(keys);
             }
-        });
+        };
     }
 
     private void restore(List<Key> keys) {

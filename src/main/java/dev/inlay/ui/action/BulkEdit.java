@@ -14,6 +14,7 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Editor;
+import dev.inlay.ui.value.Editors;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
 import dev.inlay.write.SeenRows;
@@ -33,7 +34,7 @@ final class BulkEdit {
         private Value unlinked = Value.empty();
 
         Entry(Field field) {
-            value = LoneEditors.blank(field);
+            value = Editors.blank(field);
         }
     }
 
@@ -117,8 +118,7 @@ final class BulkEdit {
 
     private Editor editor(Field field, String label, Consumer<Value> onEdit) {
         boolean clears = !field.isRequired() && field.links().isEmpty();
-        return new LoneEditors(site)
-                .of(new Picker.OfField(resource, field), field, LoneEditors.blank(field), onEdit)
+        return Editors.alone(site, new Picker.OfField(resource, field), field, Editors.blank(field), onEdit)
                 .labelled(label, clears ? Messages.text("action.emptyClears") : "", false);
     }
 

@@ -67,11 +67,9 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
                         case BulkOutcome.Refused(List<Problem> problems)
                         when isAboutTheInput(prompt, problems, changes) -> {
                             prompt.open();
-                            prompt.show(problems.stream()
+                            prompt.show(List.copyOf(problems.stream()
                                     .collect(Collectors.toMap(Problem::field, it -> it, (first, later) -> first))
-                                    .values()
-                                    .stream()
-                                    .toList());
+                                    .values()));
                         }
                         case BulkOutcome.Refused(List<Problem> problems) -> refused(prompt, problems, changes, success);
                     }

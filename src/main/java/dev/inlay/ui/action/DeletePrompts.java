@@ -62,8 +62,7 @@ public record DeletePrompts(Site site, Resource resource) {
                 .filter(effect -> effect.blocks() == plan.isBlocked()
                         && !plan.with(effect).isEmpty())
                 .map(effect -> {
-                    UnorderedList list = new UnorderedList();
-                    list.setClassName("findings");
+                    UnorderedList list = Markup.styled("findings", new UnorderedList());
                     plan.with(effect).forEach(group -> list.add(item(group, keys)));
                     return Markup.div("effect", new Paragraph(heading(effect)), list);
                 })
@@ -131,23 +130,19 @@ public record DeletePrompts(Site site, Resource resource) {
         }
         Div head = Markup.div(
                 "finding", Markup.span("name", rows.label()), Markup.span("count", Formats.number(rows.count())));
-        rows.referral()
-                .filter(referral -> keys.size() <= MOST_IN_A_LINK)
-                .ifPresent(referral -> head.add(elsewhere(
-                        Links.list(referral.list(), referral.query(keys)),
-                        Messages.text(
-                                "deletion.show",
-                                Messages.inSentence(referral.list().pluralLabel())))));
+        rows.referral().filter(referral -> keys.size() <= MOST_IN_A_LINK).ifPresent(referral -> {
+            String text = Messages.text(
+                    "deletion.show", Messages.inSentence(referral.list().pluralLabel()));
+            head.add(elsewhere(Links.list(referral.list(), referral.query(keys)), text));
+        });
         Div examples = Markup.div("examples");
         site.registry()
                 .resource(rows.type())
                 .ifPresent(own -> rows.examples()
                         .forEach(link -> examples.add(elsewhere(Links.record(own, link.key()), link.label()))));
-        if (!rows.examples().isEmpty() && rows.count() > rows.examples().size()) {
-            examples.add(Markup.span(
-                    "reason",
-                    Messages.text(
-                            "action.andMore", rows.count() - rows.examples().size())));
+        long unnamed = rows.count() - rows.examples().size();
+        if (!rows.examples().isEmpty() && unnamed > 0) {
+            examples.add(Markup.span("reason", Messages.text("action.andMore", unnamed)));
         }
         return new ListItem(head, examples);
     }

@@ -17,17 +17,16 @@ import java.util.Map;
 /** A dialog that asks before something is done, and stays open with what was typed if that is refused. */
 public final class Prompt extends Dialog {
 
-    private final Div summary = Markup.div("summary");
+    private final Div summary = Markup.role("alert", Markup.div("summary"));
     private final Div body = Markup.div("prompt-body", summary);
-    private final Button cancel = Markup.button(Messages.text("action.cancel"), this::close);
+    private final Button cancel = Markup.button(Messages.text("action.close"), this::close);
     private final Map<String, Editor> editors = new LinkedHashMap<>();
 
     Prompt(String title) {
         setHeaderTitle(title);
         addClassName("prompt");
         setCloseOnOutsideClick(false);
-        summary.getElement().setAttribute("role", "alert");
-        cancel.setText(Messages.text("action.close"));
+
         add(body);
         getFooter().add(cancel);
         // The browser's Back button would otherwise leave it open over another screen.

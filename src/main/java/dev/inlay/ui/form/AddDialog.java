@@ -56,14 +56,13 @@ final class AddDialog extends Dialog {
         startWithTypedText(draft);
         presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
         RecordEditor editor = new RecordEditor(site, resource, draft);
-        Button add = Markup.button(
+        Button add = Markup.primaryButton(
                 Messages.text("form.add", Messages.inSentence(type.label())),
                 () -> editor.save(saved -> {
                     close();
                     Feedback.success(Messages.text("form.added", saved.label()));
                     onAdded.accept(new Value.Link(saved.key(), saved.label()));
                 }));
-        add.addThemeName("primary");
         // Escape would throw the typing away unasked.
         setCloseOnEsc(false);
         setHeaderTitle(draft.title());

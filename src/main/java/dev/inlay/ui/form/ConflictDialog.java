@@ -62,8 +62,7 @@ final class ConflictDialog extends Dialog {
                             chooseAll(Messages.text("conflict.allTheirs"), Side.THEIRS),
                             chooseAll(Messages.text("conflict.allMine"), Side.MINE)));
         }
-        Button save = Markup.button(Messages.text("conflict.save"), () -> settle(onSettled));
-        save.addThemeName("primary");
+        Button save = Markup.primaryButton(Messages.text("conflict.save"), () -> settle(onSettled));
         getFooter().add(Markup.button(Messages.text("control.cancel"), this::close), save);
     }
 
@@ -95,9 +94,7 @@ final class ConflictDialog extends Dialog {
     }
 
     private Component version(String heading, Conflict conflict, Value value) {
-        Span version = new Span(Markup.span("field-label", heading), shown(conflict, value));
-        version.setClassName("version");
-        return version;
+        return Markup.styled("version", new Span(Markup.span("field-label", heading), shown(conflict, value)));
     }
 
     /** Without links, as a click on a version chooses it. */
@@ -114,13 +111,11 @@ final class ConflictDialog extends Dialog {
     }
 
     private Button chooseAll(String text, Side side) {
-        Button button = Markup.button(
+        return Markup.quietButton(
                 text,
                 () -> choices.values().stream()
                         .filter(choice -> choice.getItemEnabledProvider().test(side))
                         .forEach(choice -> choice.setValue(side)));
-        button.addClassName("quiet");
-        return button;
     }
 
     private void settle(Runnable onSettled) {

@@ -11,6 +11,7 @@ import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
@@ -57,13 +58,12 @@ final class InlineEditor extends Section {
     }
 
     private Component opener() {
-        Button open = Markup.button(
+        Button open = Markup.quietButton(
                 Messages.text("form.show", Messages.inSentence(draft.inline().pluralLabel())), () -> {
                     draft.open(fields.site().drafts());
                     redraw(".editor, .add-row");
                 });
         open.setIcon(Markup.icon("next"));
-        open.addClassName("quiet");
         return open;
     }
 
@@ -78,7 +78,7 @@ final class InlineEditor extends Section {
         parts.add(Markup.div(
                 "inline-head",
                 new H2(inline.pluralLabel()),
-                Markup.span("count", inline.isSingle() ? "" : Markup.number(draft.remaining()))));
+                Markup.span("count", inline.isSingle() ? "" : Formats.number(draft.remaining()))));
         String error = draft.parent().messages().on(inline.name());
         if (!error.isEmpty()) {
             Div errors = Fields.errors(List.of(error));

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.IntegerField;
 import dev.inlay.draft.InlineDraft;
+import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import java.util.Objects;
@@ -24,10 +25,8 @@ final class Pager extends Div {
                 .filter(other -> other != page)
                 .limit(MOST_PROBLEM_PAGES)
                 .forEach(other -> {
-                    Button jump = Markup.button(
+                    Button jump = Markup.dangerButton(
                             Messages.text("form.problemOnPage", other + 1), () -> onTurn.accept(other, "editor"));
-                    jump.addClassName("quiet");
-                    jump.addThemeName("error");
                     add(jump);
                 });
 
@@ -36,9 +35,9 @@ final class Pager extends Div {
                 "count",
                 Messages.text(
                         "form.range",
-                        Markup.number(from + 1L),
-                        Markup.number(Math.min(from + draft.pageSize(), draft.size())),
-                        Markup.number(draft.size()))));
+                        Formats.number(from + 1L),
+                        Formats.number(Math.min(from + draft.pageSize(), draft.size())),
+                        Formats.number(draft.size()))));
         add(
                 turn("first", Messages.text("form.firstPage"), 0, page > 0, onTurn),
                 turn("previous", Messages.text("form.previousPage"), page - 1, page > 0, onTurn));

@@ -48,8 +48,7 @@ final class RecordForm extends Div {
 
     private void draw() {
         RowDraft draft = editor.draft();
-        Anchor back = new Anchor(Links.backTo(resource), Markup.icon("previous"), new Text(resource.pluralLabel()));
-        back.setClassName("back");
+        Anchor back = Markup.back(Links.backTo(resource), resource.pluralLabel());
         Div heading = Markup.div("heading", new H1(draft.title()));
         if (!resource.variants().isEmpty() && !draft.isNew()) {
             heading.add(Markup.span("choice", draft.source().label()));
@@ -92,7 +91,7 @@ final class RecordForm extends Div {
                 saved -> finish(Messages.text("record.saved", saved.label()), saved, this::continueWith);
         ActionPrompts prompts = new ActionPrompts(site, resource, action);
         if (prompts.asks()) {
-            prompts.forRecord(
+            prompts.ask(
                     editor.draft().title(),
                     (prompt, arguments) -> editor.act(action, arguments, prompt).ifPresent(saved -> {
                         prompt.close();
@@ -135,9 +134,7 @@ final class RecordForm extends Div {
                         "quiet", Links.duplicate(resource, row.key()), new Text(Messages.text("record.duplicate"))));
             }
             if (access.may(Operation.DELETE, resource)) {
-                Button delete = Markup.button(Messages.text("deletion.delete"), this::confirmDeletion);
-                delete.addClassName("quiet");
-                delete.addThemeName("error");
+                Button delete = Markup.dangerButton(Messages.text("deletion.delete"), this::confirmDeletion);
                 others.add(delete);
             }
             if (others.getComponentCount() > 0) {

@@ -65,8 +65,6 @@ final class RelatedLinks extends Nav {
     }
 
     private static Anchor chip(String url, Component... content) {
-        Anchor link = new Anchor(url, content);
-        link.setClassName("chip");
-        return link;
+        return Markup.styled("chip", new Anchor(url, content));
     }
 }

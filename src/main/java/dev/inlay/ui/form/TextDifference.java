@@ -29,9 +29,8 @@ record TextDifference(String head, String changed, String tail) {
     /** Marks the change, unless that is all there is. */
     Component component() {
         boolean partial = !changed.isEmpty() && !(head + tail).isEmpty();
-        Span text = new Span(new Text(head), Markup.span(partial ? "changed" : "", changed), new Text(tail));
-        text.setClassName("value");
-        return text;
+        return Markup.styled(
+                "value", new Span(new Text(head), Markup.span(partial ? "changed" : "", changed), new Text(tail)));
     }
 
     private static int alike(List<String> some, List<String> others) {

@@ -35,7 +35,7 @@ final class EntryTimeline extends Div {
     private final Div end = Markup.div("timeline-end");
     private Optional<LocalDate> day = Optional.empty();
 
-    private EntryTimeline(
+    EntryTimeline(
             Site site, Pages pages, HistoryPage first, Component nothing, Optional<Consumer<Outcome.Saved>> onRevert) {
         this.site = site;
         this.pages = pages;
@@ -43,15 +43,6 @@ final class EntryTimeline extends Div {
         this.onRevert = onRevert;
         setClassName("timeline");
         append(first);
-    }
-
-    static EntryTimeline ofSite(Site site, Pages pages, Component nothing) {
-        return new EntryTimeline(site, pages, pages.from(Cursor.NEWEST), nothing, Optional.empty());
-    }
-
-    static EntryTimeline ofRecord(
-            Site site, Pages pages, HistoryPage first, Component nothing, Consumer<Outcome.Saved> onRevert) {
-        return new EntryTimeline(site, pages, first, nothing, Optional.of(onRevert));
     }
 
     /** Returns the first thing that it added. */

@@ -79,9 +79,12 @@ final class EntryView extends Article {
                         ? Links.record(resource, record.key())
                         : Links.history(resource, record.key()),
                 Excerpts.label(record.label()));
-        Span name = new Span(Markup.span("type", record.source().label() + " "), link);
-        name.setClassName("record-name");
-        return name;
+        return name(record, link);
+    }
+
+    static Component name(RowChange record, Component label) {
+        return Markup.styled(
+                "record-name", new Span(Markup.span("type", record.source().label() + " "), label));
     }
 
     private static List<Component> notes(HistoryEntry.Stamp stamp) {

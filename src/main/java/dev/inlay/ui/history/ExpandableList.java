@@ -25,9 +25,7 @@ final class ExpandableList<T> extends Div {
     }
 
     static Button more(String text, Runnable action) {
-        Button more = Markup.button(text, action);
-        more.addClassNames("quiet", "more");
-        return more;
+        return Markup.styled("quiet more", Markup.button(text, action));
     }
 
     private void show(int from, int count) {

@@ -27,8 +27,7 @@ record HistoryFilter(
         Optional<LocalDate> from,
         Optional<LocalDate> to) {
 
-    static final HistoryFilter NONE =
-            new HistoryFilter("", Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    static final HistoryFilter NONE = by("");
     static final List<Operation> OPERATIONS = List.of(Operation.ADD, Operation.CHANGE, Operation.DELETE);
 
     /** Empty if a value is malformed, or names an entity that the user may not view. */
@@ -52,6 +51,10 @@ record HistoryFilter(
 
     static HistoryFilter by(String user) {
         return new HistoryFilter(user, Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+    }
+
+    HistoryFilter between(Optional<LocalDate> first, Optional<LocalDate> last) {
+        return new HistoryFilter(user, resource, operation, first, last);
     }
 
     HistoryQuery query(ZoneId zone) {

@@ -1,6 +1,7 @@
 package dev.inlay.ui.history;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.ItemLabelGenerator;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
@@ -8,6 +9,7 @@ import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
+import dev.inlay.Operation;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
@@ -62,55 +64,35 @@ final class HistoryFilters extends Div {
         TextField user = new TextField(Messages.text("history.user"), filter.user(), Messages.text("history.any"));
         user.addClassName("filter");
         user.setClearButtonVisible(true);
-        user.addValueChangeListener(event -> change(new HistoryFilter(
-                event.getValue().strip(), filter.resource(), filter.operation(), filter.from(), filter.to())));
-        add(
-                user,
-                choice(
-                        Messages.text("history.entity"),
-                        site.access().resources(),
-                        Resource::pluralLabel,
-                        filter.resource(),
-                        resource -> new HistoryFilter(
-                                filter.user(), resource, filter.operation(), filter.from(), filter.to())),
-                choice(
-                        Messages.text("history.operation"),
-                        HistoryFilter.OPERATIONS,
-                        HistoryTexts::operation,
-                        filter.operation(),
-                        operation -> new HistoryFilter(
-                                filter.user(), filter.resource(), operation, filter.from(), filter.to())),
-                day(
-                        Messages.text("history.from"),
-                        filter.from(),
-                        from -> new HistoryFilter(
-                                filter.user(), filter.resource(), filter.operation(), from, filter.to())),
-                day(
-                        Messages.text("history.to"),
-                        filter.to(),
-                        to -> new HistoryFilter(
-                                filter.user(), filter.resource(), filter.operation(), filter.from(), to)));
+        List<Resource> resources = site.access().resources();
+        ComboBox<Resource> resource = choice(Messages.text("history.entity"), resources, Resource::pluralLabel);
+        ComboBox<Operation> operation =
+                choice(Messages.text("history.operation"), HistoryFilter.OPERATIONS, HistoryTexts::operation);
+        filter.resource().ifPresent(resource::setValue);
+        filter.operation().ifPresent(operation::setValue);
+        for (HasValue<?, ?> input : List.<HasValue<?, ?>>of(user, resource, operation)) {
+            input.addValueChangeListener(event -> change(new HistoryFilter(
+                    user.getValue().strip(),
+                    resource.getOptionalValue(),
+                    operation.getOptionalValue(),
+                    filter.from(),
+                    filter.to())));
+        }
+        add(user, resource, operation);
+        add(day(Messages.text("history.from"), filter.from(), from -> filter.between(from, filter.to())));
+        add(day(Messages.text("history.to"), filter.to(), to -> filter.between(filter.from(), to)));
     }
 
-    private <T> ComboBox<T> choice(
-            String label,
-            List<T> items,
-            ItemLabelGenerator<T> names,
-            Optional<T> chosen,
-            Function<Optional<T>, HistoryFilter> with) {
-        ComboBox<T> input = new ComboBox<>(label, items);
-        input.addClassName("filter");
+    private static <T> ComboBox<T> choice(String label, List<T> items, ItemLabelGenerator<T> names) {
+        ComboBox<T> input = Markup.styled("filter", new ComboBox<>(label, items));
         input.setPlaceholder(Messages.text("history.any"));
         input.setClearButtonVisible(true);
         input.setItemLabelGenerator(names);
-        chosen.ifPresent(input::setValue);
-        input.addValueChangeListener(event -> change(with.apply(Optional.ofNullable(event.getValue()))));
         return input;
     }
 
     private Component day(String label, Optional<LocalDate> chosen, Function<Optional<LocalDate>, HistoryFilter> with) {
-        Span error = Markup.span("field-error", "");
-        error.getElement().setAttribute("role", "alert");
+        Span error = Markup.role("alert", Markup.span("field-error", ""));
         DatePicker input = Dates.picker(chosen.<Value>map(Value.Day::new).orElse(Value.empty()), value -> {
             error.setText(value instanceof Value.Malformed typed ? typed.reason() : "");
             if (value instanceof Value.Day || value instanceof Value.Empty) {

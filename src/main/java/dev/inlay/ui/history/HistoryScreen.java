@@ -1,15 +1,16 @@
 package dev.inlay.ui.history;
 
-import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.read.history.HistoryPage.Cursor;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import java.util.Optional;
 
 /** All saves that the user may see, newest first. Its filters are in the URL. */
 public final class HistoryScreen extends Screen {
@@ -30,7 +31,7 @@ public final class HistoryScreen extends Screen {
                         () -> showNotice(
                                 Messages.text("history.badLink"),
                                 Messages.text("history.badLinkHelp"),
-                                Markup.linkButton("", Links.HISTORY, new Text(Messages.text("history.showAll")))));
+                                Markup.linkButton(Links.HISTORY, Messages.text("history.showAll"))));
     }
 
     private void show(HistoryFilter initial) {
@@ -42,12 +43,8 @@ public final class HistoryScreen extends Screen {
             body.removeAll();
             body.add(found);
         });
-        add(
-                Markup.div(
-                        "screen-head",
-                        Markup.div("heading", new H1(Messages.text("history.title")), filters.clearButton())),
-                filters,
-                body);
+        Div heading = Markup.div("heading", new H1(Messages.text("history.title")), filters.clearButton());
+        add(Markup.div("screen-head", heading), filters, body);
     }
 
     private EntryTimeline timeline(HistoryFilter filter) {
@@ -56,6 +53,6 @@ public final class HistoryScreen extends Screen {
         Div nothing = filter.equals(HistoryFilter.NONE)
                 ? Markup.notice(Messages.text("history.none"), Messages.text("history.noneHelp"))
                 : Markup.notice(Messages.text("history.noMatch"), Messages.text("history.noMatchHelp"));
-        return EntryTimeline.ofSite(site, pages, nothing);
+        return new EntryTimeline(site, pages, pages.from(Cursor.NEWEST), nothing, Optional.empty());
     }
 }

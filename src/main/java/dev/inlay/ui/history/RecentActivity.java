@@ -51,16 +51,7 @@ public final class RecentActivity extends Div {
     private ListItem line(HistoryEntry entry) {
         RowChange record = entry.records().getFirst();
         HistoryEntry.Stamp stamp = entry.stamp();
-        String what = !stamp.action().isEmpty()
-                ? Messages.label(stamp.action())
-                : record.kind() != RowChange.Kind.CHANGED
-                        ? ""
-                        : Stream.concat(
-                                        record.fields().stream()
-                                                .map(it -> it.field().label()),
-                                        record.inlines().stream()
-                                                .map(it -> it.inline().pluralLabel()))
-                                .collect(Collectors.joining(", "));
+        String what = stamp.action().isEmpty() ? changed(record) : Messages.label(stamp.action());
         return new ListItem(
                 new RowChangeView(Display.of(site), false).badge(record.kind()),
                 Markup.div("what", EntryView.name(site.access(), record), Markup.span("note", what)),
@@ -68,5 +59,13 @@ public final class RecentActivity extends Div {
                         "stamp",
                         EntryView.author(stamp),
                         Markup.span("when", Formats.dateTime(LocalDateTime.ofInstant(stamp.time(), site.zone())))));
+    }
+
+    private static String changed(RowChange record) {
+        Stream<String> fields = record.fields().stream().map(it -> it.field().label());
+        Stream<String> inlines = record.inlines().stream().map(it -> it.inline().pluralLabel());
+        return record.kind() == RowChange.Kind.CHANGED
+                ? Stream.concat(fields, inlines).collect(Collectors.joining(", "))
+                : "";
     }
 }

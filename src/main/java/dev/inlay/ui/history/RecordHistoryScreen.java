@@ -1,6 +1,5 @@
 package dev.inlay.ui.history;
 
-import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
@@ -18,7 +17,9 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import dev.inlay.write.Outcome;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The saves of one record, which may have been deleted since. */
 public final class RecordHistoryScreen extends Screen {
@@ -53,23 +54,22 @@ public final class RecordHistoryScreen extends Screen {
         }
         String title = Messages.text("history.titleOf", Excerpts.label(label.get()));
         setPageTitle(title);
-        Anchor back = new Anchor(
-                stored.isPresent() ? Links.record(resource, key) : Links.backTo(resource),
-                Markup.icon("previous"),
-                new Text(stored.isPresent() ? resource.label() : resource.pluralLabel()));
-        back.setClassName("back");
+        Anchor back = stored.isPresent()
+                ? Markup.back(Links.record(resource, key), resource.label())
+                : Markup.back(Links.backTo(resource), resource.pluralLabel());
         Div heading = Markup.div("heading", new H1(title));
         if (live.isEmpty()) {
             heading.add(Markup.span("choice", HistoryTexts.kind(RowChange.Kind.DELETED)));
         }
         Div nothing = Markup.notice(Messages.text("history.none"), Messages.text("history.noneForRecord"));
-        EntryTimeline timeline = EntryTimeline.ofRecord(site, pages, first, nothing, saved -> {
+        Consumer<Outcome.Saved> redraw = saved -> {
             if (saved.key().equals(key)) {
                 UI.getCurrentOrThrow().refreshCurrentRoute(false);
             } else {
                 Links.go(Links.history(resource, saved.key()));
             }
-        });
+        };
+        EntryTimeline timeline = new EntryTimeline(site, pages, first, nothing, Optional.of(redraw));
         add(Markup.div("screen-head of-record", back, heading), Markup.div("history-scroll", timeline));
     }
 }

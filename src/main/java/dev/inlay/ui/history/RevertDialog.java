@@ -7,7 +7,6 @@ import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
-import com.vaadin.flow.component.html.Span;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.deletion.DeletePlan;
 import dev.inlay.read.history.RowChange;
@@ -70,14 +69,11 @@ final class RevertDialog extends Dialog {
                     "refusal",
                     new H3(Messages.text("history.blocked")),
                     new ExpandableList<>("lines", revert.obstacles(), FIRST_LINES, this::line));
-            refusal.getElement().setAttribute("role", "alert");
-            body.add(refusal);
+            body.add(Markup.role("alert", refusal));
         }
         RowChangeView changes = new RowChangeView(Display.of(site), true);
         RowChange effect = revert.effect();
-        Span name =
-                new Span(Markup.span("type", effect.source().label() + " "), new Text(Excerpts.label(effect.label())));
-        name.setClassName("record-name");
+        Component name = EntryView.name(effect, new Text(Excerpts.label(effect.label())));
         Div change = Markup.div(
                 "change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
         body.add(change);
@@ -99,11 +95,8 @@ final class RevertDialog extends Dialog {
         getFooter().add(cancel);
         if (possible) {
             body.add(Markup.span("help", Messages.text("history.revertHelp")));
-            Button confirm = Markup.button(
-                    revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart"),
-                    () -> write(revert));
-            confirm.addThemeName("primary");
-            getFooter().add(confirm);
+            String verb = revert.isComplete() ? Messages.text("history.revert") : Messages.text("history.revertPart");
+            getFooter().add(Markup.primaryButton(verb, () -> write(revert)));
         }
         cancel.focus();
     }

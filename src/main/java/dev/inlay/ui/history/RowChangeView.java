@@ -36,11 +36,15 @@ record RowChangeView(Display display, boolean planned) {
     }
 
     Component details(RowChange row) {
+        return details(row, row.fields());
+    }
+
+    private Component details(RowChange row, List<FieldChange> fields) {
         DescriptionList list = new DescriptionList();
         list.setClassName(isEntire(row) ? "details entire" : "details");
-        row.fields().stream()
+        fields.stream()
                 .filter(FieldChange::differs)
-                .forEach(change -> list.add(term(change.field().label(), field(row.kind(), change), "")));
+                .forEach(change -> list.add(term(change.field().label(), field(row, change), "")));
         row.inlines().forEach(inline -> list.add(term(inline.inline().pluralLabel(), inline(inline), "rows")));
         list.setVisible(list.getComponentCount() > 0);
         return list;
@@ -51,6 +55,11 @@ record RowChangeView(Display display, boolean planned) {
         return row.kind() == RowChange.Kind.ADDED || row.kind() == RowChange.Kind.DELETED;
     }
 
+    /** The one value that a field of such a row has. */
+    private ShownValue only(RowChange row, FieldChange change) {
+        return display.show(change.field(), row.kind() == RowChange.Kind.ADDED ? change.after() : change.before());
+    }
+
     private static Div term(String label, Component content, String classes) {
         return Markup.div(
                 "detail " + classes, new DescriptionList.Term(label), new DescriptionList.Description(content));
@@ -58,12 +67,8 @@ record RowChangeView(Display display, boolean planned) {
 
     private Component inline(InlineChange change) {
         Div rows = new Div(new ExpandableList<>("inline-rows", change.rows(), FIRST_ROWS, this::row));
-        change.order()
-                .ifPresent(order -> rows.add(Markup.div(
-                        "inline-row",
-                        Markup.span(
-                                "kind edit",
-                                planned ? Messages.text("history.willReorder") : Messages.text("history.reordered")))));
+        String reordered = planned ? Messages.text("history.willReorder") : Messages.text("history.reordered");
+        change.order().ifPresent(order -> rows.add(Markup.div("inline-row", Markup.span("kind edit", reordered))));
         return rows;
     }
 
@@ -77,18 +82,13 @@ record RowChangeView(Display display, boolean planned) {
         List<FieldChange> fields = row.fields().stream()
                 .filter(change -> !isEntire(row)
                         || row.source().entity().isElement()
-                        || !display.show(
-                                        change.field(),
-                                        row.kind() == RowChange.Kind.ADDED ? change.after() : change.before())
-                                .text()
-                                .equals(row.label()))
+                        || !only(row, change).text().equals(row.label()))
                 .toList();
-        line.add(details(new RowChange(
-                row.source(), row.key(), row.label(), row.kind(), row.presence(), fields, row.inlines(), row.whole())));
+        line.add(details(row, fields));
         return line;
     }
 
-    private Component field(RowChange.Kind kind, FieldChange change) {
+    private Component field(RowChange row, FieldChange change) {
         Field field = change.field();
         if (change.secret()) {
             return Markup.span("none", Messages.text("history.secret"));
@@ -96,22 +96,17 @@ record RowChangeView(Display display, boolean planned) {
         if (change.before() instanceof Value.Many removed && change.after() instanceof Value.Many added) {
             return Markup.div("links", links(field, removed, "del", "−"), links(field, added, "ins", "+"));
         }
-        if (kind == RowChange.Kind.ADDED || kind == RowChange.Kind.DELETED) {
-            ShownValue only = display.show(field, kind == RowChange.Kind.ADDED ? change.after() : change.before());
-            return Excerpts.of(List.of(only), shown -> shown.getFirst().component());
+        if (isEntire(row)) {
+            return Excerpts.of(
+                    List.of(only(row, change)), shown -> shown.getFirst().component());
         }
         return Excerpts.of(
                 List.of(display.show(field, change.before()), display.show(field, change.after())), shown -> {
-                    Span arrow = Markup.span("arrow", "→");
-                    arrow.getElement()
-                            .setAttribute("role", "img")
-                            .setAttribute("aria-label", Messages.text("history.becomes"));
-                    return new Span(
-                            marked(
-                                    change.before() instanceof Value.Empty ? "span" : "del",
-                                    shown.getFirst().component()),
-                            arrow,
-                            marked("ins", shown.getLast().component()));
+                    Span arrow = Markup.role("img", Messages.text("history.becomes"), Markup.span("arrow", "→"));
+                    Component old = marked(
+                            change.before() instanceof Value.Empty ? "span" : "del",
+                            shown.getFirst().component());
+                    return new Span(old, arrow, marked("ins", shown.getLast().component()));
                 });
     }
 

@@ -15,19 +15,13 @@ import java.util.Optional;
 import org.jsoup.nodes.Element;
 
 /** The content of a {@link Tile}. The argument is the figure's declared label. */
-public final class FigurePart implements Part {
+public final class FigurePart {
 
-    public static final Part PART = new FigurePart();
+    public static final Part PART = new Part("figure", FigurePart::render);
 
     private FigurePart() {}
 
-    @Override
-    public String name() {
-        return "figure";
-    }
-
-    @Override
-    public List<Element> render(Request request) {
+    private static List<Element> render(Part.Request request) {
         return request.resource().listing().figures().stream()
                 .filter(figure -> figure.declaredLabel().equals(request.argument()))
                 .filter(figure -> figure.isFor(request.access(), request.resource()))
@@ -38,16 +32,9 @@ public final class FigurePart implements Part {
                 .orElse(List.of());
     }
 
-    private static List<Element> number(Request request, Optional<Field> summed) {
+    private static List<Element> number(Part.Request request, Optional<Field> summed) {
         Resource resource = request.resource();
-        Totals totals = request.site()
-                .reader()
-                .summaries()
-                .totals(
-                        request.user(),
-                        resource,
-                        request.query(),
-                        summed.stream().toList());
+        Totals totals = request.totals(summed.stream().toList());
         String rows = summed.isPresent()
                 ? RowCount.text(resource, totals.count())
                 : Messages.inSentence(totals.count() == 1 ? resource.label() : resource.pluralLabel());

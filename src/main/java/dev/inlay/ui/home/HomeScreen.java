@@ -71,10 +71,7 @@ public final class HomeScreen extends Screen {
         Div card = Markup.div("card", new Anchor(Links.list(resource), resource.pluralLabel()), count);
         if (access.may(Operation.ADD, resource)) {
             Anchor add = Markup.linkButton("quiet", Links.add(resource), Markup.icon("plus"));
-            String name = Messages.text("home.add", Messages.inSentence(resource.label()));
-            add.setAriaLabel(name);
-            add.setTitle(name);
-            card.add(add);
+            card.add(Markup.named(Messages.text("home.add", Messages.inSentence(resource.label())), add));
         }
         return card;
     }

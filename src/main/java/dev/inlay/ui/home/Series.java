@@ -6,7 +6,6 @@ import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.summary.DateSpan;
 import dev.inlay.read.summary.Interval;
 import dev.inlay.read.summary.RowGroup;
-import dev.inlay.read.summary.SummaryReader;
 import dev.inlay.read.summary.Totals;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Figure;
@@ -18,7 +17,6 @@ import dev.inlay.ui.value.Display;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.format.TextStyle;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -33,25 +31,19 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
     Chart byValue() {
         Field field = axis.field();
         List<String> choices = field.type().map(ValueType::choices).orElse(List.of());
-        Display display = new Display(request.site().registry(), request.query().zone());
-        List<RowGroup<Value>> groups =
-                summaries()
-                        .byValue(request.user(), request.resource(), request.query(), field, summed, axis.bars() + 1)
-                        .stream()
-                        .filter(group -> !group.key().text().isEmpty())
-                        .limit(axis.bars())
-                        // An enum's own order usually means something, such as the steps of a workflow.
-                        .sorted(Comparator.comparingInt(
-                                group -> choices.indexOf(group.key().text())))
-                        .toList();
+        Display display = request.display();
+        List<RowGroup<Value>> groups = request.byValue(field, summed, axis.bars() + 1).stream()
+                .filter(group -> !group.key().text().isEmpty())
+                .limit(axis.bars())
+                // An enum's own order usually means something, such as the steps of a workflow.
+                .sorted(Comparator.comparingInt(
+                        group -> choices.indexOf(group.key().text())))
+                .toList();
         List<Chart.Bar> bars = groups.stream()
                 .map(group -> {
                     String name = display.show(field, group.key()).text();
-                    ListQuery rows = request.query()
-                            .withFilter(
-                                    field.apiName(),
-                                    ListQuery.Operator.IS,
-                                    List.of(group.key().text()));
+                    List<String> value = List.of(group.key().text());
+                    ListQuery rows = request.query().withFilter(field.apiName(), ListQuery.Operator.IS, value);
                     return new Chart.Bar(name, name, group.amount(), Links.list(request.resource(), rows));
                 })
                 .toList();
@@ -68,12 +60,10 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
                         .stream()
                         .filter(interval -> interval.first().getYear() > 0)
                         .toList();
-        List<Chart.Bar> bars = summaries()
-                .byInterval(request.user(), request.resource(), request.query(), axis.field(), summed, intervals)
-                .stream()
+        List<Chart.Bar> bars = request.byInterval(axis.field(), summed, intervals).stream()
                 .map(group -> new Chart.Bar(
                         name(group.key()),
-                        tick(group.key()),
+                        group.key().shortName(),
                         group.amount(),
                         Links.list(request.resource(), group.key().narrow(request.query(), axis.field()))))
                 .toList();
@@ -94,9 +84,7 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
                 axis.field().apiName(),
                 ListQuery.Operator.AT_MOST,
                 List.of(LocalDate.now(query.zone()).toString()));
-        return summaries()
-                .span(request.user(), request.resource(), past, axis.field())
-                .map(DateSpan::last);
+        return request.with(past).span(axis.field()).map(DateSpan::last);
     }
 
     /** What no bar has: smaller groups, rows without a value, and those whose value the user may not view. */
@@ -104,12 +92,7 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
         if (axis.field().isMany()) {
             return Optional.empty();
         }
-        Totals all = summaries()
-                .totals(
-                        request.user(),
-                        request.resource(),
-                        request.query(),
-                        summed.stream().toList());
+        Totals all = request.totals(summed.stream().toList());
         return all.count() > shown.stream().mapToLong(RowGroup::count).sum()
                 ? Optional.of(shown.stream().map(RowGroup::amount).reduce(amount(all, summed), BigDecimal::subtract))
                 : Optional.empty();
@@ -123,20 +106,7 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
         return switch (interval.unit()) {
             case DAY -> Formats.date(interval.first());
             case MONTH -> Formats.month(YearMonth.from(interval.first()));
-            case YEAR -> tick(interval);
+            case YEAR -> interval.shortName();
         };
-    }
-
-    private static String tick(Interval interval) {
-        LocalDate first = interval.first();
-        return switch (interval.unit()) {
-            case DAY -> String.valueOf(first.getDayOfMonth());
-            case MONTH -> first.getMonth().getDisplayName(TextStyle.SHORT_STANDALONE, Messages.locale());
-            case YEAR -> String.valueOf(first.getYear());
-        };
-    }
-
-    private SummaryReader summaries() {
-        return request.site().reader().summaries();
     }
 }

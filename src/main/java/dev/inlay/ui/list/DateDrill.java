@@ -5,7 +5,6 @@ import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.summary.Interval;
 import dev.inlay.read.summary.Interval.Unit;
 import dev.inlay.read.summary.RowGroup;
-import dev.inlay.read.summary.SummaryReader;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
@@ -15,7 +14,6 @@ import dev.inlay.ui.Html;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Part;
 import java.time.LocalDate;
-import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,9 +23,9 @@ import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 
 /** Narrows a list by a date: to one of the years that have rows, then to a month of it, then to a day. */
-public final class DateDrill implements Part {
+public final class DateDrill {
 
-    public static final Part PART = new DateDrill();
+    public static final Part PART = new Part("dates", DateDrill::render);
 
     /** A mistyped year should not give two thousand choices to count. */
     private static final int MOST_YEARS = 150;
@@ -38,46 +36,39 @@ public final class DateDrill implements Part {
         return resource.listing().dateHierarchy().filter(field -> access.reads(resource.rules(), field));
     }
 
-    @Override
-    public String name() {
-        return "dates";
-    }
-
     /** The argument is the list's order, which the links keep. */
-    @Override
-    public List<Element> render(Request request) {
+    private static List<Element> render(Part.Request request) {
         return field(request.access(), request.resource()).map(field -> new Drill(request, field).nav()).stream()
                 .toList();
     }
 
-    private record Drill(Request request, Field field) {
+    private record Drill(Part.Request request, Field field) {
 
         Element nav() {
             Optional<Interval> chosen = chosen();
             Element nav = Html.element("nav", "chip-group", Html.span("field-label", field.label()))
                     .attr("aria-label", field.label());
             chosen.ifPresent(interval -> {
-                nav.appendChild(Html.link("step", link(anyDate()), new TextNode(Messages.text("list.allDates"))));
+                nav.appendChild(step(anyDate(), Messages.text("list.allDates")));
                 for (Unit unit : EnumSet.range(Unit.YEAR, interval.unit())) {
                     Interval step = new Interval(unit, interval.first());
                     nav.appendChild(
                             step.equals(interval)
-                                    ? Html.span("step", name(step)).attr("aria-current", "true")
-                                    : Html.link(
-                                            "step",
-                                            link(step.narrow(request.query(), field)),
-                                            new TextNode(name(step))));
+                                    ? Html.span("step", step.shortName()).attr("aria-current", "true")
+                                    : step(step.narrow(request.query(), field), step.shortName()));
                 }
             });
             List<Interval> within = chosen.map(Drill::partsOf).orElseGet(this::years);
             if (!within.isEmpty()) {
-                summaries()
-                        .byInterval(request.user(), request.resource(), anyDate(), field, Optional.empty(), within)
-                        .stream()
+                request.with(anyDate()).byInterval(field, Optional.empty(), within).stream()
                         .filter(group -> group.count() > 0)
                         .forEach(group -> nav.appendChild(chip(group)));
             }
             return nav.childrenSize() > 1 ? nav : Html.span("", "");
+        }
+
+        private Element step(ListQuery query, String name) {
+            return Html.link("step", link(query), new TextNode(name));
         }
 
         private Element chip(RowGroup<Interval> group) {
@@ -85,7 +76,7 @@ public final class DateDrill implements Part {
             return Html.link(
                     "chip",
                     link(interval.narrow(request.query(), field)),
-                    Html.span("", name(interval)),
+                    Html.span("", interval.shortName()),
                     Html.span("count", Formats.number(group.count())));
         }
 
@@ -101,8 +92,8 @@ public final class DateDrill implements Part {
         }
 
         private List<Interval> years() {
-            List<Interval> years = summaries()
-                    .span(request.user(), request.resource(), anyDate(), field)
+            List<Interval> years = request.with(anyDate())
+                    .span(field)
                     .map(span -> new Interval(Unit.YEAR, span.first()).through(span.last()))
                     .orElse(List.of());
             int thisYear = LocalDate.now(request.query().zone()).getYear();
@@ -121,14 +112,6 @@ public final class DateDrill implements Part {
             };
         }
 
-        private static String name(Interval interval) {
-            return switch (interval.unit()) {
-                case YEAR -> Integer.toString(interval.first().getYear());
-                case MONTH -> interval.first().getMonth().getDisplayName(TextStyle.SHORT_STANDALONE, Messages.locale());
-                case DAY -> Integer.toString(interval.first().getDayOfMonth());
-            };
-        }
-
         private ListQuery anyDate() {
             ListQuery query = request.query();
             for (ListQuery.Operator operator : ListQuery.Operator.values()) {
@@ -139,10 +122,6 @@ public final class DateDrill implements Part {
 
         private String link(ListQuery query) {
             return Links.list(request.resource(), query.withSort(ListQuery.Order.parseAll(request.argument())));
-        }
-
-        private SummaryReader summaries() {
-            return request.site().reader().summaries();
         }
     }
 }

@@ -11,10 +11,10 @@ import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Site;
-import dev.inlay.ui.action.LoneEditors;
 import dev.inlay.ui.value.AdjustmentNotice;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
+import dev.inlay.ui.value.Editors;
 import dev.inlay.ui.value.ShownValue;
 import dev.inlay.write.Change;
 import dev.inlay.write.Fingerprints;
@@ -85,18 +85,14 @@ final class EditableCell extends Div {
     /** What is being typed outlasts a reload of its row. */
     EditableCell update(Row fresh) {
         row = fresh;
-        if (editor.isEmpty() || isTick()) {
+        if (editor.isEmpty() || Editors.isCheckbox(field)) {
             showValue();
         }
         return this;
     }
 
-    private boolean isTick() {
-        return field.isRequired() && field.is(ValueType.Kind.BOOLEAN);
-    }
-
     private void showValue() {
-        if (isTick()) {
+        if (Editors.isCheckbox(field)) {
             // The box that has the focus stays if it shows the right value.
             if (editor.isEmpty() || !typed.equals(row.value(field.name()))) {
                 edit();
@@ -120,8 +116,7 @@ final class EditableCell extends Div {
         conflicting = false;
         boolean atOnce =
                 field.target().isPresent() || field.is(ValueType.Kind.CHOICE) || field.is(ValueType.Kind.BOOLEAN);
-        Editor made = new LoneEditors(site)
-                .of(new Picker.OfField(resource, field), field, typed, value -> {
+        Editor made = Editors.alone(site, new Picker.OfField(resource, field), field, typed, value -> {
                     typed = value;
                     if (atOnce) {
                         save(true);
@@ -182,7 +177,7 @@ final class EditableCell extends Div {
             known = known.knowingOf(problems);
             message = conflict(problems);
         }
-        if (isTick()) {
+        if (Editors.isCheckbox(field)) {
             showValue();
         }
         editor.orElseThrow().showError(message);
@@ -206,18 +201,18 @@ final class EditableCell extends Div {
                                 : Messages.text("list.changedBeside", changed.label(), value));
             });
         }
-        if (!isTick()) {
+        if (!Editors.isCheckbox(field)) {
             sentences.add(Messages.text("list.cellConflict"));
         }
         return String.join(" ", sentences);
     }
 
     private void close(boolean keepFocus) {
-        if (!isTick()) {
+        if (!Editors.isCheckbox(field)) {
             editor = Optional.empty();
         }
         showValue();
-        if (keepFocus && !isTick()) {
+        if (keepFocus && !Editors.isCheckbox(field)) {
             getElement().executeJs("inlayList.focusCell(this)");
         }
     }

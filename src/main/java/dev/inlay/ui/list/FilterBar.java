@@ -5,7 +5,6 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
-import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.Operation;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.query.QueryablePaths;
@@ -114,14 +113,7 @@ final class FilterBar extends Div {
     }
 
     private TextField search(ListQuery query) {
-        TextField search = new TextField();
-        search.addClassName("search");
-        search.setAriaLabel(Messages.text("list.search"));
-        search.setPlaceholder(Messages.text("list.search"));
-        search.setPrefixComponent(Markup.icon("search"));
-        search.setClearButtonVisible(true);
-        search.setValue(query.search());
-        search.setValueChangeMode(ValueChangeMode.LAZY);
+        TextField search = Markup.searchBox(Messages.text("list.search"), query.search());
         search.addValueChangeListener(event -> onChange.accept(current -> current.withSearch(event.getValue())));
         return search;
     }

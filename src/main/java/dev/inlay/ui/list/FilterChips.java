@@ -32,10 +32,7 @@ final class FilterChips extends Div {
         Display display = Display.of(site);
         for (Field field : fields(site.access(), resource)) {
             Div group = Markup.div("chip-group", Markup.span("field-label", field.label()));
-            group.getElement()
-                    .setAttribute("role", "group")
-                    .setAttribute("aria-label", field.label())
-                    .setAttribute("data-filter", field.name());
+            Markup.role("group", field.label(), group).getElement().setAttribute("data-filter", field.name());
             for (Value value : Editors.choices(field.type().orElseThrow())) {
                 NativeButton button = new NativeButton();
                 button.setClassName("chip");

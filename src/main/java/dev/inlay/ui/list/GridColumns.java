@@ -86,7 +86,7 @@ record GridColumns(Site site, Resource resource, Grid<Row> grid, ShownRows shown
         return site.access().readable(resource.rules(), resource.listing().columns()).stream()
                 .filter(field -> !field.rule().isImage()
                         && !resource.listing().editable().contains(field)
-                        && field.type().filter(site.widgets()::has).isEmpty())
+                        && !hasWidget(site, field))
                 .findFirst();
     }
 
@@ -122,7 +122,7 @@ record GridColumns(Site site, Resource resource, Grid<Row> grid, ShownRows shown
             column = opens(field.label(), cell);
         } else if (isEditable(field)) {
             column = editors(field);
-        } else if (hasWidget(field)) {
+        } else if (hasWidget(site, field)) {
             column = headed(
                     field.label(),
                     grid.addComponentColumn(row -> site.widgets()
@@ -144,7 +144,7 @@ record GridColumns(Site site, Resource resource, Grid<Row> grid, ShownRows shown
         }
     }
 
-    private boolean hasWidget(Field field) {
+    private static boolean hasWidget(Site site, Field field) {
         return field.type().filter(site.widgets()::has).isPresent();
     }
 

@@ -4,7 +4,6 @@ import com.vaadin.flow.component.html.Span;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.summary.RowGroup;
-import dev.inlay.read.summary.SummaryReader;
 import dev.inlay.read.summary.Totals;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
@@ -22,9 +21,9 @@ import java.util.stream.Collectors;
 import org.jsoup.nodes.Element;
 
 /** The counts of a list's chips and the totals of its columns. The script copies each to the slot that has its name. */
-public final class ListFigures implements Part {
+public final class ListFigures {
 
-    public static final Part PART = new ListFigures();
+    public static final Part PART = new Part("list-figures", ListFigures::render);
 
     private ListFigures() {}
 
@@ -47,31 +46,22 @@ public final class ListFigures implements Part {
         return field.name() + "=" + value.text();
     }
 
-    @Override
-    public String name() {
-        return "list-figures";
-    }
+    private static List<Element> render(Part.Request request) {
 
-    @Override
-    public List<Element> render(Request request) {
-        SummaryReader summaries = request.site().reader().summaries();
         Resource resource = request.resource();
         List<Element> figures = new ArrayList<>();
         for (Field field : FilterChips.fields(request.access(), resource)) {
             // Without the filter's own choice, so that each chip says how many rows it would add.
             ListQuery others = request.query().withFilter(field.apiName(), ListQuery.Operator.IS, List.of());
             List<Value> values = Editors.choices(field.type().orElseThrow());
-            Map<Value, Long> counts =
-                    summaries
-                            .byValue(request.user(), resource, others, field, Optional.empty(), values.size() + 1)
-                            .stream()
-                            .collect(Collectors.toMap(RowGroup::key, RowGroup::count, Long::sum));
+            Map<Value, Long> counts = request.with(others).byValue(field, Optional.empty(), values.size() + 1).stream()
+                    .collect(Collectors.toMap(RowGroup::key, RowGroup::count, Long::sum));
             values.forEach(
                     value -> figures.add(figure(name(field, value), Formats.number(counts.getOrDefault(value, 0L)))));
         }
         List<Field> summed = totals(request.access(), resource);
         if (!summed.isEmpty()) {
-            Totals totals = summaries.totals(request.user(), resource, request.query(), summed);
+            Totals totals = request.totals(summed);
             summed.forEach(field ->
                     totals.sum(field).ifPresent(sum -> figures.add(figure(field.name(), Formats.number(sum)))));
         }

@@ -24,7 +24,7 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 
 /** The heading, filters and rows of one list, and the query that they share. */
-final class ListPanel extends Div {
+final class ListPanel extends Div implements RowGrid.Listener {
 
     private final Site site;
     private final Resource resource;
@@ -34,7 +34,7 @@ final class ListPanel extends Div {
     private final FilterBar filters;
     private final FilterChips chips;
     private final ColumnChoice columns;
-    private final RowSelection ticks;
+    private final RowSelection selection;
     private final RowGrid rows;
     private ListQuery query;
 
@@ -46,28 +46,8 @@ final class ListPanel extends Div {
         this.chips = new FilterChips(site, resource, this::change);
         this.columns = new ColumnChoice(site, resource);
         ShownRows shown = new ShownRows(site, resource);
-        this.ticks = new RowSelection(site, resource, initial, shown, this::reload);
-        this.rows = new RowGrid(site, resource, shown, ticks, columns, new RowGrid.Listener() {
-            @Override
-            public void sorted(List<ListQuery.Order> sort) {
-                change(current -> current.withSort(sort));
-            }
-
-            @Override
-            public void counted(OptionalInt rows) {
-                summarise(rows);
-            }
-
-            @Override
-            public void edited() {
-                summarise(OptionalInt.empty());
-            }
-
-            @Override
-            public Component nothingFound() {
-                return ListPanel.this.nothingFound();
-            }
-        });
+        this.selection = new RowSelection(site, resource, initial, shown, this::reload);
+        this.rows = new RowGrid(site, resource, shown, selection, columns, this);
         setClassName("list-panel");
         Links.remember(resource, initial);
         chips.show(initial);
@@ -85,7 +65,12 @@ final class ListPanel extends Div {
                 Markup.div("narrowing", chips, dates),
                 figures,
                 rows,
-                ticks.bar());
+                selection.bar());
+    }
+
+    @Override
+    public void sorted(List<ListQuery.Order> sort) {
+        change(current -> current.withSort(sort));
     }
 
     private void change(UnaryOperator<ListQuery> edit) {
@@ -99,18 +84,19 @@ final class ListPanel extends Div {
         UI.getCurrentOrThrow().getPage().getHistory().replaceState(null, Links.list(resource, query));
         filters.showNarrowed(query.isNarrowed());
         chips.show(query);
-        ticks.follow(query);
+        selection.follow(query);
         rows.show(query);
     }
 
     /** After rows were changed, perhaps far down the list, where the user should stay. */
     private void reload() {
         rows.reload();
-        summarise(OptionalInt.empty());
+        counted(OptionalInt.empty());
     }
 
     /** Asked for only once the first rows are there, so that these come first. */
-    private void summarise(OptionalInt known) {
+    @Override
+    public void counted(OptionalInt known) {
         known.ifPresentOrElse(all -> count.show(resource, all), () -> count.fetch(resource, query));
         if (!site.access().may(Operation.VIEW, resource)) {
             return;
@@ -123,7 +109,8 @@ final class ListPanel extends Div {
         }
     }
 
-    private Component nothingFound() {
+    @Override
+    public Component nothingFound() {
         String rows = Messages.inSentence(resource.pluralLabel());
         if (query.isNarrowed()) {
             return Markup.notice(
@@ -137,10 +124,9 @@ final class ListPanel extends Div {
     }
 
     private Component export(Menu menu) {
-        Selection ticked = ticks.selection();
+        Selection ticked = selection.current();
         boolean selected = !ticked.isEmpty();
-        Selection picked = selected ? ticked : Selection.all(query);
-        Selection inOrder = new Selection(query, picked.allMatching(), picked.keys());
+        Selection inOrder = selected ? new Selection(query, ticked.allMatching(), ticked.keys()) : Selection.all(query);
         return new ExportPanel(site, resource, inOrder, selected, columns.shown(), menu::close);
     }
 

@@ -1,7 +1,5 @@
 package dev.inlay.ui.list;
 
-import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.read.query.ListQuery;
@@ -34,11 +32,11 @@ public final class ListScreen extends Screen {
         try {
             site.reader().check(site.user(), resource, query);
         } catch (InvalidQueryException e) {
-            Anchor all = Markup.linkButton(
-                    "",
-                    Links.list(resource),
-                    new Text(Messages.text("list.showAllOf", Messages.inSentence(resource.pluralLabel()))));
-            showNotice(Messages.text("list.badLink"), String.valueOf(e.getMessage()), all);
+            String all = Messages.text("list.showAllOf", Messages.inSentence(resource.pluralLabel()));
+            showNotice(
+                    Messages.text("list.badLink"),
+                    String.valueOf(e.getMessage()),
+                    Markup.linkButton(Links.list(resource), all));
             return;
         }
         setPageTitle(resource.pluralLabel());

@@ -13,7 +13,6 @@ import dev.inlay.registry.Resource;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
-import dev.inlay.ui.VaadinTexts;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,10 +25,8 @@ final class RowGrid extends Div {
     interface Listener {
         void sorted(List<ListQuery.Order> sort);
 
-        /** The first rows are there. A list that is so short that they are all of it tells its length. */
+        /** The first rows are there, or one was edited. A list that is so short that they are all of it tells its length. */
         void counted(OptionalInt rows);
-
-        void edited();
 
         Component nothingFound();
     }
@@ -37,18 +34,24 @@ final class RowGrid extends Div {
     private final Site site;
     private final Resource resource;
     private final ShownRows shown;
-    private final RowSelection ticks;
+    private final RowSelection selection;
     private final ColumnChoice choice;
     private final Listener listener;
     private final Div empty = Markup.div("list-empty");
     private Grid<Row> grid = new Grid<>();
     private ListQuery query = ListQuery.ALL;
 
-    RowGrid(Site site, Resource resource, ShownRows shown, RowSelection ticks, ColumnChoice choice, Listener listener) {
+    RowGrid(
+            Site site,
+            Resource resource,
+            ShownRows shown,
+            RowSelection selection,
+            ColumnChoice choice,
+            Listener listener) {
         this.site = site;
         this.resource = resource;
         this.shown = shown;
-        this.ticks = ticks;
+        this.selection = selection;
         this.choice = choice;
         this.listener = listener;
         setClassName("list-body");
@@ -87,9 +90,9 @@ final class RowGrid extends Div {
 
     private void build(Optional<ScrollPosition> place) {
         if (unfolds()) {
-            TreeRowProvider branches = new TreeRowProvider(site, resource, () -> query, shown::sent);
-            place.map(ScrollPosition::unfolded).ifPresent(branches::assumeChildren);
-            grid = new TreeGrid<>(branches);
+            TreeRowProvider levels = new TreeRowProvider(site, resource, () -> query, shown::sent);
+            place.map(ScrollPosition::unfolded).ifPresent(levels::assumeChildren);
+            grid = new TreeGrid<>(levels);
             empty.setVisible(false);
             listener.counted(OptionalInt.empty());
         } else {
@@ -102,10 +105,11 @@ final class RowGrid extends Div {
         }
         shown.follow(grid);
         Optional<Key> visited = place.flatMap(ScrollPosition::visited);
-        grid.setPartNameGenerator(row ->
-                ticks.has(row) ? "ticked" : visited.filter(row.key()::equals).isPresent() ? "visited" : null);
-        VaadinTexts.translated(grid);
-        ticks.addTo(grid);
+        grid.setPartNameGenerator(row -> selection.has(row)
+                ? "ticked"
+                : visited.filter(row.key()::equals).isPresent() ? "visited" : null);
+
+        selection.addTo(grid);
         new GridColumns(site, resource, grid, shown, this::edited).add(query.sort(), listener::sorted);
         choice.applyTo(grid);
         ScrollPosition.keep(grid, resource, () -> query, place);
@@ -117,8 +121,8 @@ final class RowGrid extends Div {
     private Row edited(Row row) {
         shown.reread();
         Row now = shown.row(row.key()).orElse(row);
-        ticks.recount(row.key());
-        listener.edited();
+        selection.recount(row.key());
+        listener.counted(OptionalInt.empty());
         return now;
     }
 

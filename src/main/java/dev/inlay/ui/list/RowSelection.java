@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import tools.jackson.databind.node.ArrayNode;
 
 /**
  * The selection of a list: a box on each row, one in the header for all rows that match, and the bar with what can be done
@@ -42,7 +43,7 @@ final class RowSelection {
     private final Resource resource;
     private final ShownRows shown;
     private final Runnable changed;
-    private final Div bar = Markup.div("selection-bar");
+    private final Div bar = Markup.role("region", Messages.text("list.selection"), Markup.div("selection-bar"));
     private final Div buttons = Markup.div("selection-buttons");
     private final Span picked = Markup.span("picked", "");
     private final PartView matching = new PartView(RowCount.PART, "picked");
@@ -57,9 +58,8 @@ final class RowSelection {
         this.resource = resource;
         this.changed = changed;
         this.selection = new Selection(query, false, Set.of());
-        Div state = Markup.div("selection-state", matching, picked);
-        state.getElement().setAttribute("role", "status");
-        bar.getElement().setAttribute("role", "region").setAttribute("aria-label", Messages.text("list.selection"));
+        Div state = Markup.role("status", Markup.div("selection-state", matching, picked));
+
         bar.add(
                 Markup.iconButton("unlink", Messages.text("list.clearSelection"), () -> {
                     clear();
@@ -75,7 +75,7 @@ final class RowSelection {
     }
 
     /** What is ticked, less the rows that have left the list since and are out of sight. */
-    Selection selection() {
+    Selection current() {
         List<Key> away = selection.keys().stream()
                 .filter(key -> !selection.allMatching() && !shown.isInBrowser(key))
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -121,13 +121,7 @@ final class RowSelection {
         grid.addColumn(LitRenderer.<Row>of(BOX)
                         .withProperty("ticked", this::has)
                         .withProperty("name", row -> Messages.text("list.select", row.label()))
-                        .withFunction(
-                                "toggle",
-                                (row, given) -> toggle(
-                                        row,
-                                        given.path(0).asBoolean(),
-                                        given.path(1).asBoolean(),
-                                        given.path(2).asInt())))
+                        .withFunction("toggle", this::toggle))
                 .setKey(COLUMN)
                 .setHeader(all)
                 .setAutoWidth(true)
@@ -145,8 +139,11 @@ final class RowSelection {
         showState();
     }
 
-    private void toggle(Row row, boolean on, boolean range, int index) {
-        ShownRows.Spot clicked = new ShownRows.Spot(row.key(), Math.max(0, index));
+    private void toggle(Row row, ArrayNode given) {
+        boolean on = given.path(0).asBoolean();
+        boolean range = given.path(1).asBoolean();
+        ShownRows.Spot clicked =
+                new ShownRows.Spot(row.key(), Math.max(0, given.path(2).asInt()));
         Set<Key> keys = new HashSet<>(Set.of(row.key()));
         anchor.filter(from -> range && flat)
                 .ifPresent(from -> keys.addAll(shown.between(from, clicked, selection.query())));
@@ -178,7 +175,7 @@ final class RowSelection {
         all.setIndeterminate(!selection.keys().isEmpty());
         if (!selection.isEmpty() && !bar.isVisible()) {
             buttons.removeAll();
-            buttons.add(new BulkButtons(site, resource, this::selection, shown, () -> {
+            buttons.add(new BulkButtons(site, resource, this::current, shown, () -> {
                         anchor = Optional.empty();
                         selection = new Selection(selection.query(), false, Set.of());
                         showState();

@@ -56,11 +56,8 @@ record SavedViews(Site site, Resource resource, Supplier<ListQuery> query, Colum
             }
         });
         open.setClassName("view");
-        open.getElement()
-                .setAttribute(
-                        "aria-current",
-                        Boolean.toString(
-                                url.equals(current()) && view.hiddenColumns().equals(columns.text())));
+        boolean showing = url.equals(current()) && view.hiddenColumns().equals(columns.text());
+        open.getElement().setAttribute("aria-current", Boolean.toString(showing));
         Div line = Markup.div("saved-view", open);
         line.add(Markup.iconButton("trash", Messages.text("list.deleteView", view.name()), () -> {
             site.preferences().remove(site.user().name(), prefix() + view.name());

@@ -1,20 +1,21 @@
 package dev.inlay.ui.list;
 
-import com.vaadin.flow.component.ComponentUtil;
-import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.treegrid.TreeGrid;
+import com.vaadin.flow.dom.DomEventListener;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Resource;
 import dev.inlay.ui.Links;
+import dev.inlay.ui.Site;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Where in a list the user was when they last clicked in it, kept for this tab so that they come back to the same rows.
@@ -54,35 +55,22 @@ record ScrollPosition(String url, int top, Optional<Key> visited, Set<Row> unfol
                 .executeJs(
                         "inlayList.keepPlace(this, $0)",
                         earlier.map(ScrollPosition::top).orElse(0));
+        DomEventListener note = event -> {
+            JsonNode data = event.getEventData();
+            int top = Math.clamp(data.path(TOP).asInt(0), 0, Integer.MAX_VALUE / 2);
+            Row clicked =
+                    grid.getDataCommunicator().getKeyMapper().get(data.path(ROW).asString(""));
+            Optional<Key> visited = Optional.ofNullable(clicked).map(Row::key);
+            String url = Links.list(resource, query.get());
+            places().put(resource.name(), new ScrollPosition(url, top, visited, Set.copyOf(unfolded.values())));
+        };
         grid.getElement()
-                .addEventListener(
-                        "inlay-place",
-                        event -> places().put(
-                                        resource.name(),
-                                        new ScrollPosition(
-                                                Links.list(resource, query.get()),
-                                                Math.clamp(
-                                                        event.getEventData()
-                                                                .path(TOP)
-                                                                .asInt(0),
-                                                        0,
-                                                        Integer.MAX_VALUE / 2),
-                                                Optional.ofNullable(grid.getDataCommunicator()
-                                                                .getKeyMapper()
-                                                                .get(event.getEventData()
-                                                                        .path(ROW)
-                                                                        .asString("")))
-                                                        .map(Row::key),
-                                                Set.copyOf(unfolded.values()))))
+                .addEventListener("inlay-place", note)
                 .addEventData(TOP)
                 .addEventData(ROW);
     }
 
     private static Map<String, ScrollPosition> places() {
-        UI ui = UI.getCurrentOrThrow();
-        if (ComponentUtil.getData(ui, Places.class) == null) {
-            ComponentUtil.setData(ui, Places.class, new Places(new HashMap<>()));
-        }
-        return ComponentUtil.getData(ui, Places.class).byResource();
+        return Site.inTab(Places.class, () -> new Places(new HashMap<>())).byResource();
     }
 }

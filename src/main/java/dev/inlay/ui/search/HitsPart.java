@@ -19,9 +19,9 @@ import org.jsoup.nodes.TextNode;
 import org.springframework.util.StringUtils;
 
 /** The first few rows of one entity that a search finds, as options of the {@link SearchDialog}. */
-public final class HitsPart implements Part {
+public final class HitsPart {
 
-    public static final Part PART = new HitsPart();
+    public static final Part PART = new Part("hits", HitsPart::render);
 
     private static final int HITS = 4;
     private static final int DETAILS = 3;
@@ -29,13 +29,7 @@ public final class HitsPart implements Part {
 
     private HitsPart() {}
 
-    @Override
-    public String name() {
-        return "hits";
-    }
-
-    @Override
-    public List<Element> render(Request request) {
+    private static List<Element> render(Part.Request request) {
         Resource resource = request.resource();
         Element heading = Html.span("group-name", resource.pluralLabel());
         List<Row> rows;
@@ -62,8 +56,8 @@ public final class HitsPart implements Part {
     }
 
     /** The first columns that say more than the label does, and that can be understood without their heading. */
-    private static String details(Request request, Row row) {
-        Display display = new Display(request.site().registry(), request.query().zone());
+    private static String details(Part.Request request, Row row) {
+        Display display = request.display();
         return request.resource().listing().columns().stream()
                 .filter(column -> speaksForItself(row.value(column.name())))
                 .map(column -> display.show(column, row.value(column.name())).text())

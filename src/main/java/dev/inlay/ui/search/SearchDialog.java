@@ -40,11 +40,11 @@ public final class SearchDialog extends HtmlContainer {
         setId("search");
         getElement().setAttribute("aria-label", Messages.text("search.title"));
         results.setId(RESULTS);
-        describe(results, "listbox", Messages.text("search.results"));
+        Markup.role("listbox", Messages.text("search.results"), results);
         results.getElement().setAttribute("tabindex", "-1");
 
         HtmlComponent input = new HtmlComponent("input");
-        describe(input, "combobox", Messages.text("search.title"));
+        Markup.role("combobox", Messages.text("search.title"), input);
         input.getElement()
                 .setAttribute("placeholder", Messages.text("search.prompt"))
                 .setAttribute("aria-controls", RESULTS)
@@ -81,7 +81,7 @@ public final class SearchDialog extends HtmlContainer {
     public void offer(Access access, List<Destination> destinations) {
         Span heading = Markup.span("group-name", Messages.text("search.screens"));
         Div screens = Markup.div("group screens", heading);
-        describe(screens, "group", heading.getText());
+        Markup.role("group", heading.getText(), screens);
         for (Destination destination : destinations) {
             Anchor option = new Anchor(destination.url(), destination.label());
             option.getElement().setAttribute("role", "option").setAttribute("tabindex", "-1");
@@ -124,16 +124,12 @@ public final class SearchDialog extends HtmlContainer {
 
     private static Component hits(Resource resource) {
         PartView hits = new PartView(HitsPart.PART, "group");
-        describe(hits, "group", resource.pluralLabel());
+        Markup.role("group", resource.pluralLabel(), hits);
         hits.getElement()
                 .setAttribute("urgent", true)
                 .setAttribute("data-list", Links.list(resource))
                 .setAttribute("data-url", PartView.url(HitsPart.PART, resource, ListQuery.ALL, ""))
                 .setAttribute("data-failure", Messages.text("search.failed", resource.pluralLabel()));
         return hits;
-    }
-
-    private static void describe(Component component, String role, String name) {
-        component.getElement().setAttribute("role", role).setAttribute("aria-label", name);
     }
 }

@@ -6,7 +6,6 @@ import com.vaadin.flow.di.DefaultInstantiator;
 import com.vaadin.flow.di.Instantiator;
 import com.vaadin.flow.function.DeploymentConfiguration;
 import com.vaadin.flow.i18n.I18NProvider;
-import com.vaadin.flow.router.RouterLayout;
 import com.vaadin.flow.server.RouteRegistry;
 import com.vaadin.flow.server.ServiceException;
 import com.vaadin.flow.server.VaadinServiceInitListener;
@@ -22,6 +21,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.NotFoundScreen;
+import dev.inlay.ui.Screen;
 import dev.inlay.ui.Shell;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.VaadinTexts;
@@ -36,6 +36,7 @@ import dev.inlay.ui.history.RecordHistoryScreen;
 import dev.inlay.ui.home.HomeScreen;
 import dev.inlay.ui.list.ListScreen;
 import dev.inlay.ui.transfer.ImportScreen;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,6 +49,25 @@ import org.slf4j.LoggerFactory;
 
 /** Vaadin's service for the site: its routes, how screens are made, and what happens when one fails. */
 final class InlayService extends VaadinServletService {
+
+    private record Route(String path, Class<? extends Screen> type, Function<Site, Screen> screen) {}
+
+    private static final String LIST = ":" + Links.RESOURCE;
+    private static final String RECORD = LIST + "/:" + Links.KEY;
+
+    private static final List<Route> ROUTES = List.of(
+            new Route("", HomeScreen.class, HomeScreen::new),
+            new Route(Links.ACCOUNT, AccountScreen.class, AccountScreen::new),
+            new Route(Links.USERS, UsersScreen.class, UsersScreen::new),
+            new Route(Links.ADD_USER, NewUserScreen.class, NewUserScreen::new),
+            new Route(Links.USER_CHANGES, UserChangesScreen.class, UserChangesScreen::new),
+            new Route(Links.USERS + "/:" + Links.KEY, UserScreen.class, UserScreen::new),
+            new Route(Links.HISTORY, HistoryScreen.class, HistoryScreen::new),
+            new Route(RECORD + "/history", RecordHistoryScreen.class, RecordHistoryScreen::new),
+            new Route(LIST, ListScreen.class, ListScreen::new),
+            new Route(LIST + "/" + Links.IMPORT, ImportScreen.class, ImportScreen::new),
+            new Route(RECORD, RecordScreen.class, RecordScreen::new),
+            new Route(RECORD + "/:third/:rest*", NotFoundScreen.class, NotFoundScreen::new));
 
     private final Supplier<Site> site;
 
@@ -66,38 +86,14 @@ final class InlayService extends VaadinServletService {
     @Override
     public void init() throws ServiceException {
         RouteRegistry routes = ApplicationRouteRegistry.getInstance(getContext());
-        List<Class<? extends RouterLayout>> shell = List.of(Shell.class);
-        routes.setRoute("", HomeScreen.class, shell);
-        routes.setRoute(Links.ACCOUNT, AccountScreen.class, shell);
-        routes.setRoute(Links.USERS, UsersScreen.class, shell);
-        routes.setRoute(Links.ADD_USER, NewUserScreen.class, shell);
-        routes.setRoute(Links.USER_CHANGES, UserChangesScreen.class, shell);
-        routes.setRoute(Links.USERS + "/:" + Links.KEY, UserScreen.class, shell);
-        routes.setRoute(Links.HISTORY, HistoryScreen.class, shell);
-        routes.setRoute(":%s/:%s/history".formatted(Links.RESOURCE, Links.KEY), RecordHistoryScreen.class, shell);
-        routes.setRoute(":" + Links.RESOURCE, ListScreen.class, shell);
-        routes.setRoute(":%s/%s".formatted(Links.RESOURCE, Links.IMPORT), ImportScreen.class, shell);
-        routes.setRoute(":%s/:%s".formatted(Links.RESOURCE, Links.KEY), RecordScreen.class, shell);
-        routes.setRoute(":%s/:%s/:third/:rest*".formatted(Links.RESOURCE, Links.KEY), NotFoundScreen.class, shell);
+        ROUTES.forEach(route -> routes.setRoute(route.path(), route.type(), List.of(Shell.class)));
         super.init();
     }
 
     @Override
     protected Instantiator createInstantiator() {
-        Map<Class<?>, Function<Site, Component>> screens = Map.ofEntries(
-                Map.entry(Shell.class, Shell::new),
-                Map.entry(HomeScreen.class, HomeScreen::new),
-                Map.entry(ListScreen.class, ListScreen::new),
-                Map.entry(RecordScreen.class, RecordScreen::new),
-                Map.entry(ImportScreen.class, ImportScreen::new),
-                Map.entry(AccountScreen.class, AccountScreen::new),
-                Map.entry(UsersScreen.class, UsersScreen::new),
-                Map.entry(NewUserScreen.class, NewUserScreen::new),
-                Map.entry(UserChangesScreen.class, UserChangesScreen::new),
-                Map.entry(UserScreen.class, UserScreen::new),
-                Map.entry(HistoryScreen.class, HistoryScreen::new),
-                Map.entry(RecordHistoryScreen.class, RecordHistoryScreen::new),
-                Map.entry(NotFoundScreen.class, NotFoundScreen::new));
+        Map<Class<?>, Function<Site, Component>> screens = new HashMap<>(Map.of(Shell.class, Shell::new));
+        ROUTES.forEach(route -> screens.put(route.type(), route.screen()::apply));
         return new DefaultInstantiator(this) {
             @Override
             public <T> T getOrCreate(Class<T> type) {

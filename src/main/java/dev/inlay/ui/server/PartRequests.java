@@ -50,7 +50,9 @@ record PartRequests(Site site) {
 
         Document page = Document.createShell("");
         page.outputSettings().prettyPrint(false);
-        page.body().appendChildren(part.get().render(new Part.Request(site, user, resource.get(), query, argument)));
+        page.body()
+                .appendChildren(
+                        part.get().content().apply(new Part.Request(site, user, resource.get(), query, argument)));
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader("Content-Security-Policy", "default-src 'none'; sandbox");
         response.getWriter().write(page.body().html());

@@ -42,11 +42,6 @@ public final class ScreenStates implements HttpSessionListener {
         this.clock = clock;
     }
 
-    /** The number of sessions that have a state here. */
-    public int size() {
-        return states.size();
-    }
-
     Optional<ScreenState> find(HttpSession session, String user) {
         Optional<String> key = keyOf(session);
         Optional<ScreenState> found = key.map(states::get);

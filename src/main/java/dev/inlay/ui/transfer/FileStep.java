@@ -62,13 +62,12 @@ final class FileStep extends Div {
         });
         Div templates = Markup.div("templates", Markup.span("help", Messages.text("transfer.import.template")));
         for (FileFormat format : List.of(FileFormat.XLSX, FileFormat.CSV)) {
-            Button template = Markup.button(ExportPanel.name(format), () -> {
+            Button template = Markup.quietButton(ExportPanel.name(format), () -> {
                 ZoneId zone = site.zone();
                 PendingDownloads.send(user -> site.transfers()
                         .template(user, resource, new Export.Options(format, List.of(), true, true), zone));
             });
             template.setAriaLabel(Messages.text("transfer.import.template") + " " + ExportPanel.name(format));
-            template.addClassName("quiet");
             templates.add(template);
         }
         this.help = Markup.div(

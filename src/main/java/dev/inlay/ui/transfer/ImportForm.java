@@ -45,8 +45,7 @@ final class ImportForm extends Div {
         this.resource = resource;
         this.upload = new FileStep(site, resource, this::take);
         setClassName("record-form");
-        Anchor back = new Anchor(Links.backTo(resource), Markup.icon("previous"), new Text(resource.pluralLabel()));
-        back.setClassName("back");
+        Anchor back = Markup.back(Links.backTo(resource), resource.pluralLabel());
         add(
                 Markup.div(
                         "record-scroll",
@@ -154,7 +153,7 @@ final class ImportForm extends Div {
     }
 
     private List<Component> buttons(ImportReport report) {
-        Anchor leave = Markup.linkButton("", Links.backTo(resource), new Text(Messages.text("control.cancel")));
+        Anchor leave = Markup.linkButton(Links.backTo(resource), Messages.text("control.cancel"));
         int rows = report.count(ImportReport.Fate.CREATED) + report.count(ImportReport.Fate.CHANGED);
         Button again = Markup.button(Messages.text("transfer.import.again"), () -> preview(""));
         return switch (report.state()) {
@@ -176,10 +175,8 @@ final class ImportForm extends Div {
     }
 
     private Button importButton(ImportReport report, int rows) {
-        Button button = Markup.button(
+        return Markup.primaryButton(
                 Messages.text("transfer.import.confirm", RowCount.text(resource, rows)), () -> confirm(report));
-        button.addThemeName("primary");
-        return button;
     }
 
     private Button refusedRows(ImportReport report) {

@@ -68,9 +68,8 @@ record RowLines(Display display, Resource resource, boolean stored) {
     /** A new row's label may have a number in it that it gets only when it is stored. */
     private Component label(ImportReport.Row row) {
         if (stored && row.key().isPresent()) {
-            Anchor link = new Anchor(Links.record(resource, row.key().get()), row.label());
-            link.setClassName("label");
-            return link;
+            return Markup.styled(
+                    "label", new Anchor(Links.record(resource, row.key().get()), row.label()));
         }
         return Markup.span("label", row.fate() == ImportReport.Fate.CREATED ? "" : row.label());
     }

@@ -10,6 +10,7 @@ import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.UnorderedList;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.ImportReport.Fate;
@@ -92,7 +93,7 @@ final class RowsStep extends Div {
 
     private Component chip(Fate fate) {
         NativeButton chip = new NativeButton();
-        chip.add(new Text(RowLines.name(fate) + " "), Markup.span("count", Markup.number(report.count(fate))));
+        chip.add(new Text(RowLines.name(fate) + " "), Markup.span("count", Formats.number(report.count(fate))));
         chip.setClassName("chip");
         chip.setEnabled(report.count(fate) > 0);
         chip.addClickListener(click -> {

@@ -11,6 +11,7 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
+import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.VaadinTexts;
@@ -21,7 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Makes the editor that suits a plain value's type. An editor reports a value only when the user changes it, and reports what
+ * Makes the editor that suits a value's type. An editor reports a value only when the user changes it, and reports what
  * it cannot parse as {@link Value.Malformed}, for the write path to refuse.
  */
 public record Editors(Site site, Display display) {
@@ -37,15 +38,34 @@ public record Editors(Site site, Display display) {
                 .orElseGet(() -> builtIn(field, type, value, onEdit));
     }
 
+    /** For a field of any kind that stands outside a form: in a dialog, or in a cell of a list. */
+    public static Editor alone(Site site, Picker picker, Field field, Value value, Consumer<Value> onEdit) {
+        Display display = Display.of(site);
+        Pickers pickers = new Pickers(site, display, Pickers.Adding.NEVER);
+        if (field.links().isPresent()) {
+            return pickers.many(picker, field, value, onEdit);
+        }
+        return field.target().isPresent()
+                ? pickers.one(picker, field, value, onEdit)
+                : new Editors(site, display).edit(field, field.type().orElseThrow(), value, onEdit);
+    }
+
+    /** What an editor holds before it is touched. A checkbox cannot be empty. */
+    public static Value blank(Field field) {
+        return isCheckbox(field) ? new Value.Flag(false) : Value.empty();
+    }
+
+    public static boolean isCheckbox(Field field) {
+        return field.isRequired() && field.is(ValueType.Kind.BOOLEAN);
+    }
+
     private Editor builtIn(Field field, ValueType type, Value value, Consumer<Value> onEdit) {
         return switch (type.kind()) {
             case TEXT, JSON -> text(field, value, onEdit);
             case TOKEN, OPAQUE, FILE, ANY -> new Editor(typed(type, value, onEdit), "medium");
             case INTEGER, DECIMAL -> new Editor(number(type, value, onEdit), "short");
             case BOOLEAN ->
-                field.isRequired() && field.is(ValueType.Kind.BOOLEAN)
-                        ? checkbox(value, onEdit)
-                        : new Editor(choice(field, type, value, onEdit), "short");
+                isCheckbox(field) ? checkbox(value, onEdit) : new Editor(choice(field, type, value, onEdit), "short");
             case CHOICE -> new Editor(choice(field, type, value, onEdit), "medium");
             case DATE -> new Editor(Dates.picker(value, onEdit), "date");
             case TIME -> new Editor(Dates.time(value, onEdit), "short");

@@ -168,13 +168,10 @@ public record Pickers(Site site, Display display, Adding adding) {
                 site.registry().resource(target).filter(it -> site.access().may(Operation.VIEW, it));
         SlotUtils.clearSlot(input, "prefix");
         if (picked instanceof Value.Link link && resource.isPresent()) {
-            String name = Messages.text("editor.open", link.label());
-            Anchor open = new Anchor(Links.record(resource.get(), link.key()), Markup.icon("open"));
-            open.setClassName("open-record");
+            Anchor open = Markup.styled(
+                    "open-record", new Anchor(Links.record(resource.get(), link.key()), Markup.icon("open")));
             open.setTarget(AnchorTarget.BLANK);
-            open.setAriaLabel(name);
-            open.setTitle(name);
-            input.setPrefixComponent(open);
+            input.setPrefixComponent(Markup.named(Messages.text("editor.open", link.label()), open));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.inlay.app.connect.mapping.ColumnType;
 import dev.inlay.app.connect.mapping.Entity;
 import dev.inlay.app.connect.mapping.Property;
 import dev.inlay.app.connect.mapping.SecretGuess;
+import dev.inlay.model.Names;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
@@ -132,7 +133,7 @@ abstract class EveryTable {
                                         .filter(it -> it.equals(column) || !FOLLOWING.contains(it)))
                                 .as("%s of %s", column, keys.get(row))
                                 .containsExactly(column);
-                        if (!plain.looksSecret()
+                        if (!Names.looksSecret(plain.name().field())
                                 && plain.type().javaType() == String.class
                                 && plain.type().kind() != ColumnType.Kind.DOCUMENT) {
                             assertThat(saved.get(plain.name().field()))

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -26,8 +25,8 @@ import java.util.stream.Stream;
 /** Reads the options of one table, or of one inline. They have the names of the builder methods. */
 final class EntryReader {
 
-    private static final Map<String, Operation> OPERATIONS = Stream.of(Operation.values())
-            .collect(Collectors.toMap(operation -> operation.name().toLowerCase(Locale.ROOT), operation -> operation));
+    private static final Map<String, Operation> OPERATIONS =
+            Stream.of(Operation.values()).collect(Collectors.toMap(Option::method, operation -> operation));
 
     private static final Pattern PRODUCT = Pattern.compile("([^\\s.*]+)\\.([^\\s.*]+(?:\\s*\\*\\s*[^\\s.*]+)*)");
 
@@ -52,23 +51,12 @@ final class EntryReader {
         readers.put("key", this::key);
         readers.put("name", value -> options.add(new Option.Url(value.text())));
         readers.put("label", this::label);
-        Map.of(
-                        "title",
-                        Use.TITLE,
-                        "list",
-                        Use.LIST,
-                        "editable",
-                        Use.EDITABLE,
-                        "totals",
-                        Use.TOTALS,
-                        "filters",
-                        Use.FILTERS,
-                        "search",
-                        Use.SEARCH)
-                .forEach((name, use) -> readers.put(name, value -> options.add(new Option.Paths(use, paths(value)))));
-        Map.of("dateHierarchy", Use.DATE_HIERARCHY, "tree", Use.TREE, "softDelete", Use.SOFT_DELETE)
-                .forEach((name, use) ->
-                        readers.put(name, value -> options.add(new Option.Paths(use, List.of(path(value.text()))))));
+        for (Use use : List.of(Use.TITLE, Use.LIST, Use.EDITABLE, Use.TOTALS, Use.FILTERS, Use.SEARCH)) {
+            readers.put(Option.method(use), value -> options.add(new Option.Paths(use, paths(value))));
+        }
+        for (Use use : List.of(Use.DATE_HIERARCHY, Use.TREE, Use.SOFT_DELETE)) {
+            readers.put(Option.method(use), value -> options.add(new Option.Paths(use, List.of(path(value.text())))));
+        }
         readers.put("inlines", this::inlines);
         readers.put("sum", value -> value.forEach(this::sum));
         readers.put("deny", value -> options.add(new Option.Deny(operations(value))));
@@ -206,9 +194,7 @@ final class EntryReader {
                 .flatMap(found -> entity.relation(path(found.group(1))))
                 .filter(relation -> relation instanceof Property.Children children && !children.isSingle())
                 .map(mapping::target);
-        if (entity.plain(path(field.text()))
-                .filter(it -> it.type().javaType() == BigDecimal.class)
-                .isEmpty()) {
+        if (!entity.holds(path(field.text()), BigDecimal.class)) {
             field.refuse(
                     "'%s' is not a decimal column of '%s'.",
                     field.text(), entity.table().name());
@@ -218,15 +204,14 @@ final class EntryReader {
             List<String> factors = Stream.of(parts.group(2).split("\\s*\\*\\s*"))
                     .map(EntryReader::path)
                     .toList();
-            factors.stream()
-                    .filter(factor -> rows.get()
-                            .plain(factor)
-                            .filter(it ->
-                                    Number.class.isAssignableFrom(it.type().javaType()))
-                            .isEmpty())
-                    .forEach(factor -> product.refuse(
+            Entity child = rows.get();
+            for (String factor : factors) {
+                if (!child.holds(factor, Number.class)) {
+                    product.refuse(
                             "'%s' is not a number of '%s'.",
-                            factor, rows.get().table().name()));
+                            factor, child.table().name());
+                }
+            }
             options.add(new Option.Sum(path(field.text()), path(parts.group(1)), factors));
         }
     }

@@ -76,8 +76,8 @@ record InlineGuess(Mapping mapping, Samples samples) {
         boolean leaf = child.all(Relation.class).allMatch(Reference.class::isInstance);
         Predicate<Reference> named = reference -> child.isNamedAfter(mapping.target(reference));
         Stream<Predicate<Reference>> signs = Stream.of(
-                reference -> named.test(reference) && (leaf || reference.isInKey()),
-                reference -> reference.isInKey()
+                reference -> named.test(reference) && (leaf || reference.inKey()),
+                reference -> reference.inKey()
                         && reference
                                 .key()
                                 .columns()

@@ -62,7 +62,7 @@ record ListGuess(Entity entity, Set<Property> secrets) {
     /** The key and the title, and then the most telling of the rest in the table's order. */
     List<Property> columns() {
         List<Property> first = Stream.concat(
-                        entity.properties().stream().filter(it -> it.isInKey() && !secrets.contains(it)),
+                        entity.properties().stream().filter(it -> it.inKey() && !secrets.contains(it)),
                         title().stream())
                 .distinct()
                 .toList();

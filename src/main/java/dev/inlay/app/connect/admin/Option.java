@@ -2,6 +2,7 @@ package dev.inlay.app.connect.admin;
 
 import dev.inlay.Operation;
 import java.util.List;
+import org.apache.commons.text.CaseUtils;
 
 /** One call to a builder. Paths are dotted, in Java's names. */
 public sealed interface Option {
@@ -26,6 +27,11 @@ public sealed interface Option {
         TABULAR,
         STACKED,
         ONE_TO_ONE
+    }
+
+    /** The builder method that a constant stands for, which is also its name in {@code inlay.yml}. */
+    static String method(Enum<?> constant) {
+        return CaseUtils.toCamelCase(constant.name(), false, '_');
     }
 
     record Url(String name) implements Option {}

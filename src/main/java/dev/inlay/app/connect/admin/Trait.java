@@ -1,8 +1,11 @@
 package dev.inlay.app.connect.admin;
 
 import dev.inlay.FieldOptions;
+import dev.inlay.app.connect.values.PasswordHashes;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** One call to {@link dev.inlay.FieldOptions}. */
 public record Trait(Kind kind, List<String> arguments) {
@@ -26,6 +29,23 @@ public record Trait(Kind kind, List<String> arguments) {
         ENCODED
     }
 
+    /** The ways of storing a typed secret that {@code inlay.yml} can name. Each is a method of {@link PasswordHashes}. */
+    static final Map<String, UnaryOperator<String>> ENCODERS = Map.of(
+            "bcrypt",
+            PasswordHashes::bcrypt,
+            "argon2",
+            PasswordHashes::argon2,
+            "scrypt",
+            PasswordHashes::scrypt,
+            "pbkdf2",
+            PasswordHashes::pbkdf2,
+            "delegating",
+            PasswordHashes::delegating,
+            "django",
+            PasswordHashes::django,
+            "plain",
+            PasswordHashes::plain);
+
     static Trait of(Kind kind, String... arguments) {
         return new Trait(kind, List.of(arguments));
     }
@@ -46,7 +66,7 @@ public record Trait(Kind kind, List<String> arguments) {
             case SECRET -> field.secret();
             case NOT_SECRET -> field.notSecret();
             case PASSWORD -> field.password();
-            case ENCODED -> field.secret(SecretEncoding.valueOf(all[0].toUpperCase(Locale.ROOT))::encode);
+            case ENCODED -> field.secret(Objects.requireNonNull(ENCODERS.get(all[0])));
         }
     }
 }

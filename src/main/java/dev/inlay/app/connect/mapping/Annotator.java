@@ -33,7 +33,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hibernate.annotations.DynamicInsert;
 import org.hibernate.annotations.Generated;
 import org.hibernate.annotations.Immutable;
@@ -89,14 +88,10 @@ record Annotator(Mapping mapping, Entity entity) {
                                 : "%s")
                         .formatted(vendor.quote(column.name())))
                 .collect(Collectors.joining(", "));
-        return Tag.of(
-                Subselect.class,
-                "select row_number() over (order by %s) as %s, %s from %s"
-                        .formatted(
-                                order,
-                                vendor.quote(ROW_NUMBER),
-                                columns,
-                                vendor.quote(entity.table().name())));
+        String from = vendor.quote(entity.table().name());
+        String select = "select row_number() over (order by %s) as %s, %s from %s"
+                .formatted(order, vendor.quote(ROW_NUMBER), columns, from);
+        return Tag.of(Subselect.class, select);
     }
 
     private Member member(Property property) {
@@ -179,7 +174,7 @@ record Annotator(Mapping mapping, Entity entity) {
 
     private List<Tag> tags(Reference reference) {
         List<Tag> tags = new ArrayList<>();
-        if (reference.isInKey()) {
+        if (reference.inKey()) {
             tags.add(Tag.of(Id.class));
         }
         boolean toKey = reference.toKey();
@@ -234,36 +229,30 @@ record Annotator(Mapping mapping, Entity entity) {
     /** In the order of the key's columns. A reference stands in the key's class as the key of its target. */
     private List<Member> keyParts(Entity owner) {
         return owner.properties().stream()
-                .sorted(Comparator.comparingInt(property -> owner.table().key().indexOf(firstColumn(property))))
-                .flatMap(property -> Stream.ofNullable(
-                                switch (property) {
-                                    case Plain plain
-                                    when plain.inKey() ->
-                                        new JavaType.Known(plain.type().javaType());
-                                    case Reference reference
-                                    when reference.isInKey() -> keyType(mapping.target(reference));
-                                    default -> null;
-                                })
-                        .map(type -> new Member(property.name().java(), type, "", List.of(), false)))
+                .filter(Property::inKey)
+                .sorted(Comparator.comparingInt(part -> owner.table().key().indexOf(firstColumn(part))))
+                .map(part -> new Member(part.name().java(), keyType(part), "", List.of(), false))
                 .toList();
     }
 
-    private static String firstColumn(Property property) {
-        return switch (property) {
-            case Plain plain -> plain.column().name();
-            case Reference reference -> reference.key().columns().getFirst();
-            default -> "";
-        };
+    private static String firstColumn(Property part) {
+        return part instanceof Reference reference
+                ? reference.key().columns().getFirst()
+                : ((Plain) part).column().name();
     }
 
-    private JavaType keyType(Entity owner) {
-        return isComposite(owner)
-                ? ClassPlan.keyOf(owner.className())
-                : keyParts(owner).getFirst().type();
+    private JavaType keyType(Property part) {
+        if (part instanceof Plain plain) {
+            return new JavaType.Known(plain.type().javaType());
+        }
+        Entity target = mapping.target((Reference) part);
+        return isComposite(target)
+                ? ClassPlan.keyOf(target.className())
+                : keyParts(target).getFirst().type();
     }
 
     private static boolean isComposite(Entity owner) {
-        return owner.table().key().size() > 1 || owner.all(Reference.class).anyMatch(Reference::isInKey);
+        return owner.table().key().size() > 1 || owner.all(Reference.class).anyMatch(Reference::inKey);
     }
 
     private JavaType.Planned planned(Property.Relation relation) {

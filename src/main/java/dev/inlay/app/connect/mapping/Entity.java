@@ -29,6 +29,13 @@ public record Entity(
         return named(Property.Plain.class, name);
     }
 
+    /** Whether it has a plain property of this name and type. */
+    public boolean holds(String name, Class<?> type) {
+        return plain(name)
+                .filter(it -> type.isAssignableFrom(it.type().javaType()))
+                .isPresent();
+    }
+
     public Optional<Property.Relation> relation(String name) {
         return named(Property.Relation.class, name);
     }

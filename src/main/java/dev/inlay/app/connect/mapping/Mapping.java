@@ -44,7 +44,7 @@ public record Mapping(Vendor vendor, Map<String, Entity> byTable) {
         if (entities().stream()
                 .flatMap(entity -> entity.all(Property.Reference.class))
                 .anyMatch(reference ->
-                        reference.isInKey() && reference.key().columns().size() > 1)) {
+                        reference.inKey() && reference.key().columns().size() > 1)) {
             settings.put(MappingSettings.GLOBALLY_QUOTED_IDENTIFIERS, "true");
         }
         // These drivers return more columns than the counter, of which Hibernate would take the first.

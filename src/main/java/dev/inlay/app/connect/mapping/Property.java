@@ -3,7 +3,6 @@ package dev.inlay.app.connect.mapping;
 import dev.inlay.app.connect.schema.ForeignKey;
 import dev.inlay.app.connect.schema.Table;
 import dev.inlay.app.connect.schema.TableColumn;
-import dev.inlay.model.Names;
 import dev.inlay.model.value.ValueTypes;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,7 @@ public sealed interface Property {
 
     Name name();
 
-    default boolean isInKey() {
+    default boolean inKey() {
         return false;
     }
 
@@ -27,15 +26,6 @@ public sealed interface Property {
 
     /** A column's own value. */
     record Plain(Name name, TableColumn column, ColumnType type, boolean inKey) implements Property {
-
-        @Override
-        public boolean isInKey() {
-            return inKey;
-        }
-
-        public boolean looksSecret() {
-            return Names.looksSecret(name.field()) && canBeSecret();
-        }
 
         boolean canBeSecret() {
             return type.javaType() == String.class
@@ -97,7 +87,7 @@ public sealed interface Property {
         }
 
         @Override
-        public boolean isInKey() {
+        public boolean inKey() {
             return role == Role.PART_OF_KEY || role == Role.WHOLE_KEY;
         }
     }

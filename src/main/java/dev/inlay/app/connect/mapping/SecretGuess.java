@@ -17,7 +17,7 @@ public record SecretGuess(Entity entity) {
     private static final Pattern EXPIRY = Pattern.compile("expir.*");
 
     public boolean isSecret(Plain plain) {
-        return plain.looksSecret()
+        return (plain.canBeSecret() && Names.looksSecret(plain.name().field()))
                 || isPassword(plain)
                 || isOfSession(plain)
                 || (plain.canBeSecret() && plain.column().content() == ColumnContent.SECRETS)

@@ -1,5 +1,8 @@
 package dev.inlay.app.connect.schema;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -14,6 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.util.StringUtils;
@@ -31,15 +35,15 @@ public record SchemaReader(JdbcClient jdbc, Vendor vendor, String name) {
     }
 
     public DatabaseSchema read() {
-        Catalogue catalogue = Catalogue.of(vendor);
-        var columns = byTable(catalogue.columns(), (row, number) -> column(row));
+        Vendor family = vendor == Vendor.MARIADB ? Vendor.MYSQL : vendor;
+        var columns = byTable(query(vendor, "columns"), (row, number) -> column(row));
         var uniqueKeys = byTable(
-                catalogue.uniqueKeys(), (row, number) -> new KeyPart(text(row, 2), text(row, 3), "", "", false));
+                query(family, "unique-keys"), (row, number) -> new KeyPart(text(row, 2), text(row, 3), "", "", false));
         var foreignKeys = byTable(
-                catalogue.foreignKeys(),
+                query(family, "foreign-keys"),
                 (row, number) ->
                         new KeyPart(text(row, 2), text(row, 3), text(row, 4), text(row, 5), row.getBoolean(6)));
-        List<Table> tables = jdbc.sql(catalogue.tables())
+        List<Table> tables = jdbc.sql(query(family, "tables"))
                 .query((row, number) -> {
                     String table = text(row, 1);
                     List<TableColumn> own = columns.getOrDefault(table, List.of());
@@ -65,6 +69,26 @@ public record SchemaReader(JdbcClient jdbc, Vendor vendor, String name) {
                         .filter(table -> !StringUtils.startsWithIgnoreCase(table.name(), "inlay_"))
                         .sorted(Table.BY_NAME)
                         .toList());
+    }
+
+    /**
+     * One of the queries that describe a whole schema. JDBC's metadata would take several statements for each table, and
+     * leaves out much of this. They have the same columns on every vendor:
+     *
+     * <ul>
+     *   <li>tables: name, kind and comment
+     *   <li>columns: table, name, type, declaration, nullable, length, origin, default, comment and scale
+     *   <li>unique-keys: table, index and column, with the primary key first
+     *   <li>foreign-keys: table, constraint, column, target, target column and whether a deletion cascades
+     * </ul>
+     */
+    private static String query(Vendor vendor, String name) {
+        String path = "%s/%s.sql".formatted(vendor.name().toLowerCase(Locale.ROOT), name);
+        try {
+            return new ClassPathResource(path, SchemaReader.class).getContentAsString(StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private <T> Map<String, List<T>> byTable(String query, RowMapper<T> mapper) {

@@ -23,7 +23,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.commons.text.CaseUtils;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.StringUtils;
@@ -56,7 +55,7 @@ record AdminSource(String values, Getters getters) {
             case Option.Url(String name) -> call("name", literal(name));
             case Option.Label(String singular, String plural) -> call("label", literal(singular), literal(plural));
             case Option.Paths(Option.Use use, List<String> paths) ->
-                call(method(use), paths.stream().map(getters::of));
+                call(Option.method(use), paths.stream().map(getters::of));
             case Option.Fieldset(String heading, List<String> paths) ->
                 call(
                         "fieldset",
@@ -91,7 +90,7 @@ record AdminSource(String values, Getters getters) {
         ClassName hashes = ClassName.get(values, PasswordHashes.class.getSimpleName());
         return trait.kind() == Trait.Kind.ENCODED
                 ? CodeBlock.of(".secret($T::$L)", hashes, trait.arguments().getFirst())
-                : call(method(trait.kind()), trait.arguments().stream().map(AdminSource::literal));
+                : call(Option.method(trait.kind()), trait.arguments().stream().map(AdminSource::literal));
     }
 
     private CodeBlock inline(Option.Inline inline) {
@@ -103,8 +102,8 @@ record AdminSource(String values, Getters getters) {
                         : ParameterizedTypeName.get(ClassName.get(Collection.class), child.type()));
         CodeBlock options = new AdminSource(values, child).lines(inline.options());
         return options.isEmpty()
-                ? call(method(inline.style()), rows)
-                : call(method(inline.style()), rows, CodeBlock.of("rows -> rows$>$>$L$<$<", options));
+                ? call(Option.method(inline.style()), rows)
+                : call(Option.method(inline.style()), rows, CodeBlock.of("rows -> rows$>$>$L$<$<", options));
     }
 
     private CodeBlock scope(Option.Scoped scope) {
@@ -165,9 +164,5 @@ record AdminSource(String values, Getters getters) {
 
     private static CodeBlock call(String method, Stream<CodeBlock> arguments) {
         return CodeBlock.of(".$N($L)", method, arguments.collect(CodeBlock.joining(",$W")));
-    }
-
-    private static String method(Enum<?> named) {
-        return CaseUtils.toCamelCase(named.name(), false, '_');
     }
 }

@@ -52,11 +52,6 @@ public abstract class AsText implements JdbcType {
         }
 
         @Override
-        Object stored(String text) {
-            return text;
-        }
-
-        @Override
         @Nullable
         String read(ResultSet row, int column) throws SQLException {
             String text = row.getString(column);
@@ -71,22 +66,17 @@ public abstract class AsText implements JdbcType {
         public int getJdbcTypeCode() {
             return Types.OTHER;
         }
-
-        @Override
-        Object stored(String text) {
-            return text;
-        }
-
-        @Override
-        @Nullable
-        String read(ResultSet row, int column) throws SQLException {
-            return row.getString(column);
-        }
     }
 
-    abstract @Nullable Object stored(String text);
+    @Nullable
+    Object stored(String text) {
+        return text;
+    }
 
-    abstract @Nullable String read(ResultSet row, int column) throws SQLException;
+    @Nullable
+    String read(ResultSet row, int column) throws SQLException {
+        return row.getString(column);
+    }
 
     @Override
     public <X> ValueBinder<X> getBinder(JavaType<X> type) {

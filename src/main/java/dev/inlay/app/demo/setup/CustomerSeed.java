@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The two branches and their customers. */
-final class CustomerSeed {
+record CustomerSeed(SeedInserts inserts, Dice dice) {
 
     record Buyer(long id, long branch, String clerk) {}
 
@@ -16,24 +16,10 @@ final class CustomerSeed {
 
     private static final int CUSTOMERS = 240;
 
-    private final SeedInserts inserts;
-    private final Dice dice;
-
-    CustomerSeed(SeedInserts inserts, Dice dice) {
-        this.inserts = inserts;
-        this.dice = dice;
-    }
-
     /** Returns the customers who still buy. */
     List<Buyer> insert() {
-        long north = inserts.into("branch")
-                .set("name", "North")
-                .set("clerk", "north")
-                .insertForKey();
-        long south = inserts.into("branch")
-                .set("name", "South")
-                .set("clerk", "south")
-                .insertForKey();
+        long north = branch("North", "north");
+        long south = branch("South", "south");
         List<Buyer> buyers = new ArrayList<>();
         Set<String> names = new HashSet<>();
         while (names.size() < CUSTOMERS) {
@@ -49,6 +35,10 @@ final class CustomerSeed {
             }
         }
         return buyers;
+    }
+
+    private long branch(String name, String clerk) {
+        return inserts.into("branch").set("name", name).set("clerk", clerk).insertForKey();
     }
 
     private Shop shop(String town) {

@@ -5,15 +5,7 @@ import java.util.List;
 import javax.sql.DataSource;
 
 /** Fills the demo's tables and adds its users, all or nothing. Whatever is deleted afterwards stays deleted. */
-public final class DemoData {
-
-    private final DataSource dataSource;
-    private final DemoUsers users;
-
-    DemoData(DataSource dataSource, DemoUsers users) {
-        this.dataSource = dataSource;
-        this.users = users;
-    }
+public record DemoData(DataSource dataSource, DemoUsers users) {
 
     void seedOnce() {
         SqlClient sql = new SqlClient(dataSource);
