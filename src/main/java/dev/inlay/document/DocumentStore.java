@@ -1,7 +1,6 @@
 package dev.inlay.document;
 
 import dev.inlay.User;
-import dev.inlay.document.match.ChangeDrafter;
 import dev.inlay.document.match.DocumentWrite;
 import dev.inlay.document.match.LookupKeys;
 import dev.inlay.document.match.ProblemPlaces;
@@ -10,7 +9,6 @@ import dev.inlay.model.value.Key;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowRules;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Progress;
@@ -19,7 +17,7 @@ import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import dev.inlay.write.Writer;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -69,14 +67,13 @@ public record DocumentStore(Writer writer, RepeatGuard<StoreResult> guard) {
         }
     }
 
-    /** Whether a field's value follows from others, so that none which is given for it counts. */
-    public static boolean isWorkedOut(RowRules rules, Field field) {
-        return ChangeDrafter.isWorkedOut(rules, field);
-    }
-
     /** The sets of fields by which a user can upsert. */
     public static List<List<Field>> uniqueKeys(RecordOutline outline) {
-        return new LookupKeys(outline.access(), outline.source().entity(), Optional.of(outline.source())).uniqueKeys();
+        LookupKeys lookup = LookupKeys.of(outline.access(), outline.source());
+        Map<String, Field> fields = lookup.fields();
+        return lookup.uniqueKeys().stream()
+                .map(key -> key.stream().map(fields::get).toList())
+                .toList();
     }
 
     private static StoreResult store(

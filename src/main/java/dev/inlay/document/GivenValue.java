@@ -18,6 +18,11 @@ public sealed interface GivenValue {
     /** Links to put into a many-to-many and to take out of it, by their keys. Its other links stay as they are. */
     record Amended(List<Value> added, List<Value> removed) implements GivenValue {}
 
+    /** What it gives for each row of a many-to-many, or else just itself. */
+    default List<GivenValue> items() {
+        return List.of(this);
+    }
+
     static GivenValue text(String text) {
         return new Plain(new Value.Text(text));
     }

@@ -67,10 +67,6 @@ public final class Import {
     }
 
     /** Stores all rows, or none if any is refused. */
-    public ImportReport run(Progress progress) {
-        return run(progress, RepeatGuard.none());
-    }
-
     public ImportReport run(Progress progress, RepeatGuard<ImportReport> guard) {
         return new Attempt(progress, report -> true, ImportReport.State.READY, guard).report();
     }

@@ -7,6 +7,7 @@ import dev.inlay.read.Selection;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.transfer.column.CellConventions;
 import dev.inlay.transfer.column.ColumnMatcher;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileLayout;
@@ -62,7 +63,8 @@ public record Transfers(Registry registry, Reader reader, Writer writer, FileLim
         HeadingMatcher headings = HeadingMatcher.ofSheet(top);
         FileContent content =
                 FileContent.read(file, text -> headings.match(text).isPresent(), answers, limits);
-        ColumnMatcher columns = new ColumnMatcher(content.format(), answers, zone, content.remarks());
+        ColumnMatcher columns =
+                new ColumnMatcher(new CellConventions(content.format(), answers, zone, content.remarks()));
         List<FileEntry> entries = switch (content) {
             case FileContent.Table table -> new SheetEntries(table, columns.match(table, headings)).of(top);
             case FileContent.Tree tree -> new JsonEntries(columns).of(top, tree.records());

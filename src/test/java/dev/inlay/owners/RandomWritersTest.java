@@ -29,6 +29,7 @@ import dev.inlay.transfer.ImportReport;
 import dev.inlay.write.BulkOutcome;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RepeatGuard;
 import dev.inlay.write.revert.Reverter;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -178,7 +179,7 @@ class RandomWritersTest {
                 "import",
                 dice -> new Clerk(admin, Item.class)
                                 .open("lease,price\nL%d,1\nL%d,2\n".formatted(one(dice, LEASES), one(dice, LEASES)))
-                                .run(Progress.NONE)
+                                .run(Progress.NONE, RepeatGuard.none())
                                 .state()
                         == ImportReport.State.IMPORTED);
         doors.put("revert", dice -> {

@@ -13,6 +13,7 @@ import dev.inlay.transfer.Transfers;
 import dev.inlay.transfer.file.FileAnswers;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RepeatGuard;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,7 +47,7 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
 
     /** Imports what must be accepted. */
     public ImportReport load(byte[] file, String... answers) {
-        ImportReport report = open(file, answers).run(Progress.NONE);
+        ImportReport report = open(file, answers).run(Progress.NONE, RepeatGuard.none());
         assertThat(report.state())
                 .as("%s %s %s", faults(report), report.questions(), report.failures())
                 .isEqualTo(ImportReport.State.IMPORTED);
@@ -59,7 +60,7 @@ public record Clerk(Visitor visitor, Class<?> entity, ZoneId zone) {
 
     /** Imports what must be refused, and gives each reason after its row. */
     public List<String> refusals(String file, String... answers) {
-        ImportReport report = open(file, answers).run(Progress.NONE);
+        ImportReport report = open(file, answers).run(Progress.NONE, RepeatGuard.none());
         assertThat(report.state()).as("%s", report.questions()).isEqualTo(ImportReport.State.REFUSED);
         return faults(report);
     }

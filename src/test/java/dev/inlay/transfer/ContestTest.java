@@ -6,13 +6,16 @@ import static dev.inlay.transfer.ImportReport.Fate.UNCHANGED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
+import dev.inlay.Operation;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.TestSite;
 import dev.inlay.transfer.Talent.Contest;
 import dev.inlay.transfer.Talent.Singer;
+import dev.inlay.transfer.Talent.Song;
 import dev.inlay.transfer.Talent.Ticket;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.write.Progress;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -110,6 +113,30 @@ class ContestTest {
         assertThat(fates(clerk.load("id,Judges\n1,Old judge\n"))).containsExactly(UNCHANGED);
         assertThat(site.rows("select contest_id, judges_id from contest_judges"))
                 .containsExactly("1|1");
+    }
+
+    @Test
+    void whoMayNotLinkLearnsNothingOfOtherRowsFromAPreview() {
+        site.insert("singer (id, name, teacher_id)", "2, 'Ella', 1");
+        site.insert("contest (id, name)", "1, 'Spring'");
+        site.insert("contestant (id, contest_id, age, seeded)", "1, 1, 20, true");
+        site.insert("song (id, contestant_id, title)", "1, 1, 'One'");
+        site.declare(Admin.of(Song.class)
+                .tabular("singers", singers -> singers.allow("FAN", Operation.VIEW))
+                .allow("FAN", Operation.VIEW, Operation.CHANGE));
+        Clerk fan = new Clerk(site.as("fan", "FAN"), Song.class);
+
+        for (String ella : List.of("singers.id,singers.teacher\n1,2,", "singers.name,singers.teacher\n1,Ella,")) {
+            ImportReport.Row row = fan.preview("id," + ella).rows().getFirst();
+
+            assertThat(row.faults())
+                    .extracting(ImportReport.Fault::column)
+                    .isNotEmpty()
+                    .doesNotContain("singers.teacher");
+            assertThat(row.differences())
+                    .allMatch(difference -> difference.before().isEmpty());
+        }
+        assertThat(fan.refusals("id,singers.name\n1,Ella")).isEqualTo(fan.refusals("id,singers.name\n1,Nobody"));
     }
 
     @Test

@@ -19,6 +19,7 @@ import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.TestSite;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RepeatGuard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -149,7 +150,8 @@ class ImportTest {
     void cancellingTakesEverythingBack() {
         String file = IntStream.range(0, 700).mapToObj(i -> "N" + i).collect(Collectors.joining("\n", "name\n", ""));
 
-        assertThat(clerk.open(file).run(rows -> rows < 500).state()).isEqualTo(ImportReport.State.CANCELLED);
+        assertThat(clerk.open(file).run(rows -> rows < 500, RepeatGuard.none()).state())
+                .isEqualTo(ImportReport.State.CANCELLED);
         assertThat(site.rows("select name from customer")).hasSize(3);
     }
 
@@ -157,7 +159,7 @@ class ImportTest {
     void aLostConnectionIsNoRowsFaultAndStoresNothing() {
         site.wire().cutAt("insert into inlay_history");
 
-        ImportReport report = clerk.open("name\nCy\n").run(Progress.NONE);
+        ImportReport report = clerk.open("name\nCy\n").run(Progress.NONE, RepeatGuard.none());
 
         assertThat(report.state()).isEqualTo(ImportReport.State.REFUSED);
         assertThat(report.failures()).singleElement().asString().contains("cannot be reached");

@@ -11,6 +11,8 @@ import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.TestSite;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.Workbooks;
+import dev.inlay.write.Progress;
+import dev.inlay.write.RepeatGuard;
 import java.time.LocalDate;
 import java.util.List;
 import org.dhatim.fastexcel.Worksheet;
@@ -68,7 +70,7 @@ class ImportValuesTest {
     void aDateThatReadsBothWaysThroughoutIsAskedAbout() {
         String file = "name,since\nAl,03/04/2026\nBo,05/05/2026\n";
 
-        ImportReport report = clerk.open(file).run(dev.inlay.write.Progress.NONE);
+        ImportReport report = clerk.open(file).run(Progress.NONE, RepeatGuard.none());
 
         assertThat(report.state()).isEqualTo(ImportReport.State.ASKING);
         assertThat(report.questions())

@@ -7,6 +7,10 @@ import static dev.inlay.transfer.ImportReport.Fate.UNCHANGED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
+import dev.inlay.User;
+import dev.inlay.database.HostDatabase;
+import dev.inlay.read.ReadSessions;
+import dev.inlay.read.limit.DatabaseGate;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
@@ -14,8 +18,22 @@ import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Parcel;
 import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
+import dev.inlay.transfer.column.CellConventions;
+import dev.inlay.transfer.column.FileColumn;
+import dev.inlay.transfer.column.FileLayout;
+import dev.inlay.transfer.column.FileLevel;
+import dev.inlay.transfer.column.FileValue;
+import dev.inlay.transfer.column.FileValueReader;
+import dev.inlay.transfer.column.HeadingMatcher;
+import dev.inlay.transfer.column.ReferenceReader;
+import dev.inlay.transfer.file.Cell;
+import dev.inlay.transfer.file.FileAnswers;
 import dev.inlay.transfer.file.FileFormat;
+import dev.inlay.transfer.file.FileRemarks;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,6 +68,40 @@ class InvoicesTest {
 
         assertThat(site.rows("select customer_id from invoice where id > 2 order by id"))
                 .containsExactly("2", "1", "3", "2", "3", "null", "1", "2");
+    }
+
+    @Test
+    void cellsAndReferencesCanBeReadWithNoFileAndNoWrite() {
+        User user = site.admin().user();
+        FileLevel invoices = new FileLayout(site.registry().access(user)).of(clerk.resource());
+        CellConventions conventions =
+                new CellConventions(FileFormat.CSV, FileAnswers.NONE, clerk.zone(), new FileRemarks());
+        BiFunction<String, List<String>, List<FileValue>> cells = (heading, texts) -> {
+            FileColumn column = new FileColumn(
+                    heading, HeadingMatcher.ofSheet(invoices).match(heading).orElseThrow(), conventions);
+            texts.stream().map(Cell::of).forEach(column::observe);
+            return texts.stream()
+                    .map(text -> new FileValue(column, 1, Cell.of(text), Optional.empty()))
+                    .toList();
+        };
+        List<FileValue> customers = cells.apply("Customer", List.of("amy", "bob@example.com", "#1"));
+        ReadSessions sessions = new ReadSessions(
+                site.application().bean(HostDatabase.class),
+                site.registry(),
+                site.application().bean(DatabaseGate.class));
+
+        List<String> labels = sessions.run(user, (access, queries) -> {
+            ReferenceReader references = new ReferenceReader(access, () -> queries, (datum, text) -> Optional.empty());
+            references.prepare(customers.stream());
+            return customers.stream()
+                    .map(cell -> references.one(List.of(cell), Map.of()).label())
+                    .toList();
+        });
+
+        assertThat(labels).containsExactly("Amy", "Bob", "Ann");
+        assertThat(cells.apply("Quantity", List.of("1.250", "2")))
+                .extracting(cell -> FileValueReader.read(cell).text())
+                .containsExactly("1250", "2");
     }
 
     @Test

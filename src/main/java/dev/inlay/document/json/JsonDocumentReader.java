@@ -59,8 +59,7 @@ public final class JsonDocumentReader {
     Map<String, RecordOutline.Member> members(RowSource source) {
         return members.computeIfAbsent(source, absent -> {
             Map<String, RecordOutline.Member> all = new RecordOutline(access, source).anyMembers();
-            identifying(new LookupKeys(access, source.entity(), Optional.of(source)))
-                    .forEach(all::putIfAbsent);
+            identifying(LookupKeys.of(access, source)).forEach(all::putIfAbsent);
             return all;
         });
     }

@@ -62,11 +62,11 @@ public final class ChangeDrafter {
         }
         Map<String, Value> values = entry.edits() ? values(entry) : Map.of();
         Map<String, List<Change>> children = new LinkedHashMap<>();
-        entry.families().forEach((inline, family) -> children.put(inline.name(), family(entry, inline, family, row)));
+        entry.families().forEach(family -> children.put(family.inline().name(), family(family, row)));
         children.values().removeIf(List::isEmpty);
         if (entry.stored().isEmpty()) {
             return Optional.of(
-                    new Change.Create(values, children, entry.named().map(RowSource::entity), Optional.empty()));
+                    new Change.Create(values, children, entry.subtype().map(RowSource::entity), Optional.empty()));
         }
         Map<String, Change.Edit> edits = new LinkedHashMap<>();
         values.forEach((name, value) -> edits.put(name, new Change.Edit(seen(entry, name), value)));
@@ -84,14 +84,16 @@ public final class ChangeDrafter {
                 : Optional.empty();
     }
 
-    private List<Change> family(DocumentNode parent, Inline inline, DocumentNode.Family family, RowPath parentRow) {
-        RowPath list = parent.document().path().then(inline.name());
+    private List<Change> family(RowClues.Family<DocumentNode> family, RowPath parentRow) {
+        Inline inline = family.inline();
+        Document.Others others = family.parent().rows(inline).others();
+        RowPath list = family.parent().document().path().then(inline.name());
         RowPath rows = parentRow.then(inline.name());
         places.note(rows, list, inline);
         List<Change> changes = new ArrayList<>();
         List<Change.Place> order = new ArrayList<>();
         List<Change.Place> added = new ArrayList<>();
-        for (DocumentNode entry : family.entries()) {
+        for (DocumentNode entry : family.rows()) {
             Change.Place place =
                     entry.key().<Change.Place>map(Change.Stored::new).orElse(new Change.Created(changes.size()));
             change(entry, rows.at(changes.size())).ifPresent(changes::add);
@@ -102,13 +104,13 @@ public final class ChangeDrafter {
                 }
             }
         }
-        if (family.given().others() == Document.Others.STAY) {
+        if (others == Document.Others.STAY) {
             return changes;
         }
         List<Key> stored =
                 family.stored().stream().map(row -> row.row().key()).distinct().toList();
         Set<Key> named =
-                family.entries().stream().flatMap(entry -> entry.key().stream()).collect(Collectors.toSet());
+                family.rows().stream().flatMap(entry -> entry.key().stream()).collect(Collectors.toSet());
         for (Key key : stored) {
             if (!named.contains(key)) {
                 places.note(rows.at(changes.size()), list, inline);
@@ -118,9 +120,7 @@ public final class ChangeDrafter {
         List<Change.Place> unmoved = Stream.concat(stored.stream().map(Change.Stored::new), added.stream())
                 .filter(new HashSet<>(order)::contains)
                 .toList();
-        if (family.given().others() == Document.Others.GO_AND_REORDER
-                && inline.isReorderable()
-                && !order.equals(unmoved)) {
+        if (others == Document.Others.GO_AND_REORDER && inline.isReorderable() && !order.equals(unmoved)) {
             changes.add(new Change.Reorder(order, stored));
         }
         return changes;

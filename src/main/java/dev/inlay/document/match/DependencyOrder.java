@@ -1,11 +1,9 @@
 package dev.inlay.document.match;
 
 import dev.inlay.document.Document;
-import dev.inlay.document.DocumentStore;
 import dev.inlay.document.GivenValue;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Precedence;
-import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
@@ -13,6 +11,7 @@ import dev.inlay.registry.access.Access;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,7 +25,7 @@ final class DependencyOrder {
 
     private final Resource resource;
     private final List<Document> documents;
-    private final List<List<Field>> uniqueKeys;
+    private final List<List<String>> uniqueKeys;
 
     /** For each set of fields that some reference goes by, the documents' indexes by their values for it. */
     private final Map<Set<String>, Map<Map<String, Object>, List<Integer>>> indexes = new HashMap<>();
@@ -34,7 +33,7 @@ final class DependencyOrder {
     DependencyOrder(Access access, Resource resource, List<Document> documents) {
         this.resource = resource;
         this.documents = documents;
-        this.uniqueKeys = DocumentStore.uniqueKeys(new RecordOutline(access, resource));
+        this.uniqueKeys = LookupKeys.of(access, resource).uniqueKeys();
     }
 
     /** The indexes of the documents in each group. Those that wait for each other in a circle come last, together. */
@@ -87,19 +86,15 @@ final class DependencyOrder {
     private boolean leadsBack(RowSource source, String name) {
         return source.withVariants()
                 .flatMap(variant -> variant.form().field(name).flatMap(Field::target).stream())
-                .anyMatch(target -> target.equals(resource.entity())
-                        || target.subtypes().contains(resource.entity())
-                        || resource.entity().subtypes().contains(target));
+                .anyMatch(target ->
+                        target.isA(resource.entity()) || resource.entity().isA(target));
     }
 
     private static Stream<Document> descriptions(GivenValue given) {
-        return switch (given) {
-            case GivenValue.Plain plain -> Stream.empty();
-            case GivenValue.Amended amended -> Stream.empty();
-            case GivenValue.Described(Document document) ->
-                Stream.of(document).filter(it -> it.key().isEmpty());
-            case GivenValue.Several(List<GivenValue> items) -> items.stream().flatMap(DependencyOrder::descriptions);
-        };
+        return given.items().stream()
+                .flatMap(item ->
+                        item instanceof GivenValue.Described(Document document) ? Stream.of(document) : Stream.empty())
+                .filter(document -> document.key().isEmpty());
     }
 
     /** As {@link DescribedRowFinder} has it: the unique keys that a reference gives in full, or else all its values. */
@@ -108,11 +103,7 @@ final class DependencyOrder {
         if (all.isEmpty() || reference.is(Document.Mark.NEW)) {
             return Stream.empty();
         }
-        List<Map<String, Object>> unique = uniqueKeys.stream()
-                .map(key -> key.stream().map(Field::name).collect(Collectors.toSet()))
-                .filter(all.keySet()::containsAll)
-                .map(names -> content(reference, names))
-                .toList();
+        List<Map<String, Object>> unique = LookupKeys.inFull(uniqueKeys, name -> Optional.ofNullable(all.get(name)));
         return unique.isEmpty() ? Stream.of(all) : unique.stream();
     }
 

@@ -1,7 +1,6 @@
 package dev.inlay.document.match;
 
 import dev.inlay.document.Document;
-import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.Value;
 import java.util.Map;
 
@@ -10,4 +9,4 @@ import java.util.Map;
  *
  * @param implied what else the row must have, because a sibling field narrows the choices
  */
-record DescribedRow(Document document, Map<AttributePath, Value> implied) {}
+record DescribedRow(Document document, Map<String, Value> implied) {}

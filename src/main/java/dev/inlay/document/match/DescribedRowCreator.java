@@ -5,11 +5,9 @@ import dev.inlay.document.GivenValue;
 import dev.inlay.document.StoreResult;
 import dev.inlay.document.Submission;
 import dev.inlay.document.json.JsonNames;
-import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
-import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
@@ -35,7 +33,7 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
 
     /** A key for each. Those that describe the same row get the same one. */
     List<Key> create(List<DescribedRow> wanted) {
-        List<List<Field>> uniqueKeys = type.uniqueKeys();
+        List<List<String>> uniqueKeys = type.uniqueKeys();
         Map<Object, Integer> known = new HashMap<>();
         List<Document> documents = new ArrayList<>();
         List<Integer> indexes = new ArrayList<>();
@@ -66,7 +64,7 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
 
     /** Those of some entries that describe the same row as another does. */
     List<DocumentNode> repeated(List<DocumentNode> entries) {
-        List<List<Field>> uniqueKeys = type.uniqueKeys();
+        List<List<String>> uniqueKeys = type.uniqueKeys();
         Map<Object, Long> occurrences = entries.stream()
                 .flatMap(entry -> identities(entry.document(), uniqueKeys).stream())
                 .collect(Collectors.groupingBy(identity -> identity, Collectors.counting()));
@@ -89,8 +87,8 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
 
     private Document completed(DescribedRow wanted) {
         Document document = wanted.document();
-        for (Map.Entry<AttributePath, Value> implied : wanted.implied().entrySet()) {
-            String name = implied.getKey().toString();
+        for (Map.Entry<String, Value> implied : wanted.implied().entrySet()) {
+            String name = implied.getKey();
             if (type.source()
                     .flatMap(source -> source.form().field(name))
                     .filter(field -> transaction.access().writes(type.rules(), field, true))
@@ -111,19 +109,14 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
                 document.marks());
     }
 
-    private static List<Object> identities(Document document, List<List<Field>> uniqueKeys) {
+    private static List<Object> identities(Document document, List<List<String>> uniqueKeys) {
         if (document.is(Document.Mark.NEW)) {
             return List.of();
         }
         Map<String, Object> content = content(document);
-        List<Object> identities = new ArrayList<>();
-        for (List<Field> key : uniqueKeys) {
-            Map<String, Object> part = new HashMap<>(content);
-            part.keySet().retainAll(key.stream().map(Field::name).toList());
-            if (part.size() == key.size() && !part.containsValue(Value.empty())) {
-                identities.add(part);
-            }
-        }
+        List<Object> identities = new ArrayList<>(LookupKeys.inFull(
+                uniqueKeys,
+                name -> Optional.ofNullable(content.get(name)).filter(part -> !part.equals(Value.empty()))));
         identities.add(content);
         return identities;
     }

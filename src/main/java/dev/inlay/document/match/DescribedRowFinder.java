@@ -2,12 +2,9 @@ package dev.inlay.document.match;
 
 import dev.inlay.document.Document;
 import dev.inlay.document.GivenValue;
-import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
-import dev.inlay.read.query.FieldLookup;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
@@ -16,10 +13,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Finds the rows that documents describe, among those that the user could pick, in one statement for each type. A
@@ -31,25 +26,17 @@ record DescribedRowFinder(WriteTransaction transaction) {
 
     /** For each document, the rows that it could mean. */
     List<List<Row>> find(LookupKeys type, List<DescribedRow> wanted) {
-        return find(type, wanted, Condition.Constant.ALWAYS);
+        return type.find(
+                transaction.queries(),
+                probes(type, wanted),
+                transaction.access().choices(type.entity()));
     }
 
-    List<List<Row>> find(LookupKeys type, List<DescribedRow> wanted, Condition among) {
-        Map<String, Field> fields = type.fields();
-        List<List<Field>> uniqueKeys = type.uniqueKeys();
-        List<Map<String, Value>> values = values(fields, wanted);
-        List<List<Map<AttributePath, Value>>> probes = IntStream.range(0, wanted.size())
-                .mapToObj(i -> probes(wanted.get(i), values.get(i), fields, uniqueKeys))
-                .toList();
-        var found = new FieldLookup(transaction.queries(), type.rules())
-                .find(
-                        probes.stream().flatMap(List::stream).toList(),
-                        transaction.access().choices(type.entity()).and(among));
-        return probes.stream()
-                .map(own -> own.stream()
-                        .flatMap(probe -> found.getOrDefault(probe, List.of()).stream())
-                        .distinct()
-                        .toList())
+    List<List<Map<String, Value>>> probes(LookupKeys type, List<DescribedRow> wanted) {
+        List<List<String>> uniqueKeys = type.uniqueKeys();
+        Iterator<Map<String, Value>> values = values(type.fields(), wanted).iterator();
+        return wanted.stream()
+                .map(one -> probes(one, values.next(), uniqueKeys))
                 .toList();
     }
 
@@ -93,37 +80,26 @@ record DescribedRowFinder(WriteTransaction transaction) {
         return values;
     }
 
-    private static List<Map<AttributePath, Value>> probes(
-            DescribedRow wanted, Map<String, Value> values, Map<String, Field> fields, List<List<Field>> uniqueKeys) {
+    private static List<Map<String, Value>> probes(
+            DescribedRow wanted, Map<String, Value> values, List<List<String>> uniqueKeys) {
         Document document = wanted.document();
-        if (document.is(Document.Mark.NEW)) {
+        Map<String, Value> given = new HashMap<>(values);
+        given.values().removeIf(value -> !GivenValueConverter.isFindable(value));
+        if (given.isEmpty() || document.is(Document.Mark.NEW)) {
             return List.of();
         }
-        Map<AttributePath, Value> given = new HashMap<>();
-        values.forEach((name, value) -> {
-            if (GivenValueConverter.isFindable(value)) {
-                given.put(Objects.requireNonNull(fields.get(name)).path().orElseThrow(), value);
-            }
-        });
-        List<Map<AttributePath, Value>> probes = new ArrayList<>();
-        for (List<Field> key : uniqueKeys) {
-            List<AttributePath> paths =
-                    key.stream().map(field -> field.path().orElseThrow()).toList();
-            Map<AttributePath, Value> probe = new HashMap<>(wanted.implied());
-            paths.stream().filter(given::containsKey).forEach(path -> probe.put(path, given.get(path)));
-            if (probe.keySet().containsAll(paths) && paths.stream().anyMatch(given::containsKey)) {
-                probes.add(probe);
-            }
-        }
+        List<Map<String, Value>> unique = LookupKeys.inFull(
+                uniqueKeys.stream()
+                        .filter(key -> key.stream().anyMatch(given::containsKey))
+                        .toList(),
+                name -> Optional.ofNullable(
+                        given.getOrDefault(name, wanted.implied().get(name))));
         long nulls =
                 values.values().stream().filter(Value.Empty.class::isInstance).count();
-        boolean allCount = !given.isEmpty()
-                && given.size() + nulls == document.values().size()
+        boolean allCount = given.size() + nulls == document.values().size()
                 && document.children().isEmpty();
-        if (probes.isEmpty() && allCount) {
-            wanted.implied().forEach(given::putIfAbsent);
-            probes.add(given);
-        }
+        List<Map<String, Value>> probes = unique.isEmpty() && allCount ? List.of(given) : unique;
+        probes.forEach(probe -> wanted.implied().forEach(probe::putIfAbsent));
         return probes;
     }
 }

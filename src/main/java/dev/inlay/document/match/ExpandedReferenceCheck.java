@@ -43,7 +43,7 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
 
     /** The references among a field's values that are objects with a key. */
     static Stream<Reference> within(Field field, GivenValue given) {
-        return items(given)
+        return given.items().stream()
                 .flatMap(item -> item instanceof GivenValue.Described(Document document)
                                 && document.key().isPresent()
                         ? Stream.of(new Reference(field.target().orElseThrow(), document))
@@ -166,7 +166,7 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
         if (given == null) {
             return false;
         }
-        List<Value> values = items(given)
+        List<Value> values = given.items().stream()
                 .map(item -> GivenValueConverter.known(field, item).orElse(new Value.Malformed("", "")))
                 .toList();
         Value value = given instanceof GivenValue.Several ? new Value.Many(values) : values.getFirst();
@@ -175,10 +175,6 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
 
     private void refuse(Document document, String member) {
         problems.add(new Problem(Problem.Kind.INVALID, document.path(), member, Messages.text("api.editInReference")));
-    }
-
-    private static Stream<GivenValue> items(GivenValue given) {
-        return given instanceof GivenValue.Several(List<GivenValue> items) ? items.stream() : Stream.of(given);
     }
 
     private static Optional<Key> key(EntityModel target, Document document) {

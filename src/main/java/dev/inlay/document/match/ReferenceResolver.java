@@ -4,16 +4,13 @@ import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.document.Document;
 import dev.inlay.document.GivenValue;
-import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Problem;
 import dev.inlay.write.WriteTransaction;
@@ -82,7 +79,7 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
     private Map<String, Field> fields(RowSource source) {
         RecordOutline outline = new RecordOutline(transaction.access(), source);
         Map<String, Field> fields =
-                new HashMap<>(new LookupKeys(transaction.access(), source.entity(), Optional.of(source)).fields());
+                new HashMap<>(LookupKeys.of(transaction.access(), source).fields());
         outline.fields().forEach(field -> fields.put(field.name(), field));
         return fields;
     }
@@ -96,7 +93,7 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
                             open.field(),
                             amended,
                             open.entry().current(open.field().name()))
-                    : items(open.given());
+                    : open.given().items();
             List<Value> values = new ArrayList<>(Collections.nCopies(items.size(), Value.empty()));
             results.put(open, values);
             for (int i = 0; i < items.size(); i++) {
@@ -105,7 +102,8 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
                 if (known.isEmpty() && items.get(i) instanceof GivenValue.Described(Document document)) {
                     asked.computeIfAbsent(open.field().target().orElseThrow(), absent -> new ArrayList<>())
                             .add(new Asked(
-                                    new DescribedRow(document, implied(open)),
+                                    new DescribedRow(
+                                            document, open.entry().implied(transaction.access(), open.field())),
                                     isKept(open) && !neverNew.contains(document),
                                     value -> values.set(index, value)));
                 }
@@ -163,37 +161,7 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
         return entry.edits() && entry.takes(transaction.access(), open.field());
     }
 
-    /** What the sibling that narrows a field's choices asks of the row: monitor 001 is the one of this visit's site. */
-    private Map<AttributePath, Value> implied(Open open) {
-        return choices(open)
-                .flatMap(rule -> {
-                    EntityModel target = open.field().target().orElseThrow();
-                    RowRules rules =
-                            transaction.access().registry().rules(target).rows();
-                    AttributePath theirs = target.path(rule.targetPath().path());
-                    Field field = new Field("", "", new Field.Stored(theirs), rules.field(theirs.toString()));
-                    return sibling(open.entry(), open.entry().source().rules().path(rule.ownPath()))
-                            .filter(value -> GivenValueConverter.isFindable(value)
-                                    && transaction.access().reads(rules, theirs))
-                            .map(value -> GivenValueConverter.typed(field, new Value.Text(value.text())))
-                            .filter(GivenValueConverter::isFindable)
-                            .map(value -> Map.of(theirs, value));
-                })
-                .orElse(Map.of());
-    }
-
-    private static Optional<Value> sibling(DocumentNode entry, AttributePath path) {
-        boolean throughParent =
-                entry.source() instanceof Inline inline && inline.ownership().leadsThroughParent(path);
-        return (throughParent ? entry.parent() : Optional.of(entry).filter(own -> path.isDirect()))
-                .flatMap(holder -> holder.value(path.last().name()));
-    }
-
     private static Optional<Behaviour.Choices> choices(Open open) {
         return open.entry().source().rules().choices(open.field().name());
-    }
-
-    private static List<GivenValue> items(GivenValue given) {
-        return given instanceof GivenValue.Several(List<GivenValue> items) ? items : List.of(given);
     }
 }

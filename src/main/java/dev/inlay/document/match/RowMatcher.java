@@ -1,230 +1,226 @@
 package dev.inlay.document.match;
 
-import dev.inlay.Operation;
-import dev.inlay.document.Document;
-import dev.inlay.document.GivenValue;
-import dev.inlay.document.json.JsonNames;
-import dev.inlay.model.AttributePath;
+import dev.inlay.document.match.GivenRow.Match;
+import dev.inlay.document.match.RowClues.Family;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
-import dev.inlay.read.query.FieldLookup;
+import dev.inlay.read.Row;
 import dev.inlay.read.records.Expansion;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.read.records.RowTreeReader;
+import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
-import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
-import dev.inlay.text.Messages;
-import dev.inlay.write.Problem;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds the stored row that each document means: through the user's scope, and a child under its own parent only. */
-record RowMatcher(WriteTransaction transaction, ReferenceResolver resolver, List<Problem> problems) {
-
-    void tops(Resource resource, List<DocumentNode> tops, List<String> upsertBy) {
-        Access access = transaction.access();
-        Map<DocumentNode, Key> keys = new LinkedHashMap<>();
-        tops.forEach(top -> top.namedKey().ifPresent(key -> keys.put(top, key)));
-        if (!upsertBy.isEmpty()) {
-            keys.putAll(byUniqueKey(resource, DocumentNode.keyless(tops), upsertBy));
+/**
+ * Finds the stored row that each row of a request or a file means: by its key, and else by its values. It looks through
+ * the user's scope, so a row beyond that is treated like one that does not exist, and for a child under its own parent
+ * only. It takes a level at a time, so that the rows below many parents share their statements.
+ */
+public record RowMatcher<R extends GivenRow>(WriteTransaction transaction, RowClues<R> clues) {
+    public void match(Resource resource, List<R> tops) {
+        Condition visible = transaction.access().rows(resource);
+        amongAll(resource, tops, visible, visible, (top, key) -> false);
+        clues.checkTops(tops);
+        List<R> level = tops;
+        while (!level.isEmpty()) {
+            List<Family<R>> families = clues.families(level);
+            families.stream()
+                    .collect(Collectors.groupingBy(Family::inline, LinkedHashMap::new, Collectors.toList()))
+                    .forEach(this::children);
+            level = rows(families);
         }
-        // Which children and described rows there are is read below, and must still be so when they are written.
-        List<Key> looking = keys.keySet().stream()
-                .filter(top -> !top.document().children().isEmpty()
-                        || !top.document().values().values().stream().allMatch(GivenValue.Plain.class::isInstance))
-                .map(keys::get)
-                .toList();
-        transaction.hold(resource.entity(), looking, access.rows(resource));
-        Map<Key, RowTree> stored = read(transaction, resource, keys.values(), access.rows(resource));
-        keys.forEach((top, key) -> Optional.ofNullable(stored.get(key)).ifPresent(top::bind));
-        check(tops, false);
-        tops.stream()
-                .filter(top -> top.stored().isPresent() && top.edits() && !mayName(top))
-                .forEach(top -> problems.add(top.problem(
-                        Problem.Kind.FORBIDDEN,
-                        "",
-                        Messages.text("problem.mayNotChange", Messages.inSentence(resource.pluralLabel())))));
     }
 
-    /**
-     * The write path refuses only what would change something, and a client should not take its silence for a right.
-     * Someone who may only add can still upsert, to add what is missing.
-     */
-    private boolean mayName(DocumentNode top) {
-        Access access = transaction.access();
-        return access.may(Operation.CHANGE, top.source())
-                || (top.document().key().isEmpty() && access.may(Operation.ADD, top.source()));
-    }
-
-    /** Gives each parent its family in an inline, and returns the children of all. */
-    List<DocumentNode> children(Inline inline, List<DocumentNode> parents) {
-        List<DocumentNode> all = new ArrayList<>();
-        boolean onlyNamed =
-                !inline.isSingle() && !inline.isLinked() && !inline.entity().isElement();
-        for (DocumentNode parent : parents) {
-            Document.Rows given =
-                    Objects.requireNonNull(parent.document().children().get(inline.name()));
-            List<DocumentNode> entries = given.documents().stream()
-                    .map(document -> new DocumentNode(document, inline, parent))
-                    .toList();
-            parent.families().put(inline, new DocumentNode.Family(given, entries, new ArrayList<>()));
-            onlyNamed &=
-                    given.others() == Document.Others.STAY && given.matchBy().isEmpty();
-            all.addAll(entries);
+    private void children(Inline inline, List<Family<R>> families) {
+        Batches.ofKeys(families).forEach(batch -> readStored(inline, batch));
+        families.forEach(this::byKey);
+        List<R> open = open(rows(families));
+        Map<R, List<Map<String, Value>>> probes = zip(open, clues.siblingProbes(open));
+        for (Family<R> family : families) {
+            byProbes(family, probes);
+            byLikeness(family);
         }
-        Map<Key, List<RowTree>> stored = trees(transaction)
-                .children(
-                        inline,
-                        parents.stream()
-                                .flatMap(parent -> parent.key().stream())
-                                .toList(),
-                        onlyNamed
-                                ? Condition.keyIn(all.stream()
-                                        .flatMap(entry -> entry.namedKey().stream())
-                                        .toList())
-                                : Condition.Constant.ALWAYS);
-        List<DocumentNode.Family> families = new ArrayList<>();
-        for (DocumentNode parent : parents) {
-            DocumentNode.Family family =
-                    Objects.requireNonNull(parent.families().get(inline));
-            parent.key().map(stored::get).ifPresent(family.stored()::addAll);
-            byKey(inline, family);
-            families.add(family);
-        }
-        byField(families);
         if (inline.isLinked()) {
-            new LinkedRowFinder(transaction, problems).bind(inline, families);
-            // Other parents lead to the same rows, and so to their children.
-            List<Key> shared = all.stream()
-                    .filter(entry -> !entry.document().children().isEmpty())
-                    .flatMap(entry -> entry.key().stream())
-                    .toList();
-            transaction.hold(inline.entity(), shared, Condition.Constant.ALWAYS);
+            link(inline, families);
         }
-        families.forEach(family -> check(
-                family.entries(), inline.isLinked() || family.given().matchBy().isPresent()));
-        return all;
+        families.forEach(clues::check);
     }
 
-    private Map<DocumentNode, Key> byUniqueKey(Resource resource, List<DocumentNode> tops, List<String> names) {
-        resolver.settle(tops, field -> names.contains(field.name()));
-        Map<DocumentNode, Map<AttributePath, Value>> probes = new LinkedHashMap<>();
-        for (DocumentNode top : tops) {
-            Map<AttributePath, Value> probe = new HashMap<>();
-            names.forEach(name -> top.value(name)
-                    .filter(GivenValueConverter::isFindable)
-                    .ifPresent(value -> probe.put(resource.entity().path(name), value)));
-            if (probe.size() == names.size()) {
-                probes.put(top, probe);
-            }
-        }
-        var found = new FieldLookup(transaction.queries(), resource.rules())
-                .find(probes.values(), transaction.access().rows(resource));
-        Map<DocumentNode, Key> keys = new LinkedHashMap<>();
-        probes.forEach((top, probe) ->
-                found.getOrDefault(probe, List.of()).stream().findFirst().ifPresent(row -> keys.put(top, row.key())));
-        return keys;
+    private void readStored(Inline inline, List<Family<R>> families) {
+        boolean whole = inline.isSingle()
+                || inline.isLinked()
+                || inline.entity().isElement()
+                || families.stream().anyMatch(Family::whole);
+        List<Key> named =
+                rows(families).stream().flatMap(row -> row.namedKey().stream()).toList();
+        List<Key> parents = families.stream()
+                .flatMap(family -> family.parent().key().stream())
+                .distinct()
+                .toList();
+        Map<Key, List<RowTree>> stored =
+                trees().children(inline, parents, whole ? Condition.Constant.ALWAYS : Condition.keyIn(named));
+        families.forEach(family -> family.parent().key().map(stored::get).ifPresent(family.stored()::addAll));
+        transaction.forget();
     }
 
-    private static void byKey(Inline inline, DocumentNode.Family family) {
+    private void byKey(Family<R> family) {
         Map<String, RowTree> stored =
                 family.stored().stream().collect(Collectors.toMap(RowTree::key, row -> row, (a, b) -> a));
-        for (DocumentNode entry : family.entries()) {
-            entry.namedKey().map(key -> stored.get(key.text())).ifPresent(entry::bind);
-            if (inline.isSingle() && entry.document().key().isEmpty()) {
-                family.stored().forEach(entry::bind);
+        for (R row : family.rows()) {
+            row.namedKey().map(key -> stored.get(key.text())).ifPresent(found -> row.bind(found, Match.KEY, false));
+        }
+    }
+
+    /** Values that several stored rows have stand for each of them in turn. The row of a one-to-one needs none. */
+    private void byProbes(Family<R> family, Map<R, List<Map<String, Value>>> probes) {
+        Set<String> taken = taken(family);
+        Map<Set<String>, Map<Map<String, Value>, Queue<RowTree>>> indexes = new HashMap<>();
+        Function<Set<String>, Map<Map<String, Value>, Queue<RowTree>>> index = names -> family.stored().stream()
+                .collect(Collectors.groupingBy(row -> values(row, names), Collectors.toCollection(ArrayDeque::new)));
+        for (R row : open(family.rows())) {
+            if (family.inline().isSingle()) {
+                take(row, family.stored().stream(), taken, Match.SIBLING);
+            }
+            for (Map<String, Value> probe : probes.getOrDefault(row, List.of())) {
+                Queue<RowTree> fitting =
+                        indexes.computeIfAbsent(probe.keySet(), index).get(probe);
+                while (row.stored().isEmpty() && fitting != null && !fitting.isEmpty()) {
+                    take(row, Stream.of(fitting.remove()), taken, Match.SIBLING);
+                }
             }
         }
     }
 
-    /** A value that several stored rows have stands for each of them in turn. */
-    private void byField(List<DocumentNode.Family> families) {
-        Map<String, List<DocumentNode.Family>> byName = new LinkedHashMap<>();
-        families.forEach(family -> family.given()
-                .matchBy()
-                .ifPresent(name -> byName.computeIfAbsent(name, absent -> new ArrayList<>())
-                        .add(family)));
-        byName.forEach((name, matched) -> {
-            resolver.settle(
-                    matched.stream()
-                            .flatMap(family -> DocumentNode.keyless(family.entries()).stream())
-                            .toList(),
-                    field -> field.name().equals(name));
-            for (DocumentNode.Family family : matched) {
-                Set<Key> taken = family.entries().stream()
-                        .flatMap(entry -> entry.key().stream())
-                        .collect(Collectors.toSet());
-                Map<Value, Deque<RowTree>> free = new HashMap<>();
-                family.stored().stream()
-                        .filter(row -> !taken.contains(row.row().key()))
-                        .forEach(row -> free.computeIfAbsent(
-                                        GivenValueConverter.open(row.row().value(name)), absent -> new ArrayDeque<>())
-                                .add(row));
-                DocumentNode.keyless(family.entries())
-                        .forEach(entry -> entry.value(name)
-                                .map(free::get)
-                                .map(Deque::poll)
-                                .ifPresent(entry::bind));
-            }
+    private void byLikeness(Family<R> family) {
+        Set<String> taken = taken(family);
+        for (R row : taken.size() == family.stored().size() ? List.<R>of() : open(family.rows())) {
+            Stream<RowTree> free = family.stored().stream().filter(stored -> !taken.contains(stored.key()));
+            clues.likeness(row).ifPresent(alike -> take(row, free.filter(alike), taken, Match.LIKENESS));
+        }
+    }
+
+    private void take(R row, Stream<RowTree> candidates, Set<String> taken, Match match) {
+        candidates.filter(found -> !taken.contains(found.key())).findFirst().ifPresent(found -> {
+            taken.add(found.key());
+            row.bind(found, match, false);
         });
     }
 
-    /** A row to delete can be absent where it is named by its values, so that the request can be repeated. */
-    private void check(List<DocumentNode> siblings, boolean canBeAbsent) {
-        Set<Key> named = new HashSet<>();
-        for (DocumentNode entry : siblings) {
-            Optional<String> type = entry.document().type();
-            if (entry.document().key().isPresent() && entry.stored().isEmpty()) {
-                if (!entry.document().is(Document.Mark.IF_THERE)) {
-                    missing(entry);
-                }
-            } else if (entry.key().filter(key -> !named.add(key)).isPresent()) {
-                problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.namedTwice")));
-            } else if (entry.deletes()
-                    && entry.stored().isEmpty()
-                    && !(canBeAbsent && !entry.document().values().isEmpty())) {
-                problems.add(entry.problem(Problem.Kind.INVALID, "", Messages.text("api.deleteWhich")));
-            } else if (type.isPresent()
-                    && !type.get().equals(entry.source().entity().name())) {
-                List<String> types = entry.place().creatable().stream()
-                        .map(it -> it.entity().name())
+    /** A many-to-many can take in any row that the user could pick. */
+    private void link(Inline inline, List<Family<R>> families) {
+        Map<R, Set<Key>> members = new HashMap<>();
+        for (Family<R> family : families) {
+            Set<Key> keys = family.stored().stream().map(row -> row.row().key()).collect(Collectors.toSet());
+            family.rows().forEach(row -> members.put(row, keys));
+        }
+        Condition choices = transaction.access().choices(inline.entity());
+        // Who may not link sees the fields of linked rows only, and must not learn those of others by guessing.
+        Condition searched = transaction.access().mayLink(inline)
+                ? choices
+                : choices.and(Condition.keyIn(families.stream()
+                        .flatMap(family -> family.stored().stream())
+                        .map(row -> row.row().key())
+                        .distinct()
+                        .toList()));
+        List<R> rows = rows(families);
+        amongAll(
+                inline,
+                rows,
+                choices,
+                searched,
+                (row, key) -> !members.getOrDefault(row, Set.of()).contains(key));
+        // Other parents lead to the same rows, and so to their children.
+        Batches.ofKeys(rows.stream()
+                        .filter(GivenRow::hasChildren)
+                        .flatMap(row -> row.key().stream())
+                        .toList())
+                .forEach(keys -> transaction.hold(inline.entity(), keys, Condition.Constant.ALWAYS));
+    }
+
+    private void amongAll(
+            RowSource place, List<R> rows, Condition visible, Condition searched, BiPredicate<R, Key> links) {
+        Map<R, Key> named = new LinkedHashMap<>();
+        rows.forEach(row -> row.namedKey().filter(key -> row.stored().isEmpty()).ifPresent(key -> named.put(row, key)));
+        bind(place, named, visible, Match.KEY, links);
+
+        List<R> open = open(rows);
+        List<List<Row>> found = LookupKeys.of(transaction.access(), place)
+                .find(transaction.queries(), clues.searchProbes(place, open), searched);
+        bind(place, clues.choose(place, zip(open, found)), visible, Match.SEARCH, links);
+    }
+
+    private void bind(RowSource place, Map<R, Key> keys, Condition visible, Match match, BiPredicate<R, Key> links) {
+        for (List<Map.Entry<R, Key>> batch : Batches.ofKeys(keys.entrySet())) {
+            if (place instanceof Resource) {
+                List<Key> locked = batch.stream()
+                        .filter(it -> it.getKey().needsLock())
+                        .map(Map.Entry::getValue)
                         .toList();
-                problems.add(entry.problem(
-                        Problem.Kind.INVALID,
-                        JsonNames.TYPE,
-                        entry.stored().isPresent()
-                                ? Messages.text("api.typeFixed")
-                                : Messages.text("api.noSuchType", String.join(", ", types))));
+                transaction.hold(place.entity(), locked, visible);
             }
+            List<Key> wanted =
+                    batch.stream().map(Map.Entry::getValue).distinct().toList();
+            Map<Key, RowTree> stored = trees().of(place, wanted, visible, Expansion.FIELDS).stream()
+                    .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
+            for (Map.Entry<R, Key> meant : batch) {
+                RowTree found = stored.get(meant.getValue());
+                boolean linked = links.test(meant.getKey(), meant.getValue());
+                if (found != null && clues.accepts(meant.getKey(), meant.getValue(), linked)) {
+                    meant.getKey().bind(found, match, linked);
+                }
+            }
+            transaction.forget();
         }
     }
 
-    private void missing(DocumentNode entry) {
-        problems.add(entry.problem(Problem.Kind.NOT_FOUND, "", Messages.text("api.notThere")));
-    }
-
-    static Map<Key, RowTree> read(
-            WriteTransaction transaction, RowSource source, Collection<Key> keys, Condition among) {
-        return trees(transaction).of(source, keys.stream().distinct().toList(), among, Expansion.FIELDS).stream()
-                .collect(Collectors.toMap(tree -> tree.row().key(), tree -> tree));
-    }
-
-    private static RowTreeReader trees(WriteTransaction transaction) {
+    private RowTreeReader trees() {
         return new RowTreeReader(transaction.access(), transaction.queries(), Integer.MAX_VALUE);
+    }
+
+    /** The rows that their values may yet lead to a stored one. */
+    private List<R> open(List<R> rows) {
+        return rows.stream()
+                .filter(row -> row.stored().isEmpty() && !row.insistsOnKey())
+                .toList();
+    }
+
+    private List<R> rows(List<Family<R>> families) {
+        return families.stream().flatMap(family -> family.rows().stream()).toList();
+    }
+
+    private Set<String> taken(Family<R> family) {
+        return family.rows().stream()
+                .flatMap(row -> row.stored().stream())
+                .map(RowTree::key)
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private <V> Map<R, V> zip(List<R> rows, List<V> values) {
+        Map<R, V> zipped = new LinkedHashMap<>();
+        IntStream.range(0, rows.size()).forEach(i -> zipped.put(rows.get(i), values.get(i)));
+        return zipped;
+    }
+
+    private static Map<String, Value> values(RowTree row, Set<String> names) {
+        return names.stream()
+                .collect(Collectors.toMap(
+                        name -> name, name -> GivenValueConverter.open(row.row().value(name))));
     }
 }

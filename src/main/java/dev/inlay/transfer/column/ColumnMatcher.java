@@ -7,12 +7,10 @@ import dev.inlay.transfer.file.FileAnswers;
 import dev.inlay.transfer.file.FileContent;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.transfer.file.FileLimits;
-import dev.inlay.transfer.file.FileRemarks;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.SheetLine;
 import dev.inlay.transfer.file.UnreadableException;
 import dev.inlay.transfer.file.notation.InvisibleSpaces;
-import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,33 +24,15 @@ public final class ColumnMatcher {
     /** The answer for a column that is to be left out. */
     static final String IGNORED = "";
 
-    private final FileFormat format;
-    private final FileAnswers answers;
-    private final ZoneId zone;
-    private final FileRemarks remarks;
+    private final CellConventions conventions;
     private final Map<String, ImportReport.Column> found = new LinkedHashMap<>();
 
-    public ColumnMatcher(FileFormat format, FileAnswers answers, ZoneId zone, FileRemarks remarks) {
-        this.format = format;
-        this.answers = answers;
-        this.zone = zone;
-        this.remarks = remarks;
+    public ColumnMatcher(CellConventions conventions) {
+        this.conventions = conventions;
     }
 
-    FileFormat format() {
-        return format;
-    }
-
-    FileAnswers answers() {
-        return answers;
-    }
-
-    ZoneId zone() {
-        return zone;
-    }
-
-    FileRemarks remarks() {
-        return remarks;
+    FileColumn column(String heading, HeadingMatcher.Target target) {
+        return new FileColumn(heading, target, conventions);
     }
 
     public List<ImportReport.Column> all() {
@@ -85,7 +65,7 @@ public final class ColumnMatcher {
         Map<Integer, FileColumn> matched = new LinkedHashMap<>();
         names.forEach((index, name) -> {
             Optional<HeadingMatcher.Target> target = Optional.ofNullable(targets.get(index));
-            target.ifPresent(it -> matched.put(index, new FileColumn(name, it, this)));
+            target.ifPresent(it -> matched.put(index, column(name, it)));
             String sample = table.lines().stream()
                     .map(line -> line.cell(index).text())
                     .filter(text -> !text.isEmpty())
@@ -101,7 +81,7 @@ public final class ColumnMatcher {
     }
 
     Optional<String> answer(String column) {
-        return answers.get(FileAnswers.about(FileAnswers.COLUMN, column));
+        return conventions.answers().get(FileAnswers.about(FileAnswers.COLUMN, column));
     }
 
     /** The slot that the user has named for a column, which is none if they leave it out. */
@@ -152,9 +132,11 @@ public final class ColumnMatcher {
     }
 
     private void askWhich(HeadingMatcher.Target target, String first, String second) {
-        remarks.ask(new Question(
-                FileAnswers.about(FileAnswers.COLUMN, second),
-                Messages.text("transfer.ask.column", target.level().heading(target.slot())),
-                List.of(new Question.Option(IGNORED, first), new Question.Option(target.name(), second))));
+        conventions
+                .remarks()
+                .ask(new Question(
+                        FileAnswers.about(FileAnswers.COLUMN, second),
+                        Messages.text("transfer.ask.column", target.level().heading(target.slot())),
+                        List.of(new Question.Option(IGNORED, first), new Question.Option(target.name(), second))));
     }
 }

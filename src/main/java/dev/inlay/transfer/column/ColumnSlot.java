@@ -48,6 +48,19 @@ public record ColumnSlot(
         return owned.filter(field -> field.is(kind) && !field.isMany()).isPresent();
     }
 
+    /** Whether its values name rows. */
+    public boolean isReference() {
+        return role == Role.ROW
+                || owned.filter(field -> field.target().isPresent()
+                                && (field.attribute().isPresent()
+                                        || field.links().isPresent()))
+                        .isPresent();
+    }
+
+    boolean isMany() {
+        return owned.filter(Field::isMany).isPresent();
+    }
+
     public boolean isSecret() {
         return owned.filter(field -> field.rule().isSecret()).isPresent();
     }

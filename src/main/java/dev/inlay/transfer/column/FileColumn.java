@@ -1,5 +1,6 @@
 package dev.inlay.transfer.column;
 
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
@@ -37,7 +38,7 @@ public final class FileColumn {
 
     private final String heading;
     private final HeadingMatcher.Target target;
-    private final ColumnMatcher file;
+    private final CellConventions conventions;
     private final ZoneId zone;
     private final Set<String> texts = new LinkedHashSet<>();
     private final Supplier<List<DecimalMark>> marks = SingletonSupplier.of(this::narrowMarks)::obtain;
@@ -45,11 +46,11 @@ public final class FileColumn {
     private boolean saysYes;
     private boolean saysNo;
 
-    FileColumn(String heading, HeadingMatcher.Target target, ColumnMatcher file) {
+    public FileColumn(String heading, HeadingMatcher.Target target, CellConventions conventions) {
         this.heading = heading;
         this.target = target;
-        this.file = file;
-        this.zone = HeadingMatcher.zone(heading).orElse(file.zone());
+        this.conventions = conventions;
+        this.zone = HeadingMatcher.zone(heading).orElse(conventions.zone());
     }
 
     public String heading() {
@@ -64,8 +65,20 @@ public final class FileColumn {
         return target.slot();
     }
 
+    /** The entity whose rows the column names, if it {@linkplain ColumnSlot#isReference names any}. */
+    public EntityModel target() {
+        return slot().owned().flatMap(Field::target).orElse(level().source().entity());
+    }
+
+    /** Whether its references have to be looked up: to be written, or to tell which row is meant. */
+    public boolean counts() {
+        return slot().writable()
+                || slot().role() == ColumnSlot.Role.ROW
+                || level().uniqueKeys().stream().flatMap(List::stream).anyMatch(slot()::fills);
+    }
+
     FileFormat format() {
-        return file.format();
+        return conventions.format();
     }
 
     ZoneId zone() {
@@ -73,7 +86,7 @@ public final class FileColumn {
     }
 
     /** Takes note of a cell. All are noted before any is read. */
-    void observe(Cell cell) {
+    public void observe(Cell cell) {
         if (slot().is(ValueType.Kind.BOOLEAN)) {
             Optional<Boolean> flag = ValueWords.flag(cell.text());
             saysYes |= flag.orElse(false);
@@ -104,7 +117,8 @@ public final class FileColumn {
         return decide(
                         slot().is(ValueType.Kind.INTEGER)
                                         && whole.size() == 1
-                                        && file.answers()
+                                        && conventions
+                                                .answers()
                                                 .get(FileAnswers.DECIMAL, heading)
                                                 .isEmpty()
                                 ? whole
@@ -146,13 +160,14 @@ public final class FileColumn {
         if (open.size() == 1 || open.stream().map(read).distinct().count() == 1) {
             return open.getFirst();
         }
-        Optional<N> told = file.answers()
+        Optional<N> told = conventions
+                .answers()
                 .get(parameter, heading)
                 .flatMap(code -> open.stream()
                         .filter(notation -> notation.code().equals(code))
                         .findFirst());
         String own = FileAnswers.about(parameter, heading);
-        if (!file.remarks().has(own)) {
+        if (!conventions.remarks().has(own)) {
             Question question = new Question(
                     own,
                     Messages.text("transfer.ask.notation", text, heading),
@@ -167,8 +182,8 @@ public final class FileColumn {
                                                     name.apply(notation))))
                             .toList());
             told.ifPresentOrElse(
-                    notation -> file.remarks().settle(question, notation.code()),
-                    () -> file.remarks().ask(question));
+                    notation -> conventions.remarks().settle(question, notation.code()),
+                    () -> conventions.remarks().ask(question));
         }
         return told.orElseThrow(UndecidedException::new);
     }
@@ -176,8 +191,13 @@ public final class FileColumn {
     /** JSON has a decimal point of its own, which its strings are taken to share. */
     private List<DecimalMark> narrowMarks() {
         List<DecimalMark> open = Notation.narrow(List.of(DecimalMark.values()), texts);
-        boolean likeJson = file.format() == FileFormat.JSON && texts.stream().noneMatch(text -> text.contains(","));
-        return likeJson && file.answers().get(FileAnswers.DECIMAL, heading).isEmpty()
+        boolean likeJson =
+                conventions.format() == FileFormat.JSON && texts.stream().noneMatch(text -> text.contains(","));
+        return likeJson
+                        && conventions
+                                .answers()
+                                .get(FileAnswers.DECIMAL, heading)
+                                .isEmpty()
                 ? List.of(DecimalMark.POINT)
                 : open;
     }
@@ -185,7 +205,7 @@ public final class FileColumn {
     private List<DateOrder> narrowOrders() {
         List<DateOrder> open = Notation.narrow(List.of(DateOrder.values()), texts);
         boolean dotted = open.size() > 1
-                && file.answers().get(FileAnswers.DATE_ORDER, heading).isEmpty()
+                && conventions.answers().get(FileAnswers.DATE_ORDER, heading).isEmpty()
                 && texts.stream()
                         .allMatch(text -> DateOrder.isDotted(text)
                                 || DateOrder.DAY_FIRST.read(text).equals(DateOrder.MONTH_FIRST.read(text)));

@@ -1,14 +1,11 @@
 package dev.inlay.transfer.column;
 
-import dev.inlay.Operation;
-import dev.inlay.document.DocumentStore;
 import dev.inlay.document.json.JsonNames;
+import dev.inlay.document.match.LookupKeys;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Column;
-import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
-import dev.inlay.model.UniqueKey;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
@@ -19,14 +16,11 @@ import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.column.ColumnSlot.Role;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -64,21 +58,10 @@ public record FileLayout(Access access) {
             }
         }
         return new FileLevel(
-                source, List.copyOf(slots.values()), uniqueKeys(source, slots.values()), List.copyOf(below.values()));
-    }
-
-    /** The fields that tell the rows of an entity apart, each by itself, and that the user may know. */
-    public List<Field> naturalKeys(EntityModel target) {
-        return access.registry().resource(target).filter(resource -> access.may(Operation.VIEW, resource)).stream()
-                .flatMap(resource -> DocumentStore.uniqueKeys(new RecordOutline(access, resource.as(target))).stream())
-                .filter(key -> key.size() == 1)
-                .map(List::getFirst)
-                .filter(field -> field.type().isPresent() && !isKey(target, field))
-                .toList();
-    }
-
-    public boolean writes(RowSource source, Field field, boolean creating) {
-        return source.form().field(field.name()).isPresent() && access.writes(source.rules(), field, creating);
+                source,
+                List.copyOf(slots.values()),
+                LookupKeys.of(access, source).uniqueKeys(),
+                List.copyOf(below.values()));
     }
 
     /** The form that has a field, which may be that of a subtype. */
@@ -123,7 +106,7 @@ public record FileLayout(Access access) {
                 aliases,
                 Optional.of(field),
                 Optional.empty(),
-                writes(source, field, true));
+                source.form().field(field.name()).isPresent() && access.writes(source.rules(), field, true));
     }
 
     /** A reference can also be given in a column of keys, or in one of natural keys. */
@@ -146,7 +129,7 @@ public record FileLayout(Access access) {
                 slot.owned(),
                 Optional.empty(),
                 true));
-        for (Field natural : naturalKeys(field.target().get())) {
+        for (Field natural : LookupKeys.of(access, field.target().get()).naturalKeys()) {
             ways.add(new ColumnSlot(
                     Role.REFERENCE_FIELD,
                     slot.name() + "._by." + natural.apiName(),
@@ -157,33 +140,6 @@ public record FileLayout(Access access) {
                     true));
         }
         return ways;
-    }
-
-    private List<List<String>> uniqueKeys(RowSource source, Collection<ColumnSlot> slots) {
-        EntityModel entity = source.entity();
-        Set<String> known = slots.stream()
-                .flatMap(slot -> slot.owned().stream())
-                .filter(field -> field.isComparable() && access.reads(source.rules(), field))
-                .map(Field::name)
-                .collect(Collectors.toSet());
-        boolean child = source instanceof Inline inline && !inline.isLinked();
-        return Stream.concat(
-                        Stream.of(entity.keyAttributes()),
-                        entity.uniqueKeys().stream()
-                                .filter(key -> child || !key.partial())
-                                .map(UniqueKey::attributes))
-                .map(parts -> parts.stream()
-                        .filter(part -> !(source instanceof Inline inline
-                                && inline.ownership().isToParent(part)))
-                        .map(SingularAttribute::name)
-                        .toList())
-                .filter(names -> !names.isEmpty() && known.containsAll(names))
-                .distinct()
-                .toList();
-    }
-
-    private static boolean isKey(EntityModel entity, Field field) {
-        return entity.keyAttributes().stream().anyMatch(part -> part.name().equals(field.name()));
     }
 
     /** A file that was dumped from the database has these for headings. */

@@ -65,10 +65,8 @@ public final class JsonEntries {
                             slot -> meanings.computeIfAbsent(
                                             route + "[]",
                                             absent -> new Meaning(
-                                                    Optional.of(new FileColumn(
-                                                            route.toString(),
-                                                            new HeadingMatcher.Target(level, slot),
-                                                            columns)),
+                                                    Optional.of(columns.column(
+                                                            route.toString(), new HeadingMatcher.Target(level, slot))),
                                                     Optional.empty()))
                                     .column()
                                     .ifPresent(column -> add(entry, column, json)),
@@ -138,7 +136,7 @@ public final class JsonEntries {
                 .or(() -> target.map(it -> offered.apply(it.slot())))
                 .orElse(ColumnMatcher.IGNORED);
         columns.note(heading, rows.isPresent() ? "" : cell(sample).text(), target, matched, options);
-        return new Meaning(target.map(it -> new FileColumn(heading, it, columns)), rows);
+        return new Meaning(target.map(it -> columns.column(heading, it)), rows);
     }
 
     private static boolean isEmbedded(FileLevel level, String name) {

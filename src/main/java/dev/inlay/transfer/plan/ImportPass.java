@@ -1,12 +1,18 @@
 package dev.inlay.transfer.plan;
 
 import dev.inlay.document.StoreResult;
+import dev.inlay.document.match.NamedRowFinder;
+import dev.inlay.document.match.RowMatcher;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Resource;
+import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileEntry;
+import dev.inlay.transfer.column.FileValue;
+import dev.inlay.transfer.column.ReferenceReader;
 import dev.inlay.transfer.file.FileRemarks;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Outcome;
@@ -23,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * One run through the entries of a file, in one transaction. A row that refers to a missing row of its own kind waits
@@ -92,18 +99,12 @@ public final class ImportPass {
     /** Once all rows are written, saves the records that they belong to, and lays what those refuse on the rows. */
     public void saveOwners() {
         Map<Key, RowPath> paths = new HashMap<>();
-        Map<RowPath, RowPlan> byPath = new HashMap<>();
-        plans.forEach((entry, plan) -> saved(entry).ifPresent(row -> {
-            RowPath path = RowPath.top(byPath.size());
-            paths.put(row.key(), path);
-            byPath.put(path, plan);
-        }));
-        for (Problem problem : transaction.saveOwners(resource, key -> paths.getOrDefault(key, RowPath.ROOT))) {
-            Optional.ofNullable(byPath.get(problem.row()))
-                    .ifPresentOrElse(
-                            plan -> plan.faults().add(plan.entry().fault("", problem.message())),
-                            () -> failures.add(problem));
-        }
+        plans.forEach((entry, plan) -> saved(entry).ifPresent(row -> paths.put(row.key(), plan.path())));
+        Map<RowPath, RowPlan> byPath = plans.values().stream().collect(Collectors.toMap(RowPlan::path, plan -> plan));
+        transaction
+                .saveOwners(resource, key -> paths.getOrDefault(key, RowPath.ROOT))
+                .forEach(problem -> Optional.ofNullable(byPath.get(problem.row()))
+                        .ifPresentOrElse(plan -> plan.refuse(problem.message()), () -> failures.add(problem)));
     }
 
     /** The latest plan of each entry, in the order of the file. */
@@ -132,9 +133,9 @@ public final class ImportPass {
         List<RowPlan> wave = entries.stream()
                 .map(entry -> new RowPlan(entry, resource, null))
                 .toList();
-        ReferenceTargets targets = new ReferenceTargets(transaction, resource.entity(), renumbered);
-        new StoredRowFinder(transaction, targets).bind(resource, wave, created);
-        new RowPlanner(transaction.access(), targets, importNotes).plan(wave);
+        ReferenceReader references = new ReferenceReader(transaction.access(), transaction::queries, this::renumbered);
+        new RowMatcher<>(transaction, new EntryClues(references, created)).match(resource, wave);
+        new RowPlanner(transaction.access(), references, this::mayBeInFile, importNotes).plan(wave);
         for (RowPlan plan : wave) {
             plans.put(plan.entry(), plan);
             plan.unknownKey()
@@ -145,6 +146,20 @@ public final class ImportPass {
             }
         }
         return wave;
+    }
+
+    /** The row for a key that only the file knows, once that is written. A new row may have the same key by chance. */
+    private Optional<List<Row>> renumbered(FileValue datum, String text) {
+        return !renumbered.isEmpty() && mayBeInFile(datum) && datum.slot().role() != ColumnSlot.Role.REFERENCE_FIELD
+                ? NamedRowFinder.key(
+                                resource.entity(), text.startsWith(NamedRowFinder.KEY_MARK) ? text.substring(1) : text)
+                        .map(renumbered::get)
+                : Optional.empty();
+    }
+
+    private boolean mayBeInFile(FileValue datum) {
+        EntityModel target = datum.column().target();
+        return target.isA(resource.entity()) || resource.entity().isA(target);
     }
 
     private End write(List<RowPlan> batch, Progress progress) {
@@ -158,7 +173,7 @@ public final class ImportPass {
             Outcome.Saved row = stored.rows().get(i).saved();
             saved.put(batch.get(i).entry(), row);
             for (Adjustment adjustment : row.adjustments()) {
-                RowPlan plan = planWriter.planOf(adjustment);
+                RowPlan plan = planWriter.planAt(adjustment.row()).orElseThrow();
                 plan.adjust(adjustment);
                 plan.entry().of(adjustment.field().name()).stream().findFirst().ifPresent(importNotes::adjusted);
             }

@@ -2,17 +2,13 @@ package dev.inlay.transfer.plan;
 
 import dev.inlay.document.Document;
 import dev.inlay.document.DocumentStore;
-import dev.inlay.document.GivenValue;
 import dev.inlay.document.StoreResult;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
-import dev.inlay.transfer.ImportReport;
-import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileLevel;
 import dev.inlay.transfer.column.FileValue;
-import dev.inlay.write.Adjustment;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.RowPath;
@@ -22,35 +18,37 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Hands some plans to the write path as documents, and puts what it refuses back on their rows and columns. */
 final class PlanWriter {
 
     private final List<RowPlan> tops;
-
-    /** A document's path is the index of its plan here, and that of a described reference goes on with the field. */
-    private final List<RowPlan> numbered = new ArrayList<>();
-
+    private final Map<RowPath, RowPlan> byPath;
     private final List<Problem> failures = new ArrayList<>();
 
     PlanWriter(List<RowPlan> tops) {
         this.tops = tops;
+        this.byPath = tops.stream().flatMap(RowPlan::tree).collect(Collectors.toMap(RowPlan::path, plan -> plan));
     }
 
     StoreResult send(WriteTransaction transaction, Resource resource, Progress progress) {
         StoreResult result = DocumentStore.store(
                 transaction, resource, tops.stream().map(this::document).toList(), progress);
         if (result instanceof StoreResult.Refused refused) {
-            refused.problems().forEach(this::place);
+            refused.problems()
+                    .forEach(problem -> planAt(problem.row())
+                            .ifPresentOrElse(plan -> place(plan, problem), () -> failures.add(problem)));
         }
         return result;
     }
 
-    RowPlan planOf(Adjustment adjustment) {
-        return numbered.get(adjustment.row().topIndex().orElseThrow());
+    /** The plan that a path leads to. That of a list, or of a row that a reference describes, goes on with a name. */
+    Optional<RowPlan> planAt(RowPath path) {
+        return Optional.ofNullable(byPath.get(new RowPath(
+                path.steps().stream().takeWhile(RowPath.Index.class::isInstance).toList())));
     }
 
     /** The problems that are no row's, such as a lost connection. */
@@ -59,10 +57,6 @@ final class PlanWriter {
     }
 
     private Document document(RowPlan plan) {
-        RowPath path = RowPath.top(numbered.size());
-        numbered.add(plan);
-        Map<String, GivenValue> values = new LinkedHashMap<>();
-        plan.edits().forEach((name, given) -> values.put(name, placed(given, path)));
         Map<String, Document.Rows> children = new LinkedHashMap<>();
         plan.children().stream()
                 .filter(RowPlan::changes)
@@ -71,51 +65,17 @@ final class PlanWriter {
                                 absent -> new Document.Rows(new ArrayList<>(), Document.Others.STAY, Optional.empty()))
                         .documents()
                         .add(document(child)));
-        Optional<String> type = plan.entry()
-                .given(ColumnSlot.Role.TYPE)
-                .map(given -> plan.source().entity().name());
-        return new Document(path, plan.stored().map(RowTree::key), type, values, children, Set.of());
+        Optional<String> type = plan.subtype().map(subtype -> subtype.entity().name());
+        return new Document(plan.path(), plan.stored().map(RowTree::key), type, plan.edits(), children, Set.of());
     }
 
-    private static GivenValue placed(GivenValue given, RowPath path) {
-        return switch (given) {
-            case GivenValue.Plain plain -> plain;
-            case GivenValue.Amended amended -> amended;
-            case GivenValue.Several several ->
-                new GivenValue.Several(
-                        several.items().stream().map(item -> placed(item, path)).toList());
-            case GivenValue.Described described -> new GivenValue.Described(placed(described.document(), path));
-        };
-    }
-
-    private static Document placed(Document document, RowPath path) {
-        Map<String, GivenValue> values = new LinkedHashMap<>();
-        document.values().forEach((name, given) -> values.put(name, placed(given, path)));
-        Map<String, Document.Rows> children = new LinkedHashMap<>();
-        document.children()
-                .forEach((name, rows) -> children.put(
-                        name,
-                        new Document.Rows(
-                                rows.documents().stream()
-                                        .map(child -> placed(child, path))
-                                        .toList(),
-                                rows.others(),
-                                rows.matchBy())));
-        return new Document(
-                path.then(document.path()), document.key(), document.type(), values, children, document.marks());
-    }
-
-    private void place(Problem problem) {
-        OptionalInt index = problem.row().topIndex();
-        if (index.isEmpty()) {
-            failures.add(problem);
-            return;
-        }
-        RowPlan plan = numbered.get(index.getAsInt());
+    private void place(RowPlan plan, Problem problem) {
         List<RowPath.Step> steps = problem.row().steps();
-        String name =
-                steps.size() > 1 && steps.get(1) instanceof RowPath.Name(String member) ? member : problem.field();
-        String message = steps.size() == 1 || problem.field().isEmpty()
+        List<RowPath.Step> further = steps.subList(plan.path().steps().size(), steps.size());
+        String name = !further.isEmpty() && further.getFirst() instanceof RowPath.Name(String member)
+                ? member
+                : problem.field();
+        String message = further.isEmpty() || problem.field().isEmpty()
                 ? problem.message()
                 : "%s: %s".formatted(problem.field(), problem.message());
         FileEntry entry = plan.entry();
@@ -126,10 +86,7 @@ final class PlanWriter {
                         .isPresent())
                 .toList();
         if (data.isEmpty()) {
-            ImportReport.Fault fault = entry.fault(heading(entry.level(), name), message);
-            if (!plan.faults().contains(fault)) {
-                plan.faults().add(fault);
-            }
+            plan.refuse(entry.fault(heading(entry.level(), name), message));
         } else if (data.stream()
                 .noneMatch(datum -> plan.faults().stream()
                         .anyMatch(fault -> fault.column().equals(datum.column().heading())))) {

@@ -47,7 +47,7 @@ public final class RefusedRowFinder {
 
     /** Adds to rows that have an unreadable value whatever else is wrong with them, so that all can be mended at once. */
     public void elaborate(List<RowPlan> plans) {
-        Batches.of(plans, BATCH).forEach(batch -> rehearse(batch, Progress.NONE));
+        Batches.of(plans, BATCH).forEach(this::rehearse);
     }
 
     public boolean gaveUp() {
@@ -65,7 +65,7 @@ public final class RefusedRowFinder {
         if (!progress.reached(0)) {
             return false;
         }
-        if (rehearse(plans, Progress.NONE)) {
+        if (rehearse(plans)) {
             return true;
         }
         List<RowPlan> rest = plans.stream().filter(plan -> !plan.isRefused()).toList();
@@ -75,13 +75,13 @@ public final class RefusedRowFinder {
                         .allMatch(half -> narrow(half, progress));
     }
 
-    private boolean rehearse(List<RowPlan> plans, Progress progress) {
+    private boolean rehearse(List<RowPlan> plans) {
         PlanWriter planWriter = new PlanWriter(plans);
         boolean through = writer.transact(
                 user,
                 transaction -> {
                     transaction.postponeOwners();
-                    return planWriter.send(transaction, resource, progress) instanceof StoreResult.Stored;
+                    return planWriter.send(transaction, resource, Progress.NONE) instanceof StoreResult.Stored;
                 },
                 result -> false,
                 problem -> {

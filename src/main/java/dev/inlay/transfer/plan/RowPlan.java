@@ -1,109 +1,132 @@
 package dev.inlay.transfer.plan;
 
 import dev.inlay.document.GivenValue;
+import dev.inlay.document.match.GivenRow;
+import dev.inlay.document.match.NamedRowFinder;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
-import dev.inlay.read.records.RowTree;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.ImportReport;
+import dev.inlay.transfer.column.ColumnSlot;
+import dev.inlay.transfer.column.FileColumn;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileValue;
+import dev.inlay.transfer.column.FileValueReader;
+import dev.inlay.transfer.file.notation.ValueWords;
 import dev.inlay.write.Adjustment;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What importing one entry of a file would do to the rows that are stored now. */
-public final class RowPlan {
-
+public final class RowPlan extends GivenRow {
     private final FileEntry entry;
-    private final RowSource place;
-    private final @Nullable RowPlan parent;
+    private final RowPath path;
     private final List<RowPlan> children = new ArrayList<>(0);
     private final Map<String, GivenValue> edits = new LinkedHashMap<>();
     private final List<ImportReport.Difference> differences = new ArrayList<>(0);
     private final List<ImportReport.Fault> faults;
-    private RowSource source;
-    private Optional<RowTree> stored = Optional.empty();
-    private Optional<Key> unknownKey = Optional.empty();
-    private boolean links;
-    private boolean identical;
+    private final Optional<Key> namedKey;
+    private Optional<RowSource> subtype = Optional.empty();
     private boolean waits;
 
     RowPlan(FileEntry entry, RowSource place, @Nullable RowPlan parent) {
+        super(place, parent);
         this.entry = entry;
-        this.place = place;
-        this.source = place;
-        this.parent = parent;
+        this.path = parent == null ? RowPath.top(entry.row()) : parent.path.at(parent.children.size());
         this.faults = new ArrayList<>(entry.flaws());
+        this.namedKey = entry.key().flatMap(this::readKey);
     }
 
     public FileEntry entry() {
         return entry;
     }
 
-    Optional<RowPlan> parent() {
-        return Optional.ofNullable(parent);
+    /** For its document: the row of its top entry, and then its place among the children at each level. */
+    RowPath path() {
+        return path;
     }
 
-    RowSource place() {
-        return place;
+    @Override
+    protected Optional<Key> namedKey() {
+        return namedKey;
     }
 
-    /** The rules and form for the row's own type. */
-    RowSource source() {
-        return source;
+    @Override
+    protected boolean insistsOnKey() {
+        return false;
     }
 
-    void choose(RowSource subtype) {
-        source = subtype;
+    @Override
+    protected boolean needsLock() {
+        return true;
     }
 
-    public Optional<RowTree> stored() {
-        return stored;
+    @Override
+    protected boolean hasChildren() {
+        return !entry.children().isEmpty();
     }
 
-    public Optional<Key> key() {
-        return stored.map(tree -> tree.row().key());
+    @Override
+    protected Optional<RowSource> subtype() {
+        return subtype;
     }
 
-    void bind(RowTree row) {
-        stored = Optional.of(row);
-        source = row.source();
+    @Override
+    protected Optional<Value> given(String field) {
+        return edits.get(field) instanceof GivenValue.Plain(Value value) ? Optional.of(value) : Optional.empty();
     }
 
-    /** Binds a row of a many-to-many that the parent does not have yet. */
-    void link(RowTree row) {
-        bind(row);
-        links = true;
-        differences.add(new ImportReport.Difference(
-                entry.place(),
-                Optional.empty(),
-                Optional.empty(),
-                new Value.Text(row.row().label())));
+    private Optional<Key> readKey(FileValue datum) {
+        EntityModel entity = place().entity();
+        try {
+            Optional<Key> key = datum.slot().role() == ColumnSlot.Role.KEY
+                    ? entity.key().parse(FileValueReader.usable(datum.cell()).text())
+                    : NamedRowFinder.key(entity, FileValueReader.read(datum).text());
+            return Optional.of(
+                    key.orElseThrow(() -> new InvalidValueException(Messages.text("transfer.fault.no-key"))));
+        } catch (InvalidValueException e) {
+            refuse(datum, String.valueOf(e.getMessage()));
+            return Optional.empty();
+        } catch (FileColumn.UndecidedException e) {
+            return Optional.empty();
+        }
     }
 
-    /** Binds a child that was recognised by its values, which therefore are no edits. */
-    void recognise(RowTree row) {
-        bind(row);
-        identical = true;
+    /** Reads the type, once it is known whether the row is new. */
+    void chooseType() {
+        entry.given(ColumnSlot.Role.TYPE).ifPresent(datum -> {
+            String words = ValueWords.fold(datum.cell().text());
+            List<RowSource> types = stored().isPresent() ? List.of(source()) : place().creatable();
+            subtype = types.stream()
+                    .filter(type -> ValueWords.fold(type.entity().name()).equals(words)
+                            || ValueWords.fold(type.label()).equals(words))
+                    .findFirst();
+            if (subtype.isEmpty()) {
+                String labels = types.stream().map(RowSource::label).collect(Collectors.joining(", "));
+                refuse(
+                        datum,
+                        stored().isPresent()
+                                ? Messages.text("transfer.fault.type-fixed")
+                                : Messages.text("transfer.cell.choice", labels));
+            }
+        });
     }
 
-    boolean isIdentical() {
-        return identical;
-    }
-
-    /** The key that the file gives, if no row that the user can see has it. */
+    /** The key that the file gives a top row or a shared one, if no row that the user can see has it. */
     Optional<Key> unknownKey() {
-        return unknownKey;
-    }
-
-    void noteUnknown(Key key) {
-        unknownKey = Optional.of(key);
+        return namedKey.filter(
+                key -> match() != Match.KEY && !(place() instanceof Inline inline && !inline.isLinked()));
     }
 
     /** Whether it refers to a row that another row of the file may yet create. */
@@ -113,6 +136,11 @@ public final class RowPlan {
 
     void waitForOthers() {
         waits = true;
+    }
+
+    RowPlan addChild(FileEntry child, Inline inline) {
+        children.add(new RowPlan(child, inline, this));
+        return children.getLast();
     }
 
     List<RowPlan> children() {
@@ -140,18 +168,19 @@ public final class RowPlan {
         return faults;
     }
 
+    /** Refuses the row as a whole. */
+    void refuse(String message) {
+        refuse(entry.fault("", message));
+    }
+
     void refuse(FileValue datum, String message) {
-        ImportReport.Fault fault = entry.fault(datum, message);
+        refuse(entry.fault(datum, message));
+    }
+
+    void refuse(ImportReport.Fault fault) {
         if (!faults.contains(fault)) {
             faults.add(fault);
         }
-    }
-
-    /** What a field will hold, as far as the edits so far and the stored row tell. */
-    Optional<Value> value(String field) {
-        return edits.get(field) instanceof GivenValue.Plain(Value value)
-                ? Optional.of(value)
-                : stored.map(tree -> tree.row().values().get(field));
     }
 
     /** This plan and all below it, parents first. */
@@ -170,8 +199,8 @@ public final class RowPlan {
     }
 
     public boolean changes() {
-        return stored.isEmpty()
-                || links
+        return stored().isEmpty()
+                || links()
                 || !edits.isEmpty()
                 || children.stream().anyMatch(RowPlan::changes);
     }

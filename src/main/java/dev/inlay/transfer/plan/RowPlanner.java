@@ -1,10 +1,10 @@
 package dev.inlay.transfer.plan;
 
-import dev.inlay.document.DocumentStore;
 import dev.inlay.document.GivenValue;
 import dev.inlay.document.json.JsonDocumentReader;
 import dev.inlay.document.json.ListLayouts;
-import dev.inlay.model.AttributePath;
+import dev.inlay.document.match.ChangeDrafter;
+import dev.inlay.document.match.GivenRow;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Value;
@@ -17,10 +17,9 @@ import dev.inlay.text.Messages;
 import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileColumn;
-import dev.inlay.transfer.column.FileLayout;
 import dev.inlay.transfer.column.FileValue;
 import dev.inlay.transfer.column.FileValueReader;
-import dev.inlay.transfer.column.RowMention;
+import dev.inlay.transfer.column.ReferenceReader;
 import dev.inlay.write.RowPath;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,37 +27,48 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Compares each plan with its stored row, and keeps as edits what differs and may be written. */
 final class RowPlanner {
 
     private final Access access;
-    private final FileLayout layout;
-    private final ReferenceTargets targets;
+    private final ReferenceReader references;
+    private final Predicate<FileValue> mayBeInFile;
     private final ImportNotes importNotes;
     private final Map<RowSource, Map<String, Field>> fields = new HashMap<>();
 
-    RowPlanner(Access access, ReferenceTargets targets, ImportNotes importNotes) {
+    /** The test is for a value that can name rows of the kind that the file itself adds. */
+    RowPlanner(Access access, ReferenceReader references, Predicate<FileValue> mayBeInFile, ImportNotes importNotes) {
         this.access = access;
-        this.layout = new FileLayout(access);
-        this.targets = targets;
+        this.references = references;
+        this.mayBeInFile = mayBeInFile;
         this.importNotes = importNotes;
     }
 
     void plan(List<RowPlan> tops) {
         List<RowPlan> all = tops.stream()
                 .flatMap(RowPlan::tree)
-                .filter(plan -> !plan.isIdentical())
+                .filter(plan -> plan.match() != GivenRow.Match.LIKENESS)
                 .toList();
-        targets.prepare(all.stream()
+        references.prepare(all.stream()
                 .flatMap(plan -> differing(plan).stream())
-                .filter(datum -> datum.slot().writable() || RowClues.counts(datum)));
+                .filter(datum -> datum.column().counts()));
         all.forEach(this::plan);
     }
 
     private void plan(RowPlan plan) {
+        if (plan.links() && plan.place() instanceof Inline inline) {
+            Value label = new Value.Text(plan.stored().orElseThrow().row().label());
+            plan.differences()
+                    .add(new ImportReport.Difference(plan.entry().place(), Optional.empty(), Optional.empty(), label));
+            if (!access.mayLink(inline)) {
+                // The link will be refused, and a report must not show what the row holds.
+                return;
+            }
+        }
         Map<String, Field> own = fields.computeIfAbsent(
                 plan.source(),
                 source -> new RecordOutline(access, source)
@@ -82,7 +92,7 @@ final class RowPlanner {
                             Messages.text(
                                     "transfer.fault.not-of-type", plan.source().label()));
                 }
-            } else if (layout.writes(plan.source(), field, plan.stored().isEmpty())) {
+            } else if (plan.takes(access, field)) {
                 edit(plan, field, first, data);
             } else {
                 readOnly(plan, field, first);
@@ -136,9 +146,9 @@ final class RowPlanner {
             }
         } catch (InvalidValueException e) {
             refuse(plan, field, first, e);
-        } catch (ReferenceTargets.UnresolvedException e) {
+        } catch (ReferenceReader.UnresolvedException e) {
             refuse(plan, field, e.datum(), e);
-            if (e.isMissing() && targets.mayBeInFile(e.datum())) {
+            if (e.isMissing() && mayBeInFile.test(e.datum())) {
                 plan.waitForOthers();
             }
         } catch (FileColumn.UndecidedException e) {
@@ -173,16 +183,16 @@ final class RowPlanner {
                 String text = datum.cell().text();
                 return text.equalsIgnoreCase(link.label())
                         || text.equals(link.text())
-                        || (RowClues.counts(datum)
+                        || (datum.column().counts()
                                 && !datum.isBlank()
-                                && ReferenceTargets.isReference(datum)
-                                && targets.one(List.of(datum), Optional.empty()).equals(link));
+                                && datum.slot().isReference()
+                                && references.one(List.of(datum), Map.of()).equals(link));
             }
             Field field = datum.slot().field();
             return field.type().isPresent()
                     && !field.isMany()
                     && FileValueReader.isSame(datum, FileValueReader.read(datum), stored);
-        } catch (InvalidValueException | ReferenceTargets.UnresolvedException e) {
+        } catch (InvalidValueException | ReferenceReader.UnresolvedException e) {
             return false;
         } catch (FileColumn.UndecidedException e) {
             return true;
@@ -190,7 +200,7 @@ final class RowPlanner {
     }
 
     private static boolean isWorkedOut(RowSource source, Field field) {
-        return DocumentStore.isWorkedOut(source.rules(), field)
+        return ChangeDrafter.isWorkedOut(source.rules(), field)
                 || (field.links().isEmpty()
                         && field.attribute()
                                 .map(own -> own.editable() == SingularAttribute.Editable.NEVER)
@@ -210,52 +220,20 @@ final class RowPlanner {
             Value none = field.isMany() && plan.stored().isPresent() ? new Value.Many(List.of()) : Value.empty();
             return new GivenValue.Plain(kept ? plan.value(field.name()).orElse(none) : none);
         }
-        List<FileValue> data =
-                differing.stream().filter(datum -> !datum.isBlank()).toList();
-        if (!field.isMany()) {
-            return RowMention.in(first).getFirst() instanceof RowMention.Described described
-                    ? described(field, described)
-                    : new GivenValue.Plain(targets.one(data, sibling(plan, field)));
-        }
-        // Keys are surer than labels, which may have the separator in them.
-        FileValue surest = data.stream()
-                .filter(datum -> datum.slot().role() == ColumnSlot.Role.REFERENCE_KEY)
-                .findFirst()
-                .orElse(first);
-        data.stream().filter(datum -> !datum.equals(surest)).forEach(datum -> targets.checkAgreement(surest, datum));
-        List<GivenValue> items = RowMention.in(surest).stream()
-                .flatMap(mention -> switch (mention) {
-                    case RowMention.Named named ->
-                        targets.several(surest, named.text()).stream().<GivenValue>map(GivenValue.Plain::new);
-                    case RowMention.Described described -> Stream.of(described(field, described));
-                })
-                .distinct()
-                .toList();
-        return items.stream().allMatch(GivenValue.Plain.class::isInstance)
-                ? new GivenValue.Plain(new Value.Many(items.stream()
-                        .map(item -> ((GivenValue.Plain) item).value())
-                        .toList()))
-                : new GivenValue.Several(items);
+        return references.read(
+                differing.stream().filter(datum -> !datum.isBlank()).toList(),
+                plan.implied(access, field),
+                json -> described(plan, field, json));
     }
 
     /** An object in the place of a reference is read as the API reads it: the row that it describes, or else a new one. */
-    private GivenValue described(Field field, RowMention.Described described) {
+    private GivenValue described(RowPlan plan, Field field, JsonNode json) {
         JsonDocumentReader input = new JsonDocumentReader(access, ListLayouts.PLAIN, false, Map.of());
-        GivenValue given = input.one(field, described.json(), RowPath.ROOT.then(field.apiName()), RowPath.ROOT);
+        GivenValue given = input.one(field, json, plan.path().then(field.apiName()), RowPath.ROOT);
         input.problems().stream().findFirst().ifPresent(problem -> {
             throw new InvalidValueException("%s: %s".formatted(problem.field(), problem.message()));
         });
         return given;
-    }
-
-    private static Optional<Value> sibling(RowPlan plan, Field field) {
-        return plan.source().rules().choices(field.name()).flatMap(rule -> {
-            AttributePath path = plan.source().rules().path(rule.ownPath());
-            boolean ofParent =
-                    plan.source() instanceof Inline inline && inline.ownership().leadsThroughParent(path);
-            return (ofParent ? plan.parent() : Optional.of(plan).filter(own -> path.isDirect()))
-                    .flatMap(holder -> holder.value(path.last().name()));
-        });
     }
 
     private static Value shown(GivenValue given, FileValue datum) {
