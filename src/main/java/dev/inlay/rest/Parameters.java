@@ -98,7 +98,8 @@ public final class Parameters {
             String field = ListQuery.Filter.parse(name, values).field();
             boolean known = understood.contains(name)
                     || field.equals(ListQuery.KEY)
-                    || open.named(resource, field).isPresent();
+                    || open.named(resource, field).isPresent()
+                    || open.referenceByKey(resource, field).isPresent();
             if (!known && !(trash && name.equals(ListQuery.DELETED) && values.equals(List.of("true")))) {
                 throw unknown(name, open.near(resource, field).stream().flatMap(Parameters::filtersBy));
             }

@@ -232,6 +232,17 @@ class ReadingTest extends ShopApi {
     }
 
     @Test
+    void aReferenceIsFilteredByItsKeyAtAnyDepth() {
+        assertThat(admin.get("invoice?customer._key=2").texts("results/reference"))
+                .containsExactly("S-1");
+        assertThat(admin.get("invoice?customer.branch._key=1").texts("results/reference"))
+                .containsExactly("N-1");
+        assertThat(admin.get("invoice/1?lines:product._key=1").texts("lines/code"))
+                .containsExactly("a");
+        admin.get("invoice?reference._key=1").is(400);
+    }
+
+    @Test
     void rowsAreFilteredByTheirWholeKeys() {
         assertThat(admin.get("customer?_key=1&_key=2&sort=name").texts("results/name"))
                 .containsExactly("Ann", "Bob");

@@ -52,14 +52,20 @@ public record QueryConditions(Access access) {
             conditions.add(
                     filter.field().equals(ListQuery.KEY)
                             ? condition.byKey(source.entity())
-                            : condition.by(named(
-                                    source,
-                                    filter.field(),
-                                    filter.parameter(),
-                                    field -> field.path().isPresent(),
-                                    name -> Messages.text("query.noFilter", name))));
+                            : condition.by(filtered(source, filter)));
         }
         return Condition.allOf(conditions);
+    }
+
+    private Field filtered(RowSource source, ListQuery.Filter filter) {
+        return new QueryablePaths(access)
+                .referenceByKey(source, filter.field())
+                .orElseGet(() -> named(
+                        source,
+                        filter.field(),
+                        filter.parameter(),
+                        field -> field.path().isPresent(),
+                        name -> Messages.text("query.noFilter", name)));
     }
 
     /** Rows that were picked stay picked, even if an edit has since taken them out of the filter. */

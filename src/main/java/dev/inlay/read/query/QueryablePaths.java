@@ -57,6 +57,15 @@ public record QueryablePaths(Access access) {
                 .findFirst();
     }
 
+    /** The reference for a name such as {@code customer._key}, which filters as the reference itself does. */
+    public Optional<Field> referenceByKey(RowSource source, String name) {
+        String key = "." + ListQuery.KEY;
+        return name.endsWith(key)
+                ? named(source, name.substring(0, name.length() - key.length()))
+                        .filter(field -> field.target().isPresent())
+                : Optional.empty();
+    }
+
     /** The open fields to suggest in place of a name that is not: those beside each of its parts. */
     public List<Field> near(RowSource source, String name) {
         return near(source, name, MOST_STEPS).toList();
