@@ -15,11 +15,14 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.WriteTransaction;
+import dev.inlay.write.pipeline.RowId;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a record must still look like for a write to go ahead.
@@ -47,15 +50,21 @@ public record Precondition(Optional<Set<String>> versions, Set<String> excluded,
     /** Locks the record and compares. One that is not there passes, since the write itself will say so. */
     boolean holds(WriteTransaction transaction, Resource resource, Key key) {
         Access access = transaction.access();
-        Condition record = Condition.keyIs(key);
-        if ((versions.isEmpty() && excluded.isEmpty())
-                || !transaction.hold(resource.entity(), List.of(key), access.rows(resource))) {
+        if (versions.isEmpty() && excluded.isEmpty()) {
+            return true;
+        }
+        Condition record = Condition.keyIs(key).and(access.rows(resource));
+        Set<RowId> held = new HashSet<>();
+        // Links can be added while the locks are waited for.
+        while (held.addAll(shared(transaction, resource, record).toList())) {
+            transaction.hold(held);
+        }
+        if (!transaction.hold(resource.entity(), List.of(key), access.rows(resource))) {
             return true;
         }
         if (excluded.contains(ANY)) {
             return false;
         }
-        lockShared(transaction, resource, record);
         try {
             return new RowTreeReader(access, transaction.queries(), mostRows)
                     .of(resource, List.of(key), access.rows(resource), Expansion.record(access, resource)).stream()
@@ -68,19 +77,21 @@ public record Precondition(Optional<Set<String>> versions, Set<String> excluded,
         }
     }
 
-    /** The parent's lock keeps out all writers of its children, but not those of the rows that it only links to. */
-    private static void lockShared(WriteTransaction transaction, RowSource source, Condition parents) {
+    /** The record and the rows that it links to. Their locks keep out all writers of their children. */
+    private static Stream<RowId> shared(WriteTransaction transaction, RowSource source, Condition rows) {
         Access access = transaction.access();
-        for (RecordOutline.Member member :
-                new RecordOutline(access, source).anyMembers().values()) {
-            if (member instanceof RecordOutline.Rows rows && rows.source() instanceof Inline inline) {
-                Condition children = inline.ownership().childrenOf(parents);
-                if (inline.isLinked()) {
-                    transaction.queries().lock(inline.entity(), children.and(access.liveRows(inline.entity())));
-                }
-                lockShared(transaction, inline, children);
-            }
-        }
+        List<Key> keys = source instanceof Inline inline && !inline.isLinked()
+                ? List.of()
+                : transaction
+                        .queries()
+                        .keysInOrder(source.entity(), rows.and(access.liveRows(source.entity())), List.of());
+        Stream<RowId> below = new RecordOutline(access, source)
+                .anyMembers().values().stream()
+                        .flatMap(member -> member instanceof RecordOutline.Rows list
+                                        && list.source() instanceof Inline inline
+                                ? shared(transaction, inline, inline.ownership().childrenOf(rows))
+                                : Stream.empty());
+        return Stream.concat(keys.stream().map(key -> new RowId(source.entity(), key)), below);
     }
 
     private static void describe(RowTree tree, StringBuilder content) {

@@ -57,12 +57,14 @@ public final class WriteTransaction {
     /** Locks those of some rows that meet a condition, after their owners as a write would. Returns whether there are any. */
     public boolean hold(EntityModel entity, Collection<Key> keys, Condition among) {
         if (!access.registry().inlines().links(entity).isEmpty()) {
-            writes.locks()
-                    .lock(
-                            queries,
-                            keys.stream().map(key -> new RowId(entity, key)).toList());
+            hold(keys.stream().map(key -> new RowId(entity, key)).toList());
         }
         return queries.hold(entity, Condition.keyIn(keys).and(among));
+    }
+
+    /** Locks rows of several entities with their owners, in the order that all writes keep. */
+    public void hold(Collection<RowId> rows) {
+        writes.locks().lock(queries, rows);
     }
 
     /**

@@ -26,6 +26,8 @@ import dev.inlay.owners.Rentals.Shelf;
 import dev.inlay.owners.Rentals.Slot;
 import dev.inlay.owners.Rentals.Sticker;
 import dev.inlay.owners.Rentals.Tool;
+import dev.inlay.support.ApiClient;
+import dev.inlay.support.ApiSite;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
@@ -38,14 +40,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A row that is written by another way than its parent's form is a change of that parent too. */
 class OwnerRulesTest {
     @RegisterExtension
+    @Order(1)
     final TestSite site = TestSite.of(Rentals.class);
+
+    @RegisterExtension
+    @Order(2)
+    final ApiSite api = ApiSite.of(site);
 
     private final Visitor admin = site.admin();
 
@@ -64,6 +73,24 @@ class OwnerRulesTest {
                 "3, 'c', 2, 1, 10, 10, false");
         site.insert("kit (id, name, weight, size)", "1, 'Basic', 0, 0", "2, 'Spare', 0, 0");
         site.declare(depots(), leases(items -> {}), Admin.of(Item.class), Admin.of(Tool.class));
+    }
+
+    @Test
+    void aWriteWithAVersionLocksAllOwnersOfLinkedRowsBeforeThoseRows() {
+        site.declare(Admin.of(Tool.class)
+                .tabular("kits", kits -> kits.fields("name"))
+                .derive(attribute("uses"), tool -> tool.kits.size()));
+        site.insert("kit_tools (kits_id, tools_id)", "1, 1", "1, 2");
+        ApiClient client = api.as("admin", "ADMIN");
+        ApiClient holder = client.with("If-Match", client.get("tool/1").header("ETag"));
+
+        List<String> sent = site.wire()
+                .record(() -> holder.patch("tool/1", "{'kits': [{'_key': 1, 'name': 'Big'}]}")
+                        .is(200));
+
+        assertThat(sent.stream().filter(sql -> sql.matches(".* for (no key )?update.*")))
+                .first(InstanceOfAssertFactories.STRING)
+                .containsPattern(" from tool .*\\?.*\\?");
     }
 
     @Test
