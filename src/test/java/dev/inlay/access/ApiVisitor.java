@@ -162,7 +162,7 @@ final class ApiVisitor extends Visitor {
         return json;
     }
 
-    private static JsonNode json(Value value) {
+    static JsonNode json(Value value) {
         return switch (value) {
             case Value.Empty empty -> NODES.nullNode();
             case Value.Withheld hidden -> NODES.objectNode().put("_withheld", true);
