@@ -13,7 +13,7 @@ package dev.inlay;
  */
 public interface Inlay {
 
-    /** Acts as this user, who is taken as given: nobody is asked for a password. */
+    /** Acts as this user, with the roles that theirs imply. Nobody is asked for a password. */
     AsUser as(User user);
 
     /**

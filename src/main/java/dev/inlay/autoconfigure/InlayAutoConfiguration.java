@@ -5,7 +5,6 @@ import dev.inlay.Inlay;
 import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Preferences;
-import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.database.InlayTables;
 import dev.inlay.database.Tenants;
@@ -17,6 +16,7 @@ import dev.inlay.read.Reader;
 import dev.inlay.read.limit.DatabaseGate;
 import dev.inlay.registry.FieldOrder;
 import dev.inlay.registry.Registry;
+import dev.inlay.security.HostUsers;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.write.Writer;
@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
@@ -42,8 +43,6 @@ import org.springframework.boot.validation.autoconfigure.ValidationAutoConfigura
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Lazy;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
 /** The model, the declarations, and the read and write paths. */
 @AutoConfiguration(after = {HibernateJpaAutoConfiguration.class, ValidationAutoConfiguration.class})
@@ -73,7 +72,7 @@ public final class InlayAutoConfiguration {
 
     @Bean
     HostDatabase inlayDatabase(HostPersistence host, Tenants tenants, Optional<InlayTables> tables) {
-        return new HostDatabase(host.factory(), host.transactions(), tenants, tables);
+        return new HostDatabase(host.factory(), host.transactions(), tenants, tables, false);
     }
 
     /** Lazy, because a registry that replaces the one below brings a model of its own. */
@@ -135,21 +134,8 @@ public final class InlayAutoConfiguration {
     /** The paths are looked up at the first call, as the declarations that they need may have hooks that need this bean. */
     @Bean
     @ConditionalOnMissingBean
-    Inlay inlayJavaApi(
-            ObjectProvider<Registry> registry,
-            ObjectProvider<Reader> reader,
-            ObjectProvider<Writer> writer,
-            ObjectProvider<UserDirectory> users,
-            ObjectProvider<SecurityContextHolderStrategy> holder) {
-        return new JavaApi(
-                registry::getObject,
-                reader::getObject,
-                writer::getObject,
-                () -> Optional.ofNullable(users.getIfAvailable())
-                        .flatMap(directory ->
-                                directory.current(holder.getIfUnique(SecurityContextHolder::getContextHolderStrategy)
-                                        .getContext()
-                                        .getAuthentication())));
+    Inlay inlayJavaApi(ConfigurableListableBeanFactory beans) {
+        return JavaApi.of(beans, () -> HostUsers.roleNames(beans));
     }
 
     @Bean

@@ -62,7 +62,7 @@ final class SignInConfiguration {
                                 .or(() -> accounts.map(UserDirectory::of))
                                 .orElseGet(() -> FirstAdministrator.alone(
                                         properties.admin().password(), clock.getIfUnique(Clock::systemUTC)));
-        return directory.with(host.roleNames());
+        return directory.with(HostUsers.roleNames(beans));
     }
 
     /** It is static, since every chain's builder needs it. */

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
@@ -30,22 +31,11 @@ import org.springframework.transaction.support.TransactionSynchronizationUtils;
  * The transaction that the application has open on this thread. Work joins it in a {@link NestedSession} under a
  * savepoint, so that work which is taken back costs the caller neither rows nor entities.
  */
-final class CallerTransaction {
-    private static final Pattern PLAIN_QUERY =
-            Pattern.compile("(?is)(/\\*.*?\\*/ )?select (?!.* (for update|for share|lock in share mode)\\b).*");
-
-    private final EntityManagerFactory factory;
-    private final PlatformTransactionManager transactions;
-    private final EntityManagerHolder holder;
-    private final Session caller;
-
-    private CallerTransaction(
-            EntityManagerFactory factory, PlatformTransactionManager transactions, EntityManagerHolder holder) {
-        this.factory = factory;
-        this.transactions = transactions;
-        this.holder = holder;
-        this.caller = holder.getEntityManager().unwrap(Session.class);
-    }
+record CallerTransaction(EntityManagerFactory factory, PlatformTransactionManager transactions, Session caller) {
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?is)(?<union> union (all )?(?=select ))|'([^'\\\\]|\\\\.)*+'|\"[^\"]*\"|`[^`]*`|/\\*.*?\\*/|.");
+    private static final Pattern PLAIN_QUERY = Pattern.compile(
+            "(?is)(/\\*.*?\\*/)?\\s*select\\s(?!.*\\s(for update|for share|lock in share mode)\\b[^)']*$).*");
 
     /** None for the session of open-in-view, nor once the transaction has ended and only its listeners still run. */
     static Optional<CallerTransaction> current(EntityManagerFactory factory, PlatformTransactionManager transactions) {
@@ -57,7 +47,8 @@ final class CallerTransaction {
         }
         return Optional.ofNullable((EntityManagerHolder) TransactionSynchronizationManager.getResource(factory))
                 .filter(holder -> holder.getEntityManager().isJoinedToTransaction())
-                .map(holder -> new CallerTransaction(factory, transactions, holder));
+                .map(holder -> new CallerTransaction(
+                        factory, transactions, holder.getEntityManager().unwrap(Session.class)));
     }
 
     /** Flushes the caller's changes first if a query of the caller's own would. */
@@ -79,15 +70,25 @@ final class CallerTransaction {
         boolean snapshot = Dbms.of(factory) == Dbms.MYSQL
                 && caller.doReturningWork(Connection::getTransactionIsolation)
                         == Connection.TRANSACTION_REPEATABLE_READ;
-        return underSavepoint(snapshot ? CallerTransaction::latest : UnaryOperator.identity(), work);
+        return underSavepoint(snapshot ? sql -> latest(TOKEN.matcher(sql)) : UnaryOperator.identity(), work);
     }
 
     /**
-     * Under MySQL's default isolation a plain query shows the rows as they were at the transaction's first read. A total or
-     * a conflict has to go by what is committed now, which only a locking read shows.
+     * Under MySQL's default isolation only a locking read shows what is committed now, and each subquery and each part of a
+     * union needs a lock of its own. This adds them, up to the parenthesis that closes the present one.
      */
-    private static String latest(String sql) {
-        return PLAIN_QUERY.matcher(sql).matches() ? sql + " lock in share mode" : sql;
+    private static String latest(Matcher tokens) {
+        StringBuilder query = new StringBuilder();
+        while (tokens.find() && !tokens.group().equals(")")) {
+            String token = tokens.group();
+            if (tokens.group("union") != null && PLAIN_QUERY.matcher(query).matches()) {
+                return "(" + query + " lock in share mode)" + token + latest(tokens);
+            }
+            query.append(token).append(token.equals("(") ? latest(tokens) : "");
+        }
+        return query
+                + (PLAIN_QUERY.matcher(query).matches() ? " lock in share mode" : "")
+                + (tokens.hasMatch() ? ")" : "");
     }
 
     void afterCommit(List<Runnable> hooks) {
@@ -136,7 +137,7 @@ final class CallerTransaction {
 
     /** So that the repositories which a hook calls work on the same entities as the write, as they do at every other door. */
     private <R> R inPlaceOfCaller(NestedSession nested, Supplier<R> work) {
-        TransactionSynchronizationManager.unbindResource(factory);
+        Object holder = TransactionSynchronizationManager.unbindResource(factory);
         TransactionSynchronizationManager.bindResource(factory, new ActiveHolder(nested.session()));
         try {
             return work.get();

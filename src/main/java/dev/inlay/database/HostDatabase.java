@@ -41,14 +41,6 @@ public record HostDatabase(
     private static final ProtectedMethod NEW_ENTITY_MANAGER =
             ProtectedMethod.of(JpaTransactionManager.class, "createEntityManagerForTransaction");
 
-    public HostDatabase(
-            EntityManagerFactory factory,
-            PlatformTransactionManager transactions,
-            Tenants tenants,
-            Optional<InlayTables> tables) {
-        this(factory, transactions, tenants, tables, false);
-    }
-
     public HostDatabase joiningCaller() {
         return new HostDatabase(factory, transactions, tenants, tables, true);
     }

@@ -1,12 +1,15 @@
 package dev.inlay.database;
 
+import dev.inlay.model.Accessor;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.ValueType;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.Assert;
 
 /**
  * What the entities of a save held before it began. The save keeps this on its thread for the application's code.
@@ -46,9 +50,13 @@ public record StoredStates(Model model, Function<Object, Optional<Map<String, @N
     }
 
     /** Work to run when the save is over. It keeps the state of one row, and hold of no others. */
+    @SuppressWarnings("ReferenceEquality") // An entity may define equality as it likes.
     public Runnable keptFor(Object row, Runnable work) {
         Optional<Map<String, @Nullable Object>> state = states.apply(row);
-        StoredStates kept = new StoredStates(model, only(row, state));
+        StoredStates kept = new StoredStates(model, asked -> {
+            Assert.state(asked == row, "After the commit, only the hook's own row has stored values.");
+            return state;
+        });
         return () -> kept.during(() -> {
             work.run();
             return true;
@@ -56,18 +64,25 @@ public record StoredStates(Model model, Function<Object, Optional<Map<String, @N
     }
 
     public @Nullable Object value(Object row, String dotted) {
-        AttributePath path = path(row, dotted);
-        Optional<Object> value = Optional.of(row);
-        for (Relation step : path.steps()) {
-            value = value.flatMap(owner -> stored(owner, (Attribute) step));
+        AttributePath path = paths(row, dotted).getFirst();
+        Accessor accessor = path.last().accessor();
+        for (String name = path.toString(); !name.equals(dotted); name = name.substring(0, name.lastIndexOf('.'))) {
+            accessor = ((Accessor.Embedded) accessor).whole();
         }
-        return value.flatMap(owner -> stored(owner, path.last())).orElse(null);
+        Optional<Object> owner = Optional.of(row);
+        for (Relation step : path.steps()) {
+            owner = stored(owner, step.name(), ((Attribute) step).accessor());
+        }
+        return stored(owner, path.last().name(), accessor).orElse(null);
     }
 
     public boolean hasChanged(Object row, String dotted) {
-        AttributePath path = path(row, dotted);
+        return paths(row, dotted).stream().anyMatch(path -> hasChanged(row, path));
+    }
+
+    private boolean hasChanged(Object row, AttributePath path) {
         SingularAttribute attribute = (SingularAttribute) path.last();
-        Object before = value(row, dotted);
+        Object before = value(row, path.toString());
         Object now = path.valueIn(Hibernate.unproxy(row)).orElse(null);
         if (before == null || now == null) {
             return before != null || now != null;
@@ -80,33 +95,26 @@ public record StoredStates(Model model, Function<Object, Optional<Map<String, @N
     }
 
     /** A state lacks the key, and what is loaded lazily and has not been: neither can have changed. */
-    private Optional<Object> stored(Object reached, Attribute attribute) {
-        Object owner = Hibernate.unproxy(reached);
-        return states.apply(owner)
-                .map(state -> state.containsKey(attribute.name().split("\\.", 2)[0])
-                        ? attribute.accessor().getFromState(state::get)
-                        : attribute.accessor().get(owner));
+    private Optional<Object> stored(Optional<Object> reached, String name, Accessor accessor) {
+        return reached.map(Hibernate::unproxy)
+                .flatMap(owner -> states.apply(owner)
+                        .map(state -> state.containsKey(name.split("\\.", 2)[0])
+                                ? accessor.getFromState(state::get)
+                                : accessor.get(owner)));
     }
 
-    private AttributePath path(Object row, String dotted) {
-        AttributePath path = model.entity(Hibernate.getClass(row))
+    /** An embedded value has one for each of its parts. */
+    private List<AttributePath> paths(Object row, String dotted) {
+        EntityModel entity = model.entity(Hibernate.getClass(row))
                 .orElseThrow(() -> new IllegalArgumentException("%s is no entity, and so has no stored values."
-                        .formatted(row.getClass().getSimpleName())))
-                .path(dotted);
-        if (path.isToMany()) {
+                        .formatted(row.getClass().getSimpleName())));
+        List<Attribute> parts = entity.partsOf(dotted);
+        List<AttributePath> paths = parts.isEmpty()
+                ? List.of(entity.path(dotted))
+                : parts.stream().map(AttributePath::of).toList();
+        if (paths.stream().anyMatch(AttributePath::isToMany)) {
             throw new IllegalArgumentException("'%s' is a collection. Ask in the hooks of its rows.".formatted(dotted));
         }
-        return path;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // An entity may define equality as it likes.
-    private static Function<Object, Optional<Map<String, @Nullable Object>>> only(
-            Object row, Optional<Map<String, @Nullable Object>> state) {
-        return asked -> {
-            if (asked != row) {
-                throw new IllegalStateException("After the commit, only the hook's own row has stored values.");
-            }
-            return state;
-        };
+        return paths;
     }
 }

@@ -99,11 +99,9 @@ public final class NestedSession {
     private static Connection borrowed(Connection connection) {
         return (Connection) Proxy.newProxyInstance(
                 NestedSession.class.getClassLoader(), new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
-                    if (OWNERS_CALLS.contains(method.getName())
-                            || (method.getName().equals("rollback") && arguments == null)) {
-                        return null;
-                    }
-                    return AopUtils.invokeJoinpointUsingReflection(connection, method, arguments);
+                    boolean owners = OWNERS_CALLS.contains(method.getName())
+                            || (method.getName().equals("rollback") && arguments == null);
+                    return owners ? null : AopUtils.invokeJoinpointUsingReflection(connection, method, arguments);
                 });
     }
 

@@ -1,8 +1,10 @@
 package dev.inlay.javaapi;
 
 import dev.inlay.RecordEdit;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Value;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Change;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.TypedPropertyPath;
+import org.springframework.util.StringUtils;
 
 /** Collects the caller's edits of one row, and makes the {@link Change} of them. */
 final class ChangeBuilder<T> implements RecordEdit<T> {
@@ -39,9 +42,7 @@ final class ChangeBuilder<T> implements RecordEdit<T> {
 
     /** The inline of this name in the form of any subtype, whoever may see it. */
     static Inline inline(RowSource source, String name) {
-        return source.withVariants()
-                .flatMap(variant -> variant.form().inline(name).stream())
-                .findFirst()
+        return source.anyInline(name)
                 .orElseThrow(() -> new IllegalArgumentException(
                         "The Admin of %s declares no inline '%s'.".formatted(source.entity(), name)));
     }
@@ -49,14 +50,16 @@ final class ChangeBuilder<T> implements RecordEdit<T> {
     @Override
     public RecordEdit<T> set(TypedPropertyPath<T, ?> field, @Nullable Object value) {
         String name = field.toDotPath();
-        // The write path refuses a field that the form lacks, whatever its value.
-        values.put(
-                name,
-                source.withVariants()
-                        .flatMap(variant -> variant.form().field(name).stream())
-                        .findFirst()
-                        .map(known -> JavaValues.toValue(known, value))
-                        .orElse(Value.empty()));
+        List<Attribute> parts = source.withVariants()
+                .flatMap(variant -> variant.entity().partsOf(name).stream())
+                .toList();
+        if (parts.isEmpty()) {
+            put(name, value);
+        }
+        for (Attribute part : parts) {
+            int levels = StringUtils.countOccurrencesOf(part.name().substring(name.length()), ".");
+            put(part.name(), JavaValues.partOf(value, part.accessor(), levels));
+        }
         return this;
     }
 
@@ -86,8 +89,29 @@ final class ChangeBuilder<T> implements RecordEdit<T> {
     Change.Update update(Object key) {
         Map<String, Value> seen = RowView.seenIn(key);
         Map<String, Change.Edit> edits = new LinkedHashMap<>();
-        values.forEach((name, value) -> edits.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), value)));
+        // Only links are merged by what was seen. Any other value that equals it would count as untouched, and be
+        // dropped.
+        values.forEach((name, value) -> edits.put(
+                name,
+                new Change.Edit(Optional.ofNullable(seen.get(name)).filter(Value.Many.class::isInstance), value)));
         return new Change.Update(JavaKeys.require(source, key), edits, children, Seen.of(seen));
+    }
+
+    private void put(String name, @Nullable Object value) {
+        Optional<Field> field = source.withVariants()
+                .flatMap(variant -> variant.form().field(name).stream())
+                .findFirst();
+        if (field.isEmpty() && source.anyInline(name).isPresent()) {
+            throw new IllegalArgumentException("'%s' is an inline, so change it with rows or row.".formatted(name));
+        }
+        if (field.isEmpty()
+                && source.withVariants()
+                        .noneMatch(variant -> variant.entity().attribute(name).isPresent())) {
+            // Throws for a misspelt name, which must not pass for a hidden field.
+            source.entity().path(name);
+        }
+        // The write path refuses a field that the form lacks, whatever its value.
+        values.put(name, field.map(known -> JavaValues.toValue(known, value)).orElse(Value.empty()));
     }
 
     private <C> Rows<C> changesOf(String name) {

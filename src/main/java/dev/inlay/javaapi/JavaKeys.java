@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 
 /** Converts between keys and the objects by which the application's code names a row. */
 final class JavaKeys {
@@ -25,6 +27,10 @@ final class JavaKeys {
 
     static Object toJava(Key key) {
         return key.parts().size() == 1 ? key.parts().getFirst() : key.parts();
+    }
+
+    static RecordLink toLink(EntityModel entity, Key key, String label) {
+        return new RecordLink(entity.root().javaType(), toJava(key), label);
     }
 
     /** For a write, to which a value that no key can have is a row that is not found. */
@@ -42,10 +48,15 @@ final class JavaKeys {
      * @throws IllegalArgumentException for an object that is no way to name such a row
      */
     static Optional<Key> parse(EntityModel entity, Object given) {
+        Assert.notNull(given, () -> "Null is no key of %s.".formatted(entity));
         if (given instanceof RowView<?> view && view.entity().overlaps(entity)) {
             return parse(entity, view.key());
         }
         if (given instanceof RecordLink link) {
+            Assert.isTrue(
+                    entity.root().javaType().isAssignableFrom(link.entity()),
+                    () -> "A link to a %s is no key of %s."
+                            .formatted(link.entity().getSimpleName(), entity));
             return parse(entity, link.key());
         }
         if (!entity.isElement() && entity.root().javaType().isInstance(given)) {
@@ -60,14 +71,20 @@ final class JavaKeys {
             Object value = given instanceof List<?> list && list.size() == parts.size()
                     ? list.get(i)
                     : parts.size() == 1 && isPlain(part.type(), given) ? given : partOf(given, part, entity);
+            if (given instanceof List<?> && value != null && !isPlain(part.type(), value)) {
+                throw new IllegalArgumentException(
+                        "A list names one %s, by the plain values of its key.".formatted(entity));
+            }
             values.add(
                     value == null ? null : PathMatch.coerce(part.type(), value).orElse(null));
         }
         return entity.key().of(values);
     }
 
-    private static boolean isPlain(ValueType type, Object given) {
-        return type.javaType().isInstance(given)
+    /** Whether an object is of a type, or has a text by which it can be read as one. */
+    static boolean isPlain(ValueType type, Object given) {
+        return ClassUtils.isAssignableValue(type.javaType(), given)
+                || given instanceof Enum<?>
                 || ValueTypes.of(given.getClass()).kind() != ValueType.Kind.OPAQUE;
     }
 

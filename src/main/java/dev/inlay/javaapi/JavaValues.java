@@ -1,6 +1,7 @@
 package dev.inlay.javaapi;
 
 import dev.inlay.RecordLink;
+import dev.inlay.model.Accessor;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
@@ -31,11 +32,18 @@ final class JavaValues {
             return link(field.target().get(), given);
         }
         ValueType type = field.type().orElseThrow();
+        if (type.kind() == ValueType.Kind.ANY && (given instanceof RecordLink || given instanceof RowView<?>)) {
+            return anyLink(field, type, given);
+        }
         if (given instanceof byte[] content && type.kind() == ValueType.Kind.FILE) {
             return new Value.Upload(field.name(), ByteBuffer.wrap(content));
         }
         if (!(given instanceof String) && ClassUtils.isAssignableValue(type.javaType(), given)) {
             return type.read(given);
+        }
+        if (!JavaKeys.isPlain(type, given)) {
+            throw new IllegalArgumentException(
+                    "'%s' takes no %s.".formatted(field.name(), given.getClass().getSimpleName()));
         }
         String text = given instanceof Enum<?> constant
                 ? constant.name()
@@ -64,12 +72,44 @@ final class JavaValues {
         };
     }
 
-    static RecordLink toLink(Value value) {
+    static RecordLink toLink(Field field, Value value) {
         return switch (value) {
-            case Value.Link link -> new RecordLink(JavaKeys.toJava(link.key()), link.label());
-            case Value.AnyLink any -> toLink(any.link());
+            case Value.Link link -> JavaKeys.toLink(field.target().orElseThrow(), link.key(), link.label());
+            case Value.AnyLink any ->
+                JavaKeys.toLink(any.entity(), any.link().key(), any.link().label());
             default -> throw new IllegalArgumentException("This field is no reference, so read it with get.");
         };
+    }
+
+    /** What an embedded value holds in the part that lies some levels within it. */
+    static @Nullable Object partOf(@Nullable Object whole, Accessor part, int levels) {
+        if (levels == 0 || whole == null) {
+            return whole;
+        }
+        Accessor.Embedded embedded =
+                (Accessor.Embedded) (part instanceof Accessor.Twinned twinned ? twinned.reference() : part);
+        Object holder = partOf(whole, embedded.whole(), levels - 1);
+        if (holder != null && !embedded.whole().javaType().isInstance(holder)) {
+            throw new IllegalArgumentException("A %s is no %s."
+                    .formatted(
+                            holder.getClass().getSimpleName(),
+                            embedded.whole().javaType().getSimpleName()));
+        }
+        return holder == null ? null : embedded.type().part(holder, embedded.index());
+    }
+
+    private static Value anyLink(Field field, ValueType type, Object given) {
+        Class<?> named = given instanceof RecordLink link
+                ? link.entity()
+                : ((RowView<?>) given).entity().javaType();
+        EntityModel target = type.targets().stream()
+                .filter(candidate -> named.isAssignableFrom(candidate.javaType())
+                        || candidate.javaType().isAssignableFrom(named))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "'%s' takes no %s.".formatted(field.name(), named.getSimpleName())));
+        Value link = link(target, given);
+        return link instanceof Value.Link found ? new Value.AnyLink(target, found) : link;
     }
 
     private static Value link(EntityModel target, Object given) {

@@ -4,9 +4,10 @@ import dev.inlay.Operation;
 import dev.inlay.RecordLink;
 import dev.inlay.RecordView;
 import dev.inlay.RefusedException.Kind;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
-import dev.inlay.model.UnknownAttributeException;
+import dev.inlay.model.value.KeyType;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
@@ -20,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.TypedPropertyPath;
 
@@ -64,7 +66,8 @@ final class RowView<T> implements RecordView<T> {
             return !isWithheld(field);
         }
         requireKnown(name);
-        return source.form().inline(name).filter(this::mayView).isPresent();
+        return keyPart(name).isPresent()
+                || source.form().inline(name).filter(this::mayView).isPresent();
     }
 
     @Override
@@ -75,18 +78,21 @@ final class RowView<T> implements RecordView<T> {
     @Override
     @SuppressWarnings("unchecked") // The field's value type gives what its getter returns.
     public <V> @Nullable V get(TypedPropertyPath<T, V> path) {
+        Optional<Object> keyPart = keyPart(path.toDotPath());
+        if (keyPart.isPresent()) {
+            return (V) keyPart.get();
+        }
         Value value = value(path);
-        Field field = fields.stream()
-                .filter(candidate -> candidate.name().equals(path.toDotPath()))
-                .findFirst()
-                .orElseThrow();
+        Field field = field(path);
         return (V) (value instanceof Value.Binary ? file(field) : JavaValues.toJava(field, value));
     }
 
     @Override
     public Optional<RecordLink> link(TypedPropertyPath<T, ?> reference) {
         Value value = value(reference);
-        return value instanceof Value.Empty ? Optional.empty() : Optional.of(JavaValues.toLink(value));
+        return value instanceof Value.Empty
+                ? Optional.empty()
+                : Optional.of(JavaValues.toLink(field(reference), value));
     }
 
     @Override
@@ -94,7 +100,7 @@ final class RowView<T> implements RecordView<T> {
         return value(collection) instanceof Value.Many many
                 ? many.items().stream()
                         .filter(item -> !(item instanceof Value.Withheld))
-                        .map(JavaValues::toLink)
+                        .map(item -> JavaValues.toLink(field(collection), item))
                         .toList()
                 : link(collection).stream().toList();
     }
@@ -126,6 +132,11 @@ final class RowView<T> implements RecordView<T> {
             throw new IllegalArgumentException(
                     "'%s' is an inline, so read it with rows or row.".formatted(field.toDotPath()));
         }
+        if (!row.values().containsKey(field.toDotPath()) && !isDeclared(field.toDotPath())) {
+            requireKnown(field.toDotPath());
+            throw new IllegalArgumentException(
+                    "Neither the form nor the list of %s has '%s'.".formatted(row.type(), field.toDotPath()));
+        }
         if (!has(field)) {
             throw UserGateway.refusal(
                     Kind.FORBIDDEN,
@@ -137,19 +148,41 @@ final class RowView<T> implements RecordView<T> {
         return row.value(field.toDotPath());
     }
 
-    /** A path that names nothing must not pass for a hidden field. */
-    private void requireKnown(String name) {
-        boolean declared = source.form().field(name).isPresent()
+    private Field field(TypedPropertyPath<T, ?> path) {
+        return fields.stream()
+                .filter(candidate -> candidate.name().equals(path.toDotPath()))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The key is known whether or not a screen shows it. */
+    private Optional<Object> keyPart(String name) {
+        List<KeyType.Part> parts = row.type().key().parts();
+        return IntStream.range(0, parts.size())
+                .filter(i -> !row.type().isElement()
+                        && !isDeclared(name)
+                        && parts.get(i).path().equals(name))
+                .mapToObj(row.key().parts()::get)
+                .findFirst();
+    }
+
+    private boolean isDeclared(String name) {
+        return source.form().field(name).isPresent()
                 || source.form().inline(name).isPresent()
                 || (source instanceof Resource resource
                         && resource.listing().columns().stream()
                                 .anyMatch(column -> column.name().equals(name)));
-        try {
-            if (!declared && row.type().elementCollection(name).isEmpty()) {
-                row.type().path(name);
-            }
-        } catch (UnknownAttributeException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
+    }
+
+    /** A path that names nothing must not pass for a hidden field. */
+    private void requireKnown(String name) {
+        List<Attribute> parts = row.type().partsOf(name);
+        if (!parts.isEmpty()) {
+            throw new IllegalArgumentException("'%s' is an embedded value, so name one of its parts, such as '%s'."
+                    .formatted(name, parts.getFirst().name()));
+        }
+        if (!isDeclared(name) && row.type().elementCollection(name).isEmpty()) {
+            row.type().path(name);
         }
     }
 

@@ -27,8 +27,9 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user) i
                 .flatMap(registry::resource)
                 .orElseThrow(() -> new IllegalArgumentException("%s has no Admin bean.".formatted(entity.getName())));
         if (resource.entity().javaType() != entity) {
-            throw new IllegalArgumentException("%s shares the Admin of %s, so name that class."
-                    .formatted(entity.getSimpleName(), resource.entity()));
+            throw new IllegalArgumentException(
+                    "%1$s shares the Admin of %2$s, so name that class. Its create, and a view's as, take %1$s.class."
+                            .formatted(entity.getSimpleName(), resource.entity()));
         }
         return new ResourceRecords<>(this, resource);
     }
@@ -50,7 +51,7 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user) i
 
     RecordLink write(Resource resource, Change change) {
         return switch (writer.write(user, resource, change)) {
-            case Outcome.Saved saved -> new RecordLink(JavaKeys.toJava(saved.key()), saved.label());
+            case Outcome.Saved saved -> JavaKeys.toLink(resource.entity(), saved.key(), saved.label());
             case Outcome.Refused refused ->
                 throw new RefusedException(refused.problems().stream()
                         .map(problem -> new RefusedException.Problem(

@@ -110,6 +110,13 @@ public final class EntityModel {
         return Optional.ofNullable(attributes.get(name));
     }
 
+    /** The attributes within an embedded value or key, and none for any other name. */
+    public List<Attribute> partsOf(String name) {
+        return attributes().stream()
+                .filter(it -> it.name().startsWith(name + "."))
+                .toList();
+    }
+
     /** For a reference, the plain attributes on its columns; for a plain attribute, the references on its column. */
     public List<SingularAttribute> twinsOf(String name) {
         // Asked at each check of a field's rights. Only attributes are kept, as a name may come from a request.

@@ -1,7 +1,7 @@
 package dev.inlay.model;
 
 /** A path that the model does not have. The message names the nearest one that it has. */
-public final class UnknownAttributeException extends RuntimeException {
+public final class UnknownAttributeException extends IllegalArgumentException {
 
     UnknownAttributeException(String message) {
         super(message);

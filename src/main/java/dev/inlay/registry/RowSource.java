@@ -3,6 +3,7 @@ package dev.inlay.registry;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.EntityModel;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A place where rows are read and written: an entity's own screens, or an inline within another form. */
@@ -56,6 +57,11 @@ public sealed interface RowSource permits Resource, Inline {
 
     default Stream<RowSource> withVariants() {
         return Stream.concat(Stream.of(this), variants().stream());
+    }
+
+    /** The inline of this name in the form of any subtype. */
+    default Optional<Inline> anyInline(String name) {
+        return withVariants().flatMap(type -> type.form().inline(name).stream()).findFirst();
     }
 
     /** This place as it is for the rows of one type. */

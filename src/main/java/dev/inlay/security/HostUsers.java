@@ -42,7 +42,7 @@ public record HostUsers(ConfigurableListableBeanFactory beans, Environment envir
         return UserDirectory.ofHost(none, lookup(), clock);
     }
 
-    public RoleNames roleNames() {
+    public static RoleNames roleNames(ConfigurableListableBeanFactory beans) {
         GrantedAuthorityDefaults defaults =
                 beans.getBeanProvider(GrantedAuthorityDefaults.class).getIfAvailable();
         return new RoleNames(

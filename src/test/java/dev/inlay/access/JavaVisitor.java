@@ -124,7 +124,7 @@ final class JavaVisitor extends Visitor {
             case Change.Update update -> records.change(update.key().parts(), edit -> enter(update, edit));
             case Change.Delete delete -> {
                 records.delete(delete.key().parts());
-                yield new RecordLink(delete.key().text(), "");
+                yield new RecordLink(Object.class, delete.key().text(), "");
             }
             default -> throw new IllegalArgumentException(change.toString());
         };

@@ -8,11 +8,13 @@ import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.restore;
 import static dev.inlay.support.Draft.resubmit;
 import static dev.inlay.support.Draft.update;
+import static dev.inlay.test.Expectation.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.inlay.Admin;
+import dev.inlay.Inlay;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.behaviour.Estate.Animal;
@@ -45,6 +47,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -54,6 +57,8 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 @ParameterizedClass
 @MethodSource("families")
@@ -111,6 +116,28 @@ class InheritanceTest<T, F extends T> {
                                 .set("region", "south")
                                 .set("owner", 1000))
                 .key();
+    }
+
+    @Test
+    void aWriteInTheCallersTransactionFindsEachTypeAsItIsNow() {
+        site.declare(
+                Admin.of(base).scope(user -> Scope.is("deleted", false)),
+                Admin.of(Owner.class).scope(user -> Scope.is(inline() + ".deleted", false)));
+        Inlay.AsUser inlay = site.inlay().as(admin.user());
+
+        new TransactionTemplate(site.application().bean(PlatformTransactionManager.class))
+                .executeWithoutResult(status -> {
+                    assertThat(site.rows("select id from owner")).hasSize(1);
+                    CompletableFuture.runAsync(() -> Stream.of(first, second)
+                                    .map(member -> base == Building.class ? "building" : member.table())
+                                    .forEach(table -> site.sql("update %s set deleted = true".formatted(table))))
+                            .join();
+                    expect(inlay.on(Owner.class))
+                            .mayNot(owners -> owners.change(1000, edit -> edit.set(Admin.attribute("name"), "P")));
+                    expect(inlay.on(base))
+                            .mayNot(rows -> rows.delete(ann.parts()))
+                            .mayNot(rows -> rows.delete(bob.parts()));
+                });
     }
 
     @Test

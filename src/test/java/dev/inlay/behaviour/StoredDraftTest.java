@@ -112,6 +112,15 @@ class StoredDraftTest {
     }
 
     @Test
+    void aLinkIsDroppedIfItsFieldNowLeadsToAnotherEntity() {
+        Change change =
+                add().set("department", admin.open(Department.class, 1).link()).toChange(resource());
+        String json = ChangeJson.write(resource(), change).replace("\"Department\"", "\"Division\"");
+
+        assertThat(ChangeJson.read(resource(), json).dropped()).containsExactly("Project.department");
+    }
+
+    @Test
     void whatOthersHaveChangedSinceIsAConflictUntilItIsSettled() {
         String json = keep(draft -> type(draft, "name", "Mine"));
         admin.save(Project.class, update(1).set("name", "Theirs").set("department", 2));

@@ -190,7 +190,7 @@ class HostFilterTest {
         JpaTransactionManager plain = new JpaTransactionManager(factory());
         plain.setEntityManagerInitializer(manager -> manager.setProperty("prepared", true));
         HostDatabase database =
-                new HostDatabase(factory(), plain, site.application().bean(Tenants.class), Optional.empty());
+                new HostDatabase(factory(), plain, site.application().bean(Tenants.class), Optional.empty(), false);
         Supplier<Boolean> inTransaction =
                 () -> database.read(session -> session.getTransaction().isActive());
 

@@ -3,6 +3,7 @@ package dev.inlay.javaapi;
 import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.test.Expectation.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -12,6 +13,7 @@ import dev.inlay.RecordLink;
 import dev.inlay.RecordView;
 import dev.inlay.Records;
 import dev.inlay.RefusedException;
+import dev.inlay.Scope;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
@@ -84,6 +86,28 @@ class CallerTransactionTest {
         });
 
         assertThat(site.rows("select reference from invoice where id = 1")).containsExactly("units 23");
+    }
+
+    @Test
+    void aScopeAcrossRelationsGoesByWhatOthersCommittedAfterTheCallersFirstRead() {
+        site.declare(
+                Admin.of(Customer.class).scope(user -> Scope.is("branch.name", "north")),
+                Admin.of(Invoice.class).scope(user -> Scope.via(Invoice::getCustomer)));
+
+        transaction.executeWithoutResult(status -> {
+            assertThat(site.rows(CITIES)).hasSize(3);
+            CompletableFuture.runAsync(() -> site.sql("update customer set branch_id = 3 - branch_id where id < 3"))
+                    .join();
+            expect(on(Invoice.class))
+                    .mayNot(invoices -> invoices.change(1, edit -> edit.set(attribute("reference"), "X")))
+                    .mayNot(invoices -> invoices.delete(1))
+                    .isTold(
+                            "not one of the choices",
+                            invoices -> invoices.create(edit -> edit.set(Invoice::getCustomer, 1)))
+                    .may(invoices -> invoices.change(2, edit -> edit.set(attribute("reference"), "(select ')")));
+        });
+
+        assertThat(site.rows("select reference from invoice order by id")).containsExactly("N-1", "(select ')");
     }
 
     @Test

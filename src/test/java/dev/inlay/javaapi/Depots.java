@@ -31,6 +31,8 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
+import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 
 /** A small application, from which the manual's page on Java quotes. */
 @Configuration(proxyBeanMethods = false)
@@ -133,6 +135,11 @@ class Depots {
         return PersistenceManagedTypes.of(Stream.of(Contract.class, Charge.class, Vehicle.class, Van.class)
                 .map(Class::getName)
                 .toArray(String[]::new));
+    }
+
+    @Bean
+    RoleHierarchy roles() {
+        return RoleHierarchyImpl.fromHierarchy("ROLE_MANAGER > ROLE_CLERK");
     }
 
     /** It asks for the Java API as a declaration would whose hooks use it, which must make no circle of beans. */

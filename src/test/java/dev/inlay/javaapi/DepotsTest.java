@@ -69,6 +69,11 @@ class DepotsTest {
     }
 
     @Test
+    void aUserHasTheRolesThatTheirsImply() {
+        expect(inlay.as(User.of("north", "MANAGER")).on(Contract.class)).seesOnly(storedContract("north"));
+    }
+
+    @Test
     void eachCheckFailsWhereItDoesNotHold() {
         Contract ours = storedContract("north");
         Contract theirs = storedContract("south");

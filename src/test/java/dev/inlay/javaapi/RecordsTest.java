@@ -12,6 +12,7 @@ import dev.inlay.RecordQuery;
 import dev.inlay.RecordView;
 import dev.inlay.Records;
 import dev.inlay.RefusedException;
+import dev.inlay.User;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
@@ -70,8 +71,9 @@ class RecordsTest {
         RecordView<Customer> eve = on(Customer.class).find(made).orElseThrow();
         values.forEach(
                 (name, value) -> assertThat(eve.<Object>get(attribute(name))).isEqualTo(value));
+        assertThat(eve.<Object>get(attribute("id"))).isEqualTo(made.key());
         assertThat(eve.get(Customer::getCity)).isNull();
-        assertThat(eve.link(attribute("branch"))).contains(new RecordLink(2L, "south"));
+        assertThat(eve.link(attribute("branch"))).contains(new RecordLink(Branch.class, 2L, "south"));
         assertThatExceptionOfType(RefusedException.class).isThrownBy(() -> eve.get(attribute("password")));
     }
 
@@ -132,6 +134,40 @@ class RecordsTest {
     }
 
     @Test
+    void settingWhatAViewShowsIsAConflictOnceTheValueHasMovedOn() {
+        Records<Customer> customers = on(Customer.class);
+        RecordView<Customer> amy = customers.find(3).orElseThrow();
+        site.sql("update customer set city = 'Lund' where id = 3");
+
+        assertThatExceptionOfType(RefusedException.class)
+                .isThrownBy(() -> customers.change(amy, edit -> edit.set(Customer::getCity, "Bergen")))
+                .satisfies(refusal ->
+                        assertThat(refusal.problems().getFirst().kind()).isEqualTo(RefusedException.Kind.CONFLICT));
+    }
+
+    @Test
+    void aLinkNamesNoRecordOfAnotherEntity() {
+        RecordLink north = on(Customer.class)
+                .find(1)
+                .orElseThrow()
+                .link(attribute("branch"))
+                .orElseThrow();
+
+        assertThatIllegalArgumentException().isThrownBy(() -> on(Invoice.class).delete(north));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> on(Invoice.class).change(2, edit -> edit.set(Invoice::getCustomer, north)));
+        assertThat(site.rows("select customer_id from invoice order by id")).containsExactly("1", "2");
+    }
+
+    @Test
+    void aMistakeInAnEditIsNoRefusalAndIsNotStored() {
+        Map.of("refrence", "X", "lines", List.of(), "reference", new Branch())
+                .forEach((name, value) -> assertThatIllegalArgumentException()
+                        .isThrownBy(() -> on(Invoice.class).change(1, edit -> edit.set(attribute(name), value)))
+                        .withMessageContaining("'%s'", name));
+    }
+
+    @Test
     void anActionTakesItsRecordOfParameters() {
         Branch south = new Branch();
         south.id = 2L;
@@ -156,9 +192,13 @@ class RecordsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> north.has(attribute("nme")))
                 .withMessageContaining("'name'");
-        for (Object key : List.of(north, south, new Customer())) {
+        for (Object key : List.of(north, south, new Customer(), List.of(south))) {
             assertThatIllegalArgumentException().isThrownBy(() -> customers.find(key));
         }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> on(Invoice.class).find(1).orElseThrow().get(attribute("customer.city")))
+                .withMessageContaining("Neither the form nor the list");
+        assertThatIllegalArgumentException().isThrownBy(() -> site.inlay().as(User.of("north", "ROLE_SALES")));
         assertThat(customers.find("1; drop")).isEmpty();
     }
 

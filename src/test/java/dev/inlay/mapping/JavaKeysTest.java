@@ -29,6 +29,14 @@ class JavaKeysTest {
         RecordLink seat = admin.on(Keyed.Seat.class)
                 .create(row -> row.set(attribute("id.aisle"), "F").set(attribute("id.place"), 7));
 
+        RecordLink whole =
+                admin.on(Keyed.Seat.class).create(row -> row.set(attribute("id"), new Keyed.SeatKey("G", 1)));
+
+        assertThat(whole.key()).isEqualTo(List.of("G", 1));
+        assertThat(admin.on(Keyed.Edition.class)
+                        .where(attribute("coded"), coded)
+                        .count())
+                .isEqualTo(1);
         assertThat(seat.key()).isEqualTo(List.of("F", 7));
         assertThat(admin.on(Keyed.Seat.class).find(seat.key())).isPresent();
         assertThat(admin.on(Keyed.Seat.class).find(new Keyed.SeatKey("F", 7))).isPresent();

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Operation;
+import dev.inlay.RecordLink;
+import dev.inlay.Records;
 import dev.inlay.read.Picker;
 import dev.inlay.registry.Resource;
 import dev.inlay.relations.Places.Area;
@@ -76,6 +78,18 @@ class AnyReferenceTest {
         assertThat(stored()).containsExactly("M|1", "null|null", "S|3", "null|null", "S|2");
         assertThat(site.rows("select changes from inlay_history where row_key = '1'"))
                 .containsExactly("{\"about\":{\"old\":\"Station:1\",\"new\":\"Monitor:1\"}}");
+    }
+
+    @Test
+    void isALinkWithItsEntityInJava() {
+        Records<Note> notes = site.inlay().as(north.user()).on(Note.class);
+        RecordLink monitor =
+                notes.find(2).orElseThrow().link(Admin.attribute("about")).orElseThrow();
+
+        notes.change(1, note -> note.set(Admin.attribute("about"), monitor));
+
+        assertThat(monitor).isEqualTo(new RecordLink(Monitor.class, 1L, "O1"));
+        assertThat(stored()).startsWith("M|1");
     }
 
     @Test

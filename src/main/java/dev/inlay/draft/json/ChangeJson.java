@@ -3,7 +3,6 @@ package dev.inlay.draft.json;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
 import dev.inlay.registry.RowSource;
@@ -63,12 +62,6 @@ public final class ChangeJson {
                 .toList();
     }
 
-    static Optional<Inline> inline(RowSource place, String name) {
-        return place.withVariants()
-                .flatMap(type -> type.form().inline(name).stream())
-                .findFirst();
-    }
-
     static Optional<List<Field>> parameters(RowSource place, String action) {
         return place instanceof Resource resource
                 ? resource.action(action).map(RowAction::parameters)
@@ -100,7 +93,7 @@ public final class ChangeJson {
         };
         change.children().forEach((name, rows) -> {
             ArrayNode list = json.withObjectProperty("inlines").putArray(name);
-            inline(place, name).ifPresent(inline -> rows.forEach(row -> list.add(json(inline, row))));
+            place.anyInline(name).ifPresent(inline -> rows.forEach(row -> list.add(json(inline, row))));
         });
         return json;
     }
@@ -145,7 +138,10 @@ public final class ChangeJson {
     private static ObjectNode values(List<Field> fields, Map<String, Value> values) {
         ObjectNode json = object();
         values.forEach((name, value) -> json.set(
-                name, plainField(fields, name).isPresent() ? ValueJson.write(value) : object().put("is", "omitted")));
+                name,
+                plainField(fields, name)
+                        .map(field -> ValueJson.write(field, value))
+                        .orElse(ValueJson.tag("omitted"))));
         return json;
     }
 

@@ -83,7 +83,7 @@ record ChangeJsonReader(List<String> dropped) {
     private Map<String, List<Change>> children(RowSource place, JsonNode json) {
         Map<String, List<Change>> children = new LinkedHashMap<>();
         json.path("inlines")
-                .forEachEntry((name, rows) -> noted(ChangeJson.inline(place, name), place, "." + name)
+                .forEachEntry((name, rows) -> noted(place.anyInline(name), place, "." + name)
                         .ifPresent(inline -> children.put(name, rows(inline, rows))));
         return children;
     }

@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Base64;
 import java.util.Optional;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -19,7 +20,7 @@ final class ValueJson {
 
     private ValueJson() {}
 
-    static ObjectNode write(Value value) {
+    static ObjectNode write(Field field, Value value) {
         return switch (value) {
             case Value.Empty empty -> tag("null");
             case Value.Text text -> tag("text", value);
@@ -31,16 +32,16 @@ final class ValueJson {
             case Value.TimeOfDay time -> tag("time", value);
             case Value.WallTime time -> tag("wallTime", value);
             case Value.Moment moment -> tag("moment", value);
-            case Value.Link link -> tag("link", value).put("label", link.label());
-            case Value.AnyLink any ->
-                write(any.link()).put("entity", any.entity().name());
+            case Value.Link link ->
+                link(link, field.target().map(EntityModel::name).orElse(""));
+            case Value.AnyLink any -> link(any.link(), any.entity().name());
             case Value.Withheld withheld -> tag("withheld").put("fingerprint", withheld.fingerprint());
             case Value.Binary file -> tag("file").put("size", file.size()).put("digest", file.digest());
             case Value.Upload file ->
                 tag("upload", value).put("content", Base64.getEncoder().encodeToString(file.bytes()));
             case Value.Many many -> {
                 ObjectNode list = tag("list");
-                many.items().stream().map(ValueJson::write).forEach(list.putArray("items")::add);
+                many.items().stream().map(item -> write(field, item)).forEach(list.putArray("items")::add);
                 yield list;
             }
         };
@@ -62,8 +63,7 @@ final class ValueJson {
             case "time" -> Optional.of(new Value.TimeOfDay(LocalTime.parse(text)));
             case "wallTime" -> Optional.of(new Value.WallTime(LocalDateTime.parse(text)));
             case "moment" -> Optional.of(new Value.Moment(Instant.parse(text)));
-            case "link" ->
-                json.has("entity") ? anyLink(field, json) : field.target().flatMap(target -> link(target, json));
+            case "link" -> link(field, json);
             case "withheld" ->
                 Optional.of(new Value.Withheld(json.path("fingerprint").asInt()));
             case "file" ->
@@ -85,21 +85,21 @@ final class ValueJson {
         };
     }
 
-    private static Optional<Value> anyLink(Field field, JsonNode json) {
-        return field.type().stream()
-                .flatMap(type -> type.targets().stream())
+    private static Optional<Value> link(Field field, JsonNode json) {
+        return Stream.concat(field.target().stream(), field.type().stream().flatMap(type -> type.targets().stream()))
                 .filter(target -> target.name().equals(json.path("entity").asString()))
                 .findFirst()
-                .flatMap(target -> link(target, json).map(link -> new Value.AnyLink(target, link)));
+                .flatMap(target -> target.key()
+                        .parse(json.path("text").asString())
+                        .map(key -> new Value.Link(key, json.path("label").asString()))
+                        .map(link -> field.target().isPresent() ? link : new Value.AnyLink(target, link)));
     }
 
-    private static Optional<Value.Link> link(EntityModel target, JsonNode json) {
-        return target.key()
-                .parse(json.path("text").asString())
-                .map(key -> new Value.Link(key, json.path("label").asString()));
+    private static ObjectNode link(Value.Link link, String entity) {
+        return tag("link", link).put("label", link.label()).put("entity", entity);
     }
 
-    private static ObjectNode tag(String kind) {
+    static ObjectNode tag(String kind) {
         return ChangeJson.object().put("is", kind);
     }
 

@@ -92,10 +92,8 @@ public final class LockPlan {
                     .forEach(inline -> add(parentsOfFollowers, inline, row.key()));
         }
         change.children()
-                .forEach((name, changes) -> place.withVariants()
-                        .flatMap(variant -> variant.form().inline(name).stream())
-                        .findFirst()
-                        .ifPresent(inline -> changes.forEach(child -> note(inline, child))));
+                .forEach((name, changes) ->
+                        place.anyInline(name).ifPresent(inline -> changes.forEach(child -> note(inline, child))));
     }
 
     /** The other owners of the rows that go with deleted ones. Of a tree it looks at one level only. */
