@@ -86,19 +86,13 @@ record CallerTransaction(EntityManagerFactory factory, PlatformTransactionManage
             }
             query.append(token).append(token.equals("(") ? latest(tokens) : "");
         }
-        return query
-                + (PLAIN_QUERY.matcher(query).matches() ? " lock in share mode" : "")
-                + (tokens.hasMatch() ? ")" : "");
-    }
-
-    void afterCommit(List<Runnable> hooks) {
-        PendingWrites.of(caller, transactions).add(hooks);
+        String lock = PLAIN_QUERY.matcher(query).matches() ? " lock in share mode" : "";
+        return query + lock + (tokens.hasMatch() ? ")" : "");
     }
 
     private <R> R underSavepoint(UnaryOperator<String> rewrite, BiFunction<Session, TransactionStatus, R> work) {
         List<TransactionSynchronization> earlier = TransactionSynchronizationManager.getSynchronizations();
-        Connection connection = caller.doReturningWork(own -> own);
-        NestedSession nested = new NestedSession(caller, connection, rewrite);
+        NestedSession nested = new NestedSession(caller, caller.doReturningWork(own -> own), rewrite);
         Optional<Savepoint> savepoint = savepoint();
         TransactionStatus status = new SimpleTransactionStatus(false);
         R result;

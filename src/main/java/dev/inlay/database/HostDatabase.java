@@ -92,7 +92,8 @@ public record HostDatabase(
 
     /** For work that {@link #inTransaction} has stored: runs hooks now, or once the transaction that it joined commits. */
     public void afterCommit(List<Runnable> hooks) {
-        joined().ifPresentOrElse(caller -> caller.afterCommit(hooks), () -> hooks.forEach(Runnable::run));
+        joined().map(joined -> PendingWrites.of(joined.caller(), transactions))
+                .ifPresentOrElse(pending -> pending.add(hooks), () -> hooks.forEach(Runnable::run));
     }
 
     private Optional<CallerTransaction> joined() {

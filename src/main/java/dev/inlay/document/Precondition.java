@@ -80,11 +80,9 @@ public record Precondition(Optional<Set<String>> versions, Set<String> excluded,
     /** The record and the rows that it links to. Their locks keep out all writers of their children. */
     private static Stream<RowId> shared(WriteTransaction transaction, RowSource source, Condition rows) {
         Access access = transaction.access();
-        List<Key> keys = source instanceof Inline inline && !inline.isLinked()
-                ? List.of()
-                : transaction
-                        .queries()
-                        .keysInOrder(source.entity(), rows.and(access.liveRows(source.entity())), List.of());
+        boolean child = source instanceof Inline inline && !inline.isLinked();
+        Condition live = rows.and(access.liveRows(source.entity()));
+        List<Key> keys = child ? List.of() : transaction.queries().keys(source.entity(), live);
         Stream<RowId> below = new RecordOutline(access, source)
                 .anyMembers().values().stream()
                         .flatMap(member -> member instanceof RecordOutline.Rows list

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.User;
 import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.Selection;
 import dev.inlay.read.query.InvalidQueryException;
@@ -27,6 +28,7 @@ import dev.inlay.write.Progress;
 import dev.inlay.write.RowPath;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -149,13 +151,9 @@ final class ImportVisitor extends Visitor {
     }
 
     private JsonNode record(Class<?> entity, Object key) {
-        return exported(
-                entity,
-                Selection.of(site().resource(entity)
-                        .entity()
-                        .key()
-                        .parse(key.toString())
-                        .orElseThrow()));
+        Key parsed =
+                site().resource(entity).entity().key().parse(key.toString()).orElseThrow();
+        return exported(entity, new Selection(query(), false, Set.of(parsed)));
     }
 
     private JsonNode exported(Class<?> entity, Selection selection) {

@@ -147,10 +147,9 @@ public final class ChangeJson {
 
     /** The field with a name, unless it is a secret. */
     static Optional<Field> plainField(List<Field> fields, String name) {
-        List<Field> named =
-                fields.stream().filter(field -> field.name().equals(name)).toList();
-        return named.stream().anyMatch(field -> field.rule().isSecret())
-                ? Optional.empty()
-                : named.stream().findFirst();
+        return fields.stream()
+                .filter(field -> field.name().equals(name))
+                .reduce((one, other) -> other.rule().isSecret() ? other : one)
+                .filter(field -> !field.rule().isSecret());
     }
 }

@@ -39,11 +39,13 @@ final class ValueJson {
             case Value.Binary file -> tag("file").put("size", file.size()).put("digest", file.digest());
             case Value.Upload file ->
                 tag("upload", value).put("content", Base64.getEncoder().encodeToString(file.bytes()));
-            case Value.Many many -> {
-                ObjectNode list = tag("list");
-                many.items().stream().map(item -> write(field, item)).forEach(list.putArray("items")::add);
-                yield list;
-            }
+            case Value.Many many ->
+                tag("list")
+                        .putPOJO(
+                                "items",
+                                many.items().stream()
+                                        .map(item -> write(field, item))
+                                        .toList());
         };
     }
 
