@@ -25,6 +25,7 @@ import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
+import dev.inlay.write.RepeatGuard;
 import dev.inlay.write.RowPath;
 import java.util.List;
 import java.util.Optional;
@@ -127,7 +128,7 @@ final class ImportVisitor extends Visitor {
         } else if (isLeftOut(first, resource, change)) {
             assertLeftOut(first, clerk.preview(file(json)));
         } else {
-            ImportReport report = clerk.open(file(json)).run(Progress.NONE);
+            ImportReport report = clerk.open(file(json)).run(Progress.NONE, RepeatGuard.none());
             assertThat(report.state()).as("in spite of %s", first).isEqualTo(ImportReport.State.REFUSED);
             assertThat(faults(report))
                     .containsExactlyInAnyOrderElementsOf(refused.problems().stream()
