@@ -18,8 +18,8 @@ import org.springframework.data.core.TypedPropertyPath;
 
 /**
  * The options that say what happens when rows are written. They hold on every way of writing, and run in the save's
- * transaction in this order: values from the user, {@code before} hooks, generated values, validation, the SQL, and
- * {@code after} hooks. Where an attribute has no getter, {@link Admin#attribute} names it.
+ * transaction in this order: values from the user, {@code onChange}, {@code before} hooks, generated values, validation, the
+ * SQL, and {@code after} hooks. Where an attribute has no getter, {@link Admin#attribute} names it.
  *
  * @param <T> the entity
  * @param <B> the builder that each option returns
@@ -49,6 +49,17 @@ public abstract sealed class BehaviourBuilder<T, B extends BehaviourBuilder<T, B
     public final B initial(TypedPropertyPath<T, ?> path, Function<User, @Nullable Object> value) {
         fills.add(new DeclaredForm.Fill(PropertyName.of(path), value, false));
         return self();
+    }
+
+    /**
+     * Fills in a field whenever another is given a new value, unless the same write gives both. A form shows the result at
+     * once, and the user can overtype it: {@code onChange(Line::getBook, Line::getPrice, line -> line.getBook().getPrice())}.
+     * Emptying the other field fills in nothing.
+     */
+    public final <V> B onChange(
+            TypedPropertyPath<T, ?> changed, TypedPropertyPath<T, V> field, Function<T, @Nullable V> value) {
+        return add(new Behaviour.OnChange(
+                PropertyName.of(changed), PropertyName.of(field), row -> value.apply(cast(row))));
     }
 
     /** Makes a field optional, and gives it a value if it is left empty. This suits keys too. */

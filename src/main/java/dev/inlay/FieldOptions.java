@@ -15,7 +15,7 @@ import org.springframework.util.unit.DataSize;
  * Admin.of(Book.class).field(Book::getCostPrice, field -> field.label("Cost").visibleTo("BUYER"))
  * }
  */
-public final class FieldOptions {
+public final class FieldOptions implements Conditional<FieldOptions> {
 
     private final List<FieldOption> options = new ArrayList<>();
 
@@ -53,6 +53,26 @@ public final class FieldOptions {
     /** Lets a field that the database requires be left empty, because a hook or a callback fills it. */
     public FieldOptions optional() {
         return with(FieldOption.Flag.OPTIONAL);
+    }
+
+    /** Demands a value although the column allows none, whenever the field is shown and not read-only. */
+    public FieldOptions required() {
+        return requiredWhen(Scope.all());
+    }
+
+    @Override
+    public FieldOptions shownWhen(Scope<?> condition) {
+        return with(new FieldOption.When(FieldOption.Effect.SHOWN, condition));
+    }
+
+    @Override
+    public FieldOptions requiredWhen(Scope<?> condition) {
+        return with(new FieldOption.When(FieldOption.Effect.REQUIRED, condition));
+    }
+
+    @Override
+    public FieldOptions readOnlyWhen(Scope<?> condition) {
+        return with(new FieldOption.When(FieldOption.Effect.READ_ONLY, condition));
     }
 
     /** Edits the text in a box of several lines, as columns of more than 500 characters are anyway. */

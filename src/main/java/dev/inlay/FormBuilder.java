@@ -2,10 +2,14 @@ package dev.inlay;
 
 import dev.inlay.declaration.DeclaredForm;
 import dev.inlay.declaration.DeclaredInline;
+import dev.inlay.declaration.DeclaredSection;
 import dev.inlay.declaration.PropertyName;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,8 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
     private final List<DeclaredForm.Options> options = new ArrayList<>();
     private final List<DeclaredForm.Definition> definitions = new ArrayList<>();
     private final List<DeclaredInline> inlines = new ArrayList<>();
+    private final List<String> tabs = new ArrayList<>();
+    private final Map<String, SectionOptions> sections = new LinkedHashMap<>();
 
     FormBuilder() {}
 
@@ -48,6 +54,18 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
 
     public final B fieldset(String heading, String... properties) {
         return addFieldset(heading, PropertyName.all(properties));
+    }
+
+    /** Collapses the fieldset with this heading, or puts it under a condition. */
+    public final B section(String heading, Consumer<SectionOptions> options) {
+        options.accept(sections.computeIfAbsent(heading, absent -> new SectionOptions()));
+        return self();
+    }
+
+    /** Puts the fields and inlines that are declared from here on into a tab. Earlier ones stand above the tabs. */
+    public final B tab(String label) {
+        tabs.add(label);
+        return self();
     }
 
     /** Fields that are shown but that nobody edits. */
@@ -146,8 +164,12 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
     }
 
     final DeclaredForm form() {
+        Map<String, DeclaredSection> built = new LinkedHashMap<>();
+        sections.forEach((heading, section) -> built.put(heading, section.build()));
         return new DeclaredForm(
                 List.copyOf(fieldsets),
+                List.copyOf(tabs),
+                Collections.unmodifiableMap(built),
                 List.copyOf(options),
                 List.copyOf(definitions),
                 List.copyOf(inlines),
@@ -155,8 +177,12 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
                 behaviours());
     }
 
+    private String openTab() {
+        return tabs.isEmpty() ? "" : tabs.getLast();
+    }
+
     private B addFieldset(String heading, List<PropertyName> names) {
-        fieldsets.add(new DeclaredForm.Fieldset(heading, names));
+        fieldsets.add(new DeclaredForm.Fieldset(openTab(), heading, names));
         return self();
     }
 
@@ -169,7 +195,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
 
     private <C> B addInline(InlineBuilder<C> inline, Consumer<InlineBuilder<C>> customizer) {
         customizer.accept(inline);
-        inlines.add(inline.build());
+        inlines.add(inline.build(openTab()));
         return self();
     }
 }

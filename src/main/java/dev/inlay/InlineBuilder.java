@@ -11,10 +11,11 @@ import org.springframework.data.core.TypedPropertyPath;
  *
  * @param <C> the child entity
  */
-public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> {
+public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> implements Conditional<InlineBuilder<C>> {
 
     private final DeclaredInline.Source source;
     private final DeclaredInline.Style style;
+    private final SectionOptions section = new SectionOptions();
     private @Nullable PropertyName via;
     private @Nullable PropertyName position;
     private @Nullable String label;
@@ -66,8 +67,32 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> {
         return this;
     }
 
-    DeclaredInline build() {
-        return new DeclaredInline(source, style, via, position, label, atLeast, atMost, rows());
+    /** Shows only the heading until the user opens it, or until it holds a problem. */
+    public InlineBuilder<C> collapsed() {
+        section.collapsed();
+        return this;
+    }
+
+    @Override
+    public InlineBuilder<C> shownWhen(Scope<?> condition) {
+        section.shownWhen(condition);
+        return this;
+    }
+
+    @Override
+    public InlineBuilder<C> requiredWhen(Scope<?> condition) {
+        section.requiredWhen(condition);
+        return this;
+    }
+
+    @Override
+    public InlineBuilder<C> readOnlyWhen(Scope<?> condition) {
+        section.readOnlyWhen(condition);
+        return this;
+    }
+
+    DeclaredInline build(String tab) {
+        return new DeclaredInline(source, style, tab, section.build(), via, position, label, atLeast, atMost, rows());
     }
 
     @Override

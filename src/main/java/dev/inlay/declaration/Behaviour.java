@@ -31,6 +31,10 @@ public sealed interface Behaviour {
 
     record Stamp(PropertyName field, boolean onEverySave) implements Generating {}
 
+    /** Stands in for the user's own typing, and so generates nothing that a copy or a revert would have to leave out. */
+    record OnChange(PropertyName changed, PropertyName field, Function<Object, @Nullable Object> value)
+            implements Behaviour {}
+
     enum Phase {
         BEFORE,
         AFTER,

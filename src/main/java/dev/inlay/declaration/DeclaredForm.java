@@ -2,6 +2,7 @@ package dev.inlay.declaration;
 
 import dev.inlay.User;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** What a {@link dev.inlay.FormBuilder} was told. */
 public record DeclaredForm(
         List<Fieldset> fieldsets,
+        List<String> tabs,
+        Map<String, DeclaredSection> sections,
         List<Options> options,
         List<Definition> definitions,
         List<DeclaredInline> inlines,
@@ -16,9 +19,9 @@ public record DeclaredForm(
         List<Behaviour> behaviours) {
 
     public static final DeclaredForm EMPTY =
-            new DeclaredForm(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
+            new DeclaredForm(List.of(), List.of(), Map.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
-    public record Fieldset(String heading, List<PropertyName> fields) {}
+    public record Fieldset(String tab, String heading, List<PropertyName> fields) {}
 
     /** The options of one field, and the name of the builder method that gave them. */
     public record Options(String method, PropertyName field, List<FieldOption> options) {}

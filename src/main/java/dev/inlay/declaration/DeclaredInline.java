@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 public record DeclaredInline(
         Source source,
         Style style,
+        String tab,
+        DeclaredSection section,
         @Nullable PropertyName via,
         @Nullable PropertyName position,
         @Nullable String label,
@@ -45,6 +47,8 @@ public record DeclaredInline(
         return new DeclaredInline(
                 new OfAttribute(PropertyName.of(attribute)),
                 Style.TABULAR,
+                "",
+                DeclaredSection.PLAIN,
                 null,
                 null,
                 null,

@@ -1,5 +1,6 @@
 package dev.inlay.declaration;
 
+import dev.inlay.Scope;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -20,6 +21,14 @@ public sealed interface FieldOption {
         /** Set by {@code fillFromUser}: locked unless {@link EditableBy} names someone. */
         FILLED
     }
+
+    enum Effect {
+        SHOWN,
+        REQUIRED,
+        READ_ONLY
+    }
+
+    record When(Effect effect, Scope<?> condition) implements FieldOption {}
 
     record Label(String text) implements FieldOption {}
 

@@ -1,29 +1,42 @@
 package dev.inlay.draft;
 
-import dev.inlay.model.value.Value;
 import dev.inlay.write.Change;
-import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
-import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** The change that saves a draft as it is now, and the row of the draft that each problem of that change is about. */
 public final class DraftChange {
 
     private final RowDraft record;
     private final Map<RowPath, RowDraft> byPath = new HashMap<>();
-    private final Map<RowDraft, RowPath> paths = new HashMap<>();
+
+    /** For an evaluation, the rows that it does without. */
+    private final Optional<Set<RowDraft>> evaluatingWithout;
+
     private final Change change;
 
     public DraftChange(RowDraft record) {
+        this(record, Optional.empty());
+    }
+
+    private DraftChange(RowDraft record, Optional<Set<RowDraft>> evaluatingWithout) {
         this.record = record;
-        this.change =
-                record.needsChange() ? of(record, RowPath.ROOT) : new Change.Update(record.key(), Map.of(), Map.of());
+        this.evaluatingWithout = evaluatingWithout;
+        this.change = record.needsChange() || evaluatingWithout.isPresent()
+                ? of(record, RowPath.ROOT)
+                : new Change.Update(record.key(), Map.of(), Map.of());
+    }
+
+    /** It also names the unedited rows that are in sight, and leaves it to the save to find what others have changed. */
+    static DraftChange toEvaluate(RowDraft record, Set<RowDraft> without) {
+        return new DraftChange(record, Optional.of(without));
     }
 
     public Change change() {
@@ -34,11 +47,8 @@ public final class DraftChange {
         return byPath.getOrDefault(problem.row(), record);
     }
 
-    /** The values that an evaluation of this change foresees for a row. It has none for a row that stays as it is. */
-    public Map<String, Value> valuesOf(RowDraft row, Evaluation evaluation) {
-        return row.isNew() || row.source().entity().isElement()
-                ? evaluation.byPath().getOrDefault(paths.get(row), Map.of())
-                : evaluation.byKey().getOrDefault(new RowId(row.source().entity(), row.key()), Map.of());
+    Map<RowPath, RowDraft> rows() {
+        return byPath;
     }
 
     RowDraft record() {
@@ -47,28 +57,37 @@ public final class DraftChange {
 
     private Change of(RowDraft row, RowPath path) {
         byPath.put(path, row);
-        paths.put(row, path);
-        if (row.isRemoved()) {
-            return row.deletion();
-        }
         Map<String, List<Change>> children = new LinkedHashMap<>();
-        row.inlines().forEach(inline -> children.put(inline.inline().name(), of(inline, path)));
+        if (!row.isRemoved()) {
+            row.inlines().forEach(inline -> children.put(inline.inline().name(), of(inline, path)));
+        }
         children.values().removeIf(List::isEmpty);
-        return row.change(children);
+        Change own = row.isRemoved() ? row.deletion() : row.change(children);
+        return evaluatingWithout.isEmpty() ? own : unseen(own);
     }
 
     private List<Change> of(InlineDraft inline, RowPath parentPath) {
         List<Change> changes = new ArrayList<>();
         List<Change.Place> order = new ArrayList<>();
-        for (RowDraft row : inline.rows().toList()) {
+        List<RowDraft> inSight = evaluatingWithout.isPresent() ? inline.visibleRows() : List.of();
+        Set<RowDraft> without = evaluatingWithout.orElse(Set.of());
+        for (RowDraft row : inline.rows().filter(it -> !without.contains(it)).toList()) {
             if (!row.isRemoved()) {
                 order.add(row.isNew() ? new Change.Created(changes.size()) : new Change.Stored(row.key()));
             }
-            if (row.needsChange()) {
+            if (row.needsChange() || (inSight.contains(row) && !row.isRemoved())) {
                 changes.add(of(row, parentPath.then(inline.inline().name()).at(changes.size())));
             }
         }
         inline.orderSeen().ifPresent(seen -> changes.add(new Change.Reorder(order, seen)));
         return changes;
+    }
+
+    private static Change unseen(Change change) {
+        return switch (change) {
+            case Change.Update update -> new Change.Update(update.key(), update.edits(), update.children());
+            case Change.Delete delete -> new Change.Delete(delete.key());
+            default -> change;
+        };
     }
 }

@@ -99,11 +99,16 @@ public record Drafts(Reader reader, Access access) {
         return !row.isRemoved()
                 && !row.isTrashed()
                 && access.may(row.isNew() ? Operation.ADD : Operation.CHANGE, row.source())
-                && row.parent().map(this::isEditable).orElse(true);
+                && row.parent()
+                        .map(parent -> isEditable(parent)
+                                && parent.outlook().state(row.source().name()).takesInput())
+                        .orElse(true);
     }
 
     public boolean isEditable(RowDraft row, Field field) {
-        return isEditable(row) && access.writes(row.source().rules(), field, row.isNew());
+        return isEditable(row)
+                && access.writes(row.source().rules(), field, row.isNew())
+                && row.outlook().state(field.name()).takesInput();
     }
 
     /** Reads a row again once the user has been told that it changed, so that only later changes are conflicts. */
@@ -122,6 +127,7 @@ public record Drafts(Reader reader, Access access) {
 
     /** Opens the inlines that were open in an earlier draft of a row, at the same pages. */
     public void openLike(RowDraft earlier, RowDraft fresh) {
+        fresh.unfolded().copy(earlier.unfolded());
         for (InlineDraft before : earlier.inlines()) {
             if (before.isOpened()) {
                 InlineDraft inline = fresh.inline(before.inline());
@@ -146,6 +152,7 @@ public record Drafts(Reader reader, Access access) {
         RowDraft record = refused.record();
         record.clearErrors();
         problems.forEach(problem -> report(refused.rowOf(problem), problem, quote));
+        record.tree().forEach(RowDraft::revealProblems);
         if (problems.stream().anyMatch(Problem::isActionRun)) {
             stored().find(record).ifPresent(record::refresh);
         }

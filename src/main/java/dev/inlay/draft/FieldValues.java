@@ -4,11 +4,14 @@ import dev.inlay.model.value.Value;
 import dev.inlay.write.Change;
 import dev.inlay.write.Fingerprints;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The fields of one row: the values that the user saw, those that they gave, and those that someone else has stored since. */
 final class FieldValues {
@@ -19,6 +22,12 @@ final class FieldValues {
 
     /** In a restored draft, the digests of what the user saw when they made it. */
     private final Map<String, Long> seenEarlier = new HashMap<>();
+
+    /** The fields that an {@code onChange} would fill in, and that the save is given even if they are as they were seen. */
+    private final Set<String> given = new HashSet<>(0);
+
+    /** Those of them that the user gave since the last evaluation, as in one paste. */
+    private final Set<String> justGiven = new HashSet<>(0);
 
     FieldValues(Map<String, Value> seen) {
         this.seen = new LinkedHashMap<>(seen);
@@ -46,15 +55,51 @@ final class FieldValues {
         return !edits.isEmpty();
     }
 
-    Map<String, Value> all() {
+    boolean isEdited(String field) {
+        return edits.containsKey(field);
+    }
+
+    boolean isGiven(String field) {
+        return given.contains(field) || isEdited(field);
+    }
+
+    /** Keeps the present value of a field from being filled in. */
+    void give(String field) {
+        given.add(field);
+        justGiven.add(field);
+    }
+
+    /** Leaves a field to be filled in, unless it was given along with its cause. Returns whether it did. */
+    boolean release(String field, boolean newRow) {
+        if (justGiven.contains(field)) {
+            return false;
+        }
+        given.remove(field);
+        edits.remove(field);
+        if (newRow) {
+            seen.remove(field);
+        }
+        return true;
+    }
+
+    void evaluated() {
+        justGiven.clear();
+    }
+
+    /** For a new row. An unticked checkbox is sent even if it is set aside, as its column may take no null. */
+    Map<String, Value> all(Predicate<String> setAside) {
         Map<String, Value> values = new LinkedHashMap<>(seen);
-        values.putAll(edits);
+        values.entrySet()
+                .removeIf(it -> setAside.test(it.getKey()) && !it.getValue().equals(new Value.Flag(false)));
+        edits(setAside).forEach((name, edit) -> values.put(name, edit.value()));
         return values;
     }
 
-    Map<String, Change.Edit> edits() {
+    Map<String, Change.Edit> edits(Predicate<String> setAside) {
         Map<String, Change.Edit> changed = new LinkedHashMap<>();
-        edits.forEach((name, value) -> changed.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), value)));
+        Stream.concat(edits.keySet().stream(), given.stream())
+                .filter(setAside.negate())
+                .forEach(name -> changed.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), get(name))));
         return changed;
     }
 

@@ -1,18 +1,22 @@
 package dev.inlay.draft;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.FieldState;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
+import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Seen;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One row as it is being edited: what the user saw, what they changed, and what the last save said about it. */
 public final class RowDraft {
@@ -33,7 +38,10 @@ public final class RowDraft {
     private final RowSource source;
     private final FieldValues values;
     private final Map<Inline, InlineDraft> inlines = new LinkedHashMap<>();
+    private final Map<Inline, InlineDraft> inlinesAside = new HashMap<>(0);
     private final RowMessages messages = new RowMessages();
+    private final RowOutlook outlook = new RowOutlook();
+    private final UnfoldedParts unfolded = new UnfoldedParts();
     private final Map<String, Map<List<Object>, Watcher>> watchers = new HashMap<>();
     private Optional<RowDraft> parent = Optional.empty();
     private Optional<Key> template = Optional.empty();
@@ -116,6 +124,10 @@ public final class RowDraft {
         return isNew() || linking;
     }
 
+    public boolean isCopy() {
+        return template.isPresent();
+    }
+
     public boolean isTrashed() {
         return trashed;
     }
@@ -141,12 +153,14 @@ public final class RowDraft {
     }
 
     public Value value(String field) {
-        return values.get(field);
+        return outlook.setsAside(field) ? values.seen(field) : values.get(field);
     }
 
     /** Whether the user must give a value. A stored secret that is left empty stays, and a flag always has one. */
     public boolean isRequired(Field field) {
-        return field.isRequired() && !keepsSecret(field) && !(value(field) instanceof Value.Flag);
+        return (field.isRequired() || outlook.state(field.name()) == FieldState.REQUIRED)
+                && !keepsSecret(field)
+                && !(value(field) instanceof Value.Flag);
     }
 
     public boolean keepsSecret(Field field) {
@@ -160,7 +174,30 @@ public final class RowDraft {
     }
 
     public void edit(Field field, Value value) {
+        if (source.rules().isFilledIn(field.name())) {
+            values.give(field.name());
+        }
+        if (!value.equals(value(field)) && !(value instanceof Value.Empty)) {
+            awaitFills(field.name());
+        }
         take(field, value, true);
+    }
+
+    /** What was filled in or typed for the old value of a field makes way for what the next evaluation fills in. */
+    private void awaitFills(String changed) {
+        Set<String> moved = new HashSet<>(Set.of(changed));
+        for (Behaviour.OnChange fill : source.rules().all(Behaviour.OnChange.class)) {
+            if (moved.contains(fill.changed().path())
+                    && values.release(fill.field().path(), isNew())) {
+                moved.add(fill.field().path());
+            }
+        }
+    }
+
+    /** Takes what an {@code onChange} gave as if the user had typed it. */
+    void fillIn(Field field, Value value) {
+        values.give(field.name());
+        take(field, value, false);
     }
 
     private void take(Field field, Value value, boolean typed) {
@@ -168,6 +205,7 @@ public final class RowDraft {
         if (values.theirs(field.name()).isEmpty()) {
             messages.remove(field.name());
         }
+        messages.left(field.name());
         values.set(field.name(), value);
         if (!before.equals(value(field))) {
             List.copyOf(watchers.getOrDefault(field.name(), Map.of()).values())
@@ -208,10 +246,11 @@ public final class RowDraft {
     /** The change that saves this row, given those for the rows of its inlines. */
     Change change(Map<String, List<Change>> children) {
         if (isNew()) {
-            return new Change.Create(values.all(), children, Optional.of(source.entity()), template, Optional.of(id));
+            return new Change.Create(
+                    values.all(outlook::setsAside), children, Optional.of(source.entity()), template, Optional.of(id));
         }
-        Change.Update update =
-                new Change.Update(key(), values.edits(), children, known.withValues(values.fingerprints()));
+        Change.Update update = new Change.Update(
+                key(), values.edits(outlook::setsAside), children, known.withValues(values.fingerprints()));
         return linking ? new Change.Link(update) : update;
     }
 
@@ -279,6 +318,47 @@ public final class RowDraft {
         stored = Optional.empty();
         values.keepForNewRow(writable.apply(source));
         inlines.values().forEach(inline -> inline.renew(writable));
+    }
+
+    public UnfoldedParts unfolded() {
+        return unfolded;
+    }
+
+    public RowOutlook outlook() {
+        return outlook;
+    }
+
+    /** Whether a field has a message, or an inline has one itself or in its rows. */
+    public boolean hasProblem(String name) {
+        return !messages.on(name).isEmpty()
+                || inlines().stream().anyMatch(it -> it.inline().name().equals(name) && it.hasErrors());
+    }
+
+    /** Takes what an evaluation says. An inline that it closes shows its stored rows, until one opens it again. */
+    void foresee(Evaluation.Row foreseen, boolean exact) {
+        outlook.set(foreseen, exact, true);
+        for (Inline inline : source.form().inlines()) {
+            if (!outlook.setsAside(inline.name())) {
+                Optional.ofNullable(inlinesAside.remove(inline)).ifPresent(typed -> inlines.put(inline, typed));
+            } else if (!inlinesAside.containsKey(inline)
+                    && (isNew() || inline(inline).isDirty())) {
+                inlinesAside.put(inline, inline(inline));
+                inlines.remove(inline);
+                if (isNew()) {
+                    inline(inline).openWith(List.of());
+                }
+            }
+        }
+    }
+
+    void revealProblems() {
+        source.form().conditions().keySet().stream().filter(this::hasProblem).forEach(outlook::reveal);
+    }
+
+    /** This row and all that are loaded below it. */
+    Stream<RowDraft> tree() {
+        return Stream.concat(
+                Stream.of(this), inlines().stream().flatMap(InlineDraft::rows).flatMap(RowDraft::tree));
     }
 
     public RowMessages messages() {

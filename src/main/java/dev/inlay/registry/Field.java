@@ -102,10 +102,10 @@ public record Field(String name, String declaredLabel, Source source, FieldRule 
 
     /** Whether the user must give a value. A flag that cannot be null has one in its checkbox, default or not. */
     public boolean isRequired() {
-        return attribute()
-                        .filter(it -> it.required() && (!it.isDefaulted() || is(ValueType.Kind.BOOLEAN)))
-                        .isPresent()
-                && !rule.isOptional();
+        boolean byMapping = attribute()
+                .filter(it -> it.required() && (!it.isDefaulted() || is(ValueType.Kind.BOOLEAN)))
+                .isPresent();
+        return (byMapping || rule.isAlwaysRequired()) && !rule.isOptional();
     }
 
     /** Whether the database can compare the field's values. */

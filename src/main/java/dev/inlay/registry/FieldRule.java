@@ -1,5 +1,6 @@
 package dev.inlay.registry;
 
+import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.declaration.FieldOption;
 import dev.inlay.declaration.FieldOption.Flag;
@@ -16,6 +17,7 @@ public record FieldRule(List<FieldOption> options) {
     public static final FieldRule NONE = new FieldRule(List.of());
 
     private static final long DEFAULT_MAX_SIZE = 10L << 20;
+    private static final FieldOption.When REQUIRED = new FieldOption.When(FieldOption.Effect.REQUIRED, Scope.all());
 
     public FieldRule and(FieldRule later) {
         return new FieldRule(
@@ -42,6 +44,20 @@ public record FieldRule(List<FieldOption> options) {
 
     public boolean isOptional() {
         return options.contains(Flag.OPTIONAL);
+    }
+
+    /** Whether nothing but the user's typing gives it a value. */
+    public boolean isLeftToUser() {
+        return !isOptional() && !isReadOnly() && !options.contains(Flag.FILLED);
+    }
+
+    public List<FieldOption.When> conditions() {
+        return all(FieldOption.When.class).toList();
+    }
+
+    /** Whether it is declared as required, and no condition ever excuses it. */
+    boolean isAlwaysRequired() {
+        return options.contains(REQUIRED) && conditions().stream().allMatch(it -> it.effect() == REQUIRED.effect());
     }
 
     public boolean isManaged() {

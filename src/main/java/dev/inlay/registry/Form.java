@@ -1,13 +1,24 @@
 package dev.inlay.registry;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
-/** The fields and inlines with which a row is edited. */
-public record Form(List<Fieldset> fieldsets, List<Inline> inlines) {
+/**
+ * The fields and inlines with which a row is edited.
+ *
+ * @param conditions by name, for those fields and inlines that have any
+ */
+public record Form(
+        List<Fieldset> fieldsets, List<Inline> inlines, List<String> tabs, Map<String, FieldConditions> conditions) {
 
-    /** A group of fields. Its heading may be empty. */
-    public record Fieldset(String heading, List<Field> fields) {}
+    /** A group of fields. Its heading may be empty, and so is its tab if it stands above the tabs. */
+    public record Fieldset(String tab, String heading, boolean collapsed, List<Field> fields) {}
+
+    /** Whether it takes a row's values to tell how it is drawn. */
+    public boolean followsValues() {
+        return !conditions.values().stream().allMatch(FieldConditions::isFixed);
+    }
 
     public List<Field> fields() {
         return fieldsets.stream().flatMap(set -> set.fields().stream()).toList();

@@ -1,6 +1,7 @@
 package dev.inlay.registry;
 
 import dev.inlay.declaration.DeclaredInline;
+import dev.inlay.declaration.DeclaredSection;
 import dev.inlay.model.Names;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
@@ -54,6 +55,15 @@ public final class Inline implements RowSource {
         return place.declaration().style() == DeclaredInline.Style.TABULAR;
     }
 
+    /** Empty if it stands above the tabs. */
+    public String tab() {
+        return place.declaration().tab();
+    }
+
+    public DeclaredSection section() {
+        return place.declaration().section();
+    }
+
     public boolean isLinked() {
         return ownership() instanceof Ownership.Linked;
     }
@@ -88,7 +98,9 @@ public final class Inline implements RowSource {
     }
 
     public boolean isLimited() {
-        return atLeast() > 0 || atMost() < Integer.MAX_VALUE;
+        return atLeast() > 0
+                || atMost() < Integer.MAX_VALUE
+                || parent().form().conditions().containsKey(name());
     }
 
     /** All rows of these parents, whoever may see them. */

@@ -67,6 +67,20 @@ public record RowRules(
         return behaviours.stream().anyMatch(Behaviour.Derive.class::isInstance);
     }
 
+    /** Whether an edit elsewhere in the form can move a field's value. */
+    public boolean follows(Field field) {
+        return field.path().filter(AttributePath::isDirect).isEmpty()
+                || all(Behaviour.Derive.class).stream()
+                        .anyMatch(it -> it.field().path().equals(field.name()))
+                || isFilledIn(field.name());
+    }
+
+    /** Whether an {@code onChange} gives a field its value. */
+    public boolean isFilledIn(String field) {
+        return all(Behaviour.OnChange.class).stream()
+                .anyMatch(it -> it.field().path().equals(field));
+    }
+
     public boolean hasHookBefore(Operation operation) {
         return all(Behaviour.Hook.class).stream()
                 .anyMatch(hook -> hook.phase() == Behaviour.Phase.BEFORE

@@ -67,7 +67,7 @@ public final class Writer {
 
     /**
      * Tells what {@link #write} would store and refuse, and only reads. It takes no lock, key or number, and runs no hook or
-     * action: where the save would run one first, it gives no values and judges only what was typed. What takes the stored
+     * action: where the save would run one first, its values are estimates and it judges only what was typed. What takes the stored
      * result to judge is left to the save: unique and foreign keys, dependent choices, the scope, the mapping's cascades,
      * and the other records that own the rows.
      */

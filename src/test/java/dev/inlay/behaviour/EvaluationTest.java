@@ -21,9 +21,9 @@ import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -62,8 +62,9 @@ class EvaluationTest {
                 .number(attribute("serial"), attribute("department"))
                 .derive(attribute("reference"), ticket -> "T-" + ticket.serial));
 
-        assertThat(values(evaluate(admin, Ticket.class, add().set("department", 1))))
-                .containsExactly("department=PD");
+        Evaluation evaluation = evaluate(admin, Ticket.class, add().set("department", 1));
+        assertThat(values(evaluation)).isEmpty();
+        assertThat(evaluation.rows().get(RowPath.ROOT).unknown()).contains("reference");
         admin.save(Ticket.class, add().set("department", 1));
         assertThat(site.rows("select reference from ticket")).containsExactly("T-1");
     }
@@ -77,7 +78,7 @@ class EvaluationTest {
     }
 
     @Test
-    void whereAHookWouldRunOnlyWhatWasTypedIsJudged() {
+    void whereAHookWouldRunValuesAreEstimatesAndOnlyWhatWasTypedIsJudged() {
         List<String> hooked = new ArrayList<>();
         site.declare(projects()
                 .beforeSave((project, user) -> hooked.add(project.name))
@@ -86,7 +87,8 @@ class EvaluationTest {
         Evaluation evaluation = evaluate(admin, Project.class, update(1).set("name", "Tunnel"));
 
         assertThat(evaluation.problems()).isEmpty();
-        assertThat(values(evaluation)).isEmpty();
+        assertThat(values(evaluation)).containsExactly("budget=30");
+        assertThat(evaluation.exact()).isFalse();
         assertThat(evaluate(admin, Project.class, update(1).set("name", "x".repeat(300)))
                         .problems())
                 .map(Problem::path)
@@ -127,7 +129,9 @@ class EvaluationTest {
         Draft renaming = update(1).set("name", "Tunnel");
 
         assertThat(values(evaluate(site.as("ann", "CLERK"), Project.class, renaming)))
-                .containsExactly("name=Tunnel");
+                .isEmpty();
+        assertThat(values(evaluate(site.as("ann", "CLERK", "BOSS"), Project.class, renaming)))
+                .containsExactly("budget=30");
         assertThat(evaluate(site.as("ann", "CLERK"), Project.class, delete(1)).problems())
                 .map(Problem::kind)
                 .containsExactly(Problem.Kind.FORBIDDEN);
@@ -147,8 +151,12 @@ class EvaluationTest {
                                         .derive(attribute("name"), task -> task.project.name + task.id)),
                 Admin.of(Task.class).scope(user -> Scope.in("id", List.of(7))));
 
-        assertThat(values(evaluate(admin, Project.class, update(1).set("name", "Tunnel"))))
-                .containsExactlyInAnyOrder("name=Tunnel", "name=Tunnel7");
+        assertThat(values(evaluate(
+                        admin, Project.class, update(1).set("name", "Tunnel").with("tasks", update(7)))))
+                .containsExactly("name=Tunnel7");
+        assertThat(values(evaluate(
+                        admin, Project.class, update(1).set("name", "Tunnel").with("tasks", update(8)))))
+                .isEmpty();
     }
 
     private static AdminBuilder<Project> projects() {
@@ -173,8 +181,8 @@ class EvaluationTest {
     }
 
     private static List<String> values(Evaluation evaluation) {
-        return Stream.concat(evaluation.byPath().values().stream(), evaluation.byKey().values().stream())
-                .flatMap(row -> row.entrySet().stream())
+        return evaluation.rows().values().stream()
+                .flatMap(row -> row.values().entrySet().stream())
                 .map(field -> field.getKey() + "=" + Visitor.shown(field.getValue()))
                 .toList();
     }

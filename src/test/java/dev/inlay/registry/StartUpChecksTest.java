@@ -51,6 +51,31 @@ class StartUpChecksTest {
     @TestFactory
     Stream<DynamicTest> anOptionThatCannotWorkIsRefused() {
         return Stream.of(
+                refused(
+                        "shownWhen: It is tested on what is typed",
+                        Admin.of(Customer.class).field("city", field -> field.shownWhen(Scope.via("branch")))),
+                refused(
+                        "requiredWhen: 'tier' can never be GOLDEN",
+                        Admin.of(Customer.class)
+                                .field("city", field -> field.requiredWhen(Scope.is("tier", "GOLDEN")))),
+                refused(
+                        "readOnlyWhen: 'city' depends on itself",
+                        Admin.of(Customer.class).field("city", field -> field.readOnlyWhen(Customer::getCity, "Oslo"))),
+                refused(
+                        "shownWhen: 'name' cannot be null",
+                        Admin.of(Customer.class).field("name", field -> field.shownWhen(Customer::getCity, "Oslo"))),
+                refused(
+                        "shownWhen: Invoice has no attribute 'code'",
+                        Admin.of(Invoice.class)
+                                .tabular(Invoice::getLines, lines -> lines.shownWhen(Scope.is("code", "a")))),
+                refused(
+                        "section: There is no fieldset 'Plaec'. Did you mean 'Place'?",
+                        Admin.of(Customer.class)
+                                .fieldset("Place", "city")
+                                .section("Plaec", section -> section.collapsed())),
+                refused(
+                        "onChange: 'city' cannot fill in itself",
+                        Admin.of(Customer.class).onChange(Customer::getCity, Customer::getCity, customer -> "")),
                 refused("of: java.lang.String is not a JPA entity", Admin.of(String.class)),
                 refused(
                         "name: The URL 'login' is taken",

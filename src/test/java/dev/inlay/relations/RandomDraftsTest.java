@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.draft.DraftChange;
+import dev.inlay.draft.DraftEvaluator;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
@@ -22,6 +23,7 @@ import dev.inlay.write.Evaluation;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -60,7 +62,9 @@ class RandomDraftsTest {
                                                 .sum(),
                                         contest.judges.size()))
                 .computed("slogan", String.class, (contest, user) -> String.join(" ", contest.mottos))
-                .fields("name", "region", "slogan")
+                .count("entries", attribute("contestants"))
+                .count("songCount", attribute("contestants.songs"))
+                .fields("name", "region", "slogan", "entries", "songCount")
                 .stacked(
                         Admin.<Contest, List<Contestant>>attribute("contestants"),
                         rows -> rows.fields("name", "region")
@@ -98,7 +102,7 @@ class RandomDraftsTest {
                     .isEqualTo(outline(draft, RandomDraftsTest::id));
 
             Evaluation evaluation = evaluate(change);
-            Object foreseen = outline(draft, row -> change.valuesOf(row, evaluation));
+            Object foreseen = foreseen(draft);
             switch (site.writer().write(admin.user(), contests, again.change())) {
                 case Outcome.Saved saved -> {
                     assertThat(evaluation.problems()).as("%s", story).isEmpty();
@@ -131,6 +135,33 @@ class RandomDraftsTest {
                         .record(() -> result.add(site.writer().evaluate(admin.user(), contests, change.change()))))
                 .allMatch(sql -> sql.startsWith("select") && !sql.matches(".* for (no key )?update.*"));
         return result.getFirst();
+    }
+
+    /** As a form with all its rows in sight would show it. */
+    private Map<String, Object> foreseen(RowDraft draft) {
+        new DraftEvaluator(drafts, site.writer(), contests).evaluate(draft);
+        return outline(draft, row -> {
+            if (!row.outlook().isCurrent()) {
+                row.parent().ifPresent(parent -> bringIntoSight(parent, row));
+                new DraftEvaluator(drafts, site.writer(), contests).evaluate(draft);
+            }
+            Map<String, Value> values = new HashMap<>();
+            row.source()
+                    .form()
+                    .fields()
+                    .forEach(field ->
+                            row.outlook().value(field.name()).ifPresent(value -> values.put(field.name(), value)));
+            return values;
+        });
+    }
+
+    private void bringIntoSight(RowDraft parent, RowDraft row) {
+        parent.parent().ifPresent(above -> bringIntoSight(above, parent));
+        for (InlineDraft inline : parent.inlines()) {
+            for (int page = 0; page < inline.pages() && !inline.visibleRows().contains(row); page++) {
+                inline.turnTo(page, drafts);
+            }
+        }
     }
 
     private RowDraft open(Key key) {

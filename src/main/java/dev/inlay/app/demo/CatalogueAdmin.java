@@ -5,6 +5,7 @@ import static org.springframework.data.core.TypedPropertyPath.ofMany;
 
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
+import dev.inlay.SectionOptions;
 import dev.inlay.User;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -28,6 +29,7 @@ public class CatalogueAdmin {
                 .fields(Book::getTitle, Book::getSlug, Book::getCategories, Book::getCover, Book::getBlurb)
                 .fieldset("Edition", Book::getIsbn, Book::getBinding, Book::getPublishedOn, Book::isInPrint)
                 .fieldset("Price and stock", Book::getListPrice, Book::getCostPrice, Book::getStock)
+                .section("Edition", SectionOptions::collapsed)
                 .field(authors, field -> field.label("Authors"))
                 .field(Book::getCover, field -> field.image().maxSize(DataSize.ofMegabytes(2)))
                 .field(Book::getIsbn, field -> field.label("ISBN"))

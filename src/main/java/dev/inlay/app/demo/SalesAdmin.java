@@ -4,6 +4,9 @@ import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
 import static dev.inlay.Operation.VIEW;
+import static dev.inlay.app.demo.Shipment.Carrier.COURIER;
+import static dev.inlay.app.demo.Shipment.Carrier.FREIGHT;
+import static dev.inlay.app.demo.Shipment.Carrier.OWN_VAN;
 import static org.springframework.data.core.TypedPropertyPath.ofMany;
 import static org.springframework.data.core.TypedPropertyPath.path;
 
@@ -90,10 +93,10 @@ public class SalesAdmin {
                 .fields(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .fieldset("Delivery", SalesOrder::getOrderedOn, SalesOrder::getDueOn, SalesOrder::isUrgent)
                 .fieldset("Delivery", SalesOrder::getNotes)
+                .tab("Lines")
                 .tabular(SalesOrder::getLines, SalesAdmin::lines)
-                .stacked(
-                        SalesOrder::getShipments,
-                        shipments -> shipments.tabular(Shipment::getParcels, SalesAdmin::parcels))
+                .tab("Shipments")
+                .stacked(SalesOrder::getShipments, SalesAdmin::shipments)
                 .whenEmpty(SalesOrder::getBranch, order -> order.getCustomer().getBranch())
                 .number(SalesOrder::getNumber, SalesOrder::getBranch)
                 .derive(SalesOrder::getTotal, SalesOrder::sumOfLines)
@@ -155,9 +158,21 @@ public class SalesAdmin {
 
     private static void lines(InlineBuilder<OrderLine> lines) {
         lines.fields(OrderLine::getBook, OrderLine::getQuantity, OrderLine::getUnitPrice, OrderLine::getAmount)
-                .field(OrderLine::getUnitPrice, field -> field.help("Leave empty for the list price."))
-                .whenEmpty(OrderLine::getUnitPrice, line -> line.getBook().getListPrice())
+                .onChange(
+                        OrderLine::getBook,
+                        OrderLine::getUnitPrice,
+                        line -> line.getBook().getListPrice())
+                .field(OrderLine::getUnitPrice, FieldOptions::required)
                 .atLeast(1);
+    }
+
+    private static void shipments(InlineBuilder<Shipment> shipments) {
+        shipments
+                .field(
+                        Shipment::getInstructions,
+                        field -> field.shownWhen(Shipment::getCarrier, OWN_VAN, COURIER, FREIGHT)
+                                .requiredWhen(Shipment::getCarrier, FREIGHT))
+                .tabular(Shipment::getParcels, SalesAdmin::parcels);
     }
 
     private static void parcels(InlineBuilder<Parcel> parcels) {

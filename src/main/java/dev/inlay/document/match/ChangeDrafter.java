@@ -132,6 +132,8 @@ public final class ChangeDrafter {
                 source -> new RecordOutline(access, source)
                         .fields().stream().collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
         Map<String, Value> values = new LinkedHashMap<>();
+        // Given as they are stored, which keeps an onChange from filling them in.
+        Map<String, Value> insisted = new LinkedHashMap<>();
         for (String name : entry.document().values().keySet()) {
             Field field = own.get(name);
             Value value = entry.values().getOrDefault(name, Value.empty());
@@ -142,7 +144,12 @@ public final class ChangeDrafter {
                 }
             } else if (asksForSomething(entry, field, value)) {
                 check(entry, field, value).ifPresentOrElse(problems::add, () -> values.put(name, value));
+            } else if (entry.source().rules().isFilledIn(name) && isInForm(entry, field)) {
+                entry.current(name).ifPresent(stored -> insisted.put(name, stored));
             }
+        }
+        if (!values.isEmpty()) {
+            values.putAll(insisted);
         }
         return values;
     }

@@ -152,8 +152,11 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
         // A child with no reference to its parent left no word of it. It is shown only where that parent's save names
         // it.
         Condition scope = asked.toParent().isPresent() ? asked.own().and(asked.owned()) : asked.own();
-        List<LoggedRow> visible = new DeletedRowScope(this::meeting)
-                .among(deletions.values().stream().distinct().toList(), scope);
+        List<LoggedRow> visible = new DeletedRowFacts(this::meeting)
+                .within(
+                        asked.rules().entity(),
+                        deletions.values().stream().distinct().toList(),
+                        scope);
         List<Function<LoggedRow, Value>> parts = asked.naming().stream()
                 .map(AttributePath::first)
                 .distinct()

@@ -75,7 +75,7 @@ public final class ScopeConditions {
         return scope;
     }
 
-    Condition resolve(EntityModel entity, Scope<?> scope) {
+    public Condition resolve(EntityModel entity, Scope<?> scope) {
         if (!(scope instanceof DeclaredScope<?> declared)) {
             throw new DeclarationFault("Make a scope with the methods of Scope, not by implementing it.");
         }

@@ -45,6 +45,7 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
         switch (behaviour) {
             case Behaviour.WhenEmpty it -> implied.accept(written(own(it.field())), Flag.OPTIONAL);
             case Behaviour.Derive it -> implied.accept(rewritten(own(it.field())), Flag.READ_ONLY);
+            case Behaviour.OnChange it -> checkOnChange(it);
             case Behaviour.Slug it -> {
                 if (single(it.from()).last() instanceof Relation) {
                     throw new DeclarationFault(
@@ -93,6 +94,17 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
             case Behaviour.SoftDelete it -> checkSoftDelete(it);
             case Behaviour.Duplicable it -> {}
             case Behaviour.Action it -> {}
+        }
+    }
+
+    private void checkOnChange(Behaviour.OnChange fill) {
+        SingularAttribute field = rewritten(own(fill.field()));
+        if (field.equals(own(fill.changed()))) {
+            throw new DeclarationFault("'%s' cannot fill in itself.", field.name());
+        }
+        // A flag keeps its checkbox.
+        if (!(field instanceof ValueAttribute value && value.type().kind() == Kind.BOOLEAN)) {
+            implied.accept(field, Flag.OPTIONAL);
         }
     }
 

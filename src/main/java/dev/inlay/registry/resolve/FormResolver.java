@@ -3,6 +3,7 @@ package dev.inlay.registry.resolve;
 import dev.inlay.declaration.DeclaredForm;
 import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.declaration.DeclaredRows;
+import dev.inlay.declaration.DeclaredSection;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
@@ -25,6 +26,7 @@ import dev.inlay.registry.access.Grants;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,6 +48,7 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
         FieldResolver fields = new FieldResolver(rulebook, source.rules());
         List<Form.Fieldset> fieldsets = new ArrayList<>();
         List<Inline> inlines = new ArrayList<>();
+        Set<String> tabs = new LinkedHashSet<>();
         Set<String> inherited = new HashSet<>();
         for (EntityModel layer : layers(declaredFor, source.entity())) {
             DeclaredForm form = layer.equals(declaredFor)
@@ -61,17 +64,29 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
                         .filter(attribute -> added.test(attribute.name()) && !managed.test(attribute))
                         .map(fields::of)
                         .toList();
-                append(fieldsets, "", defaults);
+                append(fieldsets, new Form.Fieldset("", "", false, defaults));
                 layer.elementCollections().stream()
                         .map(ElementCollection::name)
                         .filter(added)
                         .forEach(name -> addInline(inlines, source, DeclaredInline.of(name)));
             }
-            form.fieldsets().forEach(set -> append(fieldsets, set.heading(), declaredFields(source, fields, set)));
+            for (DeclaredForm.Fieldset set : form.fieldsets()) {
+                boolean collapsed = form.sections()
+                        .getOrDefault(set.heading(), DeclaredSection.PLAIN)
+                        .collapsed();
+                append(
+                        fieldsets,
+                        new Form.Fieldset(set.tab(), set.heading(), collapsed, declaredFields(source, fields, set)));
+            }
+            tabs.addAll(form.tabs());
             layer.attributes().forEach(attribute -> inherited.add(attribute.name()));
             layer.elementCollections().forEach(collection -> inherited.add(collection.name()));
         }
-        Form form = new Form(List.copyOf(fieldsets), List.copyOf(inlines));
+        Form form = new Form(
+                List.copyOf(fieldsets),
+                List.copyOf(inlines),
+                List.copyOf(tabs),
+                new FieldConditionResolver(rulebook, source.rules(), findings).resolve(inlines));
         findings.checkDistinct(
                 "fields",
                 Stream.concat(
@@ -175,13 +190,15 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
     }
 
     /** Consecutive fieldsets under one heading are one. */
-    private static void append(List<Form.Fieldset> fieldsets, String heading, List<Field> fields) {
-        List<Field> all = new ArrayList<>(fields);
-        if (!fieldsets.isEmpty() && fieldsets.getLast().heading().equals(heading)) {
+    private static void append(List<Form.Fieldset> fieldsets, Form.Fieldset next) {
+        List<Field> all = new ArrayList<>(next.fields());
+        if (!fieldsets.isEmpty()
+                && fieldsets.getLast().tab().equals(next.tab())
+                && fieldsets.getLast().heading().equals(next.heading())) {
             all.addAll(0, fieldsets.removeLast().fields());
         }
         if (!all.isEmpty()) {
-            fieldsets.add(new Form.Fieldset(heading, List.copyOf(all)));
+            fieldsets.add(new Form.Fieldset(next.tab(), next.heading(), next.collapsed(), List.copyOf(all)));
         }
     }
 }

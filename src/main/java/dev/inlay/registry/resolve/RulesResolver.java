@@ -2,12 +2,14 @@ package dev.inlay.registry.resolve;
 
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredForm;
+import dev.inlay.declaration.DeclaredSection;
 import dev.inlay.declaration.FieldOption;
 import dev.inlay.declaration.FieldOption.Flag;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
@@ -46,6 +48,8 @@ public final class RulesResolver {
     public RowRules add(DeclaredForm form) {
         form.definitions().forEach(this::define);
         form.options().forEach(options -> findings.check(options.method(), () -> addOptions(options)));
+        form.sections()
+                .forEach((heading, section) -> findings.check("section", () -> addSection(form, heading, section)));
         form.fills().forEach(fill -> findings.check(fill.fixed() ? "fillFromUser" : "initial", () -> addFill(fill)));
         BehaviourChecks checks = new BehaviourChecks(entity, behaviours, this::imply);
         for (Behaviour behaviour : form.behaviours()) {
@@ -112,6 +116,23 @@ public final class RulesResolver {
             }
         }
         fields.merge(name, rule, FieldRule::and);
+    }
+
+    /** Its conditions become those of its fields, and so hold wherever these are edited. */
+    private void addSection(DeclaredForm form, String heading, DeclaredSection section) {
+        List<String> headings = form.fieldsets().stream()
+                .map(DeclaredForm.Fieldset::heading)
+                .filter(it -> !it.isEmpty())
+                .toList();
+        if (!headings.contains(heading)) {
+            throw new DeclarationFault("There is no fieldset '%s'.%s", heading, Names.suggestion(heading, headings));
+        }
+        form.fieldsets().stream()
+                .filter(set -> set.heading().equals(heading))
+                .flatMap(set -> set.fields().stream().map(PropertyName::path))
+                .forEach(name -> section.conditions().stream()
+                        .filter(when -> !FieldConditionResolver.reads(when, name))
+                        .forEach(when -> fields.merge(name, new FieldRule(List.of(when)), FieldRule::and)));
     }
 
     private void addFill(DeclaredForm.Fill declared) {

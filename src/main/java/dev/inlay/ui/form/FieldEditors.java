@@ -1,6 +1,5 @@
 package dev.inlay.ui.form;
 
-import com.vaadin.flow.component.Component;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.model.AttributePath;
@@ -9,7 +8,6 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
-import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
@@ -25,21 +23,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Chooses the editor for a field of a draft, and makes it anew when another field that it depends on changes. */
+/** Chooses the editor for a field of a draft, and knows the other fields that this choice depends on. */
 final class FieldEditors {
 
     private record Typed(Behaviour.TypedBy typing, Value by) {}
 
     private final Site site;
-    private final Runnable onEdit;
     private final Map<Typed, ValueType> types = new HashMap<>();
 
-    FieldEditors(Site site, Runnable onEdit) {
+    FieldEditors(Site site) {
         this.site = site;
-        this.onEdit = onEdit;
     }
 
     /** Looks up the types of some rows' attribute-and-value fields in one statement, where each would take its own. */
@@ -59,12 +54,40 @@ final class FieldEditors {
         });
     }
 
-    /** The editor, as {@code finish} dresses it for its place. */
-    Component of(RowDraft row, Field field, Function<Editor, Component> finish) {
-        return new Slot(row, field, finish).component;
+    /** Has an editor made anew when a field changes that gives it its type or its choices. */
+    void follow(RowDraft row, Field field, Runnable renew) {
+        row.source()
+                .rules()
+                .typedBy(field.name())
+                .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> {
+                    retype(row, field);
+                    renew.run();
+                }));
+        dependency(row, field)
+                .ifPresent(other -> other.row().watch(other.field(), row, field, typed -> {
+                    // What was picked went with the old value. Rows below a parent keep theirs, for the save to judge.
+                    if (typed && other.row().equals(row)) {
+                        row.edit(field, Value.empty());
+                    }
+                    renew.run();
+                }));
     }
 
-    private Editor editor(RowDraft row, Field field, Consumer<Value> onValue, Pickers.Adding adding) {
+    /** A row that is added for a dependent picker starts out as one that the picker would offer. */
+    Map<String, Value> presets(RowDraft row, Field field) {
+        return dependency(row, field)
+                .map(other -> Map.of(
+                        row.source()
+                                .rules()
+                                .choices(field.name())
+                                .orElseThrow()
+                                .targetPath()
+                                .path(),
+                        other.row().value(other.field())))
+                .orElse(Map.of());
+    }
+
+    Editor of(RowDraft row, Field field, Consumer<Value> onValue, Pickers.Adding adding) {
         RowSource source = row.source();
         Value value = row.value(field);
         Display display = Display.of(site);
@@ -135,76 +158,11 @@ final class FieldEditors {
                 .isPresent();
     }
 
-    /** One editor in its place on the screen. */
-    private final class Slot {
-
-        private final RowDraft row;
-        private final Field field;
-        private final Function<Editor, Component> finish;
-        private final Editor editor;
-        private final Component component;
-
-        Slot(RowDraft row, Field field, Function<Editor, Component> finish) {
-            this.row = row;
-            this.field = field;
-            this.finish = finish;
-            this.editor = editor(row, field, this::edit, this::add);
-            editor.showError(row.messages().on(field.name()));
-            this.component = finish.apply(editor);
-            row.source()
-                    .rules()
-                    .typedBy(field.name())
-                    .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> retype()));
-            dependency(row, field)
-                    .ifPresent(other -> other.row().watch(other.field(), row, field, typed -> follow(other, typed)));
-        }
-
-        private void edit(Value value) {
-            row.edit(field, value);
-            editor.showError(row.messages().on(field.name()));
-            onEdit.run();
-        }
-
-        private void add(Resource resource, String typed, Consumer<Value.Link> added) {
-            // A row that is added for a dependent picker starts out as one that the picker would offer.
-            Map<String, Value> presets = new HashMap<>();
-            dependency(row, field)
-                    .ifPresent(other -> presets.put(
-                            row.source()
-                                    .rules()
-                                    .choices(field.name())
-                                    .orElseThrow()
-                                    .targetPath()
-                                    .path(),
-                            other.row().value(other.field())));
-            AddDialog dialog = new AddDialog(site, resource, typed, presets, added);
-            dialog.addClosedListener(closed -> renew().editor.focus());
-            dialog.open();
-        }
-
-        /** What was picked went with the old value. Rows below a parent keep theirs, for the save to judge. */
-        private void follow(Dependency changed, boolean typed) {
-            if (typed && changed.row().equals(row)) {
-                row.edit(field, Value.empty());
-            }
-            renew();
-        }
-
-        /** What was malformed as a value of the old type may be good as one of the new. */
-        private void retype() {
-            if (row.value(field) instanceof Value.Malformed typed) {
-                ValueType type = typeOf(row, field).or(field::type).orElseThrow();
-                row.edit(field, asText(TypedText.read(type, typed.text())));
-            }
-            renew();
-        }
-
-        private Slot renew() {
-            Slot successor = new Slot(row, field, finish);
-            Optional.ofNullable(component.getElement().getParent())
-                    .ifPresent(parent -> parent.setChild(
-                            parent.indexOfChild(component.getElement()), successor.component.getElement()));
-            return successor;
+    /** What was malformed as a value of the old type may be good as one of the new. */
+    private void retype(RowDraft row, Field field) {
+        if (row.value(field) instanceof Value.Malformed typed) {
+            ValueType type = typeOf(row, field).or(field::type).orElseThrow();
+            row.edit(field, asText(TypedText.read(type, typed.text())));
         }
     }
 }

@@ -33,21 +33,23 @@ final class InlineEditor extends Section {
         draw();
     }
 
-    /** The inlines of a row that this user may see. Inside another inline they load when asked for, not once a row. */
-    static List<Component> allOf(RowDraft row, Fields fields) {
-        List<Component> editors = new ArrayList<>();
-        for (Inline inline : row.source().form().inlines()) {
-            if (fields.site().access().may(Operation.VIEW, inline) && !row.isRemoved() && !row.isTrashed()) {
-                InlineDraft draft = row.inline(inline);
-                if (row.source() instanceof Resource
-                        || row.isNew()
-                        || !row.messages().on(inline.name()).isEmpty()) {
-                    draft.open(fields.site().drafts());
-                }
-                editors.add(new InlineEditor(draft, fields));
-            }
+    /** The inlines of a row that this user may see. */
+    static List<Inline> offered(RowDraft row, Fields fields) {
+        return row.source().form().inlines().stream()
+                .filter(inline ->
+                        fields.site().access().may(Operation.VIEW, inline) && !row.isRemoved() && !row.isTrashed())
+                .toList();
+    }
+
+    /** Inside another inline its rows load when asked for, not once a row. */
+    static InlineEditor of(InlineDraft draft, Fields fields) {
+        RowDraft row = draft.parent();
+        if (row.source() instanceof Resource
+                || row.isNew()
+                || !row.messages().on(draft.inline().name()).isEmpty()) {
+            draft.open(fields.site().drafts());
         }
-        return editors;
+        return new InlineEditor(draft, fields);
     }
 
     private void draw() {
@@ -69,7 +71,8 @@ final class InlineEditor extends Section {
 
     private List<Component> opened() {
         Inline inline = draft.inline();
-        boolean editable = fields.site().drafts().isEditable(draft.parent());
+        boolean editable = fields.site().drafts().isEditable(draft.parent())
+                && draft.parent().outlook().state(inline.name()).takesInput();
         List<Component> parts = new ArrayList<>();
         InlineActions actions = new InlineActions(draft, fields.site(), editable, focus -> {
             fields.onEdit().run();

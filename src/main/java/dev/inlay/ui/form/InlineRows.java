@@ -83,8 +83,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
             actions.remove(row, number(i)).ifPresent(head::add);
             Div item = marked(
                     Markup.div("stack-item", head, Fields.errors(row.messages().general())), row, i);
-            item.add(fields.fieldsets(row, field -> true));
-            item.add(InlineEditor.allOf(row, fields));
+            item.add(new RowLayout(row, fields).of(field -> true));
             stack.add(item);
         }
         return stack;
@@ -96,9 +95,8 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
         if (!row.messages().general().isEmpty()) {
             below.add(Fields.errors(row.messages().general()));
         }
-        below.addAll(fields.fieldsets(
-                row, field -> draft.inline().form().field(field.name()).isEmpty()));
-        below.addAll(InlineEditor.allOf(row, fields));
+        below.addAll(new RowLayout(row, fields)
+                .of(field -> draft.inline().form().field(field.name()).isEmpty()));
         return below;
     }
 

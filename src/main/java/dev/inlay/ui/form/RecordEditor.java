@@ -43,7 +43,7 @@ final class RecordEditor extends Div {
         this.site = site;
         this.resource = resource;
         this.draft = draft;
-        this.fields = new Fields(site, this::showWhetherUnsaved);
+        this.fields = new Fields(site, this::showWhetherUnsaved, new LiveForm(site, resource, draft, this));
         setClassName("record-body");
         summary.getElement().setAttribute("role", "alert");
         draw();
@@ -63,6 +63,7 @@ final class RecordEditor extends Div {
 
     /** Goes on once the draft is stored, which after a conflict is only when the user has settled that. */
     void save(Consumer<Outcome.Saved> then) {
+        fields.live().catchUp();
         DraftChange change = new DraftChange(draft);
         write(change.change(), problems -> {
                     boolean removalRefused = problems.stream()
@@ -136,8 +137,7 @@ final class RecordEditor extends Div {
     }
 
     private void draw() {
-        List<Component> parts = new ArrayList<>(fields.fieldsets(draft, field -> true));
-        parts.addAll(InlineEditor.allOf(draft, fields));
+        List<Component> parts = new RowLayout(draft, fields).of(field -> true);
         removeAll();
         add(summary);
         add(parts);

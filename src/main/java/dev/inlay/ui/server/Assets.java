@@ -38,6 +38,7 @@ final class Assets {
             "list",
             "form",
             "inline",
+            "sections",
             "history",
             "prompt",
             "accounts",
@@ -46,7 +47,7 @@ final class Assets {
             "transfer",
             "search");
 
-    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "sieve", "search");
+    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "sieve", "search", "live");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),

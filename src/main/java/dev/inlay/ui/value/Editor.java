@@ -3,6 +3,9 @@ package dev.inlay.ui.value;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.shared.HasValidationProperties;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.component.textfield.TextFieldBase;
+import dev.inlay.model.value.Value;
 
 /** The input for one value, whichever Vaadin field is behind it. */
 public final class Editor {
@@ -26,7 +29,8 @@ public final class Editor {
     }
 
     public Editor labelled(String label, String help, boolean required) {
-        component.getElement().setProperty("label", label).setProperty("required", required);
+        component.getElement().setProperty("label", label);
+        showRequired(required);
         if (!help.isEmpty()) {
             component.getElement().setProperty("helperText", help);
         }
@@ -43,6 +47,37 @@ public final class Editor {
     public void showError(String message) {
         validation.setErrorMessage(message);
         validation.setInvalid(!message.isEmpty());
+    }
+
+    public void showRequired(boolean required) {
+        component.getElement().setProperty("required", required);
+    }
+
+    /** Whether it reports each keystroke, and not only a finished value. */
+    public boolean reportsKeystrokes() {
+        return component instanceof TextFieldBase;
+    }
+
+    /** Shows in an empty box the value that it would be given. */
+    public void suggest(Value value) {
+        if (component instanceof TextField input) {
+            input.setPlaceholder(TypedText.write(value));
+        }
+    }
+
+    /**
+     * Has the browser type a value into a box, unless the user has typed there since the server last heard of it. The box
+     * then reports it like any other. Returns false for an editor that has to be made anew instead.
+     */
+    public boolean type(Value value) {
+        String text = TypedText.write(value);
+        if (!(component instanceof TextField input)
+                || text.contains("\n")
+                || !input.getElement().getNode().isVisible()) {
+            return false;
+        }
+        input.getElement().executeJs("inlay.type(this, $0, $1)", input.getValue(), text);
+        return true;
     }
 
     public void focus() {

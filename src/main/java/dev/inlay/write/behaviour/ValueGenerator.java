@@ -17,6 +17,7 @@ import dev.inlay.write.pipeline.SaveContext;
 import jakarta.persistence.PersistenceException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
 
@@ -53,6 +54,23 @@ public final class ValueGenerator {
                 return;
             }
             derive(children);
+        }
+    }
+
+    /**
+     * Fills in the fields that follow an edit. A value that the write gives wins, provided that the user may set the field:
+     * sending the old price along must not keep it for one who cannot edit prices. A revert gives back all that it needs.
+     */
+    public void fillIn(ChangeNode node, Predicate<String> isOpen) {
+        RowRules rules = node.source().rules();
+        for (Behaviour.OnChange fill : rules.all(Behaviour.OnChange.class)) {
+            String field = fill.field().path();
+            boolean due = node.assignments()
+                    .getOrDefault((SingularAttribute) rules.path(fill.changed()).last(), Optional.empty())
+                    .isPresent();
+            if (due && context.reverts().isEmpty() && !(node.edits().containsKey(field) && isOpen.test(field))) {
+                generate(node, new Behaviour.Derive(fill.field(), fill.value()));
+            }
         }
     }
 
@@ -99,8 +117,9 @@ public final class ValueGenerator {
         RowRules rules = node.source().rules();
         for (Behaviour.Generating behaviour : rules.all(Behaviour.Generating.class)) {
             boolean derived = behaviour instanceof Behaviour.Derive;
-            if (derived && mayHaveRows(node)) {
-                // The values of its rows are yet to come, and it is derived again when they have.
+            // A parent is derived again once its rows have their values. And while a record is only evaluated, it has a
+            // total before it has the customer that its number depends on.
+            if (derived ? mayHaveRows(node) : !context.stores() && node.parent().isEmpty()) {
                 tentatively(() -> generate(node, behaviour));
             } else if (derived || node.role() != ChangeNode.Role.FOLLOWER) {
                 generate(node, behaviour);

@@ -1,14 +1,18 @@
 package dev.inlay.write.check;
 
 import dev.inlay.model.value.Key;
+import dev.inlay.registry.FieldConditions;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
+import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.SaveContext;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /**
@@ -22,6 +26,7 @@ public final class RowCountChecker {
 
     private final SaveContext context;
     private final Map<Inline, Map<ChangeNode, Count>> counts = new LinkedHashMap<>();
+    private final List<Runnable> byCondition = new ArrayList<>();
 
     public RowCountChecker(SaveContext context) {
         this.context = context;
@@ -62,24 +67,55 @@ public final class RowCountChecker {
         });
     }
 
+    /** Once the edits are made, for the inlines whose conditions say whether they need rows. */
+    public void checkByCondition() {
+        byCondition.forEach(Runnable::run);
+    }
+
     private void note(Inline inline, Count count) {
-        if (mayFall(inline, count) || mayRise(inline, count)) {
+        if (mayFall(inline, count) || mayRise(inline, count) || mayNeedRows(inline, count)) {
             counts.computeIfAbsent(inline, absent -> new LinkedHashMap<>()).put(count.parent(), count);
         }
     }
 
     private void check(Inline inline, Count count, long stored) {
         long rows = stored + count.unwritten();
-        if (mayFall(inline, count) && rows < inline.atLeast()) {
+        if (mayRise(inline, count) && rows > inline.atMost()) {
+            report(inline, count.parent(), Messages.text("problem.tooManyRows", inline.atMost()));
+        } else if (conditions(inline, count).isPresent()) {
+            byCondition.add(() -> demand(
+                    inline,
+                    count,
+                    rows,
+                    switch (FieldConditionChecker.state(count.parent(), inline.name())) {
+                        case OPEN -> inline.atLeast();
+                        case REQUIRED -> Math.max(1, inline.atLeast());
+                        case READ_ONLY, HIDDEN -> 0;
+                    }));
+        } else if (mayFall(inline, count)) {
+            demand(inline, count, rows, inline.atLeast());
+        }
+    }
+
+    private void demand(Inline inline, Count count, long rows, int fewest) {
+        if (rows < fewest) {
             report(
                     inline,
                     count.parent(),
-                    inline.isSingle()
-                            ? RowValidator.required()
-                            : Messages.text("problem.tooFewRows", inline.atLeast()));
-        } else if (mayRise(inline, count) && rows > inline.atMost()) {
-            report(inline, count.parent(), Messages.text("problem.tooManyRows", inline.atMost()));
+                    inline.isSingle() ? RowValidator.required() : Messages.text("problem.tooFewRows", fewest));
         }
+    }
+
+    /** Any edit of the parent may be the one that shows the inline, or makes it required. */
+    private static boolean mayNeedRows(Inline inline, Count count) {
+        return (count.parent().role() == ChangeNode.Role.NAMED || count.growth() < 0)
+                && conditions(inline, count)
+                        .filter(it -> inline.atLeast() > 0 || it.required() != Condition.Constant.NEVER)
+                        .isPresent();
+    }
+
+    private static Optional<FieldConditions> conditions(Inline inline, Count count) {
+        return Optional.ofNullable(count.parent().source().form().conditions().get(inline.name()));
     }
 
     private void report(Inline inline, ChangeNode parent, String message) {

@@ -12,6 +12,7 @@ import dev.inlay.model.Relation;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Value;
+import dev.inlay.registry.FieldConditions;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.write.pipeline.ChangeNode;
@@ -81,7 +82,9 @@ public record RowValidator(SaveContext context, Validator validator) {
     /** Whether the rows of a place have derived values, rules or constraints that may look beyond their own values. */
     public static boolean mayReadOtherRows(Validator validator, RowSource place) {
         return place.withVariants()
-                .anyMatch(it -> it.rules().derivesOrValidates() || hasWideConstraints(validator, it.entity()));
+                .anyMatch(it -> it.rules().derivesOrValidates()
+                        || it.form().conditions().values().stream().anyMatch(FieldConditions::isRequiredByOtherRows)
+                        || hasWideConstraints(validator, it.entity()));
     }
 
     /** Whether Bean Validation has a constraint that is not on a single stored value. */
@@ -106,6 +109,7 @@ public record RowValidator(SaveContext context, Validator validator) {
                             () -> report(node, violation)));
         }
         brokenRules(node).forEach(rule -> breaches.put(rule, () -> report(node, rule)));
+        FieldConditionChecker.missing(node).forEach(name -> breaches.put(name, () -> report(node, name, required())));
         return breaches;
     }
 
@@ -125,6 +129,9 @@ public record RowValidator(SaveContext context, Validator validator) {
                         && !excused.test(violation.getPropertyPath().toString()))
                 .forEach(violation -> report(node, violation));
         checkLimits(node, excused);
+        FieldConditionChecker.missing(node).stream()
+                .filter(excused.negate())
+                .forEach(name -> report(node, name, required()));
     }
 
     /** Whether the columns can hold the values that the row was given. */

@@ -10,6 +10,7 @@ import dev.inlay.write.behaviour.TreeKeeper;
 import dev.inlay.write.behaviour.UserValueFiller;
 import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.EditChecker;
+import dev.inlay.write.check.FieldConditionChecker;
 import dev.inlay.write.check.RowCountChecker;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.failure.TransientFailures;
@@ -32,8 +33,9 @@ final class ChangeApplier {
     private final ActionRunner actions;
     private final TreeKeeper trees;
     private final RowCountChecker counts;
+    private final FieldConditionChecker conditions;
 
-    /** Whether an evaluation has passed over a hook or an action, after which it can only judge what was typed. */
+    /** Whether an evaluation has passed over a hook or an action, after which it can only estimate values, and judge what was typed. */
     private boolean codeLeftOut;
 
     ChangeApplier(RowValidator validation, HookRunner hooks, DependentRows dependents) {
@@ -45,6 +47,15 @@ final class ChangeApplier {
         this.actions = new ActionRunner(context, hooks, validation.validator());
         this.trees = new TreeKeeper(context, validation);
         this.counts = new RowCountChecker(context);
+        this.conditions = new FieldConditionChecker(context);
+    }
+
+    FieldConditionChecker conditions() {
+        return conditions;
+    }
+
+    boolean leftCodeOut() {
+        return codeLeftOut;
     }
 
     RowCountChecker counts() {
@@ -61,6 +72,7 @@ final class ChangeApplier {
         checkRightToChange(roots);
         problems.refuseUnlessOnlyInvalid();
         actions.check(resource, roots);
+        conditions.readStored(roots);
     }
 
     /** Takes out the rows that are to go, and returns those that leave the database. */
@@ -84,7 +96,13 @@ final class ChangeApplier {
     }
 
     void validate(List<ChangeNode> kept, UniqueValuePlanner unique) {
+        kept.forEach(conditions::refuseReadOnlyEdits);
+        if (codeLeftOut) {
+            kept.forEach(validation::checkTyped);
+            throw problems.refusal();
+        }
         kept.forEach(validation::check);
+        counts.checkByCondition();
         unique.checkDuplicates();
         problems.refuseIfAny();
         kept.forEach(validation::checkRules);
@@ -108,8 +126,10 @@ final class ChangeApplier {
      * value the user hears about the value.
      */
     private void runApplicationCode(List<ChangeNode> kept) {
+        ValueGenerator generator = new ValueGenerator(context);
         try {
             for (ChangeNode node : kept) {
+                generator.fillIn(node, name -> context.mayWrite(node, name) && !conditions.isClosed(node, name));
                 if (node.action() == ChangeNode.Action.ACT && !context.stores()) {
                     codeLeftOut = true;
                 } else if (node.action() == ChangeNode.Action.ACT) {
@@ -118,11 +138,7 @@ final class ChangeApplier {
                 }
             }
             childrenFirst(kept).forEach(node -> HookRunner.Written.of(node).ifPresent(this::before));
-            if (codeLeftOut) {
-                kept.forEach(validation::checkTyped);
-                throw problems.refusal();
-            }
-            new ValueGenerator(context).generateAll(kept, dependents);
+            generator.generateAll(kept, dependents);
         } catch (ProblemCollector.Refusal | PersistenceException failure) {
             throw failure;
         } catch (RuntimeException failure) {

@@ -13,14 +13,17 @@ import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.DependentRows;
 import dev.inlay.write.behaviour.HookRunner;
 import dev.inlay.write.behaviour.StandInNumbers;
+import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.owner.PendingOwners;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Takes a change through the steps of {@link ChangeApplier} in a session that is never flushed. */
 public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock clock) {
@@ -33,10 +36,12 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
             return one;
         }
         Evaluation other = attempt(user, resource, change, new StandInNumbers(1));
+        Map<RowPath, Evaluation.Row> rows = new HashMap<>();
+        one.rows()
+                .forEach((path, row) ->
+                        rows.put(path, agreed(row, other.rows().getOrDefault(path, Evaluation.Row.UNCHANGED))));
         return new Evaluation(
-                one.problems().stream().filter(other.problems()::contains).toList(),
-                agreed(one.byPath(), other.byPath()),
-                agreed(one.byKey(), other.byKey()));
+                one.problems().stream().filter(other.problems()::contains).toList(), rows, one.complete(), one.exact());
     }
 
     private Evaluation attempt(User user, Resource resource, Change change, StandInNumbers numbers) {
@@ -62,37 +67,51 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
         RowValidator validation = new RowValidator(context, validator);
         DependentRows dependents = new DependentRows(context, validation);
         ChangeApplier applier = new ChangeApplier(validation, new HookRunner(context), dependents);
-        ForeseenValues values = new ForeseenValues(context);
-        try {
-            applier.check(resource, roots);
-            // Where an input was not taken, all that follows is worked out from the value that it should replace.
-            boolean allTaken = context.problems().isEmpty();
-            if (roots.nodes().getFirst().changes()) {
+        ProblemCollector problems = context.problems();
+        if (!passes(() -> applier.check(resource, roots))) {
+            return new Evaluation(problems.refusal().problems(), Map.of(), false, true);
+        }
+        // Where an input was not taken, all that follows is worked out from the value that it should replace.
+        boolean complete = problems.isEmpty();
+        List<ChangeNode> kept = roots.kept();
+        if (roots.nodes().getFirst().changes()) {
+            UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
+            boolean applied = passes(() -> {
                 dependents.read(roots);
-                List<ChangeNode> kept = roots.kept();
-                UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
                 applier.remove(roots);
                 applier.update(kept);
-                if (allTaken) {
-                    values.read(kept, dependents.altered());
-                }
-                applier.validate(kept, unique);
+            });
+            if (applied) {
+                passes(() -> applier.validate(kept, unique));
             }
-            context.problems().refuseIfAny();
-            return values.with(List.of());
+            complete &= applied;
+        }
+        return new Evaluation(
+                problems.refusal().problems(),
+                new ForeseenValues(context, applier.conditions(), complete).of(roots, dependents.altered()),
+                complete,
+                !applier.leftCodeOut());
+    }
+
+    /** False if the steps refuse the change, or if a function of the application trips over a half-filled record. */
+    private static boolean passes(Runnable steps) {
+        try {
+            return ValueGenerator.tentatively(() -> {
+                        steps.run();
+                        return true;
+                    })
+                    .isPresent();
         } catch (ProblemCollector.Refusal refusal) {
-            return values.with(refusal.problems());
+            return false;
         }
     }
 
-    private static <K> Map<K, Map<String, Value>> agreed(
-            Map<K, Map<String, Value>> one, Map<K, Map<String, Value>> other) {
-        Map<K, Map<String, Value>> rows = new HashMap<>();
-        one.forEach((row, values) -> {
-            Map<String, Value> same = new HashMap<>(values);
-            same.entrySet().retainAll(other.getOrDefault(row, Map.of()).entrySet());
-            rows.put(row, same);
-        });
-        return rows;
+    private static Evaluation.Row agreed(Evaluation.Row one, Evaluation.Row other) {
+        Map<String, Value> same = new HashMap<>(one.values());
+        same.entrySet().retainAll(other.values().entrySet());
+        Set<String> unknown = new HashSet<>(one.values().keySet());
+        unknown.removeAll(same.keySet());
+        unknown.addAll(one.unknown());
+        return new Evaluation.Row(same, unknown, one.states(), one.closed());
     }
 }

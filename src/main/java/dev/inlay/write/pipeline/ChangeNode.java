@@ -246,8 +246,13 @@ public final class ChangeNode {
                 || !assignments.isEmpty()
                 || !links.isEmpty()
                 || !orders.isEmpty()
-                || children.values().stream()
-                        .flatMap(List::stream)
+                || children.keySet().stream().anyMatch(this::changesRowsOf);
+    }
+
+    /** Whether a row of an inline is to be written, linked or moved. */
+    public boolean changesRowsOf(Inline inline) {
+        return orders.containsKey(inline)
+                || children.getOrDefault(inline, List.of()).stream()
                         .anyMatch(child -> child.action() == Action.LINK || child.changes());
     }
 

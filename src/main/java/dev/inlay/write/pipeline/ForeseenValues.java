@@ -1,90 +1,113 @@
 package dev.inlay.write.pipeline;
 
 import dev.inlay.declaration.Behaviour;
-import dev.inlay.model.SingularAttribute;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Evaluation;
-import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.ValueGenerator;
+import dev.inlay.write.check.FieldConditionChecker;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Reads from the entities of an evaluation those values that the user may read, and that a save would store as they are. */
-final class ForeseenValues {
+/**
+ * Reads from the entities of an evaluation the values that follow from the edits, and that the user may read.
+ *
+ * @param complete false if only those values hold that an {@code onChange} has filled in
+ */
+record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boolean complete) {
 
-    private final SaveContext context;
-    private final Map<RowPath, Map<String, Value>> byPath = new HashMap<>();
-    private final Map<RowId, Map<String, Value>> byKey = new HashMap<>();
-
-    ForeseenValues(SaveContext context) {
-        this.context = context;
+    Map<RowPath, Evaluation.Row> of(ChangeTrees roots, List<ChangeNode> followers) {
+        Set<EntityModel> written = Stream.concat(roots.tree(), followers.stream())
+                .filter(node -> node.changes() || node.action() == ChangeNode.Action.LINK)
+                .map(node -> node.source().entity())
+                .collect(Collectors.toSet());
+        Map<RowPath, Evaluation.Row> rows = new HashMap<>();
+        SaveContext.bySource(roots.tree().filter(node -> !node.deletes())).forEach((source, nodes) -> {
+            nodes.forEach(node -> rows.put(
+                    node.path(),
+                    new Evaluation.Row(
+                            new HashMap<>(), new HashSet<>(), conditions.states(node), conditions.closed(node))));
+            if (!written.isEmpty() || !complete) {
+                columns(source, nodes, new ForeseenPaths(context, written))
+                        .forEach((name, column) -> column.forEach((node, value) -> {
+                            Evaluation.Row row = rows.getOrDefault(node.path(), Evaluation.Row.UNCHANGED);
+                            value.ifPresentOrElse(
+                                    known -> row.values().put(name, known),
+                                    () -> row.unknown().add(name));
+                        }));
+            }
+        });
+        return rows;
     }
 
-    /** Rows follow a change whoever may see them, so those are put to the user's scope first. */
-    void read(List<ChangeNode> named, List<ChangeNode> following) {
-        SaveContext.bySource(named.stream()).forEach(this::read);
-        SaveContext.bySource(following.stream())
-                .forEach((source, nodes) -> read(
-                        source,
-                        context.meeting(source.entity(), nodes, context.access().rows(source))));
-    }
-
-    Evaluation with(List<Problem> problems) {
-        return new Evaluation(problems, byPath, byKey);
-    }
-
-    private void read(RowSource source, List<ChangeNode> nodes) {
-        List<Field> readable =
-                context.access().readable(source.rules(), source.form().fields());
-        List<Field> own = readable.stream()
-                .filter(field -> field.attribute().isPresent() && !field.is(ValueType.Kind.FILE))
+    /** For each field, the value of each row in which it may have moved. An empty one is not yet known. */
+    private Map<String, Map<ChangeNode, Optional<Value>>> columns(
+            RowSource source, List<ChangeNode> nodes, ForeseenPaths paths) {
+        RowRules rules = source.rules();
+        List<Field> fields = context.access().readable(rules, source.form().fields()).stream()
+                .filter(field -> !field.is(ValueType.Kind.FILE) && (rules.follows(field) || isGenerated(rules, field)))
                 .toList();
-        Map<String, Function<ChangeNode, Value>> columns = context.queries()
-                .values(own, nodes.stream().collect(Collectors.toMap(node -> node, ChangeNode::entity)));
-        for (ChangeNode node : nodes) {
-            Map<String, Value> values = node.creates() || node.isElement()
-                    ? byPath.computeIfAbsent(node.path(), absent -> new HashMap<>())
-                    : byKey.computeIfAbsent(RowId.of(node), absent -> new HashMap<>());
-            for (Field field : readable) {
-                Optional.ofNullable(columns.get(field.name()))
-                        .map(column -> column.apply(node))
-                        .filter(value -> isFinal(node, field, value))
-                        .or(() -> computed(node, field))
-                        .ifPresent(value -> values.put(field.name(), value));
+        Map<String, Function<ChangeNode, Value>> own = context.queries()
+                .values(
+                        fields.stream()
+                                .filter(field -> field.attribute().isPresent())
+                                .toList(),
+                        nodes.stream().collect(Collectors.toMap(node -> node, ChangeNode::entity)));
+        Map<String, Map<ChangeNode, Optional<Value>>> columns = new HashMap<>();
+        for (Field field : fields) {
+            Function<ChangeNode, Value> held = own.get(field.name());
+            if (held != null && rules.isFilledIn(field.name())) {
+                columns.put(field.name(), each(nodes, held.andThen(Optional::of)));
+            } else if (!complete) {
+                columns.put(field.name(), each(rules.follows(field) ? nodes : List.of(), node -> Optional.empty()));
+            } else if (held != null) {
+                columns.put(field.name(), each(nodes, node -> settled(node, field, held.apply(node))));
+            } else if (field.source() instanceof Field.Computed computed) {
+                columns.put(field.name(), each(nodes, node -> compute(node, computed)));
+            } else {
+                columns.put(field.name(), paths.read(field, nodes));
             }
         }
+        return columns;
     }
 
-    /** The clock, a callback or the database may yet set what the write does not, and fill what it leaves empty. */
-    private boolean isFinal(ChangeNode node, Field field, Value value) {
-        SingularAttribute attribute = field.attribute().orElseThrow();
-        List<Behaviour.Generating> generating =
-                node.source().rules().generating(field.name()).toList();
-        boolean set = !generating.isEmpty()
-                || node.assignments().containsKey(attribute)
-                || context.mayWrite(node, field.name());
+    /** A stamp is left out, as it is the time of the save that counts. */
+    private static boolean isGenerated(RowRules rules, Field field) {
+        return rules.all(Behaviour.Generating.class).stream()
+                .anyMatch(it -> it.field().path().equals(field.name()) && !(it instanceof Behaviour.Stamp));
+    }
+
+    /** A callback or the database may yet fill what the write leaves empty in a new row. */
+    private static Optional<Value> settled(ChangeNode node, Field field, Value value) {
         boolean open = value instanceof Value.Empty
                 && node.creates()
-                && (attribute.isDefaulted() || field.rule().isOptional());
-        return set && !open && generating.stream().noneMatch(Behaviour.Stamp.class::isInstance);
+                && (field.attribute().orElseThrow().isDefaulted()
+                        || field.rule().isOptional());
+        return open ? Optional.empty() : Optional.of(value);
     }
 
     /** A function that fails for a row which is only half filled in is no fault. A link would lack its check. */
-    private Optional<Value> computed(ChangeNode node, Field field) {
-        return field.source() instanceof Field.Computed computed
-                ? node.subject()
-                        .flatMap(row -> ValueGenerator.tentatively(() -> computed.type()
-                                .read(computed.function()
-                                        .apply(row, context.access().user()))))
-                        .filter(value -> !(value instanceof Value.AnyLink))
-                : Optional.empty();
+    private Optional<Value> compute(ChangeNode node, Field.Computed computed) {
+        return node.subject()
+                .flatMap(row -> ValueGenerator.tentatively(() -> computed.type()
+                        .read(computed.function().apply(row, context.access().user()))))
+                .filter(value -> !(value instanceof Value.AnyLink));
+    }
+
+    private static Map<ChangeNode, Optional<Value>> each(
+            List<ChangeNode> nodes, Function<ChangeNode, Optional<Value>> value) {
+        return nodes.stream().collect(Collectors.toMap(node -> node, value));
     }
 }

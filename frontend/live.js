@@ -1,0 +1,66 @@
+// Tells a form when the user pauses or leaves a field, and takes the values that the server fills in.
+(() => {
+  const PAUSE = 300;
+  const EDITOR = '.record-body .editor';
+
+  // A long text and a password change nothing that is worth seeing half-way.
+  let timer;
+  addEventListener('input', ({ target, isTrusted }) => {
+    const form = target.closest('vaadin-text-field')?.closest('.record-body');
+    if (!form || !isTrusted) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => form.isConnected && form.dispatchEvent(new Event('inlay-pause')), PAUSE);
+  });
+
+  // A message that appeared between press and release would move the button from under the pointer.
+  let pressed = false;
+  let waiting;
+  const leave = (editor) => {
+    if (!editor.isConnected || editor.contains(document.activeElement)) return;
+    clearTimeout(timer);
+    editor.dispatchEvent(new Event('inlay-leave'));
+  };
+  addEventListener('pointerdown', () => (pressed = true), true);
+  for (const type of ['pointerup', 'pointercancel']) {
+    addEventListener(type, () => {
+      pressed = false;
+      if (waiting) setTimeout(leave, 0, waiting);
+      waiting = undefined;
+    }, true);
+  }
+  addEventListener('focusout', ({ target }) => {
+    const editor = target.closest?.(EDITOR);
+    if (editor && pressed) waiting = editor;
+    else if (editor) setTimeout(leave, 0, editor);
+  }, true);
+
+  const placeOf = (element) => {
+    const steps = [];
+    for (let at = element; at; at = at.parentElement) steps.push(at.dataset.field, at.dataset.row, at.dataset.inline);
+    return steps.filter(Boolean).join('/');
+  };
+  let focused;
+  addEventListener('focusin', ({ target }) => {
+    const editor = target.closest?.(EDITOR);
+    focused = editor && { editor, place: placeOf(editor) };
+  });
+
+  Object.assign(window.inlay, {
+    /** Keys that the server has not heard of yet win. One who has just tabbed into the box can still overtype it. */
+    async type(box, before, text) {
+      // A box that came with the same response has no input yet.
+      await box.updateComplete;
+      const input = box.inputElement;
+      if (input.value !== before) return;
+      input.value = text;
+      input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+      if (box.contains(document.activeElement)) input.select();
+    },
+
+    /** For an editor that has replaced the one in which the user was. */
+    regainFocus(editor) {
+      const lost = focused && !focused.editor.isConnected && document.activeElement === document.body;
+      if (lost && focused.place === placeOf(editor)) requestAnimationFrame(() => editor.focus());
+    },
+  });
+})();

@@ -1,0 +1,138 @@
+package dev.inlay.write.pipeline;
+
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.CollectionAttribute;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Relation;
+import dev.inlay.model.ValueAttribute;
+import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
+import dev.inlay.read.Row;
+import dev.inlay.read.sql.Batches;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.EntityFacts;
+import dev.inlay.registry.access.Truth;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.hibernate.Hibernate;
+
+/**
+ * Works out in memory what the database gives for a stored row: counts, sums, and values behind references. As there, each
+ * step leads only to rows that the user may view.
+ *
+ * @param written the entities of which the change writes a row
+ */
+record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
+
+    /** Leaves out the rows whose value cannot have moved, so that editing a customer does not load their orders. */
+    Map<ChangeNode, Optional<Value>> read(Field field, List<ChangeNode> nodes) {
+        AttributePath path = field.source() instanceof Field.Aggregate sum
+                ? sum.over()
+                : field.path().orElseThrow();
+        Map<ChangeNode, List<Object>> ends = new HashMap<>();
+        nodes.stream().filter(node -> mayHaveMoved(node, path)).forEach(node -> ends.put(node, List.of(node.entity())));
+        Map<ChangeNode, Optional<Value>> values = new HashMap<>();
+        if (field.isMany()) {
+            ends.keySet().forEach(node -> values.put(node, Optional.empty()));
+            return values;
+        }
+        for (Relation step : path.relations()) {
+            ends.replaceAll((node, rows) -> rows.stream()
+                    .flatMap(row -> EntityFacts.targets(row, step))
+                    .map(Hibernate::unproxy)
+                    .toList());
+            Predicate<Object> visible = visible(step, all(ends));
+            ends.forEach((node, rows) -> {
+                if (!path.isToMany() && !rows.stream().allMatch(visible)) {
+                    values.put(node, Optional.of(new Value.Withheld(0)));
+                }
+            });
+            ends.replaceAll((node, rows) -> rows.stream().filter(visible).toList());
+        }
+        Map<Key, Row> labelled =
+                field.target().map(target -> labels(target, all(ends))).orElse(Map.of());
+        ends.forEach((node, rows) -> values.putIfAbsent(
+                node, path.isToMany() ? Optional.of(total(path, rows)) : single(path, rows, labelled)));
+        return values;
+    }
+
+    private boolean mayHaveMoved(ChangeNode node, AttributePath path) {
+        return node.creates()
+                || node.edits().containsKey(path.first().name())
+                || node.assignments().keySet().stream().anyMatch(path.first()::equals)
+                || path.relations().stream().anyMatch(step -> written.stream().anyMatch(step.target()::overlaps));
+    }
+
+    /** A new row is the user's own, and one that this change marks as deleted has left its collection. */
+    private Predicate<Object> visible(Relation step, List<Object> rows) {
+        EntityModel target = step.target();
+        Condition scope = context.access().through(step);
+        if (scope == Condition.Constant.ALWAYS) {
+            return row -> true;
+        }
+        Set<Key> inScope = Batches.ofKeys(storedKeys(target, rows)).stream()
+                .flatMap(keys ->
+                        context
+                                .queries()
+                                .keysInOrder(target, Condition.keyIn(keys).and(scope), List.of())
+                                .stream())
+                .collect(Collectors.toSet());
+        Condition live = step instanceof CollectionAttribute
+                ? context.access().rulesOf(step).live()
+                : Condition.Constant.ALWAYS;
+        return row -> !context.session().contains(row)
+                || (inScope.contains(target.key().ofEntity(row).orElseThrow())
+                        && EntityFacts.of(target, row).apply(live) != Truth.FALSE);
+    }
+
+    private Map<Key, Row> labels(EntityModel target, List<Object> rows) {
+        return context.queries()
+                .rows(
+                        context.access().registry().rules(target).rows(),
+                        List.of(),
+                        Condition.keyIn(storedKeys(target, rows)));
+    }
+
+    private Set<Key> storedKeys(EntityModel target, List<Object> rows) {
+        return rows.stream()
+                .filter(context.session()::contains)
+                .flatMap(row -> target.key().ofEntity(row).stream())
+                .collect(Collectors.toSet());
+    }
+
+    private static Optional<Value> single(AttributePath path, List<Object> rows, Map<Key, Row> labelled) {
+        if (rows.isEmpty()) {
+            return Optional.of(Value.empty());
+        }
+        return switch (path.last()) {
+            case ValueAttribute value -> Optional.of(value.read(value.accessor().get(rows.getFirst())));
+            case Relation link ->
+                link.target().key().ofEntity(rows.getFirst()).map(labelled::get).map(Row::link);
+        };
+    }
+
+    private static Value total(AttributePath path, List<Object> rows) {
+        if (path.last() instanceof ValueAttribute number) {
+            return new Value.Numeric(rows.stream()
+                    .map(row -> number.read(number.accessor().get(row)))
+                    .map(value -> value instanceof Value.Numeric(BigDecimal amount) ? amount : BigDecimal.ZERO)
+                    .reduce(BigDecimal.valueOf(0, number.limits().scale()), BigDecimal::add));
+        }
+        Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+        distinct.addAll(rows);
+        return new Value.Numeric(BigDecimal.valueOf(path.isDirect() ? rows.size() : distinct.size()));
+    }
+
+    private static List<Object> all(Map<ChangeNode, List<Object>> ends) {
+        return ends.values().stream().flatMap(List::stream).toList();
+    }
+}
