@@ -6,7 +6,7 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import heap, report
+from . import heap, live, report
 from .api import Api
 from .browser import chromium
 from .database import Database, own_server
@@ -17,7 +17,7 @@ from .screens import Screens
 from .sites import Inlay, Peer, Site, build_example
 
 SCREENS = ["W1", "W2", "W3", "W4"]
-WORKLOADS = [*SCREENS, "W5", "W6", "W7", "W8", "heap"]
+WORKLOADS = [*SCREENS, "W5", "W6", "W7", "W8", "live", "heap"]
 FOLDER = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "inlay-bench"
 
 
@@ -65,6 +65,9 @@ def run(options: argparse.Namespace, stack: ExitStack) -> None:
     take(Files(database))
 
     others = {f"Start of {site.name}, until the sign-in page": f"{site.startup_seconds:.1f} s" for site in sites}
+    if "live" in chosen and inlay in sites:
+        with chromium() as browser:
+            others |= live.edits(inlay, database, browser)
     if "heap" in chosen and inlay in sites:
         others |= heap.during_export(inlay) | heap.with_open_screens(inlay)
 

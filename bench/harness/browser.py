@@ -37,7 +37,10 @@ class Browser:
         """Follows a link, after loading the site if the last visit was someone else's."""
         if client is self._client:
             self.run(link_to(path))
-            return
+        else:
+            self.load(client, path)
+
+    def load(self, client: Client, path: str) -> None:
         self._client = client
         origin = f"http://{LOOPBACK}:{client.port}"
         for name, value in client.cookies.items():

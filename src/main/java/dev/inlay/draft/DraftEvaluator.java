@@ -27,6 +27,10 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
                 && (row.source().form().followsValues() || record.isCopy() || record.isDirty());
     }
 
+    public static boolean hasConditions(RowDraft record) {
+        return record.tree().anyMatch(row -> row.source().form().followsValues());
+    }
+
     /** Takes from a draft the values and problems that an earlier evaluation foresaw. Its fields stay as open as they were. */
     public static void giveUp(RowDraft record) {
         boolean edited = record.isNew() || record.isDirty();
@@ -70,7 +74,9 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
 
     /** Returns the rows that a total can do without: new ones that are blank or have a problem, and unedited ones that are gone. */
     private static Set<RowDraft> report(DraftChange change, Evaluation evaluation) {
-        Set<RowDraft> unfinished = change.rows().values().stream().filter(row -> row.source() instanceof Inline && row.isNew() && !row.isDirty() && !row.isCopy()).collect(Collectors.toCollection(HashSet::new));
+        Set<RowDraft> unfinished = change.rows().values().stream()
+                .filter(row -> row.source() instanceof Inline && row.isNew() && !row.isDirty() && !row.isCopy())
+                .collect(Collectors.toCollection(HashSet::new));
         for (Problem problem : evaluation.problems()) {
             RowDraft row = change.rowOf(problem);
             if (problem.kind() == Problem.Kind.INVALID

@@ -2,6 +2,7 @@ package dev.inlay.model;
 
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,13 @@ public record ValueAttribute(
     @Override
     public Value read(@Nullable Object stored) {
         return type.read(stored);
+    }
+
+    /** A decimal with as many places as the column gives it back with, so that 10 times 3 reads 30.00 before a save too. */
+    public Object padded(Object value) {
+        return value instanceof BigDecimal number && limits().precision() > 0 && number.scale() < limits().scale()
+                ? number.setScale(limits().scale())
+                : value;
     }
 
     /** The column's limits, where it has one column. */

@@ -219,7 +219,9 @@ final class GraphQlVisitor extends Visitor {
     private static String field(RowSource source, String name, Value value) {
         boolean bare = source.form()
                 .field(name)
-                .filter(field -> field.is(ValueType.Kind.INTEGER) || field.is(ValueType.Kind.BOOLEAN))
+                .filter(field -> field.is(ValueType.Kind.INTEGER)
+                        || field.is(ValueType.Kind.BOOLEAN)
+                        || field.is(ValueType.Kind.CHOICE))
                 .isPresent();
         return camel(name) + ": "
                 + switch (value) {

@@ -62,6 +62,7 @@ final class Labels extends AbstractMessageSource {
                                 .map(Form.Fieldset::heading)
                                 .filter(heading -> !heading.isEmpty())
                                 .map(Messages::label),
+                        source.form().tabs().stream().map(Messages::label),
                         source.form().fields().stream().flatMap(Labels::of),
                         source.form().inlines().stream().flatMap(Labels::ofForm))
                 .flatMap(texts -> texts);

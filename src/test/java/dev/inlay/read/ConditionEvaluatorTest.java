@@ -70,7 +70,7 @@ class ConditionEvaluatorTest {
             Map<Key, Object> rows = queries.entities(invoices, Condition.Constant.ALWAYS);
             for (int i = 0; i < 100; i++) {
                 Condition condition = condition(random, invoices, 3);
-                List<Key> met = queries.keysInOrder(invoices, condition, List.of());
+                List<Key> met = queries.keys(invoices, condition);
                 rows.forEach((key, row) -> {
                     Truth truth = EntityFacts.of(invoices, row).apply(condition);
                     answers.merge(truth, 1, Integer::sum);

@@ -77,7 +77,14 @@ final class LiveForm {
         }
     }
 
-    /** Evaluates now, if anything was edited since the last time. A failure costs the user only what it would have shown. */
+    /** Conditions decide what a save is sent. Where there are none, it need not wait for an evaluation. */
+    void beforeSave() {
+        if (DraftEvaluator.hasConditions(record)) {
+            catchUp();
+        }
+    }
+
+    /** A failure costs the user only what the evaluation would have shown. */
     void catchUp() {
         if (!stale) {
             return;

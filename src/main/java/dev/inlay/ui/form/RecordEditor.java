@@ -63,7 +63,7 @@ final class RecordEditor extends Div {
 
     /** Goes on once the draft is stored, which after a conflict is only when the user has settled that. */
     void save(Consumer<Outcome.Saved> then) {
-        fields.live().catchUp();
+        fields.live().beforeSave();
         DraftChange change = new DraftChange(draft);
         write(change.change(), problems -> {
                     boolean removalRefused = problems.stream()
@@ -145,6 +145,9 @@ final class RecordEditor extends Div {
     }
 
     private void showProblems(List<Problem> problems, DraftChange change) {
+        if (problems.stream().allMatch(problem -> problem.kind() == Problem.Kind.INVALID)) {
+            fields.live().catchUp();
+        }
         site.drafts().report(change, problems, this::quote);
         boolean actionRan = problems.stream().anyMatch(Problem::isActionRun);
         int marked = problems.size() - draft.messages().general().size();

@@ -13,11 +13,13 @@ public final class Editor {
     private final Component component;
     private final HasValidationProperties validation;
     private final Runnable focus;
+    private final String hint;
 
     <C extends Component & HasValidationProperties & Focusable<?>> Editor(C field, String size) {
         this.component = field;
         this.validation = field;
         this.focus = field::focus;
+        this.hint = field.getElement().getProperty("placeholder", "");
         // The write path is the one judge of a value; the field's own checks would wipe its messages.
         field.getElement().setProperty("manualValidation", true);
         field.setManualValidation(true);
@@ -50,7 +52,9 @@ public final class Editor {
     }
 
     public void showRequired(boolean required) {
-        component.getElement().setProperty("required", required);
+        if (required != component.getElement().getProperty("required", false)) {
+            component.getElement().setProperty("required", required);
+        }
     }
 
     /** Whether it reports each keystroke, and not only a finished value. */
@@ -60,8 +64,10 @@ public final class Editor {
 
     /** Shows in an empty box the value that it would be given. */
     public void suggest(Value value) {
-        if (component instanceof TextField input) {
-            input.setPlaceholder(TypedText.write(value));
+        String text = value instanceof Value.Empty ? hint : TypedText.write(value);
+        if (component instanceof TextField input
+                && !text.equals(input.getElement().getProperty("placeholder", ""))) {
+            input.setPlaceholder(text);
         }
     }
 

@@ -74,7 +74,8 @@ public record InputConverter(ReferenceLookup references) {
             }
             default -> {
                 String text = field.rule().isSecret() ? encoded(field, typed.text()) : typed.text();
-                assign.accept(((ValueAttribute) attribute).type().parseStorable(text));
+                ValueAttribute plain = (ValueAttribute) attribute;
+                assign.accept(plain.padded(plain.type().parseStorable(text)));
             }
         }
     }

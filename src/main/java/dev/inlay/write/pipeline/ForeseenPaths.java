@@ -8,7 +8,6 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
-import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.EntityFacts;
@@ -79,13 +78,7 @@ record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
         if (scope == Condition.Constant.ALWAYS) {
             return row -> true;
         }
-        Set<Key> inScope = Batches.ofKeys(storedKeys(target, rows)).stream()
-                .flatMap(keys ->
-                        context
-                                .queries()
-                                .keysInOrder(target, Condition.keyIn(keys).and(scope), List.of())
-                                .stream())
-                .collect(Collectors.toSet());
+        Set<Key> inScope = context.queries().meeting(target, storedKeys(target, rows), scope);
         Condition live = step instanceof CollectionAttribute
                 ? context.access().rulesOf(step).live()
                 : Condition.Constant.ALWAYS;
@@ -95,11 +88,7 @@ record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
     }
 
     private Map<Key, Row> labels(EntityModel target, List<Object> rows) {
-        return context.queries()
-                .rows(
-                        context.access().registry().rules(target).rows(),
-                        List.of(),
-                        Condition.keyIn(storedKeys(target, rows)));
+        return context.queries().labels(target, Condition.keyIn(storedKeys(target, rows)));
     }
 
     private Set<Key> storedKeys(EntityModel target, List<Object> rows) {

@@ -2,6 +2,7 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
@@ -11,6 +12,7 @@ import dev.inlay.write.Evaluation;
 import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.FieldConditionChecker;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -67,7 +69,8 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
                         nodes.stream().collect(Collectors.toMap(node -> node, ChangeNode::entity)));
         Map<String, Map<ChangeNode, Optional<Value>>> columns = new HashMap<>();
         for (Field field : fields) {
-            Function<ChangeNode, Value> held = own.get(field.name());
+            Function<ChangeNode, Value> read = own.get(field.name());
+            Function<ChangeNode, Value> held = read == null ? null : read.andThen(value -> padded(field, value));
             if (held != null && rules.isFilledIn(field.name())) {
                 columns.put(field.name(), each(nodes, held.andThen(Optional::of)));
             } else if (!complete) {
@@ -83,10 +86,16 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
         return columns;
     }
 
+    private static Value padded(Field field, Value value) {
+        return value instanceof Value.Numeric(BigDecimal amount)
+                        && field.attribute().orElse(null) instanceof ValueAttribute plain
+                ? new Value.Numeric((BigDecimal) plain.padded(amount))
+                : value;
+    }
+
     /** A stamp is left out, as it is the time of the save that counts. */
     private static boolean isGenerated(RowRules rules, Field field) {
-        return rules.all(Behaviour.Generating.class).stream()
-                .anyMatch(it -> it.field().path().equals(field.name()) && !(it instanceof Behaviour.Stamp));
+        return rules.generating(field.name()).anyMatch(it -> !(it instanceof Behaviour.Stamp));
     }
 
     /** A callback or the database may yet fill what the write leaves empty in a new row. */
