@@ -54,6 +54,11 @@ record ImportReports(ImportReport report) {
     WriteReply reply(Resource resource) {
         WriteReply reply = new WriteReply(HttpStatus.OK).with(json());
         listed().flatMap(row -> row.key().stream()).forEach(key -> reply.shows(resource.entity(), key));
+        listed().flatMap(row -> row.differences().stream())
+                .forEach(difference -> difference.field().ifPresent(field -> {
+                    difference.before().ifPresent(before -> reply.shows(field, before));
+                    reply.shows(field, difference.after());
+                }));
         return reply;
     }
 

@@ -1,5 +1,7 @@
 package dev.inlay.rest;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import dev.inlay.database.HostGuards;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
@@ -7,7 +9,6 @@ import dev.inlay.read.records.RecordOutline;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.WriteTransaction;
@@ -18,8 +19,8 @@ import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -39,6 +40,7 @@ import tools.jackson.databind.util.RawValue;
  * @param body JSON, or empty for none
  * @param rights the caller's roles and filters, and the fields that they could read
  * @param rows the keys of the rows that the body shows, by the name of their entity
+ * @param referenced likewise for the rows that it refers to
  */
 record Receipt(
         String request,
@@ -46,9 +48,8 @@ record Receipt(
         Map<String, String> headers,
         String body,
         Set<String> rights,
-        Map<String, List<String>> rows) {
-
-    private static final int KEYS_AT_ONCE = 1000;
+        Map<String, List<String>> rows,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, List<String>> referenced) {
 
     private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -58,17 +59,21 @@ record Receipt(
             .build();
 
     static Receipt of(String request, WriteReply reply, WriteTransaction transaction, Resource resource) {
-        Map<String, List<String>> rows = new HashMap<>();
-        reply.shown()
-                .forEach((entity, keys) ->
-                        rows.put(entity.name(), keys.stream().map(Key::text).toList()));
         return new Receipt(
                 request,
                 reply.status().value(),
                 reply.headers(),
                 reply.body().map(JsonNode::toString).orElse(""),
                 rights(transaction, resource),
-                rows);
+                texts(reply.shown()),
+                texts(reply.referenced()));
+    }
+
+    private static Map<String, List<String>> texts(Map<EntityModel, Set<Key>> rows) {
+        Map<String, List<String>> texts = new HashMap<>();
+        rows.forEach((entity, keys) ->
+                texts.put(entity.name(), keys.stream().map(Key::text).toList()));
+        return texts;
     }
 
     static Receipt unpack(byte[] packed) {
@@ -101,42 +106,42 @@ record Receipt(
         if (rows.isEmpty()) {
             return true;
         }
-        Map<String, EntityModel> entities = Stream.concat(
-                        Stream.of(resource), transaction.access().resources().stream())
-                .flatMap(Receipt::entities)
+        Access access = transaction.access();
+        Map<String, EntityModel> entities = access.registry().sources().stream()
+                .flatMap(source -> Stream.concat(
+                        Stream.of(source.entity()),
+                        new RecordOutline(access, source).fields().stream().flatMap(field -> field.target().stream())))
                 .collect(Collectors.toMap(EntityModel::name, entity -> entity, (first, same) -> first));
         return rights(transaction, resource).containsAll(rights)
-                && rows.entrySet().stream()
-                        .allMatch(keys -> Optional.ofNullable(entities.get(keys.getKey()))
-                                .filter(entity -> noneIsHidden(transaction, entity, keys.getValue()))
-                                .isPresent());
+                && entities.keySet().containsAll(rows.keySet())
+                && entities.values().stream()
+                        .allMatch(entity -> noneIsHidden(transaction, entity, rows, access::rows)
+                                && noneIsHidden(transaction, entity, referenced, access::referenced));
     }
 
     /** A row that is not found was deleted, unless the application or the database may be hiding it. */
-    private static boolean noneIsHidden(WriteTransaction transaction, EntityModel entity, List<String> texts) {
+    private static boolean noneIsHidden(
+            WriteTransaction transaction,
+            EntityModel entity,
+            Map<String, List<String>> named,
+            Function<EntityModel, Condition> visible) {
+        List<String> texts = named.get(entity.name());
+        if (texts == null) {
+            return true;
+        }
         Queries queries = transaction.queries();
         HostGuards guards = queries.guards();
         boolean guarded = guards.isFiltered(entity) || queries.sql(sql -> guards.isGuardedByDatabase(entity, sql));
-        for (List<String> batch : Batches.of(texts, KEYS_AT_ONCE)) {
+        for (List<String> batch : Batches.ofKeys(texts)) {
             List<Key> keys = batch.stream()
                     .flatMap(text -> entity.key().parse(text).stream())
                     .toList();
             long there = guarded ? keys.size() : queries.count(entity, Condition.keyIn(keys));
-            if (queries.count(
-                            entity,
-                            Condition.keyIn(keys).and(transaction.access().rows(entity)))
-                    < there) {
+            if (queries.count(entity, Condition.keyIn(keys).and(visible.apply(entity))) < there) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static Stream<EntityModel> entities(RowSource source) {
-        return source.withVariants()
-                .flatMap(variant -> Stream.concat(
-                        Stream.of(variant.entity()),
-                        variant.form().inlines().stream().flatMap(Receipt::entities)));
     }
 
     private static Set<String> rights(WriteTransaction transaction, Resource resource) {

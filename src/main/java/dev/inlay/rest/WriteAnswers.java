@@ -109,6 +109,7 @@ record WriteAnswers(
                 ArrayNode all = json.withArrayProperty(JsonNames.ADJUSTED);
                 if (all.size() < Failure.MOST_ERRORS) {
                     reply.shows(resource.entity(), row.saved().key());
+                    reply.shows(adjustment.field(), adjustment.stored());
                     all.addObject()
                             .put("path", adjustment.path())
                             .set("sent", JsonValues.write(adjustment.field(), adjustment.given()))

@@ -4,6 +4,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.records.RowTree;
+import dev.inlay.registry.Field;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -18,12 +19,17 @@ import tools.jackson.databind.JsonNode;
  * The answer to a write while it is put together, so that it can be kept before it is sent.
  *
  * @param shown the rows whose values are in the body
+ * @param referenced the rows whose keys or labels are there as the values of references
  */
 record WriteReply(
-        HttpStatus status, Map<String, String> headers, Map<EntityModel, Set<Key>> shown, Optional<JsonNode> body) {
+        HttpStatus status,
+        Map<String, String> headers,
+        Map<EntityModel, Set<Key>> shown,
+        Map<EntityModel, Set<Key>> referenced,
+        Optional<JsonNode> body) {
 
     WriteReply(HttpStatus status) {
-        this(status, new HashMap<>(), new HashMap<>(), Optional.empty());
+        this(status, new HashMap<>(), new HashMap<>(), new HashMap<>(), Optional.empty());
     }
 
     WriteReply with(String header, String value) {
@@ -32,11 +38,24 @@ record WriteReply(
     }
 
     WriteReply with(JsonNode json) {
-        return new WriteReply(status, headers, shown, Optional.of(json));
+        return new WriteReply(status, headers, shown, referenced, Optional.of(json));
     }
 
     void shows(EntityModel entity, Key key) {
         shown.computeIfAbsent(entity, absent -> new LinkedHashSet<>()).add(key);
+    }
+
+    void shows(Field field, Value value) {
+        switch (value) {
+            case Value.Many many -> many.items().forEach(item -> shows(field, item));
+            case Value.Link link -> field.target().ifPresent(target -> refersTo(target, link));
+            case Value.AnyLink any -> refersTo(any.entity(), any.link());
+            default -> {}
+        }
+    }
+
+    private void refersTo(EntityModel entity, Value.Link link) {
+        referenced.computeIfAbsent(entity, absent -> new LinkedHashSet<>()).add(link.key());
     }
 
     void shows(RowTree tree) {
@@ -47,6 +66,7 @@ record WriteReply(
         tree.fields().forEach(field -> {
             Map<Key, RowTree> targets = tree.targets().getOrDefault(field.apiName(), Map.of());
             Value value = tree.row().value(field.name());
+            shows(field, value);
             for (Value item : value instanceof Value.Many many ? many.items() : List.of(value)) {
                 if (item instanceof Value.Link link) {
                     Optional.ofNullable(targets.get(link.key())).ifPresent(this::shows);

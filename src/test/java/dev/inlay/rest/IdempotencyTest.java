@@ -156,6 +156,19 @@ class IdempotencyTest extends ShopApi {
     }
 
     @Test
+    void anAnswerIsWithheldOnceARowThatItRefersToHasLeftTheCallersScope() {
+        List<Supplier<Answer>> writes = List.of(
+                () -> north.with(KEY, "a").post("invoice", "{'customer': 1, 'lines': [{'product': 1}]}"),
+                () -> north.with(KEY, "b").post("invoice/_import", "customer,product\nAnn,Skis"));
+        writes.forEach(
+                write -> assertThat(write.get().body()).isEqualTo(write.get().body()));
+
+        site.sql("update product set branch_id = 2 where id = 1");
+
+        assertThat(writes).allSatisfy(write -> assertThat(write.get().errors()).containsExactly("409 " + KEY));
+    }
+
+    @Test
     void anAnswerIsWithheldFromACallerWhoHasLostARole() {
         site.declare(customers().field("credit", field -> field.visibleTo("BOSS")));
         Function<ApiClient, Answer> write = client -> client.with(KEY, "a").patch("customer/1", "{'city': 'Pisa'}");
