@@ -17,6 +17,7 @@ import dev.inlay.model.value.Value;
 import dev.inlay.registry.FieldState;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Chronicle;
+import dev.inlay.support.Clerk;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
@@ -167,6 +168,17 @@ class LiveDraftTest {
 
         assertThat(List.of(line(0).value("code").text(), line(1).value("code").text()))
                 .containsExactly("first", "b");
+    }
+
+    @Test
+    void anEmptyCellOfAFileLeavesItsFieldToBeFilledIn() {
+        site.declare(Admin.of(Customer.class).onChange(attribute("branch"), attribute("city"), it -> it.branch.name));
+
+        new Clerk(user, Customer.class)
+                .load("id,name,branch,city\n1,Ann,south,\n2,Bob,north,Rome\n3,Amy,north,\n,Eve,north,\n");
+
+        assertThat(site.rows("select city from customer order by id"))
+                .containsExactly("south", "Rome", "null", "north");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.inlay.transfer.plan;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.document.GivenValue;
 import dev.inlay.document.json.JsonDocumentReader;
 import dev.inlay.document.json.ListLayouts;
@@ -8,6 +9,7 @@ import dev.inlay.document.match.GivenRow;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Value;
+import dev.inlay.read.Row;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
@@ -23,10 +25,12 @@ import dev.inlay.transfer.column.ReferenceReader;
 import dev.inlay.write.RowPath;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -98,6 +102,29 @@ final class RowPlanner {
                 readOnly(plan, field, first);
             }
         });
+        plan.stored().ifPresent(stored -> settleFills(plan, stored.row()));
+    }
+
+    /** Where an edit sets off an {@code onChange}, a blank cell leaves its field to that, and any other keeps it away. */
+    private static void settleFills(RowPlan plan, Row stored) {
+        Set<String> moved = new HashSet<>(plan.edits().keySet());
+        moved.removeIf(name -> plan.entry().of(name).stream().allMatch(FileValue::isBlank));
+        for (Behaviour.OnChange fill : plan.source().rules().all(Behaviour.OnChange.class)) {
+            String name = fill.field().path();
+            if (!moved.contains(fill.changed().path())) {
+                continue;
+            }
+            if (plan.entry().of(name).stream().allMatch(FileValue::isBlank)) {
+                moved.add(name);
+                plan.edits().remove(name);
+                plan.differences()
+                        .removeIf(it -> it.field()
+                                .filter(field -> field.name().equals(name))
+                                .isPresent());
+            } else {
+                plan.edits().putIfAbsent(name, new GivenValue.Plain(stored.value(name)));
+            }
+        }
     }
 
     /** The data that say something other than the stored row does. */
