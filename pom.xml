@@ -30,11 +30,15 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
     <!-- Tests run most code too seldom for the optimising compiler to pay: without it they take half the time. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms1g</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms1g ${test.pages}</argLine>
+    <test.pages/>
     <!-- Runs of the tests that go on side by side have a name each, and so folders of their own. -->
     <test.run>all</test.run>
     <!-- The JVMs that share the test classes among them. Each starts its own applications and browser. -->
     <forkCount>2</forkCount>
+    <!-- The same on every machine. It starts the longest browser test first, so that no JVM waits for it at the end. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
+    <failsafe.runOrder>alphabetical</failsafe.runOrder>
   </properties>
 
   <dependencyManagement>
@@ -660,6 +664,18 @@
   </build>
 
   <profiles>
+    <!-- Large pages of memory make the tests a little quicker. Other systems' JVMs refuse the option. -->
+    <profile>
+      <id>linux</id>
+      <activation>
+        <file>
+          <exists>/sys/kernel/mm/transparent_hugepage/enabled</exists>
+        </file>
+      </activation>
+      <properties>
+        <test.pages>-XX:+UseTransparentHugePages</test.pages>
+      </properties>
+    </profile>
     <!-- Where nobody reads the log, a missing browser fails the build, and does not just skip its tests. -->
     <profile>
       <id>ci</id>
