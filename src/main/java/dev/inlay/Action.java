@@ -18,9 +18,10 @@ import java.util.stream.Stream;
  *                 .when(Scope.is(Order::getStatus, DRAFT)))
  * }
  *
- * <p>It needs the right to change the record, and is a save like any other: hooks, validation and history follow it. It
- * can set fields that are read-only in the form, and can throw a {@link RefusedException}. Many rows are changed in one
- * transaction, so an effect outside the database belongs in an {@code afterCommit} hook.
+ * <p>It needs the right to change the record or a {@linkplain #grantTo grant} of its own, and is a save like any other:
+ * hooks, validation and history follow it. It can set fields that are read-only or locked, and can throw a
+ * {@link RefusedException}. Many rows are changed in one transaction, so an effect outside the database belongs in an
+ * {@code afterCommit} hook.
  *
  * @param <T> the entity
  */
@@ -42,6 +43,7 @@ public final class Action<T> {
     private final Effect<T, Optional<Record>> effect;
     private final Scope<T> applicable;
     private final Set<String> roles;
+    private final Set<String> grantees;
     private final Optional<String> confirmation;
 
     private Action(
@@ -50,12 +52,14 @@ public final class Action<T> {
             Effect<T, Optional<Record>> effect,
             Scope<T> applicable,
             Set<String> roles,
+            Set<String> grantees,
             Optional<String> confirmation) {
         this.label = label;
         this.parameters = parameters;
         this.effect = effect;
         this.applicable = applicable;
         this.roles = roles;
+        this.grantees = grantees;
         this.confirmation = confirmation;
     }
 
@@ -65,6 +69,7 @@ public final class Action<T> {
                 Optional.empty(),
                 (row, none, user) -> effect.accept(row, user),
                 Scope.all(),
+                Set.of(),
                 Set.of(),
                 Optional.empty());
     }
@@ -80,23 +85,28 @@ public final class Action<T> {
                 (row, given, user) -> effect.apply(row, parameters.cast(given.orElseThrow()), user),
                 Scope.all(),
                 Set.of(),
+                Set.of(),
                 Optional.empty());
     }
 
     /** This action, offered and accepted only for these rows. */
     public Action<T> when(Scope<T> rows) {
-        return new Action<>(label, parameters, effect, applicable.and(rows), roles, confirmation);
+        return new Action<>(label, parameters, effect, applicable.and(rows), roles, grantees, confirmation);
     }
 
     /** This action, for administrators and these roles only. They still need the right to change the record. */
     public Action<T> onlyFor(String role, String... more) {
-        Set<String> all = Stream.concat(Stream.of(role), Arrays.stream(more)).collect(Collectors.toUnmodifiableSet());
-        return new Action<>(label, parameters, effect, applicable, all, confirmation);
+        return new Action<>(label, parameters, effect, applicable, all(role, more), grantees, confirmation);
+    }
+
+    /** This action, also for these roles, on each record that they may view. They need no right to change it. */
+    public Action<T> grantTo(String role, String... more) {
+        return new Action<>(label, parameters, effect, applicable, roles, all(role, more), confirmation);
     }
 
     /** This action, run only once the user has read a warning and agreed. */
     public Action<T> confirm(String warning) {
-        return new Action<>(label, parameters, effect, applicable, roles, Optional.of(warning));
+        return new Action<>(label, parameters, effect, applicable, roles, grantees, Optional.of(warning));
     }
 
     Behaviour.Action declare(Class<T> entity) {
@@ -104,8 +114,13 @@ public final class Action<T> {
                 label,
                 applicable,
                 roles,
+                grantees,
                 confirmation,
                 parameters,
                 (row, given, user) -> effect.apply(entity.cast(row), given, user));
+    }
+
+    private static Set<String> all(String role, String[] more) {
+        return Stream.concat(Stream.of(role), Arrays.stream(more)).collect(Collectors.toUnmodifiableSet());
     }
 }

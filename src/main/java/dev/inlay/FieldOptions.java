@@ -50,6 +50,11 @@ public final class FieldOptions implements Conditional<FieldOptions> {
         return with(FieldOption.Flag.READ_ONLY);
     }
 
+    /** Locks the field, or an inline, for everyone in the stored rows that meet a condition. Users read the reason. */
+    public <T> FieldOptions lock(Scope<T> rows, String reason) {
+        return with(new FieldOption.Lock(rows, reason));
+    }
+
     /** Lets a field that the database requires be left empty, because a hook or a callback fills it. */
     public FieldOptions optional() {
         return with(FieldOption.Flag.OPTIONAL);

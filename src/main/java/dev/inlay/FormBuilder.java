@@ -91,6 +91,23 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
     }
 
     /**
+     * Keeps the stored rows that meet a condition as they are, with the rows of their inlines, wherever they are reached
+     * and for administrators too. An {@link Action} goes by its own {@code when}, which is how a record is reopened.
+     *
+     * @param reason what users read on a locked record, and when a write is refused
+     */
+    public final B lock(Scope<T> rows, String reason) {
+        return lock(rows, reason, lock -> {});
+    }
+
+    /** A lock that leaves some fields or inlines open, or does not bind some roles. */
+    public final B lock(Scope<T> rows, String reason, Consumer<LockOptions<T>> exceptions) {
+        LockOptions<T> lock = new LockOptions<>();
+        exceptions.accept(lock);
+        return add(lock.declare(rows, reason));
+    }
+
+    /**
      * Defines a read-only value that {@code list} and {@code fields} can name. A getter that is not persistent needs no
      * definition. The function sees the whole entity, whatever the user may view. Lazy references and
      * collections are loaded on use, for a page of rows at once.

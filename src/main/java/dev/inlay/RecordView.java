@@ -22,6 +22,9 @@ public interface RecordView<T> {
 
     String label();
 
+    /** Why the record is locked for this user, if it is, by a lock of its own or of a record that it belongs to. */
+    Optional<String> lockReason();
+
     /** Whether the user may read a field or an inline of this record. */
     boolean has(TypedPropertyPath<T, ?> field);
 

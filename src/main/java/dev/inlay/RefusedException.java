@@ -18,7 +18,9 @@ public final class RefusedException extends RuntimeException {
         /** Someone else has changed the row or is changing it, or an action does not apply to it. */
         CONFLICT,
         /** The database could not be reached or was busy. The same call may succeed later. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** A lock keeps the row as it is. The message is the reason that was declared for it. */
+        LOCKED
     }
 
     /**

@@ -9,7 +9,9 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.springframework.data.core.TypedPropertyPath;
 
 /**
@@ -51,7 +53,16 @@ public abstract sealed class RowsBuilder<T, B extends RowsBuilder<T, B>> extends
      * what the parent and the child's own {@link Admin} allow.
      */
     public final B allow(String role, Operation first, Operation... more) {
-        grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more)));
+        grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more), Optional.empty()));
+        return self();
+    }
+
+    /**
+     * Lets a role add, change or delete only some of the rows that it may view, such as its own or the drafts. A change and
+     * a deletion are judged on the stored row, and an addition on the row that it stores.
+     */
+    public final B allow(String role, Function<User, Scope<T>> rows, Operation first, Operation... more) {
+        grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more), Optional.of(rows::apply)));
         return self();
     }
 

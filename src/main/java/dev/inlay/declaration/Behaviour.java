@@ -3,6 +3,7 @@ package dev.inlay.declaration;
 import dev.inlay.Operation;
 import dev.inlay.Scope;
 import dev.inlay.User;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -57,15 +58,24 @@ public sealed interface Behaviour {
 
     record SoftDelete(PropertyName flag) implements Behaviour {}
 
-    /** With no roles it is for all who may change the row. The effect is given the record of parameters, if there is one. */
+    /**
+     * The effect is given the record of parameters, if there is one.
+     *
+     * @param roles those who may run it if they may change the row; with none, all who may
+     * @param grantees those who may run it even if they may only view the row
+     */
     record Action(
             String label,
             Scope<?> applicable,
             Set<String> roles,
+            Set<String> grantees,
             Optional<String> confirmation,
             Optional<Class<? extends Record>> parameters,
             dev.inlay.Action.Effect<Object, Optional<Record>> effect)
             implements Behaviour {}
 
     record Duplicable() implements Behaviour {}
+
+    /** The names that it leaves open may lead into inlines. */
+    record Lock(Scope<?> rows, String reason, List<PropertyName> open, Set<String> exemptRoles) implements Behaviour {}
 }

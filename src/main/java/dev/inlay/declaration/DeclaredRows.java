@@ -1,9 +1,13 @@
 package dev.inlay.declaration;
 
 import dev.inlay.Operation;
+import dev.inlay.Scope;
+import dev.inlay.User;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** What a {@link dev.inlay.RowsBuilder} was told. */
 public record DeclaredRows(
@@ -11,5 +15,6 @@ public record DeclaredRows(
 
     public record Sort(PropertyName property, boolean descending) {}
 
-    public record Grant(String role, Set<Operation> operations) {}
+    /** Without a function for its rows, it holds for all. */
+    public record Grant(String role, Set<Operation> operations, Optional<Function<User, Scope<?>>> rows) {}
 }

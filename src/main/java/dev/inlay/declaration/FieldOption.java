@@ -42,6 +42,8 @@ public sealed interface FieldOption {
 
     record EditableBy(Set<String> roles) implements FieldOption {}
 
+    record Lock(Scope<?> rows, String reason) implements FieldOption {}
+
     record Secret(boolean on) implements FieldOption {}
 
     record Encoder(UnaryOperator<String> function) implements FieldOption {}

@@ -79,7 +79,7 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
                 .collect(Collectors.toCollection(HashSet::new));
         for (Problem problem : evaluation.problems()) {
             RowDraft row = change.rowOf(problem);
-            if (problem.kind() == Problem.Kind.INVALID
+            if ((problem.kind() == Problem.Kind.INVALID || problem.kind() == Problem.Kind.LOCKED)
                     && row.source().form().field(problem.field()).isPresent()) {
                 row.messages().foresee(problem.field(), problem.message(), isEmpty(row.value(problem.field())));
             }

@@ -98,6 +98,7 @@ public record Drafts(Reader reader, Access access) {
     public boolean isEditable(RowDraft row) {
         return !row.isRemoved()
                 && !row.isTrashed()
+                && DraftRights.isOpen(row)
                 && access.may(row.isNew() ? Operation.ADD : Operation.CHANGE, row.source())
                 && row.parent()
                         .map(parent -> isEditable(parent)
@@ -107,8 +108,23 @@ public record Drafts(Reader reader, Access access) {
 
     public boolean isEditable(RowDraft row, Field field) {
         return isEditable(row)
+                && DraftRights.isOpen(row, field)
                 && access.writes(row.source().rules(), field, row.isNew())
                 && row.outlook().state(field.name()).takesInput();
+    }
+
+    /** Whether rows can be added to an inline, or moved within it, as far as its parent goes. */
+    public boolean isEditable(InlineDraft inline) {
+        return isEditable(inline.parent())
+                && inline.parent().outlook().state(inline.inline().name()).takesInput()
+                && DraftRights.of(inline.parent())
+                        .against(inline.inline().name())
+                        .isEmpty();
+    }
+
+    /** Whether a stored row can be deleted or restored, or taken out of its inline. */
+    public boolean mayDelete(RowDraft row) {
+        return access.may(Operation.DELETE, row.source()) && DraftRights.mayRemove(row);
     }
 
     /** Reads a row again once the user has been told that it changed, so that only later changes are conflicts. */

@@ -104,7 +104,7 @@ record StoredRows(Reader reader, Access access) {
 
     /** It is read before the row, so that no save can fall between the two unnoticed. */
     private OptionalLong lastSave(Resource resource, Key key) {
-        boolean writes = access.may(Operation.CHANGE, resource) || access.may(Operation.DELETE, resource);
+        boolean writes = access.mayChangeOrAct(resource) || access.may(Operation.DELETE, resource);
         boolean needed = !resource.actions().isEmpty()
                 || resource.withVariants()
                         .anyMatch(type -> !type.form().inlines().isEmpty());

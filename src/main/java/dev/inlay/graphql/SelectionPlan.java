@@ -117,6 +117,7 @@ public final class SelectionPlan {
         // A link has its key and its label, but not its subtype.
         boolean linksWillDo = member instanceof RecordOutline.Own
                 && plan.only.size() == 1
+                && !field.getSelectionSet().contains(JsonNames.LOCKED)
                 && query.equals(ListQuery.ALL)
                 && member.below().filter(source -> !source.variants().isEmpty()).isEmpty();
         if (!linksWillDo) {

@@ -80,6 +80,8 @@ public final class Failure extends RuntimeException {
             return notFound();
         } else if (kinds.contains(Problem.Kind.FORBIDDEN)) {
             status = HttpStatus.FORBIDDEN;
+        } else if (kinds.contains(Problem.Kind.LOCKED)) {
+            status = HttpStatus.LOCKED;
         } else {
             status =
                     kinds.equals(Set.of(Problem.Kind.INVALID)) ? HttpStatus.UNPROCESSABLE_CONTENT : HttpStatus.CONFLICT;

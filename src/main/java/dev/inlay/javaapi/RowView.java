@@ -60,6 +60,11 @@ final class RowView<T> implements RecordView<T> {
     }
 
     @Override
+    public Optional<String> lockReason() {
+        return row.rights().lockReason();
+    }
+
+    @Override
     public boolean has(TypedPropertyPath<T, ?> field) {
         String name = field.toDotPath();
         if (row.values().containsKey(name)) {

@@ -265,7 +265,11 @@ public final class Reader {
                 ? shortcut.keys(queries, resource.entity(), where, slice)
                 : Optional.empty();
         List<Key> keys = newest.orElseGet(() -> queries.keys(resource.entity(), where, ordering, slice));
-        return inOrder(keys, queries.rows(resource.rules(), listed(resource), Condition.keyIn(keys)));
+        return inOrder(
+                keys,
+                resource.listing().editable().isEmpty()
+                        ? queries.rows(resource.rules(), listed(resource), Condition.keyIn(keys))
+                        : queries.rows(resource, listed(resource), Condition.keyIn(keys)));
     }
 
     private Optional<Row> find(User user, RowSource source, Key key, Function<Access, Condition> among) {

@@ -1,6 +1,7 @@
 package dev.inlay.read;
 
 import dev.inlay.User;
+import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.deletion.DeletePlan;
 import dev.inlay.read.deletion.DeletePlanner;
@@ -10,12 +11,15 @@ import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.query.QueryConditions;
 import dev.inlay.read.records.DescendantDigest;
 import dev.inlay.read.sql.Ordering;
+import dev.inlay.read.sql.RightsQuery;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.RestrictedRows;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.HashMap;
@@ -85,10 +89,20 @@ public final class SelectionReader {
         return sessions.run(
                 user,
                 (access, queries) -> queries.rows(
-                        resource.rules(),
+                        resource,
                         fields,
                         Condition.keyIn(keys)
                                 .and(Condition.anyOf(List.of(access.rows(resource), access.deletedRows(resource))))));
+    }
+
+    /** The rights in those of the selected rows for which any restriction holds. */
+    public Map<Key, RowRights> restricted(User user, Resource resource, Selection selection) {
+        return restricted(user, resource, access -> new QueryConditions(access).of(resource, selection));
+    }
+
+    /** Likewise for some rows, be they marked as deleted or not. */
+    public Map<Key, RowRights> restricted(User user, Resource resource, Collection<Key> keys) {
+        return restricted(user, resource, access -> Condition.keyIn(keys).and(access.rows(resource.entity())));
     }
 
     /** For rows that the user has read, the digests of {@link DescendantDigest}; or none, if a level has more than the most rows. */
@@ -120,6 +134,19 @@ public final class SelectionReader {
 
     public DeletePlan planDeletion(User user, Resource resource, Collection<Key> keys) {
         return sessions.run(user, (access, queries) -> new DeletePlanner(access, queries).plan(resource, keys));
+    }
+
+    private Map<Key, RowRights> restricted(User user, Resource resource, Function<Access, Condition> among) {
+        EntityModel entity = resource.entity();
+        List<RestrictedRows> all =
+                sessions.registry().access(user).restrictions().of(resource);
+        Condition any = Condition.anyOf(all.stream().map(it -> it.among(entity)).toList());
+        return all.isEmpty()
+                ? Map.of()
+                : sessions.run(
+                        user,
+                        (access, queries) -> new RightsQuery(queries)
+                                .of(entity, among.apply(access).and(any), all));
     }
 
     private List<Key> keys(User user, Resource resource, Selection selection, Function<Access, Condition> among) {

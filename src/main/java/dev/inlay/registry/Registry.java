@@ -6,6 +6,7 @@ import dev.inlay.declaration.DeclaredAdmin;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
 import dev.inlay.registry.access.Access;
+import dev.inlay.registry.access.Locks;
 import dev.inlay.registry.access.ScopeConditions;
 import dev.inlay.registry.resolve.DeclarationFault;
 import dev.inlay.registry.resolve.DeclarationFindings;
@@ -50,6 +51,7 @@ public final class Registry {
     private final List<RowSource> sources;
     private final Map<EntityModel, List<Inline>> owners;
     private final InlineGraph inlines;
+    private final Locks locks;
 
     /**
      * Resolves the declarations, given by the names of their beans.
@@ -93,6 +95,7 @@ public final class Registry {
                         inline.ownsEntities() && !rulebook.of(inline.entity()).declared())
                 .collect(Collectors.groupingBy(Inline::entity));
         this.inlines = new InlineGraph(sources);
+        this.locks = new Locks(rulebook, sources, inlines);
         reportUnsupported(sources);
     }
 
@@ -117,6 +120,10 @@ public final class Registry {
 
     public InlineGraph inlines() {
         return inlines;
+    }
+
+    public Locks locks() {
+        return locks;
     }
 
     public Optional<Resource> resource(String name) {

@@ -24,6 +24,6 @@ record AnswerView(Expansion expansion, ListLayouts layouts, boolean whole) {
     }
 
     ObjectNode json(Exchange exchange, RowTree row) {
-        return new JsonRowWriter(layouts, exchange::fileUrl).row(row);
+        return new JsonRowWriter(layouts, exchange::fileUrl, true).row(row);
     }
 }

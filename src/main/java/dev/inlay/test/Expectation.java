@@ -6,6 +6,7 @@ import dev.inlay.RefusedException;
 import dev.inlay.RefusedException.Kind;
 import dev.inlay.RefusedException.Problem;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.springframework.data.core.TypedPropertyPath;
@@ -81,12 +82,12 @@ public final class Expectation<T> {
         return this;
     }
 
-    /** The call is refused for want of a right, or as its record is out of scope. An invalid value does not count. */
+    /** The call is refused for want of a right, or as its record is locked or out of scope. An invalid value does not count. */
     public Expectation<T> mayNot(Consumer<Records<T>> call) {
         return refused(
                 call,
                 "for want of a right",
-                problem -> problem.kind() == Kind.FORBIDDEN || problem.kind() == Kind.NOT_FOUND);
+                problem -> Set.of(Kind.FORBIDDEN, Kind.NOT_FOUND, Kind.LOCKED).contains(problem.kind()));
     }
 
     /** The call is refused with a message that contains this text, as by a rule or a hook. */

@@ -20,7 +20,9 @@ public record Problem(Kind kind, RowPath row, String field, String message, Opti
         NOT_FOUND,
         CONFLICT,
         /** The database could not be reached or was busy. The same change may succeed later. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** The message is the reason of the lock. */
+        LOCKED
     }
 
     public Problem(Kind kind, RowPath row, String field, String message) {

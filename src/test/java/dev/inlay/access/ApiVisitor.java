@@ -132,6 +132,7 @@ final class ApiVisitor extends Visitor {
                 .isEqualTo(
                         switch (kind) {
                             case FORBIDDEN -> 403;
+                            case LOCKED -> 423;
                             case NOT_FOUND -> path.isEmpty() ? 404 : 409;
                             default -> 422;
                         });

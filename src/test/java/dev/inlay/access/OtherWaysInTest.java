@@ -62,6 +62,23 @@ class OtherWaysInTest {
     }
 
     @Test
+    void aLockHoldsAgainstAPlainAttributeOnTheColumnOfAReference() {
+        site.declare(
+                Admin.of(Team.class)
+                        .tabular(Bill.class, bills -> bills.via("payer").fields("name"))
+                        .lock(Scope.is("code", "SAL"), "Sales is closed."),
+                Admin.of(Bill.class)
+                        .fields("name", "team", "payerCode")
+                        .field("teamId", field -> field.lock(Scope.is("approved", true), "It is approved.")));
+
+        assertThat(site.admin().messages(Bill.class, update(1).set("payerCode", "SAL")))
+                .containsExactly("payerCode: Sales is closed.");
+        assertThat(site.admin().messages(Bill.class, update(1).set("team", 2)))
+                .containsExactly("team: It is approved.");
+        site.admin().save(Bill.class, update(1).set("payerCode", "ADM"));
+    }
+
+    @Test
     void aManyToManyThatIsHiddenOnOneSideIsHiddenOnTheOther() {
         site.declare(
                 open(Team.class).field("members", field -> field.visibleTo("BOSS")),

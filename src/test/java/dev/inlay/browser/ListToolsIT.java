@@ -10,6 +10,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
@@ -131,6 +132,25 @@ class ListToolsIT {
         tab.answer("Delete").shows("someone else has changed what this affects");
         assertThat(site.rows("select id from line where invoice_id = 1")).hasSize(3);
         tab.confirm("Delete").notifies("Deleted 1 invoice.");
+    }
+
+    @Test
+    void theCellsOfALockedRowAreOnlyShownAndOneThatWasLockedMeanwhileSaysWhy() {
+        site.declare(Admin.of(Customer.class)
+                .list("name", "credit")
+                .editable(attribute("credit"))
+                .lock(Scope.is("city", "Rome"), "This account is closed.")
+                .sort("name"));
+        Tab tab = browser.admin()
+                .list("customer")
+                .hasRows("Amy|200.00", "Ann|300.00", "Bob|100.00")
+                .tab();
+
+        assertThat(tab.page().locator("[data-cell=credit] button:visible").count())
+                .isEqualTo(2);
+        site.sql("update customer set city = 'Rome'");
+        tab.click("200.00, edit Credit of Amy").hasFocusOn("Credit, Amy").press("Control+a");
+        tab.type("5").press("Enter").shows("This account is closed.");
     }
 
     @Test

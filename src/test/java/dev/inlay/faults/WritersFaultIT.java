@@ -71,7 +71,8 @@ class WritersFaultIT {
     void aDeadlockIsAConflictThatStoresNothing() throws Exception {
         MySql database = cluster.database();
         ApiClient admin = cluster.a().api().basic(cluster.account("unlucky", User.ADMIN), Cluster.PASSWORD);
-        long line = database.number("select min(id) from order_line where order_id = 5");
+        long order = database.number("select min(id) from sales_order where status = 'SHIPPED'");
+        long line = database.number("select min(id) from order_line where order_id = ?", order);
         String change = "{'notes': 'Deadlocked', 'lines': [{'_key': '%d', 'quantity': 77}]}".formatted(line);
         CompletableFuture<Answer> save;
 
@@ -81,12 +82,12 @@ class WritersFaultIT {
             // InnoDB gives up the transaction that has done less.
             statement.executeUpdate("update author set biography = 'Weighty'");
             statement.executeUpdate("update order_line set quantity = quantity + 1 where id = " + line);
-            save = CompletableFuture.supplyAsync(() -> admin.patch("sales-order/5", change));
+            save = CompletableFuture.supplyAsync(() -> admin.patch("sales-order/" + order, change));
             Child.await("the save to wait for its line", () -> save.isDone() || database.number("""
                 select count(*) from information_schema.processlist
                 where info like 'select%order\\_line%for update%' and id <> connection_id()\
                 """) > 0);
-            statement.executeUpdate("update sales_order set urgent = not urgent where id = 5");
+            statement.executeUpdate("update sales_order set urgent = not urgent where id = " + order);
             other.rollback();
         }
 
@@ -94,7 +95,7 @@ class WritersFaultIT {
                 .isEqualTo("409 Someone else was saving the same records, so nothing was saved. Try again.");
         assertThat(database.texts("select id from inlay_history where username = 'unlucky'"))
                 .isEmpty();
-        assertThat(admin.patch("sales-order/5", change).text("notes")).isEqualTo("Deadlocked");
+        assertThat(admin.patch("sales-order/" + order, change).text("notes")).isEqualTo("Deadlocked");
     }
 
     /** Last, so that no other test has to wait for the instance to start again. */

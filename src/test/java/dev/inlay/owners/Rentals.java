@@ -69,6 +69,10 @@ final class Rentals {
         @ManyToOne(fetch = FetchType.LAZY)
         Depot depot;
 
+        @ManyToOne
+        @OnDelete(action = OnDeleteAction.SET_NULL)
+        Badge award;
+
         @OneToMany(mappedBy = "lease", cascade = CascadeType.ALL, orphanRemoval = true)
         List<Item> items = new ArrayList<>();
 
@@ -166,6 +170,10 @@ final class Rentals {
     @Entity(name = "Badge")
     static class Badge extends Identified {
         String name;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        Inspection inspection;
     }
 
     @Entity(name = "Vehicle")

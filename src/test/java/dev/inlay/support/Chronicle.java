@@ -49,7 +49,7 @@ public record Chronicle(Visitor visitor) {
     }
 
     public boolean isOffered(int age) {
-        return reverter().offers(entry(age));
+        return !reverter().offered(List.of(entry(age))).isEmpty();
     }
 
     public Revert plan(int age) {

@@ -104,6 +104,10 @@ public class SalesAdmin {
                 .validate(SalesOrder::getDueOn, SalesOrder::isDueAfterOrdering, "This is before the day of the order.")
                 .before(DELETE, SalesAdmin::keepIfShipped)
                 .readOnly(SalesOrder::getStatus)
+                .lock(
+                        Scope.in(SalesOrder::getStatus, List.of(Status.PAID, Status.CANCELLED)),
+                        "Paid and cancelled orders cannot be changed, apart from their notes.",
+                        lock -> lock.except(SalesOrder::getNotes))
                 .action(step("Confirm", Status.CONFIRMED, Status.DRAFT))
                 .action(ship())
                 .action(step("Mark as paid", Status.PAID, Status.SHIPPED))

@@ -22,7 +22,10 @@ public final class JsonNames {
     /** In the answer to a write: the fields that were stored with other values than were sent. */
     public static final String ADJUSTED = "_adjusted";
 
-    static final List<String> ALL = List.of(KEY, LABEL, TYPE, DELETE, CREATE, FLAT, KEYED, PARTIAL, ADJUSTED);
+    /** In an answer: why the row is locked. */
+    public static final String LOCKED = "_locked";
+
+    static final List<String> ALL = List.of(KEY, LABEL, TYPE, DELETE, CREATE, FLAT, KEYED, PARTIAL, ADJUSTED, LOCKED);
     public static final Value WITHHELD_VALUE = new Value.Withheld(0);
 
     private JsonNames() {}

@@ -20,10 +20,13 @@ import tools.jackson.databind.node.ObjectNode;
  * Rows as JSON, in a form that {@link JsonDocumentReader} reads back as no change.
  *
  * @param fileUrl where the content of a file can be had, if anywhere
+ * @param withLocks whether a locked row says why, which is no part of its data
  */
-public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Optional<String>> fileUrl) {
+public record JsonRowWriter(
+        ListLayouts layouts, BiFunction<RowTree, Field, Optional<String>> fileUrl, boolean withLocks) {
 
-    public static final JsonRowWriter PLAIN = new JsonRowWriter(ListLayouts.PLAIN, (row, field) -> Optional.empty());
+    public static final JsonRowWriter PLAIN =
+            new JsonRowWriter(ListLayouts.PLAIN, (row, field) -> Optional.empty(), false);
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -48,6 +51,9 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
                 .put(JsonNames.LABEL, tree.row().label());
         if (tree.row().type().isInHierarchy()) {
             json.put(JsonNames.TYPE, tree.row().type().name());
+        }
+        if (withLocks) {
+            tree.row().rights().lockReason().ifPresent(reason -> json.put(JsonNames.LOCKED, reason));
         }
         tree.fields().forEach(field -> json.set(field.apiName(), value(tree, field, path)));
         tree.lists().forEach((name, rows) -> {

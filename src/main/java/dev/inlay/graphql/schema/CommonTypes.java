@@ -173,7 +173,7 @@ public record CommonTypes(NamedTypes types) {
 
     public GraphQLFieldDefinition.Builder problems(String payload) {
         String place = "The place in the input, such as lines.create[2].quantity; empty for the row as a whole";
-        String codes = "INVALID, FORBIDDEN, NOT_FOUND, CONFLICT or UNAVAILABLE";
+        String codes = "INVALID, FORBIDDEN, LOCKED, NOT_FOUND, CONFLICT or UNAVAILABLE";
         GraphQLTypeReference problem = types.<Problem>object(
                 PROBLEM,
                 "One reason why nothing was stored",

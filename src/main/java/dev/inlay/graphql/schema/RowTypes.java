@@ -124,6 +124,12 @@ public final class RowTypes {
                 .description(
                         "Those of the selected fields that are null because they lead to a row that you may not view")
                 .build());
+        if (schema.access.restrictions().canBeLocked(source.entity())) {
+            fields.add(schema.types
+                    .value(owner, SchemaNames.LOCKED, Scalars.GraphQLString, RowTypes::lockReason)
+                    .description("Why the row is locked, if it is")
+                    .build());
+        }
         schema.members(source).forEach((name, member) -> {
             if (!name.equals(SchemaNames.ID)) {
                 fields.add(field(owner, name, member).build());
@@ -173,6 +179,12 @@ public final class RowTypes {
                         .map(field -> schema.names.field(source, field.apiName()))
                         .toList()
                 : List.of();
+    }
+
+    private static Optional<String> lockReason(FetchedRow node) {
+        return node instanceof FetchedRow.Whole whole
+                ? whole.tree().row().rights().lockReason()
+                : Optional.empty();
     }
 
     private static FetchedRow node(DataFetchingEnvironment environment) {

@@ -36,6 +36,7 @@ public final class SchemaNames {
     public static final String ID = "id";
     static final String LABEL = "_label";
     static final String WITHHELD = "_withheld";
+    static final String LOCKED = "_locked";
     public static final String TYPE = "_type";
     static final String CURRENT_USER = "currentUser";
 
@@ -176,7 +177,7 @@ public final class SchemaNames {
                         field.type().filter(SchemaNames::isEnumerable).ifPresent(this::nameEnum);
                     });
         }
-        GraphQlNames space = new GraphQlNames(List.of(ID, LABEL, WITHHELD, TYPE));
+        GraphQlNames space = new GraphQlNames(List.of(ID, LABEL, WITHHELD, LOCKED, TYPE));
         Map<String, String> names = new HashMap<>();
         apiNames.stream()
                 .sorted(Comparator.comparing(name -> !GraphQlNames.field(name).equals(name)))

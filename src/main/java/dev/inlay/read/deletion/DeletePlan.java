@@ -21,6 +21,8 @@ public record DeletePlan(List<Group> effects) {
         REFERRING,
         /** The rows would go too, but the user may not delete them. */
         FORBIDDEN,
+        /** The rows are locked, and would go or lose a reference or a link. */
+        LOCKED,
         /** The rows would go too, but are of a kind that is only ever marked as deleted. */
         KEPT,
         /** The database would delete the rows, and Inlay cannot load them to check and record that. */

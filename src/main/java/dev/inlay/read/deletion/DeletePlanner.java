@@ -6,7 +6,6 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.Referrer;
 import dev.inlay.model.Relation;
 import dev.inlay.model.value.Key;
-import dev.inlay.model.value.Value;
 import dev.inlay.read.Slice;
 import dev.inlay.read.deletion.DeletePlan.Effect;
 import dev.inlay.read.sql.Batches;
@@ -18,6 +17,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.Restriction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,8 +36,6 @@ import java.util.stream.Stream;
  * inlines, the mapping's cascades and the database's, and then looks for what refers to any of the rows that go.
  */
 public final class DeletePlanner {
-
-    private static final int EXAMPLES = 5;
 
     /**
      * A way to rows that go with their owner. Without an inline, the rules of their own entity decide.
@@ -58,30 +56,63 @@ public final class DeletePlanner {
     private final Queries queries;
     private final Registry registry;
     private final List<Going> going = new ArrayList<>();
-    private final List<DeletePlan.Group> groups = new ArrayList<>();
+    private final DeleteFindings findings;
     private final Map<EntityModel, List<ReferringList>> referrals = new HashMap<>();
 
     public DeletePlanner(Access access, Queries queries) {
         this.access = access;
         this.queries = queries;
         this.registry = access.registry();
+        this.findings = new DeleteFindings(access, queries);
     }
 
     public DeletePlan plan(Resource resource, Collection<Key> named) {
-        if (resource.rules().deletedFlag().isEmpty() && access.may(Operation.DELETE, resource)) {
+        if (access.may(Operation.DELETE, resource)
+                && !isRestricted(resource, named)
+                && resource.rules().deletedFlag().isEmpty()) {
             Set<Key> keys = keys(resource.entity(), named, chunk -> chunk.and(access.rows(resource)));
             going.add(new Going(resource.entity(), keys, true));
             follow(going.getFirst(), Optional.of(resource));
             for (Going rows : going) {
                 registry.model().referrers(rows.entity()).forEach(referrer -> referring(referrer, rows));
+                registry.locks().detachedFrom(rows.entity()).forEach(referrer -> detachingLocked(referrer, rows));
             }
         }
-        return new DeletePlan(List.copyOf(groups));
+        return findings.plan();
+    }
+
+    /** If the named rows cannot go themselves, what hangs on them does not matter. */
+    private boolean isRestricted(Resource resource, Collection<Key> named) {
+        EntityModel entity = resource.entity();
+        Set<Key> locked = keys(entity, named, locked(entity).and(access.rows(resource))::and);
+        Condition allowed = access.restrictions().allowed(Operation.DELETE, resource);
+        Set<Key> forbidden = keys(entity, named, Condition.not(allowed).and(access.rows(resource))::and);
+        findings.block(Effect.LOCKED, entity, locked, locked);
+        findings.block(Effect.FORBIDDEN, entity, forbidden, forbidden);
+        return !locked.isEmpty() || !forbidden.isEmpty();
+    }
+
+    private Condition locked(EntityModel entity) {
+        return access.restrictions().locked(entity, Restriction::stopsDeletion);
+    }
+
+    private void detachingLocked(Referrer referrer, Going targets) {
+        EntityModel entity = referrer.entity();
+        Condition locked = access.restrictions()
+                .locked(entity, lock -> lock.closes(referrer.relation().name()));
+        Set<Key> all = staying(
+                entity,
+                keys(
+                        entity,
+                        targets.keys(),
+                        some -> Condition.related(referrer.relation(), some).and(locked)));
+        Condition visible = access.referring(referrer).and(Condition.when(targets.shown()));
+        findings.block(Effect.LOCKED, entity, all, keys(entity, all, visible::and));
     }
 
     private void follow(Going owners, Optional<RowSource> place) {
         Optional<CascadeObstacles.Obstacle> obstacle = new CascadeObstacles(queries).of(owners.entity(), owners.keys());
-        obstacle.ifPresent(this::note);
+        obstacle.ifPresent(findings::note);
         if (obstacle.filter(it -> it.effect() == Effect.TOO_MANY).isPresent()) {
             return;
         }
@@ -90,6 +121,8 @@ public final class DeletePlanner {
             Set<Key> children = staying(entity, keys(entity, owners.keys(), step.ofOwners()));
             Set<Key> shown = keys(entity, children, step.visible().and(Condition.when(owners.shown()))::and);
             judge(step, children, shown, owners.shown() && step.byDatabase());
+            Set<Key> locked = keys(entity, children, locked(entity)::and);
+            findings.block(Effect.LOCKED, entity, locked, keys(entity, shown, locked(entity)::and));
             children.removeAll(shown);
             List<Going> next = Stream.of(new Going(entity, shown, true), new Going(entity, children, false))
                     .filter(rows -> !rows.keys().isEmpty())
@@ -149,8 +182,9 @@ public final class DeletePlanner {
     private void judge(Step step, Set<Key> children, Set<Key> shown, boolean announced) {
         EntityModel entity = step.entity();
         Condition deletable = step.inline()
-                .map(inline ->
-                        Condition.when(access.may(Operation.DELETE, inline)).and(access.rows(entity)))
+                .map(inline -> Condition.when(access.may(Operation.DELETE, inline))
+                        .and(access.rows(entity))
+                        .and(access.restrictions().allowed(Operation.DELETE, inline)))
                 .orElseGet(() -> access.deletable(entity));
         Set<Key> forbidden = new LinkedHashSet<>();
         if (deletable != Condition.Constant.ALWAYS) {
@@ -166,13 +200,13 @@ public final class DeletePlanner {
                         key -> forbidden.contains(key) ? Effect.FORBIDDEN : effect,
                         LinkedHashMap::new,
                         Collectors.toCollection(LinkedHashSet::new)))
-                .forEach((fate, keys) -> note(fate, entity, label, keys.size(), keys, Optional.empty()));
+                .forEach((fate, keys) -> findings.note(fate, entity, label, keys.size(), keys, Optional.empty()));
         if (!shown.containsAll(forbidden)) {
-            add(new DeletePlan.Hidden(Effect.FORBIDDEN));
+            findings.add(new DeletePlan.Hidden(Effect.FORBIDDEN));
         } else if (shown.size() < children.size()
                 && (effect.blocks() || (announced && registry.places(entity).isEmpty()))) {
             // That hidden rows go along is told only if it blocks, or if no declaration or mapping asked for it.
-            add(new DeletePlan.Hidden(effect));
+            findings.add(new DeletePlan.Hidden(effect));
         }
     }
 
@@ -196,7 +230,10 @@ public final class DeletePlanner {
             shown = count == 0
                     ? Set.of()
                     : new LinkedHashSet<>(queries.keys(
-                            entity, where.and(visible), Ordering.by(List.of(), true), Slice.first(EXAMPLES)));
+                            entity,
+                            where.and(visible),
+                            Ordering.by(List.of(), true),
+                            Slice.first(DeleteFindings.EXAMPLES)));
         } else {
             Set<Key> stay = staying(entity, keys(entity, targets.keys(), refer));
             shown = keys(entity, stay, visible::and);
@@ -208,54 +245,9 @@ public final class DeletePlanner {
                         .filter(it -> it.field().path().orElseThrow().last().equals(referrer.relation()))
                         .findFirst()
                 : Optional.empty();
-        note(effect, entity, registry.rules(entity).pluralLabel(), count, shown, referral);
+        findings.note(effect, entity, registry.rules(entity).pluralLabel(), count, shown, referral);
         if (count < all && effect.blocks()) {
-            add(new DeletePlan.Hidden(effect));
-        }
-    }
-
-    private void note(CascadeObstacles.Obstacle obstacle) {
-        add(
-                access.user().isAdmin()
-                        ? new DeletePlan.InTable(obstacle.effect(), obstacle.table())
-                        : new DeletePlan.Hidden(obstacle.effect()));
-    }
-
-    private void note(
-            Effect effect,
-            EntityModel entity,
-            String label,
-            long count,
-            Set<Key> shown,
-            Optional<ReferringList> referral) {
-        if (count == 0) {
-            return;
-        }
-        List<Key> first = registry.resource(entity).isEmpty()
-                ? List.of()
-                : shown.stream().limit(EXAMPLES).toList();
-        List<Value.Link> examples = queries.links(entity, first);
-        for (int i = 0; i < groups.size(); i++) {
-            // The levels of a tree are one group.
-            if (groups.get(i) instanceof DeletePlan.Visible same
-                    && same.effect() == effect
-                    && same.type().equals(entity)
-                    && same.label().equals(label)
-                    && same.referral().equals(referral)) {
-                List<Value.Link> both = Stream.concat(same.examples().stream(), examples.stream())
-                        .distinct()
-                        .limit(EXAMPLES)
-                        .toList();
-                groups.set(i, new DeletePlan.Visible(effect, entity, label, same.count() + count, both, referral));
-                return;
-            }
-        }
-        groups.add(new DeletePlan.Visible(effect, entity, label, count, examples, referral));
-    }
-
-    private void add(DeletePlan.Group group) {
-        if (!groups.contains(group)) {
-            groups.add(group);
+            findings.add(new DeletePlan.Hidden(effect));
         }
     }
 

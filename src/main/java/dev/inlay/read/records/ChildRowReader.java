@@ -90,7 +90,7 @@ record ChildRowReader(Access access, Queries queries) {
         var parentOf = toParent.map(select.projection()::parentKey);
         select.orderBy(Ordering.by(order, false));
         boolean mixed = !source.variants().isEmpty();
-        Map<Key, Row> rows = new RowQuery(queries, access, source.rules())
+        Map<Key, Row> rows = new RowQuery(queries, access, source)
                 .run(select, mixed ? List.of() : wanted.fields().apply(source), () -> {
                     List<Tuple> tuples = select.run(where, Predicates.Plan.PER_ROW, Slice.first(wanted.most() + 1));
                     if (tuples.size() > wanted.most()) {

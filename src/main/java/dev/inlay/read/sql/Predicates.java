@@ -82,6 +82,8 @@ public final class Predicates {
                         builder.literal(0));
             case Condition.IsNull missing ->
                 path(row, missing.attribute().name()).isNull();
+            case Condition.Refers refers ->
+                builder.fk(path(row, refers.reference().name())).isNotNull();
             case Condition.OfSubtype typed -> ofSubtype(row, typed);
             case Condition.KeyIn in -> keyIn(row, entity.key(), in.keys());
             case Condition.Strict strict ->

@@ -77,7 +77,14 @@ public final class Queries {
 
     /** The rows that meet a condition which only few can meet, with those of the fields that the user may read. */
     public Map<Key, Row> rows(RowRules rules, List<Field> fields, Condition where) {
-        return where == Condition.Constant.NEVER ? Map.of() : new RowQuery(this, access, rules).run(fields, where);
+        return where == Condition.Constant.NEVER
+                ? Map.of()
+                : new RowQuery(this, access, rules, List.of()).run(fields, where);
+    }
+
+    /** The same, each row with its rights in a place. */
+    public Map<Key, Row> rows(RowSource source, List<Field> fields, Condition where) {
+        return where == Condition.Constant.NEVER ? Map.of() : new RowQuery(this, access, source).run(fields, where);
     }
 
     /** The same with nothing but their labels, as an entity's own rules make them. */
@@ -99,7 +106,7 @@ public final class Queries {
 
     public Map<Key, Row> records(RowSource source, Condition where, Function<RowSource, List<Field>> fields) {
         return source.variants().isEmpty()
-                ? rows(source.rules(), fields.apply(source), where)
+                ? rows(source, fields.apply(source), where)
                 : byType(source, rows(source.rules(), List.of(), where).values(), fields);
     }
 
@@ -110,7 +117,7 @@ public final class Queries {
                 .collect(Collectors.groupingBy(Row::type, Collectors.mapping(Row::key, Collectors.toList())))
                 .forEach((type, keys) -> {
                     RowSource variant = source.as(type);
-                    read.putAll(rows(variant.rules(), fields.apply(variant), Condition.keyIn(keys)));
+                    read.putAll(rows(variant, fields.apply(variant), Condition.keyIn(keys)));
                 });
         Map<Key, Row> rows = new LinkedHashMap<>();
         Reader.inOrder(bare.stream().map(Row::key).toList(), read).forEach(row -> rows.put(row.key(), row));

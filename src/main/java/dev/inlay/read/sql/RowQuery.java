@@ -8,8 +8,10 @@ import dev.inlay.read.RowValues;
 import dev.inlay.read.sql.Predicates.Plan;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.RestrictedRows;
 import jakarta.persistence.Tuple;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +31,12 @@ import java.util.function.Supplier;
  * Reads some rows with their fields. It takes one statement, one more for each field across a collection, and one more
  * if a field needs the entity itself.
  */
-public record RowQuery(Queries queries, Access access, RowRules rules) {
+public record RowQuery(Queries queries, Access access, RowRules rules, List<RestrictedRows> restrictions) {
+
+    /** For rows that come with their rights in a place. */
+    public RowQuery(Queries queries, Access access, RowSource source) {
+        this(queries, access, source.rules(), access.restrictions().of(source));
+    }
 
     Map<Key, Row> run(List<Field> fields, Condition where) {
         Select select = queries.select(rules.entity());
@@ -45,6 +52,7 @@ public record RowQuery(Queries queries, Access access, RowRules rules) {
         var keyOf = select.key();
         var typeOf = projection.type(entity);
         var labelOf = projection.label(List.of(), rules);
+        var rightsOf = RightsQuery.columns(select, entity, restrictions);
         Map<String, Function<Tuple, Value>> selected = new HashMap<>();
         for (Field field : readable) {
             if (field.source() instanceof Field.Aggregate aggregate) {
@@ -86,7 +94,14 @@ public record RowQuery(Queries queries, Access access, RowRules rules) {
         tuples.forEach((key, tuple) -> {
             Value[] values = new Value[cells.size()];
             Arrays.setAll(values, place -> cells.get(place).apply(tuple, key));
-            rows.put(key, new Row(key, typeOf.apply(tuple), labelOf.apply(tuple, key), new RowValues(places, values)));
+            rows.put(
+                    key,
+                    new Row(
+                            key,
+                            typeOf.apply(tuple),
+                            labelOf.apply(tuple, key),
+                            new RowValues(places, values),
+                            rightsOf.apply(tuple)));
         });
         return rows;
     }

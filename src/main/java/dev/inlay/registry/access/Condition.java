@@ -2,6 +2,7 @@ package dev.inlay.registry.access;
 
 import dev.inlay.Scope;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
@@ -34,6 +35,9 @@ public sealed interface Condition {
     record Not(Condition condition) implements Condition {}
 
     record IsNull(ValueAttribute attribute) implements Condition {}
+
+    /** The columns of a reference hold a value, whether or not a query can find the row that it names. */
+    record Refers(ReferenceAttribute reference) implements Condition {}
 
     /** The row is of a subtype, and as that meets a condition. */
     record OfSubtype(EntityModel subtype, Condition condition) implements Condition {}

@@ -34,7 +34,7 @@ public record DeclaredRoles(Registry registry) {
     /** {@code ADMIN}, and then the others in alphabetical order. */
     public List<String> declared() {
         Stream<String> named = sources()
-                .flatMap(source -> Stream.of(granted(source), inFieldRules(source), inActions(source)))
+                .flatMap(source -> Stream.of(granted(source), inFieldRules(source), inActions(source), inLocks(source)))
                 .flatMap(roles -> roles);
         return Stream.concat(Stream.of(User.ADMIN), named.sorted()).distinct().toList();
     }
@@ -63,11 +63,12 @@ public record DeclaredRoles(Registry registry) {
                 option instanceof FieldOption.EditableBy rule && rule.roles().contains(role));
     }
 
-    /** The actions whose {@code onlyFor} names a role. */
+    /** The actions whose {@code onlyFor} or {@code grantTo} names a role. */
     public List<GuardedAction> actions(String role) {
         return registry.resources().stream()
                 .flatMap(resource -> resource.actions().stream()
-                        .filter(action -> action.declared().roles().contains(role))
+                        .filter(action -> action.declared().roles().contains(role)
+                                || action.declared().grantees().contains(role))
                         .map(action -> new GuardedAction(resource, action)))
                 .toList();
     }
@@ -102,6 +103,11 @@ public record DeclaredRoles(Registry registry) {
     }
 
     private static Stream<String> inActions(RowSource source) {
-        return source.rules().all(Behaviour.Action.class).stream().flatMap(action -> action.roles().stream());
+        return source.rules().all(Behaviour.Action.class).stream()
+                .flatMap(action -> Stream.concat(action.roles().stream(), action.grantees().stream()));
+    }
+
+    private static Stream<String> inLocks(RowSource source) {
+        return source.rules().all(Behaviour.Lock.class).stream().flatMap(lock -> lock.exemptRoles().stream());
     }
 }

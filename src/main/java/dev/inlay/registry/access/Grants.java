@@ -1,10 +1,12 @@
 package dev.inlay.registry.access;
 
 import dev.inlay.Operation;
+import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.registry.resolve.DeclarationFindings;
 import java.util.List;
+import java.util.function.Function;
 
 /** The operations that each role may perform. Administrators may perform all. */
 public record Grants(List<DeclaredRows.Grant> grants) {
@@ -16,13 +18,36 @@ public record Grants(List<DeclaredRows.Grant> grants) {
                                 user.hasRole(grant.role()) && grant.operations().contains(operation));
     }
 
+    /** The rows to which conditions limit an operation. Whether it is allowed at all is for {@link #allow} to say. */
+    Condition rows(User user, Operation operation, Function<Function<User, Scope<?>>, Condition> resolve) {
+        List<DeclaredRows.Grant> held = grants.stream()
+                .filter(grant ->
+                        user.hasRole(grant.role()) && grant.operations().contains(operation))
+                .toList();
+        return user.isAdmin()
+                        || held.isEmpty()
+                        || held.stream().anyMatch(grant -> grant.rows().isEmpty())
+                ? Condition.Constant.ALWAYS
+                : Condition.anyOf(held.stream()
+                        .flatMap(grant -> grant.rows().stream())
+                        .map(resolve)
+                        .toList());
+    }
+
+    /** Returns whether the role is named as it should be. */
+    public static boolean checkName(String option, String role, DeclarationFindings findings) {
+        boolean prefixed = role.startsWith("ROLE_");
+        if (prefixed) {
+            findings.add(option, "Name '%s' without its prefix: '%s'.".formatted(role, role.substring(5)));
+        }
+        return !prefixed;
+    }
+
     public static Grants checked(List<DeclaredRows.Grant> grants, DeclarationFindings findings) {
         Grants checked = new Grants(grants);
         for (String role :
                 grants.stream().map(DeclaredRows.Grant::role).distinct().toList()) {
-            if (role.startsWith("ROLE_")) {
-                findings.add("allow", "Name '%s' without its prefix: '%s'.".formatted(role, role.substring(5)));
-            } else if (!checked.allow(User.of("", role), Operation.VIEW)) {
+            if (checkName("allow", role, findings) && !checked.allow(User.of("", role), Operation.VIEW)) {
                 findings.add("allow", "'%s' may not VIEW, which the other operations need. Add it.".formatted(role));
             }
         }

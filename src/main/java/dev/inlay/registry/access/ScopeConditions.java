@@ -20,6 +20,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -46,16 +48,24 @@ public final class ScopeConditions {
         Stream<String> roles = rules.grants().grants().stream().map(DeclaredRows.Grant::role);
         Stream.concat(Stream.of(User.ADMIN), roles)
                 .distinct()
-                .forEach(role -> findings.check("scope", () -> {
-                    try {
-                        new ScopeConditions(rulebook, User.of("start-up-check", role)).of(rules.entity());
-                    } catch (DeclarationFault | UnknownAttributeException e) {
-                        throw e;
-                    } catch (RuntimeException e) {
-                        LoggerFactory.getLogger(ScopeConditions.class)
-                                .debug("The scope of {} needs a real user", rules.entity(), e);
-                    }
-                }));
+                .forEach(role -> findings.check(
+                        "scope", () -> tryOut(rulebook, role, rules.entity(), scopes -> scopes.of(rules.entity()))));
+    }
+
+    /** Lets through what is wrong with the declaration, and not what a function throws for want of a real user. */
+    public static void tryOut(Rulebook rulebook, String role, EntityModel entity, Consumer<ScopeConditions> use) {
+        try {
+            use.accept(new ScopeConditions(rulebook, User.of("start-up-check", role)));
+        } catch (DeclarationFault | UnknownAttributeException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(ScopeConditions.class).debug("A condition on {} needs a real user", entity, e);
+        }
+    }
+
+    /** The rows that a function gives for the user. */
+    public Condition of(EntityModel entity, Function<User, Scope<?>> rows) {
+        return resolve(entity, rows.apply(user));
     }
 
     Condition of(EntityModel entity) {

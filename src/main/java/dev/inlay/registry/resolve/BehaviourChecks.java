@@ -94,6 +94,7 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
             case Behaviour.SoftDelete it -> checkSoftDelete(it);
             case Behaviour.Duplicable it -> {}
             case Behaviour.Action it -> {}
+            case Behaviour.Lock it -> {}
         }
     }
 

@@ -73,10 +73,13 @@ public record DeclarationWarnings(Registry registry, Function<String, Set<String
     }
 
     private List<String> ofAction(Resource resource, RowAction action, List<Access> holders) {
-        return unable(action.declared().roles(), holders, access -> access.may(resource, action))
+        Stream<String> narrowed = unable(action.declared().roles(), holders, access -> access.may(resource, action))
                 .map(role -> "%s, onlyFor: The role '%s' by itself can never run '%s', as it may not CHANGE %s."
-                        .formatted(place(resource), role, action.declared().label(), resource.entity()))
-                .toList();
+                        .formatted(place(resource), role, action.declared().label(), resource.entity()));
+        Stream<String> granted = unable(action.declared().grantees(), holders, access -> access.may(resource, action))
+                .map(role -> "%s, grantTo: The role '%s' by itself can never run '%s'. It must be allowed to VIEW %s."
+                        .formatted(place(resource), role, action.declared().label(), resource.entity()));
+        return Stream.concat(narrowed, granted).toList();
     }
 
     private List<String> ofField(RowSource source, String name, FieldOption.EditableBy option, List<Access> holders) {

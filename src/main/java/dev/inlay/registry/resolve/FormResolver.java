@@ -45,6 +45,8 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
      */
     Form resolve(RowSource source, EntityModel declaredFor, DeclaredRows declared, Predicate<Attribute> managed) {
         checkSubtypes(declaredFor, declared);
+        LockChecks locks = new LockChecks(rulebook, findings);
+        locks.checkGrants(source, declaredFor, declared.grants());
         FieldResolver fields = new FieldResolver(rulebook, source.rules());
         List<Form.Fieldset> fieldsets = new ArrayList<>();
         List<Inline> inlines = new ArrayList<>();
@@ -79,6 +81,7 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
                         new Form.Fieldset(set.tab(), set.heading(), collapsed, declaredFields(source, fields, set)));
             }
             tabs.addAll(form.tabs());
+            locks.check(source, layer, form, inlines);
             layer.attributes().forEach(attribute -> inherited.add(attribute.name()));
             layer.elementCollections().forEach(collection -> inherited.add(collection.name()));
         }

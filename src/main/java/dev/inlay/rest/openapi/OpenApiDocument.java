@@ -10,6 +10,7 @@ import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
+import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.rest.Exchange;
 import dev.inlay.rest.Parameters;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.json.JsonMapper;
@@ -200,9 +202,21 @@ public final class OpenApiDocument {
                 .put("summary", summary)
                 .set("tags", Json.strings(List.of(resource.name())));
         OpenApiOperation endpoint = new OpenApiOperation(json);
+        List<String> reasons = lockReasons(resource).distinct().toList();
+        boolean acts = resource.actions().stream().anyMatch(action -> below.equals("/{key}/" + action.name()));
+        if (!method.equals("get") && !acts && !reasons.isEmpty()) {
+            endpoint.refuses("423", "A lock stands against it. " + String.join(" ", reasons));
+        }
         return method.equals("get")
                 ? endpoint.answers("304", "`If-None-Match` names this answer.")
                 : endpoint.uses("idempotencyKey");
+    }
+
+    private Stream<String> lockReasons(RowSource source) {
+        return Stream.concat(
+                access.restrictions().locks(source.entity()).stream()
+                        .map(lock -> lock.restriction().message()),
+                new RecordOutline(access, source).inlines().stream().flatMap(this::lockReasons));
     }
 
     private Map<String, Value> defaults(Resource resource) {

@@ -64,6 +64,14 @@ public record OpenApiOperation(ObjectNode json) {
         return this;
     }
 
+    /** Describes one status that a problem can have. */
+    void refuses(String status, String description) {
+        json.withObjectProperty("responses")
+                .putObject(status)
+                .put("$ref", "#/components/responses/Problem")
+                .put("description", description);
+    }
+
     private ObjectNode parameter(String name, String place, ObjectNode schema) {
         return json.withArrayProperty("parameters")
                 .addObject()

@@ -122,6 +122,9 @@ final class RowSchemas {
             }
         } else {
             properties.set(JsonNames.LABEL, type("string"));
+            if (access.restrictions().canBeLocked(source.entity())) {
+                properties.set(JsonNames.LOCKED, type("string").put("description", "Why the row is locked, if it is."));
+            }
             members.forEach(member -> read(source, member).ifPresent(it -> properties.set(member.name(), it)));
             if (members.stream().anyMatch(RecordOutline.Rows.class::isInstance)) {
                 properties.set(JsonNames.PARTIAL, named("PartialLists"));

@@ -8,6 +8,7 @@ import dev.inlay.read.Selection;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
@@ -18,6 +19,7 @@ import dev.inlay.write.SeenRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -41,7 +43,8 @@ public record BulkButtons(
     public List<Component> all(ListQuery query) {
         Access access = site.access();
         if (query.isTrash()) {
-            return List.of(Markup.button(Messages.text("action.restore"), withKeys(this::restore)));
+            return List.of(Markup.button(
+                    Messages.text("action.restore"), withDeletable(Messages.text("action.restore"), this::restore)));
         }
         List<Component> buttons = new ArrayList<>();
         resource.actions().stream()
@@ -53,13 +56,15 @@ public record BulkButtons(
                 && !BulkEdit.fields(access, resource).isEmpty()) {
             buttons.add(Markup.button(
                     Messages.text("action.edit"),
-                    withKeys(keys -> new BulkEdit(site, resource, keys, seenRows(), shown::reread, changed).ask())));
+                    withKeys(rows -> new BulkEdit(site, rows, seenRows(), shown::reread, changed).ask())));
         }
         if (access.may(Operation.DELETE, resource)) {
             buttons.add(Markup.dangerButton(
                     Messages.text("deletion.delete"),
-                    withKeys(keys ->
-                            new DeletePrompts(site, resource).forKeys(keys, seenRows(), shown::reread, changed))));
+                    withDeletable(
+                            Messages.text("deletion.delete"),
+                            (keys, leftOut) -> new DeletePrompts(site, resource)
+                                    .forKeys(keys, leftOut, seenRows(), shown::reread, changed))));
         }
         return buttons;
     }
@@ -69,20 +74,34 @@ public record BulkButtons(
     }
 
     /** The rows are settled when the dialog opens, so one that matches only later is not changed unannounced. */
-    private Runnable withKeys(Consumer<List<Key>> action) {
+    private Runnable withKeys(Consumer<RestrictedSelection> action) {
         return () -> {
             List<Key> keys = site.reader().selections().keys(site.user(), resource, selection.get());
             if (keys.isEmpty()) {
                 Feedback.success(Messages.text("action.gone"));
                 changed.run();
             } else {
-                action.accept(keys);
+                action.accept(new RestrictedSelection(
+                        resource, keys, site.reader().selections().restricted(site.user(), resource, selection.get())));
             }
         };
     }
 
-    private void restore(List<Key> keys) {
+    /** The action is given the rows that can be deleted or restored, and what to say of the others. */
+    private Runnable withDeletable(String title, BiConsumer<List<Key>, List<String>> action) {
+        return withKeys(rows -> {
+            List<Key> keys = rows.open(RowRights::againstDeletion);
+            if (keys.isEmpty()) {
+                rows.refuse(title, RowRights::againstDeletion);
+            } else {
+                action.accept(keys, rows.leftOut(RowRights::againstDeletion));
+            }
+        });
+    }
+
+    private void restore(List<Key> keys, List<String> leftOut) {
         Prompt prompt = new Prompt(Messages.text("action.restoreRows", RowCount.text(resource, keys.size())));
+        leftOut.forEach(prompt::say);
         prompt.say(Messages.text("action.restoreHelp"));
         BulkWrite write = new BulkWrite(site, resource, keys, changed);
         prompt.offer(

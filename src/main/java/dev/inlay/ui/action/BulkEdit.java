@@ -3,12 +3,15 @@ package dev.inlay.ui.action;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Picker;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.registry.access.Restriction;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
@@ -18,12 +21,14 @@ import dev.inlay.ui.value.Editors;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
 import dev.inlay.write.SeenRows;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Sets the fields that the user chooses to the same values in many rows. All other fields stay as they are. */
 final class BulkEdit {
@@ -40,27 +45,32 @@ final class BulkEdit {
 
     private final Site site;
     private final Resource resource;
+    private final RestrictedSelection selected;
     private final Prompt prompt;
+    private final Div leftOut = Markup.div("left-out");
     private final Div chosen = Markup.div("chosen-fields");
     private final ComboBox<Field> choose = new ComboBox<>();
     private final Map<Field, Entry> entries = new LinkedHashMap<>();
     private final Button apply;
 
-    BulkEdit(Site site, Resource resource, List<Key> keys, SeenRows rows, Runnable reread, Runnable changed) {
+    BulkEdit(Site site, RestrictedSelection selected, SeenRows rows, Runnable reread, Runnable changed) {
+        List<Key> keys = selected.keys();
         this.site = site;
-        this.resource = resource;
+        this.resource = selected.resource();
+        this.selected = selected;
         this.prompt = new Prompt(Messages.text("action.editRows", RowCount.text(resource, keys.size())));
         Map<Key, Seen> seen = new HashMap<>(rows.toEdit(keys));
-        BulkWrite write = new BulkWrite(site, resource, keys, changed, told -> {
+        Consumer<List<Key>> conflicting = told -> {
             reread.run();
             seen.putAll(rows.asStored().toEdit(told));
-        });
+        };
         this.apply = prompt.offer(Messages.text("action.apply"), "primary", () -> {
             Map<String, Change.Edit> edits = edits();
-            write.run(
-                    prompt,
-                    key -> new Change.Update(key, edits, Map.of(), seen.getOrDefault(key, Seen.NOTHING)),
-                    done -> Messages.text("action.saved", done));
+            new BulkWrite(site, resource, selected.open(this::againstChosen), changed, conflicting)
+                    .run(
+                            prompt,
+                            key -> new Change.Update(key, edits, Map.of(), seen.getOrDefault(key, Seen.NOTHING)),
+                            done -> Messages.text("action.saved", done));
         });
         choose.addClassName("editor");
         choose.setLabel(Messages.text("action.chooseField"));
@@ -70,6 +80,7 @@ final class BulkEdit {
                 event -> Optional.ofNullable(event.getValue()).ifPresent(this::add));
         prompt.append(chosen);
         prompt.append(choose);
+        prompt.append(leftOut);
         offerTheRest();
     }
 
@@ -86,7 +97,28 @@ final class BulkEdit {
     }
 
     void ask() {
-        prompt.ask();
+        if (offered().findAny().isEmpty()) {
+            selected.refuse(prompt.getHeaderTitle(), rights -> against(rights, fields(site.access(), resource)));
+        } else {
+            prompt.ask();
+        }
+    }
+
+    /** The fields that are open in at least one of the rows. */
+    private Stream<Field> offered() {
+        return fields(site.access(), resource).stream()
+                .filter(field ->
+                        !selected.open(rights -> rights.against(field.name())).isEmpty());
+    }
+
+    private Optional<Restriction> againstChosen(RowRights rights) {
+        return against(rights, entries.keySet());
+    }
+
+    private static Optional<Restriction> against(RowRights rights, Collection<Field> fields) {
+        return fields.stream()
+                .flatMap(field -> rights.against(field.name()).stream())
+                .findFirst();
     }
 
     private void add(Field field) {
@@ -123,12 +155,15 @@ final class BulkEdit {
     }
 
     private void offerTheRest() {
-        List<Field> rest = fields(site.access(), resource).stream()
-                .filter(field -> !entries.containsKey(field))
-                .toList();
+        List<Field> rest =
+                offered().filter(field -> !entries.containsKey(field)).toList();
         choose.setItems(rest);
         choose.setVisible(!rest.isEmpty());
-        apply.setEnabled(!entries.isEmpty());
+        leftOut.removeAll();
+        selected.leftOut(this::againstChosen).forEach(sentence -> leftOut.add(new Paragraph(sentence)));
+        leftOut.setVisible(leftOut.getComponentCount() > 0);
+        apply.setEnabled(
+                !entries.isEmpty() && !selected.open(this::againstChosen).isEmpty());
     }
 
     /** The write path links and unlinks the difference between what was seen and what is wanted. */

@@ -35,7 +35,7 @@ public record DeletePrompts(Site site, Resource resource) {
 
     /** The supplier notes what the record holds whenever the user is asked, and gives what then deletes it. */
     public void forRecord(Row row, Supplier<Runnable> deletion) {
-        ask(Messages.text("deletion.quoted", row.label()), List.of(row.key()), () -> {
+        ask(Messages.text("deletion.quoted", row.label()), List.of(row.key()), List.of(), () -> {
             Runnable delete = deletion.get();
             return prompt -> {
                 prompt.close();
@@ -44,8 +44,8 @@ public record DeletePrompts(Site site, Resource resource) {
         });
     }
 
-    void forKeys(List<Key> keys, SeenRows selected, Runnable reread, Runnable changed) {
-        ask(RowCount.text(resource, keys.size()), keys, () -> {
+    void forKeys(List<Key> keys, List<String> leftOut, SeenRows selected, Runnable reread, Runnable changed) {
+        ask(RowCount.text(resource, keys.size()), keys, leftOut, () -> {
             Map<Key, Seen> seen = selected.toDelete(keys);
             List<Key> inOrder = site.reader().selections().inDeletionOrder(site.user(), resource, keys);
             BulkWrite write = new BulkWrite(site, resource, inOrder, changed, told -> reread.run());
@@ -74,16 +74,22 @@ public record DeletePrompts(Site site, Resource resource) {
         return new Anchor(url, text, AnchorTarget.BLANK);
     }
 
-    private void ask(String subject, List<Key> keys, Supplier<Consumer<Prompt>> deletion) {
-        prompt(subject, keys, deletion, false).ask();
+    private void ask(String subject, List<Key> keys, List<String> leftOut, Supplier<Consumer<Prompt>> deletion) {
+        prompt(subject, keys, leftOut, deletion, false).ask();
     }
 
     /** It asks again once only, or a record to which rows keep coming could never be deleted. */
-    private Prompt prompt(String subject, List<Key> keys, Supplier<Consumer<Prompt>> deletion, boolean askedBefore) {
+    private Prompt prompt(
+            String subject,
+            List<Key> keys,
+            List<String> leftOut,
+            Supplier<Consumer<Prompt>> deletion,
+            boolean askedBefore) {
         Consumer<Prompt> delete = deletion.get();
         DeletePlan plan = plan(keys);
         Prompt prompt = new Prompt(
                 plan.isBlocked() ? Messages.text("deletion.blocked", subject) : Messages.text("deletion.ask", subject));
+        leftOut.forEach(prompt::say);
         findings(plan, keys).forEach(prompt::append);
         if (!plan.isBlocked()) {
             prompt.say(
@@ -96,7 +102,7 @@ public record DeletePrompts(Site site, Resource resource) {
                     delete.accept(prompt);
                 } else {
                     prompt.close();
-                    Prompt again = prompt(subject, keys, deletion, true);
+                    Prompt again = prompt(subject, keys, leftOut, deletion, true);
                     again.warn(Messages.text("deletion.changed"));
                     again.ask();
                 }
@@ -115,6 +121,7 @@ public record DeletePrompts(Site site, Resource resource) {
             case DETACHED -> Messages.text("deletion.detached");
             case REFERRING -> Messages.text("deletion.referring");
             case FORBIDDEN -> Messages.text("deletion.forbidden");
+            case LOCKED -> Messages.text("deletion.locked");
             case KEPT -> Messages.text("deletion.kept");
             case OUT_OF_REACH -> Messages.text("deletion.outOfReach");
             case TOO_MANY -> Messages.text("deletion.tooMany", CascadeObstacles.MOST_ROWS);

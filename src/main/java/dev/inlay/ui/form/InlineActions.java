@@ -3,7 +3,6 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Span;
-import dev.inlay.Operation;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.model.value.Value;
@@ -44,7 +43,7 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
     }
 
     Optional<Component> remove(RowDraft row, int number) {
-        if (!editable || !(row.isAdded() || site.access().may(Operation.DELETE, row.source()))) {
+        if (!row.isAdded() && !row.isRemoved() && !(editable && site.drafts().mayDelete(row))) {
             return Optional.empty();
         }
         boolean unlinks = draft.inline().isLinked() && !row.isNew();

@@ -71,8 +71,7 @@ final class InlineEditor extends Section {
 
     private List<Component> opened() {
         Inline inline = draft.inline();
-        boolean editable = fields.site().drafts().isEditable(draft.parent())
-                && draft.parent().outlook().state(inline.name()).takesInput();
+        boolean editable = fields.site().drafts().isEditable(draft);
         List<Component> parts = new ArrayList<>();
         InlineActions actions = new InlineActions(draft, fields.site(), editable, focus -> {
             fields.onEdit().run();

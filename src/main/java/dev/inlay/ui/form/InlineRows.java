@@ -83,6 +83,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
             actions.remove(row, number(i)).ifPresent(head::add);
             Div item = marked(
                     Markup.div("stack-item", head, Fields.errors(row.messages().general())), row, i);
+            item.add(LockNotice.of(row, fields.site().access()));
             item.add(new RowLayout(row, fields).of(field -> true));
             stack.add(item);
         }
@@ -91,7 +92,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
 
     /** What has no column: a row's problems, the fields of its subtype, and its own inlines. */
     private List<Component> below(RowDraft row) {
-        List<Component> below = new ArrayList<>();
+        List<Component> below = new ArrayList<>(LockNotice.of(row, fields.site().access()));
         if (!row.messages().general().isEmpty()) {
             below.add(Fields.errors(row.messages().general()));
         }

@@ -140,6 +140,7 @@ final class RecordEditor extends Div {
         List<Component> parts = new RowLayout(draft, fields).of(field -> true);
         removeAll();
         add(summary);
+        add(LockNotice.of(draft, site.access()));
         add(parts);
         showWhetherUnsaved();
     }
@@ -152,7 +153,16 @@ final class RecordEditor extends Div {
         boolean actionRan = problems.stream().anyMatch(Problem::isActionRun);
         int marked = problems.size() - draft.messages().general().size();
         List<String> messages = new ArrayList<>(draft.messages().general());
-        if (marked > 0) {
+        List<String> locks = problems.stream()
+                .filter(problem -> problem.kind() == Problem.Kind.LOCKED)
+                .map(Problem::message)
+                .distinct()
+                .toList();
+        if (!locks.isEmpty()) {
+            messages.removeAll(locks);
+            messages.addAll(locks);
+            messages.add(Messages.text("form.lockedMeanwhile"));
+        } else if (marked > 0) {
             messages.add(Messages.text("form.correct", marked));
         }
         showSummary(Messages.text("form.notSaved"), messages);

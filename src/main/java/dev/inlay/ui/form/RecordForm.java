@@ -9,6 +9,7 @@ import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import dev.inlay.Operation;
+import dev.inlay.draft.DraftRights;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
@@ -53,7 +54,11 @@ final class RecordForm extends Div {
         if (!resource.variants().isEmpty() && !draft.isNew()) {
             heading.add(Markup.span("choice", draft.source().label()));
         }
-        if (!editor.isEditable()) {
+        if (!draft.isTrashed()
+                && site.access().may(Operation.CHANGE, resource)
+                && DraftRights.of(draft).lockReason().isPresent()) {
+            heading.add(Markup.span("choice", Messages.text("record.locked")));
+        } else if (!editor.isEditable()) {
             heading.add(Markup.span(
                     "choice", draft.isTrashed() ? Messages.text("record.deleted") : Messages.text("record.viewOnly")));
         }
@@ -105,6 +110,9 @@ final class RecordForm extends Div {
     private Div buttons(RowDraft draft) {
         Access access = site.access();
         Div buttons = Markup.div("record-buttons");
+        if (draft.isTrashed() && !site.drafts().mayDelete(draft)) {
+            return buttons;
+        }
         if (draft.isTrashed()) {
             buttons.add(primary(Markup.button(
                     Messages.text("action.restore"),
@@ -133,7 +141,7 @@ final class RecordForm extends Div {
                 others.add(Markup.linkButton(
                         "quiet", Links.duplicate(resource, row.key()), new Text(Messages.text("record.duplicate"))));
             }
-            if (access.may(Operation.DELETE, resource)) {
+            if (site.drafts().mayDelete(draft)) {
                 Button delete = Markup.dangerButton(Messages.text("deletion.delete"), this::confirmDeletion);
                 others.add(delete);
             }

@@ -11,10 +11,12 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.write.Outcome;
+import dev.inlay.write.revert.Reverter;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Entries under the headings of their days, with a button that fetches older ones. */
@@ -49,13 +51,19 @@ final class EntryTimeline extends Div {
     private Component append(HistoryPage page) {
         remove(end.getParent().isPresent() ? List.<Component>of(end) : List.<Component>of());
         List<EntryView> added = new ArrayList<>();
+        Set<String> revertible = new Reverter(site.reader(), site.writer(), site.access()).offered(page.entries());
         for (HistoryEntry entry : page.entries()) {
             LocalDate saved = LocalDate.ofInstant(entry.stamp().time(), site.zone());
             if (!day.equals(Optional.of(saved))) {
                 day = Optional.of(saved);
                 add(new H2(HistoryTexts.day(saved)));
             }
-            added.add(new EntryView(site, entry, onRevert.isEmpty(), onRevert.orElse(done -> restart())));
+            added.add(new EntryView(
+                    site,
+                    entry,
+                    onRevert.isEmpty(),
+                    revertible.contains(entry.id()),
+                    onRevert.orElse(done -> restart())));
             add(added.getLast());
         }
         end.removeAll();

@@ -17,7 +17,6 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import dev.inlay.write.Outcome;
-import dev.inlay.write.revert.Reverter;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ final class EntryView extends Article {
     private static final int FIRST_RECORDS = 4;
 
     /** @param named whether the screen has not said already which record this is about */
-    EntryView(Site site, HistoryEntry entry, boolean named, Consumer<Outcome.Saved> onRevert) {
+    EntryView(Site site, HistoryEntry entry, boolean named, boolean revertible, Consumer<Outcome.Saved> onRevert) {
         setClassName("entry");
         HistoryEntry.Stamp stamp = entry.stamp();
         LocalDateTime time = LocalDateTime.ofInstant(stamp.time(), site.zone());
@@ -50,7 +49,7 @@ final class EntryView extends Article {
             return Markup.div("change", head, changes.details(record));
         });
         add(Markup.div("stamp", clock, author(stamp)), records);
-        if (new Reverter(site.reader(), site.writer(), site.access()).offers(entry)) {
+        if (revertible) {
             String id = entry.id();
             Button revert = new Button(
                     Messages.text("history.revert"),

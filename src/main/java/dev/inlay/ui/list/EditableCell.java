@@ -2,14 +2,17 @@ package dev.inlay.ui.list;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
+import com.vaadin.flow.component.html.Span;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Picker;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.access.Restriction;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.AdjustmentNotice;
 import dev.inlay.ui.value.Display;
@@ -75,7 +78,7 @@ final class EditableCell extends Div {
         });
         // On the cell and not on its button, since that is what the grid clicks for the space bar.
         addClickListener(click -> {
-            if (editor.isEmpty()) {
+            if (editor.isEmpty() && restriction().isEmpty()) {
                 edit().focus();
             }
         });
@@ -91,7 +94,22 @@ final class EditableCell extends Div {
         return this;
     }
 
+    private Optional<Restriction> restriction() {
+        return row.rights().against(field.name());
+    }
+
     private void showValue() {
+        ShownValue shown = Display.of(site).show(field, row.value(field.name()));
+        Optional<Restriction> restriction = restriction();
+        setClassName("editable", restriction.isEmpty());
+        if (restriction.isPresent()) {
+            Span value = Markup.span("cell " + shown.style(), shown.text());
+            value.setTitle(restriction.get().message());
+            editor = Optional.empty();
+            removeAll();
+            add(value);
+            return;
+        }
         if (Editors.isCheckbox(field)) {
             // The box that has the focus stays if it shows the right value.
             if (editor.isEmpty() || !typed.equals(row.value(field.name()))) {
@@ -101,7 +119,6 @@ final class EditableCell extends Div {
             known = Seen.NOTHING.asOf(lastSave.get());
             return;
         }
-        ShownValue shown = Display.of(site).show(field, row.value(field.name()));
         NativeButton button = new NativeButton(shown.text());
         button.setClassName("cell " + shown.style());
         button.setAriaLabel(Messages.text("list.editCell", shown.text(), field.label(), row.label()));
@@ -180,7 +197,11 @@ final class EditableCell extends Div {
         if (Editors.isCheckbox(field)) {
             showValue();
         }
-        editor.orElseThrow().showError(message);
+        if (editor.isPresent()) {
+            editor.get().showError(message);
+        } else if (hasFocus) {
+            Feedback.refusal(message);
+        }
     }
 
     private String conflict(List<Problem> problems) {

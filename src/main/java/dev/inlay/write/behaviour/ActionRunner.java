@@ -5,6 +5,7 @@ import dev.inlay.model.value.Value;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.pipeline.ChangeNode;
@@ -78,7 +79,7 @@ public final class ActionRunner {
                 .forEach(row -> hooks.refusable(
                         node,
                         () -> ValueGenerator.derive(
-                                inline.as(context.model().entityOf(row)).rules(), row)));
+                                inline.as(context.model().entityOf(row)).rules(), row, RowRights.UNRESTRICTED)));
     }
 
     private static Map<SingularAttribute, Optional<Object>> values(ChangeNode node) {

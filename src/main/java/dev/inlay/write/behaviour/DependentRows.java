@@ -15,6 +15,7 @@ import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
@@ -67,7 +68,8 @@ public final class DependentRows {
                 .forEach(node -> affected(node)
                         .forEach(inline -> parents.computeIfAbsent(inline, absent -> new HashMap<>())
                                 .put(node.key(), node)));
-        parents.forEach((inline, nodes) -> read(inline, nodes, Set.of()));
+        parents.forEach(
+                (inline, nodes) -> read(inline, nodes, Set.of(), inline.parent().entity()));
     }
 
     /** Adds rows that were written by another way, where the options of this inline were not applied to them. */
@@ -132,26 +134,30 @@ public final class DependentRows {
         return RowValidator.mayReadOtherRows(validation.validator(), inline);
     }
 
-    private void read(Inline inline, Map<Key, ChangeNode> parents, Set<Inline> path) {
+    private void read(Inline inline, Map<Key, ChangeNode> parents, Set<Inline> path, EntityModel written) {
         if (path.contains(inline) || !leadsToFunctions(inline, path)) {
             return;
         }
         Map<Key, Object> found = load(inline, parents.keySet(), inline::childrenOf);
         Function<Key, ChangeNode> parentOf = parentOf(inline, parents, found.keySet());
+        Map<Key, RowRights> locks =
+                FrozenValues.ofFollowers(context, inline.entity(), found.keySet(), lock -> !lock.passes(written));
         Map<Key, ChangeNode> nodes = new HashMap<>();
         found.forEach((key, entity) -> {
             ChangeNode node = node(inline, key, entity, parentOf.apply(key));
             nodes.put(key, node);
             if (!named.contains(entity) && hasFunctions(inline)) {
+                var derived = derived(node, derive -> answer(node, derive));
+                derived.keySet().removeIf(derive -> FrozenValues.isLocked(locks.get(key), derive));
                 rows.add(new Dependent(
                         node,
-                        derived(node, derive -> answer(node, derive)),
+                        derived,
                         ValueGenerator.tentatively(
                                 () -> Set.copyOf(validation.breaches(node).keySet()))));
             }
         });
         if (!nodes.isEmpty()) {
-            further(inline).forEach(next -> read(next, nodes, with(path, inline)));
+            further(inline).forEach(next -> read(next, nodes, with(path, inline), written));
         }
     }
 

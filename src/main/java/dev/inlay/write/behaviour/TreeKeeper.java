@@ -6,6 +6,7 @@ import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.pipeline.ChangeNode;
@@ -79,14 +80,15 @@ public record TreeKeeper(SaveContext context, RowValidator validation) {
         while (passed.addAll(level)) {
             Map<Key, Object> children =
                     context.queries().lock(toParent.target(), Condition.related(toParent, Condition.keyIn(level)));
-            for (Object child : children.values()) {
-                ValueGenerator.derive(
-                        context.access()
-                                .registry()
-                                .rules(context.model().entityOf(child))
-                                .rows(),
-                        child);
-            }
+            Map<Key, RowRights> locks = FrozenValues.ofFollowers(
+                    context, toParent.target(), children.keySet(), lock -> !lock.passes(rules.entity()));
+            children.forEach((key, child) -> ValueGenerator.derive(
+                    context.access()
+                            .registry()
+                            .rules(context.model().entityOf(child))
+                            .rows(),
+                    child,
+                    locks.get(key)));
             level = children.keySet();
         }
         context.session().flush();

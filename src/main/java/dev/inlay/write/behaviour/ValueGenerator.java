@@ -11,6 +11,7 @@ import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.limit.DatabaseUnavailableException;
 import dev.inlay.registry.RowRules;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.SaveContext;
@@ -20,6 +21,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
 
 /** Gives attributes the values that declarations generate for them, in the order of those declarations. */
 public final class ValueGenerator {
@@ -59,16 +61,20 @@ public final class ValueGenerator {
 
     /**
      * Fills in the fields that follow an edit. A value that the write gives wins, provided that the user may set the field:
-     * sending the old price along must not keep it for one who cannot edit prices. A revert gives back all that it needs.
+     * sending the old price along must not keep it for one who cannot edit prices. A revert gives back all that it needs,
+     * and a locked field stays.
      */
-    public void fillIn(ChangeNode node, Predicate<String> isOpen) {
+    public void fillIn(ChangeNode node, Predicate<String> isOpen, Predicate<String> isUnlocked) {
         RowRules rules = node.source().rules();
         for (Behaviour.OnChange fill : rules.all(Behaviour.OnChange.class)) {
             String field = fill.field().path();
             boolean due = node.assignments()
                     .getOrDefault((SingularAttribute) rules.path(fill.changed()).last(), Optional.empty())
                     .isPresent();
-            if (due && context.reverts().isEmpty() && !(node.edits().containsKey(field) && isOpen.test(field))) {
+            if (due
+                    && isUnlocked.test(field)
+                    && context.reverts().isEmpty()
+                    && !(node.edits().containsKey(field) && isOpen.test(field))) {
                 generate(node, new Behaviour.Derive(fill.field(), fill.value()));
             }
         }
@@ -93,9 +99,14 @@ public final class ValueGenerator {
     }
 
     /** For a row that is no part of the tree of changes. */
-    static void derive(RowRules rules, Object row) {
+    static void derive(RowRules rules, Object row, @Nullable RowRights rights) {
         for (Behaviour.Derive derive : rules.all(Behaviour.Derive.class)) {
-            rules.path(derive.field()).last().accessor().set(row, derive.value().apply(row));
+            if (!FrozenValues.isLocked(rights, derive)) {
+                rules.path(derive.field())
+                        .last()
+                        .accessor()
+                        .set(row, derive.value().apply(row));
+            }
         }
     }
 
@@ -151,9 +162,11 @@ public final class ValueGenerator {
         Accessor field = attribute.accessor();
         Optional<Object> current = Optional.ofNullable(field.get(node.entity()));
         boolean empty = current.map(held -> held instanceof String text && text.isBlank())
-                .orElse(true);
+                        .orElse(true)
+                && !context.owners().frozen().staysEmpty(node, attribute);
         Optional<Object> value = switch (behaviour) {
-            case Behaviour.Derive it -> node.subject().map(it.value());
+            case Behaviour.Derive it
+            when !context.owners().frozen().keeps(node, it) -> node.subject().map(it.value());
             case Behaviour.WhenEmpty it when empty -> node.subject().map(it.value());
             case Behaviour.Slug it when empty -> slugs.next(node, it);
             case Behaviour.Numbering it when numbers.isDue(node, it) -> Optional.of(numbers.next(node, it));

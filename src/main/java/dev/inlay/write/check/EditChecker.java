@@ -59,6 +59,10 @@ public final class EditChecker {
         });
         later.check(roots);
         references.resolve();
+        roots.tree()
+                .forEach(node -> node.links()
+                        .keySet()
+                        .forEach(links -> node.editedFields().add(links.name())));
     }
 
     /** Reads the locked rows as the user first read them, so that what they saw is compared with its like. */
@@ -122,6 +126,10 @@ public final class EditChecker {
             Effect effect = check(node, name, edit, current.get(name));
             if (effect != Effect.NONE) {
                 (effect == Effect.AGREES ? agreed : edited).add(name);
+            }
+            // Whether a many-to-many differs is known only once its rows are looked up.
+            if (effect == Effect.DIFFERS && !(current.get(name) instanceof Value.Many)) {
+                node.editedFields().add(name);
             }
         });
         new ContestedFields(context.access().registry(), node.source(), seen)

@@ -11,6 +11,7 @@ import dev.inlay.registry.access.Condition;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +34,10 @@ public final class OwnerLocks {
 
     OwnerLocks(InlineGraph graph) {
         this.graph = graph;
+    }
+
+    public Set<RowId> held() {
+        return Collections.unmodifiableSet(held);
     }
 
     boolean holds(RowId row) {

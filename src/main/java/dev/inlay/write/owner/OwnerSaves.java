@@ -89,6 +89,7 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
                 ChangeNode.Role role = owner.isChanged() && pending.claimHooks(owner.row())
                         ? ChangeNode.Role.OWNER
                         : ChangeNode.Role.FOLLOWER;
+                pending.frozen().setBystander(owner.row(), !owner.isChanged());
                 Optional<String> label = Optional.ofNullable(visible.get(key)).map(Row::label);
                 nodes.put(
                         ChangeNode.unnamed(

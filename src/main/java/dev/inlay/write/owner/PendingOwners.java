@@ -4,6 +4,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.InlineGraph;
 import dev.inlay.registry.RowSource;
+import dev.inlay.write.behaviour.FrozenValues;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
@@ -67,6 +68,7 @@ public final class PendingOwners {
     private record Spot(String place, RowId row) {}
 
     private final OwnerLocks locks;
+    private final FrozenValues frozen = new FrozenValues();
     private final Map<Spot, Owner> pending = new LinkedHashMap<>();
     private final Set<RowId> hooked = new HashSet<>();
 
@@ -76,6 +78,10 @@ public final class PendingOwners {
 
     public OwnerLocks locks() {
         return locks;
+    }
+
+    public FrozenValues frozen() {
+        return frozen;
     }
 
     /** Notes that an inline of a record gained, lost or changed a row. */

@@ -2,6 +2,7 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.Operation;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.access.RowRights;
 import dev.inlay.write.Problem;
 import dev.inlay.write.behaviour.ActionRunner;
 import dev.inlay.write.behaviour.DependentRows;
@@ -11,12 +12,14 @@ import dev.inlay.write.behaviour.UserValueFiller;
 import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.EditChecker;
 import dev.inlay.write.check.FieldConditionChecker;
+import dev.inlay.write.check.RestrictionChecker;
 import dev.inlay.write.check.RowCountChecker;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.failure.TransientFailures;
 import jakarta.persistence.PersistenceException;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -33,6 +36,7 @@ final class ChangeApplier {
     private final ActionRunner actions;
     private final TreeKeeper trees;
     private final RowCountChecker counts;
+    private final RestrictionChecker restrictions;
     private final FieldConditionChecker conditions;
 
     /** Whether an evaluation has passed over a hook or an action, after which it can only estimate values, and judge what was typed. */
@@ -44,6 +48,7 @@ final class ChangeApplier {
         this.validation = validation;
         this.hooks = hooks;
         this.dependents = dependents;
+        this.restrictions = new RestrictionChecker(context);
         this.actions = new ActionRunner(context, hooks, validation.validator());
         this.trees = new TreeKeeper(context, validation);
         this.counts = new RowCountChecker(context);
@@ -70,9 +75,11 @@ final class ChangeApplier {
         new UserValueFiller(context).fill(roots);
         new RowOrderPlanner(context).plan(roots);
         checkRightToChange(roots);
+        Map<ChangeNode, RowRights> rights = restrictions.check(roots);
         problems.refuseUnlessOnlyInvalid();
         actions.check(resource, roots);
         conditions.readStored(roots);
+        context.owners().frozen().note(context, roots, rights);
     }
 
     /** Takes out the rows that are to go, and returns those that leave the database. */
@@ -129,7 +136,10 @@ final class ChangeApplier {
         ValueGenerator generator = new ValueGenerator(context);
         try {
             for (ChangeNode node : kept) {
-                generator.fillIn(node, name -> context.mayWrite(node, name) && !conditions.isClosed(node, name));
+                generator.fillIn(
+                        node,
+                        name -> context.mayWrite(node, name) && !conditions.isClosed(node, name),
+                        name -> restrictions.leaveOpen(node, name));
                 if (node.action() == ChangeNode.Action.ACT && !context.stores()) {
                     codeLeftOut = true;
                 } else if (node.action() == ChangeNode.Action.ACT) {

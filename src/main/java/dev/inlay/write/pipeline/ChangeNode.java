@@ -56,6 +56,7 @@ public final class ChangeNode {
     private final Map<SingularAttribute, Optional<Object>> assignments = new LinkedHashMap<>();
     private final Map<CollectionAttribute, LinkEdit> links = new LinkedHashMap<>();
     private final List<Object> erased = new ArrayList<>();
+    private final List<String> editedFields = new ArrayList<>();
     private RowSource source;
     private Role role = Role.NAMED;
     private @Nullable ProblemRelay relay;
@@ -219,6 +220,15 @@ public final class ChangeNode {
     /** For each indexed collection that is reordered, some of its members in their new order. */
     Map<Inline, List<Object>> orders() {
         return orders;
+    }
+
+    public Stream<Inline> reordered() {
+        return orders.keySet().stream();
+    }
+
+    /** The fields for which the change has something other than what is stored, be that valid or not. */
+    public List<String> editedFields() {
+        return editedFields;
     }
 
     /** The checked values to set, with null as empty. Those that equal what is stored are left out. */

@@ -1,10 +1,12 @@
 package dev.inlay.write.pipeline;
 
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Collects the problems of one write, keeping the first for each field. */
 public final class ProblemCollector {
@@ -52,6 +54,15 @@ public final class ProblemCollector {
 
     public void conflict(ChangeNode node, String message) {
         add(Problem.Kind.CONFLICT, node, "", message);
+    }
+
+    /** Takes back the problems of some kinds that some rows have. */
+    public void withdraw(List<ChangeNode> nodes, Set<Problem.Kind> kinds) {
+        Set<RowPath> rows = nodes.stream().map(ChangeNode::path).collect(Collectors.toSet());
+        if (problems.removeIf(problem -> kinds.contains(problem.kind()) && rows.contains(problem.row()))) {
+            paths.clear();
+            problems.forEach(problem -> paths.add(problem.path()));
+        }
     }
 
     /** Invalid input lets a write go on to validation, so that the user hears of every such mistake at once. */

@@ -200,7 +200,9 @@ record RowLocker(SaveContext context) {
             case LINK ->
                 Optional.of(Operation.ADD).filter(it -> !(source instanceof Inline inline && access.mayLink(inline)));
             case REMOVE -> Optional.of(Operation.DELETE).filter(it -> !access.may(it, source));
-            case ACT -> Optional.of(Operation.CHANGE).filter(it -> source instanceof Inline || !access.may(it, source));
+            case ACT ->
+                Optional.of(Operation.CHANGE)
+                        .filter(it -> !(source instanceof Resource resource && access.mayChangeOrAct(resource)));
             case RESTORE -> Optional.of(Operation.DELETE).filter(it -> source instanceof Inline);
         };
     }

@@ -14,6 +14,7 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.behaviour.HookRunner;
+import dev.inlay.write.check.DeletionLocks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -30,12 +31,14 @@ final class RowRemover {
 
     private final SaveContext context;
     private final Access access;
+    private final DeletionLocks locks;
     private final Consumer<HookRunner.Written> beforeHooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
     RowRemover(SaveContext context, Consumer<HookRunner.Written> beforeHooks) {
         this.context = context;
         this.access = context.access();
+        this.locks = new DeletionLocks(context);
         this.beforeHooks = beforeHooks;
     }
 
@@ -98,6 +101,8 @@ final class RowRemover {
                     nodes.forEach(node -> rows.put(node.key(), node.entity()));
                     erase(nodes.getFirst(), source, rows);
                     checkCascades(nodes.getFirst());
+                    locks.checkDetached(nodes.getFirst());
+                    context.problems().refuseUnlessOnlyInvalid();
                 });
     }
 
@@ -121,6 +126,8 @@ final class RowRemover {
             Map<Key, Object> children = new LinkedHashMap<>(context.queries().lock(inline.entity(), theirs));
             int all = children.size();
             children.values().removeIf(removed::contains);
+            locks.checkChildren(blamed, inline, children.keySet());
+            context.problems().refuseUnlessOnlyInvalid();
             if (!children.isEmpty() && !mayDeleteAll(inline, theirs, all)) {
                 forbid(blamed);
             } else if (isHeldByParent(inline)) {
@@ -163,6 +170,7 @@ final class RowRemover {
             List<Key> keys = rows.stream()
                     .map(row -> type.key().ofEntity(row).orElseThrow())
                     .toList();
+            locks.checkCascaded(blamed, type, keys);
             if (deletable != Condition.Constant.ALWAYS
                     && Batches.ofKeys(keys).stream()
                             .anyMatch(some -> context.queries()
@@ -189,7 +197,8 @@ final class RowRemover {
     }
 
     private boolean mayDeleteAll(RowSource source, Condition theirs, int all) {
-        Condition visible = access.rows(source.entity());
+        Condition visible =
+                access.rows(source.entity()).and(access.restrictions().allowed(Operation.DELETE, source));
         return access.may(Operation.DELETE, source)
                 && (visible == Condition.Constant.ALWAYS
                         || context.queries().count(source.entity(), theirs.and(visible)) == all);

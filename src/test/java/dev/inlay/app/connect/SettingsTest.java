@@ -95,6 +95,12 @@ class SettingsTest {
     }
 
     @Test
+    void aLockHoldsTheRowsThatHaveItsValues() {
+        assertThat(admin.get("string/1").text("_locked")).isEqualTo("This text is in use.");
+        admin.delete("string/1").is(423);
+    }
+
+    @Test
     void aDecimalIsRefusedAndNotRoundedIfItsColumnHasFewerPlaces() {
         String sale = "{'soldBy': 1, 'orderLines': [{'lineNo': 1, 'price': '1.255', 'quantity': 3}]}";
 

@@ -33,6 +33,8 @@ tables:
   Price List:
     deny: delete
     readOnly: [eMail]
+  string:
+    lock: {when: {id: 1, entity: [x, y]}, reason: This text is in use., except: entity, exceptFor: AUDITOR}
   department: {hidden: true}
   order_line:
     field:

@@ -50,6 +50,7 @@ public record Admins(Mapping mapping, Classes classes) {
             case Option.Allow(String role, List<Operation> operations) ->
                 operations.forEach(operation -> rows.allow(role, operation));
             case Option.Deny(List<Operation> operations) -> operations.forEach(own(rows)::deny);
+            case Option.Lock lock -> apply(lock, rows);
             case Option.Scoped scope -> own(rows).scope(user -> scope(entity, scope, user));
         }
     }
@@ -80,6 +81,16 @@ public record Admins(Mapping mapping, Classes classes) {
             case STACKED -> rows.stacked(inline.path(), options);
             case ONE_TO_ONE -> rows.oneToOne(Admin.attribute(inline.path()), options);
         }
+    }
+
+    private static void apply(Option.Lock lock, RowsBuilder<Object, ?> rows) {
+        Scope<Object> locked = lock.when().entrySet().stream()
+                .map(it -> Scope.in(it.getKey(), it.getValue()))
+                .reduce(Scope.all(), Scope::and);
+        rows.lock(locked, lock.reason(), open -> {
+            lock.except().forEach(open::except);
+            lock.exceptFor().forEach(open::exceptFor);
+        });
     }
 
     private Scope<Object> scope(Entity entity, Option.Scoped scope, User user) {

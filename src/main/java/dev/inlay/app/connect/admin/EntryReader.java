@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,6 +92,7 @@ final class EntryReader {
                 "readOnly",
                 value -> paths(value)
                         .forEach(path -> options.add(new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY))))));
+        readers.put("lock", value -> value.items().forEach(this::lock));
         readers.put("sort", value -> value.texts().forEach(this::sort));
         readers.put("fillFromUser", value -> paths(value).forEach(path -> options.add(new Option.FillFromUser(path))));
         readers.put(
@@ -184,6 +186,23 @@ final class EntryReader {
             value.refuse("A scope needs a path.");
         } else {
             options.add(new Option.Scoped(path(path.getFirst()), except));
+        }
+    }
+
+    private void lock(Yaml value) {
+        Map<String, List<String>> when = new LinkedHashMap<>();
+        List<String> reason = new ArrayList<>();
+        List<String> except = new ArrayList<>();
+        List<String> roles = new ArrayList<>();
+        value.read(Map.of(
+                "when", it -> it.forEach((name, values) -> when.put(path(name.text()), values.texts())),
+                "reason", it -> reason.add(it.text()),
+                "except", it -> except.addAll(paths(it)),
+                "exceptFor", it -> roles.addAll(it.texts())));
+        if (when.isEmpty() || reason.isEmpty()) {
+            value.refuse("A lock needs 'when', as in {status: PAID}, and a 'reason'.");
+        } else {
+            options.add(new Option.Lock(when, reason.getFirst(), except, roles));
         }
     }
 

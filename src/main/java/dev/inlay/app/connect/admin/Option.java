@@ -2,6 +2,7 @@ package dev.inlay.app.connect.admin;
 
 import dev.inlay.Operation;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.text.CaseUtils;
 
 /** One call to a builder. Paths are dotted, in Java's names. */
@@ -63,6 +64,10 @@ public sealed interface Option {
     record Allow(String role, List<Operation> operations) implements Option {}
 
     record Deny(List<Operation> operations) implements Option {}
+
+    /** Locks the rows that have, at each of some paths, one of its values. */
+    record Lock(Map<String, List<String>> when, String reason, List<String> except, List<String> exceptFor)
+            implements Option {}
 
     /**
      * The rows that have the user's name at a path, or whose related row at a path is in scope. Administrators and the

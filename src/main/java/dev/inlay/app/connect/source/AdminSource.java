@@ -82,6 +82,7 @@ record AdminSource(String values, Getters getters) {
             case Option.Allow(String role, List<Operation> operations) ->
                 call("allow", Stream.concat(Stream.of(literal(role)), names(operations)));
             case Option.Deny(List<Operation> operations) -> call("deny", names(operations));
+            case Option.Lock lock -> lock(lock);
             case Option.Scoped scope -> call("scope", scope(scope));
         };
     }
@@ -104,6 +105,26 @@ record AdminSource(String values, Getters getters) {
         return options.isEmpty()
                 ? call(Option.method(inline.style()), rows)
                 : call(Option.method(inline.style()), rows, CodeBlock.of("rows -> rows$>$>$L$<$<", options));
+    }
+
+    private CodeBlock lock(Option.Lock lock) {
+        CodeBlock locked = lock.when().entrySet().stream()
+                .map(it -> CodeBlock.of(
+                        "$T.<$T>in($L, $T.of($L))",
+                        Scope.class,
+                        getters.type(),
+                        getters.of(it.getKey()),
+                        List.class,
+                        it.getValue().stream().map(AdminSource::literal).collect(CodeBlock.joining(", "))))
+                .reduce((a, b) -> CodeBlock.of("$L.and($L)", a, b))
+                .orElseThrow();
+        CodeBlock open = Stream.concat(
+                        lock.except().stream().map(path -> call("except", getters.of(path))),
+                        lock.exceptFor().stream().map(role -> call("exceptFor", literal(role))))
+                .collect(CodeBlock.joining(""));
+        return open.isEmpty()
+                ? call("lock", locked, literal(lock.reason()))
+                : call("lock", locked, literal(lock.reason()), CodeBlock.of("lock -> lock$L", open));
     }
 
     private CodeBlock scope(Option.Scoped scope) {

@@ -1,0 +1,105 @@
+package dev.inlay.registry.access;
+
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.Relation;
+import dev.inlay.model.value.ValueType;
+import dev.inlay.registry.EntityRules;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import dev.inlay.registry.resolve.DeclarationDefaults;
+import java.util.List;
+
+/** The part of {@link Access} that says which fields the user may read and set, whatever the row. */
+public abstract sealed class FieldAccess extends OperationAccess permits Access {
+
+    private final FieldAnswerCache shown = new FieldAnswerCache();
+    private final FieldAnswerCache writable = new FieldAnswerCache();
+
+    FieldAccess(Registry registry, User user) {
+        super(registry, user);
+    }
+
+    /** Whether a field exists for this user. A secret does, but has no value. */
+    public boolean shows(RowRules rules, Field field) {
+        return shown.to(rules, field, () -> field.rule().isVisibleTo(user) && fields.reaches(rules, field.source()));
+    }
+
+    /** Whether a form has a field or an inline of this name for this user. */
+    public boolean shows(RowSource source, String name) {
+        return source.form()
+                        .field(name)
+                        .filter(field -> shows(source.rules(), field))
+                        .isPresent()
+                || source.form()
+                        .inline(name)
+                        .filter(inline -> may(Operation.VIEW, inline))
+                        .isPresent();
+    }
+
+    public boolean reads(RowRules rules, Field field) {
+        return !field.rule().isSecret() && shows(rules, field);
+    }
+
+    public boolean reads(RowRules rules, AttributePath path) {
+        return reads(rules, new Field.Stored(path));
+    }
+
+    public boolean reads(RowRules rules, Field.Source source) {
+        return fields.reaches(rules, source) && !fields.isSecret(rules, source);
+    }
+
+    /** Those of the fields whose values the user may read. */
+    public List<Field> readable(RowRules rules, List<Field> fields) {
+        return fields.stream().filter(field -> reads(rules, field)).toList();
+    }
+
+    /** Whether the user may set a field in a row that they may add or change. */
+    public boolean writes(RowRules rules, Field field, boolean creating) {
+        return writable.to(
+                        rules,
+                        field,
+                        () -> shows(rules, field)
+                                && fields.isEditable(rules, field.name())
+                                // A file cannot be replaced unseen.
+                                && !(field.rule().isSecret() && field.is(ValueType.Kind.FILE)))
+                && (field.links().isPresent()
+                        || field.attribute()
+                                .filter(attribute -> switch (attribute.editable()) {
+                                    case ALWAYS -> true;
+                                    case ON_CREATE -> creating;
+                                    case NEVER -> false;
+                                })
+                                .isPresent());
+    }
+
+    /** The parts of an entity's title that the user may read. */
+    public List<AttributePath> title(RowRules rules) {
+        return registry.rules(rules.entity()).title().stream()
+                .filter(path -> reads(rules, path)
+                        && fields.isVisibleFromOutside(
+                                rules.entity(), path.first().name()))
+                .toList();
+    }
+
+    /** Where a search among an entity's rows looks for this user. */
+    public List<AttributePath> search(EntityModel entity) {
+        EntityRules rules = registry.rules(entity);
+        return registry.resource(entity)
+                .map(resource -> readable(rules.rows(), resource.listing().search()).stream()
+                        .flatMap(field -> field.path().stream())
+                        .toList())
+                .orElseGet(() -> DeclarationDefaults.search(rules).stream()
+                        .filter(path -> fields.isVisibleFromOutside(entity, path.toString()))
+                        .toList());
+    }
+
+    /** The rules that hold for the rows at the end of a relation. */
+    public RowRules rulesOf(Relation relation) {
+        return registry.rules(relation.target()).rows();
+    }
+}

@@ -1,0 +1,133 @@
+package dev.inlay.registry.access;
+
+import dev.inlay.Operation;
+import dev.inlay.User;
+import dev.inlay.model.Attribute;
+import dev.inlay.model.AttributePath;
+import dev.inlay.model.EntityModel;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowAction;
+import dev.inlay.registry.RowRules;
+import dev.inlay.registry.RowSource;
+import java.util.List;
+import java.util.Set;
+
+/** The part of {@link Access} that says which operations and actions the user's roles allow, whatever the row. */
+public abstract sealed class OperationAccess permits FieldAccess {
+
+    final Registry registry;
+    final User user;
+    final FieldRights fields;
+
+    OperationAccess(Registry registry, User user) {
+        this.registry = registry;
+        this.user = user;
+        this.fields = new FieldRights(registry, user);
+    }
+
+    public User user() {
+        return user;
+    }
+
+    public Registry registry() {
+        return registry;
+    }
+
+    /** Whether there is a history for this user to open. */
+    public boolean hasHistory() {
+        return !registry.isReadOnly()
+                && registry.resources().stream().anyMatch(resource -> may(Operation.VIEW, resource));
+    }
+
+    /** The resources that the user may view. */
+    public List<Resource> resources() {
+        return registry.resources().stream()
+                .filter(resource -> may(Operation.VIEW, resource))
+                .toList();
+    }
+
+    /**
+     * Whether the user may perform an operation on the rows of a source. To write an inline's rows they must also be
+     * allowed to add or change the parent.
+     */
+    public boolean may(Operation operation, RowSource source) {
+        if (operation == Operation.CHANGE && !source.entity().isMutable()) {
+            return false;
+        }
+        if (operation == Operation.ADD && source.creatable().isEmpty()) {
+            return false;
+        }
+        if (!(source instanceof Inline inline)) {
+            return isGranted(operation, source.entity());
+        }
+        // Removing a linked row only unlinks it, which is a change to the parent.
+        boolean unlinks = operation == Operation.DELETE && inline.isLinked();
+        return isGranted(unlinks ? Operation.VIEW : operation, inline.entity()) && isGranted(operation, inline);
+    }
+
+    /** Whether the user may link stored rows to a parent that they may edit. */
+    public boolean mayLink(Inline inline) {
+        return inline.isLinked() && may(Operation.VIEW, inline) && isGranted(Operation.ADD, inline);
+    }
+
+    /** Whether the user may reorder the rows of a parent that they may edit. */
+    public boolean mayReorder(Inline inline) {
+        return inline.isReorderable()
+                && may(Operation.VIEW, inline)
+                // Only a link keeps its place outside the row.
+                && (inline.isLinked() || !registry.rules(inline.entity()).denies(Operation.CHANGE))
+                && inline.position()
+                        .map(position -> may(Operation.CHANGE, inline) && maySet(inline.rules(), position))
+                        .orElseGet(() -> isGranted(Operation.CHANGE, inline));
+    }
+
+    /** Whether the rules of an attribute let the user set it, be it in their form or not. */
+    public boolean maySet(RowRules rules, Attribute attribute) {
+        return fields.reaches(rules, new Field.Stored(AttributePath.of(attribute)))
+                && fields.isEditable(rules, attribute.name());
+    }
+
+    /** Whether an action is open to the user at all. */
+    public boolean may(Resource resource, RowAction action) {
+        Set<String> roles = action.declared().roles();
+        return isGrantee(resource, action)
+                || (may(Operation.CHANGE, resource)
+                        && (roles.isEmpty() || user.isAdmin() || roles.stream().anyMatch(user::hasRole)));
+    }
+
+    /** Whether the user could change a resource's rows in any way, by an action at least. */
+    public boolean mayChangeOrAct(Resource resource) {
+        return may(Operation.CHANGE, resource)
+                || resource.actions().stream().anyMatch(action -> isGrantee(resource, action));
+    }
+
+    /** Whether an action is granted to the user, who then needs no right to change the row. */
+    public boolean isGrantee(Resource resource, RowAction action) {
+        return action.declared().grantees().stream().anyMatch(user::hasRole)
+                && may(Operation.VIEW, resource)
+                && isOpen(Operation.CHANGE)
+                && resource.entity().isMutable()
+                && !registry.rules(resource.entity()).denies(Operation.CHANGE);
+    }
+
+    final boolean isGranted(Operation operation, EntityModel entity) {
+        return isOpen(operation) && registry.rules(entity).allows(user, operation);
+    }
+
+    /** An inline is a field of its parent too, and can be hidden or locked like one. */
+    private boolean isGranted(Operation operation, Inline inline) {
+        RowRules parent = inline.parent().rules();
+        return isOpen(operation)
+                && may(Operation.VIEW, inline.parent())
+                && fields.isVisible(parent, inline.name())
+                && (operation == Operation.VIEW || fields.isEditable(parent, inline.name()))
+                && inline.grants().map(grants -> grants.allow(user, operation)).orElse(true);
+    }
+
+    private boolean isOpen(Operation operation) {
+        return operation == Operation.VIEW || !registry.isReadOnly();
+    }
+}
