@@ -34,20 +34,11 @@ window.inlay = (() => {
     }, true);
   }
 
-  // Where the user was in a form, noted before the server redraws it.
-  let place = {};
+  // How far a form was scrolled, noted before the server redraws it.
+  let scrolled = 0;
   addEventListener('scroll', (event) => {
-    if (event.target.matches?.('.record-scroll')) place.top = event.target.scrollTop;
+    if (event.target.matches?.('.record-scroll')) scrolled = event.target.scrollTop;
   }, true);
-  addEventListener('focusin', (event) => {
-    const steps = [];
-    for (let element = event.target; element; element = element.parentElement) {
-      for (const name of ['field', 'row', 'inline']) {
-        if (element.dataset?.[name]) steps.unshift(`[data-${name}="${CSS.escape(element.dataset[name])}"]`);
-      }
-    }
-    place.field = steps.join(' ');
-  });
 
   // Moving the rows of an inline. Dragging and the arrow keys both tell the handle by how many places.
   const move = (handle, places) => handle.dispatchEvent(new CustomEvent('inlay-move', { detail: places }));
@@ -133,15 +124,34 @@ window.inlay = (() => {
     },
 
     keepPlace(form) {
-      const { top, field } = place;
-      requestAnimationFrame(() => {
-        form.querySelector('.record-scroll').scrollTop = top ?? 0;
-        if (field) form.querySelector(field)?.focus({ preventScroll: true });
-      });
+      const top = scrolled;
+      requestAnimationFrame(() => (form.querySelector('.record-scroll').scrollTop = top));
+    },
+
+    /** The record's form or the dialog that an element belongs to. */
+    formOf: (element) => element.closest('.record-form, .add-dialog'),
+
+    /** Passes over the parts of a dialog that is open above the form. */
+    partOf: (form, selector) => [...form.querySelectorAll(selector)].find((part) => inlay.formOf(part) === form),
+
+    /** Whether something has been sent to the server and is not answered yet. */
+    isBusy: () => Object.values(window.Vaadin?.Flow?.clients ?? {}).some((client) => client.isActive?.()),
+
+    /** Has Vaadin send a request, and so learn whether it has a connection and a session. */
+    probe: () => Object.values(Vaadin.Flow.clients).forEach((client) => client.poll?.()),
+
+    /** Puts the label of a picker's value in the place of what was typed, unless the user has typed on. */
+    showChoice(picker, typed, label) {
+      if (picker._inputElementValue === typed) picker._inputElementValue = label;
+    },
+
+    /** Lets the page be left without a question. */
+    forgetUnsaved() {
+      document.querySelectorAll('[data-unsaved]').forEach((form) => form.removeAttribute('data-unsaved'));
     },
 
     signOut() {
-      document.querySelectorAll('[data-unsaved]').forEach((form) => form.removeAttribute('data-unsaved'));
+      inlay.forgetUnsaved();
       document.getElementById('sign-out').submit();
     },
   };

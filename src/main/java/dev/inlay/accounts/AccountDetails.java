@@ -25,7 +25,7 @@ public final class AccountDetails extends User {
         this.stamp = account.stamp();
     }
 
-    long id() {
+    public long id() {
         return id;
     }
 

@@ -25,7 +25,7 @@ record AccountEdits(SqlClient sql, AccountLog log, String by) {
     Account create(String name, String passwordHash, Collection<String> roles) {
         sql.update("insert into inlay_user (username, password_hash, enabled) values (?, ?, true)", name, passwordHash);
         // An earlier holder of the name may have been deleted in SQL, or have stored something as they were deleted.
-        dropPreferences(name);
+        dropBelongings(name);
         Account account = new AccountRows(sql.jdbc()).named(name).orElseThrow().account();
         log.record(by, account, Kind.CREATED, "");
         new TreeSet<>(roles).forEach(role -> grant(account, role));
@@ -67,11 +67,12 @@ record AccountEdits(SqlClient sql, AccountLog log, String by) {
     /** Its roles and tokens go with it by their foreign keys. */
     void delete(Account account) {
         sql.update("delete from inlay_user where id = ?", account.id());
-        dropPreferences(account.name());
+        dropBelongings(account.name());
         log.record(by, account, Kind.DELETED, "");
     }
 
-    private void dropPreferences(String name) {
+    private void dropBelongings(String name) {
         sql.update("delete from inlay_preference where username = ?", name);
+        sql.update("delete from inlay_draft where username = ?", name);
     }
 }

@@ -4,7 +4,11 @@ import com.vaadin.flow.server.InitParameters;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.database.HostDatabase;
+import dev.inlay.draft.store.DraftStore;
+import dev.inlay.read.ReadSessions;
 import dev.inlay.read.Reader;
+import dev.inlay.read.limit.DatabaseGate;
 import dev.inlay.registry.Registry;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.ui.Site;
@@ -16,6 +20,7 @@ import dev.inlay.ui.server.SiteRequests;
 import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
 import jakarta.servlet.Filter;
+import java.time.Clock;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +36,7 @@ import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.Ordered;
 
@@ -92,6 +98,15 @@ public final class InlayWebAutoConfiguration {
     }
 
     @Bean
+    @Conditional(Writable.class)
+    DraftStore inlayDrafts(HostDatabase database, Registry registry, DatabaseGate gate, ObjectProvider<Clock> clock) {
+        return new DraftStore(
+                new ReadSessions(database, registry, gate),
+                UserDirectory::identity,
+                clock.getIfUnique(Clock::systemUTC));
+    }
+
+    @Bean
     @ConditionalOnMissingBean
     Site inlaySite(
             InlayProperties properties,
@@ -102,7 +117,8 @@ public final class InlayWebAutoConfiguration {
             UserDirectory directory,
             Preferences preferences,
             List<ValueWidget<?>> widgets,
-            Optional<PersonalTokens> tokens) {
+            Optional<PersonalTokens> tokens,
+            Optional<DraftStore> drafts) {
         return new Site(
                 properties.title(),
                 registry,
@@ -112,6 +128,7 @@ public final class InlayWebAutoConfiguration {
                 directory,
                 preferences,
                 new Widgets(widgets),
-                tokens);
+                tokens,
+                drafts);
     }
 }

@@ -20,12 +20,22 @@ record DraftRestorer(Drafts drafts, List<String> dropped) {
 
     Optional<RowDraft> record(Resource resource, Change change) {
         Optional<RowDraft> record = switch (change) {
-            case Change.Create create -> Optional.of(created(resource, create));
+            case Change.Create create ->
+                Optional.of(create).filter(it -> mayViewOriginal(resource, it)).map(it -> created(resource, it));
             case Change.Update update -> drafts.open(resource, update.key());
             default -> throw new IllegalArgumentException("A draft adds or edits its record");
         };
         record.ifPresent(row -> restore(row, change));
         return record;
+    }
+
+    /** A duplicate holds the values of its original. */
+    private boolean mayViewOriginal(Resource resource, Change.Create create) {
+        return create.template()
+                .map(key -> drafts.reader()
+                        .find(drafts.access().user(), resource, key)
+                        .isPresent())
+                .orElse(true);
     }
 
     private RowDraft created(RowSource place, Change.Create create) {

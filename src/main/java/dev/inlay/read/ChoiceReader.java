@@ -124,6 +124,7 @@ record ChoiceReader(Access access, Queries queries) {
         return switch (picker.other()) {
             case Value.Empty none -> Condition.Constant.NEVER;
             case Value.Withheld hidden -> Condition.Constant.NEVER;
+            case Value.Malformed typed -> Condition.Constant.NEVER;
             case Value other
             when path.last() instanceof Relation relation ->
                 Condition.along(

@@ -45,7 +45,7 @@ final class BrowserRequests {
     /** Tells an open page that it is no longer signed in, and starts no session. */
     static void refuse(HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (isVaadins(request)) {
-            // Vaadin's client then stops, and reloads its page once. On the word "Vaadin-Refresh" it would send its
+            // Vaadin's client then stops, and the page reloads once. On the word "Vaadin-Refresh" it would send its
             // message again, and each answer would start a reload that breaks off the sign-in of the one before.
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
             response.getWriter().write(VaadinService.createSessionExpiredJSON(false));

@@ -3,9 +3,12 @@ package dev.inlay.ui;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HasElement;
 import com.vaadin.flow.component.HtmlContainer;
+import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.applayout.AppLayout;
 import com.vaadin.flow.component.applayout.DrawerToggle;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
+import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Footer;
@@ -16,6 +19,7 @@ import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.sidenav.SideNav;
 import com.vaadin.flow.component.sidenav.SideNavItem;
+import com.vaadin.flow.dom.Element;
 import com.vaadin.flow.router.AfterNavigationEvent;
 import com.vaadin.flow.router.AfterNavigationObserver;
 import com.vaadin.flow.server.VaadinRequest;
@@ -53,6 +57,8 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         }
         addToDrawer(footer());
         getElement().appendChild(search.getElement());
+        getElement().addEventListener("inlay-returned", event -> Feedback.warning(Messages.text("session.returned")));
+        getElement().executeJs("inlay.returned(this)");
     }
 
     @Override
@@ -63,6 +69,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
     @Override
     public void afterNavigation(AfterNavigationEvent event) {
         getElement().executeJs("inlay.arrived($0)", event.getLocation().getFirstSegment());
+        closeDialogsIn(UI.getCurrentOrThrow().getElement());
         if (isOverlay()) {
             setDrawerOpened(false);
         }
@@ -90,6 +97,19 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
             list(records, Destination.records(access));
             list(siteWide, Destination.siteWide(access, site.directory()));
             search.offer(access, destinations);
+        }
+    }
+
+    /** The browser's Back button would otherwise leave them open over another screen. One that opens another is its parent. */
+    private static void closeDialogsIn(Element parent) {
+        for (Element child : parent.getChildren().toList()) {
+            Component component = child.getComponent().orElse(null);
+            if (component instanceof Dialog dialog) {
+                closeDialogsIn(child);
+                dialog.close();
+            } else if (component instanceof ConfirmDialog dialog) {
+                dialog.close();
+            }
         }
     }
 
@@ -144,7 +164,7 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         form.getElement().setAttribute("method", "post").setAttribute("action", Links.LOGOUT);
         CsrfToken token = (CsrfToken) VaadinRequest.getCurrent().getAttribute(CsrfToken.class.getName());
         form.getElement()
-                .appendChild(new com.vaadin.flow.dom.Element("input")
+                .appendChild(new Element("input")
                         .setAttribute("type", "hidden")
                         .setAttribute("name", token.getParameterName())
                         .setAttribute("value", token.getToken()));

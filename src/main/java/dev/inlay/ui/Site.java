@@ -10,6 +10,7 @@ import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.database.Tenant;
 import dev.inlay.draft.Drafts;
+import dev.inlay.draft.store.DraftStore;
 import dev.inlay.read.Reader;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
@@ -33,7 +34,8 @@ public record Site(
         UserDirectory directory,
         Preferences preferences,
         Widgets widgets,
-        Optional<PersonalTokens> tokens) {
+        Optional<PersonalTokens> tokens,
+        Optional<DraftStore> draftStore) {
 
     /** The person at this screen is no longer a user: they were disabled or removed after they signed in. */
     public static final class SignedOutException extends RuntimeException {

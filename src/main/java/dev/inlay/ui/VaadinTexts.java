@@ -91,11 +91,20 @@ public final class VaadinTexts {
                 .executeJs(
                         "document.querySelector('vaadin-connection-indicator')?.setAttribute('onlinetext', $0)",
                         Messages.text("control.online"));
+        ui.getPage()
+                .executeJs(
+                        "inlay.sessionTexts = {heading: $0, explanation: $1, inNewTab: $2, here: $3}",
+                        Messages.text("session.ended"),
+                        Messages.text("session.notKept"),
+                        Messages.text("session.inNewTab"),
+                        Messages.text("session.here"));
     }
 
-    /** An expired session has no message: the page reloads, and so leads to the sign-in. */
+    /** The message for an expired session is a sign for {@code session.js}, which takes over from there. */
     public static SystemMessages systemMessages() {
         CustomizedSystemMessages messages = new CustomizedSystemMessages();
+        messages.setSessionExpiredNotificationEnabled(true);
+        messages.setSessionExpiredCaption("inlay-session-ended");
         messages.setInternalErrorCaption(Messages.text("control.internalError"));
         messages.setInternalErrorMessage(Messages.text("control.reload"));
         messages.setSyncErrorCaption(Messages.text("control.outOfStep"));

@@ -6,6 +6,7 @@ import dev.inlay.read.ReadSessions;
 import dev.inlay.read.limit.DatabaseGate;
 import dev.inlay.read.limit.DatabaseGate.Tally;
 import dev.inlay.read.limit.StatementTimeLimit;
+import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
@@ -20,6 +21,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
@@ -62,7 +64,12 @@ public final class Writer {
     }
 
     public Outcome write(User user, Resource resource, Change change) {
-        return write(user, resource, change, Optional.empty());
+        return write(user, resource, change, queries -> {});
+    }
+
+    /** Also runs some statements on Inlay's own tables, which are committed with the change or not at all. */
+    public Outcome write(User user, Resource resource, Change change, Consumer<Queries> alongside) {
+        return write(user, resource, change, Optional.empty(), alongside);
     }
 
     /**
@@ -98,7 +105,7 @@ public final class Writer {
 
     /** Like {@link #write}, and notes which save it takes back. */
     public Outcome revert(User user, Revert revert) {
-        return write(user, revert.resource(), revert.change(), Optional.of(revert.save()));
+        return write(user, revert.resource(), revert.change(), Optional.of(revert.save()), queries -> {});
     }
 
     private <R> R transact(
@@ -147,9 +154,12 @@ public final class Writer {
         return new BulkOutcome.Refused(List.of(problem));
     }
 
-    private Outcome write(User user, Resource resource, Change change, Optional<String> reverts) {
-        Function<WriteTransaction, BulkOutcome> work =
-                transaction -> transaction.write(resource, List.of(change), index -> RowPath.ROOT, Progress.NONE);
+    private Outcome write(
+            User user, Resource resource, Change change, Optional<String> reverts, Consumer<Queries> alongside) {
+        Function<WriteTransaction, BulkOutcome> work = transaction -> {
+            alongside.accept(transaction.queries());
+            return transaction.write(resource, List.of(change), index -> RowPath.ROOT, Progress.NONE);
+        };
         BulkOutcome outcome = transact(user, reverts, work, any -> true, Writer::refused);
         return switch (outcome) {
             case BulkOutcome.Saved saved -> saved.rows().getFirst();

@@ -210,8 +210,10 @@ class AdministrationTest {
         site.sql("""
                 insert into inlay_token (username, user_id, name, token_hash, roles, created_at, expires_at)
                 values ('sam', ?, 'Reports', 'hash', '', '2026-01-01 00:00:00', '2099-01-01 00:00:00')""", sam.id());
+        site.sql("insert into inlay_draft values ('1', '', 'sam', 'place', '2026-01-01 00:00:00', '{}')");
 
         ada.delete(sam);
+        assertThat(site.rows("select id from inlay_draft")).isEmpty();
         assertThat(preferences.of("sam")).isEmpty();
         preferences.set("sam", "locale", "de-CH");
         Account later = staff.hire("sam");

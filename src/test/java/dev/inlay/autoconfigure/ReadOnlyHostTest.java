@@ -15,6 +15,7 @@ import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Snapshot;
 import dev.inlay.support.TestApplication;
+import dev.inlay.ui.Site;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -87,6 +88,7 @@ class ReadOnlyHostTest {
         hilda.delete("customer/1").is(403);
         assertThat(hilda.post("_tokens", "{'name': 'mine'}").is(403).body()).contains("no personal tokens");
         hilda.bearer("inlay_0123").get("customer").is(401);
+        assertThat(host.bean(Site.class).draftStore()).isEmpty();
         Preferences preferences = host.bean(Preferences.class);
         preferences.set("hilda", "language", "de");
 

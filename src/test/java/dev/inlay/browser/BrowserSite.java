@@ -87,6 +87,7 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
         profile = chromium.profile();
         server.responses().clear();
         server.widgets().clear();
+        server.keepDrafts(false);
     }
 
     @Override
@@ -161,6 +162,16 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     /** As if the application had this bean. */
     public void use(ValueWidget<?> widget) {
         server.widgets().add(widget);
+    }
+
+    /** A real site always does. Here it is off otherwise, as a draft's statements would come between those that tests count. */
+    public void keepDrafts() {
+        server.keepDrafts(true);
+    }
+
+    /** For a test that cuts the line: forgets the requests that the console has reported as failed so far. */
+    public void excuseFailedRequests() {
+        errors.removeIf(error -> error.startsWith("Failed to load resource"));
     }
 
     /** Makes way for another user. A tab that stayed open might still be loading something, and would fail to. */

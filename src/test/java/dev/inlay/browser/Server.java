@@ -50,7 +50,8 @@ public final class Server implements AutoCloseable {
                     directory,
                     Preferences.in(server.accounts, () -> Tenant.NONE),
                     new Widgets(List.copyOf(server.widgets)),
-                    Optional.empty());
+                    Optional.empty(),
+                    Optional.of(shown.draftStore()).filter(store -> server.keepsDrafts));
         }
 
         @Bean
@@ -72,6 +73,7 @@ public final class Server implements AutoCloseable {
     private final Queue<String> responses = new ConcurrentLinkedQueue<>();
     private final Queue<ValueWidget<?>> widgets = new ConcurrentLinkedQueue<>();
     private volatile TestSite shown;
+    private volatile boolean keepsDrafts;
     private TestApplication application;
 
     public static TestApplication start(Class<?> model, Consumer<SpringApplicationBuilder> more) {
@@ -103,6 +105,10 @@ public final class Server implements AutoCloseable {
     /** The bodies of all responses but those with static files. */
     Queue<String> responses() {
         return responses;
+    }
+
+    void keepDrafts(boolean keep) {
+        keepsDrafts = keep;
     }
 
     Queue<ValueWidget<?>> widgets() {

@@ -12,6 +12,7 @@ import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
+import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -67,9 +68,11 @@ class SignInIT {
     @Test
     void anExpiredSessionLeadsThroughTheSignInAndBack() {
         Tab tab = browser.as("sam", "SALES").open("customer/1");
+        assertThat(tab.heartbeat()).as("which would keep the session alive").isGreaterThan(Duration.ofDays(1));
         browser.loseSession();
 
         tab.button("Save").click();
+        tab.shows("Your session has ended.");
         tab.signIn("sam", BrowserSite.PASSWORD).isAt("customer/1").form().holds("name", "Ann");
     }
 

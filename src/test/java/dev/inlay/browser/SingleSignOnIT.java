@@ -135,7 +135,10 @@ class SingleSignOnIT {
                             "/oauth2/authorization/company",
                             "/login/oauth2/code/company",
                             "/admin/_account");
-            tab.shows("Time zone").isAt("_account").button("Sign out").click();
+            tab.notifies("Your session had ended")
+                    .isAt("_account")
+                    .button("Sign out")
+                    .click();
 
             tab.shows("Who are you?").open("customer/1");
             choose(tab, "u-18")

@@ -6,10 +6,12 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.TimeoutError;
 import com.microsoft.playwright.options.AriaRole;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
+import tools.jackson.databind.json.JsonMapper;
 
 /** One tab of the browser. Paths are relative to the site's home page, and every check waits until it holds. */
 public record Tab(Page page, String home) {
@@ -19,6 +21,7 @@ public record Tab(Page page, String home) {
     private static final String IDLE = """
             async () => {
               const busy = () => Object.values(window.Vaadin?.Flow?.clients ?? {}).some((client) => client.isActive?.())
+                  || 'holdingKeys' in document.documentElement.dataset
                   || [...document.querySelectorAll('vaadin-grid')].some((grid) => grid.loading);
               for (let calm = 0; calm < 3; calm = busy() ? 0 : calm + 1) {
                 await new Promise(requestAnimationFrame);
@@ -186,6 +189,15 @@ public record Tab(Page page, String home) {
         assertThat(items).hasCount(entries.length);
         assertThat(items).containsText(entries);
         return this;
+    }
+
+    /** How often the page reports to the server while nobody uses it. */
+    public Duration heartbeat() {
+        String start = page.request().get(home + "?v-r=init&location=").text();
+        return Duration.ofSeconds(JsonMapper.shared()
+                .readTree(start)
+                .at("/appConfig/heartbeatInterval")
+                .asLong());
     }
 
     /** Waits until the server has answered everything that was sent. */

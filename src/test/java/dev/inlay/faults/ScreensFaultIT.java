@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -38,7 +39,7 @@ class ScreensFaultIT {
         FormPage customer = tab.form("customer/2").type("contact", "Typed before");
 
         database.server.shutDown();
-        customer.type("street", "Typed during");
+        customer.type("street", "Typed during").tab().shows("could not be kept as a draft");
         tab.click("Save and continue").shows("The database cannot be reached");
         customer.holds("contact", "Typed before").holds("street", "Typed during");
 
@@ -49,6 +50,30 @@ class ScreensFaultIT {
 
         Assertions.assertThat(database.texts("select concat(contact, '|', street) from customer where id = 2"))
                 .containsExactly("Typed before|Typed during");
+    }
+
+    @Test
+    void typingOutlastsAKilledInstance() {
+        Tab tab = signIn("survivor");
+        FormPage order = tab.form("sales-order/new").type("notes", "Typed before the crash");
+        order.inline("lines").row(1).pick("book", "The Bridge of Dunscar").type("quantity", "3");
+        order.pick("customer", "Bellweather Booksellers").tab().shows("Draft kept");
+        String cookies = tab.page().context().cookies(cluster.proxy().home()).stream()
+                .map(cookie -> cookie.name + "=" + cookie.value)
+                .collect(Collectors.joining("; "));
+        boolean atFirst = cluster.a().api().with("Cookie", cookies).get("").status() == 200;
+
+        (atFirst ? cluster.a() : cluster.b()).jvm.kill();
+        tab.button("Save").click();
+
+        tab.shows("Your session has ended.").signIn("survivor", Cluster.PASSWORD);
+        tab.notifies("Your session had ended").isAt("sales-order/new").click("Restore");
+        order.save();
+        Assertions.assertThat(cluster.database()
+                        .texts("select total from sales_order where notes = 'Typed before the crash'"))
+                .containsExactly("32.97");
+        Assertions.assertThat(cluster.database().number("select count(*) from inlay_draft where username = 'survivor'"))
+                .isZero();
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -162,6 +163,22 @@ class SpringSessionIT {
 
         visitor.signIn("/admin/login", "bob", "his");
         assertThat(visitor.post(firstTab, "").statusCode()).isEqualTo(403);
+    }
+
+    @Test
+    void tabsThatClosedWithoutAWordDoNotPileUp() {
+        HttpVisitor visitor = new HttpVisitor(host);
+        visitor.signIn("/admin/login", "admin", "chosen");
+        for (int tab = 0; tab < 45; tab++) {
+            visitor.get("/admin/?v-r=init&location=branch");
+        }
+
+        assertThat(IntStream.range(0, 45)
+                        .filter(tab -> visitor.post("/admin/?v-r=heartbeat&v-uiId=" + tab, "")
+                                        .statusCode()
+                                == 200))
+                .hasSize(40)
+                .contains(44);
     }
 
     @Test

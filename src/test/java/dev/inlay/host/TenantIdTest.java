@@ -10,16 +10,22 @@ import dev.inlay.Admin;
 import dev.inlay.RecordView;
 import dev.inlay.Records;
 import dev.inlay.accounts.Preferences;
+import dev.inlay.draft.Drafts;
+import dev.inlay.draft.RowDraft;
+import dev.inlay.draft.store.DraftPlace;
+import dev.inlay.draft.store.DraftSlot;
 import dev.inlay.host.Tenanted.Bill;
 import dev.inlay.host.Tenanted.Buyer;
 import dev.inlay.host.Tenanted.Country;
 import dev.inlay.host.Tenanted.Permit;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
 import dev.inlay.read.history.HistoryPage;
 import dev.inlay.read.history.HistoryPage.Cursor;
 import dev.inlay.read.history.HistoryQuery;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.access.Access;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.TestSite;
@@ -284,6 +290,22 @@ class TenantIdTest {
 
         CurrentTenant.set("acme");
         assertThat(preferences.of("admin")).hasSize(2);
+    }
+
+    @Test
+    void aDraftKeepsToItsTenant() {
+        Resource bills = site.resource(Bill.class);
+        Access access = site.registry().access(in("acme").user());
+        RowDraft draft = new Drafts(site.reader(), access).blank(bills);
+        draft.edit(bills.form().field("name").orElseThrow(), new Value.Text("Anvil"));
+        DraftPlace place = DraftPlace.of(bills, draft);
+        DraftSlot slot = new DraftSlot(site.draftStore(), place);
+
+        slot.keep(access.user(), slot.snapshot(draft));
+
+        assertThat(site.draftStore().at(access, place)).hasSize(1);
+        CurrentTenant.set("bolt");
+        assertThat(site.draftStore().at(access, place)).isEmpty();
     }
 
     @Test

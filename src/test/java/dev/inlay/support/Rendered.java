@@ -35,6 +35,7 @@ public final class Rendered {
                 UserDirectory.of(new Accounts(database, Clock.systemUTC())),
                 Preferences.in(database, () -> Tenant.NONE),
                 new Widgets(List.of()),
+                Optional.empty(),
                 Optional.empty());
         Document page = Document.createShell("");
         page.outputSettings().prettyPrint(false);

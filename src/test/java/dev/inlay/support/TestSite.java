@@ -4,6 +4,10 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Inlay;
 import dev.inlay.User;
+import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.database.HostDatabase;
+import dev.inlay.draft.store.DraftStore;
+import dev.inlay.read.ReadSessions;
 import dev.inlay.read.Reader;
 import dev.inlay.read.limit.DatabaseGate;
 import dev.inlay.registry.Registry;
@@ -11,7 +15,9 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.resolve.InvalidDeclarationsException;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.write.Writer;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,6 +131,13 @@ public final class TestSite implements BeforeEachCallback {
 
     public Writer writer() {
         return declared.getBean(Writer.class);
+    }
+
+    public DraftStore draftStore() {
+        return new DraftStore(
+                new ReadSessions(application.bean(HostDatabase.class), registry(), gate),
+                UserDirectory::identity,
+                Clock.fixed(NOW, ZoneOffset.UTC));
     }
 
     public Inlay inlay() {

@@ -6,6 +6,7 @@ import dev.inlay.Admin;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.draft.Drafts;
 import dev.inlay.read.Reader;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.HistoryPage.Cursor;
@@ -105,6 +106,10 @@ record Kiosk(TestApplication application) implements AutoCloseable {
     ApiClient api(String token) {
         String port = application.context().getEnvironment().getProperty("local.server.port");
         return new ApiClient("http://127.0.0.1:%s/admin/api/".formatted(port)).bearer(token);
+    }
+
+    Drafts drafts(User user) {
+        return new Drafts(bean(Reader.class), bean(Registry.class).access(user));
     }
 
     List<HistoryEntry> history(User user) {

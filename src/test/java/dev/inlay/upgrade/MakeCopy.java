@@ -9,7 +9,14 @@ import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.Seal;
 import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.database.Tenant;
+import dev.inlay.draft.RowDraft;
+import dev.inlay.draft.store.DraftPlace;
+import dev.inlay.draft.store.DraftSlot;
+import dev.inlay.draft.store.DraftStore;
+import dev.inlay.model.value.Value;
 import dev.inlay.read.Slice;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
@@ -33,6 +40,7 @@ class MakeCopy {
 
     static final String ADMIN_PASSWORD = "the keeper's password";
     static final String CLERK_PASSWORD = "Jürgen's own password";
+    static final String UNSAVED = "Noch nicht verkauft 📚";
     static final String VIEW = "?till=north&sort=-receipt\nname";
 
     /** What a dump has besides tables and rows: comments, and settings for the client that made it. */
@@ -85,7 +93,16 @@ class MakeCopy {
         api.patch("item/1", "{'quantity': 2}").is(200);
         api.post("sale", "{'name': 'Mistake', 'till': 'north'}").is(201);
         assertThat(kiosk.revert(clerk, kiosk.history(clerk).getFirst())).isInstanceOf(Outcome.Saved.class);
+        keepDraft(kiosk, clerk);
         return token;
+    }
+
+    private static void keepDraft(Kiosk kiosk, User clerk) {
+        Resource sales = kiosk.bean(Registry.class).resource("sale").orElseThrow();
+        RowDraft draft = kiosk.drafts(clerk).blank(sales);
+        draft.edit(sales.form().field("name").orElseThrow(), new Value.Text(UNSAVED));
+        DraftSlot slot = new DraftSlot(kiosk.bean(DraftStore.class), DraftPlace.of(sales, draft));
+        assertThat(slot.keep(clerk, slot.snapshot(draft))).isEqualTo(DraftSlot.Result.KEPT);
     }
 
     private static Stream<String> dump(TestDatabase database, DataSource dataSource) throws Exception {

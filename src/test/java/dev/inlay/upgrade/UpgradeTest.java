@@ -8,6 +8,9 @@ import dev.inlay.accounts.Administration;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.Seal;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.draft.Drafts;
+import dev.inlay.draft.store.DraftPlace;
+import dev.inlay.draft.store.DraftStore;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Slice;
@@ -32,6 +35,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
@@ -78,6 +82,7 @@ class UpgradeTest {
             assertThat(kiosk.bean(Preferences.class).of(clerk.name()))
                     .isEqualTo(Map.of("view/sale/Nördlich", MakeCopy.VIEW));
             checkCursors(kiosk, api, copy);
+            checkDrafts(kiosk, clerk, copy);
             checkAccounts(kiosk);
             checkHistory(kiosk, clerk);
             assertThat(api.post("sale", "{'name': 'Next', 'till': 'north'}")
@@ -89,7 +94,7 @@ class UpgradeTest {
         }
     }
 
-    /** The stored key stays in use. Up to V9, cursors had another format, and a client with one must start again. */
+    /** The stored key stays in use. In V6, cursors had another format, and a client with one must start again. */
     private static void checkCursors(Kiosk kiosk, ApiClient api, Path copy) throws IOException {
         Seal seal = new Seal(kiosk.bean(DataSource.class));
         String key = kiosk.bean(JdbcTemplate.class).queryForObject("select secret from inlay_secret", String.class);
@@ -101,12 +106,29 @@ class UpgradeTest {
         assertThat(stored.decrypt(Base64.getUrlDecoder().decode(seal.close("a cursor", "test"))))
                 .asString(StandardCharsets.UTF_8)
                 .endsWith("a cursor");
-        if (Set.of("V6.sql", "V9.sql").contains(copy.getFileName().toString())) {
+        if (copy.endsWith("V6.sql")) {
             assertThat(api.get("sale?cursor=" + noted(copy, "sealed")).is(400).detail())
                     .contains("from before an upgrade");
         } else {
             assertThat(seal.open(noted(copy, "sealed"), "test")).contains("a cursor");
         }
+    }
+
+    private static void checkDrafts(Kiosk kiosk, User clerk, Path copy) {
+        // Or they would have expired since the copy was made.
+        kiosk.bean(JdbcTemplate.class).update("update inlay_draft set kept_at = timestamp '2999-01-01 00:00:00'");
+        DraftStore store = kiosk.bean(DraftStore.class);
+        Drafts drafts = kiosk.drafts(clerk);
+        DraftPlace place =
+                new DraftPlace(kiosk.bean(Registry.class).resource("sale").orElseThrow(), Optional.empty());
+
+        assertThat(store.at(drafts.access(), place))
+                .map(kept -> store.restore(drafts, place, kept)
+                        .orElseThrow()
+                        .draft()
+                        .value("name")
+                        .text())
+                .isEqualTo(copy.endsWith("V6.sql") ? List.of() : List.of(MakeCopy.UNSAVED));
     }
 
     private static void checkAccounts(Kiosk kiosk) {

@@ -97,6 +97,11 @@ public record UserDirectory(
         return signIn.getPrincipal() instanceof AccountDetails;
     }
 
+    /** A text that stands for a user. A built-in account that gets a deleted one's name has another. */
+    public static String identity(User user) {
+        return user.principal(AccountDetails.class).map(AccountDetails::id).orElse(0L) + " " + user.name();
+    }
+
     /** Whether the users are stored accounts, which can be administered and can change their passwords. */
     public boolean hasAccounts() {
         return accounts.isPresent();

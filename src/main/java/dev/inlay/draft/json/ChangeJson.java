@@ -30,16 +30,19 @@ public final class ChangeJson {
      * What could be read.
      *
      * @param change empty if the top row's type, key or action no longer fits
-     * @param dropped the secrets, and what the declaration no longer has, such as {@code Order.note} or {@code Line 7}
+     * @param dropped the secrets, large uploads, and what the declaration no longer has, such as {@code Order.note} or {@code Line 7}
      */
     public record Read(Optional<Change> change, List<String> dropped) {}
+
+    /** An upload is still on its user's disk, and must not crowd out what was typed. */
+    private long roomForUploads = 256 * 1024;
 
     private ChangeJson() {}
 
     public static String write(Resource resource, Change change) {
         return object().put("version", VERSION)
                 .put("entity", resource.entity().name())
-                .set("change", json(resource, change))
+                .set("change", new ChangeJson().json(resource, change))
                 .toString();
     }
 
@@ -72,7 +75,7 @@ public final class ChangeJson {
         return JsonMapper.shared().createObjectNode();
     }
 
-    private static ObjectNode json(RowSource place, Change change) {
+    private ObjectNode json(RowSource place, Change change) {
         ObjectNode json = switch (change) {
             case Change.Create create -> {
                 ObjectNode row = object().put("do", "create").set("values", values(fields(place), create.values()));
@@ -98,7 +101,7 @@ public final class ChangeJson {
         return json;
     }
 
-    private static ObjectNode edited(String kind, RowSource place, Change.Update update) {
+    private ObjectNode edited(String kind, RowSource place, Change.Update update) {
         Map<String, Value> before = new LinkedHashMap<>();
         Map<String, Value> values = new LinkedHashMap<>();
         update.edits().forEach((name, edit) -> {
@@ -135,14 +138,22 @@ public final class ChangeJson {
     }
 
     /** What is given for a field that nobody knows may be a secret too. */
-    private static ObjectNode values(List<Field> fields, Map<String, Value> values) {
+    private ObjectNode values(List<Field> fields, Map<String, Value> values) {
         ObjectNode json = object();
         values.forEach((name, value) -> json.set(
                 name,
                 plainField(fields, name)
+                        .filter(field -> takeRoomFor(value))
                         .map(field -> ValueJson.write(field, value))
                         .orElse(ValueJson.tag("omitted"))));
         return json;
+    }
+
+    private boolean takeRoomFor(Value value) {
+        int size = value instanceof Value.Upload file ? file.content().remaining() : 0;
+        boolean fits = size <= roomForUploads;
+        roomForUploads -= fits ? size : 0;
+        return fits;
     }
 
     /** The field with a name, unless it is a secret. */

@@ -5,7 +5,6 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
-import com.vaadin.flow.shared.Registration;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.value.Editor;
@@ -29,14 +28,6 @@ public final class Prompt extends Dialog {
 
         add(body);
         getFooter().add(cancel);
-        // The browser's Back button would otherwise leave it open over another screen.
-        addAttachListener(attached -> {
-            Registration navigating = attached.getUI().addAfterNavigationListener(navigation -> close());
-            addDetachListener(detached -> {
-                navigating.remove();
-                detached.unregisterListener();
-            });
-        });
     }
 
     /** Shows each problem beside its field, or else at the top. */

@@ -3,6 +3,7 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.dialog.Dialog;
+import com.vaadin.flow.component.html.Div;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.Value;
@@ -14,6 +15,8 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.draft.DraftKeeper;
+import dev.inlay.ui.draft.DraftOffers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +30,7 @@ final class AddDialog extends Dialog {
     private final String typed;
     private final Map<String, Value> presets;
     private final Consumer<Value.Link> onAdded;
+    private final Div body = new Div();
 
     AddDialog(Site site, Resource resource, String typed, Map<String, Value> presets, Consumer<Value.Link> onAdded) {
         this.site = site;
@@ -55,21 +59,33 @@ final class AddDialog extends Dialog {
         RowDraft draft = site.drafts().blank(type);
         startWithTypedText(draft);
         presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
+        // Escape would throw the typing away unasked.
+        setCloseOnEsc(false);
+        removeAll();
+        add(new DraftOffers(site, edit(draft), this::edit), body);
+    }
+
+    private DraftKeeper edit(RowDraft draft) {
         RecordEditor editor = new RecordEditor(site, resource, draft);
-        Button add = Markup.primaryButton(
-                Messages.text("form.add", Messages.inSentence(type.label())),
+        Button cancel = Markup.button(Messages.text("control.cancel"), () -> {
+            editor.keeper().discard();
+            close();
+        });
+        Button add = SaveButtons.withShortcut(
+                Messages.text("form.add", Messages.inSentence(draft.source().label())),
                 () -> editor.save(saved -> {
                     close();
                     Feedback.success(Messages.text("form.added", saved.label()));
                     onAdded.accept(new Value.Link(saved.key(), saved.label()));
                 }));
-        // Escape would throw the typing away unasked.
-        setCloseOnEsc(false);
+        add.addThemeName("primary");
         setHeaderTitle(draft.title());
-        removeAll();
-        add(editor);
-        getFooter().add(add);
+        body.removeAll();
+        body.add(editor);
+        getFooter().removeAll();
+        getFooter().add(editor.keeper(), SaveButtons.waitNote(), cancel, add);
         editor.focus(".editor");
+        return editor.keeper();
     }
 
     /** What was searched for in vain is most likely the new row's name. */

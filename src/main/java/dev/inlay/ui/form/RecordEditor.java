@@ -16,6 +16,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.Prompt;
+import dev.inlay.ui.draft.DraftKeeper;
 import dev.inlay.ui.value.AdjustmentNotice;
 import dev.inlay.ui.value.Display;
 import dev.inlay.write.Change;
@@ -33,16 +34,16 @@ final class RecordEditor extends Div {
     private static final int LONGEST_QUOTE = 60;
 
     private final Site site;
-    private final Resource resource;
     private final RowDraft draft;
     private final Fields fields;
+    private final DraftKeeper keeper;
     private final Div summary = Markup.div("summary");
     private boolean finished;
 
     RecordEditor(Site site, Resource resource, RowDraft draft) {
         this.site = site;
-        this.resource = resource;
         this.draft = draft;
+        this.keeper = new DraftKeeper(site, resource, draft);
         this.fields = new Fields(site, this::showWhetherUnsaved, new LiveForm(site, resource, draft, this));
         setClassName("record-body");
         summary.getElement().setAttribute("role", "alert");
@@ -57,8 +58,9 @@ final class RecordEditor extends Div {
         return site.drafts().isEditable(draft);
     }
 
-    boolean hasUnsavedWork() {
-        return !finished && draft.isDirty();
+    /** It belongs beside the buttons that save. */
+    DraftKeeper keeper() {
+        return keeper;
     }
 
     /** Goes on once the draft is stored, which after a conflict is only when the user has settled that. */
@@ -121,7 +123,7 @@ final class RecordEditor extends Div {
         if (finished) {
             return Optional.empty();
         }
-        return switch (site.writer().write(site.user(), resource, change)) {
+        return switch (keeper.write(change)) {
             case Outcome.Saved saved -> {
                 AdjustmentNotice.show(site, List.of(saved));
                 finished = true;
@@ -262,7 +264,8 @@ final class RecordEditor extends Div {
     }
 
     private void showWhetherUnsaved() {
-        getElement().executeJs("this.toggleAttribute('data-unsaved', $0)", hasUnsavedWork());
+        getElement().executeJs("this.toggleAttribute('data-unsaved', $0)", !finished && draft.isDirty());
+        keeper.edited();
     }
 
     private String quote(Field field, Value value) {

@@ -1,7 +1,5 @@
 package dev.inlay.ui.form;
 
-import com.vaadin.flow.component.Key;
-import com.vaadin.flow.component.KeyModifier;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
@@ -21,6 +19,8 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.ActionPrompts;
 import dev.inlay.ui.action.DeletePrompts;
+import dev.inlay.ui.draft.DraftKeeper;
+import dev.inlay.ui.draft.DraftOffers;
 import dev.inlay.write.Outcome;
 import java.util.List;
 import java.util.Optional;
@@ -33,18 +33,16 @@ final class RecordForm extends Div {
     private final Resource resource;
     private final Consumer<String> onRename;
     private RecordEditor editor;
+    private DraftOffers offers;
 
     RecordForm(Site site, Resource resource, RowDraft draft, Consumer<String> onRename) {
         this.site = site;
         this.resource = resource;
         this.onRename = onRename;
         this.editor = new RecordEditor(site, resource, draft);
+        this.offers = new DraftOffers(site, editor.keeper(), this::showRestored);
         setClassName("record-form");
         draw();
-    }
-
-    boolean hasUnsavedWork() {
-        return editor.hasUnsavedWork();
     }
 
     private void draw() {
@@ -68,7 +66,7 @@ final class RecordForm extends Div {
         removeAll();
         Div top = Markup.div("screen-head", back, head);
         draft.stored().ifPresent(row -> top.add(new RelatedLinks(site, resource, row)));
-        add(Markup.div("record-scroll", top, editor));
+        add(Markup.div("record-scroll", top, offers, editor));
         if (buttons.getComponentCount() > 0) {
             add(buttons);
         }
@@ -122,18 +120,15 @@ final class RecordForm extends Div {
             return buttons;
         }
         if (editor.isEditable()) {
-            Button stay = Markup.button(Messages.text("record.saveAndContinue"), () -> save(this::continueWith));
-            for (KeyModifier modifier : List.of(KeyModifier.CONTROL, KeyModifier.META)) {
-                stay.addClickShortcut(Key.KEY_S, modifier).resetFocusOnActiveElement();
+            buttons.add(
+                    primary(SaveButtons.of(
+                            Messages.text("record.save"), () -> save(saved -> Links.go(Links.backTo(resource))))),
+                    SaveButtons.withShortcut(Messages.text("record.saveAndContinue"), () -> save(this::continueWith)));
+            if (access.may(Operation.ADD, resource)) {
+                buttons.add(SaveButtons.of(Messages.text("record.saveAndAdd"), () -> save(saved -> addAnother())));
             }
             buttons.add(
-                    primary(Markup.button(
-                            Messages.text("record.save"), () -> save(saved -> Links.go(Links.backTo(resource))))),
-                    stay);
-            if (access.may(Operation.ADD, resource)) {
-                buttons.add(Markup.button(Messages.text("record.saveAndAdd"), () -> save(saved -> addAnother())));
-            }
-            buttons.add(Markup.span("unsaved", Messages.text("record.unsaved")));
+                    Markup.span("unsaved", Messages.text("record.unsaved")), editor.keeper(), SaveButtons.waitNote());
         }
         draft.stored().ifPresent(row -> {
             Div others = Markup.div("others");
@@ -198,7 +193,14 @@ final class RecordForm extends Div {
 
     private void restartWith(RowDraft fresh) {
         editor = new RecordEditor(site, resource, fresh);
+        offers = new DraftOffers(site, editor.keeper(), this::showRestored);
         draw();
+    }
+
+    private DraftKeeper showRestored(RowDraft restored) {
+        editor = new RecordEditor(site, resource, restored);
+        draw();
+        return editor.keeper();
     }
 
     private void confirmDeletion() {

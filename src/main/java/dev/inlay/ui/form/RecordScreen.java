@@ -18,13 +18,12 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.draft.OpenForms;
 import java.util.List;
 import java.util.Optional;
 
 /** One record, or a new one: a form for those who may edit it, and a detail view for those who may not. */
 public final class RecordScreen extends Screen implements BeforeLeaveObserver {
-
-    private Optional<RecordForm> form = Optional.empty();
 
     public RecordScreen(Site site) {
         super(site, "record");
@@ -32,7 +31,6 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
 
     @Override
     protected void show(BeforeEnterEvent event) {
-        form = Optional.empty();
         RouteParameters route = event.getRouteParameters();
         Optional<Resource> found = route.get(Links.RESOURCE).flatMap(site::resource);
         String key = route.get(Links.KEY).orElse("");
@@ -54,7 +52,8 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
 
     @Override
     public void beforeLeave(BeforeLeaveEvent event) {
-        if (form.filter(RecordForm::hasUnsavedWork).isEmpty()) {
+        OpenForms forms = OpenForms.ofTab(site);
+        if (!forms.haveUnsavedWork()) {
             return;
         }
         BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
@@ -62,11 +61,22 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
                 Messages.text("form.leave"),
                 Messages.text("form.leaveLoses"),
                 Messages.text("form.discard"),
-                confirm -> navigation.proceed(),
+                confirm -> discardAndLeave(forms, navigation),
                 Messages.text("form.stay"),
                 cancel -> navigation.cancel());
         dialog.setConfirmButtonTheme("error primary");
         dialog.open();
+    }
+
+    /** If the draft cannot be deleted the user stays, or it would come back although they have thrown it away. */
+    private static void discardAndLeave(OpenForms forms, BeforeLeaveEvent.ContinueNavigationAction navigation) {
+        try {
+            forms.discard();
+        } catch (RuntimeException e) {
+            navigation.cancel();
+            throw e;
+        }
+        navigation.proceed();
     }
 
     private void showNew(Resource resource, QueryParameters parameters) {
@@ -97,10 +107,7 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
     }
 
     private void show(Resource resource, RowDraft draft) {
-        RecordForm shown = new RecordForm(site, resource, draft, this::setPageTitle);
-        form = Optional.of(shown);
-
-        add(shown);
+        add(new RecordForm(site, resource, draft, this::setPageTitle));
     }
 
     private void showMissing(Resource resource) {

@@ -37,6 +37,7 @@ final class Assets {
             "shell",
             "list",
             "form",
+            "drafts",
             "inline",
             "sections",
             "history",
@@ -47,7 +48,8 @@ final class Assets {
             "transfer",
             "search");
 
-    private static final List<String> SCRIPTS = List.of("inlay", "parts", "list", "shell", "sieve", "search", "live");
+    private static final List<String> SCRIPTS = List.of(
+            "inlay", "uploads", "keys", "drafts", "session", "parts", "list", "shell", "sieve", "search", "live");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),

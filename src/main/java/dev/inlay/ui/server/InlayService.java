@@ -8,6 +8,7 @@ import com.vaadin.flow.function.DeploymentConfiguration;
 import com.vaadin.flow.i18n.I18NProvider;
 import com.vaadin.flow.server.RouteRegistry;
 import com.vaadin.flow.server.ServiceException;
+import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinServiceInitListener;
 import com.vaadin.flow.server.VaadinServlet;
 import com.vaadin.flow.server.VaadinServletResponse;
@@ -79,6 +80,7 @@ final class InlayService extends VaadinServletService {
             Locale locale = Language.current().locale();
             event.getUI().setLocale(locale.equals(Locale.ROOT) ? Messages.locale() : locale);
             VaadinTexts.translate(event.getUI());
+            OpenTabs.closeLeastUsed(event.getUI().getSession());
         });
         setSystemMessagesProvider(request -> VaadinTexts.systemMessages());
     }
@@ -118,6 +120,15 @@ final class InlayService extends VaadinServletService {
                 return new DefaultMenuAccessControl();
             }
         };
+    }
+
+    @Override
+    public @Nullable UI findUI(VaadinRequest request) {
+        UI tab = super.findUI(request);
+        if (tab != null) {
+            OpenTabs.noteUse(tab);
+        }
+        return tab;
     }
 
     @Override

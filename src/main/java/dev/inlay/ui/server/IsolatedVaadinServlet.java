@@ -54,7 +54,7 @@ final class IsolatedVaadinServlet extends VaadinServlet {
     @Override
     protected DeploymentConfiguration createDeploymentConfiguration(Properties parameters) {
         var settings = ApplicationConfiguration.get(new VaadinServletContext(getServletContext()));
-        return new DefaultDeploymentConfiguration(settings, getClass(), parameters) {
+        return new DefaultDeploymentConfiguration(settings, getClass(), OpenTabs.withoutHeartbeats(parameters)) {
             @Override
             protected @Nullable String getSystemProperty(String name) {
                 return null;

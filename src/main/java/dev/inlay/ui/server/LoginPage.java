@@ -54,7 +54,9 @@ public record LoginPage(String title) {
                 .findFirst()
                 .map(reason -> "<p class=\"message %s\" role=\"alert\">%s</p>"
                         .formatted(reason.style, htmlEscape(reason.message())))
-                .orElse("");
+                // Only the tab knows that it has lost a session, so its script shows this.
+                .orElseGet(() -> "<p class=\"message ended\" role=\"alert\" hidden>%s</p>"
+                        .formatted(htmlEscape(Messages.text("session.signInAgain"))));
         String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
         request.getSession().removeAttribute(LAST_NAME);
         String page = """

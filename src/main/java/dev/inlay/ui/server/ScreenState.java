@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The attributes of one user's session that stay in memory, and until when they are kept if no request uses them. */
 final class ScreenState {
 
-    /** An open tab reports every few minutes, while a session may be set to last for weeks or for ever. */
+    /** A session may be set to last for weeks or for ever. */
     private static final Duration LONGEST_PAUSE = Duration.ofDays(1);
 
     private final Map<String, Object> attributes = new ConcurrentHashMap<>();

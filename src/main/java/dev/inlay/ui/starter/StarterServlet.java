@@ -6,11 +6,13 @@ import com.vaadin.flow.server.StaticFileHandler;
 import com.vaadin.flow.server.VaadinService;
 import com.vaadin.flow.server.VaadinServletService;
 import com.vaadin.flow.spring.SpringServlet;
+import dev.inlay.ui.server.OpenTabs;
 import dev.inlay.ui.server.SiteRequests;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Properties;
 import org.springframework.context.ApplicationContext;
 
 /** The starter's servlet, with Inlay's screens and files. */
@@ -21,6 +23,11 @@ final class StarterServlet extends SpringServlet {
     StarterServlet(ApplicationContext context, SiteRequests requests) {
         super(context, false);
         this.requests = requests;
+    }
+
+    @Override
+    protected DeploymentConfiguration createDeploymentConfiguration(Properties settings) {
+        return super.createDeploymentConfiguration(OpenTabs.withoutHeartbeats(settings));
     }
 
     @Override

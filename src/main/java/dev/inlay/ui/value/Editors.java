@@ -16,6 +16,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.VaadinTexts;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -98,6 +99,14 @@ public record Editors(Site site, Display display) {
         }
         input.addValueChangeListener(
                 event -> onEdit.accept(Objects.requireNonNullElse(event.getValue(), Value.empty())));
+        TypedChoice.settle(
+                input,
+                typed -> choices(type).stream()
+                        .filter(item -> display.show(field, item)
+                                .text()
+                                .toLowerCase(Locale.ROOT)
+                                .contains(typed.toLowerCase(Locale.ROOT)))
+                        .toList());
         return input;
     }
 

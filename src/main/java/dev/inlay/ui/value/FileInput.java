@@ -1,7 +1,9 @@
 package dev.inlay.ui.value;
 
+import com.vaadin.flow.component.HtmlComponent;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.upload.Upload;
 import com.vaadin.flow.server.streams.UploadEvent;
 import dev.inlay.model.value.FileContents;
@@ -40,12 +42,24 @@ public final class FileInput {
         upload.setMaxFileSize((int) Math.min(field.maxSize(), Integer.MAX_VALUE - 1));
         upload.addFileRejectedListener(rejected -> refuse());
         upload.addAllFinishedListener(finished -> upload.clearFileList());
-        this.editor = new Editor(new FieldFrame(current, upload, remove), "file");
+        this.editor = new Editor(new FieldFrame(current, upload, remove, progress()), "file");
+        upload.getElement()
+                .addEventListener("upload-error", failed -> editor.showError(Messages.text("editor.uploadFailed")));
         show(value);
     }
 
     public Editor editor() {
         return editor;
+    }
+
+    /** The script shows it during an upload. Only the browser knows how far that is, as a proxy may hold it back. */
+    private Div progress() {
+        HtmlComponent bar = new HtmlComponent("progress");
+        bar.getElement().setAttribute("aria-label", Messages.text("editor.uploading", field.label()));
+        NativeButton cancel = new NativeButton(Messages.text("control.cancel"));
+        cancel.setClassName("button quiet");
+        cancel.setAriaLabel(Messages.text("editor.cancelUpload"));
+        return Markup.div("upload-state", bar, cancel);
     }
 
     /** The browser's own check of the size is a courtesy, so no more than the limit is ever read. */

@@ -13,6 +13,7 @@ import dev.inlay.Operation;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Picker;
+import dev.inlay.read.Slice;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
@@ -40,6 +41,9 @@ public record Pickers(Site site, Display display, Adding adding) {
 
     /** Beyond this many, a multi-select shows a count in place of a chip for each row. */
     private static final int MOST_CHIPS = 40;
+
+    /** Among so many, a text that is left in a picker is looked for as a whole label. */
+    private static final int FIRST_CHOICES = 50;
 
     /** Lets the user add a row without leaving the form. Whether or not they do, the picker is then made anew. */
     public interface Adding {
@@ -76,6 +80,7 @@ public record Pickers(Site site, Display display, Adding adding) {
                                 Stream.concat(links.stream(), Stream.of(link)).toList())));
             });
         });
+        TypedChoice.settle(input, typed -> firstChoices(picker, typed));
         return new Editor(input, "several");
     }
 
@@ -156,6 +161,7 @@ public record Pickers(Site site, Display display, Adding adding) {
                 onEdit.accept(picked);
             }
         });
+        TypedChoice.settle(input, typed -> firstChoices(picker, typed));
         return input;
     }
 
@@ -188,6 +194,10 @@ public record Pickers(Site site, Display display, Adding adding) {
             }
             return choices;
         });
+    }
+
+    private List<Value> firstChoices(Picker picker, String typed) {
+        return List.copyOf(site.reader().choices(site.user(), picker, typed, Slice.first(FIRST_CHOICES)));
     }
 
     /** The offer to add a row stands among the links as the text that was typed. */

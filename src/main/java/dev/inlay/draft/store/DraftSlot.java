@@ -1,0 +1,145 @@
+package dev.inlay.draft.store;
+
+import dev.inlay.User;
+import dev.inlay.draft.DraftChange;
+import dev.inlay.draft.RowDraft;
+import dev.inlay.draft.json.ChangeJson;
+import dev.inlay.write.Change;
+import dev.inlay.write.Outcome;
+import dev.inlay.write.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+
+/**
+ * The row in which one open form keeps its draft, so two tabs never overwrite each other. It is written beside the form's
+ * own requests, and a write that comes late cannot bring back a draft that was saved or discarded.
+ */
+public final class DraftSlot {
+
+    /** A draft as it was at one moment. It has no change if there was nothing unsaved. */
+    public record Snapshot(long number, Optional<Change> change) {}
+
+    public enum Result {
+        KEPT,
+        NOTHING_TO_KEEP,
+        TOO_LARGE
+    }
+
+    private final DraftStore store;
+    private final DraftPlace place;
+    private final String id = UUID.randomUUID().toString();
+    private final AtomicLong taken = new AtomicLong();
+    private final Lock lock = new ReentrantLock();
+
+    /** The rows that the next write replaces: this form's own, and those of the drafts that it has taken over. */
+    private final Set<String> rows = ConcurrentHashMap.newKeySet();
+
+    private long written;
+    private boolean closed;
+
+    public DraftSlot(DraftStore store, DraftPlace place) {
+        this.store = store;
+        this.place = place;
+    }
+
+    /** It waits for nothing, so it can be taken while the form is locked. */
+    public Snapshot snapshot(RowDraft draft) {
+        return new Snapshot(
+                taken.incrementAndGet(),
+                draft.isDirty() ? Optional.of(new DraftChange(draft).change()) : Optional.empty());
+    }
+
+    public boolean hasRows() {
+        return !rows.isEmpty();
+    }
+
+    /** Stores a snapshot, unless a later one is stored. One that is too large leaves the last that fitted. */
+    public Result keep(User user, Snapshot snapshot) {
+        Optional<String> json = snapshot.change().map(change -> ChangeJson.write(place.resource(), change));
+        if (json.filter(text -> text.getBytes(StandardCharsets.UTF_8).length > DraftStore.MOST_BYTES)
+                .isPresent()) {
+            return Result.TOO_LARGE;
+        }
+        return locked(() -> {
+            if (!closed && snapshot.number() > written) {
+                json.ifPresentOrElse(content -> replaceRows(user, content), () -> deleteRows(user));
+                written = snapshot.number();
+            }
+            return !closed && hasRows() ? Result.KEPT : Result.NOTHING_TO_KEEP;
+        });
+    }
+
+    /** Deletes the draft in the transaction of the save, so that no crash leaves a saved record to be added again. */
+    public Outcome save(Writer writer, User user, Change change) {
+        return locked(() -> {
+            Outcome outcome = writer.write(user, place.resource(), change, queries -> {
+                if (hasRows()) {
+                    store.table(queries, user, place).delete(rows);
+                }
+            });
+            if (outcome instanceof Outcome.Saved) {
+                rows.clear();
+                closed = true;
+            }
+            return outcome;
+        });
+    }
+
+    /** The user is looked up only if there is something to delete. */
+    public void discard(Supplier<User> user) {
+        lock.lock();
+        try {
+            if (hasRows()) {
+                deleteRows(user.get());
+            }
+            closed = true;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** For a form that takes the place of another, with a restored draft. Both their rows stay until this one is written. */
+    public void takeOver(DraftSlot earlier, KeptDraft restored) {
+        rows.add(restored.id());
+        rows.addAll(earlier.locked(() -> {
+            earlier.closed = true;
+            return earlier.rows;
+        }));
+    }
+
+    private void replaceRows(User user, String content) {
+        // Noted first, as a commit whose answer is lost may have stored it.
+        boolean first = rows.add(id);
+        store.write(user, place, table -> {
+            table.delete(rows);
+            table.insert(id, content);
+            if (first) {
+                table.purge();
+            }
+        });
+        rows.retainAll(Set.of(id));
+    }
+
+    private void deleteRows(User user) {
+        if (hasRows()) {
+            store.write(user, place, table -> table.delete(rows));
+            rows.clear();
+        }
+    }
+
+    private <R> R locked(Supplier<R> work) {
+        lock.lock();
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+}
