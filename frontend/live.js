@@ -45,22 +45,35 @@
     focused = editor && { editor, place: placeOf(editor) };
   });
 
+  addEventListener('input', ({ target, isTrusted }) => {
+    if (isTrusted && focused) focused.typed = target.value;
+  }, true);
+  const filled = new WeakMap();
+
   Object.assign(window.inlay, {
     /** Keys that the server has not heard of yet win. One who has just tabbed into the box can still overtype it. */
     async type(box, before, text) {
       // A box that came with the same response has no input yet.
       await box.updateComplete;
       const input = box.inputElement;
-      if (input.value !== before) return;
+      if (input.value !== before && input.value !== filled.get(box)) return;
       input.value = text;
+      filled.set(box, input.value);
       input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       if (box.contains(document.activeElement)) input.select();
     },
 
-    /** For an editor that has replaced the one in which the user was. */
+    /** For an editor that has replaced the one in which the user was, and may have begun to type. */
     regainFocus(editor) {
       const lost = focused && !focused.editor.isConnected && document.activeElement === document.body;
-      if (lost && focused.place === placeOf(editor)) requestAnimationFrame(() => editor.focus());
+      if (!lost || focused.place !== placeOf(editor)) return;
+      const { typed } = focused;
+      requestAnimationFrame(() => {
+        editor.focus();
+        if (typed === undefined || !editor.inputElement) return;
+        editor.inputElement.value = typed;
+        editor.inputElement.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
+      });
     },
   });
 })();

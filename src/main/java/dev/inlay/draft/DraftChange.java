@@ -1,5 +1,6 @@
 package dev.inlay.draft;
 
+import dev.inlay.model.value.Value;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
@@ -85,9 +86,18 @@ public final class DraftChange {
 
     private static Change unseen(Change change) {
         return switch (change) {
-            case Change.Update update -> new Change.Update(update.key(), update.edits(), update.children());
+            case Change.Update update -> unseen(update);
+            case Change.Link link -> new Change.Link(unseen(link.update()));
             case Change.Delete delete -> new Change.Delete(delete.key());
             default -> change;
         };
+    }
+
+    /** Links keep what was seen, as it is the difference from it that is written. */
+    private static Change.Update unseen(Change.Update update) {
+        Map<String, Change.Edit> edits = new LinkedHashMap<>(update.edits());
+        edits.replaceAll(
+                (name, edit) -> new Change.Edit(edit.seen().filter(Value.Many.class::isInstance), edit.value()));
+        return new Change.Update(update.key(), edits, update.children());
     }
 }

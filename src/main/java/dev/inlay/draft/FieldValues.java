@@ -29,6 +29,9 @@ final class FieldValues {
     /** Those of them that the user gave since the last evaluation, as in one paste. */
     private final Set<String> justGiven = new HashSet<>(0);
 
+    /** Those that were released, and not given since. */
+    private final Set<String> awaited = new HashSet<>(0);
+
     FieldValues(Map<String, Value> seen) {
         this.seen = new LinkedHashMap<>(seen);
     }
@@ -66,6 +69,7 @@ final class FieldValues {
     /** Keeps the present value of a field from being filled in. */
     void give(String field) {
         given.add(field);
+        awaited.remove(field);
         justGiven.add(field);
     }
 
@@ -75,11 +79,16 @@ final class FieldValues {
             return false;
         }
         given.remove(field);
+        awaited.add(field);
         edits.remove(field);
         if (newRow) {
             seen.remove(field);
         }
         return true;
+    }
+
+    boolean isAwaited(String field) {
+        return awaited.contains(field);
     }
 
     void evaluated() {

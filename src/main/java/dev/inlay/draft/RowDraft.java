@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One row as it is being edited: what the user saw, what they changed, and what the last save said about it. */
@@ -153,7 +154,11 @@ public final class RowDraft {
     }
 
     public Value value(String field) {
-        return outlook.setsAside(field) ? values.seen(field) : values.get(field);
+        if (outlook.setsAside(field)) {
+            return isNew() ? outlook.value(field).orElse(Value.empty()) : values.seen(field);
+        }
+        // The old price must not stand there while the save would store another.
+        return values.isAwaited(field) && outlook.isUnknown(field) ? Value.empty() : values.get(field);
     }
 
     /** Whether the user must give a value. A stored secret that is left empty stays, and a flag always has one. */
@@ -330,13 +335,21 @@ public final class RowDraft {
 
     /** Whether a field has a message, or an inline has one itself or in its rows. */
     public boolean hasProblem(String name) {
-        return !messages.on(name).isEmpty()
-                || inlines().stream().anyMatch(it -> it.inline().name().equals(name) && it.hasErrors());
+        return !messages.on(name).isEmpty() || anyInline(name, InlineDraft::hasErrors);
+    }
+
+    private boolean anyInline(String name, Predicate<InlineDraft> test) {
+        return inlines().stream().anyMatch(it -> it.inline().name().equals(name) && test.test(it));
     }
 
     /** Takes what an evaluation says. An inline that it closes shows its stored rows, until one opens it again. */
     void foresee(Evaluation.Row foreseen, boolean exact) {
         outlook.set(foreseen, exact, true);
+        if (!foreseen.states().isEmpty()) {
+            outlook.noteClosed(
+                    foreseen.closedBefore(),
+                    name -> !isNew() && (values.isEdited(name) || anyInline(name, InlineDraft::isDirty)));
+        }
         for (Inline inline : source.form().inlines()) {
             if (!outlook.setsAside(inline.name())) {
                 Optional.ofNullable(inlinesAside.remove(inline)).ifPresent(typed -> inlines.put(inline, typed));

@@ -6,12 +6,18 @@ import dev.inlay.write.Evaluation;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** What the last evaluation of a draft foresaw for one of its rows. */
 public final class RowOutlook {
 
     private final Set<String> revealed = new HashSet<>(0);
     private Evaluation.Row foreseen = Evaluation.Row.UNCHANGED;
+
+    /** What was closed when the user first saw the row. What a colleague closes later is for the save to refuse aloud. */
+    private Optional<Set<String>> closedAtFirst = Optional.empty();
+
     private boolean exact = true;
     private boolean current;
 
@@ -41,13 +47,22 @@ public final class RowOutlook {
 
     /** Whether what was typed into a field or an inline stays in the draft, and out of the save. */
     boolean setsAside(String name) {
-        return foreseen.closed().contains(name) && !state(name).takesInput();
+        return foreseen.closedBefore().contains(name)
+                && closedAtFirst.filter(closed -> closed.contains(name)).isPresent()
+                && !state(name).takesInput();
     }
 
     /** A hidden field that has a problem is shown from then on, so that it can be put right. */
     void reveal(String name) {
         if (state(name) == FieldState.HIDDEN) {
             revealed.add(name);
+        }
+    }
+
+    /** A stored row that comes with edits, as a restored one does, had those fields open when they were made. */
+    void noteClosed(Set<String> closed, Predicate<String> wasOpen) {
+        if (closedAtFirst.isEmpty()) {
+            closedAtFirst = Optional.of(closed.stream().filter(wasOpen.negate()).collect(Collectors.toSet()));
         }
     }
 

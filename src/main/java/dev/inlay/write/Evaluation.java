@@ -20,15 +20,15 @@ public record Evaluation(List<Problem> problems, Map<RowPath, Row> rows, boolean
      *
      * @param values those that the save works out; a field that is neither here nor unknown stays as it is
      * @param states of the fields and inlines that have conditions
-     * @param closed those that take no input, as the row is stored and as it is now
+     * @param closedBefore those that take no input in the row as it is stored, which for a new row are all
      */
     public record Row(
-            Map<String, Value> values, Set<String> unknown, Map<String, FieldState> states, Set<String> closed) {
+            Map<String, Value> values, Set<String> unknown, Map<String, FieldState> states, Set<String> closedBefore) {
 
         public static final Row UNCHANGED = new Row(Map.of(), Set.of(), Map.of(), Set.of());
 
         public Row withoutValues(Set<String> open) {
-            return new Row(Map.of(), open, states, closed);
+            return new Row(Map.of(), open, states, closedBefore);
         }
     }
 }

@@ -273,6 +273,61 @@ class LiveDraftTest {
         assertThat(site.rows("select quantity from line where id = 1")).containsExactly("9");
     }
 
+    @Test
+    void aFieldThatAColleagueClosesKeepsWhatIsTypedForTheSaveToRefuse() {
+        site.declare(Admin.of(Customer.class).field("city", field -> field.readOnlyWhen(attribute("tier"), Tier.GOLD)));
+        open(Customer.class, 1);
+        site.sql("update customer set tier = 'GOLD'");
+
+        type(record, "city", "Pisa");
+
+        assertThat(record.value("city").text()).isEqualTo("Pisa");
+        assertThat(site.writer().write(user.user(), site.resource(Customer.class), new DraftChange(record).change()))
+                .isInstanceOf(Outcome.Refused.class);
+    }
+
+    @Test
+    void totalsAndFillsGoOnBesideAColleaguesEditOfTheSameField() {
+        site.declare(invoices(LiveDraftTest::coded));
+        open(Invoice.class, 1);
+        site.sql("update line set quantity = 50 where id = 1");
+
+        type(line(0), "quantity", "5");
+        type(line(1), "product", "3");
+
+        assertThat(shown(record, "units")).containsExactly("7");
+        assertThat(line(1).value("code").text()).isEqualTo("Wax");
+    }
+
+    @Test
+    void aBoxWhoseFillCannotBeWorkedOutDoesNotShowItsOldValue() {
+        site.declare(invoices(LiveDraftTest::coded));
+        open(Invoice.class, 1);
+
+        edit(line(0), "product", "3");
+        DraftEvaluator.giveUp(record);
+
+        assertThat(line(0).value("code")).isEqualTo(Value.empty());
+    }
+
+    @Test
+    void aCopyShowsAClosedFieldAsItWillBeStored() {
+        site.declare(Admin.of(Customer.class)
+                .duplicable()
+                .field("credit", field -> field.readOnlyWhen(attribute("city"), "Oslo")));
+        record = drafts().duplicate(
+                        site.resource(Customer.class),
+                        user.open(Customer.class, 1).key())
+                .orElseThrow();
+
+        evaluate();
+        save();
+
+        assertThat(record.value("credit")).isEqualTo(Value.empty());
+        assertThat(site.rows("select credit from customer where name = 'Ann' order by id"))
+                .containsExactly("300.00", "null");
+    }
+
     private static AdminBuilder<Invoice> invoices(Consumer<InlineBuilder<Line>> lines) {
         return Admin.of(Invoice.class)
                 .sum("pieces", attribute("lines.quantity"))

@@ -41,6 +41,8 @@ class LiveFormIT {
         line.pick("book", other).holds("unitPrice", demo.value("select list_price from book where id = 2"));
         line.type("unitPrice", "4");
         assertThat(order.field("total")).containsText("14.50");
+        assertThat(tab.page().locator(".running-total .value")).hasText("14.50");
+        assertThat(tab.page().locator(".running-total")).isInViewport();
 
         order.pick("customer", "Bellweather Booksellers").save();
         Assertions.assertThat(demo.value("select total from sales_order where id = (select max(id) from sales_order)"))

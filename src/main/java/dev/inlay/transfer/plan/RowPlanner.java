@@ -114,7 +114,8 @@ final class RowPlanner {
             if (!moved.contains(fill.changed().path())) {
                 continue;
             }
-            if (plan.entry().of(name).stream().allMatch(FileValue::isBlank)) {
+            if (plan.entry().of(name).stream()
+                    .allMatch(datum -> datum.isBlank() && datum.json().isEmpty())) {
                 moved.add(name);
                 plan.edits().remove(name);
                 plan.differences()

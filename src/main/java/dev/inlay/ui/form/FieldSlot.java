@@ -13,6 +13,8 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,8 +51,8 @@ final class FieldSlot {
     private final Component component;
     private Value inEditor;
 
-    /** A value that the browser was told to type, and that is no edit of the user's when it comes back. */
-    private Optional<Value> echo = Optional.empty();
+    /** The values that the browser was told to type, and that are no edits of the user's when they come back. */
+    private final List<Value> echoes = new ArrayList<>(0);
 
     FieldSlot(Fields fields, RowDraft row, Field field, Frame frame) {
         this.fields = fields;
@@ -140,7 +142,7 @@ final class FieldSlot {
             return true;
         }
         inEditor = value;
-        echo = Optional.of(value);
+        echoes.add(value);
         return row.source().rules().typedBy(field.name()).isEmpty() && input.type(value);
     }
 
@@ -153,11 +155,11 @@ final class FieldSlot {
     }
 
     private void edit(Value value) {
-        boolean own = echo.filter(value::equals).isPresent();
-        echo = Optional.empty();
-        if (own) {
+        if (echoes.contains(value)) {
+            echoes.subList(0, echoes.indexOf(value) + 1).clear();
             return;
         }
+        echoes.clear();
         row.edit(field, value);
         inEditor = row.value(field);
         if (editor.filter(Editor::reportsKeystrokes).isPresent()) {

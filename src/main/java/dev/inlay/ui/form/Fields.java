@@ -3,15 +3,19 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
+import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.ShownValue;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Draws the fields of drafts, each as an editor or as a plain value, by what the user may do at the time of drawing.
@@ -54,6 +58,28 @@ record Fields(Site site, Runnable onTouch, LiveForm live, FieldEditors editors) 
             grid.add(new FieldSlot(this, row, field, frame).component());
         }
         return grid;
+    }
+
+    /** Repeats the record's totals where they stay in sight while its rows are edited. */
+    Optional<Component> runningTotals(RowDraft record) {
+        RowSource source = record.source();
+        Div totals = Markup.div("running-totals");
+        totals.getElement().setAttribute("role", "status");
+        for (Field field : site.drafts().shown(source, source.form().fields())) {
+            if (field.isNumeric()
+                    && field.path().map(AttributePath::isDirect).orElse(true)
+                    && source.rules().follows(field)
+                    && !source.rules().isFilledIn(field.name())) {
+                FieldSlot.Frame frame = new FieldSlot.Frame(
+                        Editor::component,
+                        value -> Markup.div("running-total", Markup.span("field-label", field.label()), value),
+                        false);
+                totals.add(new FieldSlot(this, record, field, frame).component());
+            }
+        }
+        return totals.getComponentCount() > 0 && !source.form().inlines().isEmpty()
+                ? Optional.of(totals)
+                : Optional.empty();
     }
 
     /** A field in a table, whose column heading is its label. */

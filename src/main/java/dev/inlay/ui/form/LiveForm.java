@@ -89,10 +89,10 @@ final class LiveForm {
         if (!stale) {
             return;
         }
-        stale = false;
         if (Instant.now().isAfter(restingUntil)) {
             try {
                 new DraftEvaluator(site.drafts(), site.writer(), resource).evaluate(record);
+                stale = false;
                 return;
             } catch (RuntimeException failure) {
                 restingUntil = Instant.now().plus(REST_AFTER_FAILURE);

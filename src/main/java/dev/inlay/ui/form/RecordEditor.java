@@ -144,6 +144,7 @@ final class RecordEditor extends Div {
         add(summary);
         add(LockNotice.of(draft, site.access()));
         add(parts);
+        fields.runningTotals(draft).ifPresent(this::add);
         showWhetherUnsaved();
     }
 
@@ -220,6 +221,7 @@ final class RecordEditor extends Div {
             return;
         }
         ConflictDialog dialog = new ConflictDialog(site, conflicts, () -> {
+            fields.live().edited();
             draw();
             save(then);
         });

@@ -3,6 +3,7 @@ package dev.inlay.ui.value;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Focusable;
 import com.vaadin.flow.component.shared.HasValidationProperties;
+import com.vaadin.flow.component.textfield.TextArea;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.textfield.TextFieldBase;
 import dev.inlay.model.value.Value;
@@ -77,12 +78,13 @@ public final class Editor {
      */
     public boolean type(Value value) {
         String text = TypedText.write(value);
-        if (!(component instanceof TextField input)
-                || text.contains("\n")
+        boolean fits = component instanceof TextArea || (component instanceof TextField && !text.contains("\n"));
+        if (!fits
+                || !(component instanceof TextFieldBase<?, ?> input)
                 || !input.getElement().getNode().isVisible()) {
             return false;
         }
-        input.getElement().executeJs("inlay.type(this, $0, $1)", input.getValue(), text);
+        input.getElement().executeJs("inlay.type(this, $0, $1)", String.valueOf(input.getValue()), text);
         return true;
     }
 

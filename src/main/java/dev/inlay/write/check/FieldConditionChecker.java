@@ -81,11 +81,10 @@ public final class FieldConditionChecker {
                 .collect(Collectors.toMap(name -> name, name -> state(node, name)));
     }
 
-    /** Those that take no input, and took none before. A form does not send what was typed into them in between. */
-    public Set<String> closed(ChangeNode node) {
+    /** Those that took no input before the write, which for a new row are all. */
+    public Set<String> closedBefore(ChangeNode node) {
         return before.getOrDefault(node, Map.of()).entrySet().stream()
-                .filter(was -> !was.getValue().tookInput()
-                        && !state(node, was.getKey()).takesInput())
+                .filter(was -> !was.getValue().tookInput())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toSet());
     }

@@ -2,6 +2,7 @@ package dev.inlay.write.failure;
 
 import dev.inlay.hibernate.WriteListener;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.UniqueKey;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
@@ -10,10 +11,11 @@ import dev.inlay.write.check.VetoChecker;
 import dev.inlay.write.history.WriteJournal;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ProblemCollector;
-import dev.inlay.write.pipeline.UniqueValuePlanner;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
 import org.hibernate.TransientObjectException;
@@ -69,8 +71,7 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
         switch (violation.cause()) {
             case DUPLICATE ->
                 uniqueKey(violation, node)
-                        .ifPresentOrElse(
-                                key -> UniqueValuePlanner.report(validation, node, key), () -> reportKey(node));
+                        .ifPresentOrElse(key -> reportDuplicate(validation, node, key), () -> reportKey(node));
             case REFERRED_TO -> reportReferredTo(node);
             case DANGLING ->
                 problems.add(
@@ -93,6 +94,26 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
         }
     }
 
+    /** Blames the attribute of the key that the user is most likely to have meant. */
+    public static void reportDuplicate(RowValidator validation, ChangeNode node, UniqueKey key) {
+        List<SingularAttribute> own = key.attributes().stream()
+                .filter(attribute -> !node.isToParent(attribute))
+                .toList();
+        List<SingularAttribute> edited =
+                own.stream().filter(node.assignments()::containsKey).toList();
+        String field = Stream.concat(edited.reversed().stream(), own.stream())
+                .map(SingularAttribute::name)
+                .findFirst()
+                .orElse("");
+
+        validation.report(
+                node,
+                field,
+                own.size() > 1
+                        ? Messages.text("problem.duplicateCombination", node.noun())
+                        : Messages.text("problem.duplicate", node.noun()));
+    }
+
     private void reportReferredTo(ChangeNode node) {
         problems.conflict(
                 node,
@@ -103,7 +124,7 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
 
     private void reportKey(ChangeNode node) {
         EntityModel entity = node.source().entity();
-        UniqueValuePlanner.report(
+        reportDuplicate(
                 validation,
                 node,
                 new UniqueKey(

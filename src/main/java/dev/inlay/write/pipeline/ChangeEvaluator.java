@@ -28,6 +28,9 @@ import java.util.Set;
 /** Takes a change through the steps of {@link ChangeApplier} in a session that is never flushed. */
 public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock clock) {
 
+    /** So that the two numbers differ in each digit, and in their length. */
+    private static final int FAR_APART = 11_111;
+
     /** If a row needs a number, the change is tried with two, and whatever comes out differently depends on it. */
     public Evaluation evaluate(User user, Resource resource, Change change) {
         StandInNumbers numbers = new StandInNumbers(0);
@@ -35,7 +38,7 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
         if (!numbers.wereUsed()) {
             return one;
         }
-        Evaluation other = attempt(user, resource, change, new StandInNumbers(1));
+        Evaluation other = attempt(user, resource, change, new StandInNumbers(FAR_APART));
         Map<RowPath, Evaluation.Row> rows = new HashMap<>();
         one.rows()
                 .forEach((path, row) ->
@@ -112,6 +115,6 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
         Set<String> unknown = new HashSet<>(one.values().keySet());
         unknown.removeAll(same.keySet());
         unknown.addAll(one.unknown());
-        return new Evaluation.Row(same, unknown, one.states(), one.closed());
+        return new Evaluation.Row(same, unknown, one.states(), one.closedBefore());
     }
 }

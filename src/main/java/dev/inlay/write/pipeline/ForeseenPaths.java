@@ -9,6 +9,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.EntityFacts;
 import dev.inlay.registry.access.Truth;
@@ -29,8 +30,9 @@ import org.hibernate.Hibernate;
  * step leads only to rows that the user may view.
  *
  * @param written the entities of which the change writes a row
+ * @param followers the rows that it does not name, and whose derived values have moved
  */
-record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
+record ForeseenPaths(SaveContext context, Set<EntityModel> written, List<ChangeNode> followers) {
 
     /** Leaves out the rows whose value cannot have moved, so that editing a customer does not load their orders. */
     Map<ChangeNode, Optional<Value>> read(Field field, List<ChangeNode> nodes) {
@@ -40,7 +42,7 @@ record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
         Map<ChangeNode, List<Object>> ends = new HashMap<>();
         nodes.stream().filter(node -> mayHaveMoved(node, path)).forEach(node -> ends.put(node, List.of(node.entity())));
         Map<ChangeNode, Optional<Value>> values = new HashMap<>();
-        if (field.isMany()) {
+        if (field.isMany() || (!nodes.isEmpty() && !staysInForm(nodes.getFirst().source(), path))) {
             ends.keySet().forEach(node -> values.put(node, Optional.empty()));
             return values;
         }
@@ -65,10 +67,35 @@ record ForeseenPaths(SaveContext context, Set<EntityModel> written) {
     }
 
     private boolean mayHaveMoved(ChangeNode node, AttributePath path) {
-        return node.creates()
+        Predicate<EntityModel> isOnPath = entity ->
+                path.relations().stream().anyMatch(step -> step.target().overlaps(entity));
+        if (node.creates()
                 || node.edits().containsKey(path.first().name())
-                || node.assignments().keySet().stream().anyMatch(path.first()::equals)
-                || path.relations().stream().anyMatch(step -> written.stream().anyMatch(step.target()::overlaps));
+                || node.assignments().keySet().stream().anyMatch(path.first()::equals)) {
+            return true;
+        }
+        if (!path.isToMany() || node.isToParent(path.first())) {
+            return written.stream().anyMatch(isOnPath);
+        }
+        return node.source()
+                .form()
+                .inline(path.first().name())
+                .filter(inline -> node.changesRowsOf(inline)
+                        || followers.stream().map(row -> row.source().entity()).anyMatch(isOnPath))
+                .isPresent();
+    }
+
+    /** Beyond the row's own, only the collections of its inlines are loaded. Any other may be a whole table. */
+    private static boolean staysInForm(RowSource source, AttributePath path) {
+        Optional<? extends RowSource> place = Optional.of(source);
+        for (int i = 0; i < path.relations().size(); i++) {
+            Relation step = path.relations().get(i);
+            place = place.flatMap(it -> it.form().inline(step.name()));
+            if (i > 0 && step instanceof CollectionAttribute && place.isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A new row is the user's own, and one that this change marks as deleted has left its collection. */

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,9 +41,9 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
             nodes.forEach(node -> rows.put(
                     node.path(),
                     new Evaluation.Row(
-                            new HashMap<>(), new HashSet<>(), conditions.states(node), conditions.closed(node))));
+                            new HashMap<>(), new HashSet<>(), conditions.states(node), conditions.closedBefore(node))));
             if (!written.isEmpty() || !complete) {
-                columns(source, nodes, new ForeseenPaths(context, written))
+                columns(source, nodes, new ForeseenPaths(context, written, followers))
                         .forEach((name, column) -> column.forEach((node, value) -> {
                             Evaluation.Row row = rows.getOrDefault(node.path(), Evaluation.Row.UNCHANGED);
                             value.ifPresentOrElse(
@@ -58,8 +59,14 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
     private Map<String, Map<ChangeNode, Optional<Value>>> columns(
             RowSource source, List<ChangeNode> nodes, ForeseenPaths paths) {
         RowRules rules = source.rules();
+        Predicate<Field> workedOut = field -> rules.follows(field) || isGenerated(rules, field);
+        // A new row that is sent no value for a closed field has the one that it starts with.
+        boolean anyNew = nodes.stream().anyMatch(ChangeNode::creates);
         List<Field> fields = context.access().readable(rules, source.form().fields()).stream()
-                .filter(field -> !field.is(ValueType.Kind.FILE) && (rules.follows(field) || isGenerated(rules, field)))
+                .filter(field -> !field.is(ValueType.Kind.FILE))
+                .filter(workedOut.or(field -> anyNew
+                        && field.attribute().isPresent()
+                        && source.form().conditions().containsKey(field.name())))
                 .toList();
         Map<String, Function<ChangeNode, Value>> own = context.queries()
                 .values(
@@ -71,7 +78,7 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
         for (Field field : fields) {
             Function<ChangeNode, Value> read = own.get(field.name());
             Function<ChangeNode, Value> held = read == null ? null : read.andThen(value -> padded(field, value));
-            if (held != null && rules.isFilledIn(field.name())) {
+            if (held != null && (rules.isFilledIn(field.name()) || !workedOut.test(field))) {
                 columns.put(field.name(), each(nodes, held.andThen(Optional::of)));
             } else if (!complete) {
                 columns.put(field.name(), each(rules.follows(field) ? nodes : List.of(), node -> Optional.empty()));

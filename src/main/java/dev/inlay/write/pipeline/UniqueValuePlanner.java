@@ -6,6 +6,7 @@ import dev.inlay.model.UniqueKey;
 import dev.inlay.model.value.Value;
 import dev.inlay.text.Messages;
 import dev.inlay.write.check.RowValidator;
+import dev.inlay.write.failure.ViolationTranslator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 
@@ -68,7 +68,7 @@ public final class UniqueValuePlanner {
                 .filter(same -> same.size() > 1)
                 .flatMap(List::stream)
                 .filter(claim -> !claim.after().equals(claim.before()))
-                .forEach(claim -> report(validation, claim.node(), key)));
+                .forEach(claim -> ViolationTranslator.reportDuplicate(validation, claim.node(), key)));
     }
 
     /** Moves rows off the values that others are about to take. The flush then writes them again, in full. */
@@ -114,26 +114,6 @@ public final class UniqueValuePlanner {
                 releaser.write(parked.node(), changed(parked, key));
             }
         });
-    }
-
-    /** Blames the attribute of the key that the user is most likely to have meant. */
-    public static void report(RowValidator validation, ChangeNode node, UniqueKey key) {
-        List<SingularAttribute> own = key.attributes().stream()
-                .filter(attribute -> !node.isToParent(attribute))
-                .toList();
-        List<SingularAttribute> edited =
-                own.stream().filter(node.assignments()::containsKey).toList();
-        String field = Stream.concat(edited.reversed().stream(), own.stream())
-                .map(SingularAttribute::name)
-                .findFirst()
-                .orElse("");
-
-        validation.report(
-                node,
-                field,
-                own.size() > 1
-                        ? Messages.text("problem.duplicateCombination", node.noun())
-                        : Messages.text("problem.duplicate", node.noun()));
     }
 
     private Map<UniqueKey, List<Claim>> claims() {
