@@ -237,6 +237,7 @@ class FormIT {
     @Test
     void aLostConnectionStoresNothingAndKeepsTheTyping() {
         FormPage ann = browser.admin().form("customer/1").type("city", "Paris");
+        ann.tab().settle();
 
         site.wire().cutAt("select u.id, u.username");
         ann.tab().click("Save").notifies("The database cannot be reached");
@@ -255,10 +256,8 @@ class FormIT {
         site.declare(Admin.of(Invoice.class)
                 .fields("reference", "lost")
                 .computed("lost", String.class, (invoice, user) -> {
-                    if (invoice.reference.equals("Cut")
-                            && site.rows("select 1 from branch where name = 'north'")
-                                            .size()
-                                    == 1) {
+                    if (!site.rows("select 1 from invoice, branch where reference = 'Cut' and name = 'north'")
+                            .isEmpty()) {
                         site.sql("update branch set name = 'once'");
                         site.wire().cutAt("select");
                     }
