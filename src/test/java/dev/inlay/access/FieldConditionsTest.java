@@ -83,7 +83,7 @@ class FieldConditionsTest extends AccessRules {
         site.declare(Admin.of(Invoice.class)
                 .tabular(Invoice::getLines, lines -> lines.readOnlyWhen(attribute("reference"), "N-1")));
 
-        for (var line : List.of(add().set("quantity", 2), update(1).set("quantity", 9), delete(2))) {
+        for (var line : List.of(add().set("quantity", 7), update(1).set("quantity", 9), delete(2))) {
             assertThat(admin().refusals(Invoice.class, update(1).with("lines", line)))
                     .containsExactly("FORBIDDEN lines");
         }

@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -215,6 +216,7 @@ final class ImportVisitor extends Visitor {
                         .contains(problem.message())
                 || (change instanceof Change.Create
                         && problem.kind() == Problem.Kind.FORBIDDEN
+                        && !problem.message().equals(Messages.text("problem.readOnlyNow"))
                         && !problem.field().isEmpty());
     }
 
@@ -236,13 +238,13 @@ final class ImportVisitor extends Visitor {
                 .doesNotContain(problem.field());
     }
 
-    /** In the screens' words, where an import has its own. */
+    /** In the screens' words, where an import has its own. It names a field that has no column by its label. */
     private static List<String> faults(ImportReport report) {
         return Stream.concat(
                         report.failures().stream().map(problem -> problem.path() + ": " + problem.message()),
                         report.rows().stream()
                                 .flatMap(row -> row.faults().stream())
-                                .map(fault -> fault.place() + ": " + fault.message()))
+                                .map(fault -> StringUtils.uncapitalize(fault.place()) + ": " + fault.message()))
                 .map(fault -> fault.replaceFirst("There is no \\w+ “\\d+”\\.", Messages.text("value.notAChoice")))
                 .toList();
     }
