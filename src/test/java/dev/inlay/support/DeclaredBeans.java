@@ -37,6 +37,7 @@ final class DeclaredBeans {
         application = running.context().getBeanFactory();
         child = new DefaultListableBeanFactory(application);
         child.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver());
+        child.registerResolvableDependency(BeanFactory.class, child);
         TYPES.stream()
                 .map(this::nameOf)
                 .forEach(name -> child.registerBeanDefinition(name, application.getBeanDefinition(name)));
