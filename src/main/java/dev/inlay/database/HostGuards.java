@@ -6,6 +6,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.mapping.Dbms;
 import dev.inlay.model.value.Digest;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.hibernate.Session;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -60,13 +61,9 @@ public record HostGuards(Session session) {
         };
         return new HostFilters(session).tablesOf(entity.javaType()).stream().anyMatch(table -> {
             List<String> parts = List.of(table.replaceAll("[`\"]", "").split("\\.", -1));
-            return sql.sql(query)
-                            .param("table", table)
-                            .param("name", parts.getLast())
-                            .param("schema", parts.size() > 1 ? parts.get(parts.size() - 2) : "")
-                            .query(Long.class)
-                            .single()
-                    > 0;
+            String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : "";
+            var names = Map.of("table", table, "name", parts.getLast(), "schema", schema);
+            return sql.sql(query).params(names).query(Long.class).single() > 0;
         });
     }
 

@@ -99,7 +99,7 @@ public record StoredStates(Model model, Function<Object, Optional<Map<String, @N
         return reached.map(Hibernate::unproxy)
                 .flatMap(owner -> states.apply(owner)
                         .map(state -> state.containsKey(name.split("\\.", 2)[0])
-                                ? accessor.getFromState(state::get)
+                                ? accessor.getFromState(state)
                                 : accessor.get(owner)));
     }
 

@@ -66,12 +66,12 @@ public record Precondition(Optional<Set<String>> versions, Set<String> excluded,
             return false;
         }
         try {
-            return new RowTreeReader(access, transaction.queries(), mostRows)
-                    .of(resource, List.of(key), access.rows(resource), Expansion.record(access, resource)).stream()
-                            .map(Precondition::version)
-                            .anyMatch(version -> !excluded.contains(version)
-                                    && versions.map(any -> any.contains(version))
-                                            .orElse(true));
+            List<RowTree> stored = new RowTreeReader(access, transaction.queries(), mostRows)
+                    .of(resource, List.of(key), access.rows(resource), Expansion.record(access, resource));
+            return stored.stream()
+                    .map(Precondition::version)
+                    .anyMatch(it -> !excluded.contains(it)
+                            && (versions.isEmpty() || versions.get().contains(it)));
         } catch (TooManyRowsException e) {
             return versions.isEmpty();
         }

@@ -1,13 +1,18 @@
 package dev.inlay.hibernate;
 
+import java.lang.reflect.Array;
+import java.util.Arrays;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.jspecify.annotations.Nullable;
 
 /** Takes an embedded value apart and makes one of parts, whether it is a class or a record. Parts go by position. */
 public record EmbeddedType(EmbeddableMappingType type) {
 
-    public int size() {
-        return type.getNumberOfAttributeMappings();
+    public @Nullable Object[] blankParts() {
+        @Nullable Object[] parts = new Object[type.getNumberOfAttributeMappings()];
+        // A fresh array holds its type's default: zero or false for a primitive, and null otherwise.
+        Arrays.setAll(parts, i -> Array.get(Array.newInstance(partType(i), 1), 0));
+        return parts;
     }
 
     public Class<?> partType(int position) {

@@ -85,11 +85,9 @@ public record JdbcTimes(JdbcMapping mapping, SessionFactoryImplementor sessions)
             return Optional.of(
                     Timestamp.from(javaType().unwrap(relational, Instant.class, sessions.getWrapperOptions())));
         }
-        if (isDay()) {
-            return Optional.of(javaType().unwrap(relational, java.sql.Date.class, sessions.getWrapperOptions()));
-        }
-        return mapping.getJdbcType() instanceof TimestampJdbcType
-                ? Optional.of(javaType().unwrap(relational, Timestamp.class, sessions.getWrapperOptions()))
+        Class<? extends Date> type = isDay() ? java.sql.Date.class : Timestamp.class;
+        return isDay() || mapping.getJdbcType() instanceof TimestampJdbcType
+                ? Optional.of(javaType().unwrap(relational, type, sessions.getWrapperOptions()))
                 : Optional.empty();
     }
 

@@ -15,7 +15,7 @@ import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 
 /** How one entity class is mapped. */
-public final class MappedEntity {
+public record MappedEntity(EntityPersister persister) {
 
     /** Who gives a new row its key. */
     public enum KeySource {
@@ -23,14 +23,6 @@ public final class MappedEntity {
         GENERATED,
         /** A generator of the application's own, which steps back for a key that it is given. */
         EITHER
-    }
-
-    private final EntityPersister persister;
-    private final MappingReader reader;
-
-    MappedEntity(EntityPersister persister) {
-        this.persister = persister;
-        this.reader = new MappingReader(persister);
     }
 
     public String name() {
@@ -43,7 +35,7 @@ public final class MappedEntity {
 
     /** One attribute, or several where the key has no attribute of its own. */
     public List<MappedAttribute> key() {
-        return reader.key();
+        return new MappingReader(persister).key();
     }
 
     public KeySource keySource() {
@@ -72,7 +64,7 @@ public final class MappedEntity {
         List<MappedAttribute> attributes = new ArrayList<>();
         persister.forEachAttributeMapping(mapping -> {
             if (!mapping.isVirtual() && mapping.getPropertyAccess().getGetter().getMember() != null) {
-                attributes.add(reader.attribute(mapping));
+                attributes.add(new MappingReader(persister).attribute(mapping));
             }
         });
         return attributes;
@@ -110,14 +102,14 @@ public final class MappedEntity {
     public List<Class<?>> subclasses() {
         return persister.getSubclassEntityNames().stream()
                 .filter(name -> !name.equals(persister.getEntityName()))
-                .<Class<?>>map(reader::entityClass)
+                .<Class<?>>map(new MappingReader(persister)::entityClass)
                 .toList();
     }
 
     public Optional<Class<?>> superclass() {
         return Optional.ofNullable(persister.getSuperMappingType())
                 .map(EntityMappingType::getEntityName)
-                .map(reader::entityClass);
+                .map(new MappingReader(persister)::entityClass);
     }
 
     /** As its constructor leaves it. Hibernate readies an enhanced one for loading, with its lazy attributes missing. */

@@ -13,7 +13,7 @@ import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.persister.entity.EntityPersister;
 
 /** The tables that hold a part of an entity's rows. */
-public final class MappedTables {
+public record MappedTables(EntityPersister persister) {
 
     /**
      * The columns by which the rows of a table hang on a row of the entity. The names are those of the SQL.
@@ -22,20 +22,6 @@ public final class MappedTables {
      */
     public record Anchor(String table, List<String> columns, Optional<String> members) {}
 
-    private final EntityPersister persister;
-    private final List<EntityPersister> hierarchy;
-    private final EntityPersister root;
-
-    MappedTables(EntityPersister persister) {
-        this.persister = persister;
-        var all = persister.getFactory().getMappingMetamodel();
-        this.root = all.getEntityDescriptor(persister.getRootEntityName());
-        this.hierarchy = Stream.concat(Stream.of(root.getEntityName()), root.getSubclassEntityNames().stream())
-                .distinct()
-                .map(all::getEntityDescriptor)
-                .toList();
-    }
-
     /** Those with the entity's own columns, inherited ones included, each with the columns of the key. */
     public List<Anchor> own() {
         return tablesOf(persister).toList();
@@ -43,9 +29,16 @@ public final class MappedTables {
 
     /** Those of subclasses, secondary tables, collections and links, whose rows go with the entity's. */
     public List<Anchor> anchors() {
+        var all = persister.getFactory().getMappingMetamodel();
+        EntityPersister root = all.getEntityDescriptor(persister.getRootEntityName());
+        List<EntityPersister> hierarchy = Stream.concat(
+                        Stream.of(root.getEntityName()), root.getSubclassEntityNames().stream())
+                .distinct()
+                .map(all::getEntityDescriptor)
+                .toList();
         List<Anchor> anchors =
                 hierarchy.stream().flatMap(MappedTables::tablesOf).collect(Collectors.toList());
-        root.getFactory().getMappingMetamodel().forEachCollectionDescriptor(collection -> {
+        all.forEachCollectionDescriptor(collection -> {
             PluralAttributeMapping mapping = collection.getAttributeMapping();
             if (hierarchy.contains(collection.getOwnerEntityPersister())
                     && !(collection.isOneToMany() && collection.isInverse())) {

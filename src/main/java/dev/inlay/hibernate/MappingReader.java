@@ -43,18 +43,7 @@ record MappingReader(EntityPersister persister) {
 
     /** An attribute of the entity itself. */
     MappedAttribute attribute(AttributeMapping mapping) {
-        if (!mapping.isEmbeddedAttributeMapping()) {
-            return attribute(mapping, persister.getMappedClass(), mapping.getGenerator() != null);
-        }
-        // If one part is generated on insert only, Hibernate updates no part at all, whatever their columns say.
-        MappedAttribute whole = attribute(mapping, persister.getMappedClass(), false);
-        return new MappedAttribute(
-                whole.name(),
-                whole.property(),
-                whole.value(),
-                whole.generated(),
-                persister.getPropertyInsertability()[mapping.getStateArrayPosition()],
-                persister.getPropertyUpdateability()[mapping.getStateArrayPosition()]);
+        return attribute(mapping, persister.getMappedClass(), false);
     }
 
     Class<?> entityClass(String name) {
@@ -65,26 +54,26 @@ record MappingReader(EntityPersister persister) {
                 .getMappedClass();
     }
 
-    /** No part is asked for its generator, as Hibernate would answer for the entity's attribute at the same position. */
     private List<MappedAttribute> parts(EmbeddableMappingType type, Class<?> owner) {
         return IntStream.range(0, type.getNumberOfAttributeMappings())
-                .mapToObj(position -> attribute(type.getAttributeMapping(position), owner, false))
+                .mapToObj(position -> attribute(type.getAttributeMapping(position), owner, true))
                 .toList();
     }
 
-    private MappedAttribute attribute(AttributeMapping mapping, Class<?> owner, boolean hasGenerator) {
+    private MappedAttribute attribute(AttributeMapping mapping, Class<?> owner, boolean isPart) {
         MappedProperty property = new MappedProperty(owner, mapping.getAttributeName(), mapping.getPropertyAccess());
-        boolean generated = hasGenerator
+        // If one part is generated on insert only, Hibernate updates no part at all, whatever their columns say.
+        boolean isWhole = !isPart && mapping.isEmbeddedAttributeMapping();
+        // No part is asked for its generator, as Hibernate would answer for the entity's attribute at that position.
+        boolean generated = (!isPart && !isWhole && mapping.getGenerator() != null)
                 || property.annotations().stream()
                         .anyMatch(it -> it.annotationType().isAnnotationPresent(ValueGenerationType.class));
         AttributeMetadata metadata = mapping.getAttributeMetadata();
+        int position = mapping.getStateArrayPosition();
+        boolean insertable = isWhole ? persister.getPropertyInsertability()[position] : metadata.isInsertable();
+        boolean updatable = isWhole ? persister.getPropertyUpdateability()[position] : metadata.isUpdatable();
         return new MappedAttribute(
-                mapping.getAttributeName(),
-                property,
-                value(mapping),
-                generated,
-                metadata.isInsertable(),
-                metadata.isUpdatable());
+                mapping.getAttributeName(), property, value(mapping), generated, insertable, updatable);
     }
 
     private MappedValue value(ModelPart part) {
@@ -111,14 +100,14 @@ record MappingReader(EntityPersister persister) {
         };
     }
 
-    private static MappedValue toOne(ToOneAttributeMapping part) {
+    private MappedValue toOne(ToOneAttributeMapping part) {
         List<SelectableMapping> columns = new ArrayList<>();
         if (part.getSideNature() == ForeignKeyDescriptor.Nature.KEY) {
             part.getForeignKeyDescriptor().getKeyPart().forEachSelectable((i, column) -> columns.add(column));
             columns.removeIf(SelectableMapping::isFormula);
         }
         return new MappedValue.ToOne(
-                part.getAssociatedEntityMappingType().getEntityPersister().getMappedClass(),
+                entityClass(part.getAssociatedEntityMappingType().getEntityName()),
                 columns.stream().map(MappingReader::column).toList(),
                 part.getAttributeMetadata().isNullable(),
                 part.hasJoinTable(),
@@ -132,9 +121,7 @@ record MappingReader(EntityPersister persister) {
     private MappedValue plural(PluralAttributeMapping plural) {
         if (plural.getElementDescriptor() instanceof EntityCollectionPart element) {
             return new MappedValue.ToMany(
-                    element.getAssociatedEntityMappingType()
-                            .getEntityPersister()
-                            .getMappedClass(),
+                    entityClass(element.getAssociatedEntityMappingType().getEntityName()),
                     plural.getCollectionDescriptor().getMappedByProperty(),
                     element.getCardinality() == EntityCollectionPart.Cardinality.MANY_TO_MANY,
                     plural.getCollectionDescriptor().hasOrphanDelete(),

@@ -36,27 +36,24 @@ public final class WriteListener {
     /** Registers at the first write, so as to stand around the listeners that the host adds while it starts. */
     private WriteListener(EventListenerRegistry registry) {
         // First in line, because Hibernate's own validation throws from these very events.
-        registry.getEventListenerGroup(EventType.PRE_INSERT)
-                .prependListener(event -> tell(event.getSession(), it -> it.beforeInsert(event)));
-        registry.getEventListenerGroup(EventType.PRE_UPDATE)
-                .prependListener(event -> tell(event.getSession(), it -> it.beforeUpdate(event)));
-        registry.getEventListenerGroup(EventType.PRE_DELETE)
-                .prependListener(event -> tell(event.getSession(), it -> it.beforeDelete(event)));
-        registry.getEventListenerGroup(EventType.PRE_UPDATE).appendListener(last);
-        registry.getEventListenerGroup(EventType.FLUSH_ENTITY)
-                .appendListener(event -> tell(event.getSession(), it -> it.checked(event)));
-        registry.getEventListenerGroup(EventType.POST_INSERT)
-                .appendListener(event -> tell(event.getSession(), it -> it.inserted(event)));
-        registry.getEventListenerGroup(EventType.POST_UPDATE)
-                .prependListener(event -> tell(event.getSession(), it -> it.updated(event)));
-        registry.getEventListenerGroup(EventType.POST_DELETE)
-                .appendListener(event -> tell(event.getSession(), it -> it.deleted(event)));
-        registry.getEventListenerGroup(EventType.POST_COLLECTION_RECREATE)
-                .appendListener(event -> tell(event.getSession(), it -> it.wrote(event, false, true)));
-        registry.getEventListenerGroup(EventType.PRE_COLLECTION_UPDATE)
-                .appendListener(event -> tell(event.getSession(), it -> it.wrote(event, true, true)));
-        registry.getEventListenerGroup(EventType.PRE_COLLECTION_REMOVE)
-                .appendListener(event -> tell(event.getSession(), it -> it.wrote(event, true, false)));
+        registry.prependListeners(
+                EventType.PRE_INSERT, event -> tell(event.getSession(), it -> it.beforeInsert(event)));
+        registry.prependListeners(
+                EventType.PRE_UPDATE, event -> tell(event.getSession(), it -> it.beforeUpdate(event)));
+        registry.prependListeners(
+                EventType.PRE_DELETE, event -> tell(event.getSession(), it -> it.beforeDelete(event)));
+        registry.appendListeners(EventType.PRE_UPDATE, last);
+        registry.appendListeners(EventType.FLUSH_ENTITY, event -> tell(event.getSession(), it -> it.checked(event)));
+        registry.appendListeners(EventType.POST_INSERT, event -> tell(event.getSession(), it -> it.inserted(event)));
+        registry.prependListeners(EventType.POST_UPDATE, event -> tell(event.getSession(), it -> it.updated(event)));
+        registry.appendListeners(EventType.POST_DELETE, event -> tell(event.getSession(), it -> it.deleted(event)));
+        registry.appendListeners(
+                EventType.POST_COLLECTION_RECREATE,
+                event -> tell(event.getSession(), it -> it.wrote(event, false, true)));
+        registry.appendListeners(
+                EventType.PRE_COLLECTION_UPDATE, event -> tell(event.getSession(), it -> it.wrote(event, true, true)));
+        registry.appendListeners(
+                EventType.PRE_COLLECTION_REMOVE, event -> tell(event.getSession(), it -> it.wrote(event, true, false)));
     }
 
     /** Runs some work while an observer hears what the session writes. */

@@ -3,14 +3,12 @@ package dev.inlay.model;
 import dev.inlay.hibernate.EmbeddedType;
 import dev.inlay.hibernate.MappedProperty;
 import dev.inlay.model.value.KeyType;
-import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.CollectionFactory;
 
@@ -23,8 +21,14 @@ public sealed interface Accessor {
     Object get(Object entity);
 
     /** Reads from the state that Hibernate holds for an entity, given by top-level attribute name. */
-    @Nullable
-    Object getFromState(Function<String, @Nullable Object> state);
+    default @Nullable Object getFromState(Map<String, @Nullable Object> state) {
+        return switch (this) {
+            case Direct direct -> state.get(direct.name());
+            case Embedded part -> part.partOf(part.whole().getFromState(state));
+            case Twinned twinned -> twinned.reference().getFromState(state);
+            case Held held -> throw new UnsupportedOperationException("An element is no entity, and has no state");
+        };
+    }
 
     /** Sets a value. What the entity's own setter throws comes through. */
     void set(Object entity, @Nullable Object value);
@@ -66,11 +70,6 @@ public sealed interface Accessor {
         }
 
         @Override
-        public @Nullable Object getFromState(Function<String, @Nullable Object> state) {
-            return state.apply(name);
-        }
-
-        @Override
         public void set(Object entity, @Nullable Object value) {
             property.set(entity, value);
         }
@@ -90,11 +89,6 @@ public sealed interface Accessor {
         }
 
         @Override
-        public @Nullable Object getFromState(Function<String, @Nullable Object> state) {
-            return partOf(whole.getFromState(state));
-        }
-
-        @Override
         public void set(Object entity, @Nullable Object value) {
             Accessor.setAll(entity, Map.of(this, Optional.ofNullable(value)));
         }
@@ -109,7 +103,7 @@ public sealed interface Accessor {
                     .toList();
             EmbeddedType type = changed.getFirst().type();
             Object current = target.get(entity);
-            @Nullable Object[] parts = current == null ? changed.getFirst().blankParts() : type.parts(current);
+            @Nullable Object[] parts = current == null ? type.blankParts() : type.parts(current);
             changed.forEach(part -> parts[part.index()] = rebuilt(entity, part, values));
             return Arrays.stream(parts).allMatch(Objects::isNull) ? null : type.instantiate(parts);
         }
@@ -125,13 +119,6 @@ public sealed interface Accessor {
         private @Nullable Object partOf(@Nullable Object embedded) {
             return embedded == null ? null : type.part(embedded, index);
         }
-
-        private @Nullable Object[] blankParts() {
-            @Nullable Object[] parts = new Object[type.size()];
-            // A fresh array holds its type's default: zero or false for a primitive, and null otherwise.
-            Arrays.setAll(parts, i -> Array.get(Array.newInstance(type.partType(i), 1), 0));
-            return parts;
-        }
     }
 
     /** The value within an {@link Element}. */
@@ -140,11 +127,6 @@ public sealed interface Accessor {
         @Override
         public @Nullable Object get(Object element) {
             return ((Element) element).value();
-        }
-
-        @Override
-        public @Nullable Object getFromState(Function<String, @Nullable Object> state) {
-            throw new UnsupportedOperationException("An element is no entity, and has no state");
         }
 
         @Override
@@ -164,11 +146,6 @@ public sealed interface Accessor {
         @Override
         public @Nullable Object get(Object entity) {
             return reference.get(entity);
-        }
-
-        @Override
-        public @Nullable Object getFromState(Function<String, @Nullable Object> state) {
-            return reference.getFromState(state);
         }
 
         @Override

@@ -25,10 +25,15 @@ public final class EntityModel {
     /**
      * What reading the mapping found.
      *
+     * @param mapped none for an element, which has no mapping of its own
      * @param key the attributes of the key, of which an element has none
      * @param unsupported the names of the attributes that Inlay cannot edit, and leaves as they are
      */
     public record Parts(
+            String name,
+            Class<?> javaType,
+            Supplier<Object> instantiator,
+            Optional<MappedEntity> mapped,
             List<SingularAttribute> key,
             List<Attribute> attributes,
             List<ElementCollection> elementCollections,
@@ -37,33 +42,18 @@ public final class EntityModel {
             List<String> unsupported) {}
 
     private final Model model;
-    private final String name;
-    private final Class<?> javaType;
-    private final Supplier<Object> instantiator;
-    private final Optional<MappedEntity> mapped;
     private final Map<String, List<SingularAttribute>> twins = new ConcurrentHashMap<>();
     private final Parts parts;
     private final Map<String, Attribute> attributes = new LinkedHashMap<>();
     private final Supplier<KeyType> key;
     private final Supplier<List<EntityModel>> subtypes;
 
-    /** An element has no mapping of its own. */
-    public EntityModel(
-            Model model,
-            String name,
-            Class<?> javaType,
-            Supplier<Object> instantiator,
-            Optional<MappedEntity> mapped,
-            Parts parts) {
+    public EntityModel(Model model, Parts parts) {
         this.model = model;
-        this.name = name;
-        this.javaType = javaType;
-        this.instantiator = instantiator;
-        this.mapped = mapped;
         this.parts = parts;
         this.key =
                 SingletonSupplier.of(() -> parts.key().isEmpty() ? Element.KEY : KeyType.flatten(parts.key()))::obtain;
-        this.subtypes = SingletonSupplier.of(() -> mapped.stream()
+        this.subtypes = SingletonSupplier.of(() -> parts.mapped.stream()
                 .flatMap(entity -> entity.subclasses().stream())
                 .flatMap(subclass -> model.entity(subclass).stream())
                 .sorted(Comparator.comparing(EntityModel::name))
@@ -73,11 +63,11 @@ public final class EntityModel {
 
     /** The JPA entity name. */
     public String name() {
-        return name;
+        return parts.name();
     }
 
     public Class<?> javaType() {
-        return javaType;
+        return parts.javaType();
     }
 
     /** The model that this entity is a part of. */
@@ -201,28 +191,29 @@ public final class EntityModel {
     }
 
     public boolean isVersion(Attribute attribute) {
-        return mapped.flatMap(MappedEntity::version)
+        return parts.mapped
+                .flatMap(MappedEntity::version)
                 .filter(attribute.name()::equals)
                 .isPresent();
     }
 
     /** Whether Hibernate would write a change to a stored row. It silently drops one to an immutable entity. */
     public boolean isMutable() {
-        return mapped.map(MappedEntity::isMutable).orElse(true);
+        return parts.mapped.map(MappedEntity::isMutable).orElse(true);
     }
 
     public boolean isAbstract() {
-        return !isElement() && Modifier.isAbstract(javaType.getModifiers());
+        return !isElement() && Modifier.isAbstract(javaType().getModifiers());
     }
 
     /** Whether a query for these rows reads a union of tables, as it does under table-per-class inheritance. */
     public boolean isUnion() {
-        return mapped.filter(MappedEntity::isUnion).isPresent();
+        return parts.mapped.filter(MappedEntity::isUnion).isPresent();
     }
 
     /** A new, transient instance with the defaults of its field initialisers. */
     public Object instantiate() {
-        return instantiator.get();
+        return parts.instantiator().get();
     }
 
     /**
@@ -246,7 +237,7 @@ public final class EntityModel {
     }
 
     private Optional<EntityModel> supertype() {
-        return mapped.flatMap(MappedEntity::superclass).flatMap(model::entity);
+        return parts.mapped.flatMap(MappedEntity::superclass).flatMap(model::entity);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.inlay.text;
 
-import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalTime;
 import java.time.chrono.IsoChronology;
@@ -38,16 +37,21 @@ public record TimeNotation(boolean twelveHours) {
     /** Reads both clocks. Where that of twelve hours is usual, 2:30 could be either, and only 02:30 is taken for the night. */
     public Optional<LocalTime> read(String typed) {
         Matcher time = TIME.matcher(typed.strip());
-        if (!time.matches()) {
-            return Optional.empty();
-        }
+        return time.matches() && isClear(time) ? time(time) : Optional.empty();
+    }
+
+    private boolean isClear(Matcher time) {
+        return time.group("half") == null
+                ? time.group("minute") != null
+                        && !(twelveHours && time.group("hour").length() == 1)
+                : Integer.parseInt(time.group("hour")) > 0;
+    }
+
+    /** The time in a match that has the groups hour, minute, second, fraction and half, if there is such a time. */
+    public static Optional<LocalTime> time(Matcher time) {
         int hour = Integer.parseInt(time.group("hour"));
         String half = time.group("half");
-        boolean unclear = half == null
-                ? time.group("minute") == null
-                        || (twelveHours && time.group("hour").length() == 1)
-                : hour < 1 || hour > 12;
-        if (unclear) {
+        if (half != null && hour > 12) {
             return Optional.empty();
         }
         try {
@@ -55,9 +59,7 @@ public record TimeNotation(boolean twelveHours) {
                     half == null ? hour : hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0),
                     Integer.parseInt(digits(time, "minute")),
                     Integer.parseInt(digits(time, "second")),
-                    new BigDecimal("0." + digits(time, "fraction"))
-                            .movePointRight(9)
-                            .intValueExact()));
+                    Integer.parseInt((digits(time, "fraction") + "00000000").substring(0, 9))));
         } catch (DateTimeException noSuchTime) {
             return Optional.empty();
         }

@@ -10,7 +10,6 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.column.ColumnSlot;
-import dev.inlay.transfer.column.FileLayout;
 import dev.inlay.transfer.column.FileLevel;
 import dev.inlay.transfer.column.HeadingMatcher;
 import dev.inlay.transfer.file.FileFormat;
@@ -34,8 +33,11 @@ import org.springframework.util.StringUtils;
 /**
  * Rows as a file that an import reads back as no change. JSON has the rows as the API gives them. A sheet has a row for
  * each child, on which the parent is repeated.
+ *
+ * @param rows none for a template
  */
-public final class Export implements Download {
+public record Export(Access access, Resource resource, FileLevel top, Options options, ZoneId zone, Optional<Rows> rows)
+        implements Download {
 
     /**
      * What to put into the file. The key is always there.
@@ -55,32 +57,14 @@ public final class Export implements Download {
         void each(Expansion expansion, ListScanner.Sink sink) throws IOException;
     }
 
-    private final Access access;
-    private final Resource resource;
-    private final Options options;
-    private final ZoneId zone;
-    private final Optional<Rows> rows;
-    private final FileLevel top;
-
-    /** Without rows this is a template. */
-    Export(Access access, Resource resource, Options options, ZoneId zone, Optional<Rows> rows) {
-        this.access = access;
-        this.resource = resource;
-        this.options = options;
-        this.zone = zone;
-        this.rows = rows;
-        this.top = new FileLayout(access).of(resource);
-        List<String> open = top.slots().stream()
-                .filter(this::isReadable)
-                .map(ColumnSlot::name)
-                .toList();
-        options.fields().stream()
-                .filter(name -> !open.contains(name))
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InvalidQueryException(
-                            Messages.text("transfer.export.no-such-field", StringUtils.truncate(name)));
-                });
+    public Export {
+        for (String name : options.fields()) {
+            if (top.slots().stream()
+                    .noneMatch(slot -> isReadable(slot) && slot.name().equals(name))) {
+                throw new InvalidQueryException(
+                        Messages.text("transfer.export.no-such-field", StringUtils.truncate(name)));
+            }
+        }
     }
 
     @Override
@@ -107,12 +91,10 @@ public final class Export implements Download {
             return;
         }
         Map<FileLevel, List<ColumnSlot>> columns = new LinkedHashMap<>();
-        Stream.concat(
-                        Stream.of(top),
-                        top.below().stream()
-                                .filter(level ->
-                                        below.containsKey(level.source().name()))
-                                .flatMap(FileLevel::tree))
+        columns.put(top, slots(top));
+        top.below().stream()
+                .filter(level -> below.containsKey(level.source().name()))
+                .flatMap(FileLevel::tree)
                 .forEach(level -> columns.put(level, slots(level)));
         SheetOutput sheet = SheetOutput.open(format(), out, resource.pluralLabel(), headings(columns));
         FlatRows flat = new FlatRows(columns, new ExportCells(zone, options.labelled()), sheet);
@@ -141,20 +123,18 @@ public final class Export implements Download {
                 .toList();
         // Labels need not be unique, so a file that is meant to be complete has the keys beside them.
         boolean withKeys = rows.isPresent() && (options.fields().isEmpty() || !options.labelled());
-        return Stream.concat(
-                        identifying,
-                        values.stream()
-                                .flatMap(value -> Stream.concat(
-                                        Stream.of(value),
-                                        level.slots().stream()
-                                                .filter(slot -> withKeys
-                                                        && slot.role() == ColumnSlot.Role.REFERENCE_KEY
-                                                        && slot.fills(
-                                                                value.field().name())))))
-                .toList();
+        List<ColumnSlot> slots = new ArrayList<>(identifying.toList());
+        for (ColumnSlot value : values) {
+            slots.add(value);
+            level.slots().stream()
+                    .filter(slot -> withKeys && slot.role() == ColumnSlot.Role.REFERENCE_KEY)
+                    .filter(slot -> slot.fills(value.field().name()))
+                    .forEach(slots::add);
+        }
+        return slots;
     }
 
-    private boolean isReadable(ColumnSlot slot) {
+    private static boolean isReadable(ColumnSlot slot) {
         return slot.role() == ColumnSlot.Role.VALUE && !slot.isSecret();
     }
 

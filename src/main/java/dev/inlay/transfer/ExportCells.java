@@ -2,7 +2,6 @@ package dev.inlay.transfer;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ValueAttribute;
-import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Row;
@@ -41,7 +40,7 @@ public record ExportCells(ZoneId zone, boolean labelled) {
             case VALUE ->
                 of(
                         level.isId(slot)
-                                ? id(row.type(), row.key())
+                                ? row.type().key().part(row.key(), 0)
                                 : row.value(slot.field().name()));
             case REFERENCE_KEY ->
                 keys(slot.field().target().orElseThrow(), row.value(slot.field().name()));
@@ -89,14 +88,10 @@ public record ExportCells(ZoneId zone, boolean labelled) {
     private Cell keys(EntityModel target, Value value) {
         return switch (value) {
             case Value.Link link ->
-                target.key().parts().size() == 1 ? of(id(target, link.key())) : Cell.of(link.text());
+                target.key().parts().size() == 1 ? of(target.key().part(link.key(), 0)) : Cell.of(link.text());
             case Value.Many many -> joined(many, item -> keys(target, item));
             default -> Cell.blank();
         };
-    }
-
-    private static Value id(EntityModel entity, Key key) {
-        return entity.key().parts().getFirst().type().read(key.parts().getFirst());
     }
 
     private static Cell joined(Value.Many many, Function<Value, Cell> cell) {

@@ -4,6 +4,7 @@ import dev.inlay.User;
 import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.ImportReport.State;
 import dev.inlay.transfer.column.ColumnMatcher;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.file.FileContent;
@@ -26,35 +27,17 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One file on its way into one resource. It can be previewed, and then run; each time it looks at the rows anew. */
-public final class Import {
+public record Import(
+        Writer writer,
+        User user,
+        Resource resource,
+        FileContent content,
+        ColumnMatcher columns,
+        List<FileEntry> entries,
+        int hash) {
 
     /** Each round finds what went wrong between rows that are far apart in the file, which is rare. */
     private static final int MOST_ROUNDS = 10;
-
-    private final Writer writer;
-    private final User user;
-    private final Resource resource;
-    private final FileContent content;
-    private final ColumnMatcher columns;
-    private final List<FileEntry> entries;
-    private final int hash;
-
-    Import(
-            Writer writer,
-            User user,
-            Resource resource,
-            FileContent content,
-            ColumnMatcher columns,
-            List<FileEntry> entries,
-            int hash) {
-        this.hash = hash;
-        this.writer = writer;
-        this.user = user;
-        this.resource = resource;
-        this.content = content;
-        this.columns = columns;
-        this.entries = entries;
-    }
 
     /** The number of top rows, up to which progress counts. */
     public int size() {
@@ -63,17 +46,17 @@ public final class Import {
 
     /** Does all that {@link #run} does, and takes it back. */
     public ImportReport preview(Progress progress) {
-        return new Attempt(progress, report -> false, ImportReport.State.READY, RepeatGuard.none()).report();
+        return new Attempt(progress, report -> false, State.READY, RepeatGuard.none()).report();
     }
 
     /** Stores all rows, or none if any is refused. */
     public ImportReport run(Progress progress, RepeatGuard<ImportReport> guard) {
-        return new Attempt(progress, report -> true, ImportReport.State.READY, guard).report();
+        return new Attempt(progress, report -> true, State.READY, guard).report();
     }
 
     /** Like {@link #run}, provided that it still comes to what a preview showed. */
     public ImportReport confirm(ImportReport preview, Progress progress) {
-        return new Attempt(progress, preview::foretold, ImportReport.State.OUTDATED, RepeatGuard.none()).report();
+        return new Attempt(progress, preview::foretold, State.OUTDATED, RepeatGuard.none()).report();
     }
 
     /** The rows that a report refuses, as they were in the file and with their reasons, ready to be mended. */
@@ -84,7 +67,7 @@ public final class Import {
     private final class Attempt {
         private final Progress progress;
         private final Predicate<ImportReport> commits;
-        private final ImportReport.State otherwise;
+        private final State otherwise;
         private final RepeatGuard<ImportReport> guard;
         private final Map<FileEntry, ImportReport.Row> rows = new HashMap<>();
         private final Set<String> notes = new LinkedHashSet<>();
@@ -94,11 +77,7 @@ public final class Import {
         private List<RowPlan> unreadable = List.of();
         private boolean committing;
 
-        Attempt(
-                Progress progress,
-                Predicate<ImportReport> commits,
-                ImportReport.State otherwise,
-                RepeatGuard<ImportReport> guard) {
+        Attempt(Progress progress, Predicate<ImportReport> commits, State otherwise, RepeatGuard<ImportReport> guard) {
             this.guard = guard;
             this.progress = progress;
             this.commits = commits;
@@ -107,21 +86,21 @@ public final class Import {
 
         ImportReport report() {
             if (!content.remarks().questions().isEmpty()) {
-                return report(ImportReport.State.ASKING);
+                return report(State.ASKING);
             }
             if (columns.all().stream().allMatch(column -> column.field().isEmpty())
                     && !columns.all().isEmpty()) {
                 fail(Messages.text("transfer.failure.no-columns"));
-                return report(ImportReport.State.REFUSED);
+                return report(State.REFUSED);
             }
-            ImportPass.End end = pass();
-            if (end == ImportPass.End.THROUGH || end == ImportPass.End.STOPPED) {
+            State end = pass();
+            if (end == State.READY || end == State.REFUSED) {
                 refusedRows.elaborate(unreadable);
                 unreadable.forEach(plan -> rows.put(plan.entry(), ImportReport.Row.of(plan, Optional.empty())));
             }
-            for (int round = 0; end == ImportPass.End.STOPPED && failures.isEmpty(); round++) {
+            for (int round = 0; end == State.REFUSED && failures.isEmpty(); round++) {
                 if (!refusedRows.judge(untried, progress)) {
-                    return report(ImportReport.State.CANCELLED);
+                    return report(State.CANCELLED);
                 }
                 untried.forEach(plan -> rows.put(plan.entry(), ImportReport.Row.of(plan, Optional.empty())));
                 failures.addAll(refusedRows.failures());
@@ -131,20 +110,14 @@ public final class Import {
                     end = pass();
                 }
             }
-            return report(
-                    switch (end) {
-                        case ASKING -> ImportReport.State.ASKING;
-                        case CANCELLED -> ImportReport.State.CANCELLED;
-                        case STOPPED -> ImportReport.State.REFUSED;
-                        case THROUGH ->
-                            !isSound()
-                                    ? ImportReport.State.REFUSED
-                                    : committing ? ImportReport.State.IMPORTED : otherwise;
-                    });
+            if (end != State.READY) {
+                return report(end);
+            }
+            return report(!isSound() ? State.REFUSED : committing ? State.IMPORTED : otherwise);
         }
 
         /** Tries the entries that are not refused so far. Only the first pass can be committed, as any other follows a refusal. */
-        private ImportPass.End pass() {
+        private State pass() {
             List<FileEntry> open =
                     entries.stream().filter(entry -> !isRefused(entry)).toList();
             boolean first = rows.isEmpty();
@@ -153,35 +126,32 @@ public final class Import {
                     transaction -> {
                         if (first) {
                             if (!guard.isFirst(transaction)) {
-                                return ImportPass.End.CANCELLED;
+                                return State.CANCELLED;
                             }
                             transaction.waitForSameContent(resource, hash);
                         }
                         ImportPass pass = new ImportPass(transaction, resource, content.remarks());
-                        ImportPass.End end = run(pass, open);
+                        State end = run(pass, open);
                         // A record that lacks some of its rows cannot be judged.
-                        if (first
-                                && end == ImportPass.End.THROUGH
-                                && pass.plans().stream().noneMatch(RowPlan::isRefused)) {
+                        if (first && end == State.READY && pass.plans().stream().noneMatch(RowPlan::isRefused)) {
                             pass.saveOwners();
                         }
                         collect(pass, end, first);
-                        committing =
-                                first && end == ImportPass.End.THROUGH && isSound() && commits.test(report(otherwise));
+                        committing = first && end == State.READY && isSound() && commits.test(report(otherwise));
                         if (committing) {
-                            guard.stored(transaction, report(ImportReport.State.IMPORTED));
+                            guard.stored(transaction, report(State.IMPORTED));
                         }
                         return end;
                     },
                     end -> committing,
                     problem -> {
                         failures.add(problem);
-                        return ImportPass.End.STOPPED;
+                        return State.REFUSED;
                     });
         }
 
         /** MySQL refuses to look for a text that its column could not hold. */
-        private ImportPass.End run(ImportPass pass, List<FileEntry> open) {
+        private State run(ImportPass pass, List<FileEntry> open) {
             try {
                 return pass.run(open, progress);
             } catch (RuntimeException e) {
@@ -189,7 +159,7 @@ public final class Import {
             }
         }
 
-        private void collect(ImportPass pass, ImportPass.End end, boolean first) {
+        private void collect(ImportPass pass, State end, boolean first) {
             failures.addAll(pass.failures());
             if (first) {
                 notes.addAll(pass.notes());
@@ -199,7 +169,7 @@ public final class Import {
             }
             // A row that waited for others has not been judged if the pass stopped before its turn.
             List<RowPlan> judged = pass.plans().stream()
-                    .filter(plan -> end == ImportPass.End.THROUGH || !plan.waits())
+                    .filter(plan -> end == State.READY || !plan.waits())
                     .toList();
             judged.forEach(plan -> rows.put(plan.entry(), ImportReport.Row.of(plan, pass.saved(plan.entry()))));
             untried = judged.stream()
@@ -223,24 +193,20 @@ public final class Import {
             return failures.isEmpty() && entries.stream().noneMatch(this::isRefused);
         }
 
-        private ImportReport report(ImportReport.State state) {
+        private ImportReport report(State state) {
             FileRemarks remarks = content.remarks();
-            boolean judged = state != ImportReport.State.ASKING && state != ImportReport.State.CANCELLED;
+            boolean judged = state != State.ASKING && state != State.CANCELLED;
+            Stream<String> told = Stream.concat(remarks.notes().stream(), judged ? notes.stream() : Stream.empty());
+            Stream<ImportReport.Row> all = entries.stream().map(rows::get).filter(Objects::nonNull);
             return new ImportReport(
                     state,
                     content.format(),
                     columns.all(),
                     remarks.questions(),
                     remarks.settings(),
-                    Stream.concat(remarks.notes().stream(), judged ? notes.stream() : Stream.empty())
-                            .toList(),
+                    told.toList(),
                     List.copyOf(failures),
-                    judged
-                            ? entries.stream()
-                                    .map(rows::get)
-                                    .filter(Objects::nonNull)
-                                    .toList()
-                            : List.of());
+                    judged ? all.toList() : List.of());
         }
     }
 }

@@ -78,31 +78,19 @@ public record ImportReport(
                     : plan.stored().isEmpty()
                             ? Fate.CREATED
                             : saved.map(Outcome.Saved::wrote).orElseGet(plan::changes) ? Fate.CHANGED : Fate.UNCHANGED;
-            return new Row(
-                    plan.entry().row(),
-                    fate,
-                    plan.stored()
-                            .map(tree -> tree.row().label())
-                            .or(() -> saved.map(Outcome.Saved::label))
-                            .orElse(""),
-                    plan.key().or(() -> saved.map(Outcome.Saved::key)),
-                    fate == Fate.UNCHANGED
-                            ? List.of()
-                            : plan.tree()
-                                    .flatMap(each -> each.differences().stream())
-                                    .toList(),
-                    faults);
+            Optional<String> label =
+                    plan.stored().map(tree -> tree.row().label()).or(() -> saved.map(Outcome.Saved::label));
+            Optional<Key> key = plan.key().or(() -> saved.map(Outcome.Saved::key));
+            List<Difference> differences = fate == Fate.UNCHANGED
+                    ? List.of()
+                    : plan.tree().flatMap(each -> each.differences().stream()).toList();
+            return new Row(plan.entry().row(), fate, label.orElse(""), key, differences, faults);
         }
 
         /** What a user agrees to. The keys of new rows, and so the references to them, differ each time. */
         private List<?> gist() {
-            return List.of(
-                    number,
-                    fate,
-                    key.filter(it -> fate != Fate.CREATED),
-                    differences.stream()
-                            .map(it -> List.of(it.place(), it.name(), it.before()))
-                            .toList());
+            var changes = differences.stream().map(it -> List.of(it.place(), it.name(), it.before()));
+            return List.of(number, fate, key.filter(it -> fate != Fate.CREATED), changes.toList());
         }
     }
 

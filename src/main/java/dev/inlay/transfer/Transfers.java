@@ -38,18 +38,19 @@ public record Transfers(Registry registry, Reader reader, Writer writer, FileLim
      */
     public Export export(User user, Resource resource, Selection selection, Export.Options options) {
         reader.check(user, resource, selection.query());
-        Access access = registry.access(user);
-        return new Export(
-                access,
-                resource,
-                options,
-                selection.query().zone(),
-                Optional.of((expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink)));
+        Export.Rows rows = (expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink);
+        return export(user, resource, options, selection.query().zone(), Optional.of(rows));
     }
 
     /** A sheet with the columns that the user can fill in, and no rows. */
     public Export template(User user, Resource resource, Export.Options options, ZoneId zone) {
-        return new Export(registry.access(user), resource, options, zone, Optional.empty());
+        return export(user, resource, options, zone, Optional.empty());
+    }
+
+    private Export export(
+            User user, Resource resource, Export.Options options, ZoneId zone, Optional<Export.Rows> rows) {
+        Access access = registry.access(user);
+        return new Export(access, resource, new FileLayout(access).of(resource), options, zone, rows);
     }
 
     /**

@@ -11,7 +11,7 @@ import dev.inlay.write.RowPath;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.springframework.util.StringUtils;
@@ -30,14 +30,10 @@ record JsonLists(
             return new Document.Rows(one, Document.Others.GO, Optional.empty());
         }
         Function<Optional<String>, Optional<Field>> named = field -> field.flatMap(it -> field(inline, it, parentPath));
-        Optional<Field> flat = named.apply(parent.path(JsonNames.FLAT)
-                .path(name)
-                .stringValueOpt()
-                .or(() -> Optional.ofNullable(layouts.flat().get(route.toString()))));
-        Optional<Field> keyed = named.apply(parent.path(JsonNames.KEYED)
-                .path(name)
-                .stringValueOpt()
-                .or(() -> Optional.ofNullable(layouts.keyed().get(route.toString()))));
+        BiFunction<String, Map<String, String>, Optional<String>> layout = (own, given) ->
+                parent.path(own).path(name).stringValueOpt().or(() -> Optional.ofNullable(given.get(route.toString())));
+        Optional<Field> flat = named.apply(layout.apply(JsonNames.FLAT, layouts.flat()));
+        Optional<Field> keyed = named.apply(layout.apply(JsonNames.KEYED, layouts.keyed()));
         boolean partial = layouts.partial().contains(route.toString())
                 || parent.path(JsonNames.PARTIAL)
                         .valueStream()
@@ -79,8 +75,7 @@ record JsonLists(
             RowPath route) {
         RowPath path = list.then(StringUtils.truncate(member.getKey()));
         Document row = member.getValue().isNull() && flat.isEmpty()
-                ? new Document(
-                        path, Optional.empty(), Optional.empty(), Map.of(), Map.of(), Set.of(Document.Mark.DELETE))
+                ? Document.of(path, Map.of()).marked(Document.Mark.DELETE)
                 : item(inline, flat, member.getValue(), path, route);
         return row.orElse(by.name(), GivenValue.text(member.getKey()));
     }

@@ -49,7 +49,9 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
         if (tree.row().type().isInHierarchy()) {
             json.put(JsonNames.TYPE, tree.row().type().name());
         }
-        tree.fields().forEach(field -> json.set(field.apiName(), value(tree, field, path)));
+        for (Field field : tree.fields()) {
+            json.set(field.apiName(), value(tree, field, tree.row().value(field.name()), path));
+        }
         tree.lists().forEach((name, rows) -> {
             if (tree.source().form().inline(name).filter(Inline::isSingle).isPresent()) {
                 json.set(name, rows.isEmpty() ? NODES.nullNode() : row(rows.getFirst(), path.then(name)));
@@ -86,10 +88,6 @@ public record JsonRowWriter(ListLayouts layouts, BiFunction<RowTree, Field, Opti
         if (layouts.partial().contains(path.toString())) {
             parent.withArrayProperty(JsonNames.PARTIAL).add(name);
         }
-    }
-
-    private JsonNode value(RowTree tree, Field field, RowPath path) {
-        return value(tree, field, tree.row().value(field.name()), path);
     }
 
     private JsonNode value(RowTree tree, Field field, Value value, RowPath path) {

@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns matched documents into changes for the write path. A value that equals the stored one is left out. */
@@ -127,10 +126,8 @@ public final class ChangeDrafter {
     }
 
     private Map<String, Value> values(DocumentNode entry) {
-        Map<String, Field> own = fields.computeIfAbsent(
-                entry.source(),
-                source -> new RecordOutline(access, source)
-                        .fields().stream().collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
+        Map<String, Field> own =
+                fields.computeIfAbsent(entry.source(), source -> new RecordOutline(access, source).fieldsByName());
         Map<String, Value> values = new LinkedHashMap<>();
         for (String name : entry.document().values().keySet()) {
             Field field = own.get(name);
@@ -174,7 +171,7 @@ public final class ChangeDrafter {
         if (entry.stored().isPresent() && isVersion(entry, field)) {
             return Optional.of(entry.problem(Problem.Kind.CONFLICT, field.apiName(), Messages.text("api.stale")));
         }
-        if (!isInForm(entry, field)) {
+        if (entry.source().form().field(field.name()).isEmpty()) {
             return Optional.of(entry.problem(Problem.Kind.INVALID, field.apiName(), Messages.text("api.readOnly")));
         }
         return value instanceof Value.Binary
@@ -183,17 +180,9 @@ public final class ChangeDrafter {
     }
 
     private static boolean isKey(DocumentNode entry, String name, Value value) {
-        List<KeyType.Part> parts = entry.source().entity().key().parts();
-        return IntStream.range(0, parts.size())
-                .anyMatch(i -> parts.get(i).path().equals(name)
-                        && parts.get(i)
-                                .type()
-                                .read(entry.key().orElseThrow().parts().get(i))
-                                .equals(value));
-    }
-
-    private static boolean isInForm(DocumentNode entry, Field field) {
-        return entry.source().form().field(field.name()).isPresent();
+        KeyType type = entry.source().entity().key();
+        int position = type.parts().stream().map(KeyType.Part::path).toList().indexOf(name);
+        return position >= 0 && type.part(entry.key().orElseThrow(), position).equals(value);
     }
 
     private static boolean isVersion(DocumentNode entry, Field field) {

@@ -40,7 +40,10 @@ final class DependencyOrder {
     List<List<Integer>> inOrder() {
         List<Integer> all = IntStream.range(0, documents.size()).boxed().toList();
         Precedence<Integer> order = new Precedence<>();
-        all.forEach(i -> described(i).forEach(other -> order.add(other, i)));
+        all.forEach(i -> references(resource, documents.get(i))
+                .flatMap(reference -> others(i, reference))
+                .distinct()
+                .forEach(other -> order.add(other, i)));
         return order.layers(all).stream()
                 .map(layer -> layer.stream().sorted().toList())
                 .toList();
@@ -52,12 +55,6 @@ final class DependencyOrder {
                 .boxed()
                 .flatMap(i -> references(resource, documents.get(i))
                         .filter(reference -> others(i, reference).findAny().isPresent()))
-                .collect(Collectors.toSet());
-    }
-
-    private Set<Integer> described(int index) {
-        return references(resource, documents.get(index))
-                .flatMap(reference -> others(index, reference))
                 .collect(Collectors.toSet());
     }
 
@@ -86,8 +83,7 @@ final class DependencyOrder {
     private boolean leadsBack(RowSource source, String name) {
         return source.withVariants()
                 .flatMap(variant -> variant.form().field(name).flatMap(Field::target).stream())
-                .anyMatch(target ->
-                        target.isA(resource.entity()) || resource.entity().isA(target));
+                .anyMatch(resource.entity()::overlaps);
     }
 
     private static Stream<Document> descriptions(GivenValue given) {

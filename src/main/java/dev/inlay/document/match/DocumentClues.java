@@ -7,6 +7,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
@@ -17,6 +18,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -82,30 +84,24 @@ record DocumentClues(
             }
         });
         if (place instanceof Inline inline) {
-            createRepeated(
-                    inline,
-                    found.keySet().stream()
-                            .filter(row -> !keys.containsKey(row) && !row.deletes())
-                            .toList(),
-                    keys);
+            createRepeated(inline, found.keySet(), keys);
         }
         return keys;
     }
 
     /** A new row that several parents name is created once, ahead of them, and then linked to each. */
-    private void createRepeated(Inline inline, List<DocumentNode> missing, Map<DocumentNode, Key> keys) {
+    private void createRepeated(Inline inline, Set<DocumentNode> rows, Map<DocumentNode, Key> keys) {
         StoringHalted.ifAny(problems);
         Access access = transaction.access();
-        access.registry()
-                .resource(inline.entity())
-                .filter(resource -> access.may(Operation.ADD, inline))
-                .ifPresent(resource -> {
-                    DescribedRowCreator creator =
-                            new DescribedRowCreator(transaction, resource, LookupKeys.of(access, inline));
-                    List<DocumentNode> repeated = creator.repeated(missing);
-                    Iterator<Key> created = creator.create(described(repeated)).iterator();
-                    repeated.forEach(row -> keys.put(row, created.next()));
-                });
+        Optional<Resource> resource = access.registry().resource(inline.entity());
+        if (resource.isPresent() && access.may(Operation.ADD, inline)) {
+            var creator = new DescribedRowCreator(transaction, resource.get(), LookupKeys.of(access, inline));
+            List<DocumentNode> repeated = creator.repeated(rows.stream()
+                    .filter(row -> !keys.containsKey(row) && !row.deletes())
+                    .toList());
+            Iterator<Key> created = creator.create(described(repeated)).iterator();
+            repeated.forEach(row -> keys.put(row, created.next()));
+        }
     }
 
     @Override
@@ -160,12 +156,10 @@ record DocumentClues(
                 String types = row.place().creatable().stream()
                         .map(it -> it.entity().name())
                         .collect(Collectors.joining(", "));
-                invalid(
-                        row,
-                        JsonNames.TYPE,
-                        row.stored().isPresent()
-                                ? Messages.text("api.typeFixed")
-                                : Messages.text("api.noSuchType", types));
+                String message = row.stored().isPresent()
+                        ? Messages.text("api.typeFixed")
+                        : Messages.text("api.noSuchType", types);
+                invalid(row, JsonNames.TYPE, message);
             }
         }
     }

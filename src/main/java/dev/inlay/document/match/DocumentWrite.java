@@ -11,10 +11,7 @@ import dev.inlay.write.Progress;
 import dev.inlay.write.RowPath;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -24,7 +21,6 @@ public final class DocumentWrite {
 
     private final WriteTransaction transaction;
     private final List<Problem> problems = new ArrayList<>();
-    private final Set<Document> amongThemselves = new HashSet<>();
 
     public DocumentWrite(WriteTransaction transaction) {
         this.transaction = transaction;
@@ -34,14 +30,12 @@ public final class DocumentWrite {
         List<Document> documents = submission.documents();
         SortedMap<Integer, StoreResult.Written> written = new TreeMap<>();
         DependencyOrder dependencies = new DependencyOrder(transaction.access(), resource, documents);
-        amongThemselves.addAll(dependencies.amongThemselves());
+        ReferenceResolver resolver = new ReferenceResolver(transaction, problems, dependencies.amongThemselves());
+        DocumentClues clues = new DocumentClues(transaction, resolver, problems, submission.upsertBy());
         for (List<Integer> wave : dependencies.inOrder()) {
             int before = written.size();
-            Iterator<StoreResult.Written> rows = storeTogether(
-                            resource,
-                            wave.stream().map(documents::get).toList(),
-                            submission.upsertBy(),
-                            done -> progress.reached(before + done))
+            List<Document> own = wave.stream().map(documents::get).toList();
+            var rows = storeTogether(resource, own, clues, done -> progress.reached(before + done))
                     .iterator();
             wave.forEach(index -> written.put(index, rows.next()));
         }
@@ -49,13 +43,11 @@ public final class DocumentWrite {
     }
 
     private List<StoreResult.Written> storeTogether(
-            Resource resource, List<Document> documents, List<String> upsertBy, Progress progress) {
+            Resource resource, List<Document> documents, DocumentClues clues, Progress progress) {
         List<DocumentNode> tops = documents.stream()
                 .map(document -> new DocumentNode(document, resource, null, List.of()))
                 .toList();
-        ReferenceResolver resolver = new ReferenceResolver(transaction, problems, amongThemselves);
-        new RowMatcher<>(transaction, new DocumentClues(transaction, resolver, problems, upsertBy))
-                .match(resource, tops);
+        new RowMatcher<>(transaction, clues).match(resource, tops);
         StoringHalted.ifAny(problems);
 
         ProblemPlaces places = new ProblemPlaces();

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -69,12 +70,8 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
                 .flatMap(document -> key(target, document).stream())
                 .distinct()
                 .toList();
-        Map<Key, Row> rows = transaction
-                .queries()
-                .rows(
-                        source.rules(),
-                        fields(source),
-                        Condition.keyIn(keys).and(transaction.access().choices(target)));
+        Condition among = Condition.keyIn(keys).and(transaction.access().choices(target));
+        Map<Key, Row> rows = transaction.queries().rows(source.rules(), fields(source), among);
         Stream<Echo> echoes = documents.stream()
                 .flatMap(document -> key(target, document).map(rows::get).map(row -> new Echo(document, row)).stream());
         byType(source, echoes).forEach((variant, own) -> {
@@ -115,15 +112,9 @@ record ExpandedReferenceCheck(WriteTransaction transaction, List<Problem> proble
     }
 
     private void compareChildren(Inline inline, List<Echo> parents) {
-        Map<Key, List<RowTree>> stored = new RowTreeReader(
-                        transaction.access(), transaction.queries(), Integer.MAX_VALUE)
-                .children(
-                        inline,
-                        parents.stream()
-                                .map(parent -> parent.row().key())
-                                .distinct()
-                                .toList(),
-                        Condition.Constant.ALWAYS);
+        Set<Key> keys = parents.stream().map(parent -> parent.row().key()).collect(Collectors.toSet());
+        RowTreeReader reader = new RowTreeReader(transaction.access(), transaction.queries(), Integer.MAX_VALUE);
+        Map<Key, List<RowTree>> stored = reader.children(inline, keys, Condition.Constant.ALWAYS);
         List<Field> fields = fields(inline);
         List<Echo> children = new ArrayList<>();
         for (Echo parent : parents) {

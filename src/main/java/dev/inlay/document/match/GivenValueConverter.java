@@ -36,12 +36,8 @@ final class GivenValueConverter {
             return value;
         }
         if (field.target().isPresent()) {
-            return field.target()
-                    .get()
-                    .key()
-                    .parse(text)
-                    .<Value>map(key -> new Value.Link(key, ""))
-                    .orElseGet(() -> new Value.Malformed(text, Messages.text("api.notAKey")));
+            Optional<Value> link = field.target().get().link(text).map(Value.class::cast);
+            return link.orElseGet(() -> new Value.Malformed(text, Messages.text("api.notAKey")));
         }
         ValueType type = field.type().orElseThrow();
         if (!type.kind().isComparable() || field.rule().isSecret()) {

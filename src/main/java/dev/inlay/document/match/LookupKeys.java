@@ -114,13 +114,8 @@ public record LookupKeys(Access access, EntityModel entity, Optional<RowSource> 
     List<List<Row>> find(Queries queries, List<List<Map<String, Value>>> probes, Condition among) {
         List<List<Row>> rows = new ArrayList<>();
         for (List<List<Map<String, Value>>> batch : Batches.ofKeys(probes)) {
-            var found = new FieldLookup(queries, rules())
-                    .find(
-                            batch.stream()
-                                    .flatMap(List::stream)
-                                    .map(this::byPaths)
-                                    .toList(),
-                            among);
+            var asked = batch.stream().flatMap(List::stream).map(this::byPaths).toList();
+            var found = new FieldLookup(queries, rules()).find(asked, among);
             batch.forEach(own -> rows.add(own.stream()
                     .flatMap(probe -> found.getOrDefault(byPaths(probe), List.of()).stream())
                     .distinct()

@@ -151,18 +151,13 @@ public final class NamedRowFinder {
                         rivals.getOrDefault(row.key(), row).values().entrySet().containsAll(implied.entrySet()))
                 .toList();
         List<Row> left = suiting.isEmpty() ? rows : suiting;
-        return switch (left.size()) {
-            case 0 -> new Value.Malformed(text, noSuchRow(text));
-            case 1 -> left.getFirst().link();
-            default ->
-                new Value.Malformed(
-                        text,
-                        Messages.text(
-                                "transfer.fault.ambiguous",
-                                text,
-                                listed(left),
-                                KEY_MARK + left.getFirst().key()));
-        };
+        if (left.size() < 2) {
+            return left.isEmpty()
+                    ? new Value.Malformed(text, noSuchRow(text))
+                    : left.getFirst().link();
+        }
+        String example = KEY_MARK + left.getFirst().key();
+        return new Value.Malformed(text, Messages.text("transfer.fault.ambiguous", text, listed(left), example));
     }
 
     public String noSuchRow(String text) {

@@ -3,6 +3,7 @@ package dev.inlay.document.match;
 import dev.inlay.document.StoreResult;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.RowSource;
+import dev.inlay.write.Adjustment;
 import dev.inlay.write.BulkOutcome;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
@@ -10,7 +11,6 @@ import dev.inlay.write.RowPath;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Remembers the client's path for each change, so that a problem of the write path names the place in the request. */
 public final class ProblemPlaces {
@@ -36,15 +36,11 @@ public final class ProblemPlaces {
     }
 
     private Outcome.Saved placed(Outcome.Saved saved) {
-        return new Outcome.Saved(
-                saved.key(),
-                saved.label(),
-                saved.wrote(),
-                saved.adjustments().stream()
-                        .map(it -> Optional.ofNullable(byRow.get(it.row()))
-                                .map(place -> it.at(place.path()))
-                                .orElse(it))
-                        .toList());
+        List<Adjustment> placed = saved.adjustments().stream()
+                .map(it ->
+                        byRow.containsKey(it.row()) ? it.at(byRow.get(it.row()).path()) : it)
+                .toList();
+        return new Outcome.Saved(saved.key(), saved.label(), saved.wrote(), placed);
     }
 
     private Problem placed(Problem problem) {

@@ -12,6 +12,7 @@ import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
+import dev.inlay.registry.access.Access;
 import dev.inlay.write.Problem;
 import dev.inlay.write.WriteTransaction;
 import java.util.ArrayList;
@@ -100,12 +101,10 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
                 int index = i;
                 Optional<Value> known = GivenValueConverter.known(open.field(), items.get(i));
                 if (known.isEmpty() && items.get(i) instanceof GivenValue.Described(Document document)) {
+                    var wanted = new DescribedRow(document, open.entry().implied(transaction.access(), open.field()));
+                    boolean mayCreate = isKept(open) && !neverNew.contains(document);
                     asked.computeIfAbsent(open.field().target().orElseThrow(), absent -> new ArrayList<>())
-                            .add(new Asked(
-                                    new DescribedRow(
-                                            document, open.entry().implied(transaction.access(), open.field())),
-                                    isKept(open) && !neverNew.contains(document),
-                                    value -> values.set(index, value)));
+                            .add(new Asked(wanted, mayCreate, value -> values.set(index, value)));
                 }
                 known.ifPresent(value -> values.set(index, value));
             }
@@ -127,11 +126,8 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
         LookupKeys type = LookupKeys.of(transaction.access(), target);
         List<List<Row>> found = new DescribedRowFinder(transaction)
                 .find(type, asked.stream().map(Asked::wanted).toList());
-        Optional<Resource> resource = transaction
-                .access()
-                .registry()
-                .resource(target)
-                .filter(own -> transaction.access().may(Operation.ADD, own));
+        Access access = transaction.access();
+        Optional<Resource> resource = access.registry().resource(target).filter(own -> access.may(Operation.ADD, own));
         List<Asked> missing = new ArrayList<>();
         for (int i = 0; i < asked.size(); i++) {
             List<Row> rows = found.get(i);

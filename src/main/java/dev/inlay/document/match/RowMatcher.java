@@ -18,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -126,26 +127,19 @@ public record RowMatcher<R extends GivenRow>(WriteTransaction transaction, RowCl
     /** A many-to-many can take in any row that the user could pick. */
     private void link(Inline inline, List<Family<R>> families) {
         Map<R, Set<Key>> members = new HashMap<>();
+        Set<Key> linked = new LinkedHashSet<>();
         for (Family<R> family : families) {
             Set<Key> keys = family.stored().stream().map(row -> row.row().key()).collect(Collectors.toSet());
             family.rows().forEach(row -> members.put(row, keys));
+            linked.addAll(keys);
         }
         Condition choices = transaction.access().choices(inline.entity());
         // Who may not link sees the fields of linked rows only, and must not learn those of others by guessing.
-        Condition searched = transaction.access().mayLink(inline)
-                ? choices
-                : choices.and(Condition.keyIn(families.stream()
-                        .flatMap(family -> family.stored().stream())
-                        .map(row -> row.row().key())
-                        .distinct()
-                        .toList()));
+        Condition searched = transaction.access().mayLink(inline) ? choices : choices.and(Condition.keyIn(linked));
         List<R> rows = rows(families);
-        amongAll(
-                inline,
-                rows,
-                choices,
-                searched,
-                (row, key) -> !members.getOrDefault(row, Set.of()).contains(key));
+        BiPredicate<R, Key> isNew =
+                (row, key) -> !members.getOrDefault(row, Set.of()).contains(key);
+        amongAll(inline, rows, choices, searched, isNew);
         // Other parents lead to the same rows, and so to their children.
         Batches.ofKeys(rows.stream()
                         .filter(GivenRow::hasChildren)

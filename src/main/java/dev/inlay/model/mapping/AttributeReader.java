@@ -74,13 +74,12 @@ final class AttributeReader {
     }
 
     void read(String name, MappedAttribute mapped, Accessor accessor, Editable editable) {
-        boolean constrained = mapped.isAnnotated("NotNull", "NotBlank", "NotEmpty");
         if (mapped.isAnnotated("TenantId")) {
             tenantId = Optional.of(name);
         }
         switch (mapped.value()) {
-            case MappedValue.Basic basic -> addValue(name, basic, accessor, editable, constrained);
-            case MappedValue.ToOne toOne -> addReference(name, mapped, toOne, accessor, editable, constrained);
+            case MappedValue.Basic basic -> addValue(name, basic, accessor, editable, isConstrained(mapped));
+            case MappedValue.ToOne toOne -> addReference(name, mapped, toOne, accessor, editable);
             case MappedValue.Embedded embedded ->
                 forEachPart(
                         name + ".",
@@ -89,16 +88,9 @@ final class AttributeReader {
                         (dotted, part, within) ->
                                 read(dotted, part, within, Collections.max(List.of(editable, editable(part)))));
             case MappedValue.Any any -> {
-                Column column = tables.column(any.key());
-                attributes.put(
-                        name,
-                        new ValueAttribute(
-                                name,
-                                accessor,
-                                types.any(any.targets()),
-                                editable,
-                                constrained || !column.nullable(),
-                                List.of(column)));
+                List<Column> key = List.of(tables.column(any.key()));
+                boolean required = isConstrained(mapped) || refuseNull(key);
+                put(new ValueAttribute(name, accessor, types.any(any.targets()), editable, required, key));
             }
             case MappedValue.ToMany toMany
             when Collection.class.isAssignableFrom(accessor.javaType()) ->
@@ -108,9 +100,7 @@ final class AttributeReader {
                     && map.index().orElse(null) instanceof MappedValue.Basic
                     && Map.class.isAssignableFrom(accessor.javaType()) -> {
                 unsupported.add(name);
-                attributes.put(
-                        name,
-                        new ValueAttribute(name, accessor, AttributeValueTypes.MAP, Editable.NEVER, false, List.of()));
+                put(new ValueAttribute(name, accessor, AttributeValueTypes.MAP, Editable.NEVER, false, List.of()));
             }
             default -> unsupported.add(name);
         }
@@ -141,9 +131,7 @@ final class AttributeReader {
 
     void makeOptional(String name) {
         if (attributes.get(name) instanceof ValueAttribute value) {
-            attributes.put(
-                    name,
-                    new ValueAttribute(name, value.accessor(), value.type(), value.editable(), false, value.columns()));
+            put(new ValueAttribute(name, value.accessor(), value.type(), value.editable(), false, value.columns()));
         }
     }
 
@@ -152,15 +140,15 @@ final class AttributeReader {
      * {@code insertable = false}, users pick the reference and the plain attribute follows.
      */
     void pairTwins() {
-        for (Map<String, List<String>> columns : namesByTableAndColumn.values()) {
-            for (List<String> names : columns.values()) {
-                List<Attribute> sharing = names.stream().map(attributes::get).toList();
-                for (Attribute first : sharing) {
-                    for (Attribute second : sharing) {
-                        if (first instanceof ReferenceAttribute reference && second instanceof ValueAttribute twin) {
-                            pair(reference, twin);
-                        }
-                    }
+        namesByTableAndColumn.values().forEach(byColumn -> byColumn.values().forEach(this::pairAmong));
+    }
+
+    private void pairAmong(List<String> names) {
+        List<Attribute> sharing = names.stream().map(attributes::get).toList();
+        for (Attribute first : sharing) {
+            for (Attribute second : sharing) {
+                if (first instanceof ReferenceAttribute reference && second instanceof ValueAttribute twin) {
+                    pair(reference, twin);
                 }
             }
         }
@@ -200,22 +188,18 @@ final class AttributeReader {
         if (twin.editable() == Editable.NEVER || (!derived && !follows)) {
             return;
         }
-        attributes.put(
-                twin.name(),
-                new ValueAttribute(twin.name(), twin.accessor(), twin.type(), Editable.NEVER, false, twin.columns()));
+        put(new ValueAttribute(twin.name(), twin.accessor(), twin.type(), Editable.NEVER, false, twin.columns()));
         if (reference.columns().size() == 1) {
             Accessor both = new Accessor.Twinned(reference.accessor(), twin, reference.to());
-            attributes.put(
+            put(new ReferenceAttribute(
                     reference.name(),
-                    new ReferenceAttribute(
-                            reference.name(),
-                            both,
-                            reference.to(),
-                            twin.editable(),
-                            twin.required(),
-                            reference.columns(),
-                            null,
-                            reference.holdsKey()));
+                    both,
+                    reference.to(),
+                    twin.editable(),
+                    twin.required(),
+                    reference.columns(),
+                    null,
+                    reference.holdsKey()));
         }
     }
 
@@ -234,12 +218,7 @@ final class AttributeReader {
     }
 
     private void addReference(
-            String name,
-            MappedAttribute mapped,
-            MappedValue.ToOne toOne,
-            Accessor accessor,
-            Editable editable,
-            boolean constrained) {
+            String name, MappedAttribute mapped, MappedValue.ToOne toOne, Accessor accessor, Editable editable) {
         String mappedBy = mapped.annotation(OneToOne.class)
                 .map(OneToOne::mappedBy)
                 .filter(owner -> !owner.isEmpty())
@@ -252,35 +231,32 @@ final class AttributeReader {
             sharingKey.add(name);
         }
         List<Column> columns = own.stream().map(tables::column).toList();
-        add(
-                new ReferenceAttribute(
-                        name,
-                        accessor,
-                        new Relation.Target(model, toOne.target()),
-                        columns.isEmpty() ? Editable.NEVER : editable,
-                        !toOne.optional() || (!toOne.throughJoinTable() && (constrained || refuseNull(columns))),
-                        columns,
-                        mappedBy,
-                        !columns.isEmpty() && toOne.holdsKey()),
-                own);
+        boolean required =
+                !toOne.optional() || (!toOne.throughJoinTable() && (isConstrained(mapped) || refuseNull(columns)));
+        Relation.Target target = new Relation.Target(model, toOne.target());
+        Editable when = columns.isEmpty() ? Editable.NEVER : editable;
+        boolean holdsKey = !columns.isEmpty() && toOne.holdsKey();
+        add(new ReferenceAttribute(name, accessor, target, when, required, columns, mappedBy, holdsKey), own);
     }
 
     private void addCollection(String name, MappedAttribute mapped, MappedValue.ToMany toMany, Accessor accessor) {
-        attributes.put(
+        put(new CollectionAttribute(
                 name,
-                new CollectionAttribute(
-                        name,
-                        accessor,
-                        new Relation.Target(model, toMany.target()),
-                        toMany.mappedBy(),
-                        toMany.manyToMany() && !mapped.isAnnotated("OneToMany"),
-                        toMany.removesOrphans(),
-                        toMany.indexed(),
-                        mapped.annotation(OrderBy.class).map(OrderBy::value).orElse("")));
+                accessor,
+                new Relation.Target(model, toMany.target()),
+                toMany.mappedBy(),
+                toMany.manyToMany() && !mapped.isAnnotated("OneToMany"),
+                toMany.removesOrphans(),
+                toMany.indexed(),
+                mapped.annotation(OrderBy.class).map(OrderBy::value).orElse("")));
+    }
+
+    private void put(Attribute attribute) {
+        attributes.put(attribute.name(), attribute);
     }
 
     private void add(SingularAttribute attribute, List<MappedColumn> columns) {
-        attributes.put(attribute.name(), attribute);
+        put(attribute);
         for (MappedColumn mapped : columns) {
             namesByTableAndColumn
                     .computeIfAbsent(mapped.table(), table -> new LinkedHashMap<>())
@@ -294,6 +270,10 @@ final class AttributeReader {
             MappedAttribute part = embedded.parts().get(i);
             reader.read(prefix + part.name(), part, new Accessor.Embedded(whole, embedded.type(), i));
         }
+    }
+
+    private static boolean isConstrained(MappedAttribute mapped) {
+        return mapped.isAnnotated("NotNull", "NotBlank", "NotEmpty");
     }
 
     private static boolean refuseNull(List<Column> columns) {

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the value type of a mapped attribute, for which its Java type alone is not always enough. */
 public record AttributeValueTypes(Model model) {
@@ -101,16 +102,10 @@ public record AttributeValueTypes(Model model) {
                 type,
                 Kind.JSON,
                 stored -> new Value.Text(stored instanceof String text ? text : mapping.toJson(stored)),
-                text -> {
-                    try {
-                        StrictParsers.checkJson(text);
-                        return type == String.class ? text : Objects.requireNonNull(mapping.fromJson(text));
-                    } catch (InvalidValueException e) {
-                        throw e;
-                    } catch (RuntimeException e) {
-                        throw new IllegalArgumentException(e);
-                    }
-                },
+                strictly(text -> {
+                    StrictParsers.checkJson(text);
+                    return type == String.class ? text : mapping.fromJson(text);
+                }),
                 () -> Messages.text("value.json"));
     }
 
@@ -124,14 +119,18 @@ public record AttributeValueTypes(Model model) {
                 javaType,
                 Kind.TOKEN,
                 stored -> new Value.Text(column.read(mapping.toColumn(stored)).text()),
-                text -> {
-                    Object stored = column.parse(text);
-                    try {
-                        return Objects.requireNonNull(mapping.fromColumn(stored));
-                    } catch (RuntimeException e) {
-                        throw new IllegalArgumentException(e);
-                    }
-                },
+                strictly(text -> mapping.fromColumn(column.parse(text))),
                 () -> Messages.text("value.invalid"));
+    }
+
+    /** A mapper or a converter may refuse a text by any exception, or by a null. */
+    private static Function<String, Object> strictly(Function<String, @Nullable Object> parser) {
+        return text -> {
+            try {
+                return Objects.requireNonNull(parser.apply(text));
+            } catch (RuntimeException e) {
+                throw e instanceof InvalidValueException ? e : new IllegalArgumentException(e);
+            }
+        };
     }
 }

@@ -37,22 +37,21 @@ public record EntityReader(Model model, MappedEntity mapped, TableReader tables)
         }
         reader.pairTwins();
         List<Attribute> attributes = reader.attributes();
-        return new EntityModel(
-                model,
+        var parts = new EntityModel.Parts(
                 mapped.name(),
                 mapped.javaType(),
                 mapped::instantiate,
                 Optional.of(mapped),
-                new EntityModel.Parts(
-                        SourceOrder.sort(attributes, mapped.idClass().orElse(mapped.javaType())).stream()
-                                .filter(attribute -> key.contains(attribute.name()))
-                                .map(SingularAttribute.class::cast)
-                                .toList(),
-                        SourceOrder.sort(attributes, mapped.javaType()),
-                        List.copyOf(elements),
-                        reader.uniqueKeys(),
-                        reader.tenantId(),
-                        reader.unsupported()));
+                SourceOrder.sort(attributes, mapped.idClass().orElse(mapped.javaType())).stream()
+                        .filter(attribute -> key.contains(attribute.name()))
+                        .map(SingularAttribute.class::cast)
+                        .toList(),
+                SourceOrder.sort(attributes, mapped.javaType()),
+                List.copyOf(elements),
+                reader.uniqueKeys(),
+                reader.tenantId(),
+                reader.unsupported());
+        return new EntityModel(model, parts);
     }
 
     private void readKey(AttributeReader reader, MappedAttribute part) {
@@ -77,21 +76,19 @@ public record EntityReader(Model model, MappedEntity mapped, TableReader tables)
         reader.readElement(values.element(), new Accessor.Held(type));
         Supplier<Object> blank = () ->
                 new Element("", embedded && ClassUtils.hasConstructor(type) ? BeanUtils.instantiateClass(type) : null);
-        EntityModel row = new EntityModel(
-                model,
+        var parts = new EntityModel.Parts(
                 embedded ? type.getSimpleName() : "Entry",
                 type,
                 blank,
                 Optional.empty(),
-                new EntityModel.Parts(
-                        List.of(),
-                        SourceOrder.sort(reader.attributes(), type),
-                        List.of(),
-                        List.of(),
-                        Optional.empty(),
-                        reader.unsupported()));
-        return new ElementCollection(
-                attribute.name(), direct(attribute), row, values.index().isPresent());
+                List.of(),
+                SourceOrder.sort(reader.attributes(), type),
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                reader.unsupported());
+        boolean indexed = values.index().isPresent();
+        return new ElementCollection(attribute.name(), direct(attribute), new EntityModel(model, parts), indexed);
     }
 
     private Editable editable(MappedAttribute attribute) {

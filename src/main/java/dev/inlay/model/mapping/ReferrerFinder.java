@@ -12,7 +12,6 @@ import dev.inlay.model.Relation;
 import jakarta.persistence.metamodel.Attribute.PersistentAttributeType;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.PluralAttribute;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,18 +21,17 @@ public record ReferrerFinder(Model model, MappedUnit unit) {
 
     /** The relations that can lead to a row of an entity, each from the most general entity that has it. */
     public List<Referrer> of(EntityModel target) {
-        List<Referrer> found = new ArrayList<>();
-        unit.factory().getMetamodel().getEntities().stream()
+        return unit.factory().getMetamodel().getEntities().stream()
                 .filter(type -> mayReferTo(type, target.javaType()))
                 .flatMap(type -> model.entity(type.getJavaType()).stream())
                 .sorted(Comparator.comparing(EntityModel::name))
-                .forEach(entity -> entity.attributes(Relation.class).stream()
+                .flatMap(entity -> entity.attributes(Relation.class).stream()
                         .filter(relation -> relation.mappedBy() == null
                                 && overlap(relation.to().javaType(), target.javaType())
                                 && entity.declaring(relation.name()).equals(entity))
-                        .forEach(relation -> onDelete(entity, relation)
-                                .ifPresent(effect -> found.add(new Referrer(entity, relation, effect)))));
-        return List.copyOf(found);
+                        .flatMap(relation -> onDelete(entity, relation).stream()
+                                .map(effect -> new Referrer(entity, relation, effect))))
+                .toList();
     }
 
     /** The relations along which an entity takes rows with it. A many-to-many is emptied first, and so takes none. */

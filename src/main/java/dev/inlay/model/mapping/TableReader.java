@@ -147,16 +147,15 @@ public final class TableReader {
         int type = row.getInt("DATA_TYPE");
         int size = row.getInt("COLUMN_SIZE");
         boolean exact = EXACT.contains(type) && !row.getString("TYPE_NAME").equals("DECFLOAT");
+        String name = normalise(row.getString("COLUMN_NAME"));
+        int length = TEXT.contains(type) || BYTES.contains(type) ? size : 0;
         return new Column(
-                normalise(row.getString("COLUMN_NAME")),
+                name,
                 row.getInt("NULLABLE") != DatabaseMetaData.columnNoNulls,
-                new Column.Limits(
-                        TEXT.contains(type) || BYTES.contains(type) ? size : 0,
-                        exact ? size : 0,
-                        exact ? row.getInt("DECIMAL_DIGITS") : 0),
+                exact ? new Column.Limits(0, size, row.getInt("DECIMAL_DIGITS")) : new Column.Limits(length, 0, 0),
                 row.getString("TYPE_NAME").matches("(?is)(ENUM|SET)\\b.*"),
                 choices,
                 !Objects.requireNonNullElse(row.getString("COLUMN_DEF"), "null").matches(NO_DEFAULT),
-                foreignKeys.getOrDefault(normalise(row.getString("COLUMN_NAME")), Column.OnDelete.DETACH));
+                foreignKeys.getOrDefault(name, Column.OnDelete.DETACH));
     }
 }

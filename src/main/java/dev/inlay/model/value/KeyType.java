@@ -82,6 +82,11 @@ public record KeyType(List<Part> parts) {
         return of(values);
     }
 
+    /** One of the plain values of a key. */
+    public Value part(Key key, int position) {
+        return parts.get(position).type().read(key.parts().get(position));
+    }
+
     /** The key as people read it, without the escapes of its URL form. */
     public String describe(Key key) {
         return String.join(", ", KeyText.decode(key.text()));

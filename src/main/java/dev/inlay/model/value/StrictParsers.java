@@ -11,6 +11,7 @@ import java.util.IllformedLocaleException;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.springframework.util.Assert;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.databind.json.JsonMapper;
@@ -41,9 +42,7 @@ public final class StrictParsers {
 
     /** PostgreSQL writes out every digit that an exponent stands for, and Java would read such a number as infinite. */
     public static void checkJson(String text) {
-        if (JsonMapper.shared().readTree(text).isMissingNode()) {
-            throw new IllegalArgumentException();
-        }
+        Assert.isTrue(!JsonMapper.shared().readTree(text).isMissingNode(), "No JSON");
         try (JsonParser parser = JsonMapper.shared().createParser(text)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.VALUE_NUMBER_FLOAT && isBeyondDouble(parser)) {
@@ -104,16 +103,12 @@ public final class StrictParsers {
     }
 
     static Character character(String text) {
-        if (text.length() != 1) {
-            throw new IllegalArgumentException();
-        }
+        Assert.isTrue(text.length() == 1, "Not one character");
         return text.charAt(0);
     }
 
     private static String matching(Pattern pattern, String text) {
-        if (!pattern.matcher(text).matches()) {
-            throw new IllegalArgumentException();
-        }
+        Assert.isTrue(pattern.matcher(text).matches(), "Not in the plain form");
         return text;
     }
 }

@@ -12,8 +12,21 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** How one Java type turns into a {@link Value} and back. {@link ValueTypes} holds the catalogue. */
-public final class ValueType {
+/**
+ * How one Java type turns into a {@link Value} and back. {@link ValueTypes} holds the catalogue.
+ *
+ * @param hint tells someone whose text the parser refused what is expected
+ * @param choices the names of an enum's constants or the values of an ENUM column, and nothing for other types
+ */
+public record ValueType(
+        Class<?> javaType,
+        Kind kind,
+        Function<Object, Value> reader,
+        Function<String, Object> parser,
+        Supplier<String> hint,
+        List<String> choices,
+        Supplier<List<EntityModel>> targetFinder,
+        Optional<JdbcTimes> times) {
 
     /** The families of types that the layers above treat alike. */
     public enum Kind {
@@ -59,63 +72,26 @@ public final class ValueType {
         throw new IllegalArgumentException();
     };
 
-    private record Conversion(
-            Function<Object, Value> reader,
-            Function<String, Object> parser,
-            Supplier<String> hint,
-            Optional<JdbcTimes> times) {}
-
-    private final Class<?> javaType;
-    private final Kind kind;
-    private final Conversion conversion;
-    private final List<String> choices;
-    private final Supplier<List<EntityModel>> targets;
-
-    private ValueType(
-            Class<?> javaType,
-            Kind kind,
-            Conversion conversion,
-            List<String> choices,
-            Supplier<List<EntityModel>> targets) {
-        this.javaType = javaType;
-        this.kind = kind;
-        this.conversion = conversion;
-        this.choices = choices;
-        this.targets = targets;
-    }
-
-    /** The hint tells someone whose text the parser refused what is expected. */
     public static ValueType of(
             Class<?> javaType,
             Kind kind,
             Function<Object, Value> reader,
             Function<String, Object> parser,
             Supplier<String> hint) {
-        return new ValueType(
-                javaType, kind, new Conversion(reader, parser, hint, Optional.empty()), List.of(), List::of);
+        return new ValueType(javaType, kind, reader, parser, hint, List.of(), List::of, Optional.empty());
     }
 
     ValueType withChoices(List<String> names) {
-        return new ValueType(javaType, kind, conversion, names, targets);
+        return new ValueType(javaType, kind, reader, parser, hint, names, targetFinder, times);
     }
 
     public ValueType withTargets(Supplier<List<EntityModel>> entities) {
-        return new ValueType(javaType, kind, conversion, choices, entities);
+        return new ValueType(javaType, kind, reader, parser, hint, choices, entities, times);
     }
 
     /** For a column that may not hold every date or time of its Java type. */
-    public ValueType storedAs(JdbcTimes times) {
-        Conversion checked =
-                new Conversion(conversion.reader(), conversion.parser(), conversion.hint(), Optional.of(times));
-        return new ValueType(javaType, kind, checked, choices, targets);
-    }
-
-    public Class<?> javaType() {
-        return javaType;
-    }
-
-    public Kind kind() {
-        return kind;
+    public ValueType storedAs(JdbcTimes column) {
+        return new ValueType(javaType, kind, reader, parser, hint, choices, targetFinder, Optional.of(column));
     }
 
     /** Whether no one column holds such a value, so that it is read from the loaded entity. */
@@ -123,19 +99,14 @@ public final class ValueType {
         return kind == Kind.ANY || equals(AttributeValueTypes.MAP);
     }
 
-    /** The names of an enum's constants or the values of an ENUM column, and nothing for other types. */
-    public List<String> choices() {
-        return choices;
-    }
-
-    /** The same as values, which have labels. */
+    /** The choices as values, which have labels. */
     public List<Value.Choice> choiceValues() {
         return choices.stream().map(name -> (Value.Choice) read(parse(name))).toList();
     }
 
     /** The entities that a reference of the kind {@link Kind#ANY} can point to, and nothing for other types. */
     public List<EntityModel> targets() {
-        return targets.get();
+        return targetFinder.get();
     }
 
     /** The reference of the kind {@link Kind#ANY} that a canonical text stands for, without a label. */
@@ -148,7 +119,7 @@ public final class ValueType {
     }
 
     public Value read(@Nullable Object stored) {
-        return stored == null ? Value.empty() : conversion.reader().apply(stored);
+        return stored == null ? Value.empty() : reader.apply(stored);
     }
 
     /**
@@ -159,17 +130,13 @@ public final class ValueType {
     public Object parse(String text) {
         // Java takes years such as +999999999, which no database does.
         if (kind.isDated() && !text.strip().matches("\\d{4}-.*")) {
-            throw new InvalidValueException(conversion.hint().get());
+            throw new InvalidValueException(hint.get());
         }
         try {
-            return conversion
-                    .parser()
-                    .apply(
-                            kind == Kind.TEXT || choices.contains(text) || javaType == Character.class
-                                    ? text
-                                    : text.strip());
+            boolean keepsSpaces = kind == Kind.TEXT || choices.contains(text) || javaType == Character.class;
+            return parser.apply(keepsSpaces ? text : text.strip());
         } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
-            throw new InvalidValueException(conversion.hint().get());
+            throw new InvalidValueException(hint.get());
         }
     }
 
@@ -200,12 +167,12 @@ public final class ValueType {
 
     private Object parseUnaltered(String text, BiFunction<JdbcTimes, Object, Optional<Object>> way) {
         Object value = parse(text);
-        JdbcTimes times = conversion.times().orElse(null);
+        JdbcTimes column = times.orElse(null);
         // SQL has no year 0, and each driver makes something else of it.
-        if (times != null
+        if (column != null
                 && (text.strip().startsWith("0000-")
-                        || !read(value).equals(read(way.apply(times, value).orElse(null))))) {
-            throw notStorable(times.isDay() ? Kind.DATE : kind);
+                        || !read(value).equals(read(way.apply(column, value).orElse(null))))) {
+            throw notStorable(column.isDay() ? Kind.DATE : kind);
         }
         return value;
     }
@@ -218,11 +185,11 @@ public final class ValueType {
     /** The types of two columns are the same if their values are, so that a subtype's attribute equals its supertype's. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ValueType that && conversion.reader().equals(that.conversion.reader());
+        return other instanceof ValueType that && reader.equals(that.reader);
     }
 
     @Override
     public int hashCode() {
-        return conversion.reader().hashCode();
+        return reader.hashCode();
     }
 }

@@ -162,12 +162,8 @@ public final class ValueTypes {
                         Optional.ofNullable(e.getMessage()).map(Messages::label).orElseGet(ValueTypes::invalidHint));
             }
         };
-        return ValueType.of(
-                javaType,
-                Kind.TOKEN,
-                stored -> new Value.Text(formatter.apply(javaType.cast(stored))),
-                explaining,
-                ValueTypes::invalidHint);
+        Function<Object, Value> reader = stored -> new Value.Text(formatter.apply(javaType.cast(stored)));
+        return ValueType.of(javaType, Kind.TOKEN, reader, explaining, ValueTypes::invalidHint);
     }
 
     private static Map<Class<?>, ValueType> byJavaType(ValueType... types) {
@@ -196,7 +192,7 @@ public final class ValueTypes {
                 throw outOfRange();
             }
         };
-        return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, ValueTypes::wholeNumberHint);
+        return type(javaType, Kind.INTEGER, ValueTypes::numeric, parser, () -> Messages.text("value.whole"));
     }
 
     private static <T extends Number> ValueType floating(Class<T> javaType, Function<BigDecimal, T> narrow) {
@@ -260,10 +256,6 @@ public final class ValueTypes {
 
     private static String invalidHint() {
         return Messages.text("value.invalid");
-    }
-
-    private static String wholeNumberHint() {
-        return Messages.text("value.whole");
     }
 
     private static String numberHint() {

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Says what happened to one record, field by field and row by row, as far as the user may read it. */
 final class ChangeDescriber {
@@ -98,14 +99,12 @@ final class ChangeDescriber {
         SingularAttribute attribute = field.attribute().orElseThrow();
         boolean generatedKey = attribute.editable() == SingularAttribute.Editable.NEVER
                 && row.source().entity().keyAttributes().contains(attribute);
+        Function<Optional<String>, Value> read = text -> values.of(row.save(), attribute, text);
         return row.own()
                 .flatMap(own -> own.change(field.name()))
                 .filter(logged -> !generatedKey)
                 .map(logged -> logged instanceof LoggedChange.Plain plain && !shown.isSecret(row.source(), field)
-                        ? new FieldChange(
-                                field,
-                                values.of(row.save(), attribute, plain.before()),
-                                values.of(row.save(), attribute, plain.after()))
+                        ? new FieldChange(field, read.apply(plain.before()), read.apply(plain.after()))
                         : FieldChange.masked(field))
                 .filter(FieldChange::differs);
     }

@@ -44,12 +44,8 @@ record DeletedRowScope(Targets targets) {
             case Condition.Not(Condition.OfSubtype typed) ->
                 row -> !row.entity().isA(typed.subtype());
             case Condition.Related(ReferenceAttribute reference, Condition inner) -> {
-                Set<KeyMention> met = targets.meeting(
-                        reference.target(),
-                        inner,
-                        rows.stream()
-                                .flatMap(row -> row.formerTarget(reference).stream())
-                                .toList());
+                Set<KeyMention> met =
+                        targets.meeting(reference.target(), inner, LoggedRow.formerTargets(rows, reference));
                 yield row -> row.formerTarget(reference).filter(met::contains).isPresent();
             }
             default -> row -> false;

@@ -84,14 +84,9 @@ final class EntryBuilder {
                 others.add(change.get());
             }
         }
-        return top.isEmpty() && others.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new HistoryEntry(
-                        save.id(),
-                        top.isPresent() ? save.stamp() : save.stamp().withoutAction(),
-                        top,
-                        List.copyOf(others),
-                        whole));
+        HistoryEntry.Stamp stamp = top.isPresent() ? save.stamp() : save.stamp().withoutAction();
+        return Optional.of(new HistoryEntry(save.id(), stamp, top, List.copyOf(others), whole))
+                .filter(entry -> !entry.records().isEmpty());
     }
 
     private static boolean isTop(TouchedRow record) {

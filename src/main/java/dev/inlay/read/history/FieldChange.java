@@ -11,7 +11,7 @@ import dev.inlay.registry.Field;
  */
 public record FieldChange(Field field, Value before, Value after, boolean secret) {
 
-    FieldChange(Field field, Value before, Value after) {
+    public FieldChange(Field field, Value before, Value after) {
         this(field, before, after, false);
     }
 

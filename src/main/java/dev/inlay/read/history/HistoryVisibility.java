@@ -52,20 +52,20 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
             Condition owned,
             Optional<ReferenceAttribute> toParent,
             List<AttributePath> naming,
-            boolean vouchedFor) {}
+            boolean vouchedFor) {
+
+        Question(RowRules rules, Condition own, List<AttributePath> naming) {
+            this(rules, own, Condition.Constant.ALWAYS, Optional.empty(), naming, false);
+        }
+    }
 
     /** The rows that the user may view in a place. */
     Map<KeyMention, Fate> in(RowSource place, Collection<KeyMention> mentions) {
         Optional<ReferenceAttribute> toParent =
                 place instanceof Inline inline ? inline.ownership().toParent() : Optional.empty();
+        Condition own = access.rows(place.entity());
         return answer(
-                new Question(
-                        place.rules(),
-                        access.rows(place.entity()),
-                        owned(place),
-                        toParent,
-                        naming(place),
-                        isBelowATenant(place)),
+                new Question(place.rules(), own, owned(place), toParent, naming(place), isBelowATenant(place)),
                 mentions);
     }
 
@@ -78,18 +78,12 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
             EntityModel entity, Collection<KeyMention> mentions, Predicate<AttributePath> named) {
         RowRules rules = access.registry().rules(entity).rows();
         List<AttributePath> naming = access.title(rules).stream().filter(named).toList();
-        return answer(
-                new Question(
-                        rules, access.referenced(entity), Condition.Constant.ALWAYS, Optional.empty(), naming, false),
-                mentions);
+        return answer(new Question(rules, access.referenced(entity), naming), mentions);
     }
 
     private Set<KeyMention> meeting(EntityModel entity, Condition condition, Collection<KeyMention> mentions) {
         RowRules rules = access.registry().rules(entity).rows();
-        return answer(
-                        new Question(rules, condition, Condition.Constant.ALWAYS, Optional.empty(), List.of(), false),
-                        mentions)
-                .keySet();
+        return answer(new Question(rules, condition, List.of()), mentions).keySet();
     }
 
     private Map<KeyMention, Fate> answer(Question asked, Collection<KeyMention> mentions) {
@@ -116,13 +110,9 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
                     deletions.put(mention, end);
                 }
             } else if (trace != null && trace.inScope()) {
-                fates.put(
-                        mention,
-                        new Fate(
-                                trace.type(),
-                                label(trace.type(), mention.key(), trace.values()),
-                                trace.live() ? Presence.LIVE : Presence.MARKED_DELETED,
-                                trace.parent()));
+                String label = label(trace.type(), mention.key(), trace.values());
+                Presence presence = trace.live() ? Presence.LIVE : Presence.MARKED_DELETED;
+                fates.put(mention, new Fate(trace.type(), label, presence, trace.parent()));
             }
         }
         fates.putAll(deleted(asked, deletions));
@@ -159,22 +149,17 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
                 .distinct()
                 .map(attribute -> lastValue(attribute, visible))
                 .toList();
-        Map<Long, Fate> byDeletion = visible.stream()
-                .collect(Collectors.toMap(
-                        LoggedRow::id,
-                        row -> new Fate(
-                                row.entity(),
-                                label(
-                                        row.entity(),
-                                        row.key(),
-                                        parts.stream()
-                                                .map(part -> part.apply(row))
-                                                .toList()),
-                                Presence.GONE,
-                                asked.toParent().flatMap(row::formerTarget).map(KeyMention::key))));
+        Set<Long> ids = visible.stream().map(LoggedRow::id).collect(Collectors.toSet());
         Map<KeyMention, Fate> fates = new HashMap<>();
-        deletions.forEach((mention, row) ->
-                Optional.ofNullable(byDeletion.get(row.id())).ifPresent(fate -> fates.put(mention, fate)));
+        deletions.forEach((mention, row) -> {
+            if (ids.contains(row.id())) {
+                List<Value> values = parts.stream().map(part -> part.apply(row)).toList();
+                Optional<Key> parent =
+                        asked.toParent().flatMap(row::formerTarget).map(KeyMention::key);
+                fates.put(
+                        mention, new Fate(row.entity(), label(row.entity(), row.key(), values), Presence.GONE, parent));
+            }
+        });
         return fates;
     }
 
@@ -182,11 +167,7 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
     private Function<LoggedRow, Value> lastValue(Attribute attribute, List<LoggedRow> deletions) {
         if (attribute instanceof ReferenceAttribute reference) {
             Map<KeyMention, Fate> targets = referenced(
-                    reference.target(),
-                    deletions.stream()
-                            .flatMap(row -> row.formerTarget(reference).stream())
-                            .toList(),
-                    AttributePath::isDirect);
+                    reference.target(), LoggedRow.formerTargets(deletions, reference), AttributePath::isDirect);
             return row -> row.formerTarget(reference)
                     .map(targets::get)
                     .<Value>map(target -> new Value.Text(target.label()))

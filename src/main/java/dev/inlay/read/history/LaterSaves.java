@@ -55,9 +55,9 @@ public record LaterSaves(Access access, Queries queries) {
             }
             Map<String, HistoryEntry> entries = new EntryBuilder(access, queries)
                     .of(found.heads().stream().map(SaveFinder.Head::save).toList(), focus);
-            found.heads()
-                    .forEach(head -> Optional.ofNullable(entries.get(head.save()))
-                            .ifPresent(entry -> each.accept(head.id(), entry)));
+            for (SaveFinder.Head head : found.heads()) {
+                Optional.ofNullable(entries.get(head.save())).ifPresent(entry -> each.accept(head.id(), entry));
+            }
             below = found.next();
         }
     }

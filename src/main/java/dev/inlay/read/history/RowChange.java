@@ -4,6 +4,7 @@ import dev.inlay.Operation;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.RowSource;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one save did to a record or to a row of an inline.
@@ -21,6 +22,15 @@ public record RowChange(
         List<FieldChange> fields,
         List<InlineChange> inlines,
         boolean whole) {
+
+    public RowChange withKey(Key other) {
+        return new RowChange(source, other, label, kind, presence, fields, inlines, whole);
+    }
+
+    /** The changed rows of all its inlines. */
+    public Stream<RowChange> children() {
+        return inlines.stream().flatMap(inline -> inline.rows().stream());
+    }
 
     public enum Kind {
         ADDED,

@@ -88,10 +88,7 @@ public record RowPlacer(Access access, RowTracer tracer, HistoryVisibility visib
         RowSource source = place.as(row.own().map(LoggedRow::entity).orElse(fate.type()));
         Spot spot = new Spot(row.save().id(), row.key());
         Map<Inline, List<TouchedRow>> children = new HashMap<>();
-        source.form()
-                .inlines()
-                .forEach(inline -> children.put(
-                        inline, below.getOrDefault(inline, Map.of()).getOrDefault(spot, List.of())));
+        below.forEach((inline, bySpot) -> children.put(inline, bySpot.getOrDefault(spot, List.of())));
         return new TouchedRow(row.save(), source, row.key(), row.own(), fate, children);
     }
 

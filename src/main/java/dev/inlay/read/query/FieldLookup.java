@@ -92,16 +92,14 @@ public record FieldLookup(Queries queries, RowRules rules) {
     }
 
     private static Condition holdsOneOf(AttributePath path, Set<Value> values) {
-        return PathMatch.at(
-                path,
-                values.stream()
-                        .<Object>flatMap(value ->
-                                value instanceof Value.Link link ? Stream.of(link.key()) : parsed(path, value).stream())
-                        .toList());
+        Stream<Object> stored = values.stream().flatMap(value -> stored(path, value).stream());
+        return PathMatch.at(path, stored.toList());
     }
 
-    private static Optional<Object> parsed(AttributePath path, Value value) {
-        return ((ValueAttribute) path.last()).type().tryParse(value.text());
+    private static Optional<Object> stored(AttributePath path, Value value) {
+        return value instanceof Value.Link link
+                ? Optional.of(link.key())
+                : ((ValueAttribute) path.last()).type().tryParse(value.text());
     }
 
     private static Value folded(Value value) {

@@ -42,8 +42,7 @@ record FilterCondition(Access access, ListQuery.Filter filter, ZoneId zone) {
                         .flatMap(text -> entity.key().parse(text).stream())
                         .toList());
             case IS_NULL -> Condition.when(!filter.wantsNull());
-            case AT_LEAST, AT_MOST ->
-                throw new InvalidQueryException(filter.parameter(), Messages.text("query.noRange"));
+            case AT_LEAST, AT_MOST -> throw invalid(Messages.text("query.noRange"));
         };
     }
 
@@ -61,13 +60,8 @@ record FilterCondition(Access access, ListQuery.Filter filter, ZoneId zone) {
                             case Relation relation -> refersTo(relation, text);
                         });
             } catch (InvalidValueException e) {
-                throw new InvalidQueryException(
-                        filter.parameter(),
-                        Messages.text(
-                                "query.unsuitable",
-                                StringUtils.truncate(text),
-                                field.label(),
-                                String.valueOf(e.getMessage())));
+                String reason = String.valueOf(e.getMessage());
+                throw invalid(Messages.text("query.unsuitable", StringUtils.truncate(text), field.label(), reason));
             }
         }
         return access.through(
@@ -143,5 +137,9 @@ record FilterCondition(Access access, ListQuery.Filter filter, ZoneId zone) {
                 : new Condition.Compare(
                         attribute, Comparison.BELOW, DayBuckets.startOf(day.plusDays(1), attribute, zone));
         return from.and(until);
+    }
+
+    private InvalidQueryException invalid(String message) {
+        return new InvalidQueryException(filter.parameter(), message);
     }
 }

@@ -78,15 +78,7 @@ public record QueryConditions(Access access) {
 
     public List<Sort> order(RowSource resource, ListQuery query) {
         List<Sort> chosen = query.sort().stream()
-                .map(order -> new Sort(
-                        named(
-                                        resource,
-                                        order.field(),
-                                        ListQuery.SORT,
-                                        Field::isSortable,
-                                        name -> Messages.text("query.noSort", name))
-                                .source(),
-                        order.descending()))
+                .map(order -> new Sort(sorted(resource, order.field()).source(), order.descending()))
                 .distinct()
                 .toList();
         return chosen.isEmpty() ? declaredOrder(resource) : chosen;
@@ -145,6 +137,10 @@ public record QueryConditions(Access access) {
                 .distinct()
                 .flatMap(text -> type.tryParse(text).stream())
                 .toList();
+    }
+
+    private Field sorted(RowSource source, String field) {
+        return named(source, field, ListQuery.SORT, Field::isSortable, name -> Messages.text("query.noSort", name));
     }
 
     /** A hidden field gets the same answer as one that does not exist. */

@@ -1,6 +1,7 @@
 package dev.inlay.read.query;
 
 import dev.inlay.Operation;
+import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Names;
 import dev.inlay.model.Relation;
@@ -30,21 +31,17 @@ public record QueryablePaths(Access access) {
 
     /** The fields that a source names itself, each once. */
     public List<Field> of(RowSource source) {
-        Stream<Field> listed = source instanceof Resource resource
-                ? Stream.of(
-                                resource.listing().filters(),
-                                resource.listing().dateHierarchy().stream().toList(),
-                                resource.listing().columns(),
-                                resource.listing().figures().stream()
-                                        .flatMap(Figure::narrowing)
-                                        .toList())
-                        .flatMap(List::stream)
-                : Stream.empty();
-        Stream<Field> key =
-                source.entity().keyAttributes().stream().map(part -> field(source.rules(), AttributePath.of(part)));
+        List<Field> named = new ArrayList<>();
+        if (source instanceof Resource resource) {
+            named.addAll(resource.listing().filters());
+            resource.listing().dateHierarchy().ifPresent(named::add);
+            named.addAll(resource.listing().columns());
+            resource.listing().figures().stream().flatMap(Figure::narrowing).forEach(named::add);
+        }
+        named.addAll(source.form().fields());
+        source.entity().keyAttributes().forEach(part -> named.add(field(source.rules(), AttributePath.of(part))));
         Map<String, Field> byName = new LinkedHashMap<>();
-        Stream.of(listed, source.form().fields().stream(), key)
-                .flatMap(fields -> fields)
+        named.stream()
                 .filter(field -> field.isComparable() && access.reads(source.rules(), field))
                 .forEach(field -> byName.putIfAbsent(field.apiName(), field));
         return List.copyOf(byName.values());
@@ -93,14 +90,11 @@ public record QueryablePaths(Access access) {
                             access.registry().resource(target).map(own -> own.as(target)))));
         }
         for (Inline inline : source.form().inlines()) {
-            source.entity()
-                    .attribute(inline.name())
-                    .filter(relation -> relation instanceof Relation && access.may(Operation.VIEW, inline))
-                    .ifPresent(relation -> steps.add(new Step(
-                            inline.name(),
-                            Names.label(inline.name()),
-                            AttributePath.of(relation),
-                            Optional.of(inline))));
+            String name = inline.name();
+            Attribute relation = source.entity().attribute(name).orElse(null);
+            if (relation instanceof Relation && access.may(Operation.VIEW, inline)) {
+                steps.add(new Step(name, Names.label(name), AttributePath.of(relation), Optional.of(inline)));
+            }
         }
         return steps;
     }
@@ -110,7 +104,8 @@ public record QueryablePaths(Access access) {
         return access.title(rules).stream().map(part -> field(rules, part));
     }
 
-    private static Field field(RowRules rules, AttributePath path) {
+    /** A field for a path that no screen need have. */
+    public static Field field(RowRules rules, AttributePath path) {
         String name = path.toString();
         return new Field(name, Names.label(name), new Field.Stored(path), rules.field(name));
     }

@@ -55,14 +55,10 @@ public record RowTracer(Queries queries) {
         var parent = toParent.map(reference -> projection.key(List.of(reference), reference.target()));
         Map<Key, Trace> traces = new HashMap<>();
         for (Tuple row : select.run(Condition.keyIn(keys), Predicates.Plan.PER_ROW)) {
+            List<Value> held = values.stream().map(value -> value.apply(row)).toList();
+            Optional<Key> above = parent.flatMap(key -> key.apply(row));
             traces.put(
-                    keyOf.apply(row),
-                    new Trace(
-                            typeOf.apply(row),
-                            inScope.apply(row),
-                            live.apply(row),
-                            values.stream().map(value -> value.apply(row)).toList(),
-                            parent.flatMap(key -> key.apply(row))));
+                    keyOf.apply(row), new Trace(typeOf.apply(row), inScope.apply(row), live.apply(row), held, above));
         }
         return traces;
     }

@@ -15,10 +15,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -74,11 +71,7 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
                 .toList();
     }
 
-    void check(ListQuery query) {
-        var unused = filter(query);
-    }
-
-    private Predicate<Row> filter(ListQuery query) {
+    Predicate<Row> filter(ListQuery query) {
         if (!query.search().isBlank() || !query.sort().isEmpty()) {
             throw new InvalidQueryException(Messages.text("api.elementsOnlyFiltered", inline.name()));
         }
@@ -88,23 +81,19 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
     private Predicate<Row> filter(ListQuery.Filter filter) {
         List<Field> open = new RecordOutline(access, inline)
                 .readable().stream().filter(Field::isComparable).toList();
-        Field field = open.stream()
-                .filter(candidate -> candidate.apiName().equals(filter.field()))
-                .findFirst()
-                .orElseThrow(() -> new InvalidQueryException(
-                        filter.parameter(),
-                        Messages.text("query.noFilter", StringUtils.truncate(filter.field()))
-                                + Names.hint(
-                                        filter.field(),
-                                        open.stream().map(Field::apiName).toList())));
+        List<String> names = open.stream().map(Field::apiName).toList();
+        if (!names.contains(filter.field())) {
+            String refusal = Messages.text("query.noFilter", StringUtils.truncate(filter.field()));
+            throw new InvalidQueryException(filter.parameter(), refusal + Names.hint(filter.field(), names));
+        }
+        Field field = open.get(names.indexOf(filter.field()));
         if (filter.operator() == ListQuery.Operator.IS_NULL) {
             boolean wantsNull = filter.wantsNull();
             return row -> (row.value(field.name()) instanceof Value.Empty) == wantsNull;
         }
         List<Value> bounds = filter.values().stream()
                 .map(text -> bound(field, text)
-                        .filter(bound -> filter.operator() == ListQuery.Operator.IS
-                                || rank(bound).isPresent())
+                        .filter(bound -> filter.operator() == ListQuery.Operator.IS || isOrdered(bound, bound))
                         .orElseThrow(() -> new InvalidQueryException(
                                 filter.parameter(),
                                 Messages.text("api.unsuitableFilter", StringUtils.truncate(text), field.apiName()))))
@@ -124,25 +113,16 @@ record ElementRows(Access access, Queries queries, Inline inline, ElementCollect
                         () -> field.type().flatMap(type -> type.tryParse(text).map(type::read)));
     }
 
+    /** False for values of two kinds, and for the kinds that have no order. */
     private static boolean isOrdered(Value low, Value high) {
-        return rank(low).flatMap(a -> rank(high).map(a::compareTo)).orElse(1) <= 0;
-    }
-
-    /** A number that orders values of one kind, for the kinds that have an order. */
-    private static Optional<BigDecimal> rank(Value value) {
-        return Optional.ofNullable(
-                switch (value) {
-                    case Value.Numeric it -> it.amount();
-                    case Value.Day it -> BigDecimal.valueOf(it.date().toEpochDay());
-                    case Value.TimeOfDay it -> BigDecimal.valueOf(it.time().toNanoOfDay());
-                    case Value.WallTime it -> seconds(it.dateTime().toInstant(ZoneOffset.UTC));
-                    case Value.Moment it -> seconds(it.instant());
-                    default -> null;
-                });
-    }
-
-    private static BigDecimal seconds(Instant instant) {
-        return BigDecimal.valueOf(instant.getEpochSecond()).add(BigDecimal.valueOf(instant.getNano(), 9));
+        return switch (low) {
+            case Value.Numeric(var a) when high instanceof Value.Numeric(var b) -> a.compareTo(b) <= 0;
+            case Value.Day(var a) when high instanceof Value.Day(var b) -> !a.isAfter(b);
+            case Value.TimeOfDay(var a) when high instanceof Value.TimeOfDay(var b) -> !a.isAfter(b);
+            case Value.WallTime(var a) when high instanceof Value.WallTime(var b) -> !a.isAfter(b);
+            case Value.Moment(var a) when high instanceof Value.Moment(var b) -> !a.isAfter(b);
+            default -> false;
+        };
     }
 
     private static String content(RowSource source, Row row) {

@@ -11,6 +11,7 @@ import dev.inlay.read.sql.Queries;
 import dev.inlay.read.sql.Select;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.registry.access.Condition;
 import jakarta.persistence.Tuple;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -90,15 +91,11 @@ public final class ListScanner {
             throws IOException {
         List<RowTree> rows;
         try {
-            rows = sessions.run(
-                    user,
-                    (access, queries) -> new RowTreeReader(
-                                    access, queries, keys.size() == 1 ? Integer.MAX_VALUE : MOST_ROWS)
-                            .of(
-                                    resource,
-                                    keys,
-                                    query.isTrash() ? access.deletedRows(resource) : access.rows(resource),
-                                    expansion));
+            rows = sessions.run(user, (access, queries) -> {
+                int most = keys.size() == 1 ? Integer.MAX_VALUE : MOST_ROWS;
+                Condition visible = query.isTrash() ? access.deletedRows(resource) : access.rows(resource);
+                return new RowTreeReader(access, queries, most).of(resource, keys, visible, expansion);
+            });
         } catch (TooManyRowsException e) {
             hand(user, resource, query, keys.subList(0, keys.size() / 2), expansion, sink);
             hand(user, resource, query, keys.subList(keys.size() / 2, keys.size()), expansion, sink);

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fields and lists of rows that one user can get as data for a resource or an inline, by their API names. */
@@ -64,6 +65,11 @@ public record RecordOutline(Access access, RowSource source) {
                         && source.form().inline(field.apiName()).isEmpty())
                 .forEach(field -> byName.putIfAbsent(field.apiName(), field));
         return List.copyOf(byName.values());
+    }
+
+    /** The same by their own names. */
+    public Map<String, Field> fieldsByName() {
+        return fields().stream().collect(Collectors.toMap(Field::name, field -> field, (first, last) -> first));
     }
 
     public List<Field> readable() {
@@ -127,13 +133,10 @@ public record RecordOutline(Access access, RowSource source) {
     }
 
     private Ownership ownership(CollectionAttribute collection, String back) {
-        return collection.target().attribute(back).orElse(null) instanceof ReferenceAttribute toParent
+        EntityModel target = collection.target();
+        return target.attribute(back).orElse(null) instanceof ReferenceAttribute toParent
                 ? new Ownership.Children(
-                        collection.name(),
-                        source.entity(),
-                        collection.target(),
-                        Optional.of(toParent),
-                        Optional.of(collection))
+                        collection.name(), source.entity(), target, Optional.of(toParent), Optional.of(collection))
                 : new Ownership.Linked(source.entity(), collection);
     }
 

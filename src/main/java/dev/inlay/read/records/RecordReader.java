@@ -97,7 +97,7 @@ public final class RecordReader {
 
     private static void check(Access access, Queries queries, RowSource rows, ListQuery query) {
         if (rows instanceof Inline inline && inline.ownership() instanceof Ownership.Elements elements) {
-            new ElementRows(access, queries, inline, elements.attribute()).check(query);
+            var unused = new ElementRows(access, queries, inline, elements.attribute()).filter(query);
         } else {
             new QueryConditions(access).within(rows, query);
             new QueryConditions(access).order(rows, query);

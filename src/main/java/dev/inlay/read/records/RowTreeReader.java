@@ -22,7 +22,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -81,15 +80,14 @@ public final class RowTreeReader {
             }
         });
         Map<RowSource, List<Field>> fields = new HashMap<>();
-        byType.keySet().forEach(source -> fields.put(source, fields(expansion).apply(source)));
-        return rows.stream()
-                .map(row -> tree(
-                        row,
-                        place.as(row.type()),
-                        Objects.requireNonNull(fields.get(place.as(row.type()))),
-                        lists.getOrDefault(row.key(), Map.of()),
-                        targets))
-                .toList();
+
+        List<RowTree> trees = new ArrayList<>();
+        for (Row row : rows) {
+            RowSource source = place.as(row.type());
+            List<Field> own = fields.computeIfAbsent(source, fields(expansion));
+            trees.add(tree(row, source, own, lists.getOrDefault(row.key(), Map.of()), targets));
+        }
+        return trees;
     }
 
     private void addList(
@@ -139,10 +137,9 @@ public final class RowTreeReader {
                 .distinct()
                 .toList();
         Map<Key, RowTree> targets = new LinkedHashMap<>();
-        reference
-                .below()
-                .ifPresent(target -> narrowed(target, keys, expansion)
-                        .forEach(tree -> targets.put(tree.row().key(), tree)));
+        reference.below().stream()
+                .flatMap(target -> narrowed(target, keys, expansion).stream())
+                .forEach(tree -> targets.put(tree.row().key(), tree));
         return targets;
     }
 

@@ -6,8 +6,6 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Slice;
-import dev.inlay.read.query.ListQuery;
-import dev.inlay.read.query.QueryConditions;
 import dev.inlay.read.sql.AggregateColumn;
 import dev.inlay.read.sql.Joins;
 import dev.inlay.read.sql.Predicates;
@@ -23,6 +21,7 @@ import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,26 +35,10 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.springframework.util.Assert;
 
 /** One statement that aggregates the rows of a list. */
-final class SummaryQuery {
-
-    private final Access access;
-    private final Select select;
-    private final HibernateCriteriaBuilder builder;
-    private final Resource resource;
-    private final ListQuery query;
-    private final Condition rows;
-
-    SummaryQuery(Access access, Select select, Resource resource, ListQuery query) {
-        this.access = access;
-        this.select = select;
-        this.builder = select.builder();
-        this.resource = resource;
-        this.query = query;
-        this.rows = new QueryConditions(access).of(resource, query);
-    }
+record SummaryQuery(Access access, Select select, Resource resource, Condition rows) {
 
     Totals totals(List<Field> fields) {
-        AggregateColumn count = AggregateColumn.count(select, builder.count());
+        AggregateColumn count = AggregateColumn.count(select, select.builder().count());
         Map<String, AggregateColumn> columns = new LinkedHashMap<>();
         access.readable(resource.rules(), fields)
                 .forEach(field -> columns.computeIfAbsent(field.name(), name -> AggregateColumn.sum(select, field)));
@@ -72,31 +55,29 @@ final class SummaryQuery {
             return List.of();
         }
         Function<Tuple, Value> value = value(by.path().orElseThrow());
+        HibernateCriteriaBuilder builder = select.builder();
         List<Expression<?>> columns = select.projection().columns();
         AggregateColumn count =
                 AggregateColumn.count(select, by.isMany() ? builder.countDistinct(select.root()) : builder.count());
         AggregateColumn amount =
                 summed.map(field -> AggregateColumn.sum(select, field)).orElse(count);
-        select.query()
-                .groupBy(columns)
-                .orderBy(Stream.<Order>concat(
-                                Stream.of(builder.desc(amount.expression())),
-                                columns.stream().map(column -> builder.asc(column, Nulls.FIRST)))
-                        .toList());
+        List<Order> order = new ArrayList<>(List.of(builder.desc(amount.expression())));
+        columns.forEach(column -> order.add(builder.asc(column, Nulls.FIRST)));
+        select.query().groupBy(columns).orderBy(order);
         return select.run(rows, Predicates.Plan.AS_SET, Slice.first(top)).stream()
                 .map(group -> new RowGroup<>(value.apply(group), count.in(group).longValue(), amount.in(group)))
                 .toList();
     }
 
-    List<RowGroup<Interval>> byInterval(Field by, Optional<Field> summed, List<Interval> intervals) {
+    List<RowGroup<Interval>> byInterval(Field by, Optional<Field> summed, List<Interval> intervals, ZoneId zone) {
         if (intervals.isEmpty() || !reads(by, summed)) {
             return List.of();
         }
-        DayBuckets buckets = new DayBuckets(select, by, query.zone());
+        DayBuckets buckets = new DayBuckets(select, by, zone);
         buckets.keepWithin(intervals.getFirst().first(), intervals.getLast().last());
         Expression<Integer> index = buckets.indexAmong(intervals);
         int column = select.projection().add(index);
-        AggregateColumn count = AggregateColumn.count(select, builder.count());
+        AggregateColumn count = AggregateColumn.count(select, select.builder().count());
         AggregateColumn amount =
                 summed.map(field -> AggregateColumn.sum(select, field)).orElse(count);
         select.query().groupBy(index);
@@ -110,11 +91,11 @@ final class SummaryQuery {
         return List.copyOf(groups);
     }
 
-    Optional<DateSpan> span(Field field) {
+    Optional<DateSpan> span(Field field, ZoneId zone) {
         if (!reads(field, Optional.empty())) {
             return Optional.empty();
         }
-        Function<Tuple, Optional<DateSpan>> span = new DayBuckets(select, field, query.zone()).span();
+        Function<Tuple, Optional<DateSpan>> span = new DayBuckets(select, field, zone).span();
         return span.apply(select.run(rows, Predicates.Plan.AS_SET).getFirst());
     }
 
@@ -133,7 +114,8 @@ final class SummaryQuery {
                 // There is no group of rows with no members, as it would tell them from rows with hidden ones.
                 select.restrict(absent.not());
             }
-            reached.visible().ifPresent(visible -> select.restrict(builder.or(absent, visible)));
+            reached.visible()
+                    .ifPresent(visible -> select.restrict(select.builder().or(absent, visible)));
         }
         Projection projection = select.projection();
         if (path.last() instanceof Relation relation) {

@@ -4,8 +4,10 @@ import dev.inlay.User;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.ReadSessions;
 import dev.inlay.read.query.ListQuery;
+import dev.inlay.read.query.QueryConditions;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.access.Condition;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -47,18 +49,18 @@ public final class SummaryReader {
      */
     public List<RowGroup<Interval>> byInterval(
             User user, Resource resource, ListQuery query, Field by, Optional<Field> summed, List<Interval> intervals) {
-        return summarise(user, resource, query, summary -> summary.byInterval(by, summed, intervals));
+        return summarise(user, resource, query, summary -> summary.byInterval(by, summed, intervals, query.zone()));
     }
 
     /** Where the values of a date, a date and time or an instant begin and end, if the rows have any. */
     public Optional<DateSpan> span(User user, Resource resource, ListQuery query, Field field) {
-        return summarise(user, resource, query, summary -> summary.span(field));
+        return summarise(user, resource, query, summary -> summary.span(field, query.zone()));
     }
 
     private <R> R summarise(User user, Resource resource, ListQuery query, Function<SummaryQuery, R> question) {
-        return sessions.run(
-                user,
-                (access, queries) ->
-                        question.apply(new SummaryQuery(access, queries.select(resource.entity()), resource, query)));
+        return sessions.run(user, (access, queries) -> {
+            Condition rows = new QueryConditions(access).of(resource, query);
+            return question.apply(new SummaryQuery(access, queries.select(resource.entity()), resource, rows));
+        });
     }
 }

@@ -114,73 +114,42 @@ public final class FileColumn {
                         read.apply(mark).filter(number -> number.scale() <= 0).isPresent())
                 .toList();
         // Nobody counts 1.234 pieces.
-        return decide(
-                        slot().is(ValueType.Kind.INTEGER)
-                                        && whole.size() == 1
-                                        && conventions
-                                                .answers()
-                                                .get(FileAnswers.DECIMAL, heading)
-                                                .isEmpty()
-                                ? whole
-                                : open,
-                        read,
-                        FileAnswers.DECIMAL,
-                        text,
-                        number -> number.toPlainString(),
-                        mark -> mark == DecimalMark.POINT
-                                ? Messages.text("transfer.ask.point")
-                                : Messages.text("transfer.ask.comma"))
+        boolean counted = slot().is(ValueType.Kind.INTEGER)
+                && whole.size() == 1
+                && told(FileAnswers.DECIMAL).isEmpty();
+        return decide(counted ? whole : open, read, FileAnswers.DECIMAL, text, BigDecimal::toPlainString)
                 .read(text);
     }
 
     Optional<WrittenDate> date(String text) {
-        return decide(
-                        orders.get(),
-                        order -> order.read(text),
-                        FileAnswers.DATE_ORDER,
-                        text,
-                        date -> DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
-                                .withLocale(
-                                        Messages.locale().getLanguage().isEmpty() ? Locale.ENGLISH : Messages.locale())
-                                .format(date.time()),
-                        order -> order == DateOrder.DAY_FIRST
-                                ? Messages.text("transfer.ask.day-first")
-                                : Messages.text("transfer.ask.month-first"))
+        return decide(orders.get(), order -> order.read(text), FileAnswers.DATE_ORDER, text, FileColumn::spell)
                 .read(text);
+    }
+
+    private static String spell(WrittenDate date) {
+        Locale locale = Messages.locale().getLanguage().isEmpty() ? Locale.ENGLISH : Messages.locale();
+        return date.time()
+                .format(DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG).withLocale(locale));
     }
 
     /** The notation in which to read a text. The user is asked only when it makes a difference. */
     private <T, N extends Notation<T>> N decide(
-            List<N> open,
-            Function<N, Optional<T>> read,
-            String parameter,
-            String text,
-            Function<T, String> spelt,
-            Function<N, String> name) {
+            List<N> open, Function<N, Optional<T>> read, String parameter, String text, Function<T, String> spelt) {
         if (open.size() == 1 || open.stream().map(read).distinct().count() == 1) {
             return open.getFirst();
         }
-        Optional<N> told = conventions
-                .answers()
-                .get(parameter, heading)
+        Optional<N> told = told(parameter)
                 .flatMap(code -> open.stream()
                         .filter(notation -> notation.code().equals(code))
                         .findFirst());
         String own = FileAnswers.about(parameter, heading);
         if (!conventions.remarks().has(own)) {
-            Question question = new Question(
-                    own,
-                    Messages.text("transfer.ask.notation", text, heading),
-                    open.stream()
-                            .map(notation -> new Question.Option(
-                                    notation.code(),
-                                    "%s (%s)"
-                                            .formatted(
-                                                    read.apply(notation)
-                                                            .map(spelt)
-                                                            .orElse("?"),
-                                                    name.apply(notation))))
-                            .toList());
+            Function<N, String> label = notation ->
+                    "%s (%s)".formatted(read.apply(notation).map(spelt).orElse("?"), notation.label());
+            List<Question.Option> options = open.stream()
+                    .map(notation -> new Question.Option(notation.code(), label.apply(notation)))
+                    .toList();
+            Question question = new Question(own, Messages.text("transfer.ask.notation", text, heading), options);
             told.ifPresentOrElse(
                     notation -> conventions.remarks().settle(question, notation.code()),
                     () -> conventions.remarks().ask(question));
@@ -188,24 +157,22 @@ public final class FileColumn {
         return told.orElseThrow(UndecidedException::new);
     }
 
+    private Optional<String> told(String parameter) {
+        return conventions.answers().get(parameter, heading);
+    }
+
     /** JSON has a decimal point of its own, which its strings are taken to share. */
     private List<DecimalMark> narrowMarks() {
         List<DecimalMark> open = Notation.narrow(List.of(DecimalMark.values()), texts);
         boolean likeJson =
                 conventions.format() == FileFormat.JSON && texts.stream().noneMatch(text -> text.contains(","));
-        return likeJson
-                        && conventions
-                                .answers()
-                                .get(FileAnswers.DECIMAL, heading)
-                                .isEmpty()
-                ? List.of(DecimalMark.POINT)
-                : open;
+        return likeJson && told(FileAnswers.DECIMAL).isEmpty() ? List.of(DecimalMark.POINT) : open;
     }
 
     private List<DateOrder> narrowOrders() {
         List<DateOrder> open = Notation.narrow(List.of(DateOrder.values()), texts);
         boolean dotted = open.size() > 1
-                && conventions.answers().get(FileAnswers.DATE_ORDER, heading).isEmpty()
+                && told(FileAnswers.DATE_ORDER).isEmpty()
                 && texts.stream()
                         .allMatch(text -> DateOrder.isDotted(text)
                                 || DateOrder.DAY_FIRST.read(text).equals(DateOrder.MONTH_FIRST.read(text)));

@@ -4,9 +4,9 @@ import dev.inlay.document.json.JsonNames;
 import dev.inlay.document.match.LookupKeys;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.Column;
-import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
+import dev.inlay.read.query.QueryablePaths;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
@@ -81,11 +81,7 @@ public record FileLayout(Access access) {
                 .fields().stream()
                         .filter(field -> field.name().equals(attribute.name()))
                         .findFirst()
-                        .or(() -> Optional.of(new Field(
-                                attribute.name(),
-                                Names.label(attribute.name()),
-                                new Field.Stored(AttributePath.of(attribute)),
-                                source.rules().field(attribute.name()))))
+                        .or(() -> Optional.of(QueryablePaths.field(source.rules(), AttributePath.of(attribute))))
                         .filter(field -> access.reads(source.rules(), field));
     }
 
@@ -94,11 +90,12 @@ public record FileLayout(Access access) {
     }
 
     private ColumnSlot value(RowSource source, Field field, List<String> further) {
-        Stream<String> columns = field.target().isPresent() ? Stream.empty() : columns(field);
-        List<String> aliases = Stream.of(
-                        Stream.of(Language.ENGLISH.during(field::label), field.name()), columns, further.stream())
-                .flatMap(names -> names)
-                .toList();
+
+        List<String> aliases = new ArrayList<>(List.of(Language.ENGLISH.during(field::label), field.name()));
+        if (field.target().isEmpty()) {
+            columns(field).forEach(aliases::add);
+        }
+        aliases.addAll(further);
         return new ColumnSlot(
                 Role.VALUE,
                 field.apiName(),

@@ -31,9 +31,11 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
 
 /** Reads the plain values of a file, and tells whether one is what is stored, allowing for what a sheet cannot hold. */
 public final class FileValueReader {
@@ -56,7 +58,11 @@ public final class FileValueReader {
         if (datum.json()
                 .filter(json -> json.isContainer() || kind == Kind.JSON || (kind == Kind.TEXT && !json.isBoolean()))
                 .isPresent()) {
-            return checked(JsonValues.read(field, datum.json().get()));
+            Value value = JsonValues.read(field, datum.json().get());
+            if (value instanceof Value.Malformed malformed) {
+                throw new InvalidValueException(malformed.reason());
+            }
+            return value;
         }
         if (cell.isBlank()) {
             boolean no = kind == Kind.BOOLEAN
@@ -126,20 +132,20 @@ public final class FileValueReader {
         if (read.equals(stored) || datum.json().isPresent()) {
             return read.equals(stored);
         }
-        ZoneId zone = datum.column().zone();
-        if (read instanceof Value.Moment a && stored instanceof Value.Moment b) {
-            return written(datum).offset().isPresent()
-                    ? isRounded(
-                            LocalDateTime.ofInstant(a.instant(), ZoneOffset.UTC),
-                            LocalDateTime.ofInstant(b.instant(), ZoneOffset.UTC))
-                    : isRounded(LocalDateTime.ofInstant(a.instant(), zone), LocalDateTime.ofInstant(b.instant(), zone));
-        }
-        if (read instanceof Value.TimeOfDay a && stored instanceof Value.TimeOfDay b) {
-            return isRounded(LocalDate.EPOCH.atTime(a.time()), LocalDate.EPOCH.atTime(b.time()));
-        }
-        return read instanceof Value.WallTime a
-                && stored instanceof Value.WallTime b
-                && isRounded(a.dateTime(), b.dateTime());
+        return switch (read) {
+            case Value.Moment(var a)
+            when stored instanceof Value.Moment(var b) -> {
+                ZoneId zone = written(datum).offset().isPresent()
+                        ? ZoneOffset.UTC
+                        : datum.column().zone();
+                yield isRounded(LocalDateTime.ofInstant(a, zone), LocalDateTime.ofInstant(b, zone));
+            }
+            case Value.TimeOfDay(var a)
+            when stored instanceof Value.TimeOfDay(var b) ->
+                isRounded(LocalDate.EPOCH.atTime(a), LocalDate.EPOCH.atTime(b));
+            case Value.WallTime(var a) when stored instanceof Value.WallTime(var b) -> isRounded(a, b);
+            default -> false;
+        };
     }
 
     private static boolean isRounded(LocalDateTime read, LocalDateTime stored) {
@@ -154,13 +160,8 @@ public final class FileValueReader {
         var json = datum.json().orElseThrow();
         if (stored instanceof Value.Many many) {
             return (json.isArray() || json.isNull())
-                    && json.valueStream()
-                            .map(item -> JsonEntries.cell(item).text())
-                            .collect(Collectors.toSet())
-                            .equals(many.items().stream()
-                                    .map(item -> JsonEntries.cell(JsonValues.write(field, item))
-                                            .text())
-                                    .collect(Collectors.toSet()));
+                    && texts(json.valueStream())
+                            .equals(texts(many.items().stream().map(item -> JsonValues.write(field, item))));
         }
         var exported = JsonValues.write(field, stored);
         return stored instanceof Value.Binary
@@ -169,11 +170,8 @@ public final class FileValueReader {
                         && JsonEntries.cell(exported).text().equals(datum.cell().text());
     }
 
-    private static Value checked(Value value) {
-        if (value instanceof Value.Malformed malformed) {
-            throw new InvalidValueException(malformed.reason());
-        }
-        return value;
+    private static Set<String> texts(Stream<JsonNode> items) {
+        return items.map(JsonEntries::cell).map(Cell::text).collect(Collectors.toSet());
     }
 
     private static BigDecimal number(FileValue datum) {
@@ -215,12 +213,12 @@ public final class FileValueReader {
     }
 
     private static OffsetDateTime instant(WrittenDate written, ZoneId zone) {
-        return written.time()
-                .atOffset(written.offset()
-                        .or(() -> zone.getRules().getValidOffsets(written.time()).stream()
-                                .findFirst())
-                        .orElseThrow(() ->
-                                new InvalidValueException(Messages.text("transfer.cell.skipped-time", zone.getId()))));
+        List<ZoneOffset> offsets =
+                written.offset().map(List::of).orElse(zone.getRules().getValidOffsets(written.time()));
+        if (offsets.isEmpty()) {
+            throw new InvalidValueException(Messages.text("transfer.cell.skipped-time", zone.getId()));
+        }
+        return written.time().atOffset(offsets.getFirst());
     }
 
     private static String choice(ValueType type, String text) {

@@ -7,6 +7,7 @@ import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.Question;
 import dev.inlay.transfer.file.notation.ValueWords;
 import dev.inlay.write.RowPath;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class JsonEntries {
     private final ColumnMatcher columns;
     private final Map<FileLevel, HeadingMatcher> headings = new HashMap<>();
     private final Map<String, Meaning> meanings = new HashMap<>();
+    private final Map<String, FileColumn> bareColumns = new HashMap<>();
 
     public JsonEntries(ColumnMatcher columns) {
         this.columns = columns;
@@ -56,23 +58,14 @@ public final class JsonEntries {
     /** The route is the path without its indexes. */
     private FileEntry entry(FileLevel level, JsonNode json, int row, RowPath path, RowPath route) {
         FileEntry entry = new FileEntry(level, row, path.toString());
+        Optional<ColumnSlot> bare = json.isValueNode() ? level.bare() : Optional.empty();
         if (json.isObject()) {
             members(entry, json, path, route, "");
+        } else if (bare.isPresent()) {
+            var target = new HeadingMatcher.Target(level, bare.get());
+            add(entry, bareColumns.computeIfAbsent(route.toString(), name -> columns.column(name, target)), json);
         } else {
-            level.bare()
-                    .filter(slot -> json.isValueNode())
-                    .ifPresentOrElse(
-                            slot -> meanings.computeIfAbsent(
-                                            route + "[]",
-                                            absent -> new Meaning(
-                                                    Optional.of(columns.column(
-                                                            route.toString(), new HeadingMatcher.Target(level, slot))),
-                                                    Optional.empty()))
-                                    .column()
-                                    .ifPresent(column -> add(entry, column, json)),
-                            () -> entry.flaws()
-                                    .add(entry.fault(
-                                            route.toString(), Messages.text("transfer.fault.object-expected"))));
+            entry.flaws().add(entry.fault(route.toString(), Messages.text("transfer.fault.object-expected")));
         }
         return entry;
     }
@@ -97,17 +90,12 @@ public final class JsonEntries {
                     .filter(column -> !value.has(JsonNames.WITHHELD))
                     .ifPresent(column -> add(entry, column, value));
             meaning.rows().ifPresent(below -> {
+                RowPath list = path.then(name);
                 for (int i = 0; value.isArray() && i < value.size(); i++) {
-                    entry.children()
-                            .add(entry(
-                                    below,
-                                    value.get(i),
-                                    entry.row(),
-                                    path.then(name).at(i),
-                                    inner));
+                    entry.children().add(entry(below, value.get(i), entry.row(), list.at(i), inner));
                 }
                 if (!value.isArray() && !cell(value).isBlank()) {
-                    entry.children().add(entry(below, value, entry.row(), path.then(name), inner));
+                    entry.children().add(entry(below, value, entry.row(), list, inner));
                 }
             });
         }
@@ -124,12 +112,10 @@ public final class JsonEntries {
         Optional<HeadingMatcher.Target> target = rows.isPresent()
                 ? Optional.empty()
                 : columns.isTold(heading) ? columns.told(heading, known) : known.match(name);
-        List<Question.Option> options = Stream.concat(
-                        known.options().stream(),
-                        level.below().stream()
-                                .map(below -> new Question.Option(
-                                        below.source().name(), below.source().pluralLabel())))
-                .toList();
+        List<Question.Option> options = new ArrayList<>(known.options());
+        level.below().stream()
+                .map(FileLevel::source)
+                .forEach(below -> options.add(new Question.Option(below.name(), below.pluralLabel())));
         Function<ColumnSlot, String> offered =
                 slot -> (slot.role() == ColumnSlot.Role.KEY ? level.id().orElse(slot) : slot).name();
         String matched = rows.map(below -> below.source().name())

@@ -3,6 +3,7 @@ package dev.inlay.transfer.column;
 import dev.inlay.registry.Inline;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.ImportReport;
+import dev.inlay.transfer.file.Cell;
 import dev.inlay.transfer.file.FileContent;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.transfer.file.SheetLine;
@@ -20,7 +21,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,27 +58,24 @@ public record SheetEntries(FileContent.Table table, Map<Integer, FileColumn> col
         if (!empty.isEmpty() && !matched.isEmpty()) {
             table.remarks().note(Messages.text("transfer.note.only-left-out", ImportNotes.rows(empty)));
         }
-        IntStream.range(0, table.headings().width())
-                .filter(index -> !columns.containsKey(index))
-                .forEach(index -> {
-                    SortedSet<Integer> joined = entries.stream()
-                            .filter(entry -> entry.key().isEmpty())
-                            .filter(entry -> entry.lines().stream()
-                                            .map(line -> line.cell(index))
-                                            .filter(cell -> !cell.isBlank())
-                                            .distinct()
-                                            .count()
-                                    > 1)
-                            .map(FileEntry::row)
-                            .collect(Collectors.toCollection(TreeSet::new));
-                    if (!joined.isEmpty()) {
-                        table.remarks()
-                                .note(Messages.text(
-                                        "transfer.note.joined",
-                                        table.headings().cell(index).text(),
-                                        ImportNotes.rows(joined)));
-                    }
-                });
+        for (int index = 0; index < table.headings().width(); index++) {
+            SortedSet<Integer> joined = columns.containsKey(index) ? new TreeSet<>() : differingIn(index, entries);
+            if (!joined.isEmpty()) {
+                String heading = table.headings().cell(index).text();
+                table.remarks().note(Messages.text("transfer.note.joined", heading, ImportNotes.rows(joined)));
+            }
+        }
+    }
+
+    /** The entries without a key whose rows disagree in a column. */
+    private static SortedSet<Integer> differingIn(int column, List<FileEntry> entries) {
+        Function<FileEntry, Stream<Cell>> cells =
+                entry -> entry.lines().stream().map(line -> line.cell(column)).filter(cell -> !cell.isBlank());
+        return entries.stream()
+                .filter(entry ->
+                        entry.key().isEmpty() && cells.apply(entry).distinct().count() > 1)
+                .map(FileEntry::row)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private List<FileEntry> group(FileLevel level, List<SheetLine> lines, Map<FileLevel, List<Integer>> positions) {
@@ -145,16 +142,13 @@ public record SheetEntries(FileContent.Table table, Map<Integer, FileColumn> col
     /** A delimiter within a value shifts all that follows into the wrong columns, also where the last is blank. */
     private void checkWidth(FileEntry entry, int usual) {
         int width = table.headings().cells().size();
-        entry.lines().stream()
-                .filter(line -> line.width() > width || line.cells().size() > Math.max(width, usual))
-                .forEach(line -> entry.flaws()
-                        .add(new ImportReport.Fault(
-                                line.number(),
-                                "",
-                                "",
-                                "",
-                                Messages.text(
-                                        "transfer.fault.too-wide", line.cells().size(), width))));
+        for (SheetLine line : entry.lines()) {
+            int cells = line.cells().size();
+            if (line.width() > width || cells > Math.max(width, usual)) {
+                String message = Messages.text("transfer.fault.too-wide", cells, width);
+                entry.flaws().add(new ImportReport.Fault(line.number(), "", "", "", message));
+            }
+        }
     }
 
     private static FileEntry start(FileLevel level, SheetLine line, List<FileEntry> entries) {

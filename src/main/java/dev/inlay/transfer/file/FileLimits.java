@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * How much one import takes. A file is held in memory, so these keep a mistaken or hostile one from filling it.
@@ -46,36 +47,27 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
     }
 
     public void checkSize(long bytes) {
-        if (bytes > fileBytes) {
-            throw UnreadableException.tooLarge(Messages.text("transfer.limit.file", FileContents.size(fileBytes)));
-        }
+        refuseIf(bytes > fileBytes, () -> Messages.text("transfer.limit.file", FileContents.size(fileBytes)));
     }
 
     public void checkUnpacked(long bytes) {
-        if (bytes > unpackedBytes) {
-            throw UnreadableException.tooLarge(
-                    Messages.text("transfer.limit.unpacked", FileContents.size(unpackedBytes)));
-        }
+        refuseIf(
+                bytes > unpackedBytes,
+                () -> Messages.text("transfer.limit.unpacked", FileContents.size(unpackedBytes)));
     }
 
     public void checkRows(long count) {
-        if (count > rows) {
-            throw UnreadableException.tooLarge(Messages.text("transfer.limit.rows", rows));
-        }
+        refuseIf(count > rows, () -> Messages.text("transfer.limit.rows", rows));
     }
 
     /** Stops the reading of a file that is plainly too large, before it is known which of its rows are data. */
     public void checkSoFar(long lines, long cells) {
         checkRows(lines - MARGIN);
-        if (cells > (long) (rows + MARGIN) * MEAN_CELLS) {
-            throw UnreadableException.tooLarge(Messages.text("transfer.limit.cells"));
-        }
+        refuseIf(cells > (long) (rows + MARGIN) * MEAN_CELLS, () -> Messages.text("transfer.limit.cells"));
     }
 
     public static void checkRoom(long bytes) {
-        if (!HeapBudget.holds(bytes)) {
-            throw UnreadableException.tooLarge(Messages.text("transfer.limit.memory"));
-        }
+        refuseIf(!HeapBudget.holds(bytes), () -> Messages.text("transfer.limit.memory"));
         claim(bytes);
     }
 
@@ -86,8 +78,12 @@ public record FileLimits(long fileBytes, int rows, long unpackedBytes) {
     }
 
     public static void checkColumns(int count) {
-        if (count > COLUMNS) {
-            throw UnreadableException.tooLarge(Messages.text("transfer.limit.columns", COLUMNS));
+        refuseIf(count > COLUMNS, () -> Messages.text("transfer.limit.columns", COLUMNS));
+    }
+
+    private static void refuseIf(boolean tooLarge, Supplier<String> reason) {
+        if (tooLarge) {
+            throw UnreadableException.tooLarge(reason.get());
         }
     }
 }

@@ -75,12 +75,10 @@ public record TableLocator(Predicate<String> isHeading, FileAnswers answers, Fil
     /** While the question is open nothing is imported, and the foot is left out so that it sways no notation. */
     private boolean skips(TotalsRowDetector totalsRows) {
         SheetLine first = totalsRows.first();
+        String caption = Excerpt.of(first.filled().findFirst().orElseThrow().text());
         Question question = new Question(
                 FileAnswers.LAST_ROW,
-                Messages.text(
-                        "transfer.ask.last-row",
-                        first.number(),
-                        Excerpt.of(first.filled().findFirst().orElseThrow().text())),
+                Messages.text("transfer.ask.last-row", first.number(), caption),
                 List.of(
                         new Question.Option(SKIP, Messages.text("transfer.ask.last-row.skip")),
                         new Question.Option(KEEP, Messages.text("transfer.ask.last-row.keep"))));

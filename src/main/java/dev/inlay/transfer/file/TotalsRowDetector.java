@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
 /**
  * Finds the totals and footnotes in the last lines of a table. A total that adds up is surely no data. One that only
  * looks like a total may be a customer called "Total".
+ *
+ * @param above the data that are left without the totals
  */
-final class TotalsRowDetector {
+record TotalsRowDetector(List<SheetLine> above, SheetLine first, List<SheetLine> below, long fewestAbove) {
 
     private static final int MOST_LINES = 4;
 
@@ -31,34 +33,18 @@ final class TotalsRowDetector {
         SURE
     }
 
-    private final List<SheetLine> above;
-    private final SheetLine first;
-    private final List<SheetLine> below;
-    private final long fewestAbove;
-
-    private TotalsRowDetector(List<SheetLine> data, int start) {
-        this.above = data.subList(0, start);
-        this.first = data.get(start);
-        this.below = data.subList(start + 1, data.size());
-        this.fewestAbove =
-                above.stream().mapToLong(TotalsRowDetector::cells).min().orElse(0);
+    private static TotalsRowDetector from(int start, List<SheetLine> data) {
+        List<SheetLine> above = data.subList(0, start);
+        long fewest = above.stream().mapToLong(TotalsRowDetector::cells).min().orElse(0);
+        return new TotalsRowDetector(above, data.get(start), data.subList(start + 1, data.size()), fewest);
     }
 
     /** The longest run of last lines that may be no data. */
     static Optional<TotalsRowDetector> of(List<SheetLine> data) {
         return IntStream.range(Math.max(1, data.size() - MOST_LINES), data.size())
-                .mapToObj(start -> new TotalsRowDetector(data, start))
+                .mapToObj(start -> from(start, data))
                 .filter(TotalsRowDetector::isPossible)
                 .findFirst();
-    }
-
-    SheetLine first() {
-        return first;
-    }
-
-    /** The data that are left without it. */
-    List<SheetLine> above() {
-        return above;
     }
 
     boolean isSure() {

@@ -3,12 +3,12 @@ package dev.inlay.transfer.plan;
 import dev.inlay.document.StoreResult;
 import dev.inlay.document.match.NamedRowFinder;
 import dev.inlay.document.match.RowMatcher;
-import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Resource;
+import dev.inlay.transfer.ImportReport.State;
 import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileValue;
@@ -37,15 +37,6 @@ import java.util.stream.Collectors;
  */
 public final class ImportPass {
 
-    public enum End {
-        /** Every row that was not refused beforehand is written. */
-        THROUGH,
-        /** The write path refused some rows, and what it thinks of the others is not known. */
-        STOPPED,
-        ASKING,
-        CANCELLED
-    }
-
     private static final int BATCH = 1000;
 
     private final WriteTransaction transaction;
@@ -66,14 +57,18 @@ public final class ImportPass {
         this.remarks = remarks;
     }
 
-    public End run(List<FileEntry> entries, Progress progress) {
+    /**
+     * Ends as ready once every row that was not refused beforehand is written. If it ends as refused, the write path has
+     * objected to some rows, and what it thinks of the others is not known.
+     */
+    public State run(List<FileEntry> entries, Progress progress) {
         transaction.postponeOwners();
         List<FileEntry> open = entries;
         while (!open.isEmpty()) {
             int known = renumbered.size();
             List<RowPlan> wave = plan(open);
             if (!remarks.questions().isEmpty()) {
-                return End.ASKING;
+                return State.ASKING;
             }
             List<RowPlan> ready = wave.stream()
                     .filter(plan -> plan.changes() && !plan.isRefused())
@@ -84,16 +79,16 @@ public final class ImportPass {
             waited.addAll(open);
             done += wave.size() - ready.size() - open.size();
             if (!progress.reached(done)) {
-                return End.CANCELLED;
+                return State.CANCELLED;
             }
             for (List<RowPlan> batch : Batches.of(ready, BATCH)) {
-                End end = write(batch, progress);
-                if (end != End.THROUGH) {
+                State end = write(batch, progress);
+                if (end != State.READY) {
                     return end;
                 }
             }
         }
-        return End.THROUGH;
+        return State.READY;
     }
 
     /** Once all rows are written, saves the records that they belong to, and lays what those refuse on the rows. */
@@ -158,16 +153,15 @@ public final class ImportPass {
     }
 
     private boolean mayBeInFile(FileValue datum) {
-        EntityModel target = datum.column().target();
-        return target.isA(resource.entity()) || resource.entity().isA(target);
+        return datum.column().target().overlaps(resource.entity());
     }
 
-    private End write(List<RowPlan> batch, Progress progress) {
+    private State write(List<RowPlan> batch, Progress progress) {
         PlanWriter planWriter = new PlanWriter(batch);
         StoreResult result = planWriter.send(transaction, resource, rows -> progress.reached(done + rows));
         failures.addAll(planWriter.failures());
         if (!(result instanceof StoreResult.Stored stored)) {
-            return result instanceof StoreResult.Cancelled ? End.CANCELLED : End.STOPPED;
+            return result instanceof StoreResult.Cancelled ? State.CANCELLED : State.REFUSED;
         }
         for (int i = 0; i < batch.size(); i++) {
             Outcome.Saved row = stored.rows().get(i).saved();
@@ -180,13 +174,11 @@ public final class ImportPass {
             if (batch.get(i).stored().isEmpty()) {
                 created.add(row.key());
             }
-            batch.get(i)
-                    .unknownKey()
-                    .ifPresent(key ->
-                            renumbered.put(key, List.of(new Row(row.key(), resource.entity(), row.label(), Map.of()))));
+            List<Row> written = List.of(new Row(row.key(), resource.entity(), row.label(), Map.of()));
+            batch.get(i).unknownKey().ifPresent(key -> renumbered.put(key, written));
         }
         done += batch.size();
-        return End.THROUGH;
+        return State.READY;
     }
 
     private static boolean isRenumbered(RowPlan plan) {

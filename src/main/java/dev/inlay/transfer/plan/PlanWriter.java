@@ -4,6 +4,7 @@ import dev.inlay.document.Document;
 import dev.inlay.document.DocumentStore;
 import dev.inlay.document.StoreResult;
 import dev.inlay.read.records.RowTree;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.transfer.column.FileEntry;
@@ -80,10 +81,7 @@ final class PlanWriter {
                 : "%s: %s".formatted(problem.field(), problem.message());
         FileEntry entry = plan.entry();
         List<FileValue> data = entry.data().stream()
-                .filter(datum -> datum.slot()
-                        .owned()
-                        .filter(field -> field.apiName().equals(name))
-                        .isPresent())
+                .filter(datum -> datum.slot().owned().map(Field::apiName).equals(Optional.of(name)))
                 .toList();
         if (data.isEmpty()) {
             plan.refuse(entry.fault(heading(entry.level(), name), message));
@@ -97,15 +95,12 @@ final class PlanWriter {
 
     /** What a column that the file lacks would be called. */
     private static String heading(FileLevel level, String name) {
-        return Stream.concat(
-                        level.slots().stream()
-                                .filter(slot -> slot.name().equals(name))
-                                .map(level::heading),
-                        level.below().stream()
-                                .map(FileLevel::source)
-                                .filter(source -> source.name().equals(name))
-                                .map(RowSource::pluralLabel))
-                .findFirst()
-                .orElse(name);
+        Stream<String> own =
+                level.slots().stream().filter(slot -> slot.name().equals(name)).map(level::heading);
+        Stream<String> lists = level.below().stream()
+                .map(FileLevel::source)
+                .filter(source -> source.name().equals(name))
+                .map(RowSource::pluralLabel);
+        return Stream.concat(own, lists).findFirst().orElse(name);
     }
 }

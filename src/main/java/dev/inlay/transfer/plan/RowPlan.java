@@ -7,6 +7,7 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
@@ -153,6 +154,10 @@ public final class RowPlan extends GivenRow {
 
     public List<ImportReport.Difference> differences() {
         return differences;
+    }
+
+    void noteDifference(Optional<Field> field, Optional<Value> before, Value after) {
+        differences.add(new ImportReport.Difference(entry.place(), field, before, after, Optional.empty()));
     }
 
     /** Puts the stored value in the place of the file's. */

@@ -14,7 +14,6 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
-import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileColumn;
 import dev.inlay.transfer.column.FileValue;
@@ -62,17 +61,14 @@ final class RowPlanner {
     private void plan(RowPlan plan) {
         if (plan.links() && plan.place() instanceof Inline inline) {
             Value label = new Value.Text(plan.stored().orElseThrow().row().label());
-            plan.differences()
-                    .add(new ImportReport.Difference(plan.entry().place(), Optional.empty(), Optional.empty(), label));
+            plan.noteDifference(Optional.empty(), Optional.empty(), label);
             if (!access.mayLink(inline)) {
                 // The link will be refused, and a report must not show what the row holds.
                 return;
             }
         }
-        Map<String, Field> own = fields.computeIfAbsent(
-                plan.source(),
-                source -> new RecordOutline(access, source)
-                        .fields().stream().collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
+        Map<String, Field> own =
+                fields.computeIfAbsent(plan.source(), source -> new RecordOutline(access, source).fieldsByName());
         Map<String, List<FileValue>> byField = differing(plan).stream()
                 // A reference whose choices depend on another field comes after that.
                 .sorted(Comparator.comparing(datum -> plan.source()
@@ -87,10 +83,8 @@ final class RowPlanner {
                     data.stream().filter(datum -> !datum.isBlank()).findFirst().orElse(data.getFirst());
             if (field == null) {
                 if (!first.isBlank()) {
-                    plan.refuse(
-                            first,
-                            Messages.text(
-                                    "transfer.fault.not-of-type", plan.source().label()));
+                    String type = plan.source().label();
+                    plan.refuse(first, Messages.text("transfer.fault.not-of-type", type));
                 }
             } else if (plan.takes(access, field)) {
                 edit(plan, field, first, data);
@@ -119,16 +113,14 @@ final class RowPlanner {
             GivenValue given = field.target().isPresent()
                     ? reference(plan, field, first, data)
                     : new GivenValue.Plain(FileValueReader.read(first));
-            Value value = shown(given, first);
+            Value value = given instanceof GivenValue.Plain(Value plain) ? plain : new Value.Text(first.quoted());
             // A blank cell leaves a new row its default. A file's description is no file.
+            boolean keepsDefault = plan.stored().isEmpty()
+                    && (field.isRequired()
+                            || first.json().filter(JsonNode::isNull).isEmpty());
             boolean nothing = value instanceof Value.Binary
                     || (value instanceof Value.Empty
-                            && before.filter(Value.Withheld.class::isInstance).isPresent())
-                    || (plan.stored().isEmpty()
-                            && value instanceof Value.Empty
-                            && first.json()
-                                    .filter(json -> json.isNull() && !field.isRequired())
-                                    .isEmpty());
+                            && (keepsDefault || before.orElse(null) instanceof Value.Withheld));
             if (nothing
                     || before.filter(stored -> FileValueReader.isSame(first, value, stored))
                             .isPresent()) {
@@ -137,12 +129,8 @@ final class RowPlanner {
             before.ifPresent(stored -> importNotes.compare(first, stored));
             plan.edits().put(field.name(), given);
             if (before.isPresent() || !(value instanceof Value.Empty)) {
-                plan.differences()
-                        .add(new ImportReport.Difference(
-                                plan.entry().place(),
-                                Optional.of(field),
-                                before,
-                                field.rule().isSecret() ? new Value.Text(FileValue.SECRET) : value));
+                Value after = field.rule().isSecret() ? new Value.Text(FileValue.SECRET) : value;
+                plan.noteDifference(Optional.of(field), before, after);
             }
         } catch (InvalidValueException e) {
             refuse(plan, field, first, e);
@@ -234,9 +222,5 @@ final class RowPlanner {
             throw new InvalidValueException("%s: %s".formatted(problem.field(), problem.message()));
         });
         return given;
-    }
-
-    private static Value shown(GivenValue given, FileValue datum) {
-        return given instanceof GivenValue.Plain(Value value) ? value : new Value.Text(datum.quoted());
     }
 }

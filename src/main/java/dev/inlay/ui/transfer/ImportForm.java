@@ -46,12 +46,8 @@ final class ImportForm extends Div {
         this.upload = new FileStep(site, resource, this::take);
         setClassName("record-form");
         Anchor back = Markup.back(Links.backTo(resource), resource.pluralLabel());
-        add(
-                Markup.div(
-                        "record-scroll",
-                        Markup.div("screen-head", back, new H1(title)),
-                        Markup.div("record-body", upload, steps)),
-                buttons);
+        Div head = Markup.div("screen-head", back, new H1(title));
+        add(Markup.div("record-scroll", head, Markup.div("record-body", upload, steps)), buttons);
         clear();
     }
 
@@ -81,18 +77,18 @@ final class ImportForm extends Div {
                 Messages.text("transfer.import.reading"),
                 0,
                 progress -> open(opener, user),
-                opened -> opened.file()
-                        .ifPresentOrElse(
-                                file -> JobWatcher.run(
-                                        site,
-                                        Messages.text("transfer.import.checking"),
-                                        file.size(),
-                                        file::preview,
-                                        report -> show(report, parameter)),
-                                () -> {
-                                    clear();
-                                    upload.refuse(opened.refusal());
-                                }));
+                opened -> check(opened, parameter));
+    }
+
+    private void check(Opened opened, String parameter) {
+        if (opened.file().isEmpty()) {
+            clear();
+            upload.refuse(opened.refusal());
+            return;
+        }
+        Import file = opened.file().get();
+        String title = Messages.text("transfer.import.checking");
+        JobWatcher.run(site, title, file.size(), file::preview, report -> show(report, parameter));
     }
 
     private void confirm(ImportReport preview) {
@@ -144,12 +140,10 @@ final class ImportForm extends Div {
         buttons.add(buttons(report));
         buttons.setVisible(true);
         String control = "[data-parameter='%s']".formatted(Choosers.token(parameter));
-        getElement()
-                .executeJs(
-                        "inlay.focus(this, $0)",
-                        report.state() == ImportReport.State.ASKING
-                                ? ".questions .open vaadin-button"
-                                : parameter.isEmpty() ? ".verdict" : control);
+        String focused = report.state() == ImportReport.State.ASKING
+                ? ".questions .open vaadin-button"
+                : parameter.isEmpty() ? ".verdict" : control;
+        getElement().executeJs("inlay.focus(this, $0)", focused);
     }
 
     private List<Component> buttons(ImportReport report) {

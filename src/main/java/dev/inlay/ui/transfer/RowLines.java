@@ -85,15 +85,9 @@ record RowLines(Display display, Resource resource, boolean stored) {
             line.add(Markup.span("place", place));
         }
         for (ImportReport.Difference difference : differences) {
+            String label = difference.field().map(Field::label).orElse(Messages.text("transfer.import.linked"));
             Span pair = Markup.span("difference", "");
-            pair.add(
-                    Markup.span(
-                            "field-label",
-                            difference
-                                    .field()
-                                    .map(Field::label)
-                                    .orElseGet(() -> Messages.text("transfer.import.linked"))),
-                    new Text(" "));
+            pair.add(Markup.span("field-label", label), new Text(" "));
             difference.before().ifPresent(before -> {
                 HtmlContainer old = new HtmlContainer(before.text().isBlank() ? "span" : "del");
                 old.setText(text(difference, before));
@@ -102,9 +96,8 @@ record RowLines(Display display, Resource resource, boolean stored) {
             pair.add(new Text(text(difference, difference.after())));
             difference
                     .given()
-                    .ifPresent(given -> pair.add(
-                            new Text(" "),
-                            Markup.span("count", Messages.text("transfer.import.given", text(difference, given)))));
+                    .map(given -> Messages.text("transfer.import.given", text(difference, given)))
+                    .ifPresent(given -> pair.add(new Text(" "), Markup.span("count", given)));
             line.add(pair);
         }
         return line;

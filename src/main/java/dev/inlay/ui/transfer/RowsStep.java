@@ -46,12 +46,9 @@ final class RowsStep extends Div {
         Paragraph verdict = new Paragraph(verdict(resource));
         verdict.addClassNames("verdict", report.state().name().toLowerCase(Locale.ROOT));
         verdict.getElement().setAttribute("tabindex", "-1");
-        add(
-                new H2(
-                        report.state() == ImportReport.State.IMPORTED
-                                ? Messages.text("transfer.import.result")
-                                : Messages.text("transfer.import.preview")),
-                verdict);
+        boolean imported = report.state() == ImportReport.State.IMPORTED;
+        String title = imported ? Messages.text("transfer.import.result") : Messages.text("transfer.import.preview");
+        add(new H2(title), verdict);
         report.failures().forEach(failure -> add(Markup.div("field-error", new Text(failure.message()))));
         if (!report.notes().isEmpty()) {
             UnorderedList notes =
@@ -61,12 +58,9 @@ final class RowsStep extends Div {
         }
         if (!report.rows().isEmpty()) {
             list.getElement().setAttribute("role", "list");
-            add(
-                    Markup.div(
-                            "chip-group",
-                            Stream.of(Fate.values()).map(this::chip).toArray(Component[]::new)),
-                    list,
-                    more);
+            Div group = Markup.div("chip-group");
+            Stream.of(Fate.values()).map(this::chip).forEach(group::add);
+            add(group, list, more);
             show();
         }
     }

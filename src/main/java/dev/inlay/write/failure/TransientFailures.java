@@ -13,7 +13,6 @@ import java.sql.SQLTransactionRollbackException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.dao.ConcurrencyFailureException;
 
@@ -21,7 +20,7 @@ import org.springframework.dao.ConcurrencyFailureException;
 public final class TransientFailures {
 
     /** A deadlock or a wait for a lock that the database itself ended: the standard's class, and PostgreSQL's own. */
-    private static final Pattern LOCK_STATES = Pattern.compile("40...|55P03");
+    private static final String LOCK_STATES = "40...|55P03";
 
     /** A missing right or a server that is read-only: PostgreSQL's and H2's states, and the codes of MySQL and MariaDB. */
     private static final Set<String> DENYING_STATES = Set.of("42501", "25006", "90096", "90097");
@@ -60,7 +59,7 @@ public final class TransientFailures {
                 : DatabaseGate.Tally.Ending.of(failure);
     }
 
-    private static Stream<Throwable> causes(Throwable failure) {
+    static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
@@ -80,8 +79,6 @@ public final class TransientFailures {
                         || cause instanceof SQLTransactionRollbackException
                         || cause instanceof ConcurrencyFailureException
                         || (cause instanceof SQLException sql
-                                && LOCK_STATES
-                                        .matcher(String.valueOf(sql.getSQLState()))
-                                        .matches()));
+                                && String.valueOf(sql.getSQLState()).matches(LOCK_STATES)));
     }
 }

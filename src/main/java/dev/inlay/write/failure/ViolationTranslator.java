@@ -1,7 +1,6 @@
 package dev.inlay.write.failure;
 
 import dev.inlay.hibernate.WriteListener;
-import dev.inlay.model.EntityModel;
 import dev.inlay.model.UniqueKey;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
@@ -13,7 +12,6 @@ import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.UniqueValuePlanner;
 import jakarta.validation.ConstraintViolationException;
 import java.sql.SQLException;
-import java.util.Optional;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
 import org.hibernate.TransientObjectException;
@@ -27,36 +25,27 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
      * @return false if the failure is no refusal
      */
     public boolean explain(RuntimeException failure, ChangeNode node) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof ConstraintViolationException invalid) {
+        return TransientFailures.causes(failure).anyMatch(cause -> explainCause(cause, node));
+    }
+
+    private boolean explainCause(Throwable cause, ChangeNode node) {
+        switch (cause) {
+            case ConstraintViolationException invalid ->
                 invalid.getConstraintViolations().forEach(violation -> validation.report(node, violation));
-                return true;
-            }
-            if (cause instanceof PropertyValueException missing) {
+            case PropertyValueException missing ->
                 validation.report(node, missing.getPropertyName(), RowValidator.required());
-                return true;
-            }
             // Hibernate is the first to notice that a row which it has loaded still refers to a deleted one.
-            if (cause instanceof TransientObjectException && node.tree().anyMatch(ChangeNode::deletes)) {
-                reportReferredTo(node);
-                return true;
-            }
-            if (WriteListener.isVeto(cause)) {
-                VetoChecker.report(problems, node);
-                return true;
-            }
-            if (cause instanceof NonUniqueObjectException) {
-                reportKey(node);
-                return true;
-            }
-            Optional<DatabaseViolation> violation =
-                    cause instanceof SQLException sql ? DatabaseViolation.of(sql) : Optional.empty();
-            if (violation.isPresent()) {
-                explain(violation.get(), node);
-                return true;
+            case TransientObjectException gone when node.tree().anyMatch(ChangeNode::deletes) -> reportReferredTo(node);
+            case Throwable veto when WriteListener.isVeto(veto) -> VetoChecker.report(problems, node);
+            case NonUniqueObjectException taken -> reportKey(node);
+            case SQLException sql
+            when DatabaseViolation.of(sql).isPresent() ->
+                explain(DatabaseViolation.of(sql).orElseThrow(), node);
+            default -> {
+                return false;
             }
         }
-        return false;
+        return true;
     }
 
     /** The database's own text is never passed on: it quotes SQL, and values of rows that the user may not view. */
@@ -68,7 +57,9 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
         String field = new ViolatedField(violation, node, written).field();
         switch (violation.cause()) {
             case DUPLICATE ->
-                uniqueKey(violation, node)
+                node.source().entity().uniqueKeys().stream()
+                        .filter(key -> violation.index().contains(key.name()))
+                        .findFirst()
                         .ifPresentOrElse(
                                 key -> UniqueValuePlanner.report(validation, node, key), () -> reportKey(node));
             case REFERRED_TO -> reportReferredTo(node);
@@ -102,22 +93,7 @@ public record ViolationTranslator(RowValidator validation, ProblemCollector prob
     }
 
     private void reportKey(ChangeNode node) {
-        EntityModel entity = node.source().entity();
-        UniqueValuePlanner.report(
-                validation,
-                node,
-                new UniqueKey(
-                        "",
-                        entity.keyAttributes().stream()
-                                .filter(node.assignments()::containsKey)
-                                .toList(),
-                        false,
-                        false));
-    }
-
-    private static Optional<UniqueKey> uniqueKey(DatabaseViolation violation, ChangeNode node) {
-        return node.source().entity().uniqueKeys().stream()
-                .filter(key -> violation.index().contains(key.name()))
-                .findFirst();
+        var given = node.source().entity().keyAttributes().stream().filter(node.assignments()::containsKey);
+        UniqueValuePlanner.report(validation, node, new UniqueKey("", given.toList(), false, false));
     }
 }

@@ -40,11 +40,8 @@ public record AdjustmentFinder(SaveContext context, WriteJournal journal) {
                     .flatMap(node -> given.getOrDefault(node, Map.of()).keySet().stream())
                     .distinct()
                     .toList();
-            Map<Key, Row> rows = context.queries()
-                    .rows(
-                            source.rules(),
-                            fields,
-                            Condition.keyIn(nodes.stream().map(ChangeNode::key).toList()));
+            List<Key> keys = nodes.stream().map(ChangeNode::key).toList();
+            Map<Key, Row> rows = context.queries().rows(source.rules(), fields, Condition.keyIn(keys));
             for (ChangeNode node : nodes) {
                 Row row = rows.get(node.key());
                 given.getOrDefault(node, Map.of()).forEach((field, value) -> {

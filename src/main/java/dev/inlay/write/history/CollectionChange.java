@@ -1,9 +1,9 @@
 package dev.inlay.write.history;
 
 import dev.inlay.model.CollectionAttribute;
-import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.KeyType;
 import dev.inlay.read.history.log.LoggedChange;
 import java.util.Collection;
 import java.util.List;
@@ -22,28 +22,19 @@ public record CollectionChange(List<Map<String, String>> before, List<Map<String
 
     /** Empty for a collection that its other side writes, or that Inlay cannot read. */
     static Optional<CollectionChange> of(EntityModel owner, String name, Collection<?> before, Collection<?> after) {
-        Optional<ElementCollection> elements = owner.elementCollection(name);
-        Optional<CollectionAttribute> rows = owner.attribute(name)
-                .filter(CollectionAttribute.class::isInstance)
-                .map(CollectionAttribute.class::cast)
-                .filter(attribute -> attribute.mappedBy() == null || attribute.indexed());
-        if (elements.isEmpty() && rows.isEmpty()) {
-            return Optional.empty();
+        if (owner.attribute(name).orElse(null) instanceof CollectionAttribute rows
+                && (rows.mappedBy() == null || rows.indexed())) {
+            KeyType keys = rows.target().key();
+            Function<Object, Map<String, String>> key =
+                    member -> Map.of(KEY, keys.ofEntity(member).map(Key::text).orElse(""));
+            return Optional.of(new CollectionChange(texts(before, key), texts(after, key), rows.indexed()));
         }
-        Function<Object, Map<String, String>> parts = member -> elements.map(it -> it.parts(member))
-                .orElseGet(() -> Map.of(
-                        KEY,
-                        rows.orElseThrow()
-                                .target()
-                                .key()
-                                .ofEntity(member)
-                                .map(Key::text)
-                                .orElse("")));
-        return Optional.of(new CollectionChange(
-                before.stream().filter(Objects::nonNull).map(parts).toList(),
-                after.stream().filter(Objects::nonNull).map(parts).toList(),
-                elements.map(ElementCollection::indexed)
-                        .orElseGet(() -> rows.orElseThrow().indexed())));
+        return owner.elementCollection(name)
+                .map(it -> new CollectionChange(texts(before, it::parts), texts(after, it::parts), it.indexed()));
+    }
+
+    private static List<Map<String, String>> texts(Collection<?> members, Function<Object, Map<String, String>> parts) {
+        return members.stream().filter(Objects::nonNull).map(parts).toList();
     }
 
     CollectionChange then(CollectionChange later) {

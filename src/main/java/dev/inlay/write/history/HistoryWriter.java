@@ -88,6 +88,8 @@ public record HistoryWriter(SaveContext context) {
         LocalDateTime now = LocalDateTime.ofInstant(context.clock().instant(), ZoneOffset.UTC)
                 .truncatedTo(ChronoUnit.MICROS);
         User user = context.access().user();
+        String displayName =
+                user.displayName().equals(user.name()) ? null : StringUtils.truncate(user.displayName(), LONGEST_LABEL);
         HostGuards guards = new HostGuards(context.session());
         // The root tenant writes the rows of any other, which should find that in their history.
         String tenant = guards.seesAllTenants() ? "" : guards.tenant();
@@ -99,11 +101,7 @@ public record HistoryWriter(SaveContext context) {
                     insert.setString(1, line.origin().id());
                     insert.setObject(2, now);
                     insert.setString(3, user.name());
-                    insert.setString(
-                            4,
-                            user.displayName().equals(user.name())
-                                    ? null
-                                    : StringUtils.truncate(user.displayName(), LONGEST_LABEL));
+                    insert.setString(4, displayName);
                     insert.setString(5, line.origin().action().orElse(null));
                     insert.setString(6, context.reverts().orElse(null));
                     insert.setString(7, line.origin().entity().name());

@@ -79,11 +79,8 @@ public final class StoredValueReader {
         if (attributes.isEmpty()) {
             return;
         }
-        Map<Key, List<Value>> rows = new StoredValues(context.queries())
-                .of(
-                        entity,
-                        attributes,
-                        entries.stream().map(WriteJournal.Entry::key).toList());
+        List<Key> keys = entries.stream().map(WriteJournal.Entry::key).toList();
+        Map<Key, List<Value>> rows = new StoredValues(context.queries()).of(entity, attributes, keys);
         for (WriteJournal.Entry entry : entries) {
             List<Value> stored = rows.getOrDefault(entry.key(), List.of());
             for (int i = 0; i < stored.size(); i++) {

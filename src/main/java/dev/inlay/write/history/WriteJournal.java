@@ -54,9 +54,8 @@ public final class WriteJournal implements WriteObserver {
             return operation() == Operation.CHANGE
                     && collections.isEmpty()
                     && after.orElseThrow().entrySet().stream()
-                            .allMatch(now -> attributes.contains(now.getKey())
-                                    || now.getValue()
-                                            .equals(before.orElseThrow().get(now.getKey())));
+                            .filter(now -> !attributes.contains(now.getKey()))
+                            .allMatch(before.orElseThrow().entrySet()::contains);
         }
 
         /** The row that a reference leads to in the state before or after, also as a part of the key. */
@@ -156,12 +155,12 @@ public final class WriteJournal implements WriteObserver {
     @Override
     public void wroteCollection(Object owner, String name, Collection<?> before, Collection<?> after) {
         EntityModel entity = model.entityOf(owner);
-        CollectionChange.of(entity, name, before, after)
-                .ifPresent(members -> collections
-                        .computeIfAbsent(
-                                List.of(entity, entity.key().ofEntity(owner).orElseThrow()),
-                                row -> new LinkedHashMap<>())
-                        .merge(name, members, CollectionChange::then));
+        CollectionChange.of(entity, name, before, after).ifPresent(members -> {
+            List<Object> row = List.of(entity, entity.key().ofEntity(owner).orElseThrow());
+            collections
+                    .computeIfAbsent(row, absent -> new LinkedHashMap<>())
+                    .merge(name, members, CollectionChange::then);
+        });
     }
 
     /** The rows that were inserted or updated, whether or not they differ from before. */
@@ -210,7 +209,7 @@ public final class WriteJournal implements WriteObserver {
                     && !entity.isVersion(attribute)
                     && !attribute.columns().isEmpty()
                     && state.containsKey(attribute.name().split("\\.", 2)[0])) {
-                values.put(attribute.name(), attribute.read(attribute.accessor().getFromState(state::get)));
+                values.put(attribute.name(), attribute.read(attribute.accessor().getFromState(state)));
             }
         }
         return values;

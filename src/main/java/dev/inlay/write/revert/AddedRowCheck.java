@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Checks whether a row is still as a save added it. A revert must not delete what anyone has put into it since. */
 record AddedRowCheck(Access access, PresentRows present) {
@@ -43,7 +42,8 @@ record AddedRowCheck(Access access, PresentRows present) {
     }
 
     private boolean rowsAreUnchanged(RowChange row) {
-        return owned(row)
+        return row.source().form().inlines().stream()
+                .filter(inline -> !inline.isLinked() && access.may(Operation.VIEW, inline))
                 .allMatch(inline -> present.rows(inline, row.key())
                         .map(now -> areUnchanged(inline, added(row, inline), now))
                         .orElse(true));
@@ -95,11 +95,6 @@ record AddedRowCheck(Access access, PresentRows present) {
 
     private static boolean isComparable(FieldChange change) {
         return !change.secret() && !(change.after() instanceof Value.Withheld);
-    }
-
-    private Stream<Inline> owned(RowChange row) {
-        return row.source().form().inlines().stream()
-                .filter(inline -> !inline.isLinked() && access.may(Operation.VIEW, inline));
     }
 
     private static List<RowChange> added(RowChange row, Inline inline) {

@@ -46,7 +46,7 @@ final class OldValues {
                 continue;
             }
             hindrance(change).ifPresentOrElse(reason -> omitted.accept(field, reason), () -> {
-                FieldChange back = new FieldChange(field, stored(change.after()), stored(change.before()), false);
+                FieldChange back = new FieldChange(field, stored(change.after()), stored(change.before()));
                 if (!back.after().equals(change.before())) {
                     omitted.accept(field, Reason.GONE);
                 }
@@ -80,7 +80,7 @@ final class OldValues {
                 .against(isBack.getOrDefault(false, Set.of()), isBack.getOrDefault(true, Set.of()), now.values());
         return Stream.concat(overwritten, contested.stream())
                 .distinct()
-                .map(field -> new FieldChange(field, Value.empty(), now.value(field.name()), false));
+                .map(field -> new FieldChange(field, Value.empty(), now.value(field.name())));
     }
 
     /** What the save left counts as seen, which makes a later edit of the field a conflict. */
@@ -131,16 +131,14 @@ final class OldValues {
 
     /** Whether a new row has the old value without being told. */
     private boolean isInitial(FieldChange change) {
+        Field field = change.field();
         return !change.secret()
                 && !source.entity().isElement()
                 && source.rules().fills().stream()
-                        .noneMatch(fill ->
-                                fill.attribute().name().equals(change.field().name()))
-                && change.field()
-                        .attribute()
-                        .filter(it -> it.read(it.accessor().get(source.entity().instantiate()))
-                                .equals(change.before()))
-                        .isPresent();
+                        .noneMatch(fill -> fill.attribute().name().equals(field.name()))
+                && field.attribute()
+                        .map(own -> own.read(own.accessor().get(source.entity().instantiate())))
+                        .equals(Optional.of(change.before()));
     }
 
     private boolean isWritable(Field field) {

@@ -4,7 +4,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
-import dev.inlay.read.history.InlineChange;
+import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.RowChange;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.records.Expansion;
@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,13 +50,8 @@ final class PresentRows {
             reader.records()
                     .of(access.user(), resource, List.of(record.key()), needed, Integer.MAX_VALUE)
                     .forEach(present::collect);
-            reader.history()
-                    .after(
-                            access.user(),
-                            resource,
-                            record.key(),
-                            save,
-                            later -> later.records().forEach(present::noteReplaced));
+            Consumer<HistoryEntry> note = later -> later.records().forEach(present::noteReplaced);
+            reader.history().after(access.user(), resource, record.key(), save, note);
         }
         return present;
     }
@@ -96,9 +92,7 @@ final class PresentRows {
     private static Stream<RowChange> added(RowChange row) {
         return row.kind() == RowChange.Kind.ADDED
                 ? Stream.of(row)
-                : row.inlines().stream()
-                        .flatMap(inline -> inline.rows().stream())
-                        .flatMap(PresentRows::added);
+                : row.children().flatMap(PresentRows::added);
     }
 
     /** Later saves come newest first, so the value that stays is the one that the earliest of them found. */
@@ -111,16 +105,13 @@ final class PresentRows {
                             .computeIfAbsent(place, absent -> new HashMap<>())
                             .put(change.field().name(), change.before()));
         }
-        later.inlines().forEach(inline -> inline.rows().forEach(this::noteReplaced));
+        later.children().forEach(this::noteReplaced);
     }
 
     private static Expansion touched(Access access, RowChange record) {
-        return new Expansion(
-                Set.of(),
-                record.inlines().stream()
-                        .map(InlineChange::inline)
-                        .collect(Collectors.toMap(Inline::name, inline -> Expansion.record(access, inline))),
-                ListQuery.ALL);
+        Map<String, Expansion> below = new HashMap<>();
+        record.inlines().forEach(it -> below.put(it.inline().name(), Expansion.record(access, it.inline())));
+        return new Expansion(Set.of(), below, ListQuery.ALL);
     }
 
     private void collect(RowTree tree) {

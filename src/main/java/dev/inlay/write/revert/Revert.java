@@ -1,10 +1,17 @@
 package dev.inlay.write.revert;
 
+import dev.inlay.model.value.Value;
 import dev.inlay.read.history.FieldChange;
+import dev.inlay.read.history.InlineChange;
 import dev.inlay.read.history.RowChange;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Form;
 import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Problem;
+import dev.inlay.write.RowPath;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -62,13 +69,38 @@ public record Revert(
                 change,
                 effect,
                 omissions,
-                problems.stream()
-                        .map(problem -> RevertObstacles.of(effect, problem))
-                        .toList());
+                problems.stream().map(this::obstacle).toList());
     }
 
     /** Whether the revert takes back all that does not follow by itself. */
     public boolean isComplete() {
         return omissions.stream().allMatch(it -> it.reason() == Reason.DERIVED || it.reason() == Reason.NEW_KEY);
+    }
+
+    /** The effect has the rows of each inline in the order of their changes, so a problem's path holds for it too. */
+    private Obstacle obstacle(Problem problem) {
+        List<String> place = new ArrayList<>();
+        RowChange row = effect;
+        List<RowPath.Step> steps = problem.row().steps();
+        for (int i = 1; i < steps.size(); i++) {
+            if (steps.get(i - 1) instanceof RowPath.Name(String name)
+                    && steps.get(i) instanceof RowPath.Index(int index)) {
+                InlineChange inline = row.inlines().stream()
+                        .filter(it -> it.inline().name().equals(name))
+                        .findFirst()
+                        .orElseThrow();
+                row = inline.rows().get(index);
+                place.addAll(List.of(inline.inline().pluralLabel(), row.label()));
+            }
+        }
+        Form form = row.source().form();
+        Optional<Field> field = form.field(problem.field());
+        form.label(problem.field()).ifPresent(place::add);
+        Optional<FieldChange> current =
+                field.flatMap(it -> problem.current().map(now -> new FieldChange(it, Value.empty(), now)));
+        return new Obstacle(
+                List.copyOf(place),
+                current.isPresent() ? Messages.text("history.changedSince") : problem.message(),
+                current);
     }
 }

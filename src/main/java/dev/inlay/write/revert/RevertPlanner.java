@@ -55,17 +55,13 @@ final class RevertPlanner {
                     entry.others().stream()
                             .filter(other -> !onlyFollowed(other, step.effect()))
                             .forEach(other -> omit(List.of(other.source().label(), other.label()), Reason.ELSEWHERE));
-                    Resource resource = access.registry()
-                            .resource(step.effect().source().entity())
-                            .orElseThrow();
-                    return new Revert(
-                            entry.id(),
-                            resource,
-                            step.change(),
-                            step.effect(),
-                            List.copyOf(omissions),
-                            List.copyOf(obstacles));
+                    return revert(entry.id(), step.change(), step.effect());
                 });
+    }
+
+    private Revert revert(String save, Change change, RowChange effect) {
+        Resource resource = access.registry().resource(effect.source().entity()).orElseThrow();
+        return new Revert(save, resource, change, effect, List.copyOf(omissions), List.copyOf(obstacles));
     }
 
     /** Whether a record changed by nothing but the saved row and what is derived from it, as it will again. */
@@ -77,9 +73,7 @@ final class RevertPlanner {
                 || (row.kind() == Kind.CHANGED
                         && row.fields().stream()
                                 .allMatch(it -> derived.contains(it.field().name()))
-                        && row.inlines().stream()
-                                .flatMap(inline -> inline.rows().stream())
-                                .allMatch(child -> onlyFollowed(child, saved)));
+                        && row.children().allMatch(child -> onlyFollowed(child, saved)));
     }
 
     private Optional<Step> top(RowChange row) {
@@ -112,10 +106,7 @@ final class RevertPlanner {
     private boolean mayAddAll(RowChange row) {
         return row.whole()
                 && access.may(Operation.ADD, row.source())
-                && row.inlines().stream()
-                        .flatMap(inline -> inline.rows().stream())
-                        .filter(child -> child.kind() == Kind.DELETED)
-                        .allMatch(this::mayAddAll);
+                && row.children().filter(child -> child.kind() == Kind.DELETED).allMatch(this::mayAddAll);
     }
 
     private Optional<Step> add(RowChange row, List<String> place) {
@@ -141,15 +132,11 @@ final class RevertPlanner {
         if (old.effect().isEmpty() && children.isEmpty()) {
             return Optional.empty();
         }
+        List<String> named = place.isEmpty() ? place : then(place, row.label());
         Seen left = Seen.of(present.valuesLeft(row));
         present.row(row).stream()
                 .flatMap(now -> old.editedSince(left, now))
-                .forEach(now -> obstacles.add(new Revert.Obstacle(
-                        then(
-                                place.isEmpty() ? place : then(place, row.label()),
-                                now.field().label()),
-                        Messages.text("history.changedSince"),
-                        Optional.of(now))));
+                .forEach(now -> changedSince(then(named, now.field().label()), Optional.of(now)));
         return access.may(Operation.CHANGE, row.source())
                 ? Optional.of(new Step(
                         new Change.Update(row.key(), old.edits(), children, left),
@@ -163,7 +150,7 @@ final class RevertPlanner {
         }
         AddedRowCheck added = new AddedRowCheck(access, present);
         if (!added.isUnchanged(row)) {
-            changedSince(place, row);
+            changedSince(then(place, row.label()), Optional.empty());
         }
         Kind kind = row.source().rules().deletedFlag().isPresent() ? Kind.MARKED_DELETED : Kind.DELETED;
         return Optional.of(step(new Change.Delete(row.key(), added.seen(row)), row, kind));
@@ -242,7 +229,7 @@ final class RevertPlanner {
             if (stored.isEmpty() || row.kind() == Kind.DELETED) {
                 keyed.add(row);
             } else if (alike.isEmpty()) {
-                changedSince(place, row);
+                changedSince(then(place, row.label()), Optional.empty());
                 keyed.add(row);
             } else if (alike.size() > 1
                     && (!row.whole()
@@ -254,23 +241,14 @@ final class RevertPlanner {
                     omit(place, Reason.ORDER);
                 }
                 left.remove(alike.getLast());
-                keyed.add(new RowChange(
-                        row.source(),
-                        alike.getLast().key(),
-                        row.label(),
-                        row.kind(),
-                        row.presence(),
-                        row.fields(),
-                        List.of(),
-                        row.whole()));
+                keyed.add(row.withKey(alike.getLast().key()));
             }
         }
         return keyed;
     }
 
-    private void changedSince(List<String> place, RowChange row) {
-        obstacles.add(
-                new Revert.Obstacle(then(place, row.label()), Messages.text("history.changedSince"), Optional.empty()));
+    private void changedSince(List<String> place, Optional<FieldChange> current) {
+        obstacles.add(new Revert.Obstacle(place, Messages.text("history.changedSince"), current));
     }
 
     private Optional<Step> omit(List<String> place, Reason reason) {
@@ -281,8 +259,7 @@ final class RevertPlanner {
     private static Step step(Change change, RowChange row, Kind kind) {
         List<FieldChange> fields = row.source().entity().isElement()
                 ? row.fields().stream()
-                        .map(it ->
-                                new FieldChange(it.field(), /* before= */ it.after(), /* after= */ it.before(), false))
+                        .map(it -> new FieldChange(it.field(), /* before= */ it.after(), /* after= */ it.before()))
                         .toList()
                 : List.of();
         return new Step(change, effect(row, kind, fields, List.of()));

@@ -54,21 +54,17 @@ public final class HistoryTable {
         if (ids.isEmpty()) {
             return List.of();
         }
-        Map<String, List<LoggedSave>> lines = queries
-                .sql(sql -> {
-                    Set<String> reverted = Set.copyOf(sql.sql(REVERTED)
-                            .param("saves", ids)
-                            .query((row, number) -> row.getString(1))
-                            .list());
-                    return sql.sql(SAVES)
-                            .param("all", queries.guards().seesAllTenants())
-                            .param("tenant", queries.guards().tenant())
-                            .param("saves", ids)
-                            .query((row, number) -> line(row, reverted))
-                            .list();
-                })
-                .stream()
-                .collect(Collectors.groupingBy(LoggedSave::id));
+        Set<String> reverted = queries.sql(sql -> sql.sql(REVERTED)
+                .param("saves", ids)
+                .query((row, number) -> row.getString(1))
+                .set());
+        List<LoggedSave> parts = queries.sql(sql -> sql.sql(SAVES)
+                .param("all", queries.guards().seesAllTenants())
+                .param("tenant", queries.guards().tenant())
+                .param("saves", ids)
+                .query((row, number) -> line(row, reverted))
+                .list());
+        Map<String, List<LoggedSave>> lines = parts.stream().collect(Collectors.groupingBy(LoggedSave::id));
         return ids.stream()
                 .flatMap(id -> Stream.ofNullable(lines.get(id)))
                 .map(LoggedSave::joined)
@@ -79,26 +75,13 @@ public final class HistoryTable {
     public Map<Key, List<LoggedRow>> bounds(EntityModel entity, Collection<KeyMention> mentions) {
         Map<String, EntityModel> types =
                 entity.withSubtypes().collect(Collectors.toMap(EntityModel::name, type -> type));
-        return queries
-                .sql(sql -> sql.sql(BOUNDS)
-                        .param("entities", types.keySet())
-                        .param(
-                                "keys",
-                                mentions.stream()
-                                        .map(mention -> mention.key().text())
-                                        .distinct()
-                                        .toList())
-                        .param(
-                                "since",
-                                mentions.stream()
-                                        .mapToLong(KeyMention::at)
-                                        .min()
-                                        .orElseThrow())
-                        .query((row, number) -> logged(row, types))
-                        .list())
-                .stream()
-                .flatMap(Optional::stream)
-                .collect(Collectors.groupingBy(LoggedRow::key));
+        Set<String> keys = mentions.stream().map(it -> it.key().text()).collect(Collectors.toSet());
+        long since = mentions.stream().mapToLong(KeyMention::at).min().orElseThrow();
+        List<Optional<LoggedRow>> rows = queries.sql(sql -> sql.sql(BOUNDS)
+                .params(Map.of("entities", types.keySet(), "keys", keys, "since", since))
+                .query((row, number) -> logged(row, types))
+                .list());
+        return rows.stream().flatMap(Optional::stream).collect(Collectors.groupingBy(LoggedRow::key));
     }
 
     /** One row of the table, as a save of its own. */
@@ -125,21 +108,17 @@ public final class HistoryTable {
 
     private static Optional<LoggedRow> logged(ResultSet row, Map<String, EntityModel> entities) throws SQLException {
         EntityModel entity = entities.get(row.getString("entity"));
-        Key key = entity == null
-                ? null
-                : entity.key().parse(row.getString("row_key")).orElse(null);
-        return entity == null || key == null
-                ? Optional.empty()
-                : Optional.of(new LoggedRow(
-                        row.getLong("id"),
-                        row.getString("save_id"),
-                        new LogOrigin(
-                                row.getString("tenant"),
-                                row.getString("username"),
-                                Objects.requireNonNullElse(row.getString("host_filters"), "")),
-                        entity,
-                        key,
-                        Operation.valueOf(row.getString("operation")),
-                        LoggedRow.parse(row.getString("changes"))));
+        if (entity == null) {
+            return Optional.empty();
+        }
+        long id = row.getLong("id");
+        String save = row.getString("save_id");
+        String filters = Objects.requireNonNullElse(row.getString("host_filters"), "");
+        LogOrigin origin = new LogOrigin(row.getString("tenant"), row.getString("username"), filters);
+        Operation operation = Operation.valueOf(row.getString("operation"));
+        Map<String, LoggedChange> changes = LoggedRow.parse(row.getString("changes"));
+        return entity.key()
+                .parse(row.getString("row_key"))
+                .map(key -> new LoggedRow(id, save, origin, entity, key, operation, changes));
     }
 }

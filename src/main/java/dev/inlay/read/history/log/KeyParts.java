@@ -4,10 +4,12 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
+import dev.inlay.model.value.ValueType;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The history keeps a key in one piece. This takes the values of its attributes out again. */
 public final class KeyParts {
@@ -31,18 +33,14 @@ public final class KeyParts {
                 .toList();
         if (entity.attribute(attribute).orElse(null) instanceof ReferenceAttribute reference) {
             KeyType target = reference.target().key();
-            boolean fits = found.stream()
-                    .map(i -> parts.get(i).type().kind())
-                    .toList()
-                    .equals(target.parts().stream()
-                            .map(part -> part.type().kind())
-                            .toList());
-            return fits
-                    ? target.of(found.stream().map(key.parts()::get).toList()).map(Key::text)
-                    : Optional.empty();
+            boolean fits = kinds(found.stream().map(parts::get)).equals(kinds(target.parts().stream()));
+            List<Object> values = found.stream().map(key.parts()::get).toList();
+            return fits ? target.of(values).map(Key::text) : Optional.empty();
         }
-        return found.stream()
-                .findFirst()
-                .map(i -> parts.get(i).type().read(key.parts().get(i)).text());
+        return found.stream().findFirst().map(i -> entity.key().part(key, i).text());
+    }
+
+    private static List<ValueType.Kind> kinds(Stream<KeyType.Part> parts) {
+        return parts.map(part -> part.type().kind()).toList();
     }
 }

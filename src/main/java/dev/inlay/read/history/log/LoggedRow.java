@@ -123,6 +123,12 @@ public record LoggedRow(
                 .map(target -> new KeyMention(target, id, save, origin.tenant()));
     }
 
+    public static List<KeyMention> formerTargets(List<LoggedRow> rows, ReferenceAttribute reference) {
+        return rows.stream()
+                .flatMap(row -> row.formerTarget(reference).stream())
+                .toList();
+    }
+
     public KeyMention mention() {
         return new KeyMention(key, id, save, origin.tenant());
     }

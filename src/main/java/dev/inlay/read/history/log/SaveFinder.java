@@ -69,16 +69,12 @@ public record SaveFinder(Queries queries, Access access) {
 
     public Search ofRecord(Resource resource, Key key, long after) {
         return (below, saves) -> {
-            List<Head> heads = heads(
-                    OF_RECORD,
-                    Map.of("entities", HistoryTable.names(resource.entity()), "key", key.text(), "after", after),
-                    below,
-                    saves);
-            return new Found(
-                    heads,
-                    heads.size() < saves
-                            ? OptionalLong.empty()
-                            : OptionalLong.of(heads.getLast().id()));
+            var record = Map.of("entities", HistoryTable.names(resource.entity()), "key", key.text(), "after", after);
+            List<Head> heads = heads(OF_RECORD, record, below, saves);
+            OptionalLong next = heads.size() < saves
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(heads.getLast().id());
+            return new Found(heads, next);
         };
     }
 

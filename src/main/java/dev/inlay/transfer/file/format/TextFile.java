@@ -23,18 +23,11 @@ import org.apache.commons.io.input.BOMInputStream;
 import org.mozilla.universalchardet.UniversalDetector;
 
 /** A file as text. It is decoded anew for each reading, as a copy would take up to twice the file's size. */
-public final class TextFile {
+@SuppressWarnings("ArrayRecordComponent") // No file is compared with another.
+public record TextFile(byte[] file, Charset charset) {
 
     /** The characters at the start by which the format and the delimiter are told. */
     static final int SAMPLE = 64 << 10;
-
-    private final byte[] file;
-    private final Charset charset;
-
-    private TextFile(byte[] file, Charset charset) {
-        this.file = file;
-        this.charset = charset;
-    }
 
     /** Reads a file in the encoding that the user named, or else the one that the library finds. With neither, it asks. */
     public static TextFile of(byte[] file, FileAnswers answers, FileRemarks remarks) {

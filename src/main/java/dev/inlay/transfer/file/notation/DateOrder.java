@@ -1,5 +1,7 @@
 package dev.inlay.transfer.file.notation;
 
+import dev.inlay.text.Messages;
+import dev.inlay.text.TimeNotation;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -10,7 +12,6 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -18,8 +19,8 @@ import java.util.regex.Pattern;
 
 /** Dates with the day or the month first. Both read those that start with the year or name the month, and read them alike. */
 public enum DateOrder implements Notation<WrittenDate> {
-    DAY_FIRST("dmy"),
-    MONTH_FIRST("mdy");
+    DAY_FIRST,
+    MONTH_FIRST;
 
     private static final int LONGEST = 80;
 
@@ -27,7 +28,8 @@ public enum DateOrder implements Notation<WrittenDate> {
     private static final int YEARS_BACK = 80;
 
     private static final String CLOCK =
-            "(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,9}))?)?\\h*(?:([ap])\\.?m\\.?|uhr)?";
+            "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
+                    + "\\h*(?:(?<half>[ap])\\.?m\\.?|uhr)?";
     private static final Pattern TIME = Pattern.compile("(?i)" + CLOCK);
     private static final Pattern TIME_AT_END = Pattern.compile(
             "(?i)(?:T|,?\\h+(?:at\\h+|um\\h+)?)(" + CLOCK + ")\\h*(Z|UTC|GMT|[+-]\\d\\d(?::?\\d\\d){0,2})?$");
@@ -36,15 +38,14 @@ public enum DateOrder implements Notation<WrittenDate> {
     private static final Pattern SERIAL = Pattern.compile("[1-9]\\d{4}([.,]\\d{1,20})?");
     private static final Pattern WORD = Pattern.compile("(\\d+)(?:st|nd|rd|th|er)?|\\p{L}+");
 
-    private final String code;
-
-    DateOrder(String code) {
-        this.code = code;
+    @Override
+    public String code() {
+        return this == DAY_FIRST ? "dmy" : "mdy";
     }
 
     @Override
-    public String code() {
-        return code;
+    public String label() {
+        return this == DAY_FIRST ? Messages.text("transfer.ask.day-first") : Messages.text("transfer.ask.month-first");
     }
 
     @Override
@@ -80,22 +81,7 @@ public enum DateOrder implements Notation<WrittenDate> {
     /** A time of day, on either clock. */
     public static Optional<LocalTime> time(String text) {
         Matcher time = TIME.matcher(InvisibleSpaces.trim(text));
-        if (!time.matches()) {
-            return Optional.empty();
-        }
-        int hour = Integer.parseInt(time.group(1));
-        if (time.group(5) != null) {
-            hour = hour > 12 ? -1 : hour % 12 + (time.group(5).equalsIgnoreCase("p") ? 12 : 0);
-        }
-        try {
-            return Optional.of(LocalTime.of(
-                    hour,
-                    Integer.parseInt(time.group(2)),
-                    Integer.parseInt(Objects.requireNonNullElse(time.group(3), "0")),
-                    Integer.parseInt((Objects.requireNonNullElse(time.group(4), "") + "000000000").substring(0, 9))));
-        } catch (DateTimeException e) {
-            return Optional.empty();
-        }
+        return time.matches() ? TimeNotation.time(time) : Optional.empty();
     }
 
     private Optional<LocalDate> date(String text) {

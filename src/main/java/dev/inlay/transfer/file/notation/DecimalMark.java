@@ -1,5 +1,6 @@
 package dev.inlay.transfer.file.notation;
 
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.file.Cell;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -40,6 +41,11 @@ public enum DecimalMark implements Notation<BigDecimal> {
     @Override
     public String code() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public String label() {
+        return this == POINT ? Messages.text("transfer.ask.point") : Messages.text("transfer.ask.comma");
     }
 
     @Override

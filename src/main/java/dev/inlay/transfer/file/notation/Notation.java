@@ -12,6 +12,8 @@ public interface Notation<T> {
     /** The value of the parameter that chooses it. */
     String code();
 
+    String label();
+
     /** Empty if the text is no value in this notation. */
     Optional<T> read(String text);
 
