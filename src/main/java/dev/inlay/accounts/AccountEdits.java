@@ -14,19 +14,15 @@ record AccountEdits(SqlClient sql, AccountLog log, String by) {
 
     /** An account as it is now, which nobody else can change until the transaction ends. */
     Optional<Account> lock(long id) {
-        sql.jdbc()
-                .sql("select id from inlay_user where id = ? for update")
-                .param(id)
-                .query(Long.class)
-                .list();
-        return new AccountRows(sql.jdbc()).withId(id).map(AccountRows.Stored::account);
+        sql.texts("select id from inlay_user where id = ? for update", id);
+        return new AccountRows(sql).withId(id).map(AccountRows.Stored::account);
     }
 
     Account create(String name, String passwordHash, Collection<String> roles) {
         sql.update("insert into inlay_user (username, password_hash, enabled) values (?, ?, true)", name, passwordHash);
         // An earlier holder of the name may have been deleted in SQL, or have stored something as they were deleted.
         dropPreferences(name);
-        Account account = new AccountRows(sql.jdbc()).named(name).orElseThrow().account();
+        Account account = new AccountRows(sql).named(name).orElseThrow().account();
         log.record(by, account, Kind.CREATED, "");
         new TreeSet<>(roles).forEach(role -> grant(account, role));
         return account;

@@ -12,7 +12,13 @@ public final class AccountRefusedException extends RuntimeException {
         /** The life of a token. */
         DAYS,
         /** The account is not as the user saw it, or they may not change it. */
-        ACCOUNT
+        ACCOUNT;
+
+        public void refuseIf(boolean wrong, String message) {
+            if (wrong) {
+                throw new AccountRefusedException(this, message);
+            }
+        }
     }
 
     private final Subject subject;

@@ -6,11 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.core.token.Sha512DigestUtils;
 
 /** Reads {@code inlay_user}: accounts with their roles, each time in one statement. */
-record AccountRows(JdbcClient jdbc) {
+record AccountRows(SqlClient sql) {
 
     record Stored(Account account, String passwordHash) {
 
@@ -21,10 +20,10 @@ record AccountRows(JdbcClient jdbc) {
 
     private record Line(long id, String name, String passwordHash, boolean enabled, int timesDisabled) {
 
-        /** With the hash in it, a password that is set in SQL ends the sessions too. */
-        String stamp() {
-
-            return Sha512DigestUtils.shaHex(id + " " + timesDisabled + " " + passwordHash);
+        Stored with(List<String> roles) {
+            // With the hash in it, a password that is set in SQL ends the sessions too.
+            String stamp = Sha512DigestUtils.shaHex(id + " " + timesDisabled + " " + passwordHash);
+            return new Stored(new Account(id, name, enabled, List.copyOf(roles), stamp), passwordHash);
         }
     }
 
@@ -57,16 +56,12 @@ record AccountRows(JdbcClient jdbc) {
 
     /** The hash of the last {@code inlay.admin.password}: empty if it has had none, and absent if that is not known. */
     Optional<String> configuredHash(Account account) {
-        return jdbc.sql("select configured_hash from inlay_user where id = ? and configured_hash is not null")
-                .param(account.id())
-                .query(String.class)
-                .optional();
+        String select = "select configured_hash from inlay_user where id = ? and configured_hash is not null";
+        return sql.texts(select, account.id()).stream().findFirst();
     }
 
     List<String> rolesInUse() {
-        return jdbc.sql("select distinct role_name from inlay_user_role order by role_name")
-                .query((row, number) -> row.getString(1))
-                .list();
+        return sql.texts("select distinct role_name from inlay_user_role order by role_name");
     }
 
     /** No name or role has a NUL character, and PostgreSQL would refuse to look for one. */
@@ -76,7 +71,7 @@ record AccountRows(JdbcClient jdbc) {
 
     private List<Stored> select(String which, Object... parameters) {
         Map<Line, List<String>> found = new LinkedHashMap<>();
-        jdbc.sql("""
+        sql.jdbc().sql("""
                         select u.id, u.username, u.password_hash, u.enabled, u.times_disabled, r.role_name
                         from (select * from inlay_user %s) u left join inlay_user_role r on r.user_id = u.id
                         order by u.username, r.role_name""".formatted(which)).params(parameters).query(row -> {
@@ -85,12 +80,7 @@ record AccountRows(JdbcClient jdbc) {
             Optional.ofNullable(row.getString(6)).ifPresent(roles::add);
         });
         return found.entrySet().stream()
-                .map(entry -> stored(entry.getKey(), entry.getValue()))
+                .map(entry -> entry.getKey().with(entry.getValue()))
                 .toList();
-    }
-
-    private static Stored stored(Line line, List<String> roles) {
-        Account account = new Account(line.id(), line.name(), line.enabled(), List.copyOf(roles), line.stamp());
-        return new Stored(account, line.passwordHash());
     }
 }

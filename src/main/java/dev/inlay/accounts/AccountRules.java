@@ -29,43 +29,28 @@ public final class AccountRules {
     }
 
     static void checkName(String name) {
-        if (name.length() > LONGEST_NAME) {
-            throw new AccountRefusedException(Subject.NAME, Messages.text("accounts.tooLong", LONGEST_NAME));
-        }
-        if (!NAME.matcher(name).matches()) {
-            throw new AccountRefusedException(Subject.NAME, Messages.text("accounts.name.malformed"));
-        }
+        Subject.NAME.refuseIf(name.length() > LONGEST_NAME, Messages.text("accounts.tooLong", LONGEST_NAME));
+        Subject.NAME.refuseIf(!NAME.matcher(name).matches(), Messages.text("accounts.name.malformed"));
     }
 
     public static void checkRole(String role) {
-        if (role.length() > LONGEST_ROLE) {
-            throw new AccountRefusedException(Subject.ROLES, Messages.text("accounts.tooLong", LONGEST_ROLE));
-        }
-        if (!ROLE.matcher(role).matches()) {
-            throw new AccountRefusedException(Subject.ROLES, Messages.text("accounts.role.malformed"));
-        }
-        if (role.startsWith(RoleNames.USUAL_PREFIX)) {
-            throw new AccountRefusedException(Subject.ROLES, Messages.text("accounts.role.prefixed"));
-        }
+        Subject.ROLES.refuseIf(role.length() > LONGEST_ROLE, Messages.text("accounts.tooLong", LONGEST_ROLE));
+        Subject.ROLES.refuseIf(!ROLE.matcher(role).matches(), Messages.text("accounts.role.malformed"));
+        Subject.ROLES.refuseIf(role.startsWith(RoleNames.USUAL_PREFIX), Messages.text("accounts.role.prefixed"));
     }
 
     static void checkPassword(String name, String password) {
-        if (password.codePointCount(0, password.length()) < SHORTEST_PASSWORD) {
-            throw weak(Messages.text("accounts.password.tooShort", SHORTEST_PASSWORD));
-        }
-        if (password.getBytes(StandardCharsets.UTF_8).length > MOST_PASSWORD_BYTES) {
-            throw weak(Messages.text("accounts.password.tooLong", MOST_PASSWORD_BYTES));
-        }
-        if (password.codePoints().distinct().count() < FEWEST_DIFFERENT_CHARACTERS) {
-            throw weak(Messages.text("accounts.password.repetitive"));
-        }
-        String besidesName = canonical(password).replace(name, "");
-        if (canonical(password).contains(name) && besidesName.length() < SHORTEST_PASSWORD / 2) {
-            throw weak(Messages.text("accounts.password.likeName"));
-        }
-    }
-
-    private static AccountRefusedException weak(String message) {
-        return new AccountRefusedException(Subject.PASSWORD, message);
+        int length = password.codePointCount(0, password.length());
+        int bytes = password.getBytes(StandardCharsets.UTF_8).length;
+        long different = password.codePoints().distinct().count();
+        boolean likeName = canonical(password).contains(name)
+                && canonical(password).replace(name, "").length() < SHORTEST_PASSWORD / 2;
+        Subject.PASSWORD.refuseIf(
+                length < SHORTEST_PASSWORD, Messages.text("accounts.password.tooShort", SHORTEST_PASSWORD));
+        Subject.PASSWORD.refuseIf(
+                bytes > MOST_PASSWORD_BYTES, Messages.text("accounts.password.tooLong", MOST_PASSWORD_BYTES));
+        Subject.PASSWORD.refuseIf(
+                different < FEWEST_DIFFERENT_CHARACTERS, Messages.text("accounts.password.repetitive"));
+        Subject.PASSWORD.refuseIf(likeName, Messages.text("accounts.password.likeName"));
     }
 }

@@ -15,17 +15,12 @@ import org.springframework.transaction.TransactionDefinition;
  * The built-in accounts, in {@code inlay_user}. This is no {@code UserDetailsService} bean, because Spring Security would
  * then let these accounts into the host's own pages.
  */
-public final class Accounts {
+public record Accounts(SqlClient sql, Clock clock, PasswordEncoder encoder) {
 
     static final String APPLICATION = "";
 
-    private final SqlClient sql;
-    private final Clock clock;
-    private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
-
     public Accounts(DataSource dataSource, Clock clock) {
-        this.sql = new SqlClient(dataSource);
-        this.clock = clock;
+        this(new SqlClient(dataSource), clock, PasswordEncoderFactories.createDelegatingPasswordEncoder());
         // What is read after waiting for a lock must be what its holder left.
         sql.transaction().setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
     }
@@ -36,11 +31,7 @@ public final class Accounts {
     }
 
     public boolean isEmpty() {
-        return sql.jdbc()
-                        .sql("select count(*) from inlay_user")
-                        .query(Long.class)
-                        .single()
-                == 0;
+        return sql.texts("select id from inlay_user limit 1").isEmpty();
     }
 
     /** For the application itself, whose choice of name and password is not questioned. */
@@ -60,18 +51,10 @@ public final class Accounts {
     }
 
     AccountRows rows() {
-        return new AccountRows(sql.jdbc());
+        return new AccountRows(sql);
     }
 
     AccountLog log() {
-        return new AccountLog(sql.jdbc(), clock);
-    }
-
-    public PasswordEncoder encoder() {
-        return encoder;
-    }
-
-    public Clock clock() {
-        return clock;
+        return new AccountLog(sql, clock);
     }
 }

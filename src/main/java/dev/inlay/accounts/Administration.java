@@ -98,17 +98,13 @@ public record Administration(Accounts accounts, AccountDetails self) {
 
     private void changeAsSeen(Account seen, Consumer<AccountEdits> change) {
         change(seen, (edits, now) -> {
-            if (!now.equals(seen)) {
-                throw refusal(Messages.text("accounts.refused.changed"));
-            }
+            Subject.ACCOUNT.refuseIf(!now.equals(seen), Messages.text("accounts.refused.changed"));
             change.accept(edits);
         });
     }
 
     private void change(Account seen, BiConsumer<AccountEdits, Account> change) {
-        if (isOwn(seen)) {
-            throw refusal(Messages.text("accounts.refused.own"));
-        }
+        Subject.ACCOUNT.refuseIf(isOwn(seen), Messages.text("accounts.refused.own"));
         accounts.edit(self.getUsername(), edits -> {
             // The lower key first, so that two administrators who change each other cannot deadlock.
             edits.lock(Math.min(self.id(), seen.id()));

@@ -22,9 +22,7 @@ public record OwnPassword(Accounts accounts, SignInThrottle throttle, AccountDet
     public Authentication change(String address, String current, String chosen) {
         verify(address, current);
         AccountRules.checkPassword(self.getUsername(), chosen);
-        if (chosen.equals(current)) {
-            throw new AccountRefusedException(Subject.PASSWORD, Messages.text("accounts.password.unchanged"));
-        }
+        Subject.PASSWORD.refuseIf(chosen.equals(current), Messages.text("accounts.password.unchanged"));
         String hash = accounts.hash(chosen);
         accounts.edit(self.getUsername(), edits -> {
             Account account = edits.lock(self.id())

@@ -12,7 +12,7 @@ public sealed interface Preferences permits StoredPreferences, InMemoryPreferenc
     int LONGEST_NAME = 400;
 
     static Preferences in(DataSource dataSource, Supplier<Tenant> tenant) {
-        return new StoredPreferences(dataSource, tenant);
+        return new StoredPreferences(new SqlClient(dataSource), tenant);
     }
 
     /** For a site that may not write: they last until the process ends. */

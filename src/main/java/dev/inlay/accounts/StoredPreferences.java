@@ -4,33 +4,22 @@ import dev.inlay.database.Tenant;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import javax.sql.DataSource;
 import org.springframework.dao.DuplicateKeyException;
 
 /**
  * Preferences in {@code inlay_preference}. One that was stored without a tenant holds in each, until the user sets it
  * there or removes it.
  */
-final class StoredPreferences implements Preferences {
-
-    private final SqlClient sql;
-    private final Supplier<Tenant> tenant;
-
-    StoredPreferences(DataSource dataSource, Supplier<Tenant> tenant) {
-        this.tenant = tenant;
-        this.sql = new SqlClient(dataSource);
-    }
+record StoredPreferences(SqlClient sql, Supplier<Tenant> tenant) implements Preferences {
 
     @Override
     public SortedMap<String, String> of(String username) {
         SortedMap<String, String> all = new TreeMap<>();
-        sql.jdbc()
-                .sql(
-                        "select name, content from inlay_preference where username = ? and tenant in ('', ?) order by tenant")
-                .params(username, tenant.get().id())
-                .query(row -> {
-                    all.put(row.getString(1), row.getString(2));
-                });
+        String select =
+                "select name, content from inlay_preference where username = ? and tenant in ('', ?) order by tenant";
+        sql.jdbc().sql(select).params(username, tenant.get().id()).query(row -> {
+            all.put(row.getString(1), row.getString(2));
+        });
         return all;
     }
 
@@ -51,11 +40,7 @@ final class StoredPreferences implements Preferences {
 
     @Override
     public void remove(String username, String name) {
-        String id = tenant.get().id();
-        sql.update(
-                "delete from inlay_preference where username = ? and name = ? and tenant in ('', ?)",
-                username,
-                name,
-                id);
+        String delete = "delete from inlay_preference where username = ? and name = ? and tenant in ('', ?)";
+        sql.update(delete, username, name, tenant.get().id());
     }
 }

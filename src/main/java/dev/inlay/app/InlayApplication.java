@@ -1,12 +1,18 @@
 package dev.inlay.app;
 
+import dev.inlay.app.connect.ProjectGenerator;
+import dev.inlay.app.operations.OperationsConfiguration;
 import dev.inlay.app.start.CannotStartException;
 import dev.inlay.app.start.Preflight;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Properties;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.GenericApplicationListener;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 
@@ -26,10 +32,22 @@ public final class InlayApplication {
 
     public static ConfigurableApplicationContext run(String... args) {
         SpringApplication application = new SpringApplication();
-        application.addListeners(new RunModeSelector());
+        application.addListeners(GenericApplicationListener.forEventType(
+                ApplicationEnvironmentPreparedEvent.class, InlayApplication::chooseSources));
         application.setDefaultProperties(defaults());
         application.addInitializers(new EmbeddedDemo(), new Preflight());
         return application.run(args);
+    }
+
+    /** Decides from the settings whether this run serves the site or writes it as a project. */
+    private static void chooseSources(ApplicationEnvironmentPreparedEvent event) {
+        SpringApplication application = event.getSpringApplication();
+        if (event.getEnvironment().containsProperty("inlay.generate")) {
+            application.addPrimarySources(List.of(ProjectGenerator.class));
+            application.setWebApplicationType(WebApplicationType.NONE);
+        } else {
+            application.addPrimarySources(List.of(SiteConfiguration.class, OperationsConfiguration.class));
+        }
     }
 
     /** Not an {@code application.properties}, which from the root of the class path would reach the library jar. */

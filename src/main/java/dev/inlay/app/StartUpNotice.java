@@ -4,7 +4,6 @@ import dev.inlay.app.demo.setup.DemoUsers;
 import dev.inlay.autoconfigure.InlayProperties;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.Ssl;
@@ -32,17 +31,14 @@ record StartUpNotice(Environment environment, InlayProperties inlay, DemoUsers u
 
     private String url() {
         String address = environment.getProperty("server.address", "");
+        Ssl ssl = Binder.get(environment).bind("server.ssl", Ssl.class).orElse(null);
         return UriComponentsBuilder.newInstance()
-                .scheme(Ssl.isEnabled(ssl()) ? "https" : "http")
+                .scheme(Ssl.isEnabled(ssl) ? "https" : "http")
                 .host(host(address))
                 .port(environment.getProperty("local.server.port"))
                 .path(environment.getProperty("server.servlet.context-path", ""))
                 .path(inlay.path())
                 .toUriString();
-    }
-
-    private @Nullable Ssl ssl() {
-        return Binder.get(environment).bind("server.ssl", Ssl.class).orElse(null);
     }
 
     private static String host(String address) {

@@ -21,16 +21,10 @@ public sealed interface FetchedRow {
     String label();
 
     /** A row of which there is no more than a link to it tells. */
-    record Bare(EntityModel entity, Value.Link link) implements FetchedRow {
+    record Bare(EntityModel entity, String id, String label) implements FetchedRow {
 
-        @Override
-        public String id() {
-            return entity.key().plain(link.key());
-        }
-
-        @Override
-        public String label() {
-            return link.label();
+        public Bare(EntityModel entity, Value.Link link) {
+            this(entity, entity.key().plain(link.key()), link.label());
         }
     }
 
@@ -64,15 +58,13 @@ public sealed interface FetchedRow {
 
         /** About how many values this row has in the answer, with all below it. */
         long values() {
-            long values = plan.width();
-            for (Field field : plan.gathered()) {
+            long values = plan.width;
+            for (Field field : plan.gathered) {
                 values += value(field) instanceof Value.Many many ? many.items().size() : 0;
             }
-            for (SelectionPlan.Step step : plan.steps()) {
+            for (SelectionPlan.Step step : plan.steps) {
                 for (FetchedRow node : below(step)) {
-                    values += node instanceof Whole whole
-                            ? whole.values()
-                            : step.plan().width();
+                    values += node instanceof Whole whole ? whole.values() : step.plan().width;
                 }
             }
             return values;

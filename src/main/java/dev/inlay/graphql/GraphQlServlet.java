@@ -58,8 +58,7 @@ public final class GraphQlServlet extends CallerServlet {
 
     /** A request that is refused before anything runs has no data. Only the newer media type tells that by its status. */
     private void answer(GraphQlCall call) throws IOException {
-        OperationParser.Asked asked =
-                OperationParser.read(call.request(), call.api().limits());
+        AskedOperation asked = AskedOperation.read(call.request(), call.api().limits());
         ExecutionResult result = engines.get().of(call.user()).execute(call, asked);
         Map<String, @Nullable Object> json = new LinkedHashMap<>();
         if (!result.getErrors().isEmpty()) {

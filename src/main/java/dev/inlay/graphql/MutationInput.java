@@ -59,11 +59,8 @@ final class MutationInput {
     }
 
     String path(Adjustment adjustment) {
-        return placed(new Problem(
-                        Problem.Kind.INVALID,
-                        adjustment.row(),
-                        adjustment.field().apiName(),
-                        ""))
+        String field = adjustment.field().apiName();
+        return placed(new Problem(Problem.Kind.INVALID, adjustment.row(), field, ""))
                 .path();
     }
 
@@ -119,10 +116,8 @@ final class MutationInput {
 
     private Document.Rows children(Inline inline, @Nullable Object value, RowPath path) {
         if (inline.isSingle()) {
-            return new Document.Rows(
-                    value == null ? List.of() : List.of(row(inline, value, path, key(inline, value))),
-                    Document.Others.GO,
-                    Optional.empty());
+            List<Document> one = value == null ? List.of() : List.of(row(inline, value, path, key(inline, value)));
+            return new Document.Rows(one, Document.Others.GO, Optional.empty());
         }
         Map<String, @Nullable Object> changes = FieldArguments.object(value);
         if (setsAndAmends(changes)) {
@@ -139,10 +134,8 @@ final class MutationInput {
                 }
             }
         }
-        return new Document.Rows(
-                documents,
-                changes.get(SET) == null ? Document.Others.STAY : Document.Others.GO_AND_REORDER,
-                Optional.empty());
+        Document.Others others = changes.get(SET) == null ? Document.Others.STAY : Document.Others.GO_AND_REORDER;
+        return new Document.Rows(documents, others, Optional.empty());
     }
 
     private Document child(Inline inline, String verb, Object item, RowPath path) {

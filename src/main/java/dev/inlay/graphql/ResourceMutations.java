@@ -1,7 +1,7 @@
 package dev.inlay.graphql;
 
-import static dev.inlay.graphql.schema.CommonTypes.MUTATION;
 import static dev.inlay.graphql.schema.NamedTypes.required;
+import static dev.inlay.graphql.schema.TypeField.field;
 
 import dev.inlay.Operation;
 import dev.inlay.document.Document;
@@ -14,6 +14,7 @@ import dev.inlay.graphql.schema.CommonTypes;
 import dev.inlay.graphql.schema.NamedTypes;
 import dev.inlay.graphql.schema.RoleSchema;
 import dev.inlay.graphql.schema.SchemaNames;
+import dev.inlay.graphql.schema.TypeField;
 import dev.inlay.http.Failure;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.Resource;
@@ -26,9 +27,7 @@ import dev.inlay.write.RowPath;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
-import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLOutputType;
-import graphql.schema.GraphQLTypeReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -47,31 +46,29 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     /** How a write ended: with the row's key, or with problems. */
     public record Payload(Optional<Key> key, Optional<String> id, List<Problem> problems, List<Adjusted> adjusted) {}
 
-    public List<GraphQLFieldDefinition> fields() {
+    public List<TypeField> fields() {
         List<GraphQLArgument> input =
                 (mayAny(Operation.ADD) || mayAny(Operation.CHANGE)) && schema.inputs.exists(resource)
                         ? List.of(NamedTypes.argument(INPUT, required(schema.inputs.of(resource)), null))
                         : List.of();
-        List<GraphQLFieldDefinition.Builder> fields = new ArrayList<>();
+        GraphQLOutputType payload = payloadType();
+        List<TypeField> fields = new ArrayList<>();
         if (mayAny(Operation.ADD)) {
-            fields.add(mutation("create", payload(), environment -> store(environment, Optional.empty()))
-                    .arguments(input));
+            fields.add(mutation("create", payload, asked -> store(asked, Optional.empty()))
+                    .taking(input));
         }
         if (mayAny(Operation.CHANGE) && !input.isEmpty()) {
-            fields.add(keyed("update", payload(), (environment, key) -> store(environment, Optional.of(key)))
-                    .arguments(input));
+            fields.add(keyed("update", payload, (asked, key) -> store(asked, Optional.of(key)))
+                    .taking(input));
         }
         if (mayAny(Operation.DELETE)) {
-            fields.add(keyed(
-                    "delete",
-                    schema.common.deletion(),
-                    (environment, key) -> apply(environment, key, new Change.Delete(key))));
+            fields.add(
+                    keyed("delete", CommonTypes.DELETION, (asked, key) -> apply(asked, key, new Change.Delete(key))));
         }
         if (restores()) {
-            fields.add(keyed(
-                    "restore", payload(), (environment, key) -> apply(environment, key, new Change.Restore(key))));
+            fields.add(keyed("restore", payload, (asked, key) -> apply(asked, key, new Change.Restore(key))));
         }
-        return fields.stream().map(GraphQLFieldDefinition.Builder::build).toList();
+        return fields;
     }
 
     boolean restores() {
@@ -82,20 +79,17 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
         return resource.withVariants().anyMatch(source -> schema.access.may(operation, source));
     }
 
-    private GraphQLFieldDefinition.Builder mutation(String verb, GraphQLOutputType type, DataFetcher<Payload> write) {
-        return schema.types.field(MUTATION, verb + schema.names.type(resource), type, write);
+    private TypeField mutation(String verb, GraphQLOutputType type, DataFetcher<Payload> write) {
+        return field(verb + schema.names.type(resource), type, write);
     }
 
-    private GraphQLFieldDefinition.Builder keyed(
+    private TypeField keyed(
             String verb, GraphQLOutputType type, BiFunction<DataFetchingEnvironment, Key, Payload> write) {
-        return mutation(
-                        verb,
-                        type,
-                        environment -> new ResourceQueries(schema, resource)
-                                .key(environment)
-                                .map(key -> write.apply(environment, key))
-                                .orElseGet(() -> refused(List.of(notFound()))))
-                .argument(ResourceQueries.id());
+        DataFetcher<Payload> ifThere = environment -> new ResourceQueries(schema, resource)
+                .key(environment)
+                .map(key -> write.apply(environment, key))
+                .orElseGet(() -> refused(List.of(notFound())));
+        return mutation(verb, type, ifThere).taking(List.of(ResourceQueries.id()));
     }
 
     private Payload store(DataFetchingEnvironment environment, Optional<Key> key) {
@@ -105,10 +99,8 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
         if (!inputs.problems().isEmpty()) {
             return refused(inputs.problems());
         }
-        return payload(
-                new DocumentStore(call.api().writer())
-                        .store(call.user(), resource, Submission.of(List.of(document)), Progress.NONE),
-                inputs);
+        DocumentStore store = new DocumentStore(call.api().writer());
+        return payload(store.store(call.user(), resource, Submission.of(List.of(document)), Progress.NONE), inputs);
     }
 
     private Payload apply(DataFetchingEnvironment environment, Key key, Change change) {
@@ -153,21 +145,14 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     }
 
     /** The row is read by a field of its own, so that the id still tells of a write that stands if that reading fails. */
-    private GraphQLTypeReference payload() {
+    private GraphQLOutputType payloadType() {
         String name = schema.names.type(resource, SchemaNames.Suffix.PAYLOAD);
         DataFetcher<?> row = environment -> Objects.requireNonNull(environment.<Payload>getSource())
                 .key()
                 .flatMap(key -> new ResourceQueries(schema, resource).one(key, environment));
-        GraphQLFieldDefinition.Builder node = schema.types
-                .field(name, ResourceQueries.NODE, schema.rows.of(resource), row)
-                .description("The row as it is now");
-        CommonTypes common = schema.common;
+        TypeField node =
+                field(ResourceQueries.NODE, schema.rows.of(resource), row).describedAs("The row as it is now");
         return schema.types.object(
-                name,
-                null,
-                type -> type.with(common.writtenId(name))
-                        .with(node)
-                        .with(common.problems(name))
-                        .with(common.adjusted(name)));
+                name, null, CommonTypes.WRITTEN_ID, node, CommonTypes.PROBLEMS, CommonTypes.ADJUSTED);
     }
 }

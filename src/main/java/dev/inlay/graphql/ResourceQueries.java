@@ -1,17 +1,19 @@
 package dev.inlay.graphql;
 
-import static dev.inlay.graphql.schema.CommonTypes.QUERY;
 import static dev.inlay.graphql.schema.NamedTypes.argument;
 import static dev.inlay.graphql.schema.NamedTypes.listOf;
 import static dev.inlay.graphql.schema.NamedTypes.required;
+import static dev.inlay.graphql.schema.TypeField.field;
+import static dev.inlay.graphql.schema.TypeField.value;
+import static graphql.Scalars.GraphQLString;
 
 import dev.inlay.graphql.schema.CommonTypes;
 import dev.inlay.graphql.schema.FilterArguments;
 import dev.inlay.graphql.schema.GraphQlNames;
-import dev.inlay.graphql.schema.NamedTypes;
 import dev.inlay.graphql.schema.RoleSchema;
 import dev.inlay.graphql.schema.SchemaNames;
 import dev.inlay.graphql.schema.SchemaNames.Suffix;
+import dev.inlay.graphql.schema.TypeField;
 import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Limits;
 import dev.inlay.model.value.Key;
@@ -34,9 +36,7 @@ import graphql.Scalars;
 import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
-import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLOutputType;
-import graphql.schema.GraphQLTypeReference;
 import graphql.schema.SelectedField;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -66,40 +66,34 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
     private static final String TOTAL_COUNT = "totalCount";
     private static final String FIELD = "field";
 
-    public List<GraphQLFieldDefinition> fields() {
+    public List<TypeField> fields() {
         SchemaNames.Roots names = schema.names.roots(resource);
-        NamedTypes types = schema.types;
-        List<GraphQLFieldDefinition> fields = new ArrayList<>();
-        fields.add(types.field(
-                        QUERY,
+        List<TypeField> fields = new ArrayList<>();
+        fields.add(field(
                         names.one(),
                         schema.rows.of(resource),
-                        environment -> key(environment).flatMap(key -> one(key, environment)))
-                .description(resource.label())
-                .argument(id())
-                .build());
-        GraphQLFieldDefinition.Builder list = types.field(QUERY, names.list(), required(connection()), this::page)
-                .description(resource.pluralLabel())
-                .arguments(schema.filters.arguments(resource))
-                .argument(first())
-                .argument(argument(AFTER, Scalars.GraphQLString, "A cursor from the same list in the same order"));
+                        asked -> key(asked).flatMap(key -> one(key, asked)))
+                .describedAs(resource.label())
+                .taking(List.of(id())));
+
+        List<GraphQLArgument> paging = new ArrayList<>(schema.filters.arguments(resource));
+        paging.add(first());
+        paging.add(argument(AFTER, GraphQLString, "A cursor from the same list in the same order"));
         if (new ResourceMutations(schema, resource).restores()) {
-            list.argument(argument(
-                    DELETED,
-                    Scalars.GraphQLBoolean,
-                    "Lists the rows that are marked as deleted, in place of the others"));
+            String description = "Lists the rows that are marked as deleted, in place of the others";
+            paging.add(argument(DELETED, Scalars.GraphQLBoolean, description));
         }
-        fields.add(list.build());
+        fields.add(field(names.list(), required(connection()), this::page)
+                .describedAs(resource.pluralLabel())
+                .taking(paging));
+
         Map<String, Picker.OfField> pickers = pickers();
         if (!pickers.isEmpty()) {
             String name = schema.names.type(resource, Suffix.CHOICE_FIELD);
-            fields.add(types.field(
-                            QUERY, names.choices(), required(listOf(schema.common.choice())), ResourceQueries::choices)
-                    .description("What the picker of a reference, or a filter, offers")
-                    .argument(argument(FIELD, required(types.enumeration(name, () -> pickers)), null))
-                    .argument(argument(FilterArguments.SEARCH, Scalars.GraphQLString, null))
-                    .argument(first())
-                    .build());
+            GraphQLArgument picker = argument(FIELD, required(schema.types.enumeration(name, () -> pickers)), null);
+            fields.add(field(names.choices(), required(listOf(CommonTypes.CHOICE)), ResourceQueries::choices)
+                    .describedAs("What the picker of a reference, or a filter, offers")
+                    .taking(List.of(picker, argument(FilterArguments.SEARCH, GraphQLString, null), first())));
         }
         return fields;
     }
@@ -119,7 +113,8 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         List<SelectionPlan> plans =
                 List.of(new SelectionPlan(schema, environment.getSelectionSet(), new AtomicInteger()));
         Expansion expansion = SelectionPlan.expansion(plans, ListQuery.ALL);
-        List<RowTree> rows = call.budget().read(most -> call.rows(resource, List.of(key), expansion, most));
+        List<RowTree> rows =
+                call.budget().read(most -> call.records().of(call.user(), resource, List.of(key), expansion, most));
         call.budget().spend(rows, plans);
         return rows.stream().findFirst().map(row -> new FetchedRow.Whole(row, plans.getFirst()));
     }
@@ -132,12 +127,11 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         GraphQlCall call = GraphQlCall.of(environment);
         ApiBackend backend = call.api();
         int first = limit(environment);
+        List<String> deleted =
+                environment.getArgument(DELETED) instanceof Boolean on && on ? List.of("true") : List.of();
         ListQuery query = schema.filters
                 .query(resource, environment.getArguments())
-                .withFilter(
-                        ListQuery.DELETED,
-                        ListQuery.Operator.IS,
-                        environment.getArgument(DELETED) instanceof Boolean on && on ? List.of("true") : List.of());
+                .withFilter(ListQuery.DELETED, ListQuery.Operator.IS, deleted);
         Cursor from = Optional.ofNullable(environment.<String>getArgument(AFTER))
                 .map(text -> backend.cursors()
                         .parse(text, resource, query)
@@ -150,7 +144,8 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
         Expansion expansion = SelectionPlan.expansion(all, ListQuery.ALL);
         Page<RowTree> page = Collections.disjoint(names, Set.of(NODES, EDGES, PAGE_INFO))
                 ? new Page<>(List.of(), Optional.empty())
-                : call.budget().read(most -> call.page(resource, query, expansion, from, first, most));
+                : call.budget()
+                        .read(most -> call.records().page(call.user(), resource, query, expansion, from, first, most));
         call.budget().spend(page.rows(), all);
         long count = names.contains(TOTAL_COUNT) ? backend.reader().count(call.user(), resource, query) : 0;
         // Each sealing gives another text, and clients compare endCursor with the last edge's.
@@ -207,24 +202,21 @@ public record ResourceQueries(RoleSchema schema, Resource resource) {
                 : "";
     }
 
-    private GraphQLTypeReference connection() {
-        NamedTypes types = schema.types;
-        String name = schema.names.type(resource, Suffix.CONNECTION);
-        String edge = schema.names.type(resource, Suffix.EDGE);
+    private GraphQLOutputType connection() {
         GraphQLOutputType row = schema.rows.of(resource);
-        GraphQLTypeReference edges = types.<RelayPage.Edge>object(
-                edge,
+        GraphQLOutputType edge = schema.types.object(
+                schema.names.type(resource, Suffix.EDGE),
                 null,
-                type -> type.with("cursor", required(Scalars.GraphQLString), RelayPage.Edge::cursor)
-                        .with(types.field(edge, NODE, required(row), byResultKey(RelayPage.Edge::node))));
-        String counted = "The matching rows on all pages, which takes a statement of its own";
-        return types.<RelayPage>object(
-                name,
+                value("cursor", required(GraphQLString), RelayPage.Edge::cursor),
+                field(NODE, required(row), byResultKey(RelayPage.Edge::node)));
+        return schema.types.object(
+                schema.names.type(resource, Suffix.CONNECTION),
                 null,
-                type -> type.with(types.field(name, NODES, required(listOf(row)), byResultKey(RelayPage::nodes)))
-                        .with(types.field(name, EDGES, required(listOf(edges)), byResultKey(RelayPage::edges)))
-                        .with(PAGE_INFO, required(schema.common.pageInfo()), page -> page)
-                        .with(TOTAL_COUNT, required(Scalars.GraphQLInt), RelayPage::count, counted));
+                field(NODES, required(listOf(row)), byResultKey(RelayPage::nodes)),
+                field(EDGES, required(listOf(edge)), byResultKey(RelayPage::edges)),
+                value(PAGE_INFO, required(CommonTypes.PAGE_INFO), page -> page),
+                value(TOTAL_COUNT, required(Scalars.GraphQLInt), RelayPage::count)
+                        .describedAs("The matching rows on all pages, which takes a statement of its own"));
     }
 
     private static <S> TrivialDataFetcher<?> byResultKey(BiFunction<S, String, Object> value) {

@@ -34,10 +34,10 @@ final class SchemaEngine {
                 .print(schema);
     }
 
-    ExecutionResult execute(GraphQlCall call, OperationParser.Asked asked) {
+    ExecutionResult execute(GraphQlCall call, AskedOperation asked) {
         var request = new DefaultExecutionGraphQlRequest(
                 asked.query(),
-                asked.operation().orElse(null),
+                asked.name().orElse(null),
                 new HashMap<>(asked.variables()),
                 null,
                 call.request().getRequestId(),

@@ -35,11 +35,14 @@ public final class SelectionPlan {
     // Never empty, which would stand for all fields.
     private final Set<String> only = new HashSet<>(Set.of(JsonNames.KEY));
     private final Map<String, Expansion> below = new LinkedHashMap<>();
-    private final List<Step> steps = new ArrayList<>();
-    private final List<Field> gathered = new ArrayList<>();
     private final Map<Slot, Step> bySlot = new HashMap<>();
     private final IdentityHashMap<Map<Key, RowTree>, Map<Key, Integer>> ranks = new IdentityHashMap<>();
-    private final int width;
+
+    final int width;
+    final List<Step> steps = new ArrayList<>();
+
+    /** The selected fields that are lists of plain values. */
+    final List<Field> gathered = new ArrayList<>();
 
     /** Plans that are to be {@linkplain #expansion read together} share their counter. */
     SelectionPlan(RoleSchema schema, DataFetchingFieldSelectionSet selection, AtomicInteger aliases) {
@@ -80,19 +83,6 @@ public final class SelectionPlan {
             below.putAll(plan.below);
         }
         return new Expansion(only, below, query);
-    }
-
-    int width() {
-        return width;
-    }
-
-    /** The selected fields that are lists of plain values. */
-    List<Field> gathered() {
-        return gathered;
-    }
-
-    List<Step> steps() {
-        return steps;
     }
 
     Optional<Step> step(String type, String resultKey) {

@@ -2,18 +2,12 @@ package dev.inlay.http;
 
 import dev.inlay.User;
 import dev.inlay.accounts.caller.Caller;
-import dev.inlay.model.value.Key;
-import dev.inlay.read.Cursor;
-import dev.inlay.read.Page;
-import dev.inlay.read.query.ListQuery;
-import dev.inlay.read.records.Expansion;
+import dev.inlay.read.records.RecordReader;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Resource;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,13 +38,8 @@ public interface ApiCall {
                 : Optional.empty();
     }
 
-    default List<RowTree> rows(Resource resource, List<Key> keys, Expansion expansion, int most) {
-        return api().reader().records().of(user(), resource, keys, expansion, most);
-    }
-
-    default Page<RowTree> page(
-            Resource resource, ListQuery query, Expansion expansion, Cursor from, int size, int most) {
-        return api().reader().records().page(user(), resource, query, expansion, from, size, most);
+    default RecordReader records() {
+        return api().reader().records();
     }
 
     /** The absolute URL of some segments below the REST API, which must be on. */

@@ -22,33 +22,16 @@ import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.StreamConstraintsException;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.JsonParserDelegate;
-import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a request's JSON, and stops as soon as it passes a limit. */
 public record Body(HttpServletRequest request, Limits limits) {
 
     private static final Pattern JSON = Pattern.compile("(?i)application/([\\w.-]+\\+)?json\\s*(;.*)?");
-
-    /** The limits are counted here and not by Jackson, so that each has a message of its own. */
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxStringLength(Integer.MAX_VALUE)
-                            .build())
-                    .build())
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
 
     public JsonNode required() throws IOException {
         return optional().orElseThrow(() -> new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.noBody")));
@@ -71,8 +54,9 @@ public record Body(HttpServletRequest request, Limits limits) {
         InputStream unmarked = BOMInputStream.builder().setInputStream(bytes).get();
         // Decoded strictly, or a file in a Windows code page would be stored with its accents lost.
         try (JsonParser parser = new Counting(
-                MAPPER.createParser(new InputStreamReader(unmarked, StandardCharsets.UTF_8.newDecoder())), tally)) {
-            return Optional.ofNullable(MAPPER.readTree(parser)).filter(json -> !json.isMissingNode());
+                Json.UNLIMITED.createParser(new InputStreamReader(unmarked, StandardCharsets.UTF_8.newDecoder())),
+                tally)) {
+            return Optional.ofNullable(Json.UNLIMITED.readTree(parser)).filter(json -> !json.isMissingNode());
         } catch (NumberFormatException e) {
             throw new Failure(HttpStatus.BAD_REQUEST, Messages.text("api.numberTooLong"));
         } catch (StreamConstraintsException e) {

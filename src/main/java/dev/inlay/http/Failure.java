@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Ends a request with a problem as RFC 9457 describes it. */
@@ -118,13 +117,9 @@ public final class Failure extends RuntimeException {
                 .put("title", status.getReasonPhrase())
                 .put("status", status.value())
                 .put("detail", getMessage())
-                .put("instance", request.getRequestURI());
-        ArrayNode errors = json.putArray("errors");
-        faults.forEach(fault -> errors.addObject()
-                .put("path", fault.path())
-                .put("code", fault.code())
-                .put("message", fault.message()));
-        json.setAll(extensions);
+                .put("instance", request.getRequestURI())
+                .putPOJO("errors", faults)
+                .setAll(extensions);
         headers.forEach(response::setHeader);
         Json.send(response, status, "application/problem+json", json);
     }

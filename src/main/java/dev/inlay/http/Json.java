@@ -5,6 +5,10 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
@@ -12,6 +16,18 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** JSON by Jackson's own defaults, which nothing in the host can change. */
 public final class Json {
+
+    /** Takes texts of any length. Whoever reads a request counts the limits, so that each has a message of its own. */
+    public static final JsonMapper UNLIMITED = JsonMapper.builder(JsonFactory.builder()
+                    .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build())
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS, DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
 
     private Json() {}
 
@@ -24,9 +40,7 @@ public final class Json {
     }
 
     public static ArrayNode strings(Collection<String> texts) {
-        ArrayNode array = array(Stream.empty());
-        texts.forEach(array::add);
-        return array;
+        return JsonMapper.shared().valueToTree(texts);
     }
 
     public static void send(HttpServletResponse response, HttpStatus status, String type, JsonNode json)

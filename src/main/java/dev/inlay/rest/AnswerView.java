@@ -19,7 +19,7 @@ record AnswerView(Expansion expansion, ListLayouts layouts, boolean whole) {
         ViewParser parser =
                 new ViewParser(exchange.access(), resource, exchange.api().limits());
         AnswerView view = parser.parse(exchange.parameters(), inlines);
-        exchange.api().reader().records().check(exchange.user(), resource, view.expansion());
+        exchange.records().check(exchange.user(), resource, view.expansion());
         return view;
     }
 

@@ -1,5 +1,6 @@
 package dev.inlay.rest;
 
+import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Failure;
 import dev.inlay.read.StoredFile;
 import dev.inlay.registry.FilePlace;
@@ -11,13 +12,9 @@ record FileRequests(Exchange exchange) {
 
     void serve(String place, String key, String name) throws IOException {
         exchange.parameters().refuseOthers();
-        StoredFile file = FilePlace.all(
-                        exchange.api().registry(),
-                        place,
-                        key,
-                        field -> field.apiName().equals(name))
-                .flatMap(
-                        at -> exchange.api().reader().file(exchange.user(), at.source(), at.key(), at.field()).stream())
+        ApiBackend api = exchange.api();
+        StoredFile file = FilePlace.all(api.registry(), place, key, field -> name.equals(field.apiName()))
+                .flatMap(at -> api.reader().file(exchange.user(), at.source(), at.key(), at.field()).stream())
                 .findFirst()
                 .orElseThrow(Failure::notFound);
         if (!EntityTags.answerIfHeld(exchange, Optional.empty())) {

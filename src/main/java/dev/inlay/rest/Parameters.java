@@ -9,7 +9,6 @@ import dev.inlay.read.query.QueryablePaths;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
-import dev.inlay.rest.openapi.OpenApiOperation;
 import dev.inlay.text.Messages;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -32,6 +31,9 @@ import org.springframework.util.StringUtils;
  * parsed here because the servlet container would drop a malformed one, and would read the body of a form for more.
  */
 public final class Parameters {
+
+    private static final Set<String> RESERVED =
+            Set.of("limit", "cursor", "count", "q", "sort", "fields", "expand", "flat", "keyed");
 
     private final Map<String, List<String>> left = new LinkedHashMap<>();
     private final Set<String> understood = new LinkedHashSet<>();
@@ -144,10 +146,10 @@ public final class Parameters {
         });
     }
 
+    /** The parameter that filters by a field, whose own name may mean something else. */
     public static String filter(Field field, Operator operator) {
-        return operator == Operator.IS
-                ? OpenApiOperation.filterFor(field.apiName())
-                : field.apiName() + operator.suffix();
+        boolean bare = operator == Operator.IS && !RESERVED.contains(field.apiName());
+        return bare ? field.apiName() : field.apiName() + operator.suffix();
     }
 
     private List<String> all(String name) {

@@ -46,8 +46,9 @@ record ReadRequests(Exchange exchange, Resource resource) {
                         .orElseThrow(() -> Failure.parameter(CURSOR, Messages.text("api.staleCursor"))))
                 .orElse(Cursor.START);
 
-        Page<RowTree> page = exchange.page(
-                resource, query, view.expansion(), from, limit, api.limits().rows());
+        int most = api.limits().rows();
+        Page<RowTree> page =
+                exchange.records().page(exchange.user(), resource, query, view.expansion(), from, limit, most);
         ObjectNode json = Json.object();
         if (count) {
             json.put("count", api.reader().count(exchange.user(), resource, query));
@@ -84,8 +85,8 @@ record ReadRequests(Exchange exchange, Resource resource) {
     }
 
     List<RowTree> read(List<Key> keys, AnswerView view) {
-        return exchange.rows(
-                resource, keys, view.expansion(), exchange.api().limits().rows());
+        int most = exchange.api().limits().rows();
+        return exchange.records().of(exchange.user(), resource, keys, view.expansion(), most);
     }
 
     private void send(JsonNode json, Optional<String> tag) throws IOException {

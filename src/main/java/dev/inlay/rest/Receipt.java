@@ -1,6 +1,7 @@
 package dev.inlay.rest;
 
 import dev.inlay.database.HostGuards;
+import dev.inlay.http.Json;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.records.RecordOutline;
@@ -15,7 +16,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +25,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.springframework.http.HttpStatus;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.util.RawValue;
 
@@ -46,34 +43,19 @@ record Receipt(
         Map<String, String> headers,
         String body,
         Set<String> rights,
-        Map<String, List<String>> rows) {
+        Map<String, Set<String>> rows) {
 
     private static final int KEYS_AT_ONCE = 1000;
 
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxStringLength(Integer.MAX_VALUE)
-                            .build())
-                    .build())
-            .build();
-
     static Receipt of(String request, WriteReply reply, WriteTransaction transaction, Resource resource) {
-        Map<String, List<String>> rows = new HashMap<>();
-        reply.shown()
-                .forEach((entity, keys) ->
-                        rows.put(entity.name(), keys.stream().map(Key::text).toList()));
+        String body = reply.body().map(JsonNode::toString).orElse("");
         return new Receipt(
-                request,
-                reply.status().value(),
-                reply.headers(),
-                reply.body().map(JsonNode::toString).orElse(""),
-                rights(transaction, resource),
-                rows);
+                request, reply.status().value(), reply.headers(), body, rights(transaction, resource), reply.shown());
     }
 
     static Receipt unpack(byte[] packed) {
         try (GZIPInputStream json = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return MAPPER.readValue(json, Receipt.class);
+            return Json.UNLIMITED.readValue(json, Receipt.class);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -83,7 +65,7 @@ record Receipt(
     byte[] pack() {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (GZIPOutputStream json = new GZIPOutputStream(packed)) {
-            MAPPER.writeValue(json, this);
+            Json.UNLIMITED.writeValue(json, this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -108,7 +90,7 @@ record Receipt(
         return rights(transaction, resource).containsAll(rights)
                 && rows.entrySet().stream()
                         .allMatch(keys -> Optional.ofNullable(entities.get(keys.getKey()))
-                                .filter(entity -> noneIsHidden(transaction, entity, keys.getValue()))
+                                .filter(entity -> noneIsHidden(transaction, entity, List.copyOf(keys.getValue())))
                                 .isPresent());
     }
 
@@ -122,10 +104,8 @@ record Receipt(
                     .flatMap(text -> entity.key().parse(text).stream())
                     .toList();
             long there = guarded ? keys.size() : queries.count(entity, Condition.keyIn(keys));
-            if (queries.count(
-                            entity,
-                            Condition.keyIn(keys).and(transaction.access().rows(entity)))
-                    < there) {
+            Condition visible = Condition.keyIn(keys).and(transaction.access().rows(entity));
+            if (queries.count(entity, visible) < there) {
                 return false;
             }
         }

@@ -128,12 +128,7 @@ public record TransferRequests(Exchange exchange, Resource resource) {
 
     private FileAnswers answers() {
         Map<String, String> given = new HashMap<>();
-        Stream.of(
-                        FileAnswers.ENCODING,
-                        FileAnswers.SHEET,
-                        FileAnswers.LAST_ROW,
-                        FileAnswers.DATE_ORDER,
-                        FileAnswers.DECIMAL)
+        Stream.concat(Stream.of(FileAnswers.ENCODING, FileAnswers.SHEET), ANSWERS.keySet().stream())
                 .forEach(name -> exchange.parameters().one(name).ifPresent(value -> given.put(name, value)));
         exchange.parameters()
                 .take(FOR_A_COLUMN.asMatchPredicate())

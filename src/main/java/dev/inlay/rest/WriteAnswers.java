@@ -18,7 +18,7 @@ import dev.inlay.write.Change;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.node.ArrayNode;
@@ -33,7 +33,7 @@ record WriteAnswers(
         Exchange exchange,
         Resource resource,
         List<StoreResult.Written> rows,
-        Function<AnswerView, List<RowTree>> reader) {
+        BiFunction<List<Key>, AnswerView, List<RowTree>> reader) {
 
     private static final String MINIMAL = "return=minimal";
     private static final String APPLIED = "Preference-Applied";
@@ -75,9 +75,10 @@ record WriteAnswers(
      * read as it was asked for is given by its key and label.
      */
     private List<ObjectNode> json(AnswerView view, boolean tagged, WriteReply reply) {
+        List<Key> keys = rows.stream().map(row -> row.saved().key()).toList();
         Map<Key, ObjectNode> read = new HashMap<>();
         try {
-            for (RowTree row : reader.apply(view)) {
+            for (RowTree row : reader.apply(keys, view)) {
                 ObjectNode json = view.json(exchange, row);
                 read.put(row.row().key(), json);
                 reply.shows(row);
@@ -90,7 +91,7 @@ record WriteAnswers(
                 | InvalidQueryException
                 | DatabaseUnavailableException e) {
             read.clear();
-            rows.forEach(row -> reply.shows(resource.entity(), row.saved().key()));
+            keys.forEach(key -> reply.shows(resource.entity(), key));
             reply.with(APPLIED, MINIMAL);
         }
         return rows.stream()

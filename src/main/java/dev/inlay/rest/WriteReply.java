@@ -17,10 +17,10 @@ import tools.jackson.databind.JsonNode;
 /**
  * The answer to a write while it is put together, so that it can be kept before it is sent.
  *
- * @param shown the rows whose values are in the body
+ * @param shown the keys of the rows whose values are in the body, by the name of their entity
  */
 record WriteReply(
-        HttpStatus status, Map<String, String> headers, Map<EntityModel, Set<Key>> shown, Optional<JsonNode> body) {
+        HttpStatus status, Map<String, String> headers, Map<String, Set<String>> shown, Optional<JsonNode> body) {
 
     WriteReply(HttpStatus status) {
         this(status, new HashMap<>(), new HashMap<>(), Optional.empty());
@@ -36,7 +36,7 @@ record WriteReply(
     }
 
     void shows(EntityModel entity, Key key) {
-        shown.computeIfAbsent(entity, absent -> new LinkedHashSet<>()).add(key);
+        shown.computeIfAbsent(entity.name(), absent -> new LinkedHashSet<>()).add(key.text());
     }
 
     void shows(RowTree tree) {

@@ -140,24 +140,16 @@ record WriteRequests(Exchange exchange, Resource resource) {
     private void write(
             JsonNode body, Function<DocumentStore, StoreResult> write, Function<WriteAnswers, WriteReply> answer)
             throws IOException {
-        IdempotencyKey<StoreResult> key = new IdempotencyKey<>(
-                exchange,
-                resource,
-                body::toString,
-                (transaction, result) ->
-                        answer.apply(answers(written(result), (keys, view) -> read(transaction, keys, view))));
+        BiFunction<WriteTransaction, StoreResult, WriteReply> kept = (transaction, result) -> answer.apply(
+                new WriteAnswers(exchange, resource, written(result), (keys, view) -> read(transaction, keys, view)));
+        IdempotencyKey<StoreResult> key = new IdempotencyKey<>(exchange, resource, body::toString, kept);
         StoreResult result = write.apply(new DocumentStore(exchange.api().writer(), key));
         WriteReply reply = key.earlier().orElseGet(() -> {
-            List<StoreResult.Written> rows = written(result);
-            return key.kept().orElseGet(() -> answer.apply(answers(rows, new ReadRequests(exchange, resource)::read)));
+            var answers =
+                    new WriteAnswers(exchange, resource, written(result), new ReadRequests(exchange, resource)::read);
+            return key.kept().orElseGet(() -> answer.apply(answers));
         });
         reply.send(exchange);
-    }
-
-    private WriteAnswers answers(
-            List<StoreResult.Written> rows, BiFunction<List<Key>, AnswerView, List<RowTree>> reader) {
-        List<Key> keys = rows.stream().map(row -> row.saved().key()).toList();
-        return new WriteAnswers(exchange, resource, rows, view -> reader.apply(keys, view));
     }
 
     private List<RowTree> read(WriteTransaction transaction, List<Key> keys, AnswerView view) {

@@ -1,7 +1,6 @@
 package dev.inlay.accounts.caller;
 
 import dev.inlay.User;
-import dev.inlay.accounts.AccountRefusedException;
 import dev.inlay.accounts.AccountRefusedException.Subject;
 import dev.inlay.accounts.SqlClient;
 import dev.inlay.database.Tenant;
@@ -56,7 +55,6 @@ public final class PersonalTokens {
     private record Stored(
             Token token,
             String owner,
-            boolean builtIn,
             List<String> rolesAndFactors,
             String tenant,
             String hash,
@@ -113,15 +111,13 @@ public final class PersonalTokens {
     public Token.Issued issue(User owner, Collection<? extends GrantedAuthority> signIn, String wantedName, int days) {
         Assert.isTrue(areFor(owner), "This user can have no tokens");
         String name = wantedName.strip();
-        if (name.isEmpty() || name.length() > LONGEST_NAME || name.codePoints().anyMatch(Character::isISOControl)) {
-            throw new AccountRefusedException(Subject.NAME, Messages.text("tokens.badName", LONGEST_NAME));
-        }
-        if (days < 1 || days > mostDays) {
-            throw new AccountRefusedException(Subject.DAYS, Messages.text("tokens.badDays", mostDays));
-        }
-        if (of(owner.name()).size() >= MOST_EACH) {
-            throw new AccountRefusedException(Subject.ACCOUNT, Messages.text("tokens.tooMany", MOST_EACH));
-        }
+        Subject.NAME.refuseIf(
+                name.isEmpty()
+                        || name.length() > LONGEST_NAME
+                        || name.codePoints().anyMatch(Character::isISOControl),
+                Messages.text("tokens.badName", LONGEST_NAME));
+        Subject.DAYS.refuseIf(days < 1 || days > mostDays, Messages.text("tokens.badDays", mostDays));
+        Subject.ACCOUNT.refuseIf(of(owner.name()).size() >= MOST_EACH, Messages.text("tokens.tooMany", MOST_EACH));
         String secret = PREFIX
                 + HexFormat.of()
                         .formatHex(KeyGenerators.secureRandom(RANDOM_BYTES).generateKey());
@@ -171,16 +167,14 @@ public final class PersonalTokens {
                 .flatMap(stored -> directory
                         .active(stored.owner())
                         .filter(owner -> hasItsPassword(stored, Optional.of(owner)))
-                        .map(owner -> {
-                            noteUse(stored.token());
-                            Authentication signIn = UsernamePasswordAuthenticationToken.authenticated(
-                                    owner, null, authorities(owner, stored));
-                            return new Caller(
-                                    directory.asSignedIn(signIn),
-                                    signIn,
-                                    Caller.Way.TOKEN,
-                                    Optional.of(stored.tenant()));
-                        }));
+                        .map(owner -> use(stored, owner)));
+    }
+
+    private Caller use(Stored stored, UserDetails owner) {
+        noteUse(stored.token());
+        Authentication signIn =
+                UsernamePasswordAuthenticationToken.authenticated(owner, null, authorities(owner, stored));
+        return new Caller(directory.asSignedIn(signIn), signIn, Caller.Way.TOKEN, Optional.of(stored.tenant()));
     }
 
     /** Ask with the token's owner at work, since the application may take the tenant from them. */
@@ -222,38 +216,34 @@ public final class PersonalTokens {
         List<String> roles = stored.rolesAndFactors().stream()
                 .filter(line -> !AuthenticationFactors.isLine(line))
                 .toList();
-        Collection<? extends GrantedAuthority> held =
-                stored.builtIn() ? owner.getAuthorities() : names.limited(owner.getAuthorities(), names.implied(roles));
+        Collection<? extends GrantedAuthority> held = directory.builtIn()
+                ? owner.getAuthorities()
+                : names.limited(owner.getAuthorities(), names.implied(roles));
         return Stream.concat(held.stream(), AuthenticationFactors.parse(stored.rolesAndFactors()).stream())
                 .toList();
     }
 
     /** A token of a built-in account must not pass to the application's user of the same name, nor the other way. */
     private List<Stored> find(String condition, Object... parameters) {
-        return sql
-                .jdbc()
-                .sql("""
-                        select id, name, created_at, expires_at, last_used_at, username, user_id, roles, tenant,
-                            token_hash, password_stamp
-                        from inlay_token where %s order by id desc""".formatted(condition))
-                .params(parameters)
-                .query((row, number) -> new Stored(
-                        new Token(
-                                row.getLong(1),
-                                row.getString(2),
-                                instant(row, 3).orElseThrow(),
-                                instant(row, 4).orElseThrow(),
-                                instant(row, 5)),
-                        row.getString(6),
-                        row.getObject(7) != null,
-                        row.getString(8).lines().toList(),
-                        row.getString(9),
-                        row.getString(10),
-                        Optional.ofNullable(row.getString(11))))
-                .list()
-                .stream()
-                .filter(stored -> stored.builtIn() == directory.builtIn())
-                .toList();
+        String account = directory.builtIn() ? "not null" : "null";
+        String select = """
+                select id, name, created_at, expires_at, last_used_at, username, roles, tenant, token_hash, password_stamp
+                from inlay_token where user_id is %s and %s order by id desc""".formatted(account, condition);
+        return sql.list(PersonalTokens::stored, select, parameters);
+    }
+
+    private static Stored stored(ResultSet row, int number) throws SQLException {
+        Instant created = instant(row, 3).orElseThrow();
+        Token token = new Token(
+                row.getLong(1), row.getString(2), created, instant(row, 4).orElseThrow(), instant(row, 5));
+        List<String> held = row.getString(7).lines().toList();
+        return new Stored(
+                token,
+                row.getString(6),
+                held,
+                row.getString(8),
+                row.getString(9),
+                Optional.ofNullable(row.getString(10)));
     }
 
     private void noteUse(Token token) {

@@ -9,7 +9,6 @@ import javax.crypto.spec.SecretKeySpec;
 import javax.sql.DataSource;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DuplicateKeyException;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.crypto.encrypt.AesBytesEncryptor;
 import org.springframework.security.crypto.encrypt.BytesEncryptor;
 import org.springframework.security.crypto.keygen.KeyGenerators;
@@ -46,7 +45,8 @@ public final class Seal {
 
     private static byte[] sharedKey(DataSource dataSource) {
         SqlClient sql = new SqlClient(dataSource);
-        if (stored(sql.jdbc()).isEmpty()) {
+        String select = "select secret from inlay_secret where name = 'seal'";
+        if (sql.texts(select).isEmpty()) {
             try {
                 sql.update(
                         "insert into inlay_secret (name, secret) values ('seal', ?)",
@@ -55,7 +55,7 @@ public final class Seal {
                 LoggerFactory.getLogger(Seal.class).debug("Another instance made the key at the same moment", e);
             }
         }
-        return HexFormat.of().parseHex(stored(sql.jdbc()).orElseThrow());
+        return HexFormat.of().parseHex(sql.texts(select).getFirst());
     }
 
     /** The result is safe in a URL, and opens only for the same purpose. */
@@ -74,12 +74,6 @@ public final class Seal {
         } catch (IllegalArgumentException | IllegalStateException forged) {
             return Optional.empty();
         }
-    }
-
-    private static Optional<String> stored(JdbcClient jdbc) {
-        return jdbc.sql("select secret from inlay_secret where name = 'seal'")
-                .query(String.class)
-                .optional();
     }
 
     private static byte[] newKey() {

@@ -55,13 +55,11 @@ public record UserDirectory(
         String hash = Objects.requireNonNull(encoder.encode(password));
         Account account = new Account(0, name, true, List.of(User.ADMIN), Digest.sha256(hash));
         // A new principal each time, as a sign-in erases the hash of the one that it gets.
-        return ofOwn(
-                asked -> AccountRules.canonical(asked).equals(name)
-                        ? Optional.of(new AccountDetails(account, hash))
-                        : Optional.empty(),
-                encoder,
-                clock,
-                Optional.empty());
+        Function<String, Optional<UserDetails>> find = asked -> Optional.of(asked)
+                .map(AccountRules::canonical)
+                .filter(name::equals)
+                .map(same -> new AccountDetails(account, hash));
+        return ofOwn(find, encoder, clock, Optional.empty());
     }
 
     private static UserDirectory ofOwn(
@@ -73,12 +71,8 @@ public record UserDirectory(
                 name -> find.apply(name).orElseThrow(() -> UsernameNotFoundException.fromUsername(name));
         DaoAuthenticationProvider provider = new DaoAuthenticationProvider(lookup);
         provider.setPasswordEncoder(encoder);
-        return new UserDirectory(
-                new SignInThrottle(new ProviderManager(provider), clock),
-                Optional.of(lookup),
-                true,
-                accounts,
-                RoleNames.USUAL);
+        SignInThrottle throttle = new SignInThrottle(new ProviderManager(provider), clock);
+        return new UserDirectory(throttle, Optional.of(lookup), true, accounts, RoleNames.USUAL);
     }
 
     public static UserDirectory ofHost(

@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
+import org.apache.commons.io.file.PathUtils;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -77,15 +77,10 @@ public final class ProjectGenerator {
     }
 
     private static void checkIsNew(Path folder) throws IOException {
-        if (Files.exists(folder)) {
-            try (Stream<Path> content = Files.list(folder)) {
-                if (content.findAny().isPresent()) {
-                    throw new FailureAnalyzedException(
-                            "The folder '%s' is not empty, and Inlay overwrites nothing."
-                                    .formatted(folder.toAbsolutePath()),
-                            "Name a new or empty folder in inlay.generate.");
-                }
-            }
+        if (Files.exists(folder) && !PathUtils.isEmptyDirectory(folder)) {
+            throw new FailureAnalyzedException(
+                    "The folder '%s' is not empty, and Inlay overwrites nothing.".formatted(folder.toAbsolutePath()),
+                    "Name a new or empty folder in inlay.generate.");
         }
     }
 

@@ -30,8 +30,8 @@ final class StartUpRemarks {
         for (Declaration declaration : declarations) {
             Entity entity = declaration.entity();
             String table = entity.table().name();
-            if (entity.readOnly().isPresent()) {
-                readOnly.add(table + ": " + entity.readOnly().get());
+            if (!entity.isWritable()) {
+                readOnly.add(table + ": " + entity.table().whyReadOnly().orElseThrow());
             } else {
                 entity.all(Plain.class)
                         .forEach(plain -> whyReadOnly(plain)

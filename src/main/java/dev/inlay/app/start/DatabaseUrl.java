@@ -1,5 +1,6 @@
 package dev.inlay.app.start;
 
+import dev.inlay.app.connect.schema.Vendor;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -21,30 +22,7 @@ import org.springframework.util.StringUtils;
  * @param database for H2, all between {@code jdbc:h2:} and the settings
  * @param parameters decoded, with a user and a password that stand before the host among them
  */
-record DatabaseUrl(String text, Driver driver, String hosts, String database, Map<String, String> parameters) {
-
-    enum Driver {
-        MYSQL("jdbc:mysql:", "com.mysql.cj.jdbc.Driver"),
-        MARIADB("jdbc:mariadb:", "org.mariadb.jdbc.Driver"),
-        POSTGRESQL("jdbc:postgresql:", "org.postgresql.Driver"),
-        H2("jdbc:h2:", "org.h2.Driver");
-
-        final String prefix;
-        final String className;
-
-        Driver(String prefix, String className) {
-            this.prefix = prefix;
-            this.className = className;
-        }
-
-        boolean isMySqlFamily() {
-            return this == MYSQL || this == MARIADB;
-        }
-
-        String example() {
-            return prefix + (this == H2 ? "file:./FILE" : "//HOST:PORT/DATABASE");
-        }
-    }
+record DatabaseUrl(String text, Vendor vendor, String hosts, String database, Map<String, String> parameters) {
 
     private static final Pattern SERVER = Pattern.compile(
             "(?:(?:\\w+:)?//(?:(?<user>[^:@/?]*)(?::(?<password>[^@/?]*))?@)?(?<hosts>[^/?@]*)(?:/|(?=\\?|$)))?"
@@ -53,22 +31,19 @@ record DatabaseUrl(String text, Driver driver, String hosts, String database, Ma
     private static final int HIGHEST_PORT = 65_535;
 
     static DatabaseUrl parse(String text) {
-        Driver driver = Stream.of(Driver.values())
-                .filter(known -> text.startsWith(known.prefix))
-                .findFirst()
-                .orElseThrow(() -> unsupported(text));
-        String rest = text.substring(driver.prefix.length());
-        DatabaseUrl url = driver == Driver.H2 ? ofH2(text, rest) : ofServer(text, driver, rest);
+        Vendor vendor = vendorOf(text).orElseThrow(() -> unsupported(text));
+        String rest = text.substring(vendor.urlPrefix().length());
+        DatabaseUrl url = vendor == Vendor.H2 ? ofH2(text, rest) : ofServer(text, vendor, rest);
         if (url.database.isBlank()) {
             throw new CannotStartException(
-                    "spring.datasource.url names no database; add its name, as in %s.".formatted(driver.example()));
+                    "spring.datasource.url names no database; add its name, as in %s.".formatted(vendor.exampleUrl()));
         }
         return url;
     }
 
     /** Where the database is, for a message. */
     String place() {
-        if (driver == Driver.H2) {
+        if (vendor == Vendor.H2) {
             return database.replaceFirst("^file:", "");
         }
         return hosts.isEmpty() ? "localhost" : hasPlainHosts() ? hosts : "the address in the URL";
@@ -76,11 +51,11 @@ record DatabaseUrl(String text, Driver driver, String hosts, String database, Ma
 
     /** Whether it has neither a mode, such as {@code replication:}, nor hosts in a notation of one driver's own. */
     boolean isPlain() {
-        return text.startsWith(driver.prefix + "//") && hasPlainHosts();
+        return text.startsWith(vendor.urlPrefix() + "//") && hasPlainHosts();
     }
 
     boolean isFile() {
-        return driver == Driver.H2 && !database.matches("(?s)(mem|tcp|ssl):.*");
+        return vendor == Vendor.H2 && !database.matches("(?s)(mem|tcp|ssl):.*");
     }
 
     /** Gives H2 a setting, unless the URL has it already. */
@@ -91,12 +66,12 @@ record DatabaseUrl(String text, Driver driver, String hosts, String database, Ma
     }
 
     CannotStartException malformed() {
-        return malformed(driver);
+        return malformed(vendor);
     }
 
     @Override
     public String toString() {
-        return driver.prefix + place();
+        return vendor.urlPrefix() + place();
     }
 
     private boolean hasPlainHosts() {
@@ -106,33 +81,33 @@ record DatabaseUrl(String text, Driver driver, String hosts, String database, Ma
     private static DatabaseUrl ofH2(String text, String rest) {
         String[] parts = rest.split(";", 2);
         if (parts[0].contains("?") || (parts[0].contains("@") && parts[0].contains("//"))) {
-            throw malformed(Driver.H2);
+            throw malformed(Vendor.H2);
         }
         return new DatabaseUrl(
-                text, Driver.H2, "", parts[0], pairs(parts.length > 1 ? parts[1] : "", ";", UnaryOperator.identity()));
+                text, Vendor.H2, "", parts[0], pairs(parts.length > 1 ? parts[1] : "", ";", UnaryOperator.identity()));
     }
 
-    private static DatabaseUrl ofServer(String text, Driver driver, String rest) {
+    private static DatabaseUrl ofServer(String text, Vendor vendor, String rest) {
         Matcher parts = SERVER.matcher(rest);
-        if (!parts.matches() || (parts.group("hosts") == null && driver != Driver.POSTGRESQL)) {
-            throw malformed(driver);
+        if (!parts.matches() || (parts.group("hosts") == null && vendor != Vendor.POSTGRESQL)) {
+            throw malformed(vendor);
         }
-        if (parts.group("user") != null && driver != Driver.MYSQL) {
+        if (parts.group("user") != null && vendor != Vendor.MYSQL) {
             throw new CannotStartException(
                     "This driver takes no user before the host; write spring.datasource.url as %s, and set spring.datasource.username and spring.datasource.password."
-                            .formatted(driver.example()));
+                            .formatted(vendor.exampleUrl()));
         }
         String hosts = Objects.requireNonNullElse(parts.group("hosts"), "");
         if (!hosts.contains("(") && !Stream.of(hosts.split(",")).allMatch(DatabaseUrl::isHost)) {
-            throw malformed(driver);
+            throw malformed(vendor);
         }
         // MariaDB's driver alone takes its values as they are.
-        UnaryOperator<String> decode = value -> driver == Driver.MARIADB ? value : decoded(value, driver);
+        UnaryOperator<String> decode = value -> vendor == Vendor.MARIADB ? value : decoded(value, vendor);
         Map<String, String> parameters = pairs(Objects.requireNonNullElse(parts.group("query"), ""), "&", decode);
         for (String name : List.of("user", "password")) {
             Optional.ofNullable(parts.group(name)).ifPresent(value -> parameters.put(name, decode.apply(value)));
         }
-        return new DatabaseUrl(text, driver, hosts, decode.apply(parts.group("database")), parameters);
+        return new DatabaseUrl(text, vendor, hosts, decode.apply(parts.group("database")), parameters);
     }
 
     private static boolean isHost(String host) {
@@ -150,32 +125,33 @@ record DatabaseUrl(String text, Driver driver, String hosts, String database, Ma
         return pairs;
     }
 
-    private static String decoded(String value, Driver driver) {
+    private static String decoded(String value, Vendor vendor) {
         try {
             return URLDecoder.decode(value, StandardCharsets.UTF_8);
         } catch (IllegalArgumentException e) {
-            throw malformed(driver);
+            throw malformed(vendor);
         }
     }
 
-    private static CannotStartException malformed(Driver driver) {
+    private static CannotStartException malformed(Vendor vendor) {
         return new CannotStartException(
-                "spring.datasource.url is malformed; write it as %s.".formatted(driver.example()));
+                "spring.datasource.url is malformed; write it as %s.".formatted(vendor.exampleUrl()));
     }
 
     private static CannotStartException unsupported(String text) {
-        String scheme = text.strip()
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^jdbc:", "")
-                .replaceFirst("^postgres:", "postgresql:");
+        String meant = text.strip().toLowerCase(Locale.ROOT).replaceFirst("^(jdbc:)?", "jdbc:");
         return new CannotStartException(
-                Stream.of(Driver.values())
-                        .filter(driver -> ("jdbc:" + scheme).startsWith(driver.prefix))
-                        .findFirst()
-                        .map(driver ->
+                vendorOf(meant.replaceFirst("^jdbc:postgres:", "jdbc:postgresql:"))
+                        .map(vendor ->
                                 "spring.datasource.url is no JDBC URL; write it as %s, and set spring.datasource.username and spring.datasource.password."
-                                        .formatted(driver.example()))
+                                        .formatted(vendor.exampleUrl()))
                         .orElse(
                                 "spring.datasource.url names no database that Inlay supports; start it with jdbc:mysql:, jdbc:mariadb:, jdbc:postgresql: or jdbc:h2:."));
+    }
+
+    private static Optional<Vendor> vendorOf(String url) {
+        return Stream.of(Vendor.values())
+                .filter(it -> url.startsWith(it.urlPrefix()))
+                .findFirst();
     }
 }

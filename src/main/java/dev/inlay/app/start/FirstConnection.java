@@ -1,8 +1,7 @@
 package dev.inlay.app.start;
 
-import dev.inlay.app.start.DatabaseUrl.Driver;
+import dev.inlay.app.connect.schema.Vendor;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
@@ -37,7 +36,7 @@ record FirstConnection(Login login, Connection connection) implements AutoClosea
                                             .formatted(login.url().place()))));
         } catch (SQLException e) {
             ConnectionDiagnosis diagnosis = new ConnectionDiagnosis(login, e);
-            if (!login.url().driver().isMySqlFamily() || diagnosis.plain().isPresent()) {
+            if (!login.url().vendor().isMySqlFamily() || diagnosis.plain().isPresent()) {
                 throw diagnosis.refusal();
             }
             return afterFailure(login).orElseThrow(diagnosis::refusal);
@@ -87,9 +86,7 @@ record FirstConnection(Login login, Connection connection) implements AutoClosea
     /** Empty if the server is the other one of MySQL and MariaDB. */
     private static Optional<FirstConnection> ifSuited(Login login) throws SQLException {
         Connection connection = login.connect();
-        DatabaseMetaData server = connection.getMetaData();
-        boolean mariaDb = (server.getDatabaseProductName() + server.getDatabaseProductVersion()).contains("MariaDB");
-        if (mariaDb == (login.url().driver() == Driver.MARIADB)) {
+        if (Vendor.of(connection.getMetaData()) == login.url().vendor()) {
             return Optional.of(new FirstConnection(login, connection));
         }
         connection.close();

@@ -1,16 +1,19 @@
 package dev.inlay.app.start;
 
+import dev.inlay.app.connect.schema.Vendor;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.jdbc.DatabaseDriver;
 import org.springframework.util.StringUtils;
 
 /**
@@ -63,13 +66,13 @@ record Login(DatabaseUrl url, Optional<String> user, Optional<String> password, 
     Map<String, Object> properties() {
         Map<String, Object> properties = new HashMap<>();
         properties.put(PREFIX + "url", url.text());
-        properties.put(PREFIX + "driver-class-name", url.driver().className);
+        properties.put(
+                PREFIX + "driver-class-name",
+                Objects.requireNonNull(DatabaseDriver.fromJdbcUrl(url.text()).getDriverClassName()));
         user.ifPresent(name -> properties.put(PREFIX + "username", name));
         password.ifPresent(secret -> properties.put(PREFIX + "password", secret));
         // Without it, MySQL's driver sends a batch row by row.
-        if (url.driver() == DatabaseUrl.Driver.MYSQL
-                && !url.parameters().containsKey(BATCHES)
-                && !options.containsKey(BATCHES)) {
+        if (url.vendor() == Vendor.MYSQL && !url.parameters().containsKey(BATCHES) && !options.containsKey(BATCHES)) {
             properties.put(PREFIX + "hikari.data-source-properties." + BATCHES, "true");
         }
         return properties;

@@ -1,6 +1,6 @@
 package dev.inlay.app.start;
 
-import dev.inlay.app.start.DatabaseUrl.Driver;
+import dev.inlay.app.connect.schema.Vendor;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -66,15 +66,15 @@ final class OtherDriver {
             "(?i)ssl|tls|cert|trust|keystore|keyPassword|fips|socks|socketFactory|localSocket|pipe$|auth|credential");
 
     private final Login login;
-    private final Driver target;
+    private final Vendor target;
     private final Map<String, String> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String> carried = new TreeMap<>();
 
     private OtherDriver(Login login) {
         this.login = login;
-        this.target = login.url().driver() == Driver.MYSQL ? Driver.MARIADB : Driver.MYSQL;
+        this.target = login.url().vendor() == Vendor.MYSQL ? Vendor.MARIADB : Vendor.MYSQL;
         // Where both name a parameter, each driver has its own winner.
-        (target == Driver.MARIADB
+        (target == Vendor.MARIADB
                         ? List.of(login.url().parameters(), login.options())
                         : List.of(login.options(), login.url().parameters()))
                 .forEach(given::putAll);
@@ -92,7 +92,7 @@ final class OtherDriver {
         Tls tls = tls();
         SHARED.forEach(name -> take(name).ifPresent(value -> carried.put(name, value)));
         RENAMED.forEach(names -> names.forEach(name -> take(name).ifPresent(value -> carry(names, value))));
-        if (target == Driver.MARIADB && carried.containsKey("connectionTimeZone")) {
+        if (target == Vendor.MARIADB && carried.containsKey("connectionTimeZone")) {
             // Connector/J's defaults, which decide what the zone means.
             carried.putIfAbsent("forceConnectionTimeZoneToSession", "false");
             carried.putIfAbsent("preserveInstants", "true");
@@ -102,14 +102,14 @@ final class OtherDriver {
         given.keySet().stream().filter(GUARDS.asPredicate()).findFirst().ifPresent(name -> {
             throw untranslatable("the parameter " + name);
         });
-        return (tls == Tls.PREFERRED && target == Driver.MARIADB ? Stream.of(tls, Tls.DISABLED) : Stream.of(tls))
+        return (tls == Tls.PREFERRED && target == Vendor.MARIADB ? Stream.of(tls, Tls.DISABLED) : Stream.of(tls))
                 .map(mode -> new Login(
                         url(mode), login.user().or(() -> user), login.password().or(() -> password), login.options()))
                 .toList();
     }
 
     private void carry(List<String> names, String value) {
-        String name = names.get(target == Driver.MYSQL ? 0 : 1);
+        String name = names.get(target == Vendor.MYSQL ? 0 : 1);
         carried.putIfAbsent(name, name.endsWith("Url") && !value.matches("\\w{2,}:.*") ? "file:" + value : value);
     }
 
@@ -126,7 +126,7 @@ final class OtherDriver {
         if (use.equals(Optional.of(false))) {
             return Tls.DISABLED;
         }
-        if (target == Driver.MYSQL && use.isPresent()) {
+        if (target == Vendor.MYSQL && use.isPresent()) {
             return trust ? Tls.REQUIRED : anyName ? Tls.VERIFY_CA : Tls.VERIFY_IDENTITY;
         }
         return verify ? Tls.VERIFY_CA : require ? Tls.REQUIRED : Tls.PREFERRED;
@@ -141,11 +141,11 @@ final class OtherDriver {
     }
 
     private DatabaseUrl url(Tls tls) {
-        boolean mysql = target == Driver.MYSQL;
+        boolean mysql = target == Vendor.MYSQL;
         UnaryOperator<String> encode = value -> mysql ? URLEncoder.encode(value, StandardCharsets.UTF_8) : value;
         StringBuilder url = new StringBuilder("%s//%s/%s?sslMode=%s"
                 .formatted(
-                        target.prefix,
+                        target.urlPrefix(),
                         login.url().hosts(),
                         encode.apply(login.url().database()),
                         mysql ? tls.name() : tls.forMariaDb));
@@ -167,8 +167,8 @@ final class OtherDriver {
                 "The server at %s needs the %s driver, which has no counterpart for %s; write spring.datasource.url as %s, with that driver's parameters."
                         .formatted(
                                 login.url().place(),
-                                target == Driver.MYSQL ? "MySQL" : "MariaDB",
+                                target == Vendor.MYSQL ? "MySQL" : "MariaDB",
                                 what,
-                                target.example()));
+                                target.exampleUrl()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.inlay.app.start;
 
+import dev.inlay.app.connect.schema.Vendor;
 import dev.inlay.autoconfigure.InlayProperties;
 import dev.inlay.database.InlayTables;
 import java.sql.SQLException;
@@ -44,7 +45,12 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
             // The demo's conditions know only these two spellings.
             properties.put("inlay.demo", demo);
             if (!writes) {
-                properties.putAll(readOnlyPool(first.login().url()));
+                // A second guard: the database itself refuses whatever should get past Inlay's rules.
+                properties.put("spring.datasource.hikari.read-only", true);
+                if (given.url().vendor() == Vendor.POSTGRESQL) {
+                    // By default its driver applies the flag only inside transactions.
+                    properties.put("spring.datasource.hikari.data-source-properties.readOnlyMode", "always");
+                }
             }
             environment.getPropertySources().addFirst(new MapPropertySource("preflight", properties));
         } catch (SQLException e) {
@@ -60,16 +66,5 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
         }
         url = url.withSetting("IFEXISTS", "TRUE");
         return login.at(writes ? url : url.withSetting("ACCESS_MODE_DATA", "r"));
-    }
-
-    /** A second guard: the database itself refuses whatever should get past Inlay's rules. */
-    private static Map<String, Object> readOnlyPool(DatabaseUrl url) {
-        Map<String, Object> properties = new HashMap<>();
-        properties.put("spring.datasource.hikari.read-only", true);
-        if (url.driver() == DatabaseUrl.Driver.POSTGRESQL) {
-            // By default its driver applies the flag only inside transactions.
-            properties.put("spring.datasource.hikari.data-source-properties.readOnlyMode", "always");
-        }
-        return properties;
     }
 }

@@ -1,6 +1,6 @@
 package dev.inlay.app.start;
 
-import dev.inlay.app.start.DatabaseUrl.Driver;
+import dev.inlay.app.connect.schema.Vendor;
 import dev.inlay.database.InlayTables;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +10,6 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -19,6 +18,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /**
  * Finds out beforehand whether Inlay can make and use its tables, since MySQL cannot take half a migration back. Roles and
@@ -78,12 +78,7 @@ final class TableRightsCheck {
                     "Inlay needs the name of the table %s, and sees no %s to show that it is its own; rename that table, grant SELECT on %s if that exists, or %s."
                             .formatted(own.getFirst(), InlayTables.HISTORY, InlayTables.HISTORY, OR_READ_ONLY));
         }
-        if (exist()
-                && (isDenied("select 1 from %s where 1 = 0".formatted(history()))
-                        || isAnyDenied(own.stream()
-                                .map("select 1 from %s where 1 = 0"::formatted)
-                                .toList())
-                        || isAnyDenied(USING))) {
+        if (exist() && (isUnreadable(history()) || own.stream().anyMatch(this::isUnreadable) || isAnyDenied(USING))) {
             throw lacking("use", "SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA");
         }
         if (version() < newest && (hasNoSchema() || isAnyDenied(DEFINING) || isAnyDenied(USING))) {
@@ -92,7 +87,7 @@ final class TableRightsCheck {
     }
 
     private CannotStartException lacking(String verb, String onPostgreSql) throws SQLException {
-        String grant = switch (login.url().driver()) {
+        String grant = switch (login.url().vendor()) {
             case MYSQL, MARIADB ->
                 "SELECT, INSERT, UPDATE, DELETE%s ON `%s`.*"
                         .formatted(
@@ -108,7 +103,7 @@ final class TableRightsCheck {
 
     /** Asked outright, because MySQL lets its administrators write even to a replica. */
     private boolean serverIsReadOnly() throws SQLException {
-        return switch (login.url().driver()) {
+        return switch (login.url().vendor()) {
             case MYSQL, MARIADB ->
                 !column("show variables where variable_name in ('read_only', 'innodb_read_only',"
                                 + " 'transaction_read_only', 'tx_read_only') and value <> 'OFF'")
@@ -120,7 +115,7 @@ final class TableRightsCheck {
 
     /** PostgreSQL passes over the schemas that a user may not use. */
     private boolean hasNoSchema() throws SQLException {
-        return login.url().driver() == Driver.POSTGRESQL && connection.getSchema() == null;
+        return login.url().vendor() == Vendor.POSTGRESQL && connection.getSchema() == null;
     }
 
     private int version() throws SQLException {
@@ -143,6 +138,10 @@ final class TableRightsCheck {
         return quote + name + quote;
     }
 
+    private boolean isUnreadable(String table) {
+        return isDenied("select 1 from %s where 1 = 0".formatted(table));
+    }
+
     private boolean isAnyDenied(List<String> statements) {
         return statements.stream().anyMatch(this::isDenied);
     }
@@ -152,7 +151,7 @@ final class TableRightsCheck {
             statement.execute(sql);
             return false;
         } catch (SQLException e) {
-            return switch (login.url().driver()) {
+            return switch (login.url().vendor()) {
                 case MYSQL, MARIADB -> Set.of(1044, 1142, 1143).contains(e.getErrorCode());
                 case POSTGRESQL -> "42501".equals(e.getSQLState());
                 case H2 -> Set.of(90040, 90096).contains(e.getErrorCode());
@@ -161,14 +160,11 @@ final class TableRightsCheck {
     }
 
     private List<String> column(String sql) throws SQLException {
-        List<String> values = new ArrayList<>();
         try (Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
-            while (rows.next()) {
-                values.add(String.valueOf(rows.getString(1)));
-            }
+            return new RowMapperResultSetExtractor<>((row, number) -> String.valueOf(row.getString(1)))
+                    .extractData(rows);
         }
-        return values;
     }
 
     /** Every database gets the same tables and versions, so those of one tell. */

@@ -13,6 +13,7 @@ import dev.inlay.read.query.ListQuery.Operator;
 import dev.inlay.read.query.QueryablePaths;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import graphql.Scalars;
@@ -64,10 +65,8 @@ public final class FilterArguments {
             arguments.add(argument(SEARCH, Scalars.GraphQLString, "Words that must all occur"));
             if (open(source).stream().anyMatch(Field::isSortable)) {
                 String name = schema.names.type(source, SchemaNames.Suffix.SORT);
-                arguments.add(argument(
-                        SORT,
-                        NamedTypes.listOf(schema.types.enumeration(name, () -> orders(source))),
-                        "In place of the declared order"));
+                GraphQLInputType order = schema.types.enumeration(name, () -> orders(source));
+                arguments.add(argument(SORT, NamedTypes.listOf(order), "In place of the declared order"));
             }
         }
         return arguments;
@@ -89,19 +88,13 @@ public final class FilterArguments {
             Optional<EntityModel> target = term.field().flatMap(Field::target);
             if (term.equals(WHOLE_KEY)) {
                 // Across a reference, the read path compares the reference itself.
-                compare(
-                        prefix.isEmpty() ? path : prefix.substring(0, prefix.length() - 1),
-                        given,
-                        source.entity().key()::textOf,
-                        filters);
+                String compared = prefix.isEmpty() ? path : prefix.substring(0, prefix.length() - 1);
+                compare(compared, given, source.entity().key()::textOf, filters);
             } else if (term.below().isPresent()) {
                 collect(term.below().get(), given, path + ".", filters);
             } else if (target.isPresent()) {
-                compare(
-                        path,
-                        conditions(path + ".", given).get(SchemaNames.ID),
-                        target.get().key()::textOf,
-                        filters);
+                Object ids = conditions(path + ".", given).get(SchemaNames.ID);
+                compare(path, ids, target.get().key()::textOf, filters);
             } else {
                 compare(path, given, UnaryOperator.identity(), filters);
             }
@@ -130,13 +123,11 @@ public final class FilterArguments {
                 default -> Operator.IS;
             };
             List<?> values = name.equals(ScalarTypes.IN) ? FieldArguments.list(value) : List.of(value);
+            UnaryOperator<String> asText = operator == Operator.IS_NULL ? UnaryOperator.identity() : text;
             filters.add(new ListQuery.Filter(
                     path,
                     operator,
-                    values.stream()
-                            .map(Object::toString)
-                            .map(operator == Operator.IS_NULL ? UnaryOperator.identity() : text)
-                            .toList()));
+                    values.stream().map(Object::toString).map(asText).toList()));
         });
     }
 
@@ -155,13 +146,10 @@ public final class FilterArguments {
             return filter(term.below().get());
         }
         if (name.equals(SchemaNames.ID)) {
-            return schema.values.idFilter();
+            return CommonTypes.ID_FILTER;
         }
         Field field = term.field().orElseThrow();
-        if (field.target().isPresent()) {
-            return schema.common.linkFilter(schema.values.idFilter());
-        }
-        return schema.values.filter(field);
+        return field.target().isPresent() ? CommonTypes.LINK_FILTER : schema.values.filter(field);
     }
 
     private Map<String, Term> terms(RowSource source) {
@@ -182,14 +170,12 @@ public final class FilterArguments {
             if (!source.entity().isElement()) {
                 all.putIfAbsent(SchemaNames.ID, WHOLE_KEY);
             }
-            new RecordOutline(schema.access, source)
-                    .inlines().stream()
-                            .filter(inline ->
-                                    source.entity().attribute(inline.name()).orElse(null) instanceof Relation
-                                            && hasFilters(inline))
-                            .forEach(inline -> all.put(
-                                    schema.names.field(source, inline.name()),
-                                    new Term(inline.name(), Optional.empty(), Optional.of(inline))));
+            for (Inline inline : new RecordOutline(schema.access, source).inlines()) {
+                if (source.entity().attribute(inline.name()).orElse(null) instanceof Relation && hasFilters(inline)) {
+                    Term term = new Term(inline.name(), Optional.empty(), Optional.of(inline));
+                    all.put(schema.names.field(source, inline.name()), term);
+                }
+            }
             return all;
         });
     }

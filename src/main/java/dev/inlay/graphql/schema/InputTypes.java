@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The types of rows as they are written. No field is required here: the write path knows of defaults, and reports all
@@ -44,20 +45,9 @@ public final class InputTypes {
 
     /** What can be written in a row of any subtype, by the names in the schema. */
     public Map<String, RecordOutline.Member> members(RowSource source) {
-        return members.computeIfAbsent(TypePlace.of(source), place -> {
-            Map<String, RecordOutline.Member> all = new LinkedHashMap<>();
-            schema.viewable(source).flatMap(RowSource::withVariants).forEach(variant -> {
-                RecordOutline outline = new RecordOutline(schema.access, variant);
-                outline.members().values().stream()
-                        .filter(member -> switch (member) {
-                            case RecordOutline.Own own -> outline.isWritable(own.field());
-                            case RecordOutline.Rows rows ->
-                                rows.source() instanceof Inline inline && outline.isWritable(inline);
-                        })
-                        .forEach(member -> all.putIfAbsent(schema.names.field(source, member.name()), member));
-            });
-            return all;
-        });
+        Stream<RowSource> variants = schema.viewable(source).flatMap(RowSource::withVariants);
+        return members.computeIfAbsent(
+                TypePlace.of(source), place -> schema.members(source, variants, RecordOutline::isWritable));
     }
 
     public GraphQLTypeReference of(RowSource source) {
@@ -86,7 +76,7 @@ public final class InputTypes {
         if (member instanceof RecordOutline.Own own) {
             Field field = own.field();
             return field.isMany()
-                    ? schema.common.linkChanges()
+                    ? CommonTypes.LINK_CHANGES
                     : field.target().isPresent() || name.equals(SchemaNames.ID)
                             ? GraphQLID
                             : schema.values.inputType(field);

@@ -1,13 +1,10 @@
 package dev.inlay.graphql.schema;
 
 import dev.inlay.read.records.RecordOutline;
-import graphql.TrivialDataFetcher;
-import graphql.schema.DataFetcher;
 import graphql.schema.FieldCoordinates;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLCodeRegistry;
 import graphql.schema.GraphQLEnumType;
-import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInputObjectField;
 import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInputType;
@@ -15,7 +12,6 @@ import graphql.schema.GraphQLList;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLNonNull;
 import graphql.schema.GraphQLObjectType;
-import graphql.schema.GraphQLOutputType;
 import graphql.schema.GraphQLSchema;
 import graphql.schema.GraphQLType;
 import graphql.schema.GraphQLTypeReference;
@@ -25,11 +21,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,31 +30,6 @@ import org.jspecify.annotations.Nullable;
  * none that its user cannot reach; and it is made later, so a long chain of references takes no deep recursion.
  */
 public final class NamedTypes {
-
-    /** The fields of an object type whose fetchers all get one kind of source. */
-    public final class Fields<S> {
-
-        private final String owner;
-        private final GraphQLObjectType.Builder type;
-
-        private Fields(String owner, @Nullable String description) {
-            this.owner = owner;
-            this.type = GraphQLObjectType.newObject().name(owner).description(description);
-        }
-
-        public Fields<S> with(String name, GraphQLOutputType type, Function<S, ?> value) {
-            return with(name, type, value, null);
-        }
-
-        public Fields<S> with(String name, GraphQLOutputType type, Function<S, ?> value, @Nullable String description) {
-            return with(value(owner, name, type, value).description(description));
-        }
-
-        public Fields<S> with(GraphQLFieldDefinition.Builder field) {
-            type.field(field);
-            return this;
-        }
-    }
 
     private final Set<String> named = new HashSet<>();
     private final Deque<Supplier<? extends GraphQLNamedType>> pending = new ArrayDeque<>();
@@ -74,19 +42,29 @@ public final class NamedTypes {
         return GraphQLTypeReference.typeRef(name);
     }
 
-    public <S> GraphQLTypeReference object(String name, @Nullable String description, UnaryOperator<Fields<S>> fields) {
-        return refer(
-                name, () -> fields.apply(new Fields<>(name, description)).type.build());
+    public GraphQLObjectType object(String name, @Nullable String description, TypeField... fields) {
+        named.add(name);
+        GraphQLObjectType.Builder type =
+                GraphQLObjectType.newObject().name(name).description(description);
+        for (TypeField field : fields) {
+            type.field(field.definition());
+            code.dataFetcher(
+                    FieldCoordinates.coordinates(name, field.definition().getName()), field.fetcher());
+        }
+        return type.build();
+    }
+
+    GraphQLInputObjectType inputObject(String name, String description, GraphQLInputObjectField... fields) {
+        named.add(name);
+        return GraphQLInputObjectType.newInputObject()
+                .name(name)
+                .description(description)
+                .fields(List.of(fields))
+                .build();
     }
 
     GraphQLTypeReference inputObject(String name, String description, Supplier<List<GraphQLInputObjectField>> fields) {
-        return refer(
-                name,
-                () -> GraphQLInputObjectType.newInputObject()
-                        .name(name)
-                        .description(description)
-                        .fields(fields.get())
-                        .build());
+        return refer(name, () -> inputObject(name, description, fields.get().toArray(GraphQLInputObjectField[]::new)));
     }
 
     /** An enum whose constants reach a fetcher as these values. */
@@ -98,28 +76,20 @@ public final class NamedTypes {
         });
     }
 
-    /** A field of an object type, with what gives its value. */
-    public GraphQLFieldDefinition.Builder field(
-            String owner, String name, GraphQLOutputType type, DataFetcher<?> fetcher) {
-        code.dataFetcher(FieldCoordinates.coordinates(owner, name), fetcher);
-        return GraphQLFieldDefinition.newFieldDefinition().name(name).type(type);
-    }
-
-    /** A field whose value is at hand in its object, which spares it Spring's handling of contexts. */
-    <S> GraphQLFieldDefinition.Builder value(String owner, String name, GraphQLOutputType type, Function<S, ?> value) {
-        TrivialDataFetcher<?> fetcher = environment -> value.apply(Objects.requireNonNull(environment.<S>getSource()));
-        return field(owner, name, type, fetcher);
+    Set<String> names() {
+        return named;
     }
 
     void resolve(String anInterface, TypeResolver resolver) {
         code.typeResolver(anInterface, resolver);
     }
 
-    GraphQLSchema complete(GraphQLSchema.Builder schema) {
+    GraphQLSchema complete(GraphQLSchema.Builder schema, NamedTypes shared) {
         while (!pending.isEmpty()) {
             schema.additionalType(pending.remove().get());
         }
-        return schema.codeRegistry(code.build()).build();
+        return schema.codeRegistry(code.dataFetchers(shared.code.build()).build())
+                .build();
     }
 
     public static GraphQLNonNull required(GraphQLType type) {

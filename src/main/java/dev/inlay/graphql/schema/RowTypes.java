@@ -2,6 +2,8 @@ package dev.inlay.graphql.schema;
 
 import static dev.inlay.graphql.schema.NamedTypes.listOf;
 import static dev.inlay.graphql.schema.NamedTypes.required;
+import static dev.inlay.graphql.schema.TypeField.value;
+import static graphql.Scalars.GraphQLString;
 
 import dev.inlay.graphql.FetchedRow;
 import dev.inlay.graphql.GraphQlCall;
@@ -12,12 +14,9 @@ import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
-import graphql.Scalars;
 import graphql.TrivialDataFetcher;
 import graphql.schema.DataFetchingEnvironment;
-import graphql.schema.GraphQLFieldDefinition;
 import graphql.schema.GraphQLInterfaceType;
-import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLOutputType;
 import graphql.schema.GraphQLTypeReference;
 import graphql.schema.GraphQLTypeUtil;
@@ -57,12 +56,9 @@ public final class RowTypes {
         String name = schema.names.object(source);
         return schema.types.refer(name, () -> {
             sources.put(name, source);
-            GraphQLObjectType.Builder type = GraphQLObjectType.newObject()
-                    .name(name)
-                    .description(source.label())
-                    .fields(fields(name, source));
-            family(source).ifPresent(base -> type.withInterface(of(base)));
-            return type.build();
+            return schema.types
+                    .object(name, source.label(), fields(source).toArray(TypeField[]::new))
+                    .transform(type -> family(source).ifPresent(base -> type.withInterface(of(base))));
         });
     }
 
@@ -95,44 +91,36 @@ public final class RowTypes {
                 row -> row.getSchema()
                         .getObjectType(objects.getOrDefault(
                                 ((FetchedRow) row.getObject()).entity(), schema.names.object(base))));
-        List<GraphQLFieldDefinition> shared = new ArrayList<>(fields(schema.names.object(base), base));
+        List<TypeField> shared = fields(base);
         for (RowSource variant : base.variants()) {
             if (schema.viewable(variant).findAny().isPresent()) {
-                Set<String> signatures = fields(schema.names.object(variant), variant).stream()
-                        .map(RowTypes::signature)
-                        .collect(Collectors.toSet());
+                Set<String> signatures =
+                        fields(variant).stream().map(RowTypes::signature).collect(Collectors.toSet());
                 shared.removeIf(field -> !signatures.contains(signature(field)));
             }
         }
         return GraphQLInterfaceType.newInterface()
                 .name(name)
                 .description(base.label())
-                .fields(shared)
+                .fields(shared.stream().map(TypeField::definition).toList())
                 .build();
     }
 
-    private List<GraphQLFieldDefinition> fields(String owner, RowSource source) {
-        List<GraphQLFieldDefinition> fields = new ArrayList<>();
-        fields.add(schema.common.id(owner).build());
-        fields.add(schema.common.label(owner).build());
-        fields.add(schema.types
-                .<FetchedRow>value(
-                        owner,
-                        SchemaNames.WITHHELD,
-                        required(listOf(Scalars.GraphQLString)),
-                        node -> withheld(node, source))
-                .description(
-                        "Those of the selected fields that are null because they lead to a row that you may not view")
-                .build());
+    private List<TypeField> fields(RowSource source) {
+        List<TypeField> fields = new ArrayList<>(List.of(CommonTypes.ID, CommonTypes.LABEL));
+        fields.add(
+                value(SchemaNames.WITHHELD, required(listOf(GraphQLString)), (FetchedRow row) -> withheld(row, source))
+                        .describedAs(
+                                "Those of the selected fields that are null because they lead to a row that you may not view"));
         schema.members(source).forEach((name, member) -> {
             if (!name.equals(SchemaNames.ID)) {
-                fields.add(field(owner, name, member).build());
+                fields.add(field(schema.names.object(source), name, member).describedAs(NamedTypes.describe(member)));
             }
         });
         return fields;
     }
 
-    private GraphQLFieldDefinition.Builder field(String owner, String name, RecordOutline.Member member) {
+    private TypeField field(String owner, String name, RecordOutline.Member member) {
         if (member instanceof RecordOutline.Own own && own.field().target().isEmpty()) {
             Field field = own.field();
             GraphQLOutputType type = schema.values.outputType(field);
@@ -145,25 +133,20 @@ public final class RowTypes {
                         : null;
                 return plain == null && field.isMany() ? List.of() : plain;
             };
-            return schema.types
-                    .field(owner, name, field.isMany() ? required(listOf(type)) : type, value)
-                    .description(NamedTypes.describe(member));
+            return TypeField.field(name, field.isMany() ? required(listOf(type)) : type, value);
         }
         boolean many = SelectionPlan.isList(member);
-        GraphQLOutputType type = member.below().map(this::of).orElseGet(schema.common::link);
+        GraphQLOutputType type = member.below().<GraphQLOutputType>map(this::of).orElse(CommonTypes.LINK);
         TrivialDataFetcher<?> rows = environment -> {
             List<FetchedRow> below = node(environment) instanceof FetchedRow.Whole whole
                     ? whole.below(owner, environment.getField().getResultKey())
                     : List.of();
             return many ? below : below.stream().findFirst();
         };
-        return schema.types
-                .field(owner, name, many ? required(listOf(type)) : type, rows)
-                .description(NamedTypes.describe(member))
-                .arguments(member.below()
-                        .filter(source -> many)
-                        .map(schema.filters::arguments)
-                        .orElse(List.of()));
+        return many
+                ? TypeField.field(name, required(listOf(type)), rows)
+                        .taking(member.below().map(schema.filters::arguments).orElse(List.of()))
+                : TypeField.field(name, type, rows);
     }
 
     private List<String> withheld(FetchedRow node, RowSource source) {
@@ -179,7 +162,8 @@ public final class RowTypes {
         return Objects.requireNonNull(environment.getSource());
     }
 
-    private static String signature(GraphQLFieldDefinition field) {
-        return field.getName() + ":" + GraphQLTypeUtil.simplePrint(field.getType());
+    private static String signature(TypeField field) {
+        return field.definition().getName() + ":"
+                + GraphQLTypeUtil.simplePrint(field.definition().getType());
     }
 }

@@ -12,6 +12,7 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Field;
 import graphql.Scalars;
 import graphql.schema.GraphQLInputObjectField;
+import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInputType;
 import graphql.schema.GraphQLNamedType;
 import graphql.schema.GraphQLOutputType;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /** The GraphQL type of each kind of plain value, and its values both ways, to match {@link JsonValues}. */
-public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes common) {
+public record ScalarTypes(NamedTypes types, SchemaNames schemaNames) {
 
     static final String EQ = "eq";
     static final String IN = "in";
@@ -57,12 +58,8 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
                 .enumeration(type)
                 .map(SchemaNames.Enumeration::filter)
                 .orElseGet(() -> type(field, true).getName() + "Filter");
-        return filter(name, () -> inputType(field), type.kind().hasRange());
-    }
-
-    /** Whether a key has a range depends on its entity, so the read path says. */
-    GraphQLInputType idFilter() {
-        return filter("IDFilter", () -> Scalars.GraphQLID, true);
+        return types.refer(
+                name, () -> filter(types, name, inputType(field), type.kind().hasRange()));
     }
 
     /** What a fetcher gives for a value that is no reference to one entity. */
@@ -76,18 +73,15 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
                         .toList();
             case Value.Binary file -> new CommonTypes.StoredFile(file.size(), file.digest(), fileUrl.get());
             case Value.AnyLink any -> new FetchedRow.Bare(any.entity(), any.link());
-            default -> {
-                JsonNode json = JsonValues.write(field, value);
-                if (json.isNull()) {
-                    yield null;
-                }
-                yield field.is(ValueType.Kind.JSON)
-                        ? json
-                        : json.isBoolean()
-                                ? json.booleanValue()
-                                : json.isNumber() ? json.numberValue() : json.stringValue();
-            }
+            default -> plain(field, JsonValues.write(field, value));
         };
+    }
+
+    private static @Nullable Object plain(Field field, JsonNode json) {
+        if (json.isNull() || field.is(ValueType.Kind.JSON)) {
+            return json.isNull() ? null : json;
+        }
+        return json.isBoolean() ? json.booleanValue() : json.isNumber() ? json.numberValue() : json.stringValue();
     }
 
     /** What the write path takes for an argument. */
@@ -109,18 +103,17 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
         return JsonValues.read(field, given instanceof JsonNode json ? json : ScalarCoercions.EXACT.valueToTree(given));
     }
 
-    private GraphQLInputType filter(String name, Supplier<GraphQLInputType> value, boolean range) {
-        return types.inputObject(name, "All that is given must hold", () -> {
-            List<GraphQLInputObjectField> operators = new ArrayList<>();
-            operators.add(input(EQ, value.get(), "Equal to"));
-            operators.add(input(IN, listOf(value.get()), "Equal to any of"));
-            if (range) {
-                operators.add(input(GTE, value.get(), "At least"));
-                operators.add(input(LTE, value.get(), "At most"));
-            }
-            operators.add(input(IS_NULL, Scalars.GraphQLBoolean, "Has no value, or with false has one"));
-            return operators;
-        });
+    static GraphQLInputObjectType filter(NamedTypes types, String name, GraphQLInputType value, boolean range) {
+        List<GraphQLInputObjectField> operators = new ArrayList<>();
+        operators.add(input(EQ, value, "Equal to"));
+        operators.add(input(IN, listOf(value), "Equal to any of"));
+        if (range) {
+            operators.add(input(GTE, value, "At least"));
+            operators.add(input(LTE, value, "At most"));
+        }
+        operators.add(input(IS_NULL, Scalars.GraphQLBoolean, "Has no value, or with false has one"));
+        return types.inputObject(
+                name, "All that is given must hold", operators.toArray(GraphQLInputObjectField[]::new));
     }
 
     private GraphQLNamedType type(Field field, boolean input) {
@@ -140,8 +133,8 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames, CommonTypes
             case DATE_TIME -> ScalarCoercions.LOCAL_DATE_TIME;
             case INSTANT -> ScalarCoercions.DATE_TIME;
             case JSON -> ScalarCoercions.JSON;
-            case FILE -> input ? common.upload() : common.file();
-            case ANY -> input ? common.typedLinkInput() : common.typedLink();
+            case FILE -> input ? CommonTypes.UPLOAD : CommonTypes.FILE;
+            case ANY -> input ? CommonTypes.TYPED_LINK_INPUT : CommonTypes.TYPED_LINK;
         };
     }
 

@@ -14,7 +14,6 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -59,10 +58,12 @@ public final class SchemaNames {
             Stream.concat(ScalarTypes.names(), CommonTypes.names()).toList());
     private final Map<TypePlace, List<RowSource>> sources;
     private final Map<TypePlace, String> rows = new HashMap<>();
-    private final Map<TypePlace, Map<Suffix, String>> derived = new HashMap<>();
+    private final Map<Derived, String> derived = new HashMap<>();
     private final Map<String, Roots> roots = new HashMap<>();
     private final Map<String, Map<String, String>> fields = new HashMap<>();
     private final Map<Class<?>, Enumeration> enums = new HashMap<>();
+
+    private record Derived(TypePlace place, Suffix suffix) {}
 
     record Enumeration(String name, String filter) {}
 
@@ -87,11 +88,10 @@ public final class SchemaNames {
                 .collect(Collectors.groupingBy(RowSource::place, LinkedHashMap::new, Collectors.toList()))
                 .forEach((path, here) -> fields.put(path, fieldNames(everything, here)));
         for (TypePlace place : sources.keySet()) {
-            Map<Suffix, String> names = new EnumMap<>(Suffix.class);
             for (Suffix suffix : Suffix.values()) {
-                names.put(suffix, types.claim(rows.get(place) + GraphQlNames.type(Names.slug(suffix.name()))));
+                String ending = GraphQlNames.type(Names.slug(suffix.name()));
+                derived.put(new Derived(place, suffix), types.claim(rows.get(place) + ending));
             }
-            derived.put(place, names);
         }
         nameRoots(resources);
     }
@@ -107,8 +107,7 @@ public final class SchemaNames {
     }
 
     public String type(RowSource source, Suffix suffix) {
-        return Objects.requireNonNull(
-                Objects.requireNonNull(derived.get(TypePlace.of(source))).get(suffix));
+        return Objects.requireNonNull(derived.get(new Derived(TypePlace.of(source), suffix)));
     }
 
     /** The type of the rows that have this very entity, and none of its subtypes. */

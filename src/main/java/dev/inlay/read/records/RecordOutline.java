@@ -103,16 +103,26 @@ public record RecordOutline(Access access, RowSource source) {
     }
 
     /** Whether the user can set a field in a new row or in a stored one. */
-    public boolean isWritable(Field field) {
+    private boolean isWritable(Field field) {
         return source.form().field(field.name()).isPresent()
                 && ((access.may(Operation.ADD, source) && access.writes(source.rules(), field, true))
                         || (access.may(Operation.CHANGE, source) && access.writes(source.rules(), field, false)));
     }
 
-    /** Whether the user can do anything to the rows of an inline but view them. */
-    public boolean isWritable(Inline inline) {
-        return access.mayLink(inline)
-                || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE).anyMatch(it -> access.may(it, inline));
+    /** Whether the user can set a field, or do anything to the rows of an inline but view them. */
+    public boolean isWritable(Member member) {
+        if (member instanceof Own own) {
+            return isWritable(own.field());
+        }
+        return member.below().orElseThrow() instanceof Inline inline
+                && (access.mayLink(inline)
+                        || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE)
+                                .anyMatch(it -> access.may(it, inline)));
+    }
+
+    /** Whether a member has a value to give, which a secret has not. */
+    public boolean isReadable(Member member) {
+        return !(member instanceof Own own) || access.reads(own.rules(), own.field());
     }
 
     /** Open only where the other resource shows its end of the relation, so that it tells nothing that a filter would not. */

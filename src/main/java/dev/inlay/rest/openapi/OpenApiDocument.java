@@ -1,5 +1,10 @@
 package dev.inlay.rest.openapi;
 
+import static dev.inlay.rest.openapi.RowSchemas.anyOf;
+import static dev.inlay.rest.openapi.RowSchemas.arrayOf;
+import static dev.inlay.rest.openapi.RowSchemas.named;
+import static dev.inlay.rest.openapi.RowSchemas.type;
+
 import dev.inlay.Operation;
 import dev.inlay.http.Json;
 import dev.inlay.model.Names;
@@ -80,11 +85,11 @@ public final class OpenApiDocument {
     }
 
     private void collection(Resource resource) {
-        ObjectNode page = RowSchemas.type("object").set("required", Json.strings(List.of("next", "results")));
+        ObjectNode page = type("object").set("required", Json.strings(List.of("next", "results")));
         ObjectNode properties = page.putObject("properties");
-        properties.set("count", RowSchemas.type("integer").put("format", "int64"));
-        properties.set("next", ValueSchemas.orNull(RowSchemas.type("string"), true));
-        properties.set("results", RowSchemas.arrayOf(schemas.row(resource)));
+        properties.set("count", type("integer").put("format", "int64"));
+        properties.set("next", ValueSchemas.orNull(type("string"), true));
+        properties.set("results", arrayOf(schemas.row(resource)));
         OpenApiOperation list = operation(resource, "", "get", "list", "List")
                 .uses("limit", "cursor", "count", "q", "sort", "keys")
                 .views();
@@ -96,8 +101,8 @@ public final class OpenApiDocument {
         list.answers("200", "A page of the list.", page);
 
         if (access.may(Operation.ADD, resource) || access.may(Operation.CHANGE, resource)) {
-            ObjectNode stored = RowSchemas.anyOf(
-                    schemas.row(resource), RowSchemas.arrayOf(schemas.row(resource)), RowSchemas.named("RowCounts"));
+            ObjectNode stored = anyOf(schemas.row(resource), arrayOf(schemas.row(resource)), named("RowCounts"));
+            ObjectNode sent = anyOf(schemas.newRow(resource, defaults(resource)), arrayOf(schemas.input(resource)));
             String keys = Upsert.choices(new RecordOutline(access, resource)).stream()
                     .map("`%s`"::formatted)
                     .collect(Collectors.joining(", "));
@@ -105,11 +110,7 @@ public final class OpenApiDocument {
                     .text("upsert", "Changes the stored row that has the same values for one of: " + keys + ".")
                     .uses("prefer")
                     .views()
-                    .takes(
-                            RowSchemas.anyOf(
-                                    schemas.newRow(resource, defaults(resource)),
-                                    RowSchemas.arrayOf(schemas.input(resource))),
-                            true)
+                    .takes(sent, true)
                     .answers("201", "All rows are stored, and at least one is new.", stored)
                     .answers("200", "All rows are stored, and none is new.", stored);
         }
@@ -121,15 +122,11 @@ public final class OpenApiDocument {
         }
         Set<String> choices = FieldOffers.pickers(access, resource).keySet();
         if (!choices.isEmpty()) {
-            operation(
-                            resource,
-                            "/" + Routes.CHOICES + "/{field}",
-                            "get",
-                            "choicesFor",
-                            "List the choices for a reference or a filter")
-                    .path("field", RowSchemas.type("string").set("enum", Json.strings(choices)))
+            String below = "/" + Routes.CHOICES + "/{field}";
+            operation(resource, below, "get", "choicesFor", "List the choices for a reference or a filter")
+                    .path("field", type("string").set("enum", Json.strings(choices)))
                     .uses("q", "limit")
-                    .answers("200", "The first choices.", RowSchemas.named("FieldChoices"));
+                    .answers("200", "The first choices.", named("FieldChoices"));
         }
     }
 
@@ -176,12 +173,12 @@ public final class OpenApiDocument {
 
     private static void filter(OpenApiOperation list, Field field) {
         ObjectNode value = field.target().isPresent()
-                ? RowSchemas.type("string")
+                ? type("string")
                 : ValueSchemas.of(field, false).without("examples");
         Parameters.operators(field).forEach(operator -> {
             String name = Parameters.filter(field, operator);
             switch (operator) {
-                case IS -> list.query(name, field.label() + " is one of these.", RowSchemas.arrayOf(value));
+                case IS -> list.query(name, field.label() + " is one of these.", arrayOf(value));
                 case AT_LEAST -> list.query(name, field.label() + " is at least this.", value);
                 case AT_MOST -> list.query(name, field.label() + " is at most this.", value);
                 case IS_NULL -> list.flag(name, field.label() + " has no value.");

@@ -1,21 +1,14 @@
 package dev.inlay.rest.openapi;
 
-import java.util.Set;
+import static dev.inlay.rest.openapi.RowSchemas.type;
+
 import tools.jackson.databind.node.ObjectNode;
 
 /** One operation of the OpenAPI document while it is described. Any of them can answer with a problem. */
-public record OpenApiOperation(ObjectNode json) {
+record OpenApiOperation(ObjectNode json) {
 
-    private static final Set<String> RESERVED =
-            Set.of("limit", "cursor", "count", "q", "sort", "fields", "expand", "flat", "keyed");
-
-    public OpenApiOperation {
+    OpenApiOperation {
         json.withObjectProperty("responses").putObject("default").put("$ref", "#/components/responses/Problem");
-    }
-
-    /** The parameter that filters by a field, whose own name may mean something else. */
-    public static String filterFor(String field) {
-        return RESERVED.contains(field) ? field + "__is" : field;
     }
 
     /** Adds parameters that the document's components describe. */
@@ -37,11 +30,11 @@ public record OpenApiOperation(ObjectNode json) {
     }
 
     OpenApiOperation text(String name, String description) {
-        return query(name, description, RowSchemas.type("string"));
+        return query(name, description, type("string"));
     }
 
     OpenApiOperation flag(String name, String description) {
-        return query(name, description, RowSchemas.type("boolean"));
+        return query(name, description, type("boolean"));
     }
 
     OpenApiOperation path(String name, ObjectNode schema) {

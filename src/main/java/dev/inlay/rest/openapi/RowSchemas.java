@@ -16,7 +16,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -113,16 +112,16 @@ final class RowSchemas {
             properties.set(
                     JsonNames.TYPE, type("string").put("const", source.entity().name()));
         }
-        Collection<RecordOutline.Member> members =
-                new RecordOutline(access, source).members().values();
+        RecordOutline outline = new RecordOutline(access, source);
+        Collection<RecordOutline.Member> members = outline.members().values();
         if (use.input()) {
-            members.forEach(member -> written(source, member).ifPresent(it -> properties.set(member.name(), it)));
+            members.stream().filter(outline::isWritable).forEach(it -> properties.set(it.name(), written(it)));
             if (source instanceof Inline && access.may(Operation.DELETE, source)) {
                 properties.set(JsonNames.DELETE, type("boolean").put("default", false));
             }
         } else {
             properties.set(JsonNames.LABEL, type("string"));
-            members.forEach(member -> read(source, member).ifPresent(it -> properties.set(member.name(), it)));
+            members.stream().filter(outline::isReadable).forEach(it -> properties.set(it.name(), read(outline, it)));
             if (members.stream().anyMatch(RecordOutline.Rows.class::isInstance)) {
                 properties.set(JsonNames.PARTIAL, named("PartialLists"));
             }
@@ -133,14 +132,11 @@ final class RowSchemas {
         }
     }
 
-    private Optional<ObjectNode> read(RowSource source, RecordOutline.Member member) {
+    private ObjectNode read(RecordOutline outline, RecordOutline.Member member) {
         if (member instanceof RecordOutline.Rows rows) {
-            return Optional.of(rows.isSingle() ? anyOf(row(rows.source()), type("null")) : arrayOf(row(rows.source())));
+            return rows.isSingle() ? anyOf(row(rows.source()), type("null")) : arrayOf(row(rows.source()));
         }
         Field field = ((RecordOutline.Own) member).field();
-        if (!access.reads(source.rules(), field)) {
-            return Optional.empty();
-        }
         ObjectNode one = field.target().isEmpty()
                 ? ValueSchemas.of(field, false)
                 : anyOf(type("string"), member.below().map(this::row).orElse(named("RowLink")));
@@ -154,24 +150,17 @@ final class RowSchemas {
         ObjectNode schema = field.isMany()
                 ? arrayOf(one)
                 : elsewhere ? anyOf(one, named("Withheld"), type("null")) : ValueSchemas.orNull(one, !primitive);
-        return Optional.of(described(
-                new RecordOutline(access, source).isWritable(field) ? schema : schema.put("readOnly", true), field));
+        return described(outline.isWritable(member) ? schema : schema.put("readOnly", true), field);
     }
 
-    private Optional<ObjectNode> written(RowSource source, RecordOutline.Member member) {
+    private ObjectNode written(RecordOutline.Member member) {
         if (member instanceof RecordOutline.Rows rows) {
-            return Optional.of(rows)
-                    .filter(it -> it.source() instanceof Inline inline
-                            && new RecordOutline(access, source).isWritable(inline))
-                    .map(it -> it.isSingle() ? anyOf(input(it.source()), type("null")) : arrayOf(input(it.source())));
+            return rows.isSingle() ? anyOf(input(rows.source()), type("null")) : arrayOf(input(rows.source()));
         }
         Field field = ((RecordOutline.Own) member).field();
-        if (!new RecordOutline(access, source).isWritable(field)) {
-            return Optional.empty();
-        }
         ObjectNode one = field.target().isPresent() ? named("RowReference") : ValueSchemas.of(field, true);
         ObjectNode schema = field.isMany() ? arrayOf(one) : ValueSchemas.orNull(one, !field.isRequired());
-        return Optional.of(described(field.rule().isSecret() ? schema.put("writeOnly", true) : schema, field));
+        return described(field.rule().isSecret() ? schema.put("writeOnly", true) : schema, field);
     }
 
     private static ObjectNode described(ObjectNode schema, Field field) {

@@ -1,5 +1,8 @@
 package dev.inlay.rest.openapi;
 
+import static dev.inlay.rest.openapi.RowSchemas.named;
+import static dev.inlay.rest.openapi.RowSchemas.type;
+
 import dev.inlay.http.Json;
 import dev.inlay.rest.TransferRequests;
 import dev.inlay.transfer.file.FileAnswers;
@@ -46,16 +49,12 @@ final class TransferEndpoints {
                 .text(FileAnswers.ENCODING, "The encoding of a text file without a byte-order mark.")
                 .text(FileAnswers.SHEET, "The name of the sheet to read.")
                 .text("zone", ZONE)
-                .answers("200", "No row is refused.", RowSchemas.named("ImportReport"));
+                .answers("200", "No row is refused.", named("ImportReport"));
         upload.json().withObject("/responses/200/content").putObject(FileFormat.CSV.mediaType());
         upload.json().withObject("/responses/200/content").putObject(FileFormat.XLSX.mediaType());
-        files(upload.json()
-                .putObject("requestBody")
-                .put("required", true)
-                .put(
-                        "description",
-                        "The file itself. `column.HEADING=FIELD` in the query matches a column, and an empty"
-                                + " value leaves it out."));
+        String body =
+                "The file itself. `column.HEADING=FIELD` in the query matches a column, and an empty value leaves it out.";
+        files(upload.json().putObject("requestBody").put("required", true).put("description", body));
     }
 
     private static void files(ObjectNode holder) {
@@ -69,6 +68,6 @@ final class TransferEndpoints {
     }
 
     private static ObjectNode oneOf(List<String> values) {
-        return RowSchemas.type("string").set("enum", Json.strings(values));
+        return type("string").set("enum", Json.strings(values));
     }
 }

@@ -17,11 +17,6 @@ final class AccountScreenParts {
 
     private AccountScreenParts() {}
 
-    /** A heading that scrolls with the sections below it. */
-    static Div page(Component head, Component... sections) {
-        return Markup.div("account-page", head, Markup.div("account-body", sections));
-    }
-
     static Div head(Component heading) {
         return Markup.div("screen-head", Markup.back(Links.USERS, Messages.text("accounts.users")), heading);
     }

@@ -1,7 +1,10 @@
 package dev.inlay.ui.accounts;
 
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.accounts.Administration;
+import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
 
@@ -21,6 +24,12 @@ abstract class AdministrationScreen extends Screen {
         } else {
             showNotFound();
         }
+    }
+
+    /** A heading that scrolls with the sections below it. */
+    final void showPage(String title, Component... sections) {
+        setPageTitle(title);
+        add(Markup.div("account-page", AccountScreenParts.head(new H1(title)), Markup.div("account-body", sections)));
     }
 
     /** For the user as they are at this action. */

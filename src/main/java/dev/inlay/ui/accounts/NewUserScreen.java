@@ -1,6 +1,6 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.component.html.H1;
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.textfield.Autocapitalize;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.PasswordField;
@@ -43,13 +43,8 @@ public final class NewUserScreen extends AdministrationScreen {
         AccountScreenParts.onEnter(save, name, password);
 
         Section signIn = new Section(Messages.text("accounts.signIn"), "", Markup.div("fields", name, password));
-        setPageTitle(Messages.text("accounts.new"));
-        add(AccountScreenParts.page(
-                AccountScreenParts.head(new H1(Messages.text("accounts.new"))),
-                refusal,
-                signIn,
-                roles,
-                AccountScreenParts.buttons(Markup.primaryButton(Messages.text("accounts.add"), save))));
+        Component buttons = AccountScreenParts.buttons(Markup.primaryButton(Messages.text("accounts.add"), save));
+        showPage(Messages.text("accounts.new"), refusal, signIn, roles, buttons);
         name.focus();
     }
 }

@@ -70,8 +70,7 @@ final class RegionSection extends Section {
 
     private static ComboBox<String> choice(
             String label, Stream<String> offered, UnaryOperator<String> name, String chosen) {
-        ComboBox<String> choice = new ComboBox<>(label);
-        choice.addClassName("editor");
+        ComboBox<String> choice = Markup.styled("editor", new ComboBox<>(label));
         choice.setPlaceholder(Messages.text("accounts.region.browser"));
         choice.setClearButtonVisible(true);
         choice.setItemLabelGenerator(name::apply);

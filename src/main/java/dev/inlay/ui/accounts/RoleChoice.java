@@ -96,8 +96,7 @@ final class RoleChoice extends Section {
 
     private Checkbox box(String role) {
         return boxes.computeIfAbsent(role, name -> {
-            Checkbox box = new Checkbox(name);
-            box.addClassName("editor");
+            Checkbox box = Markup.styled("editor", new Checkbox(name));
             box.setHelperComponent(rights.describe(name));
             box.addValueChangeListener(tick -> markUnsaved());
             list.add(box);

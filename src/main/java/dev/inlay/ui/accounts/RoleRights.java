@@ -8,10 +8,8 @@ import dev.inlay.registry.access.DeclaredRoles;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Overflow;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -22,46 +20,38 @@ record RoleRights(DeclaredRoles roles) {
 
     Div describe(String role) {
         Div lines = Markup.div("rights");
-        lines(role).forEach(lines::add);
-        return lines;
-    }
-
-    private List<Div> lines(String role) {
         if (role.equals(User.ADMIN)) {
-            return List.of(new Div(Messages.text("accounts.rights.admin")));
+            lines.add(new Div(Messages.text("accounts.rights.admin")));
+            return lines;
         }
-        List<Div> lines = new ArrayList<>();
         roles.operations(role).entrySet().stream()
                 .sorted(Comparator.comparingInt(group -> -group.getKey().size()))
                 .forEach(group -> {
                     String operations =
                             group.getKey().stream().map(RoleRights::name).collect(Collectors.joining(", "));
-                    line(
-                                    group.getValue(),
-                                    Resource::pluralLabel,
-                                    names -> StringUtils.capitalize(operations) + ": " + names)
-                            .ifPresent(lines::add);
+                    String start = StringUtils.capitalize(operations) + ": ";
+                    add(lines, group.getValue(), Resource::pluralLabel, names -> start + names);
                 });
-        line(roles.reveals(role), RoleRights::name, names -> Messages.text("accounts.rights.reveals", names))
-                .ifPresent(lines::add);
-        line(roles.unlocks(role), RoleRights::name, names -> Messages.text("accounts.rights.unlocks", names))
-                .ifPresent(lines::add);
-        line(roles.actions(role), RoleRights::name, names -> Messages.text("accounts.rights.actions", names))
-                .ifPresent(lines::add);
-        return lines.isEmpty() ? List.of(new Div(Messages.text("accounts.rights.none"))) : lines;
+        add(lines, roles.reveals(role), RoleRights::name, names -> Messages.text("accounts.rights.reveals", names));
+        add(lines, roles.unlocks(role), RoleRights::name, names -> Messages.text("accounts.rights.unlocks", names));
+        add(lines, roles.actions(role), RoleRights::name, names -> Messages.text("accounts.rights.actions", names));
+        if (lines.getComponentCount() == 0) {
+            lines.add(new Div(Messages.text("accounts.rights.none")));
+        }
+        return lines;
     }
 
-    private static <T> Optional<Div> line(List<T> items, Function<T, String> name, UnaryOperator<String> sentence) {
+    private static <T> void add(Div lines, List<T> items, Function<T, String> name, UnaryOperator<String> sentence) {
         List<String> names = items.stream().map(name).distinct().toList();
         if (names.isEmpty()) {
-            return Optional.empty();
+            return;
         }
         int shown = Overflow.shown(names.size());
         Div line = new Div(sentence.apply(String.join(", ", names.subList(0, shown))));
         if (shown < names.size()) {
             line.add(Overflow.of(names.size() - shown, new Div(String.join(", ", names.subList(shown, names.size())))));
         }
-        return Optional.of(line);
+        lines.add(line);
     }
 
     private static String name(DeclaredRoles.GuardedField guarded) {

@@ -25,7 +25,7 @@ final class TokenSection extends Section {
     private final Site site;
     private final PersonalTokens tokens;
     private final TextField name = AccountScreenParts.editor(new TextField(Messages.text("tokens.name")));
-    private final ComboBox<Integer> days = new ComboBox<>(Messages.text("tokens.life"));
+    private final ComboBox<Integer> days = Markup.styled("editor", new ComboBox<>(Messages.text("tokens.life")));
     private final Div issued = Markup.div("issued-token");
 
     TokenSection(Site site, PersonalTokens tokens) {
@@ -43,8 +43,6 @@ final class TokenSection extends Section {
         TokenList list = new TokenList(site, tokens, () -> site.user().name());
 
         name.setMaxLength(PersonalTokens.LONGEST_NAME);
-
-        days.addClassName("editor");
         days.setItemLabelGenerator(count -> Messages.text("tokens.days", count));
         days.setItems(Stream.concat(
                         LIVES.stream().filter(life -> life < tokens.mostDays()), Stream.of(tokens.mostDays()))

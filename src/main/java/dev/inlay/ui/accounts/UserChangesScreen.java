@@ -1,6 +1,5 @@
 package dev.inlay.ui.accounts;
 
-import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Site;
@@ -14,10 +13,8 @@ public final class UserChangesScreen extends AdministrationScreen {
 
     @Override
     void administer(BeforeEnterEvent event) {
-        String title = Messages.text("accounts.changes.all");
-        setPageTitle(title);
-        add(AccountScreenParts.page(
-                AccountScreenParts.head(new H1(title)),
-                new ChangeList(site.zone(), slice -> administration().changes(slice))));
+        showPage(
+                Messages.text("accounts.changes.all"),
+                new ChangeList(site.zone(), slice -> administration().changes(slice)));
     }
 }

@@ -45,7 +45,8 @@ final class UserPanel extends Div {
         setClassName("account-page");
         Div body = Markup.div("account-body", refusal, roles);
         this.tokens = site.tokens().map(all -> new TokenList(site, all, this::presentName));
-        tokens.map(UserPanel::tokensSection).ifPresent(body::add);
+        tokens.ifPresent(
+                list -> body.add(new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"), list)));
         body.add(changes);
         add(AccountScreenParts.head(head), body);
         show(account);
@@ -53,10 +54,6 @@ final class UserPanel extends Div {
 
     private String presentName() {
         return administration.get().find(account.id()).map(Account::name).orElse("");
-    }
-
-    private static Section tokensSection(TokenList list) {
-        return new Section(Messages.text("tokens.heading"), Messages.text("tokens.others"), list);
     }
 
     private Div actions() {

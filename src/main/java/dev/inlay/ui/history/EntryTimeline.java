@@ -47,7 +47,7 @@ final class EntryTimeline extends Div {
 
     /** Returns the first thing that it added. */
     private Component append(HistoryPage page) {
-        remove(end.getParent().isPresent() ? List.<Component>of(end) : List.<Component>of());
+        end.removeFromParent();
         List<EntryView> added = new ArrayList<>();
         for (HistoryEntry entry : page.entries()) {
             LocalDate saved = LocalDate.ofInstant(entry.stamp().time(), site.zone());

@@ -55,7 +55,7 @@ final class EntryView extends Article {
             Button revert = new Button(
                     Messages.text("history.revert"),
                     Markup.icon("undo"),
-                    click -> RevertDialog.open(site, id, onRevert));
+                    click -> new RevertDialog(site, id, onRevert).open());
             revert.addClassNames("quiet", "revert");
             revert.setAriaLabel(
                     Messages.text("history.revertOf", Excerpts.label(first.label()), Formats.dateTime(time)));

@@ -18,12 +18,11 @@ final class HistoryTexts {
     }
 
     static String operation(Operation operation) {
-        return kind(
-                switch (operation) {
-                    case ADD -> RowChange.Kind.ADDED;
-                    case DELETE -> RowChange.Kind.DELETED;
-                    case CHANGE, VIEW -> RowChange.Kind.CHANGED;
-                });
+        return switch (operation) {
+            case ADD -> kind(RowChange.Kind.ADDED);
+            case DELETE -> kind(RowChange.Kind.DELETED);
+            case CHANGE, VIEW -> kind(RowChange.Kind.CHANGED);
+        };
     }
 
     static String kind(RowChange.Kind kind) {

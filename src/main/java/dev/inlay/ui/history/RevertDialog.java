@@ -33,21 +33,16 @@ final class RevertDialog extends Dialog {
     private final Site site;
     private final Consumer<Outcome.Saved> onDone;
 
-    private RevertDialog(Site site, Consumer<Outcome.Saved> onDone) {
+    RevertDialog(Site site, String save, Consumer<Outcome.Saved> onDone) {
         this.site = site;
         this.onDone = onDone;
         addClassName("revert-dialog");
         setHeaderTitle(Messages.text("history.revertTitle"));
         setWidth("640px");
-    }
-
-    static void open(Site site, String save, Consumer<Outcome.Saved> onDone) {
-        RevertDialog dialog = new RevertDialog(site, onDone);
-        dialog.reverter().plan(save).ifPresentOrElse(dialog::show, () -> {
-            dialog.add(new Paragraph(Messages.text("history.notRevertible")));
-            dialog.getFooter().add(Markup.button(Messages.text("history.close"), dialog::close));
+        reverter().plan(save).ifPresentOrElse(this::show, () -> {
+            add(new Paragraph(Messages.text("history.notRevertible")));
+            getFooter().add(Markup.button(Messages.text("history.close"), this::close));
         });
-        dialog.open();
     }
 
     private Reverter reverter() {
@@ -80,13 +75,9 @@ final class RevertDialog extends Dialog {
         deletion.ifPresent(plan ->
                 new DeletePrompts(site, revert.resource()).findings(plan, keys).forEach(body::add));
         if (!revert.omissions().isEmpty()) {
-            body.add(new Div(
-                    new H3(Messages.text("history.omitted")),
-                    new ExpandableList<>(
-                            "lines",
-                            revert.omissions(),
-                            FIRST_LINES,
-                            it -> line(it.place(), HistoryTexts.reason(it.reason())))));
+            Div omissions = new ExpandableList<>(
+                    "lines", revert.omissions(), FIRST_LINES, it -> line(it.place(), HistoryTexts.reason(it.reason())));
+            body.add(new Div(new H3(Messages.text("history.omitted")), omissions));
         }
 
         add(body);
@@ -119,15 +110,10 @@ final class RevertDialog extends Dialog {
     }
 
     private Component line(Revert.Obstacle obstacle) {
-        return line(
-                obstacle.place(),
-                obstacle.current()
-                        .map(now -> Messages.text(
-                                "history.isNow",
-                                Excerpts.label(Display.of(site)
-                                        .show(now.field(), now.after())
-                                        .text())))
-                        .orElse(obstacle.message()));
+        Optional<String> current = obstacle.current()
+                .map(now -> Display.of(site).show(now.field(), now.after()).text())
+                .map(text -> Messages.text("history.isNow", Excerpts.label(text)));
+        return line(obstacle.place(), current.orElse(obstacle.message()));
     }
 
     private static Component line(List<String> place, String text) {

@@ -52,14 +52,10 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
     }
 
     Chart byInterval(Interval.Unit unit) {
-        List<Interval> intervals =
-                latestDay()
-                        .map(day ->
-                                new Interval(unit, day).plus(1 - axis.bars()).through(day))
-                        .orElse(List.of())
-                        .stream()
-                        .filter(interval -> interval.first().getYear() > 0)
-                        .toList();
+        List<Interval> intervals = latestDay().stream()
+                .flatMap(day -> new Interval(unit, day).plus(1 - axis.bars()).through(day).stream())
+                .filter(interval -> interval.first().getYear() > 0)
+                .toList();
         List<Chart.Bar> bars = request.byInterval(axis.field(), summed, intervals).stream()
                 .map(group -> new Chart.Bar(
                         name(group.key()),

@@ -86,7 +86,7 @@ abstract class EveryTable {
                     database.columns(List.of(entity.table().name(), named("touched"), history()));
             for (String key : api.walk(entity.url(), "_key")) {
                 String record = entity.url() + "/" + key;
-                api.put(record, api.get(record).row()).is(entity.readOnly().isPresent() ? 403 : 200);
+                api.put(record, api.get(record).row()).is(entity.isWritable() ? 200 : 403);
             }
 
             assertThat(database.columns(List.of(entity.table().name(), named("touched"), history())))
@@ -99,7 +99,7 @@ abstract class EveryTable {
     @TestFactory
     Stream<DynamicTest> editingOneColumnLeavesEveryOtherAsItWas() {
         return forEachEntity(entity -> entity.all(Property.Plain.class)
-                .filter(plain -> entity.readOnly().isEmpty()
+                .filter(plain -> entity.isWritable()
                         && plain.isUpdatable()
                         && !new SecretGuess(entity).isPassword(plain)
                         && !plain.inKey()

@@ -78,8 +78,8 @@ public final class Declarations {
         options.addAll(new FieldGuess(entity).options());
         options.addAll(closedReferences(entity));
         options.addAll(entry.options());
-        inlinesOf(entity).forEach(inline -> options.add(inline(entity, inline)));
-        if (entity.readOnly().isPresent()) {
+        inlines.getOrDefault(entity.table().name(), List.of()).forEach(inline -> options.add(inline(entity, inline)));
+        if (!entity.isWritable()) {
             options.add(new Option.Deny(WRITING));
         }
         return List.copyOf(options);
@@ -114,9 +114,7 @@ public final class Declarations {
             if (!hasScreens(child)) {
                 options.addAll(new FieldGuess(child).options());
                 options.addAll(closedReferences(child));
-                settings.of(child).options().stream()
-                        .filter(Option.Field.class::isInstance)
-                        .forEach(options::add);
+                settings.of(child).all(Option.Field.class).forEach(options::add);
             }
         });
         options.addAll(inline.options());
@@ -151,20 +149,12 @@ public final class Declarations {
      * only guessed is not among them, or a new table could widen a role.
      */
     private Stream<Entity> followers(Entity parent) {
-        return children(parent, settings.of(parent).namedChildren())
-                .filter(child ->
-                        !settings.of(child).asksForScreens() && child.readOnly().isEmpty());
-    }
-
-    private Stream<Entity> children(Entity parent, Stream<String> paths) {
-        return paths.flatMap(path -> parent.relation(path).stream())
+        return settings.of(parent)
+                .namedChildren()
+                .flatMap(path -> parent.relation(path).stream())
                 .filter(Property.Children.class::isInstance)
                 .map(mapping::target)
-                .filter(child -> !child.equals(parent));
-    }
-
-    private List<Settings.Inline> inlinesOf(Entity parent) {
-        return inlines.getOrDefault(parent.table().name(), List.of());
+                .filter(child -> !child.equals(parent) && !settings.of(child).asksForScreens() && child.isWritable());
     }
 
     private boolean hasScreens(Entity entity) {

@@ -1,6 +1,7 @@
 package dev.inlay.app.connect.admin;
 
 import dev.inlay.Operation;
+import dev.inlay.app.connect.admin.Option.Style;
 import dev.inlay.app.connect.admin.Option.Use;
 import dev.inlay.app.connect.mapping.Entity;
 import dev.inlay.app.connect.mapping.Mapping;
@@ -16,7 +17,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,7 +39,7 @@ final class EntryReader {
     private final List<String> hiddenColumns = new ArrayList<>();
     private final List<String> key = new ArrayList<>();
     private Optional<List<Settings.Inline>> inlines = Optional.empty();
-    private Optional<Option.Style> style = Optional.empty();
+    private Optional<Style> style = Optional.empty();
     private boolean hidden;
 
     EntryReader(Mapping mapping, Entity entity) {
@@ -67,9 +70,7 @@ final class EntryReader {
 
     private Settings.Inline readInline(String path, Yaml entry) {
         Map<String, Consumer<Yaml>> readers = shared();
-        readers.put(
-                "style",
-                value -> style = value.oneOf(Map.of("tabular", Option.Style.TABULAR, "stacked", Option.Style.STACKED)));
+        readers.put("style", value -> style = value.oneOf(Map.of("tabular", Style.TABULAR, "stacked", Style.STACKED)));
         readers.put("atLeast", value -> options.add(new Option.AtLeast(value.count())));
         readers.put("atMost", value -> options.add(new Option.AtMost(value.count())));
         entry.read(readers);
@@ -79,25 +80,21 @@ final class EntryReader {
     private Map<String, Consumer<Yaml>> shared() {
         Map<String, Consumer<Yaml>> readers = new HashMap<>();
         readers.put("fields", value -> options.add(new Option.Paths(Use.FIELDS, paths(value))));
-        readers.put(
-                "fieldsets",
-                value -> value.forEach(
-                        (heading, fields) -> options.add(new Option.Fieldset(heading.text(), paths(fields)))));
-        readers.put(
-                "field",
-                value -> value.forEach(
-                        (name, traits) -> options.add(new Option.Field(path(name.text()), TraitReader.read(traits)))));
-        readers.put(
-                "readOnly",
-                value -> paths(value)
-                        .forEach(path -> options.add(new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY))))));
+        readers.put("fieldsets", forEachName((heading, fields) -> new Option.Fieldset(heading, paths(fields))));
+        readers.put("field", forEachName((name, traits) -> new Option.Field(path(name), Trait.read(traits))));
+        readers.put("readOnly", forEachPath(path -> new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY)))));
         readers.put("sort", value -> value.texts().forEach(this::sort));
-        readers.put("fillFromUser", value -> paths(value).forEach(path -> options.add(new Option.FillFromUser(path))));
-        readers.put(
-                "allow",
-                value -> value.forEach(
-                        (role, allowed) -> options.add(new Option.Allow(role.text(), operations(allowed)))));
+        readers.put("fillFromUser", forEachPath(Option.FillFromUser::new));
+        readers.put("allow", forEachName((role, allowed) -> new Option.Allow(role, operations(allowed))));
         return readers;
+    }
+
+    private Consumer<Yaml> forEachName(BiFunction<String, Yaml, Option> option) {
+        return map -> map.forEach((name, value) -> options.add(option.apply(name.text(), value)));
+    }
+
+    private Consumer<Yaml> forEachPath(Function<String, Option> option) {
+        return list -> paths(list).stream().map(option).forEach(options::add);
     }
 
     private void label(Yaml value) {
@@ -139,11 +136,9 @@ final class EntryReader {
 
     private List<String> columns(Yaml field) {
         Map<String, List<String>> columns = new TreeMap<>();
-        entity.all(Property.Plain.class)
-                .forEach(
-                        it -> columns.put(it.name().field(), List.of(it.column().name())));
-        entity.all(Property.Reference.class)
-                .forEach(it -> columns.put(it.name().field(), it.key().columns()));
+        entity.properties().stream()
+                .filter(it -> !it.columns().isEmpty())
+                .forEach(it -> columns.put(it.name().field(), it.columns()));
         if (entity.table().columnNames().contains(field.text())) {
             return List.of(field.text());
         }
@@ -159,17 +154,16 @@ final class EntryReader {
         List<Settings.Inline> named = new ArrayList<>();
         for (Yaml item : value.items()) {
             if (item.isMap()) {
-                item.forEach((name, entry) -> {
-                    String path = path(name.text());
-                    named.add(new EntryReader(
-                                    mapping, mapping.reached(entity, path).orElse(entity))
-                            .readInline(path, entry));
-                });
+                item.forEach((name, entry) -> named.add(inline(path(name.text()), entry)));
             } else {
                 named.add(new Settings.Inline(path(item.text()), Optional.empty(), List.of()));
             }
         }
         inlines = Optional.of(named);
+    }
+
+    private Settings.Inline inline(String path, Yaml entry) {
+        return new EntryReader(mapping, mapping.reached(entity, path).orElse(entity)).readInline(path, entry);
     }
 
     private void scope(Yaml value) {

@@ -59,14 +59,14 @@ record FieldGuess(Entity entity) {
         return switch (property) {
             case Plain plain -> (plain.column().comment() + " " + plain.type().hint()).strip();
             case Reference reference ->
-                entity.table().column(reference.key().columns().getLast()).comment();
+                entity.table().column(reference.columns().getLast()).comment();
             default -> "";
         };
     }
 
     private Optional<Option> start(Property property) {
         String path = property.name().java();
-        if (entity.readOnly().isPresent()) {
+        if (!entity.isWritable()) {
             return Optional.empty();
         }
         return switch (property) {
@@ -81,9 +81,9 @@ record FieldGuess(Entity entity) {
             case Reference reference
             when reference.role() == Reference.Role.OWN_COLUMNS
                     && reference.toKey()
-                    && reference.key().columns().size() == 1 ->
+                    && reference.columns().size() == 1 ->
                 entity.table()
-                        .column(reference.key().columns().getFirst())
+                        .column(reference.columns().getFirst())
                         .literalDefault()
                         .map(key -> new Option.Initial(path, key));
             default -> Optional.empty();

@@ -9,7 +9,6 @@ import dev.inlay.app.connect.mapping.Property.Plain;
 import dev.inlay.app.connect.mapping.Property.Reference;
 import dev.inlay.app.connect.mapping.Property.Relation;
 import dev.inlay.app.connect.schema.Samples;
-import dev.inlay.app.connect.schema.TableColumn;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -24,8 +23,8 @@ record InlineGuess(Mapping mapping, Samples samples) {
 
     List<Relation> of(Entity parent) {
         return parent.all(Relation.class)
-                .filter(relation -> parent.readOnly().isEmpty()
-                        && mapping.target(relation).readOnly().isEmpty())
+                .filter(relation ->
+                        parent.isWritable() && mapping.target(relation).isWritable())
                 .filter(relation -> switch (relation) {
                     case Children children -> owner(mapping.target(children)).equals(Optional.of(children.back()));
                     case Links links ->
@@ -52,10 +51,7 @@ record InlineGuess(Mapping mapping, Samples samples) {
         return target.properties().stream()
                 .filter(property -> switch (property) {
                     case Plain plain -> title.contains(plain) || plain.column().isNeeded();
-                    case Reference reference ->
-                        reference.key().columns().stream()
-                                .map(target.table()::column)
-                                .noneMatch(TableColumn::nullable);
+                    case Reference reference -> target.requires(reference);
                     default -> false;
                 })
                 .toList();
@@ -67,21 +63,16 @@ record InlineGuess(Mapping mapping, Samples samples) {
      */
     private Optional<Reference> owner(Entity child) {
         List<Reference> parents = child.all(Reference.class)
-                .filter(reference -> reference.role() != Reference.Role.BORROWED_COLUMNS && reference.toKey())
+                .filter(reference -> reference.writesColumns() && reference.toKey())
                 .filter(reference -> !reference.target().equals(child.table().name()))
-                .filter(reference -> reference.key().columns().stream()
-                        .map(child.table()::column)
-                        .noneMatch(TableColumn::nullable))
+                .filter(child::requires)
                 .toList();
         boolean leaf = child.all(Relation.class).allMatch(Reference.class::isInstance);
         Predicate<Reference> named = reference -> child.isNamedAfter(mapping.target(reference));
         Stream<Predicate<Reference>> signs = Stream.of(
                 reference -> named.test(reference) && (leaf || reference.inKey()),
                 reference -> reference.inKey()
-                        && reference
-                                .key()
-                                .columns()
-                                .contains(child.table().key().getFirst()),
+                        && reference.columns().contains(child.table().key().getFirst()),
                 reference -> leaf && reference.key().cascades());
         return signs.map(sign -> parents.stream().filter(sign).toList())
                 .filter(found -> found.size() == 1)

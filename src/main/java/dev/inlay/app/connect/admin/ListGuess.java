@@ -7,8 +7,9 @@ import dev.inlay.app.connect.mapping.Property.Plain;
 import dev.inlay.app.connect.mapping.Property.Reference;
 import dev.inlay.model.Names;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,17 +47,13 @@ record ListGuess(Entity entity, Set<Property> secrets) {
     List<Plain> title() {
         List<Plain> fullName =
                 FULL_NAME.stream().flatMap(part -> named(part).limit(1)).toList();
-        Stream<Plain> single = Stream.concat(
-                NAMING.stream().flatMap(this::named),
-                lines().filter(line -> !line.inKey()
-                        && entity.table().isUnique(List.of(line.column().name()))));
+        Stream<Plain> unique =
+                lines().filter(line -> !line.inKey() && entity.table().isUnique(line.columns()));
+        List<Plain> single = Stream.concat(NAMING.stream().flatMap(this::named), unique)
+                .limit(1)
+                .toList();
         // Accounts often have no real name.
-        Optional<Plain> login = named(LOGIN).findFirst();
-        return login.map(List::of)
-                .orElse(
-                        fullName.size() == FULL_NAME.size()
-                                ? fullName
-                                : single.limit(1).toList());
+        return named(LOGIN).findFirst().map(List::of).orElse(fullName.size() == FULL_NAME.size() ? fullName : single);
     }
 
     /** The key and the title, and then the most telling of the rest in the table's order. */
@@ -70,12 +67,11 @@ record ListGuess(Entity entity, Set<Property> secrets) {
                 .filter(it -> !first.contains(it) && !secrets.contains(it) && rank(it) > 0)
                 .toList();
         // The second of a kind gives way to the first of another, so that three dates do not crowd out the amount.
+        Map<Integer, Integer> earlier = new HashMap<>();
+        Map<Property, Integer> places = new HashMap<>();
+        rest.forEach(it -> places.put(it, rank(it) + 2 * earlier.merge(rank(it), 1, Integer::sum)));
         Set<Property> chosen = rest.stream()
-                .sorted(Comparator.comparingLong(it -> rank(it)
-                        + 2
-                                * rest.subList(0, rest.indexOf(it)).stream()
-                                        .filter(before -> rank(before) == rank(it))
-                                        .count()))
+                .sorted(Comparator.comparing(places::get))
                 .limit(Math.max(0, MOST_COLUMNS - first.size()))
                 .collect(Collectors.toSet());
         return Stream.concat(first.stream(), rest.stream().filter(chosen::contains))

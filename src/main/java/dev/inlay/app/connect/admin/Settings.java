@@ -46,8 +46,11 @@ public record Settings(Map<String, Entry> byTable) {
         }
 
         Stream<String> summed() {
-            return options.stream()
-                    .flatMap(option -> option instanceof Option.Sum sum ? Stream.of(sum.rows()) : Stream.empty());
+            return all(Option.Sum.class).map(Option.Sum::rows);
+        }
+
+        <O extends Option> Stream<O> all(Class<O> kind) {
+            return options.stream().filter(kind::isInstance).map(kind::cast);
         }
 
         /** The options of single fields apply in an inline as well. */
@@ -66,11 +69,9 @@ public record Settings(Map<String, Entry> byTable) {
 
         /** Absent where the entry does not say. */
         Optional<Boolean> isSecret(String path) {
-            return options.stream()
-                    .flatMap(option ->
-                            option instanceof Option.Field field && field.path().equals(path)
-                                    ? field.traits().stream()
-                                    : Stream.empty())
+            return all(Option.Field.class)
+                    .filter(field -> field.path().equals(path))
+                    .flatMap(field -> field.traits().stream())
                     .map(Trait::kind)
                     .filter(EnumSet.of(Trait.Kind.SECRET, Trait.Kind.ENCODED, Trait.Kind.NOT_SECRET)::contains)
                     .map(kind -> kind != Trait.Kind.NOT_SECRET)

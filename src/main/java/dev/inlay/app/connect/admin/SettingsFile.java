@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -33,14 +34,12 @@ public final class SettingsFile {
     /** The mapping is the one without settings, which gives the tables and fields their names. */
     public Settings read(Mapping mapping) {
         Map<String, Settings.Entry> entries = new HashMap<>();
-        root().ifPresent(root -> root.read(Map.of(
-                "tables",
-                tables -> tables.forEach((name, value) -> find(name, mapping).ifPresent(entity -> {
-                    if (entries.put(entity.table().name(), new EntryReader(mapping, entity).read(value)) != null) {
-                        name.refuse(
-                                "The table '%s' appears twice.", entity.table().name());
-                    }
-                })))));
+        BiConsumer<Yaml, Yaml> table = (name, value) -> find(name, mapping).ifPresent(entity -> {
+            if (entries.put(entity.table().name(), new EntryReader(mapping, entity).read(value)) != null) {
+                name.refuse("The table '%s' appears twice.", entity.table().name());
+            }
+        });
+        root().ifPresent(root -> root.read(Map.of("tables", tables -> tables.forEach(table))));
         return new Settings(entries);
     }
 
@@ -80,23 +79,23 @@ public final class SettingsFile {
                         .filter(entity -> entity.url().equals(Names.slug(wanted)))
                         .findFirst());
         if (found.isEmpty()) {
-            mapping.entities().stream()
-                    .flatMap(entity -> entity.all(Property.Links.class)
-                            .filter(links -> links.mappedBy().isEmpty()
-                                    && Names.slug(links.through().name()).equals(Names.slug(wanted)))
-                            .map(links -> "'%s' is the field '%s' of '%s', and has no screens of its own."
-                                    .formatted(
-                                            wanted,
-                                            links.name().field(),
-                                            entity.table().name())))
-                    .findFirst()
-                    .ifPresentOrElse(
-                            message -> name.refuse("%s", message),
-                            () -> name.refuse(
-                                    "There is no table '%s' to show.%s",
-                                    wanted,
-                                    Names.suggestion(wanted, mapping.byTable().keySet())));
+            name.refuse("%s", whyMissing(wanted, mapping));
         }
         return found;
+    }
+
+    private static String whyMissing(String wanted, Mapping mapping) {
+        for (Entity entity : mapping.entities()) {
+            for (Property.Links links : entity.all(Property.Links.class).toList()) {
+                if (links.mappedBy().isEmpty()
+                        && Names.slug(links.through().name()).equals(Names.slug(wanted))) {
+                    return "'%s' is the field '%s' of '%s', and has no screens of its own."
+                            .formatted(
+                                    wanted, links.name().field(), entity.table().name());
+                }
+            }
+        }
+        return "There is no table '%s' to show.%s"
+                .formatted(wanted, Names.suggestion(wanted, mapping.byTable().keySet()));
     }
 }

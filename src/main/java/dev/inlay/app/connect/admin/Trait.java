@@ -2,9 +2,13 @@ package dev.inlay.app.connect.admin;
 
 import dev.inlay.FieldOptions;
 import dev.inlay.app.connect.values.PasswordHashes;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** One call to {@link dev.inlay.FieldOptions}. */
@@ -12,61 +16,69 @@ public record Trait(Kind kind, List<String> arguments) {
 
     /** Named after the methods. */
     public enum Kind {
-        LABEL,
-        API_NAME,
-        HELP,
-        VISIBLE_TO,
-        EDITABLE_BY,
-        READ_ONLY,
-        OPTIONAL,
-        MULTILINE,
-        LINK,
-        IMAGE,
-        SECRET,
-        NOT_SECRET,
-        PASSWORD,
+        LABEL((field, given) -> field.label(given[0])),
+        API_NAME((field, given) -> field.apiName(given[0])),
+        HELP((field, given) -> field.help(given[0])),
+        VISIBLE_TO(FieldOptions::visibleTo),
+        EDITABLE_BY(FieldOptions::editableBy),
+        READ_ONLY((field, none) -> field.readOnly()),
+        OPTIONAL((field, none) -> field.optional()),
+        MULTILINE((field, none) -> field.multiline()),
+        LINK((field, none) -> field.link()),
+        IMAGE((field, none) -> field.image()),
+        SECRET((field, none) -> field.secret()),
+        NOT_SECRET((field, none) -> field.notSecret()),
+        PASSWORD((field, none) -> field.password()),
         /** A secret with an encoder, which its argument names. */
-        ENCODED
+        ENCODED((field, given) -> field.secret(Objects.requireNonNull(ENCODERS.get(given[0]))));
+
+        @SuppressWarnings("ImmutableEnumChecker") // None of these holds any state.
+        private final BiConsumer<FieldOptions, String[]> call;
+
+        Kind(BiConsumer<FieldOptions, String[]> call) {
+            this.call = call;
+        }
     }
 
     /** The ways of storing a typed secret that {@code inlay.yml} can name. Each is a method of {@link PasswordHashes}. */
-    static final Map<String, UnaryOperator<String>> ENCODERS = Map.of(
-            "bcrypt",
-            PasswordHashes::bcrypt,
-            "argon2",
-            PasswordHashes::argon2,
-            "scrypt",
-            PasswordHashes::scrypt,
-            "pbkdf2",
-            PasswordHashes::pbkdf2,
-            "delegating",
-            PasswordHashes::delegating,
-            "django",
-            PasswordHashes::django,
-            "plain",
-            PasswordHashes::plain);
+    private static final Map<String, UnaryOperator<String>> ENCODERS = Map.of(
+            "bcrypt", PasswordHashes::bcrypt,
+            "argon2", PasswordHashes::argon2,
+            "scrypt", PasswordHashes::scrypt,
+            "pbkdf2", PasswordHashes::pbkdf2,
+            "delegating", PasswordHashes::delegating,
+            "django", PasswordHashes::django,
+            "plain", PasswordHashes::plain);
 
     static Trait of(Kind kind, String... arguments) {
         return new Trait(kind, List.of(arguments));
     }
 
-    void applyTo(FieldOptions field) {
-        String[] all = arguments.toArray(String[]::new);
-        switch (kind) {
-            case LABEL -> field.label(all[0]);
-            case API_NAME -> field.apiName(all[0]);
-            case HELP -> field.help(all[0]);
-            case VISIBLE_TO -> field.visibleTo(all);
-            case EDITABLE_BY -> field.editableBy(all);
-            case READ_ONLY -> field.readOnly();
-            case OPTIONAL -> field.optional();
-            case MULTILINE -> field.multiline();
-            case LINK -> field.link();
-            case IMAGE -> field.image();
-            case SECRET -> field.secret();
-            case NOT_SECRET -> field.notSecret();
-            case PASSWORD -> field.password();
-            case ENCODED -> field.secret(Objects.requireNonNull(ENCODERS.get(all[0])));
+    /** Reads the options of one field. */
+    static List<Trait> read(Yaml options) {
+        List<Trait> traits = new ArrayList<>();
+        Map<String, Consumer<Yaml>> readers = new HashMap<>();
+        for (Kind kind : List.of(Kind.LABEL, Kind.API_NAME, Kind.HELP)) {
+            readers.put(Option.method(kind), value -> traits.add(of(kind, value.text())));
         }
+        for (Kind kind : List.of(Kind.VISIBLE_TO, Kind.EDITABLE_BY)) {
+            readers.put(Option.method(kind), value -> traits.add(new Trait(kind, value.texts())));
+        }
+        for (Kind kind : List.of(Kind.READ_ONLY, Kind.OPTIONAL, Kind.MULTILINE, Kind.LINK, Kind.IMAGE)) {
+            readers.put(Option.method(kind), value -> {
+                if (value.flag()) {
+                    traits.add(of(kind));
+                }
+            });
+        }
+        Map<String, Trait> secrets = new HashMap<>(Map.of("true", of(Kind.SECRET), "false", of(Kind.NOT_SECRET)));
+        ENCODERS.keySet().forEach(word -> secrets.put(word, of(Kind.ENCODED, word)));
+        readers.put("secret", value -> value.oneOf(secrets).ifPresent(traits::add));
+        options.read(readers);
+        return traits;
+    }
+
+    void applyTo(FieldOptions field) {
+        kind.call.accept(field, arguments.toArray(String[]::new));
     }
 }

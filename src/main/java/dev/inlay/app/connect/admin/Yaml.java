@@ -93,11 +93,11 @@ record Yaml(Node node, List<String> mistakes) {
 
     /** Reads a map whose names are fixed. */
     void read(Map<String, Consumer<Yaml>> readers) {
-        forEach((name, value) -> readers.getOrDefault(
-                        name.text(),
-                        unknown -> name.refuse(
-                                "There is no option '%s' here.%s",
-                                name.text(), Names.suggestion(name.text(), new TreeSet<>(readers.keySet()))))
-                .accept(value));
+        forEach((name, value) -> {
+            String option = name.text();
+            String hint = Names.suggestion(option, new TreeSet<>(readers.keySet()));
+            readers.getOrDefault(option, unknown -> name.refuse("There is no option '%s' here.%s", option, hint))
+                    .accept(value);
+        });
     }
 }

@@ -51,7 +51,7 @@ record Annotator(Mapping mapping, Entity entity) {
         if (isComposite(entity)) {
             tags.add(Tag.of(IdClass.class, ClassPlan.keyOf(entity.className())));
         }
-        if (entity.readOnly().isPresent()) {
+        if (!entity.isWritable()) {
             tags.add(Tag.of(Immutable.class));
         } else if (leavesDefaultsToDatabase()) {
             tags.add(Tag.of(DynamicInsert.class));
@@ -96,42 +96,33 @@ record Annotator(Mapping mapping, Entity entity) {
 
     private Member member(Property property) {
         String name = property.name().java();
-        boolean writable = entity.readOnly().isEmpty();
+        JavaType type = type(property);
+        boolean writable = entity.isWritable();
         return switch (property) {
-            case RowNumber number ->
-                new Member(
-                        name, new JavaType.Known(Long.class), "", List.of(Tag.of(Id.class), column(ROW_NUMBER)), false);
+            case RowNumber number -> new Member(name, type, "", List.of(Tag.of(Id.class), column(ROW_NUMBER)), false);
             case Plain plain ->
-                new Member(
-                        name,
-                        new JavaType.Known(plain.type().javaType()),
-                        plain.column().comment(),
-                        tags(plain),
-                        writable && plain.isInsertable());
+                new Member(name, type, plain.column().comment(), tags(plain), writable && plain.isInsertable());
             case Reference reference ->
-                new Member(
-                        name,
-                        planned(reference),
-                        "",
-                        tags(reference),
-                        writable && reference.role() != Reference.Role.BORROWED_COLUMNS);
-            case Children child
-            when child.isSingle() ->
-                new Member(
-                        name,
-                        planned(child),
-                        "",
-                        List.of(mirror(OneToOne.class, child.back().name())),
-                        writable);
-            case Children children ->
-                new Member(
-                        name,
-                        new JavaType.Many(List.class, planned(children)),
-                        "",
-                        List.of(mirror(OneToMany.class, children.back().name())),
-                        false);
-            case Links links -> new Member(name, new JavaType.Many(Set.class, planned(links)), "", tags(links), false);
+                new Member(name, type, "", tags(reference), writable && reference.writesColumns());
+            case Children children -> new Member(name, type, "", tags(children), writable && children.isSingle());
+            case Links links -> new Member(name, type, "", tags(links), false);
         };
+    }
+
+    private JavaType type(Property property) {
+        return switch (property) {
+            case RowNumber number -> new JavaType.Known(Long.class);
+            case Plain plain -> new JavaType.Known(plain.type().javaType());
+            case Reference reference -> planned(reference);
+            case Children rows -> rows.isSingle() ? planned(rows) : new JavaType.Many(List.class, planned(rows));
+            case Links links -> new JavaType.Many(Set.class, planned(links));
+        };
+    }
+
+    private static List<Tag> tags(Children children) {
+        return List.of(mirror(
+                children.isSingle() ? OneToOne.class : OneToMany.class,
+                children.back().name()));
     }
 
     private List<Tag> tags(Plain plain) {
@@ -151,7 +142,7 @@ record Annotator(Mapping mapping, Entity entity) {
     }
 
     private Optional<Tag> generator(Plain key) {
-        if (entity.readOnly().isPresent()) {
+        if (!entity.isWritable()) {
             return Optional.empty();
         }
         // Only MySQL cannot say which value an insert made, unless that is a count.
@@ -180,7 +171,7 @@ record Annotator(Mapping mapping, Entity entity) {
         boolean toKey = reference.toKey();
         Tag relation = Tag.of(reference.role() == Reference.Role.WHOLE_KEY ? OneToOne.class : ManyToOne.class);
         tags.add(toKey ? relation.with("fetch", FetchType.LAZY) : relation);
-        boolean writes = reference.role() != Reference.Role.BORROWED_COLUMNS;
+        boolean writes = reference.writesColumns();
         List<Tag> columns = joinColumns(reference.key(), toKey).stream()
                 .map(column -> column.unless(writes, "insertable").unless(writes, "updatable"))
                 .toList();
@@ -230,15 +221,10 @@ record Annotator(Mapping mapping, Entity entity) {
     private List<Member> keyParts(Entity owner) {
         return owner.properties().stream()
                 .filter(Property::inKey)
-                .sorted(Comparator.comparingInt(part -> owner.table().key().indexOf(firstColumn(part))))
+                .sorted(Comparator.comparingInt(
+                        part -> owner.table().key().indexOf(part.columns().getFirst())))
                 .map(part -> new Member(part.name().java(), keyType(part), "", List.of(), false))
                 .toList();
-    }
-
-    private static String firstColumn(Property part) {
-        return part instanceof Reference reference
-                ? reference.key().columns().getFirst()
-                : ((Plain) part).column().name();
     }
 
     private JavaType keyType(Property part) {

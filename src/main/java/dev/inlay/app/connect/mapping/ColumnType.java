@@ -1,6 +1,8 @@
 package dev.inlay.app.connect.mapping;
 
+import jakarta.validation.constraints.Pattern;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hibernate.annotations.ColumnTransformer;
 
 /**
@@ -30,6 +32,15 @@ public record ColumnType(Class<?> javaType, Kind kind, List<Tag> tags, String hi
 
     static ColumnType of(Class<?> javaType, Kind kind, Tag... tags) {
         return new ColumnType(javaType, kind, List.of(tags), "");
+    }
+
+    ColumnType with(Tag tag) {
+        return new ColumnType(
+                javaType, kind, Stream.concat(tags.stream(), Stream.of(tag)).toList(), hint);
+    }
+
+    ColumnType matching(String regexp, String message) {
+        return with(Tag.of(Pattern.class).with("regexp", regexp).with("message", message));
     }
 
     ColumnType hinting(String text) {

@@ -8,7 +8,6 @@ import dev.inlay.model.mapping.EnumColumnReader;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.Pattern;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
@@ -19,7 +18,6 @@ import java.time.Year;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hibernate.annotations.ColumnTransformer;
 import org.hibernate.annotations.JdbcType;
 import org.hibernate.annotations.JdbcTypeCode;
@@ -31,6 +29,9 @@ record ColumnTypes(Vendor vendor) {
     private static final int LONGEST_LINE = 500;
     private static final int UUID_BYTES = 16;
     private static final int LONGEST_HEX = 64;
+    private static final String BINARY = "varbinary|binary( varying| large object)?|bytea|(tiny|medium|long)?blob";
+    private static final String SPATIAL =
+            "geometry|geography|geom(etry)?collection|(multi)?(point|linestring|polygon)|line|lseg|box|path|circle";
 
     ColumnType of(TableColumn column, boolean inKey) {
         ColumnType type = byName(column, inKey);
@@ -43,16 +44,7 @@ record ColumnTypes(Vendor vendor) {
     private ColumnType byName(TableColumn column, boolean inKey) {
         return switch (column.type()) {
             case "character" -> padded(column);
-            case "char",
-                    "varchar",
-                    "character varying",
-                    "varchar_ignorecase",
-                    "text",
-                    "tinytext",
-                    "mediumtext",
-                    "longtext",
-                    "character large object" ->
-                ColumnType.of(String.class, column.length() > LONGEST_LINE ? Kind.PROSE : Kind.LINE);
+            case String text when column.isText() -> text(column);
             case "boolean" -> ColumnType.of(Boolean.class, Kind.FLAG);
             case "tinyint" -> whole(column, 8);
             case "smallint" -> whole(column, 16);
@@ -78,77 +70,43 @@ record ColumnTypes(Vendor vendor) {
             case "uuid" -> ColumnType.of(UUID.class, Kind.TOKEN);
             case "inet4", "inet6" -> ColumnType.of(String.class, Kind.TOKEN);
             case "json", "jsonb" -> ColumnType.of(String.class, Kind.DOCUMENT, code("JSON", SqlTypes.JSON));
-            case "binary",
-                    "varbinary",
-                    "binary varying",
-                    "bytea",
-                    "blob",
-                    "tinyblob",
-                    "mediumblob",
-                    "longblob",
-                    "binary large object" -> bytes(column, inKey);
-            case "geometry",
-                    "geography",
-                    "point",
-                    "linestring",
-                    "polygon",
-                    "multipoint",
-                    "multilinestring",
-                    "multipolygon",
-                    "geomcollection",
-                    "geometrycollection",
-                    "line",
-                    "lseg",
-                    "box",
-                    "path",
-                    "circle" -> spatial(column);
+            case String binary when binary.matches(BINARY) -> bytes(column, inKey);
+            case String shape when shape.matches(SPATIAL) -> spatial(column);
             default -> other(column);
         };
     }
 
+    private static ColumnType text(TableColumn column) {
+        return ColumnType.of(String.class, column.length() > LONGEST_LINE ? Kind.PROSE : Kind.LINE);
+    }
+
     /** MySQL, where the type is called {@code char}, takes the padding off by itself. */
     private static ColumnType padded(TableColumn column) {
-        return ColumnType.of(
-                String.class,
-                Kind.LINE,
-                Tag.of(JdbcType.class, AsText.Unpadded.class),
-                Tag.of(Pattern.class)
-                        .with("regexp", "(?s).{0,%s}".formatted(column.length() == 0 ? "" : column.length()))
-                        .with("message", "Use at most %s characters".formatted(column.length())));
+        String regexp = "(?s).{0,%s}".formatted(column.length() == 0 ? "" : column.length());
+        return ColumnType.of(String.class, Kind.LINE, Tag.of(JdbcType.class, AsText.Unpadded.class))
+                .matching(regexp, "Use at most %s characters".formatted(column.length()));
     }
 
     private static ColumnType whole(TableColumn column, int bits) {
         if (column.isUnsigned()) {
             return unsigned(bits);
         }
+        long half = 1L << (bits - 1);
         return switch (bits) {
             case 8 -> ColumnType.of(Byte.class, Kind.NUMBER);
             case 16 -> ColumnType.of(Short.class, Kind.NUMBER);
             case 32 -> ColumnType.of(Integer.class, Kind.NUMBER);
             case 64 -> ColumnType.of(Long.class, Kind.NUMBER);
-            default ->
-                ColumnType.of(
-                        Integer.class,
-                        Kind.NUMBER,
-                        Tag.of(Min.class, -(1L << (bits - 1))),
-                        Tag.of(Max.class, (1L << (bits - 1)) - 1));
+            default -> ColumnType.of(Integer.class, Kind.NUMBER, Tag.of(Min.class, -half), Tag.of(Max.class, half - 1));
         };
     }
 
     /** Outside its strict mode MySQL would store the nearest number that fits, so the range is checked beforehand. */
     private static ColumnType unsigned(int bits) {
         BigInteger most = BigInteger.TWO.pow(bits).subtract(BigInteger.ONE);
-        return bits < Long.SIZE
-                ? ColumnType.of(
-                        bits < Integer.SIZE ? Integer.class : Long.class,
-                        Kind.NUMBER,
-                        Tag.of(Min.class, 0L),
-                        Tag.of(Max.class, most.longValueExact()))
-                : ColumnType.of(
-                        BigInteger.class,
-                        Kind.NUMBER,
-                        Tag.of(Min.class, 0L),
-                        Tag.of(DecimalMax.class, most.toString()));
+        Class<?> type = bits < Integer.SIZE ? Integer.class : bits < Long.SIZE ? Long.class : BigInteger.class;
+        Tag max = bits < Long.SIZE ? Tag.of(Max.class, most.longValue()) : Tag.of(DecimalMax.class, most.toString());
+        return ColumnType.of(type, Kind.NUMBER, Tag.of(Min.class, 0L), max);
     }
 
     private static ColumnType amount(TableColumn column, Class<?> type) {
@@ -161,12 +119,7 @@ record ColumnTypes(Vendor vendor) {
         if (column.length() == 1) {
             return ColumnType.of(Boolean.class, Kind.FLAG);
         }
-        ColumnType number = unsigned((int) column.length());
-        Tag conversion = conversion(column, "(%s + 0)", "(? + 0)");
-        return ColumnType.of(
-                number.javaType(),
-                Kind.NUMBER,
-                Stream.concat(number.tags().stream(), Stream.of(conversion)).toArray(Tag[]::new));
+        return unsigned((int) column.length()).with(conversion(column, "(%s + 0)", "(? + 0)"));
     }
 
     private static ColumnType set(TableColumn column) {
@@ -174,10 +127,11 @@ record ColumnTypes(Vendor vendor) {
         String any = members.stream()
                 .map(member -> member.replaceAll("[\\\\^$.|?*+()\\[\\]{}]", "\\\\$0"))
                 .collect(Collectors.joining("|"));
-        Tag pattern = Tag.of(Pattern.class)
-                .with("regexp", "((%s)(,(?!$)|$))*".formatted(any))
-                .with("message", "Name only what the hint lists, with commas and no spaces between");
-        return ColumnType.of(String.class, Kind.TOKEN, pattern).hinting("Any of: " + String.join(",", members));
+        return ColumnType.of(String.class, Kind.TOKEN)
+                .matching(
+                        "((%s)(,(?!$)|$))*".formatted(any),
+                        "Name only what the hint lists, with commas and no spaces between")
+                .hinting("Any of: " + String.join(",", members));
     }
 
     /** A short one, or one that tells rows apart, is an identifier or a digest and not a file. */
@@ -191,10 +145,9 @@ record ColumnTypes(Vendor vendor) {
         }
 
         long most = column.length() == 0 ? LONGEST_LINE : column.length();
-        Tag pattern = Tag.of(Pattern.class)
-                .with("regexp", "(\\p{XDigit}{2}){0,%s}".formatted(most))
-                .with("message", "Enter at most %s pairs of hexadecimal digits".formatted(most));
-        return ColumnType.of(String.class, Kind.TOKEN, Tag.of(JdbcType.class, AsText.Hex.class), pattern);
+        String message = "Enter at most %s pairs of hexadecimal digits".formatted(most);
+        return ColumnType.of(String.class, Kind.TOKEN, Tag.of(JdbcType.class, AsText.Hex.class))
+                .matching("(\\p{XDigit}{2}){0,%s}".formatted(most), message);
     }
 
     private ColumnType spatial(TableColumn column) {

@@ -9,16 +9,13 @@ import java.util.stream.Stream;
  * The entity that stands for a table.
  *
  * @param url its name in URLs
- * @param readOnly why its rows cannot be written, if they cannot
  */
 public record Entity(
-        Table table,
-        String className,
-        String url,
-        String label,
-        String pluralLabel,
-        Optional<String> readOnly,
-        List<Property> properties) {
+        Table table, String className, String url, String label, String pluralLabel, List<Property> properties) {
+
+    public boolean isWritable() {
+        return table.whyReadOnly().isEmpty();
+    }
 
     public <P extends Property> Stream<P> all(Class<P> kind) {
         return properties.stream().filter(kind::isInstance).map(kind::cast);
@@ -38,6 +35,12 @@ public record Entity(
 
     public Optional<Property.Relation> relation(String name) {
         return named(Property.Relation.class, name);
+    }
+
+    /** Whether none of the columns of a property can be null. */
+    public boolean requires(Property property) {
+        return property.columns().stream()
+                .noneMatch(column -> table.column(column).nullable());
     }
 
     public boolean looksSecret(Property.Plain plain) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.springframework.util.StringUtils;
 
 /** The properties of one entity while they are gathered: first those of its own columns, then what refers to it. */
@@ -26,7 +27,7 @@ final class EntityDraft {
     private final UniqueNames names = new UniqueNames();
     private final List<Property> properties = new ArrayList<>();
 
-    EntityDraft(Table table, JoinableKeys joinable, ColumnTypes types) {
+    EntityDraft(Table table, JoinableKeys joinable) {
         this.table = table;
         Map<ForeignKey, Role> roles = roles(joinable);
         Map<String, Property> plain = new HashMap<>();
@@ -35,7 +36,8 @@ final class EntityDraft {
                     .noneMatch(key -> roles.get(key) != Role.BORROWED_COLUMNS
                             && key.columns().contains(column.name()))) {
                 boolean inKey = table.key().contains(column.name());
-                plain.put(column.name(), new Property.Plain(name(column), column, types.of(column, inKey), inKey));
+                ColumnType type = joinable.types().of(column, inKey);
+                plain.put(column.name(), new Property.Plain(name(column), column, type, inKey));
             }
         }
         for (String column : table.columnNames()) {
@@ -70,12 +72,22 @@ final class EntityDraft {
         return table;
     }
 
-    UniqueNames names() {
-        return names;
+    List<Reference> references() {
+        return properties.stream()
+                .filter(Reference.class::isInstance)
+                .map(Reference.class::cast)
+                .toList();
     }
 
-    List<Property> properties() {
-        return properties;
+    /** Adds a property under the first of some names that is free. */
+    Name add(Function<Name, Property> property, NameWords... wishes) {
+        properties.add(property.apply(names.name(wishes)));
+        return properties.getLast().name();
+    }
+
+    Entity entity(NameWords noun, String url) {
+        String className = Name.inJava(StringUtils.capitalize(noun.camel()));
+        return new Entity(table, className, url, noun.label(), noun.plural().label(), List.copyOf(properties));
     }
 
     /** A column can be written through one reference only. Those in the key choose first, and then the wider ones. */

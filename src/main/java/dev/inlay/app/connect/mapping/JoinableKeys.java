@@ -1,6 +1,5 @@
 package dev.inlay.app.connect.mapping;
 
-import dev.inlay.app.connect.schema.DatabaseSchema;
 import dev.inlay.app.connect.schema.ForeignKey;
 import dev.inlay.app.connect.schema.Table;
 import java.util.ArrayDeque;
@@ -11,21 +10,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Which foreign keys JPA can follow. The columns of the others stay plain values, which the database still checks. */
-final class JoinableKeys {
+record JoinableKeys(Map<String, Table> tables, ColumnTypes types) {
 
     /** A form joins each reference's table, and MySQL joins at most 61. */
     private static final int MOST = 40;
-
-    private final Map<String, Table> tables;
-    private final ColumnTypes types;
-
-    JoinableKeys(DatabaseSchema schema) {
-        this.tables = schema.tables().stream().collect(Collectors.toMap(Table::name, table -> table));
-        this.types = new ColumnTypes(schema.vendor());
-    }
 
     /** In the order of their first columns. */
     List<ForeignKey> of(Table table) {

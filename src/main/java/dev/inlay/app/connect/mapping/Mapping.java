@@ -43,8 +43,7 @@ public record Mapping(Vendor vendor, Map<String, Entity> byTable) {
         // Where a key takes in a reference of several columns, Hibernate drops the quotes of their names.
         if (entities().stream()
                 .flatMap(entity -> entity.all(Property.Reference.class))
-                .anyMatch(reference ->
-                        reference.inKey() && reference.key().columns().size() > 1)) {
+                .anyMatch(reference -> reference.inKey() && reference.columns().size() > 1)) {
             settings.put(MappingSettings.GLOBALLY_QUOTED_IDENTIFIERS, "true");
         }
         // These drivers return more columns than the counter, of which Hibernate would take the first.

@@ -17,18 +17,12 @@ record NameWords(List<String> all) {
     private static final Pattern NOT_IN_A_WORD = Pattern.compile("[^\\p{L}\\p{Mn}\\p{Mc}\\d]+");
     private static final Pattern UNCOUNTED = Pattern.compile(".*(ss|us|is|ics)|news|series|species|sms|gps|.{1,2}");
     private static final Map<String, String> IRREGULAR = Map.of(
-            "people",
-            "person",
-            "children",
-            "child",
-            "movies",
-            "movie",
-            "cookies",
-            "cookie",
-            "menus",
-            "menu",
-            "skus",
-            "sku");
+            "people", "person",
+            "children", "child",
+            "movies", "movie",
+            "cookies", "cookie",
+            "menus", "menu",
+            "skus", "sku");
 
     static NameWords of(String name, String ifNone) {
         List<String> words = Names.words(NOT_IN_A_WORD.matcher(name).replaceAll(" "));

@@ -4,6 +4,7 @@ import dev.inlay.app.connect.schema.ForeignKey;
 import dev.inlay.app.connect.schema.Table;
 import dev.inlay.app.connect.schema.TableColumn;
 import dev.inlay.model.value.ValueTypes;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,15 @@ public sealed interface Property {
 
     default boolean inKey() {
         return false;
+    }
+
+    /** Those of its own table that hold it. */
+    default List<String> columns() {
+        return switch (this) {
+            case Plain plain -> List.of(plain.column().name());
+            case Reference reference -> reference.key().columns();
+            default -> List.of();
+        };
     }
 
     /** A property that leads to the rows of a table. */
@@ -79,6 +89,10 @@ public sealed interface Property {
             PART_OF_KEY,
             WHOLE_KEY,
             BORROWED_COLUMNS
+        }
+
+        public boolean writesColumns() {
+            return role != Role.BORROWED_COLUMNS;
         }
 
         @Override

@@ -1,12 +1,13 @@
 package dev.inlay.app.connect.schema;
 
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** Looks at a table's first rows, for what its definition does not tell. No table is ever read whole. */
 public record Samples(JdbcClient jdbc, Vendor vendor) {
@@ -28,8 +29,8 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
                 .query(row -> {});
         Map<String, ColumnContent> contents = contents(table);
         Table refined = table.with(table.columns().stream()
-                .map(column -> vendor.isMySqlFamily() ? refine(table, column) : column)
-                .map(column -> column.holding(contents.getOrDefault(column.name(), ColumnContent.ORDINARY)))
+                .map(column ->
+                        column.as(type(table, column), contents.getOrDefault(column.name(), ColumnContent.ORDINARY)))
                 .toList());
         return table.key().stream().map(table::column).anyMatch(part -> isInexact(table, part))
                 ? refined.withoutKey(Table.Kind.INEXACT_KEY)
@@ -46,8 +47,8 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
                 .map(table -> table.kind() != Table.Kind.VIEW
                         ? table
                         : table.with(table.columns().stream()
-                                .map(column ->
-                                        column.holding(found.getOrDefault(column.name(), ColumnContent.ORDINARY)))
+                                .map(column -> column.as(
+                                        column.type(), found.getOrDefault(column.name(), ColumnContent.ORDINARY)))
                                 .toList()))
                 .toList();
     }
@@ -60,13 +61,12 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
                 .single();
     }
 
-    private TableColumn refine(Table table, TableColumn column) {
-        if (column.declaration().startsWith("tinyint(1)")) {
-            return any(table, column, "not in (0, 1)") ? column : column.as("boolean");
+    private String type(Table table, TableColumn column) {
+        if (vendor.isMySqlFamily() && column.declaration().startsWith("tinyint(1)")) {
+            return any(table, column, "not in (0, 1)") ? column.type() : "boolean";
         }
-        boolean beyondADay =
-                column.type().equals("time") && any(table, column, "not between '00:00:00' and '23:59:59.999999'");
-        return beyondADay ? column.as("duration") : column;
+        boolean time = vendor.isMySqlFamily() && column.type().equals("time");
+        return time && any(table, column, "not between '00:00:00' and '23:59:59.999999'") ? "duration" : column.type();
     }
 
     /** In one query, which reads only the beginning of each text. */
@@ -79,18 +79,15 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
         String beginnings = texts.stream()
                 .map(column -> "substring(%s from 1 for %s)".formatted(vendor.quote(column.name()), LONGEST_HASH))
                 .collect(Collectors.joining(", "));
-        Map<String, List<String>> values = new HashMap<>();
+        MultiValueMap<String, String> values = new LinkedMultiValueMap<>();
         jdbc.sql("select %s from %s limit %s".formatted(beginnings, vendor.quote(table.name()), ROWS_OF_TEXT))
                 .query(row -> {
                     for (int i = 0; i < texts.size(); i++) {
-                        Object value =
-                                texts.get(i).type().contains("binary") ? row.getBytes(i + 1) : row.getString(i + 1);
+                        Object value = texts.get(i).isText() ? row.getString(i + 1) : row.getBytes(i + 1);
                         if (value != null) {
-                            values.computeIfAbsent(texts.get(i).name(), name -> new ArrayList<>())
-                                    .add(
-                                            value instanceof byte[] bytes
-                                                    ? new String(bytes, StandardCharsets.ISO_8859_1)
-                                                    : value.toString());
+                            String text =
+                                    value instanceof byte[] bytes ? new String(bytes, ISO_8859_1) : value.toString();
+                            values.add(texts.get(i).name(), text);
                         }
                     }
                 });
@@ -99,11 +96,10 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
     }
 
     private static boolean mayHoldHashes(TableColumn column) {
-        boolean text = column.type().matches("(var)?char|character( varying| large object)?|(tiny|medium|long)?text");
         boolean bytes = column.type().matches("(var)?binary|binary varying")
                 && column.length() > 0
                 && column.length() <= LONGEST_HASH;
-        return (text || bytes) && (column.length() == 0 || column.length() >= SHORTEST_HASH);
+        return (column.isText() || bytes) && (column.length() == 0 || column.length() >= SHORTEST_HASH);
     }
 
     private boolean isInexact(Table table, TableColumn column) {
@@ -116,15 +112,10 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
 
     /** A view may have to work out all of its rows to give a few, so it is not asked. */
     private boolean any(Table table, TableColumn column, String condition) {
+        String count = "select count(*) from %s where %s %s"
+                .formatted(first(table, List.of(column.name())), vendor.quote(column.name()), condition);
         return table.kind() != Table.Kind.VIEW
-                && jdbc.sql("select count(*) from %s where %s %s"
-                                        .formatted(
-                                                first(table, List.of(column.name())),
-                                                vendor.quote(column.name()),
-                                                condition))
-                                .query(Long.class)
-                                .single()
-                        > 0;
+                && jdbc.sql(count).query(Long.class).single() > 0;
     }
 
     private String first(Table table, List<String> columns) {

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.RowMapper;
@@ -43,32 +42,18 @@ public record SchemaReader(JdbcClient jdbc, Vendor vendor, String name) {
                 query(family, "foreign-keys"),
                 (row, number) ->
                         new KeyPart(text(row, 2), text(row, 3), text(row, 4), text(row, 5), row.getBoolean(6)));
-        List<Table> tables = jdbc.sql(query(family, "tables"))
-                .query((row, number) -> {
-                    String table = text(row, 1);
-                    List<TableColumn> own = columns.getOrDefault(table, List.of());
-                    return new Table(
-                                    table,
-                                    Table.Kind.valueOf(text(row, 2)),
-                                    text(row, 3),
-                                    own,
-                                    keys(uniqueKeys, table)
-                                            .map(parts -> each(parts, KeyPart::column))
-                                            .toList(),
-                                    keys(foreignKeys, table)
-                                            .map(SchemaReader::foreignKey)
-                                            .distinct()
-                                            .toList())
-                            .with(own);
-                })
-                .list();
-        return new DatabaseSchema(
-                vendor,
-                name,
-                tables.stream()
-                        .filter(table -> !StringUtils.startsWithIgnoreCase(table.name(), "inlay_"))
-                        .sorted(Table.BY_NAME)
-                        .toList());
+        RowMapper<Table> described = (row, number) -> {
+            String table = text(row, 1);
+            List<TableColumn> own = columns.getOrDefault(table, List.of());
+            var unique = keys(uniqueKeys, table, parts -> each(parts, KeyPart::column));
+            var foreign = keys(foreignKeys, table, SchemaReader::foreignKey);
+            return new Table(table, Table.Kind.valueOf(text(row, 2)), text(row, 3), own, unique, foreign).with(own);
+        };
+        List<Table> tables = jdbc.sql(query(family, "tables")).query(described).list().stream()
+                .filter(table -> !StringUtils.startsWithIgnoreCase(table.name(), "inlay_"))
+                .sorted(Table.BY_NAME)
+                .toList();
+        return new DatabaseSchema(vendor, name, tables);
     }
 
     /**
@@ -99,11 +84,14 @@ public record SchemaReader(JdbcClient jdbc, Vendor vendor, String name) {
         return found;
     }
 
-    private static Stream<List<KeyPart>> keys(Map<String, List<KeyPart>> parts, String table) {
+    private static <K> List<K> keys(Map<String, List<KeyPart>> parts, String table, Function<List<KeyPart>, K> key) {
         return parts.getOrDefault(table, List.of()).stream()
                 .collect(Collectors.groupingBy(KeyPart::key, LinkedHashMap::new, Collectors.toList()))
                 .values()
-                .stream();
+                .stream()
+                .map(key)
+                .distinct()
+                .toList();
     }
 
     private static ForeignKey foreignKey(List<KeyPart> parts) {

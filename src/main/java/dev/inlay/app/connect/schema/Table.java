@@ -3,7 +3,9 @@ package dev.inlay.app.connect.schema;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * A table or a view.
@@ -22,19 +24,31 @@ public record Table(
     public static final Comparator<Table> BY_NAME =
             Comparator.comparing(Table::name, String.CASE_INSENSITIVE_ORDER).thenComparing(Table::name);
 
+    private static final Pattern BOOKKEEPING = Pattern.compile(
+            "(?i)\\w+_schema_history|databasechangelog(lock)?|alembic_version|ar_internal_metadata|__efmigrationshistory"
+                    + "|(schema_|django_|_prisma_|knex_)migrations(_lock)?|doctrine_migration_versions");
+
+    /** Each with the reason why its rows cannot be written, which holds for a plain table only if that has no key. */
     public enum Kind {
-        TABLE,
-        VIEW,
-        /** It has no key but the one that the settings name. */
-        VOUCHED_FOR,
-        /** Its key would give a secret away in every URL. */
-        SECRET_KEY,
-        /** Its key has values that do not come back from the database as they went in. */
-        INEXACT_KEY,
-        /** Its engine, such as MyISAM, cannot roll back. */
-        WITHOUT_TRANSACTIONS,
-        /** Hibernate could not map it as it is. */
-        UNMAPPED
+        TABLE("it has no key"),
+        VIEW("it is a view"),
+        VOUCHED_FOR("its key is from inlay.yml, and the database does not enforce it"),
+        SECRET_KEY("its key looks like a secret, and a key is in every URL"),
+        INEXACT_KEY("its key has zero dates or floating-point numbers"),
+        WITHOUT_TRANSACTIONS("its storage engine cannot take back a refused save"),
+        UNMAPPED("its name or its keys cannot be mapped");
+
+        private final String whyReadOnly;
+
+        Kind(String whyReadOnly) {
+            this.whyReadOnly = whyReadOnly;
+        }
+    }
+
+    public Optional<String> whyReadOnly() {
+        return BOOKKEEPING.matcher(name).matches()
+                ? Optional.of("it belongs to a migration tool")
+                : Optional.of(kind.whyReadOnly).filter(why -> kind != Kind.TABLE || key().isEmpty());
     }
 
     public TableColumn column(String column) {

@@ -59,16 +59,15 @@ public record TableColumn(
                 : Optional.empty();
     }
 
+    public boolean isText() {
+        return type.matches("(var)?char|varchar_ignorecase|character( varying| large object)?|(tiny|medium|long)?text");
+    }
+
     public boolean isUnsigned() {
         return declaration.endsWith("unsigned") || declaration.endsWith("zerofill");
     }
 
-    TableColumn as(String otherType) {
-        return new TableColumn(
-                name, otherType, declaration, nullable, length, scale, origin, fallback, comment, content);
-    }
-
-    TableColumn holding(ColumnContent found) {
-        return new TableColumn(name, type, declaration, nullable, length, scale, origin, fallback, comment, found);
+    TableColumn as(String otherType, ColumnContent found) {
+        return new TableColumn(name, otherType, declaration, nullable, length, scale, origin, fallback, comment, found);
     }
 }

@@ -3,6 +3,7 @@ package dev.inlay.app.demo.setup;
 import dev.inlay.app.demo.Book;
 import dev.inlay.app.demo.Colour;
 import dev.inlay.app.demo.Credit;
+import dev.inlay.app.demo.setup.SeedInserts.SeedRow;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +14,6 @@ import java.util.stream.Stream;
 
 /** Categories, authors and books. */
 final class CatalogueSeed {
-
-    record Title(long id, BigDecimal listPrice) {}
 
     private record Name(String first, String last) {}
 
@@ -56,42 +55,37 @@ final class CatalogueSeed {
 
     private final SeedInserts inserts;
     private final Dice dice;
-    private final Map<String, Long> categories = new HashMap<>();
-    private final List<Long> authors = new ArrayList<>();
-    private final List<Title> titles = new ArrayList<>();
+    private final Map<String, SeedRow> categories = new HashMap<>();
+    private final List<SeedRow> authors = new ArrayList<>();
+    private int books;
 
     CatalogueSeed(SeedInserts inserts, Dice dice) {
         this.inserts = inserts;
         this.dice = dice;
     }
 
-    List<Title> insert() {
+    void insert() {
         Stream.concat(STORY_SHELVES.stream(), STUDY_SHELVES.stream()).forEach(this::category);
         dice.distinct(AUTHORS, () -> new Name(dice.pick(DemoWords.FIRST_NAMES), dice.pick(DemoWords.LAST_NAMES)))
                 .forEach(this::author);
         dice.distinct(STORIES, this::storyTitle).forEach(title -> book(title, STORY_SHELVES));
         dice.distinct(STUDIES, () -> dice.pick(STUDY_TITLES).formatted(dice.pick(DemoWords.SUBJECTS)))
                 .forEach(title -> book(title, STUDY_SHELVES));
-        return titles;
     }
 
-    private long category(String path) {
-        Long id = categories.get(path);
-        if (id == null) {
-            int cut = path.lastIndexOf(" / ");
-            id = inserts.into("category")
-                    .set("name", cut < 0 ? path : path.substring(cut + 3))
-                    .set("parent_id", cut < 0 ? null : category(path.substring(0, cut)))
-                    .set("path", path)
-                    .set(
-                            "colour",
-                            Colour.PALETTE
-                                    .get(categories.size() % Colour.PALETTE.size())
-                                    .rgb())
-                    .insertForKey();
-            categories.put(path, id);
+    private void category(String path) {
+        int cut = path.lastIndexOf(" / ");
+        if (cut > 0 && !categories.containsKey(path.substring(0, cut))) {
+            category(path.substring(0, cut));
         }
-        return id;
+        Colour colour = Colour.PALETTE.get(categories.size() % Colour.PALETTE.size());
+        SeedRow category = inserts.into("category")
+                .set("name", cut < 0 ? path : path.substring(cut + 3))
+                .set("parent_id", cut < 0 ? null : categories.get(path.substring(0, cut)))
+                .set("path", path)
+                .set("colour", colour.rgb())
+                .insertForKey();
+        categories.put(path, category);
     }
 
     private void author(Name name) {
@@ -120,26 +114,24 @@ final class CatalogueSeed {
         boolean hardback = dice.percent(30);
         boolean inPrint = dice.percent(92);
         int cents = (hardback ? dice.between(17, 35) : dice.between(7, 15)) * 100 - 1;
-        BigDecimal listPrice = BigDecimal.valueOf(cents, 2);
-        long id = inserts.into("book")
+        SeedRow book = inserts.into("book")
                 .set("title", title)
                 .set("slug", DemoWords.slug(title))
-                .set("isbn", isbn(titles.size()))
+                .set("isbn", isbn(books++))
                 .set("binding", hardback ? Book.Binding.HARDBACK : Book.Binding.PAPERBACK)
                 .set("published_on", dice.day(2009, 2023))
                 .set("blurb", dice.pick(PRAISE))
-                .set("list_price", listPrice)
+                .set("list_price", BigDecimal.valueOf(cents, 2))
                 .set("cost_price", BigDecimal.valueOf(cents * dice.between(38, 55) / 100, 2))
                 .set("stock", inPrint ? dice.between(0, 900) : 0)
                 .set("in_print", inPrint)
                 .set("cover", dice.percent(80) ? Covers.draw(dice) : null)
                 .insertForKey();
-        titles.add(new Title(id, listPrice));
 
         int position = 1;
-        for (long author : dice.distinct(dice.favour(List.of(1, 1, 2, 3)), () -> dice.pick(authors))) {
+        for (SeedRow author : dice.distinct(dice.favour(List.of(1, 1, 2, 3)), () -> dice.pick(authors))) {
             inserts.into("credit")
-                    .set("book_id", id)
+                    .set("book_id", book)
                     .set("author_id", author)
                     .set("role", position == 1 ? Credit.Role.AUTHOR : dice.pick(List.of(Credit.Role.values())))
                     .set("position", position++)
@@ -147,8 +139,8 @@ final class CatalogueSeed {
         }
         for (String shelf : dice.distinct(dice.between(1, 2), () -> dice.pick(shelves))) {
             inserts.into("book_category")
-                    .set("book_id", id)
-                    .set("category_id", category(shelf))
+                    .set("book_id", book)
+                    .set("category_id", categories.get(shelf))
                     .insert();
         }
     }

@@ -1,14 +1,16 @@
 package dev.inlay.app.demo.setup;
 
+import dev.inlay.app.connect.schema.SchemaReader;
+import dev.inlay.app.connect.schema.Vendor;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
+import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /** The demo's tables. They go only where nobody's own data can be. */
 final class DemoSchema {
@@ -33,42 +35,30 @@ final class DemoSchema {
                             .formatted(tables.getFirst()),
                     "Point spring.datasource.url at an empty database, or start without inlay.demo.");
         }
-        String product = product(dataSource);
+        Vendor vendor = SchemaReader.of(dataSource).vendor();
         Flyway.configure(DemoSchema.class.getClassLoader())
                 .dataSource(dataSource)
-                .locations(
-                        "classpath:dev/inlay/app/demo/" + (product.equals("PostgreSQL") ? "postgresql" : "migration"))
+                .locations("classpath:dev/inlay/app/demo/" + (vendor == Vendor.POSTGRESQL ? "postgresql" : "migration"))
                 .table(HISTORY)
-                .placeholders(timeTypes(product))
+                .placeholders(timeTypes(vendor))
                 .load()
                 .migrate();
     }
 
     /** H2 has no DATETIME, and MySQL's TIMESTAMP shifts with the connection's time zone. */
-    private static Map<String, String> timeTypes(String product) {
-        return product.equals("H2")
+    private static Map<String, String> timeTypes(Vendor vendor) {
+        return vendor == Vendor.H2
                 ? Map.of("local_date_time", "timestamp(6)", "instant", "timestamp(6) with time zone")
                 : Map.of("local_date_time", "datetime(6)", "instant", "datetime(6)");
     }
 
-    private static String product(DataSource dataSource) throws SQLException {
-        try (Connection connection = dataSource.getConnection()) {
-            return connection.getMetaData().getDatabaseProductName();
-        }
-    }
-
     private static List<String> tables(DataSource dataSource) throws SQLException {
+        String[] kinds = {"TABLE", "BASE TABLE", "PARTITIONED TABLE", "VIEW"};
         try (Connection connection = dataSource.getConnection();
                 ResultSet rows = connection
                         .getMetaData()
-                        .getTables(connection.getCatalog(), connection.getSchema(), "%", new String[] {
-                            "TABLE", "BASE TABLE", "PARTITIONED TABLE", "VIEW"
-                        })) {
-            List<String> names = new ArrayList<>();
-            while (rows.next()) {
-                names.add(rows.getString("TABLE_NAME"));
-            }
-            return names;
+                        .getTables(connection.getCatalog(), connection.getSchema(), "%", kinds)) {
+            return new RowMapperResultSetExtractor<>((row, number) -> row.getString("TABLE_NAME")).extractData(rows);
         }
     }
 }

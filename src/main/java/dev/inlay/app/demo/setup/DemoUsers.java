@@ -4,11 +4,13 @@ import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
 import java.util.List;
 import java.util.Optional;
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
-import org.springframework.security.crypto.password.PasswordEncoder;
 
-/** The demo's accounts. They outlive the flag that made them, so the site looks for them on every start. */
-public final class DemoUsers {
+/**
+ * The demo's accounts. They outlive the flag that made them, so the site looks for them on every start.
+ *
+ * @param accounts absent on a read-only site
+ */
+public record DemoUsers(Optional<Accounts> accounts) {
 
     public record Login(String username, String role, String description) {}
 
@@ -20,19 +22,11 @@ public final class DemoUsers {
             new Login("south", "SALES", "sells for the South branch"),
             new Login("auditor", "AUDITOR", "may only view"));
 
-    private final Optional<Accounts> accounts;
-    private final PasswordEncoder encoder = PasswordEncoderFactories.createDelegatingPasswordEncoder();
-
-    /** A read-only site has no accounts. */
-    DemoUsers(Optional<Accounts> accounts) {
-        this.accounts = accounts;
-    }
-
     /** Those that are there with the published password. A name alone says nothing: every site has an admin. */
     public List<Login> logins() {
         return ALL.stream()
                 .filter(login -> accounts.flatMap(all -> all.find(login.username()))
-                        .filter(account -> encoder.matches(PASSWORD, account.getPassword()))
+                        .filter(account -> accounts.get().encoder().matches(PASSWORD, account.getPassword()))
                         .isPresent())
                 .toList();
     }

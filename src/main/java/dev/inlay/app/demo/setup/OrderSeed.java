@@ -2,6 +2,7 @@ package dev.inlay.app.demo.setup;
 
 import dev.inlay.app.demo.SalesOrder.Status;
 import dev.inlay.app.demo.Shipment;
+import dev.inlay.app.demo.setup.SeedInserts.SeedRow;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -17,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 /** Two years of orders, with their lines, shipments and parcels. */
 final class OrderSeed {
 
-    private record Line(CatalogueSeed.Title title, int quantity) {
+    private record Line(SeedRow title, int quantity) {
         BigDecimal amount() {
-            return title.listPrice().multiply(BigDecimal.valueOf(quantity));
+            return title.get("list_price", BigDecimal.class).multiply(BigDecimal.valueOf(quantity));
         }
     }
 
-    private static final LocalDate LAST_DAY = LocalDate.of(2026, 9, 30);
+    static final LocalDate LAST_DAY = LocalDate.of(2026, 9, 30);
     private static final int ORDERS = 1500;
     private static final int LINES_OF_LARGEST = 1000;
 
@@ -40,19 +41,18 @@ final class OrderSeed {
 
     private final SeedInserts inserts;
     private final Dice dice;
-    private final List<CatalogueSeed.Title> titles;
-    private final List<CustomerSeed.Buyer> buyers;
-    private final Map<Long, Integer> lastNumbers = new HashMap<>();
+    private final Map<SeedRow, Integer> lastNumbers = new HashMap<>();
     private int parcels;
 
-    OrderSeed(SeedInserts inserts, Dice dice, List<CatalogueSeed.Title> titles, List<CustomerSeed.Buyer> buyers) {
+    OrderSeed(SeedInserts inserts, Dice dice) {
         this.inserts = inserts;
         this.dice = dice;
-        this.titles = titles;
-        this.buyers = buyers;
     }
 
     void insert() {
+        List<SeedRow> titles = inserts.rows("book").toList();
+        List<SeedRow> buyers =
+                inserts.rows("customer").filter(CustomerSeed::stillBuys).toList();
         List<LocalDate> days = Stream.generate(() -> LAST_DAY.minusDays(dice.between(1, 729)))
                 .filter(day ->
                         day.getDayOfWeek() != DayOfWeek.SUNDAY && dice.percent(SEASON.get(day.getMonthValue() - 1)))
@@ -68,12 +68,8 @@ final class OrderSeed {
         List<Line> openingStock = IntStream.range(0, LINES_OF_LARGEST)
                 .mapToObj(i -> new Line(titles.get(i % titles.size()), dice.between(1, 3)))
                 .toList();
-        order(
-                buyers.getFirst(),
-                LAST_DAY,
-                Status.CONFIRMED,
-                openingStock,
-                "Opening stock for three new sites: 1,000 lines.");
+        String notes = "Opening stock for three new sites: 1,000 lines.";
+        order(buyers.getFirst(), LAST_DAY, Status.CONFIRMED, openingStock, notes);
     }
 
     private Status status(LocalDate day) {
@@ -87,15 +83,15 @@ final class OrderSeed {
         return age < 40 || (age < 120 && dice.percent(30)) ? Status.SHIPPED : Status.PAID;
     }
 
-    private void order(
-            CustomerSeed.Buyer buyer, LocalDate day, Status status, List<Line> lines, @Nullable String notes) {
+    private void order(SeedRow buyer, LocalDate day, Status status, List<Line> lines, @Nullable String notes) {
         boolean urgent = dice.percent(8);
-        long id = inserts.into("sales_order")
-                .set("branch_id", buyer.branch())
-                .set("number", lastNumbers.merge(buyer.branch(), 1, Integer::sum))
-                .set("customer_id", buyer.id())
+        SeedRow branch = buyer.get("branch_id", SeedRow.class);
+        SeedRow order = inserts.into("sales_order")
+                .set("branch_id", branch)
+                .set("number", lastNumbers.merge(branch, 1, Integer::sum))
+                .set("customer_id", buyer)
                 .set("changed_at", day.atTime(9, 30).atOffset(ZoneOffset.UTC))
-                .set("changed_by", buyer.clerk())
+                .set("changed_by", CustomerSeed.clerk(buyer))
                 .set("status", status)
                 .set("ordered_on", day)
                 .set("due_on", status == Status.DRAFT ? null : day.plusDays(urgent ? 3 : 14))
@@ -105,22 +101,22 @@ final class OrderSeed {
                 .insertForKey();
         for (Line line : lines) {
             inserts.into("order_line")
-                    .set("order_id", id)
-                    .set("book_id", line.title().id())
+                    .set("order_id", order)
+                    .set("book_id", line.title())
                     .set("quantity", line.quantity())
-                    .set("unit_price", line.title().listPrice())
-                    .insert();
+                    .set("unit_price", line.title().get("list_price", BigDecimal.class))
+                    .insertForKey();
         }
         if (status == Status.SHIPPED || status == Status.PAID) {
-            shipment(id, day.plusDays(dice.between(1, 2)));
+            shipment(order, day.plusDays(dice.between(1, 2)));
             if (lines.size() > 4 && dice.percent(40)) {
-                shipment(id, day.plusDays(dice.between(4, 7)));
+                shipment(order, day.plusDays(dice.between(4, 7)));
             }
         }
     }
 
-    private void shipment(long order, LocalDate day) {
-        long id = inserts.into("shipment")
+    private void shipment(SeedRow order, LocalDate day) {
+        SeedRow shipment = inserts.into("shipment")
                 .set("order_id", order)
                 .set("carrier", dice.favour(List.of(Shipment.Carrier.values())))
                 .set("dispatched_at", day.atTime(dice.between(8, 16), 15 * dice.between(0, 3)))
@@ -129,11 +125,11 @@ final class OrderSeed {
                 .insertForKey();
         for (int left = dice.favour(List.of(1, 2, 3)); left > 0; left--) {
             inserts.into("parcel")
-                    .set("shipment_id", id)
+                    .set("shipment_id", shipment)
                     .set("tracking_code", "BK" + (40_100_000 + 13 * parcels++))
                     .set("weight", BigDecimal.valueOf(dice.between(6, 140), 1))
                     .set("fragile", dice.percent(5))
-                    .insert();
+                    .insertForKey();
         }
     }
 }

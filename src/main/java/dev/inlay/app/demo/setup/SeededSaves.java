@@ -1,12 +1,15 @@
 package dev.inlay.app.demo.setup;
 
 import dev.inlay.Operation;
+import dev.inlay.app.demo.setup.SeedInserts.SeedRow;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import org.apache.commons.text.CaseUtils;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -14,80 +17,67 @@ import tools.jackson.databind.node.ObjectNode;
 /** Collects made-up saves, and writes them to the history in the order of their times. */
 final class SeededSaves {
 
+    private record Line(Operation operation, SeedRow row, ObjectNode changes) {}
+
     /** One save of one record. */
-    static final class Save {
+    record Save(
+            LocalDateTime utc,
+            String user,
+            SeedRow top,
+            @Nullable String action,
+            List<Line> lines) {
 
-        private final LocalDateTime time;
-        private final String user;
-        private final String entity;
-        private final Object key;
-        private final List<Line> lines = new ArrayList<>();
-        private @Nullable String action;
-
-        private Save(LocalDateTime time, String user, String entity, Object key) {
-            this.time = time;
-            this.user = user;
-            this.entity = entity;
-            this.key = key;
+        /** A row that came or went with all its values. */
+        void whole(Operation operation, SeedRow row) {
+            boolean added = operation == Operation.ADD;
+            lines.add(new Line(
+                    operation, row, changes(row, added ? Map.of() : row.values, added ? row.values : Map.of())));
         }
 
-        Save by(String actionLabel) {
-            action = actionLabel;
-            return this;
-        }
-
-        Line row(Operation operation, String rowEntity, Object rowKey) {
-            lines.add(new Line(operation, rowEntity, rowKey, JsonMapper.shared().createObjectNode()));
-            return lines.getLast();
-        }
-
-        Line top(Operation operation) {
-            return row(operation, entity, key);
-        }
-    }
-
-    record Line(Operation operation, String entity, Object key, ObjectNode changes) {
-
-        Line set(String attribute, @Nullable Object old, @Nullable Object now) {
-            if (!Objects.equals(old, now)) {
-                changes.putObject(attribute)
-                        .put("old", Objects.toString(old, null))
-                        .put("new", Objects.toString(now, null));
-            }
-            return this;
-        }
-
-        /** A value that came with an added row, or went with a deleted one. */
-        Line had(String attribute, @Nullable Object value) {
-            return operation == Operation.ADD ? set(attribute, null, value) : set(attribute, value, null);
+        void changed(SeedRow old, SeedRow now) {
+            lines.add(new Line(Operation.CHANGE, now, changes(now, old.values, now.values)));
         }
     }
 
     private final List<Save> saves = new ArrayList<>();
 
-    Save at(LocalDateTime utc, String user, String entity, Object key) {
-        saves.add(new Save(utc, user, entity, key));
+    Save at(LocalDateTime utc, String user, SeedRow top, @Nullable String action) {
+        saves.add(new Save(utc, user, top, action, new ArrayList<>()));
         return saves.getLast();
     }
 
     void insert(SeedInserts inserts) {
-        saves.sort(Comparator.comparing(save -> save.time));
+        saves.sort(Comparator.comparing(Save::utc));
         for (int i = 0; i < saves.size(); i++) {
             Save save = saves.get(i);
             for (Line line : save.lines) {
                 inserts.into("inlay_history")
                         .set("save_id", new UUID(0, i).toString())
-                        .set("saved_at", save.time)
+                        .set("saved_at", save.utc)
                         .set("username", save.user)
                         .set("action_label", save.action)
-                        .set("root_entity", save.entity)
-                        .set("root_key", save.key.toString())
-                        .set("entity", line.entity())
-                        .set("row_key", line.key().toString())
-                        .set("operation", line.operation().name())
-                        .set("changes", line.changes().toString())
+                        .set("root_entity", CaseUtils.toCamelCase(save.top.table, true, '_'))
+                        .set("root_key", Long.toString(save.top.id()))
+                        .set("entity", CaseUtils.toCamelCase(line.row.table, true, '_'))
+                        .set("row_key", Long.toString(line.row.id()))
+                        .set("operation", line.operation)
+                        .set("changes", line.changes.toString())
                         .insert();
             }
         }
+    }
+
+    /** By attribute. The key and the marks of the last change are no part of the history. */
+    private static ObjectNode changes(
+            SeedRow row, Map<String, @Nullable Object> old, Map<String, @Nullable Object> now) {
+        ObjectNode changes = JsonMapper.shared().createObjectNode();
+        for (String column : row.values.keySet()) {
+            if (!column.matches("id|changed_.*") && !Objects.equals(old.get(column), now.get(column))) {
+                changes.putObject(CaseUtils.toCamelCase(column.replaceFirst("_id$", ""), false, '_'))
+                        .put("old", Objects.toString(SeedInserts.plain(old.get(column)), null))
+                        .put("new", Objects.toString(SeedInserts.plain(now.get(column)), null));
+            }
+        }
+        return changes;
     }
 }

@@ -16,17 +16,13 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.JsonNode;
 
-/** Reads what a request asks for, from its body or from its URL. */
-final class OperationParser {
+/** What a request asks for, in its body or in its URL. */
+record AskedOperation(String query, Optional<String> name, Map<String, Object> variables) {
 
     /** Data belongs in variables, which the limits of a body cover. */
     private static final int LONGEST_QUERY = 100_000;
 
-    record Asked(String query, Optional<String> operation, Map<String, Object> variables) {}
-
-    private OperationParser() {}
-
-    static Asked read(HttpServletRequest request, Limits limits) throws IOException {
+    static AskedOperation read(HttpServletRequest request, Limits limits) throws IOException {
         JsonNode json = request.getMethod().equals("GET") ? parameters(request) : new Body(request, limits).required();
         JsonNode query = json.path("query");
         JsonNode name = json.path("operationName");
@@ -40,7 +36,7 @@ final class OperationParser {
         if (query.stringValue().length() > LONGEST_QUERY) {
             throw new Failure(HttpStatus.CONTENT_TOO_LARGE, Messages.text("graphql.tooLong", LONGEST_QUERY));
         }
-        return new Asked(
+        return new AskedOperation(
                 query.stringValue(),
                 name.stringValueOpt().filter(text -> !text.isEmpty()),
                 variables.isObject()
