@@ -3,6 +3,7 @@ package dev.inlay.rest;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import dev.inlay.database.HostGuards;
+import dev.inlay.http.Json;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.records.RecordOutline;
@@ -16,7 +17,6 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,10 +26,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.springframework.http.HttpStatus;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.util.RawValue;
 
@@ -48,37 +45,24 @@ record Receipt(
         Map<String, String> headers,
         String body,
         Set<String> rights,
-        Map<String, List<String>> rows,
-        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, List<String>> referenced) {
-
-    private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder()
-                            .maxStringLength(Integer.MAX_VALUE)
-                            .build())
-                    .build())
-            .build();
+        Map<String, Set<String>> rows,
+        @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, Set<String>> referenced) {
 
     static Receipt of(String request, WriteReply reply, WriteTransaction transaction, Resource resource) {
+        String body = reply.body().map(JsonNode::toString).orElse("");
         return new Receipt(
                 request,
                 reply.status().value(),
                 reply.headers(),
-                reply.body().map(JsonNode::toString).orElse(""),
+                body,
                 rights(transaction, resource),
-                texts(reply.shown()),
-                texts(reply.referenced()));
-    }
-
-    private static Map<String, List<String>> texts(Map<EntityModel, Set<Key>> rows) {
-        Map<String, List<String>> texts = new HashMap<>();
-        rows.forEach((entity, keys) ->
-                texts.put(entity.name(), keys.stream().map(Key::text).toList()));
-        return texts;
+                reply.shown(),
+                reply.referenced());
     }
 
     static Receipt unpack(byte[] packed) {
         try (GZIPInputStream json = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return MAPPER.readValue(json, Receipt.class);
+            return Json.UNLIMITED.readValue(json, Receipt.class);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -88,7 +72,7 @@ record Receipt(
     byte[] pack() {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (GZIPOutputStream json = new GZIPOutputStream(packed)) {
-            MAPPER.writeValue(json, this);
+            Json.UNLIMITED.writeValue(json, this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -123,9 +107,9 @@ record Receipt(
     private static boolean noneIsHidden(
             WriteTransaction transaction,
             EntityModel entity,
-            Map<String, List<String>> named,
+            Map<String, Set<String>> named,
             Function<EntityModel, Condition> visible) {
-        List<String> texts = named.get(entity.name());
+        Set<String> texts = named.get(entity.name());
         if (texts == null) {
             return true;
         }

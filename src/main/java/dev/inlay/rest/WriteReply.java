@@ -18,14 +18,14 @@ import tools.jackson.databind.JsonNode;
 /**
  * The answer to a write while it is put together, so that it can be kept before it is sent.
  *
- * @param shown the rows whose values are in the body
- * @param referenced the rows whose keys or labels are there as the values of references
+ * @param shown the keys of the rows whose values are in the body, by the name of their entity
+ * @param referenced likewise for the rows whose keys or labels are there as the values of references
  */
 record WriteReply(
         HttpStatus status,
         Map<String, String> headers,
-        Map<EntityModel, Set<Key>> shown,
-        Map<EntityModel, Set<Key>> referenced,
+        Map<String, Set<String>> shown,
+        Map<String, Set<String>> referenced,
         Optional<JsonNode> body) {
 
     WriteReply(HttpStatus status) {
@@ -42,7 +42,7 @@ record WriteReply(
     }
 
     void shows(EntityModel entity, Key key) {
-        shown.computeIfAbsent(entity, absent -> new LinkedHashSet<>()).add(key);
+        shown.computeIfAbsent(entity.name(), absent -> new LinkedHashSet<>()).add(key.text());
     }
 
     void shows(Field field, Value value) {
@@ -55,7 +55,9 @@ record WriteReply(
     }
 
     private void refersTo(EntityModel entity, Value.Link link) {
-        referenced.computeIfAbsent(entity, absent -> new LinkedHashSet<>()).add(link.key());
+        referenced
+                .computeIfAbsent(entity.name(), absent -> new LinkedHashSet<>())
+                .add(link.text());
     }
 
     void shows(RowTree tree) {

@@ -89,11 +89,12 @@ record SecurityHost(TestApplication application) implements AutoCloseable {
     /** Gives a user these authorities from now on. */
     void user(String name, String... authorities) {
         InMemoryUserDetailsManager users = application.bean(InMemoryUserDetailsManager.class);
+        // Setting a password anew would end the user's tokens.
+        String password =
+                users.userExists(name) ? users.loadUserByUsername(name).getPassword() : "{noop}secret";
         users.deleteUser(name);
-        users.createUser(withUsername(name)
-                .password("{noop}secret")
-                .authorities(authorities)
-                .build());
+        users.createUser(
+                withUsername(name).password(password).authorities(authorities).build());
     }
 
     HttpVisitor browser() {

@@ -55,7 +55,9 @@ public record JsonRowWriter(
         if (withLocks) {
             tree.row().rights().lockReason().ifPresent(reason -> json.put(JsonNames.LOCKED, reason));
         }
-        tree.fields().forEach(field -> json.set(field.apiName(), value(tree, field, path)));
+        for (Field field : tree.fields()) {
+            json.set(field.apiName(), value(tree, field, tree.row().value(field.name()), path));
+        }
         tree.lists().forEach((name, rows) -> {
             if (tree.source().form().inline(name).filter(Inline::isSingle).isPresent()) {
                 json.set(name, rows.isEmpty() ? NODES.nullNode() : row(rows.getFirst(), path.then(name)));
@@ -92,10 +94,6 @@ public record JsonRowWriter(
         if (layouts.partial().contains(path.toString())) {
             parent.withArrayProperty(JsonNames.PARTIAL).add(name);
         }
-    }
-
-    private JsonNode value(RowTree tree, Field field, RowPath path) {
-        return value(tree, field, tree.row().value(field.name()), path);
     }
 
     private JsonNode value(RowTree tree, Field field, Value value, RowPath path) {

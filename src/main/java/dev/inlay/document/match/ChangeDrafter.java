@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns matched documents into changes for the write path. A value that equals the stored one is left out. */
@@ -127,10 +126,8 @@ public final class ChangeDrafter {
     }
 
     private Map<String, Value> values(DocumentNode entry) {
-        Map<String, Field> own = fields.computeIfAbsent(
-                entry.source(),
-                source -> new RecordOutline(access, source)
-                        .fields().stream().collect(Collectors.toMap(Field::name, field -> field, (a, b) -> a)));
+        Map<String, Field> own =
+                fields.computeIfAbsent(entry.source(), source -> new RecordOutline(access, source).fieldsByName());
         Map<String, Value> values = new LinkedHashMap<>();
         // Given as they are stored, which keeps an onChange from filling them in.
         Map<String, Value> insisted = new LinkedHashMap<>();
@@ -144,7 +141,8 @@ public final class ChangeDrafter {
                 }
             } else if (asksForSomething(entry, field, value)) {
                 check(entry, field, value).ifPresentOrElse(problems::add, () -> values.put(name, value));
-            } else if (entry.source().rules().isFilledIn(name) && isInForm(entry, field)) {
+            } else if (entry.source().rules().isFilledIn(name)
+                    && entry.source().form().field(name).isPresent()) {
                 entry.current(name).ifPresent(stored -> insisted.put(name, stored));
             }
         }
@@ -181,7 +179,7 @@ public final class ChangeDrafter {
         if (entry.stored().isPresent() && isVersion(entry, field)) {
             return Optional.of(entry.problem(Problem.Kind.CONFLICT, field.apiName(), Messages.text("api.stale")));
         }
-        if (!isInForm(entry, field)) {
+        if (entry.source().form().field(field.name()).isEmpty()) {
             return Optional.of(entry.problem(Problem.Kind.INVALID, field.apiName(), Messages.text("api.readOnly")));
         }
         return value instanceof Value.Binary
@@ -190,17 +188,9 @@ public final class ChangeDrafter {
     }
 
     private static boolean isKey(DocumentNode entry, String name, Value value) {
-        List<KeyType.Part> parts = entry.source().entity().key().parts();
-        return IntStream.range(0, parts.size())
-                .anyMatch(i -> parts.get(i).path().equals(name)
-                        && parts.get(i)
-                                .type()
-                                .read(entry.key().orElseThrow().parts().get(i))
-                                .equals(value));
-    }
-
-    private static boolean isInForm(DocumentNode entry, Field field) {
-        return entry.source().form().field(field.name()).isPresent();
+        KeyType type = entry.source().entity().key();
+        int position = type.parts().stream().map(KeyType.Part::path).toList().indexOf(name);
+        return position >= 0 && type.part(entry.key().orElseThrow(), position).equals(value);
     }
 
     private static boolean isVersion(DocumentNode entry, Field field) {

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fields and lists of rows that one user can get as data for a resource or an inline, by their API names. */
@@ -66,6 +67,11 @@ public record RecordOutline(Access access, RowSource source) {
         return List.copyOf(byName.values());
     }
 
+    /** The same by their own names. */
+    public Map<String, Field> fieldsByName() {
+        return fields().stream().collect(Collectors.toMap(Field::name, field -> field, (first, last) -> first));
+    }
+
     public List<Field> readable() {
         return access.readable(source.rules(), fields());
     }
@@ -97,16 +103,26 @@ public record RecordOutline(Access access, RowSource source) {
     }
 
     /** Whether the user can set a field in a new row or in a stored one. */
-    public boolean isWritable(Field field) {
+    private boolean isWritable(Field field) {
         return source.form().field(field.name()).isPresent()
                 && ((access.may(Operation.ADD, source) && access.writes(source.rules(), field, true))
                         || (access.may(Operation.CHANGE, source) && access.writes(source.rules(), field, false)));
     }
 
-    /** Whether the user can do anything to the rows of an inline but view them. */
-    public boolean isWritable(Inline inline) {
-        return access.mayLink(inline)
-                || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE).anyMatch(it -> access.may(it, inline));
+    /** Whether the user can set a field, or do anything to the rows of an inline but view them. */
+    public boolean isWritable(Member member) {
+        if (member instanceof Own own) {
+            return isWritable(own.field());
+        }
+        return member.below().orElseThrow() instanceof Inline inline
+                && (access.mayLink(inline)
+                        || Stream.of(Operation.ADD, Operation.CHANGE, Operation.DELETE)
+                                .anyMatch(it -> access.may(it, inline)));
+    }
+
+    /** Whether a member has a value to give, which a secret has not. */
+    public boolean isReadable(Member member) {
+        return !(member instanceof Own own) || access.reads(own.rules(), own.field());
     }
 
     /** Open only where the other resource shows its end of the relation, so that it tells nothing that a filter would not. */
@@ -127,13 +143,10 @@ public record RecordOutline(Access access, RowSource source) {
     }
 
     private Ownership ownership(CollectionAttribute collection, String back) {
-        return collection.target().attribute(back).orElse(null) instanceof ReferenceAttribute toParent
+        EntityModel target = collection.target();
+        return target.attribute(back).orElse(null) instanceof ReferenceAttribute toParent
                 ? new Ownership.Children(
-                        collection.name(),
-                        source.entity(),
-                        collection.target(),
-                        Optional.of(toParent),
-                        Optional.of(collection))
+                        collection.name(), source.entity(), target, Optional.of(toParent), Optional.of(collection))
                 : new Ownership.Linked(source.entity(), collection);
     }
 

@@ -49,7 +49,7 @@ final class EntryTimeline extends Div {
 
     /** Returns the first thing that it added. */
     private Component append(HistoryPage page) {
-        remove(end.getParent().isPresent() ? List.<Component>of(end) : List.<Component>of());
+        end.removeFromParent();
         List<EntryView> added = new ArrayList<>();
         Set<String> revertible = new Reverter(site.reader(), site.writer(), site.access()).offered(page.entries());
         for (HistoryEntry entry : page.entries()) {
