@@ -163,7 +163,21 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
 
     /** Offers to start a new record as a copy of one, with its inline rows but without its key, unique values or stamps. */
     public AdminBuilder<T> duplicable() {
-        return add(new Behaviour.Duplicable());
+        return add(new Behaviour.Duplicable(List.of()));
+    }
+
+    /**
+     * Like {@link #duplicable()}, but these fields and inlines start as they do in any new record. A path through an
+     * inline leaves out a field or an inline of each of its rows.
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final AdminBuilder<T> duplicableWithout(TypedPropertyPath<T, ?>... properties) {
+        return add(new Behaviour.Duplicable(PropertyName.all(properties)));
+    }
+
+    public AdminBuilder<T> duplicableWithout(String... properties) {
+        return add(new Behaviour.Duplicable(PropertyName.all(properties)));
     }
 
     /** Adds a button to each record, and to the list for a selection of rows. */

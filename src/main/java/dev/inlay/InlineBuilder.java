@@ -2,6 +2,8 @@ package dev.inlay;
 
 import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.declaration.PropertyName;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.core.TypedPropertyPath;
 
@@ -16,6 +18,7 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> imp
     private final DeclaredInline.Source source;
     private final DeclaredInline.Style style;
     private final SectionOptions section = new SectionOptions();
+    private final List<PropertyName> title = new ArrayList<>();
     private @Nullable PropertyName via;
     private @Nullable PropertyName position;
     private @Nullable String label;
@@ -35,6 +38,22 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> imp
     /** The heading above the rows. */
     public InlineBuilder<C> label(String label) {
         this.label = label;
+        return this;
+    }
+
+    /**
+     * The values that, joined by spaces, name a child that has no {@link Admin}: above its stacked form, and wherever else
+     * it appears, such as in pickers and in the history.
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final InlineBuilder<C> title(TypedPropertyPath<C, ?>... properties) {
+        title.addAll(PropertyName.all(properties));
+        return this;
+    }
+
+    public InlineBuilder<C> title(String... properties) {
+        title.addAll(PropertyName.all(properties));
         return this;
     }
 
@@ -92,7 +111,8 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> imp
     }
 
     DeclaredInline build(String tab) {
-        return new DeclaredInline(source, style, tab, section.build(), via, position, label, atLeast, atMost, rows());
+        return new DeclaredInline(
+                source, style, tab, section.build(), List.copyOf(title), via, position, label, atLeast, atMost, rows());
     }
 
     @Override

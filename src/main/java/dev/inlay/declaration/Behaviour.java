@@ -74,7 +74,8 @@ public sealed interface Behaviour {
             dev.inlay.Action.Effect<Object, Optional<Record>> effect)
             implements Behaviour {}
 
-    record Duplicable() implements Behaviour {}
+    /** Each path leads from the record, through its inlines, to a field or an inline that is not copied. */
+    record Duplicable(List<PropertyName> without) implements Behaviour {}
 
     /** The names that it leaves open may lead into inlines. */
     record Lock(Scope<?> rows, String reason, List<PropertyName> open, Set<String> exemptRoles) implements Behaviour {}

@@ -4,6 +4,7 @@ import dev.inlay.Admin;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.declaration.DeclaredAdmin;
+import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Names;
@@ -26,30 +27,39 @@ public record EntityRules(
         DeclaredAdmin<?> declaration, boolean declared, RowRules rows, List<AttributePath> title, Grants grants) {
 
     static EntityRules undeclared(EntityModel entity) {
+        return undeclared(entity, List.of(), new DeclarationFindings());
+    }
+
+    /** With the title that an inline gives its child. */
+    public static EntityRules undeclared(EntityModel entity, List<PropertyName> title, DeclarationFindings findings) {
         RowRules rows = RowRules.implied(entity);
         var defaults = (DeclaredAdmin<?>) Admin.of(entity.javaType())
                 .label(Names.label(entity.name()), Names.plural(Names.label(entity.name())))
                 .build();
-        return new EntityRules(defaults, false, rows, DeclarationDefaults.title(rows), new Grants(List.of()));
+        return new EntityRules(defaults, false, rows, title(rows, title, findings), new Grants(List.of()));
     }
 
     static EntityRules declared(EntityModel entity, DeclaredAdmin<?> admin, DeclarationFindings findings) {
         RowRules rows = RowRules.implied(entity).with(admin.rows(), findings);
-        List<AttributePath> title = admin.title().isEmpty()
+        List<AttributePath> title = title(rows, admin.title(), findings);
+        if (admin.denied().contains(Operation.VIEW)) {
+            findings.add("deny", "VIEW cannot be denied. Remove the Admin, or hide its rows with a scope.");
+        }
+        return new EntityRules(
+                admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
+    }
+
+    private static List<AttributePath> title(RowRules rows, List<PropertyName> declared, DeclarationFindings findings) {
+        return declared.isEmpty()
                 ? DeclarationDefaults.title(rows)
-                : findings.checkEach("title", admin.title(), name -> {
-                    AttributePath path = FieldSourceResolver.path(entity, name);
+                : findings.checkEach("title", declared, name -> {
+                    AttributePath path = FieldSourceResolver.path(rows.entity(), name);
                     if (path.isToMany() || !(path.last() instanceof ValueAttribute)) {
                         throw new DeclarationFault(
                                 "'%s' is not one plain value. Name an attribute of the related row.", path);
                     }
                     return path;
                 });
-        if (admin.denied().contains(Operation.VIEW)) {
-            findings.add("deny", "VIEW cannot be denied. Remove the Admin, or hide its rows with a scope.");
-        }
-        return new EntityRules(
-                admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
     }
 
     /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */

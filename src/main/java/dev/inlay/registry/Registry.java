@@ -10,6 +10,7 @@ import dev.inlay.registry.access.Locks;
 import dev.inlay.registry.access.ScopeConditions;
 import dev.inlay.registry.resolve.DeclarationFault;
 import dev.inlay.registry.resolve.DeclarationFindings;
+import dev.inlay.registry.resolve.InlineTitleResolver;
 import dev.inlay.registry.resolve.InvalidDeclarationsException;
 import dev.inlay.registry.resolve.ResourceResolver;
 import java.text.Collator;
@@ -75,6 +76,7 @@ public final class Registry {
         declared.forEach((rules, findings) -> rules.entity()
                 .subtypes()
                 .forEach(subtype -> withSubtypes.add(EntityRules.declared(subtype, rules.declaration(), findings))));
+        withSubtypes.addAll(InlineTitleResolver.resolve(model, declared));
         this.rulebook = new Rulebook(withSubtypes);
 
         ResourceResolver resolver = new ResourceResolver(model, rulebook, order);

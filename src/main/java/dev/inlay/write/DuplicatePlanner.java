@@ -9,12 +9,14 @@ import dev.inlay.model.value.Value;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
+import dev.inlay.registry.DuplicateOmissions;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ public record DuplicatePlanner(Reader reader, Access access) {
     /** Empty if there is no such record, or if the user may not duplicate it. */
     public Optional<Change.Create> of(Resource resource, Key key) {
         return resource.isDuplicable() && access.may(Operation.ADD, resource)
-                ? reader.find(access.user(), resource, key).map(row -> copy(resource, row))
+                ? reader.find(access.user(), resource, key).map(row -> copy(resource, row, new HashMap<>()))
                 : Optional.empty();
     }
 
@@ -54,26 +56,32 @@ public record DuplicatePlanner(Reader reader, Access access) {
                         || key.attributes().stream().noneMatch(ValueAttribute.class::isInstance));
     }
 
-    private Change.Create copy(RowSource place, Row row) {
+    private Change.Create copy(RowSource place, Row row, Map<RowSource, Map<String, Value>> defaults) {
         RowSource source = place.as(row.type());
         Map<String, Value> values = new LinkedHashMap<>();
         for (Field field : source.form().fields()) {
-            Value value = row.value(field.name());
-            boolean copied = field.attribute()
-                    .map(attribute -> isCopied(source, attribute))
-                    .orElse(true);
+            boolean omitted = DuplicateOmissions.include(source, field.name());
+            Value value = omitted
+                    ? defaults.computeIfAbsent(source, absent -> reader.defaults(access.user(), source))
+                            .getOrDefault(field.name(), Value.empty())
+                    : row.value(field.name());
+            boolean copied = !(omitted && value instanceof Value.Empty)
+                    && field.attribute()
+                            .map(attribute -> isCopied(source, attribute))
+                            .orElse(true);
             if (copied && access.writes(source.rules(), field, true) && !(value instanceof Value.Withheld)) {
                 values.put(field.name(), value);
             }
         }
         Map<String, List<Change>> children = new LinkedHashMap<>();
         for (Inline inline : source.form().inlines()) {
-            if (inline.isLinked() ? access.mayLink(inline) : access.may(Operation.ADD, inline)) {
+            boolean allowed = inline.isLinked() ? access.mayLink(inline) : access.may(Operation.ADD, inline);
+            if (allowed && !DuplicateOmissions.include(source, inline.name())) {
                 children.put(
                         inline.name(),
                         reader.children(access.user(), inline, row.key(), Slice.ALL).stream()
-                                .<Change>map(
-                                        child -> inline.isLinked() ? Change.Link.of(child.key()) : copy(inline, child))
+                                .<Change>map(child ->
+                                        inline.isLinked() ? Change.Link.of(child.key()) : copy(inline, child, defaults))
                                 .toList());
             }
         }

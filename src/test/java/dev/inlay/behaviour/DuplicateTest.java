@@ -18,6 +18,7 @@ import dev.inlay.behaviour.Office.Task;
 import dev.inlay.behaviour.Office.Ticket;
 import dev.inlay.behaviour.Office.Voucher;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
@@ -79,6 +80,47 @@ class DuplicateTest {
         assertThat(site.rows("select id from task where project_id = 1")).hasSize(3);
         assertThat(site.rows("select l.id from label l join project_labels p on p.labels_id = l.id"))
                 .containsExactly("1", "1");
+    }
+
+    @Test
+    void whatIsDeclaredToStayBehindDoesSoInTheFormAndOutsideIt() {
+        site.sql("update task set serial = 7");
+        site.declare(Admin.of(Project.class)
+                .fields("name", "owner", "budget", "brief")
+                .initial(attribute("owner"), User::name)
+                .tabular(Project::getTasks, tasks -> tasks.fields("name").tabular(Step.class, steps -> {}))
+                .duplicableWithout("owner", "budget", "brief", "department", "labels", "tasks.serial", "tasks.steps"));
+
+        assertThat(draft(admin, Project.class, 1).orElseThrow().values())
+                .containsOnlyKeys("name", "owner")
+                .containsEntry("owner", new Value.Text("admin"));
+        Key copy = duplicate(admin, Project.class, 1);
+
+        assertThat(site.rows("select name, owner, budget, department_id from project where brief is null"))
+                .containsExactly("P|admin|null|null");
+        assertThat(site.rows("select name, serial from task where project_id = %s order by name".formatted(copy)))
+                .containsExactly("a|null", "b|null", "c|null");
+        assertThat(site.rows("select task_id from step union all select project_id from project_labels"))
+                .containsExactlyInAnyOrder("2", "1");
+    }
+
+    @Test
+    void inlinesCanStayBehindAndAMisspeltNameIsReported() {
+        site.declare(projects()
+                .tabular(Project::getTasks, tasks -> {})
+                .tabular("labels", labels -> {})
+                .duplicableWithout("tasks", "labels"));
+
+        duplicate(admin, Project.class, 1);
+
+        assertThat(site.rows("select project_id from task union select project_id from project_labels"))
+                .containsExactly("1");
+        assertThat(site.faults(Admin.of(Project.class)
+                        .tabular(Project::getTasks, tasks -> {})
+                        .duplicableWithout("tasks.serail")))
+                .singleElement()
+                .asString()
+                .contains("duplicableWithout", "Did you mean 'tasks.serial'?");
     }
 
     @Test

@@ -38,7 +38,7 @@ public class CatalogueAdmin {
                 .field(Book::getMargin, field -> field.visibleTo(User.ADMIN))
                 .tabular(Book::getCredits, credits -> credits.label("Authors").reorderBy(Credit::getPosition))
                 .slug(Book::getSlug, Book::getTitle)
-                .duplicable()
+                .duplicableWithout(Book::getStock)
                 .figure(
                         "Running low",
                         books -> books.where(Book::isInPrint, true).atMost(Book::getStock, 10))

@@ -103,6 +103,8 @@ public class SalesAdmin {
                 .stampUpdated(SalesOrder::getChangedAt, SalesOrder::getChangedBy)
                 .validate(SalesOrder::getDueOn, SalesOrder::isDueAfterOrdering, "This is before the day of the order.")
                 .before(DELETE, SalesAdmin::keepIfShipped)
+                .duplicableWithout(SalesOrder::getNotes, SalesOrder::getShipments)
+                .duplicableWithout(SalesOrder::getBranch, SalesOrder::getOrderedOn, SalesOrder::getDueOn)
                 .readOnly(SalesOrder::getStatus)
                 .lock(
                         Scope.in(SalesOrder::getStatus, List.of(Status.PAID, Status.CANCELLED)),
@@ -172,6 +174,7 @@ public class SalesAdmin {
 
     private static void shipments(InlineBuilder<Shipment> shipments) {
         shipments
+                .title(Shipment::getCarrier)
                 .field(
                         Shipment::getInstructions,
                         field -> field.shownWhen(Shipment::getCarrier, OWN_VAN, COURIER, FREIGHT)
@@ -180,6 +183,6 @@ public class SalesAdmin {
     }
 
     private static void parcels(InlineBuilder<Parcel> parcels) {
-        parcels.field(Parcel::getWeight, field -> field.label("Weight (kg)"));
+        parcels.title(Parcel::getTrackingCode).field(Parcel::getWeight, field -> field.label("Weight (kg)"));
     }
 }

@@ -132,6 +132,7 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
         Function<EntityModel, RowRules> rulesOf =
                 type -> rulebook.of(type).rows().with(declared.rows(), findings);
         RowRules rules = rulesOf.apply(child);
+        findings.checkEach("title", declared.title(), new FieldResolver(rulebook, rules)::queryable);
         Optional<ValueAttribute> position = findings.checkFirst(
                 "reorderBy",
                 Optional.ofNullable(declared.position()).stream().toList(),

@@ -7,6 +7,7 @@ import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Model;
 import dev.inlay.model.Names;
 import dev.inlay.model.SingularAttribute;
+import dev.inlay.registry.DuplicateOmissions;
 import dev.inlay.registry.EntityRules;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.FieldOrder;
@@ -47,6 +48,8 @@ public record ResourceResolver(Model model, Rulebook rulebook, FieldOrder order)
                         .field(column.name())
                         .orElseThrow(() -> new DeclarationFault(
                                 "'%s' is not a field of the form, so nobody may edit it.", column.name())));
+        DuplicateOmissions.of(resource)
+                .forEach(name -> findings.check("duplicableWithout", () -> DuplicateOmissions.check(resource, name)));
         return resource;
     }
 

@@ -8,6 +8,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.ValueType;
+import dev.inlay.registry.DuplicateOmissions;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
@@ -99,7 +100,9 @@ record TemplateCopier(SaveContext context) {
         boolean carried = node.edits().containsKey(name)
                 || (context.mayWrite(node, name) && !file)
                 || node.source().form().inline(name).isPresent();
-        return !carried && context.access().maySet(node.source().rules(), attribute);
+        return !carried
+                && !DuplicateOmissions.include(node.source(), name)
+                && context.access().maySet(node.source().rules(), attribute);
     }
 
     private static Optional<Key> template(ChangeNode node) {

@@ -108,6 +108,13 @@ class SettingsTest {
     }
 
     @Test
+    void anInlineCanNameItsRows() {
+        String sale = "{'soldBy': 1, 'orderLines': [{'lineNo': 4, 'price': '1.25'}]}";
+
+        assertThat(seller.post("sale", sale).is(201).texts("orderLines/_label")).containsExactly("4 1.25");
+    }
+
+    @Test
     void aSumFollowsItsRowsWhichHaveNoWayRoundIt() {
         String line = "{'lineNo': %s, 'price': '1.25', 'quantity': 3}";
 

@@ -13,7 +13,7 @@ tables:
       Packing: [packedBy, class]
     hide: select
     inlines:
-      orderLines: {atLeast: 1, atMost: 2}
+      orderLines: {atLeast: 1, atMost: 2, title: [lineNo, price]}
     sum:
       total: orderLines.price * quantity
     scope: soldBy

@@ -57,7 +57,13 @@ public record Admins(Mapping mapping, Classes classes) {
 
     private static void apply(Option.Use use, String path, RowsBuilder<Object, ?> rows) {
         switch (use) {
-            case TITLE -> own(rows).title(path);
+            case TITLE -> {
+                if (rows instanceof InlineBuilder<?> inline) {
+                    inline.title(path);
+                } else {
+                    own(rows).title(path);
+                }
+            }
             case LIST -> own(rows).list(path);
             case EDITABLE -> own(rows).editable(Admin.attribute(path));
             case TOTALS -> own(rows).totals(path);

@@ -72,6 +72,7 @@ final class EntryReader {
     private Settings.Inline readInline(String path, Yaml entry) {
         Map<String, Consumer<Yaml>> readers = shared();
         readers.put("style", value -> style = value.oneOf(Map.of("tabular", Style.TABULAR, "stacked", Style.STACKED)));
+        readers.put("title", value -> options.add(new Option.Paths(Use.TITLE, paths(value))));
         readers.put("atLeast", value -> options.add(new Option.AtLeast(value.count())));
         readers.put("atMost", value -> options.add(new Option.AtMost(value.count())));
         entry.read(readers);
