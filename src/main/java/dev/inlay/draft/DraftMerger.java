@@ -31,7 +31,7 @@ public record DraftMerger(Drafts drafts) {
             restored.openWith(List.of());
         }
         restored.open(drafts);
-        restored.loadAll(drafts);
+        restored.between(0, Integer.MAX_VALUE, drafts);
         Map<Key, RowDraft> stored = new HashMap<>();
         restored.rows().filter(row -> !row.isNew()).forEach(row -> stored.put(row.key(), row));
 

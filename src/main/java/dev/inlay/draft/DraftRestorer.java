@@ -103,7 +103,7 @@ record DraftRestorer(Drafts drafts, List<String> dropped) {
         if (changes.stream()
                 .anyMatch(change -> change instanceof Change.Reorder
                         || key(change).filter(key -> !firstPage.contains(key)).isPresent())) {
-            draft.loadAll(drafts);
+            draft.between(0, Integer.MAX_VALUE, drafts);
         }
         List<Key> links = changes.stream()
                 .filter(Change.Link.class::isInstance)

@@ -58,7 +58,16 @@ public record Drafts(Reader reader, Access access) {
     }
 
     public RowDraft blank(RowSource source) {
-        Map<String, Value> stored = reader.defaults(access.user(), source);
+        return blanks(source, 1).getFirst();
+    }
+
+    List<RowDraft> blanks(RowSource source, int count) {
+        return reader.defaults(access.user(), source, count).stream()
+                .map(defaults -> blank(source, defaults))
+                .toList();
+    }
+
+    private RowDraft blank(RowSource source, Map<String, Value> stored) {
         Map<String, Value> defaults = new LinkedHashMap<>();
         for (Field field : writable(source)) {
             Value value = stored.getOrDefault(field.name(), Value.empty());

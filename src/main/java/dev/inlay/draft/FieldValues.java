@@ -6,6 +6,7 @@ import dev.inlay.write.Fingerprints;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -110,6 +111,22 @@ final class FieldValues {
                 .filter(setAside.negate())
                 .forEach(name -> changed.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), get(name))));
         return changed;
+    }
+
+    /** What brings back the values as they are now. What others have stored meanwhile is then a conflict at the save. */
+    Runnable restorer() {
+        FieldValues then = new FieldValues(Map.of());
+        then.become(this);
+        return () -> become(then);
+    }
+
+    private void become(FieldValues other) {
+        List.of(seen, edits, conflicts, seenEarlier).forEach(Map::clear);
+        seen.putAll(other.seen);
+        edits.putAll(other.edits);
+        seenEarlier.putAll(other.seenEarlier);
+        given.clear();
+        given.addAll(other.given);
     }
 
     Fingerprints fingerprints() {

@@ -6,6 +6,7 @@ import dev.inlay.read.Slice;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -34,6 +35,7 @@ public final class InlineDraft {
     private Optional<List<Key>> theirOrder = Optional.empty();
 
     private Optional<UnreadRows> unread = Optional.empty();
+    private Optional<BlockEdit> undoable = Optional.empty();
     private OptionalInt countSeen = OptionalInt.empty();
     private int storedCount;
     private int size;
@@ -141,25 +143,36 @@ public final class InlineDraft {
 
     /** A row that was only just added, and has nothing typed, simply goes. Any other is marked, which can be undone. */
     public void remove(RowDraft row, Drafts drafts) {
-        int position = positionOf(row);
-        // Taking out a row that stands among stored ones would shift the pages that are still to be loaded.
-        if (row.isAdded() && !row.isDirty() && (position >= storedCount || orderSeen.isPresent())) {
-            List<RowDraft> later =
-                    new ArrayList<>(byPosition.tailMap(position, false).values());
-            byPosition.tailMap(position, true).clear();
-            size = position;
-            later.forEach(this::append);
-            addedByUser.remove(row);
+        if (row.isAdded() && !row.isDirty()) {
+            takeOut(List.of(row));
             turnTo(page, drafts);
         } else {
             row.setRemoved(true);
         }
     }
 
+    /** Taking out a row that stands among stored ones would shift the pages that are still to be loaded, so it is marked. */
+    void takeOut(List<RowDraft> added) {
+        added.forEach(row -> row.setRemoved(true));
+        int from = orderSeen.isPresent() ? 0 : storedCount;
+        List<RowDraft> later = new ArrayList<>(byPosition.tailMap(from).values());
+        later.removeAll(new HashSet<>(added));
+        replaceFrom(from, later);
+        added.forEach(addedByUser::remove);
+    }
+
+    public Optional<BlockEdit> undoable() {
+        return undoable;
+    }
+
+    void offerToUndo(Optional<BlockEdit> edit) {
+        undoable = edit;
+    }
+
     /** Moves a row by some places, and turns to where it lands. An order is of all rows, so the first move loads them. */
     public void move(RowDraft row, int places, Drafts drafts) {
         if (orderSeen.isEmpty()) {
-            loadAll(drafts);
+            between(0, Integer.MAX_VALUE, drafts);
             orderSeen = Optional.of(
                     rows().filter(other -> !other.isAdded()).map(RowDraft::key).toList());
         }
@@ -167,19 +180,20 @@ public final class InlineDraft {
         int target = Math.clamp((long) all.indexOf(row) + places, 0, all.size() - 1);
         all.remove(row);
         all.add(target, row);
-        replaceAll(all);
+        replaceFrom(0, all);
         page = target / pageSize();
     }
 
-    void loadAll(Drafts drafts) {
+    Collection<RowDraft> between(int from, int to, Drafts drafts) {
         placeUnread(drafts);
-        load(0, size, drafts);
+        load(from, to, drafts);
+        return byPosition.subMap(from, to).values();
     }
 
     /** Puts all rows in an order that the user had made from another. */
     void restoreOrder(List<RowDraft> all, List<Key> seen) {
         orderSeen = Optional.of(seen);
-        replaceAll(all);
+        replaceFrom(0, all);
     }
 
     /** Notes someone else's order. Until the user chooses to replace it, each save meets the same conflict. */
@@ -215,7 +229,7 @@ public final class InlineDraft {
         unread = Optional.empty();
         page = 0;
         orderSeen = Optional.empty();
-        replaceAll(rows);
+        replaceFrom(0, rows);
     }
 
     /** The pages, counted from zero, that have a row with a problem. */
@@ -255,9 +269,9 @@ public final class InlineDraft {
                 .getKey();
     }
 
-    private void replaceAll(List<RowDraft> rows) {
-        byPosition.clear();
-        size = 0;
+    private void replaceFrom(int position, List<RowDraft> rows) {
+        byPosition.tailMap(position).clear();
+        size = position;
         rows.forEach(this::append);
     }
 

@@ -10,15 +10,23 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.UserFill;
 import dev.inlay.registry.access.Access;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Works out what the fields of a new row show. */
 record InitialValues(Access access, Queries queries) {
 
-    Map<String, Value> of(RowSource source) {
+    /** Each row has an entity of its own, whose initialisers may give each another value. They share their statements. */
+    List<Map<String, Value>> of(RowSource source, int rows) {
+        Map<UserFill, Optional<Value>> filled = new HashMap<>();
+        return Stream.generate(() -> of(source, filled)).limit(rows).toList();
+    }
+
+    private Map<String, Value> of(RowSource source, Map<UserFill, Optional<Value>> filled) {
         RowRules rules = source.rules();
         Object blank = source.entity().instantiate();
         Map<String, Value> values = new LinkedHashMap<>();
@@ -28,7 +36,8 @@ record InitialValues(Access access, Queries queries) {
             }
             rules.fills().stream()
                     .filter(fill -> fill.attribute().name().equals(field.name()) && access.writes(rules, field, true))
-                    .forEach(fill -> fromUser(source, field, fill).ifPresent(value -> values.put(field.name(), value)));
+                    .forEach(fill -> filled.computeIfAbsent(fill, absent -> fromUser(source, field, fill))
+                            .ifPresent(value -> values.put(field.name(), value)));
         }
         return Collections.unmodifiableMap(values);
     }

@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -162,7 +163,16 @@ public final class Reader {
 
     /** What the fields of a new row hold before anything is typed: the entity's own defaults, and those from the user. */
     public Map<String, Value> defaults(User user, RowSource source) {
-        return sessions.run(user, (access, queries) -> new InitialValues(access, queries).of(source));
+        return defaults(user, source, 1).getFirst();
+    }
+
+    public List<Map<String, Value>> defaults(User user, RowSource source, int rows) {
+        return lookUp(user, (access, queries) -> new InitialValues(access, queries).of(source, rows));
+    }
+
+    /** For the finders that a write runs in its own transaction, where there is nothing to write yet. */
+    public <R> R lookUp(User user, BiFunction<Access, Queries, R> finder) {
+        return sessions.run(user, finder);
     }
 
     /** A slice of the rows that an inline has under one parent, with the fields of their forms. */

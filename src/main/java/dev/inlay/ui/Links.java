@@ -2,7 +2,9 @@ package dev.inlay.ui;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
+import com.vaadin.flow.router.QueryParameters;
 import dev.inlay.accounts.Account;
+import dev.inlay.draft.FilterPresets;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
@@ -12,7 +14,9 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -75,8 +79,18 @@ public final class Links {
         return resource.name() + "/" + NEW;
     }
 
-    public static String add(Resource resource, EntityModel type) {
-        return "%s?%s=%s".formatted(add(resource), TYPE, encode(type.name()));
+    /** A new record that starts with the values which a list's filters ask for. */
+    public static String add(Resource resource, ListQuery query) {
+        return withPresets(add(resource), query);
+    }
+
+    public static String add(Resource resource, EntityModel type, ListQuery query) {
+        return withPresets("%s?%s=%s".formatted(add(resource), TYPE, encode(type.name())), query);
+    }
+
+    /** The filters in the URL of a new record. */
+    public static ListQuery presets(QueryParameters parameters) {
+        return ListQuery.parse(parameters.excluding(TYPE, FROM).getParameters(), ZoneOffset.UTC);
     }
 
     public static String duplicate(Resource resource, Key key) {
@@ -104,6 +118,20 @@ public final class Links {
     public static void go(String url) {
         Location location = new Location(url);
         UI.getCurrentOrThrow().navigate(location.getPath(), location.getQueryParameters());
+    }
+
+    private static String withPresets(String url, ListQuery query) {
+        StringBuilder all = new StringBuilder(url);
+        FilterPresets.in(query).forEach((field, value) -> {
+            String name = field.equals(TYPE) || field.equals(FROM)
+                    ? field + ListQuery.Operator.IS.suffix()
+                    : new ListQuery.Filter(field, ListQuery.Operator.IS, List.of(value)).parameter();
+            all.append(all.indexOf("?") < 0 ? '?' : '&')
+                    .append(encode(name))
+                    .append('=')
+                    .append(encode(value));
+        });
+        return all.toString();
     }
 
     private static Queries queries() {

@@ -101,7 +101,7 @@ public final class FileColumn {
     }
 
     /** Whether yes is marked and no left blank, as on paper. */
-    boolean onlyMarksYes() {
+    public boolean onlyMarksYes() {
         return saysYes && !saysNo;
     }
 

@@ -75,8 +75,8 @@ public final class HeadingMatcher {
         return headings;
     }
 
-    /** For the members of a JSON object. */
-    static HeadingMatcher ofObject(FileLevel level) {
+    /** For one level alone: the members of a JSON object, or the columns of a paste. */
+    public static HeadingMatcher ofLevel(FileLevel level) {
         HeadingMatcher headings = new HeadingMatcher();
         headings.add(targets(level).toList(), target -> target.slot().name(), target -> Stream.of(""));
         return headings;

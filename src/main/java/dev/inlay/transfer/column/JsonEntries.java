@@ -102,7 +102,7 @@ public final class JsonEntries {
     }
 
     private Meaning meaning(FileLevel level, String name, String heading, JsonNode sample) {
-        HeadingMatcher known = headings.computeIfAbsent(level, HeadingMatcher::ofObject);
+        HeadingMatcher known = headings.computeIfAbsent(level, HeadingMatcher::ofLevel);
         String words = ValueWords.fold(columns.answer(heading).orElse(name));
         Optional<FileLevel> rows = level.below().stream()
                 .filter(below -> Stream.of(below.source().name(), below.source().pluralLabel())

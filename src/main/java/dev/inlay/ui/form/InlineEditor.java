@@ -9,20 +9,27 @@ import com.vaadin.flow.component.html.Span;
 import dev.inlay.Operation;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.file.FileAnswers;
+import dev.inlay.transfer.paste.InlinePaste;
 import dev.inlay.ui.Markup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
 
 /** One page of an inline's rows, with the buttons that add, remove and turn. */
 final class InlineEditor extends Section {
 
     private final InlineDraft draft;
     private final Fields fields;
+    private Optional<PasteBar> pasteBar = Optional.empty();
 
     InlineEditor(InlineDraft draft, Fields fields) {
         this.draft = draft;
@@ -30,6 +37,10 @@ final class InlineEditor extends Section {
         setClassName("inline");
         setAriaLabel(draft.inline().pluralLabel());
         getElement().setAttribute("data-inline", draft.inline().name());
+        if (draft.inline().isTabular()) {
+            listen("inlay-paste", this::paste);
+            listen("inlay-turn", this::turn);
+        }
         draw();
     }
 
@@ -73,10 +84,7 @@ final class InlineEditor extends Section {
         Inline inline = draft.inline();
         boolean editable = fields.site().drafts().isEditable(draft);
         List<Component> parts = new ArrayList<>();
-        InlineActions actions = new InlineActions(draft, fields.site(), editable, focus -> {
-            fields.onEdit().run();
-            redraw(focus);
-        });
+        InlineActions actions = new InlineActions(draft, fields.site(), editable, this::changed);
         parts.add(Markup.div(
                 "inline-head",
                 new H2(inline.pluralLabel()),
@@ -91,6 +99,12 @@ final class InlineEditor extends Section {
                 })));
             }
             parts.add(errors);
+        }
+        pasteBar = Optional.empty();
+        if (editable && inline.isTabular()) {
+            pasteBar = Optional.of(new PasteBar(draft, fields.site(), this::changed));
+            parts.add(pasteBar.get());
+            getElement().setAttribute("data-paste-limit", Integer.toString(InlinePaste.MOST_CHARACTERS));
         }
         if (draft.visibleRows().isEmpty()) {
             parts.add(Markup.span(
@@ -131,6 +145,47 @@ final class InlineEditor extends Section {
                         .filter(field -> !field.rule().help().isEmpty())
                         .map(field -> field.label() + ": " + field.rule().help())
                         .collect(Collectors.joining(" ")));
+    }
+
+    private void listen(String type, Consumer<JsonNode> listener) {
+        getElement()
+                .addEventListener(
+                        type, event -> listener.accept(event.getEventData().path("event.detail")))
+                .addEventData("event.detail");
+    }
+
+    private void paste(JsonNode detail) {
+        int row = detail.path("row").asInt(-1);
+        InlinePaste paste = new InlinePaste(
+                draft,
+                row < 0
+                        ? Optional.empty()
+                        : draft.visibleRows().stream().skip(row).findFirst(),
+                column(detail),
+                detail.path("text").asString(""));
+        pasteBar.ifPresent(bar -> bar.paste(paste, FileAnswers.NONE));
+    }
+
+    /** The keys have led past the first or the last row of the page. */
+    private void turn(JsonNode detail) {
+        boolean back = detail.path("step").asInt(1) < 0;
+        if (draft.isOpened()) {
+            draft.turnTo(draft.page() + (back ? -1 : 1), fields.site().drafts());
+            redraw(InlineRows.editorAt(back ? draft.visibleRows().size() - 1 : 0, column(detail)));
+        }
+    }
+
+    private String column(JsonNode detail) {
+        return draft.inline()
+                .form()
+                .field(detail.path("column").asString(""))
+                .map(Field::name)
+                .orElse("");
+    }
+
+    private void changed(String focus) {
+        fields.onEdit().run();
+        redraw(focus);
     }
 
     /** Drawing replaces the control that had the focus, so someone on the keyboard is given the next sensible one. */

@@ -47,7 +47,9 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
             }
             for (Field column : columns) {
                 Field own = row.source().form().field(column.name()).orElse(column);
-                line.add(cell(own.isNumeric() ? "number" : "field", fields.cell(row, own, number(i))));
+                NativeTableCell cell = cell(own.isNumeric() ? "number" : "field", fields.cell(row, own, number(i)));
+                cell.getElement().setAttribute("data-column", column.name());
+                line.add(cell);
             }
             line.add(cell("row-action", actions.remove(row, number(i)).stream().toArray(Component[]::new)));
 
@@ -62,7 +64,15 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
                 cell.add(below);
             }
         }
-        return Markup.div("table", table);
+        Div frame = Markup.div("table", table);
+        frame.getElement().executeJs("inlay.fitTable(this)");
+        return frame;
+    }
+
+    /** The selectors for the editor in a cell, or else for the first in its row. */
+    static String editorAt(int row, String column) {
+        String own = "[data-row='%d']".formatted(row);
+        return "%s > [data-column='%s'] .editor, %s .editor, .pager .editor".formatted(own, column, own);
     }
 
     Component stack() {

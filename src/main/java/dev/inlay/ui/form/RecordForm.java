@@ -8,7 +8,9 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import dev.inlay.Operation;
 import dev.inlay.draft.DraftRights;
+import dev.inlay.draft.FilterPresets;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
 import dev.inlay.registry.access.Access;
@@ -185,7 +187,9 @@ final class RecordForm extends Div {
 
     private void addAnother() {
         if (editor.draft().isNew()) {
-            restartWith(site.drafts().blank(editor.draft().source()));
+            ListQuery presets =
+                    Links.presets(UI.getCurrentOrThrow().getActiveViewLocation().getQueryParameters());
+            restartWith(new FilterPresets(site.drafts()).blank(editor.draft().source(), presets));
         } else {
             Links.go(Links.add(resource));
         }

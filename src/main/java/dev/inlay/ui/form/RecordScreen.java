@@ -10,6 +10,7 @@ import com.vaadin.flow.router.QueryParameters;
 import com.vaadin.flow.router.RouteParameters;
 import dev.inlay.Operation;
 import dev.inlay.draft.Drafts;
+import dev.inlay.draft.FilterPresets;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
@@ -96,13 +97,15 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
                 .filter(type -> types.size() == 1 || type.entity().name().equals(asked))
                 .findFirst()
                 .ifPresentOrElse(
-                        type -> show(resource, drafts.blank(type)),
+                        type -> show(resource, new FilterPresets(drafts).blank(type, Links.presets(parameters))),
                         () -> showNotice(
                                 Messages.text("form.whichKind", Messages.inSentence(resource.label())),
                                 Messages.text("form.kindsDiffer"),
                                 types.stream()
                                         .map(type -> Markup.linkButton(
-                                                "", Links.add(resource, type.entity()), new Text(type.label())))
+                                                "",
+                                                Links.add(resource, type.entity(), Links.presets(parameters)),
+                                                new Text(type.label())))
                                         .toArray(Component[]::new)));
     }
 

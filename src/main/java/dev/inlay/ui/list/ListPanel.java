@@ -36,12 +36,14 @@ final class ListPanel extends Div implements RowGrid.Listener {
     private final ColumnChoice columns;
     private final RowSelection selection;
     private final RowGrid rows;
+    private final Optional<Anchor> add;
     private ListQuery query;
 
     ListPanel(Site site, Resource resource, ListQuery initial) {
         this.site = site;
         this.resource = resource;
         this.query = initial;
+        this.add = addButton();
         this.filters = new FilterBar(site, resource, initial, this::change);
         this.chips = new FilterChips(site, resource, this::change);
         this.columns = new ColumnChoice(site, resource);
@@ -57,7 +59,7 @@ final class ListPanel extends Div implements RowGrid.Listener {
                 Markup.div("list-tools", new SavedViews(site, resource, () -> query, columns).menu(), columns.menu());
         tools.add(new Menu("download", Messages.text("transfer.export.menu"), this::export));
         importButton().ifPresent(tools::add);
-        addButton().ifPresent(tools::add);
+        add.ifPresent(tools::add);
         dates.setVisible(DateDrill.field(site.access(), resource).isPresent());
         add(
                 Markup.div("screen-head", heading, tools),
@@ -84,6 +86,7 @@ final class ListPanel extends Div implements RowGrid.Listener {
         UI.getCurrentOrThrow().getPage().getHistory().replaceState(null, Links.list(resource, query));
         filters.showNarrowed(query.isNarrowed());
         chips.show(query);
+        add.ifPresent(link -> link.setHref(Links.add(resource, query)));
         selection.follow(query);
         rows.show(query);
     }
@@ -119,7 +122,8 @@ final class ListPanel extends Div implements RowGrid.Listener {
                     Markup.button(Messages.text("list.clear"), filters::clear));
         }
         return addButton()
-                .map(add -> Markup.notice(Messages.text("list.noneYet", rows), Messages.text("list.noneYetHelp"), add))
+                .map(link ->
+                        Markup.notice(Messages.text("list.noneYet", rows), Messages.text("list.noneYetHelp"), link))
                 .orElseGet(() -> Markup.notice(Messages.text("list.none", rows), Messages.text("list.noneHelp")));
     }
 
@@ -146,6 +150,6 @@ final class ListPanel extends Div implements RowGrid.Listener {
             return Optional.empty();
         }
         Text text = new Text(Messages.text("list.add", Messages.inSentence(resource.label())));
-        return Optional.of(Markup.linkButton("primary", Links.add(resource), Markup.icon("plus"), text));
+        return Optional.of(Markup.linkButton("primary", Links.add(resource, query), Markup.icon("plus"), text));
     }
 }

@@ -49,7 +49,8 @@ final class Assets {
             "search");
 
     private static final List<String> SCRIPTS = List.of(
-            "inlay", "uploads", "keys", "drafts", "session", "parts", "list", "shell", "sieve", "search", "live");
+            "inlay", "uploads", "keys", "drafts", "session", "parts", "list", "shell", "sieve", "search", "live",
+            "sheet");
 
     private final Map<String, ResourceHttpRequestHandler> handlers = Map.of(
             BUNDLE, hashedFiles(PrebuiltBundle.LOCATION + "webapp" + BUNDLE),
