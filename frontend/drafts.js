@@ -1,7 +1,7 @@
 // Has the server keep the typing of a form, and knows what it has not kept yet.
 (() => {
   const SOON = 2000;
-  const AFTER_FAILURE = 10000;
+  const AFTER_FAILURE = 5000;
 
   // By input: its label and its text, for a user whose session ends before they are kept.
   const unkept = new Map();
@@ -29,16 +29,19 @@
 
   customElements.define('inlay-draft', class extends HTMLElement {
     #timer;
+    #retry;
+    #failures = 0;
     #edits = 0;
 
-    keepSoon(delay = SOON) {
+    keepSoon() {
       this.#edits++;
+      clearTimeout(this.#retry);
       if (this.dataset.state === 'kept') this.#show({ state: 'none', text: '' });
-      this.#timer ??= setTimeout(() => this.#keep(), delay);
+      this.#timer ??= setTimeout(() => this.#keep(), SOON);
     }
 
     keepNow() {
-      if (this.#timer) this.#request();
+      if (this.#timer || this.dataset.state === 'failed') this.#request();
     }
 
     /** The timer stays set until the answer is there, so that a slow database gets one request at a time. */
@@ -55,10 +58,12 @@
         }
       }
       if (answer) this.#show(answer);
-      if (!answer || answer.state === 'failed') {
-        this.keepSoon(AFTER_FAILURE);
-      } else if (edits !== this.#edits) {
+      this.#failures = answer?.state === 'failed' ? this.#failures + 1 : 0;
+      if (edits !== this.#edits) {
         this.keepSoon();
+      } else if (!answer || this.#failures) {
+        // Ever later, or the tries of an unattended tab would keep its session alive.
+        this.#retry = setTimeout(() => this.keepSoon(), AFTER_FAILURE * 2 ** Math.min(this.#failures, 14));
       }
     }
 

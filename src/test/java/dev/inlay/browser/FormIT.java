@@ -8,6 +8,7 @@ import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
 import dev.inlay.Admin;
+import dev.inlay.draft.store.DraftStore;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
@@ -249,6 +250,24 @@ class FormIT {
 
         ann.holds("city", "Paris").save();
         assertThat(site.rows("select city from customer where id = 1")).containsExactly("Paris");
+    }
+
+    @Test
+    void aFormSaysWhyItsDraftIsNotKeptAndAnotherTabCanDiscardIt() {
+        browser.keepDrafts();
+        FormPage ann = browser.admin().form("customer/1");
+
+        site.wire().cutAt("insert into inlay_draft");
+        ann.type("city", "Paris").tab().shows("could not be kept as a draft");
+        ann.type("city", "Rome").tab().shows("Draft kept");
+        ann.type("city", "x".repeat(DraftStore.MOST_BYTES)).tab().shows("holds up to 1 MB");
+        assertThat(site.rows("select content from inlay_draft"))
+                .singleElement()
+                .asString()
+                .contains("Rome");
+
+        browser.tab().open("customer/1").click("Discard draft").form().holds("city", "Oslo");
+        assertThat(site.rows("select id from inlay_draft")).isEmpty();
     }
 
     @Test
