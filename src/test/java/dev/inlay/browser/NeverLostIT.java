@@ -110,13 +110,16 @@ class NeverLostIT {
 
         tab.button("Add order line").click();
         tab.type("ridge of Dunsca").page().keyboard().press("Tab");
-        tab.type("7").page().keyboard().press("Control+s");
+        tab.type("7").page().keyboard().press("Enter");
+        tab.page().keyboard().press("Enter");
+        tab.type("ridge of Dunsca").page().keyboard().press("Tab");
+        tab.type("20").page().keyboard().press("Control+s");
         tab.settle();
 
         order.inline("lines").row(2).holds("book", "The Bridge of Dunscar").holds("quantity", "7");
         assertThat(demo.value("""
                         select sum(l.quantity) from order_line l join sales_order o on o.id = l.order_id
-                        where o.notes = 'Long Before and after'""")).isEqualTo("8");
+                        where o.notes = 'Long Before and after'""")).isEqualTo("28");
     }
 
     @Test
