@@ -81,6 +81,11 @@ public record MappedEntity(EntityPersister persister) {
         return position >= 0 && persister.getPropertyCascadeStyles()[position].doCascade(CascadingActions.REMOVE);
     }
 
+    public boolean removesOrphans(String attribute) {
+        int position = List.of(persister.getPropertyNames()).indexOf(attribute);
+        return position >= 0 && persister.getPropertyCascadeStyles()[position].hasOrphanDelete();
+    }
+
     public MappedTables tables() {
         return new MappedTables(persister);
     }

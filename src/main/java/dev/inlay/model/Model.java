@@ -64,6 +64,11 @@ public final class Model {
         return new ReferrerFinder(this, unit).cascades(entity);
     }
 
+    /** Whether the mapping deletes the row that a one-to-one led to, once it leads elsewhere. */
+    public boolean removesOrphan(EntityModel entity, ReferenceAttribute reference) {
+        return unit.entity(entity.javaType()).orElseThrow().removesOrphans(reference.name());
+    }
+
     /** Whether the database deletes the members of a one-to-many that have no reference to their owner. */
     public boolean isCascadedByDatabase(EntityModel owner, Relation relation) {
         return relation instanceof CollectionAttribute

@@ -16,12 +16,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
+import dev.inlay.Operation;
 import dev.inlay.Records;
 import dev.inlay.Scope;
 import dev.inlay.owners.Rentals.Badge;
+import dev.inlay.owners.Rentals.Bottle;
+import dev.inlay.owners.Rentals.Crate;
+import dev.inlay.owners.Rentals.Inspection;
 import dev.inlay.owners.Rentals.Item;
 import dev.inlay.owners.Rentals.Kit;
 import dev.inlay.owners.Rentals.Lease;
+import dev.inlay.owners.Rentals.Rack;
+import dev.inlay.owners.Rentals.Seal;
 import dev.inlay.owners.Rentals.Shelf;
 import dev.inlay.owners.Rentals.Slot;
 import dev.inlay.owners.Rentals.Sticker;
@@ -219,6 +225,86 @@ class LockedOwnersTest {
                 .containsExactly("LOCKED kit");
         assertThat(admin.refusals(Item.class, update(1).with("extras", add().set("value", "Oil"))))
                 .containsExactly("LOCKED extras[0]");
+    }
+
+    @Test
+    void noPlainAttributeOnAForeignKeyPutsARowIntoALockedRecord() {
+        site.insert("crate (id, name)", "1, 'Sealed'", "2, 'Open'", "3, 'Spare'");
+        site.insert("rack (aisle, tier, name)", "1, 1, 'Sealed'", "1, 2, 'Open'", "1, 3, 'Spare'");
+        site.insert("bottle (id, name, crate_id, aisle, tier)", "1, 'a', 1, 1, 1", "2, 'b', 2, 1, 2");
+        site.declare(
+                Admin.of(Crate.class)
+                        .tabular("bottles", rows -> {})
+                        .lock(Scope.is("name", "Sealed"), REASON, lock -> lock.except("bottles.name")),
+                Admin.of(Bottle.class));
+
+        assertThat(admin.refusals(Bottle.class, update(2).set("crateId", 1))).containsExactly("LOCKED");
+        assertThat(admin.refusals(Bottle.class, add().set("crateId", 1))).containsExactly("LOCKED");
+        admin.save(Bottle.class, update(1).set("name", "c"));
+        admin.save(Bottle.class, update(2).set("crateId", 3));
+
+        admin.save(Crate.class, update(3).set("name", "Sealed").with("bottles", add().set("crateId", 3)));
+
+        site.declare(
+                Admin.of(Rack.class).tabular(Bottle.class, rows -> {}).lock(Scope.is("name", "Sealed"), REASON),
+                Admin.of(Bottle.class).onChange(attribute("name"), attribute("tier"), bottle -> 1));
+        Row open = admin.list(Rack.class).stream()
+                .filter(rack -> rack.label().equals("Open"))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(admin.refusals(
+                        Rack.class, update(open).with("bottles", update(2).set("tier", 1))))
+                .containsExactly("LOCKED bottles[0].tier");
+        assertThat(admin.refusals(Bottle.class, update(2).set("name", "d"))).containsExactly("LOCKED tier");
+        admin.save(Bottle.class, update(2).set("tier", 3));
+        assertThat(site.rows("select crate_id, tier from bottle order by id")).containsExactly("1|1", "3|3", "3|null");
+    }
+
+    @Test
+    void aLockedRowIsNotDeletedAsAnOrphan() {
+        site.insert("seal (id, name)", "1, 'Customs'", "2, 'Tape'", "3, 'Wax'");
+        site.insert("crate (id, name, seal_id)", "1, 'A', 1", "2, 'B', 2");
+        site.declare(
+                Admin.of(Crate.class).fields("name", "seal"),
+                Admin.of(Seal.class).lock(Scope.is("name", "Customs"), REASON));
+
+        assertThat(admin.refusals(Crate.class, update(1).set("seal", 3))).containsExactly("LOCKED seal");
+        admin.save(Crate.class, update(1).set("name", "C"));
+        admin.save(Crate.class, update(2).set("seal", 3));
+        assertThat(site.rows("select name from seal order by id")).containsExactly("Customs", "Wax");
+    }
+
+    @Test
+    void theChildrenOfALockedRowInATreeFollowOnlyItsActions() {
+        site.insert(
+                "shelf (id, name, path, below, parent_id)",
+                "1, 'Top', 'Top', 0, null",
+                "2, 'Sealed', 'Top/Sealed', 1, 1",
+                "3, 'Box', 'Top/Sealed/Box', 0, 2");
+        site.declare(shelves()
+                .tabular("shelves", rows -> {})
+                .action(Action.<Shelf>of("Rename", (shelf, user) -> shelf.name = "Shut"))
+                .lock(Scope.is("below", 1), REASON));
+
+        admin.save(Shelf.class, update(1).set("name", "Attic"));
+        assertThat(site.rows("select path from shelf order by id"))
+                .containsExactly("Attic", "Top/Sealed", "Top/Sealed/Box");
+        admin.save(Shelf.class, act(2, "Rename"));
+        assertThat(site.rows("select path from shelf order by id"))
+                .containsExactly("Attic", "Attic/Shut", "Attic/Shut/Box");
+    }
+
+    @Test
+    void aNewRowThatTheApplicationHidesMeetsNoConditionOnAdding() {
+        site.declare(Admin.of(Inspection.class)
+                .allow("CLERK", Operation.VIEW)
+                .allow("CLERK", user -> Scope.is("remark", "fine"), Operation.ADD));
+        Visitor clerk = site.as("carl", "CLERK");
+
+        assertThat(clerk.refusals(Inspection.class, add().set("remark", "hidden")))
+                .containsExactly("FORBIDDEN");
+        clerk.save(Inspection.class, add().set("remark", "fine"));
     }
 
     @Test

@@ -23,6 +23,7 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import jakarta.persistence.OrderColumn;
 import jakarta.persistence.PrimaryKeyJoinColumn;
 import java.time.Instant;
@@ -209,6 +210,51 @@ final class Rentals {
 
         @ManyToOne(fetch = FetchType.LAZY)
         Kit kit;
+    }
+
+    @Entity(name = "Crate")
+    static class Crate extends Identified {
+        String name;
+
+        @OneToMany
+        @JoinColumn(name = "crate_id", insertable = false, updatable = false)
+        List<Bottle> bottles = new ArrayList<>();
+
+        @OneToOne(orphanRemoval = true)
+        Seal seal;
+    }
+
+    @Entity(name = "Seal")
+    static class Seal extends Identified {
+        String name;
+    }
+
+    /** Plain attributes write both of its foreign keys. */
+    @Entity(name = "Bottle")
+    static class Bottle extends Identified {
+        String name;
+
+        @Column(name = "crate_id")
+        Long crateId;
+
+        Integer aisle;
+        Integer tier;
+
+        @ManyToOne
+        @JoinColumn(name = "aisle", referencedColumnName = "aisle", insertable = false, updatable = false)
+        @JoinColumn(name = "tier", referencedColumnName = "tier", insertable = false, updatable = false)
+        Rack rack;
+    }
+
+    @Embeddable
+    record RackKey(Integer aisle, Integer tier) {}
+
+    @Entity(name = "Rack")
+    static class Rack {
+        @EmbeddedId
+        RackKey id;
+
+        String name;
     }
 
     @Embeddable

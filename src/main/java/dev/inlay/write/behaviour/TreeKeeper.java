@@ -80,8 +80,9 @@ public record TreeKeeper(SaveContext context, RowValidator validation) {
         while (passed.addAll(level)) {
             Map<Key, Object> children =
                     context.queries().lock(toParent.target(), Condition.related(toParent, Condition.keyIn(level)));
-            Map<Key, RowRights> locks = FrozenValues.ofFollowers(
-                    context, toParent.target(), children.keySet(), lock -> !lock.passes(rules.entity()));
+            // Those that are locked with this very row have followed it already, as the rows of its inline.
+            Map<Key, RowRights> locks =
+                    FrozenValues.ofFollowers(context, toParent.target(), children.keySet(), lock -> true);
             children.forEach((key, child) -> ValueGenerator.derive(
                     context.access()
                             .registry()

@@ -3,9 +3,7 @@ package dev.inlay.write.check;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.value.Key;
-import dev.inlay.read.query.RowTracer;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.access.Locks;
@@ -39,11 +37,13 @@ final class NeighbourLocks {
 
     private final SaveContext context;
     private final Locks locks;
+    private final ColumnMoves moves;
     private final Map<Part, List<Touch>> touched = new LinkedHashMap<>();
 
     NeighbourLocks(SaveContext context) {
         this.context = context;
         this.locks = context.access().registry().locks();
+        this.moves = new ColumnMoves(context);
     }
 
     void note(ChangeNode node) {
@@ -51,11 +51,13 @@ final class NeighbourLocks {
             return;
         }
         EntityModel entity = node.source().entity();
-        lockable(entity)
-                .forEach(from -> from.link()
-                        .toParent()
-                        .filter(reference -> !node.isToParent(reference))
-                        .ifPresent(reference -> noteNewParent(node, reference, from.inline())));
+        lockable(entity).forEach(from -> {
+            from.link()
+                    .toParent()
+                    .filter(reference -> !node.isToParent(reference))
+                    .ifPresent(reference -> noteNewParent(node, reference, from.inline()));
+            moves.note(node, from);
+        });
         node.links()
                 .forEach((links, edit) -> noteLinks(
                         node,
@@ -69,20 +71,17 @@ final class NeighbourLocks {
         }
     }
 
-    /** For stored rows. One that was given a plain attribute on the column of a reference tells its parent only now. */
-    void noteByColumn(EntityModel entity, List<ChangeNode> nodes) {
-        lockable(entity).forEach(from -> {
-            ReferenceAttribute reference = from.link().toParent().orElseThrow();
-            for (SingularAttribute twin : entity.twinsOf(reference.name())) {
-                Map<Key, ChangeNode> moved = nodes.stream()
-                        .filter(node -> node.editedFields().contains(twin.name()) && !node.isToParent(reference))
-                        .collect(Collectors.toMap(ChangeNode::key, node -> node, (first, again) -> first));
-                Map<Key, List<Key>> parents = new RowTracer(context.queries()).owners(from.link(), moved.keySet());
-                moved.forEach((key, node) -> parents.getOrDefault(key, List.of())
-                        .forEach(parent -> add(
-                                new Part(reference.target(), from.inline()), new Touch(node, twin.name(), parent))));
-            }
-        });
+    /** Once all rows are noted, and before any is changed. */
+    void readFormerParents() {
+        moves.readFormerParents();
+    }
+
+    /** After the flush, for the rows that tell their new parent only then. */
+    void noteMoves() {
+        moves.find()
+                .forEach(move -> add(
+                        new Part(move.way().link().parent(), move.way().inline()),
+                        new Touch(move.node(), move.field(), move.parent())));
     }
 
     void resolve(Refusals refusals) {
@@ -96,6 +95,7 @@ final class NeighbourLocks {
                     .against(part.name())
                     .ifPresent(lock -> refusals.add(touch.node(), touch.field(), lock)));
         });
+        touched.clear();
     }
 
     private void noteNewParent(ChangeNode node, ReferenceAttribute reference, String inline) {
@@ -107,12 +107,11 @@ final class NeighbourLocks {
                                 add(new Part(reference.target(), inline), new Touch(node, reference.name(), parent))));
     }
 
-    /** The inlines that can be locked, and in which a row can be put by its reference. */
+    /** The inlines that can be locked, and in which a row can be. */
     private Stream<RestrictedRows.Inherited> lockable(EntityModel entity) {
         return locks.of(entity).stream()
                 .filter(lock -> entity.isA(lock.entity()))
-                .flatMap(lock -> lock.inherited().stream())
-                .filter(from -> from.link().toParent().isPresent());
+                .flatMap(lock -> lock.inherited().stream());
     }
 
     private void noteLinks(

@@ -50,6 +50,8 @@ public final class RestrictionChecker {
         roots.nodes().forEach(root -> check(root, RowRights.UNRESTRICTED));
 
         report();
+        neighbours.readFormerParents();
+        new DeletionLocks(context).checkOrphans(roots);
         return rights;
     }
 
@@ -63,21 +65,21 @@ public final class RestrictionChecker {
 
     /** What only the flushed rows can tell, such as the state of a new one. */
     public void checkStored(List<ChangeNode> stored) {
-        SaveContext.bySource(stored.stream()).forEach((source, nodes) -> {
-            checkAdded(source, nodes.stream().filter(ChangeNode::creates).toList());
-            neighbours.noteByColumn(source.entity(), nodes);
-        });
+        SaveContext.bySource(stored.stream().filter(ChangeNode::creates)).forEach(this::checkAdded);
+        neighbours.noteMoves();
         report();
     }
 
+    /** A row that cannot be read meets no condition. */
     private void checkAdded(RowSource source, List<ChangeNode> nodes) {
-        Condition others = Condition.not(restrictions.allowed(Operation.ADD, source));
-        Set<Key> keys = context.queries()
-                .meeting(source.entity(), nodes.stream().map(ChangeNode::key).toList(), others);
-        nodes.stream()
-                .filter(node -> keys.contains(node.key()))
-                .forEach(node ->
-                        context.problems().forbidden(node, Messages.text("problem.mayNotAddThis", node.noun())));
+        Condition allowed = restrictions.allowed(Operation.ADD, source);
+        if (allowed != Condition.Constant.ALWAYS) {
+            Set<ChangeNode> meeting = Set.copyOf(context.meeting(source.entity(), nodes, allowed));
+            nodes.stream()
+                    .filter(node -> !meeting.contains(node))
+                    .forEach(node ->
+                            context.problems().forbidden(node, Messages.text("problem.mayNotAddThis", node.noun())));
+        }
     }
 
     /** What a row has from the parent that it is saved under takes no statement of its own. */

@@ -59,6 +59,10 @@ final class ChangeApplier {
         return conditions;
     }
 
+    RestrictionChecker restrictions() {
+        return restrictions;
+    }
+
     boolean leftCodeOut() {
         return codeLeftOut;
     }

@@ -14,7 +14,6 @@ import dev.inlay.write.behaviour.HookRunner;
 import dev.inlay.write.behaviour.TreeKeeper;
 import dev.inlay.write.check.DeferredConstraints;
 import dev.inlay.write.check.DependentChoiceChecker;
-import dev.inlay.write.check.RestrictionChecker;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.check.VetoChecker;
 import dev.inlay.write.failure.ViolationTranslator;
@@ -162,7 +161,7 @@ public final class SavePipeline {
         Stream.concat(stored.stream(), dependents.altered().stream()).forEach(trees::deriveDescendants);
         new DependentChoiceChecker(context, validation).check(stored);
         checkStillInScope(stored);
-        new RestrictionChecker(context).checkStored(stored);
+        applier.restrictions().checkStored(stored);
         problems.refuseIfAny();
         hooks.after();
         session.flush();
