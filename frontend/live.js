@@ -12,11 +12,20 @@
     timer = setTimeout(() => form.isConnected && form.dispatchEvent(new Event('inlay-pause')), PAUSE);
   });
 
+  const typedIn = new WeakSet();
+  addEventListener('input', ({ target }) => {
+    const editor = target.closest?.(EDITOR);
+    if (editor) typedIn.add(editor);
+  }, true);
+
   // A message that appeared between press and release would move the button from under the pointer.
   let pressed = false;
   let waiting;
   const leave = (editor) => {
     if (!editor.isConnected || editor.contains(document.activeElement)) return;
+    // Only passing through a field is no news, unless it lacks a value.
+    const lacking = editor.required && !editor.querySelector('input, textarea')?.value;
+    if (!typedIn.delete(editor) && !lacking) return;
     clearTimeout(timer);
     editor.dispatchEvent(new Event('inlay-leave'));
   };
@@ -61,6 +70,12 @@
       filled.set(box, input.value);
       input.dispatchEvent(new Event('input', { bubbles: true, composed: true }));
       if (box.contains(document.activeElement)) input.select();
+    },
+
+    /** Vaadin's scroller can take the focus, which a list of tabs allows to its tabs alone. */
+    async plainTabs(bar) {
+      await bar.updateComplete;
+      bar.shadowRoot.querySelector('[part=tabs]').removeAttribute('tabindex');
     },
 
     /** For an editor that has replaced the one in which the user was, and may have begun to type. */

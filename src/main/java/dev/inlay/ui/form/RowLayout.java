@@ -113,6 +113,7 @@ record RowLayout(RowDraft row, Fields fields) {
     /** A refused save draws the form anew, which then turns to the first problem. */
     private Component tabs(List<Page> pages) {
         Tabs bar = new Tabs(pages.stream().map(Page::tab).toArray(Tab[]::new));
+        bar.getElement().executeJs("inlay.plainTabs(this)");
         Div all = Markup.div("tabs", bar);
         pages.forEach(page -> all.add(page.panel()));
         pages.stream()
