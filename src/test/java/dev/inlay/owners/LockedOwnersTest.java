@@ -276,6 +276,18 @@ class LockedOwnersTest {
     }
 
     @Test
+    void anOrphanNeedsTheRightToDeleteIt() {
+        site.insert("seal (id, name)", "1, 'Customs'", "2, 'Tape'");
+        site.insert("crate (id, name, seal_id)", "1, 'A', 1");
+        site.declare(
+                Admin.of(Crate.class).fields("name", "seal"),
+                Admin.of(Seal.class).deny(Operation.DELETE));
+
+        assertThat(admin.refusals(Crate.class, update(1).set("seal", 2))).containsExactly("FORBIDDEN seal");
+        assertThat(site.rows("select name from seal order by id")).containsExactly("Customs", "Tape");
+    }
+
+    @Test
     void theChildrenOfALockedRowInATreeFollowOnlyItsActions() {
         site.insert(
                 "shelf (id, name, path, below, parent_id)",

@@ -1,7 +1,6 @@
 package dev.inlay.write.check;
 
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Referrer;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.sql.Batches;
@@ -14,7 +13,6 @@ import dev.inlay.registry.access.RowRights;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Problem;
 import dev.inlay.write.pipeline.ChangeNode;
-import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.SaveContext;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,7 +20,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -47,35 +44,6 @@ public record DeletionLocks(SaveContext context) {
 
     public void checkCascaded(ChangeNode blamed, EntityModel entity, Collection<Key> keys) {
         check(blamed, entity, keys, lock -> true);
-    }
-
-    /** For the rows that Hibernate deletes because an edit takes them out of a one-to-one. */
-    void checkOrphans(ChangeTrees roots) {
-        Locks locks = context.access().registry().locks();
-        if (locks.isEmpty()) {
-            return;
-        }
-        SaveContext.bySource(roots.tree().filter(node -> !node.creates() && !node.isElement()))
-                .forEach((source, nodes) -> source.entity().attributes(ReferenceAttribute.class).stream()
-                        .filter(reference -> !locks.of(reference.target()).isEmpty()
-                                && context.model().removesOrphan(source.entity(), reference))
-                        .forEach(reference -> checkOrphans(reference, nodes)));
-    }
-
-    private void checkOrphans(ReferenceAttribute reference, List<ChangeNode> nodes) {
-        EntityModel target = reference.target();
-        Map<Key, ChangeNode> orphans = new LinkedHashMap<>();
-        nodes.stream()
-                .filter(node -> node.assignments().containsKey(reference))
-                .forEach(node -> Optional.ofNullable(reference.accessor().get(node.entity()))
-                        .flatMap(target.key()::ofEntity)
-                        .ifPresent(key -> orphans.put(key, node)));
-        Function<Key, RowRights> rights = new StoredRights(context)
-                .of(target, orphans.keySet(), context.access().restrictions().locks(target));
-        orphans.forEach((key, node) -> rights.apply(key)
-                .againstDeletion()
-                .ifPresent(
-                        lock -> context.problems().add(Problem.Kind.LOCKED, node, reference.name(), lock.message())));
     }
 
     /** For all that goes because of one row. */

@@ -51,7 +51,7 @@ public final class RestrictionChecker {
 
         report();
         neighbours.readFormerParents();
-        new DeletionLocks(context).checkOrphans(roots);
+        new OrphanChecker(context).check(roots);
         return rights;
     }
 
