@@ -1,6 +1,8 @@
 package dev.inlay.draft;
 
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.value.Value;
+import dev.inlay.registry.RowRules;
 import dev.inlay.write.Change;
 import dev.inlay.write.Fingerprints;
 import java.util.HashMap;
@@ -74,8 +76,18 @@ final class FieldValues {
         justGiven.add(field);
     }
 
+    /** What was filled in or typed for the old value of a field makes way for what the next evaluation fills in. */
+    void awaitFills(RowRules rules, String changed, boolean newRow) {
+        Set<String> moved = new HashSet<>(Set.of(changed));
+        for (Behaviour.OnChange fill : rules.all(Behaviour.OnChange.class)) {
+            if (moved.contains(fill.changed().path()) && release(fill.field().path(), newRow)) {
+                moved.add(fill.field().path());
+            }
+        }
+    }
+
     /** Leaves a field to be filled in, unless it was given along with its cause. Returns whether it did. */
-    boolean release(String field, boolean newRow) {
+    private boolean release(String field, boolean newRow) {
         if (justGiven.contains(field)) {
             return false;
         }
@@ -127,6 +139,7 @@ final class FieldValues {
         seenEarlier.putAll(other.seenEarlier);
         given.clear();
         given.addAll(other.given);
+        awaited.retainAll(other.awaited);
     }
 
     Fingerprints fingerprints() {

@@ -1,6 +1,5 @@
 package dev.inlay.draft;
 
-import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
@@ -16,34 +15,25 @@ import dev.inlay.write.Problem;
 import dev.inlay.write.Seen;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One row as it is being edited: what the user saw, what they changed, and what the last save said about it. */
 public final class RowDraft {
 
-    /** Hears that a field has changed: by the user's typing, or by their taking someone else's value. */
-    public interface Watcher {
-        void changed(boolean typed);
-    }
-
     private final UUID id;
     private final RowSource source;
     private final FieldValues values;
-    private final Map<Inline, InlineDraft> inlines = new LinkedHashMap<>();
-    private final Map<Inline, InlineDraft> inlinesAside = new HashMap<>(0);
+    private final RowInlines inlines = new RowInlines(this);
     private final RowMessages messages = new RowMessages();
     private final RowOutlook outlook = new RowOutlook();
     private final UnfoldedParts unfolded = new UnfoldedParts();
-    private final Map<String, Map<List<Object>, Watcher>> watchers = new HashMap<>();
+    private final FieldWatchers watchers = new FieldWatchers();
     private Optional<RowDraft> parent = Optional.empty();
     private Optional<Key> template = Optional.empty();
     private Seen known = Seen.NOTHING;
@@ -172,10 +162,8 @@ public final class RowDraft {
         return field.rule().isSecret() && !isNew();
     }
 
-    /** Tells the editor of another field when one of this row changes. Each such editor replaces its forerunner. */
-    public void watch(String field, RowDraft watchingRow, Field watchingField, Watcher onChange) {
-        watchers.computeIfAbsent(field, name -> new HashMap<>())
-                .put(List.of(watchingRow, watchingField.name()), onChange);
+    public FieldWatchers watchers() {
+        return watchers;
     }
 
     public void edit(Field field, Value value) {
@@ -183,20 +171,9 @@ public final class RowDraft {
             values.give(field.name());
         }
         if (!value.equals(value(field)) && !(value instanceof Value.Empty)) {
-            awaitFills(field.name());
+            values.awaitFills(source.rules(), field.name(), isNew());
         }
         take(field, value, true);
-    }
-
-    /** What was filled in or typed for the old value of a field makes way for what the next evaluation fills in. */
-    private void awaitFills(String changed) {
-        Set<String> moved = new HashSet<>(Set.of(changed));
-        for (Behaviour.OnChange fill : source.rules().all(Behaviour.OnChange.class)) {
-            if (moved.contains(fill.changed().path())
-                    && values.release(fill.field().path(), isNew())) {
-                moved.add(fill.field().path());
-            }
-        }
     }
 
     /** Takes what an {@code onChange} gave as if the user had typed it. */
@@ -213,17 +190,16 @@ public final class RowDraft {
         messages.left(field.name());
         values.set(field.name(), value);
         if (!before.equals(value(field))) {
-            List.copyOf(watchers.getOrDefault(field.name(), Map.of()).values())
-                    .forEach(watcher -> watcher.changed(typed));
+            watchers.tell(field.name(), typed);
         }
     }
 
     public InlineDraft inline(Inline inline) {
-        return inlines.computeIfAbsent(inline, absent -> new InlineDraft(inline, this));
+        return inlines.of(inline);
     }
 
     public Collection<InlineDraft> inlines() {
-        return inlines.values();
+        return inlines.all();
     }
 
     public boolean isRemoved() {
@@ -270,8 +246,9 @@ public final class RowDraft {
     /** The stored values that the user has before them, and how many rows each open inline has. */
     private Seen shown() {
         Map<String, Integer> counts = new HashMap<>(known.rowCounts());
-        inlines.forEach(
-                (inline, draft) -> draft.countSeen().ifPresent(rows -> counts.putIfAbsent(inline.name(), rows)));
+        inlines()
+                .forEach(draft -> draft.countSeen()
+                        .ifPresent(rows -> counts.putIfAbsent(draft.inline().name(), rows)));
         return known.withValues(values.fingerprints(stored.orElseThrow().values()))
                 .withRowCounts(counts);
     }
@@ -303,8 +280,7 @@ public final class RowDraft {
     /** Shows the row as it is now, except for the fields and inlines that the user has edited or has to settle. */
     void refresh(Row current) {
         stored = Optional.of(current);
-        inlines.values().removeIf(inline -> !inline.isDirty());
-        inlines.values().forEach(InlineDraft::forgetCount);
+        inlines.refresh();
         values.refresh(current.values());
     }
 
@@ -322,7 +298,7 @@ public final class RowDraft {
         }
         stored = Optional.empty();
         values.keepForNewRow(writable.apply(source));
-        inlines.values().forEach(inline -> inline.renew(writable));
+        inlines.all().forEach(inline -> inline.renew(writable));
     }
 
     public UnfoldedParts unfolded() {
@@ -335,33 +311,17 @@ public final class RowDraft {
 
     /** Whether a field has a message, or an inline has one itself or in its rows. */
     public boolean hasProblem(String name) {
-        return !messages.on(name).isEmpty() || anyInline(name, InlineDraft::hasErrors);
+        return !messages.on(name).isEmpty() || inlines.any(name, InlineDraft::hasErrors);
     }
 
-    private boolean anyInline(String name, Predicate<InlineDraft> test) {
-        return inlines().stream().anyMatch(it -> it.inline().name().equals(name) && test.test(it));
-    }
-
-    /** Takes what an evaluation says. An inline that it closes shows its stored rows, until one opens it again. */
     void foresee(Evaluation.Row foreseen, boolean exact) {
         outlook.set(foreseen, exact, true);
         if (!foreseen.states().isEmpty()) {
             outlook.noteClosed(
                     foreseen.closedBefore(),
-                    name -> !isNew() && (values.isEdited(name) || anyInline(name, InlineDraft::isDirty)));
+                    name -> !isNew() && (values.isEdited(name) || inlines.any(name, InlineDraft::isDirty)));
         }
-        for (Inline inline : source.form().inlines()) {
-            if (!outlook.setsAside(inline.name())) {
-                Optional.ofNullable(inlinesAside.remove(inline)).ifPresent(typed -> inlines.put(inline, typed));
-            } else if (!inlinesAside.containsKey(inline)
-                    && (isNew() || inline(inline).isDirty())) {
-                inlinesAside.put(inline, inline(inline));
-                inlines.remove(inline);
-                if (isNew()) {
-                    inline(inline).openWith(List.of());
-                }
-            }
-        }
+        inlines.followOutlook();
     }
 
     void revealProblems() {

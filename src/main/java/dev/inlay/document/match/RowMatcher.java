@@ -161,7 +161,11 @@ public record RowMatcher<R extends GivenRow>(WriteTransaction transaction, RowCl
     }
 
     private void bind(RowSource place, Map<R, Key> keys, Condition visible, Match match, BiPredicate<R, Key> links) {
-        for (List<Map.Entry<R, Key>> batch : Batches.ofKeys(keys.entrySet())) {
+        // In the order in which every writer locks.
+        List<Map.Entry<R, Key>> ordered = keys.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue(Key.ORDER))
+                .toList();
+        for (List<Map.Entry<R, Key>> batch : Batches.ofKeys(ordered)) {
             if (place instanceof Resource) {
                 List<Key> locked = batch.stream()
                         .filter(it -> it.getKey().needsLock())

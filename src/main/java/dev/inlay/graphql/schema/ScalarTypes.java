@@ -78,8 +78,11 @@ public record ScalarTypes(NamedTypes types, SchemaNames schemaNames) {
     }
 
     private static @Nullable Object plain(Field field, JsonNode json) {
-        if (json.isNull() || field.is(ValueType.Kind.JSON)) {
-            return json.isNull() ? null : json;
+        if (json.isNull()) {
+            return null;
+        }
+        if (field.is(ValueType.Kind.JSON)) {
+            return json;
         }
         return json.isBoolean() ? json.booleanValue() : json.isNumber() ? json.numberValue() : json.stringValue();
     }

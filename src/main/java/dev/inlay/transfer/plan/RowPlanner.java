@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** Compares each plan with its stored row, and keeps as edits what differs and may be written. */
@@ -53,13 +54,21 @@ final class RowPlanner {
 
     void plan(List<RowPlan> tops) {
         List<RowPlan> all = tops.stream()
-                .flatMap(RowPlan::tree)
+                .flatMap(this::withinReach)
                 .filter(plan -> plan.match() != GivenRow.Match.LIKENESS)
                 .toList();
         references.prepare(all.stream()
                 .flatMap(plan -> differing(plan).stream())
                 .filter(datum -> datum.column().counts()));
         all.forEach(this::plan);
+    }
+
+    /** A report must not show what lies below a row that the user may not link. */
+    private Stream<RowPlan> withinReach(RowPlan plan) {
+        boolean refused = plan.links() && plan.place() instanceof Inline inline && !access.mayLink(inline);
+        return Stream.concat(
+                Stream.of(plan),
+                refused ? Stream.empty() : plan.children().stream().flatMap(this::withinReach));
     }
 
     private void plan(RowPlan plan) {

@@ -59,12 +59,12 @@ final class FieldEditors {
         row.source()
                 .rules()
                 .typedBy(field.name())
-                .ifPresent(typing -> row.watch(typing.by().path(), row, field, typed -> {
+                .ifPresent(typing -> row.watchers().add(typing.by().path(), row, field, typed -> {
                     retype(row, field);
                     renew.run();
                 }));
         dependency(row, field)
-                .ifPresent(other -> other.row().watch(other.field(), row, field, typed -> {
+                .ifPresent(other -> other.row().watchers().add(other.field(), row, field, typed -> {
                     // What was picked went with the old value. Rows below a parent keep theirs, for the save to judge.
                     if (typed && other.row().equals(row)) {
                         row.edit(field, Value.empty());

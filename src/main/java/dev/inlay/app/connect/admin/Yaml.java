@@ -95,9 +95,14 @@ record Yaml(Node node, List<String> mistakes) {
     void read(Map<String, Consumer<Yaml>> readers) {
         forEach((name, value) -> {
             String option = name.text();
-            String hint = Names.suggestion(option, new TreeSet<>(readers.keySet()));
-            readers.getOrDefault(option, unknown -> name.refuse("There is no option '%s' here.%s", option, hint))
-                    .accept(value);
+            Consumer<Yaml> reader = readers.get(option);
+            if (reader == null) {
+                name.refuse(
+                        "There is no option '%s' here.%s",
+                        option, Names.suggestion(option, new TreeSet<>(readers.keySet())));
+            } else {
+                reader.accept(value);
+            }
         });
     }
 }
