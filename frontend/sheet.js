@@ -72,17 +72,20 @@
 
   // The inline into which the last thing done was a paste, which Ctrl+Z then takes back.
   let pastedInto;
+  // A paste that is refused leaves the button of the one before it, which must not answer to that key.
+  let earlierUndo;
+  const undoIn = (inline) => inline.querySelector(':scope > .paste-bar .undo-paste');
   addEventListener('input', (event) => event.isTrusted && (pastedInto = undefined), true);
   addEventListener('pointerdown', () => (passing = undefined), true);
 
   addEventListener('keydown', (event) => {
     const { target, key } = event;
     const command = event.ctrlKey || event.metaKey;
-    const undo = command && key === 'z' && pastedInto?.contains(target) && pastedInto.querySelector(':scope > .paste-bar .undo-paste');
+    const undo = command && key === 'z' && pastedInto?.contains(target) && undoIn(pastedInto);
     const cell = target.matches?.(INPUTS) && !event.isComposing && !event.altKey && cellOf(target);
     // A picker or a calendar that is open has the keys to itself.
     const free = cell && !cell.querySelector('[opened]');
-    if (undo) {
+    if (undo && undo !== earlierUndo) {
       undo.click();
     } else if (free && key === 'F2' && target.selectionStart !== null) {
       target.setSelectionRange(target.value.length, target.value.length);
@@ -109,6 +112,7 @@
     event.preventDefault();
     event.stopPropagation();
     pastedInto = inline;
+    earlierUndo = undoIn(inline);
     tell(inline, 'inlay-paste', {
       row: Number(cell?.parentElement.dataset.row ?? -1),
       column: cell?.dataset.column ?? '',

@@ -116,10 +116,14 @@ public record Drafts(Reader reader, Access access) {
     }
 
     public boolean isEditable(RowDraft row, Field field) {
+        return mayEdit(row, field) && row.outlook().state(field.name()).takesInput();
+    }
+
+    /** Whether a field is editable for as long as no condition of its own closes it. */
+    public boolean mayEdit(RowDraft row, Field field) {
         return isEditable(row)
                 && DraftRights.isOpen(row, field)
-                && access.writes(row.source().rules(), field, row.isNew())
-                && row.outlook().state(field.name()).takesInput();
+                && access.writes(row.source().rules(), field, row.isNew());
     }
 
     /** Whether rows can be added to an inline, or moved within it, as far as its parent goes. */

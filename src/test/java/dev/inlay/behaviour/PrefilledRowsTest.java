@@ -100,6 +100,17 @@ class PrefilledRowsTest {
     }
 
     @Test
+    void aFilterLinksNoRowForAUserWhoMayNotLink() {
+        site.declare(Admin.of(Project.class)
+                .allow("CLERK", VIEW, ADD)
+                .tabular("labels", labels -> labels.allow("CLERK", VIEW)));
+
+        RowDraft project = add(site.as("bob", "CLERK"), Project.class, "labels=2");
+
+        assertThat(project.inlines().stream().flatMap(InlineDraft::rows)).isEmpty();
+    }
+
+    @Test
     void aDependentPickerTakesOnlyWhatItWouldOffer() {
         site.declare(Admin.of(Spec.class).choices(attribute("trait"), attribute("measure"), attribute("measure")));
 
@@ -121,7 +132,7 @@ class PrefilledRowsTest {
         specs.open(drafts(admin));
 
         new InlinePaste(specs, Optional.empty(), "", "Size\tDay\nSize\tCount\n")
-                .apply(drafts(admin), ZoneOffset.UTC, FileAnswers.NONE);
+                .apply(drafts(admin), site.writer(), ZoneOffset.UTC, FileAnswers.NONE);
 
         save(project);
         assertThat(site.rows("select trait_id from spec order by id")).containsExactly("2", "1");
@@ -148,7 +159,8 @@ class PrefilledRowsTest {
         RowDraft record = add(admin, entity);
         InlineDraft rows = record.inline(record.source().form().inlines().getFirst());
         rows.open(drafts(admin));
-        new InlinePaste(rows, Optional.empty(), "", text).apply(drafts(admin), ZoneOffset.UTC, FileAnswers.NONE);
+        new InlinePaste(rows, Optional.empty(), "", text)
+                .apply(drafts(admin), site.writer(), ZoneOffset.UTC, FileAnswers.NONE);
         return record;
     }
 

@@ -246,16 +246,96 @@ class InlinePasteTest {
         openLines(
                 site.admin(),
                 lines -> lines.onChange(attribute("product"), attribute("code"), line -> line.product.name));
-        DraftEvaluator evaluator = new DraftEvaluator(drafts, site.writer(), site.resource(Invoice.class));
 
         paste(0, "product", "Wax\t1\t\nSkis\t2\tb\nOlives\t3\n");
-        evaluator.evaluate(inline.parent());
+        evaluate();
         assertThat(column("code")).containsExactly("Wax", "b", "Olives");
 
         inline.undoable().orElseThrow().undo(drafts);
-        evaluator.evaluate(inline.parent());
+        evaluate();
         assertThat(column("code")).containsExactly("a", "b");
         assertThat(inline.parent().isDirty()).isFalse();
+    }
+
+    @Test
+    void aCellThatAConditionClosesIsLeftAloneOnAnyPageAndInANewRow() {
+        openLines(site.admin(), lines -> lines.field("code", field -> field.readOnlyWhen(Scope.is("quantity", 1))));
+        grow(25);
+        evaluate();
+
+        assertThat(paste(1, "code", rows(25, n -> "p" + n))).contains("24 cells that you cannot edit");
+
+        evaluate();
+        assertThat(save()).isEmpty();
+        assertThat(lines()).hasSize(26).filteredOn(line -> line.contains("p")).containsExactly("2|2|p1");
+    }
+
+    @Test
+    void aCellThatThePasteOpensIsFilled() {
+        openLines(site.admin(), lines -> lines.field("code", field -> field.shownWhen(Scope.is("quantity", 2))));
+        evaluate();
+
+        assertThat(paste(0, "quantity", "2\tw\n3\tx\n2\ty\n4\tz")).contains("1 cell that you cannot edit");
+
+        evaluate();
+        assertThat(save()).isEmpty();
+        assertThat(lines()).containsExactly("1|2|w", "2|3|x", "null|2|y", "null|4|null");
+    }
+
+    @Test
+    void aCellThatCannotBeReadIsMarkedBesideOneThatIsClosed() {
+        openLines(site.admin(), lines -> lines.field("code", field -> field.readOnlyWhen(Scope.is("quantity", 1))));
+
+        assertThat(paste(0, "product", "Sledge\t1\tx")).contains("1 cell could not be read", "1 cell that you cannot");
+
+        assertThat(row(0).messages().on("product")).isEqualTo("There is no product “Sledge”.");
+        assertThat(column("code")).containsExactly("a", "b");
+        inline.undoable().orElseThrow().undo(drafts);
+        assertThat(inline.parent().isDirty()).isFalse();
+    }
+
+    @Test
+    void aBlankCellKeepsAStoredSecret() {
+        openLines(site.admin(), lines -> lines.field("code", field -> field.secret()));
+
+        paste(0, "quantity", "5\t\n6\tz");
+
+        assertThat(save()).isEmpty();
+        assertThat(lines()).containsExactly("1|5|a", "2|6|z");
+    }
+
+    @Test
+    void aBlankCellEmptiesAValueThatADuplicateHasCopied() {
+        site.declare(Admin.of(Invoice.class)
+                .duplicable()
+                .tabular(Invoice::getLines, lines -> lines.fields("product", "quantity", "code")));
+        open(site.admin(), Invoice.class);
+        inline = drafts.duplicate(site.resource(Invoice.class), inline.parent().key())
+                .orElseThrow()
+                .inline(inline.inline());
+
+        paste(0, "code", "\nz\n");
+
+        assertThat(column("code")).containsExactly("", "z");
+    }
+
+    @Test
+    void theDuplicateOfALockedRecordTakesAPasteAndIsStoredWithoutWhatLockedIt() {
+        site.declare(Admin.of(Invoice.class)
+                .duplicable()
+                .readOnly("reference")
+                .lock(Scope.is("reference", "N-1"), "Paid.")
+                .tabular(Invoice::getLines, lines -> lines.fields("product", "quantity", "code")));
+        open(site.admin(), Invoice.class);
+        inline = drafts.duplicate(site.resource(Invoice.class), inline.parent().key())
+                .orElseThrow()
+                .inline(inline.inline());
+
+        paste(0, "code", "y\nz");
+
+        assertThat(save()).isEmpty();
+        assertThat(site.rows("select reference from invoice i join line l on l.invoice_id = i.id where code = 'z'"))
+                .containsExactly("null");
     }
 
     @Test
@@ -334,7 +414,11 @@ class InlinePasteTest {
     }
 
     private PasteOutcome apply(InlinePaste paste, FileAnswers answers) {
-        return paste.apply(drafts, ZoneId.of("Asia/Tokyo"), answers);
+        return paste.apply(drafts, site.writer(), ZoneId.of("Asia/Tokyo"), answers);
+    }
+
+    private void evaluate() {
+        new DraftEvaluator(drafts, site.writer(), site.resource(Invoice.class)).evaluate(inline.parent());
     }
 
     private List<Problem> save() {

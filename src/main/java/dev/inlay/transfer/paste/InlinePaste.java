@@ -14,6 +14,7 @@ import dev.inlay.transfer.file.FileAnswers;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.transfer.file.FileRemarks;
+import dev.inlay.write.Writer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ import java.util.stream.IntStream;
 
 /**
  * Pastes the text of a spreadsheet's cells into an inline. It overwrites the rows from one on, and adds those that are
- * then left. All is read before anything changes, so a paste that fails leaves the draft as it was.
+ * then left. A paste that fails leaves the draft as it was.
  *
  * @param first the row to start in; without one, all rows are added
  * @param column the field to start in; any other name means the table's first column
@@ -32,8 +33,8 @@ public record InlinePaste(InlineDraft draft, Optional<RowDraft> first, String co
     public static final int MOST_ROWS = 1000;
     public static final int MOST_CHARACTERS = 500_000;
 
-    /** The zone is that of times which name none. */
-    public PasteOutcome apply(Drafts drafts, ZoneId zone, FileAnswers answers) {
+    /** The zone is that of times which name none. The writer only evaluates. */
+    public PasteOutcome apply(Drafts drafts, Writer writer, ZoneId zone, FileAnswers answers) {
         Inline inline = draft.inline();
         List<Field> shown = drafts.shown(inline, inline.form().fields());
         if (shown.isEmpty() || !drafts.isEditable(draft)) {
@@ -56,10 +57,10 @@ public record InlinePaste(InlineDraft draft, Optional<RowDraft> first, String co
         }
         return columns.isEmpty()
                 ? new PasteOutcome.Refused(Messages.text("paste.nothing"))
-                : fill(drafts, table, columns);
+                : fill(drafts, writer, table, columns);
     }
 
-    private PasteOutcome fill(Drafts drafts, PastedTable table, List<List<FileValue>> columns) {
+    private PasteOutcome fill(Drafts drafts, Writer writer, PastedTable table, List<List<FileValue>> columns) {
         PastedCellReader reader = PastedCellReader.of(drafts, columns);
         BlockEdit edit = new BlockEdit(draft);
         int lines = table.lines().size();
@@ -77,13 +78,11 @@ public record InlinePaste(InlineDraft draft, Optional<RowDraft> first, String co
         int kept = 0;
         for (int i = 0; i < rows.size(); i++) {
             RowDraft row = rows.get(i);
-            boolean blank = row.isNew() && !row.isDirty();
+            boolean blank = row.isNew() && !row.isDirty() && !row.isCopy();
             for (List<FileValue> cells : columns) {
                 FileValue cell = cells.get(i < existing ? i : further.get(i - existing));
-                Optional<Field> field = row.source()
-                        .form()
-                        .field(cell.slot().field().name())
-                        .filter(own -> drafts.isEditable(row, own));
+                Optional<Field> field =
+                        row.source().form().field(cell.slot().field().name()).filter(own -> drafts.mayEdit(row, own));
                 if (field.isEmpty()) {
                     kept += cell.isBlank() ? 0 : 1;
                 } else if (!cell.isBlank() || empties(cell, row, blank)) {
@@ -91,6 +90,7 @@ public record InlinePaste(InlineDraft draft, Optional<RowDraft> first, String co
                 }
             }
         }
+        kept += edit.leaveOutClosed(drafts, writer);
         List<String> remarks = new ArrayList<>(table.remarks());
         int missing = existing + further.size() - rows.size();
         if (missing > 0) {

@@ -32,7 +32,7 @@ final class PasteBar extends Div {
     }
 
     void paste(InlinePaste paste, FileAnswers answers) {
-        switch (paste.apply(site.drafts(), site.zone(), answers)) {
+        switch (paste.apply(site.drafts(), site.writer(), site.zone(), answers)) {
             case PasteOutcome.Done done -> changed.accept(startOf(paste));
             case PasteOutcome.Asked(Question question) -> ask(question, paste, answers);
             case PasteOutcome.Refused(String reason) -> Feedback.refusal(reason);
