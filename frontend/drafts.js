@@ -58,7 +58,8 @@
         }
       }
       if (answer) this.#show(answer);
-      this.#failures = answer?.state === 'failed' ? this.#failures + 1 : 0;
+      const failed = answer ? answer.state === 'failed' : !Vaadin.connectionState.offline;
+      this.#failures = failed ? this.#failures + 1 : 0;
       if (edits !== this.#edits) {
         this.keepSoon();
       } else if (!answer || this.#failures) {

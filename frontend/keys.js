@@ -13,24 +13,51 @@
   };
   const isText = (element) => element.matches('input:not([type=checkbox], [type=radio], [type=file]), textarea');
 
+  // In a table, what has no column stands in a row of its own below.
+  const ROW = '[data-row], tr.below';
+  const depth = (element) => (element ? 1 + depth(element.parentElement.closest(ROW)) : 0);
+  const allAt = (level, scope, selector) => [...scope.querySelectorAll(selector)].filter((it) => depth(it) === level);
+
+  /** A save takes rows out and sorts the rest, so a row is found by its key, or among those that have just got one. */
+  const rowFinder = (row) => {
+    const level = depth(row);
+    const before = [...row.parentElement.querySelectorAll(':scope > [data-row]')];
+    const keys = before.map((it) => it.dataset.key);
+    const added = before.filter((it) => it.matches(':not([data-key], .removed)'));
+    return (scope) => {
+      const rows = allAt(level, scope, '[data-row]');
+      if ('key' in row.dataset) return rows.find((it) => it.dataset.key === row.dataset.key);
+      const saved = rows.filter((it) => 'key' in it.dataset && !keys.includes(it.dataset.key));
+      if (saved.length) return saved.length === added.length ? saved[added.indexOf(row)] : undefined;
+      return rows.find((it) => it.dataset.row === row.dataset.row && !('key' in it.dataset));
+    };
+  };
+
+  /** Returns a function that finds a part of a form within the part around it, once both are drawn anew. */
+  const finder = (part) => {
+    if (part.matches('[data-row]')) return rowFinder(part);
+    if (part.matches('tr.below')) {
+      const above = rowFinder(part.previousElementSibling);
+      return (scope) => above(scope)?.nextElementSibling;
+    }
+    const name = ['field', 'inline'].find((it) => part.dataset[it]);
+    const level = depth(part);
+    return name && ((scope) => allAt(level, scope, `[data-${name}="${CSS.escape(part.dataset[name])}"]`)[0]);
+  };
+
   /** Returns a function that goes back to an input and its caret, or to the input that has taken its place. */
   const placeOf = (input) => {
     const field = input.closest('[data-field]');
     if (!field) return undefined;
-    const steps = [];
-    for (let element = field; !element.matches('.record-body'); element = element.parentElement) {
-      const name = ['field', 'row', 'inline'].find((it) => element.dataset[it]);
-      if (name) steps.unshift(`[data-${name}="${CSS.escape(element.dataset[name])}"]`);
-    }
+    const path = [];
+    for (let part = field; !part.matches('.record-body'); part = part.parentElement) path.unshift(finder(part));
     const own = inlay.formOf(input);
-    const depth = (element) => (element ? 1 + depth(element.parentElement.closest('[data-row]')) : 0);
-    const rows = depth(field);
     const index = [...field.querySelectorAll(INPUTS)].indexOf(input);
     const { selectionStart, selectionEnd } = input;
     return () => {
       const form = frontForm();
       if (!form || (form !== own && own.matches('.add-dialog'))) return;
-      const same = [...form.querySelectorAll(steps.join(' '))].find((it) => depth(it) === rows);
+      const same = path.filter(Boolean).reduce((scope, find) => scope && find(scope), form);
       const target = same?.querySelectorAll(INPUTS)[index];
       target?.focus();
       if (target && isText(target)) target.setSelectionRange(selectionStart, selectionEnd);

@@ -12,7 +12,7 @@ public record DraftMerger(Drafts drafts) {
 
     public void merge(RowDraft later, RowDraft restored) {
         later.values()
-                .edits(name -> false)
+                .edits(later.outlook()::setsAside)
                 .forEach((name, edit) ->
                         restored.source().form().field(name).ifPresent(field -> restored.edit(field, edit.value())));
         if (later.isRemoved()) {

@@ -18,6 +18,7 @@ import dev.inlay.write.Change;
 import dev.inlay.write.DuplicatePlanner;
 import dev.inlay.write.Problem;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,6 +60,14 @@ public record Drafts(Reader reader, Access access) {
 
     public RowDraft blank(RowSource source) {
         return blanks(source, 1).getFirst();
+    }
+
+    /** The values are shown like defaults, so they are no unsaved work and give way to a restored draft. */
+    public RowDraft blankWith(RowSource source, Map<String, Value> start) {
+        Map<String, Value> values =
+                new HashMap<>(reader.defaults(access.user(), source, 1).getFirst());
+        values.putAll(start);
+        return blank(source, values);
     }
 
     List<RowDraft> blanks(RowSource source, int count) {

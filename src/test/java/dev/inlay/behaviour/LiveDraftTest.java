@@ -10,6 +10,7 @@ import dev.inlay.InlineBuilder;
 import dev.inlay.Scope;
 import dev.inlay.draft.DraftChange;
 import dev.inlay.draft.DraftEvaluator;
+import dev.inlay.draft.DraftMerger;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
@@ -271,6 +272,30 @@ class LiveDraftTest {
         save();
 
         assertThat(site.rows("select quantity from line where id = 1")).containsExactly("9");
+    }
+
+    @Test
+    void typingThatWasSetAsideStaysOutOfTheSaveOfARestoredDraft() {
+        site.declare(Admin.of(Customer.class).field("city", field -> field.shownWhen(attribute("name"), "Open")));
+        RowDraft restored = drafts().open(
+                        site.resource(Customer.class),
+                        user.open(Customer.class, 1).key())
+                .orElseThrow();
+        edit(restored, "name", "Kept");
+        open(Customer.class, 1);
+        String name = record.value("name").text();
+        String city = record.value("city").text();
+        type(record, "name", "Open");
+        type(record, "city", "Nowhere");
+        type(record, "name", name);
+
+        new DraftMerger(drafts()).merge(record, restored);
+        record = restored;
+        evaluate();
+        save();
+
+        assertThat(site.rows("select name from customer where id = 1 union all select city from customer where id = 1"))
+                .containsExactlyInAnyOrder("Kept", city);
     }
 
     @Test

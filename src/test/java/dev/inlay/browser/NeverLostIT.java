@@ -120,6 +120,14 @@ class NeverLostIT {
         assertThat(demo.value("""
                         select sum(l.quantity) from order_line l join sales_order o on o.id = l.order_id
                         where o.notes = 'Long Before and after'""")).isEqualTo("28");
+
+        order.inline("lines").toggleRemoval(1);
+        order.inline("lines").row(2).inputs("quantity").click();
+        tab.page().keyboard().press("End");
+        tab.page().keyboard().press("Control+s");
+        tab.type("1").settle();
+        order.inline("lines").hasRows(2).row(1).holds("quantity", "71");
+        order.inline("lines").row(2).holds("quantity", "20");
     }
 
     @Test
@@ -153,9 +161,15 @@ class NeverLostIT {
         FormPage order = tab.form();
         FormPage customer = new FormPage(tab, tab.page().locator(".add-dialog .record-body"));
 
-        order.inputs("customer").fill("Shortcut Books");
+        order.inputs("customer").fill("Shortc");
         tab.offerToAdd().click();
-        customer.type("city", "Skelby").pick("branch", "North").tab().shows("Draft kept");
+        customer.type("name", "Shortcut Books").type("city", "Skelby").tab().shows("Draft kept");
+        tab.page().onDialog(Dialog::accept);
+        tab.reload().follow("Sales orders").follow("Add sales order");
+        order.inputs("customer").fill("Shortc");
+        tab.offerToAdd().click();
+        tab.click("Restore");
+        customer.holds("name", "Shortcut Books").pick("branch", "North");
         tab.press("Control+s").notifies("Added “Shortcut Books”");
         order.holds("customer", "Shortcut Books");
         assertThat(tab.page().getByText("Nothing was saved")).hasCount(0);

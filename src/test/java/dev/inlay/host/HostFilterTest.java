@@ -11,16 +11,25 @@ import dev.inlay.Admin;
 import dev.inlay.Records;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.database.Tenants;
+import dev.inlay.draft.DraftChange;
+import dev.inlay.draft.Drafts;
+import dev.inlay.draft.RowDraft;
+import dev.inlay.draft.store.DraftPlace;
+import dev.inlay.draft.store.DraftSlot;
+import dev.inlay.model.value.Value;
+import dev.inlay.registry.Resource;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
+import dev.inlay.write.Outcome;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -308,6 +317,24 @@ class HostFilterTest {
             site.sql("drop view depot");
             site.sql("alter table all_depots rename to depot");
         }
+    }
+
+    @Test
+    void theDraftOfANewRecordEndsWithItsSaveUnderOtherFilters() {
+        Resource brands = site.resource(Regions.Brand.class);
+        RowDraft draft = new Drafts(site.reader(), site.registry().access(anna.user())).blank(brands);
+        draft.edit(brands.form().field("id").orElseThrow(), new Value.Numeric(BigDecimal.TEN));
+        DraftSlot slot = new DraftSlot(site.draftStore(), DraftPlace.of(brands, draft));
+        for (String region : List.of("north", "south")) {
+            filter(Hook.FACTORY, region);
+            assertThat(slot.keep(anna.user(), slot.snapshot(draft))).isEqualTo(DraftSlot.Result.KEPT);
+        }
+
+        filter(Hook.FACTORY, "west");
+        assertThat(slot.save(site.writer(), anna.user(), new DraftChange(draft).change()))
+                .isInstanceOf(Outcome.Saved.class);
+
+        assertThat(site.rows("select id from inlay_draft")).isEmpty();
     }
 
     private void addTwoAndDeleteOne(String region) {

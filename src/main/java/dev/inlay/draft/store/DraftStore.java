@@ -48,7 +48,7 @@ public final class DraftStore {
     }
 
     public void discard(User user, DraftPlace place, KeptDraft kept) {
-        write(user, place, table -> table.delete(List.of(kept.id())));
+        write(user, place, table -> table.discard(kept.id()));
     }
 
     DraftTable table(Queries queries, User user, DraftPlace place) {

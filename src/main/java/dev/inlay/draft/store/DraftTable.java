@@ -65,10 +65,15 @@ final class DraftTable {
                         values (:id, :tenant, :username, :place, :now, :content)""").param("id", id).param("content", content).update());
     }
 
-    void delete(Collection<String> ids) {
-        queries.sql(sql -> statement(sql, "delete from inlay_draft" + OWN + " and id in (:ids)")
-                .param("ids", ids)
+    void discard(String id) {
+        queries.sql(sql -> statement(sql, "delete from inlay_draft" + OWN + " and id = :id")
+                .param("id", id)
                 .update());
+    }
+
+    /** For the rows that a form has written or restored. They may be in another place, if the filters have changed since. */
+    void delete(Collection<String> ids) {
+        queries.sql(sql -> delete(sql, ids));
     }
 
     /** Deletes expired drafts of any user. It passes over those that another transaction holds, and so waits for none. */
@@ -80,12 +85,16 @@ final class DraftTable {
                                     .formatted(MOST_PURGED))
                     .query((row, number) -> row.getString(1))
                     .list();
-            return ids.isEmpty()
-                    ? 0
-                    : sql.sql("delete from inlay_draft where id in (:ids)")
-                            .param("ids", ids)
-                            .update();
+            return delete(sql, ids);
         });
+    }
+
+    private static int delete(JdbcClient sql, Collection<String> ids) {
+        return ids.isEmpty()
+                ? 0
+                : sql.sql("delete from inlay_draft where id in (:ids)")
+                        .param("ids", ids)
+                        .update();
     }
 
     private JdbcClient.StatementSpec statement(JdbcClient sql, String text) {

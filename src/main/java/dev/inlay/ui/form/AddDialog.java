@@ -56,8 +56,7 @@ final class AddDialog extends Dialog {
     }
 
     private void show(RowSource type) {
-        RowDraft draft = site.drafts().blank(type);
-        startWithTypedText(draft);
+        RowDraft draft = site.drafts().blankWith(type, typedName(type));
         presets.forEach((name, value) -> writable(type, name).ifPresent(field -> draft.edit(field, value)));
         // Escape would throw the typing away unasked.
         setCloseOnEsc(false);
@@ -89,14 +88,15 @@ final class AddDialog extends Dialog {
     }
 
     /** What was searched for in vain is most likely the new row's name. */
-    private void startWithTypedText(RowDraft draft) {
-        RowSource source = draft.source();
+    private Map<String, Value> typedName(RowSource source) {
         List<AttributePath> title = site.access().title(source.rules());
-        if (title.size() == 1 && !typed.isBlank()) {
-            writable(source, title.getFirst().toString())
-                    .filter(field -> field.is(ValueType.Kind.TEXT))
-                    .ifPresent(field -> draft.edit(field, new Value.Text(typed.strip())));
+        if (title.size() != 1 || typed.isBlank()) {
+            return Map.of();
         }
+        return writable(source, title.getFirst().toString())
+                .filter(field -> field.is(ValueType.Kind.TEXT))
+                .map(field -> Map.<String, Value>of(field.name(), new Value.Text(typed.strip())))
+                .orElse(Map.of());
     }
 
     private Optional<Field> writable(RowSource source, String name) {

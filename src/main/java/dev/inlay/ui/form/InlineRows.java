@@ -130,6 +130,10 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
 
     private static <C extends Component> C marked(C component, RowDraft row, int position) {
         component.getElement().setAttribute("data-row", Integer.toString(position));
+        row.stored()
+                .ifPresent(stored -> component
+                        .getElement()
+                        .setAttribute("data-key", stored.key().text()));
         component.setClassName("removed", row.isRemoved());
         component.setClassName("new", row.isAdded());
         return component;
