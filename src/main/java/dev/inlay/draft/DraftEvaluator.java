@@ -33,8 +33,8 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
 
     /** Takes from a draft the values and problems that an earlier evaluation foresaw. Its fields stay as open as they were. */
     public static void giveUp(RowDraft record) {
-        boolean edited = record.isNew() || record.isDirty();
         record.tree().forEach(row -> {
+            boolean edited = row.isNew() || row.isDirty();
             row.outlook()
                     .set(
                             row.outlook().foreseen().withoutValues(edited ? following(row.source()) : Set.of()),
@@ -60,8 +60,17 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
         if (!evaluation.complete() && !unfinished.isEmpty()) {
             // A line that was only just added must not take the total away.
             lay(DraftChange.toEvaluate(record, unfinished));
+            unfinished.stream().filter(RowDraft::isDirty).forEach(DraftEvaluator::markAbove);
         }
         record.tree().forEach(this::finish);
+    }
+
+    /** A total that leaves out a row with typing in it must not look final. */
+    private static void markAbove(RowDraft row) {
+        row.parent().ifPresent(parent -> {
+            parent.outlook().set(parent.outlook().foreseen(), false, true);
+            markAbove(parent);
+        });
     }
 
     private Evaluation lay(DraftChange change) {
@@ -96,7 +105,7 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
         for (Behaviour.OnChange fill : source.rules().all(Behaviour.OnChange.class)) {
             String name = fill.field().path();
             if ((row.isNew() || row.values().isGiven(fill.changed().path()))
-                    && !row.values().isGiven(name)) {
+                    && !row.values().isSent(name, row.isNew())) {
                 source.form()
                         .field(name)
                         .filter(field -> drafts.isEditable(row, field))
@@ -106,7 +115,7 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
                                 .ifPresent(value -> row.fillIn(field, value)));
             }
         }
-        row.values().evaluated();
+        row.values().evaluated(source.rules());
         source.form().conditions().keySet().stream()
                 .filter(row.outlook()::setsAside)
                 .forEach(row.messages()::remove);

@@ -69,6 +69,11 @@ final class FieldValues {
         return given.contains(field) || isEdited(field);
     }
 
+    /** A new row is also sent what it started with. */
+    boolean isSent(String field, boolean newRow) {
+        return isGiven(field) || (newRow && seen.containsKey(field));
+    }
+
     /** Keeps the present value of a field from being filled in. */
     void give(String field) {
         given.add(field);
@@ -104,8 +109,12 @@ final class FieldValues {
         return awaited.contains(field);
     }
 
-    void evaluated() {
-        justGiven.clear();
+    /** A value that was given ahead of its cause, or beside a cause that could not be read, waits for that. */
+    void evaluated(RowRules rules) {
+        justGiven.removeIf(field -> rules.all(Behaviour.OnChange.class).stream()
+                .filter(fill -> fill.field().path().equals(field))
+                .map(fill -> get(fill.changed().path()))
+                .anyMatch(cause -> !(cause instanceof Value.Empty || cause instanceof Value.Malformed)));
     }
 
     /** For a new row. An unticked checkbox is sent even if it is set aside, as its column may take no null. */

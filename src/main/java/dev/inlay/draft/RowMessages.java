@@ -33,6 +33,11 @@ public final class RowMessages {
         left.remove(field);
     }
 
+    /** For a field that is drawn anew, and so has lost the focus without a word. */
+    public void stoppedTyping(String field) {
+        notDue.remove(field);
+    }
+
     public void left(String field) {
         notDue.remove(field);
         left.add(field);

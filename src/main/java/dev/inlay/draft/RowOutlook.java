@@ -40,7 +40,7 @@ public final class RowOutlook {
         return foreseen.unknown().contains(field);
     }
 
-    /** Whether a hook of the save may still lead to other values. */
+    /** Whether a hook of the save, or a row that is not finished, may still lead to other values. */
     public boolean isEstimate() {
         return !exact;
     }

@@ -38,6 +38,11 @@ public record RowPath(List<Step> steps) {
         return new RowPath(Stream.concat(steps.stream(), rest.steps.stream()).toList());
     }
 
+    public boolean startsWith(RowPath above) {
+        return steps.size() >= above.steps.size()
+                && steps.subList(0, above.steps.size()).equals(above.steps);
+    }
+
     public boolean isRoot() {
         return steps.isEmpty();
     }

@@ -14,6 +14,7 @@ import dev.inlay.draft.DraftMerger;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.draft.json.ChangeJson;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.FieldState;
 import dev.inlay.registry.Resource;
@@ -351,6 +352,51 @@ class LiveDraftTest {
         assertThat(record.value("credit")).isEqualTo(Value.empty());
         assertThat(site.rows("select credit from customer where name = 'Ann' order by id"))
                 .containsExactly("300.00", "null");
+    }
+
+    @Test
+    void aValueThatWasGivenBesideAnUnreadableCauseOutlastsItsCorrection() {
+        site.declare(invoices(LiveDraftTest::coded));
+        open(Invoice.class, 1);
+        line(0).edit(line(0).source().form().field("product").orElseThrow(), new Value.Malformed("Wx", "Unknown."));
+        type(line(0), "code", "pasted");
+
+        type(line(0), "product", "3");
+        assertThat(line(0).value("code").text()).isEqualTo("pasted");
+        type(line(0), "product", "2");
+        assertThat(line(0).value("code").text()).isEqualTo("Olives");
+    }
+
+    @Test
+    void aRestoredRowKeepsAnUnreadableTextInAFieldThatIsFilledIn() {
+        site.declare(invoices(lines -> lines.onChange(attribute("product"), attribute("quantity"), line -> 6)));
+        open(Invoice.class, 1);
+        lines().add(drafts().blank(lines().inline()), drafts());
+        type(line(2), "product", "3");
+        type(line(2), "quantity", "many");
+        Resource invoices = site.resource(Invoice.class);
+
+        record = drafts().restore(invoices, ChangeJson.write(invoices, new DraftChange(record).change()))
+                .orElseThrow()
+                .draft();
+        evaluate();
+
+        assertThat(line(2).value("quantity").text()).isEqualTo("many");
+        assertThat(line(2).hasProblem("quantity")).isTrue();
+        assertThat(record.outlook().isEstimate()).as("a total without that row").isTrue();
+    }
+
+    @Test
+    void aMistypedNumberTakesNoValueFromTheOtherRows() {
+        site.declare(invoices(lines -> lines.computed("twice", Integer.class, (line, user) -> 2 * line.quantity)
+                .fields("quantity", "twice")));
+        open(Invoice.class, 1);
+
+        type(line(1), "quantity", "8");
+        type(line(0), "quantity", "many");
+
+        assertThat(List.of(shown(record, "units"), shown(line(0), "twice"), shown(line(1), "twice")))
+                .containsExactly(List.of("?"), List.of("?"), List.of("16"));
     }
 
     private static AdminBuilder<Invoice> invoices(Consumer<InlineBuilder<Line>> lines) {

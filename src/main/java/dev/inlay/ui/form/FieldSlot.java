@@ -59,8 +59,11 @@ final class FieldSlot {
         this.row = row;
         this.field = field;
         this.frame = frame;
-        this.look = look();
         this.inEditor = row.value(field);
+        if (!(inEditor instanceof Value.Empty)) {
+            row.messages().stoppedTyping(field.name());
+        }
+        this.look = look();
         this.editor = look instanceof Editable
                 ? Optional.of(fields.editors().of(row, field, this::edit, this::add))
                 : Optional.empty();

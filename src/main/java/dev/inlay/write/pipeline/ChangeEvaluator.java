@@ -9,6 +9,7 @@ import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Change;
 import dev.inlay.write.Evaluation;
+import dev.inlay.write.Problem;
 import dev.inlay.write.RowPath;
 import dev.inlay.write.behaviour.DependentRows;
 import dev.inlay.write.behaviour.HookRunner;
@@ -18,12 +19,14 @@ import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.owner.PendingOwners;
 import jakarta.validation.Validator;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Takes a change through the steps of {@link ChangeApplier} in a session that is never flushed. */
 public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock clock) {
@@ -75,7 +78,9 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
             return new Evaluation(problems.refusal().problems(), Map.of(), false, true);
         }
         // Where an input was not taken, all that follows is worked out from the value that it should replace.
-        boolean complete = problems.isEmpty();
+        List<RowPath> spoilt = problems.refusal().problems().stream()
+                .map(Problem::row)
+                .collect(Collectors.toCollection(ArrayList::new));
         List<ChangeNode> kept = roots.kept();
         if (roots.nodes().getFirst().changes()) {
             UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
@@ -86,13 +91,14 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
             });
             if (applied) {
                 passes(() -> applier.validate(kept, unique));
+            } else {
+                spoilt.add(RowPath.ROOT);
             }
-            complete &= applied;
         }
         return new Evaluation(
                 problems.refusal().problems(),
-                new ForeseenValues(context, applier.conditions(), complete).of(roots, dependents.altered()),
-                complete,
+                new ForeseenValues(context, applier.conditions(), spoilt).of(roots, dependents.altered()),
+                spoilt.isEmpty(),
                 !applier.leftCodeOut());
     }
 

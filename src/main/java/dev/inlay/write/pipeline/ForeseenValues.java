@@ -27,9 +27,10 @@ import java.util.stream.Stream;
 /**
  * Reads from the entities of an evaluation the values that follow from the edits, and that the user may read.
  *
- * @param complete false if only those values hold that an {@code onChange} has filled in
+ * @param spoilt the rows with an input that was not taken; in them, and above and below them, only what an {@code onChange} has
+ *     filled in holds
  */
-record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boolean complete) {
+record ForeseenValues(SaveContext context, FieldConditionChecker conditions, List<RowPath> spoilt) {
 
     Map<RowPath, Evaluation.Row> of(ChangeTrees roots, List<ChangeNode> followers) {
         Set<EntityModel> written = Stream.concat(roots.tree(), followers.stream())
@@ -42,7 +43,7 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
                     node.path(),
                     new Evaluation.Row(
                             new HashMap<>(), new HashSet<>(), conditions.states(node), conditions.closedBefore(node))));
-            if (!written.isEmpty() || !complete) {
+            if (!written.isEmpty() || !spoilt.isEmpty()) {
                 columns(source, nodes, new ForeseenPaths(context, written, followers))
                         .forEach((name, column) -> column.forEach((node, value) -> {
                             Evaluation.Row row = rows.getOrDefault(node.path(), Evaluation.Row.UNCHANGED);
@@ -74,20 +75,24 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
                                 .filter(field -> field.attribute().isPresent())
                                 .toList(),
                         nodes.stream().collect(Collectors.toMap(node -> node, ChangeNode::entity)));
+        List<ChangeNode> sound = nodes.stream().filter(node -> !isSpoilt(node)).toList();
         Map<String, Map<ChangeNode, Optional<Value>>> columns = new HashMap<>();
         for (Field field : fields) {
             Function<ChangeNode, Value> read = own.get(field.name());
             Function<ChangeNode, Value> held = read == null ? null : read.andThen(value -> padded(field, value));
             if (held != null && (rules.isFilledIn(field.name()) || !workedOut.test(field))) {
                 columns.put(field.name(), each(nodes, held.andThen(Optional::of)));
-            } else if (!complete) {
-                columns.put(field.name(), each(rules.follows(field) ? nodes : List.of(), node -> Optional.empty()));
-            } else if (held != null) {
-                columns.put(field.name(), each(nodes, node -> settled(node, field, held.apply(node))));
+                continue;
+            }
+            if (held != null) {
+                columns.put(field.name(), each(sound, node -> settled(node, field, held.apply(node))));
             } else if (field.source() instanceof Field.Computed computed) {
-                columns.put(field.name(), each(nodes, node -> compute(node, computed)));
+                columns.put(field.name(), each(sound, node -> compute(node, computed)));
             } else {
-                columns.put(field.name(), paths.read(field, nodes));
+                columns.put(field.name(), paths.read(field, sound));
+            }
+            if (rules.follows(field)) {
+                columns.computeIfPresent(field.name(), (name, column) -> withUnknown(column, nodes));
             }
         }
         return columns;
@@ -98,6 +103,18 @@ record ForeseenValues(SaveContext context, FieldConditionChecker conditions, boo
                         && field.attribute().orElse(null) instanceof ValueAttribute plain
                 ? new Value.Numeric((BigDecimal) plain.padded(amount))
                 : value;
+    }
+
+    private boolean isSpoilt(ChangeNode node) {
+        return spoilt.stream()
+                .anyMatch(row -> row.startsWith(node.path()) || node.path().startsWith(row));
+    }
+
+    private Map<ChangeNode, Optional<Value>> withUnknown(
+            Map<ChangeNode, Optional<Value>> known, List<ChangeNode> nodes) {
+        Map<ChangeNode, Optional<Value>> all = new HashMap<>(known);
+        nodes.stream().filter(this::isSpoilt).forEach(node -> all.put(node, Optional.empty()));
+        return all;
     }
 
     /** A stamp is left out, as it is the time of the save that counts. */
