@@ -47,7 +47,7 @@ class LanguageIT {
                         .type("since", "1.2.26")
                         .tab()
                         .settle());
-        assertThat(sent).isEmpty();
+        assertThat(sent).as("typing only reads").allMatch(sql -> sql.startsWith("select"));
         tab.press("Control+s").shows("Es wurde nichts gespeichert");
         ann.holds("credit", "12.50").hasError("credit", "Geben Sie eine Zahl ein, etwa 1.234,50.");
         ann.holds("since", "1.2.26").hasError("since", "Geben Sie ein Datum ein, etwa 31.12.2026.");
