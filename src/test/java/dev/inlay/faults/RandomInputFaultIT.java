@@ -73,7 +73,7 @@ class RandomInputFaultIT {
                     .is(200)
                     .body();
             assertThat(statuses(
-                            25,
+                            100,
                             () -> admin.post(
                                     "sales-order/_import?dryRun=true",
                                     damaged(file).getBytes(UTF_8))))

@@ -111,6 +111,8 @@ class SpringSessionIT {
     void aFormInUseOutlastsTheTimeoutAndANewSessionId() {
         Tab tab = signIn("branch/new");
         FormPage form = tab.form().type("name", "South");
+        // Or that request could come while the cookies are someone else's.
+        tab.shows("Draft kept");
         pass(Duration.ofMinutes(20));
         browser.tabAt(tab.home()).open("branch").page().close();
         pass(Duration.ofMinutes(20));
