@@ -82,6 +82,7 @@ class NeverLostIT {
         Locator banner = tab.page().locator("vaadin-connection-indicator:is([offline], [reconnecting])");
         tab.shows("nothing is saved or kept").page().locator("a.back").click();
         author.type("firstName", "Offline");
+        assertThat(tab.page().getByText("Draft kept")).isHidden();
         assertThat(banner).not().hasAttribute("expanded", "");
         assertThat(banner.locator(".text")).isInViewport(new IsInViewportOptions().setRatio(0.9));
         line.detach();
