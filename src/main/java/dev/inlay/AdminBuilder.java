@@ -9,12 +9,16 @@ import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Names;
 import dev.inlay.model.Nouns;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.data.core.TypedPropertyPath;
 
 /**
@@ -34,6 +38,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     private final List<DeclaredFigure> figures = new ArrayList<>();
     private final List<Function<User, Scope<T>>> scopes = new ArrayList<>();
     private final Set<Operation> denied = EnumSet.noneOf(Operation.class);
+    private final Map<Operation, Set<String>> reserved = new EnumMap<>(Operation.class);
     private Optional<PropertyName> dateHierarchy = Optional.empty();
     private final List<DeclaredPrintout> printouts = new ArrayList<>();
     private DeclaredMenu menu = DeclaredMenu.DEFAULT;
@@ -191,6 +196,19 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
     }
 
     /**
+     * Keeps {@link Operation#EXPORT} or {@link Operation#IMPORT} for administrators and these roles, also where the rows
+     * are an inline of another entity. It only takes away: a role must still be allowed to view, or to add or change.
+     */
+    public AdminBuilder<T> onlyFor(Operation operation, String role, String... more) {
+        Stream<String> earlier = reserved.getOrDefault(operation, Set.of()).stream();
+        reserved.put(
+                operation,
+                Stream.concat(earlier, Stream.concat(Stream.of(role), Stream.of(more)))
+                        .collect(Collectors.toUnmodifiableSet()));
+        return this;
+    }
+
+    /**
      * Says that a reference to the same entity forms a tree: the list unfolds by it, and no row can become its own
      * ancestor. A reference called {@code parent} is taken for one by default.
      */
@@ -267,6 +285,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
                 List.copyOf(figures),
                 List.copyOf(scopes),
                 Set.copyOf(denied),
+                Map.copyOf(reserved),
                 rows());
     }
 

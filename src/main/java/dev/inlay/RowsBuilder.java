@@ -50,7 +50,7 @@ public abstract sealed class RowsBuilder<T, B extends RowsBuilder<T, B>> extends
 
     /**
      * Lets a role, named without the {@code ROLE_} prefix, perform these operations. On an inline this can only narrow
-     * what the parent and the child's own {@link Admin} allow.
+     * what the parent and the child's own {@link Admin} allow. Viewing includes exporting, and adding or changing includes importing.
      */
     public final B allow(String role, Operation first, Operation... more) {
         grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more), Optional.empty()));

@@ -5,6 +5,7 @@ import dev.inlay.Operation;
 import dev.inlay.Scope;
 import dev.inlay.User;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -28,6 +29,7 @@ public record DeclaredAdmin<T>(
         List<DeclaredFigure> figures,
         List<Function<User, Scope<T>>> scopes,
         Set<Operation> denied,
+        Map<Operation, Set<String>> reserved,
         DeclaredRows rows)
         implements Admin<T> {
 
@@ -49,6 +51,7 @@ public record DeclaredAdmin<T>(
                 figures,
                 scopes,
                 denied,
+                reserved,
                 rows);
     }
 

@@ -17,6 +17,7 @@ import dev.inlay.registry.resolve.DeclarationFindings;
 import dev.inlay.registry.resolve.FieldSourceResolver;
 import dev.inlay.text.Messages;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What holds for an entity wherever its rows appear, even as the target of a reference. An entity that nobody declared
@@ -54,6 +55,16 @@ public record EntityRules(
         if (admin.denied().contains(Operation.VIEW)) {
             findings.add("deny", "VIEW cannot be denied. Remove the Admin, or hide its rows with a scope.");
         }
+        admin.reserved().forEach((operation, roles) -> {
+            if (!Grants.TRANSFERS.contains(operation)) {
+                findings.add(
+                        "onlyFor", "It takes EXPORT or IMPORT. Give %s to roles with allow(…).".formatted(operation));
+            } else if (admin.denied().contains(operation)) {
+                findings.add(
+                        "onlyFor", "%s is denied to everyone. Remove one of the two options.".formatted(operation));
+            }
+            roles.forEach(role -> Grants.checkName("onlyFor", role, findings));
+        });
         return new EntityRules(
                 admin, true, rows, title, Grants.checked(admin.rows().grants(), findings));
     }
@@ -73,7 +84,14 @@ public record EntityRules(
 
     /** An entity with no declaration is reached only through one that has, and takes its permissions from there. */
     public boolean allows(User user, Operation operation) {
-        return !declared || (!denies(operation) && grants.allow(user, operation));
+        return !declared || (leavesOpen(user, operation) && grants.allow(user, operation));
+    }
+
+    /** Whether {@code deny} and {@code onlyFor} leave an operation to the user. No grant of any kind gets past them. */
+    public boolean leavesOpen(User user, Operation operation) {
+        Set<String> roles = declaration.reserved().get(operation);
+        return !denies(operation)
+                && (roles == null || user.isAdmin() || roles.stream().anyMatch(user::hasRole));
     }
 
     /** Whether an operation is closed to everyone. */

@@ -35,7 +35,7 @@ import java.util.Optional;
 public record Transfers(Registry registry, Reader reader, Writer writer, FileLimits limits) {
 
     public static boolean mayImport(Access access, Resource resource) {
-        return access.may(Operation.ADD, resource) || access.may(Operation.CHANGE, resource);
+        return access.may(Operation.IMPORT, resource);
     }
 
     /**

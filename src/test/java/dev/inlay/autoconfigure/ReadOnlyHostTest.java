@@ -109,7 +109,7 @@ class ReadOnlyHostTest {
                 .hasSize(3)
                 .allSatisfy(source -> assertThat(Operation.values())
                         .filteredOn(operation -> access.may(operation, source))
-                        .containsExactly(Operation.VIEW));
+                        .containsExactly(Operation.VIEW, Operation.EXPORT));
         assertThat(access.hasHistory()).isFalse();
         assertThat(hilda.get("openapi.json").is(200).body())
                 .doesNotContain("\"post\"", "\"patch\"", "\"put\"", "\"delete\"", "_tokens");

@@ -86,7 +86,7 @@ class ManyEntitiesIT {
         assertThat(tab.page().locator(".related .chip").last()).hasText("Zebras1");
 
         tab.open("_users/new")
-                .shows("View: Ants, Bats")
+                .shows("View, export: Ants, Bats")
                 .page()
                 .getByText("17 more")
                 .click();

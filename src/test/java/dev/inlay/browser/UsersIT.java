@@ -38,7 +38,9 @@ class UsersIT {
     @Test
     void anAdministratorAddsChangesAndDeletesAUser() {
         Tab tab = browser.admin().open("_users").follow("Add user").hasFocusOn("User name");
-        tab.shows("View, change: Customers").shows("View: Products").shows("Edits the locked fields: City (Customer)");
+        tab.shows("View, change, import, export: Customers")
+                .shows("View, export: Products")
+                .shows("Edits the locked fields: City (Customer)");
         tab.type("Jane")
                 .press("Tab")
                 .type("short")

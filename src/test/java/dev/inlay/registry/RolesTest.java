@@ -1,6 +1,8 @@
 package dev.inlay.registry;
 
 import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.Operation.EXPORT;
+import static dev.inlay.Operation.IMPORT;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,14 +36,15 @@ class RolesTest {
                         .field("city", field -> field.editableBy("POST"))
                         .action(Action.<Customer>of("Greet", (customer, user) -> {})
                                 .onlyFor("BOSS"))
+                        .onlyFor(EXPORT, "AUDIT")
                         .allow("SALES", VIEW, CHANGE));
         DeclaredRoles roles = new DeclaredRoles(site.registry());
 
-        assertThat(roles.declared()).containsExactly("ADMIN", "BOSS", "MARKETING", "POST", "SALES");
+        assertThat(roles.declared()).containsExactly("ADMIN", "AUDIT", "BOSS", "MARKETING", "POST", "SALES");
         assertThat(roles.operations("SALES"))
                 .isEqualTo(Map.of(
-                        Set.of(VIEW), List.of(site.resource(Branch.class)),
-                        Set.of(VIEW, CHANGE), List.of(site.resource(Customer.class))));
+                        Set.of(VIEW, EXPORT), List.of(site.resource(Branch.class)),
+                        Set.of(VIEW, CHANGE, IMPORT), List.of(site.resource(Customer.class))));
         assertThat(roles.operations("POST")).isEmpty();
         assertThat(roles.reveals("MARKETING"))
                 .map(guarded -> guarded.field().name())

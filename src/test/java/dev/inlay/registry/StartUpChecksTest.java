@@ -1,6 +1,7 @@
 package dev.inlay.registry;
 
 import static dev.inlay.Operation.ADD;
+import static dev.inlay.Operation.EXPORT;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
@@ -98,6 +99,21 @@ class StartUpChecksTest {
                         "title: 'branch' is not one plain value",
                         Admin.of(Customer.class).title("branch")),
                 refused("deny: VIEW cannot be denied", Admin.of(Customer.class).deny(VIEW)),
+                refused(
+                        "allow: EXPORT comes with VIEW",
+                        Admin.of(Customer.class).allow("SALES", VIEW, EXPORT)),
+                refused(
+                        "onlyFor: It takes EXPORT or IMPORT",
+                        Admin.of(Customer.class).onlyFor(ADD, "SALES")),
+                refused(
+                        "onlyFor: EXPORT is denied to everyone",
+                        Admin.of(Customer.class).deny(EXPORT).onlyFor(EXPORT, "SALES")),
+                refused(
+                        "onlyFor: Name 'ROLE_SALES' without",
+                        Admin.of(Customer.class).onlyFor(EXPORT, "ROLE_SALES")),
+                refused(
+                        "after: A hook runs on ADD, CHANGE or DELETE, not on EXPORT",
+                        Admin.of(Customer.class).after(EXPORT, (row, user) -> {})),
                 refused("list: 'name' appears twice", Admin.of(Customer.class).list("name", "name")),
                 refused(
                         "field: 'credit' is not a stored text",

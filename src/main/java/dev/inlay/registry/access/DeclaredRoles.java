@@ -34,7 +34,8 @@ public record DeclaredRoles(Registry registry) {
     /** {@code ADMIN}, and then the others in alphabetical order. */
     public List<String> declared() {
         Stream<String> named = sources()
-                .flatMap(source -> Stream.of(granted(source), inFieldRules(source), inActions(source), inLocks(source)))
+                .flatMap(source -> Stream.of(
+                        granted(source), inFieldRules(source), inActions(source), inLocks(source), inReserved(source)))
                 .flatMap(roles -> roles);
         return Stream.concat(
                         Stream.of(User.ADMIN),
@@ -94,6 +95,11 @@ public record DeclaredRoles(Registry registry) {
                 ? inline.grants()
                 : Optional.of(registry.rules(source.entity()).grants());
         return grants.stream().flatMap(all -> all.grants().stream()).map(DeclaredRows.Grant::role);
+    }
+
+    private Stream<String> inReserved(RowSource source) {
+        return registry.rules(source.entity()).declaration().reserved().values().stream()
+                .flatMap(Set::stream);
     }
 
     private static Stream<String> inFieldRules(RowSource source) {

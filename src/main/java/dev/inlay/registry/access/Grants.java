@@ -5,11 +5,16 @@ import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.registry.resolve.DeclarationFindings;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** The operations that each role may perform. Administrators may perform all. */
 public record Grants(List<DeclaredRows.Grant> grants) {
+
+    /** The operations that a declaration does not give, but can take away. */
+    public static final Set<Operation> TRANSFERS = Set.of(Operation.IMPORT, Operation.EXPORT);
 
     public boolean allow(User user, Operation operation) {
         return user.isAdmin()
@@ -43,8 +48,14 @@ public record Grants(List<DeclaredRows.Grant> grants) {
         return !prefixed;
     }
 
+    /** The grants of a declaration, with the rights to export and import that come with them. */
     public static Grants checked(List<DeclaredRows.Grant> grants, DeclarationFindings findings) {
-        Grants checked = new Grants(grants);
+        Grants checked = new Grants(grants.stream().map(Grants::withTransfers).toList());
+        if (grants.stream().flatMap(grant -> grant.operations().stream()).anyMatch(TRANSFERS::contains)) {
+            findings.add(
+                    "allow",
+                    "EXPORT comes with VIEW, and IMPORT with ADD or CHANGE. To keep one for some roles, use onlyFor on the entity's own declaration.");
+        }
         for (String role :
                 grants.stream().map(DeclaredRows.Grant::role).distinct().toList()) {
             if (checkName("allow", role, findings) && !checked.allow(User.of("", role), Operation.VIEW)) {
@@ -52,5 +63,16 @@ public record Grants(List<DeclaredRows.Grant> grants) {
             }
         }
         return checked;
+    }
+
+    private static DeclaredRows.Grant withTransfers(DeclaredRows.Grant grant) {
+        Set<Operation> operations = EnumSet.copyOf(grant.operations());
+        if (operations.contains(Operation.VIEW)) {
+            operations.add(Operation.EXPORT);
+        }
+        if (operations.contains(Operation.ADD) || operations.contains(Operation.CHANGE)) {
+            operations.add(Operation.IMPORT);
+        }
+        return new DeclaredRows.Grant(grant.role(), operations, grant.rows());
     }
 }

@@ -59,6 +59,9 @@ public abstract sealed class OperationAccess permits FieldAccess {
      * allowed to add or change the parent.
      */
     public boolean may(Operation operation, RowSource source) {
+        if (Grants.TRANSFERS.contains(operation)) {
+            return mayTransfer(operation, source);
+        }
         if (operation == Operation.CHANGE && !source.entity().isMutable()) {
             return false;
         }
@@ -71,6 +74,22 @@ public abstract sealed class OperationAccess permits FieldAccess {
         // Removing a linked row only unlinks it, which is a change to the parent.
         boolean unlinks = operation == Operation.DELETE && inline.isLinked();
         return isGranted(unlinks ? Operation.VIEW : operation, inline.entity()) && isGranted(operation, inline);
+    }
+
+    /** A file can do no more than a form. An inline's rows need the right to their own entity and to all above them. */
+    private boolean mayTransfer(Operation operation, RowSource source) {
+        EntityModel entity = source.entity();
+        boolean granted = isGranted(operation, entity)
+                && entity.subtypes().stream()
+                        .allMatch(subtype -> !isGranted(Operation.VIEW, subtype)
+                                || registry.rules(subtype).leavesOpen(user, operation));
+        if (source instanceof Inline inline) {
+            return granted && may(Operation.VIEW, inline) && may(operation, inline.parent());
+        }
+        return granted
+                && (operation == Operation.EXPORT
+                        ? may(Operation.VIEW, source)
+                        : may(Operation.ADD, source) || may(Operation.CHANGE, source));
     }
 
     /** Whether the user may link stored rows to a parent that they may edit. */
@@ -168,6 +187,6 @@ public abstract sealed class OperationAccess permits FieldAccess {
     }
 
     private boolean isOpen(Operation operation) {
-        return operation == Operation.VIEW || !registry.isReadOnly();
+        return operation == Operation.VIEW || operation == Operation.EXPORT || !registry.isReadOnly();
     }
 }

@@ -68,8 +68,10 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
                 implied.accept(it.onEverySave() ? rewritten(stamp) : written(stamp), Flag.READ_ONLY);
             }
             case Behaviour.Hook it -> {
-                if (it.operations().contains(Operation.VIEW)) {
-                    throw new DeclarationFault("A hook runs on ADD, CHANGE or DELETE, not on VIEW.");
+                for (Operation other : List.of(Operation.VIEW, Operation.IMPORT, Operation.EXPORT)) {
+                    if (it.operations().contains(other)) {
+                        throw new DeclarationFault("A hook runs on ADD, CHANGE or DELETE, not on %s.", other);
+                    }
                 }
             }
             case Behaviour.Rule it ->

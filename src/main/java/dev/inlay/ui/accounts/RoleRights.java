@@ -76,6 +76,8 @@ record RoleRights(DeclaredRoles roles, Extensions extensions) {
             case ADD -> Messages.text("accounts.rights.add");
             case CHANGE -> Messages.text("accounts.rights.change");
             case DELETE -> Messages.text("accounts.rights.delete");
+            case IMPORT -> Messages.text("accounts.rights.import");
+            case EXPORT -> Messages.text("accounts.rights.export");
         };
     }
 }

@@ -21,7 +21,7 @@ final class HistoryTexts {
         return switch (operation) {
             case ADD -> kind(RowChange.Kind.ADDED);
             case DELETE -> kind(RowChange.Kind.DELETED);
-            case CHANGE, VIEW -> kind(RowChange.Kind.CHANGED);
+            default -> kind(RowChange.Kind.CHANGED);
         };
     }
 

@@ -56,6 +56,8 @@ record RowLocker(SaveContext context) {
             case ADD -> Messages.text("problem.mayNotAdd", rows);
             case CHANGE -> Messages.text("problem.mayNotChange", rows);
             case DELETE -> Messages.text("problem.mayNotDelete", rows);
+            case IMPORT -> Messages.text("problem.mayNotImport", rows);
+            case EXPORT -> Messages.text("problem.mayNotExport", rows);
         };
     }
 

@@ -175,7 +175,7 @@ public record SaveFinder(Queries queries, Access access) {
         return switch (query.operation().orElse(Operation.CHANGE)) {
             case ADD -> "h.entity in (:records) and h.operation = 'ADD'";
             case DELETE -> "(h.entity in (:records) and h.operation = 'DELETE' or h.entity in (:soft))";
-            case CHANGE, VIEW -> "(h.entity in (:entities) or h.root_entity in (:records))";
+            default -> "(h.entity in (:entities) or h.root_entity in (:records))";
         };
     }
 
