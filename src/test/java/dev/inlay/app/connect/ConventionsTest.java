@@ -19,6 +19,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -208,6 +209,27 @@ class ConventionsTest {
     }
 
     @Test
+    void anOldFileSetsNoCounterBackWhoeverKeepsIt() {
+        Map.of("forums", "remarks_count", "boards", "pins_count", "photos", "reactions_count")
+                .forEach((table, counter) -> {
+                    String counts = "select %s from %s order by id".formatted(counter, table);
+                    List<String> before = database.rows(counts);
+
+                    String report = admin.with("Content-Type", "text/csv")
+                            .post(table + "/_import", "id,name,%s\n1,One,9\n".formatted(counter))
+                            .is(200)
+                            .row()
+                            .toString();
+
+                    assertThat(database.rows(counts)).isEqualTo(before);
+                    assertThat(report).contains(counter, "so it is ignored");
+                });
+        admin.post("photos", "{'name': 'New', 'reactionsCount': 3}").is(201);
+        assertThat(database.rows("select reactions_count from photos order by id"))
+                .containsExactly("4", "0");
+    }
+
+    @Test
     void aCounterOfRowsThatTheSettingsDeleteSoftlyIsLeftAlone() {
         admin.delete("pins/1").is(204);
 
@@ -296,6 +318,8 @@ class ConventionsTest {
         admin.patch("events/1", "{'name': 'Ball', 'seats': [{}]}").is(200);
 
         assertThat(database.rows("select seats_count from events")).containsExactly("200");
+        assertThat(admin.patch("events/1", "{'seatsCount': 250}").is(200).text("seatsCount"))
+                .isEqualTo("250");
     }
 
     @Test

@@ -17,6 +17,9 @@ create table boards (id ${counter}, name varchar(80), pins_count int);
 create table pins (id ${counter}, board_id int, body varchar(80), archived_at ${time} null, foreign key (board_id) references boards (id));
 insert into boards (name, pins_count) values ('One', 1);
 insert into pins (board_id, body) values (1, 'First');
+create table photos (id ${counter}, name varchar(80), reactions_count bigint not null);
+create table reactions (id ${counter}, subject_type varchar(80), subject_id int);
+insert into photos (name, reactions_count) values ('One', 4);
 create table bills (id ${counter}, total decimal(9, 2));
 create table charges (id ${counter}, bill_id int not null, amount decimal(9, 2) not null, deleted_at ${time} null,
     foreign key (bill_id) references bills (id));

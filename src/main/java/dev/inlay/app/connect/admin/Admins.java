@@ -65,6 +65,12 @@ public record Admins(Mapping mapping, Classes classes) {
                 rows.derive(
                         Admin.attribute(path),
                         row -> ((Collection<?>) Objects.requireNonNull(read(row, counted))).size());
+            case Option.Held it ->
+                rows.derive(
+                        Admin.attribute(it.path()),
+                        row -> it.nullable()
+                                ? read(row, it.path())
+                                : Objects.requireNonNullElse(read(row, it.path()), it.zero()));
             case Option.CountedIn(String reference, String counter) -> {
                 CounterCache cache = new CounterCache(reference, counter);
                 rows.after(Operation.ADD, cache::added)

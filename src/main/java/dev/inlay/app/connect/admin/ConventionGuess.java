@@ -5,9 +5,7 @@ import static dev.inlay.app.connect.schema.Framework.LARAVEL;
 import static dev.inlay.app.connect.schema.Framework.RAILS;
 
 import dev.inlay.app.connect.mapping.Entity;
-import dev.inlay.app.connect.mapping.Property.Children;
 import dev.inlay.app.connect.mapping.Property.Plain;
-import dev.inlay.app.connect.schema.Samples;
 import dev.inlay.app.connect.schema.Table;
 import dev.inlay.app.connect.schema.TableColumn;
 import dev.inlay.app.connect.schema.TextSample;
@@ -44,20 +42,6 @@ record ConventionGuess(Conventions conventions, Entity entity, TextSample sample
                 .findFirst()
                 .map(plain -> new Option.Paths(
                         Option.Use.SOFT_DELETE, List.of(plain.name().java())));
-    }
-
-    /**
-     * Rails keeps the number of a record's {@code lines} in {@code lines_count}. But {@code seats_count} may be how
-     * many there is room for, so the stored numbers must agree.
-     */
-    Optional<Option.Count> counter(Children rows, Table child, Samples samples) {
-        return entity.plain(rows.name().java() + "Count")
-                .filter(count -> conventions.shows(RAILS) && conventions.holds(Convention.COUNTERS, table()))
-                .filter(count -> count.type().javaType() == Integer.class && count.isUpdatable())
-                .filter(count -> entity.isWritable() && !rows.isSingle())
-                .filter(count -> samples.mostlyCounts(
-                        table(), count.column(), child, rows.back().key()))
-                .map(count -> new Option.Count(count.name().java(), rows.name().java()));
     }
 
     private Stream<Option> options(Plain plain) {

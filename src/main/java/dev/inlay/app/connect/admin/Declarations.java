@@ -29,22 +29,23 @@ public final class Declarations {
     private static final List<Operation> WRITING = List.of(Operation.ADD, Operation.CHANGE, Operation.DELETE);
 
     private final Mapping mapping;
-    private final Samples samples;
     private final Settings settings;
     private final Conventions conventions;
     private final TableLabels labels;
     private final InlineGuess inlineGuess;
+    private final CounterGuess counterGuess;
     private final Map<String, TextSample> texts = new HashMap<>();
     private final Map<String, List<Settings.Inline>> inlines = new HashMap<>();
     private final Set<String> withoutScreens = new HashSet<>();
 
     public Declarations(Mapping mapping, Samples samples, Conventions conventions) {
         this.mapping = mapping;
-        this.samples = samples;
         this.settings = conventions.settings();
         this.conventions = conventions;
         this.labels = new TableLabels(mapping, conventions);
         this.inlineGuess = new InlineGuess(mapping, samples, conventions);
+        this.counterGuess = new CounterGuess(
+                conventions, mapping, samples, entity -> softDelete(entity).isPresent());
         mapping.entities().forEach(entity -> texts.put(entity.table().name(), TextSample.of(entity.table(), samples)));
         for (Entity entity : mapping.entities()) {
             Settings.Entry entry = settings.of(entity);
@@ -96,7 +97,7 @@ public final class Declarations {
         for (Settings.Inline inline : inlines.getOrDefault(entity.table().name(), List.of())) {
             options.add(inline(entity, inline));
             if (entity.relation(inline.path()).orElse(null) instanceof Property.Children rows) {
-                counter(entity, rows).ifPresent(options::add);
+                counterGuess.kept(entity, rows).ifPresent(options::add);
             }
         }
         if (!entity.isWritable()) {
@@ -117,19 +118,33 @@ public final class Declarations {
                             || inlines.getOrDefault(parent.table().name(), List.of()).stream()
                                     .noneMatch(inline ->
                                             inline.path().equals(rows.name().java())))
-                    .flatMap(rows -> counter(parent, rows).stream())
+                    .flatMap(rows -> counterGuess.kept(parent, rows).stream())
                     .forEach(count ->
                             options.add(new Option.CountedIn(reference.name().java(), count.path())));
         });
         return options;
     }
 
-    /** Applications differ on whether rows that are deleted softly count, so their counters are left alone. */
-    private Optional<Option.Count> counter(Entity parent, Property.Children rows) {
-        Entity child = mapping.target(rows);
-        return softDelete(child).isPresent()
-                ? Optional.empty()
-                : conventionGuess(parent).counter(rows, child.table(), samples);
+    /** The counters that are not worked out from an inline. A stale form or file would set them back. */
+    private List<Option> heldCounters(Entity parent) {
+        Stream<String> counted = inlines.getOrDefault(parent.table().name(), List.of()).stream()
+                .filter(inline -> hasScreens(parent))
+                .flatMap(inline -> parent.relation(inline.path()).stream())
+                .flatMap(relation -> relation instanceof Property.Children rows
+                        ? counterGuess.kept(parent, rows).stream()
+                        : Stream.empty())
+                .map(Option.Count::path);
+        Set<String> derived = Stream.concat(
+                        counted, settings.of(parent).all(Option.Sum.class).map(Option.Sum::path))
+                .collect(Collectors.toSet());
+        return counterGuess
+                .all(parent)
+                .filter(count -> !derived.contains(count.name().java()))
+                .<Option>map(count -> new Option.Held(
+                        count.name().java(),
+                        count.type().javaType(),
+                        count.column().nullable()))
+                .toList();
     }
 
     private Optional<Option.Paths> softDelete(Entity entity) {
@@ -163,6 +178,7 @@ public final class Declarations {
         return Stream.of(
                         new FieldGuess(entity).options(),
                         conventionGuess(entity).options(),
+                        heldCounters(entity),
                         labels.ofRelations(entity))
                 .flatMap(List::stream)
                 .toList();

@@ -81,6 +81,14 @@ public sealed interface Option {
     /** Keeps the number of these rows in a field of the row that they refer to, and are no inline of. */
     record CountedIn(String reference, String counter) implements Option {}
 
+    /** A counter that follows from other rows, so that nobody sets it. One that cannot be empty starts at zero. */
+    record Held(String path, Class<?> type, boolean nullable) implements Option {
+
+        Object zero() {
+            return type == Long.class ? (Object) 0L : (Object) 0;
+        }
+    }
+
     record Inline(String path, Style style, List<Option> options) implements Option {}
 
     record AtLeast(int rows) implements Option {}

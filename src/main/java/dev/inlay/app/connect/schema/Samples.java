@@ -74,8 +74,12 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
                 .single();
     }
 
-    /** Whether a column has the number of a row's children in four of five rows, leaving aside those with none of either. */
-    public boolean mostlyCounts(Table table, TableColumn column, Table child, ForeignKey key) {
+    /**
+     * Whether a column has the number of a row's children in four of five rows, leaving aside those with none of either.
+     *
+     * @param orFewer whether some of the children may not count
+     */
+    public boolean mostlyCounts(Table table, TableColumn column, Table child, ForeignKey key, boolean orFewer) {
         String joined = IntStream.range(0, key.columns().size())
                 .mapToObj(i -> "c.%s = p.%s"
                         .formatted(
@@ -87,7 +91,7 @@ public record Samples(JdbcClient jdbc, Vendor vendor) {
         List<Boolean> agreeing = new ArrayList<>();
         jdbc.sql(query).query(row -> {
             if (row.getLong(1) != 0 || row.getLong(2) != 0) {
-                agreeing.add(row.getLong(1) == row.getLong(2));
+                agreeing.add(orFewer ? row.getLong(1) <= row.getLong(2) : row.getLong(1) == row.getLong(2));
             }
         });
         return 5 * Collections.frequency(agreeing, false) <= agreeing.size();

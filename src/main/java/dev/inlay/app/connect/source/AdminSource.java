@@ -104,6 +104,7 @@ record AdminSource(String values, Getters getters) {
                         "derive",
                         getters.typed(path, ClassName.get(Integer.class)),
                         CodeBlock.of("parent -> $L.size()", Getters.call("parent", rows)));
+            case Option.Held counter -> held(counter);
             case Option.CountedIn counted -> hooks(counted);
             case Option.Inline inline -> inline(inline);
             case Option.AtLeast(int rows) -> call("atLeast", literal(rows));
@@ -146,6 +147,20 @@ record AdminSource(String values, Getters getters) {
         return option.inKey()
                 ? call("before", CodeBlock.of("$T.ADD", Operation.class), hook)
                 : call("beforeSave", hook);
+    }
+
+    private CodeBlock held(Option.Held counter) {
+        String stored = Getters.call("row", counter.path());
+        return call(
+                "derive",
+                getters.typed(counter.path(), ClassName.get(counter.type())),
+                counter.nullable()
+                        ? CodeBlock.of("row -> $L", stored)
+                        : CodeBlock.of(
+                                "row -> $T.requireNonNullElse($L, $L)",
+                                Objects.class,
+                                stored,
+                                counter.type() == Long.class ? "0L" : "0"));
     }
 
     private CodeBlock hooks(Option.CountedIn counted) {
