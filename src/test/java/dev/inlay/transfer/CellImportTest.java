@@ -23,6 +23,9 @@ import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.Table;
+import jakarta.persistence.UniqueConstraint;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -95,6 +98,9 @@ class CellImportTest {
         public String code;
 
         public String name;
+
+        @OneToMany(mappedBy = "fixture")
+        public Set<Seat> seats = new HashSet<>();
     }
 
     @Entity(name = "Tag")
@@ -124,6 +130,33 @@ class CellImportTest {
         public String name;
     }
 
+    public record Spot(String zone, String code) implements Serializable {}
+
+    @Entity(name = "Bin")
+    @IdClass(Spot.class)
+    public static class Bin {
+        @Id
+        public String zone;
+
+        @Id
+        public String code;
+
+        public String name;
+    }
+
+    @Entity(name = "Seat")
+    @Table(uniqueConstraints = @UniqueConstraint(columnNames = {"fixture_id", "code"}))
+    public static class Seat extends Shop.Identified {
+        @ManyToOne
+        public Fixture fixture;
+
+        public String code;
+        public String name;
+
+        @ManyToOne
+        public Bin bin;
+    }
+
     @RegisterExtension
     final TestSite site = TestSite.of(CellImportTest.class);
 
@@ -136,7 +169,9 @@ class CellImportTest {
                 Admin.of(Fixture.class),
                 Admin.of(Tag.class),
                 Admin.of(Grade.class),
-                Admin.of(Shelf.class));
+                Admin.of(Shelf.class),
+                Admin.of(Bin.class).title("code"),
+                Admin.of(Seat.class));
     }
 
     @ParameterizedTest
@@ -556,6 +591,63 @@ class CellImportTest {
                 .allMatch(reason -> reason.contains("dropping zeros"));
         clerk.load("name,Grade,Grade ID\nA,Short,7");
         assertThat(stored("grade_code")).containsExactly("7");
+    }
+
+    @Test
+    void soItIsWithThePartsOfAKey() {
+        site.insert("bin (zone, code, name)", "'A', '007', 'Long'", "'A', '7', 'Short'", "'01', '1.10', 'Both'");
+        Clerk bins = new Clerk(site.admin(), Bin.class);
+
+        assertThat(bins.refusals("zone,code,name\nA,7,Edited\n1,1.1,Edited\nB,7,New"))
+                .hasSize(2)
+                .allMatch(reason -> reason.contains("dropping zeros") && !reason.startsWith("4"));
+        assertThat(bins.load(bins.export(FileFormat.CSV)).notes()).isEmpty();
+        bins.load("zone,code,name\nA,7,Edited\nA,007,Long");
+        bins.load("zone,code,name\n1,1.1,Meant", "retyped=replace");
+        assertThat(site.rows("select zone, code, name from bin"))
+                .containsExactlyInAnyOrder("A|007|Long", "A|7|Edited", "01|1.10|Both", "1|1.1|Meant");
+    }
+
+    @Test
+    void soItIsWithThePartsOfAUniqueKeyInAnInlineToo() {
+        site.insert("fixture (id, code)", "1, 'A'", "2, 'B'");
+        site.insert(
+                "seat (id, fixture_id, code, name)", "1, 1, '007', 'Long'", "2, 1, '7', 'Short'", "3, 2, '7', 'Only'");
+
+        assertThat(new Clerk(site.admin(), Seat.class).refusals("fixture,code,name\nA,7,Edited\nB,7,Edited"))
+                .singleElement()
+                .asString()
+                .startsWith("2 code")
+                .contains("“007”");
+        site.declare(Admin.of(Fixture.class).tabular("seats", seats -> {}));
+        assertThat(new Clerk(site.admin(), Fixture.class)
+                        .refusals("code,seats.code,seats.name\nA,7,Edited\nB,7,Edited"))
+                .singleElement()
+                .asString()
+                .startsWith("2 seats.code")
+                .contains("“007”");
+    }
+
+    @Test
+    void soItIsWithAReferenceToARowWhoseKeyHasSeveralParts() {
+        site.insert("bin (zone, code)", "'A', '007'", "'B', '7'", "'01', '5'", "'1', '5'");
+        Clerk seats = new Clerk(site.admin(), Seat.class);
+
+        assertThat(seats.refusals("name;bin\nBy title;7\nBy key;1,5"))
+                .hasSize(2)
+                .allMatch(reason -> reason.contains("dropping zeros"));
+        seats.load("name;bin\nKept;007");
+        assertThat(site.rows("select bin_zone from seat")).containsExactly("A");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"id,grade\n1,[withheld]", "[{\"id\": 1, \"grade\": {\"_withheld\": true}}]"})
+    void theMarkOfAWithheldRowOverOneThatIsNotIsPointedOut(String file) {
+        site.insert("grade (code, name)", "'A', 'Best'");
+        site.insert("item (id, grade_code)", "1, 'A'");
+
+        assertThat(clerk.load(file).notes()).singleElement().asString().contains("“grade”", "withheld", "stays");
+        assertThat(stored("grade_code")).containsExactly("A");
     }
 
     @Test

@@ -51,7 +51,7 @@ public record LookupKeys(Access access, EntityModel entity, Optional<RowSource> 
         for (List<String> key : keys) {
             Map<String, V> parts = new HashMap<>();
             key.forEach(name -> values.apply(name).ifPresent(value -> parts.put(name, value)));
-            if (!key.isEmpty() && parts.size() == key.size()) {
+            if (!key.isEmpty() && parts.size() == key.size() && !full.contains(parts)) {
                 full.add(parts);
             }
         }
@@ -104,6 +104,17 @@ public record LookupKeys(Access access, EntityModel entity, Optional<RowSource> 
                         && entity.keyAttributes().stream()
                                 .noneMatch(part -> part.name().equals(field.name())))
                 .toList();
+    }
+
+    /** The field that is the whole title and a part of a unique key. People name a row by it as by a code. */
+    public Optional<Field> titleInKey() {
+        List<AttributePath> title = access.title(rules());
+        return uniqueKeys().stream()
+                .filter(key -> key.size() > 1 && title.size() == 1)
+                .flatMap(List::stream)
+                .filter(name -> name.equals(title.getFirst().toString()))
+                .findFirst()
+                .map(this::field);
     }
 
     Field field(String path) {

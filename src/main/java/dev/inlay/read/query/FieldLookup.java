@@ -38,15 +38,25 @@ public record FieldLookup(Queries queries, RowRules rules) {
                         .map(path -> holdsOneOf(path, asked(shape.getValue(), path)))
                         .toList()))
                 .toList());
-        List<Field> fields = shapes.keySet().stream()
-                .flatMap(Set::stream)
-                .distinct()
-                .map(path -> new Field(path.toString(), "", new Field.Stored(path), rules.field(path.toString())))
-                .toList();
-        Collection<Row> rows = queries.rows(rules, fields, where.and(among)).values();
+        Collection<Row> rows = rows(shapes.keySet().stream().flatMap(Set::stream), where.and(among));
         Map<Map<AttributePath, Value>, List<Row>> found = new HashMap<>();
         shapes.forEach((paths, alike) -> match(List.copyOf(paths), alike, rows, found));
         return found;
+    }
+
+    /** The rows among some that have one of the values at each path, in any combination. */
+    public Collection<Row> holding(Map<AttributePath, Set<Value>> values, Condition among) {
+        Condition where = Condition.allOf(values.entrySet().stream()
+                .map(part -> holdsOneOf(part.getKey(), part.getValue()))
+                .toList());
+        return rows(values.keySet().stream(), where.and(among));
+    }
+
+    private Collection<Row> rows(Stream<AttributePath> paths, Condition where) {
+        List<Field> fields = paths.distinct()
+                .map(path -> new Field(path.toString(), "", new Field.Stored(path), rules.field(path.toString())))
+                .toList();
+        return queries.rows(rules, fields, where).values();
     }
 
     /**

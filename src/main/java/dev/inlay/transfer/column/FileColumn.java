@@ -107,7 +107,7 @@ public final class FileColumn {
     /** Takes note of a cell. All are noted before any is read. */
     public void observe(Cell cell) {
         longNumbers.observe(cell);
-        if (kind().orElse(ValueType.Kind.TEXT) == ValueType.Kind.TEXT
+        if ((slot().isReference() || kind().orElse(ValueType.Kind.TEXT) == ValueType.Kind.TEXT)
                 && WITH_ZEROS.matcher(cell.text()).matches()) {
             withZeros.add(cell.text());
         }

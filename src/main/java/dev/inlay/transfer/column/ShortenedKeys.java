@@ -40,30 +40,45 @@ public final class ShortenedKeys {
                                 .toList())));
     }
 
+    /** The texts that a value may have been. One that its column has as well is none of them. */
+    public static List<String> longer(FileValue datum) {
+        return ResavedCells.withZeros(datum).stream()
+                .filter(text -> !datum.column().hasWithZeros(text))
+                .toList();
+    }
+
     /**
-     * The reason to refuse a value that may stand for another record's. One that the file has as well is no rival.
+     * The reason to refuse a key or a reference that may stand for another record's.
      *
      * @param writes whether anything would be written on the strength of it. Otherwise a note will do.
      */
     public Optional<String> refusal(FileValue datum, boolean writes) {
+        return finder(datum.column())
+                .flatMap(finder -> longer(datum).stream()
+                        .filter(text -> !finder.rows(text).isEmpty() && !isSameKey(datum, text))
+                        .findFirst())
+                .flatMap(rival -> refusal(datum, rival, writes));
+    }
+
+    /** The zeros may be those of a number among the parts of a key, where they make no difference. */
+    private static boolean isSameKey(FileValue datum, String longer) {
+        KeyType type = datum.column().target().key();
+        return type.parts().size() > 1
+                && type.parse(longer).isPresent()
+                && type.parse(longer).equals(type.parse(datum.cell().text()));
+    }
+
+    /** Likewise for a value whose longer form a record is known to have. */
+    public static Optional<String> refusal(FileValue datum, String rival, boolean writes) {
         FileColumn column = datum.column();
-        Optional<String> rival = finder(column)
-                .flatMap(finder -> ResavedCells.withZeros(datum).stream()
-                        .filter(text ->
-                                !column.hasWithZeros(text) && !finder.rows(text).isEmpty())
-                        .findFirst());
-        if (rival.isEmpty()) {
-            return Optional.empty();
-        }
         List<Question.Option> options = List.of(
                 new Question.Option(
-                        ResavedCells.ANSWERS.getFirst(), Messages.text("transfer.ask.retyped.shortened", rival.get())),
+                        ResavedCells.ANSWERS.getFirst(), Messages.text("transfer.ask.retyped.shortened", rival)),
                 new Question.Option(ResavedCells.ANSWERS.getLast(), Messages.text("transfer.ask.long-number.keep")));
         if (writes
                 && column.assume(FileAnswers.RETYPED, datum.quoted(), options)
                         .equals(ResavedCells.ANSWERS.getFirst())) {
-            return Optional.of(
-                    Messages.text("transfer.fault.shortened", datum.quoted(), rival.get(), column.heading()));
+            return Optional.of(Messages.text("transfer.fault.shortened", datum.quoted(), rival, column.heading()));
         }
         column.note(Messages.text("transfer.note.shortened", column.heading()));
         return Optional.empty();
@@ -77,17 +92,16 @@ public final class ShortenedKeys {
     private Optional<NamedRowFinder> newFinder(FileColumn column) {
         ColumnSlot slot = column.slot();
         LookupKeys target = LookupKeys.of(access, column.target());
-        Optional<Field> only = slot.isReference()
-                ? slot.by().or(() -> CodeColumns.code(column))
-                : slot.owned().filter(any -> !column.level().isId(slot));
+        Optional<Field> only = slot.isReference() ? slot.by().or(() -> CodeColumns.code(column)) : Optional.empty();
         boolean anyCode = only.isEmpty() && slot.isReference() && slot.role() != ColumnSlot.Role.REFERENCE_KEY;
-        List<Field> codes = (anyCode ? target.naturalKeys().stream() : only.stream())
+        List<Field> codes = (anyCode
+                        ? Stream.concat(target.naturalKeys().stream(), target.titleInKey().stream())
+                        : only.stream())
                 .filter(code -> code.is(ValueType.Kind.TEXT))
                 .toList();
-        List<KeyType.Part> key = column.target().key().parts();
-        boolean byKey =
-                only.isEmpty() && key.size() == 1 && key.getFirst().type().kind() == ValueType.Kind.TEXT;
-
+        boolean byKey = only.isEmpty()
+                && column.target().key().parts().stream()
+                        .anyMatch(part -> part.type().kind() == ValueType.Kind.TEXT);
         NamedRowFinder finder = new NamedRowFinder(target, queries, false);
         codes.forEach(finder::byCode);
         return byKey ? Optional.of(finder.byKey()) : Optional.of(finder).filter(any -> !codes.isEmpty());

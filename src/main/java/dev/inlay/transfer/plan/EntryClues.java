@@ -33,8 +33,10 @@ import java.util.stream.Stream;
  * every unique key counts. Mistakes are noted on the plans.
  *
  * @param created the rows that this import has made, whose new keys may by chance be those that the file gives others
+ * @param matched gets each family once its rows are matched
  */
-record EntryClues(ReferenceReader references, Set<Key> created) implements RowClues<RowPlan> {
+record EntryClues(ReferenceReader references, Set<Key> created, List<Family<RowPlan>> matched)
+        implements RowClues<RowPlan> {
 
     @Override
     public List<Family<RowPlan>> families(List<RowPlan> parents) {
@@ -151,6 +153,7 @@ record EntryClues(ReferenceReader references, Set<Key> created) implements RowCl
                             datum, Messages.text("transfer.fault.no-such-child", Messages.inSentence(inline.label()))));
         }
         refuseRepeats(family.rows());
+        matched.add(family);
     }
 
     private static boolean assignsKey(RowPlan plan) {
@@ -198,6 +201,10 @@ record EntryClues(ReferenceReader references, Set<Key> created) implements RowCl
                                     Map.<String, Value>of(key.slot().field().name(), new Value.Text(text)))
                             .toList();
         }
+        return uniqueValues(entry);
+    }
+
+    List<Map<String, Value>> uniqueValues(FileEntry entry) {
         return LookupKeys.inFull(
                 entry.level().uniqueKeys(),
                 name -> value(entry.of(name).stream()

@@ -1,13 +1,16 @@
 package dev.inlay.transfer.plan;
 
 import dev.inlay.model.value.Value;
+import dev.inlay.read.Row;
 import dev.inlay.text.Messages;
+import dev.inlay.transfer.column.FileColumn;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileValue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -23,6 +26,7 @@ public final class ImportNotes {
     private final Map<String, SortedSet<Integer>> halfCleared = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> adjusted = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> withheld = new LinkedHashMap<>();
+    private final Map<String, SortedSet<Integer>> kept = new LinkedHashMap<>();
     private final SortedSet<Integer> renumbered = new TreeSet<>();
 
     /** A value for a new row that the user cannot set. */
@@ -32,11 +36,18 @@ public final class ImportNotes {
         }
     }
 
-    /** The values of a new row that its file only says there are. */
-    void withheld(FileEntry entry) {
-        entry.withheld()
-                .forEach(column -> withheld.computeIfAbsent(column.heading(), absent -> new TreeSet<>())
-                        .add(entry.row()));
+    /** The values that a file only says there are. That is no news where the stored one is withheld from this user too. */
+    void withheld(FileEntry entry, Optional<Row> stored) {
+        for (FileColumn column : entry.withheld()) {
+            boolean expected = stored.flatMap(row -> column.slot().owned().map(field -> row.value(field.name())))
+                    .filter(Value.Withheld.class::isInstance)
+                    .isPresent();
+            if (!expected) {
+                (stored.isPresent() ? kept : withheld)
+                        .computeIfAbsent(column.heading(), absent -> new TreeSet<>())
+                        .add(entry.row());
+            }
+        }
     }
 
     /** A value that differs from the one that is worked out. */
@@ -76,6 +87,7 @@ public final class ImportNotes {
         }
         dropped.forEach((column, rows) -> notes.add(Messages.text("transfer.note.dropped", column, rows(rows))));
         withheld.forEach((column, rows) -> notes.add(Messages.text("transfer.note.withheld", column, rows(rows))));
+        kept.forEach((column, rows) -> notes.add(Messages.text("transfer.note.withheld-kept", column, rows(rows))));
         overruled.forEach((column, rows) -> notes.add(Messages.text("transfer.note.overruled", column, rows(rows))));
         adjusted.forEach((column, rows) -> notes.add(Messages.text("transfer.note.adjusted", column, rows(rows))));
         zeros.forEach((column, rows) -> notes.add(Messages.text("transfer.note.zeros", column, rows(rows))));

@@ -13,7 +13,6 @@ import dev.inlay.transfer.column.ColumnSlot;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileValue;
 import dev.inlay.transfer.column.ReferenceReader;
-import dev.inlay.transfer.column.ShortenedKeys;
 import dev.inlay.transfer.file.FileRemarks;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Outcome;
@@ -204,9 +203,10 @@ public final class ImportPass {
                 .map(entry -> new RowPlan(entry, resource, null))
                 .toList();
         ReferenceReader references = new ReferenceReader(transaction.access(), transaction::queries, this::ownRows);
-        new RowMatcher<>(transaction, new EntryClues(references, created)).match(resource, wave);
+        EntryClues clues = new EntryClues(references, created, new ArrayList<>());
+        new RowMatcher<>(transaction, clues).match(resource, wave);
         new RowPlanner(transaction.access(), references, this::mayBeInFile, importNotes).plan(wave);
-        new ShortenedKeyCheck(new ShortenedKeys(transaction.access(), transaction::queries)).check(wave);
+        new ShortenedKeyCheck(transaction, clues).check(resource, wave);
         note(wave);
         return wave;
     }

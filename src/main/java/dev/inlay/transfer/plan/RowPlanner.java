@@ -113,8 +113,8 @@ final class RowPlanner {
                 readOnly(plan, field, first);
             }
         });
-        plan.stored()
-                .ifPresentOrElse(stored -> settleFills(plan, stored.row()), () -> importNotes.withheld(plan.entry()));
+        plan.stored().ifPresent(stored -> settleFills(plan, stored.row()));
+        importNotes.withheld(plan.entry(), plan.stored().map(RowTree::row));
     }
 
     /** Where an edit sets off an {@code onChange}, a blank cell leaves its field to that, and any other keeps it away. */
