@@ -110,6 +110,11 @@ class MoneyTest {
 
         Long feeCents;
         Integer totalPages;
+        Long tipCents;
+        Long postage;
+
+        @Column(precision = 10, scale = 2)
+        BigDecimal commission;
 
         @ManyToOne
         Payer payer;
@@ -254,6 +259,34 @@ class MoneyTest {
                 .containsExactly("2,000 (CHF) + 1,000 (EUR)", "3,000 (EUR)", "0", "0");
         assertThat(texts(figure(site.admin(), Bill.class), ".caption, .amount"))
                 .startsWith("Fee cents (EUR) by name", "3,000 (EUR)", "1,000 (EUR)");
+    }
+
+    @Test
+    void aNumberThatMayBeMoneyIsAddedByCurrencyAndShowsWithoutOne() {
+        site.sql(
+                "update bill set tip_cents = id, postage = 10 * id, fee_cents = 100 * id, commission = id where id < 4");
+        String[] numbers = {"tipCents", "postage", "feeCents", "commission"};
+        site.declare(
+                payers().sum("earned", Admin.<Payer, BigDecimal>attribute("bills.commission"))
+                        .list("earned"),
+                Admin.of(Bill.class)
+                        .list(numbers)
+                        .totals(numbers)
+                        .field("feeCents", field -> field.unit("ct"))
+                        .sort("name")
+                        .figure("Figure", it -> it.sum(attribute("postage")).by(attribute("name"), 1)));
+
+        assertThat(totals(site.admin(), Bill.class))
+                .containsExactly(
+                        "2 (CHF) 4 (EUR)", "20 (CHF) 40 (EUR)", "200 ct (CHF) 400 ct (EUR)", "2.00 (CHF) 4.00 (EUR)");
+        assertThat(shown(site.admin(), Bill.class, "postage")).startsWith("10", "20");
+        assertThat(shown(site.admin(), Bill.class, "feeCents")).startsWith("100 ct");
+        assertThat(shown(site.admin(), Payer.class, "earned")).startsWith("2.00 (CHF) + 1.00 (EUR)");
+        assertThat(texts(figure(site.admin(), Bill.class), ".caption, .amount"))
+                .startsWith("Postage (EUR) by name", "30 (EUR)", "10 (EUR)");
+
+        site.declare(Admin.of(Bill.class).list("postage").totals("postage").field("postage", field -> field.unit("")));
+        assertThat(totals(site.admin(), Bill.class)).containsExactly("60");
     }
 
     @Test

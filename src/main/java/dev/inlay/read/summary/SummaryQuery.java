@@ -121,7 +121,7 @@ record SummaryQuery(Access access, Select select, Resource resource, Condition r
     }
 
     private AggregateColumn sum(Field field) {
-        return access.currency(resource.rules(), field)
+        return access.currencyOfTotal(resource.rules(), field)
                 .map(path -> new MoneySum(select, field, path).in(currency.orElseThrow()))
                 .orElseGet(() -> AggregateColumn.sum(select, field));
     }

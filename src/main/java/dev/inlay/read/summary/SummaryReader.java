@@ -66,7 +66,7 @@ public final class SummaryReader {
             List<Field> plain = new ArrayList<>();
             summed.stream()
                     .filter(field -> access.sums(resource.rules(), field))
-                    .forEach(field -> access.currency(resource.rules(), field)
+                    .forEach(field -> access.currencyOfTotal(resource.rules(), field)
                             .filter(path -> currency.isEmpty())
                             .ifPresentOrElse(
                                     path -> sums.put(

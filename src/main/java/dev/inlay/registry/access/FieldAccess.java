@@ -59,11 +59,16 @@ public abstract sealed class FieldAccess extends OperationAccess permits Access 
         return registry.measures().currency(rules, field).filter(path -> reads(rules, path));
     }
 
+    /** Likewise to the one by which its totals are kept apart. */
+    public Optional<AttributePath> currencyOfTotal(RowRules rules, Field field) {
+        return registry.measures().currencyOfTotal(rules, field).filter(path -> reads(rules, path));
+    }
+
     /** Whether the user may have a field's total, for which amounts have to be told apart by their currencies. */
     public boolean sums(RowRules rules, Field field) {
         return reads(rules, field)
                 && registry.measures()
-                        .currency(rules, field)
+                        .currencyOfTotal(rules, field)
                         .map(path -> reads(rules, path))
                         .orElse(true);
     }

@@ -2,6 +2,7 @@ package dev.inlay.registry.measure;
 
 import dev.inlay.declaration.FieldOption.Measure;
 import dev.inlay.declaration.FieldOption.MoneyBy;
+import dev.inlay.declaration.FieldOption.Unit;
 import dev.inlay.declaration.PropertyName;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
@@ -55,43 +56,76 @@ public record Measures(Registry registry) {
         return declared(field).filter(measure -> !(measure instanceof MoneyBy));
     }
 
-    /** Whether a field's amounts may be cents. Only a declaration says that a whole number counts a currency's main unit. */
-    public boolean mayBeCents(Field field) {
+    /**
+     * Whether a field's currency may not be what its numbers count: they may be cents, or in a sum no money at all. Only a
+     * declaration says that a whole number counts a currency's main unit.
+     */
+    public boolean mayBeCents(Field field, boolean summed) {
         String name = across(field.source()).map(path -> path.last().name()).orElse(field.name());
-        return field.type().filter(type -> MoneyGuess.mayBeCents(name, type)).isPresent() && isGuessed(field);
+        boolean sum = summed || field.source() instanceof Field.Aggregate;
+        return field.type()
+                        .filter(type -> MoneyGuess.mayBeCents(name, type)
+                                || (sum
+                                        && (!MoneyGuess.speaksOfMoney(name, type)
+                                                || declared(field).isPresent())))
+                        .isPresent()
+                && isGuessed(field);
     }
 
     /** Whether the currency of a field, if it has one, follows from nothing but names. */
     public boolean isGuessed(Field field) {
-        if (field.source() instanceof Field.Aggregate sum
-                && currencyAtEnd(sum.over()).isPresent()) {
-            return atEnd(sum.over()).isEmpty();
-        }
-        return declared(field).isEmpty();
+        Optional<Measure> declared = field.source() instanceof Field.Aggregate sum
+                        && currencyAtEnd(sum.over(), true).isPresent()
+                ? atEnd(sum.over())
+                : declared(field);
+        return declared.filter(measure -> !(measure instanceof Unit)).isEmpty();
     }
 
     /** The way from a row to the currency of its amount. For a sum it may cross collections, and so lead to several. */
     public Optional<AttributePath> currency(RowRules rules, Field field) {
+        return currency(rules, field, hasSeveralCurrencies(field));
+    }
+
+    /** The way to the currency by which a field's totals are kept apart. For that it is enough that it may be money. */
+    public Optional<AttributePath> currencyOfTotal(RowRules rules, Field field) {
+        return currency(rules, field, true);
+    }
+
+    private Optional<AttributePath> currency(RowRules rules, Field field, boolean summed) {
         ValueType type = field.type().filter(it -> it.kind().isNumeric()).orElse(null);
         if (type == null) {
             return Optional.empty();
         }
-        Optional<AttributePath> inherited = across(field.source()).flatMap(this::currencyAtEnd);
+        Optional<AttributePath> inherited = across(field.source()).flatMap(path -> currencyAtEnd(path, summed));
         if (inherited.isPresent() && field.source() instanceof Field.Aggregate) {
             return inherited;
         }
         Optional<Measure> declared = rules.field(field.name()).measure();
-        if (declared.isPresent()) {
-            return path(rules.entity(), declared.get());
+        if (across(field.source()).isEmpty()) {
+            return currency(rules.entity(), field.name(), type, declared, summed);
         }
-        return across(field.source()).isPresent()
+        return declared.isEmpty() || (summed && isOpen(declared.get(), field.name(), type))
                 ? inherited
-                : new MoneyGuess(registry, rules.entity()).currency(field.name(), type);
+                : path(rules.entity(), declared.get());
+    }
+
+    private Optional<AttributePath> currency(
+            EntityModel entity, String name, ValueType type, Optional<Measure> declared, boolean summed) {
+        if (declared.isPresent() && !(summed && isOpen(declared.get(), name, type))) {
+            return path(entity, declared.get());
+        }
+        MoneyGuess guess = new MoneyGuess(registry, entity);
+        return summed ? guess.possibleCurrency(name) : guess.currency(name, type);
+    }
+
+    /** Whether a declaration leaves it open that each row counts in a currency of its own. */
+    private static boolean isOpen(Measure declared, String name, ValueType type) {
+        return declared instanceof Unit(String unit) && MoneyGuess.mayCountMoney(unit, name, type);
     }
 
     /** The way to the currencies of a sum whose numbers need not have the same. */
     public Optional<AttributePath> currenciesWithin(AttributePath summed) {
-        return currencyAtEnd(summed).filter(AttributePath::isToMany);
+        return currencyAtEnd(summed, true).filter(AttributePath::isToMany);
     }
 
     public boolean hasSeveralCurrencies(Field field) {
@@ -99,18 +133,16 @@ public record Measures(Registry registry) {
                 && currenciesWithin(sum.over()).isPresent();
     }
 
-    /** The way to the currency of the number at the end of a path, from the row that has that number. */
+    /** The way to the currency of the summed number at the end of a path, from the row that has that number. */
     public Optional<AttributePath> currencyFromEnd(AttributePath path) {
-        if (path.isDirect() || !(path.last() instanceof ValueAttribute number)) {
-            return Optional.empty();
-        }
-        EntityModel entity = path.steps().getLast().target();
-        Optional<Measure> declared = atEnd(path);
-        if (declared.isPresent()) {
-            return path(entity, declared.get());
-        }
-        return number.type().kind().isNumeric()
-                ? new MoneyGuess(registry, entity).currency(number.name(), number.type())
+        return currencyFromEnd(path, true);
+    }
+
+    private Optional<AttributePath> currencyFromEnd(AttributePath path, boolean summed) {
+        return !path.isDirect()
+                        && path.last() instanceof ValueAttribute number
+                        && number.type().kind().isNumeric()
+                ? currency(path.steps().getLast().target(), number.name(), number.type(), atEnd(path), summed)
                 : Optional.empty();
     }
 
@@ -118,8 +150,8 @@ public record Measures(Registry registry) {
         return field.rule().measure().or(() -> across(field.source()).flatMap(this::atEnd));
     }
 
-    private Optional<AttributePath> currencyAtEnd(AttributePath path) {
-        return currencyFromEnd(path).map(rest -> shortened(rest.after(path.steps())));
+    private Optional<AttributePath> currencyAtEnd(AttributePath path, boolean summed) {
+        return currencyFromEnd(path, summed).map(rest -> shortened(rest.after(path.steps())));
     }
 
     /** What an entity's own declaration says, or else what an inline says of its rows. */

@@ -59,7 +59,7 @@ public final class FigurePart {
     /** A chart for each currency, as their bars have no common scale. Those with the largest sums come first. */
     private static List<Element> charts(Part.Request request, Optional<Field> summed, Figure.Axis axis) {
         Field money = summed.filter(field -> request.access()
-                        .currency(request.resource().rules(), field)
+                        .currencyOfTotal(request.resource().rules(), field)
                         .isPresent())
                 .orElse(null);
         if (money == null) {

@@ -120,13 +120,13 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis, Op
         if (unit.isBlank()) {
             return label;
         }
-        return quantities().mayBeCents()
+        return currency.isPresent() && quantities().mayBeCents()
                 ? "%s (%s)".formatted(label, unit)
                 : Messages.text("home.chart.in", label, unit);
     }
 
     private Quantities quantities() {
-        return summed.map(request.display()::quantities).orElse(Quantities.PLAIN);
+        return summed.map(request.display()::quantitiesOfTotal).orElse(Quantities.PLAIN);
     }
 
     private SummaryReader summaries() {
@@ -136,8 +136,8 @@ record Series(Part.Request request, Optional<Field> summed, Figure.Axis axis, Op
 
     /** To the rows of a bar. They are narrowed to its currency if the list can be filtered by that. */
     private String link(ListQuery rows) {
-        Optional<Field> filter = summed.flatMap(
-                        field -> request.access().currency(request.resource().rules(), field))
+        Optional<Field> filter = summed.flatMap(field ->
+                        request.access().currencyOfTotal(request.resource().rules(), field))
                 .flatMap(path -> new QueryablePaths(request.access()).named(request.resource(), path.toString()));
         return Links.list(
                 request.resource(),

@@ -99,12 +99,17 @@ public record Display(Registry registry, ZoneId zone) {
 
     public Quantities quantities(Field field) {
         return new Quantities(
-                registry.measures().shared(field), registry.measures().mayBeCents(field));
+                registry.measures().shared(field), registry.measures().mayBeCents(field, false));
+    }
+
+    public Quantities quantitiesOfTotal(Field field) {
+        return new Quantities(
+                registry.measures().shared(field), registry.measures().mayBeCents(field, true));
     }
 
     /** The sum of a field's values, as a text for each of its currencies. */
     public List<String> total(Field field, Value sum) {
-        Quantities quantities = quantities(field);
+        Quantities quantities = quantitiesOfTotal(field);
         return switch (sum) {
             case Value.Numeric number -> List.of(quantities.write(number));
             case Value.Amounts(List<Value.Numeric> each) ->

@@ -33,7 +33,8 @@ public record Quantities(Optional<FieldOption.Measure> shared, boolean mayBeCent
         if (mayBeCents && !number.currency().isBlank()) {
             return "%s\u00a0(%s)"
                     .formatted(
-                            Formats.number(number.amount()), number.currency().strip());
+                            write(new Value.Numeric(number.amount())),
+                            number.currency().strip());
         }
         String unit = number.currency().isBlank() ? unit() : number.currency().strip();
         String digits = Formats.number(Currencies.padded(shown(number.amount()), unit));
