@@ -57,11 +57,11 @@ public record DocumentStore(Writer writer, RepeatGuard<StoreResult> guard) {
         });
     }
 
-    /** Stores documents as one step of the caller's own transaction. */
-    public static StoreResult store(
+    /** Stores the documents of an import as one step of its transaction. */
+    public static StoreResult storeImported(
             WriteTransaction transaction, Resource resource, List<Document> documents, Progress progress) {
         try {
-            return store(transaction, resource, Submission.of(documents), progress);
+            return store(transaction, resource, Submission.of(documents, true), progress);
         } catch (StoringHalted halt) {
             return halt.result();
         }

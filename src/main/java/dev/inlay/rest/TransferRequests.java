@@ -1,11 +1,13 @@
 package dev.inlay.rest;
 
+import dev.inlay.Operation;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Failures;
 import dev.inlay.model.value.Digest;
 import dev.inlay.read.Selection;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.records.Expansion;
+import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.Download;
@@ -96,12 +98,17 @@ public record TransferRequests(Exchange exchange, Resource resource) {
     void export() throws IOException {
         exchange.requireView(resource);
         Parameters parameters = exchange.parameters();
+        boolean template = parameters.flag("template");
+        if (template
+                ? !Transfers.mayHaveTemplate(exchange.access(), resource)
+                : !exchange.access().may(Operation.EXPORT, resource)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Transfers.mayNotExport(resource));
+        }
         FileFormat format = FileFormat.named(parameters.one("format").orElse("csv"))
                 .orElseThrow(() ->
                         Failure.parameter("format", Messages.text("transfer.api.one-of", "format", "csv, xlsx, json")));
         Export.Options options =
-                new Export.Options(format, parameters.items("fields"), inlines(), parameters.flag("labels"));
-        boolean template = parameters.flag("template");
+                new Export.Options(format, parameters.items("fields"), inlines(template), parameters.flag("labels"));
         ZoneId zone = zone();
         ListQuery query = parameters.query(exchange.access(), resource);
         Selection all = Selection.all(query.withZone(zone));
@@ -115,8 +122,8 @@ public record TransferRequests(Exchange exchange, Resource resource) {
     }
 
     void importFile() throws IOException {
-        if (!Transfers.mayImport(exchange.access(), resource)) {
-            throw new Failure(HttpStatus.FORBIDDEN, Messages.text("transfer.api.may-not-import"));
+        if (!exchange.access().may(Operation.IMPORT, resource)) {
+            throw new Failure(HttpStatus.FORBIDDEN, Transfers.mayNotImport(resource));
         }
         if (StringUtils.startsWithIgnoreCase(exchange.request().getContentType(), "multipart/")) {
             throw new Failure(HttpStatus.UNSUPPORTED_MEDIA_TYPE, Messages.text("transfer.api.multipart"));
@@ -194,7 +201,7 @@ public record TransferRequests(Exchange exchange, Resource resource) {
         return new FileAnswers(given);
     }
 
-    private Predicate<String> inlines() {
+    private Predicate<String> inlines(boolean template) {
         boolean all = exchange.parameters().flag("children");
         List<String> named = exchange.parameters().items("expand").stream()
                 .map(path -> path.split("\\.", 2)[0])
@@ -203,6 +210,15 @@ public record TransferRequests(Exchange exchange, Resource resource) {
         named.stream().filter(name -> !open.contains(name)).findFirst().ifPresent(name -> {
             throw Failure.parameter("expand", Messages.text("transfer.api.no-such-inline", StringUtils.truncate(name)));
         });
+        new RecordOutline(exchange.access(), resource)
+                .inlines().stream()
+                        .filter(inline -> !template
+                                && named.contains(inline.name())
+                                && !exchange.access().may(Operation.EXPORT, inline))
+                        .findFirst()
+                        .ifPresent(inline -> {
+                            throw new Failure(HttpStatus.FORBIDDEN, Transfers.mayNotExport(inline));
+                        });
         return name -> all || named.contains(name);
     }
 

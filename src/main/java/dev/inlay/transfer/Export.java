@@ -1,6 +1,8 @@
 package dev.inlay.transfer;
 
+import dev.inlay.Operation;
 import dev.inlay.document.json.JsonRowWriter;
+import dev.inlay.document.match.ChangeDrafter;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.query.InvalidQueryException;
@@ -85,8 +87,8 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
 
     @Override
     public void write(OutputStream out) throws IOException {
-        Map<String, Expansion> below =
-                new LinkedHashMap<>(Expansion.record(access, resource).below());
+        Map<String, Expansion> below = new LinkedHashMap<>(
+                Expansion.record(access, resource, this::comesAlong).below());
         below.keySet().removeIf(options.inlines().negate());
         Expansion expansion = new Expansion(Set.copyOf(options.fields()), below, ListQuery.ALL);
         Rows all = rows.orElse((any, sink) -> {});
@@ -97,11 +99,7 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
             return;
         }
         Map<FileLevel, List<ColumnSlot>> columns = new LinkedHashMap<>();
-        columns.put(top, slots(top));
-        top.below().stream()
-                .filter(level -> below.containsKey(level.source().name()))
-                .flatMap(FileLevel::tree)
-                .forEach(level -> columns.put(level, slots(level)));
+        levels(top, expansion).forEach(level -> columns.put(level, slots(level)));
         SheetOutput sheet = SheetOutput.open(format(), out, resource.pluralLabel(), headings(columns));
         FlatRows flat = new FlatRows(columns, new ExportCells(zone, options.labelled()), sheet);
         AtomicBoolean begun = new AtomicBoolean();
@@ -118,6 +116,22 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
             throw e;
         }
         sheet.finish();
+    }
+
+    /** Rows that cannot be transferred on their own cannot be so below another either. */
+    private boolean comesAlong(Inline inline) {
+        return rows.isPresent()
+                ? access.may(Operation.EXPORT, inline)
+                : inline.isLinked() || !ChangeDrafter.isOnlyByHand(access, inline);
+    }
+
+    private static Stream<FileLevel> levels(FileLevel level, Expansion expansion) {
+        return Stream.concat(
+                Stream.of(level),
+                level.below().stream()
+                        .flatMap(child -> Stream.ofNullable(
+                                        expansion.below().get(child.source().name()))
+                                .flatMap(below -> levels(child, below))));
     }
 
     private List<ColumnSlot> slots(FileLevel level) {

@@ -2,11 +2,15 @@ package dev.inlay.transfer;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.document.match.ChangeDrafter;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Selection;
+import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.column.CellConventions;
 import dev.inlay.transfer.column.CellCorrections;
 import dev.inlay.transfer.column.ColumnMatcher;
@@ -34,16 +38,30 @@ import java.util.Optional;
 /** Starts imports and exports. */
 public record Transfers(Registry registry, Reader reader, Writer writer, FileLimits limits) {
 
-    public static boolean mayImport(Access access, Resource resource) {
-        return access.may(Operation.IMPORT, resource);
+    /** A template has no rows, so either right will do. */
+    public static boolean mayHaveTemplate(Access access, Resource resource) {
+        return access.may(Operation.IMPORT, resource) || access.may(Operation.EXPORT, resource);
+    }
+
+    public static String mayNotExport(RowSource source) {
+        return Messages.text("problem.mayNotExport", Messages.inSentence(source.pluralLabel()));
+    }
+
+    public static String mayNotImport(RowSource source) {
+        return Messages.text("problem.mayNotImport", Messages.inSentence(source.pluralLabel()));
     }
 
     /**
      * The selected rows, which are read when the export is written.
      *
-     * @throws InvalidQueryException if the query or a field is not open to the user
+     * @throws InvalidQueryException if exporting, the query or a field is not open to the user
      */
     public Export export(User user, Resource resource, Selection selection, Export.Options options) {
+        Access access = registry.access(user);
+        // Whoever may not even view gets no rows, as on every other way.
+        if (access.may(Operation.VIEW, resource) && !access.may(Operation.EXPORT, resource)) {
+            throw new InvalidQueryException(mayNotExport(resource));
+        }
         reader.check(user, resource, selection.query());
         Export.Rows rows = (expansion, sink) -> reader.scan().each(user, resource, selection, expansion, sink);
         return export(user, resource, options, selection.query().zone(), Optional.of(rows));
@@ -51,6 +69,9 @@ public record Transfers(Registry registry, Reader reader, Writer writer, FileLim
 
     /** A sheet with the columns that the user can fill in, and no rows. */
     public Export template(User user, Resource resource, Export.Options options, ZoneId zone) {
+        if (!mayHaveTemplate(registry.access(user), resource)) {
+            throw new InvalidQueryException(mayNotImport(resource));
+        }
         return export(user, resource, options, zone, Optional.empty());
     }
 
@@ -65,9 +86,14 @@ public record Transfers(Registry registry, Reader reader, Writer writer, FileLim
      *
      * @param zone that of times which name none
      * @throws UnreadableException if the file cannot be imported at all
+     * @throws InvalidQueryException if the user may write these rows only by hand
      */
     public Import open(User user, Resource resource, byte[] file, FileAnswers given, ZoneId zone) {
-        FileLevel top = new FileLayout(registry.access(user)).of(resource);
+        Access access = registry.access(user);
+        if (ChangeDrafter.isOnlyByHand(access, resource)) {
+            throw new InvalidQueryException(mayNotImport(resource));
+        }
+        FileLevel top = new FileLayout(access).of(resource);
         HeadingMatcher headings = HeadingMatcher.ofSheet(top);
         FileContent content =
                 FileContent.read(file, text -> headings.match(text).isPresent(), given, limits);

@@ -1,5 +1,6 @@
 package dev.inlay.document.match;
 
+import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.document.Document;
 import dev.inlay.document.GivenValue;
@@ -34,12 +35,14 @@ public final class ChangeDrafter {
     private final Access access;
     private final ProblemPlaces places;
     private final List<Problem> problems;
+    private final boolean imported;
     private final Map<RowSource, Map<String, Field>> fields = new HashMap<>();
 
-    ChangeDrafter(Access access, ProblemPlaces places, List<Problem> problems) {
+    ChangeDrafter(Access access, ProblemPlaces places, List<Problem> problems, boolean imported) {
         this.access = access;
         this.places = places;
         this.problems = problems;
+        this.imported = imported;
     }
 
     /** Whether a field's value follows from others, so that none which a client sends could ever count. */
@@ -48,6 +51,12 @@ public final class ChangeDrafter {
                 || rules.all(Behaviour.Generating.class).stream()
                         .filter(it -> !(it instanceof Behaviour.WhenEmpty || it instanceof Behaviour.Slug))
                         .anyMatch(it -> it.field().path().equals(field.name()));
+    }
+
+    /** Whether the user may write rows, but not import them. What they may not write at all, the write path refuses. */
+    public static boolean isOnlyByHand(Access access, RowSource source) {
+        return !access.may(Operation.IMPORT, source)
+                && (access.may(Operation.ADD, source) || access.may(Operation.CHANGE, source));
     }
 
     Change top(DocumentNode entry, RowPath row) {
@@ -60,6 +69,14 @@ public final class ChangeDrafter {
             return entry.key().map(key -> new Change.Delete(key));
         }
         Map<String, Value> values = entry.edits() ? values(entry) : Map.of();
+        if (imported && (entry.stored().isEmpty() || !values.isEmpty()) && isOnlyByHand(access, entry.place())) {
+            problems.add(entry.problem(
+                    Problem.Kind.FORBIDDEN,
+                    "",
+                    Messages.text(
+                            "problem.mayNotImport",
+                            Messages.inSentence(entry.place().pluralLabel()))));
+        }
         Map<String, List<Change>> children = new LinkedHashMap<>();
         entry.families().forEach(family -> children.put(family.inline().name(), family(family, row)));
         children.values().removeIf(List::isEmpty);

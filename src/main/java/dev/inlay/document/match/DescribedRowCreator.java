@@ -32,7 +32,7 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
     }
 
     /** A key for each. Those that describe the same row get the same one. */
-    List<Key> create(List<DescribedRow> wanted) {
+    List<Key> create(List<DescribedRow> wanted, boolean imported) {
         List<List<String>> uniqueKeys = type.uniqueKeys();
         Map<Object, Integer> known = new HashMap<>();
         List<Document> documents = new ArrayList<>();
@@ -53,12 +53,15 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
         }
         try {
             List<StoreResult.Written> written =
-                    new DocumentWrite(transaction).store(resource, Submission.of(documents), Progress.NONE);
+                    new DocumentWrite(transaction).store(resource, Submission.of(documents, imported), Progress.NONE);
             return indexes.stream()
                     .map(index -> written.get(index).saved().key())
                     .toList();
         } catch (StoringHalted halt) {
-            throw halt.result() instanceof StoreResult.Refused refused ? explained(documents, refused) : halt;
+            boolean closed = imported && ChangeDrafter.isOnlyByHand(transaction.access(), resource);
+            throw !closed && halt.result() instanceof StoreResult.Refused refused
+                    ? explained(documents, refused)
+                    : halt;
         }
     }
 

@@ -105,7 +105,8 @@ record DocumentClues(
             List<DocumentNode> repeated = creator.repeated(rows.stream()
                     .filter(row -> !keys.containsKey(row) && !row.deletes())
                     .toList());
-            Iterator<Key> created = creator.create(described(repeated)).iterator();
+            Iterator<Key> created =
+                    creator.create(described(repeated), resolver.imported()).iterator();
             repeated.forEach(row -> keys.put(row, created.next()));
         }
     }

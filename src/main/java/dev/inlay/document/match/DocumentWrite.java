@@ -30,12 +30,14 @@ public final class DocumentWrite {
         List<Document> documents = submission.documents();
         SortedMap<Integer, StoreResult.Written> written = new TreeMap<>();
         DependencyOrder dependencies = new DependencyOrder(transaction.access(), resource, documents);
-        ReferenceResolver resolver = new ReferenceResolver(transaction, problems, dependencies.amongThemselves());
+        ReferenceResolver resolver =
+                new ReferenceResolver(transaction, problems, dependencies.amongThemselves(), submission.imported());
         DocumentClues clues = new DocumentClues(transaction, resolver, problems, submission.upsertBy());
         for (List<Integer> wave : dependencies.inOrder()) {
             int before = written.size();
             List<Document> own = wave.stream().map(documents::get).toList();
-            var rows = storeTogether(resource, own, clues, done -> progress.reached(before + done))
+            var rows = storeTogether(
+                            resource, own, clues, submission.imported(), done -> progress.reached(before + done))
                     .iterator();
             wave.forEach(index -> written.put(index, rows.next()));
         }
@@ -43,7 +45,7 @@ public final class DocumentWrite {
     }
 
     private List<StoreResult.Written> storeTogether(
-            Resource resource, List<Document> documents, DocumentClues clues, Progress progress) {
+            Resource resource, List<Document> documents, DocumentClues clues, boolean imported, Progress progress) {
         List<DocumentNode> tops = documents.stream()
                 .map(document -> new DocumentNode(document, resource, null, List.of()))
                 .toList();
@@ -51,7 +53,7 @@ public final class DocumentWrite {
         StoringHalted.ifAny(problems);
 
         ProblemPlaces places = new ProblemPlaces();
-        ChangeDrafter drafting = new ChangeDrafter(transaction.access(), places, problems);
+        ChangeDrafter drafting = new ChangeDrafter(transaction.access(), places, problems, imported);
         List<Change> changes = IntStream.range(0, tops.size())
                 .mapToObj(i -> drafting.top(tops.get(i), RowPath.top(i)))
                 .toList();

@@ -36,7 +36,8 @@ import java.util.stream.Collectors;
  *
  * @param neverNew the references whose rows the submission itself stores
  */
-record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, Set<Document> neverNew) {
+record ReferenceResolver(
+        WriteTransaction transaction, List<Problem> problems, Set<Document> neverNew, boolean imported) {
 
     private record Open(DocumentNode entry, Field field, GivenValue given) {}
 
@@ -150,7 +151,7 @@ record ReferenceResolver(WriteTransaction transaction, List<Problem> problems, S
         }
         if (!missing.isEmpty()) {
             Iterator<Key> keys = new DescribedRowCreator(transaction, resource.orElseThrow(), type)
-                    .create(missing.stream().map(Asked::wanted).toList())
+                    .create(missing.stream().map(Asked::wanted).toList(), imported)
                     .iterator();
             missing.forEach(one -> one.answer().accept(new Value.Link(keys.next(), "")));
         }

@@ -3,12 +3,15 @@ package dev.inlay.read.records;
 import dev.inlay.read.Cursor;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * How much of some rows to read, by the names of their {@link RecordOutline}. A name that a row does not have is passed over,
@@ -65,10 +68,18 @@ public record Expansion(
 
     /** All that the record's form has: its fields, and its inlines to any depth. */
     public static Expansion record(Access access, RowSource source) {
-        Map<String, Expansion> below = new LinkedHashMap<>();
-        source.withVariants()
+        return record(access, source, any -> true);
+    }
+
+    /** Likewise, without the inlines that fail a test and all below them. */
+    public static Expansion record(Access access, RowSource source, Predicate<Inline> wanted) {
+        List<Inline> inlines = source.withVariants()
                 .flatMap(variant -> new RecordOutline(access, variant).inlines().stream())
-                .forEach(inline -> below.computeIfAbsent(inline.name(), name -> record(access, inline)));
+                .toList();
+        Map<String, Expansion> below = new LinkedHashMap<>();
+        inlines.forEach(inline -> below.computeIfAbsent(inline.name(), name -> record(access, inline, wanted)));
+        // Subtypes can have inlines of one name, and an expansion cannot tell those apart.
+        inlines.stream().filter(wanted.negate()).map(Inline::name).forEach(below::remove);
         return new Expansion(Set.of(), below, ListQuery.ALL);
     }
 

@@ -30,7 +30,6 @@ import dev.inlay.rest.Routes;
 import dev.inlay.rest.TokenRequests;
 import dev.inlay.rest.TransferRequests;
 import dev.inlay.rest.Upsert;
-import dev.inlay.transfer.Transfers;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.HashSet;
@@ -126,9 +125,13 @@ public final class OpenApiDocument {
                     .answers("201", "All rows are stored, and at least one is new.", stored)
                     .answers("200", "All rows are stored, and none is new.", stored);
         }
-        TransferEndpoints.export(
-                operation(resource, "/" + TransferRequests.EXPORT, "get", "export", "Export as CSV, XLSX or JSON"));
-        if (Transfers.mayImport(access, resource)) {
+        String export = "/" + TransferRequests.EXPORT;
+        if (access.may(Operation.EXPORT, resource)) {
+            TransferEndpoints.export(operation(resource, export, "get", "export", "Export as CSV, XLSX or JSON"));
+        } else if (access.may(Operation.IMPORT, resource)) {
+            TransferEndpoints.template(operation(resource, export, "get", "template", "Get a template for imports"));
+        }
+        if (access.may(Operation.IMPORT, resource)) {
             TransferEndpoints.importFile(
                     operation(resource, "/" + TransferRequests.IMPORT, "post", "import", "Import a file"));
         }

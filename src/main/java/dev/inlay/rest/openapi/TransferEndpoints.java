@@ -20,18 +20,30 @@ final class TransferEndpoints {
     private TransferEndpoints() {}
 
     static void export(OpenApiOperation export) {
+        columns(export)
+                .uses("q", "sort", "where")
+                .flag("template", "Gives the headings of what can be imported, and no rows.")
+                .answers("200", "The file. It takes the filters of the list too.");
+        files(export.json().withObject("/responses/200"));
+    }
+
+    /** What is left of the export's route for a user who may only import. */
+    static void template(OpenApiOperation template) {
+        columns(template)
+                .flag("template", "Must be true, since you may not export rows.")
+                .answers("200", "The headings of what can be imported.");
+        files(template.json().withObject("/responses/200"));
+    }
+
+    private static OpenApiOperation columns(OpenApiOperation file) {
         List<String> formats =
                 Stream.of(FileFormat.values()).map(FileFormat::extension).toList();
-        export.uses("q", "sort", "where")
-                .query("format", "The default is csv.", oneOf(formats))
+        return file.query("format", "The default is csv.", oneOf(formats))
                 .text("fields", "The fields, with commas between them. The default is all.")
                 .flag("children", "Adds the rows of all inlines.")
                 .text("expand", "Adds the rows of these inlines.")
                 .flag("labels", "Gives headings and choices as staff read them.")
-                .flag("template", "Gives the headings of what can be imported, and no rows.")
-                .text("zone", ZONE)
-                .answers("200", "The file. It takes the filters of the list too.");
-        files(export.json().withObject("/responses/200"));
+                .text("zone", ZONE);
     }
 
     static void importFile(OpenApiOperation upload) {

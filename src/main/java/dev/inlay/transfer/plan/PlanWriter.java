@@ -38,7 +38,7 @@ final class PlanWriter {
     }
 
     StoreResult send(WriteTransaction transaction, Resource resource, Progress progress) {
-        StoreResult result = DocumentStore.store(
+        StoreResult result = DocumentStore.storeImported(
                 transaction, resource, tops.stream().map(this::document).toList(), progress);
         if (result instanceof StoreResult.Refused refused) {
             refused.problems()

@@ -11,7 +11,6 @@ import dev.inlay.read.Selection;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
-import dev.inlay.transfer.Transfers;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.PartView;
@@ -64,7 +63,9 @@ final class ListPanel extends Div implements RowGrid.Listener {
         Div heading = Markup.div("heading", new H1(resource.pluralLabel()), count, filters.clearButton());
         Div tools =
                 Markup.div("list-tools", new SavedViews(site, resource, () -> query, columns).menu(), columns.menu());
-        tools.add(new Menu("download", Messages.text("transfer.export.menu"), this::export));
+        if (site.access().may(Operation.EXPORT, resource)) {
+            tools.add(new Menu("download", Messages.text("transfer.export.menu"), this::export));
+        }
         importButton().ifPresent(tools::add);
         new CommandButtons(site, this::reload).menu(resource).ifPresent(tools::add);
         add.ifPresent(tools::add);
@@ -147,7 +148,7 @@ final class ListPanel extends Div implements RowGrid.Listener {
     }
 
     private Optional<Anchor> importButton() {
-        if (!Transfers.mayImport(site.access(), resource)) {
+        if (!site.access().may(Operation.IMPORT, resource)) {
             return Optional.empty();
         }
         String name = Messages.text("transfer.import.link");

@@ -2,6 +2,7 @@ package dev.inlay.ui.transfer;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
+import dev.inlay.Operation;
 import dev.inlay.read.Selection;
 import dev.inlay.read.records.RecordOutline;
 import dev.inlay.registry.Field;
@@ -27,7 +28,10 @@ public final class ExportPanel extends Div {
     public ExportPanel(
             Site site, Resource resource, Selection rows, boolean selected, List<Field> columns, Runnable done) {
         setClassName("menu-list export");
-        List<Inline> inlines = new RecordOutline(site.access(), resource).inlines();
+        List<Inline> inlines = new RecordOutline(site.access(), resource)
+                .inlines().stream()
+                        .filter(inline -> site.access().may(Operation.EXPORT, inline))
+                        .toList();
         Checkbox everything = new Checkbox(Messages.text("transfer.export.all-fields"));
         Checkbox children = new Checkbox(Messages.text(
                 "transfer.export.children",

@@ -1,9 +1,9 @@
 package dev.inlay.ui.transfer;
 
 import com.vaadin.flow.router.BeforeEnterEvent;
+import dev.inlay.Operation;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
-import dev.inlay.transfer.Transfers;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
@@ -20,7 +20,7 @@ public final class ImportScreen extends Screen {
         event.getRouteParameters()
                 .get(Links.RESOURCE)
                 .flatMap(site::resource)
-                .filter(resource -> Transfers.mayImport(site.access(), resource))
+                .filter(resource -> site.access().may(Operation.IMPORT, resource))
                 .ifPresentOrElse(this::show, this::showNotFound);
     }
 

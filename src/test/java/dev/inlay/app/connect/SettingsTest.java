@@ -44,6 +44,13 @@ class SettingsTest {
     }
 
     @Test
+    void exportIsKeptForSomeRoles() {
+        seller.get("employees").is(200);
+        seller.get("employees/_export").is(403);
+        auditor.get("employees/_export").is(200);
+    }
+
+    @Test
     void namedFiltersAndScopesTakeConditions() {
         assertThat(admin.walk("sale?_filter=small", "_key")).containsExactly("2");
         assertThat(admin.walk("sale?_filter=mine", "_key")).isEmpty();

@@ -39,6 +39,7 @@ tables:
     search: [badge]
     filters: [country]
     tree: mentor
+    onlyFor: {export: [AUDITOR, BOSS]}
     scope: {path: badge, except: AUDITOR}
     allow: {SELLER: view, AUDITOR: view}
     field:

@@ -83,6 +83,8 @@ public record Admins(Mapping mapping, Classes classes) {
             case Option.Allow(String role, List<Operation> operations) ->
                 operations.forEach(operation -> rows.allow(role, operation));
             case Option.Deny(List<Operation> operations) -> operations.forEach(own(rows)::deny);
+            case Option.OnlyFor(Operation operation, List<String> roles) ->
+                roles.forEach(role -> own(rows).onlyFor(operation, role));
             case Option.Lock lock -> apply(lock, rows);
             case Option.Link link -> own(rows).action(action(link));
             case Option.Scoped scope -> own(rows).scope(user -> scope(entity, scope, user));

@@ -74,6 +74,7 @@ final class EntryReader {
         readers.put("inlines", this::inlines);
         readers.put("sum", value -> value.forEach(this::sum));
         readers.put("deny", value -> options.add(new Option.Deny(operations(value))));
+        readers.put("onlyFor", value -> value.forEach(this::onlyFor));
         readers.put("scope", this::scope);
         readers.put("filter", forEachName((label, rows) -> new Option.NamedFilter(label, ConditionReader.read(rows))));
         readers.put("links", value -> value.forEach(this::link));
@@ -187,6 +188,16 @@ final class EntryReader {
 
     private Settings.Inline inline(String path, Yaml entry) {
         return new EntryReader(mapping, mapping.reached(entity, path).orElse(entity)).readInline(path, entry);
+    }
+
+    private void onlyFor(Yaml operation, Yaml roles) {
+        if (roles.texts().isEmpty()) {
+            roles.refuse("Name a role. To leave it to administrators, name ADMIN.");
+        } else {
+            operation
+                    .oneOf(Map.of("export", Operation.EXPORT, "import", Operation.IMPORT))
+                    .ifPresent(kept -> options.add(new Option.OnlyFor(kept, roles.texts())));
+        }
     }
 
     private void scope(Yaml value) {

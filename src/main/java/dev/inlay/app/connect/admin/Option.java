@@ -99,6 +99,8 @@ public sealed interface Option {
 
     record Deny(List<Operation> operations) implements Option {}
 
+    record OnlyFor(Operation operation, List<String> roles) implements Option {}
+
     record Lock(RowCondition when, String reason, List<String> except, List<String> exceptFor) implements Option {}
 
     /** An action that opens an address. */

@@ -112,6 +112,10 @@ record AdminSource(String values, Getters getters) {
             case Option.Allow(String role, List<Operation> operations) ->
                 call("allow", Stream.concat(Stream.of(literal(role)), names(operations)));
             case Option.Deny(List<Operation> operations) -> call("deny", names(operations));
+            case Option.OnlyFor(Operation operation, List<String> roles) ->
+                call(
+                        "onlyFor",
+                        Stream.concat(names(List.of(operation)), roles.stream().map(AdminSource::literal)));
             case Option.Lock lock -> lock(lock);
             case Option.Link link -> call("action", link(link));
             case Option.Scoped scope -> call("scope", scope(scope));
