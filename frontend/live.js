@@ -78,6 +78,11 @@
       bar.shadowRoot.querySelector('[part=tabs]').removeAttribute('tabindex');
     },
 
+    /** A form gives the focus to an editor as a whole, which Vaadin's group of radio buttons does not take. */
+    focusableRadios(group) {
+      group.focus = (options) => (group.querySelector('input:checked') ?? group.querySelector('input'))?.focus(options);
+    },
+
     /** For an editor that has replaced the one in which the user was, and may have begun to type. */
     regainFocus(editor) {
       const lost = focused && !focused.editor.isConnected && document.activeElement === document.body;

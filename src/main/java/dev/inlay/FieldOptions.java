@@ -99,6 +99,11 @@ public final class FieldOptions implements Conditional<FieldOptions> {
         return with(FieldOption.Flag.MULTILINE);
     }
 
+    /** Offers the values of an enum as radio buttons. A cell of a table or a list has no room, and keeps its drop-down. */
+    public FieldOptions radio() {
+        return with(FieldOption.Flag.RADIO);
+    }
+
     /**
      * Makes a number an amount in one currency, given by its ISO code, such as {@code EUR}.
      */

@@ -3,6 +3,7 @@ package dev.inlay;
 import dev.inlay.declaration.DeclaredForm;
 import dev.inlay.declaration.DeclaredInline;
 import dev.inlay.declaration.DeclaredSection;
+import dev.inlay.declaration.FieldOption;
 import dev.inlay.declaration.PropertyName;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -45,6 +46,20 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addFieldset("", PropertyName.all(properties));
     }
 
+    /**
+     * Leaves attributes out of the default fields, columns and filters, as in {@code exclude(Book::getLegacyCode)}. An
+     * option that names one, such as {@code list}, still shows it.
+     */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public final B exclude(TypedPropertyPath<T, ?>... properties) {
+        return addFlag("exclude", PropertyName.all(properties), FieldOption.Flag.EXCLUDED);
+    }
+
+    public final B exclude(String... properties) {
+        return addFlag("exclude", PropertyName.all(properties), FieldOption.Flag.EXCLUDED);
+    }
+
     /** A group of fields under a heading. */
     @SafeVarargs
     @SuppressWarnings("varargs")
@@ -72,13 +87,11 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
     @SafeVarargs
     @SuppressWarnings("varargs")
     public final B readOnly(TypedPropertyPath<T, ?>... properties) {
-        PropertyName.all(properties).forEach(name -> addOptions("readOnly", name, FieldOptions::readOnly));
-        return self();
+        return addFlag("readOnly", PropertyName.all(properties), FieldOption.Flag.READ_ONLY);
     }
 
     public final B readOnly(String... properties) {
-        PropertyName.all(properties).forEach(name -> addOptions("readOnly", name, FieldOptions::readOnly));
-        return self();
+        return addFlag("readOnly", PropertyName.all(properties), FieldOption.Flag.READ_ONLY);
     }
 
     /** Sets the label, help text or access rules of one field. */
@@ -200,6 +213,11 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
 
     private B addFieldset(String heading, List<PropertyName> names) {
         fieldsets.add(new DeclaredForm.Fieldset(openTab(), heading, names));
+        return self();
+    }
+
+    private B addFlag(String option, List<PropertyName> names, FieldOption.Flag flag) {
+        names.forEach(name -> addOptions(option, name, field -> field.with(flag)));
         return self();
     }
 

@@ -12,14 +12,15 @@ public sealed interface FieldOption {
     enum Flag implements FieldOption {
         READ_ONLY,
         MULTILINE,
+        RADIO,
         LINK,
         IMAGE,
         /** A secret that cannot be set without an {@link Encoder}. */
         PASSWORD,
         /** A behaviour gives the field a value if it is left empty. */
         OPTIONAL,
-        /** Kept by a behaviour, and not among the default fields. */
-        MANAGED,
+        /** Not among the default fields, by {@code exclude} or because a behaviour keeps it. */
+        EXCLUDED,
         /** Set by {@code fillFromUser}: locked unless {@link EditableBy} names someone. */
         FILLED
     }

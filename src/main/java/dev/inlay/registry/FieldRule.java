@@ -60,8 +60,12 @@ public record FieldRule(List<FieldOption> options) {
         return options.contains(REQUIRED) && conditions().stream().allMatch(it -> it.effect() == REQUIRED.effect());
     }
 
-    public boolean isManaged() {
-        return options.contains(Flag.MANAGED);
+    public boolean isExcluded() {
+        return options.contains(Flag.EXCLUDED);
+    }
+
+    public boolean isRadio() {
+        return options.contains(Flag.RADIO);
     }
 
     public boolean isImage() {

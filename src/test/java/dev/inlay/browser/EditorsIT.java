@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import dev.inlay.Admin;
+import dev.inlay.FieldOptions;
 import dev.inlay.support.Draft;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestSite;
@@ -75,6 +76,21 @@ class EditorsIT {
                                 .set("planned", "2026-02-01T10:00:00.123456")
                                 .set("seen", "2026-11-01T06:30:00.654321Z"));
         original = stored(1);
+    }
+
+    @Test
+    void radioButtonsSetAChoiceAndEmptyIt() {
+        site.declare(Admin.of(Samples.Sample.class).field("tier", FieldOptions::radio));
+        FormPage form = browser.admin().form("sample/1");
+
+        form.field("tier").getByLabel("Gold").check();
+        form.save();
+        assertThat(stored(1)).containsEntry("tier", "GOLD");
+
+        form.field("tier").evaluate("group => group.focus()");
+        form.tab().press("ArrowRight");
+        form.save();
+        assertThat(stored(1)).isEqualTo(original);
     }
 
     @Test

@@ -43,6 +43,33 @@ class InlineKindsIT {
     }
 
     @Test
+    void aCollapsedInlineOpensAndLinksEachStoredRowThatHasAScreen() {
+        site.declare(
+                Admin.of(Festival.Band.class)
+                        .exclude("phones", "photo", "rider", "riderName")
+                        .tabular("songs", songs -> songs.collapsed().reorderBy(attribute("place")))
+                        .stacked("genres", genres -> genres.exclude("parent"))
+                        .tabular("gear", gear -> {}),
+                Admin.of(Festival.Song.class),
+                Admin.of(Genre.class));
+        site.insert("gear (id, dtype, band_id, name)", "1, 'Amp', 1, 'Stack'");
+        FormPage band = browser.admin().form("band/1");
+        InlinePage songs = band.inline("songs");
+
+        PlaywrightAssertions.assertThat(songs.area()).isHidden();
+        band.area().locator("summary").click();
+        songs.add();
+
+        assertThat(band.area().locator("a.open-row").all())
+                .extracting(link -> link.getAttribute("href"))
+                .containsExactly("song/1", "song/2", "song/3", "genre/1");
+        assertThat(band.area()
+                        .locator("[data-inline=phones], [data-field=photo], [data-field=parent]")
+                        .count())
+                .isZero();
+    }
+
+    @Test
     void aManyToManyInlineWorksFromTheInverseSide() {
         site.declare(Admin.of(Genre.class).fields("name").tabular("bands", bands -> bands.fields("name", "city")));
         FormPage folk = browser.admin().form("genre/1");

@@ -3,6 +3,7 @@ package dev.inlay.registry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
+import dev.inlay.support.Draft;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.TestSite;
 import jakarta.persistence.Entity;
@@ -68,6 +69,29 @@ class FormOrderTest {
         assertThat(site.resource(Memo.class).form().fieldsets())
                 .extracting(Form.Fieldset::heading)
                 .containsExactly("", "Head");
+    }
+
+    @Test
+    void anExcludedAttributeIsNoDefaultFieldColumnOrFilterAndCannotBeWritten() {
+        site.declare(Admin.of(Memo.class).exclude("notes", "created"));
+        Listing listing = site.resource(Memo.class).listing();
+
+        assertThat(fields()).containsExactly("subject", "author", "priority");
+        assertThat(listing.columns()).extracting(Field::name).containsExactly("subject", "author", "priority");
+        assertThat(listing.filters()).isEmpty();
+        assertThat(site.admin().problems(Memo.class, Draft.add().set("notes", "Smuggled")))
+                .singleElement()
+                .asString()
+                .contains("notes");
+    }
+
+    @Test
+    void anExcludedAttributeShowsWhereItIsNamed() {
+        site.declare(Admin.of(Memo.class).exclude("created").list("created"));
+
+        assertThat(site.resource(Memo.class).listing().columns())
+                .extracting(Field::name)
+                .containsExactly("created");
     }
 
     @Test

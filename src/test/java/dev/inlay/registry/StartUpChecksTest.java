@@ -77,6 +77,18 @@ class StartUpChecksTest {
                 refused(
                         "onChange: 'city' cannot fill in itself",
                         Admin.of(Customer.class).onChange(Customer::getCity, Customer::getCity, customer -> "")),
+                refused(
+                        "exclude: Customer has no attribute 'citty'",
+                        Admin.of(Customer.class).exclude("citty")),
+                refused(
+                        "exclude: 'branch.name' is not stored in Customer",
+                        Admin.of(Customer.class).exclude("branch.name")),
+                refused(
+                        "exclude: 'city' is named among the fields",
+                        Admin.of(Customer.class).fields("city").exclude("city")),
+                refused(
+                        "field: 'city' has no fixed choices",
+                        Admin.of(Customer.class).field("city", FieldOptions::radio)),
                 refused("of: java.lang.String is not a JPA entity", Admin.of(String.class)),
                 refused(
                         "name: The URL 'login' is taken",

@@ -12,7 +12,7 @@ import dev.inlay.text.Currencies;
 import java.util.List;
 import java.util.Locale;
 
-/** Checks that a field suits its currency, its unit and its badges. */
+/** Checks that a field suits its currency, its unit, its badges and its editor. */
 final class AppearanceChecks {
 
     private AppearanceChecks() {}
@@ -20,6 +20,9 @@ final class AppearanceChecks {
     static void check(EntityModel entity, Field field) {
         field.rule().measure().ifPresent(measure -> check(entity, field, measure));
         field.rule().badges().forEach(badge -> check(field, badge));
+        if (field.rule().isRadio() && !field.is(Kind.CHOICE)) {
+            throw new DeclarationFault("'%s' has no fixed choices, so it has no radio buttons.", field.name());
+        }
     }
 
     private static void check(EntityModel entity, Field field, FieldOption.Measure measure) {

@@ -127,7 +127,7 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
             throw new DeclarationFault("'%s' is required, so every row would count as deleted.", flag.name());
         }
         implied.accept(rewritten(flag), Flag.READ_ONLY);
-        implied.accept(flag, Flag.MANAGED);
+        implied.accept(flag, Flag.EXCLUDED);
     }
 
     private void checkChoices(Behaviour.Choices choices) {

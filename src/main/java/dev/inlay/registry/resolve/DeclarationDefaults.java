@@ -98,7 +98,8 @@ public final class DeclarationDefaults {
     static List<Attribute> form(RowRules rules, FieldOrder order) {
         EntityModel entity = rules.entity();
         return order.sort(entity.attributes().stream()
-                .filter(attribute -> !rules.field(attribute.name()).isManaged() && !followsReference(entity, attribute))
+                .filter(attribute ->
+                        !rules.field(attribute.name()).isExcluded() && !followsReference(entity, attribute))
                 .filter(attribute -> switch (attribute) {
                     case SingularAttribute singular ->
                         !entity.isVersion(singular)

@@ -69,7 +69,8 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
                 append(fieldsets, new Form.Fieldset("", "", false, defaults));
                 layer.elementCollections().stream()
                         .map(ElementCollection::name)
-                        .filter(added)
+                        .filter(name ->
+                                added.test(name) && !source.rules().field(name).isExcluded())
                         .forEach(name -> addInline(inlines, source, DeclaredInline.of(name)));
             }
             for (DeclaredForm.Fieldset set : form.fieldsets()) {

@@ -47,7 +47,7 @@ public final class RulesResolver {
 
     public RowRules add(DeclaredForm form) {
         form.definitions().forEach(this::define);
-        form.options().forEach(options -> findings.check(options.method(), () -> addOptions(options)));
+        form.options().forEach(options -> findings.check(options.method(), () -> addOptions(form, options)));
         form.sections()
                 .forEach((heading, section) -> findings.check("section", () -> addSection(form, heading, section)));
         form.fills().forEach(fill -> findings.check(fill.fixed() ? "fillFromUser" : "initial", () -> addFill(fill)));
@@ -94,7 +94,7 @@ public final class RulesResolver {
         return new Field.Aggregate(path, 0);
     }
 
-    private void addOptions(DeclaredForm.Options options) {
+    private void addOptions(DeclaredForm form, DeclaredForm.Options options) {
         String name = options.field().path();
         FieldRule rule = new FieldRule(options.options());
         if (entity.elementCollection(name).isEmpty()) {
@@ -109,6 +109,9 @@ public final class RulesResolver {
                 throw new DeclarationFault("'%s' is not a stored text, so it cannot be a secret.", name);
             }
             AppearanceChecks.check(entity, field);
+            if (rule.isExcluded()) {
+                checkExcluded(form, name);
+            }
             if (rule.isImage() && !field.is(Kind.FILE)) {
                 throw new DeclarationFault("'%s' is not a byte[], so it cannot be an image.", name);
             }
@@ -117,6 +120,18 @@ public final class RulesResolver {
             }
         }
         fields.merge(name, rule, FieldRule::and);
+    }
+
+    private void checkExcluded(DeclaredForm form, String name) {
+        if (entity.attribute(name).isEmpty()) {
+            throw new DeclarationFault(
+                    "'%s' is not stored in %s itself, so it shows only where it is named.", name, entity);
+        }
+        if (form.fieldsets().stream()
+                .flatMap(set -> set.fields().stream())
+                .anyMatch(it -> it.path().equals(name))) {
+            throw new DeclarationFault("'%s' is named among the fields too. Take it out there.", name);
+        }
     }
 
     /** Its conditions become those of its fields, and so hold wherever these are edited. */

@@ -17,6 +17,7 @@ import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.Editors;
 import dev.inlay.ui.value.FileInput;
 import dev.inlay.ui.value.Pickers;
+import dev.inlay.ui.value.RadioInput;
 import dev.inlay.ui.value.TypedText;
 import java.util.HashMap;
 import java.util.List;
@@ -107,6 +108,10 @@ final class FieldEditors {
         }
         if (field.is(ValueType.Kind.FILE)) {
             return new FileInput(field, value, shown -> Fields.show(display, row, field, shown), onValue).editor();
+        }
+        // In a table, the arrow keys go from cell to cell.
+        if (field.rule().isRadio() && !(source instanceof Inline inline && inline.isTabular())) {
+            return RadioInput.editor(display, field, value, onValue);
         }
         Editors editors = new Editors(site, display);
         return typeOf(row, field)

@@ -2,7 +2,10 @@ package dev.inlay.ui.form;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.AnchorTarget;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.Operation;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.model.value.Value;
@@ -11,6 +14,7 @@ import dev.inlay.read.Row;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
@@ -19,9 +23,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * The controls that add, link, remove and move the rows of an inline, as far as the user may.
+ * The controls that add, link, open, remove and move the rows of an inline, as far as the user may.
  *
  * @param changed redraws the inline, and focuses the first of some selectors that matches
  */
@@ -42,7 +47,26 @@ record InlineActions(InlineDraft draft, Site site, boolean editable, Consumer<St
         return controls;
     }
 
-    Optional<Component> remove(RowDraft row, int number) {
+    /** What stands at the end of a row. */
+    Component[] of(RowDraft row, int number) {
+        return Stream.concat(open(row).stream(), remove(row, number).stream()).toArray(Component[]::new);
+    }
+
+    /** Leads to a stored row's own screen, in a new tab so that the form keeps its typing. */
+    private Optional<Component> open(RowDraft row) {
+        return row.stored()
+                .flatMap(stored -> site.registry()
+                        .resource(stored.type())
+                        .filter(resource -> site.access().may(Operation.VIEW, resource))
+                        .map(resource -> {
+                            Anchor link = Markup.linkButton(
+                                    "quiet open-row", Links.record(resource, stored.key()), Markup.icon("open"));
+                            link.setTarget(AnchorTarget.BLANK);
+                            return Markup.named(Messages.text("editor.open", row.title()), link);
+                        }));
+    }
+
+    private Optional<Component> remove(RowDraft row, int number) {
         if (!row.isAdded() && !row.isRemoved() && !(editable && site.drafts().mayDelete(row))) {
             return Optional.empty();
         }

@@ -51,7 +51,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
                 cell.getElement().setAttribute("data-column", column.name());
                 line.add(cell);
             }
-            line.add(cell("row-action", actions.remove(row, number(i)).stream().toArray(Component[]::new)));
+            line.add(cell("row-action", actions.of(row, number(i))));
 
             List<Component> below = below(row);
             if (!below.isEmpty()) {
@@ -90,7 +90,7 @@ record InlineRows(InlineDraft draft, Fields fields, InlineActions actions) {
             if (!draft.inline().variants().isEmpty() && !row.isNew()) {
                 head.add(Markup.span("choice", row.source().label()));
             }
-            actions.remove(row, number(i)).ifPresent(head::add);
+            head.add(actions.of(row, number(i)));
             Div item = marked(
                     Markup.div("stack-item", head, Fields.errors(row.messages().general())), row, i);
             item.add(LockNotice.of(row, fields.site().access()));

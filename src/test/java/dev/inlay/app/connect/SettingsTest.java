@@ -78,6 +78,19 @@ class SettingsTest {
     }
 
     @Test
+    void aFormExcludesFieldsFoldsInlinesAndHasRadioButtons() {
+        Registry registry = site.bean(Registry.class);
+        Form sale = registry.resource("sale").orElseThrow().form();
+        Form gadget = registry.resource("gadget").orElseThrow().form();
+
+        assertThat(admin.get("price-list/1").row().toString())
+                .contains("a@example.com")
+                .doesNotContain("2fa");
+        assertThat(sale.inlines().getFirst().section().collapsed()).isTrue();
+        assertThat(gadget.field("colour").orElseThrow().rule().isRadio()).isTrue();
+    }
+
+    @Test
     void aReferenceToAHiddenTableIsForAdministratorsAlone() {
         assertThat(admin.get("employees/1?expand=department").text("department/_label"))
                 .isEqualTo("Sales");

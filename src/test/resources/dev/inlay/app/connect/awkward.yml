@@ -25,7 +25,7 @@ tables:
       total: {money: soldBy.badge}
       class: {percent: 100}
     inlines:
-      orderLines: {atLeast: 1, atMost: 2, title: [lineNo, price]}
+      orderLines: {atLeast: 1, atMost: 2, collapsed: true, title: [lineNo, price]}
     sum:
       total: orderLines.price * quantity
     filter:
@@ -48,6 +48,7 @@ tables:
       firstName: {visibleTo: AUDITOR}
   Price List:
     deny: delete
+    exclude: 2fa
     readOnly: [eMail]
   string:
     lock: {when: {id: 1, entity: [x, y]}, reason: This text is in use., except: entity, exceptFor: AUDITOR}
@@ -65,6 +66,8 @@ tables:
       quantity: {help: In pieces, unit: pcs}
       price: {money: EUR}
   gadget:
+    field:
+      colour: {radio: true}
     columns:
       seen_at: {zone: Europe/Oslo}
       colour: {choices: {grey: Grey, RED: Bright red}}

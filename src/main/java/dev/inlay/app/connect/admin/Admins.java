@@ -78,6 +78,7 @@ public record Admins(Mapping mapping, Classes classes) {
                         .after(Operation.DELETE, cache::deleted);
             }
             case Option.Inline inline -> apply(entity, inline, rows);
+            case Option.Collapsed() -> ((InlineBuilder<?>) rows).collapsed();
             case Option.AtLeast(int count) -> ((InlineBuilder<?>) rows).atLeast(count);
             case Option.AtMost(int count) -> ((InlineBuilder<?>) rows).atMost(count);
             case Option.Allow(String role, List<Operation> operations) ->
@@ -124,6 +125,7 @@ public record Admins(Mapping mapping, Classes classes) {
             case SORT -> rows.sort(path);
             case SORT_DESCENDING -> rows.sortDescending(path);
             case FIELDS -> rows.fields(path);
+            case EXCLUDE -> rows.exclude(path);
         }
     }
 

@@ -85,8 +85,8 @@ public final class Declarations {
         menu(entity, entry).ifPresent(options::add);
         conventionGuess(entity).softDelete().ifPresent(options::add);
         options.add(paths(Option.Use.TITLE, list.title()));
-        options.add(paths(Option.Use.LIST, list.columns()));
-        options.add(new Option.Paths(Option.Use.SEARCH, searched(entity, list)));
+        options.add(unlessExcluded(entry, Option.Use.LIST, names(list.columns())));
+        options.add(unlessExcluded(entry, Option.Use.SEARCH, searched(entity, list)));
         options.removeIf(guess -> entry.replaces(guess)
                 || (guess instanceof Option.Paths paths && paths.paths().isEmpty()));
         options.addAll(fieldOptions(entity));
@@ -231,7 +231,7 @@ public final class Declarations {
                 .filter(relation ->
                         !conventions.isBookkeeping(mapping.target(relation).table()))
                 .map(relation -> relation.name().java())
-                .filter(name -> !entry.placesField(name))
+                .filter(name -> !entry.placesField(name) && !entry.excludes(name))
                 .map(name -> new Settings.Inline(name, Optional.empty(), List.of()))
                 .toList();
     }
@@ -280,6 +280,11 @@ public final class Declarations {
                 entity.all(Plain.class)
                         .filter(plain -> settings.isSecret(entity, plain))
                         .collect(Collectors.toSet()));
+    }
+
+    private static Option.Paths unlessExcluded(Settings.Entry entry, Option.Use use, List<String> guessed) {
+        return new Option.Paths(
+                use, guessed.stream().filter(path -> !entry.excludes(path)).toList());
     }
 
     private static Option.Paths paths(Option.Use use, List<? extends Property> properties) {

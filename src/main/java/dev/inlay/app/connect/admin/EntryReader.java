@@ -86,6 +86,11 @@ final class EntryReader {
         Map<String, Consumer<Yaml>> readers = shared();
         readers.put("style", value -> style = value.oneOf(Map.of("tabular", Style.TABULAR, "stacked", Style.STACKED)));
         readers.put("title", value -> options.add(new Option.Paths(Use.TITLE, paths(value))));
+        readers.put("collapsed", value -> {
+            if (value.flag()) {
+                options.add(new Option.Collapsed());
+            }
+        });
         readers.put("atLeast", value -> options.add(new Option.AtLeast(value.count())));
         readers.put("atMost", value -> options.add(new Option.AtMost(value.count())));
         entry.read(readers);
@@ -95,6 +100,7 @@ final class EntryReader {
     private Map<String, Consumer<Yaml>> shared() {
         Map<String, Consumer<Yaml>> readers = new HashMap<>();
         readers.put("fields", value -> options.add(new Option.Paths(Use.FIELDS, paths(value))));
+        readers.put("exclude", value -> options.add(new Option.Paths(Use.EXCLUDE, paths(value))));
         readers.put("fieldsets", forEachName((heading, fields) -> new Option.Fieldset(heading, paths(fields))));
         readers.put("field", forEachName((name, traits) -> new Option.Field(path(name), Trait.read(traits))));
         readers.put("readOnly", forEachPath(path -> new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY)))));

@@ -23,7 +23,8 @@ public sealed interface Option {
         STAMP_UPDATED,
         SORT,
         SORT_DESCENDING,
-        FIELDS
+        FIELDS,
+        EXCLUDE
     }
 
     enum Style {
@@ -90,6 +91,8 @@ public sealed interface Option {
     }
 
     record Inline(String path, Style style, List<Option> options) implements Option {}
+
+    record Collapsed() implements Option {}
 
     record AtLeast(int rows) implements Option {}
 

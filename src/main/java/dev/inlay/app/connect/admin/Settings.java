@@ -69,6 +69,12 @@ public record Settings(Map<String, Entry> byTable, List<SiteLink> links) {
             });
         }
 
+        boolean excludes(String path) {
+            return all(Option.Paths.class)
+                    .anyMatch(paths ->
+                            paths.use() == Option.Use.EXCLUDE && paths.paths().contains(path));
+        }
+
         /** Absent where the entry does not say. */
         Optional<Boolean> isSecret(String path) {
             return all(Option.Field.class)
@@ -114,6 +120,7 @@ public record Settings(Map<String, Entry> byTable, List<SiteLink> links) {
 
     static boolean arrangesFields(Option option) {
         return option instanceof Option.Fieldset
-                || (option instanceof Option.Paths paths && paths.use() == Option.Use.FIELDS);
+                || (option instanceof Option.Paths paths
+                        && EnumSet.of(Option.Use.FIELDS, Option.Use.EXCLUDE).contains(paths.use()));
     }
 }

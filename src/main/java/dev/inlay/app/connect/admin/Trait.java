@@ -28,6 +28,7 @@ public record Trait(Kind kind, List<String> arguments) {
         READ_ONLY((field, none) -> field.readOnly()),
         OPTIONAL((field, none) -> field.optional()),
         MULTILINE((field, none) -> field.multiline()),
+        RADIO((field, none) -> field.radio()),
         LINK((field, none) -> field.link()),
         IMAGE((field, none) -> field.image()),
         MONEY((field, given) -> field.money(given[0])),
@@ -77,7 +78,7 @@ public record Trait(Kind kind, List<String> arguments) {
         for (Kind kind : List.of(Kind.VISIBLE_TO, Kind.EDITABLE_BY)) {
             readers.put(Option.method(kind), value -> traits.add(new Trait(kind, value.texts())));
         }
-        for (Kind kind : List.of(Kind.READ_ONLY, Kind.OPTIONAL, Kind.MULTILINE, Kind.LINK, Kind.IMAGE)) {
+        for (Kind kind : List.of(Kind.READ_ONLY, Kind.OPTIONAL, Kind.MULTILINE, Kind.RADIO, Kind.LINK, Kind.IMAGE)) {
             readers.put(Option.method(kind), value -> {
                 if (value.flag()) {
                     traits.add(of(kind));

@@ -107,6 +107,7 @@ record AdminSource(String values, Getters getters) {
             case Option.Held counter -> held(counter);
             case Option.CountedIn counted -> hooks(counted);
             case Option.Inline inline -> inline(inline);
+            case Option.Collapsed() -> call("collapsed");
             case Option.AtLeast(int rows) -> call("atLeast", literal(rows));
             case Option.AtMost(int rows) -> call("atMost", literal(rows));
             case Option.Allow(String role, List<Operation> operations) ->
