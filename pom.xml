@@ -595,6 +595,52 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <excludeResources>true</excludeResources>
+              <excludes>
+                <exclude>dev/inlay/app/**</exclude>
+                <exclude>dev/inlay/ui/starter/**</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The public packages only. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <sourceFileIncludes>
+            <include>dev/inlay/*.java</include>
+            <include>dev/inlay/test/*.java</include>
+            <include>dev/inlay/vaadin/*.java</include>
+          </sourceFileIncludes>
+          <!-- A sentence says more than a tag for each parameter. PublicApiTest sees that each option has one. -->
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <use>false</use>
+          <notimestamp>true</notimestamp>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <bottom>Inlay is under the MIT licence.</bottom>
+          <additionalJOptions>
+            <option>-J-XX:TieredStopAtLevel=1</option>
+            <option>-J-XX:+UseSerialGC</option>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The XLSX reader needs Aalto, whose jar makes itself the default XML parser of whoever has it. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -782,6 +828,10 @@
           <value>true</value>
         </property>
       </activation>
+      <properties>
+        <!-- Only here, so that a new warning of a later JDK cannot stop a user's installation. -->
+        <maven.javadoc.failOnWarnings>true</maven.javadoc.failOnWarnings>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -46,6 +46,7 @@ public final class Action<T> {
      */
     @FunctionalInterface
     public interface Effect<T, P> {
+        /** Changes the row. */
         void apply(T row, P parameters, User user);
     }
 
@@ -58,6 +59,7 @@ public final class Action<T> {
      */
     public record Download(String name, String mediaType, ThrowingConsumer<OutputStream> content) {
 
+        /** Refuses a media type that is a pattern, such as <code>text/&#42;</code>. */
         public Download {
             Assert.isTrue(
                     MimeTypeUtils.parseMimeType(mediaType).isConcrete(), "A download needs a media type without '*'.");
@@ -119,6 +121,7 @@ public final class Action<T> {
                     label, Optional.empty(), new DeclaredCommand.File((none, inlay) -> file.apply(inlay)));
         }
 
+        /** Gives the user a file, after asking for the components of a record. */
         static <P extends Record> Command download(
                 String label, Class<P> parameters, BiFunction<P, Inlay.AsUser, Download> file) {
             return DeclaredCommand.of(
@@ -183,6 +186,7 @@ public final class Action<T> {
         this.confirmation = confirmation;
     }
 
+    /** An action that changes each row by a function. */
     public static <T> Action<T> of(String label, BiConsumer<T, User> effect) {
         return new Action<>(label, Optional.empty(), (row, none, user) -> effect.accept(row, user), Optional.empty());
     }

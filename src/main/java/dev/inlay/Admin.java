@@ -25,6 +25,7 @@ import org.springframework.data.core.TypedPropertyPath;
  */
 public interface Admin<T> {
 
+    /** Starts the declaration for an entity. */
     static <T> AdminBuilder<T> of(Class<T> entity) {
         return new AdminBuilder<>(entity);
     }
@@ -34,5 +35,6 @@ public interface Admin<T> {
         return new NamedAttribute<>(path);
     }
 
+    /** The entity that this declaration is for. */
     Class<T> entity();
 }

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 import org.springframework.data.core.TypedPropertyPath;
 
 /**
- * Collects the options of an {@link Admin}. Each has a default, so none is needed.
+ * Collects the options of an {@link Admin}. Each has a default, so none is needed. Those for the form are in
+ * {@link FormBuilder}, those for a save in {@link BehaviourBuilder}, and roles and order in {@link RowsBuilder}.
  *
  * @param <T> the entity
  */
@@ -103,6 +104,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(title, PropertyName.all(properties));
     }
 
+    /** Like {@link #title(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> title(String... properties) {
         return add(title, PropertyName.all(properties));
     }
@@ -114,6 +116,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(columns, PropertyName.all(properties));
     }
 
+    /** Like {@link #list(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> list(String... properties) {
         return add(columns, PropertyName.all(properties));
     }
@@ -132,6 +135,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(totals, PropertyName.all(columns));
     }
 
+    /** Like {@link #totals(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> totals(String... columns) {
         return add(totals, PropertyName.all(columns));
     }
@@ -149,6 +153,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(filters, PropertyName.all(properties));
     }
 
+    /** Like {@link #filters(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> filters(String... properties) {
         return add(filters, PropertyName.all(properties));
     }
@@ -173,6 +178,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(search, PropertyName.all(properties));
     }
 
+    /** Like {@link #search(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> search(String... properties) {
         return add(search, PropertyName.all(properties));
     }
@@ -250,6 +256,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return add(new Behaviour.Duplicable(PropertyName.all(properties)));
     }
 
+    /** Like {@link #duplicableWithout(TypedPropertyPath...)}, by name. */
     public AdminBuilder<T> duplicableWithout(String... properties) {
         return add(new Behaviour.Duplicable(PropertyName.all(properties)));
     }
@@ -267,6 +274,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
         return this;
     }
 
+    /** Ends the declaration. Return the result from a bean method. */
     public Admin<T> build() {
         return new DeclaredAdmin<>(
                 entity,

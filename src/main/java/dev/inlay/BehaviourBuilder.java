@@ -41,6 +41,7 @@ public abstract sealed class BehaviourBuilder<T, B extends BehaviourBuilder<T, B
         return self();
     }
 
+    /** Like {@link #fillFromUser(TypedPropertyPath, Function)}, by name. */
     public final B fillFromUser(String path, Function<User, @Nullable Object> value) {
         return fillFromUser(Admin.attribute(path), value);
     }

@@ -27,14 +27,17 @@ public sealed interface Conditional<B> permits FieldOptions, SectionOptions, Inl
     /** Refuses an edit if the record meets a condition both before and after the save. */
     B readOnlyWhen(Scope<?> condition);
 
+    /** Like {@link #shownWhen(Scope)}, while the record has one of these values at a path. */
     default <T> B shownWhen(TypedPropertyPath<T, ?> path, Object value, Object... others) {
         return shownWhen(among(path, value, others));
     }
 
+    /** Like {@link #requiredWhen(Scope)}, while the record has one of these values at a path. */
     default <T> B requiredWhen(TypedPropertyPath<T, ?> path, Object value, Object... others) {
         return requiredWhen(among(path, value, others));
     }
 
+    /** Like {@link #readOnlyWhen(Scope)}, while the record has one of these values at a path. */
     default <T> B readOnlyWhen(TypedPropertyPath<T, ?> path, Object value, Object... others) {
         return readOnlyWhen(among(path, value, others));
     }

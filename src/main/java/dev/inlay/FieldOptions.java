@@ -35,6 +35,7 @@ public final class FieldOptions implements Conditional<FieldOptions> {
 
     FieldOptions() {}
 
+    /** The caption. By default it is the attribute's name in words. */
     public FieldOptions label(String label) {
         return with(new FieldOption.Label(label));
     }

@@ -58,10 +58,12 @@ public final class FigureBuilder<T> {
         return with(new DeclaredFigure.OfUser(PropertyName.of(property), value));
     }
 
+    /** Only the rows with this number, date or time, or a larger or later one. */
     public FigureBuilder<T> atLeast(TypedPropertyPath<T, ?> property, Object value) {
         return with(new DeclaredFigure.Fixed(PropertyName.of(property), Bound.AT_LEAST, List.of(value)));
     }
 
+    /** Only the rows with this number, date or time, or a smaller or earlier one. */
     public FigureBuilder<T> atMost(TypedPropertyPath<T, ?> property, Object value) {
         return with(new DeclaredFigure.Fixed(PropertyName.of(property), Bound.AT_MOST, List.of(value)));
     }

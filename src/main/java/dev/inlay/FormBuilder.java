@@ -42,6 +42,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addFieldset("", PropertyName.all(properties));
     }
 
+    /** Like {@link #fields(TypedPropertyPath...)}, by name. */
     public final B fields(String... properties) {
         return addFieldset("", PropertyName.all(properties));
     }
@@ -56,6 +57,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addFlag("exclude", PropertyName.all(properties), FieldOption.Flag.EXCLUDED);
     }
 
+    /** Like {@link #exclude(TypedPropertyPath...)}, by name. */
     public final B exclude(String... properties) {
         return addFlag("exclude", PropertyName.all(properties), FieldOption.Flag.EXCLUDED);
     }
@@ -67,6 +69,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addFieldset(heading, PropertyName.all(properties));
     }
 
+    /** Like {@link #fieldset(String, TypedPropertyPath...)}, by name. */
     public final B fieldset(String heading, String... properties) {
         return addFieldset(heading, PropertyName.all(properties));
     }
@@ -90,6 +93,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addFlag("readOnly", PropertyName.all(properties), FieldOption.Flag.READ_ONLY);
     }
 
+    /** Like {@link #readOnly(TypedPropertyPath...)}, by name. */
     public final B readOnly(String... properties) {
         return addFlag("readOnly", PropertyName.all(properties), FieldOption.Flag.READ_ONLY);
     }
@@ -99,6 +103,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return addOptions("field", PropertyName.of(property), options);
     }
 
+    /** Like {@link #field(TypedPropertyPath, Consumer)}, by name. */
     public final B field(String property, Consumer<FieldOptions> options) {
         return addOptions("field", PropertyName.of(property), options);
     }
@@ -150,6 +155,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return tabular(children, inline -> {});
     }
 
+    /** Like {@link #tabular(TypedPropertyPath)}, with options for the rows. */
     public final <C> B tabular(
             TypedPropertyPath<T, ? extends Collection<C>> children, Consumer<InlineBuilder<C>> options) {
         return addInline(new InlineBuilder<>(PropertyName.of(children), DeclaredInline.Style.TABULAR), options);
@@ -170,15 +176,18 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return stacked(children, inline -> {});
     }
 
+    /** Like {@link #stacked(TypedPropertyPath)}, with options for the rows. */
     public final <C> B stacked(
             TypedPropertyPath<T, ? extends Collection<C>> children, Consumer<InlineBuilder<C>> options) {
         return addInline(new InlineBuilder<>(PropertyName.of(children), DeclaredInline.Style.STACKED), options);
     }
 
+    /** Edits the rows that refer to this one as one small form each. This entity need not map a collection of them. */
     public final <C> B stacked(Class<C> child, Consumer<InlineBuilder<C>> options) {
         return addInline(new InlineBuilder<>(child, DeclaredInline.Style.STACKED), options);
     }
 
+    /** Like {@link #stacked(TypedPropertyPath, Consumer)}, for a collection that has no getter. */
     public final B stacked(String children, Consumer<InlineBuilder<Object>> options) {
         return addInline(new InlineBuilder<>(PropertyName.of(children), DeclaredInline.Style.STACKED), options);
     }
@@ -188,6 +197,7 @@ public abstract sealed class FormBuilder<T, B extends FormBuilder<T, B>> extends
         return oneToOne(row, inline -> {});
     }
 
+    /** Like {@link #oneToOne(TypedPropertyPath)}, with options for the row. */
     public final <C> B oneToOne(TypedPropertyPath<T, C> row, Consumer<InlineBuilder<C>> options) {
         return addInline(
                 new InlineBuilder<C>(PropertyName.of(row), DeclaredInline.Style.ONE_TO_ONE).atMost(1), options);

@@ -33,6 +33,7 @@ public interface Inlay {
          */
         <T> Records<T> on(Class<T> entity);
 
+        /** The user whose rights hold. */
         User user();
 
         /**

@@ -11,6 +11,10 @@ import org.springframework.data.core.TypedPropertyPath;
  * Collects the options of an inline. If the child has an {@link Admin} of its own, that one's roles, scope, field rules
  * and hooks hold here too; otherwise whoever may edit the parent may edit its rows.
  *
+ * {@snippet :
+ * Admin.of(Order.class).tabular(Order::getLines, lines -> lines.fields(Line::getBook, Line::getQuantity).atLeast(1))
+ * }
+ *
  * @param <C> the child entity
  */
 public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> implements Conditional<InlineBuilder<C>> {
@@ -53,6 +57,7 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> imp
         return this;
     }
 
+    /** Like {@link #title(TypedPropertyPath...)}, by name. */
     public InlineBuilder<C> title(String... properties) {
         title.addAll(PropertyName.all(properties));
         return this;
@@ -70,6 +75,7 @@ public final class InlineBuilder<C> extends RowsBuilder<C, InlineBuilder<C>> imp
         return this;
     }
 
+    /** Like {@link #via(TypedPropertyPath)}, by name. */
     public InlineBuilder<C> via(String reference) {
         this.via = PropertyName.of(reference);
         return this;

@@ -33,6 +33,7 @@ public final class LockOptions<T> {
         return this;
     }
 
+    /** Like {@link #except(TypedPropertyPath...)}, by name. */
     public LockOptions<T> except(String... properties) {
         open.addAll(PropertyName.all(properties));
         return this;

@@ -25,6 +25,7 @@ public interface RecordEdit<T> {
      */
     RecordEdit<T> set(TypedPropertyPath<T, ?> field, @Nullable Object value);
 
+    /** Edits the rows of an inline. */
     <C> Rows<C> rows(TypedPropertyPath<T, ? extends Collection<C>> inline);
 
     /** Like {@link #rows}, for a one-to-one. */
@@ -37,10 +38,13 @@ public interface RecordEdit<T> {
      */
     interface Rows<C> {
 
+        /** Adds a row. */
         Rows<C> add(Consumer<RecordEdit<C>> edit);
 
+        /** Adds a row of a subtype. */
         <S extends C> Rows<C> add(Class<S> subtype, Consumer<RecordEdit<S>> edit);
 
+        /** Changes the row that has this key. */
         Rows<C> change(Object key, Consumer<RecordEdit<C>> edit);
 
         /** Deletes a row, or in a many-to-many unlinks it. */

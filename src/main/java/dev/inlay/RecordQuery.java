@@ -19,10 +19,13 @@ public interface RecordQuery<T> {
      */
     RecordQuery<T> where(TypedPropertyPath<T, ?> path, @Nullable Object value);
 
+    /** The records that have a value at a path. */
     RecordQuery<T> whereNotNull(TypedPropertyPath<T, ?> path);
 
+    /** The records with this number, date or time at a path, or a larger or later one. */
     RecordQuery<T> atLeast(TypedPropertyPath<T, ?> path, Object value);
 
+    /** The records with this number, date or time at a path, or a smaller or earlier one. */
     RecordQuery<T> atMost(TypedPropertyPath<T, ?> path, Object value);
 
     /** The records of a {@linkplain AdminBuilder#filter named filter}, by its label or its name in URLs. Its days are UTC's. */
@@ -51,8 +54,10 @@ public interface RecordQuery<T> {
     /** Replaces the declared order. A further call breaks the ties. */
     RecordQuery<T> sort(TypedPropertyPath<T, ?> path);
 
+    /** Like {@link #sort}, with the largest or latest first. */
     RecordQuery<T> sortDescending(TypedPropertyPath<T, ?> path);
 
+    /** The number of records, without reading them. */
     long count();
 
     /** All the records. */

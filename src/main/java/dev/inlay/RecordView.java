@@ -20,6 +20,7 @@ public interface RecordView<T> {
     /** The identifier, or for a composite one the list of its parts. */
     Object key();
 
+    /** The record's title, without the parts that the user may not read. */
     String label();
 
     /** Why the record is locked for this user, if it is, by a lock of its own or of a record that it belongs to. */

@@ -25,13 +25,16 @@ public interface Records<T> extends RecordQuery<T> {
      */
     boolean isAbsent(Object key);
 
+    /** Adds a record, with the rows of its inlines. */
     RecordLink create(Consumer<RecordEdit<T>> edit);
 
+    /** Adds a record of a subtype. */
     <S extends T> RecordLink create(Class<S> subtype, Consumer<RecordEdit<S>> edit);
 
     /** Fields and inline rows that the edit leaves out stay as they are. */
     RecordLink change(Object key, Consumer<RecordEdit<T>> edit);
 
+    /** Deletes a record with the rows of its inlines, or marks it if the entity deletes softly. */
     void delete(Object key);
 
     /**

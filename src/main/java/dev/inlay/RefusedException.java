@@ -10,8 +10,11 @@ import java.util.stream.Collectors;
  */
 public final class RefusedException extends RuntimeException {
 
+    /** What kind of reason a problem is. */
     public enum Kind {
+        /** A value, a rule or a hook does not allow it. */
         INVALID,
+        /** The user lacks the right. */
         FORBIDDEN,
         /** The row does not exist, or not for this user. */
         NOT_FOUND,
@@ -33,10 +36,12 @@ public final class RefusedException extends RuntimeException {
 
     private final List<Problem> problems;
 
+    /** Refuses with one message, for the record as a whole. */
     public RefusedException(String message) {
         this(List.of(new Problem(Kind.INVALID, "", message)));
     }
 
+    /** Refuses with several problems, each at its own path. */
     public RefusedException(List<Problem> problems) {
         super(problems.stream()
                 .map(problem ->
@@ -45,6 +50,7 @@ public final class RefusedException extends RuntimeException {
         this.problems = List.copyOf(problems);
     }
 
+    /** All reasons for the refusal. */
     public List<Problem> problems() {
         return problems;
     }

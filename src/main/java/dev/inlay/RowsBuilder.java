@@ -35,15 +35,18 @@ public abstract sealed class RowsBuilder<T, B extends RowsBuilder<T, B>> extends
         return self();
     }
 
+    /** Like {@link #sort(TypedPropertyPath)}, by name. */
     public final B sort(String property) {
         return sort(Admin.attribute(property));
     }
 
+    /** Like {@link #sort(TypedPropertyPath)}, with the largest or latest first. */
     public final B sortDescending(TypedPropertyPath<T, ?> property) {
         sort.add(new DeclaredRows.Sort(PropertyName.of(property), true));
         return self();
     }
 
+    /** Like {@link #sortDescending(TypedPropertyPath)}, by name. */
     public final B sortDescending(String property) {
         return sortDescending(Admin.attribute(property));
     }

@@ -37,10 +37,12 @@ public interface Scope<T> {
      */
     Day TODAY = today -> today;
 
+    /** Every row. */
     static <T> Scope<T> all() {
         return new DeclaredScope.AllOf<>(List.of());
     }
 
+    /** No row. */
     static <T> Scope<T> none() {
         return new DeclaredScope.AnyOf<>(List.of());
     }
@@ -73,6 +75,7 @@ public interface Scope<T> {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.LESS_THAN, bound);
     }
 
+    /** Like {@link #lessThan(TypedPropertyPath, Object)}, by dotted path. */
     static <T> Scope<T> lessThan(String path, @Nullable Object bound) {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.LESS_THAN, bound);
     }
@@ -82,6 +85,7 @@ public interface Scope<T> {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.AT_MOST, bound);
     }
 
+    /** Like {@link #atMost(TypedPropertyPath, Object)}, by dotted path. */
     static <T> Scope<T> atMost(String path, @Nullable Object bound) {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.AT_MOST, bound);
     }
@@ -91,6 +95,7 @@ public interface Scope<T> {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.GREATER_THAN, bound);
     }
 
+    /** Like {@link #greaterThan(TypedPropertyPath, Object)}, by dotted path. */
     static <T> Scope<T> greaterThan(String path, @Nullable Object bound) {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.GREATER_THAN, bound);
     }
@@ -100,6 +105,7 @@ public interface Scope<T> {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.AT_LEAST, bound);
     }
 
+    /** Like {@link #atLeast(TypedPropertyPath, Object)}, by dotted path. */
     static <T> Scope<T> atLeast(String path, @Nullable Object bound) {
         return new DeclaredScope.Compare<>(PropertyName.of(path), Side.AT_LEAST, bound);
     }
@@ -109,6 +115,7 @@ public interface Scope<T> {
         return new DeclaredScope.Empty<>(PropertyName.of(path));
     }
 
+    /** Like {@link #isEmpty(TypedPropertyPath)}, by dotted path. */
     static <T> Scope<T> isEmpty(String path) {
         return new DeclaredScope.Empty<>(PropertyName.of(path));
     }
@@ -155,10 +162,12 @@ public interface Scope<T> {
         return new DeclaredScope.AnyOf<>(List.copyOf(scopes));
     }
 
+    /** The rows in either scope. */
     default Scope<T> or(Scope<T> other) {
         return new DeclaredScope.AnyOf<>(List.of(this, other));
     }
 
+    /** The rows in both scopes. */
     default Scope<T> and(Scope<T> other) {
         return new DeclaredScope.AllOf<>(List.of(this, other));
     }
@@ -167,12 +176,15 @@ public interface Scope<T> {
     @FunctionalInterface
     interface Day {
 
+        /** The day that this is, on a given today. */
         LocalDate from(LocalDate today);
 
+        /** So many days later. */
         default Day plusDays(long days) {
             return today -> from(today).plusDays(days);
         }
 
+        /** So many days earlier. */
         default Day minusDays(long days) {
             return plusDays(-days);
         }

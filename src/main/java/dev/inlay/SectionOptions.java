@@ -5,7 +5,13 @@ import dev.inlay.declaration.FieldOption;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Options for a fieldset as a whole. A condition holds for each of its fields, except those that the condition reads. */
+/**
+ * Options for a fieldset as a whole. A condition holds for each of its fields, except those that the condition reads.
+ *
+ * {@snippet :
+ * Admin.of(Book.class).fieldset("Edition", Book::getIsbn).section("Edition", SectionOptions::collapsed)
+ * }
+ */
 public final class SectionOptions implements Conditional<SectionOptions> {
 
     private final List<FieldOption.When> conditions = new ArrayList<>();

@@ -53,10 +53,12 @@ public final class User {
         return roles;
     }
 
+    /** Whether the user has a role, named without the prefix. */
     public boolean hasRole(String role) {
         return roles.contains(role);
     }
 
+    /** Whether the user has the role {@link #ADMIN}. */
     public boolean isAdmin() {
         return hasRole(ADMIN);
     }

@@ -9,6 +9,7 @@ package dev.inlay;
  */
 public interface ValueFormat<T> {
 
+    /** The type that this format is for. */
     Class<T> type();
 
     /** The text that {@link #parse} reads back as an equal value. */

@@ -33,10 +33,12 @@ public final class Expectation<T> {
         this.records = records;
     }
 
+    /** Starts the checks on one user's records. */
     public static <T> Expectation<T> expect(Records<T> records) {
         return new Expectation<>(records);
     }
 
+    /** The user finds the record. */
     public Expectation<T> sees(Object key) {
         view(key);
         return this;
@@ -79,6 +81,7 @@ public final class Expectation<T> {
         return this;
     }
 
+    /** The call goes through. */
     public Expectation<T> may(Consumer<Records<T>> call) {
         try {
             call.accept(records);

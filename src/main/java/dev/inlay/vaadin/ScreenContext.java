@@ -14,11 +14,13 @@ import org.springframework.data.core.TypedPropertyPath;
  */
 public interface ScreenContext {
 
+    /** The user who is signed in. */
     User user();
 
     /** Those of the screen's URL. Anyone can type these, so treat them as input. */
     QueryParameters parameters();
 
+    /** The URL of a record's screen. */
     String url(RecordView<?> record);
 
     /**

@@ -29,6 +29,7 @@ public interface SitePanel {
         return new DeclaredPanel(Optional.of(entity), title, component, List.of());
     }
 
+    /** A panel on the home page. */
     static SitePanel onHome(String title, Class<? extends Component> component) {
         return new DeclaredPanel(Optional.empty(), title, component, List.of());
     }

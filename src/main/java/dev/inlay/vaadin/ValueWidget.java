@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface ValueWidget<T> {
 
+    /** The type that this widget is for. */
     Class<T> type();
 
     /** A new component that shows a value in a list or a detail view. */
