@@ -131,12 +131,6 @@
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-web</artifactId>
     </dependency>
-    <!-- To recognise a host's oauth2Login(). Inlay runs without it. -->
-    <dependency>
-      <groupId>org.springframework.security</groupId>
-      <artifactId>spring-security-oauth2-client</artifactId>
-      <scope>provided</scope>
-    </dependency>
 
     <!-- A host gets Vaadin without its starter, which would scan and configure it. Free components only, and no push. -->
     <dependency>
@@ -308,6 +302,17 @@
       <scope>runtime</scope>
       <optional>true</optional>
     </dependency>
+    <!-- For its single sign-on. The library uses them only to recognise a host's oauth2Login(), and runs without them. -->
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-security-oauth2-client</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-oauth2-jose</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <!-- A host gets these too. They come last because a start needs little of them. -->
     <dependency>
@@ -424,16 +429,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-security-oauth2-client</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.security</groupId>
-      <artifactId>spring-security-oauth2-jose</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.springframework.security</groupId>
       <artifactId>spring-security-oauth2-resource-server</artifactId>
       <scope>test</scope>
@@ -481,6 +476,7 @@
         <directory>src/main/java</directory>
         <includes>
           <include>dev/inlay/app/connect/values/*.java</include>
+          <include>dev/inlay/app/signin/ClaimRoles.java</include>
         </includes>
       </resource>
       <resource>
@@ -725,18 +721,6 @@
             <configuration>
               <classifier>app</classifier>
               <includeOptional>true</includeOptional>
-              <!-- The OAuth 2 client, which is there only to compile against. -->
-              <excludeGroupIds>com.nimbusds,net.minidev,com.github.stephenc.jcip</excludeGroupIds>
-              <excludes>
-                <exclude>
-                  <groupId>org.springframework.security</groupId>
-                  <artifactId>spring-security-oauth2-client</artifactId>
-                </exclude>
-                <exclude>
-                  <groupId>org.springframework.security</groupId>
-                  <artifactId>spring-security-oauth2-core</artifactId>
-                </exclude>
-              </excludes>
             </configuration>
           </execution>
         </executions>

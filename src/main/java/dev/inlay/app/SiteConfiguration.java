@@ -25,6 +25,11 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
             // Accounts and access are Inlay's, so it needs neither Boot's made-up user nor Vaadin's checks of routes.
             "org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration",
             "com.vaadin.flow.spring.SpringSecurityAutoConfiguration",
+            // Its single sign-on is made from their properties, and only if those are set.
+            "org.springframework.boot.security.oauth2.client.autoconfigure.OAuth2ClientAutoConfiguration",
+            "org.springframework.boot.security.oauth2.client.autoconfigure.reactive.ReactiveOAuth2ClientAutoConfiguration",
+            "org.springframework.boot.security.oauth2.client.autoconfigure.reactive.ReactiveOAuth2ClientWebSecurityAutoConfiguration",
+            "org.springframework.boot.security.oauth2.client.autoconfigure.servlet.OAuth2ClientWebSecurityAutoConfiguration",
             // These serve an application's own code, and here would only lengthen the start.
             "org.springframework.boot.autoconfigure.aop.AopAutoConfiguration",
             "org.springframework.boot.autoconfigure.task.TaskExecutionAutoConfiguration",
