@@ -50,7 +50,7 @@ class FaultySettingsTest {
                         "Line 2: There is no table 'autor' to show. Did you mean",
                         "Line 4: There is no option 'lsit' here. Did you mean 'list'?",
                         "Line 6: 'id' is a part of the key",
-                        "Line 7: 'edit' is not one of add, change, delete, view.",
+                        "Line 7: 'edit' is not one of add, change, delete, export, import, view.",
                         "Line 10: There is no option 'atleast' here. Did you mean 'atLeast'?",
                         "Line 10: '$today - a week' is not one of $user, $today,",
                         "filter 'B': 'title' is no date",
