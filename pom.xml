@@ -54,62 +54,6 @@
   </dependencyManagement>
 
   <dependencies>
-    <!--
-      The runnable jar looks for each class in one library after another, in this order. Naming first those that give a start
-      most of its classes shortens that search. A host gets the optional ones through the starters below, or not at all.
-    -->
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-core</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <!-- Hibernate brings it anyway, for run time only. -->
-    <dependency>
-      <groupId>net.bytebuddy</groupId>
-      <artifactId>byte-buddy</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hibernate.orm</groupId>
-      <artifactId>hibernate-core</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-beans</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-web</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.hibernate.validator</groupId>
-      <artifactId>hibernate-validator</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <scope>runtime</scope>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.mysql</groupId>
-      <artifactId>mysql-connector-j</artifactId>
-      <optional>true</optional>
-    </dependency>
-
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
@@ -236,6 +180,12 @@
       </exclusions>
     </dependency>
 
+    <!-- Hibernate brings it anyway, for run time only. -->
+    <dependency>
+      <groupId>net.bytebuddy</groupId>
+      <artifactId>byte-buddy</artifactId>
+    </dependency>
+
     <!-- For inlay.graphql.enabled. Not Boot's starter, whose auto-configuration is for the host's own endpoint. -->
     <dependency>
       <groupId>org.springframework.graphql</groupId>
@@ -291,6 +241,17 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.mysql</groupId>
+      <artifactId>mysql-connector-j</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
       <scope>runtime</scope>
@@ -314,7 +275,7 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- A host gets these too. They come last because a start needs little of them. -->
+    <!-- A host gets these too. -->
     <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-core</artifactId>
@@ -511,6 +472,20 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- Many libraries leave no other trace of their release in the runnable jar. -->
+          <execution>
+            <id>libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputScope>false</outputScope>
+              <sort>true</sort>
+              <outputFile>${project.build.directory}/libraries.txt</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -566,30 +541,12 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-jar</id>
-            <configuration>
-              <excludes>
-                <exclude>dev/inlay/app/**</exclude>
-                <exclude>dev/inlay/ui/starter/**</exclude>
-              </excludes>
-              <!-- Or a second build would shade the shaded jar. -->
-              <forceCreation>true</forceCreation>
-              <archive combine.self="override"/>
-            </configuration>
-          </execution>
-          <execution>
-            <id>app</id>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-            <configuration>
-              <classifier>app</classifier>
-              <forceCreation>true</forceCreation>
-            </configuration>
-          </execution>
-        </executions>
+        <configuration>
+          <!-- Or a second build would shade the shaded jar. -->
+          <forceCreation>true</forceCreation>
+          <!-- No main class for the library, and no version that each library in the runnable jar would take for its own. -->
+          <archive combine.self="override"/>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
@@ -637,12 +594,102 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The XLSX reader needs Aalto, whose jar makes itself the default XML parser of whoever has it. -->
+      <!-- Makes both jars from the plain one. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
+          <!--
+            The runnable jar is flat, because the JVM's own class loader starts it much sooner than Boot's loader of nested jars.
+            A file that several libraries have must be merged or left out here: .ci/run fails on the warning of an overlap.
+          -->
           <execution>
             <id>default</id>
+            <configuration combine.self="override">
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <shadedArtifactAttached>true</shadedArtifactAttached>
+              <shadedClassifierName>app</shadedClassifierName>
+              <finalName>inlay-app</finalName>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <!-- What describes or signs a library's own jar. -->
+                    <exclude>**/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.DSA</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
+                    <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/INDEX.LIST</exclude>
+                    <exclude>META-INF/maven/com.github.stephenc.jcip/**</exclude>
+                    <exclude>META-INF/maven/org.antlr/**</exclude>
+                    <!-- What only editors, build tools, tests, XML configuration and a servlet container's scan read. -->
+                    <exclude>META-INF/*spring-configuration-metadata.json</exclude>
+                    <exclude>META-INF/spring-devtools.properties</exclude>
+                    <exclude>META-INF/spring.handlers</exclude>
+                    <exclude>META-INF/spring.schemas</exclude>
+                    <exclude>META-INF/spring.tooling</exclude>
+                    <exclude>META-INF/spring/aot.factories</exclude>
+                    <exclude>META-INF/spring/*.test.*</exclude>
+                    <exclude>META-INF/web-fragment.xml</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>${start-class}</mainClass>
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.springframework.boot.maven.PropertiesMergingResourceTransformer">
+                  <resource>META-INF/spring.factories</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/spring-autoconfigure-metadata.properties</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/spring/org.springframework.boot.actuate.autoconfigure.web.ManagementContextConfiguration.imports</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/libraries.txt</resource>
+                  <file>${project.build.directory}/libraries.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>LICENSE-Inlay</resource>
+                  <file>${project.basedir}/LICENSE</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- The XLSX reader needs Aalto, whose jar makes itself the default XML parser of whoever has it. -->
+          <execution>
+            <id>library</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
             <configuration combine.self="override">
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
@@ -658,6 +705,8 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
+                    <exclude>dev/inlay/app/**</exclude>
+                    <exclude>dev/inlay/ui/starter/**</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
@@ -712,16 +761,14 @@
           </execution>
         </executions>
       </plugin>
+      <!-- For spring-boot:run alone. -->
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <executions>
           <execution>
             <id>repackage</id>
-            <configuration>
-              <classifier>app</classifier>
-              <includeOptional>true</includeOptional>
-            </configuration>
+            <phase>none</phase>
           </execution>
         </executions>
       </plugin>

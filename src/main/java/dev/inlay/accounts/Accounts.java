@@ -36,7 +36,11 @@ public record Accounts(SqlClient sql, Clock clock, PasswordEncoder encoder) {
 
     /** For the application itself, whose choice of name and password is not questioned. */
     public void create(String username, String password, String... roles) {
-        String hash = hash(password);
+        createWithHash(username, hash(password), roles);
+    }
+
+    /** The same, with what {@link #encoder} has made of the password. */
+    public void createWithHash(String username, String hash, String... roles) {
         edit(APPLICATION, edits -> edits.create(AccountRules.canonical(username), hash, List.of(roles)));
     }
 

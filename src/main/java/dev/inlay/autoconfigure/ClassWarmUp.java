@@ -23,6 +23,7 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
 
 /**
  * Once the application is ready, loads and verifies the classes that its first requests would wait for. It initialises
@@ -56,9 +57,11 @@ final class ClassWarmUp implements ApplicationListener<ApplicationReadyEvent> {
                 Drafts.class,
                 DocumentStore.class,
                 Writer.class);
+        // One for all, as it remembers the entries of a jar.
+        ResourcePatternResolver resources = new PathMatchingResourcePatternResolver();
         try {
             for (Class<?> entryPoint : entryPoints) {
-                for (String name : namesAround(entryPoint)) {
+                for (String name : namesAround(entryPoint, resources)) {
                     if (!context.isActive()) {
                         return;
                     }
@@ -70,13 +73,13 @@ final class ClassWarmUp implements ApplicationListener<ApplicationReadyEvent> {
         }
     }
 
-    static List<String> namesAround(Class<?> entryPoint) throws IOException {
+    static List<String> namesAround(Class<?> entryPoint, ResourcePatternResolver resources) throws IOException {
         String file = entryPoint.getSimpleName() + SUFFIX;
         String url = String.valueOf(entryPoint.getResource(file));
         String folder = url.substring(0, url.length() - file.length());
         String path = "/" + entryPoint.getPackageName().replace('.', '/') + "/";
         List<String> names = new ArrayList<>();
-        for (Resource found : new PathMatchingResourcePatternResolver().getResources(folder + "**/*" + SUFFIX)) {
+        for (Resource found : resources.getResources(folder + "**/*" + SUFFIX)) {
             String address = found.getURL().toString();
             names.add(address.substring(address.lastIndexOf(path) + 1, address.length() - SUFFIX.length())
                     .replace('/', '.'));

@@ -7,15 +7,18 @@ import dev.inlay.write.Writer;
 import java.io.IOException;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
 @H2IsEnough
 class ClassWarmUpTest {
 
+    private final PathMatchingResourcePatternResolver resources = new PathMatchingResourcePatternResolver();
+
     @Test
     void findsTheClassesBelowAnEntryPointInAFolderAndInAJar() throws IOException {
-        assertThat(ClassWarmUp.namesAround(Writer.class))
+        assertThat(ClassWarmUp.namesAround(Writer.class, resources))
                 .contains("dev.inlay.write.pipeline.SavePipeline", "dev.inlay.write.Outcome$Refused")
                 .allMatch(name -> name.startsWith("dev.inlay.write.") && !name.endsWith("Test"));
-        assertThat(ClassWarmUp.namesAround(Jsoup.class)).contains("org.jsoup.parser.Parser");
+        assertThat(ClassWarmUp.namesAround(Jsoup.class, resources)).contains("org.jsoup.parser.Parser");
     }
 }

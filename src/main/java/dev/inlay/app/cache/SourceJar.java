@@ -36,7 +36,7 @@ public record SourceJar(Path path, String fingerprint) {
             long sum = jar.stream()
                     .mapToLong(entry -> entry.getCrc() ^ entry.getName().hashCode())
                     .reduce(0, (before, entry) -> 31 * before + entry);
-            return Optional.ofNullable(jar.getEntry("BOOT-INF/lib/"))
+            return Optional.ofNullable(jar.getEntry("META-INF/libraries.txt"))
                     .map(libraries -> new SourceJar(path, Long.toHexString(sum)));
         } catch (IOException unreadable) {
             return Optional.empty();

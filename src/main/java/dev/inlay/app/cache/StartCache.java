@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /**
- * A folder with the unpacked jar, the JDK's cache for it, and the file of arguments that starts the two.
+ * A folder with a copy of the jar, the JDK's cache for it, and the file of arguments that starts the two.
  *
  * <p>JDK 25.0.3 runs a cache's classes even if the jar has changed. So jar and cache are made together in a subfolder of
  * their own, which is never written to again.
@@ -48,7 +48,7 @@ public record StartCache(Path folder) {
                     "The cache needs Java %d or newer, and this is Java %d; start the jar without it."
                             .formatted(FIRST_JAVA, Runtime.version().feature()));
         }
-        SourceJar source = SourceJar.running();
+        SourceJar source = SourceJar.ofCache().orElseGet(SourceJar::running);
         try {
             Path home = Files.createDirectory(
                     Files.createDirectories(folder).resolve("inlay-" + System.currentTimeMillis()));
@@ -71,18 +71,7 @@ public record StartCache(Path folder) {
         Path scratch = Files.createDirectory(home.resolve("training"));
         boolean made = false;
         try {
-            run(
-                    scratch,
-                    "-XX:TieredStopAtLevel=1",
-                    "-Djarmode=tools",
-                    "-jar",
-                    source.path().toString(),
-                    "extract",
-                    "--force",
-                    "--destination",
-                    home.toString(),
-                    "--application-filename",
-                    jar.getFileName().toString());
+            Files.copy(source.path(), jar);
             run(
                     scratch,
                     // Relative, since the JVM hands it on to another in a variable that is split at spaces.

@@ -39,7 +39,7 @@ public final class Preflight implements ApplicationContextInitializer<Configurab
                 if (given.url().vendor().isMySqlFamily()) {
                     new ReplicationCheck(first.connection()).check();
                 }
-                TableRightsCheck tables = new TableRightsCheck(first);
+                TableRightsCheck tables = new TableRightsCheck(first, context);
                 tables.check();
                 if (!tables.exist() && !demo) {
                     System.out.printf("%n  %s%n", InlayTables.NOTICE.replace(". ", ".%n  ".formatted()));

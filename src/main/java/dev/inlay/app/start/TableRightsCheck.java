@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.springframework.core.io.Resource;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.jdbc.core.RowMapperResultSetExtractor;
 
 /**
@@ -47,10 +47,10 @@ final class TableRightsCheck {
     private final Set<String> present = new TreeSet<>();
     private int newest;
 
-    TableRightsCheck(FirstConnection first) throws SQLException {
+    TableRightsCheck(FirstConnection first, ResourcePatternResolver resources) throws SQLException {
         this.login = first.login();
         this.connection = first.connection();
-        readMigrations();
+        readMigrations(resources);
         if (hasNoSchema()) {
             // Asked for no schema, the driver would list the tables of all.
             return;
@@ -168,10 +168,9 @@ final class TableRightsCheck {
     }
 
     /** Every database gets the same tables and versions, so those of one tell. */
-    private void readMigrations() {
+    private void readMigrations(ResourcePatternResolver resources) {
         try {
-            for (Resource script : new PathMatchingResourcePatternResolver(InlayTables.class.getClassLoader())
-                    .getResources("classpath*:dev/inlay/migration/mysql/V*.sql")) {
+            for (Resource script : resources.getResources("classpath*:dev/inlay/migration/mysql/V*.sql")) {
                 CREATED.matcher(script.getContentAsString(StandardCharsets.UTF_8))
                         .results()
                         .forEach(table -> names.add(table.group(1)));

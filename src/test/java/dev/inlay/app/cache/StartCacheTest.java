@@ -62,8 +62,8 @@ class StartCacheTest {
     private Path jar(int content) throws IOException {
         Path jar = folder.resolve("inlay-app.jar");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new ZipEntry("BOOT-INF/lib/"));
-            out.putNextEntry(new ZipEntry("BOOT-INF/lib/some.jar"));
+            out.putNextEntry(new ZipEntry("META-INF/libraries.txt"));
+            out.putNextEntry(new ZipEntry("Some.class"));
             out.write(content);
         }
         return jar;

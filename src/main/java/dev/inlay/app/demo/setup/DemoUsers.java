@@ -2,9 +2,9 @@ package dev.inlay.app.demo.setup;
 
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.security.core.userdetails.UserDetails;
@@ -36,13 +36,11 @@ public final class DemoUsers {
 
     /** Those that are there with the published password. A name alone says nothing: every site has an admin. */
     public List<Login> logins() {
-        Map<Login, String> hashes = new LinkedHashMap<>();
-        ALL.forEach(login -> accounts.flatMap(all -> all.find(login.username()))
-                .map(UserDetails::getPassword)
-                .ifPresent(hash -> hashes.put(login, hash)));
-        return List.copyOf(hashes.entrySet()).parallelStream()
-                .filter(login -> isPublished(login.getValue()))
-                .map(Map.Entry::getKey)
+        return ALL.stream()
+                .filter(login -> accounts.flatMap(all -> all.find(login.username()))
+                        .map(UserDetails::getPassword)
+                        .filter(this::isPublished)
+                        .isPresent())
                 .toList();
     }
 
@@ -51,7 +49,11 @@ public final class DemoUsers {
                 hash, key -> accounts.orElseThrow().encoder().matches(PASSWORD, key));
     }
 
+    /** A published password gains nothing from a salt for each account, and one hash takes each start one check. */
     void create() {
-        ALL.forEach(login -> accounts.orElseThrow().create(login.username(), PASSWORD, login.role()));
+        Accounts all = accounts.orElseThrow();
+        String hash = Objects.requireNonNull(all.encoder().encode(PASSWORD));
+        published.put(hash, true);
+        ALL.forEach(login -> all.createWithHash(login.username(), hash, login.role()));
     }
 }
