@@ -1,5 +1,7 @@
 package dev.inlay;
 
+import dev.inlay.approval.ApprovalOptions;
+import dev.inlay.declaration.ApprovalDeclaration;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.declaration.DeclaredCommand;
 import java.io.OutputStream;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -154,6 +157,7 @@ public final class Action<T> {
     private final Set<String> roles;
     private final Set<String> grantees;
     private final Optional<String> confirmation;
+    private final List<Behaviour.NeedsApproval> approvals;
 
     private Action(
             String label,
@@ -168,6 +172,7 @@ public final class Action<T> {
         this.roles = Set.of();
         this.grantees = Set.of();
         this.confirmation = Optional.empty();
+        this.approvals = List.of();
     }
 
     private Action(
@@ -175,7 +180,9 @@ public final class Action<T> {
             Scope<T> applicable,
             Set<String> roles,
             Set<String> grantees,
-            Optional<String> confirmation) {
+            Optional<String> confirmation,
+            List<Behaviour.NeedsApproval> approvals) {
+        this.approvals = approvals;
         this.label = same.label;
         this.parameters = same.parameters;
         this.effect = same.effect;
@@ -227,22 +234,43 @@ public final class Action<T> {
 
     /** This action, offered and accepted only for these rows. */
     public Action<T> when(Scope<T> rows) {
-        return new Action<>(this, applicable.and(rows), roles, grantees, confirmation);
+        return new Action<>(this, applicable.and(rows), roles, grantees, confirmation, approvals);
     }
 
     /** This action, for administrators and these roles only. They still need the right that it takes. */
     public Action<T> onlyFor(String role, String... more) {
-        return new Action<>(this, applicable, all(role, more), grantees, confirmation);
+        return new Action<>(this, applicable, all(role, more), grantees, confirmation, approvals);
     }
 
     /** This action, also for these roles, on each record that they may view. They need no right to change it. */
     public Action<T> grantTo(String role, String... more) {
-        return new Action<>(this, applicable, roles, all(role, more), confirmation);
+        return new Action<>(this, applicable, roles, all(role, more), confirmation, approvals);
     }
 
     /** This action, run only once the user has read a warning and agreed. */
     public Action<T> confirm(String warning) {
-        return new Action<>(this, applicable, roles, grantees, Optional.of(warning));
+        return new Action<>(this, applicable, roles, grantees, Optional.of(warning), approvals);
+    }
+
+    /** This action, run only once someone else with a role has approved it. */
+    public Action<T> needsApproval(String role) {
+        return needsApproval(role, rule -> {});
+    }
+
+    /** The same, only for some rows or not for some roles. */
+    public Action<T> needsApproval(String role, Consumer<ApprovalOptions<T>> options) {
+        Behaviour.NeedsApproval rule = new ApprovalDeclaration<>(role, options).forAction(label);
+        return new Action<>(
+                this,
+                applicable,
+                roles,
+                grantees,
+                confirmation,
+                Stream.concat(approvals.stream(), Stream.of(rule)).toList());
+    }
+
+    List<Behaviour.NeedsApproval> approvals() {
+        return approvals;
     }
 
     Behaviour declare(Class<T> entity) {

@@ -263,6 +263,7 @@ public final class AdminBuilder<T> extends RowsBuilder<T, AdminBuilder<T>> {
 
     /** Adds a button to each record, and to the list for a selection of rows. */
     public AdminBuilder<T> action(Action<T> action) {
+        action.approvals().forEach(this::add);
         return add(action.declare(entity));
     }
 

@@ -1,5 +1,7 @@
 package dev.inlay;
 
+import dev.inlay.approval.ApprovalOptions;
+import dev.inlay.declaration.ApprovalDeclaration;
 import dev.inlay.declaration.DeclaredForm;
 import dev.inlay.declaration.DeclaredRows;
 import dev.inlay.declaration.PropertyName;
@@ -67,6 +69,40 @@ public abstract sealed class RowsBuilder<T, B extends RowsBuilder<T, B>> extends
     public final B allow(String role, Function<User, Scope<T>> rows, Operation first, Operation... more) {
         grants.add(new DeclaredRows.Grant(role, EnumSet.of(first, more), Optional.of(rows::apply)));
         return self();
+    }
+
+    /**
+     * Holds each save that changes a field, or the rows of an inline, until someone else with a role has approved it. That
+     * includes a new record that is given a value there. It holds wherever the entity's rows are written, for administrators too.
+     */
+    public final B needsApproval(TypedPropertyPath<T, ?> field, String role) {
+        return needsApproval(field, role, rule -> {});
+    }
+
+    /** The same, only for some rows or not for some roles. */
+    public final B needsApproval(TypedPropertyPath<T, ?> field, String role, Consumer<ApprovalOptions<T>> options) {
+        return add(new ApprovalDeclaration<>(role, options).forField(PropertyName.of(field)));
+    }
+
+    /** Holds each addition, each change or each deletion until someone else with a role has approved it. */
+    public final B needsApproval(Operation operation, String role) {
+        return needsApproval(operation, role, rule -> {});
+    }
+
+    /** The same, only for some rows or not for some roles. */
+    public final B needsApproval(Operation operation, String role, Consumer<ApprovalOptions<T>> options) {
+        return add(new ApprovalDeclaration<>(role, options).forOperations(operation));
+    }
+
+    /** Holds each addition and each change after which the row meets a condition, until someone else with a role has approved it. */
+    public final B needsApproval(Scope<T> rows, String role) {
+        return needsApproval(rows, role, rule -> {});
+    }
+
+    /** The same, but not for some roles. */
+    public final B needsApproval(Scope<T> rows, String role, Consumer<ApprovalOptions<T>> options) {
+        return add(new ApprovalDeclaration<T>(role, options.andThen(rule -> rule.when(rows)))
+                .forOperations(Operation.ADD, Operation.CHANGE));
     }
 
     /** Options for the rows of one subclass. Without any, its own attributes follow the common fields. */

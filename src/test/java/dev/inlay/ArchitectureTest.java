@@ -50,7 +50,9 @@ class ArchitectureTest {
             new String[] {"dev.inlay.write.."},
             new String[] {"dev.inlay.read.."},
             new String[] {"dev.inlay.registry.."},
-            new String[] {"dev.inlay", "dev.inlay.test..", "dev.inlay.vaadin..", "dev.inlay.declaration.."},
+            new String[] {
+                "dev.inlay", "dev.inlay.test..", "dev.inlay.vaadin..", "dev.inlay.approval..", "dev.inlay.declaration.."
+            },
             new String[] {"dev.inlay.database.."},
             new String[] {"dev.inlay.model.."},
             new String[] {"dev.inlay.hibernate.."},

@@ -24,7 +24,8 @@ import org.springframework.util.ClassUtils;
 @H2IsEnough
 class PublicApiTest {
 
-    private static final Set<String> PACKAGES = Set.of("dev.inlay", "dev.inlay.test", "dev.inlay.vaadin");
+    private static final Set<String> PACKAGES =
+            Set.of("dev.inlay", "dev.inlay.approval", "dev.inlay.test", "dev.inlay.vaadin");
 
     private static final List<String> OFFERED = Stream.of(
                     signatures(),
@@ -51,7 +52,7 @@ class PublicApiTest {
 
     @Test
     void noSignatureNamesAnInternalType() {
-        assertThat(OFFERED).noneMatch(line -> line.matches(".*dev\\.inlay\\.(?!vaadin\\.|test\\.)[a-z].*"));
+        assertThat(OFFERED).noneMatch(line -> line.matches(".*dev\\.inlay\\.(?!approval\\.|vaadin\\.|test\\.)[a-z].*"));
     }
 
     private static List<String> promised() throws IOException {

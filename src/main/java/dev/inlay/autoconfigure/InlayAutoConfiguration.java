@@ -6,6 +6,8 @@ import dev.inlay.Inlay;
 import dev.inlay.ValueFormat;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Preferences;
+import dev.inlay.accounts.caller.DirectoryAskers;
+import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.database.InlayTables;
 import dev.inlay.database.Tenants;
@@ -23,6 +25,7 @@ import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.ui.MenuIcons;
 import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
+import dev.inlay.write.approval.ApprovalHost;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
@@ -43,6 +46,7 @@ import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadata;
 import org.springframework.boot.jdbc.metadata.DataSourcePoolMetadataProvider;
 import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Lazy;
@@ -142,13 +146,16 @@ public final class InlayAutoConfiguration {
             ObjectProvider<ValidatorFactory> validators,
             Registry registry,
             DatabaseGate gate,
-            ObjectProvider<Clock> clock) {
+            ObjectProvider<Clock> clock,
+            ObjectProvider<UserDirectory> directory,
+            ApplicationEventPublisher events) {
         return new Writer(
                 database,
                 validators.getIfUnique(jakarta.validation.Validation::buildDefaultValidatorFactory),
                 registry,
                 clock.getIfUnique(Clock::systemUTC),
-                gate);
+                gate,
+                new ApprovalHost(new DirectoryAskers(() -> Optional.ofNullable(directory.getIfUnique())), events));
     }
 
     /** The paths are looked up at the first call, as the declarations that they need may have hooks that need this bean. */

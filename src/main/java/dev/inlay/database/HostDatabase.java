@@ -5,6 +5,7 @@ import dev.inlay.hibernate.Sessions;
 import dev.inlay.model.mapping.Dbms;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.PersistenceUnitTransactionType;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.List;
 import java.util.Objects;
@@ -99,6 +100,11 @@ public record HostDatabase(
     /** Whether work would now take part in the caller's transaction, whose commit is not Inlay's. */
     public boolean isJoined() {
         return joinsCaller && CallerTransaction.current(factory, transactions).isPresent();
+    }
+
+    /** False under JTA, whose transactions have no savepoints. */
+    public boolean canJoin() {
+        return factory.getTransactionType() != PersistenceUnitTransactionType.JTA;
     }
 
     private Optional<CallerTransaction> joined() {

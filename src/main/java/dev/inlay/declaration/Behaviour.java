@@ -112,6 +112,16 @@ public sealed interface Behaviour {
         }
     }
 
+    /** With an action it is about that alone, and otherwise about operations, perhaps only where they change one field. */
+    record NeedsApproval(
+            String role,
+            Set<Operation> operations,
+            Optional<PropertyName> field,
+            Optional<String> action,
+            Scope<?> rows,
+            Set<String> exemptRoles)
+            implements Behaviour {}
+
     /** The names that it leaves open may lead into inlines. */
     record Lock(Scope<?> rows, String reason, List<PropertyName> open, Set<String> exemptRoles) implements Behaviour {}
 }

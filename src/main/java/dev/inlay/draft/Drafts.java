@@ -1,7 +1,6 @@
 package dev.inlay.draft;
 
 import dev.inlay.Operation;
-import dev.inlay.draft.json.ChangeJson;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
@@ -17,6 +16,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.DuplicatePlanner;
 import dev.inlay.write.Problem;
+import dev.inlay.write.json.ChangeJson;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -85,6 +85,7 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
         guard.check(true);
         return switch (withinBudget(() -> writer.write(user, resource, change))) {
             case Outcome.Saved saved -> JavaKeys.toLink(resource.entity(), saved.key(), saved.label());
+            case Outcome.Held held -> throw refusal(Kind.FORBIDDEN, "", held.request());
             case Outcome.Refused refused -> throw refusal(refused.problems());
         };
     }

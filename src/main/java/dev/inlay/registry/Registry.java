@@ -11,6 +11,7 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Locks;
 import dev.inlay.registry.access.ScopeConditions;
 import dev.inlay.registry.action.ActionCatalogue;
+import dev.inlay.registry.approval.ApprovalRules;
 import dev.inlay.registry.measure.Measures;
 import dev.inlay.registry.resolve.ActionResolver;
 import dev.inlay.registry.resolve.DeclarationFault;
@@ -63,6 +64,7 @@ public final class Registry {
     private final Map<EntityModel, List<Inline>> owners;
     private final InlineGraph inlines;
     private final Locks locks;
+    private final ApprovalRules approvals;
     private final ActionCatalogue actions;
 
     /**
@@ -120,6 +122,7 @@ public final class Registry {
                 .collect(Collectors.groupingBy(Inline::entity));
         this.inlines = new InlineGraph(sources);
         this.locks = new Locks(rulebook, sources, inlines);
+        this.approvals = new ApprovalRules(rulebook, sources);
         reportUnsupported(sources);
     }
 
@@ -156,6 +159,10 @@ public final class Registry {
 
     public ActionCatalogue actions() {
         return actions;
+    }
+
+    public ApprovalRules approvals() {
+        return approvals;
     }
 
     public Locks locks() {

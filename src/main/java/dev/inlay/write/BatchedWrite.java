@@ -5,7 +5,8 @@ import dev.inlay.read.limit.HeapReservation;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
-import dev.inlay.write.behaviour.StandInNumbers;
+import dev.inlay.write.approval.ApprovalGate;
+import dev.inlay.write.approval.RehearsedValues;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.history.WriteJournal;
 import dev.inlay.write.owner.OwnerLocks;
@@ -21,11 +22,15 @@ import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.Session;
 
 /** Writes lists of changes in batches within one transaction, and remembers whether all of them went through. */
@@ -41,7 +46,7 @@ final class BatchedWrite {
     private final Access access;
     private final Validator validator;
     private final Clock clock;
-    private final Optional<String> reverts;
+    private final ApprovalGate gate;
     private final PendingOwners owners;
     private final List<Runnable> afterCommit = new ArrayList<>();
     private Optional<String> recorded = Optional.empty();
@@ -50,12 +55,12 @@ final class BatchedWrite {
     /** The part of the heap's budget that the rows of those hooks need until they have run. */
     private long keptForHooks;
 
-    BatchedWrite(Session session, Access access, Validator validator, Clock clock, Optional<String> reverts) {
+    BatchedWrite(Session session, Access access, Validator validator, Clock clock, ApprovalGate gate) {
         this.session = session;
         this.access = access;
         this.validator = validator;
         this.clock = clock;
-        this.reverts = reverts;
+        this.gate = gate;
         this.owners = new PendingOwners(access.registry().inlines());
     }
 
@@ -66,20 +71,18 @@ final class BatchedWrite {
     /** The function gives the path of the change with an index. */
     BulkOutcome run(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         unfinished++;
-        List<Outcome.Saved> saved = new ArrayList<>();
+        List<Outcome.Accepted> saved = new ArrayList<>();
         while (saved.size() < changes.size()) {
             int from = saved.size();
             boolean slow = changes.get(from) instanceof Change.Act || changes.get(from) instanceof Change.Delete;
             List<Change> batch =
                     changes.subList(from, WriteWeight.endOfBatch(changes, from, slow ? SLOW_BATCH : BATCH));
             for (List<Change> some : cut(resource, batch)) {
-                List<ChangeNode> part = nodes(resource, some, saved.size(), path);
-                if (!saved.isEmpty()) {
+                int first = saved.size();
+                if (first > 0) {
                     session.clear();
                 }
-                save(
-                        new Queries(session, access),
-                        pipeline -> saved.addAll(pipeline.run(resource, new ChangeTrees(part))));
+                saved.addAll(holdOrSave(resource, some, index -> path.apply(first + index)));
                 if (!progress.reached(saved.size())) {
                     return new BulkOutcome.Cancelled();
                 }
@@ -90,9 +93,25 @@ final class BatchedWrite {
         return new BulkOutcome.Saved(List.copyOf(saved));
     }
 
+    private List<Outcome.Accepted> holdOrSave(Resource resource, List<Change> changes, IntFunction<RowPath> path) {
+        Map<Integer, Outcome.Held> held = gate.hold(resource, changes, path);
+        List<ChangeNode> rest = IntStream.range(0, changes.size())
+                .filter(i -> !held.containsKey(i))
+                .mapToObj(i -> new ChangeNode(changes.get(i), resource, null, path.apply(i)))
+                .toList();
+        List<Outcome.Accepted> outcomes = new ArrayList<>();
+        if (!rest.isEmpty()) {
+            save(
+                    new Queries(session, access),
+                    pipeline -> outcomes.addAll(pipeline.run(resource, new ChangeTrees(rest))));
+        }
+        new TreeMap<>(held).forEach(outcomes::add);
+        return outcomes;
+    }
+
     /** Judges changes as one batch, unless their files are too many, and leaves their edits in the session's entities. */
     BulkOutcome rehearse(Rehearsal rehearsal, Resource resource, List<Change> changes, IntFunction<RowPath> path) {
-        List<Outcome.Saved> judged = new ArrayList<>();
+        List<Outcome.Accepted> judged = new ArrayList<>();
         long kept = 0;
         for (List<Change> some : cut(resource, changes)) {
             List<ChangeNode> part = nodes(resource, some, judged.size(), path);
@@ -102,27 +121,28 @@ final class BatchedWrite {
             HeapReservation reservation = HeapReservation.open();
             try (reservation) {
                 HeapReservation.take(kept);
-                Queries queries = Queries.withoutLocks(session, access);
-                judged.addAll(rehearse(rehearsal, resource, part, queries));
-                kept += rehearsal.forgetStored(part) ? 0 : queries.files().inUse();
+                SaveContext context = SaveContext.rehearsing(session, access, clock, gate.reverts(), rehearsal, 0);
+                judged.addAll(rehearse(rehearsal, resource, new ChangeTrees(part), context));
+                kept += rehearsal.forgetStored(part)
+                        ? 0
+                        : context.queries().files().inUse();
             }
         }
         return new BulkOutcome.Saved(judged);
     }
 
     private List<Outcome.Saved> rehearse(
-            Rehearsal rehearsal, Resource resource, List<ChangeNode> batch, Queries queries) {
-        SaveContext context = new SaveContext(
-                session,
-                access,
-                queries,
-                new ProblemCollector(),
-                new PendingOwners(access.registry().inlines()),
-                clock,
-                reverts,
-                Optional.of(new StandInNumbers(0)),
-                Optional.of(rehearsal));
-        return new ChangeRehearser(context, validator, rehearsal).run(resource, new ChangeTrees(batch));
+            Rehearsal rehearsal, Resource resource, ChangeTrees roots, SaveContext context) {
+        RehearsedValues values = new RehearsedValues(context);
+        boolean mayBeHeld = access.registry().approvals().reach(resource, access.user());
+        List<Outcome.Saved> judged = new ChangeRehearser(context, validator, rehearsal)
+                .run(resource, roots, mayBeHeld ? () -> values.noteBefore(roots) : () -> {});
+        Set<ChangeNode> held = values.roles(roots).keySet();
+        for (int i = 0; i < judged.size(); i++) {
+            rehearsal.foreseeHolding(
+                    resource, judged.get(i).key(), held.contains(roots.nodes().get(i)));
+        }
+        return judged;
     }
 
     /** Saves the records whose rows were written by another way. */
@@ -140,13 +160,21 @@ final class BatchedWrite {
         return unfinished == 0 && owners.isEmpty();
     }
 
+    ApprovalGate gate() {
+        return gate;
+    }
+
     /** The id of one of the saves that this has put into the history. */
     Optional<String> recorded() {
         return recorded;
     }
 
     List<Runnable> afterCommit() {
-        return afterCommit;
+        return Stream.concat(afterCommit.stream(), gate.events().stream()).toList();
+    }
+
+    void afterCommit(Runnable work) {
+        afterCommit.add(work);
     }
 
     private static List<ChangeNode> nodes(
@@ -169,10 +197,11 @@ final class BatchedWrite {
                 new ProblemCollector(),
                 owners,
                 clock,
-                reverts,
+                gate.reverts(),
+                gate.approver(),
                 Optional.empty(),
                 Optional.empty());
-        SavePipeline pipeline = new SavePipeline(context, validator, journal);
+        SavePipeline pipeline = new SavePipeline(context, validator, journal, gate.written());
         HeapReservation reservation = HeapReservation.open();
         try (reservation) {
             HeapReservation.take(keptForHooks);

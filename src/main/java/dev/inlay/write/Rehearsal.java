@@ -13,10 +13,12 @@ import dev.inlay.model.value.ValueType;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.pipeline.ChangeNode;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -43,6 +45,7 @@ public final class Rehearsal {
     private final Map<Record, Boolean> settled = new HashMap<>();
 
     private final Map<Record, Boolean> unsettled = new HashMap<>();
+    private final Set<Unstored> held = new HashSet<>();
     private long keys;
     private boolean codeLeftOut;
     private boolean keepsStored;
@@ -107,6 +110,17 @@ public final class Rehearsal {
 
     public Optional<Object> row(EntityModel entity, Key key) {
         return Optional.ofNullable(rows.get(new Unstored(entity.root(), key))).filter(entity.javaType()::isInstance);
+    }
+
+    /** Whether the write of a top row, by the key that its outcome has, is foreseen to wait for an approval. */
+    public boolean isHeld(Resource of, Key key) {
+        return held.contains(new Unstored(of.entity().root(), key));
+    }
+
+    void foreseeHolding(Resource of, Key key, boolean waits) {
+        if (waits) {
+            held.add(new Unstored(of.entity().root(), key));
+        }
     }
 
     /** For a caller that looks stored rows up by the values that they would get. */

@@ -53,6 +53,16 @@ public final class WriteTransaction {
         return access;
     }
 
+    /** For statements that {@link #queries} has no way to send. */
+    public Session session() {
+        return session;
+    }
+
+    /** Has something run once this transaction is committed. */
+    public void afterCommit(Runnable work) {
+        writes.afterCommit(work);
+    }
+
     /** For reading and locking. The entities that it gives last only until the next write. */
     public Queries queries() {
         return queries;
@@ -141,7 +151,15 @@ public final class WriteTransaction {
         return write(resource, changes, RowPath::top, progress);
     }
 
-    BulkOutcome write(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
+    public Outcome write(Resource resource, Change change) {
+        return switch (write(resource, List.of(change), index -> RowPath.ROOT, Progress.NONE)) {
+            case BulkOutcome.Saved saved -> saved.rows().getFirst();
+            case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());
+            case BulkOutcome.Cancelled cancelled -> throw new IllegalStateException("Nobody can cancel a single write");
+        };
+    }
+
+    private BulkOutcome write(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         // A row that was loaded before its lock could be stale.
         forget();
 

@@ -13,6 +13,10 @@ import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
+import dev.inlay.write.approval.ApprovalDemand;
+import dev.inlay.write.approval.ApprovalGate;
+import dev.inlay.write.approval.ApprovalHost;
+import dev.inlay.write.approval.Approvals;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.failure.LostCommit;
 import dev.inlay.write.failure.TransientFailures;
@@ -22,7 +26,9 @@ import jakarta.validation.Validator;
 import jakarta.validation.ValidatorFactory;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -44,6 +50,9 @@ public final class Writer {
     /** Under MySQL's default, reads after a wait for a lock could still show the rows as they were before it. */
     private static final Isolation ISOLATION = Isolation.READ_COMMITTED;
 
+    /** Each further try holds the changes that the one before has shown to need an approval. */
+    private static final int MOST_TRIES = 4;
+
     private record Commit<R>(BatchedWrite writes, R result) {}
 
     private final HostDatabase database;
@@ -51,23 +60,36 @@ public final class Writer {
     private final Validator validator;
     private final Clock clock;
     private final DatabaseGate gate;
+    private final ApprovalHost host;
 
     public Writer(
-            HostDatabase database, ValidatorFactory validators, Registry registry, Clock clock, DatabaseGate gate) {
-        this(database, RowValidator.rowValidator(validators, registry.model()), registry, clock, gate);
+            HostDatabase database,
+            ValidatorFactory validators,
+            Registry registry,
+            Clock clock,
+            DatabaseGate gate,
+            ApprovalHost host) {
+        this(database, RowValidator.rowValidator(validators, registry.model()), registry, clock, gate, host);
     }
 
-    private Writer(HostDatabase database, Validator validator, Registry registry, Clock clock, DatabaseGate gate) {
+    private Writer(
+            HostDatabase database,
+            Validator validator,
+            Registry registry,
+            Clock clock,
+            DatabaseGate gate,
+            ApprovalHost host) {
         this.database = database;
         this.validator = validator;
         this.registry = registry;
         this.clock = clock;
         this.gate = gate;
+        this.host = host;
     }
 
     /** The same path, but inside the transaction that the thread has open, if it has one. */
     public Writer joiningCaller() {
-        return new Writer(database.joiningCaller(), validator, registry, clock, gate);
+        return new Writer(database.joiningCaller(), validator, registry, clock, gate, host);
     }
 
     public Outcome write(User user, Resource resource, Change change) {
@@ -95,14 +117,30 @@ public final class Writer {
     }
 
     /**
-     * Lets a caller read and write by turns in one transaction.
+     * Lets a caller read and write by turns in one transaction. If only the write shows that a change needs an approval, all is
+     * rolled back and the work runs again.
      *
      * @param commits whether a result is one to commit, provided that all writes went through
      * @param failed the result for a failure that may be gone at the next try
      */
     public <R> R transact(
             User user, Function<WriteTransaction, R> work, Predicate<R> commits, Function<Problem, R> failed) {
-        return transact(user, Optional.empty(), work, commits, failed, (commit, result) -> {});
+        return transact(user, ApprovalGate.Terms.PLAIN, work, commits, failed);
+    }
+
+    /** The same for a write that reverts a save or is approved. */
+    public <R> R transact(
+            User user,
+            ApprovalGate.Terms terms,
+            Function<WriteTransaction, R> work,
+            Predicate<R> commits,
+            Function<Problem, R> failed) {
+        return transact(user, terms, work, commits, failed, (commit, result) -> {});
+    }
+
+    /** The requests that changes have become which need an approval. */
+    public Approvals approvals() {
+        return new Approvals(this, new ReadSessions(database, registry, gate), host, clock);
     }
 
     public CommandRunner commands() {
@@ -123,11 +161,32 @@ public final class Writer {
     /** @param unsettled gets a commit whose outcome stays unknown, with the result that it would have had */
     private <R> R transact(
             User user,
-            Optional<String> reverts,
+            ApprovalGate.Terms terms,
             Function<WriteTransaction, R> work,
             Predicate<R> commits,
             Function<Problem, R> failed,
             BiConsumer<LostCommit, R> unsettled) {
+        Map<Change, ApprovalDemand> missed = new HashMap<>();
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            Map<Change, ApprovalDemand> now = new HashMap<>();
+            R result = attempt(user, terms.knowing(missed), work, commits, failed, unsettled, now);
+            if (now.isEmpty()) {
+                return result;
+            }
+            missed.putAll(now);
+        }
+        return failed.apply(Problem.general(Problem.Kind.INVALID, Messages.text("approval.tangled")));
+    }
+
+    /** @param missed gets the changes for whose sake it was rolled back */
+    private <R> R attempt(
+            User user,
+            ApprovalGate.Terms terms,
+            Function<WriteTransaction, R> work,
+            Predicate<R> commits,
+            Function<Problem, R> failed,
+            BiConsumer<LostCommit, R> unsettled,
+            Map<Change, ApprovalDemand> missed) {
         if (registry.isReadOnly()) {
             // Access would refuse too, but only after locking the rows, for which the database may give no right.
             return failed.apply(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.readOnlySite")));
@@ -143,10 +202,17 @@ public final class Writer {
                     user,
                     () -> database.inTransaction(ISOLATION, (session, status) -> {
                         gate.limit(session);
-                        BatchedWrite writes = new BatchedWrite(session, access, validator, clock, reverts);
+                        BatchedWrite writes = new BatchedWrite(
+                                session,
+                                access,
+                                validator,
+                                clock,
+                                new ApprovalGate(database, session, access, validator, clock, host, terms));
                         WriteTransaction transaction = new WriteTransaction(access, session, clock, writes);
                         R done = StatementTimeLimit.locking(session, () -> work.apply(transaction));
-                        if (commits.test(done) && writes.allWentThrough()) {
+                        boolean complete = commits.test(done) && writes.allWentThrough();
+                        missed.putAll(complete ? writes.gate().missed() : Map.of());
+                        if (complete && missed.isEmpty()) {
                             committing.add(new Commit<>(writes, done));
                         } else {
                             status.setRollbackOnly();
@@ -198,19 +264,20 @@ public final class Writer {
             Optional<String> reverts,
             Consumer<Queries> alongside,
             BiConsumer<LostCommit, Outcome.Saved> unsettled) {
-        Function<WriteTransaction, BulkOutcome> work = transaction -> {
+        Function<WriteTransaction, Outcome> work = transaction -> {
             alongside.accept(transaction.queries());
-            return transaction.write(resource, List.of(change), index -> RowPath.ROOT, Progress.NONE);
+            return transaction.write(resource, change);
         };
-        BulkOutcome outcome = transact(user, reverts, work, any -> true, Writer::refused, (commit, result) -> {
-            if (result instanceof BulkOutcome.Saved saved) {
-                unsettled.accept(commit, saved.rows().getFirst());
-            }
-        });
-        return switch (outcome) {
-            case BulkOutcome.Saved saved -> saved.rows().getFirst();
-            case BulkOutcome.Refused refused -> new Outcome.Refused(refused.problems());
-            case BulkOutcome.Cancelled cancelled -> throw new IllegalStateException("Nobody can cancel a single write");
-        };
+        return transact(
+                user,
+                ApprovalGate.Terms.of(reverts, Optional.empty()),
+                work,
+                any -> true,
+                problem -> new Outcome.Refused(List.of(problem)),
+                (commit, result) -> {
+                    if (result instanceof Outcome.Saved saved) {
+                        unsettled.accept(commit, saved);
+                    }
+                });
     }
 }

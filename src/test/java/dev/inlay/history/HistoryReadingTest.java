@@ -45,7 +45,7 @@ class HistoryReadingTest extends ShopHistory {
         new Visitor(site, User.of("u-17", User.ADMIN).withDisplayName("Zoë")).save(Customer.class, act(1, "turn-on"));
 
         assertThat(all.entry(0).stamp())
-                .isEqualTo(new HistoryEntry.Stamp(TestSite.NOW, "u-17", "Zoë", "Turn on", false, false));
+                .isEqualTo(new HistoryEntry.Stamp(TestSite.NOW, "u-17", "Zoë", "Turn on", "", false, false));
     }
 
     @Test

@@ -146,7 +146,10 @@ class MappingParityTest {
                         Progress.NONE);
         assertThat(outcome).isInstanceOf(BulkOutcome.Saved.class);
         return ((BulkOutcome.Saved) outcome)
-                .rows().stream().map(Outcome.Saved::key).map(key -> key.text()).toList();
+                .stored().stream()
+                        .map(Outcome.Saved::key)
+                        .map(key -> key.text())
+                        .toList();
     }
 
     /** Without what differs from run to run: the key, and the time of a stamp. */

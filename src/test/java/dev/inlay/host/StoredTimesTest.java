@@ -345,6 +345,7 @@ class StoredTimesTest {
         List<String> refused = new ArrayList<>();
         values.forEach(value -> {
             switch (admin.write(Appointment.class, add().set(field, value))) {
+                case Outcome.Held held -> throw new AssertionError(held);
                 case Outcome.Saved saved -> {
                     assertThat(admin.column(Appointment.class, field, field + "=" + value))
                             .as(field)

@@ -9,7 +9,6 @@ import dev.inlay.draft.DraftEvaluator;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.InlineDraft;
 import dev.inlay.draft.RowDraft;
-import dev.inlay.draft.json.ChangeJson;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Inline;
@@ -23,6 +22,7 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
+import dev.inlay.write.json.ChangeJson;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -106,6 +106,7 @@ class RandomDraftsTest {
             Evaluation evaluation = evaluate(change);
             Object foreseen = foreseen(draft);
             switch (site.writer().write(admin.user(), contests, again.change())) {
+                case Outcome.Held held -> throw new AssertionError(held);
                 case Outcome.Saved saved -> {
                     assertThat(evaluation.problems()).as("%s", story).isEmpty();
                     assertThat(outline(open(saved.key()), row -> Map.of()))

@@ -103,7 +103,7 @@ public record Chronicle(Visitor visitor) {
         return visitor.site().reader().history();
     }
 
-    private static String told(RowChange row) {
+    public static String told(RowChange row) {
         String details = Stream.concat(
                         row.fields().stream().filter(FieldChange::differs).map(Chronicle::told),
                         row.inlines().stream().map(Chronicle::told))

@@ -20,6 +20,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.ContextAnnotationAutowireCandidateResolver;
 
 /**
@@ -39,6 +40,7 @@ final class DeclaredBeans {
         child = new DefaultListableBeanFactory(application);
         child.setAutowireCandidateResolver(new ContextAnnotationAutowireCandidateResolver());
         child.registerResolvableDependency(BeanFactory.class, child);
+        child.registerResolvableDependency(ApplicationEventPublisher.class, running.context());
         TYPES.stream()
                 .map(this::nameOf)
                 .forEach(name -> child.registerBeanDefinition(name, application.getBeanDefinition(name)));

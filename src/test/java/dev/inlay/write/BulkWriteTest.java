@@ -62,7 +62,7 @@ class BulkWriteTest {
                 update(3).set("city", "Bergen"),
                 add().set("name", "Eve").set("branch", 1));
 
-        assertThat(((BulkOutcome.Saved) outcome).rows())
+        assertThat(((BulkOutcome.Saved) outcome).stored())
                 .map(row -> row.label() + " " + row.wrote())
                 .containsExactly("Ann true", "Amy false", "Eve true");
         assertThat(calls).containsExactly("before Ann", "committed Ann");

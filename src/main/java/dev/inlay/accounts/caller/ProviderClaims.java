@@ -1,9 +1,12 @@
 package dev.inlay.accounts.caller;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal;
+import org.springframework.security.oauth2.core.oidc.OidcIdToken;
+import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.util.ClassUtils;
 
 /** What an OAuth 2 or OpenID Connect provider says about a user. The host need not have that part of Spring Security. */
@@ -26,6 +29,22 @@ final class ProviderClaims {
                 .map(claim -> claims.getAttributes().get(claim) instanceof String text ? readable(text) : "")
                 .filter(name -> !name.isEmpty())
                 .findFirst();
+    }
+
+    static Map<String, Object> claims(Object principal) {
+        return AVAILABLE && principal instanceof OAuth2AuthenticatedPrincipal user ? user.getAttributes() : Map.of();
+    }
+
+    /** A principal with the claims of an OpenID user, and with no token. */
+    static Optional<Object> principal(Map<String, Object> claims) {
+        return AVAILABLE && claims.containsKey("sub") ? Optional.of(OpenId.user(claims)) : Optional.empty();
+    }
+
+    /** Apart, so that its types are loaded only where they exist. */
+    private static final class OpenId {
+        static Object user(Map<String, Object> claims) {
+            return new DefaultOidcUser(List.of(), new OidcIdToken("withheld", null, null, claims));
+        }
     }
 
     private static String readable(String claim) {

@@ -118,6 +118,17 @@ public record UserDirectory(
                 .map(user -> named(user, principal));
     }
 
+    /** A user who may still come in, as they are now. Of the application's users, none gains a role that they did not have. */
+    Optional<User> again(String name, Set<String> had) {
+        return active(name)
+                .map(now -> user(
+                                now.getUsername(),
+                                roles(now, now.getAuthorities()).stream()
+                                        .filter(role -> builtIn() || had.contains(role))
+                                        .collect(Collectors.toSet()))
+                        .withPrincipal(now));
+    }
+
     /** The user as a sign-in has them, for one that was made just now. */
     User asSignedIn(Authentication signIn) {
         Object principal = signIn.getPrincipal();

@@ -30,7 +30,10 @@ public final class ProblemPlaces {
     public List<Outcome.Saved> saved(BulkOutcome outcome) {
         return switch (outcome) {
             case BulkOutcome.Saved saved ->
-                saved.rows().stream().map(this::placed).toList();
+                saved.rows().stream()
+                        .map(Outcome.Saved.class::cast)
+                        .map(this::placed)
+                        .toList();
             case BulkOutcome.Cancelled cancelled -> throw new StoringHalted(new StoreResult.Cancelled());
             case BulkOutcome.Refused refused ->
                 throw new StoringHalted(new StoreResult.Refused(

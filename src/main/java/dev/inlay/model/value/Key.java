@@ -13,6 +13,9 @@ public final class Key {
                     key -> key.parts.toArray(), (one, other) -> Arrays.compare(one, other, Key::compareParts))
             .thenComparing(Key::text);
 
+    /** Stands where a row is shown that has no key yet. */
+    public static final Key UNSAVED = new Key(List.of(), "");
+
     private final List<Object> parts;
     private final String text;
 

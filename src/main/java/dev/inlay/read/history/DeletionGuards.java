@@ -37,14 +37,13 @@ final class DeletionGuards {
     }
 
     /** Whether the application's filters and the database's row-level security would let the reader see a row. */
-    boolean letThrough(LoggedRow deletion) {
-        LogOrigin origin = deletion.origin();
-        if (filtered.computeIfAbsent(deletion.entity(), guards::isFiltered)
+    boolean letThrough(EntityModel type, LogOrigin origin) {
+        if (filtered.computeIfAbsent(type, guards::isFiltered)
                 && !origin.filters().equals(guards.filters())) {
             return false;
         }
         return origin.username().equals(reader.name())
                 || !guardedByDatabase.computeIfAbsent(
-                        deletion.entity(), entity -> queries.sql(sql -> guards.isGuardedByDatabase(entity, sql)));
+                        type, entity -> queries.sql(sql -> guards.isGuardedByDatabase(entity, sql)));
     }
 }

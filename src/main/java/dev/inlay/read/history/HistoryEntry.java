@@ -19,14 +19,21 @@ public record HistoryEntry(String id, Stamp stamp, Optional<RowChange> top, List
      * Who saved, when and how.
      *
      * @param action the declared label of the action that was run, or an empty text
+     * @param approver what the user who approved it is called, or an empty text
      * @param reverting whether this save reverted another
      * @param reverted whether a later save reverted this one
      */
     public record Stamp(
-            Instant time, String username, String displayName, String action, boolean reverting, boolean reverted) {
+            Instant time,
+            String username,
+            String displayName,
+            String action,
+            String approver,
+            boolean reverting,
+            boolean reverted) {
 
         Stamp withoutAction() {
-            return new Stamp(time, username, displayName, "", reverting, reverted);
+            return new Stamp(time, username, displayName, "", approver, reverting, reverted);
         }
     }
 

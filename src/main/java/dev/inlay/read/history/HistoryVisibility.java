@@ -81,7 +81,7 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
         return answer(new Question(rules, access.referenced(entity), naming), mentions);
     }
 
-    private Set<KeyMention> meeting(EntityModel entity, Condition condition, Collection<KeyMention> mentions) {
+    Set<KeyMention> meeting(EntityModel entity, Condition condition, Collection<KeyMention> mentions) {
         RowRules rules = access.registry().rules(entity).rows();
         return answer(new Question(rules, condition, List.of()), mentions).keySet();
     }
@@ -106,7 +106,8 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
                     end(mention, bounds.getOrDefault(mention.key(), List.of())).orElse(null);
             RowTracer.Trace trace = end == null ? stored.get(mention.key()) : null;
             if (end != null && end.operation() == Operation.DELETE) {
-                if ((asked.vouchedFor() || guards.isOwnTenants(mention, end)) && guards.letThrough(end)) {
+                if ((asked.vouchedFor() || guards.isOwnTenants(mention, end))
+                        && guards.letThrough(end.entity(), end.origin())) {
                     deletions.put(mention, end);
                 }
             } else if (trace != null && trace.inScope()) {
@@ -209,13 +210,17 @@ record HistoryVisibility(Access access, RowTracer tracer, HistoryTable table, De
                         .toList();
     }
 
+    static String asPartOfLabel(Value value) {
+        return switch (value) {
+            case Value.Link link -> link.label();
+            case Value.Choice choice -> choice.label();
+            default -> value.text();
+        };
+    }
+
     private String label(EntityModel type, Key key, List<Value> parts) {
         String title = parts.stream()
-                .map(value -> switch (value) {
-                    case Value.Link link -> link.label();
-                    case Value.Choice choice -> choice.label();
-                    default -> value.text();
-                })
+                .map(HistoryVisibility::asPartOfLabel)
                 .filter(text -> !text.isBlank())
                 .collect(Collectors.joining(" "));
         return title.isEmpty()

@@ -31,7 +31,7 @@ public record LaterSaves(Access access, Queries queries) {
     }
 
     /** One point for all records. It misses a save that is logged already and commits later. */
-    long latest() {
+    public long latest() {
         return queries.sql(sql -> sql.sql("select coalesce(max(id), 0) from inlay_history")
                 .query(Long.class)
                 .single());

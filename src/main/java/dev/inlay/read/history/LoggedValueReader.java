@@ -108,12 +108,12 @@ final class LoggedValueReader {
                 .forEach(part -> LoggedChange.text(parts.path(part.name())).ifPresent(text -> note(save, part, text)));
     }
 
-    private void note(LoggedSave save, SingularAttribute attribute, String text) {
+    void note(LoggedSave save, SingularAttribute attribute, String text) {
         target(attribute, text)
                 .ifPresent(target -> note(save, target.entity(), target.link().key()));
     }
 
-    private void note(LoggedSave save, EntityModel target, Key key) {
+    void note(LoggedSave save, EntityModel target, Key key) {
         mentions.computeIfAbsent(target, absent -> new HashSet<>()).add(save.mention(key));
     }
 

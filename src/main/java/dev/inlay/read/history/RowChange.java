@@ -55,6 +55,8 @@ public record RowChange(
     public enum Presence {
         LIVE,
         MARKED_DELETED,
-        GONE
+        GONE,
+        /** It is a part of a save that waits for an approval. */
+        UNSAVED
     }
 }

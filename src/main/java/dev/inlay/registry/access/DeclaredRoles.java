@@ -39,7 +39,12 @@ public record DeclaredRoles(Registry registry) {
                 .flatMap(roles -> roles);
         return Stream.concat(
                         Stream.of(User.ADMIN),
-                        Stream.concat(named, registry.actions().roles()).sorted())
+                        Stream.of(
+                                        named,
+                                        registry.actions().roles(),
+                                        registry.approvals().roles())
+                                .flatMap(roles -> roles)
+                                .sorted())
                 .distinct()
                 .toList();
     }

@@ -18,16 +18,21 @@ public record LockConditions(Rulebook rulebook) {
 
     /** Refuses a condition that depends on the user, or that could never hold for want of a value. */
     public Condition of(EntityModel entity, Scope<?> rows) {
+        return of(entity, rows, "a lock", "locked");
+    }
+
+    /** The same for another rule that binds all users. The last two are what messages call that rule and its effect. */
+    public Condition of(EntityModel entity, Scope<?> rows, String rule, String effect) {
         DeclaredScope.parts(rows).forEach(part -> {
             if (part.scope() instanceof DeclaredScope.Via<?> via) {
                 throw new DeclarationFault(
-                        "Scope.via follows the user's scope, and a lock is the same for all. Name a value of '%s'.",
-                        via.path().path());
+                        "Scope.via follows the user's scope, and %s is the same for all. Name a value of '%s'.",
+                        rule, via.path().path());
             }
         });
         Condition locked =
                 new ScopeConditions(rulebook, User.of("")).resolve(entity, rows, ScopeConditions.Doubt.MATCHES);
-        new FixedScopes(rulebook, entity).check(rows, "locked");
+        new FixedScopes(rulebook, entity).check(rows, effect);
         return locked;
     }
 

@@ -100,6 +100,7 @@ record BehaviourChecks(EntityModel entity, List<Behaviour> earlier, BiConsumer<A
             case Behaviour.Action it -> {}
             case Behaviour.Output it -> {}
             case Behaviour.Lock it -> {}
+            case Behaviour.NeedsApproval it -> {}
         }
     }
 

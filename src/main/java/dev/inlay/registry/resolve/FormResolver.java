@@ -23,6 +23,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.Rulebook;
 import dev.inlay.registry.Sort;
 import dev.inlay.registry.access.Grants;
+import dev.inlay.registry.approval.ApprovalChecks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -83,6 +84,7 @@ record FormResolver(Model model, Rulebook rulebook, FieldOrder order, Declaratio
             }
             tabs.addAll(form.tabs());
             locks.check(source, layer, form, inlines);
+            new ApprovalChecks(rulebook, findings).check(layer, form, inlines);
             layer.attributes().forEach(attribute -> inherited.add(attribute.name()));
             layer.elementCollections().forEach(collection -> inherited.add(collection.name()));
         }

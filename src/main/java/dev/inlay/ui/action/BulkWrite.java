@@ -58,7 +58,7 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
                 outcome -> {
                     switch (outcome) {
                         case BulkOutcome.Saved saved -> {
-                            AdjustmentNotice.show(site, saved.rows());
+                            AdjustmentNotice.show(site, saved.stored());
                             Feedback.success(success.apply(
                                     RowCount.text(resource, saved.rows().size())));
                             changed.run();

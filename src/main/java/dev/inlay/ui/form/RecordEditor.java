@@ -125,6 +125,7 @@ final class RecordEditor extends Div {
             return Optional.empty();
         }
         return switch (keeper.write(change)) {
+            case Outcome.Held held -> throw new IllegalStateException(held.request());
             case Outcome.Saved saved -> {
                 AdjustmentNotice.show(site, List.of(saved));
                 finished = true;

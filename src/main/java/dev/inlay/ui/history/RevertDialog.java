@@ -97,6 +97,7 @@ final class RevertDialog extends Dialog {
             return;
         }
         switch (reverter().write(revert)) {
+            case Outcome.Held held -> close();
             case Outcome.Refused refused -> show(revert.with(refused.problems()));
             case Outcome.Saved saved -> {
                 close();

@@ -162,6 +162,7 @@ final class EditableCell extends Div {
                 Map.of(),
                 known.withValues(Fingerprints.of(seen.wholeValues())));
         switch (site.writer().write(site.user(), resource, change)) {
+            case Outcome.Held held -> throw new IllegalStateException(held.request());
             case Outcome.Saved saved -> {
                 AdjustmentNotice.show(site, List.of(saved));
                 row = reread.apply(row);

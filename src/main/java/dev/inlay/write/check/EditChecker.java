@@ -1,14 +1,11 @@
 package dev.inlay.write.check;
 
-import dev.inlay.model.Element;
 import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
-import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change.Edit;
 import dev.inlay.write.Fingerprints;
@@ -18,7 +15,6 @@ import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.SaveContext;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -75,19 +71,7 @@ public final class EditChecker {
         List<Field> fields = source.form().fields().stream()
                 .filter(field -> names.contains(field.name()) && field.path().isPresent())
                 .toList();
-        Map<Key, Row> rows;
-        if (source instanceof Inline inline && source.entity().isElement()) {
-            Map<Key, Element> elements = new HashMap<>();
-            compared.forEach(node -> elements.put(node.key(), (Element) node.entity()));
-            rows = context.queries().elements(inline, elements);
-        } else {
-            rows = context.queries()
-                    .rows(
-                            source.rules(),
-                            fields,
-                            Condition.keyIn(
-                                    compared.stream().map(ChangeNode::key).toList()));
-        }
+        Map<Key, Row> rows = context.storedRows(source, fields, compared);
         return node -> node.namedKey().map(rows::get).map(Row::values).orElse(Map.of());
     }
 

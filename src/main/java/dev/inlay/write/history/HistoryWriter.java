@@ -39,8 +39,8 @@ public record HistoryWriter(SaveContext context) {
     private static final String INSERT = """
             insert into inlay_history
                 (save_id, saved_at, username, display_name, action_label, reverts,
-                root_entity, root_key, entity, row_key, operation, changes, tenant, host_filters)
-            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
+                root_entity, root_key, entity, row_key, operation, changes, tenant, host_filters, approver, approver_name)
+            values (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""";
 
     private static final int LONGEST_LABEL = 230;
 
@@ -92,6 +92,9 @@ public record HistoryWriter(SaveContext context) {
         User user = context.access().user();
         String displayName =
                 user.displayName().equals(user.name()) ? null : StringUtils.truncate(user.displayName(), LONGEST_LABEL);
+        Optional<User> approver = context.approver();
+        String approverName = approver.map(it -> StringUtils.truncate(it.displayName(), LONGEST_LABEL))
+                .orElse(null);
         HostGuards guards = new HostGuards(context.session());
         // The root tenant writes the rows of any other, which should find that in their history.
         String tenant = guards.seesAllTenants() ? "" : guards.tenant();
@@ -121,6 +124,8 @@ public record HistoryWriter(SaveContext context) {
                     insert.setString(12, changes);
                     insert.setString(13, tenant);
                     insert.setString(14, entry.operation() == Operation.DELETE ? filters : null);
+                    insert.setString(15, approver.map(User::name).orElse(null));
+                    insert.setString(16, approverName);
                     insert.addBatch();
                 }
                 insert.executeBatch();

@@ -52,6 +52,7 @@ record OwnerOrder(InlineGraph graph, RowTracer tracer, PendingOwners owners) {
                                 Owner owner = child.isChanged()
                                         ? owners.add(inline, parent, 0, child.origin())
                                         : owners.add(inline.parent(), parent, child.origin());
+                                owner.saves().addAll(child.saves());
                                 next.add(owner);
                                 order.add(child.row(), owner.row());
                             }));

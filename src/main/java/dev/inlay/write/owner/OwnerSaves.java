@@ -134,6 +134,7 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
     /** Most records have nothing that a change of their rows could affect, and are then only locked. */
     private boolean hasRules(RowSource place) {
         return RowValidator.mayReadOtherRows(validator, place)
+                || access.registry().approvals().cover(place)
                 || place.rules().all(Behaviour.Stamp.class).stream().anyMatch(Behaviour.Stamp::onEverySave)
                 || place.rules().all(Behaviour.Hook.class).stream()
                         .anyMatch(hook -> hook.operations().contains(Operation.CHANGE))

@@ -25,6 +25,7 @@ public final class PendingOwners {
         private final Key key;
         private final Map<String, Integer> growth = new HashMap<>();
         private final Map<Inline, Set<Key>> written = new LinkedHashMap<>();
+        private final Set<String> saves = new HashSet<>();
         private SaveOrigin origin;
         private boolean changed;
 
@@ -48,8 +49,17 @@ public final class PendingOwners {
         }
 
         /** Whether it counts as changed itself, which a row that it merely shares with others does not bring about. */
-        boolean isChanged() {
+        public boolean isChanged() {
             return changed;
+        }
+
+        /** The ids of all saves that have reached it. */
+        public Set<String> saves() {
+            return saves;
+        }
+
+        public Set<String> changedInlines() {
+            return growth.keySet();
         }
 
         public int growth(Inline inline) {
@@ -97,6 +107,7 @@ public final class PendingOwners {
         Owner owner = pending.computeIfAbsent(
                 new Spot(place.place(), new RowId(place.entity(), key)), absent -> new Owner(place, key, origin));
         owner.origin = origin;
+        owner.saves.add(origin.id());
         return owner;
     }
 

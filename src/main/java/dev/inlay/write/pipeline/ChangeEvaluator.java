@@ -62,6 +62,7 @@ public record ChangeEvaluator(ReadSessions sessions, Validator validator, Clock 
                     new PendingOwners(access.registry().inlines()),
                     clock,
                     Optional.empty(),
+                    Optional.empty(),
                     Optional.of(numbers),
                     Optional.empty());
             ChangeTrees roots = new ChangeTrees(List.of(new ChangeNode(change, resource, null, RowPath.ROOT)));

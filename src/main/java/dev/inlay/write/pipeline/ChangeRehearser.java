@@ -32,10 +32,14 @@ import org.hibernate.TransientObjectException;
  */
 public record ChangeRehearser(SaveContext context, Validator validator, Rehearsal rehearsal) {
 
-    /** Ends in a result or in a {@link ProblemCollector.Refusal}. */
-    public List<Outcome.Saved> run(Resource resource, ChangeTrees roots) {
+    /**
+     * Ends in a result or in a {@link ProblemCollector.Refusal}.
+     *
+     * @param onceChecked runs when the rows are loaded, and before any edit is made
+     */
+    public List<Outcome.Saved> run(Resource resource, ChangeTrees roots, Runnable onceChecked) {
         return new StoredStates(context.model(), row -> Sessions.loadedState(context.session(), row)).during(() -> {
-            judge(resource, roots);
+            judge(resource, roots, onceChecked);
             context.problems().refuseIfAny();
             Map<RowSource, List<AttributePath>> titles = new HashMap<>();
             return roots.nodes().stream()
@@ -52,13 +56,14 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
         });
     }
 
-    private void judge(Resource resource, ChangeTrees roots) {
+    private void judge(Resource resource, ChangeTrees roots, Runnable onceChecked) {
         RowValidator validation = new RowValidator(context, validator);
         DependentRows dependents = new DependentRows(context, validation);
         ChangeApplier applier = new ChangeApplier(validation, new HookRunner(context), dependents);
         if (!attempt(() -> applier.check(resource, roots))) {
             return;
         }
+        onceChecked.run();
         List<Runnable> loans = new ArrayList<>();
         roots.tree()
                 .forEach(node -> node.assignments()

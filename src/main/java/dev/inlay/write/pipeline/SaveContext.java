@@ -1,10 +1,15 @@
 package dev.inlay.write.pipeline;
 
+import dev.inlay.User;
+import dev.inlay.model.Element;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
+import dev.inlay.read.Row;
 import dev.inlay.read.sql.Queries;
+import dev.inlay.registry.Field;
+import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
@@ -16,6 +21,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +36,7 @@ import org.hibernate.Session;
  * What all steps of one write share.
  *
  * @param reverts the save that this write takes back
+ * @param approver the user who has approved it
  * @param standIns what an evaluation has in place of the counters; a save has none
  * @param rehearsal what an evaluation of many writes knows of the earlier ones
  */
@@ -41,8 +48,25 @@ public record SaveContext(
         PendingOwners owners,
         Clock clock,
         Optional<String> reverts,
+        Optional<User> approver,
         Optional<StandInNumbers> standIns,
         Optional<Rehearsal> rehearsal) {
+
+    /** For writes that are only judged. Their stand-in numbers begin after some that are skipped. */
+    public static SaveContext rehearsing(
+            Session session, Access access, Clock clock, Optional<String> reverts, Rehearsal rehearsal, int skipped) {
+        return new SaveContext(
+                session,
+                access,
+                Queries.withoutLocks(session, access),
+                new ProblemCollector(),
+                new PendingOwners(access.registry().inlines()),
+                clock,
+                reverts,
+                Optional.empty(),
+                Optional.of(new StandInNumbers(skipped)),
+                Optional.of(rehearsal));
+    }
 
     /** False while a change is only evaluated. */
     public boolean stores() {
@@ -83,6 +107,19 @@ public record SaveContext(
         Set<Key> keys =
                 queries.meeting(entity, nodes.stream().map(ChangeNode::key).toList(), condition);
         return nodes.stream().filter(node -> keys.contains(node.key())).toList();
+    }
+
+    /** Some rows that are not edited yet, as the read path gives them. */
+    public Map<Key, Row> storedRows(RowSource source, List<Field> fields, List<ChangeNode> nodes) {
+        if (source instanceof Inline inline && source.entity().isElement()) {
+            Map<Key, Element> elements = new HashMap<>();
+            nodes.forEach(node -> elements.put(node.key(), (Element) node.entity()));
+            return queries.elements(inline, elements);
+        }
+        return queries.rows(
+                source.rules(),
+                fields,
+                Condition.keyIn(nodes.stream().map(ChangeNode::key).toList()));
     }
 
     /** Runs functions of the application that only read, so that the files of picked rows need not pile up. */

@@ -11,6 +11,7 @@ import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Outcome;
+import dev.inlay.write.approval.WrittenRowRules;
 import dev.inlay.write.behaviour.DependentRows;
 import dev.inlay.write.behaviour.HookRunner;
 import dev.inlay.write.behaviour.TreeKeeper;
@@ -59,9 +60,11 @@ public final class SavePipeline {
     private final DependentRows dependents;
     private final OwnerFinder ownerFinder;
     private final BulkUpdates bulkUpdates;
+    private final WrittenRowRules approvals;
     private Optional<String> recorded = Optional.empty();
 
-    public SavePipeline(SaveContext context, Validator validator, WriteJournal journal) {
+    public SavePipeline(SaveContext context, Validator validator, WriteJournal journal, WrittenRowRules approvals) {
+        this.approvals = approvals;
         this.context = context;
         this.problems = context.problems();
         this.journal = journal;
@@ -89,6 +92,7 @@ public final class SavePipeline {
         Map<ChangeNode, List<Adjustment>> adjusted = new AdjustmentFinder(context, journal).find(roots);
         List<HistoryWriter.Line> lines = new HistoryWriter(context).record(roots, journal.entries());
         recorded = lines.stream().findFirst().map(line -> line.origin().id());
+        approvals.afterWriting(context, roots, lines);
         ownerFinder.find(roots, dependents.altered(), lines);
         storedValues.deriveAgain(lines);
         Set<ChangeNode> written =
@@ -121,14 +125,13 @@ public final class SavePipeline {
         written.forEach(dependents::admit);
         writeOrRefuse(roots);
         new StoredValueReader(context, journal).correctJournal();
-        ownerFinder.find(
-                roots,
-                dependents.altered(),
-                new HistoryWriter(context)
-                        .record(
-                                roots,
-                                journal.entries(),
-                                root -> Objects.requireNonNull(owners.get(root)).origin()));
+        List<HistoryWriter.Line> lines = new HistoryWriter(context)
+                .record(
+                        roots,
+                        journal.entries(),
+                        root -> Objects.requireNonNull(owners.get(root)).origin());
+        approvals.afterWriting(context, owners, lines);
+        ownerFinder.find(roots, dependents.altered(), lines);
     }
 
     /** The id of one of the saves that this has put into the history. */
@@ -155,6 +158,7 @@ public final class SavePipeline {
         List<ChangeNode> kept = roots.kept();
         UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
         Set<Object> erased = applier.remove(roots);
+        approvals.beforeWriting(context, roots);
         ownerFinder.beforeDeletion(erased);
         if (unique.deletionsGoFirst(
                 erased.stream().map(context.model()::entityOf).collect(Collectors.toSet()))) {

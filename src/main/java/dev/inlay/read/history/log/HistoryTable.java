@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 public final class HistoryTable {
 
     private static final String SAVES = """
-            select id, save_id, saved_at, username, display_name, action_label, reverts, root_entity, root_key,
+            select id, save_id, saved_at, username, display_name, action_label, approver_name, reverts, root_entity, root_key,
                 entity, row_key, operation, %s as changes, tenant, host_filters
             from inlay_history where save_id in (:saves) and (:all or tenant in ('', :tenant)) order by id""";
 
@@ -119,6 +119,7 @@ public final class HistoryTable {
                 username,
                 Objects.requireNonNullElse(row.getString("display_name"), username),
                 Objects.requireNonNullElse(row.getString("action_label"), ""),
+                Objects.requireNonNullElse(row.getString("approver_name"), ""),
                 row.getString("reverts") != null,
                 reverted.contains(save));
         return new LoggedSave(

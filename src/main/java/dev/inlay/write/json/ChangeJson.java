@@ -1,4 +1,4 @@
-package dev.inlay.draft.json;
+package dev.inlay.write.json;
 
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
@@ -35,14 +35,23 @@ public final class ChangeJson {
     public record Read(Optional<Change> change, List<String> dropped) {}
 
     /** An upload is still on its user's disk, and must not crowd out what was typed. */
-    private long roomForUploads = 256 * 1024;
+    private static final int UPLOADS_IN_A_DRAFT = 256 * 1024;
 
-    private ChangeJson() {}
+    private long roomForUploads;
+
+    private ChangeJson(long roomForUploads) {
+        this.roomForUploads = roomForUploads;
+    }
 
     public static String write(Resource resource, Change change) {
+        return write(resource, change, UPLOADS_IN_A_DRAFT);
+    }
+
+    /** The uploads that do not fit into a number of bytes are left out. */
+    public static String write(Resource resource, Change change, long roomForUploads) {
         return object().put("version", VERSION)
                 .put("entity", resource.entity().name())
-                .set("change", new ChangeJson().json(resource, change))
+                .set("change", new ChangeJson(roomForUploads).json(resource, change))
                 .toString();
     }
 

@@ -1,4 +1,4 @@
-package dev.inlay.draft.json;
+package dev.inlay.write.json;
 
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Value;
