@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import dev.inlay.app.signin.ClaimRoles;
 import dev.inlay.autoconfigure.InlayProperties;
 import dev.inlay.support.H2IsEnough;
 import java.io.IOException;
@@ -30,6 +31,7 @@ class PublicApiTest {
     private static final List<String> OFFERED = Stream.of(
                     signatures(),
                     properties("inlay", InlayProperties.class),
+                    properties("inlay.sso", ClaimRoles.class),
                     properties("inlay", ClassUtils.resolveClassName("dev.inlay.app.connect.ConnectProperties", null)))
             .flatMap(Function.identity())
             .sorted()

@@ -4,6 +4,8 @@ import dev.inlay.app.cache.SourceJar;
 import dev.inlay.app.cache.StartCache;
 import dev.inlay.app.connect.ProjectGenerator;
 import dev.inlay.app.operations.OperationsConfiguration;
+import dev.inlay.app.signin.SignOnConfiguration;
+import dev.inlay.app.signin.SignOnSettings;
 import dev.inlay.app.start.CannotStartException;
 import dev.inlay.app.start.Preflight;
 import java.io.IOException;
@@ -50,11 +52,19 @@ public final class InlayApplication {
     /** Decides from the settings whether this run serves the site or writes it as a project. */
     private static void chooseSources(ApplicationEnvironmentPreparedEvent event) {
         SpringApplication application = event.getSpringApplication();
+        boolean signOn = SignOnSettings.arePresent(event.getEnvironment());
+        if (signOn) {
+            // A mistake in these is told before the database is touched.
+            SignOnSettings unused = SignOnSettings.read(event.getEnvironment());
+        }
         if (event.getEnvironment().containsProperty("inlay.generate")) {
             application.addPrimarySources(List.of(ProjectGenerator.class));
             application.setWebApplicationType(WebApplicationType.NONE);
         } else {
             application.addPrimarySources(List.of(SiteConfiguration.class, OperationsConfiguration.class));
+            if (signOn) {
+                application.addPrimarySources(List.of(SignOnConfiguration.class));
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.inlay.app;
 
 import dev.inlay.app.demo.setup.DemoUsers;
+import dev.inlay.app.signin.SignOnSettings;
 import dev.inlay.autoconfigure.InlayProperties;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,9 @@ record StartUpNotice(Environment environment, InlayProperties inlay, DemoUsers u
         if (!logins.isEmpty()) {
             text.append("%n  Sign in with the password '%s' as%n".formatted(DemoUsers.PASSWORD));
             logins.forEach(login -> text.append("    %-8s %s%n".formatted(login.username(), login.description())));
+        }
+        if (SignOnSettings.arePresent(environment)) {
+            text.append("  People sign in with OpenID Connect, and in no other way.%n".formatted());
         }
         if (inlay.readOnly()) {
             text.append("  It is read-only, and writes nothing to the database.%n".formatted());

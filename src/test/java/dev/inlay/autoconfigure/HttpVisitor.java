@@ -21,7 +21,11 @@ public final class HttpVisitor {
     private final String origin;
 
     public HttpVisitor(TestApplication application) {
-        origin = "http://127.0.0.1:" + application.context().getEnvironment().getProperty("local.server.port");
+        this(application.context().getEnvironment().getRequiredProperty("local.server.port", int.class));
+    }
+
+    public HttpVisitor(int port) {
+        origin = "http://127.0.0.1:" + port;
     }
 
     public HttpResponse<String> get(String path) {

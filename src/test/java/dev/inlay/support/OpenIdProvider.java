@@ -20,6 +20,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -34,6 +35,9 @@ import tools.jackson.databind.json.JsonMapper;
  */
 public final class OpenIdProvider implements AutoCloseable {
 
+    /** A person's claim of this name has those that only the user info gives. */
+    public static final String USER_INFO = "user info";
+
     private static final String CLIENT = "back-office";
 
     private record Grant(String subject, String nonce) {}
@@ -46,6 +50,8 @@ public final class OpenIdProvider implements AutoCloseable {
     /** Like a real one, it lets whoever signed in last straight through until they sign out. */
     private volatile String signedIn;
 
+    private volatile boolean down;
+
     /** The people are given as their claims by their subjects. */
     public OpenIdProvider(Map<String, Map<String, Object>> people) throws IOException, JOSEException {
         this.people = people;
@@ -57,6 +63,7 @@ public final class OpenIdProvider implements AutoCloseable {
         server.createContext("/keys", exchange -> json(exchange, new JWKSet(key).toJSONObject(true)));
         server.createContext("/authorize", this::authorize);
         server.createContext("/token", this::token);
+        server.createContext("/me", this::userInfo);
         server.createContext("/logout", this::logout);
         server.start();
     }
@@ -70,6 +77,11 @@ public final class OpenIdProvider implements AutoCloseable {
             client + ".client-secret=unchecked",
             client + ".scope=openid,profile,email"
         };
+    }
+
+    /** While it is down, it answers the application's calls with 503. */
+    public void setDown(boolean down) {
+        this.down = down;
     }
 
     @Override
@@ -91,6 +103,8 @@ public final class OpenIdProvider implements AutoCloseable {
                 issuer() + "/token",
                 "jwks_uri",
                 issuer() + "/keys",
+                "userinfo_endpoint",
+                issuer() + "/me",
                 "end_session_endpoint",
                 issuer() + "/logout",
                 "response_types_supported",
@@ -104,7 +118,7 @@ public final class OpenIdProvider implements AutoCloseable {
     private void authorize(HttpExchange exchange) throws IOException {
         String query = exchange.getRequestURI().getRawQuery();
         Map<String, String> asked = parameters(query);
-        signedIn = asked.getOrDefault("as", signedIn);
+        signedIn = asked.getOrDefault("as", "login".equals(asked.get("prompt")) ? null : signedIn);
         if (signedIn == null) {
             String links = people.keySet().stream()
                     .map(subject -> "<p><a href='?%s&as=%s'>%2$s</a>".formatted(query, subject))
@@ -121,7 +135,16 @@ public final class OpenIdProvider implements AutoCloseable {
     private void token(HttpExchange exchange) throws IOException {
         String form = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
         Grant grant = codes.remove(parameters(form).get("code"));
-        json(exchange, Map.of("token_type", "Bearer", "access_token", "unused", "id_token", idToken(grant)));
+        json(exchange, Map.of("token_type", "Bearer", "access_token", grant.subject(), "id_token", idToken(grant)));
+    }
+
+    private void userInfo(HttpExchange exchange) throws IOException {
+        String subject = exchange.getRequestHeaders().getFirst("Authorization").replace("Bearer ", "");
+        Map<String, Object> claims = new HashMap<>(Map.of("sub", subject));
+        if (people.get(subject).get(USER_INFO) instanceof Map<?, ?> more) {
+            more.forEach((name, value) -> claims.put(name.toString(), value));
+        }
+        json(exchange, claims);
     }
 
     private void logout(HttpExchange exchange) throws IOException {
@@ -139,6 +162,7 @@ public final class OpenIdProvider implements AutoCloseable {
                 .expirationTime(Date.from(now.plus(Duration.ofHours(1))))
                 .claim("nonce", grant.nonce());
         people.get(grant.subject()).forEach(claims::claim);
+        claims.claim(USER_INFO, null);
         SignedJWT token = new SignedJWT(
                 new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());
         try {
@@ -155,7 +179,13 @@ public final class OpenIdProvider implements AutoCloseable {
                         Map.Entry::getKey, values -> values.getValue().getFirst()));
     }
 
-    private static void json(HttpExchange exchange, Map<String, Object> body) throws IOException {
+    private void json(HttpExchange exchange, Map<String, Object> body) throws IOException {
+        if (down) {
+            try (exchange) {
+                exchange.sendResponseHeaders(503, -1);
+            }
+            return;
+        }
         send(exchange, "application/json", JsonMapper.shared().writeValueAsString(body));
     }
 

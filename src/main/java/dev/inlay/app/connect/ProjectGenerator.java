@@ -2,6 +2,7 @@ package dev.inlay.app.connect;
 
 import dev.inlay.app.connect.schema.DatabaseSchema;
 import dev.inlay.app.connect.source.Project;
+import dev.inlay.app.signin.SignOnSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -23,6 +24,7 @@ import org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 
 /** What runs in place of the site when {@code inlay.generate} is set. It only reads the database, and then ends. */
@@ -51,7 +53,9 @@ public final class ProjectGenerator {
 
     @Bean
     ApplicationRunner generate(
-            ObjectProvider<ConnectedDatabase> connected, ConnectProperties connect, Environment environment) {
+            ObjectProvider<ConnectedDatabase> connected,
+            ConnectProperties connect,
+            ConfigurableEnvironment environment) {
         return arguments -> {
             ConnectedDatabase database = connected.getIfAvailable(() -> {
                 throw new FailureAnalyzedException(
@@ -63,7 +67,10 @@ public final class ProjectGenerator {
                     database.persistence().mapping(),
                     database.declarations(),
                     database.links(),
-                    carried(environment));
+                    carried(environment),
+                    SignOnSettings.arePresent(environment)
+                            ? Optional.of(SignOnSettings.read(environment))
+                            : Optional.empty());
             try {
                 checkIsNew(folder);
                 project.writeTo(folder);

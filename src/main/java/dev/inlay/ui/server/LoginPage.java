@@ -16,12 +16,19 @@ public record LoginPage(String title) {
     /** The session attribute that keeps the name of a failed attempt. */
     public static final String LAST_NAME = "INLAY_LAST_NAME";
 
+    /** The request attribute with the address of a single sign-on, a link to which then takes the place of the form. */
+    public static final String PROVIDER_LINK = "INLAY_PROVIDER_LINK";
+
     /** Why the page is shown again. Each is named by a URL parameter. */
     public enum Reason {
         WRONG("error"),
         THROTTLED("error"),
         UNAVAILABLE("error"),
         ELSEWHERE("error"),
+        UNREACHABLE("error"),
+        REFUSED("error"),
+        ROLELESS("error"),
+        FAILED("error"),
         EXPIRED("info"),
         OUT("info");
 
@@ -37,6 +44,10 @@ public record LoginPage(String title) {
                 case THROTTLED -> Messages.text("login.throttled");
                 case UNAVAILABLE -> Messages.text("login.unavailable");
                 case ELSEWHERE -> Messages.text("login.elsewhere");
+                case UNREACHABLE -> Messages.text("login.unreachable");
+                case REFUSED -> Messages.text("login.refused");
+                case ROLELESS -> Messages.text("login.roleless");
+                case FAILED -> Messages.text("login.failed");
                 case EXPIRED -> Messages.text("login.expired");
                 case OUT -> Messages.text("login.out");
             };
@@ -48,7 +59,6 @@ public record LoginPage(String title) {
     }
 
     void serve(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
         String message = Arrays.stream(Reason.values())
                 .filter(reason -> request.getParameter(reason.parameter()) != null)
                 .findFirst()
@@ -57,15 +67,17 @@ public record LoginPage(String title) {
                 // Only the tab knows that it has lost a session, so its script shows this.
                 .orElseGet(() -> "<p class=\"message ended\" role=\"alert\" hidden>%s</p>"
                         .formatted(htmlEscape(Messages.text("session.signInAgain"))));
-        String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
-        request.getSession().removeAttribute(LAST_NAME);
+        String way = request.getAttribute(PROVIDER_LINK) instanceof String address
+                ? "<a class=\"button primary\" href=\"%s\">%s</a>"
+                        .formatted(htmlEscape(address), htmlEscape(Messages.text("login.signIn")))
+                : fields(request);
         String page = """
                 <!DOCTYPE html>
-                <html lang="%9$s">
+                <html lang="%5$s">
                 <head>
                 <meta charset="UTF-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>%10$s · %1$s</title>
+                <title>%6$s · %1$s</title>
                 %2$s
                 </head>
                 <body class="login">
@@ -73,10 +85,7 @@ public record LoginPage(String title) {
                 <h1 class="brand"><span class="logo"></span>%1$s</h1>
                 <form method="post" action="login">
                 %3$s
-                <label>%11$s <input name="username" value="%4$s" autocomplete="username" autocapitalize="none" required %5$s></label>
-                <label>%12$s <input name="password" type="password" autocomplete="current-password" required %6$s></label>
-                <input type="hidden" name="%7$s" value="%8$s">
-                <button class="button primary">%10$s</button>
+                %4$s
                 </form>
                 </main>
                 </body>
@@ -85,17 +94,30 @@ public record LoginPage(String title) {
                         htmlEscape(title),
                         Assets.head(),
                         message,
-                        htmlEscape(name),
-                        name.isEmpty() ? "autofocus" : "",
-                        name.isEmpty() ? "" : "autofocus",
-                        htmlEscape(token.getParameterName()),
-                        htmlEscape(token.getToken()),
+                        way,
                         Messages.locale().toLanguageTag(),
-                        htmlEscape(Messages.text("login.signIn")),
-                        htmlEscape(Messages.text("login.name")),
-                        htmlEscape(Messages.text("login.password")));
+                        htmlEscape(Messages.text("login.signIn")));
         response.setContentType("text/html;charset=UTF-8");
         PagePolicy.forPlainPage(response);
         response.getWriter().write(page);
+    }
+
+    private static String fields(HttpServletRequest request) {
+        CsrfToken token = (CsrfToken) request.getAttribute(CsrfToken.class.getName());
+        String name = request.getSession().getAttribute(LAST_NAME) instanceof String last ? last : "";
+        request.getSession().removeAttribute(LAST_NAME);
+        return """
+                <label>%s <input name="username" value="%s" autocomplete="username" autocapitalize="none" required %s></label>
+                <label>%s <input name="password" type="password" autocomplete="current-password" required %s></label>
+                <input type="hidden" name="%s" value="%s">
+                <button class="button primary">%s</button>""".formatted(
+                        htmlEscape(Messages.text("login.name")),
+                        htmlEscape(name),
+                        name.isEmpty() ? "autofocus" : "",
+                        htmlEscape(Messages.text("login.password")),
+                        name.isEmpty() ? "" : "autofocus",
+                        htmlEscape(token.getParameterName()),
+                        htmlEscape(token.getToken()),
+                        htmlEscape(Messages.text("login.signIn")));
     }
 }

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatException;
 
 import dev.inlay.accounts.Accounts;
 import dev.inlay.app.RunningSite;
+import dev.inlay.autoconfigure.BootSecurity;
+import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.EnoughOn;
 import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.OpenIdProvider;
 import dev.inlay.support.Vendor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -102,6 +105,41 @@ class GenerationTest {
 
     @Test
     @H2IsEnough
+    void singleSignOnGoesAlongWithoutItsSecret() throws Exception {
+        try (UsersDatabase database = UsersDatabase.of("create table note (id int primary key);");
+                OpenIdProvider provider = new OpenIdProvider(Map.of("u-17", Map.of("groups", "Inlay Admins")))) {
+            Stream<String> settings = Stream.of(
+                    "inlay.sso.claim=groups",
+                    "inlay.sso.roles.ADMIN=Inlay Admins",
+                    "inlay.generate=" + folder,
+                    "inlay.generate-package=com.example.odd");
+            database.serve(Stream.concat(Stream.of(provider.properties("company")), settings)
+                            .map("--"::concat)
+                            .toArray(String[]::new))
+                    .close();
+            assertThat(folder.resolve("src/main/resources/application.properties"))
+                    .content()
+                    .doesNotContain("secret");
+            assertThat(folder.resolve("pom.xml")).content().contains("oauth2-client");
+
+            try (URLClassLoader classes = compile();
+                    RunningSite generated = start(
+                            classes,
+                            "--" + BootSecurity.ON,
+                            "--spring.security.oauth2.client.registration.company.client-secret=set")) {
+                HttpVisitor visitor = new HttpVisitor(generated.port());
+                String back = visitor.visit(visitor.visit(visitor.visit("/admin/")) + "&as=u-17");
+
+                assertThat(back).startsWith("/admin/login/oauth2/code/company?");
+                assertThat(visitor.visit(back)).isEqualTo("/admin/");
+                assertThat(visitor.get("/admin/api/note").statusCode()).isEqualTo(200);
+                UsersDatabase.api(generated.port(), "admin").get("note").is(401);
+            }
+        }
+    }
+
+    @Test
+    @H2IsEnough
     void aFolderWithFilesInItIsLeftAlone(CapturedOutput output) throws IOException {
         Path own = Files.writeString(folder.resolve("pom.xml"), "mine");
 
@@ -161,19 +199,22 @@ class GenerationTest {
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader());
     }
 
-    private RunningSite start(ClassLoader classes) throws ClassNotFoundException {
+    private RunningSite start(ClassLoader classes, String... more) throws ClassNotFoundException {
         ClassLoader before = Thread.currentThread().getContextClassLoader();
         Thread.currentThread().setContextClassLoader(classes);
         try {
             return new RunningSite(new SpringApplication(
                             new DefaultResourceLoader(classes), classes.loadClass("com.example.odd.Application"))
-                    .run(
-                            "--server.port=0",
-                            "--logging.level.root=warn",
-                            "--inlay.admin.password=" + UsersDatabase.PASSWORD,
-                            "--spring.config.additional-location="
-                                    + folder.resolve("src/main/resources/application.properties")
-                                            .toUri()));
+                    .run(Stream.concat(
+                                    Stream.of(more),
+                                    Stream.of(
+                                            "--server.port=0",
+                                            "--logging.level.root=warn",
+                                            "--inlay.admin.password=" + UsersDatabase.PASSWORD,
+                                            "--spring.config.additional-location="
+                                                    + folder.resolve("src/main/resources/application.properties")
+                                                            .toUri()))
+                            .toArray(String[]::new)));
         } finally {
             Thread.currentThread().setContextClassLoader(before);
         }

@@ -37,7 +37,7 @@ public record UsersDatabase(TestDatabase database) implements AutoCloseable {
             Set.of(Types.BINARY, Types.VARBINARY, Types.LONGVARBINARY, Types.BLOB, Types.BIT);
 
     /** In a script, names are in double quotes, and a statement ends with a semicolon at the end of a line. */
-    static UsersDatabase of(String script) {
+    public static UsersDatabase of(String script) {
         UsersDatabase made = new UsersDatabase(TestDatabase.create());
         made.run(script);
         return made;

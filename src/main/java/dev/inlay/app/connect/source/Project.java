@@ -8,6 +8,7 @@ import dev.inlay.app.connect.mapping.ClassPlan;
 import dev.inlay.app.connect.mapping.Entity;
 import dev.inlay.app.connect.mapping.Mapping;
 import dev.inlay.app.connect.values.Lenient;
+import dev.inlay.app.signin.SignOnSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -32,7 +34,15 @@ public record Project(
         Mapping mapping,
         List<Declaration> declarations,
         List<SiteLink> links,
-        Map<String, String> properties) {
+        Map<String, String> properties,
+        Optional<SignOnSettings> signOn) {
+
+    private static final String SIGN_ON_DEPENDENCY = """
+                <dependency>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-starter-security-oauth2-client</artifactId>
+                </dependency>
+            """;
 
     public void writeTo(Path folder) throws IOException {
         for (Map.Entry<String, String> file : files().entrySet()) {
@@ -76,9 +86,24 @@ public record Project(
                     resource("/dev/inlay/app/connect/values/%s.java".formatted(shared))
                             .replace(Lenient.class.getPackageName(), values));
         }
+        if (signOn.isPresent()) {
+            files.put(
+                    path(packageName, "ClaimRoles"),
+                    resource("/dev/inlay/app/signin/ClaimRoles.java")
+                            .replace(SignOnSettings.class.getPackageName(), packageName));
+            files.put(
+                    path(packageName, "SingleSignOn"),
+                    resource("SingleSignOn.java.template")
+                            .replace("{{prefix}}", signOn.get().prefix())
+                            .replace("{{start}}", signOn.get().start())
+                            .replace("{{registration}}", signOn.get().id())
+                            .replace("{{callback}}", signOn.get().callback()));
+        }
         files.put(
                 "src/main/resources/application.properties", resource("application.properties.template") + settings());
-        files.put("pom.xml", resource("pom.xml.template"));
+        files.put(
+                "pom.xml",
+                resource("pom.xml.template").replace("{{signOn}}", signOn.isPresent() ? SIGN_ON_DEPENDENCY : ""));
         return files;
     }
 
@@ -101,7 +126,11 @@ public record Project(
     private String settings() {
         Stream<Map.Entry<String, String>> hibernate = mapping.hibernateSettings().entrySet().stream()
                 .map(it -> Map.entry("spring.jpa.properties." + it.getKey(), it.getValue()));
-        return Stream.concat(properties.entrySet().stream(), hibernate)
+        return Stream.of(
+                        properties.entrySet().stream(),
+                        signOn.stream().flatMap(it -> it.asProperties().entrySet().stream()),
+                        hibernate)
+                .flatMap(all -> all)
                 .map(it -> "%s=%s\n".formatted(it.getKey(), StringEscapeUtils.escapeJava(it.getValue())))
                 .collect(Collectors.joining());
     }

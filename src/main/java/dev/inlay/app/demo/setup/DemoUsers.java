@@ -2,11 +2,13 @@ package dev.inlay.app.demo.setup;
 
 import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
+import dev.inlay.app.signin.SignOnSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.env.Environment;
 import org.springframework.security.core.userdetails.UserDetails;
 
 /**
@@ -26,16 +28,22 @@ public final class DemoUsers {
 
     private final Optional<Accounts> accounts;
 
+    private final boolean closed;
+
     /** By hash. A start asks twice, and each check is slow by design. */
     private final Map<String, Boolean> published = new ConcurrentHashMap<>();
 
-    /** A read-only site has no accounts. */
-    public DemoUsers(Optional<Accounts> accounts) {
+    /** A read-only site has no accounts, and with single sign-on they open nothing. */
+    public DemoUsers(Optional<Accounts> accounts, Environment environment) {
+        this.closed = SignOnSettings.arePresent(environment);
         this.accounts = accounts;
     }
 
     /** Those that are there with the published password. A name alone says nothing: every site has an admin. */
     public List<Login> logins() {
+        if (closed) {
+            return List.of();
+        }
         return ALL.stream()
                 .filter(login -> accounts.flatMap(all -> all.find(login.username()))
                         .map(UserDetails::getPassword)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.mock.env.MockEnvironment;
 
 @H2IsEnough
 class DemoDataTest {
@@ -37,7 +38,7 @@ class DemoDataTest {
                 .migrate();
         JdbcTemplate jdbc = new JdbcTemplate(dataSource);
         Accounts accounts = new Accounts(dataSource, Clock.systemUTC());
-        DemoData data = new DemoData(dataSource, new DemoUsers(Optional.of(accounts)));
+        DemoData data = new DemoData(dataSource, new DemoUsers(Optional.of(accounts), new MockEnvironment()));
         accounts.create("auditor", "in the way");
 
         assertThatThrownBy(data::seedOnce).isInstanceOf(DuplicateKeyException.class);
