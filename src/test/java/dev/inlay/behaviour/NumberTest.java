@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Action;
 import dev.inlay.Admin;
+import dev.inlay.Scope;
 import dev.inlay.behaviour.Office.Department;
 import dev.inlay.behaviour.Office.Project;
 import dev.inlay.behaviour.Office.Ticket;
@@ -118,6 +119,24 @@ class NumberTest {
         admin.save(Ticket.class, update(2).set("department", 2));
 
         assertThat(serials()).containsExactly("2", "5", "1");
+    }
+
+    @Test
+    void aLockedRowMovesOnlyIfItCanKeepItsNumber() {
+        site.declare(Admin.of(Ticket.class)
+                .number(attribute("serial"), attribute("department"))
+                .lock(Scope.is("reference", "Closed"), "It is closed.", open -> open.except("department")));
+        site.insert(
+                "ticket (id, department_id, reference, serial)",
+                "1, 1, 'Closed', 1",
+                "2, 1, 'Closed', 5",
+                "3, 2, '', 1");
+
+        assertThat(admin.refusals(Ticket.class, update(1).set("department", 2))).containsExactly("LOCKED department");
+        admin.save(Ticket.class, update(2).set("department", 2));
+
+        assertThat(site.rows("select department_id, serial from ticket order by id"))
+                .containsExactly("1|1", "2|5", "2|1");
     }
 
     @Test

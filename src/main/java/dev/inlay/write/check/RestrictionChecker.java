@@ -1,10 +1,12 @@
 package dev.inlay.write.check;
 
 import dev.inlay.Operation;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.RestrictedRows;
@@ -66,8 +68,26 @@ public final class RestrictionChecker {
     /** What only the flushed rows can tell, such as the state of a new one. */
     public void checkStored(List<ChangeNode> stored) {
         SaveContext.bySource(stored.stream().filter(ChangeNode::creates)).forEach(this::checkAdded);
+        stored.stream()
+                .filter(node -> node.action() == ChangeNode.Action.UPDATE)
+                .forEach(this::checkNumbers);
         neighbours.noteMoves();
         report();
+    }
+
+    /** A lock may let a row move to another group, but not take a new number there. */
+    private void checkNumbers(ChangeNode node) {
+        if (!rights.containsKey(node)) {
+            return;
+        }
+        RowRules rules = node.source().rules();
+        for (Behaviour.Numbering numbering : rules.all(Behaviour.Numbering.class)) {
+            String group = rules.path(numbering.group()).first().name();
+            binding(rights.get(node))
+                    .against(numbering.field().path())
+                    .filter(lock -> node.assignments().containsKey(rules.value(numbering.field())))
+                    .ifPresent(lock -> refused.add(new Refused(node, node.edits(group) ? group : "", lock)));
+        }
     }
 
     /** A row that cannot be read meets no condition. */
