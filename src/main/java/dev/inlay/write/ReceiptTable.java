@@ -23,7 +23,7 @@ public final class ReceiptTable {
 
     private final LocalDateTime now;
 
-    ReceiptTable(Queries queries, Clock clock) {
+    public ReceiptTable(Queries queries, Clock clock) {
         this.queries = queries;
 
         this.now = LocalDateTime.ofInstant(clock.instant(), ZoneOffset.UTC).withNano(0);
@@ -60,9 +60,13 @@ public final class ReceiptTable {
 
     /** For a key that this transaction has taken. */
     public void keep(String keyHash, byte[] answer) {
+        keep(keyHash, answer, LIFE);
+    }
+
+    public void keep(String keyHash, byte[] answer, Duration life) {
         queries.sql(sql -> {
             sql.sql("update inlay_receipt set answer = ?, expires_at = ? where key_hash = ? and tenant = ?")
-                    .params(answer, now.plus(LIFE), keyHash, queries.guards().tenant())
+                    .params(answer, now.plus(life), keyHash, queries.guards().tenant())
                     .update();
             return purge(sql);
         });

@@ -29,11 +29,14 @@ import dev.inlay.registry.Resource;
 import dev.inlay.support.TestSite;
 import dev.inlay.write.Outcome;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Drafts in the database: whose they are, and when they end. */
 class KeptDraftTest {
@@ -247,6 +250,38 @@ class KeptDraftTest {
         assertThat(site.rows("select owner from project where id = 1 union all select name from task"))
                 .containsExactlyInAnyOrder("Late", "Dig deep", "Pour fast", "Paint", "Open");
         assertThat(stored()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2})
+    void ofTheFormsThatHaveOneNewRecordOnlyTheFirstAddsItUnasked(int first) {
+        Form typed = blank().type("name", "Dam").kept();
+        Form restored = restoredInNewTab().kept();
+        List<Form> forms = new ArrayList<>(List.of(typed, restored, restoredInNewTab()));
+        typed.type("owner", "Sam").kept();
+        Form other = blank().type("name", "Pier").kept();
+
+        assertThat(forms.remove(first).save()).isInstanceOf(Outcome.Saved.class);
+        for (Form late : forms) {
+            assertThat(late.save())
+                    .isInstanceOfSatisfying(
+                            Outcome.Refused.class,
+                            refused -> assertThat(refused.problems().getFirst().message())
+                                    .contains("another tab"));
+        }
+        assertThat(other.save()).isInstanceOf(Outcome.Saved.class);
+        assertThat(site.rows("select name from project where name in ('Dam', 'Pier')"))
+                .containsExactlyInAnyOrder("Dam", "Pier");
+
+        assertThat(forms.getFirst().type("name", "Dyke").save()).isInstanceOf(Outcome.Saved.class);
+    }
+
+    private Form restoredInNewTab() {
+        Form fresh = blank();
+        KeptDraft offered = fresh.offers().getFirst();
+        Form restored = new Form(SAM, fresh.restore(offered).orElseThrow().draft());
+        restored.slot.takeOver(fresh.slot, offered);
+        return restored;
     }
 
     private static AdminBuilder<Project> projects() {

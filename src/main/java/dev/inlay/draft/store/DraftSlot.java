@@ -3,15 +3,17 @@ package dev.inlay.draft.store;
 import dev.inlay.User;
 import dev.inlay.draft.DraftChange;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
+import dev.inlay.write.Problem;
 import dev.inlay.write.SaveAttempts;
 import dev.inlay.write.Writer;
 import dev.inlay.write.json.ChangeJson;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
@@ -35,7 +37,7 @@ public final class DraftSlot {
 
     private final DraftStore store;
     private final DraftPlace place;
-    private final String id = UUID.randomUUID().toString();
+    private final DraftOrigins origins = new DraftOrigins();
     private final AtomicLong taken = new AtomicLong();
     private final Lock lock = new ReentrantLock();
     private final SaveAttempts attempts = new SaveAttempts();
@@ -81,11 +83,7 @@ public final class DraftSlot {
     /** Deletes the draft in the transaction of the save, so that no crash leaves a saved record to be added again. */
     public Outcome save(Writer writer, User user, Change change) {
         return locked(() -> {
-            Outcome outcome = attempts.write(writer, user, place.resource(), change, queries -> {
-                if (hasRows()) {
-                    store.table(queries, user, place).delete(rows);
-                }
-            });
+            Outcome outcome = write(writer, user, change);
             if (outcome instanceof Outcome.Saved) {
                 if (attempts.hadDoubt()) {
                     // The draft may have been kept again since the attempt that was stored.
@@ -96,6 +94,22 @@ public final class DraftSlot {
             }
             return outcome;
         });
+    }
+
+    private Outcome write(Writer writer, User user, Change change) {
+        try {
+            return attempts.write(writer, user, place.resource(), change, queries -> {
+                if (place.key().isEmpty()) {
+                    origins.claim(store.receipts(queries));
+                }
+                if (hasRows()) {
+                    store.table(queries, user, place).delete(rows);
+                }
+            });
+        } catch (DraftOrigins.AlreadySavedException e) {
+            return new Outcome.Refused(
+                    List.of(Problem.general(Problem.Kind.INVALID, Messages.text("draft.savedElsewhere"))));
+        }
     }
 
     /** The user is looked up only if there is something to delete. */
@@ -114,6 +128,7 @@ public final class DraftSlot {
     /** For a form that takes the place of another, with a restored draft. Both their rows stay until this one is written. */
     public void takeOver(DraftSlot earlier, KeptDraft restored) {
         rows.add(restored.id());
+        origins.takeOver(earlier.origins, restored);
         rows.addAll(earlier.locked(() -> {
             earlier.closed = true;
             return earlier.rows;
@@ -121,6 +136,7 @@ public final class DraftSlot {
     }
 
     private void replaceRows(User user, String content) {
+        String id = origins.share();
         // Noted first, as a commit whose answer is lost may have stored it.
         boolean first = rows.add(id);
         store.write(user, place, table -> {

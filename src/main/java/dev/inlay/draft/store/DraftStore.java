@@ -6,6 +6,7 @@ import dev.inlay.draft.Drafts;
 import dev.inlay.read.ReadSessions;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.access.Access;
+import dev.inlay.write.ReceiptTable;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -53,6 +54,10 @@ public final class DraftStore {
 
     DraftTable table(Queries queries, User user, DraftPlace place) {
         return new DraftTable(queries, user.name(), identity.apply(user), place, clock.instant());
+    }
+
+    ReceiptTable receipts(Queries queries) {
+        return new ReceiptTable(queries, clock);
     }
 
     void write(User user, DraftPlace place, Consumer<DraftTable> statements) {
