@@ -51,6 +51,12 @@ class ListToolsIT {
                 .hasChips("tier", "Basic1", "Gold2")
                 .totals("credit", "600.00");
         Tab tab = list.tab();
+        Locator line = tab.page().locator(".list-totals");
+        assertThat(line).isHidden();
+        tab.page().setViewportSize(390, 800);
+        assertThat(line).hasText("Credit600.00");
+        assertThat(line).isInViewport();
+        tab.page().setViewportSize(1440, 900);
 
         list.choose("tier", "Gold")
                 .lists("Amy", "Ann")

@@ -1,5 +1,6 @@
 package dev.inlay.ui.list;
 
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.query.ListQuery;
@@ -40,6 +41,15 @@ public final class ListFigures {
         Span slot = Markup.span(classes, "");
         slot.getElement().setAttribute("data-slot", name);
         return slot;
+    }
+
+    /** For a narrow screen, on which the columns that have the totals below them are out of sight. */
+    static Div totalsLine(Access access, Resource resource) {
+        Div line = Markup.div("list-totals");
+        totals(access, resource)
+                .forEach(field -> line.add(
+                        Markup.div("", Markup.span("total-name", field.label()), slot("number", field.name()))));
+        return line;
     }
 
     static String name(Field field, Value value) {

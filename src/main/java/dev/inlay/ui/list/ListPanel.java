@@ -78,6 +78,7 @@ final class ListPanel extends Div implements RowGrid.Listener {
                 conditions,
                 figures,
                 rows,
+                ListFigures.totalsLine(site.access(), resource),
                 selection.bar());
     }
 
