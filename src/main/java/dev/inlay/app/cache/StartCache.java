@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
@@ -25,6 +26,7 @@ public record StartCache(Path folder) {
     public static final String OPTION = "--make-cache";
 
     private static final int FIRST_JAVA = 25;
+    private static final String SCRATCH = "training";
     private static final Pattern SUBFOLDER = Pattern.compile("inlay-\\d{13}");
 
     /** The system's settings that a JVM may need. Any other variable could name the user's database. */
@@ -42,13 +44,19 @@ public record StartCache(Path folder) {
     }
 
     /** Has the JDK record a run of the given main class. */
-    public void make(Class<?> training) throws InterruptedException {
+    public void make(Class<?> training) {
         if (Runtime.version().feature() < FIRST_JAVA) {
             throw new CannotStartException(
                     "The cache needs Java %d or newer, and this is Java %d; start the jar without it."
                             .formatted(FIRST_JAVA, Runtime.version().feature()));
         }
-        SourceJar source = SourceJar.ofCache().orElseGet(SourceJar::running);
+        make(SourceJar.ofCache().orElseGet(SourceJar::running), training);
+    }
+
+    void make(SourceJar source, Class<?> training) {
+        CountDownLatch ended = new CountDownLatch(1);
+        Thread maker = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(maker, ended)));
         try {
             Path home = Files.createDirectory(
                     Files.createDirectories(folder).resolve("inlay-" + System.currentTimeMillis()));
@@ -57,8 +65,25 @@ public record StartCache(Path folder) {
             removeOlder();
         } catch (IOException e) {
             throw new CannotStartException("The cache cannot be written to %s (%s).".formatted(folder, e));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CannotStartException("The making of the cache was interrupted.");
+        } finally {
+            ended.countDown();
         }
         System.out.printf("Start the site with this, followed by your settings:%n%n    java \"@%s\"%n", argumentFile());
+    }
+
+    /** A JVM that is told to end would not wait for the unfinished subfolder to be deleted. */
+    private static void stop(Thread maker, CountDownLatch ended) {
+        try {
+            if (ended.getCount() > 0) {
+                maker.interrupt();
+                ended.await();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     private Path argumentFile() {
@@ -68,7 +93,7 @@ public record StartCache(Path folder) {
     private void fill(Path home, SourceJar source, Class<?> training) throws IOException, InterruptedException {
         Path jar = home.resolve("inlay-app.jar");
         Path cache = home.resolve("inlay.aot");
-        Path scratch = Files.createDirectory(home.resolve("training"));
+        Path scratch = Files.createDirectory(home.resolve(SCRATCH));
         boolean made = false;
         try {
             Files.copy(source.path(), jar);
@@ -109,22 +134,28 @@ public record StartCache(Path folder) {
                 .redirectOutput(log.toFile());
         java.environment().keySet().retainAll(INHERITED);
         Process child = java.start();
-        Runtime.getRuntime().addShutdownHook(new Thread(child::destroy));
-        if (child.waitFor() != 0) {
-            Files.copy(log, System.err);
-            throw new CannotStartException("The cache could not be made, for the reason above.");
+        try {
+            if (child.waitFor() != 0) {
+                Files.copy(log, System.err);
+                throw new CannotStartException("The cache could not be made, for the reason above.");
+            }
+        } finally {
+            child.descendants().forEach(ProcessHandle::destroyForcibly);
+            child.destroyForcibly().onExit().join();
         }
     }
 
-    /** The one before stays, as a site may still be running from it. */
-    private void removeOlder() throws IOException {
+    /** The one before stays, as a site may still be running from it. What a killed run has left does not count as that. */
+    void removeOlder() throws IOException {
+        int kept = 0;
         try (Stream<Path> entries = Files.list(folder)) {
-            for (Path old : entries.filter(entry ->
+            for (Path home : entries.filter(entry ->
                             SUBFOLDER.matcher(entry.getFileName().toString()).matches())
                     .sorted(Comparator.reverseOrder())
-                    .skip(2)
                     .toList()) {
-                FileSystemUtils.deleteRecursively(old);
+                if (Files.exists(home.resolve(SCRATCH)) || ++kept > 2) {
+                    FileSystemUtils.deleteRecursively(home);
+                }
             }
         }
     }
