@@ -43,6 +43,7 @@ class FaultySettingsTest {
                 sum: {title: reviews.stars}
                 filter: {A: {id: {atleast: 1}}, B: {title: $today - 7}, C: {id: $today - a week}}
                 lock: {when: {title: $user}, reason: Yours}
+                field: {title: {maxSize: large}}
             """);
 
         assertThat(output)
@@ -55,6 +56,7 @@ class FaultySettingsTest {
                         "Line 10: '$today - a week' is not one of $user, $today,",
                         "filter 'B': 'title' is no date",
                         "Line 11: A lock is the same for all users",
+                        "Line 12: 'large' is no size, such as 500KB or 2MB.",
                         "Line 9: 'title' is not a decimal column",
                         "Table '%s', list: Book has no attribute 'titel'. Did you mean 'title'?"
                                 .formatted(TestDatabase.vendor() == Vendor.H2 ? "BOOK" : "book"),

@@ -14,6 +14,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.EnoughOn;
 import dev.inlay.support.Vendor;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -57,6 +58,16 @@ class SettingsTest {
         assertThat(seller.walk("sale?_filter=mine", "_key")).contains("1");
         assertThat(seller.walk("claim", "reason")).containsExactly("Torn");
         assertThat(auditor.walk("claim", "reason")).hasSize(2);
+    }
+
+    @Test
+    void aFileMayHaveALargestSize() {
+        String photo = Base64.getEncoder().encodeToString(new byte[2049]);
+
+        assertThat(admin.patch("gadget/1", "{'photo': {'base64': '%s'}}".formatted(photo))
+                        .is(422)
+                        .body())
+                .contains("photo", "2 KB");
     }
 
     @Test

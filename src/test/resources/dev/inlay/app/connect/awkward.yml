@@ -68,6 +68,7 @@ tables:
   gadget:
     field:
       colour: {radio: true}
+      photo: {maxSize: 2 kB}
     columns:
       seen_at: {zone: Europe/Oslo}
       colour: {choices: {grey: Grey, RED: Bright red}}

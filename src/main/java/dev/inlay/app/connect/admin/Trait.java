@@ -6,6 +6,7 @@ import dev.inlay.app.connect.values.PasswordHashes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.util.unit.DataSize;
 
 /** One call to {@link dev.inlay.FieldOptions}. */
 public record Trait(Kind kind, List<String> arguments) {
@@ -31,6 +33,8 @@ public record Trait(Kind kind, List<String> arguments) {
         RADIO((field, none) -> field.radio()),
         LINK((field, none) -> field.link()),
         IMAGE((field, none) -> field.image()),
+        /** In bytes. */
+        MAX_SIZE((field, given) -> field.maxSize(DataSize.parse(given[0]))),
         MONEY((field, given) -> field.money(given[0])),
         /** Money in the currency at a path. */
         MONEY_BY((field, given) -> field.money(Admin.attribute(given[0]))),
@@ -88,6 +92,7 @@ public record Trait(Kind kind, List<String> arguments) {
         Map<String, Trait> secrets = new HashMap<>(Map.of("true", of(Kind.SECRET), "false", of(Kind.NOT_SECRET)));
         ENCODERS.keySet().forEach(word -> secrets.put(word, of(Kind.ENCODED, word)));
         readers.put("secret", value -> value.oneOf(secrets).ifPresent(traits::add));
+        readers.put("maxSize", value -> maxSize(value).ifPresent(traits::add));
         readers.put("money", value -> traits.add(money(value.text())));
         readers.put("unit", value -> traits.add(of(Kind.UNIT, value.text().replaceFirst("^none$", ""))));
         readers.put("percent", value -> traits.add(of(Kind.PERCENT, Integer.toString(value.count()))));
@@ -96,6 +101,15 @@ public record Trait(Kind kind, List<String> arguments) {
                 badges -> badges.forEach((tone, values) -> badge(tone, values).ifPresent(traits::add)));
         options.read(readers);
         return traits;
+    }
+
+    private static Optional<Trait> maxSize(Yaml size) {
+        String text = size.text().replace(" ", "").toUpperCase(Locale.ROOT);
+        if (!text.matches("[1-9]\\d{0,8}([KMG]?B)?")) {
+            size.refuse("'%s' is no size, such as 500KB or 2MB.", size.text());
+            return Optional.empty();
+        }
+        return Optional.of(of(Kind.MAX_SIZE, Long.toString(DataSize.parse(text).toBytes())));
     }
 
     private static Trait money(String currency) {

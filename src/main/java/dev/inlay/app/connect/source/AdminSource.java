@@ -33,6 +33,7 @@ import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.StringUtils;
+import org.springframework.util.unit.DataSize;
 
 /** The source of one declaration. Each option becomes the call that {@link dev.inlay.app.connect.admin.Admins} makes for it. */
 record AdminSource(String values, Getters getters) {
@@ -131,6 +132,7 @@ record AdminSource(String values, Getters getters) {
         List<String> given = trait.arguments();
         return switch (trait.kind()) {
             case ENCODED -> CodeBlock.of(".secret($T::$L)", hashes, given.getFirst());
+            case MAX_SIZE -> call("maxSize", CodeBlock.of("$T.ofBytes($LL)", DataSize.class, given.getFirst()));
             case MONEY_BY -> call("money", getters.of(given.getFirst()));
             case PERCENT -> call("percent", literal(Integer.valueOf(given.getFirst())));
             case BADGE ->
