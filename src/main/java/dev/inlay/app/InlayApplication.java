@@ -25,7 +25,7 @@ public final class InlayApplication {
 
     private InlayApplication() {}
 
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
         List<String> arguments = List.of(args);
         try {
             SourceJar.ofCache().ifPresent(SourceJar::checkUnchanged);

@@ -2,6 +2,7 @@ package dev.inlay.draft.store;
 
 import dev.inlay.model.value.Digest;
 import dev.inlay.write.ReceiptTable;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -45,7 +46,7 @@ final class DraftOrigins {
      * @throws AlreadySavedException only once. After that the typing counts as another record's.
      */
     void claim(ReceiptTable receipts) {
-        for (String origin : shared) {
+        for (String origin : List.copyOf(shared)) {
             String key = Digest.sha256("draft " + origin);
             if (receipts.take(key).isPresent()) {
                 shared.clear();
