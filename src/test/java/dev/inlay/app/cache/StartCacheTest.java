@@ -14,8 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -117,7 +115,7 @@ class StartCacheTest {
         String file = Endless.class.getName().replace('.', '/') + ".class";
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar));
                 InputStream code = Endless.class.getResourceAsStream("/" + file)) {
-            out.putNextEntry(new ZipEntry("BOOT-INF/lib/"));
+            out.putNextEntry(new ZipEntry("META-INF/libraries.txt"));
             out.putNextEntry(new ZipEntry(file));
             code.transferTo(out);
         }
