@@ -27,7 +27,7 @@ public record ProposedRow(
         Map<String, List<ProposedRow>> inlines,
         Map<String, Keys> orders) {
 
-    /** @param essential whether it was typed or needs the approval, so that an approver has to see it */
+    /** One is essential if it was typed or needs the approval, so that an approver has to see it. */
     public record NewValue(Optional<String> before, Optional<String> after, boolean essential) {}
 
     public record Keys(List<String> before, List<String> after) {}

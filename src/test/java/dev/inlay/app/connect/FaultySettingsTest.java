@@ -44,6 +44,7 @@ class FaultySettingsTest {
                 filter: {A: {id: {atleast: 1}}, B: {title: $today - 7}, C: {id: $today - a week}}
                 lock: {when: {title: $user}, reason: Yours}
                 field: {title: {maxSize: large}}
+                needsApproval: [{field: title}, {by: BOSS}, {field: title, operation: add, by: BOSS}]
             """);
 
         assertThat(output)
@@ -57,6 +58,9 @@ class FaultySettingsTest {
                         "filter 'B': 'title' is no date",
                         "Line 11: A lock is the same for all users",
                         "Line 12: 'large' is no size, such as 500KB or 2MB.",
+                        "Line 13: Name the role that approves",
+                        "Line 13: Say what needs the approval",
+                        "Line 13: Give a 'field' or an 'operation', not both",
                         "Line 9: 'title' is not a decimal column",
                         "Table '%s', list: Book has no attribute 'titel'. Did you mean 'title'?"
                                 .formatted(TestDatabase.vendor() == Vendor.H2 ? "BOOK" : "book"),

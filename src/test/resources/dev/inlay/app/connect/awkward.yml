@@ -52,6 +52,10 @@ tables:
     readOnly: [eMail]
   string:
     lock: {when: {id: 1, entity: [x, y]}, reason: This text is in use., except: entity, exceptFor: AUDITOR}
+    needsApproval:
+      - {field: entity, when: {entity: held}, by: AUDITOR, exceptFor: BOSS}
+      - {operation: delete, when: {entity: kept}, by: AUDITOR}
+      - {when: {entity: [risky, bold]}, by: AUDITOR}
     links:
       Look up: https://example.com/{entity}?id={id}
       Review: {address: "/review/{id}", when: {entity: x}, onlyFor: [AUDITOR, EDITOR]}

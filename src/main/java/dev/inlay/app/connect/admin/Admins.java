@@ -15,6 +15,7 @@ import dev.inlay.app.connect.mapping.Mapping;
 import dev.inlay.app.connect.mapping.Property;
 import dev.inlay.app.connect.values.CounterCache;
 import dev.inlay.app.connect.values.Identifiers;
+import dev.inlay.approval.ApprovalOptions;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collection;
@@ -87,6 +88,7 @@ public record Admins(Mapping mapping, Classes classes) {
             case Option.OnlyFor(Operation operation, List<String> roles) ->
                 roles.forEach(role -> own(rows).onlyFor(operation, role));
             case Option.Lock lock -> apply(lock, rows);
+            case Option.NeedsApproval rule -> apply(rule, rows);
             case Option.Link link -> own(rows).action(action(link));
             case Option.Scoped scope -> own(rows).scope(user -> scope(entity, scope, user));
             case Option.ScopedWhen(RowCondition when, List<String> except) ->
@@ -152,6 +154,19 @@ public record Admins(Mapping mapping, Classes classes) {
             lock.except().forEach(open::except);
             lock.exceptFor().forEach(open::exceptFor);
         });
+    }
+
+    private static void apply(Option.NeedsApproval rule, RowsBuilder<Object, ?> rows) {
+        Scope<Object> when = rule.when().map(RowCondition::scope).orElseGet(Scope::all);
+        Consumer<ApprovalOptions<Object>> excepted = options -> rule.exceptFor().forEach(options::exceptFor);
+        Consumer<ApprovalOptions<Object>> narrowed = excepted.andThen(options -> options.when(when));
+        if (rule.field().isPresent()) {
+            rows.needsApproval(Admin.attribute(rule.field().get()), rule.role(), narrowed);
+        } else if (rule.operation().isPresent()) {
+            rows.needsApproval(rule.operation().get(), rule.role(), narrowed);
+        } else {
+            rows.needsApproval(when, rule.role(), excepted);
+        }
     }
 
     private static Action<Object> action(Option.Link link) {

@@ -105,6 +105,10 @@ final class EntryReader {
         readers.put("field", forEachName((name, traits) -> new Option.Field(path(name), Trait.read(traits))));
         readers.put("readOnly", forEachPath(path -> new Option.Field(path, List.of(Trait.of(Trait.Kind.READ_ONLY)))));
         readers.put("lock", value -> value.items().forEach(this::lock));
+        readers.put(
+                "needsApproval",
+                value -> value.items()
+                        .forEach(rule -> ApprovalRuleReader.read(rule).ifPresent(options::add)));
         readers.put("sort", value -> value.texts().forEach(this::sort));
         readers.put("fillFromUser", forEachPath(Option.FillFromUser::new));
         readers.put("allow", forEachName((role, allowed) -> new Option.Allow(role, operations(allowed))));

@@ -106,6 +106,15 @@ public sealed interface Option {
 
     record Lock(RowCondition when, String reason, List<String> except, List<String> exceptFor) implements Option {}
 
+    /** With neither a field nor an operation, it has a condition and is about additions and changes. */
+    record NeedsApproval(
+            String role,
+            Optional<String> field,
+            Optional<Operation> operation,
+            Optional<RowCondition> when,
+            List<String> exceptFor)
+            implements Option {}
+
     /** An action that opens an address. */
     record Link(String label, String address, Optional<RowCondition> when, List<String> onlyFor) implements Option {}
 

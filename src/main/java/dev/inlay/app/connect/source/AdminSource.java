@@ -29,6 +29,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -119,6 +120,7 @@ record AdminSource(String values, Getters getters) {
                         "onlyFor",
                         Stream.concat(names(List.of(operation)), roles.stream().map(AdminSource::literal)));
             case Option.Lock lock -> lock(lock);
+            case Option.NeedsApproval rule -> approval(rule);
             case Option.Link link -> call("action", link(link));
             case Option.Scoped scope -> call("scope", scope(scope));
             case Option.ScopedWhen scope -> call("scope", unless(scope.except(), rows(scope.when())));
@@ -227,6 +229,21 @@ record AdminSource(String values, Getters getters) {
         return open.isEmpty()
                 ? call("lock", locked, literal(lock.reason()))
                 : call("lock", locked, literal(lock.reason()), CodeBlock.of("lock -> lock$L", open));
+    }
+
+    private CodeBlock approval(Option.NeedsApproval rule) {
+        Optional<CodeBlock> subject = rule.field()
+                .map(getters::of)
+                .or(() -> names(rule.operation().stream().toList()).findFirst());
+        Optional<CodeBlock> when = rule.when().map(this::rows);
+        CodeBlock options = Stream.concat(
+                        when.filter(rows -> subject.isPresent()).map(rows -> call("when", rows)).stream(),
+                        rule.exceptFor().stream().map(role -> call("exceptFor", literal(role))))
+                .collect(CodeBlock.joining(""));
+        CodeBlock first = subject.or(() -> when).orElseThrow();
+        return options.isEmpty()
+                ? call("needsApproval", first, literal(rule.role()))
+                : call("needsApproval", first, literal(rule.role()), CodeBlock.of("rule -> rule$L", options));
     }
 
     private CodeBlock scope(Option.Scoped scope) {
