@@ -98,13 +98,12 @@ class WorkingDayIT {
         String earlier = demo.value("select o.id from " + NORTHS + " and o.number = 26");
         tab.press("Control+k").type("North 26").press("Enter").isAt("sales-order/" + earlier);
 
-        // A customer goes on hold from the list. The credit limit is head office's to set.
+        // A customer goes on hold from the list.
         tab.follow("Customers").list().search("Quayside").lists("Quayside Books");
         tab.page().getByLabel("On hold, Quayside Books").check();
         tab.notifies("Saved On hold");
         assertThat(demo.value("select count(*) from customer where on_hold and name = 'Quayside Books'"))
                 .isEqualTo("1");
-        assertThat(tab.page().locator("[data-cell=creditLimit]")).hasCount(0);
 
         String southern = demo.value(
                 "select min(c.id) from customer c join branch b on b.id = c.branch_id where b.clerk = 'south'");

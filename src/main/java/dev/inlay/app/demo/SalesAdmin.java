@@ -74,9 +74,7 @@ public class SalesAdmin {
                 .field("unpaid", field -> field.label("Unpaid orders").link())
                 .field(Customer::getEmail, FieldOptions::link)
                 .field(Customer::getWebsite, FieldOptions::link)
-                .field(
-                        Customer::getCreditLimit,
-                        field -> field.editableBy(User.ADMIN).help("Set by head office."))
+                .needsApproval(Customer::getCreditLimit, User.ADMIN, rule -> rule.exceptFor(User.ADMIN))
                 .field(Customer::getCreditLimit, field -> field.money("EUR"))
                 .field(Customer::isOnHold, field -> field.badge(Tone.RED, true))
                 .field(Customer::getBranch, field -> field.editableBy(User.ADMIN))
