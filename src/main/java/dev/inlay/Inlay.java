@@ -46,5 +46,18 @@ public interface Inlay {
 
         /** Runs a command with its record of parameters. */
         String run(String command, Record parameters);
+
+        /**
+         * Approves someone else's {@linkplain Records#asking request}, which stores its change.
+         *
+         * @throws RefusedException if the change is not stored
+         */
+        void approve(String request);
+
+        /** Turns someone else's request down. */
+        void reject(String request, String reason);
+
+        /** Takes back a request of this user's own. */
+        void withdraw(String request);
     }
 }

@@ -1,5 +1,6 @@
 package dev.inlay;
 
+import dev.inlay.approval.Asking;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -10,7 +11,7 @@ import java.util.function.Consumer;
  * view, a write is refused as a conflict if it would overwrite what someone has changed since the view was read.
  *
  * <p>A write stores all that it was asked for, or throws a {@link RefusedException} and stores nothing. The caller's
- * transaction can go on after that.
+ * transaction can go on after that. A write that needs an approval is refused too, unless it is made through {@link #asking}.
  *
  * @param <T> the entity
  */
@@ -46,4 +47,7 @@ public interface Records<T> extends RecordQuery<T> {
 
     /** Runs an action with its record of parameters. */
     RecordLink run(Object key, String action, Record parameters);
+
+    /** The same writes, but one that needs an approval becomes a request for it. */
+    Asking<T> asking();
 }

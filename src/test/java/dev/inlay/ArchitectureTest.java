@@ -185,7 +185,12 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages(
-                        "dev.inlay", "dev.inlay.test", "java..", "org.jspecify..", "org.springframework.data.core")
+                        "dev.inlay",
+                        "dev.inlay.approval",
+                        "dev.inlay.test",
+                        "java..",
+                        "org.jspecify..",
+                        "org.springframework.data.core")
                 .check(MAIN);
     }
 

@@ -1,4 +1,4 @@
-/** The options of a rule that asks for someone's approval, and the event that tells an application of each request. */
+/** The options of a rule that asks for someone's approval, the writes that may wait for one, and the event for each request. */
 @NullMarked
 package dev.inlay.approval;
 

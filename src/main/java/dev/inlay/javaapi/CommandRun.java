@@ -32,4 +32,19 @@ record CommandRun(UserGateway gateway, CommandProgress reached) implements Comma
     public String run(String command, Record parameters) {
         return gateway.run(command, parameters);
     }
+
+    @Override
+    public void approve(String request) {
+        gateway.approve(request);
+    }
+
+    @Override
+    public void reject(String request, String reason) {
+        gateway.reject(request, reason);
+    }
+
+    @Override
+    public void withdraw(String request) {
+        gateway.withdraw(request);
+    }
 }

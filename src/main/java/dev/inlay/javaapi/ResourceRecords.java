@@ -4,22 +4,18 @@ import dev.inlay.RecordEdit;
 import dev.inlay.RecordLink;
 import dev.inlay.RecordView;
 import dev.inlay.Records;
+import dev.inlay.approval.Asking;
 import dev.inlay.database.HostGuards;
 import dev.inlay.database.Tenant;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Names;
-import dev.inlay.model.value.Value;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.records.Expansion;
 import dev.inlay.registry.Resource;
-import dev.inlay.registry.RowAction;
 import dev.inlay.registry.access.Condition;
-import dev.inlay.write.Change;
-import dev.inlay.write.Seen;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Reads and writes single records of a resource. As a query, it is the whole list. */
 final class ResourceRecords<T> extends ResourceQuery<T> implements Records<T> {
@@ -53,49 +49,40 @@ final class ResourceRecords<T> extends ResourceQuery<T> implements Records<T> {
 
     @Override
     public RecordLink create(Consumer<RecordEdit<T>> edit) {
-        return gateway.write(resource, ChangeBuilder.of(resource, edit).create());
+        return now(writes -> writes.create(edit));
     }
 
     @Override
     public <S extends T> RecordLink create(Class<S> subtype, Consumer<RecordEdit<S>> edit) {
-        return gateway.write(resource, ChangeBuilder.of(resource, edit).create(subtype));
+        return now(writes -> writes.create(subtype, edit));
     }
 
     @Override
     public RecordLink change(Object key, Consumer<RecordEdit<T>> edit) {
-        return gateway.write(resource, ChangeBuilder.of(resource, edit).update(key));
+        return now(writes -> writes.change(key, edit));
     }
 
     @Override
     public void delete(Object key) {
-        gateway.write(resource, ChangeBuilder.delete(resource, key));
+        now(writes -> writes.delete(key));
     }
 
     @Override
     public RecordLink run(Object key, String action) {
-        return run(key, action(action), Map.of());
+        return now(writes -> writes.run(key, action));
     }
 
     @Override
     public RecordLink run(Object key, String action, Record parameters) {
-        RowAction declared = action(action);
-        return run(key, declared, JavaValues.arguments(declared, parameters));
+        return now(writes -> writes.run(key, action, parameters));
     }
 
-    private RecordLink run(Object key, RowAction action, Map<String, Value> arguments) {
-        return gateway.write(
-                resource,
-                new Change.Act(
-                        JavaKeys.require(resource, key), action.name(), Seen.of(RowView.seenIn(key)), arguments));
+    @Override
+    public Asking<T> asking() {
+        return new ResourceWrites<>(gateway, resource, true);
     }
 
-    /** A misspelt label is no refusal, or a test could take it for a missing right. */
-    private RowAction action(String label) {
-        List<String> labels = resource.actions().stream()
-                .map(action -> action.declared().label())
-                .toList();
-        return resource.action(label)
-                .orElseThrow(() -> new IllegalArgumentException("%s has no action '%s'.%s"
-                        .formatted(resource.entity(), label, Names.suggestion(label, labels))));
+    private RecordLink now(Function<Asking<T>, Asking.Result> write) {
+        return ((Asking.Done) write.apply(new ResourceWrites<>(gateway, resource, false))).record();
     }
 }

@@ -1,11 +1,11 @@
 package dev.inlay.javaapi;
 
 import dev.inlay.Inlay;
-import dev.inlay.RecordLink;
 import dev.inlay.Records;
 import dev.inlay.RefusedException;
 import dev.inlay.RefusedException.Kind;
 import dev.inlay.User;
+import dev.inlay.approval.Asking;
 import dev.inlay.model.Names;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Reader;
@@ -16,6 +16,7 @@ import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.action.SiteCommand;
+import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.CommandOutcome;
 import dev.inlay.write.Outcome;
@@ -23,6 +24,8 @@ import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.RepeatGuard;
 import dev.inlay.write.Writer;
+import dev.inlay.write.approval.Approvals;
+import dev.inlay.write.approval.Decision;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -65,6 +68,22 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
         return new ResourceRecords<>(this, resource);
     }
 
+    /** No write of this API asks about the actions that have run on a record. */
+    @Override
+    public void approve(String request) {
+        decide(approvals -> approvals.approve(user, request, true));
+    }
+
+    @Override
+    public void reject(String request, String reason) {
+        decide(approvals -> approvals.reject(user, request, reason));
+    }
+
+    @Override
+    public void withdraw(String request) {
+        decide(approvals -> approvals.withdraw(user, request));
+    }
+
     <R> R read(Function<Reader, R> reading) {
         guard.check(false);
         try {
@@ -81,11 +100,19 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
         }
     }
 
-    RecordLink write(Resource resource, Change change) {
+    /** @param mayWait whether a change that needs an approval becomes a request, or else is refused and leaves none */
+    Asking.Result write(Resource resource, Change change, boolean mayWait) {
         guard.check(true);
-        return switch (withinBudget(() -> writer.write(user, resource, change))) {
-            case Outcome.Saved saved -> JavaKeys.toLink(resource.entity(), saved.key(), saved.label());
-            case Outcome.Held held -> throw refusal(Kind.FORBIDDEN, "", held.request());
+        Outcome outcome = withinBudget(() -> writer.transact(
+                user,
+                transaction -> transaction.write(resource, change),
+                ended -> mayWait || !(ended instanceof Outcome.Held),
+                problem -> new Outcome.Refused(List.of(problem))));
+        return switch (outcome) {
+            case Outcome.Saved saved -> new Asking.Done(JavaKeys.toLink(resource.entity(), saved.key(), saved.label()));
+            case Outcome.Held held when mayWait -> new Asking.Held(held.request());
+            case Outcome.Held held ->
+                throw refusal(Kind.FORBIDDEN, "", Messages.text("api.notAsked", String.join(", ", held.roles())));
             case Outcome.Refused refused -> throw refusal(refused.problems());
         };
     }
@@ -111,6 +138,16 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
                     refusal(full.isPassing() ? Kind.UNAVAILABLE : Kind.INVALID, "", full.getMessage());
             refusal.initCause(full);
             throw refusal;
+        }
+    }
+
+    /** A renewed request is not named, since the exception may well roll it back. */
+    private void decide(Function<Approvals, Decision> deciding) {
+        guard.check(true);
+        switch (read(unused -> deciding.apply(writer.approvals()))) {
+            case Decision.Made made -> {}
+            case Decision.Renewed renewed -> throw refusal(Kind.CONFLICT, "", Messages.text("api.notAsShown"));
+            case Decision.Refused refused -> throw refusal(refused.problems());
         }
     }
 

@@ -5,9 +5,11 @@ import dev.inlay.Records;
 import dev.inlay.RefusedException;
 import dev.inlay.RefusedException.Kind;
 import dev.inlay.RefusedException.Problem;
+import dev.inlay.approval.Asking;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.springframework.data.core.TypedPropertyPath;
 
@@ -106,6 +108,23 @@ public final class Expectation<T> {
                 call,
                 "with '%s'".formatted(message),
                 problem -> problem.message().contains(message));
+    }
+
+    /**
+     * The write is valid, and waits for an approval.
+     *
+     * @return the key of its request, for {@link dev.inlay.Inlay.AsUser#approve}
+     */
+    public String mustAsk(Function<Asking<T>, Asking.Result> write) {
+        try {
+            if (write.apply(records.asking()) instanceof Asking.Held held) {
+                return held.request();
+            }
+        } catch (RefusedException refusal) {
+            throw new AssertionError(
+                    "Expected the write to be held, but it was refused: " + refusal.problems(), refusal);
+        }
+        throw new AssertionError("Expected the write to be held, but it went through.");
     }
 
     private Expectation<T> refused(Consumer<Records<T>> call, String how, Predicate<Problem> expected) {
