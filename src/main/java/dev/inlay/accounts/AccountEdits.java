@@ -1,6 +1,7 @@
 package dev.inlay.accounts;
 
 import dev.inlay.accounts.AccountChange.Kind;
+import dev.inlay.read.Slice;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -10,7 +11,7 @@ import java.util.TreeSet;
  *
  * @param by the name of whoever makes the changes, or empty for the application
  */
-record AccountEdits(SqlClient sql, AccountLog log, String by) {
+public record AccountEdits(SqlClient sql, AccountLog log, String by) {
 
     /** An account as it is now, which nobody else can change until the transaction ends. */
     Optional<Account> lock(long id) {
@@ -38,6 +39,34 @@ record AccountEdits(SqlClient sql, AccountLog log, String by) {
         log.record(by, account, Kind.REVOKED, role);
     }
 
+    public void revokeFromAll(String role) {
+        new AccountRows(sql).holding(role, Slice.ALL).forEach(account -> revoke(account, role));
+    }
+
+    /** Whether there is such a stored role, which then cannot be deleted until the transaction ends. */
+    boolean lockRole(String name) {
+        return !sql.texts("select id from inlay_role where tenant = '' and name = ? for update", name)
+                .isEmpty();
+    }
+
+    /** Logs the change of a stored role. */
+    public void noteRole(String tenant, String role, Kind kind, String before, String after) {
+        log.record(by, new AccountLog.Topic(0, "", tenant, role), kind, before, after);
+    }
+
+    /** An empty value stands for none. */
+    void setAttribute(Account account, String name, String before, String value) {
+        sql.update("delete from inlay_user_attribute where user_id = ? and name = ?", account.id(), name);
+        if (!value.isEmpty()) {
+            sql.update(
+                    "insert into inlay_user_attribute (user_id, name, content) values (?, ?, ?)",
+                    account.id(),
+                    name,
+                    value);
+        }
+        log.record(by, new AccountLog.Topic(account.id(), account.name(), "", name), Kind.ATTRIBUTE_SET, before, value);
+    }
+
     /** Counts each disabling, so that enabling the account again revives none of its sessions. */
     void setEnabled(Account account, boolean enabled) {
         sql.update(
@@ -60,7 +89,7 @@ record AccountEdits(SqlClient sql, AccountLog log, String by) {
         sql.update("update inlay_user set configured_hash = ? where id = ?", passwordHash, account.id());
     }
 
-    /** Its roles and tokens go with it by their foreign keys. */
+    /** Its roles, attributes and tokens go with it by their foreign keys. */
     void delete(Account account) {
         sql.update("delete from inlay_user where id = ?", account.id());
         dropBelongings(account.name());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.springframework.security.core.token.Sha512DigestUtils;
 
 /** Reads {@code inlay_user}: accounts with their roles, each time in one statement. */
@@ -52,6 +53,25 @@ record AccountRows(SqlClient sql) {
         return select(which, pattern, pattern, slice.limit(), slice.offset()).stream()
                 .map(Stored::account)
                 .toList();
+    }
+
+    /** By name. */
+    List<Account> holding(String role, Slice slice) {
+        String which =
+                "where id in (select user_id from inlay_user_role where role_name = ?) order by username limit ? offset ?";
+        return select(which, role, slice.limit(), slice.offset()).stream()
+                .map(Stored::account)
+                .toList();
+    }
+
+    Map<String, String> attributes(Account account) {
+        Map<String, String> found = new TreeMap<>();
+        sql.list(
+                        (row, number) -> Map.entry(row.getString(1), row.getString(2)),
+                        "select name, content from inlay_user_attribute where user_id = ?",
+                        account.id())
+                .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+        return found;
     }
 
     /** The hash of the last {@code inlay.admin.password}: empty if it has had none, and absent if that is not known. */

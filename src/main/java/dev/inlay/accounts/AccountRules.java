@@ -2,6 +2,7 @@ package dev.inlay.accounts;
 
 import dev.inlay.accounts.AccountRefusedException.Subject;
 import dev.inlay.accounts.caller.RoleNames;
+import dev.inlay.registry.role.RoleChecks;
 import dev.inlay.text.Messages;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -18,6 +19,7 @@ public final class AccountRules {
     private static final int FEWEST_DIFFERENT_CHARACTERS = 4;
     private static final int LONGEST_NAME = 190;
     private static final int LONGEST_ROLE = 100;
+    private static final int LONGEST_VALUE = 255;
     private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@+-]*");
     private static final Pattern ROLE = Pattern.compile("(?!\\s)\\P{C}+(?<!\\s)");
 
@@ -34,9 +36,21 @@ public final class AccountRules {
     }
 
     public static void checkRole(String role) {
-        Subject.ROLES.refuseIf(role.length() > LONGEST_ROLE, Messages.text("accounts.tooLong", LONGEST_ROLE));
-        Subject.ROLES.refuseIf(!ROLE.matcher(role).matches(), Messages.text("accounts.role.malformed"));
-        Subject.ROLES.refuseIf(role.startsWith(RoleNames.USUAL_PREFIX), Messages.text("accounts.role.prefixed"));
+        checkRole(Subject.ROLES, role);
+    }
+
+    public static void checkRole(Subject subject, String role) {
+        subject.refuseIf(role.length() > LONGEST_ROLE, Messages.text("accounts.tooLong", LONGEST_ROLE));
+        subject.refuseIf(!ROLE.matcher(role).matches(), Messages.text("accounts.role.malformed"));
+        subject.refuseIf(role.startsWith(RoleNames.USUAL_PREFIX), Messages.text("accounts.role.prefixed"));
+    }
+
+    static void checkAttribute(String name, String value) {
+        Subject.ROLES.refuseIf(
+                !RoleChecks.isAttributeName(name)
+                        || value.length() > LONGEST_VALUE
+                        || !(value.isEmpty() || ROLE.matcher(value).matches()),
+                Messages.text("accounts.attribute.malformed", name, LONGEST_VALUE));
     }
 
     static void checkPassword(String name, String password) {

@@ -45,7 +45,7 @@ public record Accounts(SqlClient sql, Clock clock, PasswordEncoder encoder) {
     }
 
     /** Makes changes in one transaction, and logs them under a name. */
-    void edit(String by, Consumer<AccountEdits> changes) {
+    public void edit(String by, Consumer<AccountEdits> changes) {
         sql.transaction().executeWithoutResult(status -> changes.accept(new AccountEdits(sql, log(), by)));
     }
 
@@ -58,7 +58,7 @@ public record Accounts(SqlClient sql, Clock clock, PasswordEncoder encoder) {
         return new AccountRows(sql);
     }
 
-    AccountLog log() {
+    public AccountLog log() {
         return new AccountLog(sql, clock);
     }
 }

@@ -2,11 +2,15 @@ package dev.inlay.accounts;
 
 import dev.inlay.User;
 import dev.inlay.accounts.AccountRefusedException.Subject;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.read.Slice;
 import dev.inlay.text.Messages;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.springframework.dao.DuplicateKeyException;
@@ -34,6 +38,15 @@ public record Administration(Accounts accounts, AccountDetails self) {
         return account.id() == self.id();
     }
 
+    public List<Account> holding(String role, Slice slice) {
+        return accounts.rows().holding(role, slice);
+    }
+
+    /** What the limits of stored roles compare, by name. */
+    public Map<String, String> attributes(Account account) {
+        return accounts.rows().attributes(account);
+    }
+
     public List<String> rolesInUse() {
         return accounts.rows().rolesInUse();
     }
@@ -48,15 +61,21 @@ public record Administration(Accounts accounts, AccountDetails self) {
     }
 
     public void add(String typedName, String password, Set<String> roles) {
+        add(typedName, password, roles, Map.of());
+    }
+
+    public void add(String typedName, String password, Set<String> roles, Map<String, String> attributes) {
         String name = AccountRules.canonical(typedName);
         AccountRules.checkName(name);
         AccountRules.checkPassword(name, password);
         roles.forEach(AccountRules::checkRole);
+        attributes.forEach(AccountRules::checkAttribute);
         String hash = accounts.hash(password);
         try {
             accounts.edit(self.getUsername(), edits -> {
                 lockSelf(edits);
-                edits.create(name, hash, roles);
+                lockStored(edits, roles);
+                setAttributes(edits, edits.create(name, hash, roles), Map.of(), attributes);
             });
         } catch (DuplicateKeyException e) {
             throw new AccountRefusedException(Subject.NAME, Messages.text("accounts.name.taken"));
@@ -65,6 +84,13 @@ public record Administration(Accounts accounts, AccountDetails self) {
 
     /** Grants and revokes what differs from the roles that were seen, and leaves all others as they are now. */
     public void setRoles(Account seen, Set<String> roles) {
+        setRights(seen, roles, Map.of(), Map.of());
+    }
+
+    /** Sets roles, and together with them the attributes that differ from those that were seen. An empty value removes one. */
+    public void setRights(
+            Account seen, Set<String> roles, Map<String, String> seenAttributes, Map<String, String> attributes) {
+        attributes.forEach(AccountRules::checkAttribute);
         List<String> granted = roles.stream()
                 .filter(role -> !seen.roles().contains(role))
                 .sorted()
@@ -73,6 +99,8 @@ public record Administration(Accounts accounts, AccountDetails self) {
                 seen.roles().stream().filter(role -> !roles.contains(role)).toList();
         granted.forEach(AccountRules::checkRole);
         change(seen, (edits, now) -> {
+            lockStored(edits, granted);
+            setAttributes(edits, now, seenAttributes, attributes);
             revoked.stream().filter(now.roles()::contains).forEach(role -> edits.revoke(now, role));
             granted.stream().filter(role -> !now.roles().contains(role)).forEach(role -> edits.grant(now, role));
         });
@@ -96,6 +124,28 @@ public record Administration(Accounts accounts, AccountDetails self) {
         changeAsSeen(seen, edits -> edits.delete(seen));
     }
 
+    private void setAttributes(
+            AccountEdits edits, Account account, Map<String, String> seen, Map<String, String> wanted) {
+        Map<String, String> stored = wanted.isEmpty() ? Map.of() : attributes(account);
+        new TreeMap<>(wanted).forEach((name, value) -> {
+            String before = stored.getOrDefault(name, "");
+            if (!value.equals(seen.getOrDefault(name, "")) && !value.equals(before)) {
+                Subject.ACCOUNT.refuseIf(
+                        !before.equals(seen.getOrDefault(name, "")), Messages.text("accounts.refused.changed"));
+                edits.setAttribute(account, name, before, value);
+            }
+        });
+    }
+
+    /** Nobody gets a stored role that is gone, and with it the next one of that name. */
+    private static void lockStored(AccountEdits edits, Collection<String> roles) {
+        roles.stream()
+                .flatMap(role -> StoredRole.named(role).stream())
+                .sorted()
+                .forEach(name ->
+                        Subject.ROLES.refuseIf(!edits.lockRole(name), Messages.text("accounts.role.gone", name)));
+    }
+
     private void changeAsSeen(Account seen, Consumer<AccountEdits> change) {
         change(seen, (edits, now) -> {
             Subject.ACCOUNT.refuseIf(!now.equals(seen), Messages.text("accounts.refused.changed"));
@@ -114,7 +164,8 @@ public record Administration(Accounts accounts, AccountDetails self) {
         });
     }
 
-    private void lockSelf(AccountEdits edits) {
+    /** Refuses unless the author is still an administrator, which they then stay until the transaction ends. */
+    public void lockSelf(AccountEdits edits) {
         boolean stillAdministrator = edits.lock(self.id())
                 .filter(now -> now.enabled() && now.stamp().equals(self.stamp()))
                 .filter(now -> now.roles().contains(User.ADMIN))

@@ -8,9 +8,12 @@ import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.DirectoryAskers;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleStore;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.database.InlayTables;
 import dev.inlay.database.Tenants;
+import dev.inlay.declaration.DeclaredPage;
+import dev.inlay.declaration.DeclaredPanel;
 import dev.inlay.javaapi.JavaApi;
 import dev.inlay.model.Model;
 import dev.inlay.model.value.ValueType;
@@ -23,6 +26,8 @@ import dev.inlay.security.HostUsers;
 import dev.inlay.transfer.Transfers;
 import dev.inlay.transfer.file.FileLimits;
 import dev.inlay.ui.MenuIcons;
+import dev.inlay.vaadin.SitePage;
+import dev.inlay.vaadin.SitePanel;
 import dev.inlay.vaadin.ValueWidget;
 import dev.inlay.write.Writer;
 import dev.inlay.write.approval.ApprovalHost;
@@ -32,6 +37,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -184,6 +191,27 @@ public final class InlayAutoConfiguration {
     @Conditional(Writable.class)
     Accounts inlayAccounts(InlayTables tables, ObjectProvider<Clock> clock) {
         return new Accounts(tables.dataSource(), clock.getIfUnique(Clock::systemUTC));
+    }
+
+    /** None where they are off. It is never lazy, since the registry knows of no stored role until it is made. */
+    @Bean
+    @Lazy(false)
+    @Conditional(Writable.class)
+    @Nullable
+    RoleStore inlayRoles(InlayProperties properties, ListableBeanFactory beans) {
+        if (!properties.storedRoles()) {
+            return null;
+        }
+        Stream<String> ofPages = Stream.concat(
+                beans.getBeanProvider(SitePage.class).stream()
+                        .flatMap(page -> page instanceof DeclaredPage it ? it.roles().stream() : Stream.empty()),
+                beans.getBeanProvider(SitePanel.class).stream()
+                        .flatMap(panel -> panel instanceof DeclaredPanel it ? it.roles().stream() : Stream.empty()));
+        return RoleStore.open(
+                beans.getBean(Registry.class),
+                beans.getBean(Accounts.class),
+                beans.getBean(Tenants.class)::current,
+                ofPages);
     }
 
     @Bean

@@ -18,6 +18,7 @@ import org.springframework.util.unit.DataSize;
  *
  * @param enabled Whether Inlay runs at all.
  * @param readOnly Whether everyone may only view, and Inlay writes nothing to the database, not even its own tables.
+ * @param storedRoles Whether administrators can make roles in the browser. A read-only site has none.
  * @param path The prefix, below the context path, under which everything is served.
  * @param title The name of the site, in its navigation and on its sign-in page.
  * @param logo An image in place of Inlay's own logo, such as classpath:logo.svg.
@@ -28,6 +29,7 @@ import org.springframework.util.unit.DataSize;
 public record InlayProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("false") boolean readOnly,
+        @DefaultValue("false") boolean storedRoles,
         @DefaultValue("/admin") String path,
         @DefaultValue("Inlay") String title,
         @Nullable Resource logo,

@@ -4,6 +4,7 @@ import com.vaadin.flow.server.InitParameters;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleStore;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.draft.store.DraftStore;
 import dev.inlay.read.ReadSessions;
@@ -129,6 +130,7 @@ public final class InlayWebAutoConfiguration {
             Map<String, SitePage> pages,
             Map<String, SitePanel> panels,
             ApplicationContext beans,
+            Optional<RoleStore> roles,
             Optional<PersonalTokens> tokens,
             Optional<DraftStore> drafts) {
         return new Site(
@@ -141,6 +143,7 @@ public final class InlayWebAutoConfiguration {
                 preferences,
                 new Widgets(widgets),
                 Extensions.of(registry, pages, panels, beans.getAutowireCapableBeanFactory()),
+                roles,
                 tokens,
                 drafts);
     }

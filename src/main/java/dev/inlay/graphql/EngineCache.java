@@ -6,7 +6,10 @@ import dev.inlay.graphql.schema.SchemaNames;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.DeclaredRoles;
+import dev.inlay.registry.role.HeldRoles;
+import dev.inlay.registry.role.ResolvedRole;
 import dev.inlay.text.Language;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -19,11 +22,14 @@ final class EngineCache {
 
     private static final int MOST = 16;
 
+    /** An edited role is another object, and so gets another schema. */
+    private record Roles(Set<String> declared, List<ResolvedRole> stored) {}
+
     private final Registry registry;
     private final QueryLimits limits;
     private final Set<String> declared;
     private final Supplier<SchemaNames> names;
-    private final ConcurrentLruCache<Set<String>, Supplier<SchemaEngine>> byRoles;
+    private final ConcurrentLruCache<Roles, Supplier<SchemaEngine>> byRoles;
 
     EngineCache(Registry registry, QueryLimits limits) {
         this.registry = registry;
@@ -39,12 +45,14 @@ final class EngineCache {
         Set<String> roles = user.isAdmin()
                 ? Set.of(User.ADMIN)
                 : user.roles().stream().filter(declared::contains).collect(Collectors.toSet());
-        return byRoles.get(roles).get();
+        return byRoles.get(new Roles(roles, registry.storedRoles().of(user).roles()))
+                .get();
     }
 
     /** For nobody in particular and in no caller's language, since all who have these roles share it. */
-    private SchemaEngine build(Set<String> roles) {
-        Access access = registry.access(User.of("", roles.toArray(String[]::new)));
+    private SchemaEngine build(Roles roles) {
+        Access access =
+                registry.access(User.of("", roles.declared().toArray(String[]::new)), HeldRoles.of(roles.stored()));
         return new Language(Locale.ROOT, Language.current().host())
                 .during(() -> new SchemaEngine(new RoleSchema(access, names.get()).build(), limits));
     }

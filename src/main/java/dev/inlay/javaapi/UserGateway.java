@@ -85,7 +85,7 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
     }
 
     <R> R read(Function<Reader, R> reading) {
-        guard.check(false);
+        begin(false);
         try {
             return withinBudget(() -> reading.apply(reader));
         } catch (InvalidQueryException e) {
@@ -102,7 +102,7 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
 
     /** @param mayWait whether a change that needs an approval becomes a request, or else is refused and leaves none */
     Asking.Result write(Resource resource, Change change, boolean mayWait) {
-        guard.check(true);
+        begin(true);
         Outcome outcome = withinBudget(() -> writer.transact(
                 user,
                 transaction -> transaction.write(resource, change),
@@ -126,6 +126,12 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
 
     static RefusedException refusal(Kind kind, String path, String message) {
         return new RefusedException(List.of(new RefusedException.Problem(kind, path, message)));
+    }
+
+    /** The application may keep this object, so each call looks the user's stored roles up afresh. */
+    private void begin(boolean writes) {
+        guard.check(writes);
+        registry.storedRoles().forget(user);
     }
 
     /** What a call returns is the application's to hold, and so counts no longer. */
@@ -152,7 +158,7 @@ record UserGateway(Registry registry, Reader reader, Writer writer, User user, G
     }
 
     private String run(SiteCommand command, Map<String, Value> arguments) {
-        guard.check(true);
+        begin(true);
         CommandOutcome outcome = withinBudget(() -> new ActionCalls(registry, reader, writer, user)
                 .run(command, arguments, Progress.NONE, RepeatGuard.none()));
         if (outcome instanceof CommandOutcome.Done done) {

@@ -34,7 +34,7 @@ record InitialValues(Access access, Queries queries) {
             if (field.attribute().orElse(null) instanceof ValueAttribute attribute && isTyped(attribute)) {
                 values.put(field.name(), attribute.read(attribute.accessor().get(blank)));
             }
-            rules.fills().stream()
+            access.fills(source).stream()
                     .filter(fill -> fill.attribute().name().equals(field.name()) && access.writes(rules, field, true))
                     .forEach(fill -> filled.computeIfAbsent(fill, absent -> fromUser(source, field, fill))
                             .ifPresent(value -> values.put(field.name(), value)));

@@ -24,7 +24,9 @@ public record ReadSessions(HostDatabase database, Registry registry, DatabaseGat
     public <R> R withSession(User user, BiFunction<Access, Session, R> reading) {
         long start = System.nanoTime();
         try {
-            R result = gate.pass(database.tenants().current(), user, () -> inSession(user, reading));
+            // Before the session takes its connection, as stored roles are looked up on another.
+            Access access = registry.access(user);
+            R result = gate.pass(database.tenants().current(), user, () -> inSession(access, reading));
             gate.note(DatabaseGate.Tally.Path.READ, DatabaseGate.Tally.Ending.DONE, start);
             return result;
         } catch (RuntimeException e) {
@@ -34,12 +36,12 @@ public record ReadSessions(HostDatabase database, Registry registry, DatabaseGat
         }
     }
 
-    private <R> R inSession(User user, BiFunction<Access, Session, R> reading) {
+    private <R> R inSession(Access access, BiFunction<Access, Session, R> reading) {
         return database.read(session -> {
             session.setDefaultReadOnly(true);
             session.setHibernateFlushMode(FlushMode.MANUAL);
             gate.limit(session);
-            return WatchedReads.reading(session, () -> reading.apply(registry.access(user), session));
+            return WatchedReads.reading(session, () -> reading.apply(access, session));
         });
     }
 }

@@ -21,6 +21,8 @@ import dev.inlay.registry.resolve.InlineChildResolver;
 import dev.inlay.registry.resolve.InvalidDeclarationsException;
 import dev.inlay.registry.resolve.MenuChecks;
 import dev.inlay.registry.resolve.ResourceResolver;
+import dev.inlay.registry.role.HeldRoles;
+import dev.inlay.registry.role.RoleRows;
 import java.text.Collator;
 import java.time.Clock;
 import java.util.ArrayList;
@@ -66,6 +68,7 @@ public final class Registry {
     private final Locks locks;
     private final ApprovalRules approvals;
     private final ActionCatalogue actions;
+    private volatile HeldRoles.Source storedRoles = HeldRoles.Source.NONE;
 
     /**
      * Resolves the declarations, given by the names of their beans.
@@ -247,7 +250,21 @@ public final class Registry {
 
     /** What this user may do. Make one for each action: it remembers the scopes that it has worked out. */
     public Access access(User user) {
-        return new Access(this, new ScopeConditions(rulebook, user), user);
+        return access(user, storedRoles.of(user));
+    }
+
+    /** What a user would be able to do with these stored roles. */
+    public Access access(User user, HeldRoles held) {
+        return new Access(this, new RoleRows(this, new ScopeConditions(rulebook, user), held));
+    }
+
+    public HeldRoles.Source storedRoles() {
+        return storedRoles;
+    }
+
+    /** Called once, during start-up. Their table is made only after the declarations have been found valid. */
+    public void follow(HeldRoles.Source roles) {
+        storedRoles = roles;
     }
 
     private static EntityRules rules(

@@ -155,6 +155,7 @@ record Receipt(
         Access access = transaction.access();
         return Stream.of(
                         access.user().roles().stream().map("role %s"::formatted),
+                        access.storedRoles().stream().map(role -> "stored role " + role.stamp()),
                         Stream.of("filters " + transaction.queries().guards().filters()),
                         resource.stream()
                                 .flatMap(written -> new RecordOutline(access, written).readable().stream())

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.router.Location;
 import com.vaadin.flow.router.QueryParameters;
 import dev.inlay.accounts.Account;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.declaration.DeclaredPage;
 import dev.inlay.draft.FilterPresets;
 import dev.inlay.model.EntityModel;
@@ -52,6 +53,8 @@ public final class Links {
     public static final String USERS = "_users";
     public static final String ADD_USER = USERS + "/" + NEW;
     public static final String USER_CHANGES = USERS + "/changes";
+    public static final String ROLES = "_roles";
+    public static final String ADD_ROLE = ROLES + "/" + NEW;
     public static final String ACCOUNT = "_account";
 
     /** How each list was last filtered and sorted in this tab. */
@@ -122,6 +125,10 @@ public final class Links {
 
     public static String user(Account account) {
         return USERS + "/" + account.id();
+    }
+
+    public static String role(StoredRole role) {
+        return ROLES + "/" + role.id();
     }
 
     public static void remember(Resource resource, ListQuery query) {

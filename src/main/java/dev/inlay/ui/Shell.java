@@ -77,10 +77,10 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
         }
         account.setText(access.user().displayName());
         List<MenuGroup> menu = MenuGroup.all(access, site.extensions());
-        List<Destination> destinations = Destination.all(access, menu, site.directory());
+        List<Destination> destinations = Destination.all(access, menu, site);
         if (!destinations.equals(listed)) {
             listed = destinations;
-            navigation.show(access, menu, Destination.siteWide(access, site.directory()));
+            navigation.show(access, menu, Destination.siteWide(access, site));
             search.offer(access, destinations);
         }
     }

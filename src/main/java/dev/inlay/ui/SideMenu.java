@@ -12,7 +12,7 @@ import java.util.Map;
 final class SideMenu extends Div {
 
     private static final Map<String, String> OWN_ICONS =
-            Map.of(Links.HOME, "home", Links.HISTORY, "clock", Links.USERS, "key");
+            Map.of(Links.HOME, "home", Links.HISTORY, "clock", Links.USERS, "key", Links.ROLES, "shield");
 
     SideMenu() {
         setClassName("navigation");

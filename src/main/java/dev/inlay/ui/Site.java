@@ -8,6 +8,8 @@ import dev.inlay.User;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleAdministration;
+import dev.inlay.accounts.roles.RoleStore;
 import dev.inlay.database.Tenant;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.store.DraftStore;
@@ -36,6 +38,7 @@ public record Site(
         Preferences preferences,
         Widgets widgets,
         Extensions extensions,
+        Optional<RoleStore> roles,
         Optional<PersonalTokens> tokens,
         Optional<DraftStore> draftStore) {
 
@@ -87,6 +90,16 @@ public record Site(
 
     public Access access() {
         return registry.access(user());
+    }
+
+    /** Whether the site has stored roles, and the user is one of those who make them. */
+    public boolean mayEditRoles() {
+        return roles.isPresent() && RoleStore.mayAdminister(directory, user());
+    }
+
+    /** For the user as they are at this action, who {@linkplain #mayEditRoles must be allowed to}. */
+    public RoleAdministration roleAdministration() {
+        return roles.orElseThrow().administration(directory, user());
     }
 
     public Drafts drafts() {

@@ -39,6 +39,10 @@ final class Staff {
                 .hasMessageContaining(message);
     }
 
+    Accounts accounts() {
+        return accounts;
+    }
+
     UserDirectory directory() {
         return directory;
     }

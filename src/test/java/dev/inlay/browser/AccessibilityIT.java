@@ -36,6 +36,13 @@ class AccessibilityIT {
         axe.check("revert", tab.shows("Revert this change?")).press("Escape");
         axe.check("users", tab.follow("Users"));
         axe.check("user", tab.follow("north"));
+        tab.follow("Roles")
+                .follow("Add role")
+                .page()
+                .getByLabel("View: Customers")
+                .check();
+        axe.check("role", tab.click("All rows"));
+        axe.check("role's preview", tab.click("Show what this role sees")).press("Escape");
         axe.check("account", tab.open("_account"));
         axe.check("import", tab.open("customer/_import"));
         byte[] file = "Name,City,Branch\nQuay,Skelby,North\n,Skelby,North".getBytes(StandardCharsets.UTF_8);

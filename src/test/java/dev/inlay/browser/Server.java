@@ -53,6 +53,7 @@ public final class Server implements AutoCloseable {
                     Preferences.in(server.accounts, () -> Tenant.NONE),
                     new Widgets(List.copyOf(server.widgets)),
                     Extensions.NONE,
+                    shown.roles(),
                     Optional.empty(),
                     Optional.of(shown.draftStore()).filter(store -> server.keepsDrafts));
         }

@@ -141,8 +141,13 @@ public final class ApiSite implements BeforeEachCallback {
                 .roles(roles)
                 .build());
         ApiClient client = new ApiClient(root).basic(name, "secret");
-        return client.checkedBy(() ->
-                contracts.computeIfAbsent(List.of(site.registry(), name, List.of(roles)), key -> new Contract(client)));
+        return client.checkedBy(() -> contracts.computeIfAbsent(
+                List.of(
+                        site.registry(),
+                        name,
+                        List.of(roles),
+                        site.registry().access(User.of(name, roles)).storedRoles()),
+                key -> new Contract(client)));
     }
 
     public GraphClient graphQl(String name, String... roles) {

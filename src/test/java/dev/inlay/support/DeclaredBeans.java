@@ -32,6 +32,9 @@ final class DeclaredBeans {
     private static final List<Class<?>> TYPES =
             List.of(Registry.class, Reader.class, Writer.class, Transfers.class, Inlay.class);
 
+    /** By name, as it is null where stored roles are off. */
+    private static final String ROLES = "inlayRoles";
+
     private final ConfigurableListableBeanFactory application;
     private final DefaultListableBeanFactory child;
 
@@ -44,6 +47,9 @@ final class DeclaredBeans {
         TYPES.stream()
                 .map(this::nameOf)
                 .forEach(name -> child.registerBeanDefinition(name, application.getBeanDefinition(name)));
+        if (application.containsBeanDefinition(ROLES)) {
+            child.registerBeanDefinition(ROLES, application.getBeanDefinition(ROLES));
+        }
         child.registerSingleton(nameOf(DatabaseGate.class), gate);
         child.registerSingleton("clock", Clock.fixed(TestSite.NOW, ZoneOffset.UTC));
     }
@@ -66,6 +72,9 @@ final class DeclaredBeans {
         }
         try {
             TYPES.forEach(child::getBean);
+            if (child.containsBeanDefinition(ROLES)) {
+                child.getBean(ROLES);
+            }
         } catch (BeanCreationException e) {
             throw e.getCause() instanceof BeanInstantiationException failed
                             && failed.getCause() instanceof RuntimeException own

@@ -59,6 +59,7 @@ public final class Rendered {
                 Preferences.in(database, () -> Tenant.NONE),
                 new Widgets(List.of()),
                 extensions,
+                site.roles(),
                 Optional.empty(),
                 Optional.empty());
     }

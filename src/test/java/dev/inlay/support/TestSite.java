@@ -6,6 +6,7 @@ import dev.inlay.AdminBuilder;
 import dev.inlay.Inlay;
 import dev.inlay.User;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleStore;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.draft.store.DraftStore;
 import dev.inlay.read.ReadSessions;
@@ -23,6 +24,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -145,6 +147,11 @@ public final class TestSite implements BeforeEachCallback {
                 new ReadSessions(application.bean(HostDatabase.class), registry(), gate),
                 UserDirectory::identity,
                 Clock.fixed(NOW, ZoneOffset.UTC));
+    }
+
+    /** Present if {@code inlay.stored-roles} was among the properties of the declarations. */
+    public Optional<RoleStore> roles() {
+        return Optional.ofNullable(declared.getBeanProvider(RoleStore.class).getIfAvailable());
     }
 
     public Inlay inlay() {

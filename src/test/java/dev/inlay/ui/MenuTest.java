@@ -96,7 +96,7 @@ class MenuTest {
         assertThat(MenuGroup.resources(clerk, List.of()))
                 .extracting(Resource::name)
                 .containsExactly("branch");
-        assertThat(Destination.all(clerk, List.of(), Rendered.screens(site).directory()))
+        assertThat(Destination.all(clerk, List.of(), Rendered.screens(site)))
                 .extracting(Destination::url)
                 .contains("branch")
                 .doesNotContain("product");

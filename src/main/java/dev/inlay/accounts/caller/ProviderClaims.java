@@ -1,16 +1,21 @@
 package dev.inlay.accounts.caller;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.oauth2.core.ClaimAccessor;
 import org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal;
 import org.springframework.security.oauth2.core.oidc.OidcIdToken;
 import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.util.ClassUtils;
 
 /** What an OAuth 2 or OpenID Connect provider says about a user. The host need not have that part of Spring Security. */
-final class ProviderClaims {
+public final class ProviderClaims {
 
     private static final boolean AVAILABLE = ClassUtils.isPresent(
             "org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal",
@@ -45,6 +50,24 @@ final class ProviderClaims {
         static Object user(Map<String, Object> claims) {
             return new DefaultOidcUser(List.of(), new OidcIdToken("withheld", null, null, claims));
         }
+    }
+
+    /** The claims that are a text, a whole number, a flag or a list of those, each as its texts. */
+    public static Map<String, List<String>> values(Object principal) {
+        Map<String, List<String>> values = new HashMap<>();
+        if (AVAILABLE && principal instanceof OAuth2AuthenticatedPrincipal user) {
+            user.getAttributes().forEach((name, claim) -> values.put(name, texts(claim)));
+        } else if (AVAILABLE && principal instanceof ClaimAccessor token) {
+            token.getClaims().forEach((name, claim) -> values.put(name, texts(claim)));
+        }
+        return values;
+    }
+
+    private static List<String> texts(@Nullable Object claim) {
+        return (claim instanceof Collection<?> many ? many.stream() : Stream.ofNullable(claim))
+                .filter(one -> one instanceof String || one instanceof Number || one instanceof Boolean)
+                .map(Object::toString)
+                .toList();
     }
 
     private static String readable(String claim) {

@@ -1,7 +1,6 @@
 package dev.inlay.registry.access;
 
 import dev.inlay.Operation;
-import dev.inlay.User;
 import dev.inlay.database.RecentAdditions;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
@@ -16,8 +15,13 @@ import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowAction;
 import dev.inlay.registry.RowSource;
+import dev.inlay.registry.UserFill;
 import dev.inlay.registry.action.RowOutput;
+import dev.inlay.registry.role.LimitFill;
+import dev.inlay.registry.role.RoleRows;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -29,11 +33,24 @@ public final class Access extends FieldAccess {
 
     private final ScopeConditions scopes;
     private final RowRestrictions restrictions;
+    private final Map<RowSource, List<UserFill>> fills = new ConcurrentHashMap<>();
 
-    public Access(Registry registry, ScopeConditions scopes, User user) {
-        super(registry, user);
-        this.scopes = scopes;
-        this.restrictions = new RowRestrictions(registry, scopes, user);
+    public Access(Registry registry, RoleRows stored) {
+        super(registry, stored);
+        this.scopes = stored.scopes();
+        this.restrictions = new RowRestrictions(registry, scopes, user, stored);
+    }
+
+    /** What a new row takes from the user: what is declared, and what puts it within the limit of their stored role. */
+    public List<UserFill> fills(RowSource source) {
+        List<UserFill> declared = source.rules().fills();
+        return storedRoles().isEmpty()
+                ? declared
+                : fills.computeIfAbsent(
+                        source,
+                        absent -> Stream.concat(
+                                        declared.stream(), new LimitFill(this, stored.held()).of(source).stream())
+                                .toList());
     }
 
     /** The rights that depend on the state of a row. */
@@ -49,7 +66,9 @@ public final class Access extends FieldAccess {
     /** The rows of an entity that the user may view by way of a reference, which includes those marked as deleted. */
     public Condition rows(EntityModel entity) {
         if (registry.rules(entity).declared()) {
-            return isGranted(Operation.VIEW, entity) ? scopes.of(entity) : Condition.Constant.NEVER;
+            return isGranted(Operation.VIEW, entity)
+                    ? scopes.of(entity).and(stored.viewed(entity))
+                    : Condition.Constant.NEVER;
         }
         return forEachSubtype(entity, this::rows);
     }

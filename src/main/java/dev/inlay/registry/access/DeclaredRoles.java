@@ -49,6 +49,21 @@ public record DeclaredRoles(Registry registry) {
                 .toList();
     }
 
+    /** Whether any scope treats a user with this role differently. One that needs a real user cannot be asked. */
+    public boolean isAskedFor(String role) {
+        return registry.resources().stream()
+                .map(resource -> registry.rules(resource.entity()).declaration())
+                .anyMatch(admin -> {
+                    try {
+                        Object without = admin.scopeFor(User.of("anyone"));
+                        return without.equals(admin.scopeFor(User.of("anyone")))
+                                && !without.equals(admin.scopeFor(User.of("anyone", role)));
+                    } catch (RuntimeException needsRealUser) {
+                        return false;
+                    }
+                });
+    }
+
     /** The resources that a role opens, grouped by what it may do with them. */
     public Map<Set<Operation>, List<Resource>> operations(String role) {
         Access access = registry.access(User.of("", role));

@@ -1,7 +1,6 @@
 package dev.inlay.registry.access;
 
 import dev.inlay.Operation;
-import dev.inlay.User;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Relation;
@@ -11,6 +10,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import dev.inlay.registry.role.RoleRows;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,13 +21,18 @@ public abstract sealed class FieldAccess extends OperationAccess permits Access 
     private final FieldAnswerCache shown = new FieldAnswerCache();
     private final FieldAnswerCache writable = new FieldAnswerCache();
 
-    FieldAccess(Registry registry, User user) {
-        super(registry, user);
+    FieldAccess(Registry registry, RoleRows stored) {
+        super(registry, stored);
     }
 
     /** Whether a field exists for this user. A secret does, but has no value. */
     public boolean shows(RowRules rules, Field field) {
-        return shown.to(rules, field, () -> field.rule().isVisibleTo(user) && fields.reaches(rules, field.source()));
+        return shown.to(
+                rules,
+                field,
+                () -> field.rule().isVisibleTo(user)
+                        && fields.rule(rules, field.name()).isVisibleTo(user)
+                        && fields.reaches(rules, field.source()));
     }
 
     /** Whether a form has a field or an inline of this name for this user. */

@@ -10,6 +10,7 @@ import dev.inlay.registry.Field;
 import dev.inlay.registry.FieldRule;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowRules;
+import dev.inlay.registry.role.HeldRoles;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  * holds for all: a reference and the plain attribute on its column, the two ends of a relation, and an attribute of an
  * undeclared entity and its copy in a declared subtype.
  */
-public record FieldRights(Registry registry, User user) {
+public record FieldRights(Registry registry, User user, HeldRoles stored) {
 
     /** Whether a value is visible by its own name, and so is each attribute and entity on the way to it. */
     @SuppressWarnings("ReferenceEquality") // Two sums of one path are equal, but each has rules of its own.
@@ -82,7 +83,7 @@ public record FieldRights(Registry registry, User user) {
                         .allMatch(i ->
                                 isVisibleFromOutside(path.steps().get(i - 1).target(), names.get(i)))
                 && path.relations().stream()
-                        .allMatch(relation -> registry.rules(relation.target()).allows(user, Operation.VIEW));
+                        .allMatch(relation -> stored.allow(registry.rules(relation.target()), user, Operation.VIEW));
     }
 
     private static Optional<AttributePath> pathOf(Field.Source source) {
@@ -95,14 +96,14 @@ public record FieldRights(Registry registry, User user) {
 
     private Stream<FieldRule> aliases(RowRules rules, String name) {
         EntityModel entity = rules.entity();
-        Stream<FieldRule> twins = entity.twinsOf(name).stream().map(twin -> rules.field(twin.name()));
+        Stream<FieldRule> twins = entity.twinsOf(name).stream().map(twin -> rule(rules, twin.name()));
         Stream<FieldRule> inSubtypes = registry.rules(entity).declared()
                 ? Stream.empty()
                 : entity.subtypes().stream().map(subtype -> rule(subtype, name));
         Stream<FieldRule> otherSide = entity.attribute(name).orElse(null) instanceof CollectionAttribute links
                 ? links.otherSide(entity.javaType()).stream().map(other -> rule(links.target(), other.name()))
                 : Stream.empty();
-        return Stream.of(Stream.of(rules.field(name)), twins, inSubtypes, otherSide)
+        return Stream.of(Stream.of(rule(rules, name)), twins, inSubtypes, otherSide)
                 .flatMap(all -> all);
     }
 
@@ -122,6 +123,10 @@ public record FieldRights(Registry registry, User user) {
     }
 
     private FieldRule rule(EntityModel entity, String name) {
-        return registry.rules(entity).rows().field(name);
+        return rule(registry.rules(entity).rows(), name);
+    }
+
+    FieldRule rule(RowRules rules, String name) {
+        return stored.field(rules, name);
     }
 }

@@ -24,7 +24,7 @@ public record Grants(List<DeclaredRows.Grant> grants) {
     }
 
     /** The rows to which conditions limit an operation. Whether it is allowed at all is for {@link #allow} to say. */
-    Condition rows(User user, Operation operation, Function<Function<User, Scope<?>>, Condition> resolve) {
+    public Condition rows(User user, Operation operation, Function<Function<User, Scope<?>>, Condition> resolve) {
         List<DeclaredRows.Grant> held = grants.stream()
                 .filter(grant ->
                         user.hasRole(grant.role()) && grant.operations().contains(operation))

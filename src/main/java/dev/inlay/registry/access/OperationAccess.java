@@ -14,6 +14,8 @@ import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.action.RowOutput;
 import dev.inlay.registry.action.SiteCommand;
+import dev.inlay.registry.role.ResolvedRole;
+import dev.inlay.registry.role.RoleRows;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,12 +27,19 @@ public abstract sealed class OperationAccess permits FieldAccess {
     final Registry registry;
     final User user;
     final FieldRights fields;
+    final RoleRows stored;
     private final Map<Operation, Map<Inline, Boolean>> grantedInlines = new ConcurrentHashMap<>();
 
-    OperationAccess(Registry registry, User user) {
+    OperationAccess(Registry registry, RoleRows stored) {
         this.registry = registry;
-        this.user = user;
-        this.fields = new FieldRights(registry, user);
+        this.user = stored.scopes().user();
+        this.fields = new FieldRights(registry, user, stored.held());
+        this.stored = stored;
+    }
+
+    /** The roles from the browser that the user has, in the versions that these answers go by. */
+    public List<ResolvedRole> storedRoles() {
+        return stored.held().roles();
     }
 
     public User user() {
@@ -80,9 +89,11 @@ public abstract sealed class OperationAccess permits FieldAccess {
     private boolean mayTransfer(Operation operation, RowSource source) {
         EntityModel entity = source.entity();
         boolean granted = isGranted(operation, entity)
+                && stored.coverTransfer(operation, entity)
                 && entity.subtypes().stream()
                         .allMatch(subtype -> !isGranted(Operation.VIEW, subtype)
-                                || registry.rules(subtype).leavesOpen(user, operation));
+                                || (registry.rules(subtype).leavesOpen(user, operation)
+                                        && stored.coverTransfer(operation, subtype)));
         if (source instanceof Inline inline) {
             return granted && may(Operation.VIEW, inline) && may(operation, inline.parent());
         }
@@ -162,7 +173,7 @@ public abstract sealed class OperationAccess permits FieldAccess {
     }
 
     final boolean isGranted(Operation operation, EntityModel entity) {
-        return isOpen(operation) && registry.rules(entity).allows(user, operation);
+        return isOpen(operation) && stored.held().allow(registry.rules(entity), user, operation);
     }
 
     /** Remembered, as a write asks it for each row. An answer builds on that for the parent, so it is put in afterwards. */

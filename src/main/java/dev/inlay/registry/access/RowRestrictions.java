@@ -3,10 +3,10 @@ package dev.inlay.registry.access;
 import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.model.EntityModel;
-import dev.inlay.registry.EntityRules;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowSource;
+import dev.inlay.registry.role.RoleRows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The rights of one user that depend on the row: the locks that bind them, and the conditions on what they are allowed. */
-public record RowRestrictions(Registry registry, ScopeConditions scopes, User user) {
+public record RowRestrictions(Registry registry, ScopeConditions scopes, User user, RoleRows stored) {
 
     /** All that can hold for a row that the user writes in one place. */
     public List<RestrictedRows> of(RowSource source) {
@@ -82,15 +82,19 @@ public record RowRestrictions(Registry registry, ScopeConditions scopes, User us
                                 .orElse(Condition.Constant.ALWAYS));
     }
 
+    /** The rows among which one that the user has edited must still be. */
+    public Condition edited(EntityModel entity) {
+        return stored.edited(entity);
+    }
+
     /** An entity with no declaration may have subtypes with one, whose conditions hold for their share of its rows. */
     Condition allowed(Operation operation, EntityModel entity) {
-        EntityRules rules = registry.rules(entity);
-        if (rules.declared()) {
-            return allowed(operation, entity, rules.grants());
+        if (registry.rules(entity).declared()) {
+            return stored.allowed(operation, entity);
         }
         List<Condition> leftOut = new ArrayList<>();
         for (EntityModel subtype : entity.subtypes()) {
-            Condition rows = allowed(operation, subtype, registry.rules(subtype).grants());
+            Condition rows = stored.allowed(operation, subtype);
             if (rows != Condition.Constant.ALWAYS) {
                 leftOut.add(new Condition.OfSubtype(subtype, Condition.not(rows)));
             }

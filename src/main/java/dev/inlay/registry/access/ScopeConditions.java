@@ -46,9 +46,29 @@ public final class ScopeConditions {
     private final Set<EntityModel> underWay = new LinkedHashSet<>();
 
     public ScopeConditions(Rulebook rulebook, User user) {
+        this(rulebook, user, new RecentAdditions(user.name(), rulebook.clock()));
+    }
+
+    private ScopeConditions(Rulebook rulebook, User user, RecentAdditions additions) {
         this.rulebook = rulebook;
         this.user = user;
-        this.additions = new RecentAdditions(user.name(), rulebook.clock());
+        this.additions = additions;
+    }
+
+    /** The scopes that the user would have without some of their roles. */
+    public ScopeConditions without(Set<String> roles) {
+        User less = User.of(
+                        user.name(),
+                        user.roles().stream()
+                                .filter(role -> !roles.contains(role))
+                                .toArray(String[]::new))
+                .withDisplayName(user.displayName());
+        return new ScopeConditions(
+                rulebook, user.principal(Object.class).map(less::withPrincipal).orElse(less), additions);
+    }
+
+    public ScopeConditions ofAnother(User other) {
+        return new ScopeConditions(rulebook, other);
     }
 
     /** A scope is a function, so its paths show only when it is called: try it for a user of each role that it names. */
@@ -91,7 +111,8 @@ public final class ScopeConditions {
         return resolve(entity, rows.apply(user));
     }
 
-    Condition of(EntityModel entity) {
+    /** The rows that the entity's declared scopes leave to the user. */
+    public Condition of(EntityModel entity) {
         Condition scope = known.get(entity);
         if (scope != null) {
             return scope;

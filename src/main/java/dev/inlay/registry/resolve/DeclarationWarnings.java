@@ -13,6 +13,7 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.DeclaredRoles;
 import dev.inlay.registry.access.FieldRights;
 import dev.inlay.registry.action.RowOutput;
+import dev.inlay.registry.role.HeldRoles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -115,7 +116,7 @@ public record DeclarationWarnings(Registry registry, Function<String, Set<String
 
     /** The links of a many-to-many can be set from either side. */
     private boolean sets(Access access, RowSource source, String name) {
-        FieldRights rights = new FieldRights(registry, access.user());
+        FieldRights rights = new FieldRights(registry, access.user(), HeldRoles.NONE);
         Stream<RowSource> farSides = source.entity().attribute(name).orElse(null) instanceof CollectionAttribute links
                         && links.otherSide(source.entity().javaType()).isPresent()
                 ? registry.sources().stream().filter(other -> other.entity().isA(links.target()))

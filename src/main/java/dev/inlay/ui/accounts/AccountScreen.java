@@ -4,12 +4,12 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import dev.inlay.User;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
 import java.util.Optional;
-import java.util.TreeSet;
 
 /** The user's own account, whichever way they signed in. */
 public final class AccountScreen extends Screen {
@@ -37,7 +37,9 @@ public final class AccountScreen extends Screen {
         }
         String roles = user.roles().isEmpty()
                 ? Messages.text("accounts.roles.none")
-                : String.join(", ", new TreeSet<>(user.roles()));
+                : String.join(
+                        ", ",
+                        user.roles().stream().map(StoredRole::label).sorted().toList());
         facts.add(fact(Messages.text("accounts.name"), user.name()), fact(Messages.text("accounts.roles"), roles));
         return new Section(Messages.text("accounts.signIn"), "", facts);
     }

@@ -13,7 +13,7 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.VaadinTexts;
 
 /** What the account screens have in common. */
-final class AccountScreenParts {
+public final class AccountScreenParts {
 
     private AccountScreenParts() {}
 
@@ -22,7 +22,7 @@ final class AccountScreenParts {
     }
 
     /** Asks before something that cannot be undone. */
-    static void confirm(String question, String help, String verb, Runnable action) {
+    public static void confirm(String question, String help, String verb, Runnable action) {
         ConfirmDialog dialog = new ConfirmDialog(
                 question, help, verb, confirm -> action.run(), Messages.text("accounts.cancel"), cancel -> {});
         dialog.setConfirmButtonTheme("error primary");
@@ -30,7 +30,7 @@ final class AccountScreenParts {
     }
 
     /** An input whose errors are those that a refusal names. */
-    static <C extends TextFieldBase<C, String>> C editor(C field) {
+    public static <C extends TextFieldBase<C, String>> C editor(C field) {
         field.setManualValidation(true);
         return Markup.styled("editor", field);
     }

@@ -30,12 +30,16 @@ public final class NewUserScreen extends AdministrationScreen {
         name.setHelperText(Messages.text("accounts.name.help"));
 
         PasswordField password = AccountScreenParts.newPassword(Messages.text("accounts.password"));
-        RoleChoice roles = new RoleChoice(site, administration().rolesInUse(), List.of());
+        RoleChoice roles = new RoleChoice(site, administration().rolesInUse(), List.of(), Map.of());
         RefusalBox refusal = new RefusalBox(Map.of(Subject.NAME, name, Subject.PASSWORD, password));
         Runnable save = () -> {
             if (roles.takeTyped()
-                    && refusal.attempt(
-                            () -> administration().add(name.getValue(), password.getValue(), roles.chosen()))) {
+                    && refusal.attempt(() -> administration()
+                            .add(
+                                    name.getValue(),
+                                    password.getValue(),
+                                    roles.chosen(),
+                                    roles.attributes().values()))) {
                 Feedback.success(Messages.text("accounts.added", name.getValue().strip()));
                 Links.go(Links.USERS);
             }

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Shows why a change was refused: at the field that it concerns, or else in this box. */
-final class RefusalBox extends Div {
+public final class RefusalBox extends Div {
 
     private final Map<Subject, TextFieldBase<?, String>> fields;
 
-    RefusalBox(Map<Subject, TextFieldBase<?, String>> fields) {
+    public RefusalBox(Map<Subject, TextFieldBase<?, String>> fields) {
         this.fields = fields;
         setClassName("summary");
         getElement().setAttribute("role", "alert");
@@ -25,7 +25,7 @@ final class RefusalBox extends Div {
     }
 
     /** Returns whether the change was made. */
-    boolean attempt(Runnable change) {
+    public boolean attempt(Runnable change) {
         clear();
         try {
             change.run();

@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import dev.inlay.accounts.AccountRefusedException;
 import dev.inlay.accounts.AccountRules;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.registry.access.DeclaredRoles;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
@@ -15,11 +16,12 @@ import dev.inlay.ui.Site;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A checkbox for each known role, with what it allows, and a field for one that no declaration names. */
+/** A checkbox for each known role, with what it allows, a field for one that no declaration names, and the attributes that the ticked ones compare. */
 final class RoleChoice extends Section {
 
     private final RoleRights rights;
@@ -29,19 +31,35 @@ final class RoleChoice extends Section {
     private final Div adding =
             Markup.div("other-role", other, Markup.button(Messages.text("accounts.role.add"), this::takeTyped));
     private final Span unsaved = Markup.span("help", Messages.text("accounts.unsaved"));
+    private final Map<String, StoredRole> made = new LinkedHashMap<>();
+    private final AttributeFields attributes;
     private Set<String> stored;
 
-    RoleChoice(Site site, List<String> inUse, List<String> held) {
+    RoleChoice(Site site, List<String> inUse, List<String> held, Map<String, String> values) {
         super(Messages.text("accounts.roles"), Messages.text("accounts.roles.help"));
         DeclaredRoles roles = new DeclaredRoles(site.registry());
         this.rights = new RoleRights(roles, site.extensions());
         this.stored = Set.copyOf(held);
+        if (site.mayEditRoles()) {
+            site.roleAdministration().list().forEach(role -> made.put(role.marked(), role));
+        }
+        this.attributes = new AttributeFields(
+                site,
+                made.values().stream().map(role -> role.rights().definition()).toList(),
+                values,
+                this::markUnsaved);
         roles.declared().forEach(this::box);
+        made.keySet().forEach(this::box);
         Stream.concat(site.extensions().roles().sorted(), inUse.stream()).forEach(this::box);
         held.forEach(role -> box(role).setValue(true));
 
         AccountScreenParts.onEnter(this::takeTyped, other);
-        add(list, adding);
+        add(list, attributes, adding);
+        markUnsaved();
+    }
+
+    AttributeFields attributes() {
+        return attributes;
     }
 
     Set<String> chosen() {
@@ -54,11 +72,13 @@ final class RoleChoice extends Section {
 
     void lock(String reason) {
         boxes.values().forEach(box -> box.setReadOnly(true));
+        attributes.lock();
         replace(adding, new Paragraph(reason));
     }
 
     /** Shows the roles that are stored now, with the user's own unsaved ticks on top. */
-    void rebase(List<String> now) {
+    void rebase(List<String> now, Map<String, String> values) {
+        attributes.rebase(values);
         Set<String> before = stored;
         stored = Set.copyOf(now);
         before.stream()
@@ -87,7 +107,7 @@ final class RoleChoice extends Section {
         String role = boxes.containsKey(typed)
                 ? typed
                 : boxes.keySet().stream()
-                        .filter(typed::equalsIgnoreCase)
+                        .filter(known -> StoredRole.label(known).equalsIgnoreCase(typed))
                         .findFirst()
                         .orElse(typed);
         box(role).setValue(true);
@@ -97,8 +117,9 @@ final class RoleChoice extends Section {
 
     private Checkbox box(String role) {
         return boxes.computeIfAbsent(role, name -> {
-            Checkbox box = Markup.styled("editor", new Checkbox(name));
-            box.setHelperComponent(rights.describe(name));
+            Checkbox box = Markup.styled("editor", new Checkbox(StoredRole.label(name)));
+            box.setHelperComponent(
+                    Optional.ofNullable(made.get(name)).map(rights::describe).orElseGet(() -> rights.describe(name)));
             box.addValueChangeListener(tick -> markUnsaved());
             list.add(box);
             return box;
@@ -106,6 +127,11 @@ final class RoleChoice extends Section {
     }
 
     private void markUnsaved() {
-        unsaved.setVisible(!chosen().equals(stored));
+        Set<String> chosen = chosen();
+        attributes.showFor(made.values().stream()
+                .filter(role -> chosen.contains(role.marked()))
+                .map(role -> role.rights().definition())
+                .toList());
+        unsaved.setVisible(!chosen.equals(stored) || attributes.isEdited());
     }
 }

@@ -3,6 +3,7 @@ package dev.inlay.ui.accounts;
 import com.vaadin.flow.component.html.Div;
 import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.DeclaredRoles;
 import dev.inlay.registry.action.NamedAction;
@@ -20,6 +21,10 @@ import org.springframework.util.StringUtils;
 
 /** Says in a few lines what a role allows. */
 record RoleRights(DeclaredRoles roles, Extensions extensions) {
+
+    Div describe(StoredRole role) {
+        return new RoleWords(roles.registry()).summary(role);
+    }
 
     Div describe(String role) {
         Div lines = Markup.div("rights");
@@ -49,7 +54,7 @@ record RoleRights(DeclaredRoles roles, Extensions extensions) {
         return lines;
     }
 
-    private static <T> void add(Div lines, List<T> items, Function<T, String> name, UnaryOperator<String> sentence) {
+    static <T> void add(Div lines, List<T> items, Function<T, String> name, UnaryOperator<String> sentence) {
         List<String> names = items.stream().map(name).distinct().toList();
         if (names.isEmpty()) {
             return;
@@ -70,7 +75,7 @@ record RoleRights(DeclaredRoles roles, Extensions extensions) {
         return "%s (%s)".formatted(guarded.action().label(), guarded.resource().label());
     }
 
-    private static String name(Operation operation) {
+    static String name(Operation operation) {
         return switch (operation) {
             case VIEW -> Messages.text("accounts.rights.view");
             case ADD -> Messages.text("accounts.rights.add");

@@ -15,6 +15,6 @@ public final class UserChangesScreen extends AdministrationScreen {
     void administer(BeforeEnterEvent event) {
         showPage(
                 Messages.text("accounts.changes.all"),
-                new ChangeList(site.zone(), slice -> administration().changes(slice)));
+                new ChangeList(site, slice -> administration().changes(slice)));
     }
 }

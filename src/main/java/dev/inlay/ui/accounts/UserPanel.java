@@ -33,7 +33,11 @@ final class UserPanel extends Div {
         this.site = site;
         this.administration = administration;
         this.account = account;
-        this.roles = new RoleChoice(site, administration.get().rolesInUse(), account.roles());
+        this.roles = new RoleChoice(
+                site,
+                administration.get().rolesInUse(),
+                account.roles(),
+                administration.get().attributes(account));
         Div head = Markup.div("record-head", Markup.div("heading", new H1(account.name()), disabled));
         if (administration.get().isOwn(account)) {
             roles.lock(Messages.text("accounts.roles.own"));
@@ -66,9 +70,9 @@ final class UserPanel extends Div {
         account = now;
         disabled.setVisible(!now.enabled());
         toggle.setText(now.enabled() ? Messages.text("accounts.disable") : Messages.text("accounts.enable"));
-        roles.rebase(now.roles());
+        roles.rebase(now.roles(), administration.get().attributes(now));
         changes.getChildren().filter(ChangeList.class::isInstance).toList().forEach(changes::remove);
-        changes.add(new ChangeList(site.zone(), slice -> administration.get().changes(now, slice)));
+        changes.add(new ChangeList(site, slice -> administration.get().changes(now, slice)));
     }
 
     private void refresh() {
@@ -88,7 +92,11 @@ final class UserPanel extends Div {
     private void saveRoles() {
         if (roles.takeTyped()) {
             change(
-                    admin -> admin.setRoles(account, roles.chosen()),
+                    admin -> admin.setRights(
+                            account,
+                            roles.chosen(),
+                            roles.attributes().stored(),
+                            roles.attributes().values()),
                     Messages.text("accounts.roles.saved", account.name()));
         }
     }

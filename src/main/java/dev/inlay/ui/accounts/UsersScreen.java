@@ -12,6 +12,7 @@ import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.Location;
 import com.vaadin.flow.router.QueryParameters;
 import dev.inlay.accounts.Account;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Links;
@@ -71,7 +72,8 @@ public final class UsersScreen extends AdministrationScreen {
                         account -> Markup.styled("cell value opens", new Anchor(Links.user(account), account.name())))
                 .setHeader(Messages.text("accounts.name"))
                 .setFlexGrow(2);
-        grid.addColumn(account -> String.join(", ", account.roles()))
+        grid.addColumn(account -> String.join(
+                        ", ", account.roles().stream().map(StoredRole::label).toList()))
                 .setHeader(Messages.text("accounts.roles"))
                 .setFlexGrow(3);
         grid.addComponentColumn(UsersScreen::status)

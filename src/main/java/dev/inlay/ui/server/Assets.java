@@ -45,6 +45,7 @@ final class Assets {
             "history",
             "prompt",
             "accounts",
+            "roles",
             "home",
             "extension",
             "chart",

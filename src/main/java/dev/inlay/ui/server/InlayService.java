@@ -39,6 +39,8 @@ import dev.inlay.ui.home.HomeScreen;
 import dev.inlay.ui.list.ListScreen;
 import dev.inlay.ui.page.ExtensionGuard;
 import dev.inlay.ui.page.PageScreen;
+import dev.inlay.ui.roles.RoleScreen;
+import dev.inlay.ui.roles.RolesScreen;
 import dev.inlay.ui.transfer.ImportScreen;
 import java.util.HashMap;
 import java.util.List;
@@ -66,6 +68,8 @@ final class InlayService extends VaadinServletService {
             new Route(Links.ADD_USER, NewUserScreen.class, NewUserScreen::new),
             new Route(Links.USER_CHANGES, UserChangesScreen.class, UserChangesScreen::new),
             new Route(Links.USERS + "/:" + Links.KEY, UserScreen.class, UserScreen::new),
+            new Route(Links.ROLES, RolesScreen.class, RolesScreen::new),
+            new Route(Links.ROLES + "/:" + Links.KEY, RoleScreen.class, RoleScreen::new),
             new Route(Links.PAGE + ":" + Links.KEY, PageScreen.class, PageScreen::new),
             new Route(Links.HISTORY, HistoryScreen.class, HistoryScreen::new),
             new Route(RECORD + "/history", RecordHistoryScreen.class, RecordHistoryScreen::new),

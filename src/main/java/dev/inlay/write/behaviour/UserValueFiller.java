@@ -29,7 +29,7 @@ public final class UserValueFiller {
     public void fill(ChangeTrees roots) {
         roots.tree()
                 .filter(ChangeNode::creates)
-                .forEach(node -> node.source().rules().fills().forEach(fill -> fill(node, fill)));
+                .forEach(node -> context.access().fills(node.source()).forEach(fill -> fill(node, fill)));
         if (!context.queries().guards().seesAllTenants()) {
             roots.tree().filter(ChangeNode::creates).forEach(this::fillTenant);
         }

@@ -7,6 +7,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Adjustment;
@@ -224,14 +225,25 @@ public final class SavePipeline {
         SaveContext.bySource(stored.stream().filter(node -> node.role() == ChangeNode.Role.NAMED))
                 .forEach((source, nodes) -> {
                     Condition scope = context.access().rows(source.entity());
-                    if (scope != Condition.Constant.ALWAYS) {
-                        Set<ChangeNode> inScope = Set.copyOf(context.meeting(source.entity(), nodes, scope));
-                        nodes.stream()
-                                .filter(node -> !inScope.contains(node))
-                                .forEach(node ->
-                                        problems.forbidden(node, Messages.text("problem.outOfScope", node.noun())));
-                    }
+                    Condition edited = context.access().restrictions().edited(source.entity());
+                    nodes.stream()
+                            .collect(Collectors.groupingBy(
+                                    node -> edited != Condition.Constant.ALWAYS
+                                            && !node.creates()
+                                            && !node.editedFields().isEmpty(),
+                                    LinkedHashMap::new,
+                                    Collectors.toList()))
+                            .forEach((held, some) -> checkAmong(source, some, held ? scope.and(edited) : scope));
                 });
+    }
+
+    private void checkAmong(RowSource source, List<ChangeNode> nodes, Condition scope) {
+        if (scope != Condition.Constant.ALWAYS) {
+            Set<ChangeNode> inScope = Set.copyOf(context.meeting(source.entity(), nodes, scope));
+            nodes.stream()
+                    .filter(node -> !inScope.contains(node))
+                    .forEach(node -> problems.forbidden(node, Messages.text("problem.outOfScope", node.noun())));
+        }
     }
 
     /** The node whose statement failed. For a row that only a cascade or a hook touched, the nearest one that it refers to. */

@@ -1,0 +1,5 @@
+/** The screens on which administrators make roles, and try them out. */
+@NullMarked
+package dev.inlay.ui.roles;
+
+import org.jspecify.annotations.NullMarked;
