@@ -86,6 +86,11 @@ class TransferIT {
                 .isEqualTo("ID,Name,City\n3,Amy,Bergen\n1,Ann,Oslo\n");
         assertThat(tab.page().getByLabel("Import")).hasCount(0);
         tab.open("customer/_import").shows("Not found");
+
+        site.declare(Admin.of(Customer.class).allow("AUDITOR", Operation.VIEW).deny(Operation.EXPORT));
+        tab.open("customer").shows("Ann");
+        assertThat(tab.button("Views")).isVisible();
+        assertThat(tab.button("Export")).hasCount(0);
     }
 
     private static Tab upload(Tab tab, String text) {
