@@ -51,9 +51,9 @@ public record DocumentStore(Writer writer, RepeatGuard<StoreResult> guard) {
             }
             ProblemPlaces places = new ProblemPlaces();
             places.note(RowPath.top(0), RowPath.ROOT, resource);
-            Outcome.Saved saved = places.saved(transaction.writeAll(resource, List.of(change), Progress.NONE))
+            Outcome.Accepted outcome = places.accepted(transaction.writeAll(resource, List.of(change), Progress.NONE))
                     .getFirst();
-            return new StoreResult.Stored(List.of(new StoreResult.Written(change, saved)));
+            return new StoreResult.Stored(List.of(new StoreResult.Written(change, outcome)));
         });
     }
 

@@ -5,7 +5,7 @@ import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import java.util.List;
 
-/** How the storing of some documents ended: all were stored, or none. */
+/** How the storing of some documents ended: all were stored or held for an approval, or none. */
 public sealed interface StoreResult {
 
     /** One row for each document, in their order. */
@@ -20,5 +20,5 @@ public sealed interface StoreResult {
     record Cancelled() implements StoreResult {}
 
     /** What a document came to. */
-    record Written(Change change, Outcome.Saved saved) {}
+    record Written(Change change, Outcome.Accepted outcome) {}
 }

@@ -62,7 +62,7 @@ public record Connections(RoleSchema schema) {
         return arguments;
     }
 
-    static GraphQLArgument first() {
+    public static GraphQLArgument first() {
         return argument(FIRST, Scalars.GraphQLInt, "From 1 to " + Limits.LARGEST_PAGE)
                 .transform(argument -> argument.defaultValueProgrammatic(Limits.USUAL_PAGE));
     }
@@ -72,7 +72,7 @@ public record Connections(RoleSchema schema) {
     }
 
     /** The same, and refused if it is out of range. */
-    static int limit(Map<String, Object> arguments) {
+    public static int limit(Map<String, Object> arguments) {
         int first = first(arguments);
         if (first < 1 || first > Limits.LARGEST_PAGE) {
             throw new InvalidQueryException(Messages.text("graphql.badFirst", Limits.LARGEST_PAGE));

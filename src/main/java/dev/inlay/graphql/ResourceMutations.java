@@ -30,6 +30,7 @@ import dev.inlay.write.Seen;
 import graphql.schema.DataFetcher;
 import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
+import graphql.schema.GraphQLObjectType;
 import graphql.schema.GraphQLOutputType;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +38,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.springframework.util.ObjectUtils;
 import tools.jackson.databind.JsonNode;
 
 /** The mutations of one resource. Each is one transaction, and answers a refusal with problems and not with an error. */
@@ -47,8 +49,13 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     /** A value that was stored otherwise than it was sent, by its place in the input. */
     public record Adjusted(String path, JsonNode sent, JsonNode stored) {}
 
-    /** How a write ended: with the row's key, or with problems. */
-    public record Payload(Optional<Key> key, Optional<String> id, List<Problem> problems, List<Adjusted> adjusted) {}
+    /** How a write ended: with the row's key, with a request for approval, or with problems. */
+    public record Payload(
+            Optional<Key> key,
+            Optional<String> id,
+            List<Problem> problems,
+            List<Adjusted> adjusted,
+            Optional<Outcome.Held> held) {}
 
     public List<TypeField> fields() {
         List<GraphQLArgument> input =
@@ -66,8 +73,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
                     .taking(input));
         }
         if (mayAny(Operation.DELETE)) {
-            fields.add(
-                    keyed("delete", CommonTypes.DELETION, (asked, key) -> apply(asked, key, new Change.Delete(key))));
+            fields.add(keyed("delete", deletionType(), (asked, key) -> apply(asked, key, new Change.Delete(key))));
         }
         if (restores()) {
             fields.add(keyed("restore", payload, (asked, key) -> apply(asked, key, new Change.Restore(key))));
@@ -135,7 +141,12 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
     private Payload payload(StoreResult result, MutationInput inputs) {
         return switch (result) {
             case StoreResult.Stored stored -> {
-                Outcome.Saved saved = stored.rows().getFirst().saved();
+                Outcome.Accepted outcome = stored.rows().getFirst().outcome();
+                if (!(outcome instanceof Outcome.Saved saved)) {
+                    yield new Payload(
+                            Optional.empty(), Optional.empty(), List.of(), List.of(), Optional.of((Outcome.Held)
+                                    outcome));
+                }
                 List<Adjusted> adjusted = saved.adjustments().stream()
                         .limit(Failure.MOST_ERRORS)
                         .map(it -> new Adjusted(
@@ -144,7 +155,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
                                 JsonValues.write(it.field(), it.stored())))
                         .toList();
                 Optional<Key> key = Optional.of(saved.key());
-                yield new Payload(key, key.map(resource.entity().key()::plain), List.of(), adjusted);
+                yield new Payload(key, key.map(resource.entity().key()::plain), List.of(), adjusted, Optional.empty());
             }
             case StoreResult.Refused refused ->
                 refused(refused.problems().stream()
@@ -159,7 +170,7 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
 
     private static Payload refused(List<Problem> problems) {
         List<Problem> first = problems.stream().limit(Failure.MOST_ERRORS).toList();
-        return new Payload(Optional.empty(), Optional.empty(), first, List.of());
+        return new Payload(Optional.empty(), Optional.empty(), first, List.of(), Optional.empty());
     }
 
     private static Problem notFound() {
@@ -174,8 +185,22 @@ public record ResourceMutations(RoleSchema schema, Resource resource) {
                 .flatMap(key -> written(key, environment));
         TypeField node =
                 field(ResourceQueries.NODE, schema.rows.of(resource), row).describedAs("The row as it is now");
+        return payloadType(name, CommonTypes.WRITTEN_ID, node, CommonTypes.PROBLEMS, CommonTypes.ADJUSTED);
+    }
+
+    private GraphQLOutputType deletionType() {
+        return schema.types.refer(
+                CommonTypes.DELETION,
+                () -> payloadType(CommonTypes.DELETION, CommonTypes.WRITTEN_ID, CommonTypes.PROBLEMS));
+    }
+
+    private GraphQLObjectType payloadType(String name, TypeField... fields) {
         return schema.types.object(
-                name, null, CommonTypes.WRITTEN_ID, node, CommonTypes.PROBLEMS, CommonTypes.ADJUSTED);
+                name,
+                null,
+                schema.access.registry().hasApprovals()
+                        ? ObjectUtils.addObjectToArray(fields, CommonTypes.REQUEST_ID)
+                        : fields);
     }
 
     /** The write stands, so the error must not say that nothing was done. */

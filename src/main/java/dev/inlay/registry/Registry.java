@@ -168,6 +168,11 @@ public final class Registry {
         return approvals;
     }
 
+    /** Whether any write can be held for an approval. */
+    public boolean hasApprovals() {
+        return !isReadOnly() && !approvals().isEmpty();
+    }
+
     public Locks locks() {
         return locks;
     }

@@ -15,6 +15,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
@@ -54,5 +55,14 @@ public record Exchange(
         return Collections.list(request.getHeaders(name)).stream()
                 .flatMap(value -> Stream.of(StringUtils.tokenizeToStringArray(value, ",")))
                 .toList();
+    }
+
+    /** The URL of this request with another cursor. */
+    String nextPage(List<String> address, String cursor) {
+        Stream<String> others = Stream.of(StringUtils.tokenizeToStringArray(request.getQueryString(), "&"))
+                .filter(pair -> !pair.startsWith(ReadRequests.CURSOR + "="));
+        return url(address.toArray(String[]::new)) + "?"
+                + Stream.concat(others, Stream.of(ReadRequests.CURSOR + "=" + cursor))
+                        .collect(Collectors.joining("&"));
     }
 }

@@ -33,9 +33,7 @@ record ImportReports(ImportReport report) {
         report.settings().stream()
                 .filter(setting -> setting.question().parameter().equals(FileAnswers.ENCODING))
                 .forEach(setting -> json.put(FileAnswers.ENCODING, setting.value()));
-        for (Fate fate : Fate.values()) {
-            json.put(name(fate), report.count(fate));
-        }
+        report.fates().forEach(fate -> json.put(name(fate), report.count(fate)));
         ArrayNode columns = json.putArray("columns");
         report.columns()
                 .forEach(column -> columns.addObject()
@@ -114,13 +112,15 @@ record ImportReports(ImportReport report) {
 
     private Stream<ImportReport.Row> listed() {
         return report.rows().stream()
-                .filter(row -> row.fate() == Fate.CREATED || row.fate() == Fate.CHANGED)
+                .filter(row -> row.fate() != Fate.UNCHANGED && row.fate() != Fate.REFUSED)
                 .limit(MOST_ROWS);
     }
 
     private ObjectNode row(ImportReport.Row row) {
         ObjectNode json = Json.object().put("row", row.number()).put("result", name(row.fate()));
-        if (row.fate() == Fate.CHANGED || report.state() == ImportReport.State.IMPORTED) {
+        boolean imported = report.state() == ImportReport.State.IMPORTED;
+        row.request().filter(request -> imported).ifPresent(request -> json.put("request", request));
+        if (row.fate() != Fate.CREATED || imported) {
             row.key().ifPresent(key -> json.put(JsonNames.KEY, key.text()).put(JsonNames.LABEL, row.label()));
         }
         ArrayNode changes = json.putArray("changes");

@@ -1,6 +1,7 @@
 package dev.inlay.rest;
 
 import dev.inlay.accounts.caller.SealedCursors;
+import dev.inlay.document.json.JsonNames;
 import dev.inlay.document.json.JsonRowWriter;
 import dev.inlay.document.json.JsonValues;
 import dev.inlay.http.ApiBackend;
@@ -12,6 +13,7 @@ import dev.inlay.read.Cursor;
 import dev.inlay.read.FieldOffers;
 import dev.inlay.read.Picker;
 import dev.inlay.read.Slice;
+import dev.inlay.read.approval.RequestView;
 import dev.inlay.read.limit.BatchSize;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.records.Expansion;
@@ -27,10 +29,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.http.HttpStatus;
-import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -59,7 +59,8 @@ record ReadRequests(Exchange exchange, Resource resource) {
             json.put("count", api.reader().count(exchange.user(), resource, query));
         }
         json.putNull("next");
-        page.next().ifPresent(next -> json.put("next", urlWith(List.of(resource.name()), cursors.text(next))));
+        page.next()
+                .ifPresent(next -> json.put("next", exchange.nextPage(List.of(resource.name()), cursors.text(next))));
         json.set("results", view.writer(exchange).rows(page.rows()));
         send(json, Optional.empty());
     }
@@ -88,7 +89,7 @@ record ReadRequests(Exchange exchange, Resource resource) {
             json.put("count", rest.count());
         }
         json.putNull("next");
-        rest.next().ifPresent(next -> json.put("next", urlWith(address.segments(), cursors.text(next))));
+        rest.next().ifPresent(next -> json.put("next", exchange.nextPage(address.segments(), cursors.text(next))));
         JsonRowWriter writer = view.writer(exchange);
         json.set(
                 "results",
@@ -101,7 +102,7 @@ record ReadRequests(Exchange exchange, Resource resource) {
         AnswerView view = AnswerView.of(exchange, resource, true);
         exchange.parameters().refuseOthers();
         RowTree row = read(List.of(key), view).stream().findFirst().orElseThrow(Failure::notFound);
-        JsonNode json = view.json(exchange, row);
+        JsonNode json = withPending(view.json(exchange, row), row.row().key());
         send(json, EntityTags.of(view, row, json));
     }
 
@@ -127,6 +128,22 @@ record ReadRequests(Exchange exchange, Resource resource) {
         return exchange.records().of(exchange.user(), resource, keys, view.expansion(), most);
     }
 
+    private JsonNode withPending(JsonNode record, Key key) {
+        List<String> pending =
+                exchange
+                        .api()
+                        .writer()
+                        .approvals()
+                        .reader()
+                        .pending(exchange.user(), resource, List.of(key))
+                        .values()
+                        .stream()
+                        .flatMap(List::stream)
+                        .map(RequestView::key)
+                        .toList();
+        return pending.isEmpty() ? record : JsonRowWriter.opened(record).set(JsonNames.PENDING, Json.strings(pending));
+    }
+
     private void send(JsonNode json, Optional<String> tag) throws IOException {
         tag.ifPresent(it -> exchange.response().setHeader("ETag", it));
         if (!EntityTags.answerIfHeld(exchange, tag)) {
@@ -138,13 +155,5 @@ record ReadRequests(Exchange exchange, Resource resource) {
         return given.map(text -> cursors.parse(text)
                         .orElseThrow(() -> Failure.parameter(CURSOR, Messages.text("api.staleCursor"))))
                 .orElse(Cursor.START);
-    }
-
-    private String urlWith(List<String> address, String cursor) {
-        Stream<String> others = Stream.of(
-                        StringUtils.tokenizeToStringArray(exchange.request().getQueryString(), "&"))
-                .filter(pair -> !pair.startsWith(CURSOR + "="));
-        return exchange.url(address.toArray(String[]::new)) + "?"
-                + Stream.concat(others, Stream.of(CURSOR + "=" + cursor)).collect(Collectors.joining("&"));
     }
 }

@@ -54,6 +54,10 @@ public record Routes(Exchange exchange) {
             return Map.of("GET", this::index);
         }
         List<String> rest = path.subList(1, path.size());
+        if (path.getFirst().equals(ApprovalRequests.APPROVALS)
+                && exchange.api().registry().hasApprovals()) {
+            return new ApprovalRequests(exchange).route(rest);
+        }
         TokenRequests tokens = new TokenRequests(exchange);
         return switch (path.getFirst() + "/" + rest.size()) {
             case OPEN_API + "/0" ->

@@ -1,11 +1,13 @@
 package dev.inlay.rest;
 
+import dev.inlay.approval.ApprovalEvent;
 import dev.inlay.document.StoreResult;
 import dev.inlay.document.json.JsonNames;
 import dev.inlay.document.json.JsonRowWriter;
 import dev.inlay.document.json.JsonValues;
 import dev.inlay.http.Failure;
 import dev.inlay.http.Json;
+import dev.inlay.http.RequestJson;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.TooManyRowsException;
@@ -16,10 +18,12 @@ import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Resource;
 import dev.inlay.write.Adjustment;
 import dev.inlay.write.Change;
+import dev.inlay.write.Outcome;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
@@ -42,22 +46,36 @@ record WriteAnswers(
 
     /** For a POST to the list, whose body was one row or an array. */
     WriteReply ofList(AnswerView view, boolean array) {
+        if (!array && rows.getFirst().outcome() instanceof Outcome.Held held) {
+            return ofHeld(held);
+        }
+        List<Outcome.Saved> saved = saved();
         long created = rows.stream()
-                .filter(row -> row.change() instanceof Change.Create)
+                .filter(row -> row.change() instanceof Change.Create && row.outcome() instanceof Outcome.Saved)
                 .count();
-        WriteReply reply = new WriteReply(created > 0 ? HttpStatus.CREATED : HttpStatus.OK);
+        int held = rows.size() - saved.size();
+        WriteReply reply =
+                new WriteReply(held > 0 ? HttpStatus.ACCEPTED : created > 0 ? HttpStatus.CREATED : HttpStatus.OK);
         if (created > 0 && !array) {
             reply.with(
                     HttpHeaders.LOCATION,
-                    exchange.url(resource.name(), rows.getFirst().saved().key().text()));
+                    exchange.url(resource.name(), saved.getFirst().key().text()));
         }
         if (prefersMinimal()) {
-            long changed = rows.stream().filter(row -> row.saved().wrote()).count() - created;
             ObjectNode counts = Json.object()
                     .put("count", rows.size())
                     .put("created", created)
-                    .put("changed", changed);
-            return reply.with(APPLIED, MINIMAL).with(withAdjustments(counts, rows, reply));
+                    .put("changed", saved.stream().filter(Outcome.Saved::wrote).count() - created);
+            for (int i = 0; i < rows.size(); i++) {
+                if (rows.get(i).outcome() instanceof Outcome.Held waiting) {
+                    counts.put("held", held)
+                            .withArrayProperty("requests")
+                            .addObject()
+                            .put("index", i)
+                            .put(JsonNames.KEY, waiting.request());
+                }
+            }
+            return reply.with(APPLIED, MINIMAL).with(withAdjustments(counts, saved, reply));
         }
         List<JsonNode> json = json(view, !array, reply);
         return reply.with(array ? Json.array(json.stream()) : json.getFirst());
@@ -65,11 +83,43 @@ record WriteAnswers(
 
     /** An empty answer would hide that other values were stored than the client sent. */
     WriteReply ofRecord(AnswerView view) {
-        if (prefersMinimal() && rows.getFirst().saved().adjustments().isEmpty()) {
+        if (rows.getFirst().outcome() instanceof Outcome.Held held) {
+            return ofHeld(held);
+        }
+        if (prefersMinimal() && saved().getFirst().adjustments().isEmpty()) {
             return new WriteReply(HttpStatus.NO_CONTENT).with(APPLIED, MINIMAL);
         }
         WriteReply reply = new WriteReply(HttpStatus.OK);
         return reply.with(json(view, true, reply).getFirst());
+    }
+
+    WriteReply ofDeletion() {
+        return rows.getFirst().outcome() instanceof Outcome.Held held
+                ? ofHeld(held)
+                : new WriteReply(HttpStatus.NO_CONTENT);
+    }
+
+    private WriteReply ofHeld(Outcome.Held held) {
+        return new WriteReply(HttpStatus.ACCEPTED)
+                .with(HttpHeaders.LOCATION, exchange.url(ApprovalRequests.APPROVALS, held.request()))
+                .with(json(held));
+    }
+
+    /** It has no value of the record, and so can be repeated whatever rights the caller has by then. */
+    private ObjectNode json(Outcome.Held held) {
+        return Json.object()
+                .put(JsonNames.KEY, held.request())
+                .put("_held", true)
+                .put("status", RequestJson.name(ApprovalEvent.Status.PENDING))
+                .put("resource", resource.name())
+                .put("record", held.record().map(Key::text).orElse(null))
+                .set("roles", Json.strings(held.roles()));
+    }
+
+    private List<Outcome.Saved> saved() {
+        return rows.stream()
+                .flatMap(row -> row.outcome() instanceof Outcome.Saved saved ? Stream.of(saved) : Stream.empty())
+                .toList();
     }
 
     /**
@@ -77,10 +127,10 @@ record WriteAnswers(
      * read as it was asked for is given by its key and label.
      */
     private List<JsonNode> json(AnswerView view, boolean tagged, WriteReply reply) {
-        List<Key> keys = rows.stream().map(row -> row.saved().key()).toList();
+        List<Key> keys = saved().stream().map(Outcome.Saved::key).toList();
         Map<Key, JsonNode> read = new HashMap<>();
         try {
-            for (RowTree row : reader.apply(keys, view)) {
+            for (RowTree row : keys.isEmpty() ? List.<RowTree>of() : reader.apply(keys, view)) {
                 JsonNode json = view.json(exchange, row);
                 read.put(row.row().key(), json);
                 reply.shows(row);
@@ -99,22 +149,24 @@ record WriteAnswers(
         }
         return rows.stream()
                 .map(row -> {
-                    Value.Link link =
-                            new Value.Link(row.saved().key(), row.saved().label());
+                    if (!(row.outcome() instanceof Outcome.Saved saved)) {
+                        return json((Outcome.Held) row.outcome());
+                    }
+                    Value.Link link = new Value.Link(saved.key(), saved.label());
                     JsonNode json = read.getOrDefault(link.key(), JsonRowWriter.link(link));
-                    return row.saved().adjustments().isEmpty()
+                    return saved.adjustments().isEmpty()
                             ? json
-                            : withAdjustments(JsonRowWriter.opened(json), List.of(row), reply);
+                            : withAdjustments(JsonRowWriter.opened(json), List.of(saved), reply);
                 })
                 .toList();
     }
 
-    private ObjectNode withAdjustments(ObjectNode json, List<StoreResult.Written> written, WriteReply reply) {
-        for (StoreResult.Written row : written) {
-            for (Adjustment adjustment : row.saved().adjustments()) {
+    private ObjectNode withAdjustments(ObjectNode json, List<Outcome.Saved> written, WriteReply reply) {
+        for (Outcome.Saved row : written) {
+            for (Adjustment adjustment : row.adjustments()) {
                 ArrayNode all = json.withArrayProperty(JsonNames.ADJUSTED);
                 if (all.size() < Failure.MOST_ERRORS) {
-                    reply.shows(resource.entity(), row.saved().key());
+                    reply.shows(resource.entity(), row.key());
                     reply.shows(adjustment.field(), adjustment.stored());
                     all.addObject()
                             .put("path", adjustment.path())

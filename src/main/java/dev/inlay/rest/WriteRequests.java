@@ -30,7 +30,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -75,7 +74,7 @@ record WriteRequests(Exchange exchange, Resource resource) {
 
     void delete(Key key) throws IOException {
         exchange.parameters().refuseOthers();
-        apply(Json.object(), key, new Change.Delete(key), answers -> new WriteReply(HttpStatus.NO_CONTENT));
+        apply(Json.object(), key, new Change.Delete(key), WriteAnswers::ofDeletion);
     }
 
     void restore(Key key) throws IOException {

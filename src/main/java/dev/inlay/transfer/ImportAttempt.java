@@ -157,7 +157,8 @@ final class ImportAttempt {
         refusedByWrite.forEach(this::noteRefusal);
         keysSpent |=
                 pass.plans().stream().filter(plan -> !isRefused(plan.entry())).anyMatch(RefusedRowFinder::takesKey);
-        untried = open(pass).filter(plan -> pass.saved(plan.entry()).isEmpty()).toList();
+        untried =
+                open(pass).filter(plan -> pass.outcome(plan.entry()).isEmpty()).toList();
         return end == State.READY ? State.REFUSED : end;
     }
 
@@ -196,7 +197,7 @@ final class ImportAttempt {
         notes.addAll(pass.notes());
         pass.plans().stream()
                 .filter(plan -> !isRefused(plan.entry()))
-                .forEach(plan -> rows.put(plan.entry(), ImportReport.Row.of(plan, pass.saved(plan.entry()))));
+                .forEach(plan -> rows.put(plan.entry(), ImportReport.Row.of(plan, pass.outcome(plan.entry()))));
     }
 
     private void noteRefusal(RowPlan plan) {

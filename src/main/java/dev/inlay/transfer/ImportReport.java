@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What an import did, or would do.
@@ -49,6 +50,8 @@ public record ImportReport(
         CREATED,
         CHANGED,
         UNCHANGED,
+        /** It waits for an approval, and nothing of it is stored. */
+        HELD,
         REFUSED
     }
 
@@ -65,11 +68,22 @@ public record ImportReport(
      *
      * @param number its first row in a sheet, or its place in a JSON list, from 1
      * @param key of a new row, this is final only once that is imported
+     * @param request the key of the request that holds it, once the file is imported
      */
     public record Row(
-            int number, Fate fate, String label, Optional<Key> key, List<Difference> differences, List<Fault> faults) {
+            int number,
+            Fate fate,
+            String label,
+            Optional<Key> key,
+            List<Difference> differences,
+            List<Fault> faults,
+            Optional<String> request) {
 
-        static Row of(RowPlan plan, Optional<Outcome.Saved> saved) {
+        static Row of(RowPlan plan, Optional<Outcome.Accepted> outcome) {
+            Optional<Outcome.Saved> saved =
+                    outcome.filter(Outcome.Saved.class::isInstance).map(Outcome.Saved.class::cast);
+            Optional<Outcome.Held> held =
+                    outcome.filter(Outcome.Held.class::isInstance).map(Outcome.Held.class::cast);
             List<Fault> faults = !plan.isRefused()
                     ? List.of()
                     : plan.tree()
@@ -78,16 +92,27 @@ public record ImportReport(
                             .toList();
             Fate fate = !faults.isEmpty()
                     ? Fate.REFUSED
-                    : plan.stored().isEmpty()
-                            ? Fate.CREATED
-                            : saved.map(Outcome.Saved::wrote).orElseGet(plan::changes) ? Fate.CHANGED : Fate.UNCHANGED;
+                    : held.isPresent()
+                            ? Fate.HELD
+                            : plan.stored().isEmpty()
+                                    ? Fate.CREATED
+                                    : saved.map(Outcome.Saved::wrote).orElseGet(plan::changes)
+                                            ? Fate.CHANGED
+                                            : Fate.UNCHANGED;
             Optional<String> label =
-                    plan.stored().map(tree -> tree.row().label()).or(() -> saved.map(Outcome.Saved::label));
+                    plan.stored().map(tree -> tree.row().label()).or(() -> outcome.map(Outcome.Accepted::label));
             Optional<Key> key = plan.key().or(() -> saved.map(Outcome.Saved::key));
             List<Difference> differences = fate == Fate.UNCHANGED
                     ? List.of()
                     : plan.tree().flatMap(each -> each.differences().stream()).toList();
-            return new Row(plan.entry().row(), fate, label.orElse(""), key, differences, faults);
+            return new Row(
+                    plan.entry().row(),
+                    fate,
+                    label.orElse(""),
+                    key,
+                    differences,
+                    faults,
+                    held.map(Outcome.Held::request).filter(request -> !request.isEmpty()));
         }
 
         /** What a user agrees to. The keys of new rows, and so the references to them, differ each time. */
@@ -156,6 +181,11 @@ public record ImportReport(
 
     public int count(Fate fate) {
         return rows(fate).size();
+    }
+
+    /** The fates to tell of. Most sites have no approvals. */
+    public Stream<Fate> fates() {
+        return Stream.of(Fate.values()).filter(fate -> fate != Fate.HELD || count(fate) > 0);
     }
 
     /** Whether some rows are refused, and others could be imported without them. */

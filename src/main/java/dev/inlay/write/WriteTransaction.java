@@ -114,6 +114,12 @@ public final class WriteTransaction {
         return rehearsal.isPresent();
     }
 
+    /** Whether a write waits for an approval, or in a rehearsal is foreseen to. */
+    public boolean isHeld(Resource resource, Outcome.Accepted outcome) {
+        return !(outcome instanceof Outcome.Saved saved)
+                || rehearsal.filter(it -> it.isHeld(resource, saved.key())).isPresent();
+    }
+
     public ReceiptTable receipts() {
         return new ReceiptTable(queries, clock);
     }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -118,6 +119,9 @@ final class ApiVisitor extends Visitor {
             }
             default -> throw new IllegalArgumentException(change.toString());
         };
+        if (answer.status() == 202) {
+            return held(answer.json().get("_key").stringValue(), change);
+        }
         if (answer.status() >= 400) {
             return new Outcome.Refused(answer.json()
                     .get("errors")
@@ -129,6 +133,10 @@ final class ApiVisitor extends Visitor {
         return change instanceof Change.Delete delete
                 ? new Outcome.Saved(delete.key(), "", wrote, List.of())
                 : new Outcome.Saved(key(resource.entity(), answer.json()), answer.text("_label"), wrote, List.of());
+    }
+
+    static Outcome held(String request, Change change) {
+        return new Outcome.Held(request, change.namedKey(), "", Set.of());
     }
 
     private static Problem problem(Answer answer, JsonNode error) {

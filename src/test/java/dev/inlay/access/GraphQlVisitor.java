@@ -152,8 +152,8 @@ final class GraphQlVisitor extends Visitor {
             }
             default -> throw new IllegalArgumentException(change.toString());
         };
-        GraphClient.Reply reply =
-                client().ask("mutation { %s id problems { path code message } } }".formatted(mutation));
+        GraphClient.Reply reply = client().ask("mutation { %s id %s problems { path code message } } }"
+                .formatted(mutation, site().registry().hasApprovals() ? "requestId" : ""));
         boolean wrote = !history.equals(site().rows("select count(*) from inlay_history"));
         if (isNotInSchema(reply)) {
             assertThat(wrote).isFalse();
@@ -162,6 +162,11 @@ final class GraphQlVisitor extends Visitor {
             return overRest;
         }
         JsonNode payload = reply.first();
+        if (payload.hasNonNull("requestId")) {
+            assertThat(payload.hasNonNull("id") || payload.hasNonNull("node")).isFalse();
+            assertThat(reply.texts("problems/code")).containsExactly("HELD");
+            return ApiVisitor.held(payload.get("requestId").stringValue(), change);
+        }
         return payload.get("problems").isEmpty()
                 ? new Outcome.Saved(
                         key(resource.entity(), payload),

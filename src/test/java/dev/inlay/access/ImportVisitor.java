@@ -109,6 +109,9 @@ final class ImportVisitor extends Visitor {
         Clerk clerk = new Clerk(this, entity);
         if (isAccepted(resource, change)) {
             ImportReport.Row row = clerk.load(file(json)).rows().getFirst();
+            if (row.fate() == ImportReport.Fate.HELD) {
+                return ApiVisitor.held(row.request().orElseThrow(), change);
+            }
             return new Outcome.Saved(
                     row.key().orElseThrow(),
                     open(entity, row.key().orElseThrow()).label(),

@@ -11,6 +11,7 @@ import dev.inlay.RecordView;
 import dev.inlay.Records;
 import dev.inlay.RefusedException;
 import dev.inlay.User;
+import dev.inlay.approval.Asking;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
@@ -107,7 +108,11 @@ final class JavaVisitor extends Visitor {
         List<String> history = site().rows("select count(*) from inlay_history");
         return inTransaction(() -> {
             try {
-                RecordLink saved = write(records(entity), resource, change);
+                Asking.Result result = write(records(entity).asking(), resource, change);
+                if (result instanceof Asking.Held held) {
+                    return ApiVisitor.held(held.request(), change);
+                }
+                RecordLink saved = ((Asking.Done) result).record();
                 boolean wrote = !history.equals(site().rows("select count(*) from inlay_history"));
                 return new Outcome.Saved(key(resource.entity(), saved.key()), saved.label(), wrote, List.of());
             } catch (RefusedException refusal) {
@@ -122,17 +127,14 @@ final class JavaVisitor extends Visitor {
         });
     }
 
-    private static RecordLink write(Records<Object> records, Resource resource, Change change) {
+    private static Asking.Result write(Asking<Object> records, Resource resource, Change change) {
         return switch (change) {
             case Change.Act act
             when act.arguments().isEmpty() -> records.run(act.key().parts(), act.action());
             case Change.Act act -> records.run(act.key().parts(), act.action(), parameters(resource, act));
             case Change.Create create -> records.create(edit -> enter(create, edit));
             case Change.Update update -> records.change(update.key().parts(), edit -> enter(update, edit));
-            case Change.Delete delete -> {
-                records.delete(delete.key().parts());
-                yield new RecordLink(Object.class, delete.key().text(), "");
-            }
+            case Change.Delete delete -> records.delete(delete.key().parts());
             default -> throw new IllegalArgumentException(change.toString());
         };
     }

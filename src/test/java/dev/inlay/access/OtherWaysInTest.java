@@ -14,6 +14,7 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Operation;
 import dev.inlay.Scope;
+import dev.inlay.User;
 import dev.inlay.access.Ledger.Bill;
 import dev.inlay.access.Ledger.Good;
 import dev.inlay.access.Ledger.Item;
@@ -24,6 +25,7 @@ import dev.inlay.access.Ledger.Team;
 import dev.inlay.registry.resolve.DeclarationWarnings;
 import dev.inlay.support.ApiSite;
 import dev.inlay.support.EnoughOn;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
@@ -62,6 +64,39 @@ class OtherWaysInTest {
     void stock() {
         Ledger.stock(site);
         clerk = way.visitor(site, api, "clerk", "CLERK");
+    }
+
+    @Test
+    void aManyToManyNeedsItsApprovalFromBothSides() {
+        site.declare(
+                Admin.of(Team.class)
+                        .allow("CLERK", VIEW, CHANGE)
+                        .fields("name", "members")
+                        .needsApproval(Admin.attribute("members"), User.ADMIN),
+                Admin.of(Person.class).allow("CLERK", VIEW, CHANGE).fields("name", "teams"));
+        Approver admin = new Approver(way, api, site.admin());
+
+        String fromTeam = new Inbox(clerk).ask(Team.class, update(1).setLinks("members", 1));
+        assertThat(admin.approve(fromTeam)).isEmpty();
+        String fromPerson = new Inbox(clerk).ask(Person.class, update(1).setLinks("teams", 1, 2));
+
+        assertThat(site.rows("select count(*) from team_members")).containsExactly("1");
+        assertThat(admin.approve(fromPerson)).isEmpty();
+        assertThat(site.rows("select count(*) from team_members")).containsExactly("2");
+    }
+
+    @Test
+    void aPlainAttributeNeedsItsApprovalThroughTheReferenceOnItsColumn() {
+        site.declare(Admin.of(Bill.class)
+                .allow("CLERK", VIEW, CHANGE)
+                .fields("name", "team")
+                .needsApproval(Admin.attribute("teamId"), User.ADMIN));
+
+        String key = new Inbox(clerk).ask(Bill.class, update(1).set("team", 2));
+
+        assertThat(site.rows("select team_id from bill where id = 1")).containsExactly("1");
+        assertThat(new Approver(way, api, site.admin()).approve(key)).isEmpty();
+        assertThat(site.rows("select team_id from bill where id = 1")).containsExactly("2");
     }
 
     @Test

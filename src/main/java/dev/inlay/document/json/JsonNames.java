@@ -31,8 +31,11 @@ public final class JsonNames {
     /** In an answer: why the row is locked. */
     public static final String LOCKED = "_locked";
 
+    /** In an answer: the keys of the requests for approval that wait to change the record. */
+    public static final String PENDING = "_pending";
+
     static final List<String> ALL =
-            List.of(KEY, LABEL, TYPE, DELETE, CREATE, FLAT, KEYED, PARTIAL, NEXT, PAGED, ADJUSTED, LOCKED);
+            List.of(KEY, LABEL, TYPE, DELETE, CREATE, FLAT, KEYED, PARTIAL, NEXT, PAGED, ADJUSTED, LOCKED, PENDING);
     public static final Value WITHHELD_VALUE = new Value.Withheld(0);
 
     private JsonNames() {}

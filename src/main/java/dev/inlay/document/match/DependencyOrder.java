@@ -67,6 +67,14 @@ final class DependencyOrder {
                 .collect(Collectors.toSet());
     }
 
+    /** The references in one document that describe any of some others. */
+    Stream<Document> referencesTo(int index, Set<Integer> others) {
+        return others.isEmpty()
+                ? Stream.empty()
+                : references(resource, documents.get(index))
+                        .filter(reference -> others(index, reference).anyMatch(others::contains));
+    }
+
     /** The other documents that a reference in one describes. A description that fits several is left to the look-up. */
     private Stream<Integer> others(int index, Document reference) {
         return probes(reference)

@@ -10,6 +10,7 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
+import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.RowPath;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes the rows that references describe and that do not exist yet, each as a save of its own resource. */
@@ -51,12 +53,19 @@ record DescribedRowCreator(WriteTransaction transaction, Resource resource, Look
             identities.forEach(identity -> known.putIfAbsent(identity, index));
             indexes.add(index);
         }
+        List<StoreResult.Written> written = store(documents, imported);
+        StoringHalted.ifAny(IntStream.range(0, documents.size())
+                .filter(i -> transaction.isHeld(resource, written.get(i).outcome()))
+                .mapToObj(i -> DocumentWrite.refersToHeld(documents.get(i)))
+                .toList());
+        return indexes.stream()
+                .map(index -> ((Outcome.Saved) written.get(index).outcome()).key())
+                .toList();
+    }
+
+    private List<StoreResult.Written> store(List<Document> documents, boolean imported) {
         try {
-            List<StoreResult.Written> written =
-                    new DocumentWrite(transaction).store(resource, Submission.of(documents, imported), Progress.NONE);
-            return indexes.stream()
-                    .map(index -> written.get(index).saved().key())
-                    .toList();
+            return new DocumentWrite(transaction).store(resource, Submission.of(documents, imported), Progress.NONE);
         } catch (StoringHalted halt) {
             boolean closed = imported && ChangeDrafter.isOnlyByHand(transaction.access(), resource);
             throw !closed && halt.result() instanceof StoreResult.Refused refused

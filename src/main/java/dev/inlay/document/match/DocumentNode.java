@@ -22,8 +22,12 @@ final class DocumentNode extends GivenRow {
     private final Map<String, Value> values = new LinkedHashMap<>();
     private final List<RowClues.Family<DocumentNode>> families = new ArrayList<>();
 
+    /** The references whose rows were created for them. All nodes of a tree share this. */
+    private final List<Document> created;
+
     DocumentNode(Document document, RowSource place, @Nullable DocumentNode parent, List<String> matchBy) {
         super(place, parent);
+        this.created = parent == null ? new ArrayList<>(0) : parent.created;
         this.document = document;
         this.matchBy = matchBy;
     }
@@ -69,6 +73,10 @@ final class DocumentNode extends GivenRow {
     @Override
     protected Optional<Value> given(String field) {
         return Optional.ofNullable(values.get(field));
+    }
+
+    List<Document> created() {
+        return created;
     }
 
     boolean deletes() {

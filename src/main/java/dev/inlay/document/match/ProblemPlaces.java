@@ -27,12 +27,11 @@ public final class ProblemPlaces {
     }
 
     /** The rows of a write that went through. Any other outcome halts. */
-    public List<Outcome.Saved> saved(BulkOutcome outcome) {
+    public List<Outcome.Accepted> accepted(BulkOutcome outcome) {
         return switch (outcome) {
             case BulkOutcome.Saved saved ->
                 saved.rows().stream()
-                        .map(Outcome.Saved.class::cast)
-                        .map(this::placed)
+                        .map(row -> row instanceof Outcome.Saved stored ? placed(stored) : row)
                         .toList();
             case BulkOutcome.Cancelled cancelled -> throw new StoringHalted(new StoreResult.Cancelled());
             case BulkOutcome.Refused refused ->

@@ -41,7 +41,7 @@ record ReferenceResolver(
 
     private record Open(DocumentNode entry, Field field, GivenValue given) {}
 
-    private record Asked(DescribedRow wanted, boolean mayCreate, Consumer<Value> answer) {}
+    private record Asked(DocumentNode entry, DescribedRow wanted, boolean mayCreate, Consumer<Value> answer) {}
 
     /** Settles those fields of some entries that a test picks and that are not settled yet. */
     void settle(List<DocumentNode> entries, Predicate<Field> picked) {
@@ -110,7 +110,7 @@ record ReferenceResolver(
                     var wanted = new DescribedRow(document, open.entry().implied(transaction.access(), open.field()));
                     boolean mayCreate = isKept(open) && !neverNew.contains(document);
                     asked.computeIfAbsent(open.field().target().orElseThrow(), absent -> new ArrayList<>())
-                            .add(new Asked(wanted, mayCreate, value -> values.set(index, value)));
+                            .add(new Asked(open.entry(), wanted, mayCreate, value -> values.set(index, value)));
                 }
                 known.ifPresent(value -> values.set(index, value));
             }
@@ -145,6 +145,7 @@ record ReferenceResolver(
                     && resource.isPresent()
                     && DescribedRowCreator.isPossible(one.wanted())) {
                 missing.add(one);
+                one.entry().created().add(one.wanted().document());
             } else {
                 one.answer().accept(new Value.Malformed("", DescribedRowFinder.notOne(rows)));
             }

@@ -58,6 +58,10 @@ public final class ActionNames {
         return commandPayload;
     }
 
+    GraphQlNames mutations() {
+        return mutations;
+    }
+
     Stream<Field> parameters() {
         return named.values().stream().flatMap(mutation -> mutation.parameters().values().stream());
     }

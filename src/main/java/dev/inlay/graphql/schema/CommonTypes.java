@@ -14,6 +14,9 @@ import dev.inlay.graphql.GraphQlCall;
 import dev.inlay.graphql.RelayPage;
 import dev.inlay.graphql.ResourceMutations.Adjusted;
 import dev.inlay.graphql.ResourceMutations.Payload;
+import dev.inlay.http.Failure;
+import dev.inlay.text.Messages;
+import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import graphql.schema.GraphQLInputObjectType;
 import graphql.schema.GraphQLInputType;
@@ -105,12 +108,12 @@ public final class CommonTypes {
     private static final GraphQLObjectType PROBLEM = ALL.object(
             "WriteProblem",
             "One reason why nothing was stored",
-            value("path", TEXT, Problem::path)
+            value("path", TEXT, Failure.Fault::path)
                     .describedAs(
                             "The place in the input, such as lines.create[2].quantity; empty for the row as a whole"),
-            value("code", TEXT, (Problem problem) -> problem.kind().name())
+            value("code", TEXT, Failure.Fault::code)
                     .describedAs("INVALID, FORBIDDEN, LOCKED, NOT_FOUND, CONFLICT or UNAVAILABLE"),
-            value("message", TEXT, Problem::message));
+            value("message", TEXT, Failure.Fault::message));
 
     private static final GraphQLObjectType ADJUSTED_VALUE = ALL.object(
             "AdjustedValue",
@@ -122,18 +125,36 @@ public final class CommonTypes {
     public static final TypeField WRITTEN_ID =
             value(SchemaNames.ID, GraphQLID, Payload::id).describedAs("Null if the write was refused");
 
-    public static final TypeField PROBLEMS = problems(Payload::problems);
+    public static final TypeField PROBLEMS = listed("problems", PROBLEM, CommonTypes::reasons);
+    public static final TypeField REQUEST_ID = value(
+                    "requestId", GraphQLID, (Payload it) -> it.held().map(Outcome.Held::request))
+            .describedAs(
+                    "The request, if the write waits for an approval. It then has no id, and one problem with the code HELD");
     public static final TypeField ADJUSTED = listed("adjusted", ADJUSTED_VALUE, Payload::adjusted);
-    public static final GraphQLObjectType DELETION = ALL.object("DeletePayload", null, WRITTEN_ID, PROBLEMS);
+    public static final String DELETION = "DeletePayload";
 
     private CommonTypes() {}
 
     static Stream<String> names() {
-        return Stream.concat(Stream.of("Query", "Mutation", "Subscription"), ALL.names().stream());
+        return Stream.concat(Stream.of("Query", "Mutation", "Subscription", DELETION), ALL.names().stream());
     }
 
-    public static <S> TypeField problems(Function<S, List<?>> problems) {
-        return listed("problems", PROBLEM, problems);
+    public static <S> TypeField problems(Function<S, List<Problem>> problems) {
+        return listed("problems", PROBLEM, problems.andThen(CommonTypes::faults));
+    }
+
+    /** A held write has a problem, so that a client which knows nothing of approvals does not take it for stored. */
+    private static List<?> reasons(Payload payload) {
+        return payload.held()
+                .<List<?>>map(held -> List.of(
+                        new Failure.Fault("", "HELD", Messages.text("api.held", String.join(", ", held.roles())))))
+                .orElseGet(() -> faults(payload.problems()));
+    }
+
+    private static List<?> faults(List<Problem> problems) {
+        return problems.stream()
+                .map(it -> new Failure.Fault(it.path(), it.kind().name(), it.message()))
+                .toList();
     }
 
     private static <S> TypeField listed(String name, GraphQLObjectType type, Function<S, List<?>> list) {

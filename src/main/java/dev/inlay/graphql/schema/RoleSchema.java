@@ -50,6 +50,11 @@ public final class RoleSchema {
             mutations.addAll(new ResourceMutations(this, resource).fields());
         }
         mutations.addAll(new CommandMutations(this).fields());
+        if (access.registry().hasApprovals()) {
+            ApprovalFields approvals = new ApprovalFields(types, names.approvals());
+            queries.addAll(approvals.queries());
+            mutations.addAll(approvals.mutations());
+        }
         GraphQLSchema.Builder schema = GraphQLSchema.newSchema();
         schema.query(types.object("Query", null, queries.toArray(TypeField[]::new)));
         if (!mutations.isEmpty()) {

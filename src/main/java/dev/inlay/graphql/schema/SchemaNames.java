@@ -65,7 +65,9 @@ public final class SchemaNames {
     private final Map<String, Map<String, String>> fields = new HashMap<>();
     private final Map<Class<?>, Enumeration> enums = new HashMap<>();
 
+    private final GraphQlNames query = new GraphQlNames(List.of(CURRENT_USER));
     private final ActionNames actions;
+    private final ApprovalNames approvals;
 
     private record Derived(TypePlace place, Suffix suffix) {}
 
@@ -101,6 +103,7 @@ public final class SchemaNames {
         this.actions = new ActionNames(registry, resources, this::type, types);
         actions.parameters()
                 .forEach(field -> field.type().filter(SchemaNames::isEnumerable).ifPresent(this::nameEnum));
+        this.approvals = new ApprovalNames(types, query, actions.mutations());
     }
 
     /** The copies of a source that share its type. */
@@ -124,6 +127,10 @@ public final class SchemaNames {
 
     public ActionNames actions() {
         return actions;
+    }
+
+    ApprovalNames approvals() {
+        return approvals;
     }
 
     public Roots roots(Resource resource) {
@@ -169,7 +176,6 @@ public final class SchemaNames {
     }
 
     private void nameRoots(List<Resource> resources) {
-        GraphQlNames query = new GraphQlNames(List.of(CURRENT_USER));
         Map<Resource, String> singular = new LinkedHashMap<>();
         resources.forEach(resource -> singular.put(resource, query.claim(StringUtils.uncapitalize(type(resource)))));
         singular.forEach((resource, one) -> roots.put(

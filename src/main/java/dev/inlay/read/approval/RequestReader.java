@@ -39,13 +39,12 @@ public record RequestReader(ReadSessions sessions, Function<User, String> askerI
         ALL
     }
 
-    /** @param next what continues the list, if it may go on */
+    /** A page, with what continues the list if it may go on. */
     public record RequestPage(List<RequestView> requests, OptionalLong next) {}
 
     /** Whether the site has approvals at all. */
     public boolean isInUse() {
-        return !sessions.registry().isReadOnly()
-                && !sessions.registry().approvals().isEmpty();
+        return sessions.registry().hasApprovals();
     }
 
     public Optional<RequestView> find(User user, String key) {

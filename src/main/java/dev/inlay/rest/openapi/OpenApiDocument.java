@@ -47,6 +47,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** The OpenAPI 3.1 document for one caller. What is the same for every site is in {@code openapi.json} beside this class. */
 public final class OpenApiDocument {
 
+    private static final String HELD = "HeldWrite";
+
     private final Exchange exchange;
     private final Access access;
     private final ObjectNode document;
@@ -59,6 +61,12 @@ public final class OpenApiDocument {
         this.access = exchange.access();
         this.document = (ObjectNode) JsonMapper.shared()
                 .readTree(new ClassPathResource("openapi.json", OpenApiDocument.class).getContentAsByteArray());
+        if (access.registry().hasApprovals()) {
+            JsonMapper.shared()
+                    .readerForUpdating(document)
+                    .readValue(new ClassPathResource("approvals.json", OpenApiDocument.class).getContentAsByteArray());
+            document.findValuesAsString("operationId").forEach(this::freeId);
+        }
         this.schemas = new RowSchemas(access, document.withObject("/components/schemas"));
     }
 
@@ -117,7 +125,12 @@ public final class OpenApiDocument {
             String keys = Upsert.choices(new RecordOutline(access, resource)).stream()
                     .map("`%s`"::formatted)
                     .collect(Collectors.joining(", "));
-            operation(resource, "", "post", "create", "Create one or many, or upsert")
+            ObjectNode held =
+                    anyOf(named(HELD), arrayOf(anyOf(named(HELD), schemas.row(resource))), named("RowCounts"));
+            mayWait(
+                            operation(resource, "", "post", "create", "Create one or many, or upsert"),
+                            "Some rows wait for an approval, and any others are stored.",
+                            held)
                     .text("upsert", "Changes the stored row that has the same values for one of: " + keys + ".")
                     .uses("prefer")
                     .views()
@@ -159,7 +172,7 @@ public final class OpenApiDocument {
             List.of(patch, put).forEach(change -> write(change, row).takes(schemas.input(resource), true));
         }
         if (access.may(Operation.DELETE, resource)) {
-            operation(resource, "/{key}", "delete", "delete", "Delete")
+            mayWait(operation(resource, "/{key}", "delete", "delete", "Delete"))
                     .uses("key", "ifMatch", "ifNoneMatch")
                     .answers("204", "Deleted.");
             if (resource.rules().deletedFlag().isPresent()) {
@@ -245,8 +258,17 @@ public final class OpenApiDocument {
         return id;
     }
 
-    private static OpenApiOperation write(OpenApiOperation operation, ObjectNode row) {
-        return operation
+    private OpenApiOperation mayWait(OpenApiOperation operation) {
+        return mayWait(operation, "Nothing is stored until the request at `Location` is approved.", named(HELD));
+    }
+
+    /** A rule of any entity can hold a write, as that may change its owners or take rows along. */
+    private OpenApiOperation mayWait(OpenApiOperation operation, String description, ObjectNode answer) {
+        return access.registry().hasApprovals() ? operation.answers("202", description, answer) : operation;
+    }
+
+    private OpenApiOperation write(OpenApiOperation operation, ObjectNode row) {
+        return mayWait(operation)
                 .uses("key", "ifMatch", "ifNoneMatch", "prefer")
                 .views()
                 .answers("200", "The record as it is now.", row)

@@ -132,6 +132,14 @@ final class RowSchemas {
             properties.set(JsonNames.PAGED, named("Paged"));
             if (source instanceof Resource) {
                 properties.set(JsonNames.ADJUSTED, named("Adjustments"));
+                if (access.registry().hasApprovals()) {
+                    properties.set(
+                            JsonNames.PENDING,
+                            arrayOf(type("string"))
+                                    .put(
+                                            "description",
+                                            "In a record that is read alone: its pending requests for approval."));
+                }
             }
             schema.set("required", Json.strings(List.of(JsonNames.KEY, JsonNames.LABEL)));
         }

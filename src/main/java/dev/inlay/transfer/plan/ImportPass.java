@@ -47,7 +47,11 @@ public final class ImportPass {
     private final FileRemarks remarks;
     private final ImportNotes importNotes = new ImportNotes();
     private final Map<FileEntry, RowPlan> plans = new LinkedHashMap<>();
-    private final Map<FileEntry, Outcome.Saved> saved = new HashMap<>();
+    private final Map<FileEntry, Outcome.Accepted> outcomes = new HashMap<>();
+
+    /** What the new rows are called that wait for an approval. */
+    private final List<String> unborn = new ArrayList<>();
+
     private final Map<Key, List<Row>> renumbered = new HashMap<>();
     private final List<Problem> failures = new ArrayList<>();
     private final Set<Key> created = new HashSet<>();
@@ -101,7 +105,7 @@ public final class ImportPass {
      */
     public State store(Progress progress) {
         plans.values().stream().filter(RowPlan::isRefused).map(RowPlan::entry).forEach(leftOut::add);
-        saved.clear();
+        outcomes.clear();
         renumbered.clear();
         done = 0;
         note(firstWave);
@@ -151,6 +155,9 @@ public final class ImportPass {
             List<FileEntry> due = waiting.due();
             wave = due.isEmpty() ? List.of() : plan(due);
         }
+        if (!unborn.isEmpty()) {
+            WaitingEntries.explain(plans.values(), unborn);
+        }
         done += waiting.size();
         return waiting.size() == 0 || progress.reached(done) ? State.READY : State.CANCELLED;
     }
@@ -181,8 +188,13 @@ public final class ImportPass {
         return plans.values();
     }
 
-    public Optional<Outcome.Saved> saved(FileEntry entry) {
-        return Optional.ofNullable(saved.get(entry));
+    /** After a rehearsal, one that is held has no request yet. */
+    public Optional<Outcome.Accepted> outcome(FileEntry entry) {
+        return Optional.ofNullable(outcomes.get(entry));
+    }
+
+    private Optional<Outcome.Saved> saved(FileEntry entry) {
+        return outcomes.get(entry) instanceof Outcome.Saved saved ? Optional.of(saved) : Optional.empty();
     }
 
     /** Whether a plan may refer to rows that exist only within this pass. */
@@ -245,7 +257,14 @@ public final class ImportPass {
 
     private State judge(List<RowPlan> batch, RehearsedRows rows, Progress progress) {
         rehearser.judge(batch).forEach((plan, row) -> {
-            saved.put(plan.entry(), new Outcome.Saved(row.key(), "", row.wrote(), List.of()));
+            if (rehearsal.isHeld(resource, row.key())) {
+                Collection<String> names = waited.isEmpty()
+                        ? List.of()
+                        : rows.names(plan.source().entity(), row).values();
+                hold(plan, new Outcome.Held("", plan.key(), "", Set.of()), names);
+                return;
+            }
+            outcomes.put(plan.entry(), new Outcome.Saved(row.key(), "", row.wrote(), List.of()));
             // Keeping the rows takes memory, which only a file that refers to its own rows needs.
             if (!waited.isEmpty()) {
                 rehearsedNames.put(plan.entry(), rows.add(plan.source().entity(), row));
@@ -268,8 +287,12 @@ public final class ImportPass {
             return result instanceof StoreResult.Cancelled ? State.CANCELLED : State.REFUSED;
         }
         for (int i = 0; i < batch.size(); i++) {
-            Outcome.Saved row = stored.rows().get(i).saved();
-            saved.put(batch.get(i).entry(), row);
+            Outcome.Accepted outcome = stored.rows().get(i).outcome();
+            if (!(outcome instanceof Outcome.Saved row)) {
+                hold(batch.get(i), (Outcome.Held) outcome, List.of(outcome.label()));
+                continue;
+            }
+            outcomes.put(batch.get(i).entry(), row);
             for (Adjustment adjustment : row.adjustments()) {
                 RowPlan plan = planWriter.planAt(adjustment.row()).orElseThrow();
                 plan.adjust(adjustment);
@@ -283,6 +306,14 @@ public final class ImportPass {
         }
         done += batch.size();
         return State.READY;
+    }
+
+    private void hold(RowPlan plan, Outcome.Held held, Collection<String> names) {
+        outcomes.put(plan.entry(), held);
+        if (plan.stored().isEmpty() && !waited.isEmpty()) {
+            unborn.addAll(names);
+            plan.unknownKey().map(Key::text).ifPresent(unborn::add);
+        }
     }
 
     private static boolean isRenumbered(RowPlan plan) {

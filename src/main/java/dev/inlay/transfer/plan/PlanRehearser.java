@@ -54,7 +54,7 @@ final class PlanRehearser {
         }
         if (send(plans) instanceof StoreResult.Stored stored) {
             for (int i = 0; i < plans.size(); i++) {
-                passed.put(plans.get(i), stored.rows().get(i).saved());
+                passed.put(plans.get(i), (Outcome.Saved) stored.rows().get(i).outcome());
             }
             return;
         }

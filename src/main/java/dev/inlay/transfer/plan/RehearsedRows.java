@@ -39,6 +39,13 @@ final class RehearsedRows {
 
     /** Returns the texts by which the row is now found. */
     List<String> add(EntityModel entity, Outcome.Saved row) {
+        Map<String, String> names = names(entity, row);
+        names.forEach((field, text) -> add(field, text, row));
+        return List.copyOf(names.values());
+    }
+
+    /** The texts that a row would go by, for each of its fields. */
+    Map<String, String> names(EntityModel entity, Outcome.Saved row) {
         Map<String, String> names = new HashMap<>(Map.of("", row.label()));
         Object held = rehearsal.row(entity, row.key()).orElseThrow();
         codes(entity)
@@ -46,8 +53,7 @@ final class RehearsedRows {
                         .ifPresent(code -> names.put(
                                 field.name(),
                                 code.read(code.accessor().get(held)).text())));
-        names.forEach((field, text) -> add(field, text, row));
-        return List.copyOf(names.values());
+        return names;
     }
 
     /** As in the database, a text that fits exactly goes before those that differ in case or spacing. */

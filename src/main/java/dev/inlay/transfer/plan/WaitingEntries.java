@@ -1,6 +1,7 @@
 package dev.inlay.transfer.plan;
 
 import dev.inlay.document.match.NamedRowFinder;
+import dev.inlay.text.Messages;
 import dev.inlay.transfer.column.FileEntry;
 import dev.inlay.transfer.column.FileValue;
 import java.util.Collection;
@@ -11,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -72,6 +74,15 @@ final class WaitingEntries {
         woken.clear();
         fresh = false;
         return due;
+    }
+
+    /** Says why rows miss what they refer to, where that is a new row which waits for an approval under one of some names. */
+    static void explain(Collection<RowPlan> plans, Collection<String> unborn) {
+        Set<String> names = unborn.stream().map(WaitingEntries::name).collect(Collectors.toSet());
+        plans.forEach(plan -> plan.awaited()
+                .filter(reference -> isOneName(reference)
+                        && names.contains(name(reference.cell().text())))
+                .forEach(reference -> plan.refuse(reference, Messages.text("api.refersToHeld"))));
     }
 
     int size() {

@@ -187,7 +187,9 @@ final class ImportForm extends Div {
                     () -> UI.getCurrentOrThrow().refreshCurrentRoute(false)));
             return all;
         }
-        int rows = report.count(ImportReport.Fate.CREATED) + report.count(ImportReport.Fate.CHANGED);
+        int rows = report.count(ImportReport.Fate.CREATED)
+                + report.count(ImportReport.Fate.CHANGED)
+                + report.count(ImportReport.Fate.HELD);
         if (refusals || state == ImportReport.State.REFUSED || state == ImportReport.State.CANCELLED) {
             all.add(Markup.button(Messages.text("transfer.import.again"), () -> preview("")));
         } else if (rows > 0) {

@@ -37,6 +37,7 @@ record RowLines(Display display, Resource resource, boolean stored, CorrectionFi
             case CREATED -> Messages.text("transfer.fate.created");
             case CHANGED -> Messages.text("transfer.fate.changed");
             case UNCHANGED -> Messages.text("transfer.fate.unchanged");
+            case HELD -> Messages.text("transfer.fate.held");
             case REFUSED -> Messages.text("transfer.fate.refused");
         };
     }

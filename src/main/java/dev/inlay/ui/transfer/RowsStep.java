@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The verdict on a file, and what becomes of each of its rows. */
 final class RowsStep extends Div {
@@ -45,7 +44,7 @@ final class RowsStep extends Div {
                 new RowLines(Display.of(site), resource, report.state() == ImportReport.State.IMPORTED, corrections);
         this.only = Optional.of(Fate.REFUSED).filter(refused -> report.count(refused) > 0);
         setClassName("fieldset outcome");
-        Paragraph verdict = new Paragraph(verdict(resource));
+        Paragraph verdict = new Paragraph(verdict(resource) + held());
         verdict.addClassNames("verdict", report.state().name().toLowerCase(Locale.ROOT));
         verdict.getElement().setAttribute("tabindex", "-1");
         boolean imported = report.state() == ImportReport.State.IMPORTED;
@@ -64,7 +63,7 @@ final class RowsStep extends Div {
         if (!report.rows().isEmpty()) {
             list.getElement().setAttribute("role", "list");
             Div group = Markup.div("chip-group");
-            Stream.of(Fate.values()).map(this::chip).forEach(group::add);
+            report.fates().map(this::chip).forEach(group::add);
             add(group, list, more);
             show();
         }
@@ -88,12 +87,23 @@ final class RowsStep extends Div {
                         : Messages.text("transfer.verdict.failed");
             case CANCELLED, ASKING -> Messages.text("transfer.verdict.cancelled");
             case READY ->
-                written > 0
+                written + report.count(Fate.HELD) > 0
                         ? Messages.text("transfer.verdict.ready")
                         : report.rows().isEmpty()
                                 ? Messages.text("transfer.verdict.no-rows")
                                 : Messages.text("transfer.verdict.same");
         };
+    }
+
+    private String held() {
+        int held = report.count(Fate.HELD);
+        if (held == 0) {
+            return "";
+        }
+        return " "
+                + (report.state() == ImportReport.State.IMPORTED
+                        ? Messages.text("transfer.verdict.held", held)
+                        : Messages.text("transfer.verdict.would-hold", held));
     }
 
     private Component chip(Fate fate) {
