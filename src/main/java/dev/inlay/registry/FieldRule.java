@@ -16,6 +16,11 @@ public record FieldRule(List<FieldOption> options) {
 
     public static final FieldRule NONE = new FieldRule(List.of());
 
+    /** What a stored role lays over the declared rule. */
+    public static final FieldRule HIDDEN = new FieldRule(List.of(new FieldOption.VisibleTo(Set.of()), Flag.READ_ONLY));
+
+    public static final FieldRule LOCKED = new FieldRule(List.of(Flag.READ_ONLY));
+
     private static final long DEFAULT_MAX_SIZE = 10L << 20;
     private static final FieldOption.When REQUIRED = new FieldOption.When(FieldOption.Effect.REQUIRED, Scope.all());
 

@@ -134,7 +134,7 @@ final class BatchedWrite {
     private List<Outcome.Saved> rehearse(
             Rehearsal rehearsal, Resource resource, ChangeTrees roots, SaveContext context) {
         RehearsedValues values = new RehearsedValues(context);
-        boolean mayBeHeld = access.registry().approvals().reach(resource, access.user());
+        boolean mayBeHeld = access.registry().approvals().reach(resource, access);
         List<Outcome.Saved> judged = new ChangeRehearser(context, validator, rehearsal)
                 .run(resource, roots, mayBeHeld ? () -> values.noteBefore(roots) : () -> {});
         Set<ChangeNode> held = values.roles(roots).keySet();

@@ -175,6 +175,28 @@ class StoredRoleTest extends AccessRules {
     }
 
     @Test
+    void aDeclaredRoleLendsItsExceptionsToNoStoredOne() {
+        declare(Admin.of(Customer.class)
+                .allow("POST", VIEW)
+                .allow("POST", user -> Scope.is("name", "Bob"), CHANGE)
+                .lock(Scope.is("name", "Amy"), "Amy stays.", lock -> lock.exceptFor("POST"))
+                .field("city", field -> field.editableBy("POST"))
+                .field("credit", field -> field.visibleTo("FINANCE")));
+        ofOwnBranch().store(site, "Clerk");
+        Visitor both = as("north", "Clerk", "POST");
+
+        assertRefused(both, Customer.class, update(1).set("city", "Bodø"));
+        assertRefused(both, Customer.class, update(3).set("email", "amy@example.com"));
+        both.save(Customer.class, update(1).set("name", "Anne"));
+        assertThat(as("north", "Clerk", "FINANCE").open(Customer.class, 1).values())
+                .doesNotContainKey("credit");
+        assertThat(as("north", "Clerk", "FINANCE", "POST")
+                        .open(Customer.class, 1)
+                        .values())
+                .containsKey("credit");
+    }
+
+    @Test
     void aRoleThatNamesWhatIsGoneGivesNothingAndStillHides() {
         role().all(Customer.class)
                 .hide("credit")

@@ -35,6 +35,7 @@ import dev.inlay.registry.role.RoleJson;
 import dev.inlay.support.ApiSite;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.Role;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
@@ -188,6 +189,24 @@ class StoredRolesTest {
 
     @Test
     @H2IsEnough
+    void aChangeThatWaitsForApprovalIsSavedWithTheRoleAsItIsThen() {
+        declare(Admin.of(Customer.class).allow("BOSS", VIEW).needsApproval(Admin.attribute("credit"), "BOSS"));
+        role().all(Customer.class).where("branch.name").store(site, "Clerk");
+        Inbox boss = new Inbox(site.as("boss", "BOSS"));
+        String first = new Inbox(site.as("north", "Clerk"))
+                .ask(Customer.class, update(1).set("credit", 900));
+        String second = new Inbox(site.as("north", "Clerk"))
+                .ask(Customer.class, update(3).set("credit", 900));
+
+        boss.approve(first);
+        role().all(Customer.class).lock("credit").store(site, "Clerk");
+
+        assertThat(boss.refusals(second)).isNotEmpty();
+        assertThat(site.rows("select id from customer where credit = 900")).containsExactly("1");
+    }
+
+    @Test
+    @H2IsEnough
     void aFileTakesTheRightOnTheRowsOfAllRoles() {
         role().all(Customer.class).where("branch.name").store(site, "Clerk");
         role().on(Customer.class, VIEW).store(site, "Reader");
@@ -201,6 +220,9 @@ class StoredRolesTest {
         assertThat(transfers("Clerk", "Local")).containsExactly(IMPORT, EXPORT);
         assertThat(transfers("SALES", "Editor")).containsExactly(EXPORT);
         api.as("north", "Clerk", "Reader").get("customer/_export?format=csv").is(403);
+
+        declare(Admin.of(Customer.class).onlyFor(EXPORT, "OFFICE"));
+        assertThat(transfers("Clerk", "OFFICE")).containsExactly(IMPORT);
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.inlay.registry.FieldRule;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.role.HeldRoles;
+import dev.inlay.registry.role.NamedRights;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -68,7 +69,7 @@ public record FieldRights(Registry registry, User user, HeldRoles stored) {
     boolean isVisibleFromOutside(EntityModel entity, String name) {
         return isVisible(registry.rules(entity).rows(), name)
                 && registry.owners(entity).stream()
-                        .map(inline -> inline.rules().field(name))
+                        .map(inline -> rule(inline.rules(), name))
                         .allMatch(rule -> rule.isVisibleTo(user) && !rule.isSecret());
     }
 
@@ -78,7 +79,7 @@ public record FieldRights(Registry registry, User user, HeldRoles stored) {
                         Stream.of(path.last().name()))
                 .toList();
         return isVisible(start, names.getFirst())
-                && start.field(path.toString()).isVisibleTo(user)
+                && rule(start, path.toString()).isVisibleTo(user)
                 && IntStream.range(1, names.size())
                         .allMatch(i ->
                                 isVisibleFromOutside(path.steps().get(i - 1).target(), names.get(i)))
@@ -127,6 +128,15 @@ public record FieldRights(Registry registry, User user, HeldRoles stored) {
     }
 
     FieldRule rule(RowRules rules, String name) {
-        return stored.field(rules, name);
+        FieldRule rule = stored.field(rules, name);
+        if (stored.roles().isEmpty()) {
+            return rule;
+        }
+        NamedRights named = new NamedRights(registry, user, stored);
+        if (!rule.isVisibleTo(named.viewer(rules.entity()))) {
+            return rule.and(FieldRule.HIDDEN);
+        }
+        User writer = named.writer(rules.entity());
+        return rule.isVisibleTo(writer) && rule.isEditableBy(writer) ? rule : rule.and(FieldRule.LOCKED);
     }
 }

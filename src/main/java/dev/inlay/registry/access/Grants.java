@@ -23,6 +23,12 @@ public record Grants(List<DeclaredRows.Grant> grants) {
                                 user.hasRole(grant.role()) && grant.operations().contains(operation));
     }
 
+    /** Whether an operation is allowed with no condition. */
+    public boolean allowAllRows(User user, Operation operation) {
+        return allow(user, operation)
+                && rows(user, operation, rows -> Condition.Constant.NEVER) == Condition.Constant.ALWAYS;
+    }
+
     /** The rows to which conditions limit an operation. Whether it is allowed at all is for {@link #allow} to say. */
     public Condition rows(User user, Operation operation, Function<Function<User, Scope<?>>, Condition> resolve) {
         List<DeclaredRows.Grant> held = grants.stream()

@@ -14,6 +14,7 @@ import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.action.RowOutput;
 import dev.inlay.registry.action.SiteCommand;
+import dev.inlay.registry.role.NamedRights;
 import dev.inlay.registry.role.ResolvedRole;
 import dev.inlay.registry.role.RoleRows;
 import java.util.List;
@@ -35,6 +36,11 @@ public abstract sealed class OperationAccess permits FieldAccess {
         this.user = stored.scopes().user();
         this.fields = new FieldRights(registry, user, stored.held());
         this.stored = stored;
+    }
+
+    /** Whose roles count for the exceptions that declarations make. */
+    public NamedRights named() {
+        return stored.named();
     }
 
     /** The roles from the browser that the user has, in the versions that these answers go by. */
@@ -129,15 +135,17 @@ public abstract sealed class OperationAccess permits FieldAccess {
     public boolean may(Resource resource, RowAction action) {
         Set<String> roles = action.declared().roles();
         return isGrantee(resource, action)
-                || (may(Operation.CHANGE, resource)
-                        && (roles.isEmpty() || user.isAdmin() || roles.stream().anyMatch(user::hasRole)));
+                || (may(Operation.CHANGE, resource) && isAmong(roles, named().writer(resource.entity())));
     }
 
     /** Whether a link or a download is open to the user at all. */
     public boolean may(Resource resource, RowOutput output) {
         Set<String> roles = output.declared().roles();
-        return may(Operation.VIEW, resource)
-                && (roles.isEmpty() || user.isAdmin() || roles.stream().anyMatch(user::hasRole));
+        return may(Operation.VIEW, resource) && isAmong(roles, named().viewer(resource.entity()));
+    }
+
+    private static boolean isAmong(Set<String> roles, User user) {
+        return roles.isEmpty() || user.isAdmin() || roles.stream().anyMatch(user::hasRole);
     }
 
     public boolean may(SiteCommand command) {
@@ -165,7 +173,7 @@ public abstract sealed class OperationAccess permits FieldAccess {
 
     /** Whether an action is granted to the user, who then needs no right to change the row. */
     public boolean isGrantee(Resource resource, RowAction action) {
-        return action.declared().grantees().stream().anyMatch(user::hasRole)
+        return action.declared().grantees().stream().anyMatch(named().viewer(resource.entity())::hasRole)
                 && may(Operation.VIEW, resource)
                 && isOpen(Operation.CHANGE)
                 && resource.entity().isMutable()
@@ -194,7 +202,13 @@ public abstract sealed class OperationAccess permits FieldAccess {
                 && may(Operation.VIEW, inline.parent())
                 && fields.isVisible(parent, inline.name())
                 && (operation == Operation.VIEW || fields.isEditable(parent, inline.name()))
-                && inline.grants().map(grants -> grants.allow(user, operation)).orElse(true);
+                && inline.grants()
+                        .map(grants -> grants.allow(
+                                operation == Operation.VIEW
+                                        ? named().viewer(parent.entity())
+                                        : named().writer(parent.entity()),
+                                operation))
+                        .orElse(true);
     }
 
     private boolean isOpen(Operation operation) {

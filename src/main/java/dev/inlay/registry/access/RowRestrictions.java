@@ -36,7 +36,7 @@ public record RowRestrictions(Registry registry, ScopeConditions scopes, User us
     /** Those that hold wherever a row is reached. */
     public List<RestrictedRows> locks(EntityModel entity) {
         return registry.locks().of(entity).stream()
-                .filter(lock -> lock.restriction().binds(user))
+                .filter(lock -> lock.restriction().binds(stored.named().writer(entity)))
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import dev.inlay.model.Relation;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.Rulebook;
+import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,9 +50,10 @@ public final class ApprovalRules {
     }
 
     /** Those that hold when a user writes a row of just this type. */
-    public List<ApprovalRule> of(EntityModel entity, User user) {
+    public List<ApprovalRule> of(EntityModel entity, Access access) {
         return all.stream()
-                .filter(rule -> entity.isA(rule.entity()) && rule.binds(user))
+                .filter(rule ->
+                        entity.isA(rule.entity()) && rule.binds(access.named().writer(rule.entity())))
                 .toList();
     }
 
@@ -61,12 +63,14 @@ public final class ApprovalRules {
     }
 
     /** Whether a rule binds a user in the rows of a place, or in those of its inlines at any depth. */
-    public boolean reach(RowSource place, User user) {
-        return all.stream().anyMatch(rule -> rule.binds(user) && rule.entity().overlaps(place.entity()))
+    public boolean reach(RowSource place, Access access) {
+        return all.stream()
+                        .anyMatch(rule -> rule.entity().overlaps(place.entity())
+                                && rule.binds(access.named().writer(rule.entity())))
                 || (!isEmpty()
                         && place.withVariants()
                                 .flatMap(type -> type.form().inlines().stream())
-                                .anyMatch(inline -> reach(inline, user)));
+                                .anyMatch(inline -> reach(inline, access)));
     }
 
     /** Whether a rule names an attribute, whomever it binds. */

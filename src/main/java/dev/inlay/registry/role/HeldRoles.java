@@ -46,7 +46,7 @@ public record HeldRoles(
     public boolean allow(EntityRules rules, User user, Operation operation) {
         return rules.allows(user, operation)
                 || (!roles.isEmpty()
-                        && rules.leavesOpen(user, operation)
+                        && rules.leavesOpen(NamedRights.NOBODY, operation)
                         && !giving(operation, rules.entity()).isEmpty());
     }
 

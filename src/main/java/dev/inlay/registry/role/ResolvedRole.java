@@ -1,7 +1,6 @@
 package dev.inlay.registry.role;
 
 import dev.inlay.Operation;
-import dev.inlay.declaration.FieldOption;
 import dev.inlay.model.EntityModel;
 import dev.inlay.registry.FieldRule;
 import dev.inlay.registry.Registry;
@@ -12,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -26,10 +24,6 @@ public final class ResolvedRole {
 
     /** A field of any type in one hierarchy of entities. */
     private record FieldName(EntityModel root, String name) {}
-
-    private static final FieldRule HIDDEN =
-            new FieldRule(List.of(new FieldOption.VisibleTo(Set.of()), new FieldOption.EditableBy(Set.of())));
-    private static final FieldRule LOCKED = new FieldRule(List.of(FieldOption.Flag.READ_ONLY));
 
     private final String stamp;
     private final Optional<RoleDefinition> definition;
@@ -97,7 +91,7 @@ public final class ResolvedRole {
             if (field == null) {
                 gaps.add(new Gap(entity, place));
             } else {
-                FieldRule closing = rule.hidden().contains(place) ? HIDDEN : LOCKED;
+                FieldRule closing = rule.hidden().contains(place) ? FieldRule.HIDDEN : FieldRule.LOCKED;
                 fields.merge(new FieldName(field.entity().root(), field.name()), closing, FieldRule::and);
             }
         });

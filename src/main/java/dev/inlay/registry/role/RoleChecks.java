@@ -38,7 +38,7 @@ public final class RoleChecks {
 
     /** Whether the declarations let a stored role have an operation at all. */
     public static boolean canGive(Registry registry, Operation operation, Resource resource) {
-        return registry.rules(resource.entity()).leavesOpen(User.of(""), operation)
+        return registry.rules(resource.entity()).leavesOpen(NamedRights.NOBODY, operation)
                 && registry.access(User.of("", User.ADMIN)).may(operation, resource);
     }
 

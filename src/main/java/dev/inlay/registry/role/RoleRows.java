@@ -44,6 +44,10 @@ public final class RoleRows {
         return scopes;
     }
 
+    public NamedRights named() {
+        return new NamedRights(registry, user, held);
+    }
+
     public HeldRoles held() {
         return held;
     }
@@ -68,7 +72,7 @@ public final class RoleRows {
 
     /** Where an edited row has to stay. A stored role by itself cannot hand one over, so viewing more must not let it. */
     public Condition edited(EntityModel entity) {
-        return held.roles().isEmpty() || registry.rules(entity).allows(user, Operation.CHANGE)
+        return held.giving(Operation.CHANGE, entity).isEmpty()
                 ? Condition.Constant.ALWAYS
                 : allowed(Operation.CHANGE, entity);
     }
@@ -98,12 +102,13 @@ public final class RoleRows {
 
     private List<Share> shares(Operation operation, EntityModel entity) {
         Operation transfer = operation == Operation.VIEW ? Operation.EXPORT : Operation.IMPORT;
+        boolean open = registry.rules(entity).leavesOpen(NamedRights.NOBODY, transfer);
         List<Share> shares = new ArrayList<>();
         if (registry.rules(entity).grants().allow(user, operation)) {
             shares.add(new Share(declaredRows(operation, entity), true));
         }
         held.giving(operation, entity)
-                .forEach(rule -> shares.add(new Share(rows(rule, entity), rule.allows(transfer))));
+                .forEach(rule -> shares.add(new Share(rows(rule, entity), open && rule.allows(transfer))));
         return shares;
     }
 

@@ -109,7 +109,7 @@ public final class ApprovalGate {
         Access access = screener.access();
         if (terms.given().isEmpty()
                 && terms.demands().isEmpty()
-                && !access.registry().approvals().reach(resource, access.user())) {
+                && !access.registry().approvals().reach(resource, access)) {
             return Map.of();
         }
         Queries queries = new Queries(screener.session(), access);

@@ -57,10 +57,7 @@ record StoredRowRules(SaveContext context) {
     }
 
     List<ApprovalRule> rules(EntityModel entity) {
-        return context.access()
-                .registry()
-                .approvals()
-                .of(entity, context.access().user());
+        return context.access().registry().approvals().of(entity, context.access());
     }
 
     private Stream<Match> actions(ChangeNode root) {

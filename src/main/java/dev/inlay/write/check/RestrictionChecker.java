@@ -60,7 +60,7 @@ public final class RestrictionChecker {
     /** For a row that has been checked. */
     public boolean leaveOpen(ChangeNode node, String field) {
         return node.creates()
-                || binding(rights.getOrDefault(node, RowRights.UNRESTRICTED))
+                || binding(node, rights.getOrDefault(node, RowRights.UNRESTRICTED))
                         .against(field)
                         .isEmpty();
     }
@@ -83,7 +83,7 @@ public final class RestrictionChecker {
         RowRules rules = node.source().rules();
         for (Behaviour.Numbering numbering : rules.all(Behaviour.Numbering.class)) {
             String group = rules.path(numbering.group()).first().name();
-            binding(rights.get(node))
+            binding(node, rights.get(node))
                     .against(numbering.field().path())
                     .filter(lock -> node.assignments().containsKey(rules.value(numbering.field())))
                     .ifPresent(lock -> refused.add(new Refused(node, node.edits(group) ? group : "", lock)));
@@ -121,10 +121,10 @@ public final class RestrictionChecker {
         if (all.isRestricted()) {
             rights.put(node, all);
         }
-        RowRights binding = binding(all);
+        RowRights binding = binding(node, all);
         Optional<Restriction> whole = switch (node.action()) {
-            case CREATE, LINK -> binding(inherited).againstDeletion();
-            case REMOVE, RESTORE -> (node.unlinks() ? binding(inherited) : binding).againstDeletion();
+            case CREATE, LINK -> binding(node, inherited).againstDeletion();
+            case REMOVE, RESTORE -> (node.unlinks() ? binding(node, inherited) : binding).againstDeletion();
             case ACT -> againstAction(node, binding);
             case UPDATE -> Optional.empty();
         };
@@ -167,8 +167,13 @@ public final class RestrictionChecker {
                 .findFirst();
     }
 
-    private RowRights binding(RowRights all) {
-        return all.only(restriction -> restriction.binds(context.access().user()));
+    private RowRights binding(ChangeNode node, RowRights all) {
+        return all.only(restriction -> binds(restriction, node));
+    }
+
+    private boolean binds(Restriction restriction, ChangeNode node) {
+        return restriction.binds(context.access().named().writer(node.source().entity()))
+                || node.parent().filter(parent -> binds(restriction, parent)).isPresent();
     }
 
     /** A conflict or a wrong value in the same record is beside the point, as settling it would not help. */

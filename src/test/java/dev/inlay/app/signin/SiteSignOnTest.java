@@ -7,14 +7,19 @@ import dev.inlay.User;
 import dev.inlay.accounts.Accounts;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleAdministration;
+import dev.inlay.accounts.roles.RoleStore;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.app.RunningSite;
 import dev.inlay.app.connect.UsersDatabase;
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.database.Tenants;
+import dev.inlay.registry.Registry;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.OpenIdProvider;
+import dev.inlay.support.Role;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -55,6 +60,7 @@ class SiteSignOnTest {
                 "boss", Map.of("login", "boss", "groups", List.of("Everyone", "Inlay Admins")),
                 "clerk", Map.of("login", "cleo", OpenIdProvider.USER_INFO, Map.of("groups", "CN=Shop,OU=Groups")),
                 "admin", Map.of("login", "admin", "groups", List.of("Everyone", "ADMIN")),
+                "temp", Map.of("login", "cleo", "groups", "Temps", "desk", 1, "floor", 2),
                 "nameless", Map.of("groups", "Inlay Admins"),
                 "late", Map.of("login", "late", "groups", "Inlay Admins", "iat", longAgo)));
         database = UsersDatabase.of("""
@@ -70,6 +76,7 @@ class SiteSignOnTest {
                                 "spring.security.oauth2.client.provider.company.user-name-attribute=login",
                                 "inlay.sso.claim=groups",
                                 "inlay.sso.roles.ADMIN=Inlay Admins",
+                                "inlay.sso.roles.Temp=Temps",
                                 "inlay.sso.roles.CLERK[0]=CN=Shop,OU=Groups"))
                 .map("--"::concat)
                 .toArray(String[]::new));
@@ -96,6 +103,28 @@ class SiteSignOnTest {
         assertThat(signIn("clerk")).isEqualTo("/admin/");
 
         assertThat(api().walk("note", "_key")).containsExactly("1");
+    }
+
+    @Test
+    void aGroupGivesAStoredRoleAndAClaimItsAttribute() {
+        RoleAdministration roles =
+                site.bean(RoleStore.class).administration(site.bean(UserDirectory.class), User.of("boss", User.ADMIN));
+        Class<?> note = site.bean(Registry.class)
+                .resource("note")
+                .orElseThrow()
+                .entity()
+                .javaType();
+        signIn("temp");
+        api().get("note").is(403);
+
+        StoredRole temp =
+                roles.create("Temp", Role.role().all(note).where("id", "desk").definition());
+        assertThat(api().walk("note", "_key")).containsExactly("1");
+
+        roles.save(temp, Role.role().all(note).where("id", "floor").definition());
+        assertThat(api().walk("note", "_key"))
+                .as("the file's scope still holds")
+                .isEmpty();
     }
 
     @Test
