@@ -571,6 +571,7 @@
         <configuration>
           <sourceFileIncludes>
             <include>dev/inlay/*.java</include>
+            <include>dev/inlay/approval/*.java</include>
             <include>dev/inlay/test/*.java</include>
             <include>dev/inlay/vaadin/*.java</include>
           </sourceFileIncludes>

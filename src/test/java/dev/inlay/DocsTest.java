@@ -91,7 +91,7 @@ class DocsTest {
         return files(".md", "README.md", "CHANGELOG.md", "CONTRIBUTING.md", "docs", "bench", "examples");
     }
 
-    private static List<Path> files(String extension, String... roots) throws IOException {
+    static List<Path> files(String extension, String... roots) throws IOException {
         List<Path> found = new ArrayList<>();
         for (String root : roots) {
             try (Stream<Path> all = Files.walk(Path.of(root))) {

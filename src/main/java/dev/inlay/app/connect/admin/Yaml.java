@@ -117,9 +117,11 @@ record Yaml(Node node, List<String> mistakes) {
             String option = name.text();
             Consumer<Yaml> reader = readers.get(option);
             if (reader == null) {
+                Set<String> known = new TreeSet<>(readers.keySet());
+                String guess = Names.suggestion(option, known);
                 name.refuse(
                         "There is no option '%s' here.%s",
-                        option, Names.suggestion(option, new TreeSet<>(readers.keySet())));
+                        option, guess.isEmpty() ? " The options are %s.".formatted(String.join(", ", known)) : guess);
             } else {
                 reader.accept(value);
             }
