@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** Opens drafts for one user, says what that user may do with them, and lays the problems of a refused save on them. */
@@ -41,9 +42,19 @@ public record Drafts(Reader reader, Access access) {
      * is a conflict at the save. It is empty if the record is gone for this user.
      */
     public Optional<Restored> restore(Resource resource, String json) {
+        return restore(resource, json, UnaryOperator.identity());
+    }
+
+    /** The same for the change of a request for approval, whichever door that came through. */
+    public Optional<Restored> takeUp(Resource resource, String json) {
+        return restore(resource, json, change -> new FormValues(this).of(resource, change));
+    }
+
+    private Optional<Restored> restore(Resource resource, String json, UnaryOperator<Change> prepare) {
         ChangeJson.Read read = ChangeJson.read(resource, json);
         List<String> dropped = new ArrayList<>(read.dropped());
         return read.change()
+                .map(prepare)
                 .flatMap(change -> new DraftRestorer(this, dropped).record(resource, change))
                 .map(draft -> new Restored(draft, List.copyOf(dropped)));
     }

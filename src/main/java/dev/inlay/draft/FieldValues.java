@@ -35,6 +35,9 @@ final class FieldValues {
     /** Those that were released, and not given since. */
     private final Set<String> awaited = new HashSet<>(0);
 
+    /** The restored edits that were made before the value in {@code seen} was stored, and know only a digest of the old one. */
+    private final Set<String> overtaken = new HashSet<>(0);
+
     FieldValues(Map<String, Value> seen) {
         this.seen = new LinkedHashMap<>(seen);
     }
@@ -130,7 +133,10 @@ final class FieldValues {
         Map<String, Change.Edit> changed = new LinkedHashMap<>();
         Stream.concat(edits.keySet().stream(), given.stream())
                 .filter(setAside.negate())
-                .forEach(name -> changed.put(name, new Change.Edit(Optional.ofNullable(seen.get(name)), get(name))));
+                .forEach(name -> changed.put(
+                        name,
+                        new Change.Edit(
+                                Optional.ofNullable(overtaken.contains(name) ? null : seen.get(name)), get(name))));
         return changed;
     }
 
@@ -163,7 +169,11 @@ final class FieldValues {
 
     void restore(Map<String, Change.Edit> earlier, Fingerprints seenThen) {
         earlier.forEach((name, edit) -> {
-            edit.seen().ifPresent(value -> seen.put(name, value));
+            edit.seen().ifPresentOrElse(value -> seen.put(name, value), () -> {
+                if (seenThen.differs(name, seen.get(name))) {
+                    overtaken.add(name);
+                }
+            });
             edits.put(name, edit.value());
         });
         seenEarlier.putAll(seenThen.digests());
@@ -183,6 +193,7 @@ final class FieldValues {
         Value theirs = Objects.requireNonNull(conflicts.remove(field));
         seen.put(field, theirs);
         seenEarlier.remove(field);
+        overtaken.remove(field);
         return theirs;
     }
 

@@ -6,6 +6,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Language;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.approval.InboxScreen;
 import java.text.Collator;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,6 +31,9 @@ public record Destination(String label, String url) {
     /** The screens that are about the site as a whole. */
     static List<Destination> siteWide(Access access, Site site) {
         List<Destination> screens = new ArrayList<>();
+        if (InboxScreen.isFor(access)) {
+            screens.add(new Destination(Messages.text("approval.title"), Links.APPROVALS));
+        }
         if (access.hasHistory()) {
             screens.add(new Destination(Messages.text("shell.history"), Links.HISTORY));
         }

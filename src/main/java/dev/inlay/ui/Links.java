@@ -20,6 +20,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The URLs of the screens, relative to the site's prefix. */
@@ -36,6 +37,9 @@ public final class Links {
 
     public static final String FROM = "from";
 
+    /** The parameter of a form that starts from one of the user's requests for approval. */
+    public static final String AMEND = "_amend";
+
     /** Parameters of a print view: the declared printout, and the browser's zone, which no script is there to send. */
     public static final String PRINTOUT = "as";
 
@@ -50,6 +54,7 @@ public final class Links {
     public static final String PRINT = "_print/";
     public static final String IMPORT = "_import";
     public static final String HISTORY = "_history";
+    public static final String APPROVALS = "_approvals";
     public static final String USERS = "_users";
     public static final String ADD_USER = USERS + "/" + NEW;
     public static final String USER_CHANGES = USERS + "/changes";
@@ -107,7 +112,8 @@ public final class Links {
 
     /** The filters in the URL of a new record. */
     public static ListQuery presets(QueryParameters parameters, ZoneId zone) {
-        return ListQuery.parse(parameters.excluding(TYPE, FROM, ListQuery.WHERE).getParameters(), zone);
+        return ListQuery.parse(
+                parameters.excluding(TYPE, FROM, AMEND, ListQuery.WHERE).getParameters(), zone);
     }
 
     public static String duplicate(Resource resource, Key key) {
@@ -117,6 +123,14 @@ public final class Links {
     /** The digest makes a browser fetch a file again once it has changed. */
     public static String file(RowSource source, Key key, Field field, Value.Binary file) {
         return "%s%s/%s/%s?v=%s".formatted(FILE, source.place(), key.text(), field.name(), file.digest());
+    }
+
+    public static String request(String key) {
+        return APPROVALS + "/" + key;
+    }
+
+    public static String amend(Resource resource, Optional<Key> record, String request) {
+        return "%s?%s=%s".formatted(record.map(key -> record(resource, key)).orElse(add(resource)), AMEND, request);
     }
 
     public static String page(DeclaredPage page) {

@@ -22,6 +22,8 @@ import com.vaadin.flow.router.AfterNavigationObserver;
 import com.vaadin.flow.server.VaadinRequest;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.approval.ApprovalCount;
+import dev.inlay.ui.approval.InboxScreen;
 import dev.inlay.ui.search.SearchDialog;
 import java.util.List;
 import org.springframework.security.web.csrf.CsrfToken;
@@ -82,6 +84,9 @@ public final class Shell extends AppLayout implements AfterNavigationObserver {
             listed = destinations;
             navigation.show(access, menu, Destination.siteWide(access, site));
             search.offer(access, destinations);
+        }
+        if (InboxScreen.isFor(access)) {
+            ApprovalCount.refreshAll();
         }
     }
 

@@ -5,14 +5,24 @@ import com.vaadin.flow.component.sidenav.SideNav;
 import com.vaadin.flow.component.sidenav.SideNavItem;
 import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.approval.ApprovalCount;
 import java.util.List;
 import java.util.Map;
 
 /** The navigation in the drawer: the home page, the groups of lists and pages, and the site's own screens. */
 final class SideMenu extends Div {
 
-    private static final Map<String, String> OWN_ICONS =
-            Map.of(Links.HOME, "home", Links.HISTORY, "clock", Links.USERS, "key", Links.ROLES, "shield");
+    private static final Map<String, String> OWN_ICONS = Map.of(
+            Links.HOME,
+            "home",
+            Links.APPROVALS,
+            "check-circle",
+            Links.HISTORY,
+            "clock",
+            Links.USERS,
+            "key",
+            Links.ROLES,
+            "shield");
 
     SideMenu() {
         setClassName("navigation");
@@ -39,7 +49,13 @@ final class SideMenu extends Div {
         add(records);
         if (!siteWide.isEmpty()) {
             SideNav list = unheaded(Messages.text("shell.navigation.site"));
-            siteWide.forEach(destination -> list.addItem(ownItem(destination, icons)));
+            for (Destination destination : siteWide) {
+                SideNavItem item = ownItem(destination, icons);
+                if (destination.url().equals(Links.APPROVALS)) {
+                    item.setSuffixComponent(ApprovalCount.inMenu(access));
+                }
+                list.addItem(item);
+            }
             add(list);
         }
     }

@@ -14,9 +14,10 @@ import org.slf4j.LoggerFactory;
  * The progress of a write that stores the rows which it can, and leaves out those that are refused.
  *
  * @param done how many changes were stored
+ * @param held how many wait for an approval
  * @param refused the problems of the others that were tried, by their index
  */
-public record PartialWrite(int done, SortedMap<Integer, List<Problem>> refused) {
+public record PartialWrite(int done, int held, SortedMap<Integer, List<Problem>> refused) {
 
     /** Few enough that one bad row among them wastes little. */
     private static final int TOGETHER = 50;
@@ -26,10 +27,13 @@ public record PartialWrite(int done, SortedMap<Integer, List<Problem>> refused) 
             Writer writer, User user, Resource resource, List<Change> changes, Progress progress) {
         SortedMap<Integer, List<Problem>> refused = new TreeMap<>();
         int done = 0;
+        int held = 0;
         for (int from = 0; from < changes.size() && progress.reached(from); from += TOGETHER) {
             List<Change> together = changes.subList(from, Math.min(changes.size(), from + TOGETHER));
-            if (!(attempt(writer, user, resource, together) instanceof BulkOutcome.Refused refusal)) {
-                done += together.size();
+            BulkOutcome outcome = attempt(writer, user, resource, together);
+            if (!(outcome instanceof BulkOutcome.Refused refusal)) {
+                done += stored(outcome);
+                held += together.size() - stored(outcome);
                 continue;
             }
             // Not tried again, as a connection that broke at the very end may have stored them.
@@ -38,14 +42,20 @@ public record PartialWrite(int done, SortedMap<Integer, List<Problem>> refused) 
                 break;
             }
             for (int i = 0; i < together.size(); i++) {
-                if (attempt(writer, user, resource, together.subList(i, i + 1)) instanceof BulkOutcome.Refused alone) {
+                BulkOutcome one = attempt(writer, user, resource, together.subList(i, i + 1));
+                if (one instanceof BulkOutcome.Refused alone) {
                     refused.put(from + i, alone.problems());
                 } else {
-                    done++;
+                    done += stored(one);
+                    held += 1 - stored(one);
                 }
             }
         }
-        return new PartialWrite(done, Collections.unmodifiableSortedMap(refused));
+        return new PartialWrite(done, held, Collections.unmodifiableSortedMap(refused));
+    }
+
+    private static int stored(BulkOutcome outcome) {
+        return outcome instanceof BulkOutcome.Saved saved ? saved.stored().size() : 0;
     }
 
     /** A fault in the application's code stops its own row only, since earlier rows are stored and must be reported. */

@@ -11,6 +11,8 @@ import dev.inlay.accounts.Accounts;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
+import dev.inlay.read.approval.RequestReader;
+import dev.inlay.read.approval.RequestView;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
@@ -19,6 +21,8 @@ import dev.inlay.support.TestDatabase;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Writer;
+import dev.inlay.write.approval.Approvals;
+import dev.inlay.write.approval.Decision;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletRegistration;
 import java.io.ByteArrayInputStream;
@@ -28,6 +32,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -158,6 +163,19 @@ class DemoTest {
                         refused -> assertThat(refused.problems())
                                 .extracting(Problem::kind)
                                 .containsOnly(Problem.Kind.FORBIDDEN));
+    }
+
+    @Test
+    void oneRequestWaitsWhichTheAdministratorCanApprove() {
+        Approvals approvals = site.bean(Writer.class).approvals();
+        List<RequestView> waiting = approvals
+                .reader()
+                .page(ADMIN, RequestReader.Box.TO_DECIDE, Optional.empty(), Long.MAX_VALUE, 10)
+                .requests();
+
+        assertThat(waiting).map(request -> request.asked().username()).containsExactly("north");
+        assertThat(approvals.approve(ADMIN, waiting.getFirst().key(), false)).isEqualTo(new Decision.Made());
+        assertThat(site.count("customer where credit_limit = 30000")).isOne();
     }
 
     @Test

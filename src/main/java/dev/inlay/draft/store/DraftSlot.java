@@ -3,6 +3,7 @@ package dev.inlay.draft.store;
 import dev.inlay.User;
 import dev.inlay.draft.DraftChange;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.read.sql.Queries;
 import dev.inlay.text.Messages;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
@@ -18,6 +19,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -82,9 +85,18 @@ public final class DraftSlot {
 
     /** Deletes the draft in the transaction of the save, so that no crash leaves a saved record to be added again. */
     public Outcome save(Writer writer, User user, Change change) {
+        return save(user, alongside -> attempts.write(writer, user, place.resource(), change, alongside));
+    }
+
+    /** The same for a change that takes the place of one of the user's requests for approval. */
+    public Outcome amend(Writer writer, User user, String request, Change change) {
+        return save(user, alongside -> writer.approvals().amend(user, request, change, alongside));
+    }
+
+    private Outcome save(User user, Function<Consumer<Queries>, Outcome> writing) {
         return locked(() -> {
-            Outcome outcome = write(writer, user, change);
-            if (outcome instanceof Outcome.Saved) {
+            Outcome outcome = write(user, writing);
+            if (outcome instanceof Outcome.Accepted) {
                 if (attempts.hadDoubt()) {
                     // The draft may have been kept again since the attempt that was stored.
                     deleteRows(user);
@@ -96,9 +108,9 @@ public final class DraftSlot {
         });
     }
 
-    private Outcome write(Writer writer, User user, Change change) {
+    private Outcome write(User user, Function<Consumer<Queries>, Outcome> writing) {
         try {
-            return attempts.write(writer, user, place.resource(), change, queries -> {
+            return writing.apply(queries -> {
                 if (place.key().isEmpty()) {
                     origins.claim(store.receipts(queries));
                 }

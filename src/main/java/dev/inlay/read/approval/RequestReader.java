@@ -9,6 +9,9 @@ import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.approval.ApprovalRules;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -79,6 +82,34 @@ public record RequestReader(ReadSessions sessions, Function<User, String> askerI
                 };
         Map<String, Object> parameters =
                 Map.of("before", before, "status", status.map(Enum::name).orElse(""), "own", askerId.apply(user));
+        return page(user, box, condition, parameters, size);
+    }
+
+    /** A user's own requests that were approved or rejected after a moment. */
+    public RequestPage answered(User user, Instant after, int size) {
+        return isInUse()
+                ? page(
+                        user,
+                        Box.OWN,
+                        "asker_id = :own and status in ('APPROVED', 'REJECTED') and decided_at > :after",
+                        Map.of("own", askerId.apply(user), "after", LocalDateTime.ofInstant(after, ZoneOffset.UTC)),
+                        size)
+                : new RequestPage(List.of(), OptionalLong.empty());
+    }
+
+    /** The key of the request that follows another among those that a user is to decide, or else of the first of them. */
+    public Optional<String> nextToDecide(User user, String key) {
+        long place = sessions.run(user, (access, queries) -> new RequestTable(queries).find(key))
+                .map(StoredRequest::id)
+                .orElse(Long.MAX_VALUE);
+        Function<Long, Optional<String>> before =
+                id -> page(user, Box.TO_DECIDE, Optional.empty(), id, 1).requests().stream()
+                        .map(RequestView::key)
+                        .findFirst();
+        return before.apply(place).or(() -> before.apply(Long.MAX_VALUE)).filter(next -> !next.equals(key));
+    }
+
+    private RequestPage page(User user, Box box, String condition, Map<String, Object> parameters, int size) {
         return sessions.run(user, (access, queries) -> {
             List<StoredRequest> found = new RequestTable(queries).where(condition, parameters, MOST_LOOKED_AT);
             List<StoredRequest> candidates = found.stream()

@@ -47,6 +47,11 @@ public record RequestView(
         return status == ApprovalEvent.Status.PENDING;
     }
 
+    /** Whether an approver has decided on it. */
+    public boolean isAnswered() {
+        return status == ApprovalEvent.Status.APPROVED || status == ApprovalEvent.Status.REJECTED;
+    }
+
     public boolean mayBeDecided() {
         return isPending() && standing == Standing.APPROVER;
     }

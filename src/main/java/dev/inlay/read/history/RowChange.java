@@ -27,6 +27,14 @@ public record RowChange(
         return new RowChange(source, other, label, kind, presence, fields, inlines, whole);
     }
 
+    /** The labels of the fields and inlines that it changes. */
+    public List<String> changedParts() {
+        return Stream.concat(
+                        fields.stream().map(it -> it.field().label()),
+                        inlines.stream().map(it -> it.inline().pluralLabel()))
+                .toList();
+    }
+
     /** The changed rows of all its inlines. */
     public Stream<RowChange> children() {
         return inlines.stream().flatMap(inline -> inline.rows().stream());

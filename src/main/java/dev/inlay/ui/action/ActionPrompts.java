@@ -1,5 +1,6 @@
 package dev.inlay.ui.action;
 
+import dev.inlay.Operation;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Picker;
@@ -12,10 +13,12 @@ import dev.inlay.registry.action.NamedAction;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalHints;
 import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.Editors;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +47,11 @@ public record ActionPrompts(Site site, Resource resource, RowAction action) {
 
     /** The caller runs the action, and then closes the prompt or shows it the problems. */
     public void ask(String subject, BiConsumer<Prompt, Map<String, Value>> run) {
-        ask(site, action, field -> new Picker.OfParameter(resource, action, field), List.of(subject), run);
+        List<String> sentences = new ArrayList<>(List.of(subject));
+        new ApprovalHints(site.access(), resource, Operation.CHANGE)
+                .onAction(action)
+                .ifPresent(sentences::add);
+        ask(site, action, field -> new Picker.OfParameter(resource, action, field), sentences, run);
     }
 
     /** The dialog of any kind of action, with some sentences above its warning and its fields. */

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.Operation;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Picker;
@@ -16,6 +17,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalHints;
 import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.Editors;
 import dev.inlay.write.Change;
@@ -150,8 +152,9 @@ final class BulkEdit {
 
     private Editor editor(Field field, String label, Consumer<Value> onEdit) {
         boolean clears = !field.isRequired() && field.links().isEmpty();
+        String approval = new ApprovalHints(site.access(), resource, Operation.CHANGE).on(field.name());
         return Editors.alone(site, new Picker.OfField(resource, field), field, Editors.blank(field), onEdit)
-                .labelled(label, clears ? Messages.text("action.emptyClears") : "", false);
+                .labelled(label, ((clears ? Messages.text("action.emptyClears") : "") + " " + approval).strip(), false);
     }
 
     private void offerTheRest() {

@@ -59,8 +59,13 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
                     switch (outcome) {
                         case BulkOutcome.Saved saved -> {
                             AdjustmentNotice.show(site, saved.stored());
-                            Feedback.success(success.apply(
-                                    RowCount.text(resource, saved.rows().size())));
+                            int held = saved.rows().size() - saved.stored().size();
+                            String told = told(success, saved.stored().size(), held);
+                            if (held == 0) {
+                                Feedback.success(told);
+                            } else {
+                                Feedback.warning(told);
+                            }
                             changed.run();
                         }
                         case BulkOutcome.Cancelled cancelled -> Feedback.success(Messages.text("action.cancelled"));
@@ -74,6 +79,12 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
                         case BulkOutcome.Refused(List<Problem> problems) -> refused(prompt, problems, changes, success);
                     }
                 });
+    }
+
+    private String told(UnaryOperator<String> success, int stored, int held) {
+        String done = success.apply(RowCount.text(resource, stored));
+        String waiting = Messages.text("approval.rowsHeld", RowCount.text(resource, held));
+        return held == 0 ? done : (stored == 0 ? Messages.text("approval.noneStored") : done) + " " + waiting;
     }
 
     /** Whether it is not the rows but what was typed that is at fault, which is then best corrected where it stands. */
@@ -121,10 +132,10 @@ record BulkWrite(Site site, Resource resource, List<Key> keys, Runnable changed,
                 left -> {
                     changed.run();
                     Prompt report = new Prompt(title);
-                    report.say(success.apply(RowCount.text(resource, left.done())));
-                    if (left.done() < keys.size()) {
-                        report.say(Messages.text(
-                                "action.left", RowCount.text(resource, (long) keys.size() - left.done())));
+                    report.say(told(success, left.done(), left.held()));
+                    int unchanged = keys.size() - left.done() - left.held();
+                    if (unchanged > 0) {
+                        report.say(Messages.text("action.left", RowCount.text(resource, unchanged)));
                         report.append(list(left.refused()));
                     }
                     report.ask();

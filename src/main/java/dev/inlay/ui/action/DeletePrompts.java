@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.ListItem;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.UnorderedList;
+import dev.inlay.Operation;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
@@ -19,6 +20,7 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalHints;
 import dev.inlay.write.Change;
 import dev.inlay.write.Seen;
 import dev.inlay.write.SeenRows;
@@ -112,6 +114,9 @@ public record DeletePrompts(Site site, Resource resource) {
                     resource.rules().deletedFlag().isPresent()
                             ? Messages.text("deletion.restorable", Messages.inSentence(resource.pluralLabel()))
                             : Messages.text("deletion.final"));
+            new ApprovalHints(site.access(), resource, Operation.DELETE)
+                    .onOperation()
+                    .ifPresent(prompt::say);
             prompt.offer(Messages.text("deletion.delete"), "error primary", () -> {
                 // Cascades reach beyond the inlines, which are all that the write compares.
                 if (askedBefore || plan(keys).equals(plan)) {

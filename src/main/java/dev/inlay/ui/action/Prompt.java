@@ -21,7 +21,7 @@ public final class Prompt extends Dialog {
     private final Button cancel = Markup.button(Messages.text("action.close"), this::close);
     private final Map<String, Editor> editors = new LinkedHashMap<>();
 
-    Prompt(String title) {
+    public Prompt(String title) {
         setHeaderTitle(title);
         addClassName("prompt");
         setCloseOnOutsideClick(false);
@@ -56,11 +56,11 @@ public final class Prompt extends Dialog {
         summary.add(new Paragraph(text));
     }
 
-    void say(String text) {
+    public void say(String text) {
         body.add(new Paragraph(text));
     }
 
-    void append(Component content) {
+    public void append(Component content) {
         body.add(content);
     }
 
@@ -79,7 +79,7 @@ public final class Prompt extends Dialog {
     }
 
     /** Adds the button that goes ahead. The second half of a double click finds the dialog closed. */
-    Button offer(String text, String theme, Runnable action) {
+    public Button offer(String text, String theme, Runnable action) {
         Button button = Markup.button(text, () -> {
             if (isOpened()) {
                 action.run();
@@ -91,7 +91,7 @@ public final class Prompt extends Dialog {
         return button;
     }
 
-    void ask() {
+    public void ask() {
         open();
         focus(".editor");
     }

@@ -2,6 +2,7 @@ package dev.inlay.ui.draft;
 
 import com.vaadin.flow.component.HtmlComponent;
 import com.vaadin.flow.component.Tag;
+import dev.inlay.draft.DraftChange;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.draft.store.DraftPlace;
 import dev.inlay.draft.store.DraftSlot;
@@ -26,6 +27,7 @@ public final class DraftKeeper extends HtmlComponent {
     private final DraftPlace place;
     private final RowDraft draft;
     private final Optional<DraftSlot> slot;
+    private Optional<Change> keptElsewhere = Optional.empty();
     private boolean saved;
     private boolean uploading;
 
@@ -52,16 +54,38 @@ public final class DraftKeeper extends HtmlComponent {
     }
 
     public void edited() {
-        if (!saved && slot.filter(own -> own.hasRows() || draft.isDirty()).isPresent()) {
+        if (!saved && slot.filter(own -> own.hasRows() || hasEdits()).isPresent()) {
             getElement().callJsFunction("keepSoon");
         }
     }
 
-    /** Stores a change of the form's record, after which there is no draft. */
+    /** Stores a change of the form's record or has it held, after which there is no draft. */
     public Outcome write(Change change) {
-        Outcome outcome = slot.map(own -> own.save(site.writer(), site.user(), change))
-                .orElseGet(() -> site.writer().write(site.user(), place.resource(), change));
-        saved = outcome instanceof Outcome.Saved;
+        return noted(slot.map(own -> own.save(site.writer(), site.user(), change))
+                .orElseGet(() -> site.writer().write(site.user(), place.resource(), change)));
+    }
+
+    /** The same in place of one of the user's requests for approval. */
+    public Outcome amend(String request, Change change) {
+        return noted(slot.map(own -> own.amend(site.writer(), site.user(), request, change))
+                .orElseGet(() -> site.writer().approvals().amend(site.user(), request, change, queries -> {})));
+    }
+
+    /** For a draft that a request holds as it is now, so that nothing can be lost until it is edited. */
+    public void takeAsKept() {
+        keptElsewhere = Optional.of(new DraftChange(draft).change());
+    }
+
+    /** Whether the draft has anything that is neither stored nor in a request. */
+    public boolean hasEdits() {
+        return draft.isDirty()
+                && keptElsewhere
+                        .filter(kept -> kept.equals(new DraftChange(draft).change()))
+                        .isEmpty();
+    }
+
+    private Outcome noted(Outcome outcome) {
+        saved = outcome instanceof Outcome.Accepted;
         return outcome;
     }
 
@@ -71,7 +95,7 @@ public final class DraftKeeper extends HtmlComponent {
     }
 
     boolean hasUnsavedWork() {
-        return !saved && (uploading || draft.isDirty());
+        return !saved && (uploading || hasEdits());
     }
 
     boolean isUploading() {

@@ -7,6 +7,7 @@ import dev.inlay.draft.Drafts;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.draft.store.DraftStore;
 import dev.inlay.draft.store.KeptDraft;
+import dev.inlay.registry.Resource;
 import dev.inlay.registry.RowSource;
 import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
@@ -71,7 +72,9 @@ public final class DraftOffers extends Div {
             return;
         }
         RowDraft draft = restored.get().draft();
-        new DraftMerger(drafts).merge(keeper.draft(), draft);
+        if (keeper.hasEdits()) {
+            new DraftMerger(drafts).merge(keeper.draft(), draft);
+        }
         DraftKeeper earlier = keeper;
         keeper = show.apply(draft);
         keeper.takeOver(earlier, kept);
@@ -80,7 +83,15 @@ public final class DraftOffers extends Div {
         if (dropped.isEmpty()) {
             remove(offer);
         } else {
-            replace(offer, Markup.div("draft-offer", Markup.span("", Messages.text("draft.without", named(dropped)))));
+            replace(
+                    offer,
+                    Markup.div(
+                            "draft-offer",
+                            Markup.span(
+                                    "",
+                                    Messages.text(
+                                            "draft.without",
+                                            named(keeper.place().resource(), dropped)))));
         }
         Feedback.success(Messages.text("draft.restored"));
         focusForm();
@@ -91,9 +102,9 @@ public final class DraftOffers extends Div {
     }
 
     /** Labels for the fields and inlines that the declaration still has. */
-    private String named(List<String> dropped) {
+    public static String named(Resource resource, List<String> dropped) {
         Map<String, String> labels = new HashMap<>();
-        collectLabels(keeper.place().resource(), labels);
+        collectLabels(resource, labels);
         return dropped.stream()
                 .map(name -> labels.getOrDefault(name, name))
                 .distinct()

@@ -15,8 +15,10 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalTexts;
 import dev.inlay.ui.draft.DraftKeeper;
 import dev.inlay.ui.draft.DraftOffers;
+import dev.inlay.write.Outcome;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,17 +67,22 @@ final class AddDialog extends Dialog {
     }
 
     private DraftKeeper edit(RowDraft draft) {
-        RecordEditor editor = new RecordEditor(site, resource, draft);
+        RecordEditor editor = new RecordEditor(site, resource, draft, Optional.empty());
         Button cancel = Markup.button(Messages.text("control.cancel"), () -> {
             editor.keeper().discard();
             close();
         });
         Button add = SaveButtons.withShortcut(
                 Messages.text("form.add", Messages.inSentence(draft.source().label())),
-                () -> editor.save(saved -> {
+                () -> editor.save(accepted -> {
                     close();
-                    Feedback.success(Messages.text("form.added", saved.label()));
-                    onAdded.accept(new Value.Link(saved.key(), saved.label()));
+                    switch (accepted) {
+                        case Outcome.Held held -> ApprovalTexts.announce(held, Messages.text("approval.notPickable"));
+                        case Outcome.Saved saved -> {
+                            Feedback.success(Messages.text("form.added", saved.label()));
+                            onAdded.accept(new Value.Link(saved.key(), saved.label()));
+                        }
+                    }
                 }));
         add.addThemeName("primary");
         setHeaderTitle(draft.title());

@@ -10,6 +10,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalHints;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
 import dev.inlay.ui.value.ShownValue;
@@ -41,6 +42,7 @@ record Fields(Site site, Runnable onTouch, LiveForm live, FieldEditors editors) 
     /** Those of some fields that exist for the user, each with its label. */
     Div grid(RowDraft row, List<Field> wanted) {
         Div grid = Markup.div("fields");
+        ApprovalHints hints = ApprovalHints.of(site.access(), row);
         for (Field field : site.drafts().shown(row.source(), wanted)) {
             String help = row.keepsSecret(field)
                     ? Messages.text("form.keepSecret") + " " + field.rule().help()
@@ -50,7 +52,10 @@ record Fields(Site site, Runnable onTouch, LiveForm live, FieldEditors editors) 
                     editor -> sized(
                             row,
                             field,
-                            editor.labelled(field.label(), help, row.isRequired(field))
+                            editor.labelled(
+                                            field.label(),
+                                            (help + " " + hints.on(field.name())).strip(),
+                                            row.isRequired(field))
                                     .component()),
                     value -> sized(row, field, Markup.div(classes, Markup.span("field-label", field.label()), value)),
                     false);

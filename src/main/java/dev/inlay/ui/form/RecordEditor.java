@@ -17,6 +17,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.Prompt;
+import dev.inlay.ui.approval.Amendment;
 import dev.inlay.ui.draft.DraftKeeper;
 import dev.inlay.ui.value.AdjustmentNotice;
 import dev.inlay.ui.value.Display;
@@ -36,16 +37,19 @@ final class RecordEditor extends Div {
 
     private final Site site;
     private final RowDraft draft;
+    private final Optional<Amendment> amendment;
     private final Fields fields;
     private final DraftKeeper keeper;
     private final Div summary = Markup.div("summary");
     private boolean finished;
 
-    RecordEditor(Site site, Resource resource, RowDraft draft) {
+    RecordEditor(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment) {
+        this.amendment = amendment;
         this.site = site;
         this.draft = draft;
         this.keeper = new DraftKeeper(site, resource, draft);
         this.fields = new Fields(site, this::showWhetherUnsaved, new LiveForm(site, resource, draft, this));
+        amendment.filter(it -> it.draft().equals(draft)).ifPresent(it -> keeper.takeAsKept());
         setClassName("record-body");
         summary.getElement().setAttribute("role", "alert");
         draw();
@@ -64,8 +68,8 @@ final class RecordEditor extends Div {
         return keeper;
     }
 
-    /** Goes on once the draft is stored, which after a conflict is only when the user has settled that. */
-    void save(Consumer<Outcome.Saved> then) {
+    /** Goes on once the draft is stored or held, which after a conflict is only when the user has settled that. */
+    void save(Consumer<Outcome.Accepted> then) {
         fields.live().beforeSave();
         DraftChange change = new DraftChange(draft);
         write(change.change(), problems -> {
@@ -79,14 +83,14 @@ final class RecordEditor extends Div {
     }
 
     /** The digest is of the rows below the record, as they were when the user was asked to confirm. */
-    Optional<Outcome.Saved> delete(Optional<String> rowsBelow) {
+    Optional<Outcome.Accepted> delete(Optional<String> rowsBelow) {
         Change.Delete shown = draft.deletion();
         return write(
                 new Change.Delete(draft.key(), shown.seen().withRowsBelow(rowsBelow)),
                 problems -> showRefusal(Messages.text("form.notDeleted"), problems));
     }
 
-    Optional<Outcome.Saved> restore() {
+    Optional<Outcome.Accepted> restore() {
         return write(
                 new Change.Restore(draft.key()), problems -> showRefusal(Messages.text("form.notRestored"), problems));
     }
@@ -101,14 +105,14 @@ final class RecordEditor extends Div {
         return !draft.isDirty();
     }
 
-    Optional<Outcome.Saved> act(RowAction action) {
+    Optional<Outcome.Accepted> act(RowAction action) {
         return write(
                 draft.action(action.name(), Map.of()),
                 problems -> showRefusal(Messages.text("form.notChanged"), problems));
     }
 
     /** Like {@link #act(RowAction)} from a prompt, which shows the problems and keeps what was typed into it. */
-    Optional<Outcome.Saved> act(RowAction action, Map<String, Value> arguments, Prompt prompt) {
+    Optional<Outcome.Accepted> act(RowAction action, Map<String, Value> arguments, Prompt prompt) {
         return write(draft.action(action.name(), arguments), problems -> {
             refreshOnConflict(problems);
             prompt.show(problems);
@@ -119,19 +123,24 @@ final class RecordEditor extends Div {
         getElement().executeJs("inlay.focus(this, $0)", selectors);
     }
 
-    private Optional<Outcome.Saved> write(Change change, Consumer<List<Problem>> onRefusal) {
+    private Optional<Outcome.Accepted> write(Change change, Consumer<List<Problem>> onRefusal) {
         // The second half of a double click arrives after the first has saved, and must not save again.
         if (finished) {
             return Optional.empty();
         }
-        return switch (keeper.write(change)) {
-            case Outcome.Held held -> throw new IllegalStateException(held.request());
-            case Outcome.Saved saved -> {
-                AdjustmentNotice.show(site, List.of(saved));
+        Outcome outcome = amendment
+                .filter(it -> change instanceof Change.Create || change instanceof Change.Update)
+                .map(it -> it.save(keeper, change))
+                .orElseGet(() -> keeper.write(change));
+        return switch (outcome) {
+            case Outcome.Accepted accepted -> {
+                if (accepted instanceof Outcome.Saved saved) {
+                    AdjustmentNotice.show(site, List.of(saved));
+                }
                 finished = true;
                 showWhetherUnsaved();
                 summary.removeAll();
-                yield Optional.of(saved);
+                yield Optional.of(accepted);
             }
             case Outcome.Refused refused -> {
                 onRefusal.accept(refused.problems());
@@ -145,6 +154,7 @@ final class RecordEditor extends Div {
         removeAll();
         add(summary);
         add(LockNotice.of(draft, site.access()));
+        add(ApprovalNotice.of(site, draft));
         add(parts);
         fields.runningTotals(draft).ifPresent(this::add);
         showWhetherUnsaved();
@@ -181,7 +191,7 @@ final class RecordEditor extends Div {
     }
 
     /** Opens the dialog that lets the save go on, if there is one. */
-    private void ask(List<Problem> problems, boolean removalRefused, Consumer<Outcome.Saved> then) {
+    private void ask(List<Problem> problems, boolean removalRefused, Consumer<Outcome.Accepted> then) {
         List<Problem> actions = problems.stream().filter(Problem::isActionRun).toList();
         if (removalRefused) {
             // A dialog would cover the message on the row that has come back. The next save asks.
@@ -194,7 +204,7 @@ final class RecordEditor extends Div {
     }
 
     /** Each save asks again, until the user has once said to go on. */
-    private void askAfter(List<Problem> actions, Consumer<Outcome.Saved> then) {
+    private void askAfter(List<Problem> actions, Consumer<Outcome.Accepted> then) {
         ConfirmDialog dialog = new ConfirmDialog();
         dialog.setHeader(Messages.text("conflict.actionRan"));
         actions.reversed().forEach(action -> dialog.add(new Paragraph(action.message())));
@@ -208,14 +218,14 @@ final class RecordEditor extends Div {
         dialog.open();
     }
 
-    private void offerToSettle(Consumer<Outcome.Saved> then) {
+    private void offerToSettle(Consumer<Outcome.Accepted> then) {
         if (!Conflict.allIn(draft).isEmpty()) {
             summary.add(Markup.div("conflict", Markup.button(Messages.text("conflict.compare"), () -> compare(then))));
             compare(then);
         }
     }
 
-    private void compare(Consumer<Outcome.Saved> then) {
+    private void compare(Consumer<Outcome.Accepted> then) {
         List<Conflict> conflicts = Conflict.allIn(draft);
         if (conflicts.isEmpty()) {
             // The rows that had them have been removed since.
@@ -272,7 +282,7 @@ final class RecordEditor extends Div {
     }
 
     private void showWhetherUnsaved() {
-        getElement().executeJs("this.toggleAttribute('data-unsaved', $0)", !finished && draft.isDirty());
+        getElement().executeJs("this.toggleAttribute('data-unsaved', $0)", !finished && keeper.hasEdits());
         keeper.edited();
     }
 

@@ -24,6 +24,9 @@ import dev.inlay.ui.Site;
 import dev.inlay.ui.action.ActionPrompts;
 import dev.inlay.ui.action.DeletePrompts;
 import dev.inlay.ui.action.OutputButtons;
+import dev.inlay.ui.approval.Amendment;
+import dev.inlay.ui.approval.ApprovalTexts;
+import dev.inlay.ui.approval.PendingNotices;
 import dev.inlay.ui.draft.DraftKeeper;
 import dev.inlay.ui.draft.DraftOffers;
 import dev.inlay.ui.page.Panels;
@@ -38,10 +41,12 @@ final class RecordForm extends Div {
     private final Site site;
     private final Resource resource;
     private final Consumer<String> onRename;
+    private final Optional<Amendment> amendment;
     private RecordEditor editor;
     private DraftOffers offers;
 
-    RecordForm(Site site, Resource resource, RowDraft draft, Consumer<String> onRename) {
+    RecordForm(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment, Consumer<String> onRename) {
+        this.amendment = amendment;
         this.site = site;
         this.resource = resource;
         this.onRename = onRename;
@@ -49,7 +54,7 @@ final class RecordForm extends Div {
             site.drafts().openLike(earlier, draft);
             getElement().executeJs("inlay.keepPlace(this)");
         });
-        this.editor = new RecordEditor(site, resource, draft);
+        this.editor = new RecordEditor(site, resource, draft, amendment);
         this.offers = new DraftOffers(site, editor.keeper(), this::showRestored);
         setClassName("record-form");
         draw();
@@ -76,7 +81,8 @@ final class RecordForm extends Div {
         removeAll();
         Div top = Markup.div("screen-head", back, head);
         draft.stored().ifPresent(row -> top.add(new RelatedLinks(site, resource, row, !draft.isTrashed())));
-        Div content = Markup.div("record-scroll", top, offers, editor);
+        Div content =
+                Markup.div("record-scroll", top, new PendingNotices(site, resource, draft, amendment), offers, editor);
         List<Component> panels = draft.stored()
                 .filter(row -> !draft.isTrashed())
                 .map(row -> new Panels(site).on(resource, row, this::reread))
@@ -111,7 +117,7 @@ final class RecordForm extends Div {
         if (!editor.isReadyFor(action)) {
             return;
         }
-        Consumer<Outcome.Saved> done =
+        Consumer<Outcome.Accepted> done =
                 saved -> finish(Messages.text("record.saved", saved.label()), saved, this::continueWith);
         ActionPrompts prompts = new ActionPrompts(site, resource, action);
         if (action.asks()) {
@@ -173,21 +179,30 @@ final class RecordForm extends Div {
         return button;
     }
 
-    private void save(Consumer<Outcome.Saved> then) {
-        editor.save(saved -> finish(
-                saved.wrote()
-                        ? Messages.text("record.saved", saved.label())
-                        : saved.adjustments().isEmpty()
-                                ? Messages.text("record.nothingToSave")
-                                : Messages.text("record.keptAsItWas", saved.label()),
-                saved,
-                then));
+    private void save(Consumer<Outcome.Accepted> then) {
+        editor.save(accepted -> finish(accepted instanceof Outcome.Saved saved ? told(saved) : "", accepted, then));
     }
 
-    private void finish(String message, Outcome.Saved saved, Consumer<Outcome.Saved> then) {
-        Feedback.success(message);
+    private String told(Outcome.Saved saved) {
+        String stored = saved.wrote()
+                ? Messages.text("record.saved", saved.label())
+                : saved.adjustments().isEmpty()
+                        ? Messages.text("record.nothingToSave")
+                        : Messages.text("record.keptAsItWas", saved.label());
+        return amendment.filter(Amendment::replaces).isPresent()
+                ? stored + " " + Messages.text("approval.nowWithdrawn")
+                : stored;
+    }
+
+    /** @param success what the user is told if the change is stored */
+    private void finish(String success, Outcome.Accepted accepted, Consumer<Outcome.Accepted> then) {
+        if (accepted instanceof Outcome.Held held) {
+            ApprovalTexts.announce(held);
+        } else {
+            Feedback.success(success);
+        }
         try {
-            then.accept(saved);
+            then.accept(accepted);
         } catch (RuntimeException e) {
             // The save stands, so this form is spent. Opening the record afresh works, or says why not.
             UI.getCurrentOrThrow().refreshCurrentRoute(false);
@@ -203,14 +218,21 @@ final class RecordForm extends Div {
         return unedited;
     }
 
-    private void continueWith(Outcome.Saved saved) {
-        continueWith(saved.key());
+    private void continueWith(Outcome.Accepted accepted) {
+        switch (accepted) {
+            case Outcome.Saved saved -> continueWith(saved.key());
+            case Outcome.Held held
+            when editor.draft().isTrashed() -> UI.getCurrentOrThrow().refreshCurrentRoute(false);
+            case Outcome.Held held ->
+                held.record().ifPresentOrElse(this::continueWith, () -> Links.go(Links.request(held.request())));
+        }
     }
 
     /** Reads the record again, as hooks and the database may have changed more than the user did. */
     private void continueWith(Key key) {
-        Optional<RowDraft> read =
-                editor.draft().isNew() ? Optional.empty() : site.drafts().open(resource, key);
+        Optional<RowDraft> read = editor.draft().isNew() || amendment.isPresent()
+                ? Optional.empty()
+                : site.drafts().open(resource, key);
         if (read.isEmpty()) {
             if (editor.draft().isNew()) {
                 new JustAdded(resource, key, editor.draft()).leave();
@@ -225,7 +247,7 @@ final class RecordForm extends Div {
     }
 
     private void addAnother() {
-        if (editor.draft().isNew()) {
+        if (editor.draft().isNew() && amendment.isEmpty()) {
             ListQuery presets =
                     Links.presets(UI.getCurrentOrThrow().getActiveViewLocation().getQueryParameters(), site.zone());
             restartWith(new FilterPresets(site.drafts()).blank(editor.draft().source(), presets));
@@ -235,25 +257,31 @@ final class RecordForm extends Div {
     }
 
     private void restartWith(RowDraft fresh) {
-        editor = new RecordEditor(site, resource, fresh);
+        editor = new RecordEditor(site, resource, fresh, Optional.empty());
         offers = new DraftOffers(site, editor.keeper(), this::showRestored);
         draw();
     }
 
     private DraftKeeper showRestored(RowDraft restored) {
-        editor = new RecordEditor(site, resource, restored);
+        editor = new RecordEditor(site, resource, restored, amendment);
         draw();
         return editor.keeper();
+    }
+
+    private void leaveIfDeleted(Outcome.Accepted accepted) {
+        if (accepted instanceof Outcome.Saved) {
+            Links.go(Links.backTo(resource));
+        } else {
+            continueWith(accepted);
+        }
     }
 
     private void confirmDeletion() {
         new DeletePrompts(site, resource).forRecord(editor.draft().stored().orElseThrow(), () -> {
             Optional<String> rowsBelow = site.drafts().rowsBelow(editor.draft());
             return () -> editor.delete(rowsBelow)
-                    .ifPresent(saved -> finish(
-                            Messages.text("record.wasDeleted", saved.label()),
-                            saved,
-                            gone -> Links.go(Links.backTo(resource))));
+                    .ifPresent(saved ->
+                            finish(Messages.text("record.wasDeleted", saved.label()), saved, this::leaveIfDeleted));
         });
     }
 }

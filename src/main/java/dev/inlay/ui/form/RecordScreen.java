@@ -19,6 +19,7 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.Amendment;
 import dev.inlay.ui.draft.OpenForms;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +36,11 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
         RouteParameters route = event.getRouteParameters();
         Optional<Resource> found = route.get(Links.RESOURCE).flatMap(site::resource);
         String key = route.get(Links.KEY).orElse("");
+        Optional<String> request = event.getLocation().getQueryParameters().getSingleParameter(Links.AMEND);
         if (found.isEmpty() || (key.equals(Links.NEW) && !site.access().may(Operation.ADD, found.get()))) {
             showNotFound();
+        } else if (request.isPresent()) {
+            showAmendment(found.get(), key, request.get());
         } else if (key.equals(Links.NEW)) {
             showNew(found.get(), event.getLocation().getQueryParameters());
         } else {
@@ -115,7 +119,17 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
     }
 
     private void show(Resource resource, RowDraft draft) {
-        add(new RecordForm(site, resource, draft, this::setPageTitle));
+        add(new RecordForm(site, resource, draft, Optional.empty(), this::setPageTitle));
+    }
+
+    private void showAmendment(Resource resource, String key, String request) {
+        Amendment.open(site, resource, resource.entity().key().parse(key).filter(it -> !key.equals(Links.NEW)), request)
+                .ifPresentOrElse(
+                        it -> add(new RecordForm(site, resource, it.draft(), Optional.of(it), this::setPageTitle)),
+                        () -> showNotice(
+                                Messages.text("approval.notAmendable"),
+                                Messages.text("approval.notAmendableHelp"),
+                                Markup.linkButton(Links.APPROVALS, Messages.text("approval.title"))));
     }
 
     private void showMissing(Resource resource) {

@@ -8,11 +8,8 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.RowChange;
-import dev.inlay.registry.Resource;
-import dev.inlay.registry.access.Access;
 import dev.inlay.text.Formats;
 import dev.inlay.text.Messages;
-import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
@@ -36,12 +33,12 @@ final class EntryView extends Article {
         Span clock = Markup.span("when", Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.MINUTES)));
         clock.setTitle(Formats.date(time.toLocalDate()) + " "
                 + Formats.time(time.toLocalTime().truncatedTo(ChronoUnit.SECONDS)));
-        RowChangeView changes = new RowChangeView(Display.of(site), false);
+        RowChangeView changes = new RowChangeView(Display.of(site), RowChangeView.Tense.DONE);
         RowChange first = entry.records().getFirst();
         Div records = new ExpandableList<>("records", entry.records(), FIRST_RECORDS, record -> {
             Div head = Markup.div("change-head", changes.badge(record.kind()));
             if (named) {
-                head.add(name(site.access(), record));
+                head.add(RowChangeView.name(site.access(), record));
             }
             if (record.equals(first)) {
                 head.add(notes(stamp));
@@ -70,26 +67,13 @@ final class EntryView extends Article {
         return author;
     }
 
-    /** It leads to the record, or to its history if there is no record to open. */
-    static Component name(Access access, RowChange record) {
-        Resource resource = access.registry().resource(record.source().entity()).orElseThrow();
-        Anchor link = new Anchor(
-                record.presence() == RowChange.Presence.LIVE
-                        ? Links.record(resource, record.key())
-                        : Links.history(resource, record.key()),
-                Excerpts.label(record.label()));
-        return name(record, link);
-    }
-
-    static Component name(RowChange record, Component label) {
-        return Markup.styled(
-                "record-name", new Span(Markup.span("type", record.source().label() + " "), label));
-    }
-
     private static List<Component> notes(HistoryEntry.Stamp stamp) {
         List<Component> notes = new ArrayList<>();
         if (!stamp.action().isEmpty()) {
             notes.add(Markup.span("note", Messages.text("history.byAction", Messages.label(stamp.action()))));
+        }
+        if (!stamp.approver().isEmpty()) {
+            notes.add(Markup.span("note", Messages.text("approval.inHistory", stamp.approver())));
         }
         if (stamp.reverting()) {
             notes.add(Markup.span("note", Messages.text("history.reverting")));

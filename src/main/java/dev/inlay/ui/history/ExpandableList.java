@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A list that draws its first few items, and more on request, since a save can have thousands of rows. */
-final class ExpandableList<T> extends Div {
+public final class ExpandableList<T> extends Div {
 
     private static final int FURTHER = 100;
 
     private final List<T> items;
     private final Function<T, Component> draw;
 
-    ExpandableList(String classes, List<T> items, int first, Function<T, Component> draw) {
+    public ExpandableList(String classes, List<T> items, int first, Function<T, Component> draw) {
         this.items = items;
         this.draw = draw;
         setClassName(classes);

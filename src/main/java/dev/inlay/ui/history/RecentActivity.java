@@ -17,8 +17,6 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.value.Display;
 import java.time.LocalDateTime;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The latest saves that the user may see, one to a line. It fetches them after the page around it has been drawn. */
 public final class RecentActivity extends Div {
@@ -52,9 +50,12 @@ public final class RecentActivity extends Div {
         RowChange record = entry.records().getFirst();
         HistoryEntry.Stamp stamp = entry.stamp();
         String what = stamp.action().isEmpty() ? changed(record) : Messages.label(stamp.action());
+        if (!stamp.approver().isEmpty()) {
+            what = (what.isEmpty() ? "" : what + ", ") + Messages.text("approval.inHistory", stamp.approver());
+        }
         return new ListItem(
-                new RowChangeView(Display.of(site), false).badge(record.kind()),
-                Markup.div("what", EntryView.name(site.access(), record), Markup.span("note", what)),
+                new RowChangeView(Display.of(site), RowChangeView.Tense.DONE).badge(record.kind()),
+                Markup.div("what", RowChangeView.name(site.access(), record), Markup.span("note", what)),
                 Markup.div(
                         "stamp",
                         EntryView.author(stamp),
@@ -62,10 +63,6 @@ public final class RecentActivity extends Div {
     }
 
     private static String changed(RowChange record) {
-        Stream<String> fields = record.fields().stream().map(it -> it.field().label());
-        Stream<String> inlines = record.inlines().stream().map(it -> it.inline().pluralLabel());
-        return record.kind() == RowChange.Kind.CHANGED
-                ? Stream.concat(fields, inlines).collect(Collectors.joining(", "))
-                : "";
+        return record.kind() == RowChange.Kind.CHANGED ? String.join(", ", record.changedParts()) : "";
     }
 }

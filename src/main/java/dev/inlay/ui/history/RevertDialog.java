@@ -15,6 +15,7 @@ import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.DeletePrompts;
+import dev.inlay.ui.approval.ApprovalTexts;
 import dev.inlay.ui.value.Display;
 import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
@@ -66,9 +67,9 @@ final class RevertDialog extends Dialog {
                     new ExpandableList<>("lines", revert.obstacles(), FIRST_LINES, this::line));
             body.add(Markup.role("alert", refusal));
         }
-        RowChangeView changes = new RowChangeView(Display.of(site), true);
+        RowChangeView changes = new RowChangeView(Display.of(site), RowChangeView.Tense.REVERTING);
         RowChange effect = revert.effect();
-        Component name = EntryView.name(effect, new Text(Excerpts.label(effect.label())));
+        Component name = RowChangeView.name(effect, new Text(Excerpts.label(effect.label())));
         Div change = Markup.div(
                 "change", Markup.div("change-head", changes.badge(effect.kind()), name), changes.details(effect));
         body.add(change);
@@ -97,7 +98,10 @@ final class RevertDialog extends Dialog {
             return;
         }
         switch (reverter().write(revert)) {
-            case Outcome.Held held -> close();
+            case Outcome.Held held -> {
+                close();
+                ApprovalTexts.announce(held);
+            }
             case Outcome.Refused refused -> show(revert.with(refused.problems()));
             case Outcome.Saved saved -> {
                 close();

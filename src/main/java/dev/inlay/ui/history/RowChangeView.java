@@ -3,15 +3,19 @@ package dev.inlay.ui.history;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.HtmlContainer;
 import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.DescriptionList;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.Operation;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.history.FieldChange;
 import dev.inlay.read.history.InlineChange;
 import dev.inlay.read.history.RowChange;
 import dev.inlay.registry.Field;
+import dev.inlay.registry.access.Access;
 import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.ShownValue;
@@ -21,24 +25,63 @@ import java.util.stream.Stream;
 
 /**
  * Draws what happened to a row: its fields from old to new, and the rows of its inlines.
- *
- * @param planned whether it has yet to happen
  */
-record RowChangeView(Display display, boolean planned) {
+public record RowChangeView(Display display, Tense tense) {
+
+    /** Whether it has happened, would take a save back, or is asked for. */
+    public enum Tense {
+        DONE,
+        REVERTING,
+        ASKED
+    }
 
     private static final int FIRST_ROWS = 6;
     private static final int FIRST_LINKS = 12;
 
-    Span badge(RowChange.Kind kind) {
+    /** It leads to the record, or to its history if there is no record to open. A row that is not yet stored has neither. */
+    public static Component name(Access access, RowChange row) {
+        String label = Excerpts.label(row.label());
+        Component link = access.registry()
+                .resource(row.source().entity())
+                .filter(resource ->
+                        row.presence() != RowChange.Presence.UNSAVED && access.may(Operation.VIEW, resource))
+                .<Component>map(resource -> new Anchor(
+                        row.presence() == RowChange.Presence.LIVE
+                                ? Links.record(resource, row.key())
+                                : Links.history(resource, row.key()),
+                        label))
+                .orElseGet(() -> new Text(label));
+        return name(row, link);
+    }
+
+    public static Component name(RowChange row, Component label) {
+        return Markup.styled(
+                "record-name", new Span(Markup.span("type", row.source().label() + " "), label));
+    }
+
+    public Span badge(RowChange.Kind kind) {
         String tone = switch (kind) {
             case ADDED, RESTORED, LINKED -> "gain";
             case DELETED, MARKED_DELETED, UNLINKED -> "loss";
             case CHANGED, MOVED -> "edit";
         };
-        return Markup.span("kind " + tone, planned ? HistoryTexts.planned(kind) : HistoryTexts.kind(kind));
+        return Markup.span(
+                "kind " + tone,
+                switch (tense) {
+                    case DONE -> HistoryTexts.kind(kind);
+                    case REVERTING -> HistoryTexts.planned(kind);
+                    case ASKED ->
+                        kind == RowChange.Kind.ADDED ? Messages.text("approval.willAdd") : HistoryTexts.planned(kind);
+                });
     }
 
-    Component details(RowChange row) {
+    /** The parameters of an action on a row, which have one value each. */
+    public Component arguments(RowChange row, List<FieldChange> given) {
+        return details(new RowChange(
+                row.source(), row.key(), row.label(), RowChange.Kind.ADDED, row.presence(), given, List.of(), true));
+    }
+
+    public Component details(RowChange row) {
         return details(row, row.fields());
     }
 
@@ -70,7 +113,11 @@ record RowChangeView(Display display, boolean planned) {
 
     private Component inline(InlineChange change) {
         Div rows = new Div(new ExpandableList<>("inline-rows", change.rows(), FIRST_ROWS, this::row));
-        String reordered = planned ? Messages.text("history.willReorder") : Messages.text("history.reordered");
+        String reordered = switch (tense) {
+            case DONE -> Messages.text("history.reordered");
+            case REVERTING -> Messages.text("history.willReorder");
+            case ASKED -> Messages.text("approval.willReorder");
+        };
         change.order()
                 .ifPresent(order ->
                         rows.add(Markup.div("inline-row", Markup.span("kind edit", reordered), orders(order))));
@@ -79,11 +126,12 @@ record RowChangeView(Display display, boolean planned) {
 
     /** A planned revert has the order of the save that it takes back. */
     private Component orders(InlineChange.Order order) {
+        boolean reverting = tense == Tense.REVERTING;
         OrderComparison both = OrderComparison.of(order.moves(), this::name);
         return Markup.div(
                 "orders",
-                order(Messages.text("history.oldOrder"), planned ? both.after() : both.before()),
-                order(Messages.text("history.newOrder"), planned ? both.before() : both.after()));
+                order(Messages.text("history.oldOrder"), reverting ? both.after() : both.before()),
+                order(Messages.text("history.newOrder"), reverting ? both.before() : both.after()));
     }
 
     private static Component order(String title, List<String> rows) {

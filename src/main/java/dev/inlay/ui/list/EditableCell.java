@@ -3,6 +3,7 @@ package dev.inlay.ui.list;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Span;
+import dev.inlay.Operation;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Picker;
@@ -14,6 +15,8 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalHints;
+import dev.inlay.ui.approval.ApprovalTexts;
 import dev.inlay.ui.value.AdjustmentNotice;
 import dev.inlay.ui.value.Display;
 import dev.inlay.ui.value.Editor;
@@ -141,6 +144,10 @@ final class EditableCell extends Div {
                 })
                 .named(field.label() + ", " + row.label());
         made.component().getElement().setProperty("autoselect", true);
+        String hint = new ApprovalHints(site.access(), resource, Operation.CHANGE).on(field.name());
+        if (!hint.isEmpty()) {
+            getElement().setAttribute("title", hint);
+        }
         editor = Optional.of(made);
         removeAll();
         add(made.component());
@@ -162,7 +169,11 @@ final class EditableCell extends Div {
                 Map.of(),
                 known.withValues(Fingerprints.of(seen.wholeValues())));
         switch (site.writer().write(site.user(), resource, change)) {
-            case Outcome.Held held -> throw new IllegalStateException(held.request());
+            case Outcome.Held held -> {
+                row = reread.apply(row);
+                close(keepFocus);
+                ApprovalTexts.announce(held);
+            }
             case Outcome.Saved saved -> {
                 AdjustmentNotice.show(site, List.of(saved));
                 row = reread.apply(row);

@@ -44,6 +44,11 @@ record GridColumns(Site site, Resource resource, Grid<Row> grid, ShownRows shown
                         target=${item.cell.external ? '_blank' : ''}>${item.cell.text}</a>`
               : html`<span class="cell ${item.cell.style}">${item.cell.text}</span>`}""";
 
+    private static final String PENDING_MARK = """
+            ${item.pending
+              ? html`<span class="icon icon-clock pending-mark" role="img" aria-label=${item.pending} title=${item.pending}></span>`
+              : ''}""";
+
     void add(List<ListQuery.Order> initial, Consumer<List<ListQuery.Order>> onSort) {
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         VaadinTexts.translated(grid).setAriaLabel(resource.pluralLabel());
@@ -162,13 +167,24 @@ record GridColumns(Site site, Resource resource, Grid<Row> grid, ShownRows shown
             ShownValue shown = cell.apply(row);
             return new ShownValue(shown.text(), shown.style() + " opens").linkedTo(Links.record(resource, row.key()));
         };
+        String pending = Messages.text("approval.mark");
         if (!(grid instanceof TreeGrid<Row> tree)) {
-            return cells(heading, link);
+            return headed(
+                    heading,
+                    grid.addColumn(LitRenderer.<Row>of(PENDING_MARK + CELL)
+                            .withProperty("cell", row -> shortened(link.apply(row)))
+                            .withProperty("pending", row -> shownRows.hasPendingChange(row) ? pending : "")));
         }
         return headed(heading, tree.addComponentHierarchyColumn(row -> {
                     Component anchor = shortened(link.apply(row)).component();
                     anchor.addClassName("cell");
-                    return anchor;
+                    return shownRows.hasPendingChange(row)
+                            ? new Span(
+                                    Markup.role(
+                                            "img",
+                                            Markup.named(pending, Markup.span("icon icon-clock pending-mark", ""))),
+                                    anchor)
+                            : anchor;
                 }))
                 .setAutoWidth(false)
                 .setWidth("280px")

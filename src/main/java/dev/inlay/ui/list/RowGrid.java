@@ -90,7 +90,7 @@ final class RowGrid extends Div {
 
     private void build(Optional<ScrollPosition> place) {
         if (unfolds()) {
-            TreeRowProvider levels = new TreeRowProvider(site, resource, () -> query, shown::sent);
+            TreeRowProvider levels = new TreeRowProvider(site, resource, () -> query, shown::fetched);
             place.map(ScrollPosition::unfolded).ifPresent(levels::assumeChildren);
             grid = new TreeGrid<>(levels);
             empty.setVisible(false);

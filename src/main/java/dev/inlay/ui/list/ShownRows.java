@@ -11,12 +11,14 @@ import dev.inlay.registry.Resource;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.BulkButtons;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -38,6 +40,7 @@ final class ShownRows implements BulkButtons.ListedRows {
     private final Resource resource;
     private final SequencedMap<Key, Row> rows = new LinkedHashMap<>();
     private final NavigableMap<Integer, Key> keys = new TreeMap<>();
+    private final Set<Key> pending = new HashSet<>();
     private Grid<Row> grid = new Grid<>();
     private OptionalLong lastSave = OptionalLong.empty();
 
@@ -59,11 +62,31 @@ final class ShownRows implements BulkButtons.ListedRows {
 
     /** Notes a page of a flat list. */
     void sent(int offset, List<Row> page) {
-        sent(page);
+        fetched(page);
         keys.values().removeIf(key -> !rows.containsKey(key));
         for (int i = 0; i < page.size(); i++) {
             keys.put(offset + i, page.get(i).key());
         }
+    }
+
+    /** Notes rows that were just read, and which of them have a change that waits for an approval. */
+    void fetched(List<Row> page) {
+        sent(page);
+        notePending(page.stream().map(Row::key).toList());
+    }
+
+    boolean hasPendingChange(Row row) {
+        return pending.contains(row.key());
+    }
+
+    private void notePending(List<Key> some) {
+        some.forEach(pending::remove);
+        pending.retainAll(rows.keySet());
+        pending.addAll(site.writer()
+                .approvals()
+                .reader()
+                .pending(site.user(), resource, some)
+                .keySet());
     }
 
     void sent(List<Row> page) {
@@ -106,6 +129,7 @@ final class ShownRows implements BulkButtons.ListedRows {
         noteLastSave();
         List<Key> held = rows.keySet().stream().filter(this::isInBrowser).toList();
         rows.putAll(site.reader().selections().rows(site.user(), resource, held));
+        notePending(held);
         redraw(held);
     }
 

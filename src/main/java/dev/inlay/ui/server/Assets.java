@@ -43,6 +43,7 @@ final class Assets {
             "inline",
             "sections",
             "history",
+            "approvals",
             "prompt",
             "accounts",
             "roles",

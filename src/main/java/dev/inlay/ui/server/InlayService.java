@@ -32,6 +32,8 @@ import dev.inlay.ui.accounts.NewUserScreen;
 import dev.inlay.ui.accounts.UserChangesScreen;
 import dev.inlay.ui.accounts.UserScreen;
 import dev.inlay.ui.accounts.UsersScreen;
+import dev.inlay.ui.approval.InboxScreen;
+import dev.inlay.ui.approval.RequestScreen;
 import dev.inlay.ui.form.RecordScreen;
 import dev.inlay.ui.history.HistoryScreen;
 import dev.inlay.ui.history.RecordHistoryScreen;
@@ -71,6 +73,8 @@ final class InlayService extends VaadinServletService {
             new Route(Links.ROLES, RolesScreen.class, RolesScreen::new),
             new Route(Links.ROLES + "/:" + Links.KEY, RoleScreen.class, RoleScreen::new),
             new Route(Links.PAGE + ":" + Links.KEY, PageScreen.class, PageScreen::new),
+            new Route(Links.APPROVALS, InboxScreen.class, InboxScreen::new),
+            new Route(Links.APPROVALS + "/:" + Links.KEY, RequestScreen.class, RequestScreen::new),
             new Route(Links.HISTORY, HistoryScreen.class, HistoryScreen::new),
             new Route(RECORD + "/history", RecordHistoryScreen.class, RecordHistoryScreen::new),
             new Route(LIST, ListScreen.class, ListScreen::new),

@@ -10,6 +10,7 @@ import dev.inlay.ui.Part;
 import dev.inlay.ui.PartView;
 import dev.inlay.ui.RowCount;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.ApprovalCount;
 import dev.inlay.ui.home.FigurePart;
 import dev.inlay.ui.list.DateDrill;
 import dev.inlay.ui.list.ListFigures;
@@ -33,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Answers the requests of {@link PartView}, which have a list's own parameters. */
 final class PartRequests {
 
-    private static final List<Part> KINDS =
-            List.of(RowCount.PART, ListFigures.PART, DateDrill.PART, FigurePart.PART, HitsPart.PART);
+    private static final List<Part> KINDS = List.of(
+            RowCount.PART, ListFigures.PART, DateDrill.PART, FigurePart.PART, HitsPart.PART, ApprovalCount.PART);
 
     /** The header by which the script names a request, and the path to which it sends that name when it has moved on. */
     private static final String TICKET = "Inlay-Part";

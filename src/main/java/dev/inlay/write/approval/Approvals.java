@@ -42,7 +42,11 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
         return new RequestReader(sessions, host::askerId);
     }
 
-    /** @param despiteActions whether an action that has run on the record since it was asked for is no conflict */
+    /**
+     * Stores the change of a request.
+     *
+     * @param despiteActions whether an action that has run on the record since it was asked for is no conflict
+     */
     public Decision approve(User approver, String key, boolean despiteActions) {
         return HeapReservation.during(() -> open(approver, key)
                 .map(opened -> notToDecide(opened.view()).orElseGet(() -> approve(approver, opened, despiteActions)))
@@ -52,7 +56,7 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
     public Decision reject(User approver, String key, String reason) {
         return reader().find(approver, key)
                 .map(view -> notToDecide(view)
-                        .or(() -> unfit(reason.strip()))
+                        .or(() -> faultOf(reason).map(problem -> new Decision.Refused(List.of(problem))))
                         .orElseGet(() -> end(approver, view, ApprovalEvent.Status.REJECTED, reason.strip())))
                 .orElseGet(Approvals::notFound);
     }
@@ -70,6 +74,14 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
         return open(asker, key)
                 .filter(opened -> opened.view().standing() == RequestView.Standing.ASKER)
                 .map(opened -> opened.content().change());
+    }
+
+    /** The change whose rows the paths of a refusal count. It has the asker's values, and must not be sent to a client. */
+    public Optional<Change> changeOf(User approver, String key) {
+        return open(approver, key)
+                .flatMap(opened -> ChangeJson.read(
+                                opened.view().resource(), opened.content().change())
+                        .change());
     }
 
     /**
@@ -223,13 +235,14 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
         };
     }
 
-    private static Optional<Decision> unfit(String reason) {
-        return reason.isEmpty() || reason.length() > LONGEST_REASON || reason.indexOf('\0') >= 0
-                ? Optional.of(new Decision.Refused(List.of(new Problem(
+    /** Why a text will not do as the reason of a rejection. */
+    public static Optional<Problem> faultOf(String reason) {
+        return reason.isBlank() || reason.strip().length() > LONGEST_REASON || reason.indexOf('\0') >= 0
+                ? Optional.of(new Problem(
                         Problem.Kind.INVALID,
                         RowPath.ROOT,
                         "reason",
-                        Messages.text("approval.reasonNeeded", LONGEST_REASON)))))
+                        Messages.text("approval.reasonNeeded", LONGEST_REASON)))
                 : Optional.empty();
     }
 

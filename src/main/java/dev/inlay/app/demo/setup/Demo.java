@@ -1,5 +1,6 @@
 package dev.inlay.app.demo.setup;
 
+import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.app.demo.Book;
 import dev.inlay.app.demo.CatalogueAdmin;
 import dev.inlay.app.demo.ColourFormat;
@@ -12,11 +13,16 @@ import dev.inlay.app.demo.SupplyWidget;
 import dev.inlay.app.demo.pages.DemoPages;
 import dev.inlay.autoconfigure.InlayProperties;
 import dev.inlay.autoconfigure.Writable;
+import dev.inlay.read.Reader;
+import dev.inlay.registry.Registry;
+import dev.inlay.write.Writer;
 import java.sql.SQLException;
 import javax.sql.DataSource;
 import org.hibernate.cfg.SchemaToolingSettings;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
+import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
@@ -62,5 +68,17 @@ public final class Demo {
     @Conditional(Writable.class)
     DemoData demoData(DataSource dataSource, DemoUsers users) {
         return new DemoData(dataSource, users);
+    }
+
+    /** A request is made by the write path, which is there only after the tables. The site is open by then. */
+    @Bean
+    @Conditional(Writable.class)
+    ApplicationListener<ApplicationReadyEvent> demoRequest(
+            DemoData data, Registry registry, Reader reader, Writer writer, UserDirectory directory) {
+        return ready -> {
+            if (data.isFresh() && directory.hasAccounts()) {
+                new RequestSeed(registry, reader, writer, directory).insert();
+            }
+        };
     }
 }

@@ -1,0 +1,63 @@
+package dev.inlay.ui.approval;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import dev.inlay.draft.RowDraft;
+import dev.inlay.read.approval.RequestReader;
+import dev.inlay.read.approval.RequestView;
+import dev.inlay.registry.Resource;
+import dev.inlay.text.Messages;
+import dev.inlay.ui.Links;
+import dev.inlay.ui.Markup;
+import dev.inlay.ui.Site;
+import java.util.List;
+import java.util.Optional;
+
+/** Above a record's form: the requests that wait for it, and the one that the form amends. */
+public final class PendingNotices extends Div {
+
+    private static final int MOST_NAMED = 5;
+
+    public PendingNotices(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment) {
+        setClassName("pending-notices");
+        amendment.ifPresent(it -> add(notice(it.request().key(), it.explanation())));
+        List<RequestView> pending = draft.stored().stream()
+                .flatMap(row -> site
+                        .writer()
+                        .approvals()
+                        .reader()
+                        .pending(site.user(), resource, List.of(row.key()))
+                        .getOrDefault(row.key(), List.of())
+                        .stream())
+                .filter(request -> amendment
+                        .filter(it -> it.request().key().equals(request.key()))
+                        .isEmpty())
+                .toList();
+        pending.stream().limit(MOST_NAMED).forEach(request -> add(notice(request.key(), sentences(site, request))));
+        if (pending.size() > MOST_NAMED) {
+            add(new Anchor(
+                    InboxScreen.url(RequestReader.Box.ALL),
+                    Messages.text("action.andMore", pending.size() - MOST_NAMED)));
+        }
+    }
+
+    private static String sentences(Site site, RequestView request) {
+        String time = ApprovalTexts.time(request.asked(), site.zone());
+        String subject = ApprovalTexts.subject(request);
+        String asked = request.standing() == RequestView.Standing.ASKER
+                ? Messages.text("approval.youAsked", time, subject)
+                : Messages.text("approval.someoneAsked", ApprovalTexts.person(request.asked()), time, subject);
+        return asked + " " + ApprovalTexts.state(request, site.zone());
+    }
+
+    private static Div notice(String key, String text) {
+        return Markup.role(
+                "note",
+                Markup.div(
+                        "pending-notice",
+                        Markup.icon("clock"),
+                        new Paragraph(text),
+                        new Anchor(Links.request(key), Messages.text("approval.show"))));
+    }
+}

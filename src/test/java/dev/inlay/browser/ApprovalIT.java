@@ -1,0 +1,88 @@
+package dev.inlay.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.inlay.Operation.ADD;
+import static dev.inlay.Operation.CHANGE;
+import static dev.inlay.Operation.VIEW;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import dev.inlay.Admin;
+import dev.inlay.support.Shop;
+import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.TestSite;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ApprovalIT {
+
+    @RegisterExtension
+    final TestSite site = TestSite.of(Shop.class);
+
+    @RegisterExtension
+    final BrowserSite browser = BrowserSite.of(site);
+
+    private final Axe axe = new Axe();
+
+    @Test
+    void aClerkAsksAndAmendsABossDecidesAndTheClerkLearnsTheResult() {
+        Shop.stock(site);
+        browser.keepDrafts();
+        site.declare(Admin.of(Customer.class)
+                .list("name", "credit")
+                .fields("name", "city", "credit")
+                .needsApproval(Admin.attribute("credit"), "BOSS")
+                .allow("SALES", VIEW, ADD, CHANGE)
+                .allow("BOSS", VIEW));
+        Tab tab = browser.as("north", "SALES");
+
+        tab.form("customer/1").type("credit", "900");
+        tab.shows("A change needs approval by someone with the role BOSS.");
+        tab.eventually(() -> site.rows("select count(*) from inlay_draft"), List.of("1"));
+        tab.press("Control+s").notifies("Your request for “Ann” waits for approval");
+        tab.shows("you asked to change Credit").form().holds("credit", "300.00");
+        assertThat(site.rows("select id from inlay_draft")).isEmpty();
+
+        tab.follow("Show request").follow("Amend").form().holds("credit", "900").type("credit", "800");
+        tab.click("Save").notifies("waits for approval").isAt("customer");
+        assertThat(tab.page().locator(".pending-mark:visible")).hasCount(1);
+        tab.list().select("Bob").select("Amy").tab().click("Edit…");
+        tab.choose(tab.page().getByLabel("Field to change"), "Credit")
+                .type("700")
+                .answer("Apply");
+        tab.notifies("Nothing is stored yet. Waiting for approval, and unchanged until then: 2 customers.");
+        assertThat(credits()).containsExactly("300", "100", "200");
+
+        browser.leave();
+        tab = axe.check("inbox", browser.as("boss", "BOSS").open("_approvals").shows("3 to decide"));
+        axe.check("request", tab.follow("Ann").shows("800.00"));
+        tab.button("Approve").dblclick(new Locator.DblclickOptions().setDelay(150));
+        tab.notifies("Approved and stored the request for “Ann”").shows("2 to decide");
+        assertThat(credits()).containsExactly("800", "100", "200");
+
+        site.sql("update customer set credit = 150 where id = 2");
+        tab.follow("Approvals").page().getByLabel("Select the 2 shown").check();
+        tab.settle().click("Approve").answer("Approve").shows("Approved and stored 1 of 2.");
+        tab.shows("Bob: Credit: Someone else changed this meanwhile.").shows("1 to decide");
+        tab.follow("Bob").click("Reject…").answer("Reject").shows("Give a reason");
+        tab.hasFocusOn("Reason").type("It has moved.").confirm("Reject").shows("Nothing to decide");
+        tab.follow("History").shows("approved by boss");
+        assertThat(credits()).containsExactly("800", "150", "700");
+
+        browser.leave();
+        tab = browser.tab().open("login").signIn("north", BrowserSite.PASSWORD).shows("3 newly answered");
+        tab.page().getByText("Approvals").first().click();
+        tab.shows("It has moved.")
+                .follow("Bob")
+                .follow("Edit and ask again")
+                .form()
+                .holds("credit", "700");
+        assertThat(tab.page().getByText("newly answered")).hasCount(0);
+        assertThat(axe.findings()).isEmpty();
+    }
+
+    private List<String> credits() {
+        return site.rows("select cast(credit as decimal(8)) from customer order by id");
+    }
+}
