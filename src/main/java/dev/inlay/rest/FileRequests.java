@@ -3,8 +3,10 @@ package dev.inlay.rest;
 import dev.inlay.http.ApiBackend;
 import dev.inlay.http.Failure;
 import dev.inlay.read.StoredFile;
+import dev.inlay.read.limit.DeferredOutput;
 import dev.inlay.registry.FilePlace;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Optional;
 
 /** The content of file fields, which never travels with its row. */
@@ -12,6 +14,10 @@ record FileRequests(Exchange exchange) {
 
     void serve(String place, String key, String name) throws IOException {
         exchange.parameters().refuseOthers();
+        DeferredOutput.send(exchange.response().getOutputStream(), out -> write(place, key, name, out));
+    }
+
+    private void write(String place, String key, String name, OutputStream out) throws IOException {
         ApiBackend api = exchange.api();
         StoredFile file = FilePlace.all(api.registry(), place, key, field -> name.equals(field.apiName()))
                 .flatMap(at -> api.reader().file(exchange.user(), at.source(), at.key(), at.field()).stream())
@@ -19,7 +25,7 @@ record FileRequests(Exchange exchange) {
                 .orElseThrow(Failure::notFound);
         if (!EntityTags.answerIfHeld(exchange, Optional.empty())) {
             file.headers(name).forEach(exchange.response()::setHeader);
-            file.writeTo(exchange.response().getOutputStream());
+            file.writeTo(out);
         }
     }
 }

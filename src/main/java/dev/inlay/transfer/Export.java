@@ -5,10 +5,12 @@ import dev.inlay.document.json.JsonRowWriter;
 import dev.inlay.document.match.ChangeDrafter;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.value.ValueType;
+import dev.inlay.read.limit.DeferredOutput;
 import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.read.records.Expansion;
 import dev.inlay.read.records.ListScanner;
+import dev.inlay.read.records.RowTree;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Resource;
@@ -65,6 +67,18 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
         void each(Expansion expansion, ListScanner.Sink sink) throws IOException;
     }
 
+    private record Sending(ListScanner.Sink rows, DeferredOutput deferred) implements ListScanner.Sink {
+        @Override
+        public void accept(RowTree row) throws IOException {
+            rows.accept(row);
+        }
+
+        @Override
+        public void afterBatch() throws IOException {
+            deferred.send();
+        }
+    }
+
     public Export {
         for (String name : options.fields()) {
             if (top.slots().stream()
@@ -87,6 +101,14 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
 
     @Override
     public void write(OutputStream out) throws IOException {
+        try (DeferredOutput deferred = new DeferredOutput(out)) {
+            write(deferred);
+            deferred.send();
+        }
+    }
+
+    private void write(DeferredOutput deferred) throws IOException {
+        OutputStream out = deferred.output();
         Map<String, Expansion> below = new LinkedHashMap<>(
                 Expansion.record(access, resource, this::comesAlong).below());
         below.keySet().removeIf(options.inlines().negate());
@@ -94,7 +116,7 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
         Rows all = rows.orElse((any, sink) -> {});
         if (format() == FileFormat.JSON) {
             JsonListOutput list = new JsonListOutput(out);
-            all.each(expansion, row -> list.write(JsonRowWriter.PLAIN.row(row)));
+            all.each(expansion, new Sending(row -> list.write(JsonRowWriter.PLAIN.row(row)), deferred));
             list.finish();
             return;
         }
@@ -104,14 +126,16 @@ public record Export(Access access, Resource resource, FileLevel top, Options op
         FlatRows flat = new FlatRows(columns, new ExportCells(zone, options.labelled()), sheet);
         AtomicBoolean begun = new AtomicBoolean();
         try {
-            all.each(expansion, row -> {
+            ListScanner.Sink write = row -> {
                 begun.set(true);
                 flat.write(top, row);
-            });
+            };
+            all.each(expansion, new Sending(write, deferred));
         } catch (RuntimeException e) {
             // Before the first row nothing has been sent, and the failure can still be the answer.
             if (begun.get()) {
                 sheet.abandon();
+                deferred.send();
             }
             throw e;
         }

@@ -36,6 +36,9 @@ public final class ListScanner {
     @FunctionalInterface
     public interface Sink {
         void accept(RowTree row) throws IOException;
+
+        /** The rows so far have been let go with their share of the heap, so this is the time to wait for a client. */
+        default void afterBatch() throws IOException {}
     }
 
     private final ReadSessions sessions;
@@ -63,7 +66,17 @@ public final class ListScanner {
                     while (keys.hasNext() && batch.size() < BATCH) {
                         batch.add(keys.next());
                     }
-                    batches.each(batch, Integer.MAX_VALUE, sink::accept);
+                    batches.each(batch, Integer.MAX_VALUE, new TreeBatches.Sink<IOException>() {
+                        @Override
+                        public void accept(RowTree row) throws IOException {
+                            sink.accept(row);
+                        }
+
+                        @Override
+                        public void afterBatch() throws IOException {
+                            sink.afterBatch();
+                        }
+                    });
                 }
             }
         }

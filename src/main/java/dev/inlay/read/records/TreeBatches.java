@@ -16,6 +16,8 @@ record TreeBatches(
 
     interface Sink<E extends Exception> {
         void accept(RowTree row) throws E;
+
+        default void afterBatch() throws E {}
     }
 
     /** Leaves out the rows that have left the user's scope meanwhile. The most rows are for all batches together. */
@@ -31,6 +33,7 @@ record TreeBatches(
                     sink.accept(row);
                 }
             }
+            sink.afterBatch();
         }
     }
 

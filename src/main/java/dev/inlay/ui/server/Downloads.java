@@ -2,12 +2,14 @@ package dev.inlay.ui.server;
 
 import dev.inlay.User;
 import dev.inlay.read.StoredFile;
+import dev.inlay.read.limit.DeferredOutput;
 import dev.inlay.registry.FilePlace;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Site;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Optional;
 
 /** Serves the content of file fields to those who may view them. */
@@ -15,6 +17,11 @@ record Downloads(Site site) {
 
     /** The path is as {@link Links#file} writes it: the place, the key and the field. */
     void serve(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        DeferredOutput.send(response.getOutputStream(), out -> write(path, request, response, out));
+    }
+
+    private void write(String path, HttpServletRequest request, HttpServletResponse response, OutputStream out)
+            throws IOException {
         String[] parts = path.split("/", -1);
         User user = site.user(request);
         Optional<StoredFile> found = parts.length != 3
@@ -31,6 +38,6 @@ record Downloads(Site site) {
             return;
         }
         found.get().headers(parts[2]).forEach(response::setHeader);
-        found.get().writeTo(response.getOutputStream());
+        found.get().writeTo(out);
     }
 }

@@ -1,11 +1,14 @@
 package dev.inlay.ui.server;
 
+import dev.inlay.read.limit.DeferredOutput;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.print.PrintView;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import org.jsoup.nodes.Document;
@@ -18,6 +21,11 @@ record PrintRequests(Site site) {
 
     /** The path is as {@link Links#print} writes it: the resource and the key. */
     void serve(String path, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        DeferredOutput.send(response.getOutputStream(), out -> write(path, request, response, out));
+    }
+
+    private void write(String path, HttpServletRequest request, HttpServletResponse response, OutputStream out)
+            throws IOException {
         String[] parts = path.split("/", -1);
         PrintView view = new PrintView(site, site.user(request), site.zone(request));
         String printout = Objects.requireNonNullElse(request.getParameter(Links.PRINTOUT), "");
@@ -35,6 +43,6 @@ record PrintRequests(Site site) {
         response.setContentType("text/html;charset=UTF-8");
         response.setHeader("Cache-Control", "no-store");
         PagePolicy.forPlainPage(response);
-        response.getWriter().write(page.outerHtml());
+        out.write(page.outerHtml().getBytes(StandardCharsets.UTF_8));
     }
 }
