@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import org.hibernate.Hibernate;
 import org.hibernate.Session;
 import org.hibernate.SessionEventListener;
 import org.hibernate.engine.spi.EntityEntry;
@@ -21,6 +22,23 @@ public final class Sessions {
 
     public static boolean isEmpty(Session session) {
         return session.getStatistics().getEntityCount() == 0;
+    }
+
+    public static boolean hasProxyOfSupertype(Session session, Class<?> entity, Object identifier) {
+        SessionImplementor own = session.unwrap(SessionImplementor.class);
+        Object proxy = own.getPersistenceContextInternal()
+                .getProxy(own.generateEntityKey(
+                        identifier, own.getFactory().getMappingMetamodel().getEntityDescriptor(entity)));
+        return proxy != null && !entity.isInstance(proxy);
+    }
+
+    /** Not counting the empty instances that stand for the rows of enhanced entities. */
+    static long loadedEntities(Session session) {
+        return Arrays.stream(session.unwrap(SessionImplementor.class)
+                        .getPersistenceContextInternal()
+                        .reentrantSafeEntityEntries())
+                .filter(row -> Hibernate.isInitialized(row.getKey()))
+                .count();
     }
 
     /** The entities that the next flush deletes, those that a cascade reached included. */

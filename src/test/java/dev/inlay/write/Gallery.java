@@ -18,10 +18,12 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.Table;
 import java.sql.Blob;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.hibernate.Length;
 
@@ -83,6 +85,33 @@ final class Gallery {
             return 0;
         }
     }
+
+    /** Its {@code equals} is the kind that Lombok writes. */
+    @Entity(name = "Print")
+    @Table(name = "art_print")
+    public static class Print extends Numbered {
+        private String name;
+
+        @Column(length = Length.LONG32)
+        private byte[] sheet;
+
+        public String getName() {
+            return name;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Print print && Objects.equals(name, print.getName());
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
+        }
+    }
+
+    @Entity(name = "Woodcut")
+    public static class Woodcut extends Print {}
 
     /** Anyone can reach its fields, which a proxy does not have. */
     @Entity(name = "Essay")
@@ -197,6 +226,9 @@ final class Gallery {
 
         @ManyToOne(fetch = FetchType.LAZY)
         Etching etching;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Print print;
 
         public Picture getPicture() {
             return picture;

@@ -14,6 +14,7 @@ import dev.inlay.InlineBuilder;
 import dev.inlay.Operation;
 import dev.inlay.Stored;
 import dev.inlay.model.value.Value;
+import dev.inlay.read.Row;
 import dev.inlay.read.limit.HeapBudget;
 import dev.inlay.read.limit.HeapReservation;
 import dev.inlay.read.limit.NoRoomException;
@@ -33,13 +34,16 @@ import dev.inlay.write.Gallery.Folder;
 import dev.inlay.write.Gallery.Guide;
 import dev.inlay.write.Gallery.Lot;
 import dev.inlay.write.Gallery.Picture;
+import dev.inlay.write.Gallery.Print;
 import dev.inlay.write.Gallery.Sale;
+import dev.inlay.write.Gallery.Woodcut;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -196,6 +200,30 @@ class LargeValuesTest {
                                 : add().set("poster", pictures.get(n - 4)));
 
         assertThat(admin.messages(Sale.class, edit)).singleElement().asString().contains("Twice");
+    }
+
+    @Test
+    void rowsOfSubtypesWithAnEqualsThatUsesGettersArePickedWithoutTheirFiles() {
+        site.declare(
+                sales(lots -> lots.beforeSave((lot, user) -> seen.add(lot.print instanceof Woodcut))),
+                Admin.of(Print.class));
+        List<String> prints = Stream.of(Print.class, Woodcut.class)
+                .map(type -> admin.save(Print.class, add(type).set("name", "P").set("sheet", file(SMALL)))
+                        .key()
+                        .text())
+                .toList();
+
+        List<String> sent = site.wire().record(() -> admin.save(Sale.class, sale("print", prints)));
+
+        assertThat(loads(sent, "sheet")).isEmpty();
+        assertThat(seen).containsExactly(false, true);
+        assertThat(site.rows("select print_id from lot order by id")).isEqualTo(prints);
+
+        // The stored lot brings a proxy of the supertype into the session.
+        Row sale = admin.list(Sale.class).getFirst();
+        Row woodcut = admin.children(Sale.class, sale.key(), "lots").getLast();
+        admin.save(Sale.class, update(sale.key()).with("lots", delete(woodcut), add().set("print", prints.getLast())));
+        assertThat(seen).containsExactly(false, true, true);
     }
 
     @Test

@@ -9,7 +9,6 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.springframework.util.ClassUtils;
 
 /** Whether the application's code would get the same answers from a proxy as from the entity that it expects. */
 public final class ProxyFitness {
@@ -17,13 +16,13 @@ public final class ProxyFitness {
     private ProxyFitness() {}
 
     /**
-     * A proxy's own fields are all null, a final method reads those, and it is of no subtype. An entity that refers to
-     * its own kind can reach even private fields, and so can {@code equals}, which may also compare classes.
+     * A proxy's own fields are all null, a final method reads those, and it is of no subtype, so this is
+     * for rows of exactly the given one. An entity that refers to its own kind can reach even private fields, and so can
+     * {@code equals}, which may also compare classes.
      */
     public static boolean fits(EntityModel entity, boolean mappedLazy) {
         Class<?> type = entity.javaType();
         return hasPlainKey(entity)
-                && entity.subtypes().isEmpty()
                 && !Modifier.isFinal(type.getModifiers())
                 && members(type, true).allMatch(field -> isHidden(field, mappedLazy))
                 && members(type, false)
@@ -46,7 +45,7 @@ public final class ProxyFitness {
     }
 
     private static boolean looksIntoItsOwnKind(EntityModel entity) {
-        return ClassUtils.getMethod(entity.javaType(), "equals", Object.class).getDeclaringClass() != Object.class
+        return !EqualsReader.acceptsProxies(entity.javaType())
                 || entity.attributes(ReferenceAttribute.class).stream()
                         .anyMatch(reference -> reference.target().overlaps(entity));
     }

@@ -25,7 +25,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.hibernate.Hibernate;
 import org.hibernate.Locking;
 import org.hibernate.Session;
@@ -93,13 +95,17 @@ final class EntityLoader {
     Map<Key, Object> pick(EntityModel entity, Collection<Key> keys, Condition among, boolean mappedLazy) {
         Condition where = Condition.keyIn(keys).and(among);
         Map<Key, Footprint> measured = sizes.of(entity, where, Reach.EAGER);
-        if (!isWorthProxies(entity, measured, mappedLazy)) {
+        Map<Key, EntityModel> types = isWorthProxies(measured) ? types(entity, measured.keySet()) : Map.of();
+        if (!haveProxies(types, mappedLazy)) {
             return load(entity, measured.isEmpty() ? where : Condition.keyIn(measured.keySet()));
         }
         // A row that has been loaded meanwhile is picked as itself, so it must be that in the other rows too.
         eager.settle();
         // In the order in which they will be used, which is that in which Hibernate fetches ahead.
-        List<StandIn> standIns = standIns(entity, keys, measured, true);
+        List<StandIn> standIns = keys.stream()
+                .filter(types::containsKey)
+                .map(key -> standIn(types.getOrDefault(key, entity), key, measured, true))
+                .toList();
         standIns.forEach(picks::add);
         files.watch(standIns);
         Map<Key, Object> found = new HashMap<>();
@@ -186,9 +192,12 @@ final class EntityLoader {
             EntityModel entity, Collection<Key> keys, Map<Key, Footprint> measured, boolean expected) {
         return keys.stream()
                 .filter(measured::containsKey)
-                .map(key -> new StandIn(
-                        entity, key, reference(entity, key), measured.getOrDefault(key, new Footprint()), expected))
+                .map(key -> standIn(entity, key, measured, expected))
                 .toList();
+    }
+
+    private StandIn standIn(EntityModel entity, Key key, Map<Key, Footprint> measured, boolean expected) {
+        return new StandIn(entity, key, reference(entity, key), measured.getOrDefault(key, new Footprint()), expected);
     }
 
     private Object reference(EntityModel entity, Key key) {
@@ -196,8 +205,30 @@ final class EntityLoader {
         return Hibernate.isInitialized(row) ? Hibernate.unproxy(row) : row;
     }
 
-    private static boolean isWorthProxies(EntityModel entity, Map<Key, Footprint> measured, boolean mappedLazy) {
-        return Footprint.of(measured.values()).bytes() > Footprint.SLIGHT && ProxyFitness.fits(entity, mappedLazy);
+    private static boolean isWorthProxies(Map<Key, Footprint> measured) {
+        return Footprint.of(measured.values()).bytes() > Footprint.SLIGHT;
+    }
+
+    private Map<Key, EntityModel> types(EntityModel entity, Set<Key> keys) {
+        if (entity.subtypes().isEmpty()) {
+            return keys.stream().collect(Collectors.toMap(key -> key, key -> entity));
+        }
+        Select select = queries.select(entity);
+        var keyOf = select.key();
+        var typeOf = select.projection().type(entity);
+        return select.run(Condition.keyIn(keys), Predicates.Plan.PER_ROW).stream()
+                .collect(Collectors.toMap(keyOf, typeOf));
+    }
+
+    /** A proxy of a row's own type would be a second object for it, if the session has one of a supertype already. */
+    private boolean haveProxies(Map<Key, EntityModel> types, boolean mappedLazy) {
+        return !types.isEmpty()
+                && types.values().stream().distinct().allMatch(type -> ProxyFitness.fits(type, mappedLazy))
+                && types.entrySet().stream()
+                        .noneMatch(row -> Sessions.hasProxyOfSupertype(
+                                session,
+                                row.getValue().javaType(),
+                                row.getKey().parts().getFirst()));
     }
 
     private <T> void initialise(Class<T> type, List<Object> identifiers) {
@@ -207,7 +238,8 @@ final class EntityLoader {
             Select select = queries.select(entity);
             select.restrict(Expressions.identifier(select.root()).in(distinct));
             Map<Key, Footprint> measured = sizes.of(select, entity, Reach.ROW);
-            if (isWorthProxies(entity, measured, false)) {
+            // Hibernate has made these proxies, and of the reference's type.
+            if (isWorthProxies(measured) && entity.subtypes().isEmpty() && ProxyFitness.fits(entity, false)) {
                 Condition found = Condition.keyIn(measured.keySet());
                 files.watch(standIns(entity, measured.keySet(), sizes.of(entity, found, Reach.EAGER), true));
                 return;
