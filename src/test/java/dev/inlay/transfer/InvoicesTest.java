@@ -11,6 +11,7 @@ import dev.inlay.User;
 import dev.inlay.database.HostDatabase;
 import dev.inlay.read.ReadSessions;
 import dev.inlay.read.limit.DatabaseGate;
+import dev.inlay.read.query.KnownLabels;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
@@ -95,7 +96,8 @@ class InvoicesTest {
                 site.application().bean(DatabaseGate.class));
 
         List<String> labels = sessions.run(user, (access, queries) -> {
-            ReferenceReader references = new ReferenceReader(access, () -> queries, (datum, text) -> Optional.empty());
+            ReferenceReader references =
+                    new ReferenceReader(access, () -> queries, (datum, text) -> Optional.empty(), new KnownLabels());
             references.prepare(customers.stream());
             return customers.stream()
                     .map(cell -> references.one(List.of(cell), Map.of()).label())

@@ -6,6 +6,7 @@ import dev.inlay.model.value.KeyType;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.Row;
+import dev.inlay.read.query.KnownLabels;
 import dev.inlay.read.query.LabelLookup;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.read.sql.Queries;
@@ -97,22 +98,23 @@ public final class NamedRowFinder {
         return by(texts -> target.find(queries.get(), texts.stream().map(probes).toList(), choices()));
     }
 
-    public NamedRowFinder byKeyCodeOrLabel() {
+    public NamedRowFinder byKeyCodeOrLabel(KnownLabels labels) {
         byKey();
         target.naturalKeys().forEach(this::byCode);
-        return byLabel();
+        return byLabel(labels);
     }
 
     /** A key counts only with its mark. */
-    public NamedRowFinder byCodeOrLabel(Field code) {
+    public NamedRowFinder byCodeOrLabel(Field code, KnownLabels labels) {
         return byCode(code)
                 .byKey(text -> text.startsWith(KEY_MARK) ? keys(text) : Stream.empty())
-                .byLabel();
+                .byLabel(labels);
     }
 
-    private NamedRowFinder byLabel() {
+    private NamedRowFinder byLabel(KnownLabels labels) {
         return by(texts -> {
-            Map<String, List<Row>> rows = new LabelLookup(target.access(), queries.get(), target.entity()).find(texts);
+            Map<String, List<Row>> rows =
+                    labels.find(new LabelLookup(target.access(), queries.get(), target.entity()), texts);
             return texts.stream()
                     .map(text -> rows.getOrDefault(text, List.of()))
                     .toList();

@@ -40,21 +40,34 @@ public record LabelLookup(Access access, Queries queries, EntityModel entity) {
      * spacing do not count, which takes a second statement that no index serves.
      */
     public Map<String, List<Row>> find(Collection<String> labels) {
+        return find(labels, Condition.Constant.ALWAYS);
+    }
+
+    Map<String, List<Row>> find(Collection<String> labels, Condition among) {
         Map<String, List<Row>> found = new HashMap<>();
-        match(labels, this::exactly, found);
-        match(labels.stream().filter(label -> !found.containsKey(label)).toList(), this::loosely, found);
+        match(labels, among, this::exactly, found);
+        match(labels.stream().filter(label -> !found.containsKey(label)).toList(), among, this::loosely, found);
         return found;
+    }
+
+    /** What is the same in a label and in each text that finds it. */
+    String gist(String label) {
+        return loose(telling(label));
     }
 
     private void match(
             Collection<String> labels,
+            Condition among,
             BiFunction<ValueAttribute, Set<String>, Condition> holds,
             Map<String, List<Row>> found) {
         Map<String, List<Row>> alike =
-                queries.labels(entity, couldMake(labels, holds).and(access.choices(entity))).values().stream()
-                        .collect(Collectors.groupingBy(row -> loose(telling(row.label()))));
+                queries
+                        .labels(entity, among.and(couldMake(labels, holds)).and(access.choices(entity)))
+                        .values()
+                        .stream()
+                        .collect(Collectors.groupingBy(row -> gist(row.label())));
         for (String label : labels) {
-            List<Row> near = alike.getOrDefault(loose(telling(label)), List.of());
+            List<Row> near = alike.getOrDefault(gist(label), List.of());
             List<Row> exact =
                     near.stream().filter(row -> row.label().equals(label)).toList();
             if (!near.isEmpty()) {

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -52,9 +53,13 @@ public record QueryablePaths(Access access) {
 
     /** The field with a name such as {@code customer.country}. A hidden one is as absent as one that does not exist. */
     public Optional<Field> named(RowSource source, String name) {
-        return near(source, Optional.of(name), MOST_STEPS)
-                .filter(field -> field.apiName().equals(name))
-                .findFirst();
+        Predicate<Field> meant = field -> field.apiName().equals(name);
+        return of(source).stream()
+                .filter(meant)
+                .findFirst()
+                .or(() -> near(source, Optional.of(name), MOST_STEPS)
+                        .filter(meant)
+                        .findFirst());
     }
 
     /** The reference for a name such as {@code customer._key}, which filters as the reference itself does. */

@@ -8,6 +8,7 @@ import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
+import dev.inlay.read.query.KnownLabels;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.access.Access;
@@ -58,11 +59,16 @@ public final class ReferenceReader {
     private final Supplier<Queries> queries;
     private final BiFunction<FileValue, String, Optional<List<Row>>> ownRows;
     private final Map<FileColumn, NamedRowFinder> finders = new HashMap<>();
+    private final KnownLabels known;
     private final ShortenedKeys shortened;
 
     /** The function gives the rows for a text that has a meaning of its own within a file. */
     public ReferenceReader(
-            Access access, Supplier<Queries> queries, BiFunction<FileValue, String, Optional<List<Row>>> ownRows) {
+            Access access,
+            Supplier<Queries> queries,
+            BiFunction<FileValue, String, Optional<List<Row>>> ownRows,
+            KnownLabels known) {
+        this.known = known;
         this.access = access;
         this.queries = queries;
         this.ownRows = ownRows;
@@ -281,7 +287,9 @@ public final class ReferenceReader {
             return switch (column.slot().role()) {
                 case REFERENCE_KEY -> finder.byKey();
                 case REFERENCE_FIELD -> finder.byCode(column.slot().by().orElseThrow());
-                default -> code.map(finder::byCodeOrLabel).orElseGet(finder::byKeyCodeOrLabel);
+                default ->
+                    code.map(field -> finder.byCodeOrLabel(field, known))
+                            .orElseGet(() -> finder.byKeyCodeOrLabel(known));
             };
         });
     }

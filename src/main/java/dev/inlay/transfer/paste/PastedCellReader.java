@@ -6,6 +6,7 @@ import dev.inlay.draft.RowDraft;
 import dev.inlay.model.value.InvalidValueException;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
+import dev.inlay.read.query.KnownLabels;
 import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
 import dev.inlay.transfer.column.FileColumn;
@@ -21,7 +22,8 @@ record PastedCellReader(Drafts drafts, ReferenceReader references) {
     /** Looks up all that the cells refer to, so that reading them takes no statement. */
     static PastedCellReader of(Drafts drafts, List<List<FileValue>> columns) {
         return drafts.reader().lookUp(drafts.access().user(), (access, queries) -> {
-            ReferenceReader references = new ReferenceReader(access, () -> queries, (cell, text) -> Optional.empty());
+            ReferenceReader references =
+                    new ReferenceReader(access, () -> queries, (cell, text) -> Optional.empty(), new KnownLabels());
             references.prepare(columns.stream().flatMap(List::stream));
             return new PastedCellReader(drafts, references);
         });

@@ -5,6 +5,7 @@ import dev.inlay.document.match.NamedRowFinder;
 import dev.inlay.document.match.RowMatcher;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
+import dev.inlay.read.query.KnownLabels;
 import dev.inlay.read.records.RowTree;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Resource;
@@ -57,6 +58,7 @@ public final class ImportPass {
     private final Set<Key> created = new HashSet<>();
     private final Set<FileEntry> waited = new HashSet<>();
     private final Map<FileEntry, List<String>> rehearsedNames = new HashMap<>();
+    private final KnownLabels labels = new KnownLabels();
     private final Set<FileEntry> leftOut;
     private final Rehearsal rehearsal;
     private final PlanRehearser rehearser;
@@ -214,7 +216,8 @@ public final class ImportPass {
         List<RowPlan> wave = entries.stream()
                 .map(entry -> new RowPlan(entry, resource, null))
                 .toList();
-        ReferenceReader references = new ReferenceReader(transaction.access(), transaction::queries, this::ownRows);
+        ReferenceReader references =
+                new ReferenceReader(transaction.access(), transaction::queries, this::ownRows, labels);
         EntryClues clues = new EntryClues(references, created, new ArrayList<>());
         new RowMatcher<>(transaction, clues).match(resource, wave);
         new RowPlanner(transaction.access(), references, this::mayBeInFile, importNotes).plan(wave);
@@ -293,6 +296,7 @@ public final class ImportPass {
                 continue;
             }
             outcomes.put(batch.get(i).entry(), row);
+            labels.wrote(resource.entity(), row.key());
             for (Adjustment adjustment : row.adjustments()) {
                 RowPlan plan = planWriter.planAt(adjustment.row()).orElseThrow();
                 plan.adjust(adjustment);
