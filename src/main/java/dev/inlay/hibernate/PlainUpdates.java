@@ -18,12 +18,14 @@ import org.hibernate.engine.spi.ManagedEntity;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.service.spi.EventListenerGroups;
+import org.hibernate.generator.internal.VersionGeneration;
 import org.hibernate.internal.EmptyInterceptor;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.metamodel.mapping.BasicEntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.internal.BasicAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.BasicType;
 import org.hibernate.type.ComponentType;
 import org.hibernate.type.ManyToOneType;
 import org.hibernate.type.Type;
@@ -71,6 +73,7 @@ public final class PlainUpdates {
                 || entry == null
                 || entry.getStatus() != Status.MANAGED
                 || !entry.isExistsInDatabase()
+                || !Hibernate.isInitialized(entity)
                 || !plainTypes.computeIfAbsent(entry.getPersister(), this::isPlain)) {
             return Optional.empty();
         }
@@ -84,15 +87,14 @@ public final class PlainUpdates {
                                         || isSettled(
                                                 persister.getPropertyTypes()[i], entry.getLoadedState()[i], state[i]))
                         && entry.getId().equals(persister.getIdentifier(entity, session))
+                        && (!needsRefresh(persister) || survivesRefresh(entry, state))
                 ? Optional.of(new Update(entity, entry, state, dirty))
                 : Optional.empty();
     }
 
-    /** No documented call tells a session of a new version, or resets the tracker of an enhanced class. */
     private boolean isPlain(EntityPersister persister) {
         return persister.isMutable()
-                && !persister.isVersioned()
-                && !ManagedEntity.class.isAssignableFrom(persister.getMappedClass())
+                && (!needsRefresh(persister) || isRefreshedUnnoticed(persister))
                 && (!persister.hasCollections() || session.getStatistics().getCollectionCount() <= MOST_COLLECTIONS)
                 && !persister.hasMultipleTables()
                 && persister.getSqmMultiTableMutationStrategy() == null
@@ -106,6 +108,64 @@ public final class PlainUpdates {
                         .noneMatch(value -> value != null && value.generatesOnUpdate())
                 && !PlainRows.hasCallback(session, persister, CallbackType.PRE_UPDATE)
                 && !PlainRows.hasCallback(session, persister, CallbackType.POST_UPDATE);
+    }
+
+    /** No other documented call tells a session of a new version, or resets the tracker of an enhanced class. */
+    private static boolean needsRefresh(EntityPersister persister) {
+        return persister.isVersioned() || ManagedEntity.class.isAssignableFrom(persister.getMappedClass());
+    }
+
+    /** A refresh replaces collections and whatever else can be changed in place, unloads what is lazy, and is a load to listeners. */
+    private boolean isRefreshedUnnoticed(EntityPersister persister) {
+        EventListenerGroups listeners = session.getFactory().getEventListenerGroups();
+        return Arrays.stream(persister.getPropertyTypes())
+                        .allMatch(type -> type instanceof ManyToOneType reference
+                                ? reference.isReferenceToPrimaryKey()
+                                : type instanceof BasicType<?> && !type.isMutable())
+                && !persister.hasLazyProperties()
+                && !PlainRows.hasCallback(session, persister, CallbackType.POST_LOAD)
+                && !WriteListener.hostListensTo(listeners.eventListenerGroup_PRE_LOAD)
+                && !WriteListener.hostListensTo(listeners.eventListenerGroup_POST_LOAD);
+    }
+
+    /** Its version is a plain counter, and each of its references holds the very object that the session would give it again. */
+    private boolean survivesRefresh(EntityEntry entry, @Nullable Object[] state) {
+        EntityPersister persister = entry.getPersister();
+        return (!persister.isVersioned() || isCounter(entry, state))
+                && IntStream.range(0, state.length)
+                        .filter(i -> persister.getPropertyTypes()[i].isEntityType())
+                        .mapToObj(i -> state[i])
+                        .allMatch(target -> target == null || isGivenAgain(persister, target));
+    }
+
+    private boolean isCounter(EntityEntry entry, @Nullable Object[] state) {
+        EntityPersister persister = entry.getPersister();
+        Object version = entry.getVersion();
+        return (version instanceof Integer || version instanceof Long)
+                && version.equals(state[persister.getVersionPropertyIndex()])
+                && persister.getVersionGenerator() instanceof VersionGeneration
+                && isUnconverted(persister, versionName(persister), version);
+    }
+
+    private boolean isGivenAgain(EntityPersister holder, Object target) {
+        if (Proxies.isProxy(target)) {
+            return session.contains(target) && !ManagedEntity.class.isAssignableFrom(holder.getMappedClass());
+        }
+        var context = session.getPersistenceContextInternal();
+        return isStored(target) && context.getProxy(context.getEntry(target).getEntityKey()) == null;
+    }
+
+    private static String versionName(EntityPersister persister) {
+        return persister.getPropertyNames()[persister.getVersionPropertyIndex()];
+    }
+
+    private boolean isUnconverted(EntityPersister persister, String attribute, Object value) {
+        JdbcMapping usual = session.getTypeConfiguration().getBasicTypeForJavaType(value.getClass());
+        return usual != null
+                && persister.findAttributeMapping(attribute) instanceof BasicAttributeMapping column
+                && column.getJdbcMapping().getValueConverter() == null
+                && column.getJdbcMapping().getJdbcType().equals(usual.getJdbcType())
+                && column.getJdbcMapping().getJavaTypeDescriptor().equals(usual.getJavaTypeDescriptor());
     }
 
     /** A new snapshot would hide from the flush what has happened to a collection, or to a one-to-one that leaves an orphan. */
@@ -130,6 +190,7 @@ public final class PlainUpdates {
         Type type = persister.getPropertyTypes()[position];
         int[] natural = Objects.requireNonNullElse(persister.getNaturalIdentifierProperties(), new int[0]);
         if (!persister.getPropertyUpdateability()[position]
+                || (persister.isVersioned() && !persister.getPropertyVersionability()[position])
                 || (value == null && !persister.getPropertyNullability()[position])
                 || Arrays.stream(natural).anyMatch(it -> it == position)) {
             return false;
@@ -196,12 +257,17 @@ public final class PlainUpdates {
 
         /** Whether an attribute's value goes to its column as any of its class does, with no converter or type of the application's. */
         public boolean isUnconverted(String attribute, Object value) {
-            JdbcMapping usual = session.getTypeConfiguration().getBasicTypeForJavaType(value.getClass());
-            return usual != null
-                    && persister.findAttributeMapping(attribute) instanceof BasicAttributeMapping column
-                    && column.getJdbcMapping().getValueConverter() == null
-                    && column.getJdbcMapping().getJdbcType().equals(usual.getJdbcType())
-                    && column.getJdbcMapping().getJavaTypeDescriptor().equals(usual.getJavaTypeDescriptor());
+            return PlainUpdates.this.isUnconverted(persister, attribute, value);
+        }
+
+        /** The attribute that the statement has to check, and to raise by one. */
+        public Optional<String> version() {
+            return persister.isVersioned() ? Optional.of(versionName(persister)) : Optional.empty();
+        }
+
+        /** Whether the session can only learn of the update through a {@link SharedRefresh}. */
+        public boolean needsRefresh() {
+            return PlainUpdates.needsRefresh(persister);
         }
     }
 }

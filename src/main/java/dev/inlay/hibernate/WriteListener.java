@@ -34,6 +34,8 @@ public final class WriteListener {
             "org.hibernate.event.internal.DefaultPersistEventListener",
             "org.hibernate.event.internal.DefaultFlushEntityEventListener",
             "org.hibernate.event.internal.DefaultFlushEventListener",
+            "org.hibernate.event.internal.DefaultPreLoadEventListener",
+            "org.hibernate.event.internal.DefaultPostLoadEventListener",
             "org.hibernate.event.internal.PostUpdateEventListenerStandardImpl",
             "org.hibernate.event.internal.PostDeleteEventListenerStandardImpl",
             "org.hibernate.boot.beanvalidation.BeanValidationEventListener");

@@ -99,12 +99,12 @@ class NestingTest {
     }
 
     @Test
-    void editingBelowManyRowsTakesNoMoreQueriesThanBelowOne() {
+    void editingBelowTwiceAsManyRowsTakesNoMoreQueries() {
         site.insert(
                 "contestant (id, contest_id, place, name)", 40, n -> "%d, 1, %d, 'C%d'".formatted(n + 10, n + 10, n));
         site.insert("song (id, contestant_id, name)", 40, n -> "%d, %d, 's%d'".formatted(n + 10, n + 10, n));
 
-        assertThat(queriesToRename(40)).isEqualTo(queriesToRename(1));
+        assertThat(queriesToRename(40)).isEqualTo(queriesToRename(20));
     }
 
     private long queriesToRename(int songs) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.Operation;
 import dev.inlay.scale.Stockroom.Bin;
+import dev.inlay.scale.Stockroom.Cask;
 import dev.inlay.scale.Stockroom.Crate;
 import dev.inlay.scale.Stockroom.Delivery;
 import dev.inlay.scale.Stockroom.Drum;
@@ -58,10 +59,10 @@ class ManyRowsTest {
         List<String> few = save(FEW, n -> update(n).set("units", n));
         List<String> many = save(MANY, n -> update(FEW + n).set("units", FEW + n));
 
-        assertThat(many.size() - few.size()).isEqualTo(updatesFor(MANY) - updatesFor(FEW));
         assertThat(many)
+                .hasSameSizeAs(few)
                 .filteredOn(sql -> sql.startsWith("update"))
-                .hasSize(updatesFor(MANY))
+                .hasSize(1)
                 .noneMatch(sql -> sql.contains("code"));
         assertThat(site.rows("select count(*) from crate where units = id")).containsExactly("220");
     }
@@ -94,7 +95,7 @@ class ManyRowsTest {
         site.sql("update crate set price = null, code = concat('c', id), due = null, tier = null, opened = null,"
                 + " bin_id = null");
 
-        assertThat(save(FEW, edit)).filteredOn(sql -> sql.startsWith("update")).hasSize(updatesFor(FEW));
+        assertThat(save(FEW, edit)).filteredOn(sql -> sql.startsWith("update")).hasSize(1);
 
         assertThat(site.rows(all)).isEqualTo(alone);
         assertThat(site.rows(history)).hasSize(FEW).containsExactlyInAnyOrderElementsOf(recorded);
@@ -106,7 +107,7 @@ class ManyRowsTest {
 
         List<String> sent = site.wire().record(() -> new Chronicle(admin).revert(0));
 
-        assertThat(sent).filteredOn(sql -> sql.startsWith("update")).hasSize(updatesFor(MANY));
+        assertThat(sent).filteredOn(sql -> sql.startsWith("update")).hasSize(1);
         assertThat(site.rows("select id from crate where price is not null or bin_id is not null"))
                 .isEmpty();
     }
@@ -140,13 +141,50 @@ class ManyRowsTest {
     }
 
     @Test
-    void versionsMoveOn() {
+    void versionsMoveOnInOneUpdate() {
         site.insert("drum (id, units, version)", FEW, n -> "%d, 0, %d".formatted(n, n % 3));
 
-        saveAll(Drum.class, n -> update(n).set("units", n));
+        List<String> sent =
+                site.wire().record(() -> saveAll(Drum.class, n -> update(n).set("units", n)));
 
+        assertThat(sent).filteredOn(sql -> sql.startsWith("update")).hasSize(1);
         assertThat(site.rows("select count(*) from drum where units = id and version = mod(id, 3) + 1"))
                 .containsExactly("20");
+    }
+
+    @Test
+    void aHookGoesOnFromTheNewVersionAndSeesTheUnsavedParent() {
+        site.declare(Admin.of(Delivery.class)
+                .tabular(Drum.class, rows -> rows.after(Operation.CHANGE, (drum, user) -> drum.topUp())));
+        site.insert("drum (id, delivery_id, units, version)", FEW, n -> n + ", 1, 0, 5");
+
+        List<String> sent = site.wire()
+                .record(() -> admin.save(
+                        Delivery.class,
+                        update(1)
+                                .set("name", "Sun")
+                                .with("drums", FEW, n -> update(n).set("units", n))));
+
+        assertThat(sent)
+                .filteredOn(sql -> sql.startsWith("update drum") && sql.contains("case"))
+                .hasSize(1);
+        assertThat(site.rows("select count(*) from drum where units = id + 3 and version = 7"))
+                .containsExactly("20");
+        assertThat(site.rows("select name from delivery")).containsExactly("Sun");
+    }
+
+    @Test
+    void aParentThatIsAlwaysLoadedAlongKeepsItsOwnChange() {
+        site.declare(Admin.of(Delivery.class).tabular(Cask.class, rows -> {}));
+        site.insert("cask (id, delivery_id, units, version)", FEW, n -> n + ", 1, 0, 0");
+
+        admin.save(
+                Delivery.class,
+                update(1).set("name", "Sun").with("casks", FEW, n -> update(n).set("units", n)));
+
+        assertThat(site.rows("select count(*) from cask where units = id and version = 1"))
+                .containsExactly("20");
+        assertThat(site.rows("select name from delivery")).containsExactly("Sun");
     }
 
     @Test
@@ -170,7 +208,7 @@ class ManyRowsTest {
         List<String> sent =
                 site.wire().record(() -> saveAll(Delivery.class, n -> update(n).set("name", "Day " + n)));
 
-        assertThat(sent).filteredOn(sql -> sql.startsWith("update")).hasSize(updatesFor(FEW));
+        assertThat(sent).filteredOn(sql -> sql.startsWith("update")).hasSize(Enhancement.IS_ON ? FEW : 1);
         assertThat(site.rows("select bins_id from delivery_bins")).containsExactly("2");
         assertThat(site.rows("select count(*) from crate")).containsExactly("220");
     }
@@ -207,11 +245,6 @@ class ManyRowsTest {
 
         assertThat(Sack.UPDATES).hasValue(FEW);
         assertThat(site.rows("select distinct units, revisions from pallet")).containsExactly("1|1");
-    }
-
-    /** An enhanced entity is left to the flush. */
-    private static int updatesFor(int rows) {
-        return Enhancement.IS_ON ? rows : 1;
     }
 
     private void saveAll(Class<?> type, IntFunction<Draft> change) {

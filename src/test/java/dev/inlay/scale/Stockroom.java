@@ -8,6 +8,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
@@ -23,11 +24,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.hibernate.annotations.NotFound;
+import org.hibernate.annotations.NotFoundAction;
+import org.hibernate.annotations.OnDelete;
+import org.hibernate.annotations.OnDeleteAction;
 
 /** Trees that grow deep, and a delivery that grows long. */
 final class Stockroom {
 
-    /** How often this thread has begun to go through the crates of a new delivery. */
+    /** How often this thread has begun to go through a list of a new delivery. */
     static final ThreadLocal<AtomicInteger> PASSES = ThreadLocal.withInitial(AtomicInteger::new);
 
     private Stockroom() {}
@@ -78,6 +83,14 @@ final class Stockroom {
 
         @ManyToMany
         public Set<Bin> bins = new HashSet<>();
+
+        @ManyToMany
+        @JoinTable(name = "delivery_spares")
+        public List<Bin> spares = new CountingList<>();
+
+        public String getName() {
+            return name;
+        }
     }
 
     @Entity(name = "Crate")
@@ -113,8 +126,38 @@ final class Stockroom {
     public static class Drum extends Shop.Identified {
         public int units;
 
+        @ManyToOne
+        public Delivery delivery;
+
         @Version
         public int version;
+
+        void topUp() {
+            units += delivery.getName().length();
+        }
+    }
+
+    /** No query can load one without its delivery. */
+    @Entity(name = "Cask")
+    public static class Cask extends Shop.Identified {
+        public int units;
+
+        @ManyToOne
+        @NotFound(action = NotFoundAction.IGNORE)
+        public Delivery delivery;
+
+        @Version
+        public long version;
+    }
+
+    /** It goes with its crate, by the database's cascade. */
+    @Entity(name = "Seal")
+    public static class Seal extends Shop.Identified {
+        public String name;
+
+        @ManyToOne(optional = false)
+        @OnDelete(action = OnDeleteAction.CASCADE)
+        public Crate crate;
     }
 
     @Entity(name = "Sack")

@@ -15,7 +15,6 @@ import dev.inlay.scale.Stockroom.Delivery;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
-import dev.inlay.support.Enhancement;
 import dev.inlay.support.EnoughOn;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.OnlyOn;
@@ -71,6 +70,38 @@ class TenfoldTest {
     }
 
     @Test
+    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
+    void aChainIsImportedWithoutASearchOfTheTableForEachLevel() {
+        site.insert("aisle (id, name, depth)", 2000, n -> (10_000 + n) + ", 'Other', 0");
+
+        long before = rowsRead();
+        importChain(Aisle.class, "a", 20);
+
+        assertThat(rowsRead() - before).isBetween(2000L, 5 * 2000L);
+    }
+
+    @Test
+    @H2IsEnough
+    void aParentThatTwoRowsOfAChainAreCalledIsRefused() {
+        assertThat(new Clerk(admin, Aisle.class).refusals("name,parent\nleaf,twin\ntwin,top\ntwin,top\ntop,\n"))
+                .hasSize(1);
+    }
+
+    @Test
+    @H2IsEnough
+    void linkingManyRowsToANewRecord() {
+        site.declare(Admin.of(Bin.class), Admin.of(Delivery.class).tabular("spares", rows -> {}));
+        site.insert("bin (id, name)", 200, n -> "%d, 'B%d'".formatted(n, n));
+
+        int few = passesOver(add().with("spares", 20, Draft::link));
+
+        assertThat(passesOver(add().with("spares", 200, Draft::link)))
+                .isPositive()
+                .isEqualTo(few);
+        assertThat(site.rows("select count(*) from delivery_spares")).containsExactly("220");
+    }
+
+    @Test
     @EnoughOn(Vendor.MYSQL)
     void movingManyRowsOfATree() {
         site.insert("aisle (id, name, depth)", 3, n -> n + ", 'Top', 0");
@@ -80,7 +111,7 @@ class TenfoldTest {
 
         List<String> few = saveAll(20, n -> update(1000 + n).set("parent", 2));
 
-        assertThat(saveAll(200, n -> update(1020 + n).set("parent", 2))).hasSize(few.size() + singleUpdates(2 * 180));
+        assertThat(saveAll(200, n -> update(1020 + n).set("parent", 2))).hasSameSizeAs(few);
         assertThat(site.rows("select distinct depth from aisle where name = 'Below'"))
                 .containsExactly("3");
     }
@@ -96,7 +127,7 @@ class TenfoldTest {
         List<String> sent = saveAll(
                 50, n -> n < 50 ? update(51 - n).set("name", "B") : update(1).set("parent", 100));
 
-        assertThat(sent).hasSizeLessThan(70 + singleUpdates(2 * 50));
+        assertThat(sent).hasSizeLessThan(70);
         assertThat(site.rows("select count(*) from aisle where depth = id")).containsExactly("50");
     }
 
@@ -153,14 +184,13 @@ class TenfoldTest {
         assertThat(labels).containsExactly("D6", "D5", "D4", "D3", "D2", "D1");
     }
 
-    /** An enhanced entity is left to the flush. */
-    private static int singleUpdates(int rows) {
-        return Enhancement.IS_ON ? rows : 0;
+    private int passesOverNewCrates(int crates) {
+        return passesOver(add().with("crates", crates, n -> add()));
     }
 
-    private int passesOverNewCrates(int crates) {
+    private int passesOver(Draft delivery) {
         Stockroom.PASSES.remove();
-        admin.save(Delivery.class, add().with("crates", crates, n -> add()));
+        admin.save(Delivery.class, delivery);
         return Stockroom.PASSES.get().get();
     }
 

@@ -123,7 +123,8 @@ class BulkWriteTest {
     void theRowsOfABatchShareTheirQueries() {
         customers(40);
 
-        List<String> few = site.wire().record(() -> writeAll(Customer.class, Progress.NONE, activations(2)));
+        List<String> few = site.wire().record(() -> writeAll(Customer.class, Progress.NONE, activations(20)));
+        site.sql("update customer set active = null");
         List<String> many = site.wire().record(() -> writeAll(Customer.class, Progress.NONE, activations(40)));
 
         assertThat(many)

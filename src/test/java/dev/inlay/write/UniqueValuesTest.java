@@ -241,6 +241,9 @@ class UniqueValuesTest {
                 .filter(sql -> sql.startsWith("select"))
                 .count();
 
-        assertThat(selects.apply(2)).isEqualTo(selects.apply(40));
+        assertThat(selects.apply(20)).isEqualTo(selects.apply(40));
+        assertThat(site.rows(
+                        "select version, count(*) from slot where place = 41 - id group by version order by version"))
+                .containsExactly("1|20", "2|20");
     }
 }

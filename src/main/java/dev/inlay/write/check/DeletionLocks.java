@@ -31,16 +31,15 @@ public record DeletionLocks(SaveContext context) {
 
     /** For the rows of an inline whose parent goes. Had that a lock which stops its deletion, it would not. */
     public void checkChildren(ChangeNode blamed, Inline inline, Collection<Key> keys) {
-        check(
-                blamed,
-                inline.entity(),
-                keys,
-                lock -> !lock.comesThrough(inline)
-                        || !lock.inherited()
-                                .orElseThrow()
-                                .parents()
-                                .restriction()
-                                .stopsDeletion());
+        check(blamed, inline.entity(), keys, ofChildren(inline));
+    }
+
+    public boolean allowChildren(Inline inline, Collection<Key> keys) {
+        return stopping(inline.entity(), keys, ofChildren(inline)).isEmpty();
+    }
+
+    public boolean allowCascaded(EntityModel entity, Collection<Key> keys) {
+        return stopping(entity, keys, lock -> true).isEmpty();
     }
 
     public void checkCascaded(ChangeNode blamed, EntityModel entity, Collection<Key> keys) {
@@ -92,6 +91,11 @@ public record DeletionLocks(SaveContext context) {
                 context.access().restrictions().locks(entity, Restriction::stopsDeletion).stream()
                         .filter(which)
                         .toList());
+    }
+
+    private static Predicate<RestrictedRows> ofChildren(Inline inline) {
+        return lock -> !lock.comesThrough(inline)
+                || !lock.inherited().orElseThrow().parents().restriction().stopsDeletion();
     }
 
     private Set<Key> referring(Referrer referrer, Set<Key> targets) {

@@ -4,7 +4,12 @@ import dev.inlay.hibernate.Expressions;
 import dev.inlay.hibernate.HibernateRelease;
 import dev.inlay.hibernate.NestedSession;
 import dev.inlay.hibernate.PlainUpdates;
+import dev.inlay.hibernate.SharedRefresh;
 import dev.inlay.hibernate.WriteObserver;
+import dev.inlay.model.Accessor;
+import dev.inlay.model.EntityModel;
+import dev.inlay.model.LargeValues;
+import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Trigger;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.read.sql.Batches;
@@ -14,6 +19,7 @@ import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.validation.Validator;
 import java.math.BigDecimal;
@@ -73,6 +79,8 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
                         .on(Trigger.Event.UPDATE)
                         .isEmpty())
                 .flatMap(row -> plain.of(row).stream())
+                .filter(row ->
+                        !row.needsRefresh() || mayBeReadAgain(context.model().entityOf(row.entity())))
                 // The flush validates each row that it writes, whoever has changed it.
                 .filter(row -> validator.validate(row.entity()).isEmpty())
                 .collect(Collectors.groupingBy(this::shape, LinkedHashMap::new, Collectors.toList()))
@@ -81,6 +89,15 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
                         Batches.of(rows, ROWS_IN_A_STATEMENT).forEach(some -> send(shape, some));
                     }
                 });
+    }
+
+    /** That calls no setter, loads no file, and changes no reference by way of its twin. */
+    private static boolean mayBeReadAgain(EntityModel entity) {
+        return !entity.largeValues().any(LargeValues.Reach.ROW)
+                && entity.unsupported().isEmpty()
+                && entity.attributes(SingularAttribute.class).stream()
+                        .allMatch(it -> it.accessor() instanceof Accessor.Direct direct
+                                && direct.property().isField());
     }
 
     private Shape shape(PlainUpdates.Update row) {
@@ -120,16 +137,33 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
             return all;
         });
         if (stored) {
+            refresh(rows).ifPresent(refresh -> refresh.run(context.session()));
             rows.forEach(this::noteStored);
         }
     }
 
-    /** Hibernate takes an entity that is made modifiable again to be as stored, so a flush writes only what changes later. */
+    private static Optional<SharedRefresh> refresh(List<PlainUpdates.Update> rows) {
+        return Optional.of(rows.getFirst())
+                .filter(PlainUpdates.Update::needsRefresh)
+                .map(first -> new SharedRefresh(first.type(), identifiers(rows)));
+    }
+
     private void noteStored(PlainUpdates.Update row) {
-        context.session().setReadOnly(row.entity(), true);
-        context.session().setReadOnly(row.entity(), false);
+        if (!row.needsRefresh()) {
+            // Hibernate takes an entity that is made modifiable again to be as stored, so a flush writes only what
+            // changes later.
+            context.session().setReadOnly(row.entity(), true);
+            context.session().setReadOnly(row.entity(), false);
+        }
         Map<String, @Nullable Object> after = new HashMap<>(row.before());
         after.putAll(row.values());
+        row.version()
+                .ifPresent(name -> after.put(
+                        name,
+                        context.session()
+                                .getSessionFactory()
+                                .getPersistenceUnitUtil()
+                                .getVersion(row.entity())));
         journal.wroteRow(row.entity(), Optional.of(row.before()), Optional.of(after));
     }
 
@@ -137,8 +171,9 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
         try {
             Session session = nested.session();
             return session.createMutationQuery(statement(session, shape.type(), shape, rows))
-                            .executeUpdate()
-                    == rows.size();
+                                    .executeUpdate()
+                            == rows.size()
+                    && refresh(rows).stream().allMatch(refresh -> refresh.readsJustThese(session));
         } catch (PersistenceException failure) {
             if (TransientFailures.problem(failure, context.access().user()).isPresent()) {
                 throw failure;
@@ -166,8 +201,27 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
                 update.<Object>set(column, byRow(builder, root, column, rows, value));
             }
         }
-        return update.where(Expressions.identifier(root)
-                .in(rows.stream().map(PlainUpdates.Update::identifier).toList()));
+        Predicate named = Expressions.identifier(root).in(identifiers(rows));
+        String version = rows.getFirst().version().orElse(null);
+        if (version == null) {
+            return update.where(named);
+        }
+        Path<Number> counter = root.get(version);
+        update.<Number>set(counter, builder.sum(counter, 1));
+        return update.where(
+                named,
+                builder.equal(
+                        counter,
+                        byRow(
+                                builder,
+                                root,
+                                root.get(version),
+                                rows,
+                                row -> row.before().get(version))));
+    }
+
+    private static List<Object> identifiers(List<PlainUpdates.Update> rows) {
+        return rows.stream().map(PlainUpdates.Update::identifier).toList();
     }
 
     private static boolean agree(

@@ -4,13 +4,17 @@ import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Referrer;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.deletion.CascadeObstacles;
 import dev.inlay.read.deletion.DeletePlan;
+import dev.inlay.read.deletion.DeletionCohorts;
 import dev.inlay.read.sql.Batches;
+import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Condition;
+import dev.inlay.registry.access.Restriction;
 import dev.inlay.text.Messages;
 import java.util.Collection;
 import java.util.HashMap;
@@ -18,6 +22,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
@@ -31,15 +36,22 @@ import java.util.stream.Stream;
 public final class CascadeWalker {
 
     /** A way from rows that go to others that go with them. */
-    public record Step(EntityModel entity, UnaryOperator<Condition> ofOwners, boolean byDatabase) {}
+    public record Step(
+            EntityModel entity, UnaryOperator<Condition> ofOwners, Optional<OwnerLink> link, boolean byDatabase) {}
 
     private final SaveContext context;
+    private final DeletionCohorts cohorts;
     private final ChangeNode blamed;
     private final BiConsumer<RowSource, Map<Key, Object>> eraseInlines;
     private final Map<EntityModel, Set<Key>> passed = new HashMap<>();
 
-    CascadeWalker(SaveContext context, ChangeNode blamed, BiConsumer<RowSource, Map<Key, Object>> eraseInlines) {
+    CascadeWalker(
+            SaveContext context,
+            DeletionCohorts cohorts,
+            ChangeNode blamed,
+            BiConsumer<RowSource, Map<Key, Object>> eraseInlines) {
         this.context = context;
+        this.cohorts = cohorts;
         this.blamed = blamed;
         this.eraseInlines = eraseInlines;
     }
@@ -47,20 +59,37 @@ public final class CascadeWalker {
     public static List<Step> steps(Model model, EntityModel entity) {
         Stream<Step> byReference = model.referrers(entity).stream()
                 .filter(referrer -> referrer.onDelete() == Column.OnDelete.CASCADE)
-                .map(referrer ->
-                        new Step(referrer.entity(), owners -> Condition.related(referrer.relation(), owners), true));
+                .map(referrer -> new Step(
+                        referrer.entity(),
+                        owners -> Condition.related(referrer.relation(), owners),
+                        referrer.relation() instanceof ReferenceAttribute reference
+                                ? Optional.of(new OwnerLink.HeldByChild(entity, referrer.entity(), reference))
+                                : Optional.empty(),
+                        true));
         Stream<Step> byOwnRelation = entity.withSubtypes()
                 .flatMap(type -> model.cascades(type).stream()
                         .map(relation -> new Step(
                                 relation.target(),
                                 owners -> Condition.memberOf(type, relation, owners),
+                                Optional.of(new OwnerLink.HeldByParent(type, relation)),
                                 model.isCascadedByDatabase(type, relation))));
         return Stream.concat(byReference, byOwnRelation).toList();
     }
 
     /** Before any row that hangs on these is loaded. They are locked, so none can come to refer to them afterwards. */
     void checkObstacles(EntityModel entity, Set<Key> going) {
-        new CascadeObstacles(context.queries()).of(entity, going).ifPresent(obstacle -> {
+        CascadeObstacles obstacles = new CascadeObstacles(context.queries());
+        if (context.model().cascadingKeys(entity).isEmpty()
+                || cohorts.allPass(
+                        "obstacles",
+                        entity,
+                        going,
+                        all -> obstacles.of(entity, all).isEmpty())) {
+            return;
+        }
+        // The rows of the others may be too many to load.
+        cohorts.dissolve();
+        obstacles.of(entity, going).ifPresent(obstacle -> {
             String table = context.access().user().isAdmin() ? " (%s)".formatted(obstacle.table()) : "";
             context.problems()
                     .conflict(
@@ -75,16 +104,14 @@ public final class CascadeWalker {
 
     void overtake(EntityModel entity, Set<Key> going) {
         passed(entity).addAll(going);
-        oneWayLinks(entity).forEach(holders -> unlink(holders, going));
+        oneWayLinks(entity)
+                .filter(holders -> !cohorts.allPass(holders, entity, going, all -> !isLinked(holders, all)))
+                .forEach(holders -> unlink(holders, going));
         for (Step step : steps(context.model(), entity)) {
             if (!matters(step, new HashSet<>())) {
                 continue;
             }
-            Map<Key, Object> rows = new LinkedHashMap<>();
-            for (List<Key> some : Batches.ofKeys(going)) {
-                rows.putAll(
-                        context.queries().lock(step.entity(), step.ofOwners().apply(Condition.keyIn(some))));
-            }
+            Map<Key, Object> rows = cohorts.lockBelow(entity, going, step.link(), step.entity(), step.ofOwners());
             rows.keySet().removeAll(passed(step.entity()));
             rows.values().removeIf(row -> !context.session().contains(row));
             if (!rows.isEmpty()) {
@@ -104,6 +131,13 @@ public final class CascadeWalker {
                 .filter(referrer -> referrer.onDelete() == Column.OnDelete.DETACH
                         && referrer.relation() instanceof CollectionAttribute links
                         && links.otherSide(referrer.entity().javaType()).isEmpty());
+    }
+
+    private boolean isLinked(Referrer holders, Set<Key> targets) {
+        return Batches.ofKeys(targets).stream()
+                .anyMatch(some -> context.queries()
+                                .count(holders.entity(), Condition.related(holders.relation(), Condition.keyIn(some)))
+                        > 0);
     }
 
     private void unlink(Referrer holders, Set<Key> going) {
@@ -133,6 +167,7 @@ public final class CascadeWalker {
     private boolean matters(Step step, Set<EntityModel> asked) {
         EntityModel entity = step.entity();
         return step.byDatabase()
+                || (!cohorts.isEmpty() && isGuarded(entity))
                 || oneWayLinks(entity).findAny().isPresent()
                 || !context.model().cascadingKeys(entity).isEmpty()
                 || entity.withSubtypes()
@@ -140,6 +175,15 @@ public final class CascadeWalker {
                         .anyMatch(place -> !place.form().inlines().isEmpty())
                 || (asked.add(entity)
                         && steps(context.model(), entity).stream().anyMatch(next -> matters(next, asked)));
+    }
+
+    /** Such rows are checked once a cascade has taken them, which is one query for all if their cohort is known by then. */
+    private boolean isGuarded(EntityModel entity) {
+        return context.access().deletable(entity) != Condition.Constant.ALWAYS
+                || !context.access()
+                        .restrictions()
+                        .locks(entity, Restriction::stopsDeletion)
+                        .isEmpty();
     }
 
     private Set<Key> passed(EntityModel entity) {

@@ -110,9 +110,7 @@ final class ChangeApplier {
 
     /** Makes the edits, and works out what follows from them. */
     void update(List<ChangeNode> kept) {
-        EntityUpdater updater = new EntityUpdater(context, validation);
-        kept.forEach(updater::apply);
-        kept.forEach(updater::arrange);
+        EntityUpdater.update(context, validation, kept);
         trees.checkInMemory(kept);
         context.queries()
                 .picks()

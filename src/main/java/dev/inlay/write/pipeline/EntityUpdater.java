@@ -26,14 +26,21 @@ import java.util.stream.Stream;
 import org.springframework.core.NestedExceptionUtils;
 
 /** Makes the checked edits in the entities themselves, so that setters, callbacks and versions work as they always do. */
-record EntityUpdater(SaveContext context, RowValidator validation) {
+record EntityUpdater(SaveContext context, RowValidator validation, RelationSides sides) {
+
+    static void update(SaveContext context, RowValidator validation, List<ChangeNode> nodes) {
+        EntityUpdater updater = new EntityUpdater(context, validation, new RelationSides());
+        nodes.forEach(updater::apply);
+        updater.sides.finishMoves();
+        nodes.forEach(updater::arrange);
+    }
 
     /** Sets a row's fields and hangs it on its parent. */
-    void apply(ChangeNode node) {
+    private void apply(ChangeNode node) {
         together(node.assignments().keySet()).forEach(attributes -> set(node, attributes));
         node.links().forEach((collection, edit) -> {
             RelationSides.unlink(collection, node.entity(), edit.removed());
-            edit.added().forEach(target -> RelationSides.link(collection, node.entity(), target));
+            edit.added().forEach(target -> sides.link(collection, node.entity(), target));
         });
         if (node.action() == ChangeNode.Action.RESTORE) {
             ValueAttribute flag = node.source().rules().deletedFlag().orElseThrow();
@@ -45,7 +52,7 @@ record EntityUpdater(SaveContext context, RowValidator validation) {
     }
 
     /** Finishes a row's inlines, once all of their rows are applied. */
-    void arrange(ChangeNode parent) {
+    private void arrange(ChangeNode parent) {
         parent.children().forEach((inline, nodes) -> {
             nodes.stream()
                     .filter(node -> node.action() == ChangeNode.Action.LINK)
@@ -77,7 +84,7 @@ record EntityUpdater(SaveContext context, RowValidator validation) {
 
     private void attach(ChangeNode node) {
         node.inline()
-                .ifPresent(inline -> RelationSides.attach(
+                .ifPresent(inline -> sides.attach(
                         inline.ownership(), node.parent().orElseThrow().entity(), node.entity()));
     }
 
@@ -92,7 +99,7 @@ record EntityUpdater(SaveContext context, RowValidator validation) {
                 attributes.forEach(attribute -> values.put(attribute.accessor(), value.apply(attribute)));
                 Accessor.setAll(node.entity(), values);
             } else if (first instanceof ReferenceAttribute reference) {
-                RelationSides.point(node.entity(), reference, value.apply(first).orElse(null));
+                sides.point(node.entity(), reference, value.apply(first).orElse(null));
             } else {
                 first.accessor().set(node.entity(), value.apply(first).orElse(null));
             }

@@ -1,7 +1,7 @@
 package dev.inlay.write.pipeline;
 
 import dev.inlay.hibernate.LinkList;
-import dev.inlay.hibernate.Proxies;
+import dev.inlay.hibernate.MemberIndex;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;
@@ -22,18 +22,24 @@ import org.jspecify.annotations.Nullable;
 /** Keeps both sides of a relation in step. Entities are compared by identity, as their own equals may do anything. */
 final class RelationSides {
 
-    private RelationSides() {}
+    /** A row whose reference no longer leads to the holder of a collection, unless it has been pointed back since. */
+    private record Leaver(Object entity, ReferenceAttribute reference, Object former) {
+        @SuppressWarnings("ReferenceEquality")
+        boolean isGone() {
+            Object now = reference.accessor().get(entity);
+            return now != former && (now == null || !isSame(now, Hibernate.unproxy(former)));
+        }
+    }
+
+    private final MemberIndex members = new MemberIndex();
+    private final IdentityHashMap<Collection<Object>, List<Leaver>> leavers = new IdentityHashMap<>(4);
 
     /** Hangs a new or a linked child on its parent. */
-    static void attach(Ownership ownership, Object parent, Object child) {
-        if (ownership instanceof Ownership.Children children
-                && children.collection().isPresent()) {
-            addNew(ownership, children.collection().get(), parent, child);
-            return;
-        }
-        pointToParent(ownership, parent, child);
+    void attach(Ownership ownership, Object parent, Object child) {
+        ownership.toParent().ifPresent(reference -> reference.accessor().set(child, parent));
         switch (ownership) {
-            case Ownership.Children children -> {}
+            case Ownership.Children children ->
+                children.collection().ifPresent(collection -> members.add(collection.of(parent), child));
             case Ownership.Linked linked -> link(linked.attribute(), parent, child);
             case Ownership.Single single -> single.attribute().accessor().set(parent, child);
             case Ownership.Elements elements -> {}
@@ -52,13 +58,13 @@ final class RelationSides {
     }
 
     /** Adds to the side of a many-to-many that is written, and to the other if that is loaded. */
-    static void link(CollectionAttribute collection, Object owner, Object target) {
+    void link(CollectionAttribute collection, Object owner, Object target) {
         Object real = Hibernate.unproxy(target);
-        side(collection, owner).ifPresent(rows -> add(rows, real));
+        side(collection, owner).ifPresent(rows -> members.add(rows, real));
         collection
                 .otherSide(owner.getClass())
                 .flatMap(other -> side(other, real))
-                .ifPresent(rows -> add(rows, owner));
+                .ifPresent(rows -> members.add(rows, owner));
     }
 
     static void unlink(CollectionAttribute collection, Object owner, Collection<Object> targets) {
@@ -73,13 +79,25 @@ final class RelationSides {
                         real.forEach(target -> side(other, target).ifPresent(rows -> remove(rows, List.of(owner)))));
     }
 
-    /** Sets a reference, and mends the collections that mirror it where they are loaded. */
-    static void point(Object entity, ReferenceAttribute reference, @Nullable Object target) {
-        // Taking a row out of a collection that removes its orphans would delete it, where it is only meant to move.
-        mirrors(entity, reference, reference.accessor().get(entity), mirror -> !mirror.removesOrphans())
-                .forEach(rows -> remove(rows, List.of(entity)));
+    /** Sets a reference, and mends the collections that mirror it where they are loaded. Call {@link #finishMoves} afterwards. */
+    void point(Object entity, ReferenceAttribute reference, @Nullable Object target) {
+        Object former = reference.accessor().get(entity);
+        if (former != null) {
+            // Taking a row out of a collection that removes its orphans would delete it, where it is only meant to
+            // move.
+            mirrors(entity, reference, former, mirror -> !mirror.removesOrphans())
+                    .forEach(rows -> leavers.computeIfAbsent(rows, absent -> new ArrayList<>())
+                            .add(new Leaver(entity, reference, former)));
+        }
         reference.accessor().set(entity, target);
-        mirrors(entity, reference, target, mirror -> true).forEach(rows -> add(rows, entity));
+        mirrors(entity, reference, target, mirror -> true).forEach(rows -> members.add(rows, entity));
+    }
+
+    /** Takes the rows that have been pointed elsewhere out of their former collections, in one pass over each. */
+    void finishMoves() {
+        leavers.forEach((rows, left) -> remove(
+                rows, left.stream().filter(Leaver::isGone).map(Leaver::entity).toList()));
+        leavers.clear();
     }
 
     /** Takes rows that are about to be deleted out of the one-to-ones and collections that hold them, in one pass over each. */
@@ -156,60 +174,6 @@ final class RelationSides {
                         || (Hibernate.isInitialized(target) && Hibernate.isInitialized(mirror.of(target))))
                 .map(mirror -> mirror.of(Hibernate.unproxy(target)))
                 .toList();
-    }
-
-    private static void add(Collection<Object> rows, Object entity) {
-        // The entity's own setter may have done it already. A list that is not loaded queues the addition instead.
-        if (!Hibernate.isInitialized(rows) || !holds(rows, entity)) {
-            rows.add(entity);
-        }
-    }
-
-    /**
-     * Only the child's own setters can have put it into the collection. So the many rows before it are searched only if it
-     * had its parent already, or the collection has grown by another row.
-     */
-    private static void addNew(Ownership ownership, CollectionAttribute collection, Object parent, Object child) {
-        boolean hadParent =
-                ownership.toParent().map(it -> it.accessor().get(child)).isPresent();
-        int before = loadedSize(collection.of(parent));
-        pointToParent(ownership, parent, child);
-        Collection<Object> rows = collection.of(parent);
-        if (showsAtOnce(rows, child)) {
-            return;
-        }
-        if (!hadParent && loadedSize(rows) == before) {
-            rows.add(child);
-        } else {
-            add(rows, child);
-        }
-    }
-
-    private static void pointToParent(Ownership ownership, Object parent, Object child) {
-        ownership.toParent().ifPresent(reference -> reference.accessor().set(child, parent));
-    }
-
-    private static int loadedSize(Collection<Object> rows) {
-        return Hibernate.isInitialized(rows) ? rows.size() : 0;
-    }
-
-    /** Whether a row is the last of a list or a member of a set, which takes no search. */
-    private static boolean showsAtOnce(Collection<Object> rows, Object entity) {
-        return loadedSize(rows) > 0
-                && (rows instanceof List<Object> list
-                        ? isSame(list.getLast(), entity)
-                        : rows instanceof Set && rows.contains(entity));
-    }
-
-    /** Only a proxy gets the closer look. */
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean holds(Collection<Object> rows, Object entity) {
-        for (Object row : rows) {
-            if (row == entity || (Proxies.isProxy(row) && isSame(row, entity))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static void remove(Collection<Object> rows, Collection<Object> entities) {

@@ -5,8 +5,10 @@ import dev.inlay.hibernate.Sessions;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
+import dev.inlay.read.deletion.DeletionCohorts;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Inline;
+import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.Ownership;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
@@ -22,6 +24,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -33,6 +36,7 @@ final class RowRemover {
     private final SaveContext context;
     private final Access access;
     private final DeletionLocks locks;
+    private final DeletionCohorts cohorts;
     private final Consumer<HookRunner.Written> beforeHooks;
     private final Set<Object> removed = Collections.newSetFromMap(new IdentityHashMap<>());
 
@@ -40,7 +44,14 @@ final class RowRemover {
         this.context = context;
         this.access = context.access();
         this.locks = new DeletionLocks(context);
-        this.beforeHooks = beforeHooks;
+        this.cohorts = new DeletionCohorts(context.queries());
+        this.beforeHooks = row -> {
+            // A hook may send statements of its own, such as one that gives the children to another parent.
+            if (row.rules().hasHookBefore(row.operation())) {
+                cohorts.dissolve();
+            }
+            beforeHooks.accept(row);
+        };
     }
 
     static boolean isHeldByParent(Inline inline) {
@@ -64,6 +75,12 @@ final class RowRemover {
 
     /** Returns the rows that leave the database, at whatever depth. */
     Set<Object> removeAll(ChangeTrees roots) {
+        cohorts.add(
+                roots.nodes().getFirst().source().entity(),
+                roots.nodes().stream()
+                        .filter(ChangeNode::erases)
+                        .map(ChangeNode::key)
+                        .toList());
         // One by one, so that a refusal from below is laid on the right record.
         for (ChangeNode root : roots.nodes()) {
             // An earlier one may have taken it along.
@@ -116,7 +133,7 @@ final class RowRemover {
         rows.values().forEach(row -> note(blamed, row));
         List<Runnable> afterwards = new ArrayList<>();
         CascadeWalker cascades = new CascadeWalker(
-                context, blamed, (own, cascaded) -> afterwards.addAll(eraseInlines(blamed, own, cascaded)));
+                context, cohorts, blamed, (own, cascaded) -> afterwards.addAll(eraseInlines(blamed, own, cascaded)));
         cascades.checkObstacles(source.entity(), rows.keySet());
         afterwards.addAll(eraseInlines(blamed, source, rows));
         cascades.overtake(source.entity(), rows.keySet());
@@ -128,13 +145,20 @@ final class RowRemover {
     private List<Runnable> eraseInlines(ChangeNode blamed, RowSource source, Map<Key, Object> rows) {
         List<Runnable> afterwards = new ArrayList<>();
         for (Inline inline : access.registry().inlinesOf(source, Inline::ownsEntities)) {
-            Condition theirs = inline.childrenOf(rows.keySet());
-            Map<Key, Object> children = new LinkedHashMap<>(context.queries().lock(inline.entity(), theirs));
-            int all = children.size();
+            Map<Key, Object> children = cohorts.lockBelow(
+                    source.entity(),
+                    rows.keySet(),
+                    Optional.of(OwnerLink.of(inline)),
+                    inline.entity(),
+                    inline.ownership()::childrenOf);
+            List<Key> all = List.copyOf(children.keySet());
             children.values().removeIf(removed::contains);
-            locks.checkChildren(blamed, inline, children.keySet());
+            if (!cohorts.allPass(
+                    List.of("locks", inline), inline.entity(), all, keys -> locks.allowChildren(inline, keys))) {
+                locks.checkChildren(blamed, inline, children.keySet());
+            }
             context.problems().refuseUnlessOnlyInvalid();
-            if (!children.isEmpty() && !mayDeleteAll(inline, theirs, all)) {
+            if (!children.isEmpty() && !mayDeleteAll(inline, all)) {
                 forbid(blamed);
             } else if (isHeldByParent(inline)) {
                 afterwards.add(() -> eraseChildren(blamed, inline, children));
@@ -172,16 +196,13 @@ final class RowRemover {
                 .collect(Collectors.groupingBy(context.model()::entityOf, LinkedHashMap::new, Collectors.toList()));
         cascaded.forEach((type, rows) -> {
             keepIfSoft(blamed, access.registry().rules(type).rows());
-            Condition deletable = access.deletable(type);
             List<Key> keys = rows.stream()
                     .map(row -> type.key().ofEntity(row).orElseThrow())
                     .toList();
-            locks.checkCascaded(blamed, type, keys);
-            if (deletable != Condition.Constant.ALWAYS
-                    && Batches.ofKeys(keys).stream()
-                            .anyMatch(some -> context.queries()
-                                            .count(type, Condition.keyIn(some).and(deletable))
-                                    < some.size())) {
+            if (!cohorts.allPass("locks", type, keys, all -> locks.allowCascaded(type, all))) {
+                locks.checkCascaded(blamed, type, keys);
+            }
+            if (!allMeet("deletable", type, keys, access.deletable(type))) {
                 forbid(blamed);
             }
         });
@@ -202,11 +223,21 @@ final class RowRemover {
         context.problems().forbidden(blamed, Messages.text("problem.ownsForbiddenRows", blamed.noun()));
     }
 
-    private boolean mayDeleteAll(RowSource source, Condition theirs, int all) {
+    private boolean mayDeleteAll(RowSource source, List<Key> keys) {
         Condition visible =
                 access.rows(source.entity()).and(access.restrictions().allowed(Operation.DELETE, source));
-        return access.may(Operation.DELETE, source)
-                && (visible == Condition.Constant.ALWAYS
-                        || context.queries().count(source.entity(), theirs.and(visible)) == all);
+        return access.may(Operation.DELETE, source) && allMeet(source, source.entity(), keys, visible);
+    }
+
+    private boolean allMeet(Object question, EntityModel entity, Collection<Key> keys, Condition condition) {
+        return condition == Condition.Constant.ALWAYS
+                || cohorts.allPass(question, entity, keys, all -> allMeet(entity, all, condition))
+                || allMeet(entity, keys, condition);
+    }
+
+    private boolean allMeet(EntityModel entity, Collection<Key> keys, Condition condition) {
+        return Batches.ofKeys(keys).stream()
+                .allMatch(some ->
+                        context.queries().count(entity, Condition.keyIn(some).and(condition)) == some.size());
     }
 }
