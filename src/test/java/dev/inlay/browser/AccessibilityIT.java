@@ -53,7 +53,7 @@ class AccessibilityIT {
 
     @Test
     void aConditionIsBuiltEditedAndRemovedFromTheKeyboard() {
-        Tab tab = demo.signIn(browser, "admin").open("sales-order");
+        Tab tab = demo.as(browser, "admin").open("sales-order");
         String words = "City contains “marl” or Total is at least 9,000";
         String rows =
                 "select count(*) from sales_order o join customer c on c.id = o.customer_id where %s (lower(c.city) like '%%marl%%' or o.total >= 9000)";
@@ -82,7 +82,7 @@ class AccessibilityIT {
 
     @Test
     void listsAndTheirDialogs() {
-        Tab tab = demo.signIn(browser, "admin").open("sales-order?status=CONFIRMED&urgent=true");
+        Tab tab = demo.as(browser, "admin").open("sales-order?status=CONFIRMED&urgent=true");
 
         axe.check("list", tab.list().selectAll().tab());
         axe.check("action", tab.click("Ship").answer("Ship").shows("This field is required."))
@@ -105,7 +105,7 @@ class AccessibilityIT {
     @Test
     void formsAndTheirDialogs() {
         String order = demo.value("select min(order_id) from shipment");
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
 
         axe.check("form", tab.open("book/3"));
         axe.check("blocked deletion", tab.click("Delete")).confirm("Close");
@@ -122,7 +122,7 @@ class AccessibilityIT {
         axe.check("leaving", tab.follow("Home")).confirm("Discard changes");
         browser.leave();
 
-        Tab auditor = demo.signIn(browser, "auditor");
+        Tab auditor = demo.as(browser, "auditor");
         auditor.page().setViewportSize(390, 800);
         axe.check("detail view on a phone", auditor.open("sales-order/" + order));
         axe.check("list on a phone", auditor.open("branch"));

@@ -22,7 +22,7 @@ class ApiIT {
 
     @Test
     void aTokenIsCreatedShownOnceAndRevoked() {
-        Tab tab = demo.signIn(browser, "south").open("_account");
+        Tab tab = demo.as(browser, "south").open("_account");
 
         tab.click("Create token")
                 .shows("Give the token a name")
@@ -60,7 +60,7 @@ class ApiIT {
     @Test
     void aNewPasswordEmptiesTheListOfTokens() {
         demo.hire("zoe", "AUDITOR");
-        Tab zoe = demo.signIn(browser, "zoe").open("_account");
+        Tab zoe = demo.as(browser, "zoe").open("_account");
         zoe.click("Create token")
                 .shows("Give the token a name")
                 .type("Old")
@@ -91,7 +91,7 @@ class ApiIT {
 
     @Test
     void swaggerUiWritesWithTheBrowsersSignInAndAsksNoOtherAddress() {
-        Page page = demo.signIn(browser, "admin").page();
+        Page page = demo.as(browser, "admin").page();
         List<String> asked = new ArrayList<>();
         page.onRequest(request -> asked.add(request.url()));
 

@@ -15,7 +15,7 @@ final class Axe {
               const roots = (root) => [root, ...[...root.querySelectorAll('*')].flatMap((it) => it.shadowRoot ? roots(it.shadowRoot) : [])];
               const moving = () => roots(document).flatMap((root) => root.getAnimations()).filter((it) => it.effect.getTiming().iterations !== Infinity);
               await Promise.allSettled(moving().map((it) => it.finished));
-              const { violations, passes, incomplete, inapplicable } = await axe.run({ ...options, resultTypes: ['violations'] });
+              const { violations, passes, incomplete, inapplicable } = await axe.run({ ...options, resultTypes: ['violations'], selectors: false });
               const run = [...violations, ...passes, ...incomplete, ...inapplicable].map((rule) => rule.id);
               const skipped = Object.keys(options.rules ?? {}).filter((id) => !run.includes(id));
               if (skipped.length) throw new Error(`axe-core did not run ${skipped}`);

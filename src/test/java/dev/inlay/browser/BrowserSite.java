@@ -112,7 +112,12 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
     /** A tab of a new account that is signed in already. */
     public Tab as(String name, String... roles) {
         account(name, roles);
-        String login = home() + "login";
+        return signedInAt(home(), name, PASSWORD);
+    }
+
+    /** A blank tab of a user who has signed in without loading a page. */
+    Tab signedInAt(String url, String name, String password) {
+        String login = url + "login";
         String token = TOKEN.matcher(profile.request().get(login).text())
                 .results()
                 .findFirst()
@@ -120,12 +125,12 @@ public final class BrowserSite implements ExecutionCondition, BeforeEachCallback
                 .group(1);
         FormData form = FormData.create()
                 .set("username", name)
-                .set("password", PASSWORD)
+                .set("password", password)
                 .set("_csrf", token);
         APIResponse answer = profile.request()
                 .post(login, RequestOptions.create().setForm(form).setMaxRedirects(0));
-        assertThat(answer.headers()).containsEntry("location", home());
-        return tab();
+        assertThat(answer.headers()).containsEntry("location", url);
+        return tabAt(url);
     }
 
     public void account(String name, String... roles) {

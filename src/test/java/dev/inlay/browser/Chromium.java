@@ -1,6 +1,5 @@
 package dev.inlay.browser;
 
-import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
@@ -46,31 +45,42 @@ final class Chromium implements AutoCloseable {
             "C:/Program Files/Google/Chrome/Application/chrome.exe",
             "C:/Program Files (x86)/Google/Chrome/Application/chrome.exe");
 
+    private static final List<String> ARGUMENTS = List.of(
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--process-per-site",
+            "--in-process-gpu",
+            "--enable-features=NetworkServiceInProcess2",
+            // A page lives for a second or two, which is too short for the optimising compilers to pay.
+            "--js-flags=--no-maglev --no-turbofan --no-flush-bytecode"
+                    // Garbage is collected seldom, and at one go.
+                    + " --min-semi-space-size=64 --initial-old-space-size=512 --no-incremental-marking"
+                    + " --single-threaded-gc --no-memory-reducer");
+
     private final Playwright playwright =
             Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
     private final BrowserContext profile;
     private final Page keeper;
 
     Chromium(Path executable) {
+        // Only a profile on disk keeps compiled scripts. With no path, Playwright makes a folder and removes it again.
         profile = playwright
                 .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(executable)
-                        .setArgs(List.of(
-                                "--disable-gpu",
-                                "--disable-quic",
-                                "--disable-background-networking",
-                                "--process-per-site")))
-                .newContext(new Browser.NewContextOptions()
-                        .setLocale(LOCALE)
-                        .setTimezoneId(ZONE)
-                        // Or each click would wait for a dialog or a menu to stop moving.
-                        .setReducedMotion(ReducedMotion.REDUCE)
-                        .setViewportSize(1280, 800));
+                .launchPersistentContext(
+                        Path.of(""),
+                        new BrowserType.LaunchPersistentContextOptions()
+                                .setExecutablePath(executable)
+                                .setArgs(ARGUMENTS)
+                                .setLocale(LOCALE)
+                                .setTimezoneId(ZONE)
+                                // Or each click would wait for a dialog or a menu to stop moving.
+                                .setReducedMotion(ReducedMotion.REDUCE)
+                                .setViewportSize(1280, 800));
         profile.setDefaultTimeout(PATIENCE_MILLIS);
         PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
         profile.addInitScript(Tab.NOTE_NOTIFICATIONS);
-        keeper = profile.newPage();
+        keeper = profile.pages().getFirst();
     }
 
     static Optional<Path> find() {

@@ -34,6 +34,12 @@ final class DemoSite implements BeforeEachCallback {
                 .formatted(running.context().getEnvironment().getProperty("local.server.port"));
     }
 
+    /** A blank tab, for a test that has no use for the home page. */
+    Tab as(BrowserSite browser, String name) {
+        return browser.signedInAt(home(), name, "demo");
+    }
+
+    /** Through the form, which leads to the home page. */
     Tab signIn(BrowserSite browser, String name) {
         return browser.tabAt(home()).open("login").signIn(name, "demo");
     }

@@ -20,7 +20,7 @@ class LiveFormIT {
 
     @Test
     void anOrderIsPricedAndSummedAsItIsTyped() {
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
         FormPage order = tab.form("sales-order/new");
         FormPage line = order.inline("lines").row(1).pick("book", "The Bridge of Dunscar");
         line.holds("unitPrice", "10.99");
@@ -54,7 +54,7 @@ class LiveFormIT {
 
     @Test
     void aPercentageIsTypedAsItIsShownAndAWidgetDrawsAComputedValue() {
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
 
         FormPage book = tab.form("book/3");
         assertThat(book.field("supply").locator("meter")).isVisible();
@@ -66,7 +66,7 @@ class LiveFormIT {
 
     @Test
     void aFieldFollowsItsConditionAndATabShowsWhereTheProblemIs() {
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
         String id = demo.value("select min(id) from sales_order where status = 'CONFIRMED'");
         FormPage order = tab.form("sales-order/" + id);
         tab(tab, "Shipments").click();
@@ -89,7 +89,7 @@ class LiveFormIT {
 
     @Test
     void aCollapsedSectionOpensForItsProblem() {
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
         FormPage book = tab.form("book/4");
         assertThat(book.field("isbn")).isHidden();
 

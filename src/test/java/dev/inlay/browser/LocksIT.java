@@ -29,7 +29,7 @@ class LocksIT {
                 "select quantity from order_line where id = (select min(id) from order_line where order_id = %s)"
                         .formatted(id);
         String before = demo.value(quantity);
-        Tab early = demo.signIn(browser, "admin");
+        Tab early = demo.as(browser, "admin");
         FormPage typing = early.form("sales-order/" + id);
         typing.inline("lines").row(1).type("quantity", "77");
 
@@ -52,7 +52,7 @@ class LocksIT {
     void bulkDialogsLeaveOutTheLockedOrdersAndSaySo() {
         String cancelled = demo.value("select count(*) from sales_order where status = 'CANCELLED'");
         String leftOut = "This leaves out %s sales orders. %s".formatted(cancelled, REASON);
-        Tab tab = demo.signIn(browser, "admin");
+        Tab tab = demo.as(browser, "admin");
 
         tab.list("sales-order?status=CANCELLED&status=CONFIRMED").selectAll();
         tab.click("Delete").shows(leftOut);

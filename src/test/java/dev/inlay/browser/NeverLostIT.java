@@ -158,7 +158,7 @@ class NeverLostIT {
 
     @Test
     void theDialogThatAddsACustomerHasTheShortcutToItselfAndClosesOnBack() {
-        Tab tab = hire("adder").follow("Sales orders").follow("Add sales order");
+        Tab tab = hire("adder").open("sales-order").follow("Add sales order");
         FormPage order = tab.form();
         FormPage customer = new FormPage(tab, tab.page().locator(".add-dialog .record-body"));
 
@@ -208,7 +208,7 @@ class NeverLostIT {
 
     private Tab hire(String name) {
         demo.hire(name, User.ADMIN);
-        return demo.signIn(browser, name);
+        return demo.as(browser, name);
     }
 
     private String draftsOf(String name) {

@@ -41,7 +41,7 @@ class SpreadsheetIT {
                 "select min(c.id) from customer c join branch b on b.id = c.branch_id where b.clerk = 'south' and not c.deleted");
         String customer = demo.value("select name from customer where id = " + id);
         String isbn = demo.value("select isbn from book where title = '%s'".formatted(BRIDGE));
-        Tab tab = demo.signIn(browser, "south").open("customer/" + id);
+        Tab tab = demo.as(browser, "south").open("customer/" + id);
         tab.page().locator(".related").getByText("Sales orders").click();
         tab.settle().list().choose("status", "Draft");
         assertThat(tab.page().locator(".list-tools a.primary"))

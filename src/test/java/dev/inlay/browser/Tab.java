@@ -24,6 +24,8 @@ public record Tab(Page page, String home) {
                   || 'holdingKeys' in document.documentElement.dataset
                   || [...document.querySelectorAll('vaadin-grid')].some((grid) => grid.loading);
               for (let calm = 0; calm < 3; calm = busy() ? 0 : calm + 1) {
+                // Drawing frames while the server works would take a tenth of a core from it.
+                for (; busy(); calm = 0) await new Promise((resolve) => setTimeout(resolve, 15));
                 await new Promise(requestAnimationFrame);
               }
               return true;
@@ -214,7 +216,14 @@ public record Tab(Page page, String home) {
     /** Waits for something that no locator can express. */
     void eventually(Supplier<List<String>> actual, List<String> expected) {
         try {
-            page.waitForCondition(() -> actual.get().equals(expected));
+            page.waitForCondition(() -> {
+                boolean holds = actual.get().equals(expected);
+                if (!holds) {
+                    // Playwright would ask again at once.
+                    page.waitForTimeout(50);
+                }
+                return holds;
+            });
         } catch (TimeoutError e) {
             Assertions.assertThat(actual.get()).isEqualTo(expected);
         }

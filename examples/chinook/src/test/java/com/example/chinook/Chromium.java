@@ -4,6 +4,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.options.ReducedMotion;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +33,11 @@ final class Chromium implements AutoCloseable {
     /** A page with cookies of its own. */
     Page newPage(String baseUrl) {
         // No language in particular: English texts, ISO dates and a clock of 24 hours.
-        return browser.newPage(new Browser.NewPageOptions().setBaseURL(baseUrl).setLocale("zxx"));
+        return browser.newPage(new Browser.NewPageOptions()
+                .setBaseURL(baseUrl)
+                .setLocale("zxx")
+                // Or each click would wait for a dialog or a menu to stop moving.
+                .setReducedMotion(ReducedMotion.REDUCE));
     }
 
     @Override
