@@ -7,6 +7,7 @@ import dev.inlay.User;
 import dev.inlay.accounts.caller.RoleNames;
 import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.support.EnoughOn;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Vendor;
@@ -14,6 +15,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -58,6 +60,21 @@ class AccountsTest {
                 .asString()
                 .startsWith("{bcrypt}")
                 .doesNotContain("right");
+    }
+
+    /** The other tests hash at the lowest cost. */
+    @Test
+    @H2IsEnough
+    void aPasswordIsHashedAtBcryptsUsualCost() {
+        Accounts usual = new Accounts(site.application().bean(DataSource.class), Clock.systemUTC());
+
+        usual.create("Jane", "right", "SALES");
+
+        assertThat(site.rows("select password_hash from inlay_user"))
+                .singleElement()
+                .asString()
+                .startsWith("{bcrypt}$2a$10$")
+                .matches(hash -> usual.encoder().matches("right", hash));
     }
 
     @Test

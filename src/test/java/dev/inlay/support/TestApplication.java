@@ -1,7 +1,6 @@
 package dev.inlay.support;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.inlay.accounts.Accounts;
 import jakarta.persistence.Entity;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -54,7 +53,7 @@ public record TestApplication(ConfigurableApplicationContext context, TestDataba
                         "logging.level.org.hibernate.orm.jdbc=error")
                 .initializers((GenericApplicationContext context) -> {
                     context.registerBean(PersistenceManagedTypes.class, () -> entitiesOf(model));
-                    context.getBeanFactory().addBeanPostProcessor(forTests(wire));
+                    context.getBeanFactory().addBeanPostProcessor(belowThePool(wire));
                 });
         customizer.accept(builder);
         try {
@@ -82,15 +81,14 @@ public record TestApplication(ConfigurableApplicationContext context, TestDataba
                 .toArray(String[]::new));
     }
 
-    /** Puts the wire below the pool, and makes hashing cheap. */
-    private static BeanPostProcessor forTests(Wire wire) {
+    private static BeanPostProcessor belowThePool(Wire wire) {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessBeforeInitialization(Object bean, String name) {
                 if (bean instanceof HikariDataSource pool) {
                     pool.setDataSource(wire);
                 }
-                return bean instanceof Accounts accounts ? CheapHashes.in(accounts) : bean;
+                return bean;
             }
         };
     }
