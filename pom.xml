@@ -29,8 +29,13 @@
     <start-class>dev.inlay.app.InlayApplication</start-class>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <argLine>${test.compiler} ${test.classes} ${test.heap} ${test.pages}</argLine>
     <!-- Tests run most code too seldom for the optimising compiler to pay: without it they take half the time. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -Xms1g ${test.pages}</argLine>
+    <test.compiler>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:SweeperThreshold=100</test.compiler>
+    <!-- Room for all classes and their names from the start. Each step of growth would cost a full collection. -->
+    <test.classes>-XX:MetaspaceSize=512m -XX:+UnlockExperimentalVMOptions -XX:SymbolTableSize=1048576</test.classes>
+    <!-- What outlives one collection is mostly an application that stays, so it is not copied to and fro. -->
+    <test.heap>-XX:+UseSerialGC -Xms1g -XX:MaxTenuringThreshold=1</test.heap>
     <test.pages/>
     <!-- Runs of the tests that go on side by side have a name each, and so folders of their own. -->
     <test.run>all</test.run>

@@ -9,11 +9,11 @@ import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.GraphClient;
 import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.Jvm;
 import dev.inlay.support.Shop;
 import dev.inlay.support.TestApplication;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -151,13 +151,7 @@ class GraphQlGuestTest {
                 .filter(entry -> !entry.matches(
                         ".*(graphql|dataloader|reactor|reactive-streams|context-propagation)[^/\\\\]*\\.jar"))
                 .collect(Collectors.joining(File.pathSeparator));
-        Process child = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
-                        "-cp",
-                        classPath,
-                        WithoutLibraries.class.getName())
+        Process child = new ProcessBuilder(Jvm.command("-cp", classPath, WithoutLibraries.class.getName()))
                 .redirectErrorStream(true)
                 .start();
 

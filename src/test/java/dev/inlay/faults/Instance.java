@@ -2,9 +2,9 @@ package dev.inlay.faults;
 
 import dev.inlay.app.InlayApplication;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /** The runnable site with the demo, in a JVM of its own that has 256 MB of heap and ends if that is not enough. */
 final class Instance {
@@ -18,12 +18,9 @@ final class Instance {
     Instance(String name, Database database, String timeout, Path folder) throws IOException {
         jvm = new Child(
                 name,
-                List.of(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Jvm.command(
                         "-Xmx256m",
                         "-XX:+ExitOnOutOfMemoryError",
-                        "-XX:TieredStopAtLevel=1",
-                        "-XX:+UseSerialGC",
                         "-Djava.io.tmpdir=" + folder,
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -3,6 +3,7 @@ package dev.inlay.faults;
 import dev.inlay.User;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.GraphClient;
+import dev.inlay.support.Jvm;
 import dev.inlay.support.Shared;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
@@ -121,13 +122,10 @@ final class SmallHeap implements BeforeEachCallback, AfterEachCallback {
             return shared.url().replace("/site", "/small_heap");
         });
         int port = Child.freePort();
-        List<String> command = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        List<String> command = Jvm.command(
                 "-Xmx384m",
                 "-Xms384m",
                 "-XX:+ExitOnOutOfMemoryError",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 SmallHeapHost.class.getName(),

@@ -4,6 +4,7 @@ import static net.bytebuddy.matcher.ElementMatchers.named;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.Jvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -37,12 +38,10 @@ class OldBootTest {
                 .make()
                 .saveIn(older.toFile());
 
-        Process host = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
+        Process host = new ProcessBuilder(Jvm.command(
                         "-cp",
                         older + File.pathSeparator + System.getProperty("java.class.path"),
-                        Host.class.getName())
+                        Host.class.getName()))
                 .redirectErrorStream(true)
                 .start();
 

@@ -74,6 +74,8 @@ class DevToolsIT {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:TieredStopAtLevel=1",
+                        "-XX:+UseSerialGC",
+                        "-XX:MetaspaceSize=512m",
                         "-cp",
                         watched + File.pathSeparator + System.getProperty("java.class.path"),
                         ChinookApplication.class.getName(),

@@ -21,6 +21,8 @@ final class InlayJar implements AutoCloseable {
         List<String> command = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:MetaspaceSize=512m",
                 "-jar",
                 Path.of("../../target/inlay-app.jar").toAbsolutePath().toString(),
                 "--server.address=127.0.0.1",
