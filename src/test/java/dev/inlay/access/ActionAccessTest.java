@@ -12,9 +12,11 @@ import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.javaapi.ActionCalls;
 import dev.inlay.support.Answer;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.GraphClient;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Product;
+import dev.inlay.support.Vendor;
 import dev.inlay.write.CommandOutcome;
 import dev.inlay.write.Progress;
 import dev.inlay.write.RepeatGuard;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.http.HttpStatus;
 import tools.jackson.databind.JsonNode;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class ActionAccessTest extends AccessRules {
 
     record Gift(Product product) {}

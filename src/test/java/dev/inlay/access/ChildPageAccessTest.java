@@ -11,6 +11,7 @@ import dev.inlay.Scope;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.GraphClient;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
@@ -20,6 +21,7 @@ import dev.inlay.support.Shop.Line;
 import dev.inlay.support.Shop.Parcel;
 import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** A page of a nested list, which only the two APIs have, shows no more than the whole list would. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class ChildPageAccessTest {
 
     private static final String ALL =

@@ -13,13 +13,16 @@ import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
+import dev.inlay.support.Vendor;
 import dev.inlay.write.DuplicatePlanner;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class DenyTest extends AccessRules {
 
     @Test

@@ -33,12 +33,14 @@ import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
 import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.file.FileFormat;
@@ -55,6 +57,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What each door tells of a lock before anything is written, and what only one of them can do. N-1 is locked. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class LockedRecordTest {
 
     private static final String REASON = "Booked invoices cannot be changed.";

@@ -9,12 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.User;
 import dev.inlay.read.Row;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
+import dev.inlay.support.Vendor;
 import org.junit.jupiter.api.Test;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class PermissionTest extends AccessRules {
 
     @Test

@@ -12,7 +12,9 @@ import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.ApiSite;
 import dev.inlay.support.Contract;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Order;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Soft deletion, stamps, hooks and files through the REST API. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class ApiBehaviourTest {
 
     @RegisterExtension

@@ -17,7 +17,9 @@ import dev.inlay.behaviour.Office.Task;
 import dev.inlay.behaviour.Office.Ticket;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Draft;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.Problem;
@@ -28,6 +30,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class EvaluationTest {
 
     @RegisterExtension

@@ -19,7 +19,9 @@ import dev.inlay.behaviour.Office.Article;
 import dev.inlay.behaviour.Office.Project;
 import dev.inlay.behaviour.Office.Task;
 import dev.inlay.model.value.Key;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class HookTest {
     @RegisterExtension
     final TestSite site = TestSite.of(Office.class);

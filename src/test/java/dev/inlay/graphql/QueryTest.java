@@ -2,7 +2,9 @@ package dev.inlay.graphql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.GraphClient;
+import dev.inlay.support.Vendor;
 import graphql.introspection.IntrospectionQuery;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -10,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tools.jackson.databind.JsonNode;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class QueryTest extends ShopGraph {
 
     @Test

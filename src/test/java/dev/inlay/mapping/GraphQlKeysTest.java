@@ -6,8 +6,10 @@ import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.User;
 import dev.inlay.support.ApiSite;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.GraphClient;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import jakarta.persistence.Entity;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.util.StringUtils;
 
 /** Each form of key through GraphQL. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class GraphQlKeysTest {
 
     private static final String CODE = "_a/%;,~ü b";

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Admin;
 import dev.inlay.relations.Places.Monitor;
 import dev.inlay.relations.Places.Visit;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Application code reads the fields of eager references directly, which a proxy would answer with null. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class EagerReferencesTest {
 
     @RegisterExtension

@@ -8,8 +8,10 @@ import dev.inlay.User;
 import dev.inlay.relations.People.Person;
 import dev.inlay.relations.People.Town;
 import dev.inlay.support.ApiSite;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.GraphClient;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Order;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** One-to-one relations and element collections through GraphQL. */
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class GraphQlPeopleTest {
 
     @RegisterExtension

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.Scope;
 import dev.inlay.http.Limits;
 import dev.inlay.support.Answer;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.Shop.Line;
+import dev.inlay.support.Vendor;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class ReadingTest extends ShopApi {
 
     @Test

@@ -12,6 +12,7 @@ import dev.inlay.User;
 import dev.inlay.read.Selection;
 import dev.inlay.read.query.ListQuery;
 import dev.inlay.support.Clerk;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
@@ -19,6 +20,7 @@ import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.transfer.file.FileFormat;
 import dev.inlay.transfer.file.Question;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class TransferAccessTest {
 
     @RegisterExtension

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.inlay.Admin;
+import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Vendor;
 import dev.inlay.write.Library.Shelf;
 import dev.inlay.write.Library.Transfer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
+@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
 class AmbiguousParentTest {
 
     @RegisterExtension
