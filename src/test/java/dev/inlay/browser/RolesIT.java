@@ -71,6 +71,10 @@ class RolesIT {
             open.saveInVain();
             assertThat(database.rows("select name, store_id from customer order by id"))
                     .containsExactly("Ann|1", "Bob|2", "Amy|1", "Cy|1");
+
+            admin.follow("sven").choose(field(admin, "Attribute “store”"), "North");
+            admin.click("Save roles").shows("Changed the attribute store of “sven” from 2 to 1");
+            mendRole(admin, database);
         }
     }
 
@@ -91,6 +95,18 @@ class RolesIT {
         tab.choose(field(tab, "Hidden fields"), "Discount").press("Escape");
         tab.shows("Stores: the role sees all of them.");
         tab.click("Limit stores").click("Save").notifies("Added “Clerk”").shows("Nobody has this role yet");
+    }
+
+    /** A limit whose column is gone is not dropped by a save. */
+    private static void mendRole(Tab tab, UsersDatabase database) {
+        database.run(
+                "update inlay_role set stamp = 'old', content = replace(content, '\"path\":\"store\"', '\"path\":\"shop\"')");
+        tab.follow("Roles").shows("This role is closed").follow("Clerk").shows("Customer no longer has “shop”");
+        tab.click("Save").click("shop is the account’s “store” · 1 hidden");
+        assertThat(database.rows("select stamp from inlay_role")).containsExactly("old");
+        field(tab, "Only rows whose").fill("Store");
+        tab.settle().press("Enter").click("Save").notifies("Saved");
+        assertThat(tab.page().getByText("This role is closed")).hasCount(0);
     }
 
     private static void hire(Tab tab, String name, String store) {
