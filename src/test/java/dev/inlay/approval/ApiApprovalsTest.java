@@ -1,8 +1,8 @@
 package dev.inlay.approval;
 
+import static dev.inlay.Admin.attribute;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.DELETE;
-import static dev.inlay.Admin.attribute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Scope;
@@ -75,19 +75,22 @@ class ApiApprovalsTest extends ApprovalDesk {
     }
 
     @Test
- void aDeletionAndARestoreWaitLikeAnyWrite() {
- site.declare(open(Customer.class).softDelete(attribute("seenAt")).needsApproval(DELETE, BOSS).needsApproval(CHANGE, BOSS));
+    void aDeletionAndARestoreWaitLikeAnyWrite() {
+        site.declare(open(Customer.class)
+                .softDelete(attribute("seenAt"))
+                .needsApproval(DELETE, BOSS)
+                .needsApproval(CHANGE, BOSS));
 
- decide(manager(), key(north().delete("customer/3")), "approve").is(200);
- String restore = key(north().post("customer/3/_restore", "{}"));
+        decide(manager(), key(north().delete("customer/3")), "approve").is(200);
+        String restore = key(north().post("customer/3/_restore", "{}"));
 
- north().get("customer/3").is(404);
- decide(api.admin(), restore, "approve").is(200);
- north().get("customer/3").is(200);
- }
+        north().get("customer/3").is(404);
+        decide(api.admin(), restore, "approve").is(200);
+        north().get("customer/3").is(200);
+    }
 
- @Test
- void theListIsPagedAndFiltered() {
+    @Test
+    void theListIsPagedAndFiltered() {
         north().patch("customer/1", RAISE).is(202);
         north().patch("customer/2", RAISE).is(202);
         api.admin().patch("customer/3", RAISE).is(202);

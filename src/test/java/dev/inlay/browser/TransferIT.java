@@ -77,11 +77,12 @@ class TransferIT {
         Assertions.assertThat(site.rows("select credit from customer where name in ('Di', 'Ed', 'Fay') order by id"))
                 .containsExactly("2.00", "3.00", "1.00");
 
- site.declare(Admin.of(Customer.class).needsApproval(Admin.attribute("credit"), "BOSS"));
- upload(tab.open("customer/_import"), "id,credit,city\n1,900,Oslo\n2,100,Bari\n").shows("1 row would wait for an approval.");
- assertThat(rows).containsText(new String[] {"Needs approval", "Changed"});
- tab.click("Import 2 customers").shows("Imported 1 customer. 1 row waits for an approval");
- }
+        site.declare(Admin.of(Customer.class).needsApproval(Admin.attribute("credit"), "BOSS"));
+        upload(tab.open("customer/_import"), "id,credit,city\n1,900,Oslo\n2,100,Bari\n")
+                .shows("1 row would wait for an approval.");
+        assertThat(rows).containsText(new String[] {"Needs approval", "Changed"});
+        tab.click("Import 2 customers").shows("Imported 1 customer. 1 row waits for an approval");
+    }
 
     @Test
     void aViewerExportsTheListAsItIsShownAndCannotImport() throws IOException {

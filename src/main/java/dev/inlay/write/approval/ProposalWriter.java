@@ -84,7 +84,9 @@ record ProposalWriter(SaveContext context, RehearsedValues values) {
             boolean typed = node.editedFields().contains(attribute.name());
             // An embedded value has no key, so only its other parts tell which one is meant.
             boolean tells = !before.equals(after) || (node.isElement() && !(before instanceof Value.Empty));
-            if (tells && (typed || !(isTime(after) || isLeftOut(node, attribute)))) {
+            // An upload is a write even of the same file, and a request that showed nothing would reach no approver.
+            boolean uploaded = typed && after instanceof Value.Binary;
+            if ((tells || uploaded) && (typed || !(isTime(after) || isLeftOut(node, attribute)))) {
                 shown.put(
                         attribute.name(),
                         new ProposedRow.NewValue(text(before), text(after), typed || isGuarded(node, attribute)));
