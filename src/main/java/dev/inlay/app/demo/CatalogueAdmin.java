@@ -3,6 +3,7 @@ package dev.inlay.app.demo;
 import static dev.inlay.Operation.VIEW;
 import static org.springframework.data.core.TypedPropertyPath.ofMany;
 
+import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.FieldOptions;
 import dev.inlay.Scope;
@@ -52,6 +53,8 @@ public class CatalogueAdmin {
                 .menuOrder(2)
                 .icon("book")
                 .duplicableWithout(Book::getStock)
+                .action(Action.<Book>link("Receive copies", "_page/goods-in?isbn={isbn}")
+                        .onlyFor(User.ADMIN))
                 .figure("Running low", books -> books.filter("Low stock"))
                 .allow("SALES", VIEW)
                 .allow("AUDITOR", VIEW)
