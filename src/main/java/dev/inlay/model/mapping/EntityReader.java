@@ -15,6 +15,7 @@ import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.SingularAttribute.Editable;
 import dev.inlay.model.TableAutomation;
 import dev.inlay.model.Trigger;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,13 +23,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ClassUtils;
 
 /** Builds an {@link EntityModel} from the mapping and the tables. */
 public record EntityReader(Model model, MappedEntity mapped, TableReader tables) {
 
+    private static final Logger log = LoggerFactory.getLogger(EntityReader.class);
+
     public EntityModel read() {
+        // An abstract class may have no table. If it has one, that is among those of its subclasses.
+        if (!Modifier.isAbstract(mapped.javaType().getModifiers())) {
+            warnOfMissingTables();
+        }
         AttributeReader reader = new AttributeReader(model, tables);
         mapped.key().forEach(part -> readKey(reader, part));
         List<String> key = reader.attributes().stream().map(Attribute::name).toList();
@@ -58,6 +67,19 @@ public record EntityReader(Model model, MappedEntity mapped, TableReader tables)
                 automation(),
                 reader.unsupported());
         return new EntityModel(model, parts);
+    }
+
+    /** This does not stop the start, as a query may still find such a table: by a synonym, or along a search path. */
+    private void warnOfMissingTables() {
+        for (MappedTables.Anchor table : mapped.tables().own()) {
+            if (tables.isMissing(table.table())) {
+                log.warn(
+                        "The database does not list the table '{}' of {}. If a migration should make it, check that it has"
+                                + " run. Spring Boot runs Flyway only with spring-boot-starter-flyway.",
+                        table.table(),
+                        mapped.name());
+            }
+        }
     }
 
     private TableAutomation automation() {

@@ -82,13 +82,21 @@ public final class TableReader {
         return table(table).automation();
     }
 
+    boolean isMissing(String table) {
+        return !isQuery(table) && table(table).columns().isEmpty();
+    }
+
     static String normalise(String identifier) {
         return TableName.unquote(identifier).toLowerCase(Locale.ROOT);
     }
 
+    /** As that of a {@code @Subselect} is. */
+    private static boolean isQuery(String expression) {
+        return expression.startsWith("(");
+    }
+
     private Table table(String expression) {
-        if (expression.startsWith("(")) {
-            // The query of a @Subselect.
+        if (isQuery(expression)) {
             return new Table(Map.of(), Map.of(), TableAutomation.NONE);
         }
 
