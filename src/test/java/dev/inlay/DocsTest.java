@@ -19,9 +19,13 @@ import org.junit.jupiter.api.Test;
 class DocsTest {
 
     private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^```java$(.*?)^```$");
+    private static final Pattern FILE_BLOCK = Pattern.compile("(?ms)^```(?:java|sql|xml|properties)$(.*?)^```$");
+    private static final Pattern LINE_END = Pattern.compile("\\R");
     private static final Pattern OMISSION = Pattern.compile("// …");
     private static final Pattern RELATIVE_LINK = Pattern.compile("]\\((?!\\w+:)([^)#]*)(?:#([^)]+))?\\)");
     private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)$");
+
+    private static final Path TUTORIAL = Path.of("docs/tutorial.md");
 
     @Test
     void everyJavaBlockIsQuotedFromASource() throws IOException {
@@ -29,13 +33,39 @@ class DocsTest {
                 .map(source -> squeezed(read(source)))
                 .toList();
         List<String> blocks = pages().stream()
+                .filter(page -> !page.equals(TUTORIAL))
                 .flatMap(page -> JAVA_BLOCK.matcher(read(page)).results())
                 .map(block -> block.group(1))
                 .toList();
 
         assertThat(blocks).isNotEmpty();
         assertThat(blocks)
-                .filteredOn(block -> sources.stream().noneMatch(source -> quotes(block, source)))
+                .filteredOn(block -> sources.stream().noneMatch(source -> quotes(block, OMISSION, source)))
+                .isEmpty();
+    }
+
+    /** A file grows from step to step, so any of its lines may still be missing from a block. */
+    @Test
+    void everyBlockOfTheTutorialIsAPartOfItsProject() throws IOException {
+        List<String> sources = files("", "examples/claims/pom.xml", "examples/claims/src").stream()
+                .map(source -> squeezed(read(source)))
+                .toList();
+
+        assertThat(tutorialBlocks())
+                .isNotEmpty()
+                .filteredOn(block -> sources.stream().noneMatch(source -> quotes(block, LINE_END, source)))
+                .isEmpty();
+    }
+
+    @Test
+    void theTutorialShowsEveryLineOfItsProject() throws IOException {
+        String shown = squeezed(String.join("", tutorialBlocks()));
+
+        assertThat(files("", "examples/claims/src").stream()
+                        .filter(source -> !source.endsWith("package-info.java"))
+                        .flatMap(source -> read(source).lines()))
+                .isNotEmpty()
+                .filteredOn(line -> !shown.contains(squeezed(line)))
                 .isEmpty();
     }
 
@@ -60,11 +90,18 @@ class DocsTest {
                         .toList());
     }
 
-    /** Whether the pieces between the omissions occur in the source, in their order. */
-    private static boolean quotes(String block, String source) {
+    private static List<String> tutorialBlocks() {
+        return FILE_BLOCK
+                .matcher(read(TUTORIAL))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    /** Whether the pieces between the gaps occur in the source, in their order. */
+    private static boolean quotes(String block, Pattern gap, String source) {
         int from = 0;
-        for (String piece :
-                OMISSION.splitAsStream(block).map(DocsTest::squeezed).toList()) {
+        for (String piece : gap.splitAsStream(block).map(DocsTest::squeezed).toList()) {
             int at = source.indexOf(piece, from);
             if (at < 0) {
                 return false;
@@ -95,7 +132,8 @@ class DocsTest {
         List<Path> found = new ArrayList<>();
         for (String root : roots) {
             try (Stream<Path> all = Files.walk(Path.of(root))) {
-                all.filter(file -> file.toString().endsWith(extension)).forEach(found::add);
+                all.filter(file -> Files.isRegularFile(file) && file.toString().endsWith(extension))
+                        .forEach(found::add);
             }
         }
         return found;
