@@ -5,8 +5,10 @@ import dev.inlay.write.approval.Askers;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.springframework.security.core.userdetails.UserDetails;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -18,7 +20,12 @@ import tools.jackson.databind.json.JsonMapper;
 public record DirectoryAskers(Supplier<Optional<UserDirectory>> directory) implements Askers {
 
     /** Stored as JSON. */
-    private record Remembered(String identity, boolean lookedUp, Set<String> roles, Map<String, Object> claims) {}
+    private record Remembered(
+            String identity,
+            boolean lookedUp,
+            Set<String> roles,
+            PrincipalKind principal,
+            Map<String, Object> claims) {}
 
     @Override
     public String identity(User user) {
@@ -31,12 +38,18 @@ public record DirectoryAskers(Supplier<Optional<UserDirectory>> directory) imple
                 && user.principal(UserDetails.class).isPresent();
         Map<String, Object> claims =
                 user.principal(Object.class).map(ProviderClaims::claims).orElse(Map.of());
-        return JsonMapper.shared().writeValueAsString(new Remembered(identity(user), lookedUp, user.roles(), claims));
+        return JsonMapper.shared()
+                .writeValueAsString(new Remembered(
+                        identity(user), lookedUp, new TreeSet<>(user.roles()), PrincipalKind.of(user), claims));
     }
 
     @Override
     public Optional<User> recall(String name, String remembered) {
-        Remembered then = JsonMapper.shared().readValue(remembered, Remembered.class);
+        // A provider's whole numbers are longs, and scopes count on that.
+        Remembered then = JsonMapper.shared()
+                .readerFor(Remembered.class)
+                .with(DeserializationFeature.USE_LONG_FOR_INTS)
+                .readValue(remembered);
         if (then.lookedUp()) {
             return directory
                     .get()
@@ -44,7 +57,9 @@ public record DirectoryAskers(Supplier<Optional<UserDirectory>> directory) imple
                     .filter(now -> identity(now).equals(then.identity()));
         }
         User user = User.of(name, then.roles().toArray(String[]::new));
-        return Optional.of(
-                ProviderClaims.principal(then.claims()).map(user::withPrincipal).orElse(user));
+        return Optional.of(then.principal()
+                .principal(name, then.claims())
+                .map(user::withPrincipal)
+                .orElse(user));
     }
 }

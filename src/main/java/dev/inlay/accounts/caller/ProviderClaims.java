@@ -10,8 +10,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.oauth2.core.ClaimAccessor;
 import org.springframework.security.oauth2.core.OAuth2AuthenticatedPrincipal;
-import org.springframework.security.oauth2.core.oidc.OidcIdToken;
-import org.springframework.security.oauth2.core.oidc.user.DefaultOidcUser;
 import org.springframework.util.ClassUtils;
 
 /** What an OAuth 2 or OpenID Connect provider says about a user. The host need not have that part of Spring Security. */
@@ -37,29 +35,16 @@ public final class ProviderClaims {
     }
 
     static Map<String, Object> claims(Object principal) {
-        return AVAILABLE && principal instanceof OAuth2AuthenticatedPrincipal user ? user.getAttributes() : Map.of();
-    }
-
-    /** A principal with the claims of an OpenID user, and with no token. */
-    static Optional<Object> principal(Map<String, Object> claims) {
-        return AVAILABLE && claims.containsKey("sub") ? Optional.of(OpenId.user(claims)) : Optional.empty();
-    }
-
-    /** Apart, so that its types are loaded only where they exist. */
-    private static final class OpenId {
-        static Object user(Map<String, Object> claims) {
-            return new DefaultOidcUser(List.of(), new OidcIdToken("withheld", null, null, claims));
+        if (AVAILABLE && principal instanceof OAuth2AuthenticatedPrincipal user) {
+            return user.getAttributes();
         }
+        return AVAILABLE && principal instanceof ClaimAccessor token ? token.getClaims() : Map.of();
     }
 
     /** The claims that are a text, a whole number, a flag or a list of those, each as its texts. */
     public static Map<String, List<String>> values(Object principal) {
         Map<String, List<String>> values = new HashMap<>();
-        if (AVAILABLE && principal instanceof OAuth2AuthenticatedPrincipal user) {
-            user.getAttributes().forEach((name, claim) -> values.put(name, texts(claim)));
-        } else if (AVAILABLE && principal instanceof ClaimAccessor token) {
-            token.getClaims().forEach((name, claim) -> values.put(name, texts(claim)));
-        }
+        claims(principal).forEach((name, claim) -> values.put(name, texts(claim)));
         return values;
     }
 
