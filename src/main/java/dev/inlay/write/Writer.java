@@ -16,6 +16,7 @@ import dev.inlay.text.Messages;
 import dev.inlay.write.approval.ApprovalDemand;
 import dev.inlay.write.approval.ApprovalGate;
 import dev.inlay.write.approval.ApprovalHost;
+import dev.inlay.write.approval.ApprovalTries;
 import dev.inlay.write.approval.Approvals;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.failure.LostCommit;
@@ -49,9 +50,6 @@ public final class Writer {
 
     /** Under MySQL's default, reads after a wait for a lock could still show the rows as they were before it. */
     private static final Isolation ISOLATION = Isolation.READ_COMMITTED;
-
-    /** Each further try holds the changes that the one before has shown to need an approval. */
-    private static final int MOST_TRIES = 4;
 
     private record Commit<R>(BatchedWrite writes, R result) {}
 
@@ -166,31 +164,21 @@ public final class Writer {
             Predicate<R> commits,
             Function<Problem, R> failed,
             BiConsumer<LostCommit, R> unsettled) {
-        Map<Change, ApprovalDemand> missed = new HashMap<>();
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
-            Map<Change, ApprovalDemand> now = new HashMap<>();
-            R result = attempt(user, terms.knowing(missed), work, commits, failed, unsettled, now);
-            if (now.isEmpty()) {
-                return result;
-            }
-            missed.putAll(now);
+        if (registry.isReadOnly()) {
+            // Access would refuse too, but only after locking the rows, for which the database may give no right.
+            return failed.apply(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.readOnlySite")));
         }
-        return failed.apply(Problem.general(Problem.Kind.INVALID, Messages.text("approval.tangled")));
+        return ApprovalTries.run(terms, known -> attempt(user, known, work, commits, failed, unsettled), failed);
     }
 
-    /** @param missed gets the changes for whose sake it was rolled back */
-    private <R> R attempt(
+    private <R> ApprovalTries.Try<R> attempt(
             User user,
             ApprovalGate.Terms terms,
             Function<WriteTransaction, R> work,
             Predicate<R> commits,
             Function<Problem, R> failed,
-            BiConsumer<LostCommit, R> unsettled,
-            Map<Change, ApprovalDemand> missed) {
-        if (registry.isReadOnly()) {
-            // Access would refuse too, but only after locking the rows, for which the database may give no right.
-            return failed.apply(Problem.general(Problem.Kind.FORBIDDEN, Messages.text("problem.readOnlySite")));
-        }
+            BiConsumer<LostCommit, R> unsettled) {
+        Map<Change, ApprovalDemand> missed = new HashMap<>();
         Access access = registry.access(user);
         List<Commit<R>> committing = new ArrayList<>();
         long start = System.nanoTime();
@@ -225,18 +213,18 @@ public final class Writer {
                     : LostCommit.Finding.NOT_STORED;
             if (finding == LostCommit.Finding.STORED) {
                 gate.note(Tally.Path.WRITE, Tally.Ending.DONE, start);
-                return committing.getFirst().result();
+                return ApprovalTries.Try.of(committing.getFirst().result());
             }
             gate.note(Tally.Path.WRITE, TransientFailures.ending(failure), start);
             Problem problem = finding == LostCommit.Finding.UNKNOWN
                     ? Problem.ofLostCommit(Messages.text("problem.commitUnknown"))
                     : TransientFailures.problem(failure, user).orElseThrow(() -> failure);
             log.warn("A save by {} failed: {}", user, failure.toString());
-            return failed.apply(problem);
+            return ApprovalTries.Try.of(failed.apply(problem));
         }
         gate.note(Tally.Path.WRITE, committing.isEmpty() ? Tally.Ending.NOT_DONE : Tally.Ending.DONE, start);
         committing.forEach(commit -> database.afterCommit(commit.writes().afterCommit()));
-        return result;
+        return new ApprovalTries.Try<>(result, missed);
     }
 
     private <R> LostCommit.Finding inquire(User user, Commit<R> commit, BiConsumer<LostCommit, R> unsettled) {

@@ -15,6 +15,7 @@ import dev.inlay.Action;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Scope;
 import dev.inlay.User;
+import dev.inlay.model.value.Value;
 import dev.inlay.read.approval.RequestReader;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Chronicle;
@@ -31,7 +32,12 @@ import dev.inlay.write.Outcome;
 import dev.inlay.write.Progress;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -272,6 +278,37 @@ class HoldingTest extends ApprovalDesk {
         boss.approve(((Outcome.Held) outcome).request());
         assertThat(ann()).containsExactly("Oslo|300");
         assertThat(history.entry(1).stamp().reverted()).isTrue();
+    }
+
+    @Test
+    @H2IsEnough
+    void aChangeIsNotHashedForEachOfItsRows() {
+
+        AtomicInteger hashed = new AtomicInteger();
+        Map<String, Value> counting = new HashMap<>() {
+            @Override
+            public int hashCode() {
+                hashed.incrementAndGet();
+                return super.hashCode();
+            }
+
+            @Override
+            public boolean equals(Object other) {
+                return super.equals(other);
+            }
+        };
+        site.declare(open(Invoice.class).tabular(Invoice::getLines), guardedCredit());
+        List<Change> lines =
+                Collections.nCopies(40, new Change.Create(Map.of(), Map.of(), Optional.empty(), Optional.empty()));
+
+        Outcome outcome = site.writer()
+                .write(
+                        clerk.visitor().user(),
+                        site.resource(Invoice.class),
+                        new Change.Create(counting, Map.of("lines", lines), Optional.empty(), Optional.empty()));
+
+        assertThat(outcome).isInstanceOf(Outcome.Saved.class);
+        assertThat(hashed).hasValueLessThan(5);
     }
 
     @Test

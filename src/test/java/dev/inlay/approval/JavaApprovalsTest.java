@@ -69,6 +69,16 @@ class JavaApprovalsTest extends ApprovalDesk {
     }
 
     @Test
+    void aValueThatWasWorkedOutFromTheOldOneConflictsEvenWithItsEqual() {
+        var seen = customers().find(1).orElseThrow();
+        String request = expect(customers()).mustAsk(ask -> ask.change(seen, JavaApprovalsTest::raise));
+
+        site.sql("update customer set credit = 900 where id = 1");
+
+        assertRefused(() -> supervisor().approve(request), RefusedException.Kind.CONFLICT);
+    }
+
+    @Test
     void aRequestIsDecidedOnceAndBySomeoneElse() {
         Inlay.AsUser asker = site.inlay().as(clerk.visitor().user());
         String first = expect(customers()).mustAsk(ask -> ask.change(1, JavaApprovalsTest::raise));

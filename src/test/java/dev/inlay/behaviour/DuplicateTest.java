@@ -20,6 +20,7 @@ import dev.inlay.behaviour.Office.Voucher;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
@@ -135,6 +136,20 @@ class DuplicateTest {
         Key copy = duplicate(clerk, Project.class, 1);
         assertThat(site.rows("select budget, department_id, code from project where id = " + copy))
                 .containsExactly("null|1|null");
+        assertThat(site.rows("select labels_id from project_labels")).containsExactly("1", "1");
+    }
+
+    @Test
+    void aCopyCanBeApprovedThoughItTakesLinksThatNoFormHas() {
+        site.declare(projects().fields("name").needsApproval(ADD, "BOSS"));
+        Outcome held = site.writer()
+                .write(
+                        admin.user(),
+                        site.resource(Project.class),
+                        draft(admin, Project.class, 1).orElseThrow());
+
+        new Inbox(site.as("boss", User.ADMIN)).approve(((Outcome.Held) held).request());
+
         assertThat(site.rows("select labels_id from project_labels")).containsExactly("1", "1");
     }
 

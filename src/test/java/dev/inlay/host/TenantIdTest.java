@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Action.Command;
 import dev.inlay.Admin;
+import dev.inlay.Operation;
 import dev.inlay.RecordView;
 import dev.inlay.Records;
+import dev.inlay.User;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.RowDraft;
@@ -29,6 +31,7 @@ import dev.inlay.registry.Resource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.util.ArrayList;
@@ -92,6 +95,26 @@ class TenantIdTest {
                 .containsExactly("acme");
         assertThat(history("acme").site()).first().isEqualTo("CHANGED Stamped [name: Anvil > Stamped]");
         assertThat(history("bolt").site()).containsExactly("ADDED Nut [name: > Nut]");
+    }
+
+    @Test
+    void aRequestForApprovalStaysInItsTenant() {
+        site.declare(
+                Tenanted.bills().needsApproval(Operation.ADD, "BOSS"),
+                Tenanted.permits(),
+                Tenanted.countries(),
+                Tenanted.buyers());
+        String key = new Inbox(in("acme")).ask(Bill.class, add().set("name", "Anvil"));
+        Inbox boss = new Inbox(site.as("boss", User.ADMIN));
+
+        in("bolt");
+        assertThat(boss.toDecide()).isEmpty();
+        assertThat(boss.refusals(key)).containsExactly("NOT_FOUND");
+
+        in("acme");
+        boss.approve(key);
+        assertThat(history("acme").site()).containsExactly("ADDED Anvil [name: > Anvil]");
+        assertThat(history("bolt").site()).isEmpty();
     }
 
     @Test

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
+import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Resource;
@@ -11,6 +14,7 @@ import dev.inlay.relations.Contests.Contest;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Draft;
 import dev.inlay.support.EnoughOn;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.Seeds;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Vendor;
@@ -54,14 +58,18 @@ class RandomChangesTest {
         site.insert("song (id, contestant_id, name)", "99, 99, 'theirs'");
         site.insert("panel (contest_id, judge_id)", "99, 1");
         site.insert("motto (contest_id, place, word)", "99, 0, 'm1'");
-        site.declare(Admin.of(Contest.class)
+        site.declare(contests());
+    }
+
+    private static AdminBuilder<Contest> contests() {
+        return Admin.of(Contest.class)
                 .fields("name")
                 .stacked(
                         "contestants",
                         rows -> rows.reorderBy(Admin.<Object, Integer>attribute("place"))
                                 .tabular("songs", songs -> {}))
                 .tabular("judges", rows -> {})
-                .tabular("mottos", rows -> {}));
+                .tabular("mottos", rows -> {});
     }
 
     @ParameterizedTest(name = "seed {0}")
@@ -83,6 +91,21 @@ class RandomChangesTest {
         assertThat(accepted).as("accepted with seed %d", seed).isBetween(SAVES / 4, SAVES * 3 / 4);
         assertThat(ContestState.read(site, other)).as("seed %d", seed).isEqualTo(untouched);
         assertThat(site.rows("select id from judge")).hasSize(RandomChange.JUDGES);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @Seeds({2})
+    void askingAndApprovingEndsAsASaveWould(long seed) {
+        site.declare(contests().needsApproval(Operation.ADD, "BOSS").needsApproval(Operation.CHANGE, "BOSS"));
+        Random random = new Random(seed);
+        Optional<Key> contest = Optional.empty();
+        for (int step = 1; step <= SAVES / 2; step++) {
+            Optional<Key> saved = saveAndCheck(random, contest, "seed %d, save %d".formatted(seed, step));
+            contest = saved.isPresent() ? saved : contest;
+        }
+
+        assertThat(site.rows("select id from inlay_approval where status = 'APPROVED'"))
+                .hasSizeGreaterThan(SAVES / 8);
     }
 
     /** Rows that come back have new keys, and their order may differ if the revert says so. */
@@ -180,7 +203,7 @@ class RandomChangesTest {
         String story = "%s, from %s to %s".formatted(step, before, change.described());
         Map<String, List<String>> tables = tables();
 
-        Outcome outcome = assertDoesNotThrow(() -> admin.write(Contest.class, change.draft()), story);
+        Outcome outcome = assertDoesNotThrow(() -> approved(admin.write(Contest.class, change.draft())), story);
 
         assertThat(outcome instanceof Outcome.Saved)
                 .as("%s: %s", story, outcome)
@@ -196,6 +219,16 @@ class RandomChangesTest {
                 .as("%s: has history", story)
                 .isEqualTo(!before.equals(change.described()));
         return Optional.of(saved.key());
+    }
+
+    private Outcome approved(Outcome outcome) {
+        if (!(outcome instanceof Outcome.Held held)) {
+            return outcome;
+        }
+        Inbox boss = new Inbox(site.as("boss", User.ADMIN));
+        boss.approve(held.request());
+        return new Outcome.Saved(
+                boss.find(held.request()).orElseThrow().recordKey().orElseThrow(), held.label(), true, List.of());
     }
 
     private Map<String, List<String>> tables() {

@@ -42,16 +42,32 @@ public record Proposal(
         return new Proposal(row.agreedWith(again.row), action, arguments, takenAlong, effects);
     }
 
+    public Proposal correctedBy(Proposal hooked) {
+        return new Proposal(row.correctedBy(hooked.row), action, arguments, takenAlong, effects);
+    }
+
+    /** Whether a write with some effects does nothing but what this shows. One that shows none has promised nothing about them. */
+    public boolean foretells(List<ProposedRow> found) {
+        Map<List<Object>, ProposedRow> shown = new HashMap<>();
+        effects.forEach(effect -> shown.put(effect.identity(), effect));
+        return effects.isEmpty()
+                || with(found).effects.stream().allMatch(effect -> {
+                    ProposedRow same = shown.get(effect.identity());
+                    return same != null && same.equals(effect.without(same.varying()));
+                });
+    }
+
     /** This with some effects, less those that it shows anyway. */
     public Proposal with(List<ProposedRow> found) {
         Map<List<Object>, Set<String>> shown = new HashMap<>();
         Stream.concat(row.tree(), takenAlong.stream())
-                .forEach(own ->
-                        shown.put(List.of(own.entity(), own.key()), own.values().keySet()));
+                .forEach(own -> shown.put(own.identity(), own.values().keySet()));
         List<ProposedRow> further = found.stream()
-                .filter(effect -> Optional.ofNullable(shown.get(List.<Object>of(effect.entity(), effect.key())))
-                        .filter(names -> names.containsAll(effect.values().keySet()))
-                        .isEmpty())
+                .filter(effect -> !effect.varying().isEmpty()
+                        || Optional.ofNullable(shown.get(effect.identity()))
+                                .filter(names ->
+                                        names.containsAll(effect.values().keySet()))
+                                .isEmpty())
                 .toList();
         return new Proposal(row, action, arguments, takenAlong, further);
     }

@@ -6,7 +6,12 @@ import dev.inlay.read.history.RowChange;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +22,7 @@ import java.util.stream.Stream;
  * @param key empty for a new row and for an embedded value
  * @param links by the name of a many-to-many, the keys that leave it and those that enter it
  * @param orders by the name of an inline, the keys of the rows that change places
+ * @param varying the attributes that get another value at each try, which therefore cannot be shown
  */
 public record ProposedRow(
         String entity,
@@ -25,7 +31,8 @@ public record ProposedRow(
         Map<String, NewValue> values,
         Map<String, Keys> links,
         Map<String, List<ProposedRow>> inlines,
-        Map<String, Keys> orders) {
+        Map<String, Keys> orders,
+        Set<String> varying) {
 
     /** One is essential if it was typed or needs the approval, so that an approver has to see it. */
     public record NewValue(Optional<String> before, Optional<String> after, boolean essential) {}
@@ -34,11 +41,13 @@ public record ProposedRow(
 
     /** A stored row that has nothing but values to show. */
     public static ProposedRow of(EntityModel entity, Key key, RowChange.Kind kind, Map<String, NewValue> values) {
-        return new ProposedRow(entity.name(), Optional.of(key.text()), kind, values, Map.of(), Map.of(), Map.of());
+        return new ProposedRow(
+                entity.name(), Optional.of(key.text()), kind, values, Map.of(), Map.of(), Map.of(), Set.of());
     }
 
-    public boolean isSameRow(ProposedRow other) {
-        return key.isPresent() && key.equals(other.key) && entity.equals(other.entity);
+    /** Equal for the same stored row. */
+    public List<Object> identity() {
+        return List.of(entity, key);
     }
 
     /** This row and all below it. */
@@ -49,8 +58,37 @@ public record ProposedRow(
 
     /** This, less the values that a second try has worked out differently, as it does numbers and random texts. */
     public ProposedRow agreedWith(ProposedRow again) {
-        Map<String, NewValue> same = new LinkedHashMap<>(values);
-        same.entrySet().removeIf(value -> !value.getValue().equals(again.values.get(value.getKey())));
+        return merged(
+                again,
+                (row, other) -> row.without(Stream.concat(row.values.keySet().stream(), other.values.keySet().stream())
+                        .filter(name -> !Objects.equals(row.values.get(name), other.values.get(name)))
+                        .collect(Collectors.toSet())));
+    }
+
+    /** This, with the essential values that it has once the hooks have run. */
+    public ProposedRow correctedBy(ProposedRow hooked) {
+        return merged(hooked, (row, other) -> {
+            Map<String, NewValue> all = new LinkedHashMap<>(row.values);
+            other.values.forEach((name, value) -> {
+                if (value.essential()) {
+                    all.put(name, value);
+                }
+            });
+            return new ProposedRow(row.entity, row.key, row.kind, all, row.links, row.inlines, row.orders, row.varying);
+        });
+    }
+
+    /** This, with some attributes counted as varying. */
+    ProposedRow without(Set<String> names) {
+        Map<String, NewValue> rest = new LinkedHashMap<>(values);
+        rest.keySet().removeAll(names);
+        Set<String> all = new TreeSet<>(varying);
+        all.addAll(names);
+        return new ProposedRow(entity, key, kind, rest, links, inlines, orders, all);
+    }
+
+    /** Merges each row of this tree with the one that another try of the same change has in its place. */
+    private ProposedRow merged(ProposedRow again, BinaryOperator<ProposedRow> one) {
         Map<String, List<ProposedRow>> below = new LinkedHashMap<>();
         inlines.forEach((name, rows) -> {
             List<ProposedRow> others = again.inlines.getOrDefault(name, List.of());
@@ -58,10 +96,10 @@ public record ProposedRow(
                     name,
                     others.size() == rows.size()
                             ? IntStream.range(0, rows.size())
-                                    .mapToObj(i -> rows.get(i).agreedWith(others.get(i)))
+                                    .mapToObj(i -> rows.get(i).merged(others.get(i), one))
                                     .toList()
                             : rows);
         });
-        return new ProposedRow(entity, key, kind, same, links, below, orders);
+        return one.apply(new ProposedRow(entity, key, kind, values, links, below, orders, varying), again);
     }
 }

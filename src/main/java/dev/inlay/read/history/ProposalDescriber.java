@@ -29,7 +29,11 @@ import java.util.stream.Stream;
 /** Says what held saves would do, as the history would show it to one user. */
 public final class ProposalDescriber {
 
-    /** @param own whether the user is the one who asked */
+    /**
+     * A request that is to be described.
+     *
+     * @param own whether the user is the one who asked
+     */
     public record Asked(StoredRequest request, Resource resource, Proposal proposal, boolean own) {
 
         public Optional<RowAction> action() {
@@ -50,7 +54,11 @@ public final class ProposalDescriber {
         }
     }
 
-    /** @param whole whether the user sees every row that it touches, and every value that was typed or needs the approval */
+    /**
+     * A request as one user sees it.
+     *
+     * @param whole whether the user sees every row that it touches, and every value that was typed or needs the approval
+     */
     public record Described(
             Asked asked, RowChange record, List<FieldChange> arguments, List<RowChange> others, boolean whole) {}
 
@@ -67,7 +75,7 @@ public final class ProposalDescriber {
         this.shown = new ShownFields(access);
     }
 
-    /** Leaves out those whose record the user may not view, and those in which all that changes is hidden. */
+    /** Leaves out those whose record the user may not view, and those in which all that was typed is hidden. */
     public List<Described> describe(List<Asked> requests) {
         Map<String, RowSource> places = new HashMap<>();
         for (RowSource source : access.registry().sources()) {
@@ -120,7 +128,8 @@ public final class ProposalDescriber {
                         Value.empty(),
                         seen(rows.value(top, given.getKey().attribute().orElseThrow(), Optional.of(given.getValue())))))
                 .toList();
-        return record.filter(row -> asked.own() || asked.proposal().action().isPresent() || showsAnything(row))
+        return record.filter(
+                        row -> whole || asked.own() || asked.proposal().action().isPresent() || showsAnything(row))
                 .map(row -> new Described(asked, row, arguments, others, whole));
     }
 
@@ -138,7 +147,10 @@ public final class ProposalDescriber {
                 .map(change -> change.field().name())
                 .collect(Collectors.toSet());
         row.row().values().forEach((name, value) -> whole &= !value.essential() || names.contains(name));
-        whole &= names.containsAll(row.row().links().keySet());
+        // A duplicate also takes links that no form has, and so no approver can see.
+        whole &= row.row().links().keySet().stream()
+                .allMatch(name ->
+                        names.contains(name) || row.source().form().field(name).isEmpty());
         List<InlineChange> inlines = new ArrayList<>();
         row.children().forEach((inline, children) -> {
             List<RowChange> changed = children.stream()

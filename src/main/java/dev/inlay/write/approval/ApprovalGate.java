@@ -55,7 +55,7 @@ public final class ApprovalGate {
             return new Terms(reverts, given, Map.of());
         }
 
-        public Terms knowing(Map<Change, ApprovalDemand> more) {
+        Terms knowing(Map<Change, ApprovalDemand> more) {
             Map<Change, ApprovalDemand> all = new HashMap<>(demands);
             all.putAll(more);
             return new Terms(reverts, given, all);
@@ -115,16 +115,14 @@ public final class ApprovalGate {
         Queries queries = new Queries(screener.session(), access);
         SingletonSupplier<Long> point = SingletonSupplier.of(new LaterSaves(access, queries)::latest);
         SortedMap<Integer, ChangeScreener.Screened> screened = screener.screen(
-                resource,
-                changes,
-                path,
+                new ChangeScreener.Batch(resource, changes, path),
                 change -> terms.given().isPresent() || terms.demands().containsKey(change),
                 point::obtain);
         screened.entrySet().removeIf(it -> mayPass(changes.get(it.getKey()), it.getValue()));
         if (screened.isEmpty()) {
             return Map.of();
         }
-        screener.validateWithHooks(resource, changes, path, screened.keySet());
+
         Map<Integer, Outcome.Held> held = new HashMap<>();
         List<RequestWriter.NewRequest> requests = new ArrayList<>();
         screened.forEach((index, one) -> {

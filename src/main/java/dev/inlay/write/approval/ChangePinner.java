@@ -32,9 +32,12 @@ final class ChangePinner {
     private final Map<ChangeNode, Map<String, Value>> stored = new HashMap<>();
     private final Map<ChangeNode, String> rowsBelow = new HashMap<>();
 
-    /** Once the edits are checked, and before any is made. */
-    ChangePinner(SaveContext context, ChangeTrees roots) {
+    ChangePinner(SaveContext context) {
         this.context = context;
+    }
+
+    /** Once the edits are checked, and before any is made. */
+    void read(ChangeTrees roots) {
         SaveContext.bySource(roots.tree().filter(node -> !node.creates()))
                 .forEach((source, nodes) -> Batches.ofKeys(nodes).forEach(some -> read(source, some)));
     }
@@ -68,7 +71,9 @@ final class ChangePinner {
                         name,
                         new Change.Edit(
                                 edit.seen().or(() -> Optional.ofNullable(now).filter(Value.Many.class::isInstance)),
-                                edit.value()));
+                                edit.value(),
+                                edit.fromSeen()
+                                        && node.seen().values().digests().containsKey(name)));
             }
         });
         return edits;

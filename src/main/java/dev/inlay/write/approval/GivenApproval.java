@@ -2,7 +2,6 @@ package dev.inlay.write.approval;
 
 import dev.inlay.User;
 import dev.inlay.read.approval.Proposal;
-import dev.inlay.read.approval.ProposedRow;
 import dev.inlay.registry.approval.ApprovalRules;
 import java.util.Set;
 
@@ -11,10 +10,5 @@ public record GivenApproval(User approver, Set<String> roles, Proposal shown) {
 
     boolean covers(Set<String> needed) {
         return ApprovalRules.mayApprove(approver, needed);
-    }
-
-    /** Whether the request showed other values for a row than it now gets. */
-    boolean contradicts(ProposedRow effect) {
-        return shown.effects().stream().anyMatch(row -> row.isSameRow(effect) && !row.equals(effect));
     }
 }

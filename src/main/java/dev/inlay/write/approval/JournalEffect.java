@@ -1,6 +1,7 @@
 package dev.inlay.write.approval;
 
 import dev.inlay.Operation;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Value;
@@ -39,8 +40,8 @@ record JournalEffect(Registry registry, WriteJournal.Entry entry) {
     }
 
     /**
-     * For a row that was stored before. Texts and times are left out, as code may give them another value at each try, and
-     * the request could then never be approved as it is shown.
+     * For a row that was stored before. Times and numbers of a series are left out, and so are the texts that no rule names, which
+     * may quote them. They move on while a request waits, so that it could never be approved as it is shown.
      */
     Optional<ProposedRow> row() {
         if (operation() != Operation.CHANGE) {
@@ -51,7 +52,9 @@ record JournalEffect(Registry registry, WriteJournal.Entry entry) {
         entry.after().orElseThrow().forEach((name, after) -> {
             Value before = entry.before().orElseThrow().getOrDefault(name, Value.empty());
             if (!after.equals(before)
-                    && !(after instanceof Value.Text || after instanceof Value.Binary || ProposalWriter.isTime(after))
+                    && (isGuarded(name) || !(after instanceof Value.Text || after instanceof Value.Binary))
+                    && !ProposalWriter.isTime(after)
+                    && !isNumbered(name)
                     && !registry.isSecret(entry.entity(), name)) {
                 values.put(
                         name,
@@ -60,6 +63,12 @@ record JournalEffect(Registry registry, WriteJournal.Entry entry) {
             }
         });
         return Optional.of(ProposedRow.of(entry.entity(), entry.key(), RowChange.Kind.CHANGED, values));
+    }
+
+    private boolean isNumbered(String name) {
+        return registry.places(entry.entity()).stream()
+                .flatMap(place -> place.rules().generating(name))
+                .anyMatch(Behaviour.Numbering.class::isInstance);
     }
 
     private boolean isGuarded(String name) {

@@ -73,7 +73,8 @@ record ProposalWriter(SaveContext context, RehearsedValues values) {
                 node.unlinks() ? Map.of() : newValues(node),
                 links,
                 inlines,
-                orders);
+                orders,
+                Set.of());
     }
 
     private Map<String, ProposedRow.NewValue> newValues(ChangeNode node) {

@@ -38,7 +38,11 @@ public final class RehearsedValues {
 
     /** Once the edits are checked, and before any is made. A file or a lazy value counts only if it is edited. */
     public void noteBefore(ChangeTrees roots) {
-        roots.tree().filter(ChangeNode::changes).forEach(node -> {
+        noteBefore(roots.tree());
+    }
+
+    void noteBefore(Stream<ChangeNode> nodes) {
+        nodes.filter(ChangeNode::changes).forEach(node -> {
             Map<SingularAttribute, Value> values = new LinkedHashMap<>();
             EntityModel entity = node.source().entity();
             for (SingularAttribute attribute : entity.attributes(SingularAttribute.class)) {
@@ -98,7 +102,7 @@ public final class RehearsedValues {
     }
 
     /** In a new row, what the declaration fills in by default is no change. */
-    private Set<String> changed(ChangeNode node) {
+    Set<String> changed(ChangeNode node) {
         Set<String> names = changedCollections(node).collect(Collectors.toCollection(HashSet::new));
         before(node).forEach((attribute, old) -> {
             boolean byDefault = node.creates()

@@ -32,7 +32,7 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
 
     /** Whoever asks for the same again, as by importing a file twice, has one request and not two. */
     private static final String REPLACE = """
-            update inlay_approval set status = 'REPLACED', replaced_by = ?
+            update inlay_approval set status = 'REPLACED', replaced_by = ?, asker_state = ''
             where digest = ? and status = 'PENDING' and request_key <> ?""";
 
     private static final int LONGEST_NAME = 230;

@@ -15,8 +15,10 @@ import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.RowId;
 import dev.inlay.write.pipeline.SaveContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,20 +34,27 @@ import org.springframework.util.Assert;
  */
 public final class WrittenRowRules {
 
-    /** @param changed the names of its attributes, collections and inlines that changed */
+    /**
+     * @param changed the names of its attributes, collections and inlines that changed
+     * @param given for a new row, those of them that are no defaults
+     */
     private record Touch(
             EntityModel entity,
             Key key,
             Operation operation,
             Set<String> changed,
+            Set<String> given,
             Set<Change> causes,
             List<WriteJournal.Entry> entries) {}
 
     private record Finding(String role, Optional<ProposedRow> effect) {}
 
     private final Optional<GivenApproval> given;
-    private final Map<Change, Set<Finding>> findings = new LinkedHashMap<>();
+    private final IdentityHashMap<Change, Set<Finding>> findings = new IdentityHashMap<>();
     private final Set<RowId> judgedDeletions = new HashSet<>();
+
+    /** For the new rows of a batch, the names of what they were given before they were stored. */
+    private final Map<ChangeNode, Set<String>> givenToNew = new HashMap<>();
 
     /** By the id of each save, the changes that have led to it. */
     private final Map<String, Set<Change>> causes = new HashMap<>();
@@ -77,10 +86,27 @@ public final class WrittenRowRules {
                                 .map(key -> ProposedRow.of(match.entity(), key, RowChange.Kind.DELETED, Map.of()))));
     }
 
+    /** Notes what the user and the declaration's code give to new rows. What comes later is a default of the entity or the table. */
+    public void aroundEdits(SaveContext context, List<ChangeNode> kept, Runnable edits) {
+        StoredRowRules stored = new StoredRowRules(context);
+        List<ChangeNode> added = kept.stream()
+                .filter(node -> node.creates() && !node.isElement())
+                .filter(node -> !stored.rules(node.source().entity()).isEmpty())
+                .toList();
+        RehearsedValues values = new RehearsedValues(context);
+        values.noteBefore(added.stream());
+        edits.run();
+        added.forEach(node -> givenToNew.put(node, values.changed(node)));
+    }
+
     /** For the rows that changes name, and for all that was written with them. */
     public void afterWriting(SaveContext context, ChangeTrees roots, List<HistoryWriter.Line> lines) {
         if (isIdle(context)) {
             return;
+        }
+        if (context.owners().isEmpty()) {
+            // Only an owner that is still to be saved asks what led to an earlier save.
+            causes.clear();
         }
         Map<RowId, Touch> touches = new LinkedHashMap<>();
         for (ChangeNode root : roots.nodes()) {
@@ -94,6 +120,7 @@ public final class WrittenRowRules {
                                 node.creates() ? Operation.ADD : Operation.CHANGE);
                         RehearsedValues.changedCollections(node).forEach(touch.changed()::add);
                         touch.causes().add(root.change());
+                        Optional.ofNullable(givenToNew.remove(node)).ifPresent(touch.given()::addAll);
                     });
         }
         for (HistoryWriter.Line line : lines) {
@@ -101,7 +128,7 @@ public final class WrittenRowRules {
                     line.origin().id(),
                     save -> line.root().map(List::of).orElse(roots.nodes()).stream()
                             .map(ChangeNode::change)
-                            .collect(Collectors.toSet()));
+                            .collect(Collectors.toCollection(WrittenRowRules::changes)));
         }
         judge(context, touches, lines);
     }
@@ -113,11 +140,11 @@ public final class WrittenRowRules {
             return;
         }
         Map<RowId, Touch> touches = new LinkedHashMap<>();
-        Set<Change> ofAnyOwner = new HashSet<>();
+        Set<Change> ofAnyOwner = changes();
         owners.forEach((node, owner) -> {
             Set<Change> all = owner.saves().stream()
                     .flatMap(save -> causes.getOrDefault(save, Set.of()).stream())
-                    .collect(Collectors.toSet());
+                    .collect(Collectors.toCollection(WrittenRowRules::changes));
             ofAnyOwner.addAll(all);
             if (owner.isChanged()) {
                 Touch touch = touch(touches, node.source().entity(), node.key(), Operation.CHANGE);
@@ -138,12 +165,17 @@ public final class WrittenRowRules {
                     .flatMap(it -> it.effect().stream())
                     .distinct()
                     .toList();
-            if (given.filter(it -> it.covers(roles) && effects.stream().noneMatch(it::contradicts))
+            if (given.filter(it -> it.covers(roles) && it.shown().foretells(effects))
                     .isEmpty()) {
                 demands.put(change, new ApprovalDemand(roles, effects));
             }
         });
         return demands;
+    }
+
+    /** By identity, as the hash of a change takes all its rows and files. */
+    private static Set<Change> changes() {
+        return Collections.newSetFromMap(new IdentityHashMap<>(2));
     }
 
     private static boolean isIdle(SaveContext context) {
@@ -153,7 +185,8 @@ public final class WrittenRowRules {
     private static Touch touch(Map<RowId, Touch> touches, EntityModel entity, Key key, Operation operation) {
         return touches.computeIfAbsent(
                 new RowId(entity, key),
-                absent -> new Touch(entity, key, operation, new HashSet<>(), new HashSet<>(), new ArrayList<>()));
+                absent -> new Touch(
+                        entity, key, operation, new HashSet<>(), new HashSet<>(), changes(), new ArrayList<>()));
     }
 
     private void judge(SaveContext context, Map<RowId, Touch> touches, List<HistoryWriter.Line> lines) {
@@ -163,8 +196,12 @@ public final class WrittenRowRules {
             JournalEffect effect = new JournalEffect(context.access().registry(), entry);
             boolean judged = effect.operation() == Operation.DELETE && judgedDeletions.contains(entry.row());
             if (!judged && !stored.rules(entry.entity()).isEmpty()) {
+                boolean named = touches.containsKey(entry.row());
                 Touch touch = touch(touches, entry.entity(), entry.key(), effect.operation());
                 touch.changed().addAll(effect.changed());
+                if (!named) {
+                    touch.given().addAll(touch.changed());
+                }
                 touch.causes().addAll(causes.getOrDefault(line.origin().id(), Set.of()));
                 touch.entries().add(entry);
             }
@@ -189,9 +226,11 @@ public final class WrittenRowRules {
         });
     }
 
-    /** What the user gave a new row is known from the rehearsal, and the rest is what the application starts it with. */
+    /** Whether a new row has a guarded value only because all rows start with it. */
     private static boolean isDefault(ApprovalRule rule, Touch touch) {
-        return touch.operation() == Operation.ADD && !rule.names().isEmpty() && !rule.isConditional();
+        return touch.operation() == Operation.ADD
+                && !rule.isConditional()
+                && !rule.concerns(Operation.ADD, touch.given());
     }
 
     private void note(SaveContext context, ApprovalRule rule, Touch touch) {

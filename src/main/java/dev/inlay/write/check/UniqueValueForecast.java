@@ -11,10 +11,13 @@ import dev.inlay.registry.access.PathMatch;
 import dev.inlay.write.Rehearsal;
 import dev.inlay.write.failure.ViolationTranslator;
 import dev.inlay.write.pipeline.ChangeNode;
+import dev.inlay.write.pipeline.RowId;
 import dev.inlay.write.pipeline.SaveContext;
 import dev.inlay.write.pipeline.UniqueValuePlanner.Claim;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -26,7 +29,16 @@ import java.util.stream.Stream;
  */
 public record UniqueValueForecast(RowValidator validation, Rehearsal rehearsal) {
 
-    public void check(Map<UniqueKey, List<Claim>> claims, List<ChangeNode> kept) {
+    /** The erased rows leave the database, and so give up their keys and values. */
+    public void check(Map<UniqueKey, List<Claim>> claims, List<ChangeNode> kept, Set<Object> erased) {
+        Set<RowId> gone = new HashSet<>();
+        for (Object row : erased) {
+            EntityModel entity = validation.context().model().entityOf(row);
+            entity.key().ofEntity(row).ifPresent(own -> {
+                gone.add(new RowId(entity.root(), own));
+                entity.uniqueKeys().forEach(key -> rehearsal.free(new Rehearsal.Freed(key, own)));
+            });
+        }
         claims.forEach((key, all) -> {
             if (!key.partial()) {
                 check(
@@ -37,7 +49,7 @@ public record UniqueValueForecast(RowValidator validation, Rehearsal rehearsal) 
             }
         });
         SaveContext.bySource(kept.stream().filter(node -> node.creates() && !node.isElement()))
-                .forEach((source, nodes) -> checkAssignedKeys(source.entity(), nodes));
+                .forEach((source, nodes) -> checkAssignedKeys(source.entity(), nodes, gone));
     }
 
     private void check(UniqueKey key, List<Claim> moves) {
@@ -66,8 +78,13 @@ public record UniqueValueForecast(RowValidator validation, Rehearsal rehearsal) 
     }
 
     /** The row that has the key may be out of the user's scope, or marked as deleted. */
-    private void checkAssignedKeys(EntityModel entity, List<ChangeNode> created) {
-        Function<ChangeNode, Stream<Key>> keyOf = node -> entity.key().ofEntity(node.entity()).stream();
+    private void checkAssignedKeys(EntityModel entity, List<ChangeNode> created, Set<RowId> gone) {
+        Function<ChangeNode, Stream<Key>> keyOf = node ->
+                entity
+                        .key()
+                        .ofEntity(node.entity())
+                        .filter(own -> !gone.contains(new RowId(entity.root(), own)))
+                        .stream();
         UniqueKey key = new UniqueKey("", entity.keyAttributes(), false, false);
         narrow(
                 created.stream().filter(node -> isTyped(node, key)).toList(),

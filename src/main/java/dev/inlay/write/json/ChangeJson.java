@@ -117,9 +117,15 @@ public final class ChangeJson {
             edit.seen().ifPresent(seen -> before.put(name, seen));
             values.put(name, edit.value());
         });
-        return stored(kind, update.key(), update.seen())
-                .set("before", values(fields(place), before))
-                .set("values", values(fields(place), values));
+        ObjectNode json = stored(kind, update.key(), update.seen());
+        json.set("before", values(fields(place), before));
+        json.set("values", values(fields(place), values));
+        update.edits().forEach((name, edit) -> {
+            if (edit.fromSeen()) {
+                json.withObjectProperty("fromSeen").put(name, true);
+            }
+        });
+        return json;
     }
 
     private static ObjectNode stored(String kind, Key key, Seen seen) {

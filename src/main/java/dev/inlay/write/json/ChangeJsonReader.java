@@ -68,7 +68,10 @@ record ChangeJsonReader(List<String> dropped) {
         values(place, fields, json)
                 .forEach((name, value) -> edits.put(
                         name,
-                        new Change.Edit(value(fields, name, json.path("before").path(name)), value)));
+                        new Change.Edit(
+                                value(fields, name, json.path("before").path(name)),
+                                value,
+                                json.path("fromSeen").has(name))));
         return new Change.Update(key, edits, children(place, json), seen);
     }
 

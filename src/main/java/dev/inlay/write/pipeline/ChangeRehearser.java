@@ -19,9 +19,12 @@ import dev.inlay.write.check.ScopeForecast;
 import dev.inlay.write.check.UniqueValueForecast;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import org.hibernate.LazyInitializationException;
 import org.hibernate.TransientObjectException;
@@ -38,9 +41,16 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
      * @param onceChecked runs when the rows are loaded, and before any edit is made
      */
     public List<Outcome.Saved> run(Resource resource, ChangeTrees roots, Runnable onceChecked) {
+        return run(resource, roots, onceChecked, true);
+    }
+
+    /** Unless it validates, it makes the edits as far as that is possible, and refuses only what may not be tried at all. */
+    public List<Outcome.Saved> run(Resource resource, ChangeTrees roots, Runnable onceChecked, boolean validates) {
         return new StoredStates(context.model(), row -> Sessions.loadedState(context.session(), row)).during(() -> {
-            judge(resource, roots, onceChecked);
-            context.problems().refuseIfAny();
+            judge(resource, roots, onceChecked, validates);
+            if (validates) {
+                context.problems().refuseIfAny();
+            }
             Map<RowSource, List<AttributePath>> titles = new HashMap<>();
             return roots.nodes().stream()
                     .map(root -> new Outcome.Saved(
@@ -56,7 +66,7 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
         });
     }
 
-    private void judge(Resource resource, ChangeTrees roots, Runnable onceChecked) {
+    private void judge(Resource resource, ChangeTrees roots, Runnable onceChecked, boolean validates) {
         RowValidator validation = new RowValidator(context, validator);
         DependentRows dependents = new DependentRows(context, validation);
         ChangeApplier applier = new ChangeApplier(validation, new HookRunner(context), dependents);
@@ -70,7 +80,15 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
                         .forEach((attribute, value) ->
                                 value.ifPresent(target -> loans.add(rehearsal.lendKey(context.model(), target)))));
         try {
-            apply(roots, applier, validation, dependents);
+            if (validates) {
+                apply(roots, applier, validation, dependents);
+            } else {
+                regardless(() -> {
+                    dependents.read(roots);
+                    applier.remove(roots);
+                });
+                regardless(() -> applier.update(roots.kept()));
+            }
         } finally {
             loans.reversed().forEach(Runnable::run);
         }
@@ -78,16 +96,17 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
 
     private void apply(ChangeTrees roots, ChangeApplier applier, RowValidator validation, DependentRows dependents) {
         List<ChangeNode> kept = roots.kept();
+        Set<Object> erased = Collections.newSetFromMap(new IdentityHashMap<>());
         UniqueValuePlanner unique = new UniqueValuePlanner(validation, roots);
         boolean applied = attempt(() -> {
             dependents.read(roots);
-            applier.remove(roots);
+            erased.addAll(applier.remove(roots));
             applier.update(kept);
         });
         if (!applied || !attempt(() -> applier.validate(kept, unique))) {
             return;
         }
-        new UniqueValueForecast(validation, rehearsal).check(unique.claims(), kept);
+        new UniqueValueForecast(validation, rehearsal).check(unique.claims(), kept, erased);
         context.problems().refuseIfAny();
         if (applier.leftCodeOut()) {
             rehearsal.leaveCodeOut();
@@ -96,6 +115,15 @@ public record ChangeRehearser(SaveContext context, Validator validator, Rehearsa
                 new DependentChoiceChecker(context, validation).foresee(kept);
                 new ScopeForecast(context).check(roots.nodes());
             });
+        }
+    }
+
+    /** A hook that is left out here may clear away what stands in the way, so a refusal counts for nothing. */
+    private boolean regardless(Runnable steps) {
+        try {
+            return attempt(steps);
+        } catch (ProblemCollector.Refusal refusal) {
+            return false;
         }
     }
 

@@ -166,7 +166,7 @@ public final class SavePipeline {
             flush(kept, erased);
         }
 
-        applier.update(kept);
+        approvals.aroundEdits(context, kept, () -> applier.update(kept));
         applier.validate(kept, unique);
 
         unique.makeRoom();
