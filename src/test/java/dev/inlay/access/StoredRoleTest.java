@@ -137,6 +137,28 @@ class StoredRoleTest extends AccessRules {
     }
 
     @Test
+    void aScopeThatFollowsAnotherEntityFollowsItsLimitToo() {
+        site.declare(
+                Role.ON,
+                Admin.of(Customer.class),
+                Admin.of(Branch.class).scope(user -> Scope.ownedBy(Customer.class, "branch")),
+                Admin.of(Invoice.class).scope(user -> Scope.via("customer")));
+        role().all(Branch.class)
+                .all(Invoice.class)
+                .all(Customer.class)
+                .where("name")
+                .store(site, "Clerk");
+        Visitor ann = as("Ann", "Clerk");
+
+        assertThat(ann.labels(Branch.class)).containsExactly("north");
+        assertThat(ann.labels(Invoice.class)).containsExactly("N-1");
+        assertRefused(ann, Customer.class, update(1).set("branch", 2));
+        assertRefused(ann, Invoice.class, update(2).set("reference", "Mine"));
+        ann.save(Branch.class, add().set("name", "west"));
+        assertThat(ann.labels(Branch.class)).containsExactlyInAnyOrder("north", "west");
+    }
+
+    @Test
     void aLimitDoesNotFillAFieldThatIsDeclaredAsLocked() {
         declare(Admin.of(Customer.class).field("city", field -> field.editableBy(User.ADMIN)));
         role().all(Customer.class).where("city").store(site, "Clerk");

@@ -45,6 +45,7 @@ import dev.inlay.support.Shop.Product;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,6 +64,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.oauth2.core.user.DefaultOAuth2User;
+import org.springframework.security.oauth2.jwt.Jwt;
 
 /** Who has a stored role, and how it is kept. What it gives at each door is for the tests in {@code access}. */
 class StoredRolesTest {
@@ -121,6 +123,46 @@ class StoredRolesTest {
         assertThat(withClaim(List.of("1", "2")).count(Customer.class)).isEqualTo(3);
         assertThat(withClaim(Map.of("id", 1)).count(Customer.class)).isZero();
         assertThat(withClaim("").count(Customer.class)).isZero();
+    }
+
+    @Test
+    @H2IsEnough
+    void anAddressThatIsNotVerifiedIsNoAttribute() {
+        role().all(Customer.class).where("email", "email").store(site, "Clerk");
+
+        for (boolean verified : List.of(true, false)) {
+            Visitor visitor = withToken(Map.of("email", "bob@example.com", "email_verified", verified));
+            assertThat(visitor.count(Customer.class)).isEqualTo(verified ? 1 : 0);
+        }
+    }
+
+    @Test
+    @H2IsEnough
+    void aRequestKeepsTheClaimsOfItsAskersToken() {
+        declare(Admin.of(Customer.class).allow("BOSS", VIEW).needsApproval(Admin.attribute("credit"), "BOSS"));
+        byBranch().store(site, "Clerk");
+        String request = new Inbox(withToken(Map.of("branch", 2)))
+                .ask(Customer.class, update(2).set("credit", 900));
+
+        new Inbox(site.as("boss", "BOSS")).approve(request);
+
+        assertThat(site.rows("select id from customer where credit = 900")).containsExactly("2");
+    }
+
+    @Test
+    @H2IsEnough
+    void aRoleThatNeedNotAskSparesNoStoredOneTheApproval() {
+        declare(Admin.of(Customer.class)
+                .allow("SENIOR", VIEW)
+                .allow("SENIOR", user -> Scope.is("name", "Bob"), CHANGE)
+                .needsApproval(Admin.attribute("credit"), "BOSS", rule -> rule.exceptFor("SENIOR")));
+        role().all(Customer.class).store(site, "Clerk");
+
+        site.as("sue", "SENIOR").save(Customer.class, update(2).set("credit", 900));
+        new Inbox(site.as("sue", "SENIOR", "Clerk"))
+                .ask(Customer.class, update(1).set("credit", 900));
+
+        assertThat(site.rows("select id from customer where credit = 900")).containsExactly("2");
     }
 
     @Test
@@ -430,6 +472,16 @@ class StoredRolesTest {
         assertThat(new OpenRelatives(site.registry(), role.where("branch.name").definition()).all())
                 .extracting(open -> open.limit().orElseThrow().path())
                 .containsExactly("name", "customer.branch.name", "branch.name");
+
+        site.declare(
+                Role.ON,
+                Admin.of(Customer.class),
+                Admin.of(Branch.class).scope(user -> Scope.ownedBy(Customer.class, "branch")),
+                Admin.of(Product.class).scope(user -> Scope.not(Scope.is("name", "Wax"))),
+                Admin.of(Invoice.class).scope(user -> Scope.via("customer")));
+        assertThat(new OpenRelatives(site.registry(), role.definition()).all())
+                .extracting(open -> open.resource().name())
+                .containsExactly("product");
     }
 
     private void declare(AdminBuilder<Customer> customers) {
@@ -460,6 +512,16 @@ class StoredRolesTest {
     private Visitor withClaim(Object branch) {
         var principal = new DefaultOAuth2User(List.of(), Map.of("sub", "ann", "branch", branch), "sub");
         return new Visitor(site, User.of("ann", "Clerk").withPrincipal(principal));
+    }
+
+    private Visitor withToken(Map<String, Object> claims) {
+        Jwt token = Jwt.withTokenValue("checked")
+                .header("alg", "RS256")
+                .subject("ann")
+                .issuedAt(Instant.EPOCH)
+                .claims(all -> all.putAll(claims))
+                .build();
+        return new Visitor(site, User.of("ann", "Clerk").withPrincipal(token));
     }
 
     private List<String> opens(User user) {

@@ -26,6 +26,8 @@ import dev.inlay.draft.store.KeptDraft;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.Role;
 import dev.inlay.support.TestSite;
 import dev.inlay.write.Outcome;
 import java.nio.ByteBuffer;
@@ -274,6 +276,28 @@ class KeptDraftTest {
                 .containsExactlyInAnyOrder("Dam", "Pier");
 
         assertThat(forms.getFirst().type("name", "Dyke").save()).isInstanceOf(Outcome.Saved.class);
+    }
+
+    @Test
+    @H2IsEnough
+    void aDraftGivesBackNothingThatAStoredRoleHasClosedSince() {
+        site.declare(Role.ON, projects());
+        Role role = Role.role().on(Project.class, VIEW, CHANGE);
+        role.store(site, "Clerk");
+        Form form = open(User.of("Bridge", "Clerk"), 2).type("name", "Typed").kept();
+        KeptDraft kept = form.offers().getFirst();
+
+        role.hide("name").store(site, "Clerk");
+        assertThat(site.draftStore()
+                        .restore(drafts(User.of("Bridge", "Clerk")), form.place, kept)
+                        .orElseThrow()
+                        .draft()
+                        .value("name")
+                        .text())
+                .isEmpty();
+        role.hide().where("name").store(site, "Clerk");
+        assertThat(site.draftStore().restore(drafts(User.of("Bridge", "Clerk")), form.place, kept))
+                .isEmpty();
     }
 
     private Form restoredInNewTab() {

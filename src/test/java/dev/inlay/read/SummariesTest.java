@@ -18,6 +18,8 @@ import dev.inlay.read.summary.SummaryReader;
 import dev.inlay.read.summary.Totals;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.H2IsEnough;
+import dev.inlay.support.Role;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Branch;
 import dev.inlay.support.Shop.Customer;
@@ -175,6 +177,25 @@ class SummariesTest {
 
         assertThat(summaries().span(NORTH, invoices, query(), since))
                 .contains(new DateSpan(LocalDate.of(2020, 1, 1), LocalDate.of(2021, 1, 1)));
+    }
+
+    @Test
+    @H2IsEnough
+    void aStoredRoleLimitsAndHidesWhatIsSummed() {
+        site.declare(
+                Role.ON,
+                Admin.of(Customer.class).list("name", "credit"),
+                Admin.of(Invoice.class).list("reference", "customer.city", "customer.credit"));
+        Role role = Role.role().all(Invoice.class).all(Customer.class).where("branch.name");
+        role.store(site, "Clerk");
+
+        assertThat(sum(User.of("north", "Clerk"), Customer.class, "credit")).contains("500.00");
+        assertThat(groups(User.of("north", "Clerk"), Invoice.class, "customer.city", null, 9))
+                .contains("Oslo=2")
+                .noneMatch(group -> group.contains("Rome"));
+        role.hide("credit").store(site, "Clerk");
+        assertThat(sum(User.of("north", "Clerk"), Invoice.class, "customer.credit"))
+                .isEmpty();
     }
 
     private static <T> AdminBuilder<T> byBranch(Class<T> entity) {

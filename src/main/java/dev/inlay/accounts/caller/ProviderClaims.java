@@ -45,6 +45,10 @@ public final class ProviderClaims {
     public static Map<String, List<String>> values(Object principal) {
         Map<String, List<String>> values = new HashMap<>();
         claims(principal).forEach((name, claim) -> values.put(name, texts(claim)));
+        // Anybody can give another's address as theirs.
+        if (values.getOrDefault("email_verified", List.of()).stream().anyMatch("false"::equalsIgnoreCase)) {
+            values.remove("email");
+        }
         return values;
     }
 

@@ -42,17 +42,20 @@ public final class ScopeConditions {
     private final Rulebook rulebook;
     private final User user;
     private final RecentAdditions additions;
+    private final Function<EntityModel, Condition> limits;
     private final Map<EntityModel, Condition> known = new HashMap<>();
     private final Set<EntityModel> underWay = new LinkedHashSet<>();
 
     public ScopeConditions(Rulebook rulebook, User user) {
-        this(rulebook, user, new RecentAdditions(user.name(), rulebook.clock()));
+        this(rulebook, user, new RecentAdditions(user.name(), rulebook.clock()), entity -> Condition.Constant.ALWAYS);
     }
 
-    private ScopeConditions(Rulebook rulebook, User user, RecentAdditions additions) {
+    private ScopeConditions(
+            Rulebook rulebook, User user, RecentAdditions additions, Function<EntityModel, Condition> limits) {
         this.rulebook = rulebook;
         this.user = user;
         this.additions = additions;
+        this.limits = limits;
     }
 
     /** The scopes that the user would have without some of their roles. */
@@ -64,7 +67,15 @@ public final class ScopeConditions {
                                 .toArray(String[]::new))
                 .withDisplayName(user.displayName());
         return new ScopeConditions(
-                rulebook, user.principal(Object.class).map(less::withPrincipal).orElse(less), additions);
+                rulebook, user.principal(Object.class).map(less::withPrincipal).orElse(less), additions, limits);
+    }
+
+    /** The rows that an entity's scope leaves if the entities that it follows, by {@code via} or {@code ownedBy}, have these limits too. */
+    public Condition following(EntityModel entity, Function<EntityModel, Condition> narrower) {
+        boolean follows = DeclaredScope.parts(rulebook.of(entity).declaration().scopeFor(user))
+                .map(DeclaredScope.Part::scope)
+                .anyMatch(part -> part instanceof DeclaredScope.Via || part instanceof DeclaredScope.OwnedBy);
+        return (follows ? new ScopeConditions(rulebook, user, additions, narrower) : this).of(entity);
     }
 
     public ScopeConditions ofAnother(User other) {
@@ -179,14 +190,14 @@ public final class ScopeConditions {
                         ? Stream.of(withOwner(entity, owned))
                         : Stream.empty())
                 .toList();
-        if (kinds.stream().allMatch(kind -> of(kind.owner()) == Condition.Constant.ALWAYS)) {
+        if (kinds.stream().allMatch(kind -> followed(kind.owner()) == Condition.Constant.ALWAYS)) {
             return Condition.Constant.ALWAYS;
         }
         Condition.MemberOf any = withOwner(entity, part);
         Condition mine = Condition.memberOf(
                 any.owner(),
                 any.relation(),
-                of(any.owner()).and(rulebook.of(any.owner()).rows().live()));
+                followed(any.owner()).and(rulebook.of(any.owner()).rows().live()));
         Condition ownerless = Condition.allOf(kinds.stream().map(Condition::not).toList());
         return new Condition.Deferred(() -> Condition.anyOf(
                 List.of(mine, Condition.keyIn(additions.of(entity)).and(ownerless))));
@@ -206,12 +217,16 @@ public final class ScopeConditions {
         return new Condition.MemberOf(owner, relation, Condition.Constant.ALWAYS);
     }
 
+    private Condition followed(EntityModel entity) {
+        return of(entity).and(limits.apply(entity));
+    }
+
     private Condition follow(AttributePath path, Relation relation) {
         if (!rulebook.of(relation.target()).declared()) {
             throw new DeclarationFault(
                     "'%s' leads to %s, which has no Admin and so no scope to follow.", path, relation.target());
         }
-        Condition target = of(relation.target());
+        Condition target = followed(relation.target());
         return target == Condition.Constant.ALWAYS
                 ? target
                 : Condition.along(path.steps(), Condition.related(relation, target));

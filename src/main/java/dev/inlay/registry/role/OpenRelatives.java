@@ -1,6 +1,7 @@
 package dev.inlay.registry.role;
 
 import dev.inlay.Operation;
+import dev.inlay.User;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.AttributePath;
 import dev.inlay.model.EntityModel;
@@ -8,6 +9,7 @@ import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.access.Condition;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -28,16 +30,29 @@ public record OpenRelatives(Registry registry, RoleDefinition role) {
                         .flatMap(limit -> paths.find(resource.entity(), limit.path()).stream()
                                 .map(path -> new Limited(resource.entity(), path, limit.attribute()))))
                 .toList();
+        HeldRoles held = HeldRoles.of(List.of(new ResolvedRole(registry, "", Optional.of(role))));
         return registry.resources().stream()
                 .filter(resource -> !limited.isEmpty())
                 .filter(resource -> role.of(resource).allows(Operation.VIEW)
                         && role.of(resource).limit().isEmpty())
+                .filter(resource -> !followsLimit(resource, held))
                 .map(resource -> new Relative(resource, alike(resource.entity(), limited)))
                 .filter(relative -> relative.limit().isPresent()
                         || limited.stream()
                                 .anyMatch(it -> areRelated(
                                         it.entity(), relative.resource().entity())))
                 .toList();
+    }
+
+    /** Whether the declared scope leads to an entity that the role limits. One that needs a real user cannot be asked. */
+    private boolean followsLimit(Resource resource, HeldRoles held) {
+        try {
+            RoleRows rows =
+                    registry.access(User.of("anyone"), held).restrictions().stored();
+            return rows.viewed(resource.entity()) != Condition.Constant.ALWAYS;
+        } catch (RuntimeException needsRealUser) {
+            return false;
+        }
     }
 
     /** By the shortest path, and of equal ones by that through the limited entity. */

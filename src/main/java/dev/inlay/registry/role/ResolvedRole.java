@@ -79,6 +79,10 @@ public final class ResolvedRole {
         return rules.getOrDefault(entity, RoleDefinition.Rule.NONE);
     }
 
+    boolean hasLimits() {
+        return rules.values().stream().anyMatch(rule -> rule.limit().isPresent());
+    }
+
     FieldRule field(EntityModel entity, String name) {
         return fields.getOrDefault(new FieldName(entity.root(), name), FieldRule.NONE);
     }

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * The rows on which one user's stored roles give each operation. Each role gives its operations on its own rows only:
- * those within its limit that the declared scope would leave the user without their declared roles.
+ * those within its limit that the declared scope would leave the user without their declared roles. A scope
+ * that follows another entity follows the role's limit there too.
  */
 public final class RoleRows {
 
@@ -29,7 +30,7 @@ public final class RoleRows {
     private final HeldRoles held;
     private final ScopeConditions undeclared;
     private final Optional<ScopeConditions> watcher;
-    private final Map<EntityModel, Map<RoleDefinition.Limit, Condition>> limits = new HashMap<>();
+    private final Map<ResolvedRole, Map<EntityModel, Condition>> known = new HashMap<>();
 
     public RoleRows(Registry registry, ScopeConditions scopes, HeldRoles held) {
         this.registry = registry;
@@ -107,8 +108,10 @@ public final class RoleRows {
         if (registry.rules(entity).grants().allow(user, operation)) {
             shares.add(new Share(declaredRows(operation, entity), true));
         }
-        held.giving(operation, entity)
-                .forEach(rule -> shares.add(new Share(rows(rule, entity), open && rule.allows(transfer))));
+        held.roles().stream()
+                .filter(role -> role.on(entity).allows(operation))
+                .forEach(role -> shares.add(
+                        new Share(rows(role, entity), open && role.on(entity).allows(transfer))));
         return shares;
     }
 
@@ -116,16 +119,21 @@ public final class RoleRows {
         return registry.rules(entity).grants().rows(user, operation, rows -> scopes.of(entity, rows));
     }
 
-    private Condition rows(RoleDefinition.Rule rule, EntityModel entity) {
-        Condition limit = rule.limit()
-                .map(it -> limits.computeIfAbsent(entity, none -> new HashMap<>())
-                        .computeIfAbsent(it, none -> resolve(it, entity)))
-                .orElse(Condition.Constant.ALWAYS);
-        Condition scope = undeclared.of(entity);
-        return scope.equals(scopes.of(entity)) ? limit : limit.and(scope);
+    private Condition rows(ResolvedRole role, EntityModel entity) {
+        return known.computeIfAbsent(role, none -> new HashMap<>()).computeIfAbsent(entity, none -> {
+            Condition scope = role.hasLimits()
+                    ? undeclared.following(entity, other -> limit(role, other))
+                    : undeclared.of(entity);
+            Condition limit = limit(role, entity);
+            return scope.equals(scopes.of(entity)) ? limit : limit.and(scope);
+        });
     }
 
-    private Condition resolve(RoleDefinition.Limit limit, EntityModel entity) {
-        return scopes.resolve(entity, Scope.in(limit.path(), held.values(limit, entity.path(limit.path()), user)));
+    private Condition limit(ResolvedRole role, EntityModel entity) {
+        return role.on(entity)
+                .limit()
+                .map(limit -> scopes.resolve(
+                        entity, Scope.in(limit.path(), held.values(limit, entity.path(limit.path()), user))))
+                .orElse(Condition.Constant.ALWAYS);
     }
 }
