@@ -97,15 +97,22 @@ class RolesIT {
         tab.click("Limit stores").click("Save").notifies("Added “Clerk”").shows("Nobody has this role yet");
     }
 
-    /** A limit whose column is gone is not dropped by a save. */
+    /** A save drops neither a limit nor a hidden field whose column is gone, as that may only have another name. */
     private static void mendRole(Tab tab, UsersDatabase database) {
-        database.run(
-                "update inlay_role set stamp = 'old', content = replace(content, '\"path\":\"store\"', '\"path\":\"shop\"')");
+        database.run("""
+                update inlay_role set stamp = 'old',
+                    content = replace(replace(content, '"path":"store"', '"path":"shop"'), 'discount', 'rebate')""");
         tab.follow("Roles").shows("This role is closed").follow("Clerk").shows("Customer no longer has “shop”");
         tab.click("Save").click("shop is the account’s “store” · 1 hidden");
         assertThat(database.rows("select stamp from inlay_role")).containsExactly("old");
         field(tab, "Only rows whose").fill("Store");
-        tab.settle().press("Enter").click("Save").notifies("Saved");
+        tab.settle().press("Enter").click("Save");
+        assertThat(database.rows("select stamp from inlay_role")).containsExactly("old");
+        tab.choose(field(tab, "Hidden fields"), "Discount").press("Escape");
+        tab.page()
+                .locator("vaadin-multi-select-combo-box-chip[title='rebate (gone)'] [part=remove-button]")
+                .click();
+        tab.settle().click("Save").notifies("Saved").shows("hides Discount");
         assertThat(tab.page().getByText("This role is closed")).hasCount(0);
     }
 

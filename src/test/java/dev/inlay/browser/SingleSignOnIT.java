@@ -34,7 +34,7 @@ import org.springframework.security.oauth2.core.oidc.user.OidcUser;
 import org.springframework.security.oauth2.core.oidc.user.OidcUserAuthority;
 import org.springframework.security.web.SecurityFilterChain;
 
-/** A host with {@code oauth2Login()}, and no setting of Inlay's. */
+/** A host with {@code oauth2Login()}, and no setting of Inlay's for it. */
 class SingleSignOnIT {
 
     private static final Map<String, Map<String, Object>> PEOPLE = Map.of(
@@ -48,7 +48,8 @@ class SingleSignOnIT {
                             "ann@example.com",
                             "email_verified",
                             true),
-            "u-18", Map.of("preferred_username", "newcomer"));
+            "u-18", Map.of("preferred_username", "newcomer"),
+            "u-19", Map.of("name", "Boss", "groups", List.of("ADMIN")));
 
     static class Host {
 
@@ -100,7 +101,7 @@ class SingleSignOnIT {
                 TestApplication host = Server.start(
                         Shop.class,
                         builder -> builder.sources(Host.class)
-                                .properties(BootSecurity.ON)
+                                .properties(BootSecurity.ON, "inlay.stored-roles=true")
                                 .properties(provider.properties("company")))) {
             JdbcTemplate jdbc = host.bean(JdbcTemplate.class);
             jdbc.update(
@@ -140,6 +141,10 @@ class SingleSignOnIT {
                     .button("Sign out")
                     .click();
 
+            tab.shows("Who are you?").open("_roles");
+            makeRole(choose(tab, "u-19"));
+            tab.button("Sign out").click();
+
             tab.shows("Who are you?").open("customer/1");
             choose(tab, "u-18")
                     .shows("newcomer")
@@ -147,6 +152,13 @@ class SingleSignOnIT {
                     .page()
                     .close();
         }
+    }
+
+    /** The screens know no accounts here. */
+    private static void makeRole(Tab tab) {
+        tab.shows("No roles yet").follow("Add role").hasFocusOn("Name").type("Clerk");
+        tab.press("Tab", "Space").click("Show what this role sees").shows("0 of 0");
+        tab.click("Close").click("Save").shows("the authority ROLE_Clerk").shows("Boss (u-19)");
     }
 
     private static Tab choose(Tab tab, String subject) {

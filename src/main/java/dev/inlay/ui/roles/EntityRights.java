@@ -8,7 +8,6 @@ import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.role.RoleChecks;
 import dev.inlay.registry.role.RoleDefinition;
-import dev.inlay.registry.role.RoleField;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.accounts.RoleWords;
@@ -20,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a role may do with one entity: its checkboxes, and below them on demand its limit and its fields. */
@@ -66,14 +64,9 @@ final class EntityRights extends Div {
     }
 
     void show(RoleDefinition.Rule stored) {
-        Set<String> places = stored.hidden().isEmpty() && stored.locked().isEmpty()
-                ? Set.of()
-                : RoleField.of(registry, resource).keySet();
-        rule = new RoleDefinition.Rule(
-                among(stored.operations(), this::isOffered),
-                among(stored.hidden(), places::contains),
-                among(stored.locked(), places::contains),
-                stored.limit());
+        Set<Operation> offered =
+                stored.operations().stream().filter(this::isOffered).collect(Collectors.toSet());
+        rule = new RoleDefinition.Rule(offered, stored.hidden(), stored.locked(), stored.limit());
         editor.ifPresent(it -> it.show(rule));
         draw();
     }
@@ -142,9 +135,5 @@ final class EntityRights extends Div {
         narrowing.getElement().setAttribute("aria-expanded", String.valueOf(editor.isPresent()));
         narrowing.setVisible(rule.allows(Operation.VIEW));
         editor.ifPresent(open -> open.setVisible(rule.allows(Operation.VIEW)));
-    }
-
-    private static <T> Set<T> among(Set<T> all, Predicate<T> wanted) {
-        return all.stream().filter(wanted).collect(Collectors.toSet());
     }
 }

@@ -17,11 +17,12 @@ import dev.inlay.ui.accounts.AccountScreenParts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Edits what a role takes away from one entity: the rows outside its limit, and the fields that it hides or locks. */
@@ -57,11 +58,16 @@ final class NarrowingEditor extends Div {
         compared.setItemLabelGenerator(it ->
                 it == Compared.NAME ? Messages.text("roles.limit.byName") : Messages.text("roles.limit.byAttribute"));
         Map<String, RoleField> fields = RoleField.of(registry, resource);
-        this.hidden = choice(Messages.text("roles.hidden"), fields, field -> true);
+        this.hidden = choice(
+                Messages.text("roles.hidden"),
+                fields,
+                field -> true,
+                present.get().hidden());
         this.locked = choice(
                 Messages.text("roles.locked"),
                 fields,
-                field -> field.lockable() || present.get().locked().contains(field.place()));
+                RoleField::lockable,
+                present.get().locked());
         path.addValueChangeListener(change -> {
             if (change.isFromClient() && attribute.getValue().equals(proposal(change.getOldValue()))) {
                 attribute.setValue(proposal(change.getValue()));
@@ -79,7 +85,7 @@ final class NarrowingEditor extends Div {
         add(Markup.div("limit", path, compared, attribute), Markup.div("closed-fields", hidden, locked));
     }
 
-    /** A path that is gone stays chosen, so that the limit is not dropped unnoticed. */
+    /** A path or a field that is gone stays chosen, so that no save opens what has only got another name. */
     void show(RoleDefinition.Rule rule) {
         path.setValue(rule.limit().map(RoleDefinition.Limit::path).orElse(null));
         compared.setValue(
@@ -114,13 +120,15 @@ final class NarrowingEditor extends Div {
     }
 
     private static MultiSelectComboBox<String> choice(
-            String label, Map<String, RoleField> fields, Predicate<RoleField> offered) {
+            String label, Map<String, RoleField> fields, Predicate<RoleField> offered, Set<String> chosen) {
         MultiSelectComboBox<String> choice =
                 Markup.styled("editor", VaadinTexts.translated(new MultiSelectComboBox<String>(label)));
-        choice.setItems(
-                fields.values().stream().filter(offered).map(RoleField::place).toList());
-        choice.setItemLabelGenerator(
-                place -> Objects.requireNonNull(fields.get(place)).label());
+        choice.setItems(Stream.concat(fields.values().stream().filter(offered).map(RoleField::place), chosen.stream())
+                .distinct()
+                .toList());
+        choice.setItemLabelGenerator(place -> Optional.ofNullable(fields.get(place))
+                .map(RoleField::label)
+                .orElseGet(() -> Messages.text("roles.gone.choice", place)));
         choice.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
         return choice;
     }

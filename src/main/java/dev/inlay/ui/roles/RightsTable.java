@@ -54,7 +54,7 @@ final class RightsTable extends Div {
         };
     }
 
-    /** Leaves out the entities and fields that are gone, and the operations that are denied by now. */
+    /** Leaves out the entities that are gone, and the operations that are denied by now. */
     void show(RoleDefinition role) {
         lines.forEach((resource, line) -> line.show(role.of(resource)));
     }
