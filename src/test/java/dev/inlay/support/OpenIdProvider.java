@@ -135,7 +135,15 @@ public final class OpenIdProvider implements AutoCloseable {
     private void token(HttpExchange exchange) throws IOException {
         String form = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
         Grant grant = codes.remove(parameters(form).get("code"));
-        json(exchange, Map.of("token_type", "Bearer", "access_token", grant.subject(), "id_token", idToken(grant)));
+        json(
+                exchange,
+                Map.of(
+                        "token_type",
+                        "Bearer",
+                        "access_token",
+                        grant.subject(),
+                        "id_token",
+                        jwt(grant.subject(), Map.of("nonce", grant.nonce()))));
     }
 
     private void userInfo(HttpExchange exchange) throws IOException {
@@ -152,16 +160,17 @@ public final class OpenIdProvider implements AutoCloseable {
         redirect(exchange, parameters(exchange.getRequestURI().getRawQuery()).get("post_logout_redirect_uri"));
     }
 
-    private String idToken(Grant grant) throws IOException {
+    /** A signed token for one of the people, with some claims added or replaced. */
+    public String jwt(String subject, Map<String, Object> more) throws IOException {
         Instant now = Instant.now();
         JWTClaimsSet.Builder claims = new JWTClaimsSet.Builder()
                 .issuer(issuer())
-                .subject(grant.subject())
+                .subject(subject)
                 .audience(CLIENT)
                 .issueTime(Date.from(now))
-                .expirationTime(Date.from(now.plus(Duration.ofHours(1))))
-                .claim("nonce", grant.nonce());
-        people.get(grant.subject()).forEach(claims::claim);
+                .expirationTime(Date.from(now.plus(Duration.ofHours(1))));
+        people.get(subject).forEach(claims::claim);
+        more.forEach(claims::claim);
         claims.claim(USER_INFO, null);
         SignedJWT token = new SignedJWT(
                 new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims.build());

@@ -46,9 +46,10 @@ final class IdentityProvider implements ClientRegistrationRepository {
 
     @Override
     public @Nullable ClientRegistration findByRegistrationId(String id) {
-        if (!id.equals(settings.id())) {
-            return null;
-        }
+        return id.equals(settings.id()) ? registration() : null;
+    }
+
+    ClientRegistration registration() {
         if (known == null) {
             try {
                 known = settings.discover();
@@ -63,7 +64,7 @@ final class IdentityProvider implements ClientRegistrationRepository {
     /** Shows a mistyped address at the start, and not at the first sign-in. */
     void tryOut() {
         try {
-            var unused = findByRegistrationId(settings.id());
+            var unused = registration();
         } catch (OAuth2AuthenticationException e) {
             log.warn(
                     "Nobody can sign in until the provider answers, which each sign-in tries again: {}",
@@ -82,7 +83,7 @@ final class IdentityProvider implements ClientRegistrationRepository {
 
     OAuth2UserService<OidcUserRequest, OidcUser> users() {
         DefaultOAuth2UserService userInfo = new DefaultOAuth2UserService();
-        userInfo.setRestOperations(limited(new RestTemplate()));
+        userInfo.setRestOperations(client());
         OidcUserService users = new OidcUserService();
         // The claim that names the user may be in the ID token alone, as Microsoft's preferred_username is.
         users.setOauth2UserService(request -> userInfo.loadUser(new OAuth2UserRequest(
@@ -98,6 +99,10 @@ final class IdentityProvider implements ClientRegistrationRepository {
                 throw new OAuth2AuthenticationException(new OAuth2Error("invalid_user", e.getMessage(), null), e);
             }
         };
+    }
+
+    RestTemplate client() {
+        return limited(new RestTemplate());
     }
 
     private static RestTemplate limited(RestTemplate template) {

@@ -10,6 +10,7 @@ import jakarta.servlet.http.HttpSession;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -19,6 +20,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.http.HttpMethod;
+import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
@@ -92,6 +94,20 @@ public final class SignOnConfiguration {
                         .withObjectPostProcessor(failingTo(refusals)))
                 .logout(logout -> logout.logoutSuccessHandler(atTheProvider))
                 .addFilterAfter(pageWithoutForm(), AuthorizationFilter.class)
+                .build();
+    }
+
+    /** It covers no address. The library borrows its filter for the APIs, as it does a host's. */
+    @Bean
+    @Order(Ordered.HIGHEST_PRECEDENCE + 51)
+    @Nullable
+    SecurityFilterChain scriptTokens(HttpSecurity http) {
+        if (settings.audiences().isEmpty()) {
+            return null;
+        }
+        AuthenticationManager tokens = new ScriptTokens(settings, provider).manager();
+        return http.securityMatcher(request -> false)
+                .oauth2ResourceServer(server -> server.authenticationManagerResolver(request -> tokens))
                 .build();
     }
 

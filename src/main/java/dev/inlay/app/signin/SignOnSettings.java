@@ -16,6 +16,7 @@ import org.springframework.boot.security.oauth2.client.autoconfigure.OAuth2Clien
 import org.springframework.boot.security.oauth2.client.autoconfigure.OAuth2ClientProperties.Registration;
 import org.springframework.boot.security.oauth2.client.autoconfigure.OAuth2ClientPropertiesMapper;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.security.oauth2.client.registration.ClientRegistration;
 import org.springframework.util.StringUtils;
@@ -24,17 +25,20 @@ import org.springframework.util.StringUtils;
  * The properties of the single sign-on, checked as far as that needs no provider, and with the site's defaults.
  *
  * @param id that of the one registration
+ * @param audiences those of the provider's tokens that the APIs take, and none if they take no tokens
  */
-public record SignOnSettings(String prefix, String id, OAuth2ClientProperties client, ClaimRoles roles) {
+public record SignOnSettings(
+        String prefix, String id, OAuth2ClientProperties client, ClaimRoles roles, List<String> audiences) {
 
     private static final String CLIENT = "spring.security.oauth2.client";
+    private static final String JWT = "spring.security.oauth2.resourceserver.jwt";
     private static final String CALLBACK = "/login/oauth2/code/";
     private static final String GRANT = "authorization_code";
 
     /** Any one of the properties counts, so that half a configuration stops the start and never leaves the form open. */
     public static boolean arePresent(Environment environment) {
         Binder binder = Binder.get(environment);
-        return Stream.of(CLIENT, "inlay.sso")
+        return Stream.of(CLIENT, JWT, "inlay.sso")
                 .anyMatch(name -> binder.bind(name, Bindable.mapOf(String.class, String.class))
                         .isBound());
     }
@@ -54,14 +58,21 @@ public record SignOnSettings(String prefix, String id, OAuth2ClientProperties cl
             refuseIf(
                     environment.containsProperty("inlay.login-path"),
                     "With single sign-on there is no other page to sign in at; remove inlay.login-path.");
+            checkRoleNames(environment);
             SignOnSettings settings = new SignOnSettings(
                     environment.getProperty("inlay.path", "/admin"),
                     ids.iterator().next(),
                     client,
-                    ClaimRoles.of(environment));
+                    ClaimRoles.of(environment),
+                    Binder.get(environment)
+                            .bind(JWT + ".audiences", Bindable.listOf(String.class))
+                            .orElse(List.of()));
             settings.completeRegistration();
             settings.checkProvider();
             settings.checkRoles();
+            settings.checkTokens(Binder.get(environment)
+                    .bind(JWT, Bindable.mapOf(String.class, String.class))
+                    .orElse(Map.of()));
             return settings;
         } catch (BindException e) {
             throw new CannotStartException("%s has a value of the wrong kind; correct it.".formatted(e.getName()));
@@ -109,7 +120,7 @@ public record SignOnSettings(String prefix, String id, OAuth2ClientProperties cl
         put(all, "inlay.sso.claim", roles.claim());
         roles.roles().forEach((role, groups) -> {
             for (int i = 0; i < groups.size(); i++) {
-                put(all, "inlay.sso.roles.%s[%d]".formatted(role, i), groups.get(i));
+                put(all, "inlay.sso.roles[%s][%d]".formatted(role, i), groups.get(i));
             }
         });
         return all;
@@ -168,6 +179,38 @@ public record SignOnSettings(String prefix, String id, OAuth2ClientProperties cl
                     "The commas in inlay.sso.roles.%1$s split a directory's name; give it whole as inlay.sso.roles.%1$s[0]."
                             .formatted(role));
         });
+    }
+
+    /** Outside brackets, Spring Boot would drop the spaces and accents, and the group would give some other role. */
+    private static void checkRoleNames(ConfigurableEnvironment environment) {
+        String prefix = "inlay.sso.roles.";
+        environment.getPropertySources().stream()
+                .flatMap(source -> source instanceof EnumerablePropertySource<?> all
+                        ? Stream.of(all.getPropertyNames())
+                        : Stream.empty())
+                .filter(name -> name.startsWith(prefix))
+                .map(name -> name.substring(prefix.length()).replaceFirst("\\[.*", ""))
+                .forEach(role -> refuseIf(
+                        !role.matches("[\\w.-]*"),
+                        "The name of the role '%1$s' needs brackets; write inlay.sso.roles[%1$s].".formatted(role)));
+    }
+
+    /** The provider makes tokens for many applications, and only the audience tells which are for this one. */
+    private void checkTokens(Map<String, String> given) {
+        refuseIf(
+                !given.isEmpty() && audiences.isEmpty(),
+                "A token for any application would open the APIs; set %s.audiences.".formatted(JWT));
+        refuseIf(
+                audiences.contains(registration().getClientId()),
+                "With the client's id as their audience the APIs would take ID tokens; give %s.audiences another."
+                        .formatted(JWT));
+        Optional<String> issuer = provider().map(OAuth2ClientProperties.Provider::getIssuerUri);
+        refuseIf(
+                !audiences.isEmpty() && issuer.isEmpty(),
+                "The issuer of tokens is not known; set %s.provider.%s.issuer-uri.".formatted(CLIENT, providerId()));
+        given.forEach((name, value) -> refuseIf(
+                !name.startsWith("audiences") && !issuer.equals(Optional.of(value)),
+                "Tokens are checked with the provider at which people sign in; remove %s.%s.".formatted(JWT, name)));
     }
 
     private static boolean isSplitName(List<String> groups) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatException;
 
 import dev.inlay.accounts.Accounts;
 import dev.inlay.app.RunningSite;
+import dev.inlay.app.signin.ClaimRoles;
 import dev.inlay.autoconfigure.BootSecurity;
 import dev.inlay.autoconfigure.HttpVisitor;
 import dev.inlay.registry.Registry;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.io.DefaultResourceLoader;
 
 @ExtendWith(OutputCaptureExtension.class)
@@ -111,6 +113,7 @@ class GenerationTest {
             Stream<String> settings = Stream.of(
                     "inlay.sso.claim=groups",
                     "inlay.sso.roles.ADMIN=Inlay Admins",
+                    "inlay.sso.roles[Späte Schicht]=Owls",
                     "inlay.generate=" + folder,
                     "inlay.generate-package=com.example.odd");
             database.serve(Stream.concat(Stream.of(provider.properties("company")), settings)
@@ -127,6 +130,9 @@ class GenerationTest {
                             classes,
                             "--" + BootSecurity.ON,
                             "--spring.security.oauth2.client.registration.company.client-secret=set")) {
+                assertThat(ClaimRoles.of(generated.bean(ConfigurableEnvironment.class))
+                                .roles())
+                        .containsEntry("Späte Schicht", List.of("Owls"));
                 HttpVisitor visitor = new HttpVisitor(generated.port());
                 String back = visitor.visit(visitor.visit(visitor.visit("/admin/")) + "&as=u-17");
 

@@ -36,11 +36,14 @@ class SignOnSettingsTest {
             inlay.sso.claim                               |                    | Nobody would have a role
             inlay.sso.roles.ROLE_ADMIN                    | Admins             | named without ROLE_
             inlay.sso.roles.ADMIN                         | CN=A,OU=B          | give it whole as inlay.sso.roles.ADMIN[0]
+            resourceserver.jwt.issuer-uri                 | http://127.0.0.1/x | set spring.security.oauth2.resourceserver.jwt.audiences
+            resourceserver.jwt.audiences                  | inlay              | would take ID tokens
+            inlay.sso.roles.Store clerk                   | Shop               | write inlay.sso.roles[Store clerk]
+            inlay.sso.roles.Verkäufer[0]                  | Shop               | write inlay.sso.roles[Verkäufer]
             inlay.login-path                              | /login             | remove inlay.login-path
             """)
     void aMistakeStopsTheStart(String name, String value, String sentence) {
-        MockEnvironment environment =
-                usual().withProperty(name.startsWith("inlay") ? name : CLIENT + name, value == null ? "" : value);
+        MockEnvironment environment = usual().withProperty(prefixOf(name) + name, value == null ? "" : value);
 
         assertThatThrownBy(() -> SignOnSettings.read(environment))
                 .isInstanceOf(CannotStartException.class)
@@ -57,6 +60,18 @@ class SignOnSettingsTest {
             assertThat(SignOnSettings.arePresent(environment)).isTrue();
             assertThatThrownBy(() -> SignOnSettings.read(environment)).hasMessageContaining("needs a client");
         }
+    }
+
+    @Test
+    void tokensComeFromTheSameProviderOnly() {
+        String jwt = "spring.security.oauth2.resourceserver.jwt.";
+        MockEnvironment environment =
+                usual().withProperty(jwt + "audiences", "inlay-api").withProperty(jwt + "issuer-uri", ISSUER);
+
+        assertThat(SignOnSettings.read(usual()).audiences()).isEmpty();
+        assertThat(SignOnSettings.read(environment).audiences()).containsExactly("inlay-api");
+        assertThatThrownBy(() -> SignOnSettings.read(environment.withProperty(jwt + "issuer-uri", ISSUER + "/other")))
+                .hasMessageContaining("remove " + jwt + "issuer-uri");
     }
 
     @Test
@@ -129,6 +144,10 @@ class SignOnSettingsTest {
                 .mapAuthorities(List.of(user)).stream()
                         .map(GrantedAuthority::getAuthority)
                         .toList();
+    }
+
+    private static String prefixOf(String name) {
+        return name.startsWith("inlay") ? "" : name.startsWith("resourceserver") ? "spring.security.oauth2." : CLIENT;
     }
 
     private static MockEnvironment usual() {

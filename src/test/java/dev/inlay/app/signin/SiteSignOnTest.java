@@ -74,9 +74,10 @@ class SiteSignOnTest {
                         Stream.of(
                                 "inlay.config=" + yaml,
                                 "spring.security.oauth2.client.provider.company.user-name-attribute=login",
+                                "spring.security.oauth2.resourceserver.jwt.audiences=inlay-api",
                                 "inlay.sso.claim=groups",
                                 "inlay.sso.roles.ADMIN=Inlay Admins",
-                                "inlay.sso.roles.Temp=Temps",
+                                "inlay.sso.roles[Temp staff]=Temps",
                                 "inlay.sso.roles.CLERK[0]=CN=Shop,OU=Groups"))
                 .map("--"::concat)
                 .toArray(String[]::new));
@@ -85,6 +86,10 @@ class SiteSignOnTest {
         assertThat(early.visit(early.visit("/admin/"))).isEqualTo("/admin/login?unreachable");
         assertThat(early.visit("/admin/login?unreachable")).contains("cannot be reached");
         new ApiClient(origin()).get("/actuator/health").is(200);
+        new ApiClient(origin())
+                .bearer(provider.jwt("boss", Map.of("aud", "inlay-api")))
+                .get("/admin/api/note")
+                .is(503);
         provider.setDown(false);
     }
 
@@ -117,8 +122,8 @@ class SiteSignOnTest {
         signIn("temp");
         api().get("note").is(403);
 
-        StoredRole temp =
-                roles.create("Temp", Role.role().all(note).where("id", "desk").definition());
+        StoredRole temp = roles.create(
+                "Temp staff", Role.role().all(note).where("id", "desk").definition());
         assertThat(api().walk("note", "_key")).containsExactly("1");
 
         roles.save(temp, Role.role().all(note).where("id", "floor").definition());
@@ -167,6 +172,37 @@ class SiteSignOnTest {
         Answer refusal = api().with("X-CSRF-TOKEN", csrfToken()).post("_tokens", "{'name': 'Script'}");
         assertThat(refusal.status()).isBetween(403, 404);
         assertThat(database.rows("select name from inlay_token")).containsExactly("From before");
+    }
+
+    @Test
+    void aScriptComesInWithATokenThatTheProviderMadeForTheApis() throws Exception {
+        Map<String, Object> forApis = Map.of("aud", "inlay-api");
+        ApiClient boss = api().bearer(provider.jwt("boss", forApis));
+        String clerk = provider.jwt("clerk", Map.of("aud", "inlay-api", "groups", "CN=Shop,OU=Groups"));
+
+        assertThat(boss.walk("note", "_key")).hasSize(2);
+        assertThat(boss.get("note").header("Set-Cookie")).isNullOrEmpty();
+        boss.with("Content-Type", "application/json")
+                .post(origin() + "/admin/graphql", "{'query': '{__typename}'}")
+                .is(200);
+        assertThat(boss.get(origin() + "/admin/note").header("Location")).endsWith(START);
+        assertThat(boss.post("_tokens", "{'name': 'Script'}").status()).isBetween(403, 404);
+        assertThat(api().bearer(clerk).walk("note", "_key")).containsExactly("1");
+        for (String unfit : List.of(
+                provider.jwt("boss", Map.of()),
+                provider.jwt("boss", Map.of("aud", "inlay-api", "iss", "http://127.0.0.1/another")),
+                provider.jwt(
+                        "late",
+                        Map.of(
+                                "aud",
+                                "inlay-api",
+                                "exp",
+                                Date.from(Instant.now().minusSeconds(600)))),
+                provider.jwt("admin", forApis),
+                provider.jwt("nameless", forApis),
+                clerk.substring(0, clerk.lastIndexOf('.') + 1) + "AAAA")) {
+            api().bearer(unfit).get("note").is(401);
+        }
     }
 
     @Test

@@ -131,7 +131,10 @@ public record Project(
                         signOn.stream().flatMap(it -> it.asProperties().entrySet().stream()),
                         hibernate)
                 .flatMap(all -> all)
-                .map(it -> "%s=%s\n".formatted(it.getKey(), StringEscapeUtils.escapeJava(it.getValue())))
+                .map(it -> "%s=%s\n"
+                        .formatted(
+                                StringEscapeUtils.escapeJava(it.getKey()).replaceAll("[ :=]", "\\\\$0"),
+                                StringEscapeUtils.escapeJava(it.getValue())))
                 .collect(Collectors.joining());
     }
 
