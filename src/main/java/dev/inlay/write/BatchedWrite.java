@@ -121,7 +121,8 @@ final class BatchedWrite {
             HeapReservation reservation = HeapReservation.open();
             try (reservation) {
                 HeapReservation.take(kept);
-                SaveContext context = SaveContext.rehearsing(session, access, clock, gate.reverts(), rehearsal, 0);
+                SaveContext context =
+                        SaveContext.rehearsing(session, access, clock, gate.reverts(), gate.approver(), rehearsal, 0);
                 judged.addAll(rehearse(rehearsal, resource, new ChangeTrees(part), context));
                 kept += rehearsal.forgetStored(part)
                         ? 0
@@ -148,7 +149,8 @@ final class BatchedWrite {
     /** Saves the records whose rows were written by another way. */
     void saveOwners(Function<SaveOrigin, RowPath> path) {
         unfinished++;
-        new OwnerSaves(session, access, validator, owners).run(path, (queries, nodes) -> {
+        Access told = gate.approver().map(access.registry()::access).orElse(access);
+        new OwnerSaves(session, access, told, validator, owners).run(path, (queries, nodes) -> {
             if (!nodes.isEmpty()) {
                 save(queries, pipeline -> pipeline.run(nodes));
             }

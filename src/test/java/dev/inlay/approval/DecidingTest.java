@@ -246,6 +246,26 @@ class DecidingTest extends ApprovalDesk {
 
     @Test
     @H2IsEnough
+    void aRefusalNamesNoRelatedRecordThatOnlyTheAskerMaySee() {
+        site.declare(
+                open(Invoice.class)
+                        .title("reference")
+                        .tabular(Invoice::getLines)
+                        .scope(user -> user.hasRole(BOSS) ? Scope.is("reference", "S-1") : Scope.all())
+                        .validate(invoice -> invoice.getUnits() < 10, "Too many."),
+                open(Line.class).needsApproval(attribute("quantity"), BOSS));
+        String key = clerk.ask(Line.class, update(1).set("quantity", 7));
+        site.sql("update line set quantity = 5 where id = 2");
+
+        assertThat(admin.tryToApprove(key)).asString().contains("N-1", "Too many.");
+        assertThat(boss.tryToApprove(key))
+                .asString()
+                .contains("that you cannot see")
+                .doesNotContain("N-1");
+    }
+
+    @Test
+    @H2IsEnough
     void aNewRecordsRowsAreInScopeThroughIt() {
         site.declare(
                 open(Invoice.class)

@@ -20,6 +20,7 @@ import dev.inlay.draft.store.DraftSlot;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Chronicle;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.TestSite;
@@ -238,6 +239,29 @@ class HostFilterTest {
         assertThat(anna.refusals(Regions.Crate.class, update(2).set("name", "Pears")))
                 .containsExactly("LOCKED name");
         anna.save(Regions.Crate.class, update(1).set("name", "Pears"));
+    }
+
+    @Test
+    void aRequestForApprovalIsHiddenFromWhoeverHasAnotherFilter() {
+        site.insert("depot (id, name, region)", "1, 'Oslo', 'north'");
+        site.declare(Admin.of(Regions.Depot.class)
+                .fields("id", "name", "region")
+                .needsApproval(Admin.attribute("name"), "BOSS"));
+        filter(Hook.FACTORY, "north");
+        List<String> keys = List.of(
+                new Inbox(anna).ask(Regions.Depot.class, update(1).set("name", "Molde")),
+                new Inbox(anna)
+                        .ask(
+                                Regions.Depot.class,
+                                add().set("id", 2).set("name", "Bergen").set("region", "north")));
+
+        filter(Hook.FACTORY, "south");
+        assertThat(keys)
+                .allSatisfy(key -> assertThat(new Inbox(ben).refusals(key)).containsExactly("NOT_FOUND"));
+
+        filter(Hook.FACTORY, "north");
+        keys.forEach(new Inbox(ben)::approve);
+        assertThat(site.rows("select name from depot order by id")).containsExactly("Molde", "Bergen");
     }
 
     @Test

@@ -55,6 +55,10 @@ public final class ApprovalGate {
             return new Terms(reverts, given, Map.of());
         }
 
+        Optional<User> approver() {
+            return given.map(GivenApproval::approver);
+        }
+
         Terms knowing(Map<Change, ApprovalDemand> more) {
             Map<Change, ApprovalDemand> all = new HashMap<>(demands);
             all.putAll(more);
@@ -76,7 +80,7 @@ public final class ApprovalGate {
             Clock clock,
             ApprovalHost host,
             Terms terms) {
-        this.screener = new ChangeScreener(database, session, access, validator, clock, terms.reverts());
+        this.screener = new ChangeScreener(database, session, access, validator, clock, terms);
         this.host = host;
         this.terms = terms;
         this.written = new WrittenRowRules(terms.given());
@@ -87,7 +91,7 @@ public final class ApprovalGate {
     }
 
     public Optional<User> approver() {
-        return terms.given().map(GivenApproval::approver);
+        return terms.approver();
     }
 
     public WrittenRowRules written() {

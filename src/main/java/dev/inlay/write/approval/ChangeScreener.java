@@ -24,7 +24,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -44,7 +43,7 @@ record ChangeScreener(
         Access access,
         Validator validator,
         Clock clock,
-        Optional<String> reverts) {
+        ApprovalGate.Terms terms) {
 
     /** So that the numbers of two rehearsals differ in each digit. */
     private static final int FAR_APART = 11_111;
@@ -209,7 +208,8 @@ record ChangeScreener(
         HeapReservation reservation = HeapReservation.open();
         try (reservation) {
             Rehearsal rehearsal = new Rehearsal(batch.resource(), hooks);
-            SaveContext context = SaveContext.rehearsing(in, access, clock, reverts, rehearsal, numbersSkipped);
+            SaveContext context = SaveContext.rehearsing(
+                    in, access, clock, terms.reverts(), terms.approver(), rehearsal, numbersSkipped);
             return steps.apply(new Stage(
                     context,
                     new ChangeRehearser(context, validator, rehearsal),

@@ -9,11 +9,13 @@ import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
 import dev.inlay.read.query.RowTracer;
 import dev.inlay.read.sql.Batches;
+import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.InlineGraph;
 import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.RowRights;
 import dev.inlay.write.check.RowValidator;
@@ -204,11 +206,9 @@ public final class DependentRows {
         RowSource source = graph.as(inline, context.model().entityOf(entity));
         boolean inForm =
                 parent.role() == ChangeNode.Role.NAMED && context.access().shows(parent.source(), inline.name());
-        Supplier<Optional<String>> label = () -> Optional.ofNullable(context.queries()
-                        .rows(
-                                source.rules(),
-                                List.of(),
-                                Condition.keyIs(key).and(context.access().listed(source.entity())))
+        Access told = context.told();
+        Supplier<Optional<String>> label = () -> Optional.ofNullable(Queries.withoutLocks(context.session(), told)
+                        .rows(source.rules(), List.of(), Condition.keyIs(key).and(told.listed(source.entity())))
                         .get(key))
                 .map(Row::label);
         String field =
@@ -218,7 +218,7 @@ public final class DependentRows {
                 source,
                 key,
                 entity,
-                new ProblemRelay(parent.path(), field, label, context.access().user()));
+                new ProblemRelay(parent.path(), field, label, told.user()));
     }
 
     /** An action or a hook may have removed some. */

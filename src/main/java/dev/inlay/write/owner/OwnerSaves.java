@@ -35,8 +35,10 @@ import org.hibernate.Session;
 /**
  * Saves the pending owners, from the bottom up. Each is read afresh under its lock, after its rows are stored, so its
  * functions see all of them. The user needs no right to it: their right to its row was enough.
+ *
+ * @param told the rights of whoever hears of a refusal
  */
-public record OwnerSaves(Session session, Access access, Validator validator, PendingOwners pending) {
+public record OwnerSaves(Session session, Access access, Access told, Validator validator, PendingOwners pending) {
 
     /** An owner may bring thousands of rows along. */
     private static final int BATCH = 100;
@@ -104,7 +106,8 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
                 Condition.keyIn(owners.stream().map(owner -> owner.row().key()).toList());
         Map<Key, Object> stored = queries.entities(place.entity(), named);
         // Read now, as PostgreSQL answers nothing more after a statement that it has refused.
-        Map<Key, Row> visible = queries.rows(place.rules(), List.of(), named.and(access.listed(place.entity())));
+        Map<Key, Row> visible = Queries.withoutLocks(session, told)
+                .rows(place.rules(), List.of(), named.and(told.listed(place.entity())));
         Map<ChangeNode, Owner> nodes = new LinkedHashMap<>();
         for (Owner owner : owners) {
             Key key = owner.row().key();
@@ -124,7 +127,7 @@ public record OwnerSaves(Session session, Access access, Validator validator, Pe
                                 source,
                                 key,
                                 entity,
-                                new ProblemRelay(path.apply(owner.origin()), "", () -> label, access.user())),
+                                new ProblemRelay(path.apply(owner.origin()), "", () -> label, told.user())),
                         owner);
             }
         }

@@ -54,7 +54,13 @@ public record SaveContext(
 
     /** For writes that are only judged. Their stand-in numbers begin after some that are skipped. */
     public static SaveContext rehearsing(
-            Session session, Access access, Clock clock, Optional<String> reverts, Rehearsal rehearsal, int skipped) {
+            Session session,
+            Access access,
+            Clock clock,
+            Optional<String> reverts,
+            Optional<User> approver,
+            Rehearsal rehearsal,
+            int skipped) {
         return new SaveContext(
                 session,
                 access,
@@ -63,7 +69,7 @@ public record SaveContext(
                 new PendingOwners(access.registry().inlines()),
                 clock,
                 reverts,
-                Optional.empty(),
+                approver,
                 Optional.of(new StandInNumbers(skipped)),
                 Optional.of(rehearsal));
     }
@@ -71,6 +77,11 @@ public record SaveContext(
     /** False while a change is only evaluated. */
     public boolean stores() {
         return standIns.isEmpty();
+    }
+
+    /** The rights of whoever hears of a refusal. At an approval, that is not the user in whose name the write is made. */
+    public Access told() {
+        return approver.map(access.registry()::access).orElse(access);
     }
 
     public Model model() {
