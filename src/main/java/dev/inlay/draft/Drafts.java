@@ -200,7 +200,13 @@ public record Drafts(Reader reader, Access access) {
     public void report(DraftChange refused, List<Problem> problems, BiFunction<Field, Value, String> quote) {
         RowDraft record = refused.record();
         record.clearErrors();
-        problems.forEach(problem -> report(refused.rowOf(problem), problem, quote));
+        ClosedFields closed = new ClosedFields(this, record, quote);
+        for (Problem problem : problems) {
+            RowDraft row = refused.rowOf(problem);
+            if (!closed.takeBack(row, problem.field())) {
+                report(row, problem, quote);
+            }
+        }
         record.tree().forEach(RowDraft::revealProblems);
         if (problems.stream().anyMatch(Problem::isActionRun)) {
             stored().find(record).ifPresent(record::refresh);

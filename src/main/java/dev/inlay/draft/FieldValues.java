@@ -99,13 +99,18 @@ final class FieldValues {
         if (justGiven.contains(field)) {
             return false;
         }
-        given.remove(field);
+        takeBack(field, newRow);
         awaited.add(field);
+        return true;
+    }
+
+    /** The save is then given nothing for that field. */
+    void takeBack(String field, boolean newRow) {
+        given.remove(field);
         edits.remove(field);
         if (newRow) {
             seen.remove(field);
         }
-        return true;
     }
 
     boolean isAwaited(String field) {

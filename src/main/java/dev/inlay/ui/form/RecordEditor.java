@@ -278,7 +278,7 @@ final class RecordEditor extends Div {
     private void showSummary(String heading, List<String> messages) {
         summary.removeAll();
         summary.add(Markup.span("summary-heading", heading));
-        messages.forEach(message -> summary.add(new Paragraph(message)));
+        messages.stream().distinct().forEach(message -> summary.add(new Paragraph(message)));
     }
 
     private void showWhetherUnsaved() {
