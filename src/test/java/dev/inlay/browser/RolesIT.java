@@ -102,6 +102,7 @@ class RolesIT {
         database.run("""
                 update inlay_role set stamp = 'old',
                     content = replace(replace(content, '"path":"store"', '"path":"shop"'), 'discount', 'rebate')""");
+        tab.follow("Home").shows("The role “Clerk” gives its users nothing until you mend it.");
         tab.follow("Roles").shows("This role is closed").follow("Clerk").shows("Customer no longer has “shop”");
         tab.click("Save").click("shop is the account’s “store” · 1 hidden");
         assertThat(database.rows("select stamp from inlay_role")).containsExactly("old");

@@ -48,6 +48,11 @@ public abstract sealed class OperationAccess permits FieldAccess {
         return stored.held().roles();
     }
 
+    /** The attributes for want of which a stored role gives the user no rows of an entity. */
+    public List<String> missingAttributes(EntityModel entity) {
+        return stored.held().missingAttributes(entity);
+    }
+
     public User user() {
         return user;
     }

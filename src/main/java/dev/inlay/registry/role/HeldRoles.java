@@ -59,6 +59,16 @@ public record HeldRoles(
         return rule;
     }
 
+    /** The attributes that the limits on an entity compare, and for which the user has no value. */
+    public List<String> missingAttributes(EntityModel entity) {
+        return giving(Operation.VIEW, entity).stream()
+                .flatMap(rule -> rule.limit().flatMap(RoleDefinition.Limit::attribute).stream())
+                .filter(name ->
+                        attributes.getOrDefault(name, List.of()).stream().allMatch(String::isBlank))
+                .distinct()
+                .toList();
+    }
+
     List<RoleDefinition.Rule> giving(Operation operation, EntityModel entity) {
         return roles.stream()
                 .map(role -> role.on(entity))

@@ -29,8 +29,8 @@ public record LimitFill(Access access, HeldRoles held) {
         return limits.getFirst().flatMap(limit -> {
             AttributePath path = entity.path(limit.path());
             List<Object> values = held.values(limit, path, access.user());
-            return values.size() == 1 && fills(source, path)
-                    ? Optional.of(new UserFill(path, user -> values.getFirst(), true))
+            return values.size() <= 1 && fills(source, path)
+                    ? Optional.of(new UserFill(path, user -> values.isEmpty() ? null : values.getFirst(), true))
                     : Optional.empty();
         });
     }

@@ -48,6 +48,9 @@ record RoleRights(DeclaredRoles roles, Extensions extensions) {
                 .toList();
         add(lines, actions, name -> name, names -> Messages.text("accounts.rights.actions", names));
         add(lines, extensions.openedBy(role), Messages::label, names -> Messages.text("accounts.rights.pages", names));
+        if (roles.registry().approvals().haveApprover(User.of("", role))) {
+            lines.add(new Div(Messages.text("accounts.rights.approves")));
+        }
         if (lines.getComponentCount() == 0) {
             lines.add(new Div(Messages.text("accounts.rights.none")));
         }

@@ -30,15 +30,19 @@ public final class HomeScreen extends Screen {
         Access access = site.access();
         List<Component> commands =
                 new CommandButtons(site, () -> UI.getCurrentOrThrow().refreshCurrentRoute(false)).unlisted();
+        RoleWarnings warnings = new RoleWarnings(site);
         boolean extended = site.extensions().haveAnyFor(access.user());
         if (site.registry().resources().isEmpty() && !extended) {
             showNotice(Messages.text("home.undeclared"), Messages.text("home.undeclared.help"));
         } else if (access.resources().isEmpty() && commands.isEmpty() && !extended) {
-            showNotice(Messages.text("home.closed"), Messages.text("home.closed.help"));
+            showNotice(
+                    Messages.text("home.closed"),
+                    warnings.hasClosedRole() ? Messages.text("home.roleClosed") : Messages.text("home.closed.help"));
         } else {
             setPageTitle(Messages.text("home.title"));
             Div actions = Markup.div("actions", commands.toArray(Component[]::new));
             add(Markup.div("screen-head", new H1(Messages.text("home.title")), actions));
+            warnings.box().ifPresent(this::add);
             if (!access.resources().isEmpty() || extended) {
                 add(dashboard(access));
             }

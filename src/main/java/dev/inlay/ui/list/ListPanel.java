@@ -135,6 +135,11 @@ final class ListPanel extends Div implements RowGrid.Listener {
                     Messages.text("list.noMatchHelp"),
                     Markup.button(Messages.text("list.clear"), filters::clear));
         }
+        List<String> missing = site.access().missingAttributes(resource.entity());
+        if (!missing.isEmpty()) {
+            return Markup.notice(
+                    Messages.text("list.none", rows), Messages.text("home.noAttribute", missing.getFirst()));
+        }
         return addButton()
                 .map(link ->
                         Markup.notice(Messages.text("list.noneYet", rows), Messages.text("list.noneYetHelp"), link))
