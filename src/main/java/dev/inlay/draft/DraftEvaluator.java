@@ -24,7 +24,16 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
     public static boolean isDueFor(RowDraft record, RowDraft row) {
         return !row.outlook().isCurrent()
                 && !row.isRemoved()
-                && (row.source().form().followsValues() || record.isCopy() || record.isDirty());
+                && (row.source().form().followsValues() || record.isCopy() || record.isDirty() || awaitsTotals(record));
+    }
+
+    /** A new record has no stored totals to start with. */
+    private static boolean awaitsTotals(RowDraft record) {
+        RowSource source = record.source();
+        return record.isNew()
+                && !source.form().inlines().isEmpty()
+                && source.form().fields().stream()
+                        .anyMatch(field -> field.isNumeric() && source.rules().follows(field));
     }
 
     public static boolean hasConditions(RowDraft record) {
@@ -62,7 +71,10 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
             lay(DraftChange.toEvaluate(record, unfinished));
             unfinished.stream().filter(RowDraft::isDirty).forEach(DraftEvaluator::markAbove);
         }
-        record.tree().forEach(this::finish);
+        // Filling in is an edit, and a form that was only asked for its totals has no unsaved work.
+        if (!awaitsTotals(record) || record.isDirty() || record.isCopy() || hasConditions(record)) {
+            record.tree().forEach(this::finish);
+        }
     }
 
     /** A total that leaves out a row with typing in it must not look final. */

@@ -33,6 +33,7 @@ import dev.inlay.ui.value.TypedText;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.json.ChangeJson;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,27 @@ class LiveDraftTest {
         assertThat(shown(record, "units", "pieces", "positions")).containsExactly("1110", "1110", "1000");
         assertThat(site.rows("select sum(quantity) from line where invoice_id = 1"))
                 .containsExactly("1001");
+    }
+
+    @Test
+    void aNewRecordHasItsTotalsBeforeAnythingIsTypedAndStaysUnedited() {
+        site.declare(
+                invoices(LiveDraftTest::coded)
+                        .fields("customer")
+                        .onChange(attribute("customer"), attribute("reference"), invoice -> "Filled"),
+                Admin.of(Customer.class));
+        record = drafts().blankWith(
+                        site.resource(Invoice.class),
+                        Map.of(
+                                "customer",
+                                new Value.Link(user.open(Customer.class, 1).key(), "Ann")));
+        assertThat(DraftEvaluator.isDueFor(record, record)).isTrue();
+
+        evaluate();
+
+        assertThat(shown(record, "units", "pieces", "positions")).containsExactly("0", "0", "0");
+        assertThat(record.isDirty()).isFalse();
+        assertThat(DraftEvaluator.isDueFor(record, record)).isFalse();
     }
 
     @Test

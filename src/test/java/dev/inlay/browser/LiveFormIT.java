@@ -22,6 +22,7 @@ class LiveFormIT {
     void anOrderIsPricedAndSummedAsItIsTyped() {
         Tab tab = demo.as(browser, "admin");
         FormPage order = tab.form("sales-order/new");
+        assertThat(order.field("total")).containsText("0.00");
         FormPage line = order.inline("lines").row(1).pick("book", "The Bridge of Dunscar");
         line.holds("unitPrice", "10.99");
         assertThat(order.field("total")).containsText("10.99");
