@@ -19,6 +19,11 @@ public record Conflict(String place, RowDraft row, Field field, Value before, Va
         return in(record, "").toList();
     }
 
+    /** A request from a list, a file or an API keeps only a digest of the old value, so {@code before} is a later one. */
+    public boolean knowsBefore() {
+        return !row.values().isOvertaken(field.name());
+    }
+
     /** Where the user left this field alone, the others of its row that they changed. */
     public List<Field> editedBeside() {
         return row.source().form().fields().stream()

@@ -193,6 +193,10 @@ final class FieldValues {
         return Optional.ofNullable(conflicts.get(field));
     }
 
+    boolean isOvertaken(String field) {
+        return overtaken.contains(field);
+    }
+
     /** Counts someone else's value as seen, and returns it. */
     Value acknowledge(String field) {
         Value theirs = Objects.requireNonNull(conflicts.remove(field));

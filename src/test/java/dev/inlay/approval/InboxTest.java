@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Operation;
 import dev.inlay.User;
+import dev.inlay.draft.Conflict;
 import dev.inlay.draft.DraftChange;
 import dev.inlay.draft.Drafts;
 import dev.inlay.draft.RowDraft;
@@ -99,6 +100,7 @@ class InboxTest extends ApprovalDesk {
 
         Outcome.Refused refused = (Outcome.Refused) clerk.approvals().amend(asker, key, stale.change(), queries -> {});
         drafts().report(stale, refused.problems(), (field, value) -> value.text());
+        assertThat(Conflict.allIn(draft)).singleElement().returns(false, Conflict::knowsBefore);
         draft.settle(draft.source().form().field("credit").orElseThrow(), true);
         Outcome settled = clerk.approvals().amend(asker, key, new DraftChange(draft).change(), queries -> {});
         boss.approve(((Outcome.Held) settled).request());

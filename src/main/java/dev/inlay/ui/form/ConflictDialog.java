@@ -80,11 +80,10 @@ final class ConflictDialog extends Dialog {
         choice.addValueChangeListener(chosen -> choice.setInvalid(false));
         choices.put(conflict, choice);
 
+        Div before = Markup.div("before", version(Messages.text("conflict.before"), conflict, conflict.before()));
+        before.setVisible(conflict.knowsBefore());
         Div versions = Markup.div(
-                "contested",
-                Markup.span("contested-name", conflict.field().label()),
-                Markup.div("before", version(Messages.text("conflict.before"), conflict, conflict.before())),
-                choice);
+                "contested", Markup.span("contested-name", conflict.field().label()), before, choice);
         List<String> beside = conflict.editedBeside().stream().map(Field::label).toList();
         if (!beside.isEmpty()) {
             versions.add(Markup.span("help", Messages.text("conflict.youChanged", String.join(", ", beside))));
