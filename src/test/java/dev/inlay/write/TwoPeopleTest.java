@@ -210,7 +210,7 @@ class TwoPeopleTest {
         List<Problem> problems = me.problems(Invoice.class, edit.apply(opened));
         assertThat(problems)
                 .extracting(Problem::message)
-                .containsExactly("kim ran “Ship” on this invoice after you opened it.");
+                .containsExactly("kim ran “Ship” on this invoice in the meantime.");
 
         kim.save(Invoice.class, act(1, "ship"));
         List<Problem> next = me.problems(Invoice.class, edit.apply(opened.knowingOf(problems)));
