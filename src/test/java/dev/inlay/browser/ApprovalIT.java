@@ -4,12 +4,16 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static dev.inlay.Operation.ADD;
 import static dev.inlay.Operation.CHANGE;
 import static dev.inlay.Operation.VIEW;
+import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import dev.inlay.Admin;
+import dev.inlay.Scope;
+import dev.inlay.support.Inbox;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Customer;
+import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -80,6 +84,27 @@ class ApprovalIT {
                 .holds("credit", "700");
         assertThat(tab.page().getByText("newly answered")).hasCount(0);
         assertThat(axe.findings()).isEmpty();
+    }
+
+    @Test
+    void aRequestNamesTheOthersForItsRecordAndALockedInlinePromisesNoApproval() {
+        Shop.stock(site);
+        site.declare(Admin.of(Invoice.class)
+                .tabular(Invoice::getLines)
+                .lock(Scope.is("id", 1), "It is booked.", lock -> lock.except("reference"))
+                .needsApproval(Invoice::getLines, "BOSS")
+                .needsApproval(Admin.attribute("reference"), "BOSS")
+                .allow("SALES", VIEW, CHANGE));
+        String key = new Inbox(site.admin()).ask(Invoice.class, update(1).set("reference", "A"));
+        new Inbox(site.as("north", "SALES")).ask(Invoice.class, update(1).set("reference", "B"));
+
+        Tab tab = browser.as("south", "SALES").open("_approvals/" + key);
+        tab.shows("Other requests wait for the same record").shows("north asked to change Reference");
+        assertThat(tab.page().locator(".pending-notice")).hasCount(1);
+
+        tab.open("invoice/2").shows("Lines: A change needs approval");
+        tab.open("invoice/1").shows("It is booked.");
+        assertThat(tab.page().getByText("Lines: A change needs approval")).hasCount(0);
     }
 
     private List<String> credits() {

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.draft.RowDraft;
+import dev.inlay.model.value.Key;
 import dev.inlay.read.approval.RequestReader;
 import dev.inlay.read.approval.RequestView;
 import dev.inlay.registry.Resource;
@@ -14,7 +15,7 @@ import dev.inlay.ui.Site;
 import java.util.List;
 import java.util.Optional;
 
-/** Above a record's form: the requests that wait for it, and the one that the form amends. */
+/** The requests that wait for a record, and the one that its form amends. */
 public final class PendingNotices extends Div {
 
     private static final int MOST_NAMED = 5;
@@ -22,17 +23,29 @@ public final class PendingNotices extends Div {
     public PendingNotices(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment) {
         setClassName("pending-notices");
         amendment.ifPresent(it -> add(notice(it.request().key(), it.explanation())));
-        List<RequestView> pending = draft.stored().stream()
-                .flatMap(row -> site
-                        .writer()
-                        .approvals()
-                        .reader()
-                        .pending(site.user(), resource, List.of(row.key()))
-                        .getOrDefault(row.key(), List.of())
-                        .stream())
-                .filter(request -> amendment
-                        .filter(it -> it.request().key().equals(request.key()))
-                        .isEmpty())
+        draft.stored().ifPresent(row -> addPending(site, resource, row.key(), amendment.map(Amendment::request)));
+    }
+
+    /** The others for the record of a request that waits, since approving one may rule them out. */
+    PendingNotices(Site site, RequestView request) {
+        setClassName("pending-notices");
+        request.recordKey()
+                .filter(key -> request.isPending())
+                .ifPresent(key -> addPending(site, request.resource(), key, Optional.of(request)));
+        setVisible(getComponentCount() > 0);
+        addComponentAsFirst(new Paragraph(Messages.text("approval.rivals")));
+    }
+
+    private void addPending(Site site, Resource resource, Key record, Optional<RequestView> shown) {
+        List<RequestView> pending = site
+                .writer()
+                .approvals()
+                .reader()
+                .pending(site.user(), resource, List.of(record))
+                .getOrDefault(record, List.of())
+                .stream()
+                .filter(request ->
+                        shown.filter(it -> it.key().equals(request.key())).isEmpty())
                 .toList();
         pending.stream().limit(MOST_NAMED).forEach(request -> add(notice(request.key(), sentences(site, request))));
         if (pending.size() > MOST_NAMED) {

@@ -53,7 +53,8 @@ public final class RequestScreen extends Screen {
                 story(request),
                 Markup.div(
                         "fieldset",
-                        new RequestChanges(site, request, RowChangeView.name(site.access(), request.record()))));
+                        new RequestChanges(site, request, RowChangeView.name(site.access(), request.record()))),
+                new PendingNotices(site, request));
         add(Markup.div("record-scroll", head, body), new RequestButtons(site, request, summary));
     }
 

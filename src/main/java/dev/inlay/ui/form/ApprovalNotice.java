@@ -3,6 +3,7 @@ package dev.inlay.ui.form;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Paragraph;
 import dev.inlay.Operation;
+import dev.inlay.draft.DraftRights;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.access.Access;
@@ -25,6 +26,7 @@ final class ApprovalNotice {
         ApprovalHints hints = ApprovalHints.of(access, record);
         Stream<String> inlines = record.source().form().inlines().stream()
                 .filter(inline -> access.may(Operation.VIEW, inline))
+                .filter(inline -> !DraftRights.of(record).below(inline.name()).closesAll())
                 .flatMap(inline -> ofInline(access, hints, inline));
         Component[] sentences = Stream.concat(Stream.of(hints.onAnyChange()), inlines)
                 .filter(sentence -> !sentence.isEmpty())
