@@ -127,7 +127,7 @@ class DecidingTest extends ApprovalDesk {
     void laterEditsMergeOrConflictAsUsual() {
         site.declare(guardedCredit().needsApproval(DELETE, BOSS));
         String raise = clerk.ask(Customer.class, update(1).set("credit", 900));
-        String lower = clerk.ask(Customer.class, update(1).set("credit", 100));
+        String lower = admin.ask(Customer.class, update(1).set("credit", 100));
         String deletion = clerk.ask(Customer.class, delete(3));
         site.sql("update customer set city = 'Lund'");
 
@@ -313,7 +313,8 @@ class DecidingTest extends ApprovalDesk {
         long few = site.wire().record(boss::toDecide).size();
 
         IntStream.range(2, 12)
-                .forEach(i -> clerk.ask(Customer.class, update(1 + i % 3).set("credit", i)));
+                .forEach(i -> new Inbox(site.as("clerk" + i, "SALES"))
+                        .ask(Customer.class, update(1 + i % 3).set("credit", i)));
 
         assertThat(site.wire().record(boss::toDecide)).hasSize((int) few);
         RequestReader.RequestPage page = boss.approvals()

@@ -17,6 +17,7 @@ import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.approval.RequestReader;
+import dev.inlay.read.approval.RequestView;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.EnoughOn;
@@ -309,6 +310,35 @@ class HoldingTest extends ApprovalDesk {
 
         assertThat(outcome).isInstanceOf(Outcome.Saved.class);
         assertThat(hashed).hasValueLessThan(5);
+    }
+
+    @Test
+    void anotherValueForTheSameFieldCorrectsOnlyOnesOwnRequestForThatRecord() {
+        site.declare(guardedCredit());
+        String typo = clerk.ask(Customer.class, update(1).set("credit", 9000));
+        String wider = clerk.ask(Customer.class, update(1).set("credit", 700).set("city", "Pisa"));
+        String elsewhere = clerk.ask(Customer.class, update(2).set("credit", 900));
+        String colleagues = admin.ask(Customer.class, update(1).set("credit", 800));
+
+        String meant = clerk.ask(Customer.class, update(1).set("credit", 900));
+
+        assertThat(clerk.find(typo).orElseThrow().replacedBy()).contains(meant);
+        assertThat(boss.list(RequestReader.Box.TO_DECIDE))
+                .map(RequestView::key)
+                .containsExactly(meant, colleagues, elsewhere, wider);
+        boss.approve(meant);
+        assertThat(ann()).containsExactly("Oslo|900");
+    }
+
+    @Test
+    @H2IsEnough
+    void requestsWithRowsOfAnInlineWaitSideBySide() {
+        site.declare(open(Invoice.class).tabular(Invoice::getLines).needsApproval(CHANGE, BOSS));
+
+        clerk.ask(Invoice.class, update(1).set("reference", "A").with("lines", add().set("code", "x")));
+        clerk.ask(Invoice.class, update(1).set("reference", "A").with("lines", add().set("code", "y")));
+
+        assertThat(boss.toDecide()).hasSize(2);
     }
 
     @Test

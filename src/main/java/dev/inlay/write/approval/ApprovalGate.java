@@ -183,8 +183,7 @@ public final class ApprovalGate {
         }
         Set<String> roles = new TreeSet<>(screened.roles());
         roles.addAll(demand.roles());
-        return new RequestWriter.NewRequest(
-                UUID.randomUUID().toString(), screened.pinned().namedKey(), roles, proposal, content);
+        return new RequestWriter.NewRequest(UUID.randomUUID().toString(), screened.pinned(), roles, proposal, content);
     }
 
     private Outcome.Held outcome(Resource resource, RequestWriter.NewRequest request, String label) {

@@ -4,19 +4,24 @@ import dev.inlay.User;
 import dev.inlay.approval.ApprovalEvent;
 import dev.inlay.model.value.Digest;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
+import dev.inlay.write.Change;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Clock;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -39,7 +44,28 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
     private static final int MOST_HELD = 4 << 20;
 
     /** A request that is yet to be stored. */
-    record NewRequest(String key, Optional<Key> record, Set<String> roles, String proposal, String content) {}
+    record NewRequest(String key, Change change, Set<String> roles, String proposal, String content) {
+
+        Optional<Key> record() {
+            return change.namedKey();
+        }
+
+        /**
+         * What it has in common with the requests that it replaces. Other values for the very same fields are a correction,
+         * as only one of the two could be stored. Links and the rows of inlines add up.
+         */
+        String subject() {
+            if (change instanceof Change.Update update
+                    && update.children().values().stream().allMatch(List::isEmpty)
+                    && !update.edits().isEmpty()
+                    && update.edits().values().stream()
+                            .flatMap(edit -> Stream.concat(edit.seen().stream(), Stream.of(edit.value())))
+                            .noneMatch(Value.Many.class::isInstance)) {
+                return update.key().text() + "\n" + new TreeSet<>(update.edits().keySet());
+            }
+            return record().isPresent() ? proposal : key;
+        }
+    }
 
     /** What the requests of one write share. */
     record Asking(
@@ -57,13 +83,11 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
         StatementTimeLimit.doWork(session, connection -> {
             try (PreparedStatement insert = connection.prepareStatement(INSERT);
                     PreparedStatement replace = connection.prepareStatement(REPLACE)) {
+                Map<String, String> newest = new LinkedHashMap<>();
                 long held = 0;
                 for (NewRequest request : requests) {
-                    String digest = Digest.sha256(String.join(
-                            "\n",
-                            tenant,
-                            asking.askerId(),
-                            request.record().isPresent() ? request.proposal() : request.key()));
+                    String digest =
+                            Digest.sha256(String.join("\n", tenant, asking.askerId(), entity, request.subject()));
                     add(
                             insert,
                             request.key(),
@@ -83,7 +107,7 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
                             request.proposal().length(),
                             request.proposal(),
                             request.content());
-                    add(replace, request.key(), digest, request.key());
+                    newest.put(digest, request.key());
                     held += request.proposal().length() + request.content().length();
                     if (held > MOST_HELD) {
                         insert.executeBatch();
@@ -91,6 +115,9 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
                     }
                 }
                 insert.executeBatch();
+                for (Map.Entry<String, String> one : newest.entrySet()) {
+                    add(replace, one.getValue(), one.getKey(), one.getValue());
+                }
                 replace.executeBatch();
             }
         });
