@@ -76,7 +76,7 @@ public sealed interface Behaviour {
             Optional<String> confirmation,
             Optional<Class<? extends Record>> parameters,
             dev.inlay.Action.Effect<Object, Optional<Record>> effect)
-            implements Behaviour {}
+            implements Behaviour, DeclaredAction {}
 
     /**
      * An action that changes nothing, and gives a link or a file.
@@ -84,7 +84,7 @@ public sealed interface Behaviour {
      * @param roles those who may use it if they may view the row; with none, all who may
      */
     record Output(String label, Scope<?> applicable, Set<String> roles, Optional<String> confirmation, Target target)
-            implements Behaviour {
+            implements Behaviour, DeclaredAction {
 
         public sealed interface Target {}
 

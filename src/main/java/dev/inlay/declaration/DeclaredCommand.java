@@ -17,7 +17,7 @@ public record DeclaredCommand(
         Optional<Class<?>> entity,
         Set<String> grantees,
         Optional<String> confirmation)
-        implements Command {
+        implements Command, DeclaredAction {
 
     /** What the command does. A function is given the record of parameters, if there is one. */
     public sealed interface Effect {}

@@ -12,7 +12,6 @@ import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.action.NamedAction;
 import dev.inlay.registry.resolve.DeclarationDefaults;
 import dev.inlay.registry.resolve.DeclarationFault;
-import dev.inlay.text.Messages;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
@@ -40,21 +39,6 @@ public record RowAction(Behaviour.Action declared, List<Field> parameters) imple
                 .flatMap(record -> Arrays.stream(record.getRecordComponents()))
                 .map(component -> parameter(model, component))
                 .toList();
-    }
-
-    @Override
-    public String declaredLabel() {
-        return declared.label();
-    }
-
-    @Override
-    public Optional<String> confirmation() {
-        return declared.confirmation().map(Messages::label);
-    }
-
-    @Override
-    public Optional<Class<? extends Record>> parameterType() {
-        return declared.parameters();
     }
 
     /** A component is dressed as an attribute, so that editors and parsers treat it like any field. */

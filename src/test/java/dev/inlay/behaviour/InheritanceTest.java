@@ -39,6 +39,7 @@ import dev.inlay.support.Draft;
 import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.Rendered;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Together;
 import dev.inlay.support.Visitor;
 import dev.inlay.transfer.ImportReport;
 import dev.inlay.transfer.file.FileFormat;

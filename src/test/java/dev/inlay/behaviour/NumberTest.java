@@ -16,6 +16,7 @@ import dev.inlay.behaviour.Office.Ticket;
 import dev.inlay.model.value.Key;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Together;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Change;
 import dev.inlay.write.Progress;

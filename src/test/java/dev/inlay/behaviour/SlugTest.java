@@ -11,6 +11,7 @@ import dev.inlay.Scope;
 import dev.inlay.behaviour.Office.Article;
 import dev.inlay.model.value.Key;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Together;
 import dev.inlay.support.Visitor;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;

@@ -6,6 +6,7 @@ import dev.inlay.faults.BulkyRows.Article;
 import dev.inlay.read.history.HistoryPage;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Together;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.User;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Together;
 import dev.inlay.transfer.file.Workbooks;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.inlay.User;
 import dev.inlay.support.Answer;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Together;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.util.List;

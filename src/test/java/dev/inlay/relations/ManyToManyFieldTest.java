@@ -17,6 +17,7 @@ import dev.inlay.relations.Music.Playlist;
 import dev.inlay.relations.Music.Track;
 import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Together;
 import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Outcome;

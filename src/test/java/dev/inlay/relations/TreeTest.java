@@ -21,6 +21,7 @@ import dev.inlay.relations.Places.Area;
 import dev.inlay.support.Draft;
 import dev.inlay.support.EnoughOn;
 import dev.inlay.support.TestSite;
+import dev.inlay.support.Together;
 import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.BulkOutcome;

@@ -2,7 +2,6 @@ package dev.inlay.read.limit;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -17,6 +16,15 @@ public final class BatchSize {
 
     /** For work that is better done in one. */
     public static final long LARGE = Math.clamp(HeapBudget.size() / 6, SMALL, 4 * SMALL);
+
+    /** Takes the results of one batch after another. */
+    @FunctionalInterface
+    public interface Sink<R, E extends Exception> {
+        void accept(R result) throws E;
+
+        /** The results so far have been let go with their share of the heap, so this is the time to wait for a client. */
+        default void afterBatch() throws E {}
+    }
 
     private final int mostRows;
     private final long mostBytes;
@@ -75,14 +83,22 @@ public final class BatchSize {
     }
 
     /** Reads a whole list. What a batch has taken is given back once the sink has had its results. */
-    public <T, R> void each(List<T> all, Function<List<T>, List<R>> reading, Consumer<R> sink) {
+    public <T, R, E extends Exception> void each(List<T> all, Function<List<T>, List<R>> reading, Sink<R, E> sink)
+            throws E {
+        inBatches(all, left -> read(left.size(), count -> reading.apply(left.subList(0, count))), sink);
+    }
+
+    /** The same for a reading that gets all that is left and calls {@link #read} itself, as within its session. */
+    public <T, R, E extends Exception> void inBatches(List<T> all, Function<List<T>, List<R>> reading, Sink<R, E> sink)
+            throws E {
         for (int done = 0; done < all.size(); done += lastRead) {
-            List<T> left = all.subList(done, all.size());
             HeapReservation reservation = HeapReservation.open();
             try (reservation) {
-                read(left.size(), count -> reading.apply(left.subList(0, count)))
-                        .forEach(sink);
+                for (R result : reading.apply(all.subList(done, all.size()))) {
+                    sink.accept(result);
+                }
             }
+            sink.afterBatch();
         }
     }
 }

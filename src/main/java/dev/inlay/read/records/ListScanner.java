@@ -34,12 +34,7 @@ public final class ListScanner {
     private static final int BATCH = 1000;
 
     @FunctionalInterface
-    public interface Sink {
-        void accept(RowTree row) throws IOException;
-
-        /** The rows so far have been let go with their share of the heap, so this is the time to wait for a client. */
-        default void afterBatch() throws IOException {}
-    }
+    public interface Sink extends BatchSize.Sink<RowTree, IOException> {}
 
     private final ReadSessions sessions;
 
@@ -66,17 +61,7 @@ public final class ListScanner {
                     while (keys.hasNext() && batch.size() < BATCH) {
                         batch.add(keys.next());
                     }
-                    batches.each(batch, Integer.MAX_VALUE, new TreeBatches.Sink<IOException>() {
-                        @Override
-                        public void accept(RowTree row) throws IOException {
-                            sink.accept(row);
-                        }
-
-                        @Override
-                        public void afterBatch() throws IOException {
-                            sink.afterBatch();
-                        }
-                    });
+                    batches.each(batch, Integer.MAX_VALUE, sink);
                 }
             }
         }

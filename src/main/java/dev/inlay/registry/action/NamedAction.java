@@ -1,5 +1,6 @@
 package dev.inlay.registry.action;
 
+import dev.inlay.declaration.DeclaredAction;
 import dev.inlay.model.Names;
 import dev.inlay.registry.Field;
 import dev.inlay.text.Messages;
@@ -9,13 +10,21 @@ import java.util.Optional;
 /** What all kinds of action have: a name, and what the user is asked before one runs. */
 public interface NamedAction {
 
-    String declaredLabel();
+    DeclaredAction declared();
+
+    default String declaredLabel() {
+        return declared().label();
+    }
 
     /** What the user is asked before the action runs, if anything. */
-    Optional<String> confirmation();
+    default Optional<String> confirmation() {
+        return declared().confirmation().map(Messages::label);
+    }
 
     /** The record whose components are the parameters. */
-    Optional<Class<? extends Record>> parameterType();
+    default Optional<Class<? extends Record>> parameterType() {
+        return declared().parameters();
+    }
 
     List<Field> parameters();
 

@@ -3,7 +3,6 @@ package dev.inlay.registry.action;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.value.Value;
 import dev.inlay.registry.Field;
-import dev.inlay.text.Messages;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -14,21 +13,6 @@ import java.util.function.Function;
  * @param fields those whose values the address of a link has
  */
 public record RowOutput(Behaviour.Output declared, List<Field> fields) implements NamedAction {
-
-    @Override
-    public String declaredLabel() {
-        return declared.label();
-    }
-
-    @Override
-    public Optional<String> confirmation() {
-        return declared.confirmation().map(Messages::label);
-    }
-
-    @Override
-    public Optional<Class<? extends Record>> parameterType() {
-        return Optional.empty();
-    }
 
     @Override
     public List<Field> parameters() {

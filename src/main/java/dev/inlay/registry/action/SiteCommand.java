@@ -3,7 +3,6 @@ package dev.inlay.registry.action;
 import dev.inlay.declaration.DeclaredCommand;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
-import dev.inlay.text.Messages;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,21 +13,6 @@ import java.util.Optional;
  */
 public record SiteCommand(DeclaredCommand declared, List<Field> parameters, Optional<Resource> list)
         implements NamedAction {
-
-    @Override
-    public String declaredLabel() {
-        return declared.label();
-    }
-
-    @Override
-    public Optional<String> confirmation() {
-        return declared.confirmation().map(Messages::label);
-    }
-
-    @Override
-    public Optional<Class<? extends Record>> parameterType() {
-        return declared.parameters();
-    }
 
     public boolean writes() {
         return declared.effect() instanceof DeclaredCommand.Work;
