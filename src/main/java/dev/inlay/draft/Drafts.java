@@ -34,8 +34,9 @@ public record Drafts(Reader reader, Access access) {
      * A draft that was made again from its JSON form.
      *
      * @param dropped the fields, inlines and rows that it could not take up, such as {@code Order.note} or {@code Line 7}
+     * @param amends the key of the request for approval that a kept draft is to replace
      */
-    public record Restored(RowDraft draft, List<String> dropped) {}
+    public record Restored(RowDraft draft, List<String> dropped, Optional<String> amends) {}
 
     /**
      * Opens a record afresh and does to it what a {@link ChangeJson} of its draft holds. What others have changed since
@@ -56,7 +57,7 @@ public record Drafts(Reader reader, Access access) {
         return read.change()
                 .map(prepare)
                 .flatMap(change -> new DraftRestorer(this, dropped).record(resource, change))
-                .map(draft -> new Restored(draft, List.copyOf(dropped)));
+                .map(draft -> new Restored(draft, List.copyOf(dropped), Optional.empty()));
     }
 
     /** A stored record, if the user may view it. */

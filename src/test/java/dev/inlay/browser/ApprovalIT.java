@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
 import dev.inlay.Admin;
+import dev.inlay.AdminBuilder;
 import dev.inlay.Scope;
 import dev.inlay.support.Inbox;
 import dev.inlay.support.Shop;
@@ -16,6 +17,8 @@ import dev.inlay.support.Shop.Customer;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.TestSite;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -28,17 +31,14 @@ class ApprovalIT {
     final BrowserSite browser = BrowserSite.of(site);
 
     private final Axe axe = new Axe();
+    private final Inbox clerk = new Inbox(site.as("north", "SALES"));
+    private final Inbox boss = new Inbox(site.as("boss", "BOSS"));
 
     @Test
     void aClerkAsksAndAmendsABossDecidesAndTheClerkLearnsTheResult() {
         Shop.stock(site);
         browser.keepDrafts();
-        site.declare(Admin.of(Customer.class)
-                .list("name", "credit")
-                .fields("name", "city", "credit")
-                .needsApproval(Admin.attribute("credit"), "BOSS")
-                .allow("SALES", VIEW, ADD, CHANGE)
-                .allow("BOSS", VIEW));
+        site.declare(guardedCustomers());
         Tab tab = browser.as("north", "SALES");
 
         tab.form("customer/1").type("credit", "900");
@@ -105,6 +105,64 @@ class ApprovalIT {
         tab.open("invoice/2").shows("Lines: A change needs approval");
         tab.open("invoice/1").shows("It is booked.");
         assertThat(tab.page().getByText("Lines: A change needs approval")).hasCount(0);
+    }
+
+    @Test
+    void anAmendmentOutlastsItsTabAndLearnsOfARejection() {
+        Shop.stock(site);
+        browser.keepDrafts();
+        site.declare(guardedCustomers());
+        Tab tab = browser.as("north", "SALES");
+        String first = clerk.ask(Customer.class, update(1).set("credit", 900));
+        tab.form("customer/1?_amend=" + first).type("credit", "800");
+        tab.shows("Draft kept").page().close();
+
+        tab = browser.tab().open("customer/1").click("Restore").shows("Saving replaces your request.");
+        tab.press("Control+s").notifies("waits for approval").shows("you asked to change Credit");
+        assertThat(statuses()).containsExactly("REPLACED", "PENDING");
+
+        tab.follow("Show request").follow("Amend").form().holds("credit", "800").type("credit", "700");
+        boss.approvals().reject(boss.visitor().user(), boss.toDecide().getFirst(), "<b>Too much</b>");
+        tab.press("Control+s").shows("Save again to ask anew.");
+        assertThat(tab.page().locator(".pending-notice")).containsText("Reason: <b>Too much</b>");
+        assertThat(tab.page().getByText("Saving replaces your request.")).hasCount(0);
+        tab.press("Control+s").notifies("waits for approval");
+        assertThat(boss.shown(boss.toDecide().getFirst())).contains("700");
+    }
+
+    @Test
+    void aCancelledDecisionKeepsWhatIsDecidedAndLeavesTheRest() {
+        Shop.stock(site);
+        Semaphore saves = new Semaphore(1);
+        site.declare(guardedCustomers().afterCommit(CHANGE, (customer, user) -> saves.acquireUninterruptibly()));
+        Tab tab = browser.as("boss", "BOSS");
+        browser.account("north", "SALES");
+        Stream.of(1, 2, 3).forEach(id -> clerk.ask(Customer.class, update(id).set("credit", 900)));
+
+        try {
+            tab.open("_approvals").page().getByLabel("Select the 3 shown").check();
+            tab.settle().click("Approve").answer("Approve").shows("1 of 3");
+            tab.answer("Cancel").shows("Cancelling…");
+        } finally {
+            saves.release(2);
+        }
+
+        tab.notifies("Approved and stored 2 of 3. Cancelled.").shows("Select the one shown");
+        assertThat(credits()).containsExactly("900", "900", "200");
+        assertThat(statuses()).containsExactly("APPROVED", "APPROVED", "PENDING");
+    }
+
+    private static AdminBuilder<Customer> guardedCustomers() {
+        return Admin.of(Customer.class)
+                .list("name", "credit")
+                .fields("name", "city", "credit")
+                .needsApproval(Admin.attribute("credit"), "BOSS")
+                .allow("SALES", VIEW, ADD, CHANGE)
+                .allow("BOSS", VIEW);
+    }
+
+    private List<String> statuses() {
+        return site.rows("select status from inlay_approval order by id");
     }
 
     private List<String> credits() {

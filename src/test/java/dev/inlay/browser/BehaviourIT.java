@@ -2,9 +2,11 @@ package dev.inlay.browser;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static dev.inlay.Admin.attribute;
+import static dev.inlay.Operation.CHANGE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.options.AriaRole;
 import com.vaadin.flow.component.AbstractField;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.combobox.ComboBox;
@@ -51,6 +53,34 @@ class BehaviourIT {
                 .lists("Folk", "Rock");
 
         tab.follow("Rock").form().pick("parent", "Punk").saveInVain().hasError("parent", "below itself");
+    }
+
+    @Test
+    void aWaitingChangeIsMarkedInATreeAndAWaitingRestoreLeavesItsRowDeleted() {
+        site.sql("update band set deleted = true where id = 1");
+        site.declare(
+                Admin.of(Genre.class)
+                        .fields("name", "parent")
+                        .list("name")
+                        .sort("name")
+                        .needsApproval(CHANGE, "BOSS"),
+                Admin.of(Band.class)
+                        .fields("name")
+                        .softDelete(attribute("deleted"))
+                        .needsApproval(CHANGE, "BOSS"));
+        Tab tab = browser.admin().open("band/1").click("Restore").notifies("waits for approval");
+
+        tab.shows("you asked to restore this record").follow("Show request").shows("Waiting");
+        assertThat(site.rows("select id from band where deleted")).containsExactly("1");
+
+        tab.follow("Genres").follow("Rock").form().type("name", "Roll");
+        tab.click("Save").notifies("waits for approval").list().lists("Folk", "Rock");
+        Locator marked = tab.page().locator("vaadin-grid-tree-toggle:has(.pending-mark):visible");
+        assertThat(marked).hasText("Rock");
+        assertThat(marked.getByRole(AriaRole.IMG)).hasAccessibleName("A change waits for approval");
+        tab.page()
+                .screenshot(new com.microsoft.playwright.Page.ScreenshotOptions()
+                        .setPath(java.nio.file.Path.of("/tmp/polish-x/treemark.png")));
     }
 
     @Test

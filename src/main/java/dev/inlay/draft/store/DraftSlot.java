@@ -40,6 +40,7 @@ public final class DraftSlot {
 
     private final DraftStore store;
     private final DraftPlace place;
+    private final Optional<String> amends;
     private final DraftOrigins origins = new DraftOrigins();
     private final AtomicLong taken = new AtomicLong();
     private final Lock lock = new ReentrantLock();
@@ -52,6 +53,12 @@ public final class DraftSlot {
     private boolean closed;
 
     public DraftSlot(DraftStore store, DraftPlace place) {
+        this(store, place, Optional.empty());
+    }
+
+    /** @param amends the key of the request for approval that the form has taken up */
+    public DraftSlot(DraftStore store, DraftPlace place, Optional<String> amends) {
+        this.amends = amends;
         this.store = store;
         this.place = place;
     }
@@ -69,7 +76,10 @@ public final class DraftSlot {
 
     /** Stores a snapshot, unless a later one is stored. One that is too large leaves the last that fitted. */
     public Result keep(User user, Snapshot snapshot) {
-        Optional<String> json = snapshot.change().map(change -> ChangeJson.write(place.resource(), change));
+        Optional<String> json = snapshot.change()
+                .map(change -> ChangeJson.write(place.resource(), change))
+                .map(text ->
+                        amends.map(request -> AmendmentMark.put(text, request)).orElse(text));
         if (json.filter(text -> text.getBytes(StandardCharsets.UTF_8).length > DraftStore.MOST_BYTES)
                 .isPresent()) {
             return Result.TOO_LARGE;

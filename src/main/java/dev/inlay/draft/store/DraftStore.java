@@ -44,7 +44,8 @@ public final class DraftStore {
     /** It is empty if the draft is gone, or its record is no longer the user's to edit. */
     public Optional<Drafts.Restored> restore(Drafts drafts, DraftPlace place, KeptDraft kept) {
         return read(drafts.access().user(), place, table -> table.content(kept.id()))
-                .flatMap(json -> drafts.restore(place.resource(), json))
+                .flatMap(json -> drafts.restore(place.resource(), json)
+                        .map(it -> new Drafts.Restored(it.draft(), it.dropped(), AmendmentMark.in(json))))
                 .filter(restored -> drafts.isEditable(restored.draft()));
     }
 

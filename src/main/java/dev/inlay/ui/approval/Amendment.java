@@ -25,13 +25,16 @@ public final class Amendment {
     private final Site site;
     private final RowDraft draft;
     private final List<String> dropped;
+    private final boolean asAsked;
     private RequestView request;
+    private Runnable onEnded = () -> {};
 
-    private Amendment(Site site, RequestView request, Drafts.Restored restored) {
+    private Amendment(Site site, RequestView request, RowDraft draft, List<String> dropped, boolean asAsked) {
         this.site = site;
         this.request = request;
-        this.draft = restored.draft();
-        this.dropped = restored.dropped();
+        this.draft = draft;
+        this.dropped = dropped;
+        this.asAsked = asAsked;
     }
 
     /** Empty unless it is the user's own, is for this record, and can still be typed into a form. */
@@ -47,7 +50,14 @@ public final class Amendment {
                         .toAmend(site.user(), key)
                         .flatMap(json -> site.drafts().takeUp(resource, json))
                         .filter(restored -> site.drafts().isEditable(restored.draft()))
-                        .map(restored -> new Amendment(site, request, restored)));
+                        .map(restored -> new Amendment(site, request, restored.draft(), restored.dropped(), true)));
+    }
+
+    /** Goes on with the amendment that a kept draft was typed into, whatever has become of its request. */
+    public static Optional<Amendment> resume(Site site, Drafts.Restored kept) {
+        return kept.amends()
+                .flatMap(key -> site.writer().approvals().reader().find(site.user(), key))
+                .map(request -> new Amendment(site, request, kept.draft(), List.of(), false));
     }
 
     /** A deletion or an action has nothing that a form could hold. */
@@ -68,6 +78,15 @@ public final class Amendment {
         return draft;
     }
 
+    public String key() {
+        return request.key();
+    }
+
+    /** Whether the form starts with just what the request has, and so with nothing that could be lost. */
+    public boolean startsAsAsked() {
+        return asAsked;
+    }
+
     /** Whether a save takes the place of a request that waits. */
     public boolean replaces() {
         return request.isPending();
@@ -78,7 +97,7 @@ public final class Amendment {
      * or waits in another request: that would add its new rows twice.
      */
     public Outcome save(DraftKeeper keeper, Change change) {
-        if (!request.isPending()) {
+        if (isTurnedDown(request)) {
             return keeper.write(change);
         }
         Outcome outcome = keeper.amend(request.key(), change);
@@ -92,20 +111,27 @@ public final class Amendment {
         if (now.isPending()) {
             return outcome;
         }
-        if (isTurnedDown(now)) {
-            request = now;
-        }
+        request = now;
+        onEnded.run();
         String advice = isTurnedDown(now) ? Messages.text("approval.saveAgain") : Messages.text("approval.openAfresh");
         return new Outcome.Refused(Stream.of(Messages.text("approval.endedMeanwhile") + " " + result(now), advice)
                 .map(text -> Problem.general(Problem.Kind.CONFLICT, text))
                 .toList());
     }
 
-    RequestView request() {
-        return request;
+    /** For when a save finds that the request has ended, which changes the explanation. */
+    void onEnded(Runnable listener) {
+        onEnded = listener;
     }
 
     String explanation() {
+        if (!request.isPending() && !isTurnedDown(request)) {
+            return String.join(
+                    " ",
+                    Messages.text("approval.endedMeanwhile"),
+                    result(request),
+                    Messages.text("approval.openAfresh"));
+        }
         String what = request.isPending()
                 ? Messages.text("approval.amending")
                 : Messages.text("approval.takingUp") + " " + result(request);

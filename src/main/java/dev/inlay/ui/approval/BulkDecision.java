@@ -15,6 +15,7 @@ import dev.inlay.ui.Links;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.action.Prompt;
+import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import dev.inlay.write.approval.Decision;
 import java.util.ArrayList;
@@ -31,7 +32,13 @@ import java.util.function.IntFunction;
 record BulkDecision(Site site, Div summary, Runnable decided) {
 
     /** @param left the words for each that was tried in vain */
-    private record Result(int made, List<Left> left) {}
+    private record Result(int made, List<Left> left, Ending ending) {}
+
+    private enum Ending {
+        FINISHED,
+        CANCELLED,
+        DATABASE_LOST
+    }
 
     private record Left(String key, String label, String reason) {}
 
@@ -73,18 +80,29 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
                 // The oldest first, as a later request may build on an earlier one.
                 progress -> decideEach(user, requests.reversed(), decide, progress),
                 result -> {
-                    summary.removeAll();
-                    if (result.left().isEmpty()) {
-                        Feedback.success(words.apply(result.made()));
-                    } else {
-                        summary.add(Markup.span("summary-heading", words.apply(result.made())));
-                        result.left()
-                                .forEach(left -> summary.add(new Paragraph(
-                                        new Anchor(Links.request(left.key()), left.label()),
-                                        new Text(": " + left.reason()))));
+                    tell(result, words.apply(result.made()));
+                    if (result.ending() == Ending.DATABASE_LOST && result.made() == 0) {
+                        // With the reason that was typed, for another try.
+                        prompt.ask();
+                        prompt.show(List.of(Problem.general(
+                                Problem.Kind.UNAVAILABLE,
+                                result.left().getLast().reason())));
                     }
                     decided.run();
                 });
+    }
+
+    private void tell(Result result, String made) {
+        String told = result.ending() == Ending.CANCELLED ? made + " " + Messages.text("approval.manyCancelled") : made;
+        summary.removeAll();
+        if (result.left().isEmpty()) {
+            Feedback.success(told);
+            return;
+        }
+        summary.add(Markup.span("summary-heading", told));
+        result.left()
+                .forEach(left -> summary.add(new Paragraph(
+                        new Anchor(Links.request(left.key()), left.label()), new Text(": " + left.reason()))));
     }
 
     /** It stops when it is cancelled, and when the database is lost. What is decided by then stands. */
@@ -92,7 +110,10 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
             User user, List<RequestView> requests, BiFunction<User, String, Decision> decide, Progress progress) {
         int made = 0;
         List<Left> left = new ArrayList<>();
-        for (int i = 0; i < requests.size() && progress.reached(i); i++) {
+        for (int i = 0; i < requests.size(); i++) {
+            if (!progress.reached(i)) {
+                return new Result(made, left, Ending.CANCELLED);
+            }
             RequestView request = requests.get(i);
             String label = Excerpt.of(request.record().label());
             try {
@@ -104,17 +125,17 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
                         List<String> reasons = new RefusalWords(site.writer().approvals(), user, request).of(refused);
                         left.add(new Left(request.key(), label, String.join(" ", reasons)));
                         if (RequestButtons.isPassing(refused)) {
-                            return new Result(made, left);
+                            return new Result(made, left, Ending.DATABASE_LOST);
                         }
                     }
                 }
             } catch (RuntimeException e) {
                 left.add(new Left(request.key(), label, Feedback.explain(e)));
                 if (DatabaseUnavailableException.reason(e).isPresent()) {
-                    break;
+                    return new Result(made, left, Ending.DATABASE_LOST);
                 }
             }
         }
-        return new Result(made, left);
+        return new Result(made, left, Ending.FINISHED);
     }
 }

@@ -22,8 +22,12 @@ public final class PendingNotices extends Div {
 
     public PendingNotices(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment) {
         setClassName("pending-notices");
-        amendment.ifPresent(it -> add(notice(it.request().key(), it.explanation())));
-        draft.stored().ifPresent(row -> addPending(site, resource, row.key(), amendment.map(Amendment::request)));
+        amendment.ifPresent(it -> {
+            Paragraph explanation = new Paragraph(it.explanation());
+            it.onEnded(() -> explanation.setText(it.explanation()));
+            add(notice(it.key(), explanation));
+        });
+        draft.stored().ifPresent(row -> addPending(site, resource, row.key(), amendment.map(Amendment::key)));
     }
 
     /** The others for the record of a request that waits, since approving one may rule them out. */
@@ -31,12 +35,12 @@ public final class PendingNotices extends Div {
         setClassName("pending-notices");
         request.recordKey()
                 .filter(key -> request.isPending())
-                .ifPresent(key -> addPending(site, request.resource(), key, Optional.of(request)));
+                .ifPresent(key -> addPending(site, request.resource(), key, Optional.of(request.key())));
         setVisible(getComponentCount() > 0);
         addComponentAsFirst(new Paragraph(Messages.text("approval.rivals")));
     }
 
-    private void addPending(Site site, Resource resource, Key record, Optional<RequestView> shown) {
+    private void addPending(Site site, Resource resource, Key record, Optional<String> shown) {
         List<RequestView> pending = site
                 .writer()
                 .approvals()
@@ -45,9 +49,11 @@ public final class PendingNotices extends Div {
                 .getOrDefault(record, List.of())
                 .stream()
                 .filter(request ->
-                        shown.filter(it -> it.key().equals(request.key())).isEmpty())
+                        !shown.equals(Optional.of(request.key())))
                 .toList();
-        pending.stream().limit(MOST_NAMED).forEach(request -> add(notice(request.key(), sentences(site, request))));
+        pending.stream()
+                .limit(MOST_NAMED)
+                .forEach(request -> add(notice(request.key(), new Paragraph(sentences(site, request)))));
         if (pending.size() > MOST_NAMED) {
             add(new Anchor(
                     InboxScreen.url(RequestReader.Box.ALL),
@@ -64,13 +70,13 @@ public final class PendingNotices extends Div {
         return asked + " " + ApprovalTexts.state(request, site.zone());
     }
 
-    private static Div notice(String key, String text) {
+    private static Div notice(String key, Paragraph text) {
         return Markup.role(
                 "note",
                 Markup.div(
                         "pending-notice",
                         Markup.icon("clock"),
-                        new Paragraph(text),
+                        text,
                         new Anchor(Links.request(key), Messages.text("approval.show"))));
     }
 }

@@ -27,15 +27,18 @@ public final class DraftKeeper extends HtmlComponent {
     private final DraftPlace place;
     private final RowDraft draft;
     private final Optional<DraftSlot> slot;
+    private final boolean amending;
     private Optional<Change> keptElsewhere = Optional.empty();
     private boolean saved;
     private boolean uploading;
 
-    public DraftKeeper(Site site, Resource resource, RowDraft draft) {
+    /** @param amends the key of the request for approval that the form has taken up */
+    public DraftKeeper(Site site, Resource resource, RowDraft draft, Optional<String> amends) {
+        this.amending = amends.isPresent();
         this.site = site;
         this.place = DraftPlace.of(resource, draft);
         this.draft = draft;
-        this.slot = site.draftStore().map(store -> new DraftSlot(store, place));
+        this.slot = site.draftStore().map(store -> new DraftSlot(store, place, amends));
         String id = UUID.randomUUID().toString();
         getElement().setAttribute("data-id", id);
         getElement()
@@ -100,6 +103,10 @@ public final class DraftKeeper extends HtmlComponent {
 
     boolean isUploading() {
         return uploading;
+    }
+
+    boolean isAmending() {
+        return amending;
     }
 
     DraftPlace place() {

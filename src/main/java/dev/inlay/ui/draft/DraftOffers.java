@@ -27,11 +27,11 @@ import java.util.stream.Collectors;
 public final class DraftOffers extends Div {
 
     private final Site site;
-    private final Function<RowDraft, DraftKeeper> show;
+    private final Function<Drafts.Restored, DraftKeeper> show;
     private DraftKeeper keeper;
 
     /** @param show makes the form show a restored draft, and returns its keeper */
-    public DraftOffers(Site site, DraftKeeper keeper, Function<RowDraft, DraftKeeper> show) {
+    public DraftOffers(Site site, DraftKeeper keeper, Function<Drafts.Restored, DraftKeeper> show) {
         this.site = site;
         this.keeper = keeper;
         this.show = show;
@@ -65,6 +65,11 @@ public final class DraftOffers extends Div {
             Feedback.refusal(Messages.text("draft.afterUpload"));
             return;
         }
+        // Such edits cannot be told from the request's own values, so a merger would add its new rows twice.
+        if (keeper.isAmending() && keeper.hasEdits()) {
+            Feedback.refusal(Messages.text("draft.afterAmending"));
+            return;
+        }
         Drafts drafts = site.drafts();
         Optional<Drafts.Restored> restored = store.restore(drafts, keeper.place(), kept);
         if (restored.isEmpty()) {
@@ -76,7 +81,7 @@ public final class DraftOffers extends Div {
             new DraftMerger(drafts).merge(keeper.draft(), draft);
         }
         DraftKeeper earlier = keeper;
-        keeper = show.apply(draft);
+        keeper = show.apply(restored.get());
         keeper.takeOver(earlier, kept);
 
         List<String> dropped = restored.get().dropped();

@@ -15,7 +15,9 @@ import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
 import dev.inlay.ui.Markup;
 import dev.inlay.ui.Site;
+import dev.inlay.ui.approval.Amendment;
 import dev.inlay.ui.approval.ApprovalTexts;
+import dev.inlay.ui.approval.PendingNotices;
 import dev.inlay.ui.draft.DraftKeeper;
 import dev.inlay.ui.draft.DraftOffers;
 import dev.inlay.write.Outcome;
@@ -63,11 +65,14 @@ final class AddDialog extends Dialog {
         // Escape would throw the typing away unasked.
         setCloseOnEsc(false);
         removeAll();
-        add(new DraftOffers(site, edit(draft), this::edit), body);
+        add(
+                new DraftOffers(
+                        site, edit(draft, Optional.empty()), kept -> edit(kept.draft(), Amendment.resume(site, kept))),
+                body);
     }
 
-    private DraftKeeper edit(RowDraft draft) {
-        RecordEditor editor = new RecordEditor(site, resource, draft, Optional.empty());
+    private DraftKeeper edit(RowDraft draft, Optional<Amendment> amendment) {
+        RecordEditor editor = new RecordEditor(site, resource, draft, amendment);
         Button cancel = Markup.button(Messages.text("control.cancel"), () -> {
             editor.keeper().discard();
             close();
@@ -87,7 +92,7 @@ final class AddDialog extends Dialog {
         add.addThemeName("primary");
         setHeaderTitle(draft.title());
         body.removeAll();
-        body.add(editor);
+        body.add(new PendingNotices(site, resource, draft, amendment), editor);
         getFooter().removeAll();
         getFooter().add(editor.keeper(), SaveButtons.waitNote(), cancel, add);
         editor.focus(".editor");

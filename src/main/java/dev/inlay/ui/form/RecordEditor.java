@@ -47,9 +47,9 @@ final class RecordEditor extends Div {
         this.amendment = amendment;
         this.site = site;
         this.draft = draft;
-        this.keeper = new DraftKeeper(site, resource, draft);
+        this.keeper = new DraftKeeper(site, resource, draft, amendment.map(Amendment::key));
         this.fields = new Fields(site, this::showWhetherUnsaved, new LiveForm(site, resource, draft, this));
-        amendment.filter(it -> it.draft().equals(draft)).ifPresent(it -> keeper.takeAsKept());
+        amendment.filter(Amendment::startsAsAsked).ifPresent(it -> keeper.takeAsKept());
         setClassName("record-body");
         summary.getElement().setAttribute("role", "alert");
         draw();

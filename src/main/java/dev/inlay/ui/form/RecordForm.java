@@ -9,6 +9,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import dev.inlay.Operation;
 import dev.inlay.draft.DraftRights;
+import dev.inlay.draft.Drafts;
 import dev.inlay.draft.FilterPresets;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.model.value.Key;
@@ -41,11 +42,13 @@ final class RecordForm extends Div {
     private final Site site;
     private final Resource resource;
     private final Consumer<String> onRename;
-    private final Optional<Amendment> amendment;
+    private final boolean openedToAmend;
+    private Optional<Amendment> amendment;
     private RecordEditor editor;
     private DraftOffers offers;
 
     RecordForm(Site site, Resource resource, RowDraft draft, Optional<Amendment> amendment, Consumer<String> onRename) {
+        this.openedToAmend = amendment.isPresent();
         this.amendment = amendment;
         this.site = site;
         this.resource = resource;
@@ -230,7 +233,7 @@ final class RecordForm extends Div {
 
     /** Reads the record again, as hooks and the database may have changed more than the user did. */
     private void continueWith(Key key) {
-        Optional<RowDraft> read = editor.draft().isNew() || amendment.isPresent()
+        Optional<RowDraft> read = editor.draft().isNew() || openedToAmend
                 ? Optional.empty()
                 : site.drafts().open(resource, key);
         if (read.isEmpty()) {
@@ -247,7 +250,7 @@ final class RecordForm extends Div {
     }
 
     private void addAnother() {
-        if (editor.draft().isNew() && amendment.isEmpty()) {
+        if (editor.draft().isNew() && !openedToAmend) {
             ListQuery presets =
                     Links.presets(UI.getCurrentOrThrow().getActiveViewLocation().getQueryParameters(), site.zone());
             restartWith(new FilterPresets(site.drafts()).blank(editor.draft().source(), presets));
@@ -257,13 +260,15 @@ final class RecordForm extends Div {
     }
 
     private void restartWith(RowDraft fresh) {
-        editor = new RecordEditor(site, resource, fresh, Optional.empty());
+        amendment = Optional.empty();
+        editor = new RecordEditor(site, resource, fresh, amendment);
         offers = new DraftOffers(site, editor.keeper(), this::showRestored);
         draw();
     }
 
-    private DraftKeeper showRestored(RowDraft restored) {
-        editor = new RecordEditor(site, resource, restored, amendment);
+    private DraftKeeper showRestored(Drafts.Restored restored) {
+        amendment = Amendment.resume(site, restored);
+        editor = new RecordEditor(site, resource, restored.draft(), amendment);
         draw();
         return editor.keeper();
     }
