@@ -113,8 +113,9 @@ class ApprovalIT {
         browser.keepDrafts();
         site.declare(guardedCustomers());
         Tab tab = browser.as("north", "SALES");
-        String first = clerk.ask(Customer.class, update(1).set("credit", 900));
-        tab.form("customer/1?_amend=" + first).type("credit", "800");
+        tab.form("customer/1").type("credit", "900");
+        tab.press("Control+s").notifies("waits for approval");
+        tab.follow("Show request").follow("Amend").form().holds("credit", "900").type("credit", "800");
         tab.shows("Draft kept").page().close();
 
         tab = browser.tab().open("customer/1").click("Restore").shows("Saving replaces your request.");
@@ -122,16 +123,30 @@ class ApprovalIT {
         assertThat(statuses()).containsExactly("REPLACED", "PENDING");
 
         tab.follow("Show request").follow("Amend").form().holds("credit", "800").type("credit", "700");
-        boss.approvals().reject(boss.visitor().user(), boss.toDecide().getFirst(), "<b>Too much</b>");
+        boss.approvals().reject(boss.visitor().user(), waiting(), "<b>Too much</b>");
         tab.press("Control+s").shows("Save again to ask anew.");
         assertThat(tab.page().locator(".pending-notice")).containsText("Reason: <b>Too much</b>");
         assertThat(tab.page().getByText("Saving replaces your request.")).hasCount(0);
         tab.press("Control+s").notifies("waits for approval");
-        assertThat(boss.shown(boss.toDecide().getFirst())).contains("700");
+        assertThat(boss.shown(waiting())).contains("700");
+
+        tab.shows("you asked to change Credit").form().type("city", "Pisa");
+        tab.shows("Draft kept").page().close();
+        tab = browser.tab();
+        FormPage amended = tab.form("customer/1?_amend=" + waiting());
+        amended.type("credit", "1");
+        tab.click("Restore").notifies("You have edited your request in this form.");
+        amended.type("credit", "700");
+        tab.click("Restore")
+                .form()
+                .holds("city", "Pisa")
+                .holds("credit", "300.00")
+                .save();
+        assertThat(statuses()).containsExactly("REPLACED", "REJECTED", "PENDING");
     }
 
     @Test
-    void aCancelledDecisionKeepsWhatIsDecidedAndLeavesTheRest() {
+    void aDecisionOnManyThatIsCancelledOrCutOffLosesNothing() {
         Shop.stock(site);
         Semaphore saves = new Semaphore(1);
         site.declare(guardedCustomers().afterCommit(CHANGE, (customer, user) -> saves.acquireUninterruptibly()));
@@ -150,6 +165,13 @@ class ApprovalIT {
         tab.notifies("Approved and stored 2 of 3. Cancelled.").shows("Select the one shown");
         assertThat(credits()).containsExactly("900", "900", "200");
         assertThat(statuses()).containsExactly("APPROVED", "APPROVED", "PENDING");
+
+        tab.page().getByLabel("Select the one shown").check();
+        tab.settle().click("Reject…").hasFocusOn("Reason").type("Not this year.");
+        site.wire().cutAt("update inlay_approval");
+        tab.answer("Reject").shows("Rejected 0 of 1.").answer("Reject").notifies("Rejected 1 of 1.");
+        assertThat(site.rows("select reason from inlay_approval where status = 'REJECTED'"))
+                .containsExactly("Not this year.");
     }
 
     private static AdminBuilder<Customer> guardedCustomers() {
@@ -159,6 +181,11 @@ class ApprovalIT {
                 .needsApproval(Admin.attribute("credit"), "BOSS")
                 .allow("SALES", VIEW, ADD, CHANGE)
                 .allow("BOSS", VIEW);
+    }
+
+    private String waiting() {
+        return site.rows("select request_key from inlay_approval where status = 'PENDING'")
+                .getFirst();
     }
 
     private List<String> statuses() {

@@ -78,9 +78,6 @@ class BehaviourIT {
         Locator marked = tab.page().locator("vaadin-grid-tree-toggle:has(.pending-mark):visible");
         assertThat(marked).hasText("Rock");
         assertThat(marked.getByRole(AriaRole.IMG)).hasAccessibleName("A change waits for approval");
-        tab.page()
-                .screenshot(new com.microsoft.playwright.Page.ScreenshotOptions()
-                        .setPath(java.nio.file.Path.of("/tmp/polish-x/treemark.png")));
     }
 
     @Test
