@@ -48,8 +48,7 @@ public final class PendingNotices extends Div {
                 .pending(site.user(), resource, List.of(record))
                 .getOrDefault(record, List.of())
                 .stream()
-                .filter(request ->
-                        !shown.equals(Optional.of(request.key())))
+                .filter(request -> !shown.equals(Optional.of(request.key())))
                 .toList();
         pending.stream()
                 .limit(MOST_NAMED)
