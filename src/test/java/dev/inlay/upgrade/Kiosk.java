@@ -4,6 +4,7 @@ import static dev.inlay.Admin.attribute;
 
 import dev.inlay.Admin;
 import dev.inlay.Operation;
+import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.accounts.caller.UserDirectory;
 import dev.inlay.draft.Drafts;
@@ -68,6 +69,7 @@ record Kiosk(TestApplication application) implements AutoCloseable {
                     .allow("CLERK", Operation.ADD, Operation.CHANGE, Operation.DELETE, Operation.VIEW)
                     .number(attribute("receipt"), attribute("till"))
                     .tabular(Item.class, items -> {})
+                    .needsApproval(Scope.is("name", MakeCopy.ASKED), User.ADMIN)
                     .build();
         }
 
@@ -86,7 +88,7 @@ record Kiosk(TestApplication application) implements AutoCloseable {
                 builder -> builder.sources(Declarations.class)
                         .web(WebApplicationType.SERVLET)
                         .properties("server.port=0", "server.address=127.0.0.1", "server.shutdown=immediate")
-                        .properties("inlay.api.enabled=true")
+                        .properties("inlay.api.enabled=true", "inlay.stored-roles=true")
                         .properties(properties)));
     }
 

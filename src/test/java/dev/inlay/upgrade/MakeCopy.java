@@ -2,12 +2,16 @@ package dev.inlay.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.vaadin.flow.component.html.H2;
+import dev.inlay.Operation;
 import dev.inlay.User;
 import dev.inlay.accounts.Administration;
 import dev.inlay.accounts.Preferences;
 import dev.inlay.accounts.caller.PersonalTokens;
 import dev.inlay.accounts.caller.Seal;
 import dev.inlay.accounts.caller.UserDirectory;
+import dev.inlay.accounts.roles.RoleStore;
+import dev.inlay.accounts.roles.StoredRole;
 import dev.inlay.database.Tenant;
 import dev.inlay.draft.RowDraft;
 import dev.inlay.draft.store.DraftPlace;
@@ -18,6 +22,7 @@ import dev.inlay.read.Slice;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
+import dev.inlay.support.Role;
 import dev.inlay.support.TestDatabase;
 import dev.inlay.support.Vendor;
 import dev.inlay.write.Outcome;
@@ -28,6 +33,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,6 +47,7 @@ class MakeCopy {
     static final String ADMIN_PASSWORD = "the keeper's password";
     static final String CLERK_PASSWORD = "Jürgen's own password";
     static final String UNSAVED = "Noch nicht verkauft 📚";
+    static final String ASKED = "Bitte prüfen 📚";
     static final String VIEW = "?till=north&sort=-receipt\nname";
 
     /** What a dump has besides tables and rows: comments, and settings for the client that made it. */
@@ -94,7 +101,22 @@ class MakeCopy {
         api.post("sale", "{'name': 'Mistake', 'till': 'north'}").is(201);
         assertThat(kiosk.revert(clerk, kiosk.history(clerk).getFirst())).isInstanceOf(Outcome.Saved.class);
         keepDraft(kiosk, clerk);
+        api.patch("sale/1", "{'name': '%s'}".formatted(ASKED)).is(202);
+        hireWithStoredRole(kiosk, users);
         return token;
+    }
+
+    private static void hireWithStoredRole(Kiosk kiosk, Administration users) {
+        kiosk.bean(RoleStore.class)
+                .administration(kiosk.bean(UserDirectory.class), kiosk.signIn("admin", ADMIN_PASSWORD))
+                .create(
+                        "Aushilfe",
+                        Role.role()
+                                .on(Kiosk.Sale.class, Operation.VIEW)
+                                .hide("receipt")
+                                .where("till", "till")
+                                .definition());
+        users.add("temp", CLERK_PASSWORD, Set.of(StoredRole.MARK + "Aushilfe"), Map.of("till", "north"));
     }
 
     private static void keepDraft(Kiosk kiosk, User clerk) {

@@ -13,7 +13,10 @@ import dev.inlay.draft.store.DraftPlace;
 import dev.inlay.draft.store.DraftStore;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Reader;
+import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
+import dev.inlay.read.approval.RequestReader;
+import dev.inlay.read.approval.RequestView;
 import dev.inlay.read.history.HistoryEntry;
 import dev.inlay.read.history.HistoryPage.Cursor;
 import dev.inlay.read.history.HistoryQuery;
@@ -23,7 +26,11 @@ import dev.inlay.registry.Resource;
 import dev.inlay.support.ApiClient;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.TestDatabase;
+import dev.inlay.support.Visitor;
 import dev.inlay.write.Outcome;
+import dev.inlay.write.Writer;
+import dev.inlay.write.approval.Approvals;
+import dev.inlay.write.approval.Decision;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -91,7 +98,36 @@ class UpgradeTest {
                     .as("the counter, which remembers the number of the sale that is gone")
                     .isEqualTo("3");
             assertThat(kiosk.history(clerk).getFirst().stamp().username()).isEqualTo("jürgen");
+            if (!copy.endsWith("V6.sql") && !copy.endsWith("V10.sql")) {
+                checkStoredRole(kiosk);
+                checkRequest(kiosk);
+            }
         }
+    }
+
+    private static void checkStoredRole(Kiosk kiosk) {
+        kiosk.bean(JdbcTemplate.class).update("update sale set till = 'south' where name = 'Next'");
+        User temp = kiosk.signIn("temp", MakeCopy.CLERK_PASSWORD);
+        Resource sales = kiosk.bean(Registry.class).resource("sale").orElseThrow();
+
+        List<Row> rows = kiosk.bean(Reader.class).list(temp, sales, Visitor.query(), Slice.first(50));
+
+        assertThat(rows).map(Row::label).containsExactly("Café 📚");
+        assertThat(rows.getFirst().values()).containsKey("till").doesNotContainKey("receipt");
+    }
+
+    private static void checkRequest(Kiosk kiosk) {
+        User admin = kiosk.signIn("admin", MakeCopy.ADMIN_PASSWORD);
+        Approvals approvals = kiosk.bean(Writer.class).approvals();
+        RequestView request = approvals
+                .reader()
+                .page(admin, RequestReader.Box.TO_DECIDE, Optional.empty(), Long.MAX_VALUE, 50)
+                .requests()
+                .getFirst();
+
+        assertThat(approvals.approve(admin, request.key(), false)).isEqualTo(new Decision.Made());
+        assertThat(kiosk.bean(JdbcTemplate.class).queryForObject("select name from sale where id = 1", String.class))
+                .isEqualTo(MakeCopy.ASKED);
     }
 
     /** The stored key stays in use. In V6, cursors had another format, and a client with one must start again. */
@@ -139,6 +175,7 @@ class UpgradeTest {
         users.add("new", MakeCopy.CLERK_PASSWORD, Set.of());
 
         assertThat(users.changes(Slice.first(50)).reversed())
+                .filteredOn(change -> Set.of("admin", "jürgen", "gone", "new").contains(change.account()))
                 .map(change -> String.join("|", change.by(), change.kind().name(), change.account(), change.role()))
                 .containsExactly(
                         "|CREATED|admin|",
