@@ -65,12 +65,21 @@ record AccountRows(SqlClient sql) {
     }
 
     Map<String, String> attributes(Account account) {
-        Map<String, String> found = new TreeMap<>();
-        sql.list(
-                        (row, number) -> Map.entry(row.getString(1), row.getString(2)),
-                        "select name, content from inlay_user_attribute where user_id = ?",
-                        account.id())
-                .forEach(entry -> found.put(entry.getKey(), entry.getValue()));
+        return attributes(List.of(account)).getOrDefault(account.id(), Map.of());
+    }
+
+    /** By the ids of those that have any. */
+    Map<Long, Map<String, String>> attributes(List<Account> accounts) {
+        Map<Long, Map<String, String>> found = new LinkedHashMap<>();
+        if (!accounts.isEmpty()) {
+            sql.jdbc()
+                    .sql("select user_id, name, content from inlay_user_attribute where user_id in (:ids)")
+                    .param("ids", accounts.stream().map(Account::id).toList())
+                    .query(row -> {
+                        found.computeIfAbsent(row.getLong(1), first -> new TreeMap<>())
+                                .put(row.getString(2), row.getString(3));
+                    });
+        }
         return found;
     }
 

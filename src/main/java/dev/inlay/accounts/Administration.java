@@ -47,6 +47,11 @@ public record Administration(Accounts accounts, AccountDetails self) {
         return accounts.rows().attributes(account);
     }
 
+    /** By the ids of those that have any. */
+    public Map<Long, Map<String, String>> attributes(List<Account> some) {
+        return accounts.rows().attributes(some);
+    }
+
     public List<String> rolesInUse() {
         return accounts.rows().rolesInUse();
     }

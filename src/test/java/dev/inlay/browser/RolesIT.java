@@ -122,7 +122,7 @@ class RolesIT {
         field(tab, "Password").fill(PASSWORD);
         field(tab, "Clerk").check();
         tab.choose(field(tab, "Attribute “store”"), store);
-        tab.click("Add user").isAt("_users");
+        tab.click("Add user").isAt("_users").shows("store: " + store);
     }
 
     private static Locator field(Tab tab, String label) {

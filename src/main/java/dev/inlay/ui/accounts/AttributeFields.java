@@ -38,14 +38,12 @@ public final class AttributeFields extends Div {
     private record Input(Component component, Supplier<String> text, Consumer<String> show) {}
 
     private final Site site;
-    private final List<RoleDefinition> roles;
     private final Runnable edited;
     private final Map<String, Input> inputs = new TreeMap<>();
     private Map<String, String> stored;
 
     public AttributeFields(Site site, List<RoleDefinition> roles, Map<String, String> stored, Runnable edited) {
         this.site = site;
-        this.roles = roles;
         this.edited = edited;
         this.stored = stored;
         setClassName("attributes");
@@ -54,7 +52,7 @@ public final class AttributeFields extends Div {
                 .sorted()
                 .forEach(name -> {
                     String value = stored.getOrDefault(name, "");
-                    Input input = target(name)
+                    Input input = target(site.registry(), roles, name)
                             .filter(target ->
                                     value.isEmpty() || key(target, value).isPresent())
                             .map(target -> picker(name, target))
@@ -107,15 +105,14 @@ public final class AttributeFields extends Div {
         return !input.text().get().equals(stored.getOrDefault(name, ""));
     }
 
-    private static Stream<String> compared(List<RoleDefinition> roles) {
+    static Stream<String> compared(List<RoleDefinition> roles) {
         return roles.stream()
                 .flatMap(role -> role.entities().values().stream())
                 .flatMap(rule -> rule.limit().flatMap(RoleDefinition.Limit::attribute).stream());
     }
 
     /** The records to which a limit's path leads, if the attribute is compared with their keys. */
-    private Optional<Resource> target(String attribute) {
-        Registry registry = site.registry();
+    static Optional<Resource> target(Registry registry, List<RoleDefinition> roles, String attribute) {
         return registry.resources().stream()
                 .flatMap(resource -> roles.stream()
                         .flatMap(role -> role.of(resource).limit().stream())
@@ -176,7 +173,7 @@ public final class AttributeFields extends Div {
                         .text();
     }
 
-    private static Optional<Key> key(Resource target, String text) {
+    static Optional<Key> key(Resource target, String text) {
         EntityModel entity = target.entity();
         return entity.key().parts().size() > 1 ? entity.key().parse(text) : PathMatch.key(entity, text);
     }

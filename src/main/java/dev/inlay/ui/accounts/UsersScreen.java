@@ -39,9 +39,11 @@ public final class UsersScreen extends AdministrationScreen {
                 "list-empty",
                 Markup.notice(Messages.text("accounts.users.noMatch"), Messages.text("accounts.users.noMatch.help")));
         empty.setVisible(false);
-        Grid<Account> grid = grid();
+        AttributeColumn attributes = new AttributeColumn(site);
+        Grid<Account> grid = grid(attributes);
         grid.setItems(page -> Feedback.fetch(page, slice -> {
             List<Account> accounts = administration().list(search.getValue(), slice);
+            attributes.read(administration(), accounts);
             empty.setVisible(slice.offset() == 0 && accounts.isEmpty());
             return accounts;
         }));
@@ -64,7 +66,7 @@ public final class UsersScreen extends AdministrationScreen {
         return Markup.div("screen-head", new H1(Messages.text("accounts.users")), actions);
     }
 
-    private static Grid<Account> grid() {
+    private static Grid<Account> grid(AttributeColumn attributes) {
         Grid<Account> grid = new Grid<>();
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         grid.setAriaLabel(Messages.text("accounts.users"));
@@ -76,6 +78,11 @@ public final class UsersScreen extends AdministrationScreen {
                         ", ", account.roles().stream().map(StoredRole::label).toList()))
                 .setHeader(Messages.text("accounts.roles"))
                 .setFlexGrow(3);
+        if (attributes.isNeeded()) {
+            grid.addColumn(attributes::text)
+                    .setHeader(Messages.text("accounts.attributes"))
+                    .setFlexGrow(3);
+        }
         grid.addComponentColumn(UsersScreen::status)
                 .setHeader(Messages.text("accounts.status"))
                 .setWidth("124px")
