@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Operation;
 import dev.inlay.support.Answer;
+import dev.inlay.support.Enhancement;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -80,12 +81,14 @@ class BulkTest extends ShopApi {
     void anUpsertLooksAllRowsUpTogether() {
         site.insert("customer (name, email)", 200, "'C', 'c%d@example.com'"::formatted);
         admin.get("customer");
+        // Enhanced rows that share an update are read again, in place of an update each.
+        int rereadings = Enhancement.IS_ON ? 2 : 0;
 
         assertThat(selects(() -> admin.post(
                                 "customer?upsert=email",
                                 array(400, "{'name': 'D', 'email': 'c%d@example.com'}"::formatted))
                         .is(201)))
-                .isLessThanOrEqualTo(8);
+                .isLessThanOrEqualTo(8 + rereadings);
     }
 
     @Test
