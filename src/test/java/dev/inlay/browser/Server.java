@@ -99,7 +99,6 @@ public final class Server implements AutoCloseable {
             application = start(
                     Server.class,
                     builder -> builder.sources(Wiring.class)
-                            .properties("logging.level.dev.inlay.accounts=error")
                             .initializers((GenericApplicationContext context) ->
                                     context.getBeanFactory().registerSingleton("server", this)));
         }
