@@ -3,10 +3,12 @@ package dev.inlay.ui;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H1;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeEnterObserver;
+import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.HasDynamicTitle;
 import dev.inlay.text.Messages;
 
@@ -49,6 +51,28 @@ public abstract class Screen extends Div implements BeforeEnterObserver, HasDyna
     protected final void setPageTitle(String title) {
         this.title = title;
         getUI().ifPresent(ui -> ui.getPage().setTitle(getPageTitle()));
+    }
+
+    /** Holds up a navigation until the user has chosen. If their work cannot be discarded they stay, or it would come back. */
+    protected static void askBeforeLeaving(BeforeLeaveEvent event, Runnable discard) {
+        BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
+        ConfirmDialog dialog = new ConfirmDialog(
+                Messages.text("form.leave"),
+                Messages.text("form.leaveLoses"),
+                Messages.text("form.discard"),
+                confirm -> {
+                    try {
+                        discard.run();
+                    } catch (RuntimeException e) {
+                        navigation.cancel();
+                        throw e;
+                    }
+                    navigation.proceed();
+                },
+                Messages.text("form.stay"),
+                cancel -> navigation.cancel());
+        dialog.setConfirmButtonTheme("error primary");
+        dialog.open();
     }
 
     /** The same for what is missing and for what this user may not see. */

@@ -2,7 +2,6 @@ package dev.inlay.ui.form;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.Text;
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
@@ -58,30 +57,9 @@ public final class RecordScreen extends Screen implements BeforeLeaveObserver {
     @Override
     public void beforeLeave(BeforeLeaveEvent event) {
         OpenForms forms = OpenForms.ofTab(site);
-        if (!forms.haveUnsavedWork()) {
-            return;
+        if (forms.haveUnsavedWork()) {
+            askBeforeLeaving(event, forms::discard);
         }
-        BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
-        ConfirmDialog dialog = new ConfirmDialog(
-                Messages.text("form.leave"),
-                Messages.text("form.leaveLoses"),
-                Messages.text("form.discard"),
-                confirm -> discardAndLeave(forms, navigation),
-                Messages.text("form.stay"),
-                cancel -> navigation.cancel());
-        dialog.setConfirmButtonTheme("error primary");
-        dialog.open();
-    }
-
-    /** If the draft cannot be deleted the user stays, or it would come back although they have thrown it away. */
-    private static void discardAndLeave(OpenForms forms, BeforeLeaveEvent.ContinueNavigationAction navigation) {
-        try {
-            forms.discard();
-        } catch (RuntimeException e) {
-            navigation.cancel();
-            throw e;
-        }
-        navigation.proceed();
     }
 
     private void showNew(Resource resource, QueryParameters parameters) {

@@ -1,6 +1,5 @@
 package dev.inlay.ui.roles;
 
-import com.vaadin.flow.component.confirmdialog.ConfirmDialog;
 import com.vaadin.flow.router.BeforeEnterEvent;
 import com.vaadin.flow.router.BeforeLeaveEvent;
 import com.vaadin.flow.router.BeforeLeaveObserver;
@@ -35,18 +34,8 @@ public final class RoleScreen extends Screen implements BeforeLeaveObserver {
 
     @Override
     public void beforeLeave(BeforeLeaveEvent event) {
-        if (getChildren().noneMatch(child -> child instanceof RoleEditor editor && editor.isUnsaved())) {
-            return;
+        if (getChildren().anyMatch(child -> child instanceof RoleEditor editor && editor.isUnsaved())) {
+            askBeforeLeaving(event, () -> {});
         }
-        BeforeLeaveEvent.ContinueNavigationAction navigation = event.postpone();
-        ConfirmDialog dialog = new ConfirmDialog(
-                Messages.text("form.leave"),
-                Messages.text("form.leaveLoses"),
-                Messages.text("form.discard"),
-                confirm -> navigation.proceed(),
-                Messages.text("form.stay"),
-                cancel -> navigation.cancel());
-        dialog.setConfirmButtonTheme("error primary");
-        dialog.open();
     }
 }
