@@ -90,6 +90,14 @@ public final class RoleStore {
                 : new RoleAdministration(this, tenant(), user, Optional.empty());
     }
 
+    /** The names of the declared roles, and of the stored ones of all tenants. */
+    public List<String> names() {
+        return Stream.concat(
+                        declared.stream().sorted(),
+                        select("order by name").stream().map(StoredRole::name))
+                .toList();
+    }
+
     Registry registry() {
         return registry;
     }

@@ -1,5 +1,9 @@
 package dev.inlay.app.signin;
 
+import dev.inlay.accounts.roles.RoleStore;
+import dev.inlay.model.Names;
+import dev.inlay.registry.Registry;
+import dev.inlay.registry.access.DeclaredRoles;
 import dev.inlay.security.SecurityHeaders;
 import dev.inlay.ui.Links;
 import dev.inlay.ui.server.LoginPage;
@@ -9,8 +13,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterProperties;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
@@ -62,6 +68,22 @@ public final class SignOnConfiguration {
     @Bean
     ApplicationRunner providerTrial() {
         return arguments -> provider.tryOut();
+    }
+
+    /** Only a warning, as an administrator may be about to create the role. */
+    @Bean
+    ApplicationRunner unknownRoleWarning(Registry registry, Optional<RoleStore> stored) {
+        return arguments -> {
+            DeclaredRoles declared = new DeclaredRoles(registry);
+            List<String> known = stored.map(RoleStore::names).orElseGet(declared::declared);
+            settings.roles().roles().keySet().stream()
+                    .filter(role -> !known.contains(role) && !declared.isAskedFor(role))
+                    .forEach(role -> LoggerFactory.getLogger(SignOnConfiguration.class)
+                            .warn(
+                                    "inlay.sso.roles names the role '{}', which is neither declared nor stored, and so gives nothing.{}",
+                                    role,
+                                    Names.suggestion(role, known)));
+        };
     }
 
     /** Ahead of the library's chain, which has the rest of the prefix and comes here to sign in and out. */

@@ -34,10 +34,14 @@ import javax.sql.DataSource;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** The runnable site on a connected database, with nothing but properties. */
 @H2IsEnough
+@ExtendWith(OutputCaptureExtension.class)
 class SiteSignOnTest {
 
     private static final String START = "/admin/login/oauth2/start/company";
@@ -77,6 +81,7 @@ class SiteSignOnTest {
                                 "spring.security.oauth2.resourceserver.jwt.audiences=inlay-api",
                                 "inlay.sso.claim=groups",
                                 "inlay.sso.roles.ADMIN=Inlay Admins",
+                                "inlay.sso.roles.CLERKS=Nobody",
                                 "inlay.sso.roles[Temp staff]=Temps",
                                 "inlay.sso.roles.CLERK[0]=CN=Shop,OU=Groups"))
                 .map("--"::concat)
@@ -91,6 +96,14 @@ class SiteSignOnTest {
                 .get("/admin/api/note")
                 .is(503);
         provider.setDown(false);
+    }
+
+    @Test
+    void aRoleThatNothingHasIsNamedAtStartUp(CapturedOutput output) {
+        assertThat(output.getAll().lines().filter(line -> line.contains("inlay.sso.roles names")))
+                .hasSize(2)
+                .anyMatch(line -> line.contains("'CLERKS'") && line.endsWith("Did you mean 'CLERK'?"))
+                .anyMatch(line -> line.contains("'Temp staff'"));
     }
 
     @Test
