@@ -259,6 +259,24 @@ class HoldingTest extends ApprovalDesk {
     }
 
     @Test
+    void aDeletionThatAForeignKeyBlocksIsRefusedUnlessAHookMayClearTheWay() {
+        site.declare(open(Customer.class).needsApproval(DELETE, BOSS));
+
+        assertThat(clerk.visitor().messages(Customer.class, delete(1)))
+                .containsExactly("This customer cannot be deleted, because other records refer to it.");
+        assertThat(boss.toDecide()).isEmpty();
+
+        site.declare(open(Customer.class)
+                .needsApproval(DELETE, BOSS)
+                .before(
+                        DELETE,
+                        (customer, user) -> new JdbcTemplate(site.application().bean(DataSource.class))
+                                .update("update invoice set customer_id = null")));
+        boss.approve(clerk.ask(Customer.class, delete(1)));
+        assertThat(ann()).isEmpty();
+    }
+
+    @Test
     void aCascadeOfTheMappingIsNoWayRound() {
         site.declare(open(Invoice.class), open(Line.class).needsApproval(DELETE, BOSS));
 

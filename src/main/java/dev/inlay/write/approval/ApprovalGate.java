@@ -118,14 +118,14 @@ public final class ApprovalGate {
         }
         Queries queries = new Queries(screener.session(), access);
         SingletonSupplier<Long> point = SingletonSupplier.of(new LaterSaves(access, queries)::latest);
+        ChangeScreener.Batch batch = new ChangeScreener.Batch(resource, changes, path);
         SortedMap<Integer, ChangeScreener.Screened> screened = screener.screen(
-                new ChangeScreener.Batch(resource, changes, path),
-                change -> terms.given().isPresent() || terms.demands().containsKey(change),
-                point::obtain);
+                batch, change -> terms.given().isPresent() || terms.demands().containsKey(change), point::obtain);
         screened.entrySet().removeIf(it -> mayPass(changes.get(it.getKey()), it.getValue()));
         if (screened.isEmpty()) {
             return Map.of();
         }
+        new BlockedDeletions(access, queries).refuse(batch, screened.keySet());
 
         Map<Integer, Outcome.Held> held = new HashMap<>();
         List<RequestWriter.NewRequest> requests = new ArrayList<>();
