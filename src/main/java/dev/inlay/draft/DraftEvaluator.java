@@ -90,6 +90,10 @@ public record DraftEvaluator(Drafts drafts, Writer writer, Resource resource) {
         change.rows()
                 .forEach((path, row) -> row.foresee(
                         evaluation.rows().getOrDefault(path, row.outlook().foreseen()), evaluation.exact()));
+        if (evaluation.rows().isEmpty()
+                && evaluation.problems().stream().anyMatch(problem -> problem.kind() == Problem.Kind.LOCKED)) {
+            change.rows().values().forEach(row -> row.outlook().stopByLock());
+        }
         return evaluation;
     }
 

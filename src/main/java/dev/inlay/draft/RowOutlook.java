@@ -20,6 +20,7 @@ public final class RowOutlook {
 
     private boolean exact = true;
     private boolean current;
+    private boolean locked;
 
     /** False for a row that was out of sight, or not yet there, at the last evaluation. */
     public boolean isCurrent() {
@@ -38,6 +39,15 @@ public final class RowOutlook {
 
     public boolean isUnknown(String field) {
         return foreseen.unknown().contains(field);
+    }
+
+    /** Whether nothing was worked out because a lock stands against the edits. */
+    public boolean isStoppedByLock() {
+        return locked;
+    }
+
+    void stopByLock() {
+        locked = true;
     }
 
     /** Whether a hook of the save, or a row that is not finished, may still lead to other values. */
@@ -74,5 +84,6 @@ public final class RowOutlook {
         this.foreseen = row;
         this.exact = exact;
         this.current = current;
+        this.locked = false;
     }
 }

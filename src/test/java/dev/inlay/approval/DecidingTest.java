@@ -35,6 +35,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -121,6 +122,31 @@ class DecidingTest extends ApprovalDesk {
         assertThat(clerk.approvals().withdraw(asker, second)).isEqualTo(new Decision.Made());
         assertThat(boss.refusals(second)).containsExactly("CONFLICT");
         assertThat(ann()).containsExactly("Oslo|300");
+    }
+
+    @Test
+    void aRejectedRequestIsAskedForAgainOnlyOnce() {
+        site.declare(guardedCredit());
+        BiFunction<String, Draft, Outcome> again = (key, draft) -> clerk.approvals()
+                .askAgain(clerk.visitor().user(), key, draft.toChange(site.resource(Customer.class)), queries -> {});
+        Draft withCredit = add().set("name", "Cy").set("credit", 900);
+        String first = clerk.ask(Customer.class, withCredit);
+        boss.approvals().reject(boss.visitor().user(), first, "Too much.");
+
+        assertThat(again.apply(first, add().set("name", ""))).isInstanceOf(Outcome.Refused.class);
+        String second = ((Outcome.Held) again.apply(first, withCredit)).request();
+
+        assertThat(clerk.find(first).orElseThrow())
+                .returns(ApprovalEvent.Status.REJECTED, RequestView::status)
+                .returns(Optional.of(second), RequestView::replacedBy);
+        assertThat(again.apply(first, withCredit)).isInstanceOf(Outcome.Refused.class);
+
+        clerk.approvals().withdraw(clerk.visitor().user(), second);
+        assertThat(again.apply(second, add().set("name", "Cy"))).isInstanceOf(Outcome.Saved.class);
+        assertThat(again.apply(second, add().set("name", "Cy"))).isInstanceOf(Outcome.Refused.class);
+        assertThat(clerk.find(second).orElseThrow())
+                .returns(true, RequestView::superseded)
+                .returns(Optional.empty(), RequestView::replacedBy);
     }
 
     @Test

@@ -69,7 +69,9 @@ class ApprovalIT {
         tab.follow("Approvals").page().getByLabel("Select the 2 shown").check();
         tab.settle().click("Approve").answer("Approve").shows("Approved and stored 1 of 2.");
         tab.shows("Bob: Credit: Someone else changed this meanwhile.").shows("1 to decide");
-        tab.follow("Bob").click("Reject…").answer("Reject").shows("Give a reason");
+        tab.shows("Credit is now “150.00”.").follow("Bob");
+        tab.shows("The record has changed since this was asked for. Credit is now “150.00”.");
+        tab.click("Reject…").answer("Reject").shows("Give a reason");
         tab.hasFocusOn("Reason").type("It has moved.").confirm("Reject").shows("Nothing to decide");
         tab.follow("History").shows("approved by boss");
         assertThat(credits()).containsExactly("800", "150", "700");
@@ -108,6 +110,22 @@ class ApprovalIT {
     }
 
     @Test
+    void anAmendmentOfARecordThatWasLockedSinceSaysWhyItHasNoTotal() {
+        Shop.stock(site);
+        site.declare(guardedCustomers()
+                .derive(Admin.attribute("city"), customer -> "Up to " + customer.credit)
+                .lock(Scope.is("name", "Gone"), "It is closed."));
+        Tab tab = browser.as("north", "SALES");
+        tab.form("customer/1").type("credit", "900");
+        tab.press("Control+s").notifies("waits for approval");
+        site.sql("update customer set name = 'Gone' where id = 1");
+
+        tab.follow("Show request").follow("Amend");
+
+        tab.shows("It is closed.").shows("Not worked out, as the record is locked");
+    }
+
+    @Test
     void anAmendmentOutlastsItsTabAndLearnsOfARejection() {
         Shop.stock(site);
         browser.keepDrafts();
@@ -129,6 +147,11 @@ class ApprovalIT {
         assertThat(tab.page().getByText("Saving replaces your request.")).hasCount(0);
         tab.press("Control+s").notifies("waits for approval");
         assertThat(boss.shown(waiting())).contains("700");
+        String rejected = site.rows("select request_key from inlay_approval where status = 'REJECTED'")
+                .getFirst();
+        tab.open("_approvals/" + rejected).shows("Show the newer request");
+        assertThat(tab.page().getByText("Edit and ask again")).hasCount(0);
+        tab.open("customer/1");
 
         tab.shows("you asked to change Credit").form().type("city", "Pisa");
         tab.shows("Draft kept").page().close();

@@ -98,12 +98,8 @@ public final class DraftSlot {
         return save(user, alongside -> attempts.write(writer, user, place.resource(), change, alongside));
     }
 
-    /** The same for a change that takes the place of one of the user's requests for approval. */
-    public Outcome amend(Writer writer, User user, String request, Change change) {
-        return save(user, alongside -> writer.approvals().amend(user, request, change, alongside));
-    }
-
-    private Outcome save(User user, Function<Consumer<Queries>, Outcome> writing) {
+    /** The same for a save that runs the given statements in its transaction, as one in place of a request for approval does. */
+    public Outcome save(User user, Function<Consumer<Queries>, Outcome> writing) {
         return locked(() -> {
             Outcome outcome = write(user, writing);
             if (outcome instanceof Outcome.Accepted) {

@@ -17,6 +17,7 @@ import java.util.Set;
  * @param others the rows that it would change or delete besides
  * @param reason why it was rejected, for the asker and for those who have the approver's roles
  * @param replacedBy the key of the request that has taken its place
+ * @param superseded whether a request or a stored save has taken its place
  */
 public record RequestView(
         String key,
@@ -28,6 +29,7 @@ public record RequestView(
         Optional<StoredRequest.Step> decided,
         String reason,
         Optional<String> replacedBy,
+        boolean superseded,
         RowChange record,
         Optional<RowAction> action,
         List<FieldChange> arguments,

@@ -59,7 +59,8 @@ public record RequestViewer(Access access, Queries queries, String askerId) {
                 standing == RequestView.Standing.ASKER || standing == RequestView.Standing.APPROVER
                         ? request.reason()
                         : "",
-                request.replacedBy(),
+                request.replacedBy().filter(newer -> !newer.equals(request.key())),
+                request.replacedBy().isPresent(),
                 described.record(),
                 asked.action(),
                 described.arguments(),

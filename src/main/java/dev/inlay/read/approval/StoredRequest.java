@@ -19,6 +19,7 @@ import java.util.TreeSet;
  * @param rowKey empty until a new record is stored
  * @param historyId the id from which the history is about this very record, should its key be used again
  * @param askerId tells the asker from a later holder of their name
+ * @param replacedBy the key of the request that follows it, or its own if what followed was stored at once
  * @param bytes the size of its proposal
  */
 public record StoredRequest(

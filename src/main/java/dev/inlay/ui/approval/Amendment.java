@@ -70,8 +70,11 @@ public final class Amendment {
                         || (record.kind() == RowChange.Kind.CHANGED && record.presence() == RowChange.Presence.LIVE));
     }
 
+    /** One that was asked for again since does not count. */
     private static boolean isTurnedDown(RequestView request) {
-        return request.status() == ApprovalEvent.Status.REJECTED || request.status() == ApprovalEvent.Status.WITHDRAWN;
+        return !request.superseded()
+                && (request.status() == ApprovalEvent.Status.REJECTED
+                        || request.status() == ApprovalEvent.Status.WITHDRAWN);
     }
 
     public RowDraft draft() {
@@ -97,18 +100,15 @@ public final class Amendment {
      * or waits in another request: that would add its new rows twice.
      */
     public Outcome save(DraftKeeper keeper, Change change) {
-        if (isTurnedDown(request)) {
-            return keeper.write(change);
-        }
-        Outcome outcome = keeper.amend(request.key(), change);
+        Approvals approvals = site.writer().approvals();
+        boolean again = isTurnedDown(request);
+        Outcome outcome = keeper.writeBy(alongside -> again
+                ? approvals.askAgain(site.user(), key(), change, alongside)
+                : approvals.amend(site.user(), key(), change, alongside));
         RequestView now = outcome instanceof Outcome.Refused
-                ? site.writer()
-                        .approvals()
-                        .reader()
-                        .find(site.user(), request.key())
-                        .orElse(request)
+                ? approvals.reader().find(site.user(), key()).orElse(request)
                 : request;
-        if (now.isPending()) {
+        if (now.isPending() || (again && isTurnedDown(now))) {
             return outcome;
         }
         request = now;

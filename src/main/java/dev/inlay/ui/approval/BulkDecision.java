@@ -72,13 +72,14 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
             BiFunction<User, String, Decision> decide,
             IntFunction<String> words) {
         User user = site.user();
+        MovedValues moved = MovedValues.of(site);
         prompt.close();
         JobWatcher.run(
                 site,
                 prompt.getHeaderTitle(),
                 requests.size(),
                 // The oldest first, as a later request may build on an earlier one.
-                progress -> decideEach(user, requests.reversed(), decide, progress),
+                progress -> decideEach(user, requests.reversed(), decide, moved, progress),
                 result -> {
                     tell(result, words.apply(result.made()));
                     if (result.ending() == Ending.DATABASE_LOST && result.made() == 0) {
@@ -107,7 +108,11 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
 
     /** It stops when it is cancelled, and when the database is lost. What is decided by then stands. */
     private Result decideEach(
-            User user, List<RequestView> requests, BiFunction<User, String, Decision> decide, Progress progress) {
+            User user,
+            List<RequestView> requests,
+            BiFunction<User, String, Decision> decide,
+            MovedValues moved,
+            Progress progress) {
         int made = 0;
         List<Left> left = new ArrayList<>();
         for (int i = 0; i < requests.size(); i++) {
@@ -122,7 +127,11 @@ record BulkDecision(Site site, Div summary, Runnable decided) {
                     case Decision.Renewed(String key) ->
                         left.add(new Left(key, label, Messages.text("approval.renewed")));
                     case Decision.Refused refused -> {
-                        List<String> reasons = new RefusalWords(site.writer().approvals(), user, request).of(refused);
+                        List<String> reasons =
+                                new ArrayList<>(new RefusalWords(site.writer().approvals(), user, request).of(refused));
+                        if (!RequestButtons.isPassing(refused)) {
+                            reasons.addAll(moved.in(request));
+                        }
                         left.add(new Left(request.key(), label, String.join(" ", reasons)));
                         if (RequestButtons.isPassing(refused)) {
                             return new Result(made, left, Ending.DATABASE_LOST);

@@ -116,6 +116,9 @@ final class RequestButtons extends Div {
         summary.removeAll();
         summary.add(Markup.span("summary-heading", unknown ? Messages.text("form.mayBeSaved") : heading));
         reasons.forEach(reason -> summary.add(new Paragraph(reason)));
+        if (!passing) {
+            MovedValues.of(site).in(request).forEach(today -> summary.add(new Paragraph(today)));
+        }
         if (!passing && request.mayBeDecided()) {
             summary.add(new Paragraph(Messages.text("approval.stillWaits")));
         }

@@ -14,6 +14,7 @@ import dev.inlay.ui.Markup;
 import dev.inlay.ui.Screen;
 import dev.inlay.ui.Site;
 import dev.inlay.ui.history.RowChangeView;
+import java.util.List;
 
 /** One request: what it would do, where it stands, and what its user can do about it. */
 public final class RequestScreen extends Screen {
@@ -48,6 +49,11 @@ public final class RequestScreen extends Screen {
         if (renewed && request.isPending()) {
             body.add(Markup.role(
                     "note", Markup.div("pending-notice", new Paragraph(Messages.text("approval.renewed")))));
+        }
+        List<String> moved = MovedValues.of(site).in(request);
+        if (!moved.isEmpty()) {
+            Paragraph text = new Paragraph(Messages.text("approval.movedOn") + " " + String.join(" ", moved));
+            body.add(Markup.role("note", Markup.div("pending-notice", text)));
         }
         body.add(
                 story(request),

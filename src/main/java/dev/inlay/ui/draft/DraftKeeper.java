@@ -7,6 +7,7 @@ import dev.inlay.draft.RowDraft;
 import dev.inlay.draft.store.DraftPlace;
 import dev.inlay.draft.store.DraftSlot;
 import dev.inlay.draft.store.KeptDraft;
+import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;
 import dev.inlay.text.Messages;
 import dev.inlay.ui.Feedback;
@@ -15,6 +16,8 @@ import dev.inlay.write.Change;
 import dev.inlay.write.Outcome;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Looks after the unsaved work of one form, and shows whether it is kept. After an edit its script waits a moment, and then
@@ -68,10 +71,9 @@ public final class DraftKeeper extends HtmlComponent {
                 .orElseGet(() -> site.writer().write(site.user(), place.resource(), change)));
     }
 
-    /** The same in place of one of the user's requests for approval. */
-    public Outcome amend(String request, Change change) {
-        return noted(slot.map(own -> own.amend(site.writer(), site.user(), request, change))
-                .orElseGet(() -> site.writer().approvals().amend(site.user(), request, change, queries -> {})));
+    /** The same by a save that runs the given statements in its transaction. */
+    public Outcome writeBy(Function<Consumer<Queries>, Outcome> writing) {
+        return noted(slot.map(own -> own.save(site.user(), writing)).orElseGet(() -> writing.apply(queries -> {})));
     }
 
     /** For a draft that a request holds as it is now, so that nothing can be lost until it is edited. */

@@ -39,8 +39,9 @@ final class FieldSlot {
 
     private record Editable() implements Look {}
 
-    /** Without a value, it is not yet known. The currency is repeated, as two amounts are equal without it. */
-    private record Plain(Optional<Value> value, String currency, boolean estimate, String error) implements Look {}
+    /** Without a value, it is not yet known, or a lock is in the way. The currency is repeated, as two amounts are equal without it. */
+    private record Plain(Optional<Value> value, String currency, boolean estimate, boolean locked, String error)
+            implements Look {}
 
     private final Fields fields;
     private final RowDraft row;
@@ -97,7 +98,7 @@ final class FieldSlot {
         if (follows
                 && (outlook.isUnknown(name)
                         || (row.isNew() && outlook.value(name).isEmpty()))) {
-            return new Plain(Optional.empty(), "", false, error);
+            return new Plain(Optional.empty(), "", false, outlook.isStoppedByLock(), error);
         }
         boolean blank = row.isNew() && !follows && outlook.state(name).takesInput() && !row.isRemoved();
         if (blank && error.isEmpty() && !frame.showsBlanks()) {
@@ -109,6 +110,7 @@ final class FieldSlot {
                 Optional.of(value.in(currency)),
                 currency.text(),
                 outlook.isEstimate() && !value.equals(row.value(field)),
+                false,
                 error);
     }
 
@@ -127,7 +129,11 @@ final class FieldSlot {
                                 .flatMap(type -> site.widgets().render(type, known))
                                 .orElseGet(() -> Fields.show(Display.of(site), row, field, known)
                                         .component()))
-                        .orElseGet(() -> Markup.span("value none unknown", Messages.text("form.notYetKnown")));
+                        .orElseGet(() -> Markup.span(
+                                "value none unknown",
+                                plain.locked()
+                                        ? Messages.text("form.unknownAsLocked")
+                                        : Messages.text("form.notYetKnown")));
         if (plain.estimate()) {
             value.addClassName("estimate");
             value.getElement().setAttribute("title", Messages.text("form.estimate"));

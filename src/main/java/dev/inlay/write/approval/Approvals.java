@@ -28,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** Decides on requests. An approval is an ordinary save of the stored change, with the rights of whoever asked for it. */
@@ -91,30 +92,48 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
      * @param alongside statements on Inlay's own tables, which are committed with it or not at all
      */
     public Outcome amend(User asker, String key, Change change, Consumer<Queries> alongside) {
-        RequestView view = reader().find(asker, key)
+        return inPlaceOf(asker, key, change, (view, transaction) -> {
+            if (!table(transaction).end(key, ApprovalEvent.Status.WITHDRAWN, asker, "")) {
+                return new Outcome.Refused(ended().problems());
+            }
+            alongside.accept(transaction.queries());
+            Outcome outcome = transaction.write(view.resource(), change);
+            if (outcome instanceof Outcome.Held held) {
+                table(transaction).replace(key, held.request());
+            } else if (outcome instanceof Outcome.Saved) {
+                table(transaction).takeUp(key);
+                transaction.afterCommit(event(view, ApprovalEvent.Status.WITHDRAWN, asker, ""));
+            }
+            return outcome;
+        });
+    }
+
+    /** Like {@link #amend} for a request that was rejected or withdrawn. It works once, or new rows would be added twice. */
+    public Outcome askAgain(User asker, String key, Change change, Consumer<Queries> alongside) {
+        return inPlaceOf(asker, key, change, (view, transaction) -> {
+            if (!table(transaction).takeUp(key)) {
+                return new Outcome.Refused(ended().problems());
+            }
+            alongside.accept(transaction.queries());
+            Outcome outcome = transaction.write(view.resource(), change);
+            if (outcome instanceof Outcome.Held held) {
+                table(transaction).leadTo(key, held.request());
+            }
+            return outcome;
+        });
+    }
+
+    private Outcome inPlaceOf(
+            User asker, String key, Change change, BiFunction<RequestView, WriteTransaction, Outcome> writing) {
+        return reader().find(asker, key)
                 .filter(it -> it.standing() == RequestView.Standing.ASKER
                         && it.recordKey().equals(change.namedKey()))
-                .orElse(null);
-        if (view == null) {
-            return new Outcome.Refused(notFound().problems());
-        }
-        return writer.transact(
-                asker,
-                transaction -> {
-                    if (!table(transaction).end(key, ApprovalEvent.Status.WITHDRAWN, asker, "")) {
-                        return new Outcome.Refused(ended().problems());
-                    }
-                    alongside.accept(transaction.queries());
-                    Outcome outcome = transaction.write(view.resource(), change);
-                    if (outcome instanceof Outcome.Held held) {
-                        table(transaction).replace(key, held.request());
-                    } else {
-                        transaction.afterCommit(event(view, ApprovalEvent.Status.WITHDRAWN, asker, ""));
-                    }
-                    return outcome;
-                },
-                outcome -> outcome instanceof Outcome.Accepted,
-                problem -> new Outcome.Refused(List.of(problem)));
+                .map(view -> writer.<Outcome>transact(
+                        asker,
+                        transaction -> writing.apply(view, transaction),
+                        outcome -> outcome instanceof Outcome.Accepted,
+                        problem -> new Outcome.Refused(List.of(problem))))
+                .orElseGet(() -> new Outcome.Refused(notFound().problems()));
     }
 
     private Decision approve(User approver, Opened opened, boolean despiteActions) {

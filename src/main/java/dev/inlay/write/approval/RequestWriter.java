@@ -142,6 +142,20 @@ record RequestWriter(Session session, Queries queries, Clock clock) {
                         where request_key = ?""").params(successor, key).update());
     }
 
+    /** Claims a rejected or withdrawn request for a save that takes it up. Returns false if another save was first. */
+    boolean takeUp(String key) {
+        return queries.sql(sql -> sql.sql("""
+                        update inlay_approval set replaced_by = request_key
+                        where request_key = ? and status in ('REJECTED', 'WITHDRAWN') and replaced_by is null""").param(key).update()) == 1;
+    }
+
+    /** For a request that this transaction has taken up. It keeps its result. */
+    void leadTo(String key, String successor) {
+        queries.sql(sql -> sql.sql("update inlay_approval set replaced_by = ? where request_key = ?")
+                .params(successor, key)
+                .update());
+    }
+
     /** Ties a request for a new record to the row that it has become. */
     void tie(String key, Key record, long historyId) {
         queries.sql(sql -> sql.sql("update inlay_approval set row_key = ?, history_id = ? where request_key = ?")

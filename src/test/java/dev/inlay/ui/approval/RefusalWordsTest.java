@@ -11,7 +11,9 @@ import dev.inlay.support.Inbox;
 import dev.inlay.support.Shop;
 import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.TestSite;
+import dev.inlay.ui.value.Display;
 import dev.inlay.write.approval.Decision;
+import java.time.ZoneOffset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -43,5 +45,13 @@ class RefusalWordsTest {
 
         assertThat(words.of((Decision.Refused) boss.tryToApprove(key)))
                 .containsExactly("Lines › b › Quantity: Someone else changed this meanwhile.");
+        Display display = new Display(site.registry(), ZoneOffset.UTC);
+        assertThat(new MovedValues(site.reader(), words.user(), display).in(words.request()))
+                .containsExactly("Lines › b › Quantity is now “5”.");
+        assertThat(new MovedValues(site.reader(), User.of("stranger"), display).in(words.request()))
+                .isEmpty();
+        site.sql("update line set quantity = 2 where id = 2");
+        assertThat(new MovedValues(site.reader(), words.user(), display).in(words.request()))
+                .isEmpty();
     }
 }
