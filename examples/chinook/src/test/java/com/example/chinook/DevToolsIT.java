@@ -81,6 +81,8 @@ class DevToolsIT {
                         ChinookApplication.class.getName(),
                         "--server.address=127.0.0.1",
                         "--server.port=0",
+                        // It warns only of how long it took on a busy machine.
+                        "--logging.level.org.apache.catalina.util.SessionIdGeneratorBase=error",
                         "--server.servlet.session.store-dir=" + sessions,
                         "--spring.datasource.url=" + database.url(),
                         "--chinook.password=" + PASSWORD)
