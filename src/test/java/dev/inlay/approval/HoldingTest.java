@@ -286,6 +286,21 @@ class HoldingTest extends ApprovalDesk {
     }
 
     @Test
+    @H2IsEnough
+    void anApproverHasToSeeWhatACascadeOfTheMappingTakes() {
+        site.declare(
+                open(Invoice.class).needsApproval(DELETE, BOSS),
+                open(Line.class).scope(user -> user.hasRole(BOSS) ? Scope.is("code", "a") : Scope.all()));
+        String withHiddenLine = clerk.ask(Invoice.class, delete(1));
+
+        boss.approve(clerk.ask(Invoice.class, delete(2)));
+
+        assertThat(boss.refusals(withHiddenLine)).containsExactly("CONFLICT");
+        assertThat(site.rows("select id from line order by id")).containsExactly("1", "2");
+        admin.approve(withHiddenLine);
+    }
+
+    @Test
     void aRevertWaitsAndCountsAsOneOnceItIsApproved() {
         site.declare(guardedCredit());
         boss.approve(clerk.ask(Customer.class, update(1).set("credit", 900)));

@@ -76,6 +76,7 @@ public final class WrittenRowRules {
             EntityModel entity = context.model().entityOf(row);
             judgedDeletions.add(new RowId(entity, entity.key().ofEntity(row).orElseThrow()));
         });
+        given.ifPresent(approval -> approval.checkSeesAll(context, judgedDeletions));
         new StoredRowRules(context)
                 .matches(roots)
                 .forEach(match -> note(
