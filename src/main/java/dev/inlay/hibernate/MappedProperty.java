@@ -86,9 +86,9 @@ public final class MappedProperty {
         return access.getGetter().getMember() instanceof Field;
     }
 
-    /** Puts another proxy for the same row into a field, which is no change to the entity. */
+    /** Puts a stand-in for the same row or file into a field, which is no change to the entity. */
     @SuppressWarnings("ReferenceEquality")
-    public void exchange(Object entity, Object old, Object fresh) {
+    public void exchange(Object entity, @Nullable Object old, Object fresh) {
         if (ReflectionUtils.getField((Field) member(), entity) == old) {
             ReflectionUtils.setField((Field) member(), entity, fresh);
         }

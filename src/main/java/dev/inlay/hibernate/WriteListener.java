@@ -119,7 +119,7 @@ public final class WriteListener {
                 .anyMatch(type -> type.getNestHost() != WriteListener.class && !HARMLESS.contains(type.getName()));
     }
 
-    private static List<Object> listeners(EventListenerGroup<?> group) {
+    static List<Object> listeners(EventListenerGroup<?> group) {
         List<Object> listeners = new ArrayList<>();
         group.fireEventOnEachListener(listeners, (listener, all) -> all.add(listener));
         return listeners;

@@ -75,6 +75,19 @@ public final class LargeValues {
                         .toList());
     }
 
+    /** The files among the values that a write could leave out: fields of the entity itself that are in no unique key. */
+    public List<ValueAttribute> files() {
+        return values(Reach.ROW).stream()
+                .filter(value -> value.accessor() instanceof Accessor.Direct direct
+                        && direct.property().isField()
+                        && direct.javaType() == byte[].class
+                        && value.type().kind() == ValueType.Kind.FILE
+                        && entity.uniqueKeys().stream()
+                                .flatMap(key -> key.attributes().stream())
+                                .noneMatch(part -> part.name().equals(value.name())))
+                .toList();
+    }
+
     /** Those that lead to a large value within some steps. */
     public List<ReferenceAttribute> references(Reach reach, int steps) {
         return steps == 0

@@ -216,6 +216,9 @@ final class BatchedWrite {
                 keptForHooks += queries.files().inUse();
                 afterCommit.addAll(hooks);
             }
+            queries.leftOut().checkIntact();
+        } finally {
+            queries.leftOut().forget();
         }
         recorded = recorded.or(pipeline::recorded);
     }

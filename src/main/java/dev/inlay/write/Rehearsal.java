@@ -128,6 +128,10 @@ public final class Rehearsal {
         keepsStored = true;
     }
 
+    public boolean keepsStoredRows() {
+        return keepsStored;
+    }
+
     /** Lets go of the stored ones among some judged rows, unless they are wanted. Returns whether none is left. */
     boolean forgetStored(List<ChangeNode> judged) {
         List<ChangeNode> stored = judged.stream()

@@ -51,19 +51,21 @@ class BulkyFilesFaultIT {
                 .mapToObj("%d,2\n"::formatted)
                 .collect(Collectors.joining("", "_key,price\n", ""));
         api.post("scan/_import", file.getBytes(UTF_8)).is(200);
-        assertThat(numbers("select sum(price) from scan union all select sum(length(content)) from scan"))
-                .containsExactly(80L, 40L * (9 << 20));
+        assertThat(numbers("select sum(price) from scan")).containsExactly(80L);
 
-        // The rows of one record are saved together, and no plain entity can be had without its file.
+        // The rows of one record are saved together, which only works without their files. A deletion needs those for
+        // the history.
         api.patch("binder/1", "{'scans': %s}".formatted(array(40, "{'_key': '%d', 'price': 3}"::formatted)))
-                .is(413);
-        api.patch("binder/1", "{'price': 1, 'scans': [{'_key': '1', 'price': 3}]}")
                 .is(200);
+        api.patch("binder/1", "{'scans': %s}".formatted(array(40, "{'_key': '%d', '_delete': true}"::formatted)))
+                .is(413);
+        assertThat(numbers("select sum(price) from scan union all select sum(length(content)) from scan"))
+                .containsExactly(120L, 40L * (9 << 20));
 
         api.post("scan?upsert=_key", array(40, "{'_key': '%d', '_delete': true}"::formatted))
                 .is(200);
         assertThat(numbers("select count(*) from inlay_history where entity = 'Scan' group by operation order by 1"))
-                .containsExactly(40L, 81L);
+                .containsExactly(40L, 120L);
     }
 
     private List<Long> numbers(String sql) {

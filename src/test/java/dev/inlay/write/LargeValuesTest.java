@@ -318,6 +318,7 @@ class LargeValuesTest {
     void manyRowsAreReadChangedAndDeletedInBatchesThatGoByBytes() {
         site.declare(Admin.of(Picture.class)
                 .computed("size", Integer.class, (picture, user) -> picture.getScan().length)
+                .before(Operation.CHANGE, (picture, user) -> seen.add(picture.getScan().length))
                 .list("name", "size", "scan"));
         List<String> pictures = pictures(3, LARGE);
         List<String> files = admin.column(Picture.class, "scan");
@@ -328,6 +329,7 @@ class LargeValuesTest {
                         .containsExactly("" + LARGE, "" + LARGE, "" + LARGE));
         assertThat(loads(writeAll(pictures, key -> update(key).set("price", 4)), "scan"))
                 .hasSize(2);
+        assertThat(seen).containsExactly(LARGE, LARGE, LARGE);
         assertThat(site.rows("select price from picture")).containsExactly("4", "4", "4");
         assertThat(admin.column(Picture.class, "scan")).isEqualTo(files);
 

@@ -10,6 +10,7 @@ import dev.inlay.model.Model;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.size.Footprint;
+import dev.inlay.read.size.LeftOutFiles;
 import dev.inlay.read.size.LoadedFiles;
 import dev.inlay.read.size.LoadedFiles.StandIn;
 import dev.inlay.read.size.PickedRows;
@@ -20,6 +21,7 @@ import jakarta.persistence.EntityGraph;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Root;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +39,8 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 /**
  * Loads managed entities for application code and for writing. Their eager references come with them, in a statement
  * for each type and step; their collections are loaded on use, however they are mapped. Files and long texts are measured
- * and counted first, and a proxy stands for a row that has many and is only referred to.
+ * and counted first, and a proxy stands for a row that has many and is only referred to. A write may do without the files
+ * of its rows, as {@link LeftOutFiles} says.
  */
 final class EntityLoader {
 
@@ -48,6 +51,7 @@ final class EntityLoader {
     private final RowSizes sizes;
     private final LoadedFiles files;
     private final PickedRows picks;
+    private final LeftOutFiles leftOut;
 
     EntityLoader(Session session, Model model, Queries queries, RowSizes sizes) {
         this.session = session;
@@ -56,6 +60,7 @@ final class EntityLoader {
         this.sizes = sizes;
         this.files = new LoadedFiles(session);
         this.picks = new PickedRows(session, model, files);
+        this.leftOut = new LeftOutFiles(session, queries, files);
         this.eager = new EagerReferences(session, this::initialise, picks::contains);
     }
 
@@ -71,9 +76,12 @@ final class EntityLoader {
         return picks;
     }
 
+    LeftOutFiles leftOut() {
+        return leftOut;
+    }
+
     Map<Key, Object> load(EntityModel entity, Condition where) {
-        files.count(Footprint.of(sizes.of(entity, where, unavoidable()).values()));
-        return fetch(entity, where, LockModeType.NONE, List.of());
+        return fetch(entity, where, LockModeType.NONE, List.of(), unavoidable());
     }
 
     /**
@@ -86,9 +94,7 @@ final class EntityLoader {
                         || entity.largeValues().values(Reach.WHOLE_ROW).stream()
                                 .noneMatch(large -> large.name().equals(name)))
                 .toList();
-        files.count(Footprint.of(sizes.of(entity, where, whole && !lazy.isEmpty() ? Reach.WHOLE_ROW : unavoidable())
-                .values()));
-        return fetch(entity, where, lock, lazy);
+        return fetch(entity, where, lock, lazy, whole && !lazy.isEmpty() ? Reach.WHOLE_ROW : unavoidable());
     }
 
     /** Those of some rows that meet a condition, to be referred to. */
@@ -155,16 +161,58 @@ final class EntityLoader {
         return eager.semantic() == GraphSemantic.FETCH ? Reach.ROW : Reach.EAGER;
     }
 
-    private Map<Key, Object> fetch(EntityModel entity, Condition where, LockModeType lock, List<String> lazy) {
+    private Map<Key, Object> fetch(
+            EntityModel entity, Condition where, LockModeType lock, List<String> lazy, Reach reach) {
         if (where == Condition.Constant.NEVER) {
             return Map.of();
         }
         Map<Key, Object> found = new LinkedHashMap<>();
-        query(entity, entity.javaType(), where, lock, graph -> lazy.forEach(graph::addAttributeNode))
+        rows(entity, where, lock, lazy, reach)
                 .forEach(row -> found.put(entity.key().ofEntity(row).orElseThrow(), Hibernate.unproxy(row)));
         eager.settle();
         watchLazyReferences(entity, found.values());
         return found;
+    }
+
+    private List<?> rows(EntityModel entity, Condition where, LockModeType lock, List<String> lazy, Reach reach) {
+        if (where == Condition.Constant.NEVER) {
+            return List.of();
+        }
+        Map<Key, Footprint> measured = sizes.of(entity, where, reach);
+        if (leftOut.takesSome(entity, measured)) {
+            return withoutFiles(
+                    entity,
+                    lock == LockModeType.NONE
+                            ? measured.keySet()
+                            : queries.select(entity).lock(where),
+                    measured);
+        }
+        files.count(Footprint.of(measured.values()));
+        return query(entity, entity.javaType(), where, lock, graph -> lazy.forEach(graph::addAttributeNode));
+    }
+
+    /** The keys have come from an ordinary query, so scopes, tenants and filters have had their say. */
+    private List<Object> withoutFiles(EntityModel entity, Collection<Key> keys, Map<Key, Footprint> measured) {
+        List<Object> rows = new ArrayList<>();
+        for (List<Key> some : Batches.ofKeys(keys)) {
+            List<Key> bare = new ArrayList<>();
+            List<Key> whole = new ArrayList<>();
+            some.forEach(key -> (leftOut.takes(entity, key) ? bare : whole).add(key));
+            rows.addAll(rows(entity, Condition.keyIn(whole), LockModeType.NONE, List.of(), Reach.ROW));
+            entity.withSubtypes()
+                    .forEach(type -> type.attributes(ReferenceAttribute.class).stream()
+                            .filter(it -> type.isEager(it)
+                                    && (type.equals(entity)
+                                            || type.declaring(it.name()).equals(type)))
+                            .forEach(it -> rows(
+                                    it.target(),
+                                    Condition.keyIn(queries.targets(type, it, Condition.keyIn(bare))),
+                                    LockModeType.NONE,
+                                    List.of(),
+                                    Reach.ROW)));
+            rows.addAll(leftOut.load(entity, bare, measured));
+        }
+        return rows;
     }
 
     /** The application's code may load any of them, and Hibernate would then fetch all at once. */
@@ -242,6 +290,10 @@ final class EntityLoader {
             if (isWorthProxies(measured) && entity.subtypes().isEmpty() && ProxyFitness.fits(entity, false)) {
                 Condition found = Condition.keyIn(measured.keySet());
                 files.watch(standIns(entity, measured.keySet(), sizes.of(entity, found, Reach.EAGER), true));
+                return;
+            }
+            if (leftOut.takesSome(entity, measured)) {
+                withoutFiles(entity, measured.keySet(), measured);
                 return;
             }
             files.count(Footprint.of(measured.values()));

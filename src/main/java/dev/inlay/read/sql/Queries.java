@@ -16,6 +16,7 @@ import dev.inlay.read.Reader;
 import dev.inlay.read.Row;
 import dev.inlay.read.Slice;
 import dev.inlay.read.limit.StatementTimeLimit;
+import dev.inlay.read.size.LeftOutFiles;
 import dev.inlay.read.size.LoadedFiles;
 import dev.inlay.read.size.PickedRows;
 import dev.inlay.read.size.RowSizes;
@@ -233,6 +234,10 @@ public final class Queries {
 
     public LoadedFiles files() {
         return entities.files();
+    }
+
+    public LeftOutFiles leftOut() {
+        return entities.leftOut();
     }
 
     public PickedRows picks() {

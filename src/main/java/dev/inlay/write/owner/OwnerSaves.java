@@ -16,6 +16,7 @@ import dev.inlay.registry.RowSource;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.write.RowPath;
+import dev.inlay.write.check.FileUse;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.owner.PendingOwners.Owner;
@@ -96,6 +97,7 @@ public record OwnerSaves(Session session, Access access, Access told, Validator 
         HeapReservation reservation = HeapReservation.open();
         try (reservation) {
             Queries queries = new Queries(session, access);
+            queries.leftOut().allow(FileUse.ofOwners(session, access.registry(), validator, place));
             save.accept(queries, load(queries, place, owners, path));
         }
     }

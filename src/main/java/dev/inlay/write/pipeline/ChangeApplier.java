@@ -16,6 +16,7 @@ import dev.inlay.write.behaviour.ValueGenerator;
 import dev.inlay.write.check.CollectionFiles;
 import dev.inlay.write.check.EditChecker;
 import dev.inlay.write.check.FieldConditionChecker;
+import dev.inlay.write.check.FileUse;
 import dev.inlay.write.check.RestrictionChecker;
 import dev.inlay.write.check.RowCountChecker;
 import dev.inlay.write.check.RowValidator;
@@ -83,6 +84,7 @@ final class ChangeApplier {
                 + roots.nodes().stream()
                         .mapToLong(node -> WriteWeight.ofValues(node.change(), context.stores()))
                         .sum());
+        FileUse.declare(context, validation.validator(), resource, roots);
         new RowLocker(context).load(resource, roots);
         new EditChecker(context).check(roots);
         new TemplateCopier(context).copy(roots);
