@@ -56,7 +56,7 @@ public final class FilelessQuery {
         this.isFile = isFile;
     }
 
-    /** @param isFile tells the attributes to leave out, by the class of the entity or of a subtype */
+    /** The predicate tells the attributes to leave out, by the class of the entity or of a subtype. */
     public static Optional<FilelessQuery> of(Session session, Class<?> entity, BiPredicate<Class<?>, String> isFile) {
         FilelessQuery query = new FilelessQuery(session, entity, isFile);
         var types = query.session.getFactory().getMappingMetamodel();

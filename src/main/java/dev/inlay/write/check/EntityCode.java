@@ -15,6 +15,7 @@ import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import jakarta.persistence.metamodel.EntityType;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.metadata.BeanDescriptor;
@@ -47,21 +48,23 @@ record EntityCode(Session session, Registry registry, Validator validator) {
         if (FilelessQuery.isObserved(session) || asksOwners(written)) {
             return true;
         }
-        List<EntityModel> all = all().toList();
         // A deletion also changes the rows that refer to its own.
-        boolean deletes = operations.contains(Operation.DELETE);
-        Set<EntityModel> met =
-                deletes ? Set.copyOf(all) : closure(Stream.concat(Stream.of(holder), written.stream()), this::related);
-        FileUseReader methods = new FileUseReader(
-                all.stream().<Class<?>>map(EntityModel::javaType).toList());
+        Set<EntityModel> changed = new HashSet<>(written);
+        if (operations.contains(Operation.DELETE)) {
+            written.stream()
+                    .filter(type -> !type.isElement())
+                    .flatMap(type -> registry.model().referrers(type).stream())
+                    .flatMap(referrer -> referrer.entity().withSubtypes())
+                    .forEach(changed::add);
+        }
+        FileUseReader methods = new FileUseReader(classes().toList());
         return written.stream().flatMap(this::rules).anyMatch(rules -> hasFunctions(rules, operations))
-                || Stream.concat(met.stream(), written.stream())
-                        .distinct()
+                || closure(Stream.concat(Stream.of(holder), changed.stream()), this::related).stream()
                         .filter(type -> written.contains(type)
                                 || closure(Stream.of(type), this::related).stream()
                                         .anyMatch(holder::overlaps))
                         .anyMatch(type -> hasConstraints(type, holder)
-                                || (!type.isElement() && hasCode(type, methods, deletes || written.contains(type))));
+                                || (!type.isElement() && hasCode(type, methods, changed.contains(type))));
     }
 
     /** Some entities, and all that a function leads to from them, each with its subtypes. */
@@ -178,15 +181,14 @@ record EntityCode(Session session, Registry registry, Validator validator) {
         if (!entity.unsupported().isEmpty()
                 || entity.attributes(ValueAttribute.class).stream()
                         .anyMatch(it -> it.type().kind() == ValueType.Kind.ANY)) {
-            return all();
+            return classes().flatMap(type -> registry.model().entity(type).stream());
         }
         return Stream.concat(
                 entity.attributes(Relation.class).stream().map(Relation::target),
                 entity.elementCollections().stream().map(ElementCollection::row));
     }
 
-    private Stream<EntityModel> all() {
-        return session.getMetamodel().getEntities().stream()
-                .flatMap(type -> registry.model().entity(type.getJavaType()).stream());
+    private Stream<Class<?>> classes() {
+        return session.getMetamodel().getEntities().stream().map(EntityType::getJavaType);
     }
 }
