@@ -6,53 +6,58 @@ import java.sql.Connection;
 import java.sql.Savepoint;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.service.spi.EventListenerGroups;
+import org.hibernate.event.spi.AbstractDatabaseOperationEvent;
 import org.hibernate.event.spi.PreDeleteEvent;
+import org.hibernate.event.spi.PreUpdateEvent;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One flush in which Hibernate sends its deletions and the rows of collections in JDBC batches. A refused batch does not tell
- * which entity is at fault, so its deletions are then taken back and sent again one by one.
+ * One flush of many rows. Its deletions are {@linkplain SharedDeletions shared} where they can be, and Hibernate sends the others
+ * and the rows of collections in JDBC batches. A refused batch does not tell which entity is at fault, so its deletions are then
+ * taken back and sent again one by one.
  */
 final class BatchedFlush {
 
     private static final int BATCH = 500;
 
-    private record Deletion(Object entity, Class<?> type, Object identifier) {}
+    private record Deletion(Object entity, EntityKey key) {}
 
     private final SessionImplementor session;
     private final WriteObserver observer;
-    private final Predicate<Object> mayShare;
+    private final FlushRules rules;
+    private final boolean plainSession;
     private final List<Deletion> batched = new ArrayList<>();
     private @Nullable Savepoint before;
     private @Nullable Object alone;
-    private boolean open;
+    private @Nullable SharedDeletions shared;
+    private boolean open = true;
+    private boolean hasUpdated;
 
-    BatchedFlush(SessionImplementor session, WriteObserver observer, Predicate<Object> mayShare) {
+    BatchedFlush(SessionImplementor session, WriteObserver observer, FlushRules rules) {
         EventListenerGroups listeners = session.getFactory().getEventListenerGroups();
         this.session = session;
         this.observer = observer;
-        this.mayShare = mayShare;
+        this.rules = rules;
         // The application's code may count on a row being gone when it hears of that.
-        this.open = PlainRows.allowsSavepoints(session)
+        this.plainSession = PlainRows.allowsSavepoints(session)
                 && !WriteListener.hostListensTo(listeners.eventListenerGroup_PRE_DELETE)
                 && !WriteListener.hostListensTo(listeners.eventListenerGroup_POST_DELETE);
     }
 
-    /** The predicate is for a failure that is the database's objection to a row. */
-    void flush(Predicate<RuntimeException> isRefusal) {
+    void flush() {
         try {
             session.flush();
         } catch (RuntimeException failure) {
             Savepoint start = before;
-            if (start != null && isRefusal.test(failure)) {
+            if (start != null && rules.isRefusal(failure)) {
                 session.setJdbcBatchSize(1);
                 session.doWork(connection -> connection.rollback(start));
-                batched.forEach(row -> deleteAlone(row, row.type()));
+                batched.forEach(row -> deleteAlone(row, row.key().getPersister().getMappedClass()));
                 if (alone != null) {
                     observer.aboutToWrite(alone);
                 }
@@ -63,16 +68,37 @@ final class BatchedFlush {
         }
     }
 
-    void deleting(PreDeleteEvent event) {
-        if (!open || !isPlain(event.getPersister()) || !mayShare.test(event.getEntity())) {
-            writingAlone(event.getEntity());
-            return;
+    /** Returns whether the row is deleted already, so that its statement has to be vetoed. */
+    boolean deleting(PreDeleteEvent event) {
+        EntityKey key = session.generateEntityKey(event.getId(), event.getPersister());
+        if (plainSession && shared == null) {
+            shared = new SharedDeletions(
+                    session, rules, row -> isPlain(row.entity(), row.entry().getPersister()));
+        }
+        if (shared == null || !isPlain(event.getEntity(), event.getPersister())) {
+            deletingAlone(event.getEntity(), key);
+            return false;
+        }
+        for (RemovedRows.Row row : shared.reach(key, hasUpdated)) {
+            // Taking back the batches would bring this row back too.
+            if (before != null && open) {
+                batched.add(new Deletion(row.entity(), row.key()));
+            }
+        }
+        if (shared.hasDeleted(key)) {
+            return true;
+        }
+        if (!open || (before == null && shared.removed().count(event.getPersister()) < SharedDeletions.FEWEST)) {
+            deletingAlone(event.getEntity(), key);
+            return false;
         }
         if (before == null) {
             before = session.doReturningWork(Connection::setSavepoint);
         }
         session.setJdbcBatchSize(BATCH);
-        batched.add(new Deletion(event.getEntity(), event.getPersister().getMappedClass(), event.getId()));
+        batched.add(new Deletion(event.getEntity(), key));
+        shared.removed().leave(key);
+        return false;
     }
 
     /** No statement for a collection is laid at a row of its own, so a batch hides nothing. */
@@ -80,8 +106,14 @@ final class BatchedFlush {
         session.setJdbcBatchSize(BATCH);
     }
 
+    /** An insert or an update. */
+    void writing(AbstractDatabaseOperationEvent event) {
+        hasUpdated |= event instanceof PreUpdateEvent;
+        writingAlone(event.getEntity());
+    }
+
     /** Ends the batches of deletions, if they have begun: what follows may depend on this row, which could not be sent again. */
-    void writingAlone(Object entity) {
+    private void writingAlone(Object entity) {
         if (before != null) {
             open = false;
             alone = entity;
@@ -89,8 +121,16 @@ final class BatchedFlush {
         session.setJdbcBatchSize(1);
     }
 
-    private boolean isPlain(EntityPersister persister) {
-        return !persister.hasMultipleTables()
+    private void deletingAlone(Object entity, EntityKey key) {
+        writingAlone(entity);
+        if (shared != null) {
+            shared.removed().gone(key);
+        }
+    }
+
+    private boolean isPlain(Object entity, EntityPersister persister) {
+        return rules.mayShare(entity)
+                && !persister.hasMultipleTables()
                 && persister.getSqmMultiTableMutationStrategy() == null
                 && persister.getAuxiliaryMapping() == null
                 && persister.getIdentifierTableMapping().getDeleteDetails().getCustomSql() == null
@@ -101,7 +141,8 @@ final class BatchedFlush {
         observer.aboutToWrite(row.entity());
         CriteriaBuilder builder = session.getCriteriaBuilder();
         CriteriaDelete<T> delete = builder.createCriteriaDelete(type);
-        delete.where(builder.equal(Expressions.identifier(delete.from(type)), row.identifier()));
+        delete.where(builder.equal(
+                Expressions.identifier(delete.from(type)), row.key().getIdentifier()));
         session.createMutationQuery(delete).executeUpdate();
     }
 }

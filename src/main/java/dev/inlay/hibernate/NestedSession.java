@@ -2,9 +2,12 @@ package dev.inlay.hibernate;
 
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Savepoint;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hibernate.CacheMode;
 import org.hibernate.Session;
@@ -48,6 +51,38 @@ public final class NestedSession {
         new HostFilters(outer).copyTo(session);
         session.addEventListeners(new Flushes(session.unwrap(SessionImplementor.class), touched));
         session.beginTransaction();
+    }
+
+    /**
+     * Tries statements whose failure would doom the outer session's transaction. They are taken back unless the work answers true.
+     *
+     * @param isRefusal whether a failure counts as the answer false
+     */
+    public static boolean attempt(
+            Session outer,
+            Connection connection,
+            UnaryOperator<String> rewrite,
+            Predicate<Session> work,
+            Predicate<RuntimeException> isRefusal)
+            throws SQLException {
+        Savepoint before = connection.setSavepoint();
+        NestedSession nested = new NestedSession(outer, connection, rewrite);
+        boolean done = false;
+        try {
+            done = work.test(nested.session);
+        } catch (RuntimeException failure) {
+            if (!isRefusal.test(failure)) {
+                throw failure;
+            }
+        } finally {
+            nested.close(false);
+        }
+        if (done) {
+            connection.releaseSavepoint(before);
+        } else {
+            connection.rollback(before);
+        }
+        return done;
     }
 
     public Session session() {

@@ -35,14 +35,16 @@ final class RowStates {
         for (int i = 0; i < state.length; i++) {
             AttributeMapping attribute = persister.getAttributeMapping(i);
             state[i] = known == null ? UNFETCHED_PROPERTY : known[i];
-            if (isUnfetched(state[i])
-                    && (next == null || !isUnfetched(next[i]))
-                    && !attribute.isPluralAttributeMapping()
-                    && !attribute.isVirtual()) {
+            if (isMissing(attribute, state[i]) && (next == null || !isUnfetched(next[i]))) {
                 state[i] = stored(event, persister.getMappedClass(), attribute.getAttributeName());
             }
         }
         return state;
+    }
+
+    /** Whether a row's state can be told without asking the database. */
+    static boolean isComplete(EntityPersister persister, @Nullable Object[] state) {
+        return IntStream.range(0, state.length).noneMatch(i -> isMissing(persister.getAttributeMapping(i), state[i]));
     }
 
     /** The new state, with the old value wherever the statement had no column for the new one. */
@@ -83,6 +85,10 @@ final class RowStates {
         Root<?> root = query.from(entity);
         query.select(root.get(attribute)).where(builder.equal(Expressions.identifier(root), event.getId()));
         return event.getSession().createSelectionQuery(query).getSingleResultOrNull();
+    }
+
+    private static boolean isMissing(AttributeMapping attribute, @Nullable Object value) {
+        return isUnfetched(value) && !attribute.isPluralAttributeMapping() && !attribute.isVirtual();
     }
 
     private static boolean isUnfetched(@Nullable Object value) {

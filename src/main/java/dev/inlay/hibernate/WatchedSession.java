@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.service.spi.EventListenerGroups;
@@ -49,10 +48,10 @@ final class WatchedSession {
         session.addEventListeners(updates);
     }
 
-    void flushInBatches(Predicate<Object> mayShare, Predicate<RuntimeException> isRefusal) {
-        batches = new BatchedFlush(session, observer, mayShare);
+    void flushInBatches(FlushRules rules) {
+        batches = new BatchedFlush(session, observer, rules);
         try {
-            batches.flush(isRefusal);
+            batches.flush();
         } finally {
             batches = null;
         }
@@ -77,9 +76,11 @@ final class WatchedSession {
         }
     }
 
-    void beforeDelete(PreDeleteEvent event) {
+    /** Returns whether to veto the statement, as the row has gone with others. */
+    boolean beforeDelete(PreDeleteEvent event) {
         updates.forgetVetoed();
         begin(event, RowStates.before(event, event.getDeletedState(), null));
+        return batches != null && batches.deleting(event);
     }
 
     void inserted(PostInsertEvent event) {
@@ -160,10 +161,8 @@ final class WatchedSession {
 
     private void begin(AbstractDatabaseOperationEvent event, @Nullable Object[] state) {
         observer.aboutToWrite(event.getEntity());
-        if (batches != null && event instanceof PreDeleteEvent deletion) {
-            batches.deleting(deletion);
-        } else if (batches != null) {
-            batches.writingAlone(event.getEntity());
+        if (batches != null && !(event instanceof PreDeleteEvent)) {
+            batches.writing(event);
         }
         underWay.put(event.getEntity(), state);
     }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.hibernate.AssertionFailure;
 import org.hibernate.Session;
 import org.hibernate.action.internal.EntityActionVetoException;
@@ -50,8 +49,10 @@ public final class WriteListener {
                 EventType.PRE_INSERT, event -> tell(event.getSession(), it -> it.beforeInsert(event)));
         registry.prependListeners(
                 EventType.PRE_UPDATE, event -> tell(event.getSession(), it -> it.beforeUpdate(event)));
-        registry.prependListeners(
-                EventType.PRE_DELETE, event -> tell(event.getSession(), it -> it.beforeDelete(event)));
+        registry.prependListeners(EventType.PRE_DELETE, event -> {
+            WatchedSession found = find(event.getSession());
+            return found != null && found.beforeDelete(event);
+        });
         registry.appendListeners(EventType.PRE_UPDATE, last);
         registry.appendListeners(EventType.FLUSH_ENTITY, event -> tell(event.getSession(), it -> it.checked(event)));
         registry.appendListeners(EventType.POST_INSERT, event -> tell(event.getSession(), it -> it.inserted(event)));
@@ -85,18 +86,12 @@ public final class WriteListener {
         }
     }
 
-    /**
-     * Flushes a session that is being watched, with its deletions and links in batches.
-     *
-     * @param mayShare whether a row may be in one
-     * @param isRefusal whether a failure is the database's objection to a row
-     */
-    public static void flushInBatches(
-            Session session, Predicate<Object> mayShare, Predicate<RuntimeException> isRefusal) {
+    /** Flushes a session that is being watched, with its deletions and links in few statements. */
+    public static void flushInBatches(Session session, FlushRules rules) {
         SessionImplementor own = session.unwrap(SessionImplementor.class);
         if (HibernateRelease.isTested(own.getFactory())) {
             WriteListener listener = Objects.requireNonNull(REGISTERED.get(own.getFactory()));
-            Objects.requireNonNull(listener.watched.get(own)).flushInBatches(mayShare, isRefusal);
+            Objects.requireNonNull(listener.watched.get(own)).flushInBatches(rules);
         } else {
             session.flush();
         }
@@ -125,9 +120,13 @@ public final class WriteListener {
         return listeners;
     }
 
+    private @Nullable WatchedSession find(@Nullable SharedSessionContractImplementor session) {
+        return session == null ? null : watched.get(session);
+    }
+
     /** Answers false, which for an event before a statement means no veto. */
     private boolean tell(@Nullable SharedSessionContractImplementor session, Consumer<WatchedSession> news) {
-        WatchedSession found = session == null ? null : watched.get(session);
+        WatchedSession found = find(session);
         if (found != null) {
             news.accept(found);
         }

@@ -137,10 +137,12 @@ class StatementCountTest {
     }
 
     @Test
-    void deletingAParentTakesABatchFor500ChildrenAndTenMore() {
+    void deletingAParentTakesAStatementFor500ChildrenAndTenMore() {
         List<String> sent = sent(() -> north.save(Invoice.class, delete(1)));
 
-        assertThat(sent).filteredOn(sql -> !sql.startsWith("delete from line")).hasSize(10);
+        assertThat(sent)
+                .filteredOn(sql -> sql.matches("delete from line .* in \\(.*"))
+                .hasSize(Math.ceilDiv(size, 500));
         assertThat(sent).hasSize(Math.ceilDiv(size, 500) + 10);
     }
 

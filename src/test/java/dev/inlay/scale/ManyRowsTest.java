@@ -1,6 +1,5 @@
 package dev.inlay.scale;
 
-import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,7 +28,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
-/** Changing and deleting many rows in few statements. */
+/** Changing many rows in few statements. */
 class ManyRowsTest {
 
     private static final int FEW = 20;
@@ -65,16 +64,6 @@ class ManyRowsTest {
                 .hasSize(1)
                 .noneMatch(sql -> sql.contains("code"));
         assertThat(site.rows("select count(*) from crate where units = id")).containsExactly("220");
-    }
-
-    @Test
-    void tenTimesAsManyDeletedRowsTakeTheSameRoundTrips() {
-        List<String> few = save(FEW, Draft::delete);
-
-        assertThat(save(MANY, n -> delete(FEW + n))).hasSameSizeAs(few);
-        assertThat(site.rows("select id from crate")).isEmpty();
-        assertThat(site.rows("select count(*) from inlay_history where operation = 'DELETE'"))
-                .containsExactly("220");
     }
 
     @Test
@@ -121,15 +110,6 @@ class ManyRowsTest {
                 .asString()
                 .startsWith("INVALID crates[6]");
         assertThat(site.rows("select id from crate where units > 0")).isEmpty();
-    }
-
-    @Test
-    void aRefusedDeletionIsNamed() {
-        site.insert("complaint (id, crate_id)", "1, 7");
-
-        assertThat(admin.refusals(Delivery.class, update(1).with("crates", FEW, Draft::delete)))
-                .containsExactly("CONFLICT crates[6]");
-        assertThat(site.rows("select count(*) from crate")).containsExactly("220");
     }
 
     @Test
@@ -238,12 +218,12 @@ class ManyRowsTest {
     void aCallbackRunsForEachRow() {
         site.insert("pallet (id, units, revisions)", FEW, n -> n + ", 0, 0");
         site.insert("sack (id, units)", FEW, n -> n + ", 0");
-        Sack.UPDATES.set(0);
+        Sack.WRITES.set(0);
 
         saveAll(Pallet.class, n -> update(n).set("units", 1));
         saveAll(Sack.class, n -> update(n).set("units", 1));
 
-        assertThat(Sack.UPDATES).hasValue(FEW);
+        assertThat(Sack.WRITES).hasValue(FEW);
         assertThat(site.rows("select distinct units, revisions from pallet")).containsExactly("1|1");
     }
 

@@ -1,17 +1,25 @@
 package dev.inlay.scale;
 
 import dev.inlay.support.Shop;
+import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.CheckConstraint;
 import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
+import jakarta.persistence.PostRemove;
 import jakarta.persistence.PostUpdate;
 import jakarta.persistence.PreUpdate;
 import jakarta.persistence.Version;
@@ -160,29 +168,99 @@ final class Stockroom {
         public Crate crate;
     }
 
+    /** It goes with the box that it is in. */
+    @Entity(name = "Box")
+    public static class Box extends Shop.Identified {
+        @ManyToOne
+        public Delivery delivery;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @OnDelete(action = OnDeleteAction.CASCADE)
+        public Box within;
+    }
+
+    @Entity(name = "Slot")
+    @IdClass(Slot.Place.class)
+    public static class Slot {
+        public record Place(Long crate, int place) {}
+
+        @Id
+        @ManyToOne
+        @OnDelete(action = OnDeleteAction.CASCADE)
+        public Crate crate;
+
+        @Id
+        public int place;
+    }
+
+    @Entity(name = "Stop")
+    public static class Stop {
+        @Embeddable
+        public record Leg(Long deliveryId, int leg) {}
+
+        @EmbeddedId
+        public Leg id;
+
+        @MapsId("deliveryId")
+        @ManyToOne
+        public Delivery delivery;
+    }
+
+    /** A flush deletes the lid that a tub has lost before it updates any row. */
+    @Entity(name = "Tub")
+    public static class Tub extends Shop.Identified {
+        @ManyToOne
+        public Delivery delivery;
+
+        @OneToOne(mappedBy = "tub", orphanRemoval = true)
+        public Lid lid;
+
+        public int units;
+
+        void open() {
+            lid = null;
+        }
+    }
+
+    @Entity(name = "Lid")
+    public static class Lid extends Shop.Identified {
+        @ManyToOne
+        public Delivery delivery;
+
+        @OneToOne
+        public Tub tub;
+    }
+
     @Entity(name = "Sack")
     public static class Sack extends Shop.Identified {
-        static final AtomicInteger UPDATES = new AtomicInteger();
+        static final AtomicInteger WRITES = new AtomicInteger();
 
         public int units;
 
         @PostUpdate
+        @PostRemove
         void count() {
-            UPDATES.incrementAndGet();
+            WRITES.incrementAndGet();
         }
     }
 
-    /** Keeps its crate from being deleted. */
+    /** Keeps its crate or delivery from being deleted. */
     @Entity(name = "Complaint")
     public static class Complaint extends Shop.Identified {
         @ManyToOne
         public Crate crate;
+
+        @ManyToOne
+        public Delivery delivery;
     }
 
     @Entity(name = "Pallet")
     public static class Pallet extends Shop.Identified {
         public int units;
         public int revisions;
+
+        @Basic(fetch = FetchType.LAZY)
+        public String remark;
 
         @PreUpdate
         void count() {

@@ -2,7 +2,6 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.hibernate.Expressions;
 import dev.inlay.hibernate.HibernateRelease;
-import dev.inlay.hibernate.NestedSession;
 import dev.inlay.hibernate.PlainUpdates;
 import dev.inlay.hibernate.SharedRefresh;
 import dev.inlay.hibernate.WriteObserver;
@@ -11,10 +10,8 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.LargeValues;
 import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.Trigger;
-import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.read.sql.Batches;
-import dev.inlay.write.failure.TransientFailures;
-import jakarta.persistence.PersistenceException;
+import dev.inlay.write.failure.SharedStatementRules;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.persistence.criteria.Expression;
@@ -23,7 +20,6 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.validation.Validator;
 import java.math.BigDecimal;
-import java.sql.Savepoint;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
@@ -124,18 +120,13 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
     }
 
     private void send(Shape shape, List<PlainUpdates.Update> rows) {
-        boolean stored = StatementTimeLimit.doReturningWork(context.session(), connection -> {
-            Savepoint before = connection.setSavepoint();
-            // A failure would doom the transaction of the write's own session.
-            boolean all =
-                    storesAll(new NestedSession(context.session(), connection, UnaryOperator.identity()), shape, rows);
-            if (all) {
-                connection.releaseSavepoint(before);
-            } else {
-                connection.rollback(before);
-            }
-            return all;
-        });
+        boolean stored = new SharedStatementRules(context)
+                .attempt(
+                        UnaryOperator.identity(),
+                        session -> session.createMutationQuery(statement(session, shape.type(), shape, rows))
+                                                .executeUpdate()
+                                        == rows.size()
+                                && refresh(rows).stream().allMatch(refresh -> refresh.readsJustThese(session)));
         if (stored) {
             refresh(rows).ifPresent(refresh -> refresh.run(context.session()));
             rows.forEach(this::noteStored);
@@ -165,23 +156,6 @@ record BulkUpdates(SaveContext context, Validator validator, WriteObserver journ
                                 .getPersistenceUnitUtil()
                                 .getVersion(row.entity())));
         journal.wroteRow(row.entity(), Optional.of(row.before()), Optional.of(after));
-    }
-
-    private boolean storesAll(NestedSession nested, Shape shape, List<PlainUpdates.Update> rows) {
-        try {
-            Session session = nested.session();
-            return session.createMutationQuery(statement(session, shape.type(), shape, rows))
-                                    .executeUpdate()
-                            == rows.size()
-                    && refresh(rows).stream().allMatch(refresh -> refresh.readsJustThese(session));
-        } catch (PersistenceException failure) {
-            if (TransientFailures.problem(failure, context.access().user()).isPresent()) {
-                throw failure;
-            }
-            return false;
-        } finally {
-            nested.close(false);
-        }
     }
 
     private static <T> CriteriaUpdate<T> statement(

@@ -3,8 +3,12 @@ package dev.inlay.write.pipeline;
 import dev.inlay.Operation;
 import dev.inlay.hibernate.Sessions;
 import dev.inlay.model.EntityModel;
+import dev.inlay.model.Model;
+import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
+import dev.inlay.read.Precedence;
 import dev.inlay.read.deletion.DeletionCohorts;
 import dev.inlay.read.sql.Batches;
 import dev.inlay.registry.Inline;
@@ -28,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 
 /** Removes rows together with the rows of their inlines and cascades, provided that the user may delete them all. */
@@ -62,7 +67,7 @@ final class RowRemover {
         RelationSides.release(context.model(), rows);
         // Removing runs the entity's callbacks at once, which an evaluation must not.
         if (context.stores()) {
-            for (Object row : rows) {
+            for (Object row : referrersFirst(context.model(), rows)) {
                 // Loaded, so that the history has their values.
                 context.model()
                         .entityOf(row)
@@ -71,6 +76,28 @@ final class RowRemover {
                 context.session().remove(row);
             }
         }
+    }
+
+    /** Hibernate spends an update on each row that refers to one which was removed before it. */
+    private static List<Object> referrersFirst(Model model, Collection<Object> rows) {
+        Map<RowId, Object> byId = new LinkedHashMap<>();
+        Precedence<RowId> order = new Precedence<>();
+        for (Object row : rows) {
+            EntityModel type = model.entityOf(row);
+            RowId id = new RowId(type, type.key().ofEntity(row).orElseThrow());
+            byId.put(id, row);
+            for (ReferenceAttribute reference : type.attributes(ReferenceAttribute.class)) {
+                if (!reference.isInverse()
+                        && reference.target().root().equals(type.root())
+                        && reference.read(reference.accessor().get(row)) instanceof Value.Link link) {
+                    order.add(id, new RowId(type, link.key()));
+                }
+            }
+        }
+        return order.layers(List.copyOf(byId.keySet())).stream()
+                .flatMap(List::stream)
+                .flatMap(id -> Stream.ofNullable(byId.get(id)))
+                .toList();
     }
 
     /** Returns the rows that leave the database, at whatever depth. */

@@ -2,7 +2,6 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.hibernate.WriteListener;
 import dev.inlay.model.ReferenceAttribute;
-import dev.inlay.model.Trigger;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;
 import dev.inlay.registry.Inline;
@@ -22,7 +21,7 @@ import dev.inlay.write.check.DependentChoiceChecker;
 import dev.inlay.write.check.RowValidator;
 import dev.inlay.write.check.VetoChecker;
 import dev.inlay.write.failure.DivertedWrites;
-import dev.inlay.write.failure.TransientFailures;
+import dev.inlay.write.failure.SharedStatementRules;
 import dev.inlay.write.failure.ViolationTranslator;
 import dev.inlay.write.history.AdjustmentFinder;
 import dev.inlay.write.history.HistoryWriter;
@@ -203,22 +202,12 @@ public final class SavePipeline {
         DeferredConstraints.check(session);
     }
 
-    /** A trigger may keep its row, which only a statement of its own would show. */
     private void flush(List<ChangeNode> kept, Set<Object> erased) {
         if (kept.size() + erased.size() < BulkUpdates.MANY) {
             context.session().flush();
             return;
         }
-        WriteListener.flushInBatches(
-                context.session(),
-                row -> erased.size() >= BulkUpdates.MANY
-                        && context.model()
-                                .entityOf(row)
-                                .automation()
-                                .on(Trigger.Event.DELETE)
-                                .isEmpty(),
-                failure -> TransientFailures.problem(failure, context.access().user())
-                        .isEmpty());
+        WriteListener.flushInBatches(context.session(), new SharedStatementRules(context));
     }
 
     private void checkStillInScope(List<ChangeNode> stored) {
