@@ -55,11 +55,18 @@ public final class Expressions {
         return mapping(column).filter(type -> type.getJdbcType().isBinary()).isPresent();
     }
 
-    /** Whether a whole number reaches the column as it is, past no converter and no type of the application's. */
+    /** Whether a value reaches the column as it is, past no converter and no type of the application's. */
+    public static boolean isPlain(Expression<?> column) {
+        return mapping(column)
+                .filter(type -> type.getValueConverter() == null && !(type instanceof CustomType<?>))
+                .isPresent();
+    }
+
+    /** The same for a whole number. */
     public static boolean isPlainInteger(Expression<?> column) {
-        return !isConverted(column)
+        return isPlain(column)
                 && mapping(column)
-                        .filter(type -> type.getJdbcType().isInteger() && !(type instanceof CustomType<?>))
+                        .filter(type -> type.getJdbcType().isInteger())
                         .isPresent();
     }
 

@@ -37,6 +37,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -68,6 +69,7 @@ public final class Registry {
     private final Locks locks;
     private final ApprovalRules approvals;
     private final ActionCatalogue actions;
+    private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
     private volatile HeldRoles.Source storedRoles = HeldRoles.Source.NONE;
 
     /**
@@ -261,6 +263,11 @@ public final class Registry {
     /** What a user would be able to do with these stored roles. */
     public Access access(User user, HeldRoles held) {
         return new Access(this, new RoleRows(this, new ScopeConditions(rulebook, user), held));
+    }
+
+    /** The one object of a type that a higher layer keeps for as long as these declarations hold. */
+    public <T> T shared(Class<T> type, Supplier<T> first) {
+        return type.cast(shared.computeIfAbsent(type, absent -> first.get()));
     }
 
     public HeldRoles.Source storedRoles() {

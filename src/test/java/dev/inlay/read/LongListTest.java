@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.Scope;
+import dev.inlay.read.query.ListQuery;
 import dev.inlay.support.TestSite;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Convert;
@@ -51,12 +52,14 @@ class LongListTest {
     }
 
     @Test
-    void plainKeysNeedNoParameters() {
-        site.insert("meter (id)", 30, n -> Long.toString((n - 15) * 1_000_000_000_000L));
+    void morePlainKeysThanAPageHasNeedNoParameters() {
+        site.insert("meter (id)", 101, n -> Long.toString((n - 15) * 1_000_000_000_000L));
         site.declare(Admin.of(Meter.class));
 
         List<String> sent = site.wire()
-                .record(() -> assertThat(site.admin().list(Meter.class)).hasSize(30));
+                .record(() -> assertThat(site.reader()
+                                .list(site.admin().user(), site.resource(Meter.class), ListQuery.ALL, Slice.first(200)))
+                        .hasSize(101));
 
         assertThat(sent.getLast()).contains("-14000000000000").doesNotContain("?");
     }

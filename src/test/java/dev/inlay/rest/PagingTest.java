@@ -83,7 +83,7 @@ class PagingTest extends ShopApi {
                         .isEqualTo(wanted));
 
         assertThat(sent)
-                .filteredOn(sql -> sql.contains(" between ") && sql.contains("not in (105,115,125)"))
+                .filteredOn(sql -> sql.contains(" between ") && sql.contains("not in (?,?,?,?)"))
                 .hasSize(2);
     }
 

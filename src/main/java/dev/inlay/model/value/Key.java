@@ -24,6 +24,11 @@ public final class Key {
         this.text = text;
     }
 
+    /** For the shape of a condition, in which something stands for each part. Its text must tell it from all others. */
+    public static Key standIn(List<Object> parts) {
+        return new Key(parts, parts.toString());
+    }
+
     /** One value for each of {@link KeyType#parts()}. */
     public List<Object> parts() {
         return parts;

@@ -35,6 +35,10 @@ public record QueryablePaths(Access access) {
 
     /** The fields that a source names itself, each once. */
     public List<Field> of(RowSource source) {
+        return of(source, any -> true);
+    }
+
+    private List<Field> of(RowSource source, Predicate<Field> wanted) {
         List<Field> named = new ArrayList<>();
         if (source instanceof Resource resource) {
             named.addAll(resource.listing().filters());
@@ -46,7 +50,7 @@ public record QueryablePaths(Access access) {
         source.entity().keyAttributes().forEach(part -> named.add(field(source.rules(), AttributePath.of(part))));
         Map<String, Field> byName = new LinkedHashMap<>();
         named.stream()
-                .filter(field -> field.isComparable() && access.reads(source.rules(), field))
+                .filter(field -> wanted.test(field) && field.isComparable() && access.reads(source.rules(), field))
                 .forEach(field -> byName.putIfAbsent(field.apiName(), field));
         return List.copyOf(byName.values());
     }
@@ -54,8 +58,7 @@ public record QueryablePaths(Access access) {
     /** The field with a name such as {@code customer.country}. A hidden one is as absent as one that does not exist. */
     public Optional<Field> named(RowSource source, String name) {
         Predicate<Field> meant = field -> field.apiName().equals(name);
-        return of(source).stream()
-                .filter(meant)
+        return of(source, meant).stream()
                 .findFirst()
                 .or(() -> near(source, Optional.of(name), MOST_STEPS)
                         .filter(meant)

@@ -11,8 +11,9 @@ import dev.inlay.read.query.QueryConditions;
 import dev.inlay.read.sql.Ordering;
 import dev.inlay.read.sql.Predicates;
 import dev.inlay.read.sql.Queries;
+import dev.inlay.read.sql.QueryTree;
 import dev.inlay.read.sql.RowQuery;
-import dev.inlay.read.sql.Select;
+import dev.inlay.read.sql.kept.Template;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.Ownership;
@@ -82,19 +83,13 @@ record ChildRowReader(Access access, Queries queries) {
             List<Sort> order,
             Wanted wanted,
             Optional<ReferenceAttribute> toParent,
-            Map<Key, List<Key>> parentsOf) {
-        Select select = queries.select(source.entity());
-        var keyOf = select.key();
-        var parentOf = toParent.map(select.projection()::parentKey);
-        select.orderBy(Ordering.by(order, false));
+            MultiValueMap<Key, Key> parentsOf) {
         boolean mixed = !source.variants().isEmpty();
         Map<Key, Row> rows = new RowQuery(queries, access, source)
-                .run(select, mixed ? List.of() : wanted.fields().apply(source), () -> {
-                    List<Tuple> tuples = select.runMany(where, wanted.most());
-                    parentOf.ifPresent(owner -> tuples.forEach(tuple -> parentsOf.put(
-                            keyOf.apply(tuple), owner.apply(tuple).stream().toList())));
-                    return tuples;
-                });
+                .run(
+                        mixed ? List.of() : wanted.fields().apply(source),
+                        where,
+                        new RowQuery.Children(Ordering.by(order, false), wanted.most(), toParent, parentsOf::set));
         return mixed ? queries.byType(source, rows.values(), wanted.fields()) : rows;
     }
 
@@ -108,14 +103,25 @@ record ChildRowReader(Access access, Queries queries) {
         Relation relation = ownership instanceof Ownership.Single single
                 ? single.attribute()
                 : ownership.collection().orElseThrow();
-        Select select = queries.select(parent);
-        var ownerOf = select.key();
-        var childOf = select.projection().key(List.of(relation), ownership.child());
-        if (indexed) {
-            select.orderByIndex(relation);
-        }
-        for (Tuple tuple : select.run(Condition.keyIn(parents), Predicates.Plan.PER_ROW)) {
-            childOf.apply(tuple).ifPresent(child -> pair.accept(ownerOf.apply(tuple), child));
+        var pairs = queries.statements()
+                .prepare(
+                        new Pairs(parent, relation, ownership.child(), indexed),
+                        Condition.keyIn(parents),
+                        Predicates.Plan.PER_ROW);
+        pairs.run().forEach(tuple -> pairs.reader().accept(tuple, pair));
+    }
+
+    private record Pairs(EntityModel entity, Relation relation, EntityModel child, boolean indexed)
+            implements Template<BiConsumer<Tuple, BiConsumer<Key, Key>>> {
+
+        @Override
+        public BiConsumer<Tuple, BiConsumer<Key, Key>> build(QueryTree tree) {
+            var ownerOf = tree.key();
+            var childOf = tree.projection().key(List.of(relation), child);
+            if (indexed) {
+                tree.orderByIndex(relation);
+            }
+            return (tuple, pair) -> childOf.apply(tuple).ifPresent(key -> pair.accept(ownerOf.apply(tuple), key));
         }
     }
 }

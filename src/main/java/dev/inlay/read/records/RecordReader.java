@@ -115,8 +115,13 @@ public final class RecordReader {
             int limit) {
         check(access, queries, resource, expansion, "");
         QueryConditions conditions = new QueryConditions(access);
-        return new KeysetPager(queries, resource.entity(), conditions.ordering(resource, query))
-                .page(conditions.of(resource, query), from, limit);
+        return KeysetPager.page(
+                queries,
+                resource.entity(),
+                conditions.ordering(resource, query),
+                conditions.of(resource, query),
+                from,
+                limit);
     }
 
     /** Ahead of the reading, so that a wrong filter is refused whether or not there are rows for it. */

@@ -1,5 +1,6 @@
 package dev.inlay.read.sql;
 
+import dev.inlay.read.sql.kept.Rights;
 import dev.inlay.registry.access.Condition;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
@@ -14,7 +15,7 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 record AggregatePredicate(HibernateCriteriaBuilder builder, CommonAbstractCriteria query) {
 
     Predicate of(Condition.Aggregated condition, From<?, ?> row) {
-        Joins joins = new Joins(builder, query, row, condition.viewer(), JoinType.INNER);
+        Joins joins = new Joins(builder, query, row, new Rights(condition.viewer()), JoinType.INNER);
         // As a decimal, or Hibernate would round the bound to the type of what is added.
         Expression<BigDecimal> number = builder.sql("?", BigDecimal.class, joins.aggregate(condition.over()));
         return switch (condition.test()) {

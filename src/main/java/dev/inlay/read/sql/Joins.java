@@ -8,8 +8,8 @@ import dev.inlay.model.Relation;
 import dev.inlay.model.ValueAttribute;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.model.value.ValueTypes;
+import dev.inlay.read.sql.kept.Rights;
 import dev.inlay.registry.Field;
-import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
@@ -62,21 +62,21 @@ public final class Joins {
     private final From<?, ?> root;
     private final JoinType type;
     private final Predicates predicates;
-    private final Access access;
+    private final Rights rights;
     private final Map<List<Relation>, Joined> joined = new HashMap<>();
 
     Joins(
             HibernateCriteriaBuilder builder,
             CommonAbstractCriteria query,
             From<?, ?> root,
-            Access access,
+            Rights rights,
             JoinType type) {
         this.query = query;
         this.root = root;
         this.type = type;
         this.builder = builder;
         this.predicates = new Predicates(builder, query, Predicates.Plan.PER_ROW);
-        this.access = access;
+        this.rights = rights;
         joined.put(List.of(), new Joined(root, Optional.empty()));
     }
 
@@ -92,7 +92,7 @@ public final class Joins {
         Joined owner = along(steps.subList(0, steps.size() - 1), type);
         Relation step = steps.getLast();
         From<?, ?> row = Predicates.join(owner.row(), step.name(), type);
-        Condition scope = access.through(step);
+        Condition scope = rights.through(step);
         Optional<Predicate> visible = owner.visible();
         if (scope != Condition.Constant.ALWAYS) {
             Predicate inScope = predicates.of(scope, step.target(), row);
@@ -106,7 +106,7 @@ public final class Joins {
 
     /** Whether the root has so few references that each can bring its parents. MySQL joins 61 tables at most. */
     boolean hasRoomForParents() {
-        return access.registry().model().entity(root.getJavaType()).stream()
+        return rights.registry().model().entity(root.getJavaType()).stream()
                         .flatMap(entity -> entity.attributes().stream())
                         .filter(ReferenceAttribute.class::isInstance)
                         .count()
@@ -115,7 +115,7 @@ public final class Joins {
 
     /** The joins that start at the rows of one relation. The caller sees to it that the user may view those. */
     Joins from(Relation step) {
-        return new Joins(builder, query, along(List.of(step)).row(), access, type);
+        return new Joins(builder, query, along(List.of(step)).row(), rights, type);
     }
 
     /** An attribute of the row at the end of some steps. */
@@ -145,13 +145,13 @@ public final class Joins {
      */
     Expression<Number> aggregate(AttributePath path) {
         Subquery<Number> subquery = query.subquery(Number.class);
-        Joins within = new Joins(builder, subquery, Predicates.correlate(subquery, root), access, JoinType.INNER);
+        Joins within = new Joins(builder, subquery, Predicates.correlate(subquery, root), rights, JoinType.INNER);
         Joined end = within.along(path.relations());
         Expression<? extends Number> result = path.last() instanceof ValueAttribute number
                 ? builder.coalesce(builder.sum(Predicates.<Number>path(end.row(), number.name())), builder.literal(0))
                 : path.isDirect() ? builder.count() : builder.countDistinct(end.row());
         end.visible().ifPresent(subquery::where);
-        return subquery.select(access.registry()
+        return subquery.select(rights.registry()
                 .measures()
                 .currenciesWithin(path)
                 .<Expression<Number>>map(
@@ -216,7 +216,7 @@ public final class Joins {
 
     private List<SortKey> sortKeys(AttributePath path) {
         if (path.last() instanceof Relation relation) {
-            List<AttributePath> title = access.title(access.rulesOf(relation));
+            List<AttributePath> title = rights.title(relation);
             if (!title.isEmpty()) {
                 return title.stream()
                         .flatMap(part -> sortKeys(path.then(part)).stream())

@@ -1,6 +1,5 @@
 package dev.inlay.read.sql;
 
-import dev.inlay.hibernate.Expressions;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Cursor;
@@ -8,6 +7,13 @@ import dev.inlay.read.Page;
 import dev.inlay.read.Slice;
 import dev.inlay.read.query.InvalidQueryException;
 import dev.inlay.read.sql.Ordering.Term;
+import dev.inlay.read.sql.Predicates.Plan;
+import dev.inlay.read.sql.kept.Arguments;
+import dev.inlay.read.sql.kept.ComparedColumn;
+import dev.inlay.read.sql.kept.Prepared;
+import dev.inlay.read.sql.kept.Slot;
+import dev.inlay.read.sql.kept.Statements;
+import dev.inlay.read.sql.kept.Template;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.text.Messages;
 import jakarta.persistence.Tuple;
@@ -33,54 +39,80 @@ public final class KeysetPager {
     /** A cursor must fit into a URL, and MySQL orders a long text by its start only. */
     private static final int LONGEST_VALUE = 200;
 
-    private final Select select;
     private final HibernateCriteriaBuilder builder;
-
     private final boolean nullsAreGreatest;
     private final List<Term> terms;
+    private final List<ComparedColumn> columns;
+    private final Function<Tuple, Key> keyOf;
+    private final List<Function<Tuple, Optional<String>>> texts;
 
-    public KeysetPager(Queries queries, EntityModel entity, Ordering ordering) {
-        this(queries.select(entity), joins -> ordering.terms(joins, entity));
+    /** The keys of an entity in some order, after those of a cursor's {@link #bounds}. */
+    private record Keys(EntityModel entity, Ordering ordering, List<Optional<Object>> after)
+            implements Template<KeysetPager> {
+
+        @Override
+        public KeysetPager build(QueryTree tree) {
+            KeysetPager pager = new KeysetPager(tree, ordering.terms(tree.joins(), entity), tree.key(), after);
+            tree.query().orderBy(pager.orders());
+            return pager;
+        }
     }
 
-    KeysetPager(Select select, Function<Joins, List<Term>> terms) {
-        this.select = select;
-        this.builder = select.builder();
+    /** Selects the terms, and lets the query begin after some {@link #bounds}. */
+    KeysetPager(QueryTree tree, List<Term> terms, Function<Tuple, Key> keyOf, List<Optional<Object>> after) {
+        this.builder = tree.builder();
         this.nullsAreGreatest = new VendorSql(builder).nullsAreGreatest();
-        this.terms = terms.apply(select.joins()).stream()
+        this.terms = terms.stream()
                 .map(term -> new Term(comparable(term.key()), term.descending(), term.nullable()))
                 .toList();
+        this.columns = this.terms.stream()
+                .map(term -> ComparedColumn.of(term.key().value()))
+                .toList();
+        this.keyOf = keyOf;
+        this.texts =
+                this.terms.stream().map(term -> text(tree.projection(), term)).toList();
+        if (!after.isEmpty()) {
+            tree.restrict(after(after));
+        }
     }
 
-    public Page<Key> page(Condition where, Cursor from, int limit) {
+    public static Page<Key> page(
+            Queries queries, EntityModel entity, Ordering ordering, Condition where, Cursor from, int limit) {
         if (where == Condition.Constant.NEVER) {
             return new Page<>(List.of(), Optional.empty());
         }
-        Function<List<Tuple>, Page<Key>> cut = begin(select.key(), from, limit);
-        select.query().orderBy(orders());
-        return cut.apply(select.run(where, Predicates.Plan.AS_SET, new Slice(from.skip(), limit + 1)));
+        Statements statements = queries.statements();
+        Arguments arguments = statements.arguments();
+        List<Optional<Object>> after = from.after().isEmpty()
+                ? List.of()
+                : statements
+                        .prepare(new Keys(entity, ordering, List.of()), Condition.Constant.ALWAYS, Plan.AS_SET)
+                        .reader()
+                        .bounds(from, arguments);
+        Prepared<KeysetPager> keys =
+                statements.prepare(new Keys(entity, ordering, after), arguments, where, Plan.AS_SET);
+        return keys.reader().cut(keys.run(new Slice(from.skip(), limit + 1)), from, limit);
     }
 
-    /** Lets the query begin at a cursor's values. The function makes a page of the rows that follow its skipped ones. */
-    Function<List<Tuple>, Page<Key>> begin(Function<Tuple, Key> keyOf, Cursor from, int limit) {
-        List<Function<Tuple, Optional<String>>> texts =
-                terms.stream().map(this::text).toList();
-        if (!from.after().isEmpty()) {
-            select.restrict(after(from.after()));
+    /** The shapes of a cursor's values, for another query with these terms. Only a query that is built knows their types. */
+    List<Optional<Object>> bounds(Cursor from, Arguments arguments) {
+        if (from.after().size() != terms.size()) {
+            throw stale();
         }
-        return tuples -> cut(tuples, keyOf, texts, from, limit);
+        return IntStream.range(0, terms.size())
+                .mapToObj(i -> from.after()
+                        .get(i)
+                        .map(text -> terms.get(i).key().type().tryParse(text).orElseThrow(KeysetPager::stale))
+                        .map(value -> arguments.shape(value, columns.get(i))))
+                .toList();
     }
 
     List<Order> orders() {
         return terms.stream().map(this::order).toList();
     }
 
-    private Page<Key> cut(
-            List<Tuple> tuples,
-            Function<Tuple, Key> keyOf,
-            List<Function<Tuple, Optional<String>>> texts,
-            Cursor from,
-            int limit) {
+    /** Makes a page of the rows that follow a cursor's skipped ones. */
+    Page<Key> cut(List<Tuple> tuples, Cursor from, int limit) {
         List<Key> keys = tuples.stream().limit(limit).map(keyOf).toList();
         if (tuples.size() <= limit) {
             return new Page<>(keys, Optional.empty());
@@ -119,15 +151,14 @@ public final class KeysetPager {
                 : key;
     }
 
-    private Function<Tuple, Optional<String>> text(Term term) {
+    private Function<Tuple, Optional<String>> text(Projection projection, Term term) {
         Joins.SortKey key = term.key();
-        Function<Tuple, Optional<Object>> value = select.projection().raw(key.value());
-        Function<Tuple, Boolean> visible =
-                key.visible().map(select.projection()::holds).orElse(tuple -> true);
+        Function<Tuple, Optional<Object>> value = projection.raw(key.value());
+        Function<Tuple, Boolean> visible = key.visible().map(projection::holds).orElse(tuple -> true);
         // A zero date may read as null though the database has it among the values. An empty text is no date, so it
         // makes no cursor.
         Function<Tuple, Boolean> stored = term.nullable() && key.type().kind().hasRange()
-                ? select.projection().holds(key.value().isNotNull())
+                ? projection.holds(key.value().isNotNull())
                 : tuple -> false;
         return tuple -> value.apply(tuple)
                 .map(present -> key.type().read(present).text())
@@ -146,16 +177,12 @@ public final class KeysetPager {
     }
 
     /** A row comes later if it ties on the first few terms and is beyond on the next.  */
-    private Predicate after(List<Optional<String>> texts) {
-        if (texts.size() != terms.size()) {
-            throw stale();
-        }
+    private Predicate after(List<Optional<Object>> bounds) {
         List<Predicate> ways = new ArrayList<>();
         List<Predicate> ties = new ArrayList<>();
         for (int i = 0; i < terms.size(); i++) {
             Term term = terms.get(i);
-            Optional<Object> value =
-                    texts.get(i).map(text -> term.key().type().tryParse(text).orElseThrow(KeysetPager::stale));
+            Optional<Object> value = bounds.get(i);
             ways.add(builder.and(builder.and(ties), beyond(term, value)));
             ties.add(value.map(bound -> seen(term, builder.equal(term.key().value(), parameter(term, bound))))
                     .orElseGet(() -> isNull(term)));
@@ -187,7 +214,7 @@ public final class KeysetPager {
     }
 
     private Expression<?> parameter(Term term, Object value) {
-        return Expressions.parameterLike(builder, term.key().value(), value);
+        return Slot.like(builder, term.key().value(), value);
     }
 
     private static InvalidQueryException stale() {

@@ -4,8 +4,10 @@ import dev.inlay.model.EntityModel;
 import dev.inlay.model.mapping.Dbms;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Slice;
+import dev.inlay.read.sql.kept.Template;
 import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
+import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.criteria.JpaSubQuery;
@@ -90,19 +93,29 @@ public final class NewestRowsShortcut {
         if (!isLarge(entity) || scope instanceof Condition.Constant || slice.offset() > WINDOW - slice.limit()) {
             return Optional.empty();
         }
-        Select select = queries.select(entity);
-        HibernateCriteriaBuilder builder = select.builder();
-        String key = entity.key().parts().getFirst().path();
-        Expression<Comparable<Object>> column = Predicates.path(select.root(), key);
-
-        JpaSubQuery<Comparable<Object>> edge = comparables(select.query().subquery(column.getJavaType()));
-        Expression<Comparable<Object>> edgeColumn = Predicates.path(edge.from(entity.javaType()), key);
-        edge.select(edgeColumn).orderBy(builder.desc(edgeColumn)).offset(WINDOW).fetch(1);
-
-        select.restrict(builder.greaterThan(column, edge));
-        select.query().orderBy(builder.desc(column));
-        List<Key> keys = select.keys(scope, plan, slice);
+        List<Key> keys = queries.keys(new Window(entity), scope, plan, slice);
         return keys.size() == slice.limit() ? Optional.of(keys) : Optional.empty();
+    }
+
+    private record Window(EntityModel entity) implements Template<Function<Tuple, Key>> {
+
+        @Override
+        public Function<Tuple, Key> build(QueryTree tree) {
+            HibernateCriteriaBuilder builder = tree.builder();
+            String key = entity.key().parts().getFirst().path();
+            Expression<Comparable<Object>> column = Predicates.path(tree.root(), key);
+
+            JpaSubQuery<Comparable<Object>> edge = comparables(tree.query().subquery(column.getJavaType()));
+            Expression<Comparable<Object>> edgeColumn = Predicates.path(edge.from(entity.javaType()), key);
+            edge.select(edgeColumn)
+                    .orderBy(builder.desc(edgeColumn))
+                    .offset(WINDOW)
+                    .fetch(1);
+
+            tree.restrict(builder.greaterThan(column, edge));
+            tree.query().orderBy(builder.desc(column));
+            return tree.key();
+        }
     }
 
     @SuppressWarnings("unchecked") // Hibernate makes every subquery, and this one selects a key, which has an order.

@@ -2,12 +2,12 @@ package dev.inlay.read.sql;
 
 import dev.inlay.Scope;
 import dev.inlay.hibernate.EqualityRewriter;
-import dev.inlay.hibernate.Expressions;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Relation;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
+import dev.inlay.read.sql.kept.Slot;
 import dev.inlay.registry.access.Condition;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
@@ -53,6 +53,12 @@ public final class Predicates {
     public static <Y> Path<Y> path(Path<?> from, String dotted) {
         int dot = dotted.lastIndexOf('.');
         return (dot < 0 ? from : path(from, dotted.substring(0, dot))).get(dotted.substring(dot + 1));
+    }
+
+    static Predicate equal(HibernateCriteriaBuilder builder, Expression<?> column, Object value) {
+        return value instanceof Slot slot
+                ? builder.equal(column, slot.parameter(builder))
+                : builder.equal(column, value);
     }
 
     static From<?, ?> join(From<?, ?> from, String dotted, JoinType type) {
@@ -118,8 +124,10 @@ public final class Predicates {
         return builder.or(keys.stream()
                 .filter(key -> key.parts().stream().allMatch(vendor::canHold))
                 .map(key -> builder.and(IntStream.range(0, parts.size())
-                        .mapToObj(i -> builder.equal(
-                                path(row, parts.get(i).path()), key.parts().get(i)))
+                        .mapToObj(i -> equal(
+                                builder,
+                                path(row, parts.get(i).path()),
+                                key.parts().get(i)))
                         .toArray(Predicate[]::new)))
                 .toArray(Predicate[]::new));
     }
@@ -144,7 +152,7 @@ public final class Predicates {
                     .map(value -> builder.equal(path, widened(value)))
                     .toArray(Predicate[]::new));
         }
-        return values.size() == 1 ? builder.equal(path, values.getFirst()) : vendor.in(path, values);
+        return values.size() == 1 ? equal(builder, path, values.getFirst()) : vendor.in(path, values);
     }
 
     @SuppressWarnings("unchecked") // The bound was parsed as the attribute's own type, which has an order.
@@ -153,7 +161,7 @@ public final class Predicates {
         var bound = (Expression<Comparable<Object>>)
                 (compare.bound() instanceof Float
                         ? widened(compare.bound())
-                        : Expressions.parameterLike(builder, path, compare.bound()));
+                        : Slot.like(builder, path, compare.bound()));
         return switch (compare.comparison()) {
             case AT_LEAST -> builder.greaterThanOrEqualTo(path, bound);
             case AT_MOST -> builder.lessThanOrEqualTo(path, bound);

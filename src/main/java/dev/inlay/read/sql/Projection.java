@@ -9,8 +9,8 @@ import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
 import dev.inlay.model.value.Value;
 import dev.inlay.model.value.ValueType;
+import dev.inlay.read.sql.kept.Rights;
 import dev.inlay.registry.RowRules;
-import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.ParentLabels;
 import jakarta.persistence.Tuple;
@@ -33,21 +33,24 @@ import org.jspecify.annotations.Nullable;
 /** Selects just the columns that some fields need, and reads them back as values. */
 public final class Projection {
 
+    /** A text of this length is never left out of a statement for want of room. */
+    public static final int SHORT_TEXT = 2000;
+
     private static final Value WITHHELD = new Value.Withheld(0);
 
     private final HibernateCriteriaBuilder builder;
     private final Joins joins;
-    private final Access access;
+    private final Rights rights;
     private final VendorSql vendor;
     private final List<Expression<?>> columns = new ArrayList<>();
     private final Map<List<?>, Integer> positions = new HashMap<>();
     private final Map<Integer, Integer> longTexts = new TreeMap<>();
 
-    Projection(HibernateCriteriaBuilder builder, Joins joins, Access access) {
+    Projection(HibernateCriteriaBuilder builder, Joins joins, Rights rights) {
         this.vendor = new VendorSql(builder);
         this.builder = builder;
         this.joins = joins;
-        this.access = access;
+        this.rights = rights;
     }
 
     /** What has been selected so far. */
@@ -56,8 +59,14 @@ public final class Projection {
     }
 
     /** The positions of the columns that can hold a long text, each with the most characters that it can. */
-    Map<Integer, Integer> longTexts() {
+    public Map<Integer, Integer> longTexts() {
         return longTexts;
+    }
+
+    /** Selects other columns in the place of those so far. Nothing may be added afterwards. */
+    public void replace(List<Expression<?>> others) {
+        columns.clear();
+        columns.addAll(others);
     }
 
     /** Selects any expression, and returns its position. */
@@ -111,7 +120,7 @@ public final class Projection {
         int position =
                 position(List.of(entity), () -> joins.along(List.of()).row().type());
         return tuple ->
-                access.registry().model().entity((Class<?>) tuple.get(position)).orElseThrow();
+                rights.registry().model().entity((Class<?>) tuple.get(position)).orElseThrow();
     }
 
     Function<Tuple, Optional<Object>> raw(Expression<?> value) {
@@ -137,20 +146,23 @@ public final class Projection {
 
     /** The readable parts of the row's title, or else its type and key, and the titles of its parents. */
     public BiFunction<Tuple, Key, String> label(List<Relation> steps, RowRules rules) {
-        Function<Tuple, String> title = title(steps, access.title(rules));
+        return label(steps, rules.entity(), rights.title(rules));
+    }
+
+    BiFunction<Tuple, Key, String> label(List<Relation> steps, EntityModel entity, List<AttributePath> readable) {
+        Function<Tuple, String> title = title(steps, readable);
         List<Function<Tuple, String>> parents = steps.isEmpty() || joins.hasRoomForParents()
-                ? new ParentLabels(access)
-                        .of(rules.entity()).stream()
-                                .map(parts -> title(steps, parts))
-                                .toList()
+                ? rights.parentTitles(entity).stream()
+                        .map(parts -> title(steps, parts))
+                        .toList()
                 : List.of();
-        String type = access.registry().rules(rules.entity()).label();
+        String type = rights.label(entity);
         return (tuple, key) -> {
             String own = title.apply(tuple);
             if (!own.isEmpty()) {
                 return own;
             }
-            String label = type + " " + rules.entity().key().describe(key);
+            String label = type + " " + entity.key().describe(key);
             String separator = ParentLabels.SEPARATOR;
             for (Function<Tuple, String> parent : parents) {
                 String borrowed = parent.apply(tuple);
@@ -197,7 +209,7 @@ public final class Projection {
         if (path.isDirect()
                 && path.last() instanceof ReferenceAttribute reference
                 && needsNoJoin(reference)
-                && access.through(reference) == Condition.Constant.ALWAYS) {
+                && rights.through(reference) == Condition.Constant.ALWAYS) {
             return heldKey(reference).andThen(key -> key.isPresent() ? new Value.Link(key.get(), "") : Value.empty());
         }
         return value(path);
@@ -218,7 +230,7 @@ public final class Projection {
         ValueType.Kind kind = attribute.type().kind();
         return (kind == ValueType.Kind.TEXT || kind == ValueType.Kind.JSON)
                 && attribute.columns().size() == 1
-                && (length == 0 || length > WeighedFetch.SHORT);
+                && (length == 0 || length > SHORT_TEXT);
     }
 
     /** How many bytes a large value of the root row brings into memory. */
@@ -241,7 +253,7 @@ public final class Projection {
 
     private Function<Tuple, Value> link(List<Relation> steps, Relation last) {
         Function<Tuple, Optional<Key>> key = linkedKey(steps, last);
-        BiFunction<Tuple, Key, String> label = label(steps, access.rulesOf(last));
+        BiFunction<Tuple, Key, String> label = label(steps, last.target(), rights.title(last));
         return guarded(
                 steps,
                 tuple -> key.apply(tuple)

@@ -21,6 +21,9 @@ import dev.inlay.read.size.LoadedFiles;
 import dev.inlay.read.size.PickedRows;
 import dev.inlay.read.size.RowSizes;
 import dev.inlay.read.sql.Predicates.Plan;
+import dev.inlay.read.sql.kept.Prepared;
+import dev.inlay.read.sql.kept.Statements;
+import dev.inlay.read.sql.kept.Template;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Inline;
 import dev.inlay.registry.OwnerLink;
@@ -31,7 +34,6 @@ import dev.inlay.registry.access.Condition;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.Root;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -61,6 +63,7 @@ public final class Queries {
     private final Session session;
     private final HibernateCriteriaBuilder builder;
     private final Access access;
+    private final Statements statements;
     private final EntityLoader entities;
     private final boolean locks;
     private final Predicate<Field> labelled;
@@ -75,6 +78,7 @@ public final class Queries {
         this.session = session;
         this.builder = session.getCriteriaBuilder();
         this.access = access;
+        this.statements = new Statements(session, access);
         this.entities = new EntityLoader(session, access.registry().model(), this, new RowSizes(this));
         session.setFetchBatchSize(FETCH_BATCH);
         if (!access.registry().isReadOnly()) {
@@ -150,9 +154,13 @@ public final class Queries {
         if (where == Condition.Constant.NEVER) {
             return List.of();
         }
-        Select select = select(entity);
-        select.orderBy(ordering);
-        return select.keys(where, Plan.AS_SET, slice);
+        return keys(new Keys(entity, Optional.of(ordering)), where, Plan.AS_SET, slice);
+    }
+
+    <T extends Record & Template<Function<Tuple, Key>>> List<Key> keys(
+            T template, Condition where, Plan plan, Slice slice) {
+        Prepared<Function<Tuple, Key>> keys = statements.prepare(template, where, plan);
+        return keys.run(slice).stream().map(keys.reader()).toList();
     }
 
     /** The keys of all rows that meet a condition, in their own order. */
@@ -165,7 +173,7 @@ public final class Queries {
         Condition where = Condition.keyIn(keys).and(condition);
         return where == Condition.Constant.NEVER
                 ? Set.of()
-                : Set.copyOf(select(entity).keys(where, Plan.PER_ROW, Slice.ALL));
+                : Set.copyOf(keys(new Keys(entity, Optional.empty()), where, Plan.PER_ROW, Slice.ALL));
     }
 
     /** Like {@link #keys}, in the order of one owner's {@code @OrderColumn}. */
@@ -183,7 +191,11 @@ public final class Queries {
     }
 
     public long count(EntityModel entity, Condition where) {
-        return where == Condition.Constant.NEVER ? 0 : number(entity, root -> builder.count(), where);
+        if (where == Condition.Constant.NEVER) {
+            return 0;
+        }
+        Prepared<Integer> count = statements.prepare(new Count(entity), where, Plan.AS_SET);
+        return count.run().getFirst().get(count.reader(), Long.class);
     }
 
     /** Which of some conditions one row meets. */
@@ -202,7 +214,9 @@ public final class Queries {
 
     /** The highest value of a whole number, or zero if there is none. */
     public long max(EntityModel entity, ValueAttribute attribute, Condition where) {
-        return number(entity, root -> builder.max(Predicates.<Number>path(root, attribute.name())), where);
+        Select select = select(entity);
+        int column = select.projection().add(builder.max(Predicates.<Number>path(select.root(), attribute.name())));
+        return select.run(where, Plan.AS_SET).getFirst().get(column) instanceof Number result ? result.longValue() : 0;
     }
 
     /** Managed entities with their eager references. Collections are loaded on use, however they are mapped. */
@@ -338,14 +352,30 @@ public final class Queries {
         return new HostGuards(session);
     }
 
+    /** For the queries that are the same from request to request. */
+    public Statements statements() {
+        return statements;
+    }
+
+    /** For any other. */
     public Select select(EntityModel entity) {
         return new Select(session, access, entity);
     }
 
-    private long number(
-            EntityModel entity, Function<Root<?>, Expression<? extends Number>> aggregate, Condition where) {
-        Select select = select(entity);
-        int column = select.projection().add(aggregate.apply(select.root()));
-        return select.run(where, Plan.AS_SET).getFirst().get(column) instanceof Number result ? result.longValue() : 0;
+    private record Keys(EntityModel entity, Optional<Ordering> ordering) implements Template<Function<Tuple, Key>> {
+
+        @Override
+        public Function<Tuple, Key> build(QueryTree tree) {
+            ordering.ifPresent(tree::orderBy);
+            return tree.key();
+        }
+    }
+
+    private record Count(EntityModel entity) implements Template<Integer> {
+
+        @Override
+        public Integer build(QueryTree tree) {
+            return tree.projection().add(tree.builder().count());
+        }
     }
 }

@@ -31,20 +31,25 @@ public record RightsQuery(Queries queries) {
         }
         Select select = queries.select(entity);
         var keyOf = select.projection().key(List.of(), entity);
-        var rightsOf = columns(select, entity, restrictions);
+        var rightsOf = rights(
+                columns(
+                        select,
+                        restrictions.stream().map(it -> it.among(entity)).toList()),
+                restrictions);
         return select.run(where, Predicates.Plan.PER_ROW).stream()
                 .collect(Collectors.toMap(row -> keyOf.apply(row).orElseThrow(), rightsOf, RowRights::and));
     }
 
-    /** Adds the tests to a query that reads the rows anyway. Rows in the same state share their answer. */
-    static Function<Tuple, RowRights> columns(Select select, EntityModel entity, List<RestrictedRows> restrictions) {
+    /** Adds the tests to a query that reads the rows anyway. */
+    static List<Function<Tuple, Boolean>> columns(QueryTree tree, List<Condition> restricted) {
+        return restricted.stream().map(tree::holds).toList();
+    }
+
+    /** For one reading, in which rows in the same state share their answer. */
+    static Function<Tuple, RowRights> rights(List<Function<Tuple, Boolean>> tests, List<RestrictedRows> restrictions) {
         if (restrictions.isEmpty()) {
             return row -> RowRights.UNRESTRICTED;
         }
-        Predicates predicates = new Predicates(select.builder(), select.query(), Predicates.Plan.PER_ROW);
-        List<Function<Tuple, Boolean>> tests = restrictions.stream()
-                .map(it -> select.projection().holds(predicates.of(it.among(entity), entity, select.root())))
-                .toList();
         Map<List<Boolean>, RowRights> answers = new HashMap<>();
         return row -> answers.computeIfAbsent(
                 tests.stream().map(test -> test.apply(row)).toList(),

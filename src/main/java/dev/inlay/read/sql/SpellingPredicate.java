@@ -4,6 +4,7 @@ import dev.inlay.hibernate.Expressions;
 import dev.inlay.model.mapping.Dbms;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.KeyType;
+import dev.inlay.read.sql.kept.Slot;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
@@ -56,7 +57,8 @@ record SpellingPredicate(HibernateCriteriaBuilder builder) {
                 .map(key -> builder.and(IntStream.range(0, columns.size())
                         .mapToObj(i -> isText(columns.get(i))
                                 ? isAmong(columns.get(i), List.of(key.parts().get(i)))
-                                : builder.equal(columns.get(i), key.parts().get(i)))
+                                : Predicates.equal(
+                                        builder, columns.get(i), key.parts().get(i)))
                         .toArray(Predicate[]::new)))
                 .toArray(Predicate[]::new));
     }
@@ -65,7 +67,7 @@ record SpellingPredicate(HibernateCriteriaBuilder builder) {
     private Expression<?> given(Expression<?> column, Object value) {
         return value instanceof String && !Expressions.isConverted(column)
                 ? builder.value(value)
-                : Expressions.parameterLike(builder, column, value);
+                : Slot.like(builder, column, value);
     }
 
     /** A {@code CHAR} column is read with its padding except on MySQL, so its text counts with and without that. */

@@ -2,17 +2,17 @@ package dev.inlay.read.sql;
 
 import dev.inlay.hibernate.Expressions;
 import dev.inlay.model.mapping.Dbms;
+import dev.inlay.read.sql.kept.NumberRun;
+import dev.inlay.read.sql.kept.Slot;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.NullOrdering;
@@ -21,10 +21,8 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 /** The parts of a query that differ between databases where Hibernate does not even them out. */
 public record VendorSql(HibernateCriteriaBuilder builder) {
 
-    private static final int LONG_LIST = 20;
-
     /** The bytes of a file, a text or JSON. The database measures them, so that the content need not travel. */
-    Expression<Long> size(Expression<?> value) {
+    public Expression<Long> size(Expression<?> value) {
         // A text may stand for a column of any type, such as an ENUM, and only MySQL measures all types as they are.
         String content = switch (dbms()) {
             case MYSQL -> "?";
@@ -66,41 +64,42 @@ public record VendorSql(HibernateCriteriaBuilder builder) {
      * of them, which takes longer than the database needs to find their rows.
      */
     Predicate in(Expression<?> column, List<Object> values) {
+        if (values.getFirst() instanceof Slot) {
+            return column.in(parameters(values));
+        }
         return areManyNumbers(column, values) ? column.in(written(column, values.stream())) : column.in(values);
     }
 
-    /**
-     * Many whole numbers that follow each other, as the keys of a page often do, are a range less its few gaps. The database
-     * then goes down its index once, and not for each of them.
-     */
+    /** As a range, if the values are a {@link NumberRun} or stand for one. */
     Optional<Predicate> inRun(Expression<?> column, List<Object> values) {
-        if (!areManyNumbers(column, values)) {
-            return Optional.empty();
+        if (values.size() == 1 && values.getFirst() instanceof Slot.Run(Slot first, Slot last, List<Slot> gaps)) {
+            return Optional.of(range(column, first.parameter(builder), last.parameter(builder), parameters(gaps)));
         }
-        long[] sorted = values.stream()
-                .mapToLong(value -> ((Number) value).longValue())
-                .sorted()
-                .toArray();
-        long first = sorted[0];
-        long last = sorted[sorted.length - 1];
-        if (first < 0 || last - first > sorted.length + sorted.length / 4) {
-            return Optional.empty();
-        }
-        List<Long> gaps = LongStream.range(first, last)
-                .filter(number -> Arrays.binarySearch(sorted, number) < 0)
-                .boxed()
-                .toList();
-        Expression<Long> number = builder.sql("?", Long.class, column);
-        Predicate range = builder.between(number, first, last);
-        return Optional.of(
-                gaps.isEmpty()
-                        ? range
-                        : builder.and(
-                                range, column.in(written(column, gaps.stream())).not()));
+        return areManyNumbers(column, values)
+                ? NumberRun.of(values)
+                        .map(run -> range(
+                                column,
+                                builder.value(run.first()),
+                                builder.value(run.last()),
+                                run.gaps().isEmpty()
+                                        ? new Expression<?>[0]
+                                        : new Expression<?>[] {written(column, run.gaps().stream())}))
+                : Optional.empty();
+    }
+
+    @SuppressWarnings("unchecked") // Both ends of a run are longs.
+    private Predicate range(Expression<?> column, Expression<?> first, Expression<?> last, Expression<?>[] gaps) {
+        Predicate range = builder.between(
+                builder.sql("?", Long.class, column), (Expression<Long>) first, (Expression<Long>) last);
+        return gaps.length == 0 ? range : builder.and(range, column.in(gaps).not());
+    }
+
+    private Expression<?>[] parameters(List<?> slots) {
+        return slots.stream().map(slot -> ((Slot) slot).parameter(builder)).toArray(Expression<?>[]::new);
     }
 
     private static boolean areManyNumbers(Expression<?> column, List<Object> values) {
-        return values.size() >= LONG_LIST
+        return values.size() >= NumberRun.MANY
                 && values.stream().allMatch(value -> value instanceof Integer || value instanceof Long)
                 && Expressions.isPlainInteger(column);
     }
