@@ -27,7 +27,7 @@ record ActionFile(Action.Download download, String otherName) implements SentFil
     }
 
     /**
-     * The code's closing of the stream is ignored, as on the way out of a failure it would end the response as a whole one.
+     * The code's closing of the stream is ignored, as its caller may still have to flush or to drop it.
      * Its own {@link IOException} is wrapped, or it could pass for one of a client that has gone.
      */
     @Override

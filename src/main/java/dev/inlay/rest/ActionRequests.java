@@ -9,6 +9,7 @@ import dev.inlay.javaapi.ActionCalls.FileOutcome;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Selection;
+import dev.inlay.read.limit.DeferredOutput;
 import dev.inlay.read.records.OutputReader;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
@@ -22,12 +23,14 @@ import dev.inlay.write.CommandRunner;
 import dev.inlay.write.Problem;
 import dev.inlay.write.Progress;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
 import tools.jackson.databind.JsonNode;
@@ -66,7 +69,7 @@ public record ActionRequests(Exchange exchange) {
         if (output.isLink()) {
             send(offer.get().address().orElseThrow());
         } else {
-            send(output, calls().download(resource, output, List.of(key)));
+            send(output, () -> calls().download(resource, output, List.of(key)));
         }
     }
 
@@ -84,7 +87,7 @@ public record ActionRequests(Exchange exchange) {
                 .orElseThrow(() -> notFound(name, open));
         Selection all = Selection.all(exchange.parameters().query(exchange.access(), resource));
         List<Key> keys = exchange.api().reader().outputs().keys(exchange.user(), resource, output, all);
-        send(output, calls().download(resource, output, keys));
+        send(output, () -> calls().download(resource, output, keys));
     }
 
     /** The members of a body. One that is no parameter is left for the write path to refuse. */
@@ -136,7 +139,7 @@ public record ActionRequests(Exchange exchange) {
         if (command.address().isPresent()) {
             send(command.address().get());
         } else {
-            send(command, calls().download(command, arguments));
+            send(command, () -> calls().download(command, arguments));
         }
     }
 
@@ -152,7 +155,11 @@ public record ActionRequests(Exchange exchange) {
         return URI.create(exchange.root()).resolve(address).toString();
     }
 
-    private void send(NamedAction action, FileOutcome outcome) throws IOException {
+    private void send(NamedAction action, Supplier<FileOutcome> code) throws IOException {
+        DeferredOutput.send(exchange.response().getOutputStream(), out -> write(action, code.get(), out));
+    }
+
+    private void write(NamedAction action, FileOutcome outcome, OutputStream out) throws IOException {
         SentFile file = switch (outcome) {
             case FileOutcome.Ready ready -> ready.file();
             case FileOutcome.Refused refused -> throw Failure.of(refused.problems());
@@ -164,7 +171,7 @@ public record ActionRequests(Exchange exchange) {
         exchange.response().setHeader("Content-Disposition", file.disposition());
         if (!exchange.request().getMethod().equals("HEAD")) {
             try {
-                file.write(exchange.response().getOutputStream());
+                file.write(out);
             } catch (RefusedException refusal) {
                 throw Failure.of(CommandRunner.problems(action, refusal));
             }

@@ -3,6 +3,7 @@ package dev.inlay.behaviour;
 import static dev.inlay.Operation.VIEW;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import dev.inlay.Action;
 import dev.inlay.Action.Command;
@@ -15,6 +16,8 @@ import dev.inlay.User;
 import dev.inlay.javaapi.ActionCalls;
 import dev.inlay.javaapi.ActionCalls.FileOutcome;
 import dev.inlay.model.value.Key;
+import dev.inlay.read.limit.HeapBudget;
+import dev.inlay.read.limit.HeapReservation;
 import dev.inlay.registry.Resource;
 import dev.inlay.registry.action.RowOutput;
 import dev.inlay.registry.resolve.DeclarationWarnings;
@@ -35,7 +38,11 @@ import jakarta.validation.constraints.NotNull;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -259,9 +266,27 @@ class LinkAndDownloadTest {
 
         assertThat(api.admin().get("customer/1/early").is(500).header("Content-Disposition"))
                 .isEmpty();
-        assertThatExceptionOfType(UncheckedIOException.class)
-                .isThrownBy(() -> api.admin().get("customer/1/late"));
+        assertThat(api.admin().get("customer/1/late").is(500).header("Content-Disposition"))
+                .isEmpty();
         assertThat(api.admin().get("customer/1/refused").detail()).isEqualTo("422 There is nothing to print.");
+    }
+
+    @Test
+    void aClientThatReadsSlowlyHoldsNoShareOfTheHeap() throws IOException {
+        int moreThanSocketsBuffer = 16 << 20;
+        site.declare(customers.action(Action.download("Large", (rows, inlay) -> {
+            HeapReservation.take(moreThanSocketsBuffer);
+            return new Action.Download("a.txt", "text/plain", out -> out.write(new byte[moreThanSocketsBuffer]));
+        })));
+        ApiClient client = api.admin();
+        URLConnection connection =
+                URI.create(client.root() + "customer/1/large").toURL().openConnection();
+        client.headers().forEach(connection::setRequestProperty);
+
+        try (InputStream unread = connection.getInputStream()) {
+            assertThatNoException().isThrownBy(() -> HeapReservation.check(HeapBudget.size()));
+            assertThat(unread.transferTo(OutputStream.nullOutputStream())).isEqualTo(moreThanSocketsBuffer);
+        }
     }
 
     @Test
