@@ -3,7 +3,6 @@ package dev.inlay.write.behaviour;
 import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.SingularAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.Value;
 import dev.inlay.read.Row;
@@ -19,9 +18,11 @@ import dev.inlay.registry.access.Access;
 import dev.inlay.registry.access.Condition;
 import dev.inlay.registry.access.RowRights;
 import dev.inlay.write.check.RowValidator;
+import dev.inlay.write.owner.PendingOwners;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.ProblemRelay;
+import dev.inlay.write.pipeline.RowId;
 import dev.inlay.write.pipeline.SaveContext;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,24 +42,33 @@ import java.util.stream.Stream;
 /**
  * The inline rows that a write does not name, but whose derived values and rules may read the record that it changes. Their
  * functions are asked before and after the change, and only a difference counts. So a price that was derived long ago stays,
- * and a rule that a row has broken all along does not stop the save.
+ * and a rule that a row has broken all along does not stop the save. {@link UnaskedInlines} adds the rows of records that are
+ * not changed themselves.
  */
 public final class DependentRows {
 
     /** A row, with what its functions answered last. An answer is empty if the function failed. */
     private record Dependent(
-            ChangeNode node, Map<Behaviour.Derive, Optional<Value>> derived, Optional<Set<Object>> breaches) {}
+            ChangeNode node, Map<DerivedField, Optional<Value>> derived, Optional<Set<Object>> breaches) {}
 
     private final SaveContext context;
     private final RowValidator validation;
     private final InlineGraph graph;
     private final List<Dependent> rows = new ArrayList<>();
     private final Set<Object> named = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final UnaskedInlines unasked;
+
+    /** The records that are saved for rows which are stored already. */
+    private Map<ChangeNode, PendingOwners.Owner> owners = Map.of();
+
+    /** For the functions that failed when they were last asked, and had not before. */
+    private final List<Runnable> failing = new ArrayList<>();
 
     public DependentRows(SaveContext context, RowValidator validation) {
         this.context = context;
         this.validation = validation;
         this.graph = context.access().registry().inlines();
+        this.unasked = new UnaskedInlines(context, this::ask);
     }
 
     /** Before anything is changed. */
@@ -67,11 +77,22 @@ public final class DependentRows {
         Map<Inline, Map<Key, ChangeNode>> parents = new LinkedHashMap<>();
         roots.tree()
                 .filter(node -> !node.creates() && !node.deletes() && !node.isElement() && node.changes())
-                .forEach(node -> affected(node)
-                        .forEach(inline -> parents.computeIfAbsent(inline, absent -> new HashMap<>())
-                                .put(node.key(), node)));
-        parents.forEach(
-                (inline, nodes) -> read(inline, nodes, Set.of(), inline.parent().entity()));
+                .forEach(node -> owned(node.source().entity()).forEach(inline -> {
+                    if (isAffected(inline, node)) {
+                        parents.computeIfAbsent(inline, absent -> new HashMap<>())
+                                .put(node.key(), node);
+                    } else {
+                        unasked.add(inline, node, changesRows(node, inline));
+                    }
+                }));
+        parents.forEach((inline, nodes) -> ask(inline, nodes, false));
+        unasked.beforeChange(roots);
+    }
+
+    /** The same for records whose rows were written by another way. */
+    public void read(ChangeTrees roots, Map<ChangeNode, PendingOwners.Owner> owners) {
+        this.owners = owners;
+        read(roots);
     }
 
     /** Adds rows that were written by another way, where the options of this inline were not applied to them. */
@@ -86,8 +107,10 @@ public final class DependentRows {
                         key,
                         entity,
                         Optional.ofNullable(parentsOfRows.get(key)).orElseThrow());
+                named.add(entity);
+                unasked.admit(inline, node);
                 rows.add(new Dependent(
-                        node, derived(node, derive -> Optional.of(held(node, derive))), Optional.of(Set.of())));
+                        node, derived(node, field -> Optional.of(field.held(entity))), Optional.of(Set.of())));
             });
         }
     }
@@ -96,18 +119,35 @@ public final class DependentRows {
         rows.removeIf(row -> erased.contains(row.node().entity()));
     }
 
+    UnaskedInlines unasked() {
+        return unasked;
+    }
+
+    int size() {
+        return rows.size();
+    }
+
     /** Derives again what the change has moved, and returns whether that altered any value. */
-    boolean follow(ValueGenerator generator) {
+    boolean follow(ValueGenerator generator, boolean backwards) {
         boolean altered = false;
-        for (Dependent row : present()) {
+        failing.clear();
+        for (Dependent row : backwards ? present().reversed() : present()) {
             for (var last : row.derived().entrySet()) {
-                Optional<Value> now = answer(row.node(), last.getKey());
-                if (!now.equals(last.setValue(now))) {
-                    altered |= generator.generate(row.node(), last.getKey());
+                Behaviour.Derive derive = last.getKey().derive();
+                Optional<Value> now = last.getKey().answer(row.node().entity());
+                if (now.isEmpty() && last.getValue().isPresent()) {
+                    failing.add(() -> generator.generate(row.node(), derive));
+                } else if (!now.equals(last.setValue(now))) {
+                    altered |= generator.generate(row.node(), derive);
                 }
             }
         }
         return altered;
+    }
+
+    /** A function may trip over a sibling that has no value yet, so its failure counts only once nothing moves. */
+    void raiseFailures() {
+        failing.forEach(Runnable::run);
     }
 
     public void check() {
@@ -136,7 +176,25 @@ public final class DependentRows {
         return RowValidator.mayReadOtherRows(validation.validator(), inline);
     }
 
-    private void read(Inline inline, Map<Key, ChangeNode> parents, Set<Inline> path, EntityModel written) {
+    private boolean changesRows(ChangeNode parent, Inline inline) {
+        return hasStoredChanges(parent, inline)
+                || Stream.concat(parent.children().keySet().stream(), parent.reordered())
+                        .anyMatch(own -> own.name().equals(inline.name()) && parent.changesRowsOf(own));
+    }
+
+    /** Whether some of the rows are written already, so that the others can no longer be asked before that. */
+    private boolean hasStoredChanges(ChangeNode parent, Inline inline) {
+        PendingOwners.Owner owner = owners.get(parent);
+        return (owner != null && owner.changedInlines().contains(inline.name()))
+                || context.owners().awaits(inline, parent.key());
+    }
+
+    private void ask(Inline inline, Map<Key, ChangeNode> parents, boolean tooLate) {
+        read(inline, parents, Set.of(), inline.parent().entity(), tooLate);
+    }
+
+    private void read(
+            Inline inline, Map<Key, ChangeNode> parents, Set<Inline> path, EntityModel written, boolean tooLate) {
         if (path.contains(inline) || !leadsToFunctions(inline, path)) {
             return;
         }
@@ -146,11 +204,14 @@ public final class DependentRows {
                 FrozenValues.ofFollowers(context, inline.entity(), found.keySet(), lock -> !lock.passes(written));
         Map<Key, ChangeNode> nodes = new HashMap<>();
         found.forEach((key, entity) -> {
-            ChangeNode node = node(inline, key, entity, parentOf.apply(key));
+            ChangeNode parent = parentOf.apply(key);
+            ChangeNode node = node(inline, key, entity, parent);
             nodes.put(key, node);
             if (!named.contains(entity) && hasFunctions(inline)) {
-                var derived = derived(node, derive -> answer(node, derive));
-                derived.keySet().removeIf(derive -> FrozenValues.isLocked(locks.get(key), derive));
+                boolean missed = tooLate || hasStoredChanges(parent, inline);
+                var derived = derived(
+                        node, field -> context.owners().reads().before(inline, RowId.of(node), entity, field, missed));
+                derived.keySet().removeIf(field -> FrozenValues.isLocked(locks.get(key), field.derive()));
                 rows.add(new Dependent(
                         node,
                         derived,
@@ -159,7 +220,7 @@ public final class DependentRows {
             }
         });
         if (!nodes.isEmpty()) {
-            further(inline).forEach(next -> read(next, nodes, with(path, inline), written));
+            further(inline).forEach(next -> read(next, nodes, with(path, inline), written, false));
         }
     }
 
@@ -228,41 +289,25 @@ public final class DependentRows {
                 .toList();
     }
 
-    private static Map<Behaviour.Derive, Optional<Value>> derived(
-            ChangeNode node, Function<Behaviour.Derive, Optional<Value>> answer) {
-        Map<Behaviour.Derive, Optional<Value>> answers = new LinkedHashMap<>();
-        node.source().rules().all(Behaviour.Derive.class).forEach(derive -> answers.put(derive, answer.apply(derive)));
+    private static Map<DerivedField, Optional<Value>> derived(
+            ChangeNode node, Function<DerivedField, Optional<Value>> answer) {
+        Map<DerivedField, Optional<Value>> answers = new LinkedHashMap<>();
+        DerivedField.of(node.source()).forEach(field -> answers.put(field, answer.apply(field)));
         return answers;
-    }
-
-    private static Optional<Value> answer(ChangeNode node, Behaviour.Derive derive) {
-        return ValueGenerator.tentatively(
-                () -> attribute(node, derive).read(derive.value().apply(node.entity())));
-    }
-
-    private static Value held(ChangeNode node, Behaviour.Derive derive) {
-        SingularAttribute attribute = attribute(node, derive);
-        return attribute.read(attribute.accessor().get(node.entity()));
-    }
-
-    private static SingularAttribute attribute(ChangeNode node, Behaviour.Derive derive) {
-        return (SingularAttribute) node.source().rules().path(derive.field()).last();
     }
 
     /**
      * A total moves with each of its rows. If that asked the rows that have rows of their own, one line of one order would
      * load all lines of the customer.
      */
-    private Stream<Inline> affected(ChangeNode node) {
+    private boolean isAffected(Inline inline, ChangeNode node) {
         RowRules rules = node.source().rules();
         boolean edited = node.action() == ChangeNode.Action.ACT
                 || !node.assignments().isEmpty()
                 || !node.links().isEmpty();
         boolean workedOut =
                 rules.derives() || (node.role() != ChangeNode.Role.FOLLOWER && rules.hasHookBefore(Operation.CHANGE));
-        return owned(rules.entity())
-                .filter(inline ->
-                        edited || (workedOut && owned(inline.entity()).findAny().isEmpty()));
+        return edited || (workedOut && owned(inline.entity()).findAny().isEmpty());
     }
 
     private static Set<Inline> with(Set<Inline> path, Inline inline) {

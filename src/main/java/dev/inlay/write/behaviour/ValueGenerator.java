@@ -18,8 +18,11 @@ import dev.inlay.write.pipeline.ProblemCollector;
 import dev.inlay.write.pipeline.SaveContext;
 import jakarta.persistence.PersistenceException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
@@ -29,8 +32,13 @@ import org.springframework.util.function.SingletonSupplier;
 /** Gives attributes the values that declarations generate for them, in the order of those declarations. */
 public final class ValueGenerator {
 
-    /** More than the deepest nesting needs. Only a function that reads the clock, or its own field, takes them all. */
-    private static final int MOST_TURNS = 8;
+    /**
+     * More than the deepest nesting needs. Rows that build on each other may take more, and each turn then moves other
+     * fields. A function that reads the clock, or its own field, moves the same ones for ever.
+     */
+    private static final int USUAL_TURNS = 8;
+
+    private record Move(ChangeNode row, SingularAttribute field) {}
 
     private final SaveContext context;
     private final NumberSeries numbers;
@@ -38,6 +46,8 @@ public final class ValueGenerator {
 
     /** One time for all stamps, as applications take a row whose two stamps differ for one that was edited. */
     private final SingletonSupplier<Instant> now;
+
+    private Set<Move> moved = new HashSet<>();
 
     public ValueGenerator(SaveContext context) {
         CounterTable counters = new CounterTable(context.queries(), "");
@@ -56,14 +66,33 @@ public final class ValueGenerator {
                 rows.stream().filter(node -> node.parent().isPresent()).toList();
         List<ChangeNode> parents =
                 rows.reversed().stream().filter(this::mayHaveRows).toList();
-        context.inTurn(rows, this::generate);
-        for (int turn = 0; turn < MOST_TURNS; turn++) {
-            boolean followed = dependents.follow(this);
-            if (!derive(parents) && !followed) {
-                return;
+        UnaskedInlines unasked = dependents.unasked();
+        List<ChangeNode> tripped = new ArrayList<>();
+        context.inTurn(rows, node -> {
+            generate(node, unasked, tripped);
+            unasked.tryOn(node);
+        });
+        deriveOnceTheyCan(tripped);
+        unasked.catchUp();
+        boolean siblingsMoved = children.stream().anyMatch(unasked::readsSiblings);
+        for (int turn = 1; turn <= USUAL_TURNS * (1 + children.size() + dependents.size()); turn++) {
+            Set<Move> movedLast = moved;
+            moved = new HashSet<>();
+            // A chain of rows settles in one turn if it is taken from its start, which may be at either end.
+            boolean backwards = turn % 2 == 0;
+            boolean followed = dependents.follow(this, backwards);
+            followed |= unasked.afterFollowing();
+            if (!derive(parents) && !followed && !siblingsMoved) {
+                break;
             }
+            int others = moved.size();
             context.inTurn(children, this::derive);
+            siblingsMoved = moved.size() > others && children.stream().anyMatch(unasked::readsSiblings);
+            if (turn >= USUAL_TURNS && moved.equals(movedLast)) {
+                break;
+            }
         }
+        dependents.raiseFailures();
     }
 
     /**
@@ -132,7 +161,7 @@ public final class ValueGenerator {
         }
     }
 
-    private void generate(ChangeNode node) {
+    private void generate(ChangeNode node, UnaskedInlines unasked, List<ChangeNode> tripped) {
         RowRules rules = node.source().rules();
         for (Behaviour.Generating behaviour : rules.all(Behaviour.Generating.class)) {
             boolean derived = behaviour instanceof Behaviour.Derive;
@@ -140,11 +169,35 @@ public final class ValueGenerator {
             // total before it has the customer that its number depends on.
             if (derived ? mayHaveRows(node) : !context.stores() && node.parent().isEmpty()) {
                 tentatively(() -> generate(node, behaviour));
+            } else if (derived && node.parent().isPresent()) {
+                if (tentatively(() -> generate(node, behaviour)).isEmpty()) {
+                    unasked.tryOn(node);
+                    if (unasked.readsSiblings(node)) {
+                        tripped.add(node);
+                    } else {
+                        generate(node, behaviour);
+                    }
+                }
             } else if (derived || node.role() != ChangeNode.Role.FOLLOWER) {
                 generate(node, behaviour);
             }
         }
         rules.all(Behaviour.TypedBy.class).forEach(typing -> canonicalise(node, typing));
+    }
+
+    /** For rows whose functions have tripped, perhaps over a new sibling that had no value yet. */
+    private void deriveOnceTheyCan(List<ChangeNode> tripped) {
+        List<ChangeNode> left = tripped;
+        while (!left.isEmpty()) {
+            List<ChangeNode> tried = left.reversed();
+            left = tried.stream()
+                    .filter(node -> tentatively(() -> derive(node)).isEmpty())
+                    .toList();
+            if (left.size() == tried.size()) {
+                derive(left);
+                return;
+            }
+        }
     }
 
     private boolean mayHaveRows(ChangeNode node) {
@@ -196,7 +249,11 @@ public final class ValueGenerator {
         field.set(node.entity(), value.orElse(null));
         node.assignments().put(attribute, value);
         // A setter may store something else, such as a rounded number, and then does so each time.
-        return !isSame(attribute, Optional.ofNullable(field.get(node.entity())), current);
+        if (isSame(attribute, Optional.ofNullable(field.get(node.entity())), current)) {
+            return false;
+        }
+        moved.add(new Move(node, attribute));
+        return true;
     }
 
     /** Entities are compared by identity, as their own equals may do anything. */

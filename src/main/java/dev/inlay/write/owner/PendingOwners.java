@@ -5,6 +5,7 @@ import dev.inlay.registry.Inline;
 import dev.inlay.registry.InlineGraph;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.behaviour.FrozenValues;
+import dev.inlay.write.behaviour.KnownReads;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
@@ -79,6 +80,7 @@ public final class PendingOwners {
 
     private final OwnerLocks locks;
     private final FrozenValues frozen = new FrozenValues();
+    private final KnownReads reads = new KnownReads();
     private final Map<Spot, Owner> pending = new LinkedHashMap<>();
     private final Set<RowId> hooked = new HashSet<>();
 
@@ -92,6 +94,17 @@ public final class PendingOwners {
 
     public FrozenValues frozen() {
         return frozen;
+    }
+
+    public KnownReads reads() {
+        return reads;
+    }
+
+    /** Whether rows of a record's inline have been written, and the record has yet to be saved for them. */
+    public boolean awaits(Inline inline, Key parent) {
+        Owner owner = pending.get(
+                new Spot(inline.parent().place(), new RowId(inline.parent().entity(), parent)));
+        return owner != null && owner.changedInlines().contains(inline.name());
     }
 
     /** Notes that an inline of a record gained, lost or changed a row. */

@@ -121,7 +121,7 @@ public final class SavePipeline {
                                     .put(row, node)));
         });
         new CollectionFiles(context).measure(roots);
-        dependents.read(roots);
+        dependents.read(roots, owners);
         written.forEach(dependents::admit);
         writeOrRefuse(roots);
         new StoredValueReader(context, journal).correctJournal();
