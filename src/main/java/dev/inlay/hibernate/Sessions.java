@@ -20,6 +20,10 @@ public final class Sessions {
 
     private Sessions() {}
 
+    public static int entityCount(Session session) {
+        return session.getStatistics().getEntityCount();
+    }
+
     public static boolean isEmpty(Session session) {
         return session.getStatistics().getEntityCount() == 0;
     }

@@ -9,6 +9,7 @@ import dev.inlay.write.approval.ApprovalGate;
 import dev.inlay.write.approval.RehearsedValues;
 import dev.inlay.write.history.SaveOrigin;
 import dev.inlay.write.history.WriteJournal;
+import dev.inlay.write.owner.KeptAncestors;
 import dev.inlay.write.owner.OwnerLocks;
 import dev.inlay.write.owner.OwnerSaves;
 import dev.inlay.write.owner.PendingOwners;
@@ -48,6 +49,7 @@ final class BatchedWrite {
     private final Clock clock;
     private final ApprovalGate gate;
     private final PendingOwners owners;
+    private final KeptAncestors ancestors;
     private final List<Runnable> afterCommit = new ArrayList<>();
     private Optional<String> recorded = Optional.empty();
     private int unfinished;
@@ -62,6 +64,11 @@ final class BatchedWrite {
         this.clock = clock;
         this.gate = gate;
         this.owners = new PendingOwners(access.registry().inlines());
+        this.ancestors = new KeptAncestors(session, access.registry().model(), owners.locks());
+    }
+
+    KeptAncestors ancestors() {
+        return ancestors;
     }
 
     OwnerLocks locks() {
@@ -221,5 +228,6 @@ final class BatchedWrite {
             queries.leftOut().forget();
         }
         recorded = recorded.or(pipeline::recorded);
+        ancestors.saved(journal);
     }
 }

@@ -91,6 +91,7 @@ public final class WriteTransaction {
 
     /** Returns the problems, each at the path that a function gives for the key of the written record that caused it. */
     public List<Problem> saveOwners(Resource written, Function<Key, RowPath> path) {
+        writes.ancestors().drop();
         try {
             writes.saveOwners(
                     origin -> origin.entity().isA(written.entity()) ? path.apply(origin.key()) : RowPath.ROOT);
@@ -126,7 +127,14 @@ public final class WriteTransaction {
 
     /** Lets go of the entities that were read so far, so that a long reading does not pile them up. */
     public void forget() {
-        session.clear();
+        forget(writes.ancestors().areAlone());
+    }
+
+    private void forget(boolean keepsAncestors) {
+        if (!keepsAncestors) {
+            session.clear();
+            writes.ancestors().drop();
+        }
         queries = new Queries(session, access);
     }
 
@@ -167,7 +175,8 @@ public final class WriteTransaction {
 
     private BulkOutcome write(Resource resource, List<Change> changes, IntFunction<RowPath> path, Progress progress) {
         // A row that was loaded before its lock could be stale.
-        forget();
+        forget(writes.ancestors().begin(resource, changes, ownersWait && rehearsal.isEmpty()));
+        boolean keeps = false;
 
         try {
             if (rehearsal.isPresent()) {
@@ -177,10 +186,16 @@ public final class WriteTransaction {
             if (outcome instanceof BulkOutcome.Saved && !ownersWait) {
                 writes.saveOwners(SaveOrigin::path);
             }
+            keeps = outcome instanceof BulkOutcome.Saved && ownersWait;
             return outcome;
         } catch (ProblemCollector.Refusal refusal) {
             return new BulkOutcome.Refused(refusal.problems());
         } finally {
+            if (keeps) {
+                writes.ancestors().keep(resource);
+            } else {
+                writes.ancestors().drop();
+            }
             if (rehearsal.isPresent()) {
                 // No flush may find the edits.
                 forget();

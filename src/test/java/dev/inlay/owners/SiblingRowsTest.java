@@ -202,7 +202,7 @@ class SiblingRowsTest {
     void aSiblingThatBreaksItsRuleOrItsFunctionStopsTheSave(boolean alone) {
         site.declare(
                 leases(
-                        item -> balance(item) * (balance(item) / balance(item)),
+                        item -> balance(item) + 1 / balance(item),
                         items -> items.validate(item -> item.amount < 70, "Overdrawn.")),
                 Admin.of(Item.class));
 

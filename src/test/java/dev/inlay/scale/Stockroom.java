@@ -19,6 +19,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import jakarta.persistence.PostLoad;
 import jakarta.persistence.PostRemove;
 import jakarta.persistence.PostUpdate;
 import jakarta.persistence.PreUpdate;
@@ -42,6 +43,8 @@ final class Stockroom {
 
     /** How often this thread has begun to go through a list of a new delivery. */
     static final ThreadLocal<AtomicInteger> PASSES = ThreadLocal.withInitial(AtomicInteger::new);
+
+    static final ThreadLocal<AtomicInteger> BINS_LOADED = ThreadLocal.withInitial(AtomicInteger::new);
 
     private Stockroom() {}
 
@@ -80,6 +83,17 @@ final class Stockroom {
 
         @ManyToOne
         public Bin parent;
+
+        public Integer depth;
+
+        @PostLoad
+        void count() {
+            BINS_LOADED.get().incrementAndGet();
+        }
+
+        int ancestors() {
+            return parent == null ? 0 : parent.ancestors() + 1;
+        }
     }
 
     @Entity(name = "Delivery")

@@ -62,6 +62,20 @@ class TenfoldTest {
     }
 
     @Test
+    @EnoughOn(Vendor.MYSQL)
+    void importingAChainOfEagerParentsLoadsEachOnce() {
+        site.declare(Admin.of(Bin.class).derive(Admin.attribute("depth"), Bin::ancestors));
+
+        for (int rows : List.of(30, 300)) {
+            Stockroom.BINS_LOADED.remove();
+            importChain(Bin.class, rows + "n", rows);
+
+            assertThat(Stockroom.BINS_LOADED.get()).hasValue(rows - 1);
+        }
+        assertThat(site.rows("select depth from bin where name = '300n300'")).containsExactly("299");
+    }
+
+    @Test
     @H2IsEnough
     void anImportAsksAboutEachParentOfAChainOnlyAFewTimes() {
         long few = parameters(importChain(Aisle.class, "a", 5));
