@@ -24,7 +24,9 @@ import org.hibernate.internal.EmptyInterceptor;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicEntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.internal.BasicAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
@@ -99,12 +101,16 @@ public final class FilelessQuery {
      */
     public List<Object> run(List<Object> identifiers, Consumer<Object> bare) {
         Set<Object> known = Collections.newSetFromMap(new IdentityHashMap<>());
-        Arrays.stream(session.getPersistenceContextInternal().reentrantSafeEntityEntries())
-                .forEach(row -> known.add(row.getKey()));
+        // Hibernate fails to list the entities of an empty session.
+        if (session.getStatistics().getEntityCount() > 0) {
+            session.getManagedEntities().stream()
+                    .filter(Hibernate::isInitialized)
+                    .forEach(row -> known.add(Hibernate.unproxy(row)));
+        }
         var key = (BasicEntityIdentifierMapping) root.getIdentifierMapping();
         List<String> selected = new ArrayList<>();
-        columns.forEach((name, file) -> selected.add(file ? "null as " + name : name));
-        String sql = "select %s from %s where %s in (:keys)"
+        columns.forEach((name, file) -> selected.add(file ? "null as " + name : "t." + name));
+        String sql = "select %s from %s t where t.%s in (:keys)"
                 .formatted(
                         String.join(", ", selected),
                         root.getIdentifierTableMapping().getTableName(),
@@ -144,7 +150,7 @@ public final class FilelessQuery {
 
     private void add(EntityPersister type, AttributeMapping attribute) {
         boolean file = isFile.test(type.getMappedClass(), attribute.getAttributeName());
-        fits &= !loadsCollection(attribute);
+        fits &= !loadsMore(attribute);
         if (file) {
             fits &= attribute instanceof BasicAttributeMapping column
                     && column.getJdbcMapping().getValueConverter() == null
@@ -166,15 +172,18 @@ public final class FilelessQuery {
                 && columns.computeIfAbsent(name, absent -> file) == file;
     }
 
-    /** A native query takes no entity graph, which would put that off. */
-    private static boolean loadsCollection(AttributeMapping attribute) {
-        List<AttributeMapping> parts = new ArrayList<>();
+    /** A native query takes no entity graph, which would put an eager load off, and joins no table to learn a proxy's class. */
+    private static boolean loadsMore(AttributeMapping attribute) {
         if (attribute instanceof EmbeddableValuedModelPart embedded) {
+            List<AttributeMapping> parts = new ArrayList<>();
             embedded.getEmbeddableTypeDescriptor().forEachAttributeMapping((Consumer<AttributeMapping>) parts::add);
+            return parts.stream().anyMatch(FilelessQuery::loadsMore);
         }
-        return attribute.isPluralAttributeMapping()
-                ? attribute.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE
-                : parts.stream().anyMatch(FilelessQuery::loadsCollection);
+        if (attribute instanceof EntityAssociationMapping reference) {
+            return reference.getAssociatedEntityMappingType().isConcreteProxy();
+        }
+        return (attribute.isPluralAttributeMapping() || attribute instanceof DiscriminatedAssociationModelPart)
+                && attribute.getMappedFetchOptions().getTiming() == FetchTiming.IMMEDIATE;
     }
 
     private static EntityPersister persister(SessionImplementor session, Class<?> entity) {

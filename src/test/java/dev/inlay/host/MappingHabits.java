@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.hibernate.Interceptor;
+import org.hibernate.Length;
 import org.hibernate.annotations.Cache;
 import org.hibernate.annotations.CacheConcurrencyStrategy;
 import org.hibernate.annotations.ColumnTransformer;
@@ -226,6 +227,19 @@ final class MappingHabits {
 
         @ManyToOne
         Plain favourite;
+    }
+
+    @Entity(name = "CachedScan")
+    @Cacheable
+    @Cache(usage = CacheConcurrencyStrategy.READ_WRITE)
+    static class CachedScan {
+        @Id
+        Long id;
+
+        String name;
+
+        @Column(length = Length.LONG32)
+        byte[] content;
     }
 
     /** To Hibernate this is an embedded value, whose two parts are no fields of any class. */

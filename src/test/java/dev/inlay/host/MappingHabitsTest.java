@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
 import dev.inlay.host.MappingHabits.Cached;
+import dev.inlay.host.MappingHabits.CachedScan;
 import dev.inlay.host.MappingHabits.Heard;
 import dev.inlay.host.MappingHabits.OwnSql;
 import dev.inlay.host.MappingHabits.Person;
@@ -20,10 +21,12 @@ import dev.inlay.host.MappingHabits.VetoedLater;
 import dev.inlay.host.MappingParityTest.Host;
 import dev.inlay.registry.Field;
 import dev.inlay.registry.Resource;
+import dev.inlay.support.H2IsEnough;
 import dev.inlay.support.TestSite;
 import dev.inlay.support.Visitor;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,6 +171,28 @@ class MappingHabitsTest {
 
         admin.save(Cached.class, delete(key));
         assertThat(cached(key)).isEqualTo("gone");
+    }
+
+    /** A listener would have the file loaded anyway. */
+    @Nested
+    @H2IsEnough
+    class WithNoListener {
+        @RegisterExtension
+        final TestSite plain = Host.PLAIN.site();
+
+        @Test
+        void theHostsCacheGetsTheFileOfASavedRow() {
+            plain.declare(Admin.of(CachedScan.class));
+            byte[] file = new byte[1_100_000];
+            plain.sql("insert into cached_scan (id, content) values (1, ?)", (Object) file);
+
+            plain.admin().save(CachedScan.class, update(1).set("name", "Deed"));
+
+            CachedScan found = plain.application()
+                    .bean(EntityManagerFactory.class)
+                    .callInTransaction(entities -> entities.find(CachedScan.class, 1L));
+            assertThat(found.content).hasSameSizeAs(file);
+        }
     }
 
     private String cached(String key) {

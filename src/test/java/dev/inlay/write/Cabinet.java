@@ -3,12 +3,14 @@ package dev.inlay.write;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
+import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.Lob;
@@ -28,8 +30,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import org.hibernate.Length;
+import org.hibernate.annotations.ConcreteProxy;
 import org.hibernate.annotations.DynamicUpdate;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
 import org.hibernate.annotations.Formula;
+import org.hibernate.annotations.OnDelete;
+import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.annotations.OptimisticLockType;
 import org.hibernate.annotations.OptimisticLocking;
 import org.hibernate.annotations.SQLRestriction;
@@ -178,6 +185,32 @@ final class Cabinet {
         byte[] seal;
     }
 
+    /** The database deletes it with its crate. */
+    @Entity(name = "Receipt")
+    public static class Receipt extends Filed {
+        @ManyToOne(fetch = FetchType.LAZY)
+        @OnDelete(action = OnDeleteAction.CASCADE)
+        Crate crate;
+    }
+
+    @Entity(name = "Crate")
+    public static class Crate {
+        @Id
+        Integer id;
+    }
+
+    @Entity(name = "Sleeve")
+    public static class Sleeve extends Filed {
+        @ManyToOne
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        Annex annex;
+    }
+
+    @Entity(name = "Annex")
+    @FilterDef(name = "cheap", defaultCondition = "price < 100", autoEnabled = true)
+    @Filter(name = "cheap")
+    public static class Annex extends Filed {}
+
     @Embeddable
     public record Place(String town, String street) {}
 
@@ -261,6 +294,22 @@ final class Cabinet {
             return value == null ? new byte[1] : value;
         }
     }
+
+    @Entity(name = "ByProxy")
+    public static class ByProxy extends Filed {
+        @ManyToOne(fetch = FetchType.LAZY)
+        Stamp stamp;
+    }
+
+    @Entity(name = "Stamp")
+    @ConcreteProxy
+    public static class Stamp {
+        @Id
+        Integer id;
+    }
+
+    @Entity(name = "WaxStamp")
+    public static class WaxStamp extends Stamp {}
 
     /** A setter of its rows reads its file. */
     @Entity(name = "ByRow")

@@ -11,6 +11,7 @@ import dev.inlay.Action;
 import dev.inlay.Admin;
 import dev.inlay.AdminBuilder;
 import dev.inlay.Operation;
+import dev.inlay.Scope;
 import dev.inlay.User;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.value.Key;
@@ -30,10 +31,14 @@ import dev.inlay.support.Visitor;
 import dev.inlay.write.Cabinet.ByRow;
 import dev.inlay.write.Cabinet.Chart;
 import dev.inlay.write.Cabinet.Charter;
+import dev.inlay.write.Cabinet.Crate;
 import dev.inlay.write.Cabinet.Deed;
 import dev.inlay.write.Cabinet.Drawer;
 import dev.inlay.write.Cabinet.Ledger;
+import dev.inlay.write.Cabinet.Receipt;
+import dev.inlay.write.Cabinet.Sleeve;
 import dev.inlay.write.Cabinet.Voyage;
+import dev.inlay.write.pipeline.RowId;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -157,7 +162,7 @@ class LeftOutFilesTest {
                                         delete("3"),
                                         update("4").set("price", 1))));
 
-        assertThat(sent).anyMatch(sql -> sql.matches(".*null as content.* from deed where id in \\(\\?\\)"));
+        assertThat(sent).anyMatch(sql -> sql.matches(".*null as content.* from deed t where t.id in \\(\\?\\)"));
         assertThat(site.rows("select row_key from inlay_history where concat(changes, '') like '%%%s%%' order by 1"
                         .formatted(DIGEST)))
                 .containsExactly("1", "2", "3");
@@ -211,6 +216,41 @@ class LeftOutFilesTest {
     }
 
     @Test
+    void aRowThatTheDatabaseDeletesWithAnotherHasItsFileInTheHistory() {
+        site.declare(Admin.of(Crate.class), Admin.of(Receipt.class));
+        site.insert("crate (id)", "1");
+        store("receipt", 1);
+        site.sql("update receipt set crate_id = 1");
+
+        admin.save(Crate.class, delete("1"));
+
+        assertThat(site.rows("select changes from inlay_history where entity = 'Receipt'"))
+                .singleElement()
+                .asString()
+                .contains(DIGEST);
+    }
+
+    @Test
+    void anEagerReferenceMayLeadToARowThatIsHiddenOrMissing() {
+        site.declare(Admin.of(Sleeve.class));
+        site.insert("annex (id, price)", "1, 0", "2, 100");
+        store("sleeve", 3);
+        site.sql("update sleeve set annex_id = id");
+        Resource sleeves = site.resource(Sleeve.class);
+        List<Change> changes = IntStream.rangeClosed(1, 3)
+                .mapToObj(id -> update(id).set("price", 1).toChange(sleeves))
+                .toList();
+
+        List<String> sent =
+                site.wire().record(() -> site.writer().writeAll(admin.user(), sleeves, changes, Progress.NONE));
+
+        assertIntact("sleeve where price = 1 and annex_id = id", 3);
+        assertThat(sent)
+                .anyMatch(sql -> sql.matches(".*null as content.* in \\(\\?\\)"))
+                .noneMatch(sql -> sql.contains("from annex") && !sql.contains("price < 100"));
+    }
+
+    @Test
     void aRowThatTheMappingHidesIsNotFound() {
         site.declare(Admin.of(Ledger.class));
         store("ledger", 2);
@@ -230,7 +270,17 @@ class LeftOutFilesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Setter", "Equals", "Callback", "Constraint", "Getter", "Formula", "Sql", "Locking", "Converter"
+            strings = {
+                "Setter",
+                "Equals",
+                "Callback",
+                "Constraint",
+                "Getter",
+                "Formula",
+                "Sql",
+                "Locking",
+                "Converter",
+                "Proxy"
             })
     @H2IsEnough
     void aFileIsLoadedIfTheEntityCouldReadOrWriteIt(String way) throws ClassNotFoundException {
@@ -288,6 +338,31 @@ class LeftOutFilesTest {
         admin.save(Deed.class, update("1").set("price", 2));
 
         assertThat(seen).isNotEmpty().containsOnly(2 * FILE.length);
+    }
+
+    @Test
+    @H2IsEnough
+    void theFunctionOfALockedRecordThatIsHeldForALaterWriteSeesItsFile() {
+        site.declare(
+                Admin.of(Crate.class),
+                Admin.of(Drawer.class)
+                        .lock(Scope.is("price", 0), "Sealed")
+                        .derive(Drawer::getPrice, drawer -> seen.add(drawer.getContent().length) ? 1 : 0));
+        store("drawer", 1);
+        Resource drawers = site.resource(Drawer.class);
+        Resource crates = site.resource(Crate.class);
+
+        site.writer()
+                .transact(
+                        admin.user(),
+                        transaction -> {
+                            transaction.hold(List.of(new RowId(drawers.entity(), Draft.key(drawers, 1))));
+                            return transaction.write(crates, add().set("id", 1).toChange(crates));
+                        },
+                        any -> true,
+                        problem -> new Outcome.Refused(List.of(problem)));
+
+        assertThat(seen).containsExactly(FILE.length);
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.inlay.model.LargeValues.Reach;
 import dev.inlay.model.Model;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
+import dev.inlay.model.value.Value;
 import dev.inlay.read.size.Footprint;
 import dev.inlay.read.size.LeftOutFiles;
 import dev.inlay.read.size.LoadedFiles;
@@ -24,6 +25,7 @@ import jakarta.persistence.criteria.Root;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -195,24 +197,45 @@ final class EntityLoader {
     private List<Object> withoutFiles(EntityModel entity, Collection<Key> keys, Map<Key, Footprint> measured) {
         List<Object> rows = new ArrayList<>();
         for (List<Key> some : Batches.ofKeys(keys)) {
-            List<Key> bare = new ArrayList<>();
-            List<Key> whole = new ArrayList<>();
-            some.forEach(key -> (leftOut.takes(entity, key) ? bare : whole).add(key));
-            rows.addAll(rows(entity, Condition.keyIn(whole), LockModeType.NONE, List.of(), Reach.ROW));
-            entity.withSubtypes()
-                    .forEach(type -> type.attributes(ReferenceAttribute.class).stream()
-                            .filter(it -> type.isEager(it)
-                                    && (type.equals(entity)
-                                            || type.declaring(it.name()).equals(type)))
-                            .forEach(it -> rows(
-                                    it.target(),
-                                    Condition.keyIn(queries.targets(type, it, Condition.keyIn(bare))),
-                                    LockModeType.NONE,
-                                    List.of(),
-                                    Reach.ROW)));
-            rows.addAll(leftOut.load(entity, bare, measured));
+            Set<Key> bare = new HashSet<>(some);
+            bare.removeIf(key -> !leftOut.takes(entity, key));
+            entity.withSubtypes().forEach(type -> loadTargets(entity, type, bare));
+            List<Key> whole = some.stream().filter(key -> !bare.contains(key)).toList();
+            if (!whole.isEmpty()) {
+                files.count(Footprint.of(whole.stream()
+                        .map(key -> measured.getOrDefault(key, new Footprint()))
+                        .toList()));
+                rows.addAll(query(entity, entity.javaType(), Condition.keyIn(whole), LockModeType.NONE, graph -> {}));
+            }
+            rows.addAll(leftOut.load(entity, List.copyOf(bare), measured));
         }
         return rows;
+    }
+
+    /**
+     * Loads what a type's eager references lead to, and takes out the keys of the rows for which that is missing or hidden. The
+     * native query would fail for it, or fetch it past its filter.
+     */
+    private void loadTargets(EntityModel entity, EntityModel type, Set<Key> keys) {
+        for (ReferenceAttribute reference : type.attributes(ReferenceAttribute.class)) {
+            if (!keys.isEmpty()
+                    && type.isEager(reference)
+                    && (type.equals(entity) || type.declaring(reference.name()).equals(type))) {
+                Map<Key, Key> missing = new HashMap<>();
+                new StoredValues(queries).of(type, List.of(reference), keys).forEach((key, values) -> {
+                    if (values.getFirst() instanceof Value.Link link) {
+                        missing.put(key, link.key());
+                    }
+                });
+                EntityModel target = reference.target();
+                Condition referred = Condition.keyIn(Set.copyOf(missing.values()));
+                missing.values()
+                        .removeAll(rows(target, referred, LockModeType.NONE, List.of(), Reach.ROW).stream()
+                                .flatMap(row -> target.key().ofEntity(row).stream())
+                                .collect(Collectors.toSet()));
+                keys.removeAll(missing.keySet());
+            }
+        }
     }
 
     /** The application's code may load any of them, and Hibernate would then fetch all at once. */

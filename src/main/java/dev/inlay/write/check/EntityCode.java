@@ -15,6 +15,7 @@ import dev.inlay.registry.OwnerLink;
 import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowRules;
 import dev.inlay.registry.RowSource;
+import dev.inlay.write.pipeline.RowId;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.validation.Validator;
 import jakarta.validation.constraints.NotNull;
@@ -37,8 +38,10 @@ import org.springframework.util.StringUtils;
 /**
  * The code of the application that a write may give entities to: declared functions, constraints, callbacks, listeners and the
  * entities' own methods. Only of those methods can it be told what they read, so all else counts as reading every file.
+ *
+ * @param held the rows that the transaction has locked with their owners, also for later writes
  */
-record EntityCode(Session session, Registry registry, Validator validator) {
+record EntityCode(Session session, Registry registry, Validator validator, Set<RowId> held) {
 
     /** Collections call these. */
     private static final Set<String> COMPARING = Set.of("equals", "hashCode", "compareTo");
@@ -81,7 +84,7 @@ record EntityCode(Session session, Registry registry, Validator validator) {
     private boolean asksOwners(Set<EntityModel> written) {
         return !registry.locks().isEmpty()
                 && closure(
-                                written.stream(),
+                                Stream.concat(written.stream(), held.stream().map(RowId::entity)),
                                 type -> registry.inlines().links(type).stream().map(OwnerLink::parent))
                         .stream()
                         .flatMap(this::rules)
@@ -177,10 +180,14 @@ record EntityCode(Session session, Registry registry, Validator validator) {
     }
 
     /** An attribute that the model does not know, or that takes any entity, may lead anywhere. */
-    private Stream<EntityModel> related(EntityModel entity) {
-        if (!entity.unsupported().isEmpty()
+    static boolean leadsAnywhere(EntityModel entity) {
+        return !entity.unsupported().isEmpty()
                 || entity.attributes(ValueAttribute.class).stream()
-                        .anyMatch(it -> it.type().kind() == ValueType.Kind.ANY)) {
+                        .anyMatch(it -> it.type().kind() == ValueType.Kind.ANY);
+    }
+
+    Stream<EntityModel> related(EntityModel entity) {
+        if (leadsAnywhere(entity)) {
             return classes().flatMap(type -> registry.model().entity(type).stream());
         }
         return Stream.concat(

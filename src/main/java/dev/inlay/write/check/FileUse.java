@@ -1,9 +1,7 @@
 package dev.inlay.write.check;
 
 import dev.inlay.Operation;
-import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
-import dev.inlay.model.Relation;
 import dev.inlay.model.value.Key;
 import dev.inlay.model.value.ValueType;
 import dev.inlay.read.size.LeftOutFiles;
@@ -14,6 +12,7 @@ import dev.inlay.registry.Registry;
 import dev.inlay.registry.RowSource;
 import dev.inlay.write.Change;
 import dev.inlay.write.Rehearsal;
+import dev.inlay.write.pipeline.CascadeWalker;
 import dev.inlay.write.pipeline.ChangeNode;
 import dev.inlay.write.pipeline.ChangeTrees;
 import dev.inlay.write.pipeline.RowId;
@@ -67,7 +66,11 @@ public final class FileUse implements LeftOutFiles.Use {
         if (context.rehearsal().filter(Rehearsal::keepsStoredRows).isEmpty()) {
             Kind kind =
                     context.stores() ? Kind.SAVE : context.rehearsal().isPresent() ? Kind.REHEARSAL : Kind.EVALUATION;
-            EntityCode code = new EntityCode(context.session(), context.access().registry(), validator);
+            EntityCode code = new EntityCode(
+                    context.session(),
+                    context.access().registry(),
+                    validator,
+                    context.owners().locks().held());
             List<Change> changes =
                     roots.nodes().stream().map(ChangeNode::change).toList();
             context.queries().leftOut().allow(new FileUse(code, place, changes, kind));
@@ -76,7 +79,7 @@ public final class FileUse implements LeftOutFiles.Use {
 
     /** For records that are saved only because their rows were. */
     public static FileUse ofOwners(Session session, Registry registry, Validator validator, RowSource place) {
-        return new FileUse(new EntityCode(session, registry, validator), place, List.of(), Kind.SAVE);
+        return new FileUse(new EntityCode(session, registry, validator, Set.of()), place, List.of(), Kind.SAVE);
     }
 
     @Override
@@ -147,8 +150,8 @@ public final class FileUse implements LeftOutFiles.Use {
                 .forEach(type -> type.form().field(name).ifPresent(field -> {
                     if (field.is(ValueType.Kind.FILE)) {
                         whole.add(new RowId(source.entity(), key));
-                    } else if (field.target().isPresent()) {
-                        cascades(type.entity())
+                    } else if (field.target().isPresent() && !type.entity().isElement()) {
+                        registry.model().cascades(type.entity()).stream()
                                 .filter(it -> it.name().equals(name))
                                 .forEach(it -> mayOrphan(it.target()));
                     }
@@ -161,17 +164,16 @@ public final class FileUse implements LeftOutFiles.Use {
         takenAlong.add(entity);
     }
 
+    /** The entities whose rows may go with those of one, by an inline, by the mapping or by a foreign key. */
     private Stream<EntityModel> dependents(EntityModel entity) {
-        return Stream.concat(inlines(entity), cascades(entity).map(Relation::target));
-    }
-
-    private Stream<Relation> cascades(EntityModel entity) {
-        return entity.isElement()
-                ? Stream.empty()
+        if (entity.isElement()) {
+            return Stream.empty();
+        }
+        return EntityCode.leadsAnywhere(entity)
+                ? code.related(entity)
                 : Stream.concat(
-                        registry.model().cascades(entity).stream(),
-                        entity.attributes(CollectionAttribute.class).stream()
-                                .filter(CollectionAttribute::removesOrphans));
+                        inlines(entity),
+                        CascadeWalker.steps(registry.model(), entity).stream().map(CascadeWalker.Step::entity));
     }
 
     private Stream<EntityModel> inlines(EntityModel entity) {
