@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the writes that add one level of a tree after another share a session, where an eager parent would have each level load
- * all its ancestors again. Those are locked and unchanged, so they stay as they are stored. The new rows leave the session, and
+ * all its ancestors again. Those are unchanged, and locked if anything is derived from them. The new rows leave the session, and
  * the next level loads them with whatever the database has added.
  */
 public final class KeptAncestors {
@@ -90,13 +90,13 @@ public final class KeptAncestors {
                 && count() > 0
                 && count() <= most
                 && written.stream().allMatch(entry -> entry.operation() == Operation.ADD)
-                && letGoOf(written.stream().map(WriteJournal.Entry::row).collect(Collectors.toSet()), resource);
+                && letGoOf(written.stream().map(WriteJournal.Entry::row).collect(Collectors.toSet()));
         tree = keeps ? resource : null;
         kept = count();
     }
 
     /** Returns whether all other entities can stay. */
-    private boolean letGoOf(Set<RowId> added, Resource resource) {
+    private boolean letGoOf(Set<RowId> added) {
         List<Object> leaving = new ArrayList<>();
         for (Object row : session.getManagedEntities()) {
             EntityModel entity = model.entityOf(row);
@@ -104,7 +104,7 @@ public final class KeptAncestors {
             if (added.contains(id)) {
                 leaving.add(row);
             } else if (Hibernate.isInitialized(row)
-                    && (!mayStay(entity, row) || (entity.overlaps(resource.entity()) && !locks.holds(id)))) {
+                    && (!mayStay(entity, row) || (locks.isInTree(id) && !locks.holds(id)))) {
                 return false;
             }
         }

@@ -95,7 +95,7 @@ public final class OwnerLocks {
         return !wanted.isEmpty();
     }
 
-    private boolean isInTree(RowId row) {
+    boolean isInTree(RowId row) {
         return graph.links(row.entity()).stream()
                 .anyMatch(link -> link.parent().root().equals(row.entity()));
     }
