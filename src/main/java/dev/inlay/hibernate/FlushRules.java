@@ -13,6 +13,8 @@ public interface FlushRules {
     /** Whether a failure is the database's objection to a row, and has left the transaction alive. */
     boolean isRefusal(RuntimeException failure);
 
+    int secondsForAStatement();
+
     /** {@linkplain NestedSession#attempt Tries} some statements, within the write's time limit. */
     boolean attempt(UnaryOperator<String> rewrite, Predicate<Session> work);
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -123,6 +124,12 @@ final class RemovedRows {
                                 instanceof EntityAssociationMapping);
     }
 
+    /** The database may take two spellings for the same key, where Java does not. */
+    private static boolean isText(ForeignKeyDescriptor key) {
+        return IntStream.range(0, key.getJdbcTypeCount())
+                .anyMatch(i -> key.getJdbcMapping(i).getJdbcType().isString());
+    }
+
     private void addTargets(Object entity, EntityEntry entry, List<Object> targets) {
         EntityPersister persister = entry.getPersister();
         var key = persister.getIdentifierMapping();
@@ -148,7 +155,9 @@ final class RemovedRows {
         } else if (part instanceof EntityAssociationMapping reference
                 && reference.getSideNature() == ForeignKeyDescriptor.Nature.KEY) {
             EntityPersister type = reference.getAssociatedEntityMappingType().getEntityPersister();
-            Object identifier = unread ? null : session.getContextEntityIdentifier(value);
+            Object identifier = unread || isText(reference.getForeignKeyDescriptor())
+                    ? null
+                    : session.getContextEntityIdentifier(value);
             targets.add(identifier == null ? type.getRootEntityName() : session.generateEntityKey(identifier, type));
         }
     }

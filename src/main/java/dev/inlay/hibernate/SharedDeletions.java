@@ -11,8 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.EntityKey;
@@ -32,11 +30,9 @@ final class SharedDeletions {
 
     private static final int ROWS_IN_A_STATEMENT = 500;
 
-    /** How Hibernate spells a deletion for MySQL and MariaDB, and for no other database. */
-    private static final Pattern ALIASED = Pattern.compile("delete (\\w+) from (\\S+) \\1 (where .*)", Pattern.DOTALL);
-
     private final SessionImplementor session;
     private final FlushRules rules;
+    private final UnhinderedDeletion unhindered;
     private final RemovedRows removed;
     private final Set<EntityKey> deleted = new HashSet<>();
 
@@ -50,6 +46,7 @@ final class SharedDeletions {
     SharedDeletions(SessionImplementor session, FlushRules rules, Predicate<Row> isPlain) {
         this.session = session;
         this.rules = rules;
+        this.unhindered = new UnhinderedDeletion(session.getDialect(), rules.secondsForAStatement());
         session.getFactory().getMappingMetamodel().forEachCollectionDescriptor(collection -> {
             // A bulk deletion empties such a table too, even of links that a filter hides and that should stop it.
             if (collection.getAttributeMapping().getSeparateCollectionTable() != null) {
@@ -86,7 +83,7 @@ final class SharedDeletions {
         while (sent.size() < rows.size()) {
             List<Row> some = rows.subList(sent.size(), Math.min(rows.size(), sent.size() + ROWS_IN_A_STATEMENT));
             if (!rules.attempt(
-                    sql -> byIndex(sql, some.size()),
+                    unhindered::rewrite,
                     nested -> delete(nested, key.getPersister().getMappedClass(), some) == some.size())) {
                 left.add(hierarchy);
                 break;
@@ -112,8 +109,8 @@ final class SharedDeletions {
                 && RowStates.isComplete(persister, row.entry().getDeletedState());
     }
 
-    private static <T> int delete(Session session, Class<T> type, List<Row> rows) {
-        CriteriaBuilder builder = session.getCriteriaBuilder();
+    private <T> int delete(Session nested, Class<T> type, List<Row> rows) {
+        CriteriaBuilder builder = nested.getCriteriaBuilder();
         CriteriaDelete<T> delete = builder.createCriteriaDelete(type);
         Root<T> root = delete.from(type);
         EntityPersister persister = rows.getFirst().entry().getPersister();
@@ -131,21 +128,7 @@ final class SharedDeletions {
         } else {
             delete.where(Expressions.identifier(root).in(identifiers(rows)));
         }
-        return session.createMutationQuery(delete).executeUpdate();
-    }
-
-    /**
-     * For a good part of a table, MySQL and MariaDB would read all of it, and so wait for each row that somebody else has locked.
-     * A limit steers them to the index where a hint does not. It leaves room for a row too many, which the count must show.
-     */
-    private static String byIndex(String sql, int rows) {
-        Matcher parts = ALIASED.matcher(sql);
-        if (!parts.find()) {
-            return sql;
-        }
-        String table = parts.group(2);
-        String where = parts.group(3).replaceAll("\\b" + parts.group(1) + "\\.", Matcher.quoteReplacement(table + "."));
-        return sql.substring(0, parts.start()) + "delete from " + table + " " + where + " limit " + (rows + 1);
+        return unhindered.run(nested.createMutationQuery(delete));
     }
 
     private static List<Object> identifiers(List<Row> rows) {

@@ -141,7 +141,7 @@ class StatementCountTest {
         List<String> sent = sent(() -> north.save(Invoice.class, delete(1)));
 
         assertThat(sent)
-                .filteredOn(sql -> sql.matches("delete from line .* in \\(.*"))
+                .filteredOn(sql -> sql.matches("delete .*from line .* in \\(.*"))
                 .hasSize(Math.ceilDiv(size, 500));
         assertThat(sent).hasSize(Math.ceilDiv(size, 500) + 10);
     }

@@ -17,9 +17,7 @@ import dev.inlay.scale.Stockroom.Slot;
 import dev.inlay.scale.Stockroom.Stop;
 import dev.inlay.scale.Stockroom.Tub;
 import dev.inlay.support.Draft;
-import dev.inlay.support.OnlyOn;
 import dev.inlay.support.TestSite;
-import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.BulkOutcome;
 import dev.inlay.write.Problem;
@@ -94,17 +92,6 @@ class SharedDeletionsTest {
 
         assertThat(site.rows("select count(*) from inlay_history where entity = 'Box'"))
                 .containsExactly("25");
-    }
-
-    /** Whether a lock on another row would be waited for is up to the database's estimates, which no test can fix. */
-    @Test
-    @OnlyOn({Vendor.MYSQL, Vendor.MARIADB})
-    void aLimitSteersTheDatabaseToTheIndex() {
-        crates(FEW, 1);
-
-        assertThat(site.wire().record(() -> admin.save(Delivery.class, delete(1))))
-                .anyMatch(sql -> sql.matches("delete from crate where crate.id in \\(.*\\) limit 21"));
-        assertThat(site.rows("select id from crate")).isEmpty();
     }
 
     @Test

@@ -125,7 +125,11 @@ public final class Wire extends AbstractDataSource {
     }
 
     private PreparedStatement watched(Object statement, String sql, Connection connection) {
-        String text = sql.strip().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
+        // What only steers one database is left out, so that a statement reads alike on all.
+        String text = sql.strip()
+                .replaceAll("^set statement .*? for |/\\*\\+.*?\\*/", "")
+                .replaceAll("\\s+", " ")
+                .toLowerCase(Locale.ROOT);
         return proxy(PreparedStatement.class, (self, method, arguments) -> {
             if (method.getName().startsWith("execute")) {
                 Optional.ofNullable(recording).ifPresent(sent -> sent.add(text));

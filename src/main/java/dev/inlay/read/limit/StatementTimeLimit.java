@@ -91,7 +91,7 @@ public final class StatementTimeLimit {
         return Dbms.of(session.getEntityManagerFactory()) == Dbms.H2;
     }
 
-    private static int seconds(Session session) {
+    public static int seconds(Session session) {
         return (Integer) Objects.requireNonNull(session.getProperties().get(SECONDS));
     }
 

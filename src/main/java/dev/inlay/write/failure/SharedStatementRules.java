@@ -28,6 +28,11 @@ public record SharedStatementRules(SaveContext context) implements FlushRules {
     }
 
     @Override
+    public int secondsForAStatement() {
+        return StatementTimeLimit.seconds(context.session());
+    }
+
+    @Override
     public boolean attempt(UnaryOperator<String> rewrite, Predicate<Session> work) {
         return StatementTimeLimit.doReturningWork(
                 context.session(),
