@@ -34,6 +34,7 @@ final class MySql implements Database {
                 folder.resolve(script).toString(),
                 "--innodb-flush-method=nosync",
                 "--skip-innodb-doublewrite",
+                "--loose-innodb-log-writer-threads=OFF",
                 "--skip-performance-schema"));
         command.addAll(List.of(options));
         return new MySql(port, new Child(script, command, folder));

@@ -1,6 +1,6 @@
 package com.example.chinook;
 
-import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -17,27 +17,37 @@ final class Chromium implements AutoCloseable {
     private static final List<String> NAMES =
             List.of("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
 
-    private final Playwright playwright = Playwright.create();
-    private final Browser browser = playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions()
-                    .setExecutablePath(executable())
-                    .setArgs(List.of(
-                            "--disable-gpu",
-                            "--disable-quic",
-                            "--no-first-run",
-                            "--disable-background-networking",
-                            "--disable-component-update",
-                            "--disable-sync")));
+    private static final List<String> ARGUMENTS = List.of(
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-background-networking",
+            "--in-process-gpu",
+            // A page lives for a second or two, which is too short for the optimising compilers to pay.
+            "--js-flags=--no-maglev --no-turbofan");
 
-    /** A page with cookies of its own. */
-    Page newPage(String baseUrl) {
-        // No language in particular: English texts, ISO dates and a clock of 24 hours.
-        return browser.newPage(new Browser.NewPageOptions()
-                .setBaseURL(baseUrl)
-                .setLocale("zxx")
-                // Or each click would wait for a dialog or a menu to stop moving.
-                .setReducedMotion(ReducedMotion.REDUCE));
+    private final Playwright playwright = Playwright.create();
+    private final BrowserContext profile;
+
+    /** Its profile is in a temporary folder, since only one on disk keeps Vaadin's scripts compiled. */
+    Chromium(String baseUrl) {
+        profile = playwright
+                .chromium()
+                .launchPersistentContext(
+                        Path.of(""),
+                        new BrowserType.LaunchPersistentContextOptions()
+                                .setExecutablePath(executable())
+                                .setArgs(ARGUMENTS)
+                                .setBaseURL(baseUrl)
+                                // No language in particular: English texts, ISO dates and a clock of 24 hours.
+                                .setLocale("zxx")
+                                // Or each click would wait for a dialog or a menu to stop moving.
+                                .setReducedMotion(ReducedMotion.REDUCE));
+    }
+
+    /** A page of somebody who has not signed in. */
+    Page newPage() {
+        profile.clearCookies();
+        return profile.newPage();
     }
 
     @Override

@@ -36,12 +36,12 @@ class DevToolsIT {
     @Test
     void theUserStaysSignedInAndWorksOnAfterARestart() throws Exception {
         try (ChinookDatabase database = new ChinookDatabase();
-                Chromium chromium = new Chromium()) {
+                Chromium chromium = new Chromium("http://127.0.0.1")) {
             PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
             Process application = start(database);
             try (BufferedReader output = application.inputReader(StandardCharsets.UTF_8)) {
                 String root = awaitStart(output);
-                Page page = chromium.newPage(root);
+                Page page = chromium.newPage();
                 page.navigate(root + "/admin/login");
                 page.getByLabel("User name").fill("nancy@chinookcorp.com");
                 page.getByLabel("Password").fill(PASSWORD);

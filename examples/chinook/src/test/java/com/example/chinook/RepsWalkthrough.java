@@ -47,7 +47,7 @@ abstract class RepsWalkthrough {
         database = new ChinookDatabase();
         definitions = database.definitions();
         site = serve();
-        chromium = new Chromium();
+        chromium = new Chromium(site.url());
         PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
     }
 
@@ -62,7 +62,7 @@ abstract class RepsWalkthrough {
 
     @BeforeEach
     void openPage() {
-        page = chromium.newPage(site.url());
+        page = chromium.newPage();
     }
 
     @AfterEach
