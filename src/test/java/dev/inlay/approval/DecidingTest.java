@@ -9,6 +9,7 @@ import static dev.inlay.support.Draft.delete;
 import static dev.inlay.support.Draft.update;
 import static dev.inlay.support.Inbox.kinds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.inlay.Action;
 import dev.inlay.Scope;
@@ -26,11 +27,13 @@ import dev.inlay.support.Shop.Invoice;
 import dev.inlay.support.Shop.Line;
 import dev.inlay.write.Outcome;
 import dev.inlay.write.approval.Decision;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -81,6 +84,21 @@ class DecidingTest extends ApprovalDesk {
             }
             assertThat(site.rows("select id from customer where name = 'Cy'")).hasSize(round);
         }
+    }
+
+    @Test
+    void aRequestThatEndsWhileItIsOpenedIsAConflict() {
+        site.declare(open(Customer.class).needsApproval(ADD, BOSS));
+        String key = clerk.ask(Customer.class, add().set("name", "Cy"));
+        site.wire().holdAt("select content");
+        CompletableFuture<Decision> late = CompletableFuture.supplyAsync(() -> boss.tryToApprove(key));
+        await().atMost(Duration.ofMinutes(1)).until(() -> site.wire().held() == 1);
+
+        admin.approvals().reject(admin.visitor().user(), key, "No.");
+        site.wire().release();
+
+        assertThat(kinds(late.join())).containsExactly("CONFLICT");
+        assertThat(site.rows("select id from customer where name = 'Cy'")).isEmpty();
     }
 
     @Test

@@ -13,8 +13,8 @@ public record RequestTable(Queries queries) {
     /** What a byte of JSON takes on its way to a screen or to the write path. */
     private static final int WEIGHT = 12;
 
-    /** What an approval saves, and in whose name. */
-    public record Content(String change, String asker) {}
+    /** What an approval saves, and in whose name. The name is gone once the request has ended, which may be just now. */
+    public record Content(String change, Optional<String> asker) {}
 
     public Optional<StoredRequest> find(String key) {
         // A database may ignore trailing spaces, or refuse a text that is not ASCII.
@@ -54,9 +54,10 @@ public record RequestTable(Queries queries) {
                         .param(request.id())
                         .query(Long.class)
                         .single()));
-        return queries.sql(sql -> sql.sql("select content, asker_state from inlay_approval where id = ?")
+        return queries.sql(sql -> sql.sql(
+                        "select content, case when status = 'PENDING' then asker_state end from inlay_approval where id = ?")
                 .param(request.id())
-                .query((row, number) -> new Content(row.getString(1), row.getString(2)))
+                .query((row, number) -> new Content(row.getString(1), Optional.ofNullable(row.getString(2))))
                 .single());
     }
 }

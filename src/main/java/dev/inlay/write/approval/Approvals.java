@@ -138,8 +138,12 @@ public record Approvals(Writer writer, ReadSessions sessions, ApprovalHost host,
 
     private Decision approve(User approver, Opened opened, boolean despiteActions) {
         StoredRequest request = opened.request();
+        Optional<String> askerState = opened.content().asker();
+        if (askerState.isEmpty()) {
+            return ended();
+        }
         User asker = host.askers()
-                .recall(request.asked().username(), opened.content().asker())
+                .recall(request.asked().username(), askerState.get())
                 .map(user -> user.withDisplayName(request.asked().displayName()))
                 .orElse(null);
         if (asker == null) {
