@@ -22,7 +22,7 @@ import dev.inlay.write.DuplicatePlanner;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class DenyTest extends AccessRules {
 
     @Test

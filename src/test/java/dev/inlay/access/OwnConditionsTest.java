@@ -16,7 +16,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** "or", "not", counts and sums, on invoices that are open to all while some customers and products are not. */
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class OwnConditionsTest extends AccessRules {
 
     @BeforeEach

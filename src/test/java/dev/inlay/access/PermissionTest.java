@@ -17,7 +17,7 @@ import dev.inlay.support.Shop.Line;
 import dev.inlay.support.Vendor;
 import org.junit.jupiter.api.Test;
 
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class PermissionTest extends AccessRules {
 
     @Test

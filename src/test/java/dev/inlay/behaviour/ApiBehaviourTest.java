@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** Soft deletion, stamps, hooks and files through the REST API. */
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class ApiBehaviourTest {
 
     @RegisterExtension

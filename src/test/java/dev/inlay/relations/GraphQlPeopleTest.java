@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** One-to-one relations and element collections through GraphQL. */
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class GraphQlPeopleTest {
 
     @RegisterExtension

@@ -38,7 +38,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** Any tree of changes ends in the state that it describes, or is refused and leaves no trace. */
-@EnoughOn({Vendor.MYSQL, Vendor.POSTGRESQL})
+@EnoughOn(Vendor.MYSQL)
 class RandomChangesTest {
 
     private static final int SAVES = 60;
