@@ -24,8 +24,12 @@ public final class Arguments {
 
     private static final int LONGEST = LENGTHS[LENGTHS.length - 1];
 
+    /** Of conditions and values together. Each takes about a kilobyte for as long as its query is kept. */
+    private static final int MOST_PARTS = 400;
+
     private final StatementCache cache;
     private final List<Object> values;
+    private int fixedParts;
     private boolean complete = true;
 
     Arguments(StatementCache cache) {
@@ -36,13 +40,14 @@ public final class Arguments {
     Arguments copy() {
         Arguments copy = new Arguments(cache);
         copy.values.addAll(values);
+        copy.fixedParts = fixedParts;
         copy.complete = complete;
         return copy;
     }
 
-    /** Whether the shapes so far have nothing left that is a request's own. */
+    /** Whether the shapes so far have nothing left that is a request's own, and are small enough to keep. */
     boolean isComplete() {
-        return complete;
+        return complete && fixedParts + values.size() <= MOST_PARTS;
     }
 
     Object get(int slot) {
@@ -51,6 +56,7 @@ public final class Arguments {
 
     /** Nothing is folded, so the shape gives the SQL that the condition would. */
     public Condition shape(Condition condition, EntityModel entity) {
+        fixedParts++;
         return switch (condition) {
             case Condition.Constant constant -> constant;
             case Condition.IsNull missing -> missing;
@@ -99,6 +105,7 @@ public final class Arguments {
     private Condition among(Condition.In in, ComparedColumn column) {
         Collection<Object> given = in.values();
         if (given.stream().allMatch(Arguments::isConstant)) {
+            fixedParts += given.size();
             return new Condition.In(in.attribute(), List.copyOf(given));
         }
         return given.size() <= LONGEST && given.stream().allMatch(value -> isBindable(value, column))

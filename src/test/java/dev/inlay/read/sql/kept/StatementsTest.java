@@ -36,6 +36,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.SessionFactory;
 import org.hibernate.stat.Statistics;
 import org.junit.jupiter.api.BeforeEach;
@@ -251,6 +252,17 @@ class StatementsTest {
                 }));
 
         assertThat(plans.added()).isEqualTo(StatementCache.MOST_PLANNED);
+    }
+
+    @Test
+    @H2IsEnough
+    void aQueryWithVeryManyValuesIsNotKept() {
+        String[] filters = Stream.of("name", "email", "city", "credit")
+                .flatMap(field -> IntStream.range(0, 51).mapToObj(n -> field + "=" + n))
+                .toArray(String[]::new);
+
+        assertThat(plans(() -> repeat(() -> site.admin().count(Customer.class, filters))))
+                .isEqualTo(new Plans(0, 0));
     }
 
     @Test
