@@ -128,6 +128,47 @@ class LeftOutFilesTest {
     }
 
     @Test
+    void aRowIsRemovedWithoutTheFilesOfItsSiblings() {
+        site.declare(Admin.of(Drawer.class).tabular(Drawer::getDeeds, deeds -> deeds.atLeast(2)));
+        fillDrawer(3);
+        Draft edit = update("1")
+                .with(
+                        "deeds",
+                        delete("1"),
+                        update("2").set("price", 2),
+                        add().set("id", 4).set("price", 4));
+
+        List<String> sent = site.wire().record(() -> {
+            assertThat(evaluate(Drawer.class, edit).problems()).isEmpty();
+            admin.save(Drawer.class, edit);
+        });
+
+        assertThat(sent)
+                .filteredOn(LeftOutFilesTest::selectsFile)
+                .isNotEmpty()
+                .allMatch(sql -> sql.matches(".* from deed \\w+ where \\w+\\.id=\\?.*"));
+        assertThat(site.rows("select id, price from deed order by id")).containsExactly("2|2", "3|0", "4|4");
+        assertThat(site.rows("select changes from inlay_history")).anyMatch(it -> it.contains(DIGEST));
+        assertIntact("deed where id < 4", 2);
+        assertThat(evaluate(Drawer.class, update("1").with("deeds", delete("2"), delete("3")))
+                        .problems())
+                .hasSize(1);
+    }
+
+    @Test
+    void aFunctionOfTheRecordNoLongerSeesARemovedRow() {
+        site.declare(Admin.of(Drawer.class)
+                .tabular(Drawer::getDeeds)
+                .beforeSave((drawer, user) -> seen.add(drawer.getDeeds().size())));
+        fillDrawer(2);
+
+        admin.save(Drawer.class, update("1").with("deeds", delete("1")));
+
+        assertThat(seen).containsExactly(1);
+        assertIntact("deed", 1);
+    }
+
+    @Test
     void manyRowsShareTheirStatements() {
         site.declare(Admin.of(Deed.class));
         byte[] small = bytes(60_000);
@@ -451,11 +492,15 @@ class LeftOutFilesTest {
         List<String> sent = site.wire().record(work);
         assertThat(sent)
                 .anyMatch(sql -> sql.contains("null as content"))
-                .noneMatch(sql -> sql.replace("'md5', ", "(")
-                        .replaceAll("\\.\\w+ is (not )?null", "")
-                        .matches("select.*[ ,]\\w+\\.(content|legend|seal)[ ,].*"))
+                .noneMatch(LeftOutFilesTest::selectsFile)
                 .noneMatch(sql -> sql.matches("update (?!inlay_).*(content|legend|seal).*"));
         return sent;
+    }
+
+    private static boolean selectsFile(String sql) {
+        return sql.replace("'md5', ", "(")
+                .replaceAll("\\.\\w+ is (not )?null", "")
+                .matches("select.*[ ,]\\w+\\.(content|legend|seal)[ ,].*");
     }
 
     private void assertIntact(String rows, int count) {

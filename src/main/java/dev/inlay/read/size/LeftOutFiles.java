@@ -77,6 +77,11 @@ public final class LeftOutFiles {
                 && statement(entity, Set.of()).isPresent();
     }
 
+    /** Whether no code of the application can come upon the rows of an entity in this write. */
+    public boolean isOutOfCodesReach(EntityModel entity) {
+        return use != null && use.isKnown(entity);
+    }
+
     public boolean takes(EntityModel entity, Key key) {
         return use != null && !use.needsWhole(entity, key);
     }

@@ -94,7 +94,7 @@ final class ChangeApplier {
         Map<ChangeNode, RowRights> rights = restrictions.check(roots);
         problems.refuseUnlessOnlyInvalid();
         actions.check(resource, roots);
-        new CollectionFiles(context).measure(roots);
+        new CollectionFiles(context, validation.validator()).measure(roots);
         conditions.readStored(roots);
         context.owners().frozen().note(context, roots, rights);
     }

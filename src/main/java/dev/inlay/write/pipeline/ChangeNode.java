@@ -54,6 +54,7 @@ public final class ChangeNode {
     private final RowPath path;
     private final Map<Inline, List<ChangeNode>> children = new LinkedHashMap<>();
     private final Map<Inline, List<Object>> orders = new LinkedHashMap<>();
+    private final List<Inline> unloaded = new ArrayList<>(0);
     private final Map<SingularAttribute, Optional<Object>> assignments = new LinkedHashMap<>();
     private final Map<CollectionAttribute, LinkEdit> links = new LinkedHashMap<>();
     private final List<Object> erased = new ArrayList<>();
@@ -248,6 +249,11 @@ public final class ChangeNode {
 
     public Stream<Inline> reordered() {
         return orders.keySet().stream();
+    }
+
+    /** The inlines that lose rows without their collection being loaded. */
+    public List<Inline> unloaded() {
+        return unloaded;
     }
 
     /** The fields for which the change has something other than what is stored, be that valid or not. */

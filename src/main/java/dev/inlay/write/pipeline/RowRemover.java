@@ -133,6 +133,7 @@ final class RowRemover {
                 going.stream().filter(node -> node.erases() || node.unlinks()).toList();
         if (!leaving.isEmpty()) {
             first.inline()
+                    .filter(inline -> !first.parent().orElseThrow().unloaded().contains(inline))
                     .ifPresent(inline -> RelationSides.detach(
                             inline.ownership(),
                             first.parent().orElseThrow().entity(),

@@ -120,7 +120,7 @@ public final class SavePipeline {
                             rows.forEach(row -> written.computeIfAbsent(inline, absent -> new HashMap<>())
                                     .put(row, node)));
         });
-        new CollectionFiles(context).measure(roots);
+        new CollectionFiles(context, validation.validator()).measure(roots);
         dependents.read(roots, owners);
         written.forEach(dependents::admit);
         writeOrRefuse(roots);
@@ -203,6 +203,10 @@ public final class SavePipeline {
     }
 
     private void flush(List<ChangeNode> kept, Set<Object> erased) {
+        if (kept.stream().anyMatch(node -> !node.unloaded().isEmpty())) {
+            // Should such a collection have been loaded after all, its cascade would bring the rows back.
+            RelationSides.release(context.model(), erased);
+        }
         if (kept.size() + erased.size() < BulkUpdates.MANY) {
             context.session().flush();
             return;
