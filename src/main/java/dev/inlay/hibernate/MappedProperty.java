@@ -94,6 +94,15 @@ public final class MappedProperty {
         }
     }
 
+    /** Sets a value as loading a row does, so that no setter runs that Hibernate would not call. */
+    public void setAsLoaded(Object entity, @Nullable Object value) {
+        if (isField()) {
+            ReflectionUtils.setField((Field) member(), Hibernate.unproxy(entity), value);
+        } else {
+            set(entity, value);
+        }
+    }
+
     List<Annotation> annotations() {
         return access.getGetter().getMember() instanceof AnnotatedElement member
                 ? List.of(member.getAnnotations())

@@ -31,6 +31,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
@@ -53,6 +54,10 @@ final class Rentals {
 
         @OneToMany(mappedBy = "depot")
         List<Lease> leases = new ArrayList<>();
+
+        public void setTurnover(Integer turnover) {
+            this.turnover = Objects.requireNonNull(turnover);
+        }
 
         int sum() {
             return leases.stream().mapToInt(lease -> lease.total).sum();

@@ -28,8 +28,10 @@ import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.Evaluation;
 import dev.inlay.write.RowPath;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -263,6 +265,58 @@ class SiblingRowsTest {
 
         admin.save(Depot.class, update(1).with("leases", delete(2)));
         assertThat(site.rows("select days from lease")).containsExactly("100");
+    }
+
+    @Test
+    @H2IsEnough
+    void aFirstTotalIsFollowedThoughItsSetterRefusesWhatWasStored() {
+        site.sql("update depot set turnover = null");
+        site.declare(
+                Rentals.depots(),
+                Admin.of(Lease.class)
+                        .tabular(Lease::getItems, items -> {})
+                        .derive(
+                                attribute("days"),
+                                lease -> Objects.requireNonNullElse(
+                                        ((Depot) Hibernate.unproxy(lease.depot)).turnover, 0)));
+
+        admin.save(Lease.class, update(1).set("total", 10));
+
+        assertThat(site.rows("select days from lease order by id")).containsExactly("50", "50");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    @H2IsEnough
+    void aRowWhoseFunctionReadsAMissingRowCanStillBeDeleted(boolean alone) {
+        site.insert("badge (id, name, inspection_id)", "1, 'Checked', 99");
+        site.insert("item_badge (item_id, badge_id)", "1, 1");
+        declare(
+                item -> {
+                    item.badges.forEach(badge -> Hibernate.initialize(badge.inspection));
+                    return item.price;
+                },
+                false);
+
+        save(alone, delete(1));
+
+        assertThat(amounts()).isEqualTo("30 60 40");
+    }
+
+    @Test
+    @H2IsEnough
+    void aViewOfTheSiblingsThatIsMadeOnceGoesOnWorking() {
+        IdentityHashMap<Lease, List<Item>> views = new IdentityHashMap<>();
+        declare(
+                item -> views.computeIfAbsent(item.lease(), lease -> Collections.unmodifiableList(lease.items)).stream()
+                        .filter(other -> other.name.compareTo(item.name) <= 0)
+                        .mapToInt(other -> other.price)
+                        .sum(),
+                false);
+
+        save(false, update(2).set("price", 5));
+
+        assertThat(amounts()).isEqualTo("10 15 45 40");
     }
 
     private void declare(Function<Item, Integer> amount, boolean withTotal) {

@@ -39,10 +39,12 @@ record FunctionProbe(Inline inline) {
         }
         AtomicBoolean touched = new AtomicBoolean();
         Object real = Hibernate.unproxy(parent);
+        AtomicBoolean over = new AtomicBoolean();
         List<Runnable> undo = new ArrayList<>();
+        undo.add(() -> over.set(true));
         for (Collection<Object> rows : collectionsOf(real)) {
             // One that is kept out of reach may be read unnoticed.
-            exchange(real, rows, tripwire(rows, touched)).ifPresentOrElse(undo::add, () -> touched.set(true));
+            exchange(real, rows, tripwire(rows, touched, over)).ifPresentOrElse(undo::add, () -> touched.set(true));
         }
         during(undo, () -> field.answer(row));
         return touched.get();
@@ -108,10 +110,13 @@ record FunctionProbe(Inline inline) {
                 .toList();
     }
 
-    /** It ends the function at its first use, so that no row is loaded. */
-    private static Object tripwire(Collection<?> like, AtomicBoolean touched) {
+    /** It ends the function at its first use, so that no row is loaded. For code that keeps it, it then acts as the collection. */
+    private static Object tripwire(Collection<?> like, AtomicBoolean touched, AtomicBoolean over) {
         Class<?> type = like instanceof SortedSet ? SortedSet.class : like instanceof Set ? Set.class : List.class;
         return Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> {
+            if (over.get()) {
+                return ReflectionUtils.invokeMethod(method, like, arguments);
+            }
             touched.set(true);
             throw new UnsupportedOperationException();
         });

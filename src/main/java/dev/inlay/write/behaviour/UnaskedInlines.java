@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 
@@ -54,9 +55,18 @@ final class UnaskedInlines {
             return derived.entrySet().stream().map(old -> {
                 Accessor field = old.getKey().attribute().accessor();
                 Object now = field.get(node.entity());
-                field.set(node.entity(), old.getValue().orElse(null));
-                return () -> field.set(node.entity(), now);
+                put(field, old.getValue().orElse(null));
+                return () -> put(field, now);
             });
+        }
+
+        /** A setter may refuse the old value, or take it for a change. */
+        private void put(Accessor field, @Nullable Object value) {
+            if (field instanceof Accessor.Direct direct) {
+                direct.property().setAsLoaded(node.entity(), value);
+            } else {
+                field.set(node.entity(), value);
+            }
         }
     }
 
