@@ -16,6 +16,7 @@ import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKey;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
@@ -28,11 +29,14 @@ import jakarta.validation.constraints.DecimalMax;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.NotFound;
 import org.hibernate.annotations.NotFoundAction;
 import org.hibernate.annotations.OnDelete;
@@ -94,6 +98,34 @@ final class Stockroom {
         int ancestors() {
             return parent == null ? 0 : parent.ancestors() + 1;
         }
+    }
+
+    /** The database counts its children. */
+    @Entity(name = "Tray")
+    public static class Tray extends Shop.Identified {
+        public String name;
+
+        @ManyToOne
+        public Tray parent;
+
+        @Formula("(select count(*) from tray t where t.parent_id = {alias}.id)")
+        public Integer children;
+
+        public Integer uncles;
+    }
+
+    @Entity(name = "Drawer")
+    public static class Drawer extends Shop.Identified {
+        public String name;
+
+        @ManyToOne
+        public Drawer parent;
+
+        @OneToMany(mappedBy = "parent")
+        @MapKey(name = "name")
+        public Map<String, Drawer> children = new HashMap<>();
+
+        public Integer uncles;
     }
 
     @Entity(name = "Delivery")

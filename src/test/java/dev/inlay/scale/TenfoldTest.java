@@ -5,6 +5,7 @@ import static dev.inlay.support.Draft.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.inlay.Admin;
+import dev.inlay.Operation;
 import dev.inlay.read.history.HistoryPage;
 import dev.inlay.read.history.HistoryPage.Cursor;
 import dev.inlay.read.history.HistoryQuery;
@@ -12,6 +13,8 @@ import dev.inlay.registry.Resource;
 import dev.inlay.scale.Stockroom.Aisle;
 import dev.inlay.scale.Stockroom.Bin;
 import dev.inlay.scale.Stockroom.Delivery;
+import dev.inlay.scale.Stockroom.Drawer;
+import dev.inlay.scale.Stockroom.Tray;
 import dev.inlay.support.Chronicle;
 import dev.inlay.support.Clerk;
 import dev.inlay.support.Draft;
@@ -23,6 +26,8 @@ import dev.inlay.support.Vendor;
 import dev.inlay.support.Visitor;
 import dev.inlay.write.BulkOutcome;
 import dev.inlay.write.Progress;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +37,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
 
 /** Ten times the work costs at most about ten times as much. */
 class TenfoldTest {
@@ -71,6 +77,60 @@ class TenfoldTest {
 
         assertThat(binsLoadedForAChain("c", 30)).isEqualTo(29);
         assertThat(site.rows("select depth from bin where name = 'c30'")).containsExactly("29");
+    }
+
+    @Test
+    @H2IsEnough
+    void theFormulaOfAnAncestorCountsTheLevelsThatWereImportedSince() {
+        site.declare(Admin.of(Tray.class)
+                .derive(
+                        Admin.attribute("uncles"),
+                        tray -> tray.parent == null || tray.parent.parent == null ? 0 : tray.parent.parent.children));
+
+        importChain(Tray.class, "a", 4);
+
+        assertThat(site.rows("select uncles from tray order by name")).containsExactly("0", "0", "1", "1");
+    }
+
+    @Test
+    @H2IsEnough
+    void theMapOfAnAncestorHasTheLevelsThatWereImportedSince() {
+        site.declare(Admin.of(Drawer.class)
+                .validate(drawer -> drawer.parent == null || drawer.parent.children.size() < 9, "It is full.")
+                .derive(
+                        Admin.attribute("uncles"),
+                        drawer -> drawer.parent == null || drawer.parent.parent == null
+                                ? 0
+                                : drawer.parent.parent.children.size()));
+
+        importChain(Drawer.class, "a", 4);
+
+        assertThat(site.rows("select uncles from drawer order by name")).containsExactly("0", "0", "1", "1");
+    }
+
+    @Test
+    @H2IsEnough
+    void aLevelSeesWhatTheStatementsOfAHookHaveDoneToItsAncestors() {
+        EntityManager host = SharedEntityManagerCreator.createSharedEntityManager(
+                site.application().bean(EntityManagerFactory.class));
+        site.declare(Admin.of(Bin.class)
+                .derive(Admin.attribute("depth"), bin -> {
+                    Bin top = bin;
+                    while (top.parent != null) {
+                        top = top.parent;
+                    }
+                    return top.name.length();
+                })
+                .after(
+                        Operation.ADD,
+                        (bin, user) -> host.createNativeQuery(
+                                        "update bin set name = 'renamed' where name = 'a1' and ?1 = 'a3'")
+                                .setParameter(1, bin.name)
+                                .executeUpdate()));
+
+        importChain(Bin.class, "a", 4);
+
+        assertThat(site.rows("select depth from bin where name = 'a4'")).containsExactly("7");
     }
 
     @Test

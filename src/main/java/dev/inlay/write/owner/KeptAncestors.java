@@ -1,6 +1,7 @@
 package dev.inlay.write.owner;
 
 import dev.inlay.Operation;
+import dev.inlay.declaration.Behaviour;
 import dev.inlay.hibernate.Sessions;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.EntityModel;
@@ -8,12 +9,15 @@ import dev.inlay.model.LargeValues.Reach;
 import dev.inlay.model.Model;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.Trigger;
+import dev.inlay.model.ValueAttribute;
 import dev.inlay.registry.Resource;
+import dev.inlay.registry.RowSource;
 import dev.inlay.write.Change;
 import dev.inlay.write.history.WriteJournal;
 import dev.inlay.write.pipeline.RowId;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -34,6 +38,9 @@ public final class KeptAncestors {
     private final Model model;
     private final OwnerLocks locks;
     private Collection<WriteJournal.Entry> lastSave = List.of();
+
+    /** The kept entities with their collections, which are all that has to be looked at again. */
+    private final IdentityHashMap<Object, List<CollectionAttribute>> approved = new IdentityHashMap<>();
 
     /** Whose rows the session has kept. */
     private @Nullable Resource tree;
@@ -64,7 +71,7 @@ public final class KeptAncestors {
         EntityModel entity = resource.entity();
         addsLevel = oneOfMany
                 && resource.rules().tree().filter(entity::isEager).isPresent()
-                && entity.automation().on(Trigger.Event.INSERT).isEmpty()
+                && !hasSideEffects(resource)
                 && onlyAdd(changes);
         return addsLevel && areAlone() && resource.equals(tree);
     }
@@ -76,6 +83,7 @@ public final class KeptAncestors {
     /** The session has been cleared, or may be out of date. */
     public void drop() {
         tree = null;
+        approved.clear();
     }
 
     /** After a write that went through. */
@@ -91,7 +99,11 @@ public final class KeptAncestors {
                 && count() <= most
                 && written.stream().allMatch(entry -> entry.operation() == Operation.ADD)
                 && letGoOf(written.stream().map(WriteJournal.Entry::row).collect(Collectors.toSet()));
-        tree = keeps ? resource : null;
+        if (keeps) {
+            tree = resource;
+        } else {
+            drop();
+        }
         kept = count();
     }
 
@@ -99,12 +111,26 @@ public final class KeptAncestors {
     private boolean letGoOf(Set<RowId> added) {
         List<Object> leaving = new ArrayList<>();
         for (Object row : session.getManagedEntities()) {
-            EntityModel entity = model.entityOf(row);
-            RowId id = new RowId(entity, entity.key().ofEntity(row).orElseThrow());
-            if (added.contains(id)) {
-                leaving.add(row);
-            } else if (Hibernate.isInitialized(row)
-                    && (!mayStay(entity, row) || (locks.isInTree(id) && !locks.holds(id)))) {
+            List<CollectionAttribute> collections = approved.get(row);
+            if (collections == null) {
+                EntityModel entity = model.entityOf(row);
+                RowId id = new RowId(entity, entity.key().ofEntity(row).orElseThrow());
+                if (added.contains(id)) {
+                    leaving.add(row);
+                    continue;
+                }
+                if (!Hibernate.isInitialized(row)) {
+                    continue;
+                }
+                if (!mayStay(entity) || (locks.isInTree(id) && !locks.holds(id))) {
+                    return false;
+                }
+                collections = entity.attributes(CollectionAttribute.class);
+                approved.put(row, collections);
+            }
+            // One that is loaded would lack the new rows.
+            if (collections.stream()
+                    .anyMatch(rows -> Hibernate.isInitialized(rows.accessor().get(row)))) {
                 return false;
             }
         }
@@ -114,13 +140,28 @@ public final class KeptAncestors {
         return count() == staying;
     }
 
-    /** Not one that could hold a new row, nor one whose files count against the heap's budget. */
-    private static boolean mayStay(EntityModel entity, Object row) {
+    /**
+     * Not one whose files count against the heap's budget, nor one that a new row could outdate unnoticed: by the inverse side of a
+     * one-to-one, by a formula, or by an attribute that the model does not know, such as a map of its children.
+     */
+    private static boolean mayStay(EntityModel entity) {
         return !entity.largeValues().any(Reach.WHOLE_ROW)
-                && entity.attributes(ReferenceAttribute.class).stream().noneMatch(ReferenceAttribute::isInverse)
-                && entity.attributes(CollectionAttribute.class).stream()
-                        .noneMatch(
-                                rows -> Hibernate.isInitialized(rows.accessor().get(row)));
+                && entity.unsupported().isEmpty()
+                && entity.attributes(ReferenceAttribute.class).stream()
+                        .noneMatch(it -> it.columns().isEmpty())
+                && entity.attributes(ValueAttribute.class).stream()
+                        .noneMatch(it -> it.columns().isEmpty());
+    }
+
+    /** Whether adding a row may change others past the session, by a trigger or by the statements of a hook. */
+    private static boolean hasSideEffects(RowSource source) {
+        return source.withVariants()
+                .anyMatch(type ->
+                        !type.entity().automation().on(Trigger.Event.INSERT).isEmpty()
+                                || type.rules().all(Behaviour.Hook.class).stream()
+                                        .anyMatch(hook -> hook.phase() != Behaviour.Phase.AFTER_COMMIT
+                                                && hook.operations().contains(Operation.ADD))
+                                || type.form().inlines().stream().anyMatch(KeptAncestors::hasSideEffects));
     }
 
     private static boolean onlyAdd(List<Change> changes) {
