@@ -86,12 +86,9 @@ class ArchitectureTest {
         assertThat(topLevel().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
     }
 
-    /** Hibernate's internals stay in one package, however many classes that takes. */
     @Test
     void aPackageCanBeTakenInAtAGlance() {
-        assertThat(topLevel()
-                        .filter(type -> !type.getPackageName().equals("dev.inlay.hibernate"))
-                        .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        assertThat(topLevel().collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
                 .allSatisfy((name, classes) -> assertThat(classes).as(name).isLessThanOrEqualTo(25));
     }
 
@@ -117,14 +114,14 @@ class ArchitectureTest {
                 ADAPTERS,
                 "jakarta.persistence..",
                 "org.hibernate..",
-                "dev.inlay.hibernate",
+                "dev.inlay.hibernate..",
                 "org.springframework.orm..",
                 "org.springframework.data.jpa..");
     }
 
     /** The runnable site's own column types extend Hibernate's, as an application's would. */
     @Test
-    void hibernatesSpiAndInternalsStayInOnePackage() {
+    void hibernatesSpiAndInternalsStayInOneLayer() {
         DescribedPredicate<JavaClass> api = resideInAnyPackage(
                         "org.hibernate",
                         "org.hibernate.annotations",
@@ -141,7 +138,7 @@ class ArchitectureTest {
                 .and(not(resideInAnyPackage("..spi..", "..internal..")));
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.inlay.hibernate", "dev.inlay.app.connect.values")
+                .resideOutsideOfPackages("dev.inlay.hibernate..", "dev.inlay.app.connect.values")
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("org.hibernate..").and(not(api)))
                 .check(MAIN);

@@ -24,7 +24,7 @@ public final class HibernateRelease {
         return of(factory).startsWith(TESTED + ".");
     }
 
-    static void warnIfUntested(EntityManagerFactory factory) {
+    public static void warnIfUntested(EntityManagerFactory factory) {
         if (!isTested(factory)) {
             log.warn(
                     "Inlay is tested with Hibernate {} and found {}, so it saves by plain JPA: row by row, and with all"

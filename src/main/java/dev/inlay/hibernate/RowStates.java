@@ -16,7 +16,7 @@ import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /** What a row holds before and after a statement. The states in Hibernate's events can say less than that, or more. */
-final class RowStates {
+public final class RowStates {
 
     private RowStates() {}
 
@@ -26,7 +26,7 @@ final class RowStates {
      * @param known none for an enhanced entity that was changed without being loaded at all
      * @param next none if the row is deleted
      */
-    static @Nullable Object[] before(
+    public static @Nullable Object[] before(
             AbstractDatabaseOperationEvent event,
             @Nullable Object @Nullable [] known,
             @Nullable Object @Nullable [] next) {
@@ -43,18 +43,18 @@ final class RowStates {
     }
 
     /** Whether a row's state can be told without asking the database. */
-    static boolean isComplete(EntityPersister persister, @Nullable Object[] state) {
+    public static boolean isComplete(EntityPersister persister, @Nullable Object[] state) {
         return IntStream.range(0, state.length).noneMatch(i -> isMissing(persister.getAttributeMapping(i), state[i]));
     }
 
     /** The new state, with the old value wherever the statement had no column for the new one. */
-    static @Nullable Object[] after(PostUpdateEvent event, @Nullable Object[] before) {
+    public static @Nullable Object[] after(PostUpdateEvent event, @Nullable Object[] before) {
         @Nullable Object[] state = new Object[before.length];
         Arrays.setAll(state, i -> wasWritten(event, i) ? event.getState()[i] : before[i]);
         return state;
     }
 
-    static Map<String, @Nullable Object> byName(EntityPersister persister, @Nullable Object[] state) {
+    public static Map<String, @Nullable Object> byName(EntityPersister persister, @Nullable Object[] state) {
         Map<String, @Nullable Object> values = new HashMap<>();
         for (int i = 0; i < state.length; i++) {
             if (!isUnfetched(state[i])) {

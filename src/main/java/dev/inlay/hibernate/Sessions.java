@@ -37,7 +37,7 @@ public final class Sessions {
     }
 
     /** Not counting the empty instances that stand for the rows of enhanced entities. */
-    static long loadedEntities(Session session) {
+    public static long loadedEntities(Session session) {
         return Arrays.stream(session.unwrap(SessionImplementor.class)
                         .getPersistenceContextInternal()
                         .reentrantSafeEntityEntries())

@@ -1,6 +1,6 @@
 /**
- * All that Inlay takes from Hibernate's SPI and internals: the mapping, the events of a write, proxies, and the shortcuts
- * that {@link dev.inlay.hibernate.HibernateRelease} allows. It knows nothing else of Inlay, and shows no such type to it.
+ * With the packages below it, all that Inlay takes from Hibernate's SPI and internals. This one has sessions, queries, proxies and
+ * collections. None of them knows anything else of Inlay.
  */
 @NullMarked
 package dev.inlay.hibernate;

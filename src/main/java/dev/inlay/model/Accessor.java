@@ -1,7 +1,7 @@
 package dev.inlay.model;
 
-import dev.inlay.hibernate.EmbeddedType;
-import dev.inlay.hibernate.MappedProperty;
+import dev.inlay.hibernate.mapping.EmbeddedType;
+import dev.inlay.hibernate.mapping.MappedProperty;
 import dev.inlay.model.value.KeyType;
 import java.util.Arrays;
 import java.util.Collection;

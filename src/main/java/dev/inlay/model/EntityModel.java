@@ -1,6 +1,6 @@
 package dev.inlay.model;
 
-import dev.inlay.hibernate.MappedEntity;
+import dev.inlay.hibernate.mapping.MappedEntity;
 import dev.inlay.model.value.KeyType;
 import dev.inlay.model.value.Value;
 import java.lang.reflect.Modifier;

@@ -1,8 +1,8 @@
 package dev.inlay.model;
 
-import dev.inlay.hibernate.MappedAttribute;
-import dev.inlay.hibernate.MappedEntity;
-import dev.inlay.hibernate.MappedValue;
+import dev.inlay.hibernate.mapping.MappedAttribute;
+import dev.inlay.hibernate.mapping.MappedEntity;
+import dev.inlay.hibernate.mapping.MappedValue;
 import dev.inlay.model.value.ValueType;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.inlay.model;
 
-import dev.inlay.hibernate.MappedEntity;
-import dev.inlay.hibernate.MappedUnit;
+import dev.inlay.hibernate.mapping.MappedEntity;
+import dev.inlay.hibernate.mapping.MappedUnit;
 import dev.inlay.model.mapping.CascadingKeyReader;
 import dev.inlay.model.mapping.EntityReader;
 import dev.inlay.model.mapping.ReferrerFinder;

@@ -1,6 +1,6 @@
 package dev.inlay.write;
 
-import dev.inlay.hibernate.WriteListener;
+import dev.inlay.hibernate.write.WriteListener;
 import dev.inlay.read.limit.HeapReservation;
 import dev.inlay.read.sql.Queries;
 import dev.inlay.registry.Resource;

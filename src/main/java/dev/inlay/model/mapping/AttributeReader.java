@@ -1,8 +1,8 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedAttribute;
-import dev.inlay.hibernate.MappedColumn;
-import dev.inlay.hibernate.MappedValue;
+import dev.inlay.hibernate.mapping.MappedAttribute;
+import dev.inlay.hibernate.mapping.MappedColumn;
+import dev.inlay.hibernate.mapping.MappedValue;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.CollectionAttribute;

@@ -1,7 +1,7 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedAttribute;
-import dev.inlay.hibernate.MappedType;
+import dev.inlay.hibernate.mapping.MappedAttribute;
+import dev.inlay.hibernate.mapping.MappedType;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Model;

@@ -1,7 +1,7 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedTables;
-import dev.inlay.hibernate.MappedUnit;
+import dev.inlay.hibernate.mapping.MappedTables;
+import dev.inlay.hibernate.mapping.MappedUnit;
 import dev.inlay.model.CascadingKey;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Column;

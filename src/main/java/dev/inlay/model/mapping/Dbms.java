@@ -1,6 +1,6 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedUnit;
+import dev.inlay.hibernate.mapping.MappedUnit;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Locale;
 import org.hibernate.dialect.Dialect;

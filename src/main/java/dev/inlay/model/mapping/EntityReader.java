@@ -1,10 +1,10 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedAttribute;
-import dev.inlay.hibernate.MappedEntity;
-import dev.inlay.hibernate.MappedEntity.KeySource;
-import dev.inlay.hibernate.MappedTables;
-import dev.inlay.hibernate.MappedValue;
+import dev.inlay.hibernate.mapping.MappedAttribute;
+import dev.inlay.hibernate.mapping.MappedEntity;
+import dev.inlay.hibernate.mapping.MappedEntity.KeySource;
+import dev.inlay.hibernate.mapping.MappedTables;
+import dev.inlay.hibernate.mapping.MappedValue;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.Attribute;
 import dev.inlay.model.Element;

@@ -1,7 +1,7 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedEntity;
-import dev.inlay.hibernate.MappedUnit;
+import dev.inlay.hibernate.mapping.MappedEntity;
+import dev.inlay.hibernate.mapping.MappedUnit;
 import dev.inlay.model.CollectionAttribute;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;

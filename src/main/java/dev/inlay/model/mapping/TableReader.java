@@ -1,7 +1,7 @@
 package dev.inlay.model.mapping;
 
-import dev.inlay.hibernate.MappedColumn;
-import dev.inlay.hibernate.MappedUnit;
+import dev.inlay.hibernate.mapping.MappedColumn;
+import dev.inlay.hibernate.mapping.MappedUnit;
 import dev.inlay.model.Column;
 import dev.inlay.model.TableAutomation;
 import java.sql.Connection;

@@ -1,6 +1,6 @@
 package dev.inlay.model.value;
 
-import dev.inlay.hibernate.JdbcTimes;
+import dev.inlay.hibernate.mapping.JdbcTimes;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.mapping.AttributeValueTypes;
 import dev.inlay.text.Messages;

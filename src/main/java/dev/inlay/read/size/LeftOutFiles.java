@@ -1,7 +1,7 @@
 package dev.inlay.read.size;
 
-import dev.inlay.hibernate.FilelessQuery;
 import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.write.FilelessQuery;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.LargeValues.Reach;

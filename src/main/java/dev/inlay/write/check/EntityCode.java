@@ -2,7 +2,7 @@ package dev.inlay.write.check;
 
 import dev.inlay.Operation;
 import dev.inlay.declaration.Behaviour;
-import dev.inlay.hibernate.FilelessQuery;
+import dev.inlay.hibernate.write.FilelessQuery;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.ElementCollection;
 import dev.inlay.model.EntityModel;

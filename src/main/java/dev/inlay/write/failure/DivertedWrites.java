@@ -1,6 +1,6 @@
 package dev.inlay.write.failure;
 
-import dev.inlay.hibernate.WriteListener;
+import dev.inlay.hibernate.write.WriteListener;
 import dev.inlay.model.Column;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.Trigger;

@@ -1,7 +1,7 @@
 package dev.inlay.write.failure;
 
-import dev.inlay.hibernate.FlushRules;
 import dev.inlay.hibernate.NestedSession;
+import dev.inlay.hibernate.write.FlushRules;
 import dev.inlay.model.Trigger;
 import dev.inlay.read.limit.StatementTimeLimit;
 import dev.inlay.write.pipeline.SaveContext;

@@ -3,7 +3,7 @@ package dev.inlay.write.history;
 import dev.inlay.Operation;
 import dev.inlay.database.StoredStates;
 import dev.inlay.hibernate.Sessions;
-import dev.inlay.hibernate.WriteObserver;
+import dev.inlay.hibernate.write.WriteObserver;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.LargeValues.Reach;
 import dev.inlay.model.Model;

@@ -2,9 +2,9 @@ package dev.inlay.write.pipeline;
 
 import dev.inlay.hibernate.Expressions;
 import dev.inlay.hibernate.HibernateRelease;
-import dev.inlay.hibernate.PlainUpdates;
-import dev.inlay.hibernate.SharedRefresh;
-import dev.inlay.hibernate.WriteObserver;
+import dev.inlay.hibernate.write.PlainUpdates;
+import dev.inlay.hibernate.write.SharedRefresh;
+import dev.inlay.hibernate.write.WriteObserver;
 import dev.inlay.model.Accessor;
 import dev.inlay.model.EntityModel;
 import dev.inlay.model.LargeValues;

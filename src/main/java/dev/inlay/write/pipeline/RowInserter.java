@@ -1,7 +1,7 @@
 package dev.inlay.write.pipeline;
 
-import dev.inlay.hibernate.BatchedInserts;
 import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.write.BatchedInserts;
 import dev.inlay.registry.Inline;
 import dev.inlay.write.failure.DatabaseViolation;
 import dev.inlay.write.history.WriteJournal;

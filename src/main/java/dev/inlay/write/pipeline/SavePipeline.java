@@ -1,6 +1,6 @@
 package dev.inlay.write.pipeline;
 
-import dev.inlay.hibernate.WriteListener;
+import dev.inlay.hibernate.write.WriteListener;
 import dev.inlay.model.ReferenceAttribute;
 import dev.inlay.model.value.Key;
 import dev.inlay.read.Row;

@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.mapping;
 
 import java.util.ArrayList;
 import java.util.List;

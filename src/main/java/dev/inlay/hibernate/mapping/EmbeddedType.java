@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.mapping;
 
 import java.lang.reflect.Array;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.mapping;
 
+import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.Tenancy;
 import jakarta.persistence.EntityManagerFactory;
 import java.sql.Connection;
 import java.sql.SQLException;

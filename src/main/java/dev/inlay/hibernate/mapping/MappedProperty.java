@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.mapping;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;

@@ -1,5 +1,8 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.Proxies;
+import dev.inlay.hibernate.RowStates;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.RowStates;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.IdentityHashMap;

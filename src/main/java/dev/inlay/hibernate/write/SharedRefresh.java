@@ -1,5 +1,8 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.Expressions;
+import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.Sessions;
 import jakarta.persistence.criteria.CriteriaQuery;
 import java.util.List;
 import org.hibernate.CacheMode;

@@ -1,5 +1,8 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.CollectionLoads;
+import dev.inlay.hibernate.HibernateRelease;
+import dev.inlay.hibernate.Proxies;
 import jakarta.persistence.metamodel.Type;
 import java.util.ArrayList;
 import java.util.Arrays;

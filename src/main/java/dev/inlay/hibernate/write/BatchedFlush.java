@@ -1,5 +1,6 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.Expressions;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
 import java.sql.Connection;

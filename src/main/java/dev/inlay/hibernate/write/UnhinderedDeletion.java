@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
 import java.sql.SQLException;
 import java.util.regex.Pattern;

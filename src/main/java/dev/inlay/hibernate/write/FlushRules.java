@@ -1,5 +1,6 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.NestedSession;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.hibernate.Session;

@@ -1,6 +1,8 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
-import dev.inlay.hibernate.RemovedRows.Row;
+import dev.inlay.hibernate.Expressions;
+import dev.inlay.hibernate.RowStates;
+import dev.inlay.hibernate.write.RemovedRows.Row;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
 import jakarta.persistence.criteria.Root;

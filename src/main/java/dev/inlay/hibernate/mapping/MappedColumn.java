@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.mapping;
 
 /**
  * A column as the mapping describes it. The names are those of the SQL, with any quotes.

@@ -1,4 +1,4 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
 import java.util.Collection;
 import java.util.Map;

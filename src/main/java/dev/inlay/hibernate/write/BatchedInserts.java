@@ -1,5 +1,6 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
+import dev.inlay.hibernate.HibernateRelease;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;

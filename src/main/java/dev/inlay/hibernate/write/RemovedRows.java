@@ -1,7 +1,8 @@
-package dev.inlay.hibernate;
+package dev.inlay.hibernate.write;
 
 import static org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer.UNFETCHED_PROPERTY;
 
+import dev.inlay.hibernate.Sessions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
